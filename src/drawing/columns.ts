@@ -1,0 +1,94 @@
+import type { Box } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
+import { resized, type NumberArray } from './arrays';
+import { KIND_CODE, KINDS, type Geometry } from './kinds';
+import { InputError, requireFinite } from './limits';
+import type { Shape, ShapeInfo } from './shape';
+import type { Style } from './style';
+import type { Tables } from './tables';
+
+export const HIDDEN = 1;
+export const LOCKED = 2;
+
+/** What a shape is, one typed array for each part. Item i of each belongs to the same shape. */
+export interface ShapeColumns {
+  /** Index into `KINDS`. */
+  kind: Uint8Array;
+  /** `HIDDEN` and `LOCKED`. */
+  flags: Uint8Array;
+  /** A `Matrix` each. */
+  transform: Float64Array;
+  /** Four numbers each, which the kind explains, as it does `detail`. */
+  frame: Float64Array;
+  detail: Uint32Array;
+  /** Index of a `Style` in the value table. */
+  style: Uint32Array;
+  /** Index of a `ShapeInfo` in the value table. */
+  info: Uint32Array;
+}
+
+export type ShapeColumn = keyof ShapeColumns;
+
+/** How many numbers a shape has in each column. */
+export const COLUMN_WIDTH = { kind: 1, flags: 1, transform: 6, frame: 4, detail: 1, style: 1, info: 1 } as const;
+export const SHAPE_COLUMNS = Object.keys(COLUMN_WIDTH) as readonly ShapeColumn[];
+
+export function shapeColumns(count: number): ShapeColumns {
+  return {
+    kind: new Uint8Array(count),
+    flags: new Uint8Array(count),
+    transform: new Float64Array(count * 6),
+    frame: new Float64Array(count * 4),
+    detail: new Uint32Array(count),
+    style: new Uint32Array(count),
+    info: new Uint32Array(count),
+  };
+}
+
+/** Replaces every array of `columns`, which has room for `from` items, by one with room for `to`. */
+export function resizeColumns(columns: object, from: number, to: number): void {
+  const arrays = columns as Record<string, NumberArray>;
+  for (const [name, array] of Object.entries(arrays)) arrays[name] = resized(array, (array.length / from) * to);
+}
+
+export function matrixAt(transform: Float64Array, item: number): Matrix {
+  const i = item * 6;
+  return [transform[i], transform[i + 1], transform[i + 2], transform[i + 3], transform[i + 4], transform[i + 5]];
+}
+
+export function boxIn(boxes: Float64Array, item: number): Box {
+  const i = item * 4;
+  return { left: boxes[i], top: boxes[i + 1], right: boxes[i + 2], bottom: boxes[i + 3] };
+}
+
+export function geometryAt({ kind, frame, detail }: ShapeColumns, item: number, tables: Tables): Geometry {
+  const i = item * 4;
+  return KINDS[kind[item]].unpack(frame[i], frame[i + 1], frame[i + 2], frame[i + 3], detail[item], tables);
+}
+
+export function readShape(columns: ShapeColumns, item: number, tables: Tables): Required<Shape> {
+  return {
+    geometry: geometryAt(columns, item, tables),
+    transform: matrixAt(columns.transform, item),
+    style: tables.values.get<Style>(columns.style[item]),
+    info: tables.values.get<ShapeInfo>(columns.info[item]),
+    hidden: (columns.flags[item] & HIDDEN) !== 0,
+    locked: (columns.flags[item] & LOCKED) !== 0,
+  };
+}
+
+export function writeShape(columns: ShapeColumns, item: number, tables: Tables, shape: Shape): void {
+  const code = KIND_CODE[shape.geometry.kind];
+  if (typeof code !== 'number') throw new InputError(`"${shape.geometry.kind}" is not a kind of shape.`);
+  const packed = KINDS[code].pack(shape.geometry, tables);
+  const transform = shape.transform ?? [1, 0, 0, 1, 0, 0];
+  requireFinite(packed, 'A coordinate');
+  requireFinite(transform, 'A transform');
+  columns.kind[item] = code;
+  columns.flags[item] = (shape.hidden ? HIDDEN : 0) | (shape.locked ? LOCKED : 0);
+  for (let i = 0; i < 6; i++) columns.transform[item * 6 + i] = transform[i];
+  for (let i = 0; i < 4; i++) columns.frame[item * 4 + i] = packed[i];
+  columns.detail[item] = packed[4];
+  columns.style[item] = tables.values.add(shape.style);
+  columns.info[item] = tables.values.add(shape.info);
+}

@@ -1,0 +1,229 @@
+import { boxAt, boxBetween, isEmpty, type Box } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
+import { gather, scatter, withRoom } from './arrays';
+import { emptyBatch, type Batch, type DrawingData } from './batch';
+import { BoundsKeeper } from './bounds-keeper';
+import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './columns';
+import { KIND_CODE, type Geometry } from './kinds';
+import { InputError } from './limits';
+import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
+import { SpatialIndex, type PackedRows } from './spatial-index';
+import type { Style } from './style';
+import { Tables } from './tables';
+import { Tree } from './tree';
+import { NONE, ROOT, World, type Row } from './world';
+
+/** What takes a large drawing long to work out, for the shapes of a `DrawingData`. A worker can do it beforehand. */
+export interface Measurements {
+  readonly bounds: Float64Array;
+  readonly reach: Float32Array;
+  readonly index?: PackedRows;
+}
+
+/**
+ * A page and a tree of shapes. Methods that take a `ShapeId` are for everyone; those that take a `Row` are for loops
+ * that cannot afford a look-up. Only steps (see `commands/step.ts`) call the methods that change it.
+ */
+export class Drawing {
+  readonly world = new World();
+  readonly columns = this.world.columns;
+  readonly tables = new Tables();
+  readonly tree = new Tree(this.world);
+  private readonly index = new SpatialIndex(this.world);
+  readonly keeper = new BoundsKeeper(this.columns, this.tables, this.tree, this.index);
+
+  page: Page = DEFAULT_PAGE;
+  /** Shapes, not counting groups. */
+  count = 0;
+  nextId = 1;
+  /** Goes up with every step, so that whatever was worked out from the drawing can tell that it is out of date. */
+  version = 0;
+  private rowOfId = Uint32Array.of(ROOT);
+
+  static from(data: DrawingData, measured?: Measurements): Drawing {
+    const drawing = new Drawing();
+    drawing.page = data.page;
+    drawing.tables.append(data.tables);
+    if (measured) {
+      const first = drawing.world.size;
+      drawing.attach(data.shapes);
+      drawing.columns.bounds.set(measured.bounds, first * 4);
+      drawing.columns.reach.set(measured.reach, first);
+      if (measured.index) drawing.index.adopt(measured.index);
+    } else {
+      drawing.insert(data.shapes);
+    }
+    drawing.nextId = Math.max(drawing.nextId, data.nextId);
+    return drawing;
+  }
+
+  static measure(data: DrawingData): Measurements {
+    const { keeper, columns, index, world } = Drawing.from(data);
+    const first = world.size - data.shapes.id.length;
+    keeper.refresh();
+    return {
+      bounds: columns.bounds.slice(first * 4, world.size * 4),
+      reach: columns.reach.slice(first, world.size),
+      index: index.pack(),
+    };
+  }
+
+  toData(): DrawingData {
+    const shapes = this.extract(this.tree.children(ROOT));
+    return { page: this.page, shapes, tables: this.tables.since(), nextId: this.nextId };
+  }
+
+  has(id: ShapeId): boolean {
+    return Number.isInteger(id) && this.rowOfId[id] > NONE;
+  }
+
+  /** Back to front; the top level without a parent. */
+  children(parent: ShapeId = ROOT_ID): ShapeId[] {
+    return this.tree.children(this.rowOf(parent)).map((row) => this.idOf(row));
+  }
+
+  /** The tight box on the page. A group with nothing to show is a point at its origin. */
+  bounds(id: ShapeId): Box {
+    const row = this.rowOf(id);
+    const box = this.boundsAt(row);
+    if (!isEmpty(box)) return box;
+    const [, , , , x, y] = this.pageMatrix(row);
+    return boxBetween({ x, y }, { x, y });
+  }
+
+  /** A shape with everything in it, as plain data. */
+  figure(id: ShapeId): Figure {
+    const row = this.rowOf(id);
+    const shape = this.shapeAt(row);
+    return this.isGroup(row) ? { ...shape, children: this.children(id).map((child) => this.figure(child)) } : shape;
+  }
+
+  get pageBox(): Box {
+    return boxAt(0, 0, this.page.width, this.page.height);
+  }
+
+  rowOf(id: ShapeId): Row {
+    if (!this.has(id)) throw new InputError(`The drawing has no shape with the id ${String(id)}.`);
+    return this.rowOfId[id];
+  }
+
+  rowsOf(ids: ArrayLike<number>): Uint32Array {
+    const rows = new Uint32Array(ids.length);
+    for (let i = 0; i < rows.length; i++) rows[i] = this.rowOf(ids[i] as ShapeId);
+    return rows;
+  }
+
+  idOf(row: Row): ShapeId {
+    return this.columns.id[row] as ShapeId;
+  }
+
+  isGroup(row: Row): boolean {
+    return this.columns.kind[row] === KIND_CODE.group;
+  }
+
+  shapeAt(row: Row): Required<Shape> {
+    return readShape(this.columns, row, this.tables);
+  }
+
+  geometryAt(row: Row): Geometry {
+    return geometryAt(this.columns, row, this.tables);
+  }
+
+  styleAt(row: Row): Style {
+    return this.tables.values.get<Style>(this.columns.style[row]);
+  }
+
+  infoAt(row: Row): ShapeInfo {
+    return this.tables.values.get<ShapeInfo>(this.columns.info[row]);
+  }
+
+  /** Empty for a group with nothing to show. */
+  boundsAt(row: Row): Box {
+    this.refreshFor(row);
+    return boxIn(this.columns.bounds, row);
+  }
+
+  /** A box that holds all the paint of `row`. */
+  inkAt(row: Row): Box {
+    this.refreshFor(row);
+    return this.keeper.ink(row);
+  }
+
+  /** From the coordinates of `row` to the page's. */
+  pageMatrix(row: Row): Matrix {
+    return this.keeper.pageMatrix(row);
+  }
+
+  /** Visits each shape and group whose paint may touch `box`, hidden ones too, in no special order. */
+  search(box: Box, visit: (row: Row) => void): void {
+    this.keeper.refresh();
+    this.index.search(box, visit);
+  }
+
+  /** What `search` finds, in painting order. */
+  rowsIn(box: Box): Row[] {
+    return this.tree.inPaintingOrder((add) => this.search(box, add));
+  }
+
+  /** A copy of the subtrees at `tops`, which are in painting order and not inside one another. */
+  extract(tops: Iterable<Row>): Batch {
+    const { columns } = this;
+    const rows: Row[] = [];
+    for (const top of tops) this.tree.walk(top, (row) => rows.push(row));
+    const batch = emptyBatch(0);
+    for (const name of SHAPE_COLUMNS) Object.assign(batch, { [name]: gather(columns[name], rows, COLUMN_WIDTH[name]) });
+    batch.id = gather(columns.id, rows);
+    batch.parent = gather(columns.id, gather(columns.parent, rows));
+    batch.behind = gather(columns.id, gather(columns.previous, rows));
+    return batch;
+  }
+
+  insert(batch: Batch): void {
+    for (const row of this.attach(batch)) this.keeper.arrive(row);
+  }
+
+  remove(batch: Batch): void {
+    const { parent, id } = this.columns;
+    // Bounds that still wait to be measured are the last chance to learn which part of the picture changes.
+    this.keeper.refresh();
+    for (const row of this.rowsOf(batch.id)) {
+      const isTop = parent[row] === ROOT || parent[parent[row]] !== NONE;
+      if (isTop) {
+        this.keeper.leave(row);
+        this.tree.unlink(row);
+      }
+      if (!this.isGroup(row)) this.count--;
+      this.rowOfId[id[row]] = NONE;
+      this.index.remove(row);
+      this.world.release(row);
+    }
+  }
+
+  /** Returns the rows whose parents were in the drawing before. */
+  private attach(batch: Batch): Row[] {
+    const rows = this.world.allocate(batch.id.length);
+    const { columns } = this;
+    for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
+    for (const id of batch.id) if (id >= this.nextId) this.nextId = id + 1;
+    const rowOfId = (this.rowOfId = withRoom(this.rowOfId, this.nextId));
+    const tops: Row[] = [];
+    const open: Row[] = [];
+    rows.forEach((row, i) => {
+      const parent = rowOfId[batch.parent[i]];
+      rowOfId[batch.id[i]] = row;
+      columns.id[row] = batch.id[i];
+      columns.firstChild[row] = columns.lastChild[row] = NONE;
+      this.tree.link(row, parent, batch.behind[i] && rowOfId[batch.behind[i]]);
+      while (open.length > 0 && open[open.length - 1] !== parent) open.pop();
+      if (open.length === 0) tops.push(row);
+      if (this.isGroup(row)) open.push(row);
+      else this.count++;
+    });
+    return tops;
+  }
+
+  private refreshFor(row: Row): void {
+    if (row === ROOT) this.keeper.refreshRoot();
+    else this.keeper.refresh();
+  }
+}

@@ -1,0 +1,29 @@
+import type { Box } from '../../geometry/box';
+import type { Matrix, Point } from '../../geometry/matrix';
+import type { Path } from '../../geometry/path';
+import type { Tables } from '../tables';
+
+/** A geometry as the columns hold it: four numbers (the frame), and an index into a shared table (the detail). */
+export type Packed = readonly [number, number, number, number, detail: number];
+
+/** Everything that differs between kinds of shape. */
+export interface Kind<G> {
+  /** Which table the detail points into. */
+  readonly detail: 'lists' | 'values';
+  pack(geometry: G, tables: Tables): Packed;
+  unpack(a: number, b: number, c: number, d: number, detail: number, tables: Tables): G;
+  /** What is filled and stroked; for text and images, what a click can hit. */
+  outline(geometry: G): Path;
+  /** The point that Align to Grid puts on the grid. */
+  anchor(geometry: G): Point;
+  /** The tight box after `matrix`, where the kind knows a quicker way than measuring its outline. */
+  bounds?(geometry: G, matrix: Matrix): Box;
+  /** The frame is the shape's own tight box (left, top, right, bottom), which saves measuring it again. */
+  readonly framedByBox?: true;
+  /** How far paint may reach beyond the outline, strokes aside. */
+  overhang?(geometry: G): number;
+}
+
+export function packBox(box: Box, detail: number): Packed {
+  return box.left <= box.right ? [box.left, box.top, box.right, box.bottom, detail] : [0, 0, 0, 0, detail];
+}

@@ -1,0 +1,16 @@
+import { pathBounds, type Path } from '../../geometry/path';
+import { packBox, type Kind } from './kind';
+
+export interface PathShape {
+  readonly kind: 'path';
+  readonly path: Path;
+}
+
+export const path: Kind<PathShape> = {
+  detail: 'lists',
+  framedByBox: true,
+  pack: ({ path }, tables) => packBox(pathBounds(path), tables.lists.add(path)),
+  unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind: 'path', path: tables.lists.get(detail) }),
+  outline: ({ path }) => path,
+  anchor: ({ path }) => ({ x: path[1] ?? 0, y: path[2] ?? 0 }),
+};

@@ -1,0 +1,29 @@
+/** What a drawing may hold. Input past a limit is refused by name. */
+export const LIMITS = {
+  fileBytes: 2_000_000_000,
+  /** Shapes and groups together. */
+  shapes: 10_000_000,
+  nesting: 256,
+  /** The largest distance from the origin, in pixels. */
+  coordinate: 1e12,
+} as const;
+
+/** A fault in what the user gave, with a message written for them. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+export function limitError(what: string, limit: number): InputError {
+  return new InputError(`${what} is over Plumbdraw's limit of ${limit.toLocaleString('en')}.`);
+}
+
+export function requireFinite(values: ArrayLike<number>, what: string): void {
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) throw new InputError(`${what} must be a finite number, not ${values[i]}.`);
+  }
+}
+
+/** The message of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,47 @@
+import type { Matrix } from '../geometry/matrix';
+import type { Unit } from '../geometry/units';
+import type { Geometry } from './kinds';
+import type { Style } from './style';
+
+/** Names a shape or group for as long as its drawing lives, through any undo and redo. Treat it as opaque. */
+export type ShapeId = number & { readonly __brand: 'ShapeId' };
+
+/** The group that holds a drawing's top level. */
+export const ROOT_ID = 0 as ShapeId;
+
+/** One shape or group as plain data, without its children. */
+export interface Shape {
+  readonly geometry: Geometry;
+  /** From the shape's coordinates to its parent's. */
+  readonly transform?: Matrix;
+  readonly style?: Style;
+  readonly info?: ShapeInfo;
+  readonly hidden?: boolean;
+  readonly locked?: boolean;
+}
+
+/** A shape with its children, back to front: what is added to a drawing, and what clips and patterns are made of. */
+export interface Figure extends Shape {
+  readonly children?: readonly Figure[];
+}
+
+/** What a file says about a shape that does not show in the picture. */
+export interface ShapeInfo {
+  /** The shape's id in the file that it came from. */
+  readonly name?: string;
+  readonly label?: string;
+  readonly title?: string;
+  readonly link?: string;
+  /** A layer is a group that clicks reach through. */
+  readonly layer?: true;
+}
+
+/** The sheet, whose top left corner is the origin. Lengths are CSS pixels; `unit` is how people read them. */
+export interface Page {
+  readonly width: number;
+  readonly height: number;
+  readonly unit: Unit;
+}
+
+/** A4, landscape. */
+export const DEFAULT_PAGE: Page = { width: (297 * 96) / 25.4, height: (210 * 96) / 25.4, unit: 'px' };

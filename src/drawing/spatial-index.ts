@@ -1,0 +1,123 @@
+import Flatbush from 'flatbush';
+import type { Box } from '../geometry/box';
+import { withRoom } from './arrays';
+import type { Row, World } from './world';
+
+/** A packed R-tree, and the row that each of its items stands for. */
+export interface PackedRows {
+  readonly tree: ArrayBuffer;
+  readonly rows: Uint32Array;
+}
+
+interface Tier {
+  readonly tree: Flatbush;
+  readonly rows: Uint32Array;
+}
+
+/** Where a row's current box is. Entries that it left behind in other tiers are passed over. */
+const ABSENT = 0;
+const SETTLED = 1;
+const CHANGED = 2;
+const LOOSE = 3;
+
+const MOST_LOOSE = 1024;
+
+/**
+ * Finds shapes and groups by the box that their paint covers.
+ *
+ * Packed trees cannot be edited, so there are three tiers: a large tree of settled rows, a smaller one of rows that
+ * changed since, and a short list of the latest changes. Each is folded into the next when it outgrows its purpose.
+ */
+export class SpatialIndex {
+  private home = new Uint8Array(0);
+  private settled?: Tier;
+  private changed?: Tier;
+  private loose: Row[] = [];
+
+  constructor(private readonly world: World) {}
+
+  /** Call when the bounds of `row` have changed. */
+  update(row: Row): void {
+    if (row >= this.home.length) this.home = withRoom(this.home, this.world.columns.id.length);
+    if (this.home[row] === LOOSE) return;
+    this.home[row] = LOOSE;
+    this.loose.push(row);
+  }
+
+  remove(row: Row): void {
+    // A loose row stays listed, and is passed over while it is free.
+    if (this.home[row] !== LOOSE) this.home[row] = ABSENT;
+  }
+
+  /** Visits each row whose paint may touch `box`, once, in no special order. */
+  search(box: Box, visit: (row: Row) => void): void {
+    if (this.loose.length > MOST_LOOSE) this.fold();
+    this.searchTier(this.settled, SETTLED, box, visit);
+    this.searchTier(this.changed, CHANGED, box, visit);
+    const { bounds, reach, parent } = this.world.columns;
+    for (const row of this.loose) {
+      const [i, spill] = [row * 4, reach[row]];
+      if (bounds[i] - spill > box.right || bounds[i + 2] + spill < box.left) continue;
+      if (bounds[i + 1] - spill > box.bottom || bounds[i + 3] + spill < box.top) continue;
+      if (parent[row]) visit(row);
+    }
+  }
+
+  /** The whole index as one tree, which a copy of the drawing can `adopt` instead of building its own. */
+  pack(): PackedRows | undefined {
+    if (this.loose.length > 0 || this.changed) this.fold(true);
+    return this.settled && { tree: this.settled.tree.data as ArrayBuffer, rows: this.settled.rows };
+  }
+
+  adopt({ tree, rows }: PackedRows): void {
+    this.home = new Uint8Array(this.world.columns.id.length);
+    for (const row of rows) this.home[row] = SETTLED;
+    this.settled = { tree: Flatbush.from(tree), rows };
+  }
+
+  private searchTier(tier: Tier | undefined, name: number, box: Box, visit: (row: Row) => void): void {
+    if (!tier) return;
+    const { home } = this;
+    const { rows } = tier;
+    tier.tree.search(box.left, box.top, box.right, box.bottom, (item) => {
+      if (home[rows[item]] === name) visit(rows[item]);
+      return false;
+    });
+  }
+
+  private fold(whole = false): void {
+    const rows = this.loose;
+    const keep = (tier: Tier | undefined, name: number): void => {
+      for (const row of tier?.rows ?? []) if (this.home[row] === name) rows.push(row);
+    };
+    keep(this.changed, CHANGED);
+    this.loose = [];
+    if (whole || rows.length * 2 > (this.settled?.rows.length ?? 0)) {
+      keep(this.settled, SETTLED);
+      this.settled = this.build(rows, SETTLED);
+      this.changed = undefined;
+    } else {
+      this.changed = this.build(rows, CHANGED);
+    }
+  }
+
+  private build(candidates: Row[], name: number): Tier | undefined {
+    const { bounds, reach, parent } = this.world.columns;
+    const rows = new Uint32Array(candidates.length);
+    let count = 0;
+    for (const row of candidates) {
+      const present = parent[row] && bounds[row * 4] <= bounds[row * 4 + 2];
+      this.home[row] = present ? name : ABSENT;
+      if (present) rows[count++] = row;
+    }
+    if (count === 0) return undefined;
+    const tree = new Flatbush(count);
+    for (let item = 0; item < count; item++) {
+      const i = rows[item] * 4;
+      const spill = reach[rows[item]];
+      tree.add(bounds[i] - spill, bounds[i + 1] - spill, bounds[i + 2] + spill, bounds[i + 3] + spill);
+    }
+    tree.finish();
+    return { tree, rows: rows.subarray(0, count) };
+  }
+}

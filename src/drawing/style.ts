@@ -1,0 +1,115 @@
+/**
+ * How a shape looks. Styles are immutable plain data with nothing left to inherit: a group's style holds only effects.
+ * All lengths are in the shape's own coordinates, so a style travels with the shape's transform.
+ * An object with a `type` field is stored once however many styles hold it (see `ValueTable`).
+ */
+import type { Box } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
+import type { Figure } from './shape';
+
+/** `#rrggbb` or `#rrggbbaa`, in sRGB. */
+export type Color = string;
+
+export type Paint = Color | Gradient | Pattern;
+
+export interface Style extends Effects {
+  readonly fill?: Paint;
+  readonly fillOpacity?: number;
+  readonly fillRule?: 'evenodd';
+  readonly stroke?: Paint;
+  readonly strokeOpacity?: number;
+  /** 1 if absent. 0 is a hairline: one device pixel at every zoom. */
+  readonly strokeWidth?: number;
+  /** The width and dashes are in page units, whatever the shape's transform. */
+  readonly nonScalingStroke?: true;
+  readonly lineCap?: 'round' | 'square';
+  readonly lineJoin?: 'round' | 'bevel';
+  /** 4 if absent. */
+  readonly miterLimit?: number;
+  readonly dash?: readonly number[];
+  readonly dashOffset?: number;
+  /** Fill, stroke, markers if absent. */
+  readonly paintOrder?: readonly ('fill' | 'stroke' | 'markers')[];
+  readonly markerStart?: Marker;
+  readonly markerMid?: Marker;
+  readonly markerEnd?: Marker;
+}
+
+/** What applies to a shape or group as a whole, once it has been painted. */
+export interface Effects {
+  readonly opacity?: number;
+  /** A CSS blend mode other than `normal`. */
+  readonly blend?: string;
+  readonly clip?: Clip;
+  readonly mask?: Mask;
+}
+
+export type Gradient = LinearGradient | RadialGradient;
+
+interface GradientBase {
+  /** From the gradient's coordinates to the shape's. */
+  readonly transform: Matrix;
+  readonly stops: readonly { readonly offset: number; readonly color: Color }[];
+  readonly spread?: 'reflect' | 'repeat';
+}
+
+export interface LinearGradient extends GradientBase {
+  readonly type: 'linear';
+  readonly x1: number;
+  readonly y1: number;
+  readonly x2: number;
+  readonly y2: number;
+}
+
+/** Runs from the focal circle (`fx`, `fy`, `fr`) to the outer one. */
+export interface RadialGradient extends GradientBase {
+  readonly type: 'radial';
+  readonly cx: number;
+  readonly cy: number;
+  readonly r: number;
+  readonly fx: number;
+  readonly fy: number;
+  readonly fr: number;
+}
+
+/** `content`, cut to `tile` and repeated. Both are in the pattern's coordinates, which `transform` takes to the shape's. */
+export interface Pattern {
+  readonly type: 'pattern';
+  readonly transform: Matrix;
+  readonly tile: Box;
+  readonly content: readonly Figure[];
+}
+
+/** Shows what lies inside any of the figures' outlines (by their `fillRule`), and inside `clip` too. */
+export interface Clip {
+  readonly type: 'clip';
+  readonly content: readonly Figure[];
+  readonly clip?: Clip;
+}
+
+/** Shows what lies in `region`, as strongly as `content` is bright there (or opaque, with `alpha`). */
+export interface Mask {
+  readonly type: 'mask';
+  readonly region: Box;
+  readonly content: readonly Figure[];
+  readonly alpha?: true;
+}
+
+/** Drawn at a path's vertices, such as an arrowhead. The vertex is the origin of `content`. */
+export interface Marker {
+  readonly type: 'marker';
+  readonly content: readonly Figure[];
+  /** Degrees, or along the path. */
+  readonly orient: number | 'auto' | 'auto-start-reverse';
+  readonly scalesWithStroke?: true;
+}
+
+export const NO_STYLE: Style = {};
+
+export function strokeWidthOf(style: Style): number {
+  return style.stroke === undefined ? 0 : (style.strokeWidth ?? 1);
+}
+
+export function hasEffects(style: Effects): boolean {
+  return style.opacity !== undefined || !!(style.blend ?? style.clip ?? style.mask);
+}

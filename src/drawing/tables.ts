@@ -1,0 +1,156 @@
+/**
+ * What shapes share: paths, styles, text and images, each stored once and named by its index.
+ * Tables only grow, so an index in a step stays good for ever; saving a file drops the entries that nothing uses.
+ */
+import { withRoom } from './arrays';
+import { requireFinite } from './limits';
+
+/** A run of table entries, as sent to a worker or stored. */
+export interface TableData {
+  readonly numbers: Float64Array;
+  /** Where each list ends in `numbers`. */
+  readonly listEnds: Uint32Array;
+  /** JSON, in which `{"$": n}` stands for value n and `{"#": n}` for list n. A value refers only to earlier ones. */
+  readonly values: readonly string[];
+}
+
+/** How far each table had grown at some moment. */
+export interface TableMark {
+  readonly lists: number;
+  readonly values: number;
+}
+
+/** Lists of numbers in one buffer. List 0 is empty. */
+export class ListTable {
+  private numbers = new Float64Array(0);
+  private ends = new Uint32Array(1);
+  private readonly byHash = new Map<number, number>();
+  size = 1;
+
+  get(index: number): Float64Array {
+    return this.numbers.subarray(index === 0 ? 0 : this.ends[index - 1], this.ends[index]);
+  }
+
+  add(list: Float64Array): number {
+    if (list.length === 0) return 0;
+    const hash = hashOf(list);
+    const twin = this.byHash.get(hash);
+    if (twin !== undefined && sameNumbers(this.get(twin), list)) return twin;
+    requireFinite(list, 'A coordinate');
+    this.append(list, [list.length]);
+    this.byHash.set(hash, this.size - 1);
+    return this.size - 1;
+  }
+
+  append(numbers: Float64Array, ends: ArrayLike<number>): void {
+    const used = this.ends[this.size - 1];
+    this.numbers = withRoom(this.numbers, used + numbers.length);
+    this.numbers.set(numbers, used);
+    this.ends = withRoom(this.ends, this.size + ends.length);
+    for (let i = 0; i < ends.length; i++) this.ends[this.size++] = used + ends[i];
+  }
+
+  since(size: number): Pick<TableData, 'numbers' | 'listEnds'> {
+    const start = this.ends[size - 1];
+    return {
+      numbers: this.numbers.slice(start, this.ends[this.size - 1]),
+      listEnds: this.ends.slice(size, this.size).map((end) => end - start),
+    };
+  }
+}
+
+function hashOf(list: Float64Array): number {
+  let hash = list.length;
+  for (let i = 0; i < list.length; i++) hash = Math.imul(hash ^ (list[i] * 65521), 0x9e3779b1) ^ (hash >>> 15);
+  return hash >> 2; // Small enough for a map key that needs no allocation.
+}
+
+function sameNumbers(a: Float64Array, b: Float64Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/**
+ * Immutable plain objects, kept as JSON and parsed on first use. Value 0 is `{}`.
+ * A nested object with a `type` field, or a nested `Float64Array`, gets an entry of its own and so is shared too.
+ */
+export class ValueTable {
+  private readonly texts: string[] = ['{}'];
+  private readonly parsed: (object | undefined)[] = [undefined];
+  private readonly byText = new Map<string, number>([['{}', 0]]);
+  private readonly byIdentity = new WeakMap<object, number>();
+
+  constructor(private readonly lists: ListTable) {}
+
+  get size(): number {
+    return this.texts.length;
+  }
+
+  get<T extends object>(index: number): T {
+    return (this.parsed[index] ?? this.parse(index)) as T;
+  }
+
+  add(value: object | undefined): number {
+    if (value === undefined) return 0;
+    let index = this.byIdentity.get(value);
+    if (index !== undefined) return index;
+    const text = JSON.stringify(value, (_key, part: unknown) => (part === value ? part : this.encode(part)));
+    index = this.byText.get(text);
+    if (index === undefined) {
+      index = this.size;
+      this.append([text]);
+      this.byText.set(text, index);
+    }
+    this.byIdentity.set(value, index);
+    return index;
+  }
+
+  append(texts: readonly string[]): void {
+    for (const text of texts) {
+      this.texts.push(text);
+      this.parsed.push(undefined);
+    }
+  }
+
+  since(size: number): string[] {
+    return this.texts.slice(size);
+  }
+
+  private encode(part: unknown): unknown {
+    if (typeof part === 'number') requireFinite([part], 'A length');
+    if (part instanceof Float64Array) return { '#': this.lists.add(part) };
+    return typeof part === 'object' && part !== null && 'type' in part ? { $: this.add(part) } : part;
+  }
+
+  private parse(index: number): object {
+    const text = this.texts[index];
+    const decode = (_key: string, part: { $?: number; '#'?: number } | null): unknown => {
+      if (part?.$ !== undefined) return this.get(part.$);
+      return part?.['#'] === undefined ? part : this.lists.get(part['#']);
+    };
+    const value = JSON.parse(text, /"[$#]"/.test(text) ? decode : undefined) as object;
+    this.parsed[index] = value;
+    this.byIdentity.set(value, index);
+    return value;
+  }
+}
+
+export class Tables {
+  readonly lists = new ListTable();
+  readonly values = new ValueTable(this.lists);
+
+  mark(): TableMark {
+    return { lists: this.lists.size, values: this.values.size };
+  }
+
+  /** The entries added after `mark`; without one, all but the two entries numbered 0. */
+  since(mark: TableMark = { lists: 1, values: 1 }): TableData {
+    return { ...this.lists.since(mark.lists), values: this.values.since(mark.values) };
+  }
+
+  append(data: TableData): void {
+    this.lists.append(data.numbers, data.listEnds);
+    this.values.append(data.values);
+  }
+}

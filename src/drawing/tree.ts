@@ -1,0 +1,111 @@
+import { withRoom } from './arrays';
+import { Bitset } from './bitset';
+import { NONE, ROOT, type Columns, type Row, type World } from './world';
+
+/** Groups and stacking order. Siblings form a linked list, so that restacking costs the same in any drawing. */
+export class Tree {
+  private readonly columns: Columns;
+  private rankOfRow = new Uint32Array(0);
+  private rowOfRank = new Uint32Array(0);
+  private ranked = false;
+  private readonly sorter = new Bitset();
+
+  constructor(private readonly world: World) {
+    this.columns = world.columns;
+  }
+
+  /** Puts a loose row into `parent`, just in front of `behind` (`NONE` for the very back). */
+  link(row: Row, parent: Row, behind: Row): void {
+    const { firstChild, lastChild, previous, next } = this.columns;
+    const inFront = behind === NONE ? firstChild[parent] : next[behind];
+    this.columns.parent[row] = parent;
+    previous[row] = behind;
+    next[row] = inFront;
+    if (behind === NONE) firstChild[parent] = row;
+    else next[behind] = row;
+    if (inFront === NONE) lastChild[parent] = row;
+    else previous[inFront] = row;
+    this.ranked = false;
+  }
+
+  unlink(row: Row): void {
+    const { parent, firstChild, lastChild, previous, next } = this.columns;
+    if (previous[row] === NONE) firstChild[parent[row]] = next[row];
+    else next[previous[row]] = next[row];
+    if (next[row] === NONE) lastChild[parent[row]] = previous[row];
+    else previous[next[row]] = previous[row];
+  }
+
+  /** Back to front. */
+  children(group: Row): Row[] {
+    const { firstChild, next } = this.columns;
+    const rows: Row[] = [];
+    for (let row = firstChild[group]; row !== NONE; row = next[row]) rows.push(row);
+    return rows;
+  }
+
+  /** Visits `top` and everything in it, in painting order. */
+  walk(top: Row, visit: (row: Row) => void): void {
+    const { parent, firstChild, next } = this.columns;
+    for (let row = top; ;) {
+      visit(row);
+      if (firstChild[row] !== NONE) {
+        row = firstChild[row];
+        continue;
+      }
+      while (row !== top && next[row] === NONE) row = parent[row];
+      if (row === top) return;
+      row = next[row];
+    }
+  }
+
+  /** Whether `row` is `group` or lies anywhere inside it. */
+  isWithin(row: Row, group: Row): boolean {
+    const { parent } = this.columns;
+    while (row !== group && row !== NONE) row = parent[row];
+    return row === group;
+  }
+
+  /** Whether `row` or a group around it has one of `flags`. */
+  inherits(row: Row, flags: number): boolean {
+    const { columns } = this;
+    for (; row !== NONE; row = columns.parent[row]) if (columns.flags[row] & flags) return true;
+    return false;
+  }
+
+  /** 0 for the root. */
+  depth(row: Row): number {
+    let depth = 0;
+    for (; row !== ROOT; row = this.columns.parent[row]) depth++;
+    return depth;
+  }
+
+  /** The rows that `collect` adds, each once, in painting order: a group, then its members, back to front. */
+  inPaintingOrder(collect: (add: (row: Row) => void) => void): Row[] {
+    this.rank();
+    const { sorter, rankOfRow, rowOfRank } = this;
+    const rows: Row[] = [];
+    sorter.clear();
+    collect((row) => sorter.add(rankOfRow[row]));
+    sorter.forEach((rank) => rows.push(rowOfRank[rank]));
+    return rows;
+  }
+
+  sorted(rows: Iterable<Row>): Row[] {
+    return this.inPaintingOrder((add) => {
+      for (const row of rows) add(row);
+    });
+  }
+
+  private rank(): void {
+    if (this.ranked) return;
+    const rankOfRow = (this.rankOfRow = withRoom(this.rankOfRow, this.world.size));
+    const rowOfRank = (this.rowOfRank = withRoom(this.rowOfRank, this.world.size));
+    let rank = 0;
+    this.walk(ROOT, (row) => {
+      rankOfRow[row] = rank;
+      rowOfRank[rank++] = row;
+    });
+    this.ranked = true;
+  }
+}

@@ -1,0 +1,35 @@
+import type { DrawingData } from '../drawing/batch';
+import type { Drawing } from '../drawing/drawing';
+
+export interface ReadResult {
+  readonly data: DrawingData;
+  /** What was left out or approximated: one sentence for each kind, with its count. */
+  readonly warnings: string[];
+}
+
+export interface WriteResult {
+  readonly blob: Blob;
+  /** What the format could not hold. */
+  readonly warnings: string[];
+}
+
+/** Called now and then with the share of the work that is done, from 0 to 1. */
+export type Progress = (done: number) => void;
+
+/** Throws an `InputError` that names the cause when the file cannot be read. */
+export type Reader = (file: Blob, progress: Progress) => Promise<ReadResult>;
+
+/** Options come from scripts too, so a writer checks the ones that it uses. */
+export type Writer = (drawing: Drawing, options: Readonly<Record<string, unknown>>) => Promise<WriteResult>;
+
+/** A file format. Its reader and writer load on first use, and run in workers and in Node: neither has a DOM. */
+export interface Format {
+  readonly id: string;
+  readonly label: string;
+  /** In lower case, with the dot. The first is the one that is written. */
+  readonly extensions: readonly string[];
+  /** Whether a file that starts with these bytes is in this format. */
+  recognises?(head: Uint8Array): boolean;
+  reader?(): Promise<Reader>;
+  writer?(): Promise<Writer>;
+}

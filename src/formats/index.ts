@@ -1,0 +1,37 @@
+import type { Drawing } from '../drawing/drawing';
+import { InputError, limitError, LIMITS } from '../drawing/limits';
+import type { Format, Progress, ReadResult, WriteResult } from './format';
+
+// prettier-ignore
+export const FORMATS: readonly Format[] = [
+];
+
+const HEAD_BYTES = 4096;
+
+export function formatOfName(name: string): Format | undefined {
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => name.toLowerCase().endsWith(extension)));
+}
+
+/** The content decides the format. Where no format knows the content, the name picks the reader that explains why. */
+export async function readDrawing(file: Blob, name: string, progress: Progress = () => {}): Promise<ReadResult> {
+  if (file.size === 0) throw new InputError('The file is empty.');
+  if (file.size > LIMITS.fileBytes) throw limitError('The size of the file, in bytes,', LIMITS.fileBytes);
+  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  const format = FORMATS.find((candidate) => candidate.recognises?.(head)) ?? formatOfName(name);
+  if (!format?.reader) {
+    const readable = FORMATS.filter(({ reader }) => reader).map(({ label }) => label);
+    throw new InputError(`This is not a kind of file that Plumbdraw opens (${readable.join(', ')}).`);
+  }
+  return (await format.reader())(file, progress);
+}
+
+export async function writeDrawing(
+  drawing: Drawing,
+  formatId: string,
+  options: Readonly<Record<string, unknown>> = {},
+): Promise<WriteResult> {
+  const writable = FORMATS.filter(({ writer }) => writer);
+  const writer = await writable.find(({ id }) => id === formatId)?.writer?.();
+  if (!writer) throw new InputError(`Plumbdraw writes ${writable.map(({ id }) => id).join(', ')}, not "${formatId}".`);
+  return writer(drawing, options);
+}
