@@ -1,3 +1,4 @@
+import { graphics, hasGraphics, type Context } from './graphics';
 import type { Font, Text, TextSpan } from './kinds/text';
 
 export interface TextExtent {
@@ -20,10 +21,11 @@ export function nominalCssFont({ italic, weight, family }: Font): string {
   return `${italic ? 'italic ' : ''}${weight ?? 400} ${NOMINAL_FONT_SIZE}px ${family}`;
 }
 
-const ruler = typeof OffscreenCanvas === 'undefined' ? null : new OffscreenCanvas(1, 1).getContext('2d');
+let ruler: Context | null = null;
 
 /** Where there is no canvas to ask, the proportions of a common sans-serif stand in. */
 export function measureText(text: string, font: Font): TextExtent {
+  if (!ruler && hasGraphics()) ruler = graphics().createContext(1, 1);
   if (!ruler) return { width: 0.55 * font.size * text.length, ascent: 0.9 * font.size, descent: 0.22 * font.size };
   ruler.font = nominalCssFont(font);
   const { width, fontBoundingBoxAscent, fontBoundingBoxDescent } = ruler.measureText(text);

@@ -1,9 +1,11 @@
 import type { Drawing } from '../drawing/drawing';
 import { InputError, limitError, LIMITS } from '../drawing/limits';
 import type { Format, Progress, ReadResult, WriteResult } from './format';
+import { png } from './png';
 
 // prettier-ignore
 export const FORMATS: readonly Format[] = [
+  png,
 ];
 
 const HEAD_BYTES = 4096;

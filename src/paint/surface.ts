@@ -1,7 +1,8 @@
 import { boxAt, grow, transformBox, type Box } from '../geometry/box';
 import { invert, multiply, translation, type Matrix } from '../geometry/matrix';
+import { graphics, type Context } from '../drawing/graphics';
 
-export type Context = OffscreenCanvasRenderingContext2D;
+export type { Context };
 
 /** Pixels to paint on, and which part of the page they show. */
 export interface Surface {
@@ -16,8 +17,7 @@ export interface Surface {
 export const FRINGE = 2;
 
 export function createContext(width: number, height: number): Context {
-  // Kept in main memory: the GPU draws paths differently from machine to machine, and slower when they are many.
-  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  const context = graphics().createContext(width, height);
   if (!context) throw new Error(`There is no memory for a picture of ${width} × ${height} pixels.`);
   return context;
 }

@@ -1,0 +1,17 @@
+/** For Node only: browser code must not import this file. */
+import { createCanvas, GlobalFonts, loadImage } from '@napi-rs/canvas';
+import { setGraphics, type Bitmap, type Context } from '../drawing/graphics';
+
+/**
+ * Lets Node measure text and paint. Call it before reading or painting a drawing.
+ * The canvas is Skia, as Chromium's is, and picks the same installed fonts for `serif`, `sans-serif` and the like.
+ */
+export function useNodeCanvas(): void {
+  setGraphics({
+    createContext: (width, height) => createCanvas(width, height).getContext('2d') as unknown as Context,
+    decodeImage: async (bytes) => (await loadImage(bytes)) as unknown as Bitmap,
+    async addFont(family, bytes, descriptors) {
+      if (!GlobalFonts.register(Buffer.from(bytes), family, descriptors)) throw new Error('The font is damaged.');
+    },
+  });
+}
