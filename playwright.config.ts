@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './scripts/browser.js';
+
+/** Playwright puts the named group into the environment, where the workers find it when they load this file. */
+const builtCommand = {
+  command: 'node dist/cli/plumbdraw.js --port 0 --no-open',
+  wait: { stdout: /(?<plumbdraw_url>http:\/\/127\.0\.0\.1:\d+\/)/ },
+};
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  testMatch: '*.spec.ts',
+  timeout: 60_000,
+  retries: 0,
+  workers: 2,
+  forbidOnly: !!process.env.CI,
+  reporter: 'list',
+  use: { baseURL: process.env.PLUMBDRAW_URL, viewport: { width: 1280, height: 720 }, launchOptions: launchOptions() },
+  webServer: process.env.PLUMBDRAW_URL ? undefined : builtCommand,
+});

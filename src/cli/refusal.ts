@@ -1,0 +1,9 @@
+/** A request that the server turns down, with the HTTP status to answer. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
