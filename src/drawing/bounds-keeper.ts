@@ -4,8 +4,9 @@ import { tidy } from '../geometry/rounding';
 import { Bitset } from './bitset';
 import { boxIn, geometryAt, HIDDEN, matrixAt } from './columns';
 import { Damage } from './damage';
+import { filterSpread } from './filter';
 import { geometryBounds, KIND_CODE, KINDS } from './kinds';
-import { reachOf } from './reach';
+import { filteredReach, reachOf } from './reach';
 import type { SpatialIndex } from './spatial-index';
 import type { Style } from './style';
 import type { Tables } from './tables';
@@ -63,7 +64,14 @@ export class BoundsKeeper {
     this.touched = [];
     const groups = [...this.outgrown].filter((row) => parent[row] !== NONE && this.isGroup(row));
     const depths = new Map(groups.map((row) => [row, this.tree.depth(row)]));
-    for (const row of groups.sort((a, b) => depths.get(b)! - depths.get(a)!)) this.enclose(row);
+    for (const row of groups.sort((a, b) => depths.get(b)! - depths.get(a)!)) {
+      // A blur or a shadow carries a member's change to other parts of the group.
+      const { filter } = this.styleOf(row);
+      const spreads = filter !== undefined && filterSpread(filter) > 0;
+      if (spreads) this.damage.add(this.ink(row));
+      this.enclose(row);
+      if (spreads) this.damage.add(this.ink(row));
+    }
     this.outgrown.clear();
   }
 
@@ -88,6 +96,10 @@ export class BoundsKeeper {
     return this.columns.kind[row] === KIND_CODE.group;
   }
 
+  private styleOf(row: Row): Style {
+    return this.tables.values.get<Style>(this.columns.style[row]);
+  }
+
   private outgrow(group: Row): void {
     this.rootIsOutgrown = true;
     for (; group > ROOT && !this.outgrown.has(group); group = this.columns.parent[group]) this.outgrown.add(group);
@@ -104,7 +116,7 @@ export class BoundsKeeper {
     const geometry = geometryAt(columns, row, tables);
     const framed = KINDS[columns.kind[row]].framedByBox && keepsAxes(matrix);
     const box = framed ? transformBox(matrix, boxIn(columns.frame, row)) : geometryBounds(geometry, matrix);
-    this.store(row, box, reachOf(geometry, tables.values.get<Style>(columns.style[row]), matrix));
+    this.store(row, box, reachOf(geometry, this.styleOf(row), matrix));
   }
 
   /** Sets a group's bounds to those of its visible members. */
@@ -120,7 +132,9 @@ export class BoundsKeeper {
       bottom = Math.max(bottom, bounds[row * 4 + 3]);
       spill = Math.max(spill, reach[row]);
     }
-    this.store(group, { left, top, right, bottom }, spill);
+    const box = { left, top, right, bottom };
+    const { filter } = this.styleOf(group);
+    this.store(group, box, filter ? filteredReach(filter, box, spill, this.pageMatrix(group)) : spill);
   }
 
   private store(row: Row, box: Box, reach: number): void {

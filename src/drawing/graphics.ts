@@ -4,11 +4,18 @@ export type Context = OffscreenCanvasRenderingContext2D;
 
 export type Bitmap = CanvasImageSource & { readonly width: number; readonly height: number };
 
+/** Which text a font file is for, in the words of `@font-face`. */
+export interface FaceDescriptors {
+  readonly weight?: string;
+  readonly style?: string;
+  readonly unicodeRange?: string;
+}
+
 export interface Graphics {
   /** Null when there is no memory for it. */
   createContext(width: number, height: number): Context | null;
   decodeImage(bytes: Uint8Array<ArrayBuffer>): Promise<Bitmap>;
-  addFont(family: string, bytes: Uint8Array<ArrayBuffer>, descriptors: FontFaceDescriptors): Promise<void>;
+  addFont(family: string, bytes: Uint8Array<ArrayBuffer>, descriptors: FaceDescriptors): Promise<void>;
 }
 
 const browser: Graphics = {

@@ -1,7 +1,7 @@
 import type { Matrix } from '../geometry/matrix';
 import type { Unit } from '../geometry/units';
 import type { Geometry } from './kinds';
-import type { Style } from './style';
+import type { Color, Style } from './style';
 
 /** Names a shape or group for as long as its drawing lives, through any undo and redo. Treat it as opaque. */
 export type ShapeId = number & { readonly __brand: 'ShapeId' };
@@ -34,6 +34,28 @@ export interface ShapeInfo {
   readonly link?: string;
   /** A layer is a group that clicks reach through. */
   readonly layer?: true;
+  readonly description?: string;
+  /** Classes and data, which other programs' scripts and style sheets look for. */
+  readonly attributes?: readonly Attribute[];
+  /** What stood here in the file but cannot be drawn. The shape is an empty group that keeps its place. */
+  readonly foreign?: Foreign;
+}
+
+export type Attribute = readonly [name: string, value: string];
+
+/** XML that is only carried from an SVG file to an SVG export. A name outside SVG is `{namespace}name`. */
+export interface Foreign {
+  readonly name: string;
+  readonly attributes: readonly Attribute[];
+  readonly children: readonly (Foreign | string)[];
+}
+
+/** An endless line through a point of the page, `angle` degrees clockwise from the horizontal. */
+export interface Guide {
+  readonly x: number;
+  readonly y: number;
+  readonly angle: number;
+  readonly label?: string;
 }
 
 /** The sheet, whose top left corner is the origin. Lengths are CSS pixels; `unit` is how people read them. */
@@ -41,6 +63,13 @@ export interface Page {
   readonly width: number;
   readonly height: number;
   readonly unit: Unit;
+  /** The colour of the sheet, which is clear if absent. */
+  readonly background?: Color;
+  readonly title?: string;
+  readonly description?: string;
+  readonly guides?: readonly Guide[];
+  /** Such as the author and licence. */
+  readonly metadata?: readonly Foreign[];
 }
 
 /** A4, landscape. */

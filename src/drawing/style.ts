@@ -5,6 +5,7 @@
  */
 import type { Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
+import type { Filter } from './filter';
 import type { Figure } from './shape';
 
 /** `#rrggbb` or `#rrggbbaa`, in sRGB. */
@@ -33,6 +34,8 @@ export interface Style extends Effects {
   readonly markerStart?: Marker;
   readonly markerMid?: Marker;
   readonly markerEnd?: Marker;
+  /** Asks for edges without antialiasing. A canvas cannot oblige, but the wish is passed on to SVG. */
+  readonly crisp?: true;
 }
 
 /** What applies to a shape or group as a whole, once it has been painted. */
@@ -42,6 +45,10 @@ export interface Effects {
   readonly blend?: string;
   readonly clip?: Clip;
   readonly mask?: Mask;
+  /** Comes first: its result is what is clipped, masked and faded. */
+  readonly filter?: Filter;
+  /** Blend modes inside the group do not see what lies behind it. */
+  readonly isolate?: true;
 }
 
 export type Gradient = LinearGradient | RadialGradient;
@@ -104,6 +111,13 @@ export interface Marker {
   readonly scalesWithStroke?: true;
 }
 
+export const BLEND_MODES = [
+  ...['multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light', 'soft-light'],
+  ...['difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity'],
+];
+
+export const DEFAULT_PAINT_ORDER = ['fill', 'stroke', 'markers'] as const;
+
 export const NO_STYLE: Style = {};
 
 export function strokeWidthOf(style: Style): number {
@@ -111,5 +125,5 @@ export function strokeWidthOf(style: Style): number {
 }
 
 export function hasEffects(style: Effects): boolean {
-  return style.opacity !== undefined || !!(style.blend ?? style.clip ?? style.mask);
+  return style.opacity !== undefined || !!(style.blend ?? style.clip ?? style.mask ?? style.filter ?? style.isolate);
 }

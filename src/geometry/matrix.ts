@@ -79,3 +79,10 @@ export function keepsAxes(m: Matrix): boolean {
 export function isIdentity(m: Matrix): boolean {
   return m[0] === 1 && m[1] === 0 && m[2] === 0 && m[3] === 1 && m[4] === 0 && m[5] === 0;
 }
+
+/** Whether circles stay round. */
+export function isSimilarity(m: Matrix): boolean {
+  const wide = m[0] * m[0] + m[1] * m[1];
+  const high = m[2] * m[2] + m[3] * m[3];
+  return Math.abs(wide - high) + Math.abs(m[0] * m[2] + m[1] * m[3]) <= wide * 1e-6;
+}

@@ -10,7 +10,8 @@ export function useNodeCanvas(): void {
   setGraphics({
     createContext: (width, height) => createCanvas(width, height).getContext('2d') as unknown as Context,
     decodeImage: async (bytes) => (await loadImage(bytes)) as unknown as Bitmap,
-    async addFont(family, bytes, descriptors) {
+    async addFont(family, bytes, { weight, style }) {
+      const descriptors = { weight, style } as Parameters<typeof GlobalFonts.register>[2];
       if (!GlobalFonts.register(Buffer.from(bytes), family, descriptors)) throw new Error('The font is damaged.');
     },
   });

@@ -7,7 +7,9 @@ import { hasEffects, type Effects } from '../drawing/style';
 import { ROOT, type Row } from '../drawing/world';
 import { Coverage } from './coverage';
 import { paintWithEffects } from './effects';
+import { withOpacityInPaint } from './paint-figures';
 import { paintShape } from './paint-shape';
+import { forgetPen } from './pen';
 import { pageAreaOf, type Surface } from './surface';
 
 export interface PaintOptions {
@@ -21,6 +23,7 @@ export interface PaintOptions {
 
 /** Paints the shapes that `surface` shows. Call `loadResources` first. */
 export function paintDrawing(surface: Surface, drawing: Drawing, options: PaintOptions = {}): void {
+  forgetPen();
   new Pass(surface, drawing, options).paintAll(ROOT, !options.only);
 }
 
@@ -70,7 +73,8 @@ class Pass {
       const isGroup = drawing.isGroup(row);
       if (!isGroup && (!chosen || coverage?.add(row, groupMatrix))) continue;
       const matrix = multiply(groupMatrix, matrixAt(transform, row));
-      const style = drawing.styleAt(row);
+      const geometry = drawing.geometryAt(row);
+      const style = withOpacityInPaint(geometry, drawing.styleAt(row));
       const effects: Effects = chosen ? style : { opacity: style.opacity };
       if (isGroup && !hasEffects(effects)) {
         this.paintMembers(cursor, row, matrix, chosen);
@@ -79,7 +83,7 @@ class Pass {
       const ink = drawing.inkAt(row);
       const paint = (surface: Surface): void => {
         if (isGroup) new Pass(surface, drawing, this.options).paintAll(row, chosen, { ...cursor });
-        else paintShape(surface, drawing.geometryAt(row), style, matrix);
+        else paintShape(surface, geometry, style, matrix);
       };
       coverage?.flush(ink);
       if (hasEffects(effects)) paintWithEffects(this.surface, { effects, matrix, ink, paint });

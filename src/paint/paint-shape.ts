@@ -1,65 +1,106 @@
-import { meanScale, multiply, translation, type Matrix } from '../geometry/matrix';
-import { tracePath } from '../geometry/path';
+import { grow, heightOf, intersects, boxAt, transformBox, widthOf } from '../geometry/box';
+import { axisScale, IDENTITY, invert, isSimilarity, meanScale, multiply, type Matrix } from '../geometry/matrix';
 import { outlineOf, type Geometry } from '../drawing/kinds';
-import type { Text } from '../drawing/kinds/text';
-import type { Paint, Style } from '../drawing/style';
-import { layoutText, NOMINAL_FONT_SIZE, nominalCssFont } from '../drawing/text-layout';
-import type { Context, Surface } from './surface';
+import type { Image } from '../drawing/kinds/image';
+import { hasMarkers, placeMarkers } from '../drawing/markers';
+import { figureInk, markerRadius } from '../drawing/reach';
+import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../drawing/style';
+import { canvasPaint } from './canvas-paint';
+import { paintFigures } from './paint-figures';
+import { paintText } from './paint-text';
+import { setFill, setStroke, type CanvasPaint } from './pen';
+import { bitmapOf } from './resources';
+import { pageAreaOf, pixelsOf, type Surface } from './surface';
+import { traceGeometry } from './trace';
 
 /** Fills and strokes one shape, without its effects. `matrix` takes the shape to the page. */
 export function paintShape(surface: Surface, geometry: Geometry, style: Style, matrix: Matrix): void {
   if (geometry.kind === 'text') return paintText(surface, geometry, style, matrix);
+  if (geometry.kind === 'image') return paintImage(surface, geometry, matrix);
   const { context } = surface;
-  const path = outlineOf(geometry);
-  // A canvas has 32-bit coordinates. Measuring from the path's start keeps far-off shapes precise.
-  const device = multiply(multiply(surface.view, matrix), translation(path[1], path[2]));
-  context.setTransform(...device);
-  context.beginPath();
-  tracePath(path, context, translation(-path[1], -path[2]));
-  if (style.fill !== undefined) {
-    context.globalAlpha = style.fillOpacity ?? 1;
-    context.fillStyle = canvasPaint(style.fill);
-    context.fill(style.fillRule ?? 'nonzero');
-  }
-  if (style.stroke !== undefined) {
-    if (style.nonScalingStroke) context.setTransform(...surface.view);
-    setStroke(context, style, style.stroke, 1, meanScale(style.nonScalingStroke ? surface.view : device));
-    context.stroke();
-  }
-}
+  const device = multiply(surface.view, matrix);
+  const scale = meanScale(device);
+  if (!(scale > 0)) return;
+  // The outline is traced in pixels. Only a stroke that the transform distorts needs the context to have one.
+  const isDistorted = style.stroke !== undefined && !style.nonScalingStroke && !isSimilarity(device);
+  const frame: Matrix = isDistorted
+    ? [device[0] / scale, device[1] / scale, device[2] / scale, device[3] / scale, 0, 0]
+    : IDENTITY;
+  const unit = style.nonScalingStroke ? meanScale(surface.view) : scale;
+  let isTraced = false;
 
-function paintText(surface: Surface, text: Text, shapeStyle: Style, matrix: Matrix): void {
-  const { context } = surface;
-  for (const { x, y, span } of layoutText(text)) {
-    const style = span.style ?? shapeStyle;
-    const scale = span.font.size / NOMINAL_FONT_SIZE;
-    const device = multiply(multiply(surface.view, matrix), [scale, 0, 0, scale, x, y]);
-    context.setTransform(...device);
-    context.font = nominalCssFont(span.font);
-    if (style.fill !== undefined) {
-      context.globalAlpha = style.fillOpacity ?? 1;
-      context.fillStyle = canvasPaint(style.fill);
-      context.fillText(span.text, 0, 0);
+  for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {
+    if (part === 'markers') {
+      if (!hasMarkers(style)) continue;
+      paintMarkers(surface, geometry, style, matrix);
+      isTraced = false;
+      continue;
     }
-    if (style.stroke !== undefined) {
-      setStroke(context, style, style.stroke, 1 / scale, meanScale(device));
-      context.strokeText(span.text, 0, 0);
+    const paint = part === 'fill' ? style.fill : style.stroke;
+    if (paint === undefined) continue;
+    if (!isTraced) trace(surface, geometry, style, device, frame, unit);
+    isTraced = true;
+    const source = typeof paint === 'string' ? paint : shapePaint(surface, paint, geometry, style, matrix, frame);
+    if (part === 'fill') {
+      setFill(context, source, style.fillOpacity);
+      context.fill(style.fillRule ?? 'nonzero');
+    } else {
+      setStroke(context, source, style, unit, 1);
+      context.stroke();
     }
   }
 }
 
-/** `unit` is the style's unit of length, and `1 / pixels` a device pixel, both in the context's coordinates. */
-function setStroke(context: Context, style: Style, paint: Paint, unit: number, pixels: number): void {
-  context.globalAlpha = style.strokeOpacity ?? 1;
-  context.strokeStyle = canvasPaint(paint);
-  context.lineWidth = (style.strokeWidth ?? 1) * unit || 1 / pixels;
-  context.lineCap = style.lineCap ?? 'butt';
-  context.lineJoin = style.lineJoin ?? 'miter';
-  context.miterLimit = style.miterLimit ?? 4;
-  context.setLineDash(style.dash?.map((length) => length * unit) ?? []);
-  context.lineDashOffset = (style.dashOffset ?? 0) * unit;
+function trace(surface: Surface, geometry: Geometry, style: Style, device: Matrix, frame: Matrix, unit: number): void {
+  const { context } = surface;
+  let range = surface.width + surface.height;
+  if (frame === IDENTITY) context.resetTransform();
+  else {
+    const toFrame = invert(frame) ?? IDENTITY;
+    context.setTransform(...frame);
+    device = multiply(toFrame, device);
+    range *= axisScale(toFrame);
+  }
+  if (style.stroke !== undefined) range += (style.strokeWidth ?? 1) * unit * (style.miterLimit ?? 4);
+  traceGeometry(context, geometry, device, range, style.dash !== undefined);
 }
 
-function canvasPaint(paint: Paint): string {
-  return typeof paint === 'string' ? paint : 'transparent';
+function shapePaint(
+  surface: Surface,
+  paint: Paint,
+  geometry: Geometry,
+  style: Style,
+  matrix: Matrix,
+  frame: Matrix,
+): CanvasPaint {
+  const ink = figureInk({ geometry, style: { ...style, filter: undefined } }, matrix);
+  return canvasPaint(surface, paint, { matrix, frame, ink });
+}
+
+function paintMarkers(surface: Surface, geometry: Geometry, style: Style, matrix: Matrix): void {
+  const visible = pageAreaOf(surface);
+  for (const placed of placeMarkers(outlineOf(geometry), style)) {
+    const toPage = multiply(matrix, placed.matrix);
+    const ink = transformBox(toPage, grow(boxAt(0, 0, 0, 0), markerRadius(placed.marker)));
+    if (intersects(ink, visible)) paintFigures(surface, placed.marker.content, toPage);
+  }
+}
+
+function paintImage(surface: Surface, { x, y, width, height, source }: Image, matrix: Matrix): void {
+  const { context } = surface;
+  const bitmap = bitmapOf(source);
+  if (!bitmap) return;
+  const placement: Matrix = [width / bitmap.width, 0, 0, height / bitmap.height, x, y];
+  const device = multiply(multiply(surface.view, matrix), placement);
+  const toBitmap = invert(device);
+  if (!toBitmap) return;
+  // Measuring from a visible point keeps the numbers small, however far the view is zoomed in.
+  const visible = transformBox(toBitmap, pixelsOf(surface));
+  const [left, top] = [visible.left + widthOf(visible) / 2, visible.top + heightOf(visible) / 2].map(Math.round);
+  context.setTransform(...multiply(device, [1, 0, 0, 1, left, top]));
+  context.globalAlpha = 1;
+  context.imageSmoothingEnabled = !source.pixelated;
+  context.imageSmoothingQuality = meanScale(device) < 1 ? 'medium' : 'low';
+  context.drawImage(bitmap, -left, -top);
+  context.imageSmoothingEnabled = true;
 }

@@ -1,4 +1,4 @@
-import { boxAt, grow, transformBox, type Box } from '../geometry/box';
+import { boxAt, EMPTY_BOX, grow, intersection, roundOut, transformBox, type Box } from '../geometry/box';
 import { invert, multiply, translation, type Matrix } from '../geometry/matrix';
 import { graphics, type Context } from '../drawing/graphics';
 
@@ -27,9 +27,17 @@ export function createSurface(width: number, height: number, view: Matrix): Surf
 }
 
 /** A blank surface that lies over the whole pixels `area` of `surface`. */
-export function layerOver(surface: Surface, area: Box): Surface {
+export function layerOver(surface: Surface, area: Box = pixelsOf(surface)): Surface {
+  const { width, height, view } = windowOver(surface, area);
+  return createSurface(width, height, view);
+}
+
+/** A surface without its pixels. */
+export type Window = Omit<Surface, 'context'>;
+
+export function windowOver(surface: Surface, area: Box): Window {
   const view = multiply(translation(-area.left, -area.top), surface.view);
-  return createSurface(area.right - area.left, area.bottom - area.top, view);
+  return { width: area.right - area.left, height: area.bottom - area.top, view };
 }
 
 export function pixelsOf({ width, height }: Surface): Box {
@@ -39,4 +47,27 @@ export function pixelsOf({ width, height }: Surface): Box {
 /** The part of the page from which paint can land on `surface`. */
 export function pageAreaOf(surface: Surface): Box {
   return transformBox(invert(surface.view)!, grow(pixelsOf(surface), FRINGE));
+}
+
+/** The whole pixels of `surface` on which paint from `ink`, a box on the page, can land. Empty if there are none. */
+export function pixelsUnder(surface: Surface, ink: Box): Box {
+  const area = intersection(roundOut(grow(transformBox(surface.view, ink), FRINGE)), pixelsOf(surface));
+  return area.left < area.right && area.top < area.bottom ? area : EMPTY_BOX;
+}
+
+export interface Overlay {
+  readonly x?: number;
+  readonly y?: number;
+  readonly opacity?: number;
+  /** A canvas's composite operation. */
+  readonly mode?: string;
+}
+
+/** Paints `layer` onto `surface`, pixel for pixel. */
+export function layOver({ context }: Surface, layer: Surface, { x = 0, y = 0, opacity = 1, mode }: Overlay = {}): void {
+  context.resetTransform();
+  context.globalAlpha = opacity;
+  if (mode) context.globalCompositeOperation = mode as GlobalCompositeOperation;
+  context.drawImage(layer.context.canvas, x, y);
+  if (mode) context.globalCompositeOperation = 'source-over';
 }

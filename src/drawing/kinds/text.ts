@@ -1,8 +1,10 @@
-import { pathBounds, type Path } from '../../geometry/path';
+import { pathBounds, tracePath, type Path } from '../../geometry/path';
 import { PathBuilder } from '../../geometry/path-builder';
-import type { Style } from '../style';
-import { layoutText } from '../text-layout';
+import { strokeWidthOf, type Style } from '../style';
+import { layoutText, runMatrix, type TextRun } from '../text-layout';
+import type { Typeface } from '../typeface';
 import { packBox, type Kind } from './kind';
+import { boxOutline } from './rect';
 
 export interface Font {
   readonly type: 'font';
@@ -12,7 +14,29 @@ export interface Font {
   /** 400 if absent. */
   readonly weight?: number;
   readonly italic?: true;
+  readonly smallCaps?: true;
+  /** A CSS font-stretch keyword, such as `condensed`. */
+  readonly stretch?: string;
+  /** Added after each character. */
+  readonly letterSpacing?: number;
+  readonly wordSpacing?: number;
+  readonly noKerning?: true;
+  /** Those of the families that came inside the file. */
+  readonly embedded?: readonly Typeface[];
 }
+
+export const BASELINES = [
+  'middle',
+  'central',
+  'hanging',
+  'mathematical',
+  'text-before-edge',
+  'text-after-edge',
+] as const;
+export const DECORATIONS = ['underline', 'overline', 'line-through'] as const;
+
+export type Baseline = (typeof BASELINES)[number];
+export type Decoration = (typeof DECORATIONS)[number];
 
 /** Characters that look alike. Each span starts where the last one ended, moved by `dx` and `dy`. */
 export interface TextSpan {
@@ -22,6 +46,13 @@ export interface TextSpan {
   readonly dy?: number;
   /** Replaces the shape's fill and stroke. */
   readonly style?: Style;
+  /** Which line of the font lies on the baseline: the alphabetic one if absent. */
+  readonly baseline?: Baseline;
+  /** Lifts this span alone, as for a superscript. */
+  readonly rise?: number;
+  /** Turns each character about its own start, in degrees. */
+  readonly rotate?: number;
+  readonly decorations?: readonly Decoration[];
 }
 
 /** Spans on one baseline. `anchor` says which part of them lies at `x`: the start if absent. */
@@ -30,6 +61,13 @@ export interface TextLine {
   readonly y: number;
   readonly anchor?: 'middle' | 'end';
   readonly spans: readonly TextSpan[];
+  /** The baseline follows this path: `x` is then the distance along it, and `y` the distance from it. */
+  readonly path?: Path;
+  /** The line runs downwards. A span's `dx` is still along the line, and `dy` across it. */
+  readonly vertical?: true;
+  /** The line is made this long, by spacing its characters or, with `stretchGlyphs`, by widening them. */
+  readonly length?: number;
+  readonly stretchGlyphs?: true;
 }
 
 export interface Text {
@@ -39,10 +77,15 @@ export interface Text {
 
 function outline(geometry: Text): Path {
   const path = new PathBuilder();
-  for (const { x, y, width, ascent, descent } of layoutText(geometry)) {
-    path.polyline([x, y - ascent, x + width, y - ascent, x + width, y + descent, x, y + descent]).closePath();
+  for (const run of layoutText(geometry)) {
+    tracePath(boxOutline({ left: 0, top: -run.ascent, right: run.width, bottom: run.descent }), path, runMatrix(run));
   }
   return path.build();
+}
+
+/** Italics and accents lean out of their boxes, and a file may have been measured with narrower fonts. */
+function overhangOf({ span, width }: TextRun): number {
+  return span.font.size / 2 + Math.abs(width) / 4 + (span.style ? 2 * strokeWidthOf(span.style) : 0);
 }
 
 export const text: Kind<Text> = {
@@ -55,7 +98,5 @@ export const text: Kind<Text> = {
     const [first] = layoutText(geometry);
     return { x: first?.x ?? 0, y: first?.y ?? 0 };
   },
-  // Italics and accents lean out of their boxes, and a file may have been measured with narrower fonts.
-  overhang: (geometry) =>
-    layoutText(geometry).reduce((most, run) => Math.max(most, run.span.font.size / 2 + run.width / 4), 0),
+  overhang: (geometry) => layoutText(geometry).reduce((most, run) => Math.max(most, overhangOf(run)), 0),
 };

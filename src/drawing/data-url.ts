@@ -1,0 +1,24 @@
+/** The content of a `data:` URL; nothing for any other address, or one that is damaged. */
+export function bytesOfDataUrl(url: string): Uint8Array<ArrayBuffer> | undefined {
+  const header = /^\s*data:([^,]*),/i.exec(url);
+  if (!header) return undefined;
+  const body = url.slice(header[0].length);
+  if (!/;\s*base64\s*$/i.test(header[1])) {
+    return bytesOf(unescapeBytes(body.replace(/[^\0-\x7f]+/g, (text) => encodeURIComponent(text))));
+  }
+  try {
+    return bytesOf(atob(unescapeBytes(body)));
+  } catch {
+    return undefined;
+  }
+}
+
+function unescapeBytes(text: string): string {
+  return text.replace(/%([\da-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}
+
+function bytesOf(binary: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}

@@ -1,0 +1,89 @@
+/** Filter effects, as in SVG: steps that each make a picture from the shape's paint or from earlier steps. */
+import type { Box } from '../geometry/box';
+import type { Foreign } from './shape';
+import type { Color } from './style';
+
+/** The last step's picture replaces the shape's. Lengths are in the shape's coordinates. */
+export interface Filter {
+  readonly type: 'filter';
+  /** Nothing shows outside it. */
+  readonly region: Box;
+  readonly steps: readonly FilterStep[];
+}
+
+/** As inputs: the shape's paint, and the same in black. */
+export const SOURCE = -1;
+export const SOURCE_ALPHA = -2;
+
+export const COMPOSITE_OPERATORS = ['over', 'in', 'out', 'atop', 'xor', 'lighter'] as const;
+export const TRANSFER_CURVES = ['table', 'discrete', 'linear', 'gamma'] as const;
+
+/** `values` is the table; or slope and intercept; or amplitude, exponent and offset. An empty table changes nothing. */
+export interface Transfer {
+  readonly curve: (typeof TRANSFER_CURVES)[number];
+  readonly values: readonly number[];
+}
+
+export type FilterOperation =
+  | { readonly op: 'blur' | 'offset' | 'dilate' | 'erode'; readonly x: number; readonly y: number }
+  | { readonly op: 'flood'; readonly color: Color }
+  /** Four rows of five for `matrix`; k1 to k4 for `arithmetic`. */
+  | { readonly op: 'matrix' | 'arithmetic'; readonly values: readonly number[] }
+  /** Red, green, blue and alpha. */
+  | { readonly op: 'transfer'; readonly channels: readonly Transfer[] }
+  | { readonly op: 'merge' }
+  | { readonly op: 'composite'; readonly operator: (typeof COMPOSITE_OPERATORS)[number] }
+  | { readonly op: 'blend'; readonly mode: string }
+  /** Cannot be drawn: it hands on its first input, if it has one. */
+  | { readonly op: 'foreign'; readonly element: Foreign };
+
+export type FilterStep = FilterOperation & {
+  /** Earlier steps by their index, `SOURCE` or `SOURCE_ALPHA`. Of two, the first lies on top, except in a merge. */
+  readonly inputs: readonly number[];
+  /** The step's picture is cut to this. */
+  readonly area?: Box;
+  /** Works on linear light instead of sRGB. */
+  readonly linear?: true;
+};
+
+/** A Gaussian blur is spent after this many standard deviations. */
+export const BLUR_REACH = 3;
+
+/** How far the filter can carry paint from where the shape put it. */
+export function filterSpread({ steps }: Filter): number {
+  const spreads: number[] = [];
+  for (const step of steps) {
+    const own = 'x' in step ? Math.hypot(step.x, step.y) * (step.op === 'blur' ? BLUR_REACH : 1) : 0;
+    spreads.push(own + step.inputs.reduce((most, input) => Math.max(most, spreads[input] ?? 0), 0));
+  }
+  return spreads.at(-1) ?? 0;
+}
+
+/** Whether the filter can paint all over its region, however little the shape paints. */
+export function fillsRegion({ steps }: Filter): boolean {
+  const fills: boolean[] = [];
+  for (const step of steps) {
+    const inputs = step.inputs.map((input) => fills[input] ?? false);
+    const isCutOut = step.op === 'composite' && step.operator === 'in';
+    fills.push(makesPaint(step) || (isCutOut ? inputs.every(Boolean) : inputs.some(Boolean)));
+  }
+  return fills.at(-1) ?? false;
+}
+
+function makesPaint(step: FilterStep): boolean {
+  if (step.op === 'matrix') return step.values[19] > 0;
+  if (step.op === 'arithmetic') return step.values[3] > 0;
+  if (step.op === 'transfer') return transferred(step.channels[3], 0) > 0;
+  return step.op === 'flood';
+}
+
+/** What becomes of a channel's `level`, from 0 to 1. */
+export function transferred({ curve, values }: Transfer, level: number): number {
+  if (values.length === 0) return level;
+  if (curve === 'linear') return values[0] * level + values[1];
+  if (curve === 'gamma') return values[0] * level ** values[1] + values[2];
+  const last = values.length - 1;
+  if (curve === 'discrete') return values[Math.min(last, Math.floor(level * values.length))];
+  const below = Math.floor(level * last);
+  return values[below] + (level * last - below) * (values[Math.min(last, below + 1)] - values[below]);
+}

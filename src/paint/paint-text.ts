@@ -1,0 +1,42 @@
+import { boxAt, grow, intersects, transformBox } from '../geometry/box';
+import { meanScale, multiply, scaling, type Matrix } from '../geometry/matrix';
+import { NOMINAL_FONT_SIZE, setNominalFont } from '../drawing/fonts';
+import type { Font, Text } from '../drawing/kinds/text';
+import { DEFAULT_PAINT_ORDER, strokeWidthOf, type Style } from '../drawing/style';
+import { decorationBoxes, layoutText, runMatrix } from '../drawing/text-layout';
+import { canvasPaint } from './canvas-paint';
+import { setFill, setStroke } from './pen';
+import { pageAreaOf, type Surface } from './surface';
+
+export function paintText(surface: Surface, text: Text, shapeStyle: Style, matrix: Matrix): void {
+  const { context } = surface;
+  const visible = pageAreaOf(surface);
+  let font: Font | undefined;
+  for (const run of layoutText(text)) {
+    const { span } = run;
+    const style = span.style ?? shapeStyle;
+    const toPage = multiply(matrix, runMatrix(run));
+    const margin = 2 * (span.font.size + strokeWidthOf(style));
+    const ink = transformBox(toPage, grow(boxAt(0, 0, run.width, 0), margin));
+    const scale = span.font.size / NOMINAL_FONT_SIZE;
+    if (!(scale > 0) || !intersects(ink, visible)) continue;
+    const frame = multiply(multiply(surface.view, toPage), scaling(scale));
+    context.setTransform(...frame);
+    if (font !== span.font) setNominalFont(context, (font = span.font));
+    const rules = decorationBoxes(run).map((box) => transformBox(scaling(1 / scale), box));
+
+    for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {
+      if (part === 'markers') continue;
+      const paint = style[part];
+      if (paint === undefined) continue;
+      const source = canvasPaint(surface, paint, { matrix, frame, ink });
+      if (part === 'fill') setFill(context, source, style.fillOpacity);
+      else {
+        const unit = 1 / (style.nonScalingStroke ? meanScale(toPage) * scale : scale);
+        setStroke(context, source, style, unit, 1 / meanScale(frame));
+      }
+      context[`${part}Text`](span.text, 0, 0);
+      for (const { left, top, right, bottom } of rules) context[`${part}Rect`](left, top, right - left, bottom - top);
+    }
+  }
+}
