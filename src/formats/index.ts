@@ -1,10 +1,12 @@
 import type { Drawing } from '../drawing/drawing';
 import { InputError, limitError, LIMITS } from '../drawing/limits';
 import type { Format, Progress, ReadResult, WriteResult } from './format';
+import { plumb } from './plumb';
 import { png } from './png';
 
 // prettier-ignore
 export const FORMATS: readonly Format[] = [
+  plumb,
   png,
 ];
 

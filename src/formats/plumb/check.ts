@@ -1,0 +1,85 @@
+/** The rules that a stored drawing must keep before any of it is trusted. */
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { isPath } from '../../geometry/path';
+import { matrixAt } from '../../drawing/columns';
+import { KIND_CODE, KIND_NAMES, KINDS, type KindName } from '../../drawing/kinds';
+import { InputError, limitError, LIMITS } from '../../drawing/limits';
+import type { Stored } from './container';
+import { demand } from './flaw';
+import * as schema from './schema';
+import { StoredTables } from './stored-tables';
+
+/** Of the parts that painting every shape would visit: see `StoredTables`. */
+const MOST_PARTS_IN_DRAWING = 10_000_000_000;
+
+type DetailCheck = (tables: StoredTables, detail: number) => void;
+
+const nothing: DetailCheck = (_, detail) => demand(detail === 0, 'a shape has details that its kind does not');
+const points: DetailCheck = (tables, detail) => demand(tables.lengthOf(detail) % 2 === 0, 'a point has no y');
+
+const DETAIL_CHECKS: Record<KindName, DetailCheck> = {
+  group: nothing,
+  rect: (tables, detail) => demand(detail === 0 || tables.lengthOf(detail) === 2, 'a corner has not two radii'),
+  ellipse: nothing,
+  line: nothing,
+  polyline: points,
+  polygon: points,
+  spline: points,
+  closedSpline: points,
+  path: (tables, detail) => demand(isPath(tables.list(detail)), 'a path is malformed'),
+  text: (tables, detail) => tables.check(detail, schema.text, 'a text'),
+  image: (tables, detail) => tables.check(detail, schema.imageSource, 'an image'),
+};
+
+/** Throws unless `stored` is safe to use. Returns its values as a `ValueTable` takes them. */
+export function checkStored(stored: Stored): readonly string[] {
+  if (stored.id.length > LIMITS.shapes) throw limitError('The number of shapes', LIMITS.shapes);
+  checkNumbers(stored.frame);
+  checkNumbers(stored.numbers);
+  checkTree(stored);
+  const tables = new StoredTables(stored);
+  checkShapes(stored, tables);
+  return tables.texts;
+}
+
+function checkNumbers(numbers: ArrayLike<number>): void {
+  for (let i = 0; i < numbers.length; i++) {
+    if (Math.abs(numbers[i]) <= LIMITS.coordinate) continue;
+    demand(Number.isFinite(numbers[i]), 'a coordinate is not a finite number');
+    throw limitError('A coordinate or scale', LIMITS.coordinate);
+  }
+}
+
+/** Transforms are checked as they add up, since many modest ones can still overflow. */
+function checkTree({ depth, kind, transformed, matrices }: Stored): void {
+  const count = transformed.reduce((sum, flag) => sum + Math.sign(flag), 0);
+  demand(count * 6 === matrices.length, 'its transforms do not fit its shapes');
+  const toPage: Matrix[] = [IDENTITY];
+  let deepest = 0;
+  let matricesUsed = 0;
+  for (let item = 0; item < kind.length; item++) {
+    demand(depth[item] <= deepest, 'a shape is inside something that is not a group');
+    if (depth[item] > LIMITS.nesting) throw limitError('The depth of nested groups', LIMITS.nesting);
+    deepest = kind[item] === KIND_CODE.group ? depth[item] + 1 : depth[item];
+    let matrix = toPage[depth[item]];
+    if (transformed[item]) checkNumbers((matrix = multiply(matrix, matrixAt(matrices, matricesUsed++))));
+    toPage[depth[item] + 1] = matrix;
+  }
+}
+
+function checkShapes({ kind, detail, style, info }: Stored, tables: StoredTables): void {
+  /** The kind that each detail passed as last, plus one, so that a shared path is checked once. */
+  const passedAs = new Uint8Array(tables.size);
+  let parts = 0;
+  for (let item = 0; item < kind.length; item++) {
+    if (kind[item] >= KINDS.length) {
+      throw new InputError('The file has a kind of shape from a newer Plumbdraw. Update Plumbdraw to open it.');
+    }
+    if (passedAs[detail[item]] !== kind[item] + 1) DETAIL_CHECKS[KIND_NAMES[kind[item]]](tables, detail[item]);
+    passedAs[detail[item]] = kind[item] + 1;
+    tables.check(style[item], schema.style, 'a style');
+    tables.check(info[item], schema.info, 'a shape’s information');
+    parts += tables.partsOfShape(KINDS[kind[item]].detail, detail[item], style[item]);
+    if (parts > MOST_PARTS_IN_DRAWING) throw limitError('The expansion of shared parts', MOST_PARTS_IN_DRAWING);
+  }
+}

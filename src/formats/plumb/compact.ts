@@ -1,0 +1,42 @@
+import type { Batch } from '../../drawing/batch';
+import { KINDS } from '../../drawing/kinds';
+import { ListTable, type TableData, type Tables } from '../../drawing/tables';
+
+/** Quotes are escaped inside JSON strings, so this never matches a user's text. */
+const REFERENCE = /\{"([$#])":(\d+)\}/g;
+
+/**
+ * The entries of `tables` that `shapes` use, numbered in order of first use, so that a drawing's history leaves no
+ * trace. Rewrites the indices in `shapes` to match.
+ */
+export function compactTables(shapes: Batch, tables: Tables): TableData {
+  const texts = tables.values.since(0);
+  const lists = new ListTable();
+  const values = new Map([[texts[0], 0]]);
+
+  const keepList = renumbering(tables.lists.size, (index) => {
+    const list = tables.lists.get(index);
+    lists.append(list, [list.length]);
+    return lists.size - 1;
+  });
+  const keepReferred = (_match: string, table: string, index: string): string =>
+    `{"${table}":${table === '$' ? keepValue(Number(index)) : keepList(Number(index))}}`;
+  const keepValue = renumbering(texts.length, (index) => {
+    const text = texts[index].replace(REFERENCE, keepReferred);
+    return values.get(text) ?? values.set(text, values.size).size - 1;
+  });
+
+  const { kind, detail, style, info } = shapes;
+  for (let i = 0; i < kind.length; i++) {
+    detail[i] = KINDS[kind[i]].detail === 'lists' ? keepList(detail[i]) : keepValue(detail[i]);
+    style[i] = keepValue(style[i]);
+    info[i] = keepValue(info[i]);
+  }
+  return { ...lists.since(1), values: [...values.keys()].slice(1) };
+}
+
+/** Calls `keep` once for each index but 0, which is the same in every table. */
+function renumbering(size: number, keep: (index: number) => number): (index: number) => number {
+  const kept = new Uint32Array(size);
+  return (index) => index && (kept[index] ||= keep(index));
+}

@@ -1,0 +1,78 @@
+import type { Batch } from '../../drawing/batch';
+import { Bitset } from '../../drawing/bitset';
+import { ROOT_ID, type Page } from '../../drawing/shape';
+import type { Reader } from '../format';
+import { checkStored } from './check';
+import { decodeFile, type Stored } from './container';
+import { demand, explained } from './flaw';
+
+/** A drawing has a table with a slot for every id. Ids that would leave more than this many empty are replaced. */
+const MOST_UNUSED_IDS = 1 << 24;
+
+export const readPlumb: Reader = async (file, progress) => {
+  try {
+    const stored = await decodeFile(file, (done) => progress(done / 2));
+    const values = checkStored(stored);
+    const { frame, detail, style, info, kind, flags, numbers, listEnds } = stored;
+    const id = usableIds(stored.id);
+    const data = {
+      page: JSON.parse(stored.lines[0]) as Page,
+      shapes: {
+        id,
+        kind,
+        flags,
+        frame,
+        detail,
+        style,
+        info,
+        transform: transformsOf(stored),
+        ...links(id, stored.depth),
+      },
+      tables: { numbers, listEnds, values },
+      nextId: highest(id) + 1,
+    };
+    progress(1);
+    return { data, warnings: [] };
+  } catch (error) {
+    throw explained(error, 'The file is damaged');
+  }
+};
+
+function highest(ids: Uint32Array): number {
+  let most = 0;
+  for (let i = 0; i < ids.length; i++) most = Math.max(most, ids[i]);
+  return most;
+}
+
+function usableIds(ids: Uint32Array): Uint32Array {
+  if (highest(ids) - ids.length > MOST_UNUSED_IDS) return ids.map((_, i) => i + 1);
+  const used = new Bitset();
+  for (let i = 0; i < ids.length; i++) {
+    demand(ids[i] !== ROOT_ID && !used.has(ids[i]), 'a shape has no id of its own');
+    used.add(ids[i]);
+  }
+  return ids;
+}
+
+function transformsOf({ transformed, matrices }: Stored): Float64Array {
+  const transform = new Float64Array(transformed.length * 6);
+  for (let item = 0, from = 0; item < transformed.length; item++) {
+    if (transformed[item]) for (let i = 0; i < 6; i++) transform[item * 6 + i] = matrices[from++];
+    else transform[item * 6] = transform[item * 6 + 3] = 1;
+  }
+  return transform;
+}
+
+function links(ids: Uint32Array, depths: Uint16Array): Pick<Batch, 'parent' | 'behind'> {
+  const parent = new Uint32Array(ids.length);
+  const behind = new Uint32Array(ids.length);
+  const latestAtDepth = [0];
+  for (let item = 0; item < ids.length; item++) {
+    const depth = depths[item];
+    parent[item] = depth === 0 ? ROOT_ID : latestAtDepth[depth - 1];
+    behind[item] = latestAtDepth[depth];
+    latestAtDepth[depth] = ids[item];
+    latestAtDepth[depth + 1] = 0;
+  }
+  return { parent, behind };
+}

@@ -1,0 +1,151 @@
+/**
+ * The lists and values of a file that is not trusted yet.
+ *
+ * Shared values can nest, so that a small file stands for an endless picture. The measure of that is a value's parts:
+ * the objects, arrays, numbers and strings that it would have if nothing were shared.
+ */
+import * as v from 'valibot';
+import { limitError, LIMITS } from '../../drawing/limits';
+import type { Stored } from './container';
+import { demand, Flaw } from './flaw';
+import { page } from './schema';
+
+const MOST_PARTS_IN_SHAPE = 100_000_000;
+/** Of objects and arrays. A group inside a clip or pattern takes two levels. */
+const DEEPEST_VALUE = 4 * LIMITS.nesting;
+/** Finds every text in which a reference might be spelled, in any way that JSON allows. */
+const MAY_REFER = /"[$#]"|\\u002[34]/;
+
+type Json = Record<string, unknown>;
+
+export class StoredTables {
+  /** From value 1 on, with references spelled the one way that `ValueTable` and `compactTables` look for. */
+  readonly texts: string[] = [];
+  private readonly values: Json[] = [{}];
+  private readonly parts = [0];
+  /** By style. */
+  private readonly partsOfMidMarker = new Map<unknown, number>();
+  private readonly depths = [0];
+  private readonly passed: (v.GenericSchema | undefined)[] = [undefined];
+  /** Of the value that is being resolved. */
+  private deepest = 0;
+
+  constructor(private readonly stored: Stored) {
+    const { listEnds, numbers, lines } = stored;
+    const isInOrder = listEnds.every((end, i) => end >= (i && listEnds[i - 1]));
+    demand(isInOrder && (listEnds.at(-1) ?? 0) === numbers.length, 'its lists do not fit its numbers');
+    const pageValue = parseObject(lines[0]);
+    this.resolve(pageValue, 1);
+    conform(pageValue, page, 'the page');
+    for (let i = 1; i < lines.length; i++) this.add(lines[i]);
+  }
+
+  /** Above every index of a list or value. */
+  get size(): number {
+    return Math.max(this.values.length, this.stored.listEnds.length + 1);
+  }
+
+  list(index: number): Float64Array {
+    const length = this.lengthOf(index);
+    const end = index && this.stored.listEnds[index - 1];
+    return this.stored.numbers.subarray(end - length, end);
+  }
+
+  lengthOf(list: number): number {
+    const { listEnds } = this.stored;
+    demand(list <= listEnds.length, 'it refers to a list that it does not have');
+    return list && listEnds[list - 1] - (list === 1 ? 0 : listEnds[list - 2]);
+  }
+
+  check(index: number, schema: v.GenericSchema, what: string): void {
+    demand(index < this.values.length, 'it refers to a value that it does not have');
+    if (this.passed[index] === schema) return;
+    conform(this.values[index], schema, what);
+    if (index !== 0) this.passed[index] = schema;
+  }
+
+  partsOfShape(table: 'lists' | 'values', detail: number, style: number): number {
+    const numbers = table === 'lists' ? this.lengthOf(detail) : 0;
+    const markers = this.partsOfMarkers(this.values[style], numbers);
+    return withinLimit(this.parts[style] + markers) + (table === 'lists' ? numbers : this.parts[detail]);
+  }
+
+  private add(text: string): void {
+    const value = parseObject(text);
+    this.deepest = 0;
+    // Resolving refuses a value that is too deep to be written out again.
+    this.parts.push(withinLimit(this.resolve(value, 1)));
+    this.depths.push(this.deepest);
+    this.texts.push(MAY_REFER.test(text) ? JSON.stringify(JSON.parse(text)) : text);
+    this.values.push(value);
+    this.passed.push(undefined);
+  }
+
+  /** Replaces the references inside `holder` by what they stand for, and returns its parts. */
+  private resolve(holder: Json, depth: number): number {
+    this.reach(depth);
+    let parts = 1;
+    for (const key in holder) {
+      const member = holder[key];
+      demand(typeof member !== 'number' || Number.isFinite(member), 'a number is not finite');
+      let own = 1;
+      if (isObject(member))
+        own = isReference(member) ? this.follow(holder, key, depth) : this.resolve(member, depth + 1);
+      if (key === 'markerMid') this.partsOfMidMarker.set(holder, own);
+      parts += own;
+    }
+    const { geometry, style } = holder;
+    const outline = isObject(geometry) ? (geometry.path ?? geometry.points) : undefined;
+    return parts + (outline instanceof Float64Array ? this.partsOfMarkers(style, outline.length) : 0);
+  }
+
+  /** A mid marker is drawn at every vertex, and a vertex takes two numbers or more. */
+  private partsOfMarkers(style: unknown, numbers: number): number {
+    return ((this.partsOfMidMarker.get(style) ?? 0) * numbers) / 2;
+  }
+
+  private follow(holder: Json, key: string, depth: number): number {
+    const [[table, index], ...others] = Object.entries(holder[key] as Json);
+    demand(others.length === 0 && Number.isInteger(index) && (index as number) >= 0, 'a reference is malformed');
+    if (table === '#') return (holder[key] = this.list(index as number)).length;
+    const earlier = index as number;
+    demand(earlier < this.values.length, 'a value refers to one that does not come before it');
+    this.reach(depth + this.depths[earlier]);
+    holder[key] = this.values[earlier];
+    return this.parts[earlier];
+  }
+
+  private reach(depth: number): void {
+    if (depth > DEEPEST_VALUE) throw limitError('The depth of nested clips, patterns and markers', DEEPEST_VALUE);
+    this.deepest = Math.max(this.deepest, depth);
+  }
+}
+
+function isObject(value: unknown): value is Json {
+  return typeof value === 'object' && value !== null;
+}
+
+function isReference(value: Json): boolean {
+  return '$' in value || '#' in value;
+}
+
+function parseObject(text: string): Json {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw new Flaw('a value is not JSON');
+  }
+  demand(isObject(value) && !Array.isArray(value) && !isReference(value), 'a value is not an object');
+  return value;
+}
+
+function conform(value: Json, schema: v.GenericSchema, what: string): void {
+  const { issues } = v.safeParse(schema, value, { abortEarly: true });
+  if (issues) throw new Flaw(`${what} has no valid ${v.getDotPath(issues[0]) ?? 'form'}`);
+}
+
+function withinLimit(parts: number): number {
+  if (parts <= MOST_PARTS_IN_SHAPE) return parts;
+  throw limitError('The expansion of one shape’s clips, patterns and markers', MOST_PARTS_IN_SHAPE);
+}
