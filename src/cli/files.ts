@@ -50,8 +50,11 @@ export async function replaceFile(
 ): Promise<boolean> {
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.plumbdraw-${randomUUID()}.tmp`);
-  const discardDraft = (): void => rmSync(draft, { force: true });
-  process.once('exit', discardDraft);
+  const discardAndStop = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  process.once('SIGINT', discardAndStop).once('SIGTERM', discardAndStop);
   try {
     const old = await stat(target).catch(() => undefined);
     if (old) await requireFile(target, constants.W_OK);
@@ -69,7 +72,7 @@ export async function replaceFile(
   } catch (error) {
     throw error instanceof InputError ? error : fileError('write', path, error);
   } finally {
-    process.off('exit', discardDraft);
+    process.off('SIGINT', discardAndStop).off('SIGTERM', discardAndStop);
     await rm(draft, { force: true }).catch(() => {});
   }
 }

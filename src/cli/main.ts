@@ -1,9 +1,21 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
+import { version } from '../../package.json';
 import { messageOf } from '../drawing/limits';
+import { HELP } from './help';
 import { serve } from './serve';
+import { tell } from './terminal';
 
-serve(process.argv.slice(2), fileURLToPath(new URL('../app/', import.meta.url))).catch((error: unknown) => {
-  console.error(`plumbdraw: ${messageOf(error)}`);
+/** `convert` and `info` load on demand, so that serving works even where the native canvas does not. */
+async function run(args: string[]): Promise<void> {
+  if (args.includes('--help') || args.includes('-h')) return console.log(HELP);
+  if (args.includes('--version')) return console.log(version);
+  if (args[0] === 'convert') return (await import('./convert')).convert(args.slice(1));
+  if (args[0] === 'info') return (await import('./info')).info(args.slice(1));
+  return serve(args, fileURLToPath(new URL('../app/', import.meta.url)));
+}
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  tell(messageOf(error));
   process.exitCode = 1;
 });

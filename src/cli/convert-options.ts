@@ -1,0 +1,77 @@
+/** The flags of `plumbdraw convert`, and the writers' options that they stand for. */
+import { PIXELS_PER_UNIT, UNITS, type Unit } from '../geometry/units';
+import { InputError } from '../drawing/limits';
+import type { Format } from '../formats/format';
+import { checkPrintSettings, PAPER_NAMES, type PrintSettings } from '../formats/sheets';
+import type { Options } from './arguments';
+
+export const CONVERT_OPTIONS = {
+  width: 'string',
+  height: 'string',
+  scale: 'string',
+  background: 'string',
+  paper: 'string',
+  landscape: 'boolean',
+  fit: 'boolean',
+  tile: 'string',
+  overlap: 'string',
+} as const;
+
+type Flags = Options<typeof CONVERT_OPTIONS>;
+type Flag = keyof Flags;
+
+const PRINT_FLAGS: readonly Flag[] = ['paper', 'landscape', 'fit', 'tile', 'overlap'];
+
+const FLAGS_OF_FORMAT: Partial<Record<string, readonly Flag[]>> = {
+  png: ['width', 'height', 'scale', 'background'],
+  pdf: ['scale', 'background', ...PRINT_FLAGS],
+};
+
+const CONFLICTS: readonly [Flag, Flag][] = [
+  ['scale', 'width'],
+  ['scale', 'height'],
+  ['scale', 'fit'],
+  ['scale', 'tile'],
+  ['fit', 'tile'],
+  ['fit', 'overlap'],
+];
+
+export function writerOptions(flags: Flags, format: Format): Record<string, unknown> {
+  const given = Object.keys(flags) as Flag[];
+  const stray = given.find((flag) => !FLAGS_OF_FORMAT[format.id]?.includes(flag));
+  if (stray) throw new InputError(`--${stray} does not apply to ${format.label} files. See plumbdraw --help.`);
+  const conflict = CONFLICTS.find((pair) => pair.every((flag) => given.includes(flag)));
+  if (conflict) throw new InputError(`Give either --${conflict[0]} or --${conflict[1]}, not both.`);
+  return {
+    width: positive('width', flags.width),
+    height: positive('height', flags.height),
+    scale: positive('scale', flags.scale),
+    background: flags.background,
+    print: given.some((flag) => PRINT_FLAGS.includes(flag)) ? printSettings(flags) : undefined,
+  };
+}
+
+function printSettings({ paper = 'A4', landscape, fit, tile, overlap = '0' }: Flags): PrintSettings {
+  const grid = /^(\d+)[x×](\d+)$/i.exec(tile ?? '1x1');
+  if (!grid) throw new InputError(`--tile takes columns and rows, such as 3x2, not "${tile}".`);
+  return checkPrintSettings({
+    paper: PAPER_NAMES.find((name) => name.toLowerCase() === paper.toLowerCase()) ?? paper,
+    orientation: landscape ? 'landscape' : 'portrait',
+    scaling: tile ? 'tile' : fit ? 'fit' : 'actual',
+    columns: Number(grid[1]),
+    rows: Number(grid[2]),
+    overlap: overlapInPixels(overlap),
+  });
+}
+
+function positive(flag: Flag, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InputError(`--${flag} takes a number above 0, not "${text}".`);
+}
+
+function overlapInPixels(text: string): number {
+  const length = new RegExp(`^(\\d*\\.?\\d+) ?(${UNITS.join('|')})?$`).exec(text.toLowerCase());
+  if (!length) throw new InputError(`--overlap takes a length such as 10mm (${UNITS.join(', ')}), not "${text}".`);
+  return Number(length[1]) * PIXELS_PER_UNIT[(length[2] ?? 'px') as Unit];
+}

@@ -1,0 +1,37 @@
+import { stat } from 'node:fs/promises';
+import { InputError } from '../drawing/limits';
+import { formatOfName, FORMATS, writeDrawing } from '../formats';
+import type { Format } from '../formats/format';
+import { parseArguments } from './arguments';
+import { CONVERT_OPTIONS, writerOptions } from './convert-options';
+import { replaceFile } from './files';
+import { openDrawing } from './open-drawing';
+import { clearProgress, showProgress, warn } from './terminal';
+
+export async function convert(args: string[]): Promise<void> {
+  const { options, files } = parseArguments(args, CONVERT_OPTIONS);
+  if (files.length !== 2) throw new InputError('Name two files: plumbdraw convert IN OUT.');
+  const [input, output] = files;
+  const format = formatToWrite(output);
+  const settings = writerOptions(options, format);
+  if (await isSameFile(input, output)) throw new InputError(`${output} is the input itself. Name another output.`);
+
+  const read = await openDrawing(input);
+  showProgress(`Writing ${format.label}`);
+  const written = await writeDrawing(read.drawing, format.id, settings);
+  await replaceFile(output, written.blob.stream() as unknown as AsyncIterable<Uint8Array>);
+  clearProgress();
+  warn([...read.warnings, ...written.warnings]);
+}
+
+function formatToWrite(path: string): Format {
+  const format = formatOfName(path);
+  if (format?.writer) return format;
+  const extensions = FORMATS.filter(({ writer }) => writer).map(({ extensions }) => extensions[0]);
+  throw new InputError(`Cannot tell what to write from the name ${path}. End it with one of ${extensions.join(' ')}`);
+}
+
+async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  const [a, b] = await Promise.all(paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)));
+  return !!a && !!b && a.dev === b.dev && a.ino === b.ino;
+}

@@ -1,0 +1,17 @@
+import { Drawing } from '../drawing/drawing';
+import { InputError, messageOf } from '../drawing/limits';
+import { readDrawing } from '../formats';
+import { useNodeCanvas } from '../paint/node-canvas';
+import { openFile } from './files';
+import { showProgress } from './terminal';
+
+export async function openDrawing(path: string): Promise<{ drawing: Drawing; warnings: string[] }> {
+  const file = await openFile(path);
+  useNodeCanvas();
+  try {
+    const { data, warnings } = await readDrawing(file, path, (done) => showProgress('Reading', done));
+    return { drawing: Drawing.from(data), warnings };
+  } catch (error) {
+    throw new InputError(`${path}: ${messageOf(error)}`);
+  }
+}
