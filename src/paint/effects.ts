@@ -61,7 +61,8 @@ function paintMask(stencil: Surface, { region, content, alpha }: Mask, matrix: M
   if (!alpha) editPixels(stencil, luminanceToAlpha);
 }
 
-function silhouettes({ content }: Clip): Figure[] {
+/** The clip's content in solid black. */
+export function silhouettes({ content }: Clip): Figure[] {
   const solid = (figure: Figure): Figure => ({
     ...figure,
     style: { fill: '#000000', fillRule: figure.style?.fillRule, clip: figure.style?.clip },

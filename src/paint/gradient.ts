@@ -16,9 +16,23 @@ type Runs = readonly [first: number, end: number];
  * `visible` is in the gradient's coordinates.
  */
 export function canvasGradient(context: Context, gradient: Gradient, matrix: Matrix, visible: Box): CanvasPaint {
-  const { stops, spread } = gradient;
+  if (isFlat(gradient) || !invert(matrix)) return gradient.stops.at(-1)?.color ?? 'transparent';
+  const { runs, stops } = unrolled(gradient, visible);
+  const result =
+    gradient.type === 'linear' ? linear(context, gradient, matrix, runs) : radial(context, gradient, matrix, runs);
+  for (const { offset, color } of stops) result.addColorStop(offset, color);
+  return result;
+}
+
+/** Whether the gradient shows nothing but its last colour. */
+export function isFlat(gradient: Gradient): boolean {
   const isPoint = gradient.type === 'linear' ? gradient.x1 === gradient.x2 && gradient.y1 === gradient.y2 : !gradient.r;
-  if (isPoint || stops.length < 2 || !invert(matrix)) return stops.at(-1)?.color ?? 'transparent';
+  return isPoint || gradient.stops.length < 2;
+}
+
+/** The runs that cover `visible`, and the stops of one gradient that spans them all. */
+export function unrolled(gradient: Gradient, visible: Box): { runs: Runs; stops: Gradient['stops'] } {
+  const { stops, spread } = gradient;
   const { left, top, right, bottom } = visible;
   const corners = [left, right].flatMap((x) => [top, bottom].map((y) => ({ x, y })));
   const [first, needed] = !spread
@@ -27,17 +41,13 @@ export function canvasGradient(context: Context, gradient: Gradient, matrix: Mat
       ? linearRuns(gradient, corners)
       : radialRuns(gradient, corners);
   const count = clamp(needed - first, 1, Math.ceil(MOST_STOPS / stops.length));
-  const runs: Runs = [first, first + count];
-  const result =
-    gradient.type === 'linear' ? linear(context, gradient, matrix, runs) : radial(context, gradient, matrix, runs);
   const whole = spread ? [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }] : stops;
   const mirrored = whole.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
-  for (let run = 0; run < count; run++) {
-    for (const { offset, color } of spread === 'reflect' && (first + run) % 2 ? mirrored : whole) {
-      result.addColorStop(clamp((run + offset) / count, 0, 1), color);
-    }
-  }
-  return result;
+  const stopsOfRun = (run: number): Gradient['stops'] =>
+    (spread === 'reflect' && (first + run) % 2 ? mirrored : whole).map(({ offset, color }) => {
+      return { offset: clamp((run + offset) / count, 0, 1), color };
+    });
+  return { runs: [first, first + count], stops: Array.from({ length: count }, (_, run) => stopsOfRun(run)).flat() };
 }
 
 function linearRuns({ x1, y1, x2, y2 }: LinearGradient, corners: Point[]): Runs {

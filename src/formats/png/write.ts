@@ -1,13 +1,13 @@
-import { formatRgb, parse } from 'culori';
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
-import { InputError, limitError } from '../../drawing/limits';
+import { limitError } from '../../drawing/limits';
 import { paintDrawing } from '../../paint/paint-drawing';
 import { loadResources } from '../../paint/resources';
 import { createContext } from '../../paint/surface';
 import { extractOf } from '../extract';
 import type { Writer } from '../format';
+import { colorOption, positiveOption } from '../options';
 import { encodePng } from './encode';
 
 const LONGEST_SIDE = 32_767;
@@ -21,7 +21,7 @@ const PIXELS_PER_BAND = 16_000_000;
 export const writePng: Writer = async (drawing, options) => {
   const { area, without } = extractOf(drawing, options.ids);
   const { width, height, view } = frame(area, options);
-  const background = options.background === undefined ? 'transparent' : cssColor(options.background);
+  const background = colorOption(options, 'background') ?? 'transparent';
   await loadResources(drawing);
 
   function* bands(): Generator<Uint8Array<ArrayBuffer>> {
@@ -32,8 +32,10 @@ export const writePng: Writer = async (drawing, options) => {
       paintDrawing({ context, width, height: rows, view: multiply(translation(0, -top), view) }, drawing, { without });
       // The background goes under the finished picture, so that blend modes do not mix with it.
       context.resetTransform();
-      Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over', fillStyle: background });
-      context.fillRect(0, 0, width, rows);
+      for (const fillStyle of [drawing.page.background ?? 'transparent', background]) {
+        Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over', fillStyle });
+        context.fillRect(0, 0, width, rows);
+      }
       const { data } = context.getImageData(0, 0, width, rows);
       yield new Uint8Array(data.buffer, data.byteOffset, data.length);
     }
@@ -42,7 +44,7 @@ export const writePng: Writer = async (drawing, options) => {
 };
 
 function frame(area: Box, options: Readonly<Record<string, unknown>>): { width: number; height: number; view: Matrix } {
-  const [wide, high, zoom] = ['width', 'height', 'scale'].map((name) => positive(name, options[name]));
+  const [wide, high, zoom] = ['width', 'height', 'scale'].map((name) => positiveOption(options, name));
   const fit = Math.min((wide ?? Infinity) / widthOf(area), (high ?? Infinity) / heightOf(area));
   const scale = fit === Infinity ? (zoom ?? 1) : fit;
   const width = Math.max(1, Math.round(wide ?? widthOf(area) * scale));
@@ -57,15 +59,4 @@ function frame(area: Box, options: Readonly<Record<string, unknown>>): { width: 
   const margin = translation((width - widthOf(area) * scaleX) / 2, (height - heightOf(area) * scaleY) / 2);
   const view = multiply(multiply(margin, scaling(scaleX, scaleY)), translation(-area.left, -area.top));
   return { width, height, view };
-}
-
-function positive(name: string, value: unknown): number | undefined {
-  if (value === undefined || (typeof value === 'number' && value > 0 && value < Infinity)) return value;
-  throw new InputError(`The ${name} of a PNG must be a number above 0, not ${String(value)}.`);
-}
-
-function cssColor(value: unknown): string {
-  const color = typeof value === 'string' ? parse(value.toLowerCase()) : undefined;
-  if (!color) throw new InputError(`The background of a PNG must be a CSS colour, not ${String(value)}.`);
-  return formatRgb(color);
 }
