@@ -1,13 +1,21 @@
 import type { Drawing } from '../drawing/drawing';
 import { InputError, limitError, LIMITS } from '../drawing/limits';
 import type { Format, Progress, ReadResult, WriteResult } from './format';
+import { dxf } from './dxf';
+import { idraw } from './idraw';
+import { pdf } from './pdf';
 import { plumb } from './plumb';
 import { png } from './png';
+import { svg } from './svg';
 
 // prettier-ignore
 export const FORMATS: readonly Format[] = [
   plumb,
+  svg,
   png,
+  pdf,
+  dxf,
+  idraw,
 ];
 
 const HEAD_BYTES = 4096;

@@ -1,0 +1,166 @@
+import { limitError } from '../../../drawing/limits';
+import { SVG_LIMITS } from '../limits';
+import { HAIRLINE, XML_SPACE } from '../namespaces';
+import { perLayout, type Element } from '../xml/element';
+import { CURRENT_COLOR } from './color';
+import { parseDeclarations, splitOutside, type Declaration } from './declarations';
+import { htmlDefaults } from './html-defaults';
+import type { Size, Yardstick } from './length';
+import { PROPERTIES, type Properties, type Property, type PropertyName } from './properties';
+import type { Sheet } from './sheet';
+
+/** An element's computed style. Elements that are styled alike under one parent style share one object. */
+export interface Computed extends Properties, Yardstick {
+  readonly variables: ReadonlyMap<string, string>;
+  readonly isHairline: boolean;
+  readonly serial: number;
+}
+
+type Draft = { -readonly [Name in keyof Computed]: Computed[Name] };
+
+const KNOWN = new Map(Object.entries(PROPERTIES) as [PropertyName, Property<unknown>][]);
+const initialValues = (all: boolean): Partial<Properties> =>
+  Object.fromEntries(
+    [...KNOWN].filter(([, { isInherited }]) => all || !isInherited).map(([name, { initial }]) => [name, initial]),
+  );
+const NOT_INHERITED = initialValues(false);
+
+/** Enough for any real file's variety. A file in which every shape differs gains nothing from more. */
+const MOST_REMEMBERED = 20_000;
+
+const stylingOf = perLayout((names) => {
+  const isStyling = (name: string): boolean =>
+    KNOWN.get(name as PropertyName)?.isAttribute ?? [XML_SPACE, HAIRLINE, 'style'].includes(name);
+  const places = names.flatMap((name, place) => (isStyling(name) ? place : []));
+  return { places, key: places.map((place) => names[place]).join() };
+});
+
+export class Cascade {
+  /** What the root inherits. */
+  readonly initial: Computed;
+  private readonly remembered = new Map<string, Computed>();
+  private serial = 0;
+
+  /** `window` is what `vw` and `vh` refer to. */
+  constructor(
+    private readonly sheet: Sheet,
+    window: Size,
+  ) {
+    const extras = { rootFontSize: 16, window, variables: new Map(), isHairline: false, serial: 0 };
+    this.initial = { ...(initialValues(true) as Properties), ...extras };
+  }
+
+  /** The style of `element` where it stands in the document. */
+  of(element: Element): Computed {
+    return this.under(element.parent ? this.of(element.parent) : this.initial, element);
+  }
+
+  /** The style of `element` when it inherits from `parent`. */
+  under(parent: Computed, element: Element): Computed {
+    const rules = this.sheet.rulesFor(element);
+    const styling = stylingOf(element);
+    const defaults = htmlDefaults(element);
+    let key = `${parent.serial}\0${styling.key}\0${defaults}`;
+    for (const place of styling.places) key += `\0${element.values[place]}`;
+    for (const rule of rules) key += `\0${rule.order}`;
+    let computed = this.remembered.get(key);
+    if (computed) return computed;
+
+    const attributes = styling.places.map((place) => hint(element.layout.names[place], element.values[place].trim()));
+    const written = rules.flatMap((rule) => rule.declarations).concat(parseDeclarations(element.get('style') ?? ''));
+    const declarations = parseDeclarations(defaults).concat(
+      attributes,
+      written,
+      written.filter(({ important }) => important),
+    );
+    computed = this.compute(parent, declarations);
+    if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+    this.remembered.set(key, computed);
+    return computed;
+  }
+
+  /** Later declarations win. */
+  private compute(parent: Computed, declarations: readonly Declaration[]): Computed {
+    const draft: Draft = Object.assign({ ...parent }, NOT_INHERITED);
+    draft.serial = ++this.serial;
+    draft.isHairline = declarations.some(({ name }) => name === HAIRLINE);
+    const variables = declarations.filter(({ name }) => name.startsWith('--'));
+    if (variables.length > 0) draft.variables = withVariables(parent.variables, variables);
+    // The font goes first, since other lengths may be in its units.
+    for (const item of declarations) if (item.name.startsWith('font-')) apply(draft, parent, item, parent);
+    if (parent === this.initial) draft.rootFontSize = draft['font-size'];
+    for (const item of declarations) if (!item.name.startsWith('font-')) apply(draft, parent, item, draft);
+    if (draft.color === CURRENT_COLOR) draft.color = parent.color;
+    return draft;
+  }
+}
+
+function hint(name: string, value: string): Declaration {
+  return name === XML_SPACE ? { name: 'white-space', value: value === 'preserve' ? 'pre' : 'normal' } : { name, value };
+}
+
+function apply(draft: Draft, parent: Computed, declaration: Declaration, before: Computed): void {
+  const name = declaration.name as PropertyName;
+  const property = KNOWN.get(name);
+  if (!property) return;
+  let text = substitute(declaration.value, (variable) => draft.variables.get(variable)) ?? 'unset';
+  if (text === 'unset' || text === 'revert') text = property.isInherited ? 'inherit' : 'initial';
+  const value =
+    text === 'inherit'
+      ? parent[name]
+      : text === 'initial'
+        ? property.initial
+        : text === ''
+          ? undefined
+          : property.parse(text, before);
+  if (value !== undefined) (draft as Record<PropertyName, unknown>)[name] = value;
+}
+
+function withVariables(inherited: ReadonlyMap<string, string>, declared: readonly Declaration[]): Map<string, string> {
+  const variables = new Map(inherited);
+  const waiting = new Map(declared.map(({ name, value }) => [name, value]));
+  for (const name of waiting.keys()) variables.delete(name);
+  // A variable has no value while it is being worked out, which is what a cycle comes to.
+  const resolve = (name: string, depth: number): string | undefined => {
+    const text = waiting.get(name);
+    if (text !== undefined && depth < DEEPEST_VARIABLE) {
+      waiting.delete(name);
+      const value = substitute(text, (other) => resolve(other, depth + 1));
+      if (value !== undefined) variables.set(name, value);
+    }
+    return variables.get(name);
+  };
+  for (const name of waiting.keys()) resolve(name, 0);
+  return variables;
+}
+
+const DEEPEST_VARIABLE = 32;
+
+/** `text` with each `var()` filled in. Nothing is returned if one has neither a value nor a fallback. */
+function substitute(text: string, lookUp: (name: string) => string | undefined): string | undefined {
+  // From the right, so that a `var()` in a fallback goes before the one that holds it.
+  for (let start = text.lastIndexOf('var('); start >= 0; start = start > 0 ? text.lastIndexOf('var(', start - 1) : -1) {
+    if (text.length > SVG_LIMITS.valueCharacters)
+      throw limitError('The length of a CSS value', SVG_LIMITS.valueCharacters);
+    const end = closingBracket(text, start + 4);
+    const [name, ...fallback] = splitOutside(text.slice(start + 4, end), ',');
+    const value = lookUp(name.trim()) ?? (fallback.length > 0 ? fallback.join().trim() : MISSING);
+    text = text.slice(0, start) + value + text.slice(end + 1);
+  }
+  return text.includes(MISSING) ? undefined : text;
+}
+
+/** Stands for a variable without a value, which does no harm in a fallback that is not used. */
+const MISSING = '\0';
+
+function closingBracket(text: string, from: number): number {
+  let at = from;
+  for (let depth = 0; at < text.length && (depth > 0 || text[at] !== ')'); at++) {
+    depth += text[at] === '(' ? 1 : text[at] === ')' ? -1 : 0;
+  }
+  return at;
+}
+
+export function colorOf(css: Computed, name: 'stop-color' | 'flood-color' | 'background-color'): string {
+  return css[name] === CURRENT_COLOR ? css.color : css[name];
+}

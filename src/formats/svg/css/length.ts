@@ -1,0 +1,61 @@
+import { PIXELS_PER_UNIT } from '../../../geometry/units';
+import { measureText, xHeight } from '../../../drawing/fonts';
+import type { Font } from '../../../drawing/kinds/text';
+import { parseDimension } from './numbers';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Pixels, or a percentage of something that is not known yet. */
+export type Length = number | { readonly percent: number };
+
+/** What relative units refer to. */
+export interface Yardstick {
+  readonly 'font-size': number;
+  readonly 'font-family': string;
+  readonly rootFontSize: number;
+  readonly window: Size;
+}
+
+const ABSOLUTE = new Map(Object.entries({ ...PIXELS_PER_UNIT, '': 1, pc: 16, q: PIXELS_PER_UNIT.mm / 4 }));
+const LINE_HEIGHT = 1.15;
+
+function pixelsPer(unit: string, yardstick: Yardstick): number | undefined {
+  const { 'font-size': size, 'font-family': family, rootFontSize, window } = yardstick;
+  const font: Font = { type: 'font', family, size };
+  const relative = new Map<string, () => number>([
+    ['em', () => size],
+    ['ex', () => xHeight(font)],
+    ['ch', () => measureText('0', font).width],
+    ['lh', () => size * LINE_HEIGHT],
+    ['rem', () => rootFontSize],
+    ['rlh', () => rootFontSize * LINE_HEIGHT],
+    ['vw', () => window.width / 100],
+    ['vh', () => window.height / 100],
+    ['vmin', () => Math.min(window.width, window.height) / 100],
+    ['vmax', () => Math.max(window.width, window.height) / 100],
+  ]);
+  return relative.get(unit)?.();
+}
+
+export function parseLength(text: string | undefined, yardstick: Yardstick): Length | undefined {
+  const dimension = text === undefined ? undefined : parseDimension(text);
+  if (!dimension) return undefined;
+  const [value, unit] = dimension;
+  if (unit === '') return value;
+  if (unit === '%') return { percent: value };
+  const pixels = ABSOLUTE.get(unit) ?? pixelsPer(unit, yardstick);
+  return pixels === undefined ? undefined : value * pixels;
+}
+
+/** `whole` is what 100% stands for. */
+export function pixelsOf(length: Length, whole: number): number {
+  return typeof length === 'number' ? length : (length.percent * whole) / 100;
+}
+
+/** What a percentage refers to in a length that is neither a width nor a height. */
+export function diagonalOf({ width, height }: Size): number {
+  return Math.hypot(width, height) / Math.SQRT2;
+}

@@ -1,0 +1,87 @@
+import type { CssNode, List, Selector as SelectorNode, StyleSheet } from 'css-tree';
+import parse from 'css-tree/parser';
+import { limitError } from '../../../drawing/limits';
+import { SVG_LIMITS } from '../limits';
+import type { Element } from '../xml/element';
+import type { XmlDocument } from '../xml/parse';
+import { parseDeclarations, type Declaration } from './declarations';
+import { classesOf, compileSelector, localName, type Selector } from './selector';
+
+export interface Rule extends Selector {
+  /** Its place among all the rules. */
+  readonly order: number;
+  readonly declarations: readonly Declaration[];
+}
+
+const NO_RULES: readonly Rule[] = [];
+
+/** A longer selector is no drawing's, and would match by too deep a recursion. */
+const LONGEST_SELECTOR = 2000;
+
+/** All the `style` elements of a document. */
+export class Sheet {
+  readonly fontFaces: (readonly Declaration[])[] = [];
+  imports = 0;
+  animations = 0;
+  private readonly byKey = new Map<string, Rule[]>();
+  private count = 0;
+  private steps = 0;
+
+  constructor(document: XmlDocument) {
+    for (const element of document.noted.style) {
+      if (!/^(text\/css)?$/i.test(element.get('type') ?? '') || !appliesOnScreen(element.get('media') ?? '')) continue;
+      const { text } = element;
+      const options = { positions: true, parseValue: false, parseAtrulePrelude: false };
+      this.addAll((parse(text, options) as StyleSheet).children, text);
+    }
+  }
+
+  /** The rules that match, weakest first. */
+  rulesFor(element: Element): readonly Rule[] {
+    if (this.count === 0) return NO_RULES;
+    this.steps = Math.max(0, this.steps - SVG_LIMITS.selectorStepsPerElement);
+    const keys = [
+      '*',
+      localName(element),
+      `#${element.get('id') ?? ''}`,
+      ...classesOf(element).map((name) => `.${name}`),
+    ];
+    const rules: Rule[] = [];
+    for (const key of keys)
+      for (const rule of this.byKey.get(key) ?? NO_RULES) if (rule.matches(element)) rules.push(rule);
+    return rules.sort((a, b) => a.specificity - b.specificity || a.order - b.order);
+  }
+
+  private addAll(nodes: List<CssNode>, text: string): void {
+    const inside = ({ loc }: CssNode): Declaration[] =>
+      parseDeclarations(text.slice(loc!.start.offset + 1, loc!.end.offset).replace(/}$/, ''));
+    for (const node of nodes) {
+      if (node.type === 'Rule' && node.prelude.type === 'SelectorList') {
+        const declarations = inside(node.block);
+        for (const selector of node.prelude.children) this.add(selector as SelectorNode, declarations);
+      } else if (node.type === 'Atrule') {
+        const prelude = node.prelude?.type === 'Raw' ? node.prelude.value : '';
+        if (node.name === 'import') this.imports++;
+        if (node.name === 'keyframes') this.animations++;
+        if (node.block && node.name === 'font-face') this.fontFaces.push(inside(node.block));
+        const applies = node.name === 'layer' || (node.name === 'media' && appliesOnScreen(prelude));
+        if (node.block && applies) this.addAll(node.block.children, text);
+      }
+    }
+  }
+
+  private add(node: SelectorNode, declarations: readonly Declaration[]): void {
+    if (node.loc!.end.offset - node.loc!.start.offset > LONGEST_SELECTOR) return;
+    const selector = compileSelector(node, () => {
+      if (++this.steps <= SVG_LIMITS.selectorSteps) return;
+      throw limitError('The work of matching CSS selectors, in steps,', SVG_LIMITS.selectorSteps);
+    });
+    if (!this.byKey.has(selector.key)) this.byKey.set(selector.key, []);
+    this.byKey.get(selector.key)!.push({ ...selector, declarations, order: this.count++ });
+  }
+}
+
+function appliesOnScreen(queries: string): boolean {
+  const query = /^(only )?(all|screen)?( and )?(\(prefers-color-scheme: ?light\))?$/i;
+  return queries.split(',').some((text) => query.test(text.trim()));
+}

@@ -1,0 +1,80 @@
+import { about, IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../geometry/matrix';
+import { parseLength, pixelsOf, type Size, type Yardstick } from './length';
+import { NumberScanner, parseAngle, parseShare, splitList } from './numbers';
+
+const FUNCTION = /[\s,]*([a-z\d]+)\s*\(([^()]*)\)[\s,]*/iy;
+
+/** A transform list, in SVG's syntax or CSS's. Nothing is returned if any of it is wrong. */
+export function parseTransform(text: string, yardstick: Yardstick, box: Size): Matrix | undefined {
+  let matrix = IDENTITY;
+  for (FUNCTION.lastIndex = 0; FUNCTION.lastIndex < text.length;) {
+    const match = FUNCTION.exec(text);
+    const step = match && transformOf(match[1].toLowerCase(), argumentsOf(match[2]), yardstick, box);
+    if (!step || step.some(Number.isNaN)) return undefined;
+    matrix = matrix === IDENTITY ? step : multiply(matrix, step);
+  }
+  return matrix;
+}
+
+/** Bare numbers, or words where any has a unit. */
+function argumentsOf(text: string): (number | string)[] {
+  const scanner = new NumberScanner(text);
+  const numbers: number[] = [];
+  for (let value = scanner.item(); !Number.isNaN(value); value = scanner.item()) numbers.push(value);
+  return scanner.isDone ? numbers : splitList(text);
+}
+
+function transformOf(name: string, args: (number | string)[], yardstick: Yardstick, box: Size): Matrix | undefined {
+  const read = (index: number, parse: (text: string) => number | undefined): number => {
+    const argument = args[index];
+    return typeof argument === 'number' ? argument : (parse(argument) ?? NaN);
+  };
+  const length = (index: number, whole: number): number =>
+    read(index, (text) => pixelsOf(parseLength(text, yardstick) ?? NaN, whole));
+  const factor = (index: number): number => read(index, parseShare);
+  const slope = (index: number): number => Math.tan((read(index, parseAngle) * Math.PI) / 180);
+
+  switch (name + args.length) {
+    case 'matrix6':
+      return [factor(0), factor(1), factor(2), factor(3), factor(4), factor(5)];
+    case 'translate1':
+    case 'translatex1':
+      return translation(length(0, box.width), 0);
+    case 'translatey1':
+      return translation(0, length(0, box.height));
+    case 'translate2':
+    case 'translate3d3':
+      return translation(length(0, box.width), length(1, box.height));
+    case 'scale1':
+    case 'scale2':
+      return scaling(factor(0), factor(args.length - 1));
+    case 'scalex1':
+      return scaling(factor(0), 1);
+    case 'scaley1':
+      return scaling(1, factor(0));
+    case 'rotate1':
+      return rotation(read(0, parseAngle));
+    case 'rotate3':
+      return about({ x: factor(1), y: factor(2) }, rotation(read(0, parseAngle)));
+    case 'skew1':
+    case 'skewx1':
+      return [1, 0, slope(0), 1, 0, 0];
+    case 'skewy1':
+      return [1, slope(0), 0, 1, 0, 0];
+    case 'skew2':
+      return [1, slope(1), slope(0), 1, 0, 0];
+  }
+  return undefined;
+}
+
+const PLACES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
+
+/** A `transform-origin`, from the corner of a box of that size. */
+export function parseOrigin(text: string, yardstick: Yardstick, box: Size): [number, number] {
+  let [x, y = 'center'] = splitList(text.toLowerCase());
+  if (x === 'top' || x === 'bottom' || y === 'left' || y === 'right') [x, y] = [y, x];
+  const [across, down] = [x, y].map((word) => parseLength(PLACES.get(word) ?? word, yardstick));
+  return across === undefined || down === undefined
+    ? [0, 0]
+    : [pixelsOf(across, box.width), pixelsOf(down, box.height)];
+}

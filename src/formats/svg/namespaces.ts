@@ -1,0 +1,41 @@
+/** A name in SVG's own namespace, or in none, is held bare. Any other is held as `{namespace}name`. */
+
+export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+
+export const NAMESPACES = {
+  xlink: 'http://www.w3.org/1999/xlink',
+  xml: 'http://www.w3.org/XML/1998/namespace',
+  html: 'http://www.w3.org/1999/xhtml',
+  inkscape: 'http://www.inkscape.org/namespaces/inkscape',
+  sodipodi: 'http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd',
+  rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
+  dc: 'http://purl.org/dc/elements/1.1/',
+  cc: 'http://creativecommons.org/ns#',
+  /** For what SVG has no word for, so that an export reads back as the same drawing. */
+  plumbdraw: 'urn:plumbdraw',
+} as const;
+
+export function qualified(prefix: keyof typeof NAMESPACES, name: string): string {
+  return `{${NAMESPACES[prefix]}}${name}`;
+}
+
+/** The namespace is empty for a bare name. */
+export function splitName(name: string): [namespace: string, local: string] {
+  const end = name.lastIndexOf('}');
+  return [name.slice(1, Math.max(1, end)), name.slice(end + 1)];
+}
+
+export const XLINK_HREF = qualified('xlink', 'href');
+export const XML_SPACE = qualified('xml', 'space');
+export const LABEL = qualified('inkscape', 'label');
+export const GROUP_MODE = qualified('inkscape', 'groupmode');
+export const INSENSITIVE = qualified('sodipodi', 'insensitive');
+export const NAMED_VIEW = qualified('sodipodi', 'namedview');
+export const GUIDE = qualified('sodipodi', 'guide');
+/** On a stroke that is one device pixel wide at every zoom. */
+export const HAIRLINE = qualified('plumbdraw', 'hairline');
+/** On a path that draws a B-spline: its control points. */
+export const SPLINE_POINTS = {
+  spline: qualified('plumbdraw', 'spline'),
+  closedSpline: qualified('plumbdraw', 'closedSpline'),
+};

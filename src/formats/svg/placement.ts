@@ -1,0 +1,13 @@
+import { isIdentity, multiply, type Matrix } from '../../geometry/matrix';
+import type { Figure } from '../../drawing/shape';
+
+/** As `multiply`, where an absent matrix is the identity. */
+export function compose(outer: Matrix | undefined, inner?: Matrix): Matrix | undefined {
+  const matrix = outer && inner ? multiply(outer, inner) : (outer ?? inner);
+  return matrix && !isIdentity(matrix) ? matrix : undefined;
+}
+
+/** `figures`, taken through `matrix`. */
+export function placed(figures: readonly Figure[], matrix: Matrix | undefined): Figure[] {
+  return figures.map((figure) => ({ ...figure, transform: compose(matrix, figure.transform) }));
+}

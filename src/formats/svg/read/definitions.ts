@@ -1,0 +1,133 @@
+/** The content of clips, masks, patterns and markers: read once, with cycles and runaway growth stopped. */
+import { boxAt, transformBox, type Box } from '../../../geometry/box';
+import { IDENTITY, type Matrix } from '../../../geometry/matrix';
+import { limitError, LIMITS } from '../../../drawing/limits';
+import type { Figure } from '../../../drawing/shape';
+import { parseLength, pixelsOf } from '../css/length';
+import { SVG_LIMITS } from '../limits';
+import type { Element } from '../xml/element';
+import { readElement } from './elements';
+import { paintingCost } from './growth';
+import { lookUp, type Item, type Scope, type Site } from './site';
+
+export class Definitions {
+  private readonly open = new Set<Element>();
+  private readonly results = new Map<Element, Map<string, unknown>>();
+  private shapes = 0;
+  private copies = 0;
+
+  /** What `read` makes of `element`, remembered by `key`. Nothing is returned where `element` leads back to itself. */
+  once<T>(element: Element, key: string, scope: Scope, read: () => T): T | undefined {
+    if (this.open.has(element)) return void scope.report.note('cycle');
+    return this.remember(element, key, () => this.guard(element, scope, read));
+  }
+
+  /** As `once`, but nothing is remembered. */
+  guard<T>(element: Element, scope: Scope, read: () => T): T | undefined {
+    if (this.open.has(element)) return void scope.report.note('cycle');
+    if (this.open.size >= SVG_LIMITS.definitionNesting) {
+      throw limitError('The depth of nested clips, masks, patterns and markers', SVG_LIMITS.definitionNesting);
+    }
+    this.open.add(element);
+    const result = read();
+    this.open.delete(element);
+    return result;
+  }
+
+  /** What shows of `children`, which inherit from `site`. */
+  content({ element, css, scope }: Site, changes: Partial<Scope> = {}, children = element.elements): Figure[] {
+    const inner = {
+      ...scope,
+      parent: css,
+      depth: scope.depth + 1,
+      via: { element },
+      context: undefined,
+      isClip: false,
+      ...changes,
+    };
+    const figures = this.visible(children.flatMap((child) => readElement(child, inner) ?? []));
+    if (paintingCost(figures) > SVG_LIMITS.definitionShapes) throw tooMany();
+    return figures;
+  }
+
+  /** What `place` makes of the `figures` of `element`, once for each `placement`, since each is stored apart. */
+  variant<T>(element: Element, placement: unknown, figures: readonly Figure[], place: () => T): T {
+    return this.remember(element, JSON.stringify([placement]), () => {
+      this.copies += figures.reduce((sum, figure) => sum + countOf(figure), 0);
+      if (this.copies > SVG_LIMITS.definitionCopies) {
+        throw limitError(
+          'The number of shapes in the copies of clips, masks and patterns',
+          SVG_LIMITS.definitionCopies,
+        );
+      }
+      return place();
+    });
+  }
+
+  private remember<T>(element: Element, key: string, make: () => T): T {
+    if (!this.results.has(element)) this.results.set(element, new Map());
+    const results = this.results.get(element)!;
+    if (!results.has(key)) results.set(key, make());
+    return results.get(key) as T;
+  }
+
+  private visible(items: Iterable<Item>): Figure[] {
+    const figures: Figure[] = [];
+    for (const { geometry, transform, style, hidden, children } of items) {
+      if (++this.shapes > SVG_LIMITS.definitionShapes) throw tooMany();
+      if (!hidden) figures.push({ geometry, transform, style, children: children && this.visible(children) });
+    }
+    return figures;
+  }
+}
+
+function countOf({ children = [] }: Figure): number {
+  return children.reduce((sum, child) => sum + countOf(child), 1);
+}
+
+function tooMany(): Error {
+  return limitError('The number of shapes in clips, masks, patterns and markers', SVG_LIMITS.definitionShapes);
+}
+
+/** A definition with the style that it has where it stands, for a shape in `scope`. */
+export function siteOf(element: Element, scope: Scope): Site {
+  return { element, css: scope.source.cascade.of(element), scope };
+}
+
+/** A gradient, pattern or filter, then those that it takes its missing parts from. */
+export function templatesOf(element: Element, scope: Scope, names: readonly string[]): Element[] {
+  const chain = new Set<Element>();
+  let next: Element | undefined = element;
+  for (
+    ;
+    next && names.includes(next.name) && !chain.has(next) && chain.size < LIMITS.nesting;
+    next = lookUp(next.href ?? '', scope)
+  ) {
+    chain.add(next);
+  }
+  return [...chain];
+}
+
+export function firstOf(templates: readonly Element[], name: string): string | undefined {
+  return templates.find((template) => template.get(name) !== undefined)?.get(name);
+}
+
+/**
+ * The `x`, `y`, `width` and `height` of a definition. With `units`, they are fractions of the box that it stands for.
+ * What `get` leaves out or gets wrong comes from `defaults`.
+ */
+export function regionOf(
+  { css, scope }: Site,
+  get: (name: string) => string | undefined,
+  defaults: readonly string[],
+  units?: Matrix,
+): Box {
+  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name, i) => {
+    const length = parseLength(get(name), css) ?? parseLength(defaults[i], css) ?? NaN;
+    return pixelsOf(length, units ? 1 : scope.viewport[i % 2 ? 'height' : 'width']);
+  });
+  return transformBox(units ?? IDENTITY, boxAt(x || 0, y || 0, Math.max(0, width), Math.max(0, height)));
+}
+
+/** The default region of a mask or filter. */
+export const MARGINS = ['-10%', '-10%', '120%', '120%'];

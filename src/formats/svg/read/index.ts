@@ -1,0 +1,77 @@
+/** Reads SVG in two stages: the file streams into a compact tree, whose elements then stream into a drawing. */
+import { EMPTY_BOX, isEmpty, union, type Box } from '../../../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
+import { BatchBuilder } from '../../../drawing/batch';
+import { geometryBounds } from '../../../drawing/kinds';
+import { limitError, LIMITS } from '../../../drawing/limits';
+import type { Progress, Reader } from '../../format';
+import type { Size } from '../css/length';
+import { SVG_LIMITS } from '../limits';
+import { Definitions } from './definitions';
+import { countElements, repaints } from './growth';
+import { pageOf } from './info';
+import { Report } from './report';
+import { readRoot } from './root';
+import type { Item, Scope } from './site';
+import { openSource } from './source';
+import { declaredSize, DEFAULT_SIZE } from './viewport';
+
+/** About how much of the time the first stage takes. */
+const PARSING_SHARE = 0.6;
+const SHAPES_PER_REPORT = 1 << 14;
+
+export const readSvg: Reader = async (file, progress) => {
+  const report = new Report();
+  const source = await openSource(file, report, (done) => progress(done * PARSING_SHARE));
+  const { cascade, document } = source;
+  const declared = declaredSize(document.root, cascade.of(document.root));
+  const viewport = declared ?? DEFAULT_SIZE;
+  const scope: Scope = { source, report, definitions: new Definitions(), parent: cascade.initial, viewport, depth: 0 };
+  const expected = countElements(scope);
+  const collector = new Collector((count) =>
+    progress(PARSING_SHARE + (1 - PARSING_SHARE) * Math.min(1, count / expected)),
+  );
+  collector.addAll(readRoot(scope, viewport), IDENTITY, 1);
+  const size = declared ?? sizeAround(collector.bounds);
+  requireInRange(Math.max(size.width, size.height));
+  progress(1);
+  return { data: collector.builder.finishDrawing(pageOf(source, size)), warnings: report.warnings };
+};
+
+/** A file without a size gets a page that holds its shapes. */
+function sizeAround({ right, bottom }: Box): Size {
+  return right > 0 && bottom > 0 ? { width: Math.ceil(right), height: Math.ceil(bottom) } : DEFAULT_SIZE;
+}
+
+function requireInRange(distance: number): void {
+  if (!(distance <= LIMITS.coordinate)) throw limitError('A coordinate', LIMITS.coordinate);
+}
+
+class Collector {
+  readonly builder = new BatchBuilder();
+  bounds = EMPTY_BOX;
+
+  constructor(private readonly counted: Progress) {}
+
+  /** `outer` takes the items to the page, and the filters around them have each painted `paintings` times. */
+  addAll(items: Iterable<Item>, outer: Matrix, paintings: number): void {
+    const { builder } = this;
+    for (const item of items) {
+      if (builder.count % SHAPES_PER_REPORT === 0) this.counted(builder.count);
+      const matrix = item.transform ? multiply(outer, item.transform) : outer;
+      if (item.transform) requireInRange(Math.max(...matrix.map(Math.abs)));
+      if (item.geometry.kind === 'group') {
+        const inner = paintings * repaints(item.style);
+        if (inner > SVG_LIMITS.repaints) throw limitError('The work of filters inside filters', SVG_LIMITS.repaints);
+        builder.openGroup(item);
+        this.addAll(item.children ?? [], matrix, inner);
+        builder.closeGroup();
+        continue;
+      }
+      const box = geometryBounds(item.geometry, matrix);
+      if (!isEmpty(box)) requireInRange(Math.max(-box.left, -box.top, box.right, box.bottom));
+      this.bounds = union(this.bounds, box);
+      builder.add(item as Omit<Item, 'children'>);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+/** What a file says that does not show in the picture. */
+import { boxAt } from '../../../geometry/box';
+import { transformPoint } from '../../../geometry/matrix';
+import { tidy } from '../../../geometry/rounding';
+import { UNITS } from '../../../geometry/units';
+import { LIMITS } from '../../../drawing/limits';
+import type { Guide, Page, ShapeInfo } from '../../../drawing/shape';
+import { colorOf } from '../css/cascade';
+import type { Size } from '../css/length';
+import { parseDimension, parseNumbers } from '../css/numbers';
+import { harmless, isHarmlessLink, isKeptAttribute } from '../harmless';
+import { GROUP_MODE, GUIDE, LABEL, NAMED_VIEW, qualified } from '../namespaces';
+import { perLayout, type Element } from '../xml/element';
+import type { Report } from './report';
+import type { Source } from './source';
+import { fitInto, parseViewBox, sizeOf } from './viewport';
+
+const XLINK_TITLE = qualified('xlink', 'title');
+
+const keptNames = perLayout((names) => names.filter(isKeptAttribute));
+const isNamed = perLayout((names) => names.some((name) => ['id', LABEL, GROUP_MODE].includes(name)));
+
+/** Many shapes have nothing but the same few classes, and then share an object. */
+const byAttributes = new Map<string, ShapeInfo>();
+const MOST_SHARED = 1000;
+
+export function infoOf(element: Element, report: Report): ShapeInfo | undefined {
+  const names = keptNames(element);
+  const attributes = names.length > 0 ? names.map((name) => [name, element.get(name)!] as const) : undefined;
+  if (!isNamed(element) && element.children.length === 0) {
+    if (!attributes) return undefined;
+    const key = attributes.join('\0');
+    if (byAttributes.size >= MOST_SHARED) byAttributes.clear();
+    if (!byAttributes.has(key)) byAttributes.set(key, { attributes });
+    return byAttributes.get(key);
+  }
+  const address = element.name === 'a' ? element.href : undefined;
+  const link = address && isHarmlessLink(address) ? address : undefined;
+  if (address && !link) report.note('link');
+  const info: ShapeInfo = {
+    name: element.get('id'),
+    label: element.get(LABEL),
+    title: textOf(element, 'title') ?? element.get(XLINK_TITLE),
+    link,
+    layer: element.name === 'g' && element.get(GROUP_MODE) === 'layer' ? true : undefined,
+    description: textOf(element, 'desc'),
+    attributes,
+  };
+  const given = Object.entries(info).filter(([, value]) => value);
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}
+
+function textOf(element: Element, child: string): string | undefined {
+  return element.child(child)?.text.trim() || undefined;
+}
+
+export function pageOf({ document: { root }, cascade }: Source, size: Size): Page {
+  const [, written] = parseDimension(root.get('width') ?? root.get('height')) ?? [];
+  const guides = guidesOf(root, size);
+  const metadata = root.elements.flatMap(
+    (child) => (child.name === 'metadata' && child.elements.length > 0 && harmless(child.toForeign())) || [],
+  );
+  const extras = {
+    background: colorOf(cascade.of(root), 'background-color').replace(/^#.{6}00$/, ''),
+    title: textOf(root, 'title'),
+    description: textOf(root, 'desc'),
+    guides: guides.length > 0 && guides,
+    metadata: metadata.length > 0 && metadata,
+  };
+  const given = Object.fromEntries(Object.entries(extras).filter(([, value]) => value));
+  return { width: size.width, height: size.height, unit: UNITS.find((unit) => unit === written) ?? 'px', ...given };
+}
+
+/** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */
+function guidesOf(root: Element, size: Size): Guide[] {
+  const page = boxAt(0, 0, size.width, size.height);
+  const { width, height } = sizeOf(parseViewBox(root.get('viewBox')) ?? page);
+  const toPage = fitInto(boxAt(0, 0, width, height), page, 'none');
+  return (root.child(NAMED_VIEW)?.elements ?? []).flatMap((guide) => {
+    const [across, up] = parseNumbers(guide.get('position'));
+    const [normalX, normalY] = parseNumbers(guide.get('orientation'));
+    const { x, y } = transformPoint(toPage, { x: across, y: height - up });
+    const angle = ((Math.atan2(normalX, normalY) * 180) / Math.PI + 360) % 180;
+    if (guide.name !== GUIDE || !(Math.abs(x) + Math.abs(y) + angle < LIMITS.coordinate)) return [];
+    const label = guide.get(LABEL);
+    return { x: tidy(x), y: tidy(y), angle: Number(angle.toFixed(6)), ...(label && { label }) };
+  });
+}

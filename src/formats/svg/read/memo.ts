@@ -1,0 +1,28 @@
+import type { Computed } from '../css/cascade';
+import type { Measure, Scope, Site } from './site';
+
+interface Entry<T> {
+  readonly scope: Scope;
+  readonly value: T;
+}
+
+/**
+ * `read`, remembered for each computed style unless it had to measure the shape.
+ * Shapes that look alike then share one object, which the drawing's table finds without comparing.
+ */
+export function perStyle<T>(read: (site: Site, measure: Measure) => T): (site: Site, measure: Measure) => T {
+  const entries = new WeakMap<Computed, Entry<T>>();
+  return (site, measure) => {
+    const { css, scope } = site;
+    const entry = entries.get(css);
+    if (entry && isAlike(entry.scope, scope)) return entry.value;
+    let box: ReturnType<Measure> | undefined;
+    const value = read(site, () => (box ??= measure()));
+    if (!box) entries.set(css, { scope, value });
+    return value;
+  };
+}
+
+function isAlike(a: Scope, b: Scope): boolean {
+  return a.viewport === b.viewport && a.context?.css === b.context?.css && a.isClip === b.isClip;
+}

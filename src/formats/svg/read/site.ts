@@ -1,0 +1,88 @@
+/** What the reader knows when it comes to an element. */
+import type { Box } from '../../../geometry/box';
+import type { Shape } from '../../../drawing/shape';
+import type { Computed } from '../css/cascade';
+import { diagonalOf, parseLength, pixelsOf, type Size } from '../css/length';
+import type { Element } from '../xml/element';
+import type { Definitions } from './definitions';
+import type { Report } from './report';
+import type { Source } from './source';
+
+/** What the children of one element have in common. */
+export interface Scope {
+  readonly source: Source;
+  readonly report: Report;
+  readonly definitions: Definitions;
+  /** What they inherit. */
+  readonly parent: Computed;
+  /** What percentages refer to. */
+  readonly viewport: Size;
+  readonly depth: number;
+  /** Inside a copy: the `use` elements that led here, innermost first. */
+  readonly via?: Via;
+  /** The style that `context-fill` and `context-stroke` refer to. */
+  readonly context?: Context;
+  /** Inside a clip, where only outlines count. */
+  readonly isClip?: boolean;
+}
+
+export interface Via {
+  readonly element: Element;
+  readonly outer?: Via;
+}
+
+export interface Context {
+  readonly css: Computed;
+  readonly outer?: Context;
+}
+
+export interface Site {
+  readonly element: Element;
+  readonly css: Computed;
+  readonly scope: Scope;
+}
+
+/** A shape or group. A group's children are read as they are asked for, so a large file is never a tree of objects. */
+export interface Item extends Shape {
+  readonly children?: Iterable<Item>;
+}
+
+/** The box around an element's geometry, in its own coordinates. It is measured only if something is relative to it. */
+export type Measure = () => Box;
+
+type Axis = 'width' | 'height' | 'diagonal';
+
+/** A length attribute in pixels, unless it is absent or wrong. A style sheet may override those that are geometry. */
+export function lengthOf({ element, css, scope }: Site, name: string, axis: Axis): number | undefined {
+  const length = parseLength(css[name as 'x'] || element.get(name), css);
+  if (typeof length !== 'object') return length;
+  return pixelsOf(length, axis === 'diagonal' ? diagonalOf(scope.viewport) : scope.viewport[axis]);
+}
+
+/** The scope of the children of `site`. */
+export function inside({ css, scope }: Site, changes?: Partial<Scope>): Scope {
+  return { ...scope, parent: css, depth: scope.depth + 1, ...changes };
+}
+
+/** The element of this file that `address` names. */
+export function lookUp(address: string, { source }: Scope): Element | undefined {
+  if (address[0] !== '#') return undefined;
+  const { byId } = source.document;
+  const id = address.slice(1);
+  return byId.get(id) ?? byId.get(id.replace(/(%[\da-f]{2})+/gi, unescaped));
+}
+
+function unescaped(escapes: string): string {
+  return new TextDecoder().decode(Uint8Array.from(escapes.slice(1).split('%'), (hex) => parseInt(hex, 16)));
+}
+
+/** As `lookUp`, but the user is told if there is nothing, or nothing with one of the `names`. */
+export function follow(address: string, scope: Scope, ...names: string[]): Element | undefined {
+  const element = lookUp(address, scope);
+  if (element && (names.length === 0 || names.includes(element.name))) return element;
+  if (element?.name === 'meshgradient' || element?.name === 'hatch')
+    scope.report.note('value', `<${element.name}> paint`);
+  else if (address && address[0] !== '#') scope.report.note('external', 'definition');
+  else scope.report.note('missing');
+  return undefined;
+}

@@ -1,0 +1,72 @@
+/** Everything about a file that takes waiting for: its XML, its fonts, and the SVG images inside it. */
+import { bytesOfDataUrl } from '../../../drawing/data-url';
+import { familiesOf } from '../../../drawing/fonts';
+import { InputError } from '../../../drawing/limits';
+import { loadTypeface, type Typeface } from '../../../drawing/typeface';
+import type { Progress } from '../../format';
+import { Cascade } from '../css/cascade';
+import { parseUrl, splitOutside } from '../css/declarations';
+import { Sheet } from '../css/sheet';
+import { SVG_LIMITS } from '../limits';
+import { decodeText } from '../xml/decode';
+import type { Element } from '../xml/element';
+import { parseXml, type XmlDocument } from '../xml/parse';
+import type { Report } from './report';
+import { declaredSize, DEFAULT_SIZE } from './viewport';
+
+export interface Source {
+  readonly document: XmlDocument;
+  readonly cascade: Cascade;
+  /** By family, in lower case. */
+  readonly typefaces: ReadonlyMap<string, Typeface>;
+  /** By the `image` element that shows them. */
+  readonly pictures: ReadonlyMap<Element, Source>;
+}
+
+export async function openSource(file: Blob, report: Report, progress: Progress, depth = 0): Promise<Source> {
+  const document = await parseXml(decodeText(file, progress, (sentence) => report.remark(sentence)));
+  const { noted, root } = document;
+  const sheet = new Sheet(document);
+  report.note('script', '', noted.script.length + document.handlers);
+  report.note('animation', '', noted.animate.length + sheet.animations);
+  report.note('external', 'style sheet', sheet.imports);
+  const size = declaredSize(root, new Cascade(sheet, DEFAULT_SIZE).of(root));
+  return {
+    document,
+    cascade: new Cascade(sheet, size ?? DEFAULT_SIZE),
+    typefaces: await loadTypefaces(sheet, report),
+    pictures: depth < SVG_LIMITS.imageNesting ? await openPictures(noted.image, report, depth + 1) : new Map(),
+  };
+}
+
+async function loadTypefaces({ fontFaces }: Sheet, report: Report): Promise<Map<string, Typeface>> {
+  const typefaces = new Map<string, Typeface>();
+  for (const declarations of fontFaces) {
+    const get = (name: string): string | undefined => declarations.findLast((item) => item.name === name)?.value;
+    const [family] = familiesOf(get('font-family') ?? '');
+    const urls = splitOutside(get('src') ?? '', ',').flatMap((source) => parseUrl(source)?.[0] ?? []);
+    const url = urls.find((address) => /^data:/i.test(address));
+    if (!url && urls.length > 0) report.note('external', 'font');
+    if (!url || !family) continue;
+    const face = { url, weight: get('font-weight'), style: get('font-style'), unicodeRange: get('unicode-range') };
+    const faces = [...(typefaces.get(family.toLowerCase())?.faces ?? []), face];
+    typefaces.set(family.toLowerCase(), { type: 'typeface', family, faces });
+  }
+  for (const typeface of typefaces.values()) if (!(await loadTypeface(typeface))) report.note('damaged', 'font');
+  return typefaces;
+}
+
+async function openPictures(images: readonly Element[], report: Report, depth: number): Promise<Map<Element, Source>> {
+  const pictures = new Map<Element, Source>();
+  for (const image of images) {
+    const url = image.href ?? '';
+    const bytes = /^data:image\/svg/i.test(url) ? bytesOfDataUrl(url) : undefined;
+    try {
+      if (bytes) pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth));
+    } catch (error) {
+      // The image is then reported as damaged, where it is used.
+      if (!(error instanceof InputError) || error.message.includes('limit')) throw error;
+    }
+  }
+  return pictures;
+}

@@ -1,0 +1,23 @@
+import { boxAt, isEmpty } from '../../../geometry/box';
+import { about, type Matrix } from '../../../geometry/matrix';
+import { parseOrigin, parseTransform } from '../css/transform';
+import type { Measure, Site } from './site';
+import { sizeOf } from './viewport';
+
+/** An element's transform, from its style or else from `attribute`. */
+export function transformOf(
+  site: Site,
+  measure?: Measure,
+  attribute = site.element.get('transform'),
+): Matrix | undefined {
+  const { css, scope } = site;
+  if ((!css.transform && !attribute) || css.transform === 'none') return undefined;
+  const own = css['transform-box'] === 'view-box' ? undefined : measure?.();
+  const box = own && !isEmpty(own) ? own : boxAt(0, 0, scope.viewport.width, scope.viewport.height);
+  const size = sizeOf(box);
+  const matrix =
+    (css.transform && parseTransform(css.transform, css, size)) || (attribute && parseTransform(attribute, css, size));
+  if (!matrix) return undefined;
+  const [x, y] = css['transform-origin'] ? parseOrigin(css['transform-origin'], css, size) : [0, 0];
+  return own || x || y ? about({ x: box.left + x, y: box.top + y }, matrix) : matrix;
+}

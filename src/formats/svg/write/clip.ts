@@ -1,0 +1,43 @@
+import { IDENTITY, invert, type Matrix } from '../../../geometry/matrix';
+import type { Figure } from '../../../drawing/shape';
+import type { Clip } from '../../../drawing/style';
+import { placed } from '../placement';
+import { attributeText, block, element, transformText } from './markup';
+import type { Output } from './output';
+import { geometryMarkup } from './shapes';
+
+export function defineClip(clip: Clip, output: Output): string {
+  const reference = (other?: Clip): string | undefined => other && `url(#${defineClip(other, output)})`;
+  return output.define(clip, 'clip', (id) => {
+    const lines = clip.content.flatMap(outlinesOf).map(({ geometry, transform, style = {} }) => {
+      const attributes = {
+        transform: transformText(transform),
+        'clip-rule': style.fillRule,
+        'clip-path': reference(style.clip),
+      };
+      return geometryMarkup(geometry, attributeText(attributes), '', output);
+    });
+    return element('clipPath', { id, 'clip-path': reference(clip.clip) }, block(lines));
+  });
+}
+
+/** A `clipPath` cannot hold groups, so each member takes over its group's transform and clip. */
+function outlinesOf(figure: Figure): Figure[] {
+  if (figure.hidden) return [];
+  if (figure.geometry.kind !== 'group') return [figure];
+  const clip = figure.style?.clip;
+  const members = (figure.children ?? []).flatMap(outlinesOf).map((member) => {
+    const toMember = invert(member.transform ?? IDENTITY) ?? IDENTITY;
+    return clip ? { ...member, style: { ...member.style, clip: moved(clip, toMember, member.style?.clip) } } : member;
+  });
+  return placed(members, figure.transform);
+}
+
+/** `clip` taken through `matrix`, and cut to `further`. */
+function moved(clip: Clip, matrix: Matrix, further: Clip | undefined): Clip {
+  return {
+    type: 'clip',
+    content: placed(clip.content, matrix),
+    clip: clip.clip ? moved(clip.clip, matrix, further) : further,
+  };
+}

@@ -1,0 +1,76 @@
+import { SOURCE, SOURCE_ALPHA, type Filter, type FilterStep, type Transfer } from '../../../drawing/filter';
+import { block, element, numbers, regionAttributes, splitColor, type Attributes } from './markup';
+import type { Output } from './output';
+
+export function defineFilter(filter: Filter, output: Output): string {
+  return output.define(filter, 'filter', (id) => {
+    const attributes = {
+      id,
+      filterUnits: 'userSpaceOnUse',
+      ...regionAttributes(filter.region),
+      'color-interpolation-filters': 'sRGB',
+    };
+    return element('filter', attributes, block(filter.steps.map((step, index) => stepMarkup(step, index, output))));
+  });
+}
+
+function resultName(index: number): string {
+  return index === SOURCE ? 'SourceGraphic' : index === SOURCE_ALPHA ? 'SourceAlpha' : `step${index + 1}`;
+}
+
+function stepMarkup(step: FilterStep, index: number, output: Output): string {
+  const inputs = step.inputs.map(resultName);
+  const wiring = {
+    ...(step.op !== 'merge' && { in: inputs[0], in2: inputs[1] }),
+    result: resultName(index),
+    ...(step.area && regionAttributes(step.area)),
+    'color-interpolation-filters': step.linear && 'linearRGB',
+  };
+  const primitive = (name: string, attributes: Attributes, children: string[] = []): string =>
+    element(name, { ...attributes, ...wiring }, block(children));
+  switch (step.op) {
+    case 'blur':
+      return primitive('feGaussianBlur', { stdDeviation: numbers(new Set([step.x, step.y])) });
+    case 'offset':
+      return primitive('feOffset', { dx: step.x, dy: step.y });
+    case 'dilate':
+    case 'erode':
+      return primitive('feMorphology', { operator: step.op, radius: numbers([step.x, step.y]) });
+    case 'flood': {
+      const [color, opacity] = splitColor(step.color);
+      return primitive('feFlood', { 'flood-color': color, 'flood-opacity': opacity });
+    }
+    case 'matrix':
+      return primitive('feColorMatrix', { values: numbers(step.values) });
+    case 'arithmetic': {
+      const [k1, k2, k3, k4] = step.values;
+      return primitive('feComposite', { operator: step.op, k1, k2, k3, k4 });
+    }
+    case 'transfer':
+      return primitive('feComponentTransfer', {}, step.channels.flatMap(transferMarkup));
+    case 'merge':
+      return primitive(
+        'feMerge',
+        {},
+        inputs.map((input) => element('feMergeNode', { in: input })),
+      );
+    case 'composite':
+      return primitive('feComposite', { operator: step.operator });
+    case 'blend':
+      return primitive('feBlend', { mode: step.mode });
+    case 'foreign':
+      return output.foreign(step.element, wiring) || primitive('feOffset', {});
+  }
+}
+
+function transferMarkup({ curve, values }: Transfer, channel: number): string[] {
+  if (values.length === 0) return [];
+  const [first, second, third] = values;
+  const parameters = {
+    linear: { slope: first, intercept: second },
+    gamma: { amplitude: first, exponent: second, offset: third },
+    table: { tableValues: numbers(values) },
+    discrete: { tableValues: numbers(values) },
+  };
+  return [element(`feFunc${'RGBA'[channel]}`, { type: curve, ...parameters[curve] })];
+}

@@ -1,0 +1,95 @@
+import { heightOf, widthOf, type Box } from '../../../geometry/box';
+import { rotation } from '../../../geometry/matrix';
+import { PIXELS_PER_UNIT } from '../../../geometry/units';
+import type { Drawing } from '../../../drawing/drawing';
+import type { Guide, Page } from '../../../drawing/shape';
+import { NONE, ROOT, type Row } from '../../../drawing/world';
+import { extractOf } from '../../extract';
+import type { Writer } from '../../format';
+import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
+import { attributeText, block, element, number, numbers } from './markup';
+import { Output } from './output';
+import { groupTags, shapeMarkup, titlesOf } from './shapes';
+import { fontFaceRules } from './text';
+
+/** The file is gathered in pieces of about this many characters, since one string could not hold a large one. */
+const PIECE_LENGTH = 1 << 20;
+
+/** Option: `ids`, to write only those shapes, on a page that just holds them. */
+export const writeSvg: Writer = async (drawing, options) => {
+  const parts = documentParts(drawing, options.ids, true, (text) => new Blob([text]));
+  return {
+    blob: new Blob(['<?xml version="1.0" encoding="UTF-8"?>\n', ...parts], { type: 'image/svg+xml' }),
+    warnings: [],
+  };
+};
+
+/** An `svg` element that is safe to put in a page: it has only what the drawing shows, and names no other file. */
+export function svgMarkup(drawing: Drawing, ids?: Iterable<number>): string {
+  return documentParts(drawing, ids, false, (text) => text).join('');
+}
+
+function documentParts<Part>(drawing: Drawing, ids: unknown, carries: boolean, pack: (text: string) => Part): Part[] {
+  const { area, without } = extractOf(drawing, ids);
+  const { firstChild, next } = drawing.columns;
+  const reserved = new Set<string>();
+  drawing.tree.walk(ROOT, (row) => reserved.add(drawing.infoAt(row).name ?? ''));
+  const output = new Output(reserved, carries);
+
+  const body: Part[] = [];
+  let piece = '';
+  const writeMembers = (group: Row, indent: string): void => {
+    for (let row = firstChild[group]; row !== NONE; row = next[row]) {
+      if (without?.has(row)) continue;
+      if (piece.length > PIECE_LENGTH) [body[body.length], piece] = [pack(piece), ''];
+      const shape = drawing.shapeAt(row);
+      if (!drawing.isGroup(row)) {
+        piece += indent + shapeMarkup(shape, output);
+        continue;
+      }
+      const [start, end] = groupTags(shape, output);
+      piece += indent + start;
+      writeMembers(row, `${indent}  `);
+      piece += firstChild[row] === NONE ? end : indent + end;
+    }
+  };
+  writeMembers(ROOT, '\n  ');
+  // The head comes last: only now is it known which definitions and namespaces the shapes need.
+  const head = headOf(ids === undefined ? drawing.page : { ...drawing.page, guides: undefined }, area, output);
+  return [...head.map(pack), ...body, pack(`${piece}\n</svg>\n`)];
+}
+
+function headOf(page: Page, area: Box, output: Output): string[] {
+  const { unit, background, guides = [], metadata = [] } = page;
+  const rules = [...output.typefaces].flatMap(fontFaceRules);
+  const styles = rules.length > 0 ? [element('style', '', block(rules))] : [];
+  const namedView =
+    guides.length > 0 &&
+    element(output.prefixed(NAMED_VIEW), '', block(guides.map((guide) => guideMarkup(guide, page, output))));
+  const lines = [
+    titlesOf({ info: page }),
+    ...metadata.map((item) => output.foreign(item)),
+    namedView,
+    ...styles,
+  ].filter((line) => !!line) as string[];
+  const physical = (pixels: number): string => number(pixels / PIXELS_PER_UNIT[unit]) + (unit === 'px' ? '' : unit);
+  const attributes = {
+    xmlns: SVG_NAMESPACE,
+    ...output.namespaces,
+    width: physical(widthOf(area)),
+    height: physical(heightOf(area)),
+    viewBox: numbers([area.left, area.top, widthOf(area), heightOf(area)]),
+    style: background && `background-color:${background}`,
+  };
+  const definitions = output.definitions.map((definition) => `\n${definition}`.replaceAll('\n', '\n    '));
+  const defs = definitions.length > 0 ? ['\n  <defs>', ...definitions, '\n  </defs>'] : [];
+  return [`<svg${attributeText(attributes)}>${block(lines).trimEnd()}`, ...defs];
+}
+
+/** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */
+function guideMarkup({ x, y, angle, label }: Guide, page: Page, output: Output): string {
+  const [cos, sin] = rotation(angle);
+  const pair = (...values: number[]): string => values.map(number).join();
+  const named = label ? { [output.prefixed(LABEL)]: label } : {};
+  return element(output.prefixed(GUIDE), { position: pair(x, page.height - y), orientation: pair(sin, cos), ...named });
+}

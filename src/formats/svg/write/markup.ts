@@ -1,0 +1,82 @@
+/** XML and SVG's notations, with everything that came from a user escaped. */
+import { heightOf, widthOf, type Box } from '../../../geometry/box';
+import { isIdentity, type Matrix } from '../../../geometry/matrix';
+import { tracePath, type Path } from '../../../geometry/path';
+import { tidy } from '../../../geometry/rounding';
+import type { Color } from '../../../drawing/style';
+
+/** Those that are undefined are left out. */
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+
+/** Characters that XML cannot hold are dropped. */
+export function escape(text: string): string {
+  return text.replace(/[&<>"]|[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (character) => ESCAPES[character] ?? '');
+}
+
+/** Without the noise in its last digits. */
+export function number(value: number): string {
+  return String(Math.abs(value) < 0.01 ? Number(value.toFixed(14)) : tidy(value));
+}
+
+export function numbers(values: Iterable<number>): string {
+  return Array.from(values, number).join(' ');
+}
+
+export function attributeText(attributes: Attributes): string {
+  let text = '';
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value !== undefined) text += ` ${name}="${typeof value === 'number' ? number(value) : escape(value)}"`;
+  }
+  return text;
+}
+
+/** `attributes` may be markup already, as `content` is. */
+export function element(name: string, attributes: Attributes | string, content = ''): string {
+  const start = `<${name}${typeof attributes === 'string' ? attributes : attributeText(attributes)}`;
+  return content ? `${start}>${content}</${name}>` : `${start}/>`;
+}
+
+/** Content with each of `lines` on a line of its own. */
+export function block(lines: readonly string[]): string {
+  return lines.length > 0 ? `\n  ${lines.join('\n').replaceAll('\n', '\n  ')}\n` : '';
+}
+
+export function transformText(matrix: Matrix | undefined): string | undefined {
+  if (!matrix || isIdentity(matrix)) return undefined;
+  const [a, b, c, d, x, y] = matrix;
+  if (a === 1 && b === 0 && c === 0 && d === 1) return `translate(${numbers([x, y])})`;
+  // These multiply coordinates that may be large, so they keep all their digits.
+  return `matrix(${[a, b, c, d].map((factor) => Number(factor.toPrecision(15))).join(' ')} ${numbers([x, y])})`;
+}
+
+export function pathData(path: Path): string {
+  let data = '';
+  tracePath(path, {
+    moveTo: (x, y) => (data += `M${number(x)} ${number(y)}`),
+    lineTo: (x, y) => (data += `L${number(x)} ${number(y)}`),
+    bezierCurveTo: (...points) => (data += `C${numbers(points)}`),
+    closePath: () => (data += 'Z'),
+  });
+  return data;
+}
+
+/** A colour and its opacity apart, since many programs read no `#rrggbbaa`. */
+export function splitColor(color: Color, opacity = 1): [color: string, opacity: number | undefined] {
+  const alpha = color.length > 7 ? Number(((opacity * parseInt(color.slice(7), 16)) / 255).toFixed(4)) : opacity;
+  return [color.slice(0, 7), alpha < 1 ? alpha : undefined];
+}
+
+export function regionAttributes(box: Box): Attributes {
+  return { x: box.left, y: box.top, width: widthOf(box), height: heightOf(box) };
+}
