@@ -1,23 +1,31 @@
-import { boxAt, grow, intersects, transformBox } from '../geometry/box';
+import { boxAt, grow, intersects, transformBox, type Box } from '../geometry/box';
 import { meanScale, multiply, scaling, type Matrix } from '../geometry/matrix';
 import { NOMINAL_FONT_SIZE, setNominalFont } from '../drawing/fonts';
 import type { Font, Text } from '../drawing/kinds/text';
 import { DEFAULT_PAINT_ORDER, strokeWidthOf, type Style } from '../drawing/style';
-import { decorationBoxes, layoutText, runMatrix } from '../drawing/text-layout';
+import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../drawing/text-layout';
 import { canvasPaint } from './canvas-paint';
 import { setFill, setStroke } from './pen';
 import { pageAreaOf, type Surface } from './surface';
 
 export function paintText(surface: Surface, text: Text, shapeStyle: Style, matrix: Matrix): void {
+  paintRuns(surface, layoutText(text), shapeStyle, matrix);
+}
+
+/** Holds all the run's paint, in its own coordinates. */
+export function runInk({ span, width }: TextRun, style: Style): Box {
+  return grow(boxAt(0, 0, width, 0), 2 * (span.font.size + strokeWidthOf(style)));
+}
+
+export function paintRuns(surface: Surface, runs: readonly TextRun[], shapeStyle: Style, matrix: Matrix): void {
   const { context } = surface;
   const visible = pageAreaOf(surface);
   let font: Font | undefined;
-  for (const run of layoutText(text)) {
+  for (const run of runs) {
     const { span } = run;
     const style = span.style ?? shapeStyle;
     const toPage = multiply(matrix, runMatrix(run));
-    const margin = 2 * (span.font.size + strokeWidthOf(style));
-    const ink = transformBox(toPage, grow(boxAt(0, 0, run.width, 0), margin));
+    const ink = transformBox(toPage, runInk(run, style));
     const scale = span.font.size / NOMINAL_FONT_SIZE;
     if (!(scale > 0) || !intersects(ink, visible)) continue;
     const frame = multiply(multiply(surface.view, toPage), scaling(scale));

@@ -1,0 +1,8 @@
+import type { Format } from '../format';
+
+export const pdf: Format = {
+  id: 'pdf',
+  label: 'PDF',
+  extensions: ['.pdf'],
+  writer: async () => (await import('./write')).writePdf,
+};

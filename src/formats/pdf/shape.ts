@@ -1,0 +1,82 @@
+/** Fills, strokes and markers. */
+import { IDENTITY, invert, isSimilarity, meanScale, multiply, type Matrix } from '../../geometry/matrix';
+import { outlineOf, type Geometry } from '../../drawing/kinds';
+import { hasMarkers, placeMarkers } from '../../drawing/markers';
+import { figureInk } from '../../drawing/reach';
+import { DEFAULT_PAINT_ORDER, type Style } from '../../drawing/style';
+import { setColor } from './color';
+import { FINEST_STEP, type Content } from './content';
+import { drawFigures } from './figures';
+import { hasInside, traceOutline } from './outline';
+import { withPaint } from './paint';
+import { real, reals } from './syntax';
+import { pointOf, type Target } from './target';
+
+/** In points. PDF's own hairline is one dot of the printer, which is too faint to see. */
+const HAIRLINE = 0.25;
+
+const CAPS = { round: 1, square: 2 };
+const JOINS = { round: 1, bevel: 2 };
+
+/** Draws a shape that has an outline, without its effects. `matrix` takes it to the page. */
+export async function drawShape(target: Target, geometry: Geometry, style: Style, matrix: Matrix): Promise<void> {
+  for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {
+    if (part === 'markers') {
+      if (!hasMarkers(style)) continue;
+      for (const placed of placeMarkers(outlineOf(geometry), style)) {
+        await drawFigures(target, placed.marker.content, multiply(matrix, placed.matrix));
+      }
+      continue;
+    }
+    const paint = style[part];
+    if (paint === undefined || target.textOnly || (part === 'fill' && !hasInside(geometry))) continue;
+    const opacity = (part === 'fill' ? style.fillOpacity : style.strokeOpacity) ?? 1;
+    const draw = part === 'fill' ? fill : stroke;
+    if (typeof paint === 'string') {
+      if (setColor(target.content, part, paint, opacity)) draw(target, geometry, style, matrix);
+    } else {
+      const ink = figureInk({ geometry, style: { ...style, filter: undefined } }, matrix);
+      await withPaint(target, { part, paint, opacity, matrix, ink }, (on) => draw(on, geometry, style, matrix));
+    }
+  }
+}
+
+function fill({ content, view }: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
+  traceOutline(content, geometry, multiply(view, matrix));
+  content.write(style.fillRule ? 'f*' : 'f');
+}
+
+function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
+  const { content, view } = target;
+  const toStream = multiply(view, matrix);
+  const scale = meanScale(toStream);
+  const unit = style.nonScalingStroke ? meanScale(view) : scale;
+  const width = style.strokeWidth ?? 1;
+  content.setLineWidth(width > 0 ? width * unit : HAIRLINE * pointOf(target));
+  setManner(content, style, unit);
+  // Outlines are written in the stream's coordinates. Only a pen that the transform distorts needs its own.
+  if (width === 0 || style.nonScalingStroke || isSimilarity(toStream)) {
+    traceOutline(content, geometry, toStream);
+    return content.write('S');
+  }
+  const pen: Matrix = [toStream[0] / scale, toStream[1] / scale, toStream[2] / scale, toStream[3] / scale, 0, 0];
+  content.write(`q ${reals(pen)} cm`);
+  traceOutline(content, geometry, multiply(invert(pen) ?? IDENTITY, toStream));
+  content.write('S Q');
+}
+
+const manners = new WeakMap<Style, string>();
+
+function setManner(content: Content, style: Style, unit: number): void {
+  const { lineCap, lineJoin, miterLimit = 4, dash = [], dashOffset = 0 } = style;
+  if (!manners.has(style)) {
+    const [cap, join] = [lineCap ? CAPS[lineCap] : 0, lineJoin ? JOINS[lineJoin] : 0];
+    manners.set(style, `${cap} J ${join} j ${real(Math.max(1, miterLimit))} M`);
+  }
+  content.set('manner', manners.get(style)!);
+  // An odd number of lengths takes two rounds to repeat.
+  const period = 2 * dash.reduce((sum, length) => sum + length, 0);
+  if (period * unit < 10 * FINEST_STEP) return content.set('dash', '[] 0 d');
+  const phase = ((dashOffset % period) + period) % period;
+  content.set('dash', `[${reals(dash.map((length) => length * unit))}] ${real(phase * unit)} d`);
+}

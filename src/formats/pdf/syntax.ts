@@ -1,0 +1,33 @@
+/** Values as PDF spells them. */
+import type { Box } from '../../geometry/box';
+import { clamp } from '../../geometry/rounding';
+
+/** Readers keep numbers in 32 bits. */
+export const LARGEST_NUMBER = 2e9;
+
+/** Eight significant digits. PDF has no exponents. */
+export function real(value: number): string {
+  const rounded = Number(clamp(value || 0, -LARGEST_NUMBER, LARGEST_NUMBER).toPrecision(8));
+  return rounded !== 0 && Math.abs(rounded) < 1e-6 ? rounded.toFixed(16) : String(rounded);
+}
+
+export function reals(values: readonly number[]): string {
+  return values.map(real).join(' ');
+}
+
+export function rectangle({ left, top, right, bottom }: Box): string {
+  return `[${reals([left, top, right, bottom])}]`;
+}
+
+export function hex16(value: number): string {
+  return value.toString(16).padStart(4, '0');
+}
+
+export function utf16(text: string): string {
+  return Array.from({ length: text.length }, (_, i) => hex16(text.charCodeAt(i))).join('');
+}
+
+/** In hexadecimal, so that no text can be taken for syntax. */
+export function textString(text: string): string {
+  return `<feff${utf16(text)}>`;
+}
