@@ -1,9 +1,9 @@
 /** The half of `compare-svg.js` that runs in the browser. */
 import { Drawing } from '../src/drawing/drawing';
 import { readDrawing, writeDrawing } from '../src/formats';
+import { difference } from './picture-difference.js';
 
 const LONGER_SIDE = 800;
-const TOLERANCE = 48;
 
 /** From a `blob:` address, an SVG with HTML in it could not be read back from a canvas. */
 function dataUrlOf(blob) {
@@ -26,29 +26,6 @@ async function pictureOf(blob, width, height) {
   Object.assign(context, { fillStyle: 'white', globalCompositeOperation: 'destination-over' });
   context.fillRect(0, 0, width, height);
   return context.getImageData(0, 0, width, height);
-}
-
-/** Pixels of `a` that are unlike all nine around the same place in `b`. */
-function countWrong({ data: a, width, height }, { data: b }) {
-  const isLike = (i, j) => [0, 1, 2].every((channel) => Math.abs(a[i + channel] - b[j + channel]) <= TOLERANCE);
-  const around = (at, size) => [at, Math.max(0, at - 1), Math.min(size - 1, at + 1)];
-  let wrong = 0;
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i += 4) {
-      if (a[i] === b[i] && a[i + 1] === b[i + 1] && a[i + 2] === b[i + 2]) continue;
-      if (!around(y, height).some((row) => around(x, width).some((column) => isLike(i, (row * width + column) * 4))))
-        wrong++;
-    }
-  }
-  return wrong;
-}
-
-/** Wrong pixels, counted both ways, as a share of those that are not white in either picture. */
-function difference(a, b) {
-  const isWhite = ({ data }, i) => (data[i] & data[i + 1] & data[i + 2]) === 255;
-  let inked = 0;
-  for (let i = 0; i < a.data.length; i += 4) if (!isWhite(a, i) || !isWhite(b, i)) inked++;
-  return (countWrong(a, b) + countWrong(b, a)) / Math.max(1, inked);
 }
 
 async function sideBySide(pictures) {
