@@ -56,6 +56,11 @@ export class BatchBuilder {
     return this.size;
   }
 
+  /** Makes room for `count` shapes at once, which saves copying them as they grow in number. */
+  reserve(count: number): void {
+    if (count > this.batch.id.length) resizeColumns(this.batch, this.batch.id.length, Math.min(count, LIMITS.shapes));
+  }
+
   add(figure: Figure): ShapeId {
     if (figure.geometry.kind !== 'group') return this.append(figure);
     const id = this.openGroup(figure);

@@ -43,8 +43,9 @@ export function setNominalFont(context: Context, font: Font): void {
   context.font = nominalCssFont(font);
   context.letterSpacing = nominal(font.letterSpacing);
   context.wordSpacing = nominal(font.wordSpacing);
-  context.fontKerning = font.noKerning ? 'none' : 'auto';
-  context.textRendering = 'geometricPrecision';
+  context.fontKerning = font.noKerning ? 'none' : 'normal';
+  // Otherwise a canvas shapes word by word, and does not kern with spaces as SVG does.
+  context.textRendering = 'optimizeLegibility';
 }
 
 let ruler: Context | null = null;
@@ -66,4 +67,10 @@ export function measureText(text: string, font: Font): TextExtent {
 
 export function xHeight(font: Font): number {
   return ((nominalMetrics('x', font)?.actualBoundingBoxAscent ?? 52) * font.size) / NOMINAL_FONT_SIZE;
+}
+
+/** How much further apart two characters are set, side by side, than their widths say. */
+export function kerningOf(first: string, second: string, font: Font): number {
+  const [both, ...apart] = [first + second, first, second].map((text) => measureText(text, font).width);
+  return Math.round(((both - apart[0] - apart[1]) / font.size) * 1e4 || 0) * (font.size / 1e4);
 }

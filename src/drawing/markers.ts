@@ -46,7 +46,7 @@ export function placeMarkers(path: Path, style: Style): PlacedMarker[] {
 
 function bisector({ arriving, leaving }: Vertex): number {
   if (arriving === undefined || leaving === undefined) return arriving ?? leaving ?? 0;
-  return (arriving + leaving) / 2 + (Math.abs(arriving - leaving) > 180 ? 180 : 0);
+  return (arriving + leaving) / 2 + (Math.abs(arriving - leaving) >= 180 ? 180 : 0);
 }
 
 function verticesOf(path: Path): Vertex[] {

@@ -21,8 +21,12 @@ export interface Style extends Effects {
   readonly strokeOpacity?: number;
   /** 1 if absent. 0 is a hairline: one device pixel at every zoom. */
   readonly strokeWidth?: number;
+  /** However far the view is zoomed out, the stroke stays this many device pixels wide. At most 3. */
+  readonly minStrokePixels?: number;
   /** The width and dashes are in page units, whatever the shape's transform. */
   readonly nonScalingStroke?: true;
+  /** With `nonScalingStroke`, as SVG means it: in a picture the width and dashes are pixels, whatever the zoom. */
+  readonly screenStroke?: true;
   readonly lineCap?: 'round' | 'square';
   readonly lineJoin?: 'round' | 'bevel';
   /** 4 if absent. */

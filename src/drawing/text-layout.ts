@@ -1,6 +1,6 @@
 import { boxAt, type Box } from '../geometry/box';
 import { multiply, rotation, transformPoint, type Matrix } from '../geometry/matrix';
-import { measureText, xHeight, type TextExtent } from './fonts';
+import { kerningOf, measureText, xHeight, type TextExtent } from './fonts';
 import type { Text, TextLine, TextSpan } from './kinds/text';
 import { PathRuler } from './path-ruler';
 import { typefacesLoaded } from './typeface';
@@ -90,11 +90,11 @@ let segmenter: Intl.Segmenter | undefined;
 /** What readers take for single characters, each as wide as it is before the next, kerning included. */
 function characters(span: TextSpan): Piece[] {
   const texts = Array.from((segmenter ??= new Intl.Segmenter()).segment(span.text), ({ segment }) => segment);
-  const widthOf = (text: string): number => measureText(text, span.font).width;
+
   return texts.map((text, i) => {
     const piece = measured(i === 0 ? { ...span, text } : { ...span, text, dx: 0, dy: 0 });
     const next = texts[i + 1];
-    return next === undefined ? piece : { ...piece, width: widthOf(text + next) - widthOf(next) };
+    return next === undefined ? piece : { ...piece, width: piece.width + kerningOf(text, next, span.font) };
   });
 }
 

@@ -8,7 +8,7 @@ import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../drawing/style';
 import { canvasPaint } from './canvas-paint';
 import { paintFigures } from './paint-figures';
 import { paintText } from './paint-text';
-import { setFill, setStroke, type CanvasPaint } from './pen';
+import { setFill, setStroke, strokeUnit, type CanvasPaint } from './pen';
 import { bitmapOf } from './resources';
 import { pageAreaOf, pixelsOf, type Surface } from './surface';
 import { traceGeometry } from './trace';
@@ -26,7 +26,7 @@ export function paintShape(surface: Surface, geometry: Geometry, style: Style, m
   const frame: Matrix = isDistorted
     ? [device[0] / scale, device[1] / scale, device[2] / scale, device[3] / scale, 0, 0]
     : IDENTITY;
-  const unit = style.nonScalingStroke ? meanScale(surface.view) : scale;
+  const unit = strokeUnit(surface, style, scale);
   let isTraced = false;
 
   for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {

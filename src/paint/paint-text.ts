@@ -5,7 +5,7 @@ import type { Font, Text } from '../drawing/kinds/text';
 import { DEFAULT_PAINT_ORDER, strokeWidthOf, type Style } from '../drawing/style';
 import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../drawing/text-layout';
 import { canvasPaint } from './canvas-paint';
-import { setFill, setStroke } from './pen';
+import { setFill, setStroke, strokeUnit } from './pen';
 import { pageAreaOf, type Surface } from './surface';
 
 export function paintText(surface: Surface, text: Text, shapeStyle: Style, matrix: Matrix): void {
@@ -40,8 +40,8 @@ export function paintRuns(surface: Surface, runs: readonly TextRun[], shapeStyle
       const source = canvasPaint(surface, paint, { matrix, frame, ink });
       if (part === 'fill') setFill(context, source, style.fillOpacity);
       else {
-        const unit = 1 / (style.nonScalingStroke ? meanScale(toPage) * scale : scale);
-        setStroke(context, source, style, unit, 1 / meanScale(frame));
+        const pixel = 1 / meanScale(frame);
+        setStroke(context, source, style, strokeUnit(surface, style, 1 / (pixel * scale)) * pixel, pixel);
       }
       context[`${part}Text`](span.text, 0, 0);
       for (const { left, top, right, bottom } of rules) context[`${part}Rect`](left, top, right - left, bottom - top);

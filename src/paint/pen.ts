@@ -1,6 +1,7 @@
 /** Sets a context's paint and stroke, skipping what it already has: each assignment is a call into the browser. */
+import { meanScale } from '../geometry/matrix';
 import type { Style } from '../drawing/style';
-import type { Context } from './surface';
+import { FRINGE, type Context, type Surface } from './surface';
 
 export type CanvasPaint = string | CanvasGradient | CanvasPattern;
 
@@ -34,7 +35,7 @@ export function setStroke(context: Context, paint: CanvasPaint, style: Style, un
   const { stroke, width, manner } = penOf(context);
   context.globalAlpha = style.strokeOpacity ?? 1;
   if (stroke !== paint) context.strokeStyle = pen.stroke = paint;
-  pen.width = (style.strokeWidth ?? 1) * unit || pixel;
+  pen.width = Math.max((style.strokeWidth ?? 1) * unit, (style.minStrokePixels ?? 0) * pixel) || pixel;
   if (width !== pen.width) context.lineWidth = pen.width;
   if (!manner || manner.lineCap !== style.lineCap) context.lineCap = style.lineCap ?? 'butt';
   if (!manner || manner.lineJoin !== style.lineJoin) context.lineJoin = style.lineJoin ?? 'miter';
@@ -44,4 +45,12 @@ export function setStroke(context: Context, paint: CanvasPaint, style: Style, un
     context.lineDashOffset = (style.dashOffset ?? 0) * unit;
   }
   pen.manner = style;
+}
+
+/** The pixels in one unit of a stroke's width and dashes, for a shape that is enlarged `scale` times. */
+export function strokeUnit({ view }: Surface, style: Style, scale: number): number {
+  if (!style.nonScalingStroke) return scale;
+  if (!style.screenStroke) return meanScale(view);
+  // The drawing takes the width for page units, and paint may go only a fringe beyond that.
+  return Math.min(1, meanScale(view) + (2 * FRINGE - 1) / (style.strokeWidth || 1));
 }

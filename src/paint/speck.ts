@@ -12,7 +12,8 @@ export interface SpeckInk {
   readonly fill?: Rgba;
   readonly stroke?: Rgba;
   readonly strokeWidth: number;
-  readonly hairline: boolean;
+  /** The stroke is never thinner than this. */
+  readonly leastPixels: number;
   readonly nonScaling: boolean;
   /** What the two caps add, in squares of the stroke's width. */
   readonly capArea: number;
@@ -62,10 +63,14 @@ function inkOf(style: Style): SpeckInk | null {
     fill: fill === undefined ? undefined : rgba(fill, opacity * (style.fillOpacity ?? 1)),
     stroke: stroke === undefined ? undefined : rgba(stroke, opacity * (style.strokeOpacity ?? 1) * dashShare(dash)),
     strokeWidth: strokeWidthOf(style),
-    hairline: stroke !== undefined && style.strokeWidth === 0,
+    leastPixels: stroke === undefined ? 0 : leastPixelsOf(style),
     nonScaling: style.nonScalingStroke ?? false,
     capArea: style.lineCap === 'square' ? 1 : style.lineCap === 'round' ? Math.PI / 4 : 0,
   };
+}
+
+function leastPixelsOf({ minStrokePixels, screenStroke, strokeWidth = 1 }: Style): number {
+  return minStrokePixels ?? (strokeWidth === 0 ? 1 : screenStroke ? Math.min(3, strokeWidth) : 0);
 }
 
 function dashShare(dash: readonly number[] = []): number {

@@ -8,6 +8,7 @@ import type { Context } from './surface';
 const SAFE_DISTANCE = 4096;
 /** Up to this radius, the canvas's own ellipse is the same to the pixel as the outline that clicks are tested on. */
 const QUICK_RADIUS = 256;
+const DOT_LENGTH = 0.01;
 
 /**
  * Starts a path with `geometry` taken through `matrix`. Only what lies within `range` of the origin can be seen.
@@ -22,7 +23,9 @@ export function traceGeometry(
 ): void {
   context.beginPath();
   if (!dashed && matrix[1] === 0 && matrix[2] === 0 && traceUpright(context, geometry, matrix)) return;
-  tracePath(outlineOf(geometry), new NearSink(context, range + SAFE_DISTANCE, dashed), matrix);
+  const sink = new NearSink(context, range + SAFE_DISTANCE, dashed);
+  tracePath(outlineOf(geometry), sink, matrix);
+  sink.endSubpath();
 }
 
 function traceUpright(context: Context, geometry: Geometry, m: Matrix): boolean {
@@ -52,6 +55,7 @@ class NearSink implements PathSink {
   private startX = 0;
   private startY = 0;
   private atNear = true;
+  private subpath: 'empty' | 'point' | 'drawn' = 'empty';
 
   constructor(
     private readonly context: Context,
@@ -60,18 +64,21 @@ class NearSink implements PathSink {
   ) {}
 
   moveTo(x: number, y: number): void {
+    this.endSubpath();
     this.arrive((this.startX = x), (this.startY = y));
     if (this.atNear) this.context.moveTo(x, y);
     else this.context.moveTo(this.pressed(x), this.pressed(y));
   }
 
   lineTo(x: number, y: number): void {
+    if (this.staysAt(x, y)) return;
     if (this.atNear && this.isNear(x, y)) this.context.lineTo(x, y);
     else this.divide([this.x, x], [this.y, y]);
     this.arrive(x, y);
   }
 
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    if (this.staysAt(x1, y1) && this.staysAt(x2, y2) && this.staysAt(x, y)) return;
     const isNear = this.atNear && this.isNear(x1, y1) && this.isNear(x2, y2) && this.isNear(x, y);
     if (isNear) this.context.bezierCurveTo(x1, y1, x2, y2, x, y);
     else this.divide([this.x, x1, x2, x], [this.y, y1, y2, y]);
@@ -79,8 +86,20 @@ class NearSink implements PathSink {
   }
 
   closePath(): void {
+    if (this.staysAt(this.startX, this.startY)) return;
     if (!this.atNear || !this.isNear(this.startX, this.startY)) this.lineTo(this.startX, this.startY);
     this.context.closePath();
+  }
+
+  /** SVG gives a subpath without length its caps, as a dot. A canvas would drop it, so it gets a trace of length. */
+  endSubpath(): void {
+    if (this.subpath === 'point' && this.atNear) this.context.lineTo(this.x + DOT_LENGTH, this.y);
+    this.subpath = 'empty';
+  }
+
+  private staysAt(x: number, y: number): boolean {
+    this.subpath = this.subpath !== 'drawn' && x === this.x && y === this.y ? 'point' : 'drawn';
+    return this.subpath === 'point';
   }
 
   private arrive(x: number, y: number): void {

@@ -32,8 +32,9 @@ export const GROUP_MODE = qualified('inkscape', 'groupmode');
 export const INSENSITIVE = qualified('sodipodi', 'insensitive');
 export const NAMED_VIEW = qualified('sodipodi', 'namedview');
 export const GUIDE = qualified('sodipodi', 'guide');
-/** On a stroke that is one device pixel wide at every zoom. */
-export const HAIRLINE = qualified('plumbdraw', 'hairline');
+/** `hairline` or `page`, on a non-scaling stroke that is not one in SVG's sense. */
+export const STROKE_KIND = `{${NAMESPACES.plumbdraw}}stroke` as const;
+export const MIN_STROKE = `{${NAMESPACES.plumbdraw}}minStrokePixels` as const;
 /** On a path that draws a B-spline: its control points. */
 export const SPLINE_POINTS = {
   spline: qualified('plumbdraw', 'spline'),

@@ -1,6 +1,6 @@
 import { limitError } from '../../../drawing/limits';
 import { SVG_LIMITS } from '../limits';
-import { HAIRLINE, XML_SPACE } from '../namespaces';
+import { XML_SPACE } from '../namespaces';
 import { perLayout, type Element } from '../xml/element';
 import { CURRENT_COLOR } from './color';
 import { parseDeclarations, splitOutside, type Declaration } from './declarations';
@@ -12,8 +12,10 @@ import type { Sheet } from './sheet';
 /** An element's computed style. Elements that are styled alike under one parent style share one object. */
 export interface Computed extends Properties, Yardstick {
   readonly variables: ReadonlyMap<string, string>;
-  readonly isHairline: boolean;
+
   readonly serial: number;
+  /** For what the reader has worked out from this style. */
+  readonly memos: unknown[];
 }
 
 type Draft = { -readonly [Name in keyof Computed]: Computed[Name] };
@@ -26,11 +28,11 @@ const initialValues = (all: boolean): Partial<Properties> =>
 const NOT_INHERITED = initialValues(false);
 
 /** Enough for any real file's variety. A file in which every shape differs gains nothing from more. */
-const MOST_REMEMBERED = 20_000;
+const MOST_REMEMBERED = 4096;
 
 const stylingOf = perLayout((names) => {
   const isStyling = (name: string): boolean =>
-    KNOWN.get(name as PropertyName)?.isAttribute ?? [XML_SPACE, HAIRLINE, 'style'].includes(name);
+    KNOWN.get(name as PropertyName)?.isAttribute ?? (name === XML_SPACE || name === 'style');
   const places = names.flatMap((name, place) => (isStyling(name) ? place : []));
   return { places, key: places.map((place) => names[place]).join() };
 });
@@ -46,7 +48,7 @@ export class Cascade {
     private readonly sheet: Sheet,
     window: Size,
   ) {
-    const extras = { rootFontSize: 16, window, variables: new Map(), isHairline: false, serial: 0 };
+    const extras = { rootFontSize: 16, window, variables: new Map(), serial: 0, memos: [] };
     this.initial = { ...(initialValues(true) as Properties), ...extras };
   }
 
@@ -83,7 +85,8 @@ export class Cascade {
   private compute(parent: Computed, declarations: readonly Declaration[]): Computed {
     const draft: Draft = Object.assign({ ...parent }, NOT_INHERITED);
     draft.serial = ++this.serial;
-    draft.isHairline = declarations.some(({ name }) => name === HAIRLINE);
+    draft.memos = [];
+
     const variables = declarations.filter(({ name }) => name.startsWith('--'));
     if (variables.length > 0) draft.variables = withVariables(parent.variables, variables);
     // The font goes first, since other lengths may be in its units.

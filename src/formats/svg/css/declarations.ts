@@ -38,7 +38,7 @@ export function parseDeclarations(text: string): Declaration[] {
     if (colon < 0) continue;
     const written = part.slice(0, colon).trim();
     const name = written.startsWith('--') ? written : written.toLowerCase();
-    const priority = part.search(/!\s*important\s*$/i);
+    const priority = part.includes('!') ? part.search(/!\s*important\s*$/i) : -1;
     const important = priority >= 0;
     const value = part.slice(colon + 1, important ? priority : undefined).trim();
     const longhands = SHORTHANDS.get(name)?.(value) ?? [[name, value]];

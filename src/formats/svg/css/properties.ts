@@ -3,6 +3,7 @@ import { clamp } from '../../../geometry/rounding';
 import { familiesOf, familyList } from '../../../drawing/fonts';
 import { LIMITS } from '../../../drawing/limits';
 import { BLEND_MODES, DEFAULT_PAINT_ORDER } from '../../../drawing/style';
+import { MIN_STROKE, STROKE_KIND } from '../namespaces';
 import { parseColor } from './color';
 import { parsePaintOrder, parseUrl, type PaintOrder } from './declarations';
 import { parseLength, pixelsOf, type Length, type Yardstick } from './length';
@@ -132,6 +133,8 @@ export const PROPERTIES = {
   'stroke-dashoffset': inherited(0, length),
   'paint-order': inherited<PaintOrder>(DEFAULT_PAINT_ORDER, parsePaintOrder),
   'vector-effect': own('none', word),
+  [STROKE_KIND]: inherited('', word),
+  [MIN_STROKE]: inherited(0, (text) => clamp(parseNumber(text) ?? 0, 0, 3)),
   'marker-start': inherited('', address),
   'marker-mid': inherited('', address),
   'marker-end': inherited('', address),

@@ -16,7 +16,7 @@ export function basicShapeClip(site: Site, measure: Measure): Clip | undefined {
   const box = referenceBox(site, measure);
   const [, rule, list] = /^\s*(?:(evenodd|nonzero)\s*,)?([^]*)/.exec(inner)!;
   const geometry = /\(|-box/.test(css['clip-path']) && !isEmpty(box) && shapeOf(name, list, sizeOf(box), css);
-  if (!geometry) return void scope.report.note('value', 'a clip-path value');
+  if (!geometry) return void scope.report.note('value', 'an unknown clip-path');
   const style = rule === 'evenodd' ? ({ fillRule: rule } as const) : undefined;
   return { type: 'clip', content: [{ geometry, transform: translation(box.left, box.top), style }] };
 }

@@ -11,7 +11,7 @@ import { compose } from '../placement';
 import type { Element } from '../xml/element';
 import { readGroup, readLink, readNestedSvg, readSwitch, readUse } from './containers';
 import { effectsOf } from './effects';
-import { boundsOf, markInvisible, settle } from './figures';
+import { boundsOf, holdsBlend, markInvisible, settle } from './figures';
 import { readForeignObject } from './html-text';
 import { readImage } from './image';
 import { infoOf } from './info';
@@ -101,9 +101,13 @@ function dress(body: Item, site: Site): Item {
     const shift = translation(lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0);
     transform = compose(transform, shift);
   }
-  const effects = effectsOf(site, measure);
+  let effects = effectsOf(site, measure);
+  // A clip is painted without a layer, so it must be told to keep blend modes in.
+  if (effects?.clip && scope.source.document.mayBlend && holdsBlend((body = settle(body))))
+    effects = { ...effects, isolate: true };
   if (effects && needsOwnGroup(effects, body)) body = { geometry: GROUP, children: [body] };
-  const isInvisible = css.visibility !== 'visible' && (SHAPES.has(element.name) || element.name === 'image');
+  const isLeaf = SHAPES.has(element.name) || element.name === 'image';
+  const isInvisible = css.visibility !== 'visible' && (isLeaf || body.hidden);
   const info = scope.via ? undefined : infoOf(element, scope.report);
   const item = {
     geometry: body.geometry,

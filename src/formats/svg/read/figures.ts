@@ -36,3 +36,8 @@ export function boundsOf({ geometry, transform = IDENTITY, children }: Figure): 
   boxes.set(children, box);
   return transformBox(transform, box);
 }
+
+/** Whether anything inside `figure` blends with what lies behind it. */
+export function holdsBlend({ children = [] }: Figure): boolean {
+  return children.some((child) => child.style?.blend !== undefined || holdsBlend(child));
+}

@@ -27,7 +27,7 @@ export function filterOf(site: Site, measure: Measure): Filter | undefined {
     const [address] = parseUrl(part) ?? [];
     if (address === undefined) {
       if (!addFunction(part, css, steps.length - 1, adder(steps, {})))
-        return void scope.report.note('value', 'a filter value');
+        return void scope.report.note('value', 'an unknown filter');
       regions.push(EVERYWHERE);
       continue;
     }

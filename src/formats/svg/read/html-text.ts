@@ -5,7 +5,7 @@
 import { measureText } from '../../../drawing/fonts';
 import { GROUP } from '../../../drawing/kinds/group';
 import type { Rect } from '../../../drawing/kinds/rect';
-import type { TextLine } from '../../../drawing/kinds/text';
+import type { TextLine, TextSpan } from '../../../drawing/kinds/text';
 import type { Color } from '../../../drawing/style';
 import { colorOf, type Computed } from '../css/cascade';
 import { parseLength, pixelsOf } from '../css/length';
@@ -67,6 +67,17 @@ function wrap(atoms: readonly Atom[], room: number): Atom[][] {
   });
   endAt(atoms.length);
   return lines;
+}
+
+/** The words of one element become one span. */
+function spansOf(atoms: readonly Atom[]): TextSpan[] {
+  const spans: Draft<TextSpan>[] = [];
+  atoms.forEach(({ kind, span, css }, i) => {
+    if (kind === 'break') return;
+    if (atoms[i - 1]?.css === css) spans[spans.length - 1].text += span.text;
+    else spans.push({ ...span });
+  });
+  return spans;
 }
 
 /** The width of a block's content when its lines are broken at `room`. */
@@ -139,7 +150,7 @@ class Flow {
     const below = extents.reduce((most, extent) => Math.max(most, extent.below), -Infinity);
     const share = total(atoms) > room + 1e-6 ? 0 : shareOf(css['text-align']);
     const anchor = share === 0.5 ? 'middle' : share === 1 ? 'end' : undefined;
-    const spans = atoms.filter(({ kind }) => kind !== 'break').map(({ span }) => span);
+    const spans = spansOf(atoms);
     if (spans.length > 0) this.lines.push({ x: left + room * share, y: top + above, anchor, spans });
     return top + above + below;
   }

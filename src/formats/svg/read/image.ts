@@ -69,7 +69,9 @@ function readPicture(site: Site, source: Source): Item | undefined {
   const port = portOf(site, natural ?? DEFAULT_SIZE);
   if (!port) return undefined;
   const aspect = site.element.get('preserveAspectRatio');
-  const size = natural ?? rectOf(port);
+  // An image without a size of its own takes that of its place, unless it is to be stretched.
+  const hasSize = /^[^%]+$/.test(root.get('width') ?? '') || aspect?.includes('none');
+  const size = hasSize && natural ? natural : rectOf(port);
   const toPort = fitInto(boxAt(0, 0, size.width, size.height), port, aspect);
   const scope = {
     ...site.scope,

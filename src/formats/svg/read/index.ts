@@ -31,6 +31,7 @@ export const readSvg: Reader = async (file, progress) => {
   const collector = new Collector((count) =>
     progress(PARSING_SHARE + (1 - PARSING_SHARE) * Math.min(1, count / expected)),
   );
+  collector.builder.reserve(expected);
   collector.addAll(readRoot(scope, viewport), IDENTITY, 1);
   const size = declared ?? sizeAround(collector.bounds);
   requireInRange(Math.max(size.width, size.height));

@@ -46,8 +46,14 @@ export function infoOf(element: Element, report: Report): ShapeInfo | undefined 
     description: textOf(element, 'desc'),
     attributes,
   };
-  const given = Object.entries(info).filter(([, value]) => value);
-  return given.length > 0 ? Object.fromEntries(given) : undefined;
+  return withoutEmpty(info);
+}
+
+/** Nothing is returned if no field says anything. */
+function withoutEmpty<T extends object>(fields: T): Partial<T> | undefined {
+  let given: Partial<T> | undefined;
+  for (const name in fields) if (fields[name]) (given ??= {} as Partial<T>)[name] = fields[name];
+  return given;
 }
 
 function textOf(element: Element, child: string): string | undefined {
@@ -57,18 +63,22 @@ function textOf(element: Element, child: string): string | undefined {
 export function pageOf({ document: { root }, cascade }: Source, size: Size): Page {
   const [, written] = parseDimension(root.get('width') ?? root.get('height')) ?? [];
   const guides = guidesOf(root, size);
-  const metadata = root.elements.flatMap(
-    (child) => (child.name === 'metadata' && child.elements.length > 0 && harmless(child.toForeign())) || [],
-  );
+  const carried = root.child('metadata');
+  const metadata = carried?.elements.length && harmless(carried.toForeign());
   const extras = {
     background: colorOf(cascade.of(root), 'background-color').replace(/^#.{6}00$/, ''),
     title: textOf(root, 'title'),
     description: textOf(root, 'desc'),
-    guides: guides.length > 0 && guides,
-    metadata: metadata.length > 0 && metadata,
+    guides: guides.length > 0 ? guides : undefined,
+    metadata: metadata ? [metadata] : undefined,
   };
-  const given = Object.fromEntries(Object.entries(extras).filter(([, value]) => value));
-  return { width: size.width, height: size.height, unit: UNITS.find((unit) => unit === written) ?? 'px', ...given };
+
+  return {
+    width: size.width,
+    height: size.height,
+    unit: UNITS.find((unit) => unit === written) ?? 'px',
+    ...withoutEmpty(extras),
+  };
 }
 
 /** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */

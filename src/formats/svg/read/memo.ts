@@ -1,4 +1,3 @@
-import type { Computed } from '../css/cascade';
 import type { Measure, Scope, Site } from './site';
 
 interface Entry<T> {
@@ -6,19 +5,21 @@ interface Entry<T> {
   readonly value: T;
 }
 
+let slots = 0;
+
 /**
  * `read`, remembered for each computed style unless it had to measure the shape.
  * Shapes that look alike then share one object, which the drawing's table finds without comparing.
  */
 export function perStyle<T>(read: (site: Site, measure: Measure) => T): (site: Site, measure: Measure) => T {
-  const entries = new WeakMap<Computed, Entry<T>>();
+  const slot = slots++;
   return (site, measure) => {
     const { css, scope } = site;
-    const entry = entries.get(css);
+    const entry = css.memos[slot] as Entry<T> | undefined;
     if (entry && isAlike(entry.scope, scope)) return entry.value;
     let box: ReturnType<Measure> | undefined;
     const value = read(site, () => (box ??= measure()));
-    if (!box) entries.set(css, { scope, value });
+    if (!box) css.memos[slot] = { scope, value };
     return value;
   };
 }

@@ -8,6 +8,7 @@ import { CURRENT_COLOR } from '../css/color';
 import { diagonalOf, pixelsOf } from '../css/length';
 import { parseNumber } from '../css/numbers';
 import type { PaintValue } from '../css/properties';
+import { MIN_STROKE, STROKE_KIND } from '../namespaces';
 import { readGradient } from './gradient';
 import { markersOf } from './marker';
 import { perStyle } from './memo';
@@ -61,10 +62,14 @@ function strokeWidthAt({ css, scope }: Site): number {
 function penOf(site: Site): Style {
   const { css, scope } = site;
   const pen: Draft<Style> = {};
-  const width = css.isHairline ? 0 : strokeWidthAt(site);
+  const width = css[STROKE_KIND] === 'hairline' ? 0 : strokeWidthAt(site);
   if (css['stroke-opacity'] < 1) pen.strokeOpacity = css['stroke-opacity'];
   if (width !== 1) pen.strokeWidth = width;
-  if (css['vector-effect'] === 'non-scaling-stroke' && !css.isHairline) pen.nonScalingStroke = true;
+  if (css[MIN_STROKE] > 0) pen.minStrokePixels = css[MIN_STROKE];
+  if (css['vector-effect'] === 'non-scaling-stroke' && width > 0) {
+    pen.nonScalingStroke = true;
+    if (css[STROKE_KIND] !== 'page') pen.screenStroke = true;
+  }
   if (css['stroke-linecap'] !== 'butt') pen.lineCap = css['stroke-linecap'];
   if (css['stroke-linejoin'] !== 'miter') pen.lineJoin = css['stroke-linejoin'];
   else if (css['stroke-miterlimit'] !== 4) pen.miterLimit = css['stroke-miterlimit'];

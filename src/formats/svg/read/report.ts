@@ -12,7 +12,7 @@ const SENTENCES = {
     '1 <$> filter step is not drawn, but is kept for SVG export.',
     '# <$> filter steps are not drawn, but are kept for SVG export.',
   ],
-  value: ['1 $ is not supported and was ignored.', '# uses of $ are not supported and were ignored.'],
+  value: ['1 use of $ is not supported and was ignored.', '# uses of $ are not supported and were ignored.'],
   external: ['1 $ outside the file was not loaded.', '# $s outside the file were not loaded.'],
   damaged: ['1 embedded $ is damaged or of an unknown kind.', '# embedded $s are damaged or of an unknown kind.'],
   missing: ['1 reference leads to nothing usable.', '# references lead to nothing usable.'],

@@ -5,7 +5,7 @@ import { hasEffects } from '../../../drawing/style';
 import type { Size } from '../css/length';
 import { compose } from '../placement';
 import { effectsOf } from './effects';
-import { meetsConditions, readChildren } from './elements';
+import { readChildren } from './elements';
 import type { Item, Scope } from './site';
 import { transformOf } from './transform';
 import { fitInto, parseViewBox, sizeOf } from './viewport';
@@ -28,6 +28,6 @@ export function readRoot(scope: Scope, size: Size): Iterable<Item> {
     }
   }
   const style = { ...effectsOf(site, () => page), isolate: undefined };
-  const hidden = css.display === 'none' || !meetsConditions(element);
-  return hidden || hasEffects(style) ? [{ geometry: GROUP, style, hidden, children: children() }] : children();
+
+  return hasEffects(style) ? [{ geometry: GROUP, style, children: children() }] : children();
 }

@@ -1,6 +1,7 @@
 /** Everything about a file that takes waiting for: its XML, its fonts, and the SVG images inside it. */
 import { bytesOfDataUrl } from '../../../drawing/data-url';
 import { familiesOf } from '../../../drawing/fonts';
+import { imageHeader } from '../../../drawing/image-header';
 import { InputError } from '../../../drawing/limits';
 import { loadTypeface, type Typeface } from '../../../drawing/typeface';
 import type { Progress } from '../../format';
@@ -60,9 +61,10 @@ async function openPictures(images: readonly Element[], report: Report, depth: n
   const pictures = new Map<Element, Source>();
   for (const image of images) {
     const url = image.href ?? '';
-    const bytes = /^data:image\/svg/i.test(url) ? bytesOfDataUrl(url) : undefined;
+    const bytes = /^data:image\/(png|jpe?g)/i.test(url) ? undefined : bytesOfDataUrl(url);
     try {
-      if (bytes) pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth));
+      if (bytes && !imageHeader(bytes))
+        pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth));
     } catch (error) {
       // The image is then reported as damaged, where it is used.
       if (!(error instanceof InputError) || error.message.includes('limit')) throw error;

@@ -35,7 +35,8 @@ export function charactersOf(text: Site): { characters: Character[]; stretches: 
   const { source, report } = text.scope;
   const characters: Character[] = [];
   const stretches: Stretch[] = [];
-  const endsInSpace = (): boolean => (characters.at(-1)?.text ?? ' ') === ' ';
+  const endsInSpace = (last = characters.at(-1)): boolean =>
+    !last || (last.text === ' ' && !keepsSpaces(last.stretch.css));
 
   const visit = (site: Site, outer?: Stretch): void => {
     const { element, css } = site;
@@ -49,6 +50,8 @@ export function charactersOf(text: Site): { characters: Character[]; stretches: 
       end: 0,
     };
     stretches.push(stretch);
+    const hasEffect = css.filter !== 'none' || css['clip-path'] !== 'none' || css.mask;
+    if (outer && hasEffect) report.note('value', 'a clip, mask or filter on part of a text');
     const collapses = !keepsSpaces(css);
     for (const child of element.children) {
       if (typeof child === 'string') {
@@ -63,7 +66,7 @@ export function charactersOf(text: Site): { characters: Character[]; stretches: 
     stretch.end = characters.length;
   };
   visit(text);
-  if (characters.length > 0 && endsInSpace() && !keepsSpaces(characters.at(-1)!.stretch.css)) characters.pop();
+  if (endsInSpace()) characters.pop();
   for (const stretch of stretches) place(characters.slice(stretch.start, stretch.end), stretch);
   return { characters, stretches };
 }

@@ -2,7 +2,7 @@
 import { IDENTITY } from '../../../geometry/matrix';
 import type { Path } from '../../../geometry/path';
 import { transformPath } from '../../../geometry/path-builder';
-import { measureText } from '../../../drawing/fonts';
+import { kerningOf, measureText } from '../../../drawing/fonts';
 import { geometryBounds, outlineOf } from '../../../drawing/kinds';
 import { BASELINES, type Baseline, type Text, type TextLine, type TextSpan } from '../../../drawing/kinds/text';
 import { PathRuler } from '../../../drawing/path-ruler';
@@ -29,10 +29,10 @@ export function readText(site: Site): Item | undefined {
   const sized = stretches.filter(({ element }) => element.get('textLength') !== undefined);
   const lines: Line[] = [];
   let pen = { x: 0, y: 0 };
-  for (const [start, chunk] of chunksOf(characters, isVertical)) {
+  for (const [start, chunk] of chunksOf(characters)) {
     const [first] = chunk;
     const [x, y] = [(first.x ?? pen.x) + (first.dx ?? 0), (first.y ?? pen.y) + (first.dy ?? 0)];
-    const line: Line = { x, y, anchor: anchorOf(first.stretch.css), spans: spansOf(chunk, isVertical, y, owners) };
+    const line: Line = { x, y, anchor: anchorOf(first.stretch.css), spans: spansOf(chunk, isVertical, owners) };
     if (isVertical) line.vertical = true;
     const fitted = sized.find(
       (stretch) => stretch.start === start && Math.min(stretch.end, characters.length) === start + chunk.length,
@@ -61,23 +61,9 @@ export function styledText(lines: readonly TextLine[], styleOf: (span: TextSpan)
       : { ...span, style: own };
   };
   return {
-    geometry: { kind: 'text', lines: lines.map((line) => ({ ...line, spans: joined(line.spans.map(styled)) })) },
+    geometry: { kind: 'text', lines: lines.map((line) => ({ ...line, spans: line.spans.map(styled) })) },
     style,
   };
-}
-
-/** Neighbours that look alike become one span, which keeps their kerning and is easier to edit. */
-function joined(spans: readonly TextSpan[]): TextSpan[] {
-  const look = (span: TextSpan): string =>
-    JSON.stringify({ ...span, font: { ...span.font, embedded: undefined }, text: '', dx: undefined, dy: undefined });
-  const result: TextSpan[] = [];
-  for (const span of spans) {
-    const last = result.at(-1);
-    if (last && !span.dx && !span.dy && look(last) === look(span))
-      result[result.length - 1] = { ...last, text: last.text + span.text };
-    else result.push(span);
-  }
-  return result;
 }
 
 function styleOf(stretch: Stretch, measure: Measure): Style {
@@ -94,12 +80,12 @@ function continues(character: Character, before: Character): boolean {
 }
 
 /** Runs of characters that are anchored together, each with the index of its first. */
-function chunksOf(characters: readonly Character[], isVertical: boolean): [number, Character[]][] {
+function chunksOf(characters: readonly Character[]): [number, Character[]][] {
   const chunks: [number, Character[]][] = [];
   characters.forEach((character, i) => {
     const before = characters[i - 1];
     const { x, y, stretch } = character;
-    const isPlaced = x !== undefined || (y !== undefined && (isVertical || stretch.css['text-anchor'] !== 'start'));
+    const isPlaced = x !== undefined || (y !== undefined && !stretch.onPath);
     if (!before || before.stretch.onPath !== stretch.onPath || (isPlaced && !continues(character, before)))
       chunks.push([i, []]);
     chunks[chunks.length - 1][1].push(character);
@@ -107,20 +93,22 @@ function chunksOf(characters: readonly Character[], isVertical: boolean): [numbe
   return chunks;
 }
 
-function spansOf(chunk: readonly Character[], isVertical: boolean, y: number, owners: Map<Span, Stretch>): Span[] {
+function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<Span, Stretch>): Span[] {
   const spans: Span[] = [];
   chunk.forEach((character, i) => {
     const { text, stretch, rotate } = character;
     const before = chunk[i - 1];
-    const jump = character.y === undefined || stretch.onPath ? 0 : character.y - y;
-    const [dx, dy] = before ? [character.dx ?? 0, (character.dy ?? 0) + jump] : [0, 0];
+
+    const [dx, dy] = before ? [character.dx ?? 0, character.dy ?? 0] : [0, 0];
     const isAlike = before && !dx && !dy && before.stretch === stretch && before.rotate === rotate;
     if (isAlike || (before && continues(character, before))) return void (spans[spans.length - 1].text += text);
-    y += dy;
+    const font = fontOf(stretch.css, stretch.scope.source);
+    // Spans are shaped apart, but characters of one element are kerned even when they are moved.
+    const kerning = before?.stretch === stretch ? kerningOf(before.text, text, font) : 0;
     const span: Span = {
       text,
-      font: fontOf(stretch.css, stretch.scope.source),
-      dx: (isVertical ? dy : dx) || undefined,
+      font,
+      dx: (isVertical ? dy : dx) + kerning || undefined,
       dy: (isVertical ? -dx : dy) || undefined,
       baseline: baselineOf(stretch.css, isVertical),
       rise: stretch.rise || undefined,

@@ -1,7 +1,7 @@
 import { translation } from '../../../geometry/matrix';
 import type { Figure } from '../../../drawing/shape';
 import type { Effects, Gradient, Marker, Mask, Paint, Pattern, Style } from '../../../drawing/style';
-import { HAIRLINE } from '../namespaces';
+import { MIN_STROKE, STROKE_KIND } from '../namespaces';
 import { placed } from '../placement';
 import { defineClip } from './clip';
 import { defineFilter } from './filter';
@@ -16,6 +16,7 @@ export function paintAttributes(style: Style, output: Output): Attributes {
   const [fill, fillOpacity] = paintText(style.fill, style.fillOpacity, output);
   const [stroke, strokeOpacity] = paintText(style.stroke, style.strokeOpacity, output);
   const isHairline = stroke !== undefined && style.strokeWidth === 0;
+  const kind = isHairline ? 'hairline' : style.nonScalingStroke && !style.screenStroke ? 'page' : undefined;
   const marker = (value?: Marker): string | undefined => value && url(defineMarker(value, output));
   return {
     fill: fill ?? 'none',
@@ -25,7 +26,8 @@ export function paintAttributes(style: Style, output: Output): Attributes {
     'stroke-opacity': strokeOpacity,
     'stroke-width': style.strokeWidth || undefined,
     'vector-effect': style.nonScalingStroke || isHairline ? 'non-scaling-stroke' : undefined,
-    ...(isHairline && { [output.prefixed(HAIRLINE)]: 'true' }),
+    ...(kind && { [output.prefixed(STROKE_KIND)]: kind }),
+    ...(style.minStrokePixels && { [output.prefixed(MIN_STROKE)]: style.minStrokePixels }),
     'stroke-linecap': style.lineCap,
     'stroke-linejoin': style.lineJoin,
     'stroke-miterlimit': style.miterLimit,

@@ -1,4 +1,4 @@
-import { familiesOf, familyList } from '../../../drawing/fonts';
+import { familiesOf, familyList, kerningOf } from '../../../drawing/fonts';
 import type { Font, Text, TextLine, TextSpan } from '../../../drawing/kinds/text';
 import type { Typeface } from '../../../drawing/typeface';
 import { XLINK_HREF } from '../namespaces';
@@ -37,15 +37,19 @@ export function textMarkup(
   const [line] = lines;
   const first = lines.find(({ spans }) => spans.length > 0)?.spans[0];
   const font = first ? fontAttributes(first.font, output) : {};
-  const spanMarkup = (span: TextSpan, { vertical }: TextLine): string => {
+  const spanMarkup = (span: TextSpan, index: number, { vertical, spans }: TextLine): string => {
+    const joint = [spans[index - 1]?.text.slice(-1) ?? '', span.text.slice(0, 1)] as const;
     const own = attributeText({
       ...differences(fontAttributes(span.font, output), font),
       ...(span.style && differences(paintAttributes(span.style, output), paint)),
       ...placeAttributes(span, vertical),
+      // Spans are set apart here, and a browser must not kern them together.
+      'unicode-bidi':
+        joint.every((end) => /^[ -\u058f]$/.test(end)) && kerningOf(...joint, span.font) ? 'isolate' : undefined,
     });
-    return own ? element('tspan', own, escape(span.text)) : escape(span.text);
+    return own || spans.length > 1 ? element('tspan', own, escape(span.text)) : escape(span.text);
   };
-  const spansMarkup = (of: TextLine): string => of.spans.map((span) => spanMarkup(span, of)).join('');
+  const spansMarkup = (of: TextLine): string => of.spans.map((span, i) => spanMarkup(span, i, of)).join('');
   const isSingle = lines.length === 1 && !line.path;
   const content = isSingle
     ? spansMarkup(line)

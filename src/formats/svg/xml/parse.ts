@@ -15,6 +15,8 @@ export interface XmlDocument {
   readonly noted: Readonly<Record<Noted, readonly Element[]>>;
   /** How many attributes are event handlers. */
   readonly handlers: number;
+  /** Whether any style names a blend mode. */
+  readonly mayBlend: boolean;
 }
 
 type Noted = 'style' | 'image' | 'script' | 'use' | 'animate';
@@ -29,6 +31,8 @@ const CONTAINERS = new Set(['svg', 'g', 'defs', 'symbol', 'clipPath', 'mask', 'p
 
 /** Elements that are not groups nest a little deeper than groups may. */
 const DEEPEST = LIMITS.nesting + 16;
+
+const BLEND = 'mix-blend-mode';
 
 const countHandlers = perLayout((names) => names.filter((name) => name.startsWith('on')).length);
 
@@ -59,6 +63,7 @@ class TreeBuilder {
   root?: Element;
   size = 0;
   handlers = 0;
+  mayBlend = false;
   readonly byId = new Map<string, Element>();
   readonly noted: Record<Noted, Element[]> = { style: [], image: [], script: [], use: [], animate: [] };
   private readonly open: Open[] = [{ scope: new NameScope() }];
@@ -71,6 +76,7 @@ class TreeBuilder {
     parser.on('attribute', ({ name, value }) => {
       names.push(name);
       values.push(value);
+      this.mayBlend ||= name === 'style' && value.includes(BLEND);
     });
     parser.on('opentag', ({ name }) => {
       this.start(name, names, values);
@@ -110,6 +116,7 @@ class TreeBuilder {
   private addText(text: string, depth: number): void {
     const { element } = this.open[this.open.length - 1];
     if (!element) return;
+    this.mayBlend ||= element.name === 'style' && text.includes(BLEND);
     if (text.includes(MARKUP_MARK)) {
       text
         .split(MARKUP_MARK)
