@@ -29,8 +29,8 @@ export function runMatrix({ x, y, angle = 0, stretch = 1 }: TextRun): Matrix {
 
 /** The run's underline and the like, in its own coordinates. */
 export function decorationBoxes({ span, width, ascent }: TextRun): Box[] {
-  const thickness = span.font.size / 20;
-  const tops = { underline: 1.5 * thickness, overline: thickness - ascent, 'line-through': (-3 * ascent) / 8 };
+  const thickness = span.font.size / 10;
+  const tops = { underline: thickness / 2, overline: -ascent - thickness, 'line-through': -ascent / 3 - thickness / 2 };
   return span.decorations?.map((decoration) => boxAt(0, tops[decoration], width, thickness)) ?? [];
 }
 
@@ -64,6 +64,7 @@ function layoutStraight(line: TextLine): TextRun[] {
   const isBroken = (span: TextSpan): boolean =>
     !!(line.path || isSpaced || span.rotate || (line.vertical && UPRIGHT.test(span.text)));
   const pieces = line.spans.flatMap((span) => (isBroken(span) ? characters(span) : [measured(span)]));
+  if (line.spans[0]?.rightToLeft) pieces.reverse();
   const natural = pieces.reduce((sum, { span, width }) => sum + (span.dx ?? 0) + width, 0);
   const length = line.length ?? natural;
   const gap = isSpaced && pieces.length > 1 ? (length - natural) / (pieces.length - 1) : 0;

@@ -21,6 +21,7 @@ export function paintRuns(surface: Surface, runs: readonly TextRun[], shapeStyle
   const { context } = surface;
   const visible = pageAreaOf(surface);
   let font: Font | undefined;
+  context.textAlign = 'left';
   for (const run of runs) {
     const { span } = run;
     const style = span.style ?? shapeStyle;
@@ -31,6 +32,7 @@ export function paintRuns(surface: Surface, runs: readonly TextRun[], shapeStyle
     const frame = multiply(multiply(surface.view, toPage), scaling(scale));
     context.setTransform(...frame);
     if (font !== span.font) setNominalFont(context, (font = span.font));
+    context.direction = span.rightToLeft ? 'rtl' : 'ltr';
     const rules = decorationBoxes(run).map((box) => transformBox(scaling(1 / scale), box));
 
     for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {

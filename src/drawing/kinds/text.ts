@@ -53,9 +53,11 @@ export interface TextSpan {
   /** Turns each character about its own start, in degrees. */
   readonly rotate?: number;
   readonly decorations?: readonly Decoration[];
+  /** The span is in a right-to-left paragraph. If the first is, the line's spans run leftwards. */
+  readonly rightToLeft?: true;
 }
 
-/** Spans on one baseline. `anchor` says which part of them lies at `x`: the start if absent. */
+/** Spans on one baseline. `anchor` says which part of them lies at `x`: the left end if absent. */
 export interface TextLine {
   readonly x: number;
   readonly y: number;

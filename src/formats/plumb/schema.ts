@@ -209,6 +209,7 @@ const span = record<TextSpan>({
   style: optional(style),
   baseline: optional(picklist(BASELINES)),
   rise: optional(number),
+  rightToLeft: flag,
   rotate: optional(number),
   decorations: optional(array(picklist(DECORATIONS))),
 });

@@ -22,5 +22,7 @@ export const SVG_LIMITS = {
   selectorSteps: 30_000_000,
   selectorStepsPerElement: 200,
   /** The length of a value once its `var()`s are filled in. */
-  valueCharacters: 100_000,
+  valueCharacters: 10_000,
+  /** Copies that copy one another can do so in more orders than could ever be tried. */
+  circularReferences: 100_000,
 } as const;

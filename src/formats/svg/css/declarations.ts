@@ -7,7 +7,7 @@ export interface Declaration {
   readonly important?: boolean;
 }
 
-const STRING_OR_COMMENT = /"[^"]*"|'[^']*'|url\([^"')]*\)|(\/\*[^]*?(?:\*\/|$))/g;
+const STRING_OR_COMMENT = /"[^"]*"|'[^']*'|url\([^"'()]*\)|(\/\*[^]*?(?:\*\/|$))/g;
 
 /** The parts of `text` between the separators that are outside quotes and brackets. */
 export function splitOutside(text: string, separator: string): string[] {
@@ -89,6 +89,6 @@ export function parsePaintOrder(text: string): PaintOrder | undefined {
 
 /** The address in a leading `url()`, and what follows it. */
 export function parseUrl(text: string): [address: string, rest: string] | undefined {
-  const match = /^\s*url\(\s*(?:"([^"]*)"\s*|'([^']*)'\s*|([^"')]*))\)/i.exec(text);
+  const match = /^\s*url\(\s*(?!\s)(?:"([^"]*)"\s*|'([^']*)'\s*|([^"')]*))\)/i.exec(text);
   return match ? [(match[1] ?? match[2] ?? match[3]).trim(), text.slice(match[0].length).trim()] : undefined;
 }

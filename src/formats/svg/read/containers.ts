@@ -1,6 +1,8 @@
 /** The elements that hold others. */
 import { boxAt } from '../../../geometry/box';
 import { GROUP } from '../../../drawing/kinds/group';
+import { limitError } from '../../../drawing/limits';
+import { SVG_LIMITS } from '../limits';
 import { compose } from '../placement';
 import type { Element } from '../xml/element';
 import { isDrawable, meetsConditions, readChildren, readElement } from './elements';
@@ -45,7 +47,10 @@ export function readUse(site: Site): Item | undefined {
   const target = follow(element.href ?? '', scope);
   if (!target || (scope.isClip && !SHAPES.has(target.name) && target.name !== 'text')) return undefined;
   const via = { element, outer: scope.via };
-  if (leadsBack(target, via)) return void scope.report.note('cycle');
+  if (leadsBack(target, via)) {
+    if (scope.report.note('cycle') <= SVG_LIMITS.circularReferences) return undefined;
+    throw limitError('The number of circular references', SVG_LIMITS.circularReferences);
+  }
   const inner = inside(site, { via, context: { css, outer: scope.context } });
   const isViewport = target.name === 'svg' || target.name === 'symbol';
   return isViewport ? readElement(target, inner, (port) => readNestedSvg(port, site)) : readElement(target, inner);

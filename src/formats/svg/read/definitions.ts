@@ -75,7 +75,8 @@ export class Definitions {
     const figures: Figure[] = [];
     for (const { geometry, transform, style, hidden, children } of items) {
       if (++this.shapes > SVG_LIMITS.definitionShapes) throw tooMany();
-      if (!hidden) figures.push({ geometry, transform, style, children: children && this.visible(children) });
+      const look = style && Object.keys(style).length > 0 ? style : undefined;
+      if (!hidden) figures.push({ geometry, transform, style: look, children: children && this.visible(children) });
     }
     return figures;
   }

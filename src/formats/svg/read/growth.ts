@@ -6,26 +6,46 @@ import type { Clip, Paint, Style } from '../../../drawing/style';
 import type { Element } from '../xml/element';
 import { lookUp, type Scope } from './site';
 
-/** Refuses a document whose `use` elements and SVG images come to too many shapes. Returns how many they come to. */
+/** What an element comes to when every copy in it is written out. */
+interface Bulk {
+  elements: number;
+  characters: number;
+}
+
+/** Refuses a document that its `use` elements make too large. Returns about how many shapes it has. */
 export function countElements(scope: Scope): number {
   const { document, pictures } = scope.source;
   if (document.noted.use.length === 0 && pictures.size === 0) return document.size;
-  const counts = new Map<Element, number>();
-  const count = (element: Element, depth: number): number => {
-    if (depth > 2 * LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
-    const picture = pictures.get(element);
-    const target = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
-    if (!picture && !target && element.children.length === 0) return 1;
-    if (counts.has(element)) return counts.get(element)!;
-    counts.set(element, 0); // What a cycle adds.
-    let total = target ? count(target, depth + 1) : picture ? countElements({ ...scope, source: picture }) : 1;
-    for (const child of element.elements) if (child.name !== 'title') total += count(child, depth + 1);
-    counts.set(element, total);
-    return total;
+  const { elements, characters } = bulkOf(document.root, scope, new Map(), 0);
+  if (elements > LIMITS.shapes)
+    throw limitError('The number of shapes, with the copies that <use> makes,', LIMITS.shapes);
+  if (characters > LIMITS.fileBytes)
+    throw limitError('The size of the file, with the copies that <use> makes,', LIMITS.fileBytes);
+  return elements;
+}
+
+function bulkOf(element: Element, scope: Scope, known: Map<Element, Bulk>, depth: number): Bulk {
+  if (depth > 2 * LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
+  if (known.has(element)) return known.get(element)!;
+  const picture = scope.source.pictures.get(element);
+  const target = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
+  // An image is stored once, however often it is shown.
+  const bulk = { elements: target ? 0 : 1, characters: element.name === 'image' ? 0 : element.characters };
+  if (!picture && !target && element.children.length === 0) return bulk;
+  known.set(element, { ...bulk }); // All that a cycle adds.
+  const add = (inner: Element, within: Scope): void => {
+    const { elements, characters } = bulkOf(inner, within, known, depth + 1);
+    bulk.elements += elements;
+    bulk.characters += characters;
   };
-  const total = count(document.root, 0);
-  if (total > LIMITS.shapes) throw limitError('The number of shapes, with the copies that <use> makes,', LIMITS.shapes);
-  return total;
+  if (target) add(target, scope);
+  if (picture) add(picture.document.root, { ...scope, source: picture });
+  for (const child of element.children) {
+    if (typeof child === 'string') bulk.characters += child.length;
+    else add(child, scope);
+  }
+  known.set(element, bulk);
+  return bulk;
 }
 
 /** How many times a filter can have its shape painted: once more for each step that moves paint. */

@@ -1,7 +1,7 @@
 /** Reads SVG in two stages: the file streams into a compact tree, whose elements then stream into a drawing. */
 import { EMPTY_BOX, isEmpty, union, type Box } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
-import { BatchBuilder } from '../../../drawing/batch';
+import { BatchBuilder, type DrawingData } from '../../../drawing/batch';
 import { geometryBounds } from '../../../drawing/kinds';
 import { limitError, LIMITS } from '../../../drawing/limits';
 import type { Progress, Reader } from '../../format';
@@ -35,8 +35,10 @@ export const readSvg: Reader = async (file, progress) => {
   collector.addAll(readRoot(scope, viewport), IDENTITY, 1);
   const size = declared ?? sizeAround(collector.bounds);
   requireInRange(Math.max(size.width, size.height));
+  const data = collector.builder.finishDrawing(pageOf(source, size));
+  requireStoredInRange(data);
   progress(1);
-  return { data: collector.builder.finishDrawing(pageOf(source, size)), warnings: report.warnings };
+  return { data, warnings: report.warnings };
 };
 
 /** A file without a size gets a page that holds its shapes. */
@@ -46,6 +48,17 @@ function sizeAround({ right, bottom }: Box): Size {
 
 function requireInRange(distance: number): void {
   if (!(distance <= LIMITS.coordinate)) throw limitError('A coordinate', LIMITS.coordinate);
+}
+
+/** Lengths in styles, and coordinates that a transform shrinks, are bound by the same limit. */
+function requireStoredInRange({ shapes, tables }: DrawingData): void {
+  for (const numbers of [shapes.frame, tables.numbers]) {
+    for (let i = 0; i < numbers.length; i++) requireInRange(Math.abs(numbers[i]));
+  }
+  const hasLargeNumber = /[:,[]-?(\d{13}|[\d.]+e\+)/;
+  for (const text of tables.values.filter((json) => hasLargeNumber.test(json))) {
+    JSON.parse(text, (_key, value: unknown) => typeof value === 'number' && requireInRange(Math.abs(value)));
+  }
 }
 
 class Collector {

@@ -32,12 +32,12 @@ export class Report {
   private readonly counts = new Map<string, { kind: keyof typeof SENTENCES; detail: string; count: number }>();
   private readonly remarks = new Set<string>();
 
-  note(kind: keyof typeof SENTENCES, detail = '', count = 1): void {
-    if (count === 0) return;
-    if (this.counts.size >= MOST_SENTENCES && kind === 'element' && !this.counts.has(kind + detail)) detail = '…';
-    const entry = this.counts.get(kind + detail);
-    if (entry) entry.count += count;
-    else this.counts.set(kind + detail, { kind, detail, count });
+  /** Returns how many there have been so far. */
+  note(kind: keyof typeof SENTENCES, detail = '', count = 1): number {
+    if (this.counts.size >= MOST_SENTENCES && !this.counts.has(kind + detail)) detail &&= '…';
+    const total = (this.counts.get(kind + detail)?.count ?? 0) + count;
+    if (total > 0) this.counts.set(kind + detail, { kind, detail, count: total });
+    return total;
   }
 
   remark(sentence: string): void {

@@ -114,6 +114,7 @@ function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<S
       rise: stretch.rise || undefined,
       rotate: rotate || undefined,
       decorations: stretch.decorations,
+      rightToLeft: stretch.css.direction === 'rtl' || undefined,
     };
     spans.push(span);
     owners.set(span, stretch);

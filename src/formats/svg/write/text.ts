@@ -58,14 +58,16 @@ export function textMarkup(
   const own = {
     ...(isSingle && lineAttributes(line)),
     ...font,
+    direction: first?.rightToLeft && 'rtl',
     'writing-mode': line?.vertical && 'tb',
     'xml:space': hasLooseSpaces ? 'preserve' : undefined,
   };
   return element('text', attributeText(own) + attributes, titles + content);
 }
 
-function lineAttributes({ x, y, anchor, length, stretchGlyphs }: TextLine): Attributes {
-  return { x, y, 'text-anchor': anchor, textLength: length, lengthAdjust: stretchGlyphs && 'spacingAndGlyphs' };
+function lineAttributes({ x, y, anchor, length, stretchGlyphs, spans }: TextLine): Attributes {
+  const fromStart = !spans[0]?.rightToLeft || anchor === 'middle' ? anchor : anchor ? undefined : 'end';
+  return { x, y, 'text-anchor': fromStart, textLength: length, lengthAdjust: stretchGlyphs && 'spacingAndGlyphs' };
 }
 
 function lineMarkup(line: TextLine, content: string, output: Output): string {

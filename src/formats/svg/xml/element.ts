@@ -52,6 +52,11 @@ export class Element {
     return unpacked;
   }
 
+  /** The length of its attributes' values. */
+  get characters(): number {
+    return this.packed.length;
+  }
+
   get attributes(): Attribute[] {
     return this.layout.names.map((name, place) => [name, this.values[place]]);
   }
