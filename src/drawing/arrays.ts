@@ -16,19 +16,37 @@ export function roomFor(needed: number, capacity: number): number {
   return Math.max(needed, Math.ceil(capacity * 1.5), 64);
 }
 
-/** Copies item `from` of `source` to item `to` of `target`, where an item is `width` numbers. */
-export function copyItem(source: NumberArray, from: number, target: NumberArray, to: number, width: number): void {
-  for (let i = 0; i < width; i++) target[to * width + i] = source[from * width + i];
-}
-
 /** The items of `source` at `indices`, where an item is `width` numbers. */
 export function gather<T extends NumberArray>(source: T, indices: ArrayLike<number>, width = 1): T {
   const items = new (source.constructor as new (length: number) => T)(indices.length * width);
-  for (let i = 0; i < indices.length; i++) copyItem(source, indices[i], items, i, width);
+  forEachRun(indices, (at, length) => copy(source, indices[at] * width, items, at * width, length * width));
   return items;
 }
 
 /** The reverse of `gather`. */
 export function scatter(items: NumberArray, target: NumberArray, indices: ArrayLike<number>, width = 1): void {
-  for (let i = 0; i < indices.length; i++) copyItem(items, i, target, indices[i], width);
+  forEachRun(indices, (at, length) => copy(items, at * width, target, indices[at] * width, length * width));
+}
+
+/** Rows mostly come in long runs of consecutive numbers, which can be copied whole. */
+function forEachRun(indices: ArrayLike<number>, visit: (at: number, length: number) => void): void {
+  for (let at = 0, end = 1; at < indices.length; at = end++) {
+    while (end < indices.length && indices[end] === indices[end - 1] + 1) end++;
+    visit(at, end - at);
+  }
+}
+
+function copy(source: NumberArray, from: number, target: NumberArray, to: number, length: number): void {
+  if (length > 32) target.set(source.subarray(from, from + length), to);
+  else for (let i = 0; i < length; i++) target[to + i] = source[from + i];
+}
+
+/** The buffers of all typed arrays in `value`, for handing it to another thread without a copy. */
+export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
+  else if (value instanceof ArrayBuffer) found.add(value);
+  else if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
+    for (const part of Object.values(value)) buffersIn(part, found);
+  }
+  return found;
 }

@@ -11,13 +11,16 @@ import { SpatialIndex, type PackedRows } from './spatial-index';
 import type { Style } from './style';
 import { Tables } from './tables';
 import { Tree } from './tree';
-import { NONE, ROOT, World, type Row } from './world';
+import { FIRST_SHAPE, NONE, ROOT, World, type Row } from './world';
 
-/** What takes a large drawing long to work out, for the shapes of a `DrawingData`. A worker can do it beforehand. */
-export interface Measurements {
-  readonly bounds: Float64Array;
-  readonly reach: Float32Array;
-  readonly index?: PackedRows;
+/** A drawing's data, and what takes long to work out from it: the form in which drawings pass between threads. */
+export interface Snapshot extends DrawingData {
+  readonly measured?: {
+    readonly bounds: Float64Array;
+    readonly reach: Float32Array;
+    /** Its rows are those of a drawing newly made from the snapshot. */
+    readonly index: PackedRows;
+  };
 }
 
 /**
@@ -40,32 +43,34 @@ export class Drawing {
   version = 0;
   private rowOfId = Uint32Array.of(ROOT);
 
-  static from(data: DrawingData, measured?: Measurements): Drawing {
+  static from({ page, tables, shapes, nextId, measured }: Snapshot): Drawing {
     const drawing = new Drawing();
-    drawing.page = data.page;
-    drawing.tables.append(data.tables);
-    if (measured) {
-      const first = drawing.world.size;
-      drawing.attach(data.shapes);
-      drawing.columns.bounds.set(measured.bounds, first * 4);
-      drawing.columns.reach.set(measured.reach, first);
-      if (measured.index) drawing.index.adopt(measured.index);
-    } else {
-      drawing.insert(data.shapes);
+    drawing.page = page;
+    drawing.nextId = nextId;
+    drawing.tables.append(tables);
+    if (!measured) {
+      drawing.insert(shapes);
+      return drawing;
     }
-    drawing.nextId = Math.max(drawing.nextId, data.nextId);
+    drawing.attach(shapes);
+    drawing.columns.bounds.set(measured.bounds, FIRST_SHAPE * 4);
+    drawing.columns.reach.set(measured.reach, FIRST_SHAPE);
+    drawing.index.adopt(measured.index);
     return drawing;
   }
 
-  static measure(data: DrawingData): Measurements {
-    const { keeper, columns, index, world } = Drawing.from(data);
-    const first = world.size - data.shapes.id.length;
-    keeper.refresh();
-    return {
-      bounds: columns.bounds.slice(first * 4, world.size * 4),
-      reach: columns.reach.slice(first, world.size),
-      index: index.pack(),
-    };
+  /** A copy that shares no buffer with the drawing. */
+  snapshot(): Snapshot {
+    const data = this.toData();
+    this.keeper.refresh();
+    const packed = this.index.packed();
+    if (!packed) return data;
+    const rows = this.rowsOf(data.shapes.id);
+    const newRow = new Uint32Array(this.world.size);
+    for (let i = 0; i < rows.length; i++) newRow[rows[i]] = FIRST_SHAPE + i;
+    const index = { tree: packed.tree.slice(0), rows: packed.rows.map((row) => newRow[row]) };
+    const { bounds, reach } = this.columns;
+    return { ...data, measured: { bounds: gather(bounds, rows, 4), reach: gather(reach, rows), index } };
   }
 
   toData(): DrawingData {
@@ -173,8 +178,8 @@ export class Drawing {
     const batch = emptyBatch(0);
     for (const name of SHAPE_COLUMNS) Object.assign(batch, { [name]: gather(columns[name], rows, COLUMN_WIDTH[name]) });
     batch.id = gather(columns.id, rows);
-    batch.parent = gather(columns.id, gather(columns.parent, rows));
-    batch.behind = gather(columns.id, gather(columns.previous, rows));
+    batch.parent = gather(columns.parent, rows).map((row) => columns.id[row]);
+    batch.behind = gather(columns.previous, rows).map((row) => columns.id[row]);
     return batch;
   }
 

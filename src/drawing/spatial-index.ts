@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Box } from '../geometry/box';
 import { withRoom } from './arrays';
-import type { Row, World } from './world';
+import { NONE, type Row, type World } from './world';
 
 /** A packed R-tree, and the row that each of its items stands for. */
 export interface PackedRows {
@@ -63,15 +63,16 @@ export class SpatialIndex {
     }
   }
 
-  /** The whole index as one tree, which a copy of the drawing can `adopt` instead of building its own. */
-  pack(): PackedRows | undefined {
-    if (this.loose.length > 0 || this.changed) this.fold(true);
-    return this.settled && { tree: this.settled.tree.data as ArrayBuffer, rows: this.settled.rows };
+  /** The whole index as one tree, which a copy of the drawing can `adopt`. Nothing, if rows have changed since. */
+  packed(): PackedRows | undefined {
+    if (this.loose.length > MOST_LOOSE) this.fold();
+    if (!this.settled || this.changed || this.loose.length > 0) return undefined;
+    return { tree: this.settled.tree.data as ArrayBuffer, rows: this.settled.rows };
   }
 
   adopt({ tree, rows }: PackedRows): void {
     this.home = new Uint8Array(this.world.columns.id.length);
-    for (const row of rows) this.home[row] = SETTLED;
+    for (const row of rows) if (row !== NONE) this.home[row] = SETTLED;
     this.settled = { tree: Flatbush.from(tree), rows };
   }
 
@@ -85,14 +86,14 @@ export class SpatialIndex {
     });
   }
 
-  private fold(whole = false): void {
+  private fold(): void {
     const rows = this.loose;
     const keep = (tier: Tier | undefined, name: number): void => {
       for (const row of tier?.rows ?? []) if (this.home[row] === name) rows.push(row);
     };
     keep(this.changed, CHANGED);
     this.loose = [];
-    if (whole || rows.length * 2 > (this.settled?.rows.length ?? 0)) {
+    if (rows.length * 2 > (this.settled?.rows.length ?? 0)) {
       keep(this.settled, SETTLED);
       this.settled = this.build(rows, SETTLED);
       this.changed = undefined;

@@ -5,9 +5,10 @@
  * at once, and `register` tells bitecs about them later, a slice at a time. Entities are never removed: a freed row
  * loses its components and is used again, which keeps bitecs's ids equal to the rows.
  */
-import { addComponent, addEntity, createWorld, removeComponent } from 'bitecs';
+import { addComponent, addEntity, createWorld, query, removeComponent } from 'bitecs';
 import { roomFor } from './arrays';
 import { resizeColumns, shapeColumns, type ShapeColumns } from './columns';
+import { SnapsToGrid, SnapsToShapes, type Motion } from './motion';
 
 /** An entity id. Rows are reused, so one never outlives the edit or frame that looked it up: keep a `ShapeId`. */
 export type Row = number;
@@ -18,7 +19,7 @@ export const NONE: Row = 0;
 export const ROOT: Row = 1;
 /** Not a shape: the entity that stands for whatever is being dragged. */
 export const GRIP: Row = 2;
-const FIRST_SHAPE: Row = 3;
+export const FIRST_SHAPE: Row = 3;
 
 export interface Columns extends ShapeColumns {
   id: Uint32Array;
@@ -59,6 +60,8 @@ export class World {
   readonly columns = emptyColumns(64);
   readonly Transform = component(this.columns, 'transform');
   readonly Bounds = component(this.columns, 'bounds', 'reach');
+  /** By entity. */
+  readonly Motion: Motion[] = [];
 
   /** One more than the highest row ever used. */
   size = FIRST_SHAPE;
@@ -71,6 +74,13 @@ export class World {
   constructor() {
     this.columns.transform.set([1, 0, 0, 1, 0, 0], ROOT * 6);
     this.register(FIRST_SHAPE);
+    // A query's first use scans every entity, so it happens here, while there are two.
+    for (const tags of [[], [SnapsToGrid], [SnapsToShapes]]) this.moving(...tags);
+  }
+
+  /** The motions of the entities that have one, and all of `tags`. */
+  moving(...tags: object[]): Motion[] {
+    return Array.from(query(this.ecs, [this.Motion, ...tags]), (entity) => this.Motion[entity]);
   }
 
   /** Shapes and groups. */

@@ -1,0 +1,148 @@
+import { boxAt, type Box } from '../geometry/box';
+import { messageOf } from '../drawing/limits';
+import type { Editor, EditorWindow } from '../editor/editor';
+import type { Input } from '../editor/input';
+import { Workspace } from '../editor/workspace';
+import { Overlay } from '../render/overlay';
+import type { RendererName } from '../render/renderer';
+import { Stage } from '../render/stage';
+import { Tiles } from '../render/tiles';
+import { Frame, type System } from '../systems/frame';
+import { TOOLS } from '../tools';
+import { handTool } from '../tools/hand';
+import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
+import { colors, fonts } from '../ui/theme';
+import { Chrome } from './chrome';
+import { listenForDrops } from './drops';
+import { isCancellation } from './file-jobs';
+import { Failure, Files } from './files';
+import { FrameLoop } from './frame-loop';
+import { Keyboard } from './keyboard';
+import { listenToPointer } from './pointer';
+import { appRecords } from './records';
+import { Registrar } from './registrar';
+import { frameSystems } from './systems';
+
+/** Wires the parts together in one element of a page. It is the window that editors are shown in. */
+export class App implements EditorWindow {
+  readonly workspace: Workspace = new Workspace(this, TOOLS[0]);
+  readonly tiles: Tiles;
+  readonly overlay: Overlay;
+  readonly chrome: Chrome;
+  readonly files: Files;
+  private readonly frame: Frame;
+  private readonly systems: System[];
+  private readonly keyboard: Keyboard;
+  private readonly registrar = new Registrar();
+  private readonly loop = new FrameLoop(() => this.runFrame());
+
+  private constructor(
+    private readonly host: HTMLElement,
+    canvas: HTMLCanvasElement,
+    readonly stage: Stage,
+  ) {
+    this.tiles = new Tiles(stage, () => colors);
+    this.overlay = new Overlay(stage, () => colors);
+    this.chrome = new Chrome(canvas, stage, this.workspace, () => this.requestFrame());
+    this.files = new Files(this.workspace, this.chrome.messages);
+    this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
+    this.systems = frameSystems(this);
+    this.keyboard = new Keyboard(
+      document,
+      () => this.workspace.focused.keyMap,
+      (input) => this.receive(input),
+    );
+    for (const record of appRecords(this)) this.workspace.commands.register(record);
+    this.measure();
+    this.files.create();
+    listenToPointer(host, canvas, (input) => this.receive(input));
+    listenForDrops(host, (file, home) => this.files.openForUser(this.workspace.focused, file, home));
+    new ResizeObserver(() => this.loop.runNow()).observe(host);
+    this.watchPixelRatio();
+    for (const type of ['webglcontextrestored', 'contextrestored']) {
+      canvas.addEventListener(type, () => this.repaintAll());
+    }
+    document.fonts.addEventListener('loadingdone', () => this.chrome.repaint());
+  }
+
+  static async create(host: HTMLElement, renderer?: RendererName): Promise<App> {
+    const canvas = host.appendChild(document.createElement('canvas'));
+    Object.assign(canvas, { tabIndex: 0, role: 'application', ariaLabel: 'Drawing' });
+    // Without its own font the interface still works, in the system's.
+    const font = document.fonts.load(fonts.body.css).catch(() => {});
+    const [stage] = await Promise.all([Stage.create(canvas, colors.desk, renderer), font]);
+    return new App(host, canvas, stage);
+  }
+
+  layOut(editor: Editor): void {
+    this.chrome.layOut(editor);
+  }
+
+  requestFrame(): void {
+    this.loop.request();
+  }
+
+  readonly report = (error: unknown): void => {
+    const { focused } = this.workspace;
+    if (isCancellation(error)) return;
+    const [title, detail] = error instanceof Failure ? [error.title, error.cause] : ['That did not work', error];
+    const message = messageOf(detail);
+    if (focused.dialogs.some((dialog) => dialog instanceof AcknowledgeDialog && dialog.subtitle === message)) return;
+    void new AcknowledgeDialog(title, message).show(focused);
+  };
+
+  /** Resolves when no input waits and the screen shows the drawing exactly. */
+  settled(): Promise<void> {
+    return this.loop.until(() => this.frame.queue.length === 0 && this.tiles.isSharp);
+  }
+
+  private receive(input: Input): void {
+    const { queue } = this.frame;
+    // Of several moves in one frame only the last matters, since a drag is worked out from its start.
+    if (input.type === 'move' && queue.at(-1)?.type === 'move') queue.pop();
+    // A press or key must find the camera and the gesture as the moves before it left them.
+    const canWait = input.type === 'move' || input.type === 'wheel' || input.type === 'leave';
+    if (!canWait && queue.length > 0) this.loop.runNow();
+    queue.push(input);
+    if (canWait) this.loop.request();
+    else this.loop.runNow();
+  }
+
+  private runFrame(): void {
+    this.measure();
+    this.chrome.read();
+    for (const system of this.systems) {
+      try {
+        system(this.frame);
+      } catch (error) {
+        // The systems after it still run, so that the user gets to see the message.
+        console.error(error);
+        this.report(error);
+      }
+    }
+    this.registrar.follow(this.frame.editor.drawing.world);
+  }
+
+  private measure(): void {
+    const { x, y, width, height } = this.host.getBoundingClientRect();
+    // While printing, the host is hidden.
+    if (width === 0 || height === 0) return;
+    const screen: Box = boxAt(x, y, width, height);
+    this.stage.resize(screen, devicePixelRatio);
+    this.chrome.screen = screen;
+    for (const editor of this.workspace.editors) this.layOut(editor);
+  }
+
+  private watchPixelRatio(): void {
+    const changed = (): void => {
+      this.requestFrame();
+      this.watchPixelRatio();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', changed, { once: true });
+  }
+
+  private repaintAll(): void {
+    this.tiles.dispose();
+    this.chrome.repaint();
+  }
+}

@@ -1,0 +1,26 @@
+import { HandleHome, type Home } from './homes';
+
+interface ItemWithHandle extends DataTransferItem {
+  getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
+}
+
+/** Opens the files that are dropped on `host`, one after another. */
+export function listenForDrops(host: HTMLElement, open: (file: File, home?: Home) => Promise<void>): void {
+  host.addEventListener('dragover', (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+  host.addEventListener('drop', async (event) => {
+    const items: ItemWithHandle[] = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === 'file');
+    if (items.length > 0) event.preventDefault();
+    // Items can be read only while the event lasts.
+    const dropped = items.map((item) => [item.getAsFile(), item.getAsFileSystemHandle?.().catch(() => null)] as const);
+    for (const [file, pending] of dropped) {
+      const handle = await pending;
+      if (!file) continue;
+      await open(
+        file,
+        handle?.kind === 'file' ? new HandleHome(handle as FileSystemFileHandle, file.lastModified) : undefined,
+      );
+    }
+  });
+}

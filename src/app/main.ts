@@ -1,0 +1,19 @@
+import { messageOf } from '../drawing/limits';
+import { createApi } from './api';
+import { App } from './app';
+import { openFirstDrawings } from './start-up';
+
+// An element with this id would pose as `window.plumbdraw` before the app is ready.
+const host = document.querySelector<HTMLElement>('.plumbdraw')!;
+
+async function main(): Promise<void> {
+  const asked = new URLSearchParams(location.search).get('renderer');
+  const app = await App.create(host, asked === 'webgl' || asked === 'canvas' ? asked : undefined);
+  await openFirstDrawings(app);
+  Object.assign(window, { plumbdraw: createApi(app) });
+}
+
+main().catch((error: unknown) => {
+  host.textContent = `Plumbdraw could not start. ${messageOf(error)}`;
+  throw error;
+});

@@ -1,0 +1,37 @@
+import type { Editor } from '../editor/editor';
+import { chordLabel } from '../editor/key-map';
+import type { MenuItem } from '../ui/menus';
+
+interface Branch extends MenuItem {
+  readonly items: MenuItem[];
+}
+
+/** The menus, made from the command records in the order of their registration. */
+export function menuTree(editor: Editor): MenuItem[] {
+  const root: Branch = { label: '', items: [] };
+  for (const record of editor.commands.all) {
+    if (!record.menu) continue;
+    const menu = record.menu.split('/').reduce((parent, label) => {
+      let branch = parent.items.find((item) => item.items && item.label === label) as Branch | undefined;
+      // A submenu's first record says whether the submenu starts a section.
+      if (!branch) parent.items.push((branch = { label, items: [], separated: record.separated }));
+      return branch;
+    }, root);
+    // Only the items of an open menu are ever asked how they stand.
+    menu.items.push({
+      label: record.label,
+      separated: record.separated,
+      get shortcut() {
+        return editor.keyMap.chordsFor(record.id).map(chordLabel)[0];
+      },
+      get disabled() {
+        return record.enabled?.(editor) === false;
+      },
+      get checked() {
+        return record.checked?.(editor);
+      },
+      run: () => editor.invoke(record.id),
+    });
+  }
+  return root.items;
+}

@@ -1,0 +1,98 @@
+import { centreOf, boxBetween } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import { clamp } from '../geometry/rounding';
+import type { Input, PointerInput } from '../editor/input';
+import type { Modifiers } from '../editor/tool';
+
+const DOUBLE_CLICK_MS = 450;
+const DOUBLE_CLICK_DISTANCE = 5;
+/** Pixels for each of a wheel event's units: pixels, lines and pages. */
+const WHEEL_UNITS = [1, 32, 600];
+/** A touchpad's pinch sends many small steps and a mouse wheel few large ones, which this tames. */
+const LARGEST_ZOOM_STEP = 25;
+
+export function modifiersOf({ shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent | MouseEvent): Modifiers {
+  return { shift: shiftKey, mod: ctrlKey || metaKey, alt: altKey };
+}
+
+function pointOf({ clientX, clientY }: MouseEvent): Point {
+  return { x: clientX, y: clientY };
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** Turns the mouse, pen, fingers and wheel on `host` into input. */
+export function listenToPointer(host: HTMLElement, canvas: HTMLElement, receive: (input: Input) => void): void {
+  const fingers = new Map<number, Point>();
+  let pinching = false;
+  let last = { at: { x: 0, y: 0 }, time: -Infinity, clicks: 0 };
+
+  const send = (type: PointerInput['type'], event: PointerEvent): void => {
+    const button = event.button === 1 ? 'middle' : event.button === 2 ? 'right' : 'left';
+    receive({ type, at: pointOf(event), button, clicks: last.clicks, ...modifiersOf(event) });
+  };
+  const pinch = (event: PointerEvent): void => {
+    const [a, b] = [...fingers.values()];
+    fingers.set(event.pointerId, pointOf(event));
+    const [c, d] = [...fingers.values()];
+    if (!b) return;
+    const [from, at] = [centreOf(boxBetween(a, b)), centreOf(boxBetween(c, d))];
+    const zoom = Math.max(1, distance(c, d)) / Math.max(1, distance(a, b));
+    receive({ type: 'wheel', at, pan: { x: at.x - from.x, y: at.y - from.y }, zoom });
+  };
+
+  host.addEventListener('pointerdown', (event) => {
+    const at = pointOf(event);
+    if (event.pointerType === 'touch') fingers.set(event.pointerId, at);
+    pinching = fingers.size > 1;
+    if (pinching) return receive({ type: 'interrupt' });
+    const repeats = event.timeStamp - last.time < DOUBLE_CLICK_MS && distance(at, last.at) < DOUBLE_CLICK_DISTANCE;
+    last = { at, time: event.timeStamp, clicks: repeats ? last.clicks + 1 : 1 };
+    // A text field's input does its own selecting. Everything else keeps the pointer even outside the window.
+    if (!(event.target instanceof HTMLInputElement)) {
+      if (!host.contains(document.activeElement)) canvas.focus({ preventScroll: true });
+      if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    }
+    send('press', event);
+  });
+  host.addEventListener('pointermove', (event) => {
+    if (pinching) return void (fingers.has(event.pointerId) && pinch(event));
+    if (distance(pointOf(event), last.at) >= DOUBLE_CLICK_DISTANCE) last.time = -Infinity;
+    send('move', event);
+  });
+  host.addEventListener('pointerup', (event) => {
+    fingers.delete(event.pointerId);
+    if (!pinching) send('release', event);
+    pinching &&= fingers.size > 0;
+  });
+  host.addEventListener('pointercancel', (event) => {
+    fingers.delete(event.pointerId);
+    pinching &&= fingers.size > 0;
+    receive({ type: 'interrupt' });
+  });
+  host.addEventListener('pointerleave', (event) => send('leave', event));
+  window.addEventListener('blur', () => receive({ type: 'interrupt' }));
+
+  // The focus model decides who has the focus, and the middle and right buttons are the editor's.
+  for (const type of ['mousedown', 'contextmenu']) {
+    host.addEventListener(type, (event) => event.target instanceof HTMLInputElement || event.preventDefault());
+  }
+  host.addEventListener('wheel', (event) => receive(wheelInput(event)), { passive: false });
+}
+
+function wheelInput(event: WheelEvent): Input {
+  event.preventDefault();
+  const unit = WHEEL_UNITS[event.deltaMode];
+  const [x, y, at] = [-event.deltaX * unit, -event.deltaY * unit, pointOf(event)];
+  if (modifiersOf(event).mod) {
+    return {
+      type: 'wheel',
+      at,
+      pan: { x: 0, y: 0 },
+      zoom: Math.exp(clamp(y, -LARGEST_ZOOM_STEP, LARGEST_ZOOM_STEP) / 100),
+    };
+  }
+  return { type: 'wheel', at, pan: event.shiftKey && x === 0 ? { x: y, y: 0 } : { x, y }, zoom: 1 };
+}

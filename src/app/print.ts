@@ -1,0 +1,41 @@
+import type { Editor } from '../editor/editor';
+import { layOutSheets, type PrintSettings } from '../formats/sheets';
+import type { Files } from './files';
+
+const SHEETS_ID = 'plumbdraw-sheets';
+let cleanUp = (): void => {};
+
+/** Opens the browser's print dialog on the sheets. Each shows the drawing as SVG, so that it prints as vectors. */
+export async function printSheets(files: Files, editor: Editor, settings: PrintSettings): Promise<void> {
+  const { page, pageBox } = editor.drawing;
+  const { width, height, sheets } = layOutSheets(pageBox, settings);
+  const { blob } = await files.write(editor, 'svg');
+  cleanUp();
+
+  const src = URL.createObjectURL(new Blob([blob], { type: 'image/svg+xml' }));
+  const holder = Object.assign(document.createElement('div'), { id: SHEETS_ID });
+  const images = sheets.map(([scale, , , , x, y]) => {
+    const sheet = holder.appendChild(document.createElement('div'));
+    // A sheet even a fraction of a pixel taller than the browser's idea of the paper would spill onto another.
+    const size = { width: `${Math.floor(width)}px`, height: `${Math.floor(height) - 1}px` };
+    Object.assign(sheet.style, size, { position: 'relative', contain: 'strict' });
+    if (holder.childElementCount > 1) sheet.style.breakBefore = 'page';
+    const image = sheet.appendChild(Object.assign(new Image(), { src }));
+    const place = { left: x, top: y, width: page.width * scale, height: page.height * scale };
+    for (const [name, length] of Object.entries(place)) image.style.setProperty(name, `${length}px`);
+    image.style.position = 'absolute';
+    return image;
+  });
+  const paper = new CSSStyleSheet();
+  paper.replaceSync(`@page { size: ${width}px ${height}px; margin: 0 }`);
+  document.adoptedStyleSheets.push(paper);
+  document.body.append(holder);
+  cleanUp = () => {
+    holder.remove();
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== paper);
+    URL.revokeObjectURL(src);
+  };
+  window.addEventListener('afterprint', cleanUp, { once: true });
+  await Promise.all(images.map((image) => image.decode()));
+  window.print();
+}

@@ -1,0 +1,99 @@
+import type { Doc } from '../../commands/doc';
+import { oneOf, text } from '../../editor/arguments';
+import type { CommandRecord } from '../../editor/command-record';
+import type { Editor } from '../../editor/editor';
+import { FORMATS } from '../../formats';
+import type { Format } from '../../formats/format';
+import { plumb } from '../../formats/plumb';
+import { checkPrintSettings } from '../../formats/sheets';
+import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
+import { PrintDialog, PrintMemory } from '../../ui/dialogs/print-dialog';
+import { formatCount } from '../../ui/text';
+import type { App } from '../app';
+import { Download, pickFiles, pickHome } from '../homes';
+import { printSheets } from '../print';
+import { exportTo, save, saveAs } from '../saving';
+import { section } from './common';
+
+const SAMPLES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
+const PREVIEW_PIXELS = 600;
+
+export function fileRecords({ files, workspace, tiles }: App): CommandRecord[] {
+  const open = async (editor: Editor): Promise<void> => {
+    const extensions = FORMATS.filter(({ reader }) => reader).flatMap((format) => format.extensions);
+    for (const file of await pickFiles(extensions)) await files.openForUser(editor, file);
+  };
+
+  const exporting = ({ id, label, extensions }: Format): CommandRecord => ({
+    id: `file.export.${id}`,
+    label: `${label}…`,
+    keys: id === 'svg' ? ['mod+shift+e'] : [],
+    async run(editor, options) {
+      const home = await pickHome(editor.doc.name, label, extensions[0]);
+      if (home) await exportTo(files, editor, home, id, options);
+    },
+  });
+
+  const printMemories = new WeakMap<Doc, PrintMemory>();
+  const print: CommandRecord = {
+    id: 'file.print',
+    label: 'Print…',
+    keys: ['mod+p'],
+    async ask(editor) {
+      const { doc, drawing } = editor;
+      if (!printMemories.has(doc)) printMemories.set(doc, new PrintMemory(doc.name, drawing.pageBox));
+      const picture = tiles.thumbnail(drawing.pageBox, PREVIEW_PIXELS);
+      const request = await new PrintDialog(drawing.pageBox, printMemories.get(doc)!, picture).show(editor);
+      return request && { ...request };
+    },
+    run(editor, { file, format = 'pdf', ...given }) {
+      const settings = checkPrintSettings(given);
+      if (file === undefined) return printSheets(files, editor, settings);
+      const home = new Download(text(file, 'file'));
+      return exportTo(files, editor, home, oneOf(format, ['pdf', 'idraw'], 'format'), { print: settings });
+    },
+  };
+
+  const close = async (editor: Editor): Promise<void> => {
+    const { doc } = editor;
+    if (doc.modified && workspace.editorsOn(doc).length === 1) {
+      const answer = await new ConfirmDialog(
+        `Save “${doc.name}” before closing?`,
+        'It has changes that are not in a file.',
+      ).show(editor);
+      if (answer === 'cancel' || (answer === 'yes' && !(await save(files, editor)))) return;
+    }
+    if (workspace.editors.length === 1) files.create();
+    workspace.close(editor);
+  };
+
+  return [
+    ...section(
+      'File',
+      { id: 'file.new', label: 'New', keys: ['alt+n'], run: () => void files.create() },
+      { id: 'file.open', label: 'Open…', keys: ['mod+o'], run: open },
+      ...Object.entries(SAMPLES).map(([id, count]) => ({
+        id,
+        label: `${formatCount(count)} shapes`,
+        menu: 'File/Samples',
+        run: (editor: Editor) => files.openSample(editor, count),
+      })),
+    ),
+    ...section(
+      'File',
+      { id: 'file.save', label: 'Save', keys: ['mod+s'], run: async (editor) => void (await save(files, editor)) },
+      {
+        id: 'file.saveAs',
+        label: 'Save As…',
+        keys: ['mod+shift+s'],
+        run: async (editor) => void (await saveAs(files, editor)),
+      },
+      ...FORMATS.filter((format) => format.writer && format !== plumb).map((format) => ({
+        ...exporting(format),
+        menu: 'File/Export',
+      })),
+      print,
+    ),
+    ...section('File', { id: 'file.close', label: 'Close', keys: ['alt+q'], run: close }),
+  ];
+}

@@ -1,0 +1,46 @@
+import { version } from '../../../package.json';
+import type { CommandRecord } from '../../editor/command-record';
+import { rootOf, scopeOf } from '../../editor/scope';
+import { TOOLS } from '../../tools';
+import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
+import { CommandChooser } from '../../ui/dialogs/command-chooser';
+import type { App } from '../app';
+import { section } from './common';
+
+const ABOUT = 'A precise drawing editor for very large drawings. Everything stays on your machine.';
+
+export function helpRecords({ chrome }: App): CommandRecord[] {
+  return [
+    ...section(
+      'Help',
+      {
+        id: 'help.commands',
+        label: 'Commands and Keys…',
+        keys: ['mod+k', '?'],
+        async run(editor) {
+          const record = await new CommandChooser(editor).pick();
+          if (record) await editor.run(record.id);
+        },
+      },
+      {
+        id: 'help.about',
+        label: 'About Plumbdraw',
+        run: (editor) => new AcknowledgeDialog(`Plumbdraw ${version}`, ABOUT).show(editor),
+      },
+    ),
+    { id: 'app.menu', label: 'Open the Menus', keys: ['f10'], run: () => chrome.menus.open() },
+    {
+      id: 'app.back',
+      label: 'Back',
+      keys: ['escape'],
+      // Each press backs out of one thing: work in progress, a tool, an entered group, the selection.
+      run(editor) {
+        const scope = scopeOf(editor);
+        chrome.messages.dismissNotice();
+        if (chrome.messages.cancelTask()) return;
+        if (editor.tool !== TOOLS[0]) editor.tool = TOOLS[0];
+        else editor.selection.set(scope === rootOf(editor) ? [] : [editor.drawing.idOf(scope)]);
+      },
+    },
+  ];
+}

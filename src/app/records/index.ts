@@ -1,0 +1,23 @@
+import type { CommandRecord } from '../../editor/command-record';
+import type { App } from '../app';
+import { alignRecords } from './align';
+import { arrangeRecords } from './arrange';
+import { editRecords } from './edit';
+import { fileRecords } from './file';
+import { helpRecords } from './help';
+import { toolRecords } from './tools';
+import { viewRecords } from './view';
+import { windowRecords } from './window';
+
+/** The commands that need no page around them, in the menus' order. */
+export const EDITOR_RECORDS: readonly CommandRecord[] = [
+  ...editRecords,
+  ...toolRecords,
+  ...arrangeRecords,
+  ...alignRecords,
+  ...viewRecords,
+];
+
+export function appRecords(app: App): CommandRecord[] {
+  return [...fileRecords(app), ...EDITOR_RECORDS, ...windowRecords(app.workspace), ...helpRecords(app)];
+}

@@ -1,0 +1,57 @@
+import type { CommandRecord } from '../../editor/command-record';
+import type { Editor } from '../../editor/editor';
+import { gridSpacing } from '../../editor/state';
+import { DEFAULT_GRID } from '../../editor/viewer';
+import { GridDialog } from '../../ui/dialogs/grid-dialog';
+import { section, toggle } from './common';
+
+function looking(id: string, label: string, keys: string[], run: (editor: Editor) => void): CommandRecord {
+  return { id, label, keys, run, gesture: 'keeps', repeats: true };
+}
+
+/** Goes to the next power of two, so that a few steps always come to 100%. */
+function zoomStep({ activeViewer: viewer }: Editor, direction: 1 | -1): void {
+  viewer.zoomTo(2 ** (direction * Math.floor(direction * Math.log2(viewer.camera.zoom) + 1.2)));
+}
+
+function showGrid({ activeViewer }: Editor): void {
+  activeViewer.gridVisible = true;
+}
+
+export const viewRecords: CommandRecord[] = [
+  ...section(
+    'View',
+    looking('view.zoomIn', 'Zoom In', ['mod++', 'mod+=', '+', '='], (editor) => zoomStep(editor, 1)),
+    looking('view.zoomOut', 'Zoom Out', ['mod+-', '-'], (editor) => zoomStep(editor, -1)),
+    looking('view.actualSize', 'Actual Size', ['mod+0', 'shift+0'], ({ activeViewer }) => activeViewer.zoomTo(1)),
+    looking('view.fit', 'Fit All', ['shift+1'], (editor) => editor.fit()),
+    {
+      ...looking('view.fitSelection', 'Fit Selection', ['shift+2'], (editor) => editor.fit(editor.selectionBox)),
+      enabled: ({ selection }) => selection.size > 0,
+    },
+  ),
+  ...section(
+    'View',
+    {
+      id: 'grid.show',
+      label: 'Show Grid',
+      keys: ['shift+g', '#'],
+      gesture: 'keeps',
+      checked: ({ activeViewer }) => activeViewer.gridVisible,
+      run: ({ activeViewer }) => void (activeViewer.gridVisible = !activeViewer.gridVisible),
+    },
+    {
+      id: 'grid.spacing',
+      label: 'Grid Spacing…',
+      keys: ['shift+s'],
+      ask: async (editor) => {
+        const spacing = await new GridDialog(editor.grid ?? DEFAULT_GRID).show(editor);
+        if (spacing) showGrid(editor);
+        return spacing && { ...spacing };
+      },
+      run: ({ activeViewer }, args) => void (activeViewer.grid = gridSpacing(args)),
+    },
+    toggle({ id: 'grid.gravity', label: 'Gravity', keys: [','], gesture: 'keeps' }, 'gravity', showGrid),
+    toggle({ id: 'view.snapToShapes', label: 'Snap to Shapes', keys: ['%'], gesture: 'keeps' }, 'snapToShapes'),
+  ),
+];

@@ -1,0 +1,28 @@
+import type { World } from '../drawing/world';
+
+const SLICE = 200;
+/** Input waits for a turn to end, so turns are short. */
+const TURN_MS = 4;
+/** Registering waits until there has been no frame for this long. */
+const QUIET_MS = 250;
+
+/** Tells bitecs about a large drawing's entities while the user is doing nothing, so that opening need not wait. */
+export class Registrar {
+  private timer?: ReturnType<typeof setTimeout>;
+
+  /** Call after each frame. */
+  follow(world: World): void {
+    clearTimeout(this.timer);
+    // This much is all that a small drawing or an ordinary edit needs.
+    world.register(SLICE);
+    if (!world.isRegistered) this.wait(world, QUIET_MS);
+  }
+
+  private wait(world: World, delay: number): void {
+    this.timer = setTimeout(() => {
+      const deadline = performance.now() + TURN_MS;
+      while (!world.isRegistered && performance.now() < deadline) world.register(SLICE);
+      if (!world.isRegistered) this.wait(world, 0);
+    }, delay);
+  }
+}

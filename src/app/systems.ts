@@ -1,0 +1,26 @@
+import { alignmentSnapSystem } from '../systems/alignment-snap';
+import { boundsSystem } from '../systems/bounds';
+import { commandSystem } from '../systems/commands';
+import type { System } from '../systems/frame';
+import { gridSnapSystem } from '../systems/grid-snap';
+import { inputSystem } from '../systems/input';
+import { movementSystem } from '../systems/movement';
+import { toolSystem } from '../systems/tool';
+import type { App } from './app';
+
+/** One frame, in order. */
+export function frameSystems({ tiles, overlay, chrome, stage }: App): System[] {
+  return [
+    inputSystem,
+    toolSystem,
+    movementSystem,
+    gridSnapSystem,
+    alignmentSnapSystem,
+    commandSystem,
+    boundsSystem,
+    (frame) => tiles.update(frame.editor),
+    (frame) => overlay.update(frame),
+    (frame) => chrome.update(frame),
+    () => stage.present(),
+  ];
+}

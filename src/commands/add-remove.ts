@@ -1,0 +1,50 @@
+import { invert, isIdentity, multiply, IDENTITY, type Point } from '../geometry/matrix';
+import type { Figure, ShapeId } from '../drawing/shape';
+import type { Row } from '../drawing/world';
+import { command, type Command } from './command';
+
+/** Adds figures, given in the page's coordinates, in front of all else in `group`, and selects them. */
+export function addFigures(label: string, figures: readonly Figure[], group: ShapeId): Command {
+  return command(label, (edit) => {
+    const { drawing } = edit;
+    const parent = drawing.rowOf(group);
+    const fromPage = invert(drawing.pageMatrix(parent)) ?? IDENTITY;
+    const local = isIdentity(fromPage)
+      ? figures
+      : figures.map((figure) => ({ ...figure, transform: multiply(fromPage, figure.transform ?? IDENTITY) }));
+    return edit.add(local, { parent: group, behind: drawing.idOf(drawing.columns.lastChild[parent]) });
+  });
+}
+
+export function deleteShapes(label = 'Delete'): Command {
+  return command(label, (edit, ids) => {
+    edit.remove(ids);
+    return [];
+  });
+}
+
+/** Copies go in front of the frontmost original in the same group, and are selected in the originals' order. */
+export function duplicate(offset: Point): Command {
+  return command('Duplicate', (edit, ids) => {
+    const { drawing } = edit;
+    const tops = drawing.tree.sorted(drawing.rowsOf(ids));
+    const frontmost = new Map<Row, number>(tops.map((row) => [drawing.columns.parent[row], drawing.idOf(row)]));
+    const batch = drawing.extract(tops);
+    const copyOf = new Uint32Array(drawing.nextId);
+    batch.id.forEach((id, i) => {
+      batch.id[i] = copyOf[id] = drawing.nextId + i;
+      if (copyOf[batch.parent[i]]) {
+        batch.parent[i] = copyOf[batch.parent[i]];
+        batch.behind[i] = copyOf[batch.behind[i]];
+      } else {
+        const parent = drawing.rowOf(batch.parent[i] as ShapeId);
+        batch.behind[i] = frontmost.get(parent)!;
+        frontmost.set(parent, batch.id[i]);
+      }
+    });
+    edit.insert(batch);
+    const copies = ids.map((id) => copyOf[id] as ShapeId);
+    edit.move(copies, () => offset);
+    return copies;
+  });
+}

@@ -1,0 +1,23 @@
+import { gridOffset } from '../geometry/alignment';
+import type { Point } from '../geometry/matrix';
+import { gridAnchor } from '../drawing/measure';
+import { Command, type Issuer } from './command';
+import type { Edit } from './edit';
+
+/** Moves each shape so that its own anchor lies on the grid of the viewer in which the command is issued. */
+export class AlignToGridCommand extends Command {
+  constructor() {
+    super('Align to Grid');
+  }
+
+  protected perform(edit: Edit, { grid }: Issuer): void {
+    if (!grid) return;
+    const moves = this.clipboard.map((id) => this.align(gridAnchor(edit.drawing, id), grid));
+    edit.move(this.clipboard, (i) => moves[i]);
+  }
+
+  /** The move for a shape that names `anchor` as its point. It is stored in the command's step. */
+  protected align(anchor: Point, grid: Point): Point {
+    return gridOffset(anchor, grid);
+  }
+}

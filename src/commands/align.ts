@@ -1,0 +1,78 @@
+import { alignmentOffset, ALIGNMENTS, type Alignment } from '../geometry/alignment';
+import { heightOf, shift, widthOf, type Box } from '../geometry/box';
+import type { Drawing } from '../drawing/drawing';
+import { measure, measureAll } from '../drawing/measure';
+import type { ShapeId } from '../drawing/shape';
+import { Command, type Issuer } from './command';
+import type { Edit } from './edit';
+
+/** What the first shape to move is aligned with: one of the shapes (the key shape), their box, or the page. */
+export const ALIGN_BASES = ['first', 'last', 'largest', 'smallest', 'selection', 'page'] as const;
+export type AlignBase = (typeof ALIGN_BASES)[number];
+
+export interface AlignOptions {
+  readonly gap?: number;
+  readonly relativeTo?: AlignBase;
+  readonly label?: string;
+}
+
+/** The shape that stays where it is, unless the base is a box. */
+export function keyShape(
+  drawing: Drawing,
+  ids: readonly ShapeId[],
+  base: AlignBase,
+  includeStroke: boolean,
+): ShapeId | undefined {
+  if (base === 'selection' || base === 'page') return undefined;
+  if (base === 'first' || base === 'last') return ids.at(base === 'first' ? 0 : -1);
+  let [key, best] = [ids[0], -Infinity];
+  for (const id of ids) {
+    const box = measure(drawing, id, includeStroke);
+    const score = widthOf(box) * heightOf(box) * (base === 'largest' ? 1 : -1);
+    if (score > best) [key, best] = [id, score];
+  }
+  return key;
+}
+
+/** Brings the `affected` point of each shape to the `reference` point of the shape before it, once that has moved. */
+export class AlignCommand extends Command {
+  constructor(
+    private readonly reference: Alignment = 'left',
+    private readonly affected: Alignment = 'left',
+    private readonly options: AlignOptions = {},
+  ) {
+    super(options.label ?? 'Align');
+  }
+
+  get alignment(): { reference: Alignment; affected: Alignment } {
+    return { reference: this.reference, affected: this.affected };
+  }
+
+  /** The shape before `affected` in the command's list. For the first, or one that is not listed, the first. */
+  referenceOf(affected: ShapeId): ShapeId | undefined {
+    return this.clipboard[this.referenceIndex(this.clipboard.indexOf(affected))];
+  }
+
+  protected perform(edit: Edit, { includeStroke }: Issuer): void {
+    const { drawing } = edit;
+    const { gap, relativeTo = 'first' } = this.options;
+    const { reference, affected } = this.alignment;
+    const key = keyShape(drawing, this.clipboard, relativeTo, includeStroke);
+    if (key !== undefined) this.clipboard = [key, ...this.clipboard.filter((id) => id !== key)];
+    const ids = this.clipboard;
+    const boxes: Box[] = ids.map((id) => measure(drawing, id, includeStroke));
+    const base = (): Box => (relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, ids, includeStroke));
+    const offsets = boxes.map((box, i) => {
+      if (i === 0 && key !== undefined) return { x: 0, y: 0 };
+      const fixed = i === 0 ? base() : boxes[this.referenceIndex(i)];
+      const offset = alignmentOffset(fixed, ALIGNMENTS[reference], box, ALIGNMENTS[affected], gap);
+      boxes[i] = shift(box, offset.x, offset.y);
+      return offset;
+    });
+    edit.move(ids, (i) => offsets[i]);
+  }
+
+  private referenceIndex(index: number): number {
+    return Math.max(0, index - 1);
+  }
+}

@@ -1,0 +1,147 @@
+import { isEmpty } from '../geometry/box';
+import { IDENTITY, invert, multiply, transformVector, type Matrix, type Point } from '../geometry/matrix';
+import { gather, type NumberArray } from '../drawing/arrays';
+import { BatchBuilder, type Batch, type Place } from '../drawing/batch';
+import { COLUMN_WIDTH, matrixAt, type ShapeColumn } from '../drawing/columns';
+import type { Drawing } from '../drawing/drawing';
+import { limitError, LIMITS, requireFinite } from '../drawing/limits';
+import type { Figure, ShapeId } from '../drawing/shape';
+import { NONE, type Row } from '../drawing/world';
+import type { Step } from './step';
+
+/**
+ * What a command changes a drawing with. Each method works out one step, checks it and applies it.
+ * A change that changes nothing makes no step.
+ */
+export class Edit {
+  constructor(
+    readonly drawing: Drawing,
+    private readonly apply: (step: Step) => void,
+  ) {}
+
+  /** Moves each shape by an offset on the page, whatever groups it is in. */
+  move(ids: readonly ShapeId[], offsetOf: (index: number) => Point): void {
+    const rows = this.drawing.rowsOf(ids);
+    const { transform, parent } = this.drawing.columns;
+    const fromPage = this.perGroup((group) => invert(this.drawing.pageMatrix(group)));
+    const moved = new Uint32Array(ids.length);
+    const [deltas, from] = [new Float64Array(ids.length * 2), new Float64Array(ids.length * 2)];
+    let count = 0;
+    rows.forEach((row, i) => {
+      const matrix = fromPage(parent[row]);
+      if (!matrix) return;
+      const { x, y } = transformVector(matrix, offsetOf(i));
+      const [e, f] = [transform[row * 6 + 4], transform[row * 6 + 5]];
+      if (e + x === e && f + y === f) return;
+      [from[2 * count], from[2 * count + 1], deltas[2 * count], deltas[2 * count + 1]] = [e, f, x, y];
+      moved[count++] = ids[i];
+    });
+    if (count === 0) return;
+    requireFinite(deltas, 'A distance');
+    const [size, type] = [2 * count, 'move' as const];
+    this.apply({ type, ids: moved.slice(0, count), deltas: deltas.slice(0, size), from: from.slice(0, size) });
+    this.checkExtent(rows);
+  }
+
+  /** Takes each shape through a matrix that acts on the page. */
+  transform(ids: readonly ShapeId[], matrixOf: (index: number) => Matrix): void {
+    const rows = this.drawing.rowsOf(ids);
+    const { transform, parent } = this.drawing.columns;
+    const toPage = this.perGroup((group) => this.drawing.pageMatrix(group));
+    this.setTransforms(ids, (i) => {
+      const own = matrixAt(transform, rows[i]);
+      const outer = toPage(parent[rows[i]]);
+      const back = outer === IDENTITY ? IDENTITY : invert(outer);
+      return back ? multiply(back, multiply(matrixOf(i), multiply(outer, own))) : own;
+    });
+    this.checkExtent(rows);
+  }
+
+  setTransforms(ids: readonly ShapeId[], transformOf: (index: number) => Matrix): void {
+    const transforms = new Float64Array(ids.length * 6);
+    for (let i = 0; i < ids.length; i++) transforms.set(transformOf(i), i * 6);
+    requireFinite(transforms, 'A transform');
+    this.patch(ids, 'transform', transforms);
+  }
+
+  patch(ids: readonly ShapeId[], column: ShapeColumn, to: NumberArray): void {
+    const from = gather(this.drawing.columns[column], this.drawing.rowsOf(ids), COLUMN_WIDTH[column]);
+    if (from.some((value, i) => value !== to[i])) {
+      this.apply({ type: 'patch', ids: Uint32Array.from(ids), column, from, to });
+    }
+  }
+
+  /** Adds new shapes, back to front, and returns their ids. */
+  add(figures: readonly Figure[], place: Place): ShapeId[] {
+    const builder = new BatchBuilder(this.drawing.tables, this.drawing.nextId, place);
+    const ids = figures.map((figure) => builder.add(figure));
+    this.insert(builder.finish());
+    this.checkExtent(this.drawing.rowsOf(ids));
+    this.checkNesting(ids);
+    return ids;
+  }
+
+  insert(batch: Batch): void {
+    const total = this.drawing.world.population + batch.id.length;
+    if (total > LIMITS.shapes) throw limitError('The number of shapes', LIMITS.shapes);
+    if (batch.id.length > 0) this.apply({ type: 'insert', batch });
+  }
+
+  remove(ids: readonly ShapeId[]): void {
+    const { drawing } = this;
+    if (ids.length > 0)
+      this.apply({ type: 'remove', batch: drawing.extract(drawing.tree.sorted(drawing.rowsOf(ids))) });
+  }
+
+  /**
+   * Moves shapes in the tree, leaving their transforms alone. `plan` calls `put` for each in turn, and sees the tree as
+   * the moves so far have left it.
+   */
+  place(plan: (put: (row: Row, parent: Row, behind: Row) => void) => void): void {
+    const { tree, columns } = this.drawing;
+    const [rows, from, to]: Row[][] = [[], [], []];
+    plan((row, parent, behind) => {
+      if (row === behind || (columns.parent[row] === parent && columns.previous[row] === behind)) return;
+      rows.push(row);
+      from.push(columns.parent[row], columns.previous[row]);
+      to.push(parent, behind);
+      tree.unlink(row);
+      tree.link(row, parent, behind);
+    });
+    // That was a rehearsal. The step itself must make the change, so that all who follow the drawing hear of it.
+    for (let i = rows.length - 1; i >= 0; i--) {
+      tree.unlink(rows[i]);
+      tree.link(rows[i], from[2 * i], from[2 * i + 1]);
+    }
+    const idsOf = (list: Row[]): Uint32Array => new Uint32Array(list).map((row) => columns.id[row]);
+    if (rows.length > 0) this.apply({ type: 'place', ids: idsOf(rows), from: idsOf(from), to: idsOf(to) });
+  }
+
+  /** Throws if the groups in and around these shapes nest too deeply. */
+  checkNesting(ids: readonly ShapeId[]): void {
+    const { drawing } = this;
+    const check = (row: Row): void => {
+      if (drawing.isGroup(row) && drawing.tree.depth(row) > LIMITS.nesting) {
+        throw limitError('The depth of nested groups', LIMITS.nesting);
+      }
+    };
+    for (const row of drawing.rowsOf(ids)) drawing.tree.walk(row, check);
+  }
+
+  private checkExtent(rows: Uint32Array): void {
+    for (const row of rows) {
+      const box = this.drawing.boundsAt(row);
+      const farthest = Math.max(-box.left, -box.top, box.right, box.bottom);
+      if (Number.isNaN(farthest) || (!isEmpty(box) && farthest > LIMITS.coordinate)) {
+        throw limitError('The distance from the origin', LIMITS.coordinate);
+      }
+    }
+  }
+
+  /** Remembers the last answer, since neighbours in a selection mostly share a parent. */
+  private perGroup<T>(compute: (group: Row) => T): (group: Row) => T {
+    let last = NONE;
+    let answer: T;
+    return (group) => (group === last ? answer : (answer = compute((last = group))));
+  }
+}

@@ -1,0 +1,162 @@
+import type { ShapeId } from '../drawing/shape';
+import { Signal } from '../drawing/signal';
+import type { Issuer, Subject } from './command';
+import { History, type Entry } from './history';
+import { MacroCommand, type Undoable } from './macro-command';
+
+export type Change = { readonly type: 'do'; readonly entry: Entry } | { readonly type: 'undo' | 'redo' };
+
+/**
+ * The one way in which a drawing changes. Commands run one at a time, in the order given, and the queue alone decides
+ * where an undo entry begins and ends.
+ */
+export class CommandQueue {
+  /** After each entry that is logged, undone or redone. */
+  readonly changed = new Signal<[Change]>();
+  private readonly waiting: (() => void)[] = [];
+  private draining = false;
+  /** The entry that a `transact` in progress is filling. */
+  private open?: MacroCommand;
+  /** The entry that a `span` in progress is filling. */
+  private held?: {
+    readonly command: MacroCommand;
+    readonly issuer: Issuer;
+    readonly selectedBefore: readonly ShapeId[];
+  };
+  private previewed?: Undoable;
+
+  constructor(
+    private readonly subject: Subject,
+    readonly history = new History(),
+  ) {}
+
+  get canUndo(): boolean {
+    return this.history.nextUndo !== undefined || !!this.held?.command.reversible;
+  }
+
+  /** Runs `command` as one undo entry, or as part of the entry that is open. */
+  submit(command: Undoable, issuer: Issuer): void {
+    this.transact(command.label, issuer, () => {
+      command.execute(this.subject, issuer);
+      this.open!.append(command);
+    });
+  }
+
+  /** Makes one entry of all that `work` submits. If it throws, none of it has happened. Transactions nest. */
+  transact(label: string, issuer: Issuer, work: () => void): void {
+    if (this.open) return this.open.append(this.collect(label, issuer, work));
+    this.enqueue(() => {
+      const selectedBefore = issuer.selection.ids();
+      const command = this.collect(label, issuer, work);
+      if (this.held) this.held.command.append(command);
+      else this.log(command, issuer, selectedBefore);
+    });
+  }
+
+  /** `transact` for work that waits between its commands, as scripts do. It lasts until the work ends or is sealed. */
+  async span(label: string, issuer: Issuer, work: () => unknown): Promise<void> {
+    if (this.held) return void (await work());
+    const held = (this.held = { command: new MacroCommand(label), issuer, selectedBefore: issuer.selection.ids() });
+    try {
+      await work();
+    } catch (error) {
+      if (this.held === held) {
+        this.held = undefined;
+        held.command.unexecute(this.subject);
+        issuer.selection.set(held.selectedBefore);
+      }
+      throw error;
+    }
+    if (this.held === held) this.seal();
+  }
+
+  /** Ends a span's entry early, so that what the user does next is not undone or rolled back with it. */
+  seal(): void {
+    const { held } = this;
+    this.held = undefined;
+    if (held) this.log(held.command, held.issuer, held.selectedBefore);
+  }
+
+  /** Stops quietly where the history ends. */
+  undo(issuer: Issuer, count = 1): void {
+    this.travel(count, () => {
+      const entry = this.history.nextUndo;
+      if (!entry) return false;
+      entry.command.unexecute(this.subject);
+      this.history.stepBack();
+      issuer.selection.set(entry.selectedBefore);
+      this.changed.emit({ type: 'undo' });
+      return true;
+    });
+  }
+
+  redo(issuer: Issuer, count = 1): void {
+    this.travel(count, () => {
+      const entry = this.history.nextRedo;
+      if (!entry) return false;
+      entry.command.execute(this.subject, issuer);
+      this.history.stepForward();
+      issuer.selection.set(entry.selectedAfter);
+      this.changed.emit({ type: 'redo' });
+      return true;
+    });
+  }
+
+  /** Shows what `command` would do, without logging it. Whatever the queue does next takes it back. */
+  preview(command: Undoable, issuer: Issuer): void {
+    this.enqueue(() => {
+      command.execute(this.subject, issuer);
+      this.previewed = command;
+    });
+  }
+
+  endPreview(): void {
+    this.previewed?.unexecute(this.subject);
+    this.previewed = undefined;
+  }
+
+  private log(command: Undoable, issuer: Issuer, selectedBefore: readonly ShapeId[]): void {
+    if (!command.reversible) return;
+    const entry = { command, selectedBefore, selectedAfter: issuer.selection.ids() };
+    this.history.log(entry);
+    this.changed.emit({ type: 'do', entry });
+  }
+
+  private collect(label: string, issuer: Issuer, work: () => void): MacroCommand {
+    const [outer, selected] = [this.open, issuer.selection.ids()];
+    const macro = (this.open = new MacroCommand(label));
+    try {
+      work();
+      return macro;
+    } catch (error) {
+      macro.unexecute(this.subject);
+      issuer.selection.set(selected);
+      throw error;
+    } finally {
+      this.open = outer;
+    }
+  }
+
+  private travel(count: number, step: () => boolean): void {
+    this.enqueue(() => {
+      this.seal();
+      for (let done = 0; done < count && step(); done++);
+    });
+  }
+
+  /** Work that arrives during other work, from a listener say, waits its turn. */
+  private enqueue(work: () => void): void {
+    this.waiting.push(work);
+    if (this.draining) return;
+    this.draining = true;
+    try {
+      for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
+        this.endPreview();
+        next();
+      }
+    } finally {
+      this.draining = false;
+      this.waiting.length = 0;
+    }
+  }
+}

@@ -1,0 +1,15 @@
+import { centreOf } from '../geometry/box';
+import { about, isIdentity, type Matrix, type Point } from '../geometry/matrix';
+import type { ShapeId } from '../drawing/shape';
+import { command, type Command } from './command';
+
+export function moveBy(offset: Point, targets?: readonly ShapeId[]): Command {
+  return command('Move', (edit, ids) => edit.move(ids, () => offset), targets);
+}
+
+/** Flips, turns or scales each shape about its own centre, as idraw does. A group counts as one shape. */
+export function transformEach(label: string, matrix: Matrix): Command {
+  return command(label, (edit, ids) => {
+    if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centreOf(edit.drawing.bounds(ids[i])), matrix));
+  });
+}

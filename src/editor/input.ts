@@ -1,0 +1,38 @@
+import type { Point } from '../geometry/matrix';
+import type { Modifiers } from './tool';
+
+/** What the user did, free of the DOM. Points are on the screen. */
+export type Input = PointerInput | WheelInput | KeyInput | ShortcutInput | { readonly type: 'interrupt' };
+
+export interface PointerInput extends Modifiers {
+  readonly type: 'press' | 'move' | 'release' | 'leave';
+  readonly at: Point;
+  readonly button: 'left' | 'middle' | 'right';
+  readonly clicks: number;
+}
+
+/** The wheel or a pinch: move the picture by `pan` pixels, and magnify it by `zoom` about `at`. */
+export interface WheelInput {
+  readonly type: 'wheel';
+  readonly at: Point;
+  readonly pan: Point;
+  readonly zoom: number;
+}
+
+interface Claimable {
+  /** Set by whoever acts on it, so that the browser does not. */
+  claimed?: boolean;
+}
+
+/** Any key going down or up. `key` is the DOM's name for it. */
+export interface KeyInput extends Modifiers, Claimable {
+  readonly type: 'keydown' | 'keyup';
+  readonly key: string;
+}
+
+/** A chord of the key map that nothing claimed as a plain key. */
+export interface ShortcutInput extends Claimable {
+  readonly type: 'shortcut';
+  readonly chord: string;
+  readonly repeat: boolean;
+}

@@ -1,0 +1,71 @@
+/**
+ * Which command each key runs. A chord is written `mod+shift+z`: modifiers in the order mod, alt, shift, then a key.
+ * `mod` is Cmd on Apple's systems and Ctrl elsewhere. A symbol such as `+` means whichever key types it.
+ */
+export class KeyMap {
+  /** Goes up with each change. */
+  version = 0;
+  private readonly commands = new Map<string, string>();
+
+  constructor(bindings: Iterable<readonly [chord: string, commandId: string]> = []) {
+    for (const [chord, id] of bindings) this.bind(chord, id);
+  }
+
+  get chords(): string[] {
+    return [...this.commands.keys()];
+  }
+
+  bind(chord: string, commandId: string): void {
+    this.commands.set(normalChord(chord), commandId);
+    this.version++;
+  }
+
+  unbind(chord: string): void {
+    this.commands.delete(normalChord(chord));
+    this.version++;
+  }
+
+  commandFor(chord: string): string | undefined {
+    return this.commands.get(normalChord(chord));
+  }
+
+  chordsFor(commandId: string): string[] {
+    return this.chords.filter((chord) => this.commands.get(chord) === commandId);
+  }
+}
+
+const MODIFIERS = ['mod', 'alt', 'shift'];
+const ALIASES = new Map([
+  ...['ctrl', 'control', 'cmd', 'command', 'meta'].map((name) => [name, 'mod'] as const),
+  ['option', 'alt'],
+  ['esc', 'escape'],
+]);
+
+export function chordParts(chord: string): { modifiers: string[]; key: string } {
+  const parts = chord
+    .toLowerCase()
+    .split(/\+(?!$)/)
+    .map((part) => ALIASES.get(part) ?? part.replace(/^arrow/, ''));
+  return { key: parts.pop()!, modifiers: MODIFIERS.filter((name) => parts.includes(name)) };
+}
+
+function normalChord(chord: string): string {
+  const { modifiers, key } = chordParts(chord);
+  return [...modifiers, key].join('+');
+}
+
+export const IS_APPLE = typeof navigator !== 'undefined' && /Mac|iPhone|iPad/.test(navigator.platform ?? '');
+
+const KEY_LABELS = new Map(
+  Object.entries({
+    ...(IS_APPLE ? { mod: '⌘', alt: '⌥', shift: '⇧' } : { mod: 'Ctrl' }),
+    ...{ left: '←', right: '→', up: '↑', down: '↓', escape: 'Esc', delete: 'Del', pageup: 'PgUp', pagedown: 'PgDn' },
+  }),
+);
+
+/** A chord as menus show it. */
+export function chordLabel(chord: string): string {
+  const { modifiers, key } = chordParts(chord);
+  const labels = [...modifiers, key].map((part) => KEY_LABELS.get(part) ?? part[0].toUpperCase() + part.slice(1));
+  return labels.join(IS_APPLE ? '' : '+');
+}

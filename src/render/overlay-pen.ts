@@ -1,0 +1,66 @@
+import type { Graphics } from 'pixi.js';
+import { grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
+import { flatten } from '../geometry/flatten';
+import { multiply, type Matrix } from '../geometry/matrix';
+import type { Path } from '../geometry/path';
+import type { Projection } from './patch';
+
+/** Outlines with more points than this would cost a frame, and are shown as boxes. */
+const MOST_POINTS = 4000;
+
+/** Draws marks that are given on the page as crisp lines over a viewer. Widths are in CSS pixels. */
+export class OverlayPen {
+  private readonly view: Matrix;
+  /** Marks are cut to this, since at deep zoom they can be millions of pixels long. */
+  private readonly limits: Box;
+
+  constructor(
+    private readonly graphics: Graphics,
+    { scale, origin }: Projection,
+    frame: Box,
+    private readonly pixelRatio: number,
+  ) {
+    this.view = [scale, 0, 0, scale, origin.x, origin.y];
+    this.limits = grow(frame, 8);
+    graphics.clear();
+  }
+
+  /** A box that is flat one way is a line. */
+  fill(box: Box, color: string, alpha = 1): void {
+    const { left, top, right, bottom } = transformBox(this.view, box);
+    const thinnest = Math.round(this.pixelRatio);
+    const [width, height] = [Math.max(thinnest, right - left), Math.max(thinnest, bottom - top)];
+    const [x, y] = [Math.round((left + right - width) / 2), Math.round((top + bottom - height) / 2)];
+    this.bar({ left: x, top: y, right: x + Math.round(width), bottom: y + Math.round(height) });
+    this.graphics.fill({ color, alpha });
+  }
+
+  frames(boxes: readonly Box[], color: string, width = 1, alpha = 1): void {
+    const thickness = Math.round(width * this.pixelRatio);
+    for (const box of boxes) {
+      const outer = grow(transformBox(this.view, box), thickness / 2);
+      const [left, top, right, bottom] = [outer.left, outer.top, outer.right, outer.bottom].map(Math.round);
+      this.bar({ left, top, right, bottom: top + thickness });
+      this.bar({ left, top: bottom - thickness, right, bottom });
+      this.bar({ left, top: top + thickness, right: left + thickness, bottom: bottom - thickness });
+      this.bar({ left: right - thickness, top: top + thickness, right, bottom: bottom - thickness });
+    }
+    this.graphics.fill({ color, alpha });
+  }
+
+  /** `matrix` takes the path to the page. Says whether the path was simple enough to draw. */
+  outline(path: Path, matrix: Matrix, color: string, width: number): boolean {
+    if (path.length > MOST_POINTS * 3) return false;
+    const lines = flatten(path, multiply(this.view, matrix), 0.25);
+    const points = lines.reduce((sum, line) => sum + line.length / 2, 0);
+    if (points > MOST_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > 1e6))) return false;
+    for (const line of lines) if (line.length >= 4) this.graphics.poly(line, false);
+    this.graphics.stroke({ color, width: width * this.pixelRatio, join: 'bevel', cap: 'square' });
+    return true;
+  }
+
+  private bar(box: Box): void {
+    const part = intersection(box, this.limits);
+    if (!isEmpty(part)) this.graphics.rect(part.left, part.top, widthOf(part), heightOf(part));
+  }
+}

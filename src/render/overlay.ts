@@ -1,0 +1,92 @@
+import { shift, type Box } from '../geometry/box';
+import { IDENTITY } from '../geometry/matrix';
+import { keyShape } from '../commands/align';
+import { outlineOf } from '../drawing/kinds';
+import { measure } from '../drawing/measure';
+import type { Guide } from '../drawing/motion';
+import type { Row } from '../drawing/world';
+import type { Editor } from '../editor/editor';
+import { Memo } from '../editor/memo';
+import { rootOf, scopeOf } from '../editor/scope';
+import type { Frame } from '../systems/frame';
+import { OverlayPen } from './overlay-pen';
+import type { Stage } from './stage';
+
+export interface OverlayColors {
+  readonly accent: string;
+  readonly guide: string;
+  readonly muted: string;
+}
+
+/** A larger selection shows only its outer box and its key shape. */
+const MOST_FRAMES = 100;
+
+interface SelectionMarks {
+  readonly each: readonly Box[];
+  readonly key?: Box;
+}
+
+/** The overlay system: selection frames, the hovered outline, guides, and whatever the gesture shows. */
+export class Overlay {
+  private readonly marks = new Memo<SelectionMarks>();
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly colors: () => OverlayColors,
+  ) {}
+
+  update({ editor, hovered }: Frame): void {
+    const { stage } = this;
+    const { drawing } = editor;
+    const { accent, guide, muted } = this.colors();
+    const { each, key } = this.marksOf(editor);
+    const [motion] = drawing.world.moving();
+    const { x, y } = motion?.ids.length ? motion.offset : { x: 0, y: 0 };
+    const moved = (boxes: readonly Box[]): Box[] => boxes.map((box) => shift(box, x, y));
+    const { band, outline } = editor.gesture?.feedback?.() ?? {};
+    const scope = scopeOf(editor);
+
+    for (const viewer of editor.viewers) {
+      const pen = new OverlayPen(
+        stage.overlayOf(viewer),
+        stage.projectionOf(viewer),
+        stage.frameOf(viewer),
+        stage.pixelRatio,
+      );
+      if (scope !== rootOf(editor)) pen.frames([drawing.boundsAt(scope)], muted, 1, 0.5);
+      if (hovered?.drawing === drawing && hovered.version === drawing.version)
+        highlight(pen, editor, hovered.row, accent);
+      if (each.length > 1) pen.frames(moved(each), accent, 1, 0.6);
+      if (editor.selection.size > 0) pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
+      if (key) pen.frames(moved([key]), accent, 3);
+      for (const line of motion?.guides ?? []) pen.fill(boxOf(line), guide);
+      if (outline) pen.outline(outlineOf(outline), IDENTITY, accent, 1.5);
+      if (band) {
+        pen.fill(band, accent, 0.08);
+        pen.frames([band], accent);
+      }
+    }
+  }
+
+  private marksOf({ drawing, selection, includeStroke, settings: { alignTo } }: Editor): SelectionMarks {
+    const ids = selection.ids();
+    return this.marks.of([ids, drawing.version, includeStroke, alignTo], () => {
+      const key = ids.length > 1 ? keyShape(drawing, ids, alignTo, includeStroke) : undefined;
+      return {
+        each: ids.length > MOST_FRAMES ? [] : ids.map((id) => measure(drawing, id, includeStroke)),
+        key: key === undefined ? undefined : measure(drawing, key, includeStroke),
+      };
+    });
+  }
+}
+
+function highlight(pen: OverlayPen, { drawing, selection }: Editor, row: Row, color: string): void {
+  if (selection.covers(row)) return;
+  const drawn =
+    !drawing.isGroup(row) && pen.outline(outlineOf(drawing.geometryAt(row)), drawing.pageMatrix(row), color, 1.5);
+  if (!drawn) pen.frames([drawing.boundsAt(row)], color);
+}
+
+function boxOf({ axis, at, from, to }: Guide): Box {
+  return axis === 'x' ? { left: at, top: from, right: at, bottom: to } : { left: from, top: at, right: to, bottom: at };
+}

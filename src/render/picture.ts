@@ -1,0 +1,146 @@
+import type { Sprite } from 'pixi.js';
+import { contains, grow, heightOf, widthOf, type Box } from '../geometry/box';
+import { isFresh, Level, type Tile } from './level';
+import { LiftedLayer, type Lift } from './lifted-layer';
+import type { Patch, Projection } from './patch';
+import type { Job, JobResult } from './protocol';
+
+/** Work for the painter, and what to do when it comes back. */
+export interface Order extends Pick<Job, 'scale' | 'tiles' | 'lifted'> {
+  /** Too coarse for the grid's dots. */
+  readonly coarse?: boolean;
+  receive(result: JobResult): void;
+}
+
+/** What a viewer shows in this frame. */
+export interface View extends Projection {
+  readonly visible: Box;
+  readonly lift?: Lift;
+  /** The zoom has not changed for a moment. */
+  readonly resting: boolean;
+}
+
+const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+/** Tiles are kept this many tiles beyond the viewer's edges. */
+const KEPT_MARGIN = 3;
+const OLD_LEVELS = 3;
+/** The overview is this many tiles across. */
+const OVERVIEW_TILES = 4;
+
+/**
+ * The tiles of one viewer. The current level is painted at the viewer's own scale. While it is incomplete, older levels
+ * stretch to fill its holes, and under them lies a coarse overview of the whole drawing.
+ */
+export class Picture {
+  private level: Level;
+  private older: Level[] = [];
+  private overview?: { level: Level; extent: Box };
+  private readonly lifted = new LiftedLayer();
+  private refreshing = false;
+
+  constructor(
+    private view: View,
+    private readonly tileSize: number,
+  ) {
+    this.level = new Level(view.scale, tileSize);
+  }
+
+  get isSharp(): boolean {
+    const { level, view } = this;
+    if (level.scale !== view.scale || this.refreshing || this.liftIsStale) return false;
+    return level.cover(view.visible).every(isFresh);
+  }
+
+  /** A zoom in progress stretches the level up to twofold before a new one is begun. */
+  look(view: View): void {
+    this.view = view;
+    const stretch = view.scale / this.level.scale;
+    if (stretch !== 1 && (view.resting || stretch > 2 || stretch < 0.5)) {
+      if (this.level.isBlank) this.level.dispose();
+      else this.older.unshift(this.level);
+      this.level = new Level(view.scale, this.tileSize);
+    }
+    this.level.trim(view.visible, KEPT_MARGIN);
+    for (const level of this.older.splice(this.isSharp ? 0 : OLD_LEVELS)) level.dispose();
+  }
+
+  invalidate(damage: Box = EVERYWHERE): void {
+    this.level.invalidate(damage, this.view.visible);
+    for (const level of this.older) level.invalidate(damage);
+    this.overview?.level.invalidate(damage, EVERYWHERE);
+  }
+
+  /** What the user is waiting for. Changed tiles come as one order, so that an edit appears all at once. */
+  urgentOrder(): Order | undefined {
+    const { level, view } = this;
+    const wanted = level.cover(view.visible).filter(({ stale, pending }) => stale && !pending);
+    const changed = wanted.filter(({ patch }) => patch);
+    if (!this.refreshing && (changed.length > 0 || this.liftIsStale)) return this.refresh(changed);
+    const missing = wanted.find(({ patch }) => !patch);
+    return missing && order(level, [missing]);
+  }
+
+  /** What may be needed soon: the overview of `extent`, and the tiles just out of sight. */
+  spareOrder(extent: () => Box): Order | undefined {
+    const { level, view } = this;
+    if (view.lift || level.scale !== view.scale) return undefined;
+    const overview = this.overviewOf(extent());
+    const coarse = overview.level.cover(overview.extent).find(({ stale }) => stale);
+    if (coarse) return { ...order(overview.level, [coarse]), coarse: true };
+    const next = level.cover(view.visible, 1).find(({ stale }) => stale);
+    return next && order(level, [next]);
+  }
+
+  /** Back to front. */
+  sprites(): Sprite[] {
+    const { view } = this;
+    const found = new Set<Patch>();
+    let holes = [view.visible];
+    for (const level of [this.level, ...this.older, ...(this.overview ? [this.overview.level] : [])]) {
+      holes = holes.flatMap((hole) => level.fill(hole, found));
+    }
+    return [...found]
+      .reverse()
+      .map((patch) => patch.project(view))
+      .concat(this.lifted.project(view));
+  }
+
+  dispose(): void {
+    for (const part of [this.level, ...this.older, this.overview?.level, this.lifted]) part?.dispose();
+  }
+
+  private get liftIsStale(): boolean {
+    return this.lifted.isStale(this.view.lift, this.level.scale, this.view.visible);
+  }
+
+  private refresh(changed: Tile[]): Order {
+    const { level, view } = this;
+    const tiles = order(level, changed);
+    const layer = this.liftIsStale ? this.lifted.order(view.lift, level.scale, view.visible) : undefined;
+    this.refreshing = true;
+    const receive = (result: JobResult): void => {
+      tiles.receive(result);
+      layer?.receive(result.lifted);
+      this.refreshing = false;
+    };
+    return { ...tiles, lifted: layer?.area, receive };
+  }
+
+  private overviewOf(extent: Box): { level: Level; extent: Box } {
+    const size = Math.max(widthOf(extent), heightOf(extent), 1e-6);
+    const scale = (OVERVIEW_TILES * this.tileSize) / size;
+    const { overview } = this;
+    if (overview && contains(overview.extent, extent) && scale < 2 * overview.level.scale) return overview;
+    overview?.level.dispose();
+    return (this.overview = { level: new Level(scale, this.tileSize), extent: grow(extent, size / 8) });
+  }
+}
+
+function order(level: Level, tiles: Tile[]): Order {
+  for (const tile of tiles) Object.assign(tile, { stale: false, pending: true });
+  return {
+    scale: level.scale,
+    tiles: tiles.map(({ area }) => area),
+    receive: (result) => tiles.forEach((tile, i) => level.receive(tile, result.tiles[i])),
+  };
+}

@@ -1,0 +1,39 @@
+/** What the page and the tile worker say to each other. The worker keeps its own copy of the drawing. */
+import type { Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import type { Step } from '../commands/step';
+import type { Snapshot } from '../drawing/drawing';
+import type { ShapeId } from '../drawing/shape';
+import type { TableData } from '../drawing/tables';
+
+/** What lies under the shapes. */
+export interface Backdrop {
+  readonly desk: string;
+  readonly paper: string;
+  readonly paperEdge: string;
+  readonly grid?: { readonly spacing: Point; readonly color: string; readonly pixelRatio: number };
+}
+
+/** Areas are whole pixels of the page magnified by `scale`. */
+export interface Job {
+  readonly scale: number;
+  readonly root: ShapeId;
+  readonly backdrop: Backdrop;
+  /** Opaque pictures of the drawing without the lifted shapes. */
+  readonly tiles: readonly Box[];
+  /** A picture of the lifted shapes alone. */
+  readonly lifted?: Box;
+}
+
+export interface JobResult {
+  readonly tiles: ImageBitmap[];
+  readonly lifted?: ImageBitmap;
+  /** Why some of it could not be painted. */
+  readonly error?: string;
+}
+
+export type Request =
+  | { readonly type: 'load'; readonly snapshot: Snapshot }
+  | { readonly type: 'step'; readonly step: Step; readonly tables: TableData }
+  | { readonly type: 'lift'; readonly ids: Uint32Array }
+  | { readonly type: 'paint'; readonly job: Job };

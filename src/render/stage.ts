@@ -1,0 +1,140 @@
+import { CanvasSource, Container, Graphics, Sprite, Texture, Ticker, type Renderer } from 'pixi.js';
+import { heightOf, widthOf, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import type { Viewer } from '../editor/viewer';
+import type { Projection } from './patch';
+import { createRenderer, type RendererName } from './renderer';
+
+/** A piece of the interface, painted on a canvas of its own. */
+export interface Pane {
+  readonly canvas: OffscreenCanvas;
+  /** In device pixels. */
+  readonly at: Point;
+  /** Goes up when the canvas is painted again. */
+  readonly version: number;
+}
+
+/** What the stage holds for one viewer. */
+class Port extends Container {
+  readonly tiles = new Container();
+  readonly overlay = new Graphics();
+  private readonly opening = new Graphics().rect(0, 0, 1, 1).fill(0xffffff);
+
+  constructor() {
+    super();
+    this.addChild(this.tiles, this.overlay, this.opening);
+    this.mask = this.opening;
+  }
+
+  cutTo(box: Box): void {
+    this.opening.position.set(box.left, box.top);
+    this.opening.scale.set(widthOf(box), heightOf(box));
+  }
+}
+
+/** The one visible canvas. pixi composes each viewer's tiles and overlay on it, then the interface. Units are device pixels. */
+export class Stage {
+  pixelRatio = 1;
+  /** Where the canvas is in the window. */
+  corner: Point = { x: 0, y: 0 };
+  private readonly root = new Container();
+  private readonly viewers = this.root.addChild(new Container());
+  private readonly chrome = this.root.addChild(new Container());
+  private readonly ports = new Map<Viewer, Port>();
+  private readonly panes = new Map<OffscreenCanvas, { sprite: Sprite; version: number }>();
+
+  private constructor(private readonly renderer: Renderer) {}
+
+  static async create(canvas: HTMLCanvasElement, background: string, forced?: RendererName): Promise<Stage> {
+    const renderer = await createRenderer(canvas, forced);
+    renderer.background.color = background;
+    // pixi's scheduler would keep a frame loop of its own running for ever.
+    Ticker.system.stop();
+    canvas.dataset.renderer = renderer.name;
+    return new Stage(renderer);
+  }
+
+  /** `box` is where the canvas goes in the window, in CSS pixels. */
+  resize(box: Box, pixelRatio: number): void {
+    const [width, height] = [widthOf(box), heightOf(box)].map((length) => Math.max(1, Math.round(length * pixelRatio)));
+    this.pixelRatio = pixelRatio;
+    this.corner = { x: box.left, y: box.top };
+    if (width === this.renderer.width && height === this.renderer.height) return;
+    this.renderer.resize(width, height);
+    Object.assign(this.renderer.canvas.style!, {
+      width: `${width / pixelRatio}px`,
+      height: `${height / pixelRatio}px`,
+    });
+  }
+
+  projectionOf(viewer: Viewer): Projection {
+    const [zoom, , , , x, y] = viewer.matrix;
+    return { scale: zoom * this.pixelRatio, origin: this.toDevice(x, y) };
+  }
+
+  /** The part of the page whose pixels the viewer shows. */
+  visibleIn(viewer: Viewer): Box {
+    const { scale, origin } = this.projectionOf(viewer);
+    const { left, top, right, bottom } = this.frameOf(viewer);
+    const [x, y] = [(value: number) => (value - origin.x) / scale, (value: number) => (value - origin.y) / scale];
+    return { left: x(left), top: y(top), right: x(right), bottom: y(bottom) };
+  }
+
+  frameOf({ frame }: Viewer): Box {
+    const [start, end] = [this.toDevice(frame.left, frame.top), this.toDevice(frame.right, frame.bottom)];
+    return { left: start.x, top: start.y, right: end.x, bottom: end.y };
+  }
+
+  showViewers(pictures: [Viewer, Sprite[]][]): void {
+    for (const [viewer, port] of this.ports) {
+      if (pictures.some(([shown]) => shown === viewer)) continue;
+      port.tiles.removeChildren();
+      port.destroy({ children: true });
+      this.ports.delete(viewer);
+    }
+    for (const [viewer, sprites] of pictures) {
+      if (!this.ports.has(viewer)) this.ports.set(viewer, this.viewers.addChild(new Port()));
+      const port = this.ports.get(viewer)!;
+      port.cutTo(this.frameOf(viewer));
+      setChildren(port.tiles, sprites);
+    }
+  }
+
+  overlayOf(viewer: Viewer): Graphics {
+    return this.ports.get(viewer)!.overlay;
+  }
+
+  /** Back to front. A pane's canvas keeps its size for life. */
+  showPanes(panes: readonly Pane[]): void {
+    for (const [canvas, { sprite }] of this.panes) {
+      if (panes.some((pane) => pane.canvas === canvas)) continue;
+      sprite.destroy({ texture: true, textureSource: true });
+      this.panes.delete(canvas);
+    }
+    const sprites = panes.map(({ canvas, at, version }) => {
+      const known = this.panes.get(canvas);
+      const sprite = known?.sprite ?? new Sprite(new Texture({ source: new CanvasSource({ resource: canvas }) }));
+      if (known && known.version !== version) sprite.texture.source.update();
+      this.panes.set(canvas, { sprite, version });
+      sprite.position.set(at.x, at.y);
+      return sprite;
+    });
+    setChildren(this.chrome, sprites);
+  }
+
+  present(): void {
+    this.renderer.render(this.root);
+  }
+
+  private toDevice(x: number, y: number): Point {
+    const { corner, pixelRatio } = this;
+    return { x: Math.round((x - corner.x) * pixelRatio), y: Math.round((y - corner.y) * pixelRatio) };
+  }
+}
+
+/** Any change of children makes pixi plan its drawing afresh, so an unchanged list is left alone. */
+function setChildren(parent: Container, children: Container[]): void {
+  if (children.length === parent.children.length && children.every((child, i) => child === parent.children[i])) return;
+  parent.removeChildren();
+  for (const child of children) parent.addChild(child);
+}

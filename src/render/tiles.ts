@@ -1,0 +1,187 @@
+import { EMPTY_BOX, heightOf, isEmpty, roundOut, transformBox, union, widthOf, type Box } from '../geometry/box';
+import { scaling } from '../geometry/matrix';
+import { ROOT_ID } from '../drawing/shape';
+import type { Editor } from '../editor/editor';
+import { rootOf } from '../editor/scope';
+import type { Viewer } from '../editor/viewer';
+import type { Lift } from './lifted-layer';
+import { Picture, type Order, type View } from './picture';
+import type { Backdrop } from './protocol';
+import type { Stage } from './stage';
+import { TilePainter } from './tile-painter';
+
+/** In CSS pixels. */
+const TILE_SIZE = 256;
+/** A zoom is over when it has not changed for this long. */
+const ZOOM_REST_MS = 80;
+/** One job in hand and one waiting keep the worker busy, and leave it quick to turn to something else. */
+const MOST_JOBS = 2;
+const MOST_RESTARTS = 3;
+
+export interface TileColors {
+  readonly desk: string;
+  readonly paper: string;
+  readonly paperEdge: string;
+  readonly gridDot: string;
+}
+
+interface Shown {
+  readonly picture: Picture;
+  backdrop: Backdrop;
+  /** All that the tiles depend on besides the shapes. */
+  looks: string;
+  scale: number;
+  zoomedAt: number;
+}
+
+/** The tiles system: keeps a picture for each viewer of the focused editor, and the painter busy with what they lack. */
+export class Tiles {
+  private editor?: Editor;
+  private painter?: TilePainter;
+  private readonly shown = new Map<Viewer, Shown>();
+  private pixelRatio = 0;
+  private lift?: Lift;
+  private timer?: ReturnType<typeof setTimeout>;
+  private restarts = 0;
+  private reported?: string;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly colors: () => TileColors,
+  ) {}
+
+  /** Whether every viewer shows the drawing as it is, pixel for pixel, or as well as it ever will. */
+  get isSharp(): boolean {
+    return this.restarts > MOST_RESTARTS || [...this.shown.values()].every(({ picture }) => picture.isSharp);
+  }
+
+  update(editor: Editor): void {
+    this.follow(editor);
+    const damage = [...editor.drawing.keeper.damage.take(), ...this.followLift(editor)];
+    for (const viewer of this.shown.keys()) if (!editor.viewers.includes(viewer)) this.forget(viewer);
+    for (const viewer of editor.viewers) this.look(editor, viewer, damage);
+    this.dispatch();
+    this.stage.showViewers(editor.viewers.map((viewer) => [viewer, this.shown.get(viewer)!.picture.sprites()]));
+  }
+
+  /** A picture of `page` of the focused drawing, `size` pixels on its longer side. */
+  thumbnail(page: Box, size: number): Promise<ImageBitmap> {
+    const scale = size / Math.max(widthOf(page), heightOf(page));
+    const { paper } = this.colors();
+    const backdrop = { desk: paper, paper, paperEdge: paper };
+    const job = { scale, backdrop, root: ROOT_ID, tiles: [roundOut(transformBox(scaling(scale), page))] };
+    return new Promise((resolve) => this.painter?.paint(job, ({ tiles }) => resolve(tiles[0])));
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.painter?.dispose();
+    this.painter = this.lift = undefined;
+    for (const viewer of this.shown.keys()) this.forget(viewer);
+  }
+
+  private follow(editor: Editor): void {
+    const { pixelRatio } = this.stage;
+    if (this.painter && editor.doc !== this.painter.doc) this.restarts = 0;
+    if (editor.doc !== this.painter?.doc || pixelRatio !== this.pixelRatio) {
+      this.dispose();
+      this.painter = new TilePainter(editor.doc, (cause) => this.restart(cause));
+    }
+    this.editor = editor;
+    this.pixelRatio = pixelRatio;
+  }
+
+  private restart(cause: string): void {
+    if (++this.restarts > MOST_RESTARTS) this.report(cause);
+    else this.dispose();
+    this.editor?.window?.requestFrame();
+  }
+
+  /** Returns where the tiles change because shapes were lifted out of them or put back. */
+  private followLift({ drawing }: Editor): Box[] {
+    const motion = drawing.world.moving().find(({ ids }) => ids.length > 0);
+    const former = this.lift;
+    if (motion === former?.motion) return [];
+    const inkOf = (rows: Uint32Array): Box => rows.reduce((all, row) => union(all, drawing.inkAt(row)), EMPTY_BOX);
+    this.lift = motion && { motion, ink: inkOf(drawing.rowsOf(motion.ids)) };
+    this.painter!.lift(motion?.ids ?? []);
+    return [former, this.lift].flatMap((lift) => (lift ? [lift.ink] : []));
+  }
+
+  private look(editor: Editor, viewer: Viewer, damage: Box[]): void {
+    const { pixelRatio } = this;
+    const projection = this.stage.projectionOf(viewer);
+    const { desk, paper, paperEdge, gridDot: color } = this.colors();
+    const grid = viewer.gridVisible && viewer.grid ? { spacing: viewer.grid, color, pixelRatio } : undefined;
+    const backdrop = { desk, paper, paperEdge, grid };
+    const looks = JSON.stringify([backdrop, editor.drawing.pageBox, editor.component.root]);
+    const view: View = { ...projection, visible: this.stage.visibleIn(viewer), lift: this.lift, resting: true };
+
+    let shown = this.shown.get(viewer);
+    if (!shown) {
+      const picture = new Picture(view, Math.round(TILE_SIZE * pixelRatio));
+      this.shown.set(viewer, (shown = { picture, backdrop, looks, scale: view.scale, zoomedAt: -Infinity }));
+    }
+    const now = performance.now();
+    if (shown.scale !== view.scale) Object.assign(shown, { scale: view.scale, zoomedAt: now });
+    const wait = shown.zoomedAt + ZOOM_REST_MS - now;
+    if (wait > 0) {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => editor.window?.requestFrame(), wait);
+    }
+    shown.picture.look({ ...view, resting: wait <= 0 });
+    if (shown.looks !== looks) shown.picture.invalidate();
+    Object.assign(shown, { backdrop, looks });
+    for (const box of damage) shown.picture.invalidate(box);
+  }
+
+  private dispatch(): void {
+    const { editor, painter } = this;
+    if (!editor || painter?.doc !== editor.doc) return;
+    for (const shown of this.shown.values()) {
+      while (painter.load < MOST_JOBS && this.send(shown, shown.picture.urgentOrder()));
+    }
+    for (const shown of this.shown.values()) {
+      if (painter.load === 0 && this.isSharp)
+        this.send(
+          shown,
+          shown.picture.spareOrder(() => extentOf(editor)),
+        );
+    }
+  }
+
+  private send(shown: Shown, order: Order | undefined): boolean {
+    if (!order) return false;
+    const { editor, painter } = this;
+    const { scale, tiles, lifted } = order;
+    const backdrop = order.coarse ? { ...shown.backdrop, grid: undefined } : shown.backdrop;
+    const version = editor!.drawing.version;
+    painter!.paint({ scale, tiles, lifted, backdrop, root: editor!.component.root }, (result) => {
+      // Spare tiles are out of sight, so they need no frame unless the view has moved on meanwhile.
+      if (!this.isSharp) editor!.window?.requestFrame();
+      order.receive(result);
+      if (result.error) this.report(result.error);
+      // After a step, the next frame must first learn what it damaged.
+      if (version === editor!.drawing.version) this.dispatch();
+      else editor!.window?.requestFrame();
+    });
+    return true;
+  }
+
+  private report(cause: string): void {
+    if (cause !== this.reported) this.editor?.window?.report(new Error(`The drawing could not be painted. ${cause}`));
+    this.reported = cause;
+  }
+
+  private forget(viewer: Viewer): void {
+    this.shown.get(viewer)?.picture.dispose();
+    this.shown.delete(viewer);
+  }
+}
+
+function extentOf(editor: Editor): Box {
+  const { drawing, component } = editor;
+  if (!drawing.has(component.root)) return drawing.pageBox;
+  const ink = drawing.inkAt(rootOf(editor));
+  return component.root === ROOT_ID || isEmpty(ink) ? union(ink, drawing.pageBox) : ink;
+}

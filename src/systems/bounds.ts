@@ -1,0 +1,6 @@
+import type { Frame } from './frame';
+
+/** Measures and indexes the shapes that commands have touched, and no others. */
+export function boundsSystem({ editor }: Frame): void {
+  editor.drawing.keeper.refresh();
+}

@@ -1,0 +1,38 @@
+import type { Drawing } from '../drawing/drawing';
+import type { Row } from '../drawing/world';
+import type { Editor } from '../editor/editor';
+import type { Input, PointerInput } from '../editor/input';
+import type { Tool } from '../editor/tool';
+
+/** What the systems share. One lives as long as its window. */
+export class Frame {
+  /** Input that arrived since the last frame. */
+  readonly queue: Input[] = [];
+  /** The pointer's part of it that is meant for the drawing. */
+  readonly forTool: PointerInput[] = [];
+  /** Where the pointer last was over the drawing, with the modifiers as they are now. */
+  pointer?: PointerInput;
+  spaceHeld = false;
+  /** The gesture was let go in this frame. */
+  released = false;
+  /** What a click would select. It holds for that version of that drawing only. */
+  hovered?: { readonly drawing: Drawing; readonly version: number; readonly row: Row };
+
+  constructor(
+    private readonly workspace: { readonly focused: Editor },
+    /** Menus, panels and dialogs see input first, and say whether they took it. */
+    readonly chrome: { take(input: Input): boolean; readonly isModal: boolean },
+    /** What Space and the middle button engage. */
+    readonly panTool: Tool,
+  ) {}
+
+  get editor(): Editor {
+    return this.workspace.focused;
+  }
+
+  get tool(): Tool | undefined {
+    return this.spaceHeld ? this.panTool : this.editor.tool;
+  }
+}
+
+export type System = (frame: Frame) => void;

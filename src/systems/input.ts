@@ -1,0 +1,72 @@
+import { containsPoint } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import type { Editor } from '../editor/editor';
+import type { Input, KeyInput, WheelInput } from '../editor/input';
+import type { Viewer } from '../editor/viewer';
+import type { Frame } from './frame';
+
+/** Gives each piece of input to the chrome, the key map, the camera or the tool. */
+export function inputSystem(frame: Frame): void {
+  for (const input of frame.queue.splice(0)) {
+    // A gesture holds on to the pointer wherever it goes.
+    const held = frame.editor.gesture !== undefined && 'at' in input;
+    if (input.type === 'keyup' && input.key === ' ') frame.spaceHeld = false;
+    if (held || !frame.chrome.take(input)) route(frame, input);
+    else if ('at' in input) frame.pointer = undefined;
+  }
+}
+
+/** During a gesture, the viewer in which it began. */
+export function viewerAt(editor: Editor, at: Point): Viewer | undefined {
+  return editor.gesture ? editor.activeViewer : editor.viewers.find(({ frame }) => containsPoint(frame, at));
+}
+
+function route(frame: Frame, input: Input): void {
+  const { editor } = frame;
+  switch (input.type) {
+    case 'interrupt':
+      frame.spaceHeld = false;
+      return editor.cancelGesture();
+    case 'shortcut':
+      input.claimed = editor.handleKey(input.chord, input.repeat);
+      return repeatPointer(frame);
+    case 'keydown':
+    case 'keyup':
+      return routeKey(frame, input);
+    case 'wheel':
+      moveCamera(editor, input);
+      return repeatPointer(frame);
+    case 'leave':
+      if (!editor.gesture) frame.pointer = undefined;
+      return;
+    default:
+      frame.forTool.push((frame.pointer = input));
+  }
+}
+
+function routeKey(frame: Frame, input: KeyInput): void {
+  const { type, key, shift, mod, alt } = input;
+  if (type === 'keydown' && key === ' ') frame.spaceHeld = input.claimed = true;
+  // No key goes up while Cmd is down on a Mac.
+  if (type === 'keyup' && key === 'Meta') frame.spaceHeld = false;
+  if (type === 'keydown' && key === 'Escape' && frame.editor.gesture) {
+    frame.editor.cancelGesture();
+    input.claimed = true;
+  }
+  frame.pointer &&= { ...frame.pointer, shift, mod, alt };
+  repeatPointer(frame);
+}
+
+function moveCamera(editor: Editor, { at, pan, zoom }: WheelInput): void {
+  const viewer = viewerAt(editor, at);
+  if (!viewer) return;
+  editor.activeViewer = viewer;
+  viewer.pan(pan.x, pan.y);
+  if (zoom !== 1) viewer.zoomTo(viewer.camera.zoom * zoom, at);
+  editor.update();
+}
+
+/** The pointer has not moved, but the modifiers or the page under it may have. */
+function repeatPointer(frame: Frame): void {
+  if (frame.pointer && frame.editor.gesture) frame.forTool.push({ ...frame.pointer, type: 'move' });
+}

@@ -1,0 +1,148 @@
+import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
+import { boxAt, centreOf, grow } from '../../geometry/box';
+import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/align';
+import { InputError } from '../../drawing/limits';
+import type { Editor } from '../../editor/editor';
+import { parseNumbers } from '../parse-numbers';
+import { inRows, radioControls, radioGroup } from '../radio-group';
+import { textField } from '../text-field';
+import { TextModel } from '../text-model';
+import { colors, sizes } from '../theme';
+import type { Child, View } from '../view';
+import { column, complaint, drawFocusRing, formRow, label, row } from '../widgets';
+import { BasicDialog } from './basic-dialog';
+
+export type AlignRequest = { reference: Alignment; affected: Alignment; gap: number; relativeTo: AlignBase };
+
+export const BASE_LABELS: Record<AlignBase, string> = {
+  first: 'First selected',
+  last: 'Last selected',
+  largest: 'Largest',
+  smallest: 'Smallest',
+  selection: 'Selection',
+  page: 'Page',
+};
+
+const POINT_LABELS = ['Top', 'Middle', 'Bottom'].flatMap((y) => ['left', 'centre', 'right'].map((x) => `${y} ${x}`));
+const POINTS = POINT_LABELS.map((name, i) => [ALIGNMENT_NAMES[i], name] as const);
+const AXIS_OPTIONS = [
+  ['both', 'Both'],
+  ['x', 'Horizontal only'],
+  ['y', 'Vertical only'],
+] as const;
+const CELL = 28;
+
+/** Picks any pair of alignments. The drawing shows the result as the choices change. */
+export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
+  protected override width = 400;
+  private readonly points: Record<'reference' | 'affected', Alignment> = { reference: 'topLeft', affected: 'topLeft' };
+  private axis: Axis | 'both' = 'x';
+  private relativeTo: AlignBase;
+  private readonly gap = new TextModel('0', () => this.preview());
+  private problem = '';
+
+  constructor(private readonly owner: Editor) {
+    super('Align', 'Each shape’s point moves to the point of the shape before it.');
+    this.relativeTo = owner.settings.alignTo;
+  }
+
+  ask(): Promise<AlignRequest | undefined> {
+    const answer = this.show(this.owner);
+    this.preview();
+    return answer;
+  }
+
+  cancel(): void {
+    this.finish(undefined);
+  }
+
+  protected interior(): Child[] {
+    const bases = ALIGN_BASES.map((base) => [base, BASE_LABELS[base]] as const);
+    const unit = label(this.owner.drawing.page.unit, { color: colors.muted });
+    const axis = { id: 'axis', name: 'Move', options: AXIS_OPTIONS, value: this.axis };
+    const base = { id: 'base', name: 'Relative to', options: bases, value: this.relativeTo };
+    return [
+      formRow('Points', row(28, this.picker('reference', 'Reference'), this.picker('affected', 'Affected'))),
+      formRow(
+        'Move',
+        radioGroup<Axis | 'both'>({ ...axis, choose: (value) => this.change(() => (this.axis = value)) }),
+      ),
+      formRow('Gap', textField('Gap', this.gap, { width: 90, invalid: this.problem !== '' }), unit),
+      complaint(this.problem),
+      formRow(
+        'Relative to',
+        radioGroup({ ...base, choose: (value) => this.change(() => (this.relativeTo = value)) }, 2, 120),
+      ),
+      this.buttons('Align'),
+    ];
+  }
+
+  protected override accept(): void {
+    const request = this.preview();
+    if (request) this.finish(request);
+    else this.focusOn('Gap');
+  }
+
+  protected override finish(answer: AlignRequest | undefined): void {
+    this.owner.doc.queue.endPreview();
+    super.finish(answer);
+  }
+
+  private picker(which: 'reference' | 'affected', name: string): View {
+    const choose = (value: Alignment): void => this.change(() => (this.points[which] = value));
+    const { group, radios } = radioControls({ id: which, name, options: POINTS, value: this.points[which], choose }, 3);
+    const chosen: Sides = ALIGNMENTS[this.alignmentOf(which)];
+    const cells = radios.map((control, i): View => {
+      const { x, y }: Sides = ALIGNMENTS[POINTS[i][0]];
+      // With one axis, the whole column or row is what is chosen.
+      const isLit = (chosen.x ?? x) === x && (chosen.y ?? y) === y;
+      return {
+        width: CELL,
+        height: CELL,
+        control,
+        draw(list, box, state) {
+          const centre = centreOf(box);
+          const radius = isLit ? 5 : state.hovered ? 4 : 2.5;
+          const dot = grow(boxAt(centre.x, centre.y, 0, 0), radius);
+          list.box(dot, { fill: isLit ? colors.accent : colors.disabled, radius });
+          drawFocusRing(list, grow(box, -6), state);
+        },
+      };
+    });
+    const grid: View = {
+      children: inRows(cells, 3, 0),
+      control: group,
+      draw: (list, box) => list.box(box, { fill: colors.hover, radius: sizes.radius }),
+    };
+    return column(4, grid, label(name, { color: colors.muted, align: 0.5 }));
+  }
+
+  /** The picked point, cut down to the axis along which shapes may move. */
+  private alignmentOf(which: 'reference' | 'affected'): Alignment {
+    const { axis } = this;
+    if (axis === 'both') return this.points[which];
+    const point: Sides = ALIGNMENTS[this.points[which]];
+    return ALIGNMENT_NAMES.slice(POINTS.length).find((name) => (ALIGNMENTS[name] as Sides)[axis] === point[axis])!;
+  }
+
+  private change(set: () => void): void {
+    set();
+    this.preview();
+  }
+
+  /** Returns the request, unless something is wrong with it. */
+  private preview(): AlignRequest | undefined {
+    const { owner, relativeTo } = this;
+    try {
+      const [gap] = parseNumbers(this.gap.text || '0', 1, owner.drawing.page.unit);
+      const [reference, affected] = [this.alignmentOf('reference'), this.alignmentOf('affected')];
+      owner.doc.queue.preview(new AlignCommand(reference, affected, { gap, relativeTo }), owner);
+      this.problem = '';
+      return { reference, affected, gap, relativeTo };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.problem = error.message;
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+import { alignmentOffset, ALIGNMENTS, type Alignment } from '../../geometry/alignment';
+import { boxAt, grow, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Dialog, Editor } from '../../editor/editor';
+import type { KeyInput } from '../../editor/input';
+import { colors, fonts, sizes } from '../theme';
+import type { Child, Layer, View } from '../view';
+import { button, column, drawCard, paragraph, row, SPACER } from '../widgets';
+
+let dialogs = 0;
+
+/** A modal card with a title, a subtitle and an interior that subclasses describe afresh each frame. */
+export abstract class BasicDialog<Answer> implements Dialog {
+  /** Resolves when the user has answered. Waiting for it does not show the dialog: `show` does both. */
+  readonly answer: Promise<Answer>;
+  protected editor?: Editor;
+  protected width = 340;
+  /** The id of the control that has the focus at first. */
+  protected firstFocus?: string;
+  private nextFocus?: string;
+  private readonly id = `dialog-${++dialogs}`;
+  private resolve!: (answer: Answer) => void;
+
+  /** `alignment` says where in the window it pops up. An axis that it leaves out is centred. */
+  constructor(
+    private heading = '',
+    private subheading = '',
+    private readonly alignment: Alignment = 'center',
+  ) {
+    this.answer = new Promise((resolve) => (this.resolve = resolve));
+  }
+
+  get title(): string {
+    return this.heading;
+  }
+
+  set title(title: string) {
+    this.heading = title;
+    this.editor?.update();
+  }
+
+  get subtitle(): string {
+    return this.subheading;
+  }
+
+  set subtitle(subtitle: string) {
+    this.subheading = subtitle;
+    this.editor?.update();
+  }
+
+  show(editor: Editor): Promise<Answer> {
+    this.editor = editor;
+    editor.insertDialog(this);
+    return this.answer;
+  }
+
+  abstract cancel(): void;
+
+  layer(screen: Box): Layer {
+    const room = grow(screen, -sizes.margin);
+    const sides = { x: 0.5, y: 0.5, ...ALIGNMENTS[this.alignment] } as const;
+    const [heading, holdsFocus] = [this.header(), this.nextFocus];
+    this.nextFocus = undefined;
+    return {
+      id: this.id,
+      modal: true,
+      raised: true,
+      focus: this.firstFocus,
+      holdsFocus,
+      place({ width, height }) {
+        const { x, y } = alignmentOffset(room, sides, boxAt(0, 0, width, height), sides);
+        return { x, y: height > heightOf(room) ? screen.top : y };
+      },
+      view: {
+        ...column(14, heading, ...this.interior(widthOf(room))),
+        width: Math.min(this.width, widthOf(room)),
+        padding: [18, 18],
+        draw: drawCard,
+        control: {
+          id: 'dialog',
+          role: 'dialog',
+          name: this.title || this.subtitle,
+          aria: { modal: true },
+          key: (input) => this.handleKey(input),
+        },
+      },
+    };
+  }
+
+  /** The title and subtitle. Where both are empty there is no view. */
+  protected header(): Child {
+    const title = paragraph(this.title, { font: fonts.title, id: 'title' }, 3);
+    const subtitle = paragraph(this.subtitle, { color: colors.muted, id: 'subtitle' });
+    return (title || subtitle) && column(3, title, subtitle);
+  }
+
+  /** `room` is the most width that the window can give the dialog. */
+  protected abstract interior(room: number): Child[];
+
+  /** Enter, where the focused control has no use for it. */
+  protected accept(): void {}
+
+  /** Gets the keys that the focused control does not want. */
+  protected handleKey({ key, mod }: KeyInput): boolean {
+    if (key === 'Escape' || (mod && key.toLowerCase() === 'g')) this.cancel();
+    else if (key === 'Enter') this.accept();
+    else return false;
+    return true;
+  }
+
+  protected buttons(acceptLabel = 'OK', ...others: Child[]): View {
+    const cancel = button('Cancel', () => this.cancel());
+    return row(
+      8,
+      ...others,
+      SPACER,
+      cancel,
+      button(acceptLabel, () => this.accept(), true),
+    );
+  }
+
+  protected focusOn(id: string): void {
+    this.nextFocus = id;
+  }
+
+  protected finish(answer: Answer): void {
+    this.editor?.removeDialog(this);
+    this.resolve(answer);
+  }
+}
+
+/** Dims what lies under the dialogs. */
+export function scrim(screen: Box): Layer {
+  return {
+    id: 'scrim',
+    place: () => ({ x: screen.left, y: screen.top }),
+    view: {
+      width: widthOf(screen),
+      height: heightOf(screen),
+      draw: (list, box) => list.box(box, { fill: colors.scrim }),
+    },
+  };
+}

@@ -1,0 +1,195 @@
+import { clamp } from '../../geometry/rounding';
+import type { KeyInput } from '../../editor/input';
+import { Scroll, scrollBar } from '../scroll-bar';
+import { textField } from '../text-field';
+import { TextModel } from '../text-model';
+import { colors, fonts, sizes } from '../theme';
+import type { Child, View } from '../view';
+import { label, row } from '../widgets';
+import { BasicDialog } from './basic-dialog';
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+const ROWS = 10;
+
+/** Picks a string from a sorted list, or takes what is typed. Typing filters the list. Only the rows in view cost anything. */
+export class Chooser extends BasicDialog<string | undefined> {
+  protected override width = 440;
+  protected readonly field = new TextModel('', () => this.refilter());
+  private readonly entries: string[] = [];
+  private matching?: string[];
+  private highlight = -1;
+  private readonly scroll: Scroll;
+
+  /** `sample` shows in the field while it is empty. */
+  constructor(
+    title: string,
+    subtitle: string,
+    private readonly acceptLabel = 'OK',
+    private readonly sample = '',
+    rows = ROWS,
+  ) {
+    super(title, subtitle);
+    this.scroll = new Scroll(rows, () => this.matches.length);
+  }
+
+  /** The entries that hold every typed word. */
+  get matches(): readonly string[] {
+    const words = this.field.text.toLowerCase().split(/\s+/).filter(Boolean);
+    const holdsAll = (entry: string): boolean => words.every((word) => entry.toLowerCase().includes(word));
+    return (this.matching ??= words.length === 0 ? this.entries : this.entries.filter(holdsAll));
+  }
+
+  include(entry: string): void {
+    this.entries.splice(this.position(entry, this.entries), 0, entry);
+    this.changed();
+  }
+
+  /** Removes the first copy, if there is one. */
+  exclude(entry: string): void {
+    const index = this.entries.indexOf(entry);
+    if (index >= 0) this.entries.splice(index, 1);
+    this.changed();
+  }
+
+  /** Empties the list, but not the field. */
+  clear(): void {
+    this.entries.length = 0;
+    this.changed();
+  }
+
+  cancel(): void {
+    this.finish(undefined);
+  }
+
+  /** The highlighted entry. */
+  protected get chosen(): string | undefined {
+    return this.matches[this.highlight];
+  }
+
+  /** Where `entry` belongs: by locale, with numbers in natural order, and after its equals. */
+  protected position(entry: string, entries: readonly string[]): number {
+    let [least, most] = [0, entries.length];
+    while (least < most) {
+      const middle = (least + most) >> 1;
+      if (collator.compare(entries[middle], entry) > 0) most = middle;
+      else least = middle + 1;
+    }
+    return least;
+  }
+
+  /** Shown at the right of an entry's row. */
+  protected noteFor?(entry: string): string;
+
+  protected interior(): Child[] {
+    return [row(0, this.fieldView()), this.addScroller(this.listView()), this.buttons(this.acceptLabel)];
+  }
+
+  protected fieldView(): View {
+    const control = { current: this.currentRow, aria: { controls: 'list' } };
+    return textField('Filter', this.field, { placeholder: this.sample, control });
+  }
+
+  protected listView(): View {
+    const { first, shown } = this.scroll;
+    const rows = this.matches.slice(first, first + shown).map((entry, i) => this.rowView(entry, first + i));
+    return {
+      children: rows,
+      grow: true,
+      shrink: true,
+      height: shown * sizes.listRow,
+      draw(list, box, { ringed }) {
+        if (rows.length === 0) list.text('Nothing to show', box, fonts.body, colors.muted, 0.5);
+        if (ringed) list.box(box, { border: colors.accent, radius: 5 });
+      },
+      control: {
+        id: 'list',
+        role: 'listbox',
+        name: this.title || 'Choices',
+        focusable: 'tab',
+        current: this.currentRow,
+        wheel: (pixels) => this.scroll.by(pixels / sizes.listRow),
+        key: (input) => this.takeListKey(input),
+      },
+    };
+  }
+
+  /** Frames `view` and gives it the list's scroll bar. */
+  protected addScroller(view: View): View {
+    return {
+      ...row(2, view, scrollBar(this.scroll, 'list', view.height ?? 0)),
+      padding: [4, 4],
+      draw: (list, box) => list.box(box, { border: colors.line, radius: sizes.radius }),
+    };
+  }
+
+  protected override accept(): void {
+    const answer = this.chosen ?? this.field.text;
+    if (answer !== '') this.finish(answer);
+  }
+
+  protected override handleKey(input: KeyInput): boolean {
+    const { shown } = this.scroll;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: shown, PageUp: -shown }[input.key];
+    if (step) this.select(this.highlight + step);
+    return !!step || super.handleKey(input);
+  }
+
+  protected select(index: number): void {
+    this.highlight = this.matches.length > 0 ? clamp(index, 0, this.matches.length - 1) : -1;
+    this.scroll.reveal(this.highlight);
+  }
+
+  private get currentRow(): string | undefined {
+    const row = this.highlight - this.scroll.first;
+    return this.chosen !== undefined && row >= 0 && row < this.scroll.shown ? `row-${row}` : undefined;
+  }
+
+  private rowView(entry: string, index: number): View {
+    const isChosen = index === this.highlight;
+    const note = label(this.noteFor?.(entry) ?? '', { color: colors.muted });
+    return {
+      ...row(12, { ...label(entry), grow: true, shrink: true }, note),
+      height: sizes.listRow,
+      padding: [0, 8],
+      draw(list, box, { hovered }) {
+        if (isChosen || hovered) list.box(box, { fill: isChosen ? colors.accentSoft : colors.hover, radius: 5 });
+      },
+      control: {
+        id: `row-${index - this.scroll.first}`,
+        role: 'option',
+        name: entry,
+        aria: { selected: isChosen, posinset: index + 1, setsize: this.matches.length },
+        activate: (clicks) => {
+          this.select(index);
+          if (clicks !== 1) this.accept();
+        },
+      },
+    };
+  }
+
+  /** The keys of Unidraw's list, besides the arrows. */
+  private takeListKey({ key, mod }: KeyInput): boolean {
+    const { scroll, highlight } = this;
+    const { first, shown } = scroll;
+    const end = this.matches.length;
+    const toSelect = { n: highlight + 1, p: highlight - 1, '<': first, '>': first + shown - 1, Home: 0, End: end }[key];
+    const toScroll = { j: 1, k: -1, ' ': shown, b: -shown, d: shown / 2, u: -shown / 2, g: -end, G: end }[key];
+    if (mod) return false;
+    if (toSelect !== undefined) this.select(toSelect);
+    else if (toScroll !== undefined) scroll.by(toScroll);
+    else if (key === 'Backspace' || key === 'Delete') this.highlight = -1;
+    else return false;
+    return true;
+  }
+
+  private refilter(): void {
+    this.matching = undefined;
+    this.scroll.to(0);
+    this.highlight = this.field.text === '' ? -1 : 0;
+  }
+
+  private changed(): void {
+    this.matching = undefined;
+    this.editor?.window?.requestFrame();
+  }
+}

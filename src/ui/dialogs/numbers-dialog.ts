@@ -1,0 +1,72 @@
+import { UNITS, type Unit } from '../../geometry/units';
+import { InputError } from '../../drawing/limits';
+import { parseNumbers } from '../parse-numbers';
+import { radioGroup } from '../radio-group';
+import { textField } from '../text-field';
+import { TextModel } from '../text-model';
+import type { Child } from '../view';
+import { complaint, row } from '../widgets';
+import { BasicDialog } from './basic-dialog';
+
+export interface NumbersQuestion<Answer> {
+  readonly title: string;
+  readonly subtitle: string;
+  /** What the field is called. */
+  readonly name: string;
+  readonly text: string;
+  /** How many numbers it takes at most. */
+  readonly most: 1 | 2;
+  /** For lengths: the unit that is chosen at first. */
+  readonly unit?: Unit;
+  /** Makes the answer, or throws an `InputError` that says what is wrong. Lengths come in pixels. */
+  read(numbers: number[]): Answer;
+}
+
+/** Asks for one or two numbers. It stays up, with a message, until they make sense. */
+export class NumbersDialog<Answer> extends BasicDialog<Answer | undefined> {
+  protected readonly field: TextModel;
+  private unit?: Unit;
+  private problem = '';
+
+  constructor(private readonly question: NumbersQuestion<Answer>) {
+    super(question.title, question.subtitle);
+    this.field = new TextModel(question.text, () => (this.problem = ''));
+    this.unit = question.unit;
+  }
+
+  /** What the field says now. Throws an `InputError` if that makes no sense. */
+  get values(): Answer {
+    return this.question.read(parseNumbers(this.field.text, this.question.most, this.unit));
+  }
+
+  /** Highlights the numbers, so that typing replaces them. */
+  selectValues(): void {
+    this.field.selectAll();
+  }
+
+  cancel(): void {
+    this.finish(undefined);
+  }
+
+  protected interior(): Child[] {
+    const options = UNITS.map((unit) => [unit, unit] as const);
+    const choose = (unit: Unit): void => void (this.unit = unit);
+    return [
+      row(0, textField(this.question.name, this.field, { invalid: this.problem !== '' })),
+      complaint(this.problem),
+      this.unit && radioGroup({ id: 'unit', name: 'Unit', options, value: this.unit, choose }),
+      this.buttons(),
+    ];
+  }
+
+  protected override accept(): void {
+    try {
+      this.finish(this.values);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.problem = error.message;
+      this.selectValues();
+      this.focusOn(this.question.name);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { IconNode } from 'lucide';
+import { centreOf, heightOf, widthOf, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import { shorten, textWidth } from './text';
+import { sizes, type Font } from './theme';
+
+export interface BoxLook {
+  readonly fill?: string;
+  /** Drawn inside the box. */
+  readonly border?: string;
+  readonly borderWidth?: number;
+  readonly radius?: number;
+  readonly shadow?: string;
+}
+
+/** Flat records of plain values, so that two frames' lists are quick to compare. */
+export type Drawn = Rectangle &
+  (
+    | ({ readonly op: 'box' } & BoxLook)
+    | { readonly op: 'text'; readonly text: string; readonly font: string; readonly color: string }
+    | { readonly op: 'icon'; readonly icon: IconNode; readonly color: string }
+    | { readonly op: 'image'; readonly image: ImageBitmap }
+    | { readonly op: 'clip' | 'unclip' }
+  );
+
+interface Rectangle {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What one layer draws, measured from its corner so that moving the layer changes nothing in it. */
+export class DrawList {
+  readonly items: Drawn[] = [];
+
+  constructor(private readonly corner: Point) {}
+
+  box(box: Box, look: BoxLook): void {
+    this.items.push({ op: 'box', ...this.rectangle(box), ...look });
+  }
+
+  /** One line, centred on the box's height and cut short where it is too long. */
+  text(text: string, box: Box, font: Font, color: string, align: 0 | 0.5 | 1 = 0): void {
+    const shown = shorten(text, font, widthOf(box));
+    const place = this.rectangle(box);
+    const x = place.x + align * (place.width - textWidth(shown, font));
+    this.items.push({ op: 'text', ...place, x, text: shown, font: font.css, color });
+  }
+
+  /** Centred in the box. */
+  icon(icon: IconNode, box: Box, color: string, size: number = sizes.icon): void {
+    const { x, y } = centreOf(box);
+    const corner = { x: Math.round(x - size / 2 - this.corner.x), y: Math.round(y - size / 2 - this.corner.y) };
+    this.items.push({ op: 'icon', ...corner, width: size, height: size, icon, color });
+  }
+
+  image(image: ImageBitmap, box: Box): void {
+    this.items.push({ op: 'image', ...this.rectangle(box), image });
+  }
+
+  clipped(box: Box, draw: () => void): void {
+    this.items.push({ op: 'clip', ...this.rectangle(box) });
+    draw();
+    this.items.push({ op: 'unclip', ...this.rectangle(box) });
+  }
+
+  equals({ items }: DrawList): boolean {
+    const same = (a: object, b: object): boolean => {
+      const [ours, theirs] = [Object.entries(a).flat(), Object.entries(b).flat()];
+      return ours.length === theirs.length && ours.every((part, i) => part === theirs[i]);
+    };
+    return items.length === this.items.length && items.every((item, i) => same(item, this.items[i]));
+  }
+
+  private rectangle(box: Box): Rectangle {
+    return { x: box.left - this.corner.x, y: box.top - this.corner.y, width: widthOf(box), height: heightOf(box) };
+  }
+}

@@ -1,0 +1,78 @@
+import type { Box } from '../geometry/box';
+import type { Doc } from '../commands/doc';
+import type { Editor } from '../editor/editor';
+import { noticeCard, progressCard, type Notice, type Task } from './cards';
+import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
+import { statusButton } from './status-bar';
+import { colors } from './theme';
+import type { Child, Layer } from './view';
+
+/** Work that is over sooner than this gets no progress bar, which would only flash. */
+const PATIENCE_MS = 120;
+
+/** Progress and notices, which the user can go on working past. */
+export class Messages {
+  private tasks: Task[] = [];
+  private notice?: Notice;
+  /** The latest notice about each drawing stays within reach in the status bar. */
+  private readonly notes = new WeakMap<Doc, Notice>();
+
+  constructor(private readonly changed: () => void) {}
+
+  /** Shows a progress bar while `work` lasts. Its Cancel button aborts the signal. */
+  async track<T>(
+    title: string,
+    work: (progress: (done: number) => void, signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    const controller = new AbortController();
+    const task: Task = { title, done: 0, cancel: () => controller.abort() };
+    const show = (tasks: Task[]): void => {
+      this.tasks = tasks;
+      this.changed();
+    };
+    const timer = setTimeout(() => show([...this.tasks, task]), PATIENCE_MS);
+    const progress = (done: number): void => {
+      task.done = done;
+      this.changed();
+    };
+    try {
+      return await work(progress, controller.signal);
+    } finally {
+      clearTimeout(timer);
+      show(this.tasks.filter((other) => other !== task));
+    }
+  }
+
+  /** Cancels the work whose progress is shown, and says whether there was any. */
+  cancelTask(): boolean {
+    this.tasks.at(-1)?.cancel();
+    return this.tasks.length > 0;
+  }
+
+  /** With no lines there is nothing to tell. */
+  notify(doc: Doc, title: string, lines: readonly string[]): void {
+    this.notice = lines.length > 0 ? { title, lines } : undefined;
+    if (this.notice) this.notes.set(doc, this.notice);
+    this.changed();
+  }
+
+  dismissNotice(): void {
+    this.notice = undefined;
+  }
+
+  layers(area: Box): Layer[] {
+    const task = this.tasks.at(-1);
+    return [
+      ...(this.notice ? [noticeCard(area, this.notice, () => this.dismissNotice())] : []),
+      ...(task ? [progressCard(area, task)] : []),
+    ];
+  }
+
+  statusItems(editor: Editor): Child[] {
+    const notice = this.notes.get(editor.doc);
+    if (!notice) return [];
+    const { title, lines } = notice;
+    const open = (): void => void new AcknowledgeDialog(title, lines.join('\n')).show(editor);
+    return [statusButton('notes', lines.length === 1 ? '1 note' : `${lines.length} notes`, open, colors.warning)];
+  }
+}

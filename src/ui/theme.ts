@@ -1,0 +1,60 @@
+export const colors = {
+  panel: '#ffffff',
+  line: '#e2e5ea',
+  border: '#cfd4dc',
+  text: '#1b2333',
+  muted: '#636d80',
+  disabled: '#a6adba',
+  hover: '#f1f3f7',
+  pressed: '#e4e7ed',
+  accent: '#2563eb',
+  accentHover: '#1d55d3',
+  accentSoft: '#e5ebff',
+  onAccent: '#ffffff',
+  textSelection: '#cbdafc',
+  danger: '#c62838',
+  warning: '#9a5b00',
+  guide: '#ef2f6b',
+  scrim: '#1b233338',
+  shadow: '#1b233329',
+  desk: '#f0f1f4',
+  paper: '#ffffff',
+  paperEdge: '#d9dce3',
+  gridDot: '#c3c8d2',
+} as const;
+
+export const FONT_NAME = 'Inter Variable';
+
+function font(weight: number, size: number): Font {
+  return { css: `${weight} ${size}px "${FONT_NAME}", system-ui, sans-serif`, lineHeight: Math.round(size * 1.45) };
+}
+
+export interface Font {
+  readonly css: string;
+  readonly lineHeight: number;
+}
+
+export const fonts = {
+  body: font(400, 12),
+  strong: font(600, 12),
+  small: font(400, 11),
+  brand: font(700, 13),
+  title: font(650, 14),
+} as const;
+
+/** In CSS pixels. */
+export const sizes = {
+  menuBar: 40,
+  statusBar: 26,
+  control: 30,
+  menuRow: 26,
+  listRow: 26,
+  icon: 16,
+  radius: 6,
+  cardRadius: 10,
+  /** How far a card's shadow reaches. */
+  shadow: 32,
+  margin: 16,
+  /** Between split viewers. */
+  divider: 3,
+} as const;

@@ -1,0 +1,231 @@
+import { boxAt, containsPoint, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import type { Input, KeyInput, PointerInput } from '../editor/input';
+import { DrawList } from './draw-list';
+import { layOut, sizeOf, type Placed } from './layout';
+import type { Control, ControlState, Layer } from './view';
+
+/** A control as it stands in this frame. */
+export interface ShownControl {
+  /** The layer's id and the control's. */
+  readonly key: string;
+  readonly control: Control;
+  readonly box: Box;
+  readonly layer: Layer;
+  readonly parent?: ShownControl;
+}
+
+export interface ShownLayer {
+  readonly layer: Layer;
+  readonly root: Placed;
+  /** In reading order. */
+  readonly controls: readonly ShownControl[];
+  readonly list: DrawList;
+}
+
+export function keyOf(layer: Layer, id: string): string {
+  return `${layer.id}/${id}`;
+}
+
+/** Chords that mean nothing to a text field. The browser must not get them either: it would save or print the page. */
+const FOREIGN_TO_FIELDS = /^mod\+[^acvxyz]$/;
+
+/** Lays out and draws each frame's layers, and gives input to the controls of the last frame. The one focus model. */
+export class Ui {
+  layers: readonly ShownLayer[] = [];
+  /** Keys of controls. With no control focused, the drawing is. */
+  focus?: string;
+  hover?: string;
+  private pressed?: string;
+  private pointer?: Point;
+  private usesKeyboard = false;
+  /** Who had the focus in each modal layer, and under them all (''), so that it can return. */
+  private readonly lastFocus = new Map<string, string | undefined>();
+
+  get isModal(): boolean {
+    return this.modal !== undefined;
+  }
+
+  /** The layers that input can reach: the top modal one and those above it, or all. */
+  get reachable(): readonly ShownLayer[] {
+    return this.layers.slice(
+      Math.max(
+        0,
+        this.layers.findLastIndex(({ layer }) => layer.modal),
+      ),
+    );
+  }
+
+  /** Nothing, where the pointer is over the drawing. */
+  get cursor(): string | undefined {
+    const covered = this.isModal || (this.pointer && this.layerAt(this.pointer));
+    return this.find(this.pressed ?? this.hover)?.control.cursor ?? (covered ? 'default' : undefined);
+  }
+
+  /** `layers` are back to front. */
+  show(layers: readonly Layer[], screenWidth: number): void {
+    const formerScope = this.modal?.layer.id ?? '';
+    this.layers = layers.map((layer) => {
+      const size = sizeOf(layer.view, screenWidth);
+      const { x, y } = layer.place(size);
+      const root = layOut(layer.view, boxAt(Math.round(x), Math.round(y), size.width, size.height));
+      return {
+        layer,
+        root,
+        controls: controlsIn(root, layer),
+        list: new DrawList({ x: root.box.left, y: root.box.top }),
+      };
+    });
+    this.settleFocus(formerScope);
+    this.hover = this.pointer && this.controlAt(this.pointer)?.key;
+    for (const shown of this.layers) this.draw(shown, shown.root, this.stateOf(undefined));
+  }
+
+  /** Says whether the input was for the interface, and so is not for the drawing. */
+  take(input: Input): boolean {
+    switch (input.type) {
+      case 'interrupt':
+        this.pressed = undefined;
+        return false;
+      case 'keyup':
+        return this.isModal;
+      case 'keydown':
+        this.usesKeyboard = true;
+        input.claimed = this.takeKey(input);
+        return input.claimed || this.isModal;
+      case 'shortcut':
+        if (!this.isModal) return false;
+        input.claimed = !this.find(this.focus)?.control.text || FOREIGN_TO_FIELDS.test(input.chord);
+        return true;
+      case 'wheel':
+        around(this.controlAt(input.at), ({ wheel }) => wheel)?.control.wheel?.(-input.pan.y);
+        return this.isModal;
+      default:
+        return this.takePointer(input);
+    }
+  }
+
+  /** Enter, Space, or a screen reader's click. */
+  activate(key: string): void {
+    const control = this.find(key)?.control;
+    if (!control?.disabled) control?.activate?.(0);
+  }
+
+  find(key: string | undefined): ShownControl | undefined {
+    return this.reachable.flatMap(({ controls }) => controls).find((shown) => shown.key === key);
+  }
+
+  private get modal(): ShownLayer | undefined {
+    return this.layers.findLast(({ layer }) => layer.modal);
+  }
+
+  private settleFocus(formerScope: string): void {
+    const modal = this.modal?.layer;
+    if ((modal?.id ?? '') !== formerScope) {
+      this.lastFocus.set(formerScope, this.focus);
+      this.focus = this.lastFocus.get(modal?.id ?? '');
+      this.pressed = undefined;
+    }
+    for (const id of this.lastFocus.keys()) {
+      if (id && !this.layers.some(({ layer }) => layer.id === id && layer.modal)) this.lastFocus.delete(id);
+    }
+    const holder = this.reachable.findLast(({ layer }) => layer.holdsFocus)?.layer;
+    if (holder) this.focus = keyOf(holder, holder.holdsFocus!);
+    if (this.find(this.focus)) return;
+    this.focus = modal && (modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key);
+  }
+
+  private takeKey(input: KeyInput): boolean {
+    const focused = this.find(this.focus);
+    const { key, mod, alt } = input;
+    // Enter on a radio button is for the dialog around it.
+    const activates = key === ' ' || (key === 'Enter' && focused?.control.role !== 'radio');
+    if (activates && !mod && !alt && focused?.control.activate) {
+      this.activate(focused.key);
+      return true;
+    }
+    const takes = (shown: ShownControl): boolean =>
+      !!shown.control.key?.(input, (id) => (this.focus = keyOf(shown.layer, id)));
+    for (let shown = focused ?? this.modal?.controls[0]; shown; shown = shown.parent) if (takes(shown)) return true;
+    if (key === 'Tab' && this.isModal) {
+      const stops = this.tabStops();
+      const at = stops.findIndex((stop) => stop.key === this.focus);
+      this.focus = stops.at((at + (input.shift ? -1 : 1)) % stops.length)?.key;
+      return true;
+    }
+    if (key === 'Escape' && focused && !this.isModal) {
+      this.focus = undefined;
+      return true;
+    }
+    return false;
+  }
+
+  private takePointer({ type, at, button, clicks }: PointerInput): boolean {
+    this.pointer = type === 'leave' ? undefined : at;
+    const [under, held] = [this.pointer && this.controlAt(at), this.find(this.pressed)];
+    const isOver = !!under || !!this.layerAt(at);
+    const isOurs = this.isModal || isOver || this.pressed !== undefined;
+    if (under && under.key !== this.hover && type === 'move') under.control.enter?.();
+    this.hover = under?.key;
+    if (type === 'move') held?.control.drag?.(at, held.box, false);
+    if (type === 'press') {
+      this.usesKeyboard = false;
+      if (!isOver) this.modal?.layer.dismiss?.();
+      // A click on a bar must leave the keys with the drawing.
+      this.focus = this.isModal ? (around(under, ({ focusable }) => focusable)?.key ?? this.focus) : undefined;
+      this.pressed = button === 'left' && !under?.control.disabled ? under?.key : undefined;
+      if (this.pressed) under?.control.drag?.(at, under.box, true);
+    }
+    if (type === 'release') {
+      this.pressed = undefined;
+      const isClick = under && (under === held || (button === 'left' && under.control.catchesRelease));
+      if (isClick && !under.control.disabled) under.control.activate?.(clicks);
+    }
+    return isOurs;
+  }
+
+  private tabStops(): ShownControl[] {
+    const controls = this.reachable.flatMap((shown) => shown.controls);
+    return controls.filter(({ control }) => control.focusable === 'tab' && !control.disabled);
+  }
+
+  private layerAt(at: Point): ShownLayer | undefined {
+    return this.reachable.findLast(({ layer, root }) => !layer.passive && containsPoint(root.box, at));
+  }
+
+  private controlAt(at: Point): ShownControl | undefined {
+    for (const { layer, root, controls } of this.reachable.toReversed()) {
+      const hit = controls.findLast(({ box, control }) => isInteractive(control) && containsPoint(box, at));
+      if (hit || (!layer.passive && containsPoint(root.box, at))) return hit;
+    }
+    return undefined;
+  }
+
+  private stateOf(key: string | undefined): ControlState {
+    const is = (other: string | undefined): boolean => key !== undefined && key === other;
+    const focused = is(this.focus);
+    return { hovered: is(this.hover), pressed: is(this.pressed), focused, ringed: focused && this.usesKeyboard };
+  }
+
+  private draw(shown: ShownLayer, { view, box, children }: Placed, outer: ControlState): void {
+    const { control } = view;
+    const state = control && isInteractive(control) ? this.stateOf(keyOf(shown.layer, control.id)) : outer;
+    view.draw?.(shown.list, box, state);
+    for (const child of children) this.draw(shown, child, state);
+  }
+}
+
+export function isInteractive({ activate, drag, enter, wheel, text }: Control): boolean {
+  return !!(activate ?? drag ?? enter ?? wheel ?? text);
+}
+
+/** The nearest control, from `shown` outwards, that has something. */
+function around(shown: ShownControl | undefined, has: (control: Control) => unknown): ShownControl | undefined {
+  while (shown && !has(shown.control)) shown = shown.parent;
+  return shown;
+}
+
+function controlsIn({ view: { control }, box, children }: Placed, layer: Layer, parent?: ShownControl): ShownControl[] {
+  const own = control && { key: keyOf(layer, control.id), control, box, layer, parent };
+  return [...(own ? [own] : []), ...children.flatMap((child) => controlsIn(child, layer, own ?? parent))];
+}
