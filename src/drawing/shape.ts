@@ -34,6 +34,8 @@ export interface ShapeInfo {
   readonly link?: string;
   /** A layer is a group that clicks reach through. */
   readonly layer?: true;
+  /** Part of a CAD block that belongs to this layer, not to the one that holds the block. */
+  readonly cadLayer?: string;
   readonly description?: string;
   /** Classes and data, which other programs' scripts and style sheets look for. */
   readonly attributes?: readonly Attribute[];
@@ -63,6 +65,10 @@ export interface Page {
   readonly width: number;
   readonly height: number;
   readonly unit: Unit;
+  /** The spacing of the grid that the drawing was made on. */
+  readonly grid?: { readonly x: number; readonly y: number };
+  /** For a plan from a CAD file: its `$INSUNITS`, and in those units, where the sheet's top left corner lies. */
+  readonly cad?: { readonly units: number; readonly x: number; readonly y: number };
   /** The colour of the sheet, which is clear if absent. */
   readonly background?: Color;
   readonly title?: string;

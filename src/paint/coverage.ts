@@ -35,7 +35,7 @@ export class Coverage {
     const ownArea = transform[row * 6] * transform[row * 6 + 3] - transform[row * 6 + 1] * transform[row * 6 + 2];
     const groupArea = groupMatrix[0] * groupMatrix[3] - groupMatrix[1] * groupMatrix[2];
     const scale = Math.sqrt(Math.abs(ownArea * groupArea)) * view[0];
-    const pen = ink.hairline ? 1 : ink.strokeWidth * (ink.nonScaling ? view[0] : scale);
+    const pen = Math.max(ink.leastPixels, ink.strokeWidth * (ink.nonScaling ? view[0] : scale));
     if (Math.max(width, height) + pen > SPECK_SIZE) return false;
 
     const buffer = (this.buffer ??= new PixelBuffer(this.surface));

@@ -1,0 +1,80 @@
+/**
+ * DXF gives a circular arc between two points as its bulge: the tangent of a quarter of the angle that it turns through,
+ * positive when it turns from x towards y.
+ */
+import type { Point } from '../../geometry/matrix';
+import type { Path, PathSink } from '../../geometry/path';
+import { PathBuilder } from '../../geometry/path-builder';
+
+/** `bulge` belongs to the segment that starts here. */
+export interface Vertex extends Point {
+  readonly bulge: number;
+}
+
+/** A cubic that spans an eighth of a circle strays from it by four millionths of the radius. */
+const FULLEST_CUBIC = Math.tan(Math.PI / 16) + 1e-9;
+
+export function bulgePath(vertices: readonly Vertex[], closed: boolean): Path {
+  const path = new PathBuilder();
+  vertices.forEach((vertex, i) => {
+    if (i === 0) path.moveTo(vertex.x, vertex.y);
+    else traceSegment(path, vertices[i - 1], vertex);
+  });
+  if (closed && vertices.at(-1)?.bulge) traceSegment(path, vertices.at(-1)!, vertices[0]);
+  return (closed ? path.closePath() : path).build();
+}
+
+function traceSegment(sink: PathSink, from: Vertex, to: Point): void {
+  if (from.bulge === 0) return sink.lineTo(to.x, to.y);
+  if (!(Math.abs(from.bulge) > FULLEST_CUBIC)) return sink.bezierCurveTo(...handlesOf(from, to), to.x, to.y);
+  const middle = middleOf(from, to);
+  traceSegment(sink, { ...from, bulge: middle.bulge }, middle);
+  traceSegment(sink, middle, to);
+}
+
+/** The point halfway along a segment, with the bulge of either half. */
+export function middleOf({ x, y, bulge }: Vertex, to: Point): Vertex {
+  return {
+    x: (x + to.x + bulge * (to.y - y)) / 2,
+    y: (y + to.y - bulge * (to.x - x)) / 2,
+    bulge: bulge / (1 + Math.hypot(1, bulge)),
+  };
+}
+
+/** The control points of the usual cubic for the arc. */
+export function handlesOf({ x, y, bulge }: Vertex, to: Point): [number, number, number, number] {
+  const [dx, dy] = [to.x - x, to.y - y];
+  const [along, across] = [(1 - bulge * bulge) / 3, (2 * bulge) / 3];
+  return [
+    x + along * dx + across * dy,
+    y + along * dy - across * dx,
+    to.x - along * dx + across * dy,
+    to.y - along * dy - across * dx,
+  ];
+}
+
+/** An arc of the unit circle, which a matrix makes into any circular or elliptical one. In radians. */
+export function unitArc(start: number, sweep: number): Path {
+  const pieces = Math.ceil(Math.abs(sweep) / Math.PI) || 1;
+  const vertices = Array.from({ length: pieces + 1 }, (_, i) => {
+    const angle = start + (sweep * i) / pieces;
+    return { x: Math.cos(angle), y: Math.sin(angle), bulge: Math.tan(sweep / pieces / 4) };
+  });
+  return bulgePath(vertices, false);
+}
+
+export const FULL_TURN = 2 * Math.PI;
+
+/** The anticlockwise turn from one angle to another. Angles whole turns apart make a full circle. */
+export function sweepBetween(start: number, end: number): number {
+  const sweep = (((end - start) % FULL_TURN) + FULL_TURN) % FULL_TURN;
+  return Math.abs(end - start) > Math.PI && (sweep < 1e-6 || sweep > FULL_TURN - 1e-6) ? FULL_TURN : sweep;
+}
+
+export function radians(degrees: number): number {
+  return (degrees / 180) * Math.PI;
+}
+
+export function degrees(radians: number): number {
+  return (radians * 180) / Math.PI;
+}

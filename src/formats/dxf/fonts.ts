@@ -1,0 +1,49 @@
+import type { Font } from '../../drawing/kinds/text';
+import type { Tags } from './tags';
+
+/** DXF gives the height of capitals, which is this share of the size in common fonts. */
+export const CAP_HEIGHT = 0.716;
+export const [ITALIC_FLAG, BOLD_FLAG] = [0x1000000, 0x2000000];
+
+export type Typeface = Pick<Font, 'family' | 'weight' | 'italic'>;
+
+/** Families by the start of their file's name. */
+export const FAMILY_OF_FILE: readonly (readonly [file: string, family: string])[] = [
+  ['arialn', 'Arial Narrow'],
+  ['arial', 'Arial'],
+  ['times', 'Times New Roman'],
+  ['cour', 'Courier New'],
+  ['verdana', 'Verdana'],
+  ['tahoma', 'Tahoma'],
+  ['calibri', 'Calibri'],
+];
+
+export function typeface(family: string, bold: boolean, italic: boolean): Typeface {
+  const name = family.replace(/[^\p{L}\p{N} ._-]/gu, '').trim();
+  const serif = /times|georgia|garamond|cambria|(?<!sans.?)serif/i.test(name);
+  const generic = /cour|mono|consol/i.test(name) ? 'monospace' : serif ? 'serif' : 'sans-serif';
+  return {
+    family: name ? `"${name}", ${generic}` : generic,
+    ...(bold && { weight: 700 }),
+    ...(italic && { italic }),
+  };
+}
+
+/** Of a STYLE entry. The stroke fonts of CAD programs (SHX) are on no other system, so a sans-serif stands in. */
+export function typefaceOfStyle(style: Tags): Typeface {
+  const file = style
+    .name(3)
+    .toLowerCase()
+    .replace(/^.*[\\/]/, '');
+  const [prefix = file, family = ''] = FAMILY_OF_FILE.find(([start]) => file.startsWith(start)) ?? [];
+  const variant = file.slice(prefix.length).split('.')[0];
+  const extra = style.after(1001, 'ACAD');
+  const flags = extra.number(1071);
+  const bold = (flags & BOLD_FLAG) !== 0 || /^(bd?|bi|z)$/.test(variant) || /bold/.test(file);
+  const italic = (flags & ITALIC_FLAG) !== 0 || /^(b?i|z)$/.test(variant) || /italic|oblique/.test(file);
+  return typeface(extra.name(1000) || family, bold, italic);
+}
+
+export function fontOf(face: Typeface, capHeight: number): Font {
+  return { type: 'font', ...face, size: capHeight / CAP_HEIGHT };
+}

@@ -1,0 +1,19 @@
+import type { Format } from '../format';
+import { decodeWestern, plainBytes } from '../plain-text';
+
+export const BINARY_DXF = /^AutoCAD Binary DXF/;
+export const DWG = /^AC(10\d\d|[12]\.\d+)\0/;
+const ASCII_DXF = /^\s*(999[ \t\r]*\n[^\n]*\n\s*)*0\s+SECTION\s/i;
+
+export const dxf: Format = {
+  id: 'dxf',
+  label: 'DXF',
+  extensions: ['.dxf'],
+  // The binary relatives count too, so that the reader can say what to save instead.
+  recognises(head) {
+    const text = decodeWestern(plainBytes(head));
+    return [ASCII_DXF, BINARY_DXF, DWG].some((start) => start.test(text));
+  },
+  reader: async () => (await import('./read')).readDxf,
+  writer: async () => (await import('./write')).writeDxf,
+};

@@ -1,0 +1,84 @@
+/** Finds the circular arcs in a path again, since people who draft want arcs, not splines that look like them. */
+import type { Point } from '../../geometry/matrix';
+import { tracePath, type Path } from '../../geometry/path';
+import { FULL_TURN, handlesOf, type Vertex } from './bulges';
+import { between, distance, dot, leftOf, midpoint, moved } from './vectors';
+
+export interface Subpath {
+  /** The start, then three points for each cubic, straight pieces too. */
+  readonly controls: Point[];
+  closed: boolean;
+  /** The same as lines and arcs, unless it has other curves. */
+  vertices?: Vertex[];
+}
+
+/** As a share of the size of the curve. Drawing programs round the handles of their circles to about this. */
+const TOLERANCE = 2e-4;
+const LONGEST_ARC = FULL_TURN - 1e-3;
+
+export function subpathsOf(path: Path): Subpath[] {
+  const subpaths: Subpath[] = [];
+  let current: Subpath;
+  const segment = (near: Point, far: Point, to: Point, bulge: number | undefined): void => {
+    current.controls.push(near, far, to);
+    if (bulge === undefined) current.vertices = undefined;
+    else if (current.vertices) extend(current.vertices, to, bulge);
+  };
+  const lineTo = (x: number, y: number): void => {
+    const from = current.controls.at(-1)!;
+    const chord = between(from, { x, y });
+    segment(moved(from, chord, 1 / 3), moved(from, chord, 2 / 3), { x, y }, 0);
+  };
+  tracePath(path, {
+    moveTo: (x, y) =>
+      subpaths.push((current = { controls: [{ x, y }], closed: false, vertices: [{ x, y, bulge: 0 }] })),
+    lineTo,
+    bezierCurveTo(x1, y1, x2, y2, x, y) {
+      const [near, far, to] = [
+        { x: x1, y: y1 },
+        { x: x2, y: y2 },
+        { x, y },
+      ];
+      segment(near, far, to, bulgeOf(current.controls.at(-1)!, near, far, to));
+    },
+    closePath() {
+      const [start] = current.controls;
+      if (distance(start, current.controls.at(-1)!) > 0) lineTo(start.x, start.y);
+      current.closed = true;
+      current.vertices?.pop();
+    },
+  });
+  return subpaths.filter(({ controls }) => controls.length > 1);
+}
+
+function bulgeOf(from: Point, near: Point, far: Point, to: Point): number | undefined {
+  const chord = between(from, to);
+  const bulge = (-1.5 * dot(between(from, near), leftOf(chord))) / dot(chord, chord);
+  const [x1, y1, x2, y2] = handlesOf({ x: from.x, y: from.y, bulge }, to);
+  const error = Math.hypot(x1 - near.x, y1 - near.y, x2 - far.x, y2 - far.y);
+  if (!(error <= TOLERANCE * distance(from, to) && Math.abs(bulge) < 0.5)) return undefined;
+  return Math.abs(bulge) < 1e-9 ? 0 : bulge;
+}
+
+/** An arc that carries on along the circle of the one before becomes one with it. */
+function extend(vertices: Vertex[], to: Point, bulge: number): void {
+  const last = { ...vertices.pop()!, bulge };
+  const before = vertices.at(-1);
+  const sweep = sweepOf(last) + (before ? sweepOf(before) : 0);
+  const continues =
+    before &&
+    before.bulge * bulge > 0 &&
+    Math.abs(sweep) < LONGEST_ARC &&
+    distance(centreOfArc(before, last), centreOfArc(last, to)) < 1e-6 * distance(centreOfArc(last, to), to);
+  if (continues) vertices[vertices.length - 1] = { ...before, bulge: Math.tan(sweep / 4) };
+  else vertices.push(last);
+  vertices.push({ x: to.x, y: to.y, bulge: 0 });
+}
+
+function sweepOf({ bulge }: Vertex): number {
+  return 4 * Math.atan(bulge);
+}
+
+export function centreOfArc(from: Vertex, to: Point): Point {
+  return moved(midpoint(from, to), leftOf(between(from, to)), (1 - from.bulge ** 2) / (4 * from.bulge));
+}

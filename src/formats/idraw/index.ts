@@ -1,0 +1,18 @@
+import type { Format } from '../format';
+import { decodeWestern, plainBytes } from '../plain-text';
+
+/** Plain, or behind the header that carries a preview picture on Windows. */
+export const POSTSCRIPT = /^(\W{0,8}%!|ÅÐÓÆ)/;
+
+export const idraw: Format = {
+  id: 'idraw',
+  label: 'idraw',
+  extensions: ['.ps', '.eps', '.idraw'],
+  // Any PostScript counts, so that the reader can say whose it is.
+  recognises(head) {
+    const text = decodeWestern(plainBytes(head));
+    return POSTSCRIPT.test(text) || /^\s*%I Idraw/i.test(text);
+  },
+  reader: async () => (await import('./read')).readIdraw,
+  writer: async () => (await import('./write')).writeIdraw,
+};

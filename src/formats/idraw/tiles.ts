@@ -1,0 +1,70 @@
+/** idraw's bitmap patterns, and the pattern paints that stand for them. */
+import { boxAt } from '../../geometry/box';
+import { flatten, windingNumber } from '../../geometry/flatten';
+import { IDENTITY, type Matrix } from '../../geometry/matrix';
+import { tracePath } from '../../geometry/path';
+import { PathBuilder } from '../../geometry/path-builder';
+import { boxOutline } from '../../drawing/kinds/rect';
+import type { Color, Paint } from '../../drawing/style';
+
+/** A square. Its rows run from the top, as digits with the high bit first: 1 for foreground, 0 for background. */
+export type Tile = readonly string[];
+
+const LARGEST = 32;
+
+/** One word of four digits is a 4 × 4 tile. Otherwise the bits, however they are spaced, make up a square. */
+export function tileOfWords(words: readonly string[]): Tile | undefined {
+  if (!words.every((word) => /^[\da-f]{1,512}$/i.test(word))) return undefined;
+  const bitsOf = (digits: string): string =>
+    [...digits].map((digit) => parseInt(digit, 16).toString(2).padStart(4, '0')).join('');
+  const rows = words.length === 8 || words.length === 16 ? words.length : 0;
+  if (rows) return words.map((word) => bitsOf(word).padStart(rows, '0').slice(-rows));
+  const bits = bitsOf(words.slice(0, 256).join(''));
+  const side = Math.min(LARGEST, Math.floor(Math.sqrt(bits.length)));
+  return side ? Array.from({ length: side }, (_, row) => bits.slice(row * side, (row + 1) * side)) : undefined;
+}
+
+export function mirrored(tile: Tile): Tile {
+  return tile.map((row) => [...row].reverse().join(''));
+}
+
+/** `tile` has its leftmost pixel first. `transform` takes its pixels to the shape's coordinates. */
+export function paintOfTile(tile: Tile, foreground: Color, background: Color, transform: Matrix): Paint {
+  if (!tile.join('').includes('0')) return foreground;
+  if (!tile.join('').includes('1')) return background;
+  const pixels = new PathBuilder();
+  tile.forEach((row, y) => {
+    for (const run of row.matchAll(/1+/g)) tracePath(boxOutline(boxAt(run.index, y, run[0].length, 1)), pixels);
+  });
+  const side = tile.length;
+  return {
+    type: 'pattern',
+    transform,
+    tile: boxAt(0, 0, side, side),
+    content: [
+      { geometry: { kind: 'rect', x: 0, y: 0, width: side, height: side }, style: { fill: background } },
+      { geometry: { kind: 'path', path: pixels.build() }, style: { fill: foreground } },
+    ],
+  };
+}
+
+export interface TilePaint {
+  readonly tile: Tile;
+  readonly foreground: Color;
+  readonly background: Color;
+  readonly transform: Matrix;
+}
+
+/** The reverse of `paintOfTile`, for the paints that it made. A 4 × 4 tile is repeated to 8 × 8. */
+export function tileOfPaint(paint: Paint): TilePaint | undefined {
+  if (typeof paint === 'string' || paint.type !== 'pattern' || paint.content.length !== 2) return undefined;
+  const [back, front] = paint.content;
+  const [background, foreground, side] = [back.style?.fill, front.style?.fill, paint.tile.right];
+  const covers = back.geometry.kind === 'rect' && back.geometry.width === side && back.geometry.height === side;
+  if (!covers || ![4, 8, 16].includes(side) || front.geometry.kind !== 'path' || front.transform) return undefined;
+  if (typeof background !== 'string' || typeof foreground !== 'string') return undefined;
+  const outlines = flatten(front.geometry.path, IDENTITY, 0.1);
+  const centres = Array.from({ length: Math.max(8, side) }, (_, i) => (i % side) + 0.5);
+  const tile = centres.map((y) => centres.map((x) => (windingNumber(outlines, { x, y }) ? '1' : '0')).join(''));
+  return { tile, foreground, background, transform: paint.transform };
+}
