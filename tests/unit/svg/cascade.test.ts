@@ -56,3 +56,11 @@ test('a stroke of no width is no stroke, and never a hairline', async () => {
   const [{ style }] = await read('<circle r="1" fill="none" stroke="red" stroke-width="0"/>');
   expect(style).toEqual({});
 });
+
+test.each([
+  ['calc(1in - 2 * (1em + 4px) / 8)', 91],
+  ['calc(2px + )', 7],
+])('%s', async (value, strokeWidth) => {
+  const [{ style }] = await read(`<circle r="1" stroke="red" stroke-width="7" style="stroke-width:${value}"/>`);
+  expect(style).toMatchObject({ strokeWidth });
+});

@@ -57,6 +57,14 @@ describe('reading back', () => {
   });
 });
 
+test('a path with many copies is written once', async () => {
+  const uses = Array.from({ length: 50 }, (_, x) => `<use href="#p" x="${x}" fill="red" opacity="0.5"/>`).join('');
+  const first = await open(svg(`<defs><path id="p" d="M0 0${'h1v1'.repeat(100)}"/></defs>${uses}`));
+  const markup = await exported(first.drawing);
+  expect(markup.match(/<path/g)).toHaveLength(1);
+  expect((await open(markup)).figures).toEqual(first.figures);
+});
+
 test('ids stay unique, and shapes keep theirs', async () => {
   const circle = { kind: 'ellipse', cx: 0, cy: 0, rx: 1, ry: 1 } as const;
   const style = { clip: { type: 'clip', content: [{ geometry: circle }] } } as const;

@@ -35,7 +35,7 @@ describe('as really saved', () => {
   });
 
   test('characters that straddle two pieces of a long file survive, and progress only rises', async () => {
-    const title = '€'.repeat(200_000);
+    const title = '€'.repeat(800_000);
     const reports: number[] = [];
     const { data } = await readDrawing(new Blob([svg(`<title>${title}</title>`)]), 'long.svg', (done) =>
       reports.push(done),

@@ -1,6 +1,7 @@
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { measureText, xHeight } from '../../../drawing/fonts';
 import type { Font } from '../../../drawing/kinds/text';
+import { calculate } from './calc';
 import { parseDimension } from './numbers';
 
 export interface Size {
@@ -42,12 +43,18 @@ function pixelsPer(unit: string, yardstick: Yardstick): number | undefined {
 
 export function parseLength(text: string | undefined, yardstick: Yardstick): Length | undefined {
   const dimension = text === undefined ? undefined : parseDimension(text);
-  if (!dimension) return undefined;
+  if (!dimension) return text?.startsWith('calc(') ? calculated(text, yardstick) : undefined;
   const [value, unit] = dimension;
   if (unit === '') return value;
   if (unit === '%') return { percent: value };
   const pixels = ABSOLUTE.get(unit) ?? pixelsPer(unit, yardstick);
   return pixels === undefined ? undefined : value * pixels;
+}
+
+/** Percentages are not supported in it. */
+function calculated(text: string, yardstick: Yardstick): number | undefined {
+  const value = calculate(text, (term) => pixelsOf(parseLength(term, yardstick) ?? NaN, NaN));
+  return Number.isFinite(value) ? value : undefined;
 }
 
 /** `whole` is what 100% stands for. */

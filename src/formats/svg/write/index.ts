@@ -10,6 +10,7 @@ import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
 import { groupTags, shapeMarkup, titlesOf } from './shapes';
+import { sharedPaths } from './shared-paths';
 import { fontFaceRules } from './text';
 
 /** The file is gathered in pieces of about this many characters, since one string could not hold a large one. */
@@ -36,15 +37,20 @@ function documentParts<Part>(drawing: Drawing, ids: unknown, carries: boolean, p
   drawing.tree.walk(ROOT, (row) => reserved.add(drawing.infoAt(row).name ?? ''));
   const output = new Output(reserved, carries);
 
+  const sharedPathAt = sharedPaths(drawing);
+
   const body: Part[] = [];
   let piece = '';
   const writeMembers = (group: Row, indent: string): void => {
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
       if (without?.has(row)) continue;
-      if (piece.length > PIECE_LENGTH) [body[body.length], piece] = [pack(piece), ''];
+      if (piece.length > PIECE_LENGTH) {
+        body.push(pack(piece));
+        piece = '';
+      }
       const shape = drawing.shapeAt(row);
       if (!drawing.isGroup(row)) {
-        piece += indent + shapeMarkup(shape, output);
+        piece += indent + shapeMarkup(shape, output, sharedPathAt(row));
         continue;
       }
       const [start, end] = groupTags(shape, output);

@@ -1,9 +1,10 @@
+import type { Path } from '../../../geometry/path';
 import type { Foreign } from '../../../drawing/shape';
 import type { Style } from '../../../drawing/style';
 import type { Typeface } from '../../../drawing/typeface';
 import { harmless } from '../harmless';
-import { NAMESPACES, splitName } from '../namespaces';
-import { attributeText, element, escape, type Attributes } from './markup';
+import { NAMESPACES, splitName, XLINK_HREF } from '../namespaces';
+import { attributeText, element, escape, pathData, type Attributes } from './markup';
 
 const PREFIXES = new Map<string, string>(Object.entries(NAMESPACES).map(([prefix, namespace]) => [namespace, prefix]));
 
@@ -43,6 +44,12 @@ export class Output {
     this.defined.set(value, (id = this.invent(stem)));
     this.definitions.push(write(id));
     return id;
+  }
+
+  /** The attribute that refers to a definition of `path`. */
+  referenceTo(path: Path): Attributes {
+    const id = this.define(path, 'path', (id) => element('path', { id, d: pathData(path) }));
+    return { [this.prefixed(XLINK_HREF)]: `#${id}` };
   }
 
   /** `{namespace}name` with a prefix. */

@@ -1,3 +1,4 @@
+import type { Path } from '../../../geometry/path';
 import { outlineOf, type Geometry } from '../../../drawing/kinds';
 import type { Image } from '../../../drawing/kinds/image';
 import { hasMarkers } from '../../../drawing/markers';
@@ -26,7 +27,8 @@ export function groupTags(group: Shape, output: Output): [start: string, end: st
   return linked([`<g${attributes}>${titlesOf(group)}${carried}`, '</g>'], group, output);
 }
 
-export function shapeMarkup(shape: Shape, output: Output): string {
+/** `shared` is the shape's path, if that is to be written once for all the shapes that have it. */
+export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string {
   const { style = NO_STYLE } = shape;
   let { geometry } = shape;
   // SVG puts no markers on these two.
@@ -34,10 +36,14 @@ export function shapeMarkup(shape: Shape, output: Output): string {
     geometry = { kind: 'path', path: outlineOf(geometry) };
   const look = geometry.kind === 'image' ? attributeText(effectAttributes(style, output)) : styleText(style, output);
   const attributes = look + ownAttributes(shape, output);
-  const markup =
-    geometry.kind === 'text'
-      ? textMarkup(geometry, attributes, titlesOf(shape), paintAttributes(style, output), output)
-      : geometryMarkup(geometry, attributes, titlesOf(shape), output);
+  const titles = titlesOf(shape);
+  let markup: string;
+  if (geometry.kind === 'text')
+    markup = textMarkup(geometry, attributes, titles, paintAttributes(style, output), output);
+  // A copy does not inherit `vector-effect`.
+  else if (shared && !style.nonScalingStroke && style.strokeWidth !== 0) {
+    markup = element('use', attributeText(output.referenceTo(shared)) + attributes, titles);
+  } else markup = geometryMarkup(geometry, attributes, titles, output);
   return linked([markup, ''], shape, output).join('');
 }
 

@@ -1,8 +1,8 @@
 import { familiesOf, familyList, kerningOf } from '../../../drawing/fonts';
 import type { Font, Text, TextLine, TextSpan } from '../../../drawing/kinds/text';
 import type { Typeface } from '../../../drawing/typeface';
-import { XLINK_HREF } from '../namespaces';
-import { attributeText, element, escape, pathData, type Attributes } from './markup';
+
+import { attributeText, element, escape, type Attributes } from './markup';
 import type { Output } from './output';
 import { paintAttributes } from './style';
 
@@ -73,12 +73,12 @@ function lineAttributes({ x, y, anchor, length, stretchGlyphs, spans }: TextLine
 function lineMarkup(line: TextLine, content: string, output: Output): string {
   const { path } = line;
   if (!path) return element('tspan', lineAttributes(line), content);
-  const track = output.define(path, 'track', (id) => element('path', { id, d: pathData(path) }));
+
   const attributes = {
     ...lineAttributes(line),
     x: undefined,
     y: undefined,
-    [output.prefixed(XLINK_HREF)]: `#${track}`,
+    ...output.referenceTo(path),
     startOffset: line.x,
   };
   return element('textPath', attributes, line.y ? element('tspan', { dy: line.y }, content) : content);

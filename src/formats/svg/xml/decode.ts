@@ -4,7 +4,7 @@ import { InputError, limitError, LIMITS } from '../../../drawing/limits';
 import type { Progress } from '../../format';
 import { SVG_LIMITS } from '../limits';
 
-const SLICE_BYTES = 1 << 18;
+const SLICE_BYTES = 1 << 20;
 /** Small, since each byte can inflate a thousandfold. */
 const COMPRESSED_SLICE_BYTES = 1 << 14;
 const DECLARATION_BYTES = 1024;

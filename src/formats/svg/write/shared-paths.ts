@@ -1,0 +1,21 @@
+import type { Path } from '../../../geometry/path';
+import type { Drawing } from '../../../drawing/drawing';
+import { KIND_CODE } from '../../../drawing/kinds';
+import { ROOT, type Row } from '../../../drawing/world';
+
+/** Other editors treat a `use` as a clone, so a path is shared only where that saves this many numbers. */
+const LEAST_SAVING = 10_000;
+
+/** Gives, for a row whose path many shapes have, the same object as for all the others. */
+export function sharedPaths(drawing: Drawing): (row: Row) => Path | undefined {
+  const { kind, detail } = drawing.columns;
+  const { lists } = drawing.tables;
+  const counts = new Uint32Array(lists.size);
+  const shared = new Map<number, Path>();
+  drawing.tree.walk(ROOT, (row) => {
+    if (kind[row] !== KIND_CODE.path || shared.has(detail[row])) return;
+    const path = lists.get(detail[row]);
+    if (counts[detail[row]]++ * path.length >= LEAST_SAVING) shared.set(detail[row], path);
+  });
+  return (row) => (kind[row] === KIND_CODE.path ? shared.get(detail[row]) : undefined);
+}
