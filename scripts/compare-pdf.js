@@ -2,7 +2,7 @@
  * Compares Plumbdraw's PDF, as pdftoppm draws it, with its PNG, for each drawing named. Run `npm run build` first.
  * See docs/pdf.md for the rule.
  *
- *     node scripts/compare-pdf.js FILE... [--pictures FOLDER] [--oversample N]
+ *     node scripts/compare-pdf.js FILE... [--pictures FOLDER]
  */
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { execFileSync } from 'node:child_process';
@@ -19,7 +19,7 @@ const COMMAND = fileURLToPath(new URL('../dist/cli/plumbdraw.js', import.meta.ur
 
 const { values, positionals: files } = parseArgs({
   allowPositionals: true,
-  options: { pictures: { type: 'string' }, oversample: { type: 'string', default: '1' } },
+  options: { pictures: { type: 'string' } },
 });
 const scratch = mkdtempSync(join(tmpdir(), 'compare-pdf-'));
 const run = (program, ...args) => execFileSync(program, args.map(String), { stdio: 'pipe', maxBuffer: Infinity });
@@ -37,11 +37,10 @@ async function picturesOf(file) {
     convert(file, 'png', wide >= high ? '--width' : '--height', LONGER_SIDE, '--background=white'),
   );
   const { width, height } = png;
-  const size = ['-scale-to-x', width * values.oversample, '-scale-to-y', height * values.oversample];
+  const size = ['-scale-to-x', width, '-scale-to-y', height];
   const context = createCanvas(2 * width, height).getContext('2d');
-  context.imageSmoothingQuality = 'medium';
   context.drawImage(png, 0, 0);
-  context.drawImage(await loadImage(run('pdftoppm', '-png', ...size, pdf)), width, 0, width, height);
+  context.drawImage(await loadImage(run('pdftoppm', '-png', ...size, pdf)), width, 0);
   return { canvas: context.canvas, halves: [0, width].map((x) => context.getImageData(x, 0, width, height)) };
 }
 

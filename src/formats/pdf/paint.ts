@@ -1,14 +1,14 @@
 /** Gradients and patterns. */
-import { heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../../geometry/box';
+import { grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../../geometry/box';
 import { IDENTITY, invert, meanScale, multiply, type Matrix } from '../../geometry/matrix';
 import type { Color, Gradient, Pattern } from '../../drawing/style';
 import { isFlat, unrolled } from '../../paint/gradient';
 import { alphaOf, rgbOf, setColor, type Part } from './color';
-import { Content } from './content';
+import { Content, FINEST_STEP } from './content';
 import { drawFigures } from './figures';
 import type { PdfFile, Ref } from './file';
 import { real, reals, rectangle } from './syntax';
-import { setMask, storeGroup, viewOf, type Target } from './target';
+import { setMask, storeForm, storeGroup, viewOf, type Target } from './target';
 
 export interface PaintUse<P = Gradient | Pattern> {
   readonly part: Part;
@@ -20,6 +20,13 @@ export interface PaintUse<P = Gradient | Pattern> {
   readonly ink: Box;
 }
 
+/**
+ * Where a tile fills its step exactly, readers round it to whole pixels, and the pattern drifts. With a hair's breadth
+ * of gap they place each repeat truly, which is too slow for more than this many.
+ */
+const MOST_EXACT_REPEATS = 5000;
+
+/** Outside its ends a gradient has the colours that its function has at them, so each end gets this much to itself. */
 const EDGE = 1e-5;
 const DOMAIN = `/Domain [${-EDGE} ${1 + EDGE}]`;
 
@@ -67,7 +74,6 @@ async function withGradient(target: Target, use: PaintUse<Gradient>, mark: Mark)
 
 /** The function from a place between 0 and 1 to its colour. */
 function storeRamp(file: PdfFile, stops: Gradient['stops'], rgb: (color: Color) => string): Ref {
-  // Outside its ends a gradient has the colours that the function has at them, so each end gets a stretch of its own.
   const places = [-EDGE, ...stops.map(({ offset }) => offset), 1 + EDGE];
   const colors = [stops[0], ...stops, stops[stops.length - 1]].map(({ color }) => rgb(color));
   const blends: Ref[] = [];
@@ -117,17 +123,27 @@ async function withPattern(target: Target, use: PaintUse<Pattern>, mark: Mark): 
 
 async function storePattern(target: Target, pattern: Pattern, toPage: Matrix): Promise<Ref> {
   const { job } = target;
-  const view = viewOf(pattern.tile);
-  const matrix = reals(multiply(multiply(target.view, toPage), invert(view)!));
+  const { tile } = pattern;
+  const view = viewOf(tile);
+  const cell = transformBox(view, tile);
+  const repeats = areaOf(target.area) / (areaOf(tile) * meanScale(toPage) ** 2);
+  const box = rectangle(repeats > MOST_EXACT_REPEATS ? cell : grow(cell, -FINEST_STEP));
+  const entries =
+    `/PatternType 1 /PaintType 1 /TilingType 2 /BBox ${box} /XStep ${real(cell.right)} /YStep ${real(cell.bottom)} ` +
+    `/Matrix [${reals(multiply(multiply(target.view, toPage), invert(view)!))}]`;
   const stored = job.patterns.get(pattern) ?? new Map<string, Ref>();
   job.patterns.set(pattern, stored);
-  if (stored.has(matrix)) return stored.get(matrix)!;
+  if (!stored.has(entries)) {
+    const inside = { job, content: new Content(job.file), view, area: tile, point: target.point / meanScale(toPage) };
+    await drawFigures(inside, pattern.content, IDENTITY);
+    // Some readers misplace the gradients and patterns inside a tile, unless they are in a form.
+    const content = new Content(job.file);
+    content.place(storeForm(inside, false));
+    stored.set(entries, content.store(`${entries} ${content.resourcesEntry()}`));
+  }
+  return stored.get(entries)!;
+}
 
-  const content = new Content(job.file);
-  const point = target.point / meanScale(toPage);
-  await drawFigures({ job, content, view, area: pattern.tile, point }, pattern.content, IDENTITY);
-  const cell = transformBox(view, pattern.tile);
-  const steps = `/XStep ${real(widthOf(cell))} /YStep ${real(heightOf(cell))}`;
-  const entries = `/PatternType 1 /PaintType 1 /TilingType 2 /BBox ${rectangle(cell)} ${steps} /Matrix [${matrix}]`;
-  return stored.set(matrix, content.store(`${entries} ${content.resourcesEntry()}`)).get(matrix)!;
+function areaOf(box: Box): number {
+  return widthOf(box) * heightOf(box);
 }

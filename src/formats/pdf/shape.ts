@@ -1,5 +1,6 @@
 /** Fills, strokes and markers. */
 import { IDENTITY, invert, isSimilarity, meanScale, multiply, type Matrix } from '../../geometry/matrix';
+import { PIXELS_PER_UNIT } from '../../geometry/units';
 import { outlineOf, type Geometry } from '../../drawing/kinds';
 import { hasMarkers, placeMarkers } from '../../drawing/markers';
 import { figureInk } from '../../drawing/reach';
@@ -50,9 +51,11 @@ function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix
   const { content, view } = target;
   const toStream = multiply(view, matrix);
   const scale = meanScale(toStream);
-  const unit = style.nonScalingStroke ? meanScale(view) : scale;
+  const paperPixel = pointOf(target) / PIXELS_PER_UNIT.pt;
+  const unit = !style.nonScalingStroke ? scale : style.screenStroke ? paperPixel : meanScale(view);
   const width = style.strokeWidth ?? 1;
-  content.setLineWidth(width > 0 ? width * unit : HAIRLINE * pointOf(target));
+  const least = width === 0 || style.minStrokePixels ? HAIRLINE * pointOf(target) : 0;
+  content.setLineWidth(Math.max(width * unit, least));
   setManner(content, style, unit);
   // Outlines are written in the stream's coordinates. Only a pen that the transform distorts needs its own.
   if (width === 0 || style.nonScalingStroke || isSimilarity(toStream)) {
@@ -74,9 +77,11 @@ function setManner(content: Content, style: Style, unit: number): void {
     manners.set(style, `${cap} J ${join} j ${real(Math.max(1, miterLimit))} M`);
   }
   content.set('manner', manners.get(style)!);
-  // An odd number of lengths takes two rounds to repeat.
-  const period = 2 * dash.reduce((sum, length) => sum + length, 0);
-  if (period * unit < 10 * FINEST_STEP) return content.set('dash', '[] 0 d');
-  const phase = ((dashOffset % period) + period) % period;
-  content.set('dash', `[${reals(dash.map((length) => length * unit))}] ${real(phase * unit)} d`);
+  // Readers get an odd number of lengths wrong, and give no caps to a dash without length.
+  const lengths = (dash.length % 2 ? [...dash, ...dash] : dash).map(
+    (length) => length * unit || (lineCap ? FINEST_STEP : 0),
+  );
+  const period = lengths.reduce((sum, length) => sum + length, 0);
+  if (period < 10 * FINEST_STEP) return content.set('dash', '[] 0 d');
+  content.set('dash', `[${reals(lengths)}] ${real((((dashOffset * unit) % period) + period) % period)} d`);
 }

@@ -2,7 +2,7 @@
 import createBidi from 'bidi-js';
 import type { Font as Face, Glyph } from 'fontkit';
 import { measureText } from '../../drawing/fonts';
-import type { Font, TextSpan } from '../../drawing/kinds/text';
+import type { TextSpan } from '../../drawing/kinds/text';
 import { clamp } from '../../geometry/rounding';
 import { fallbackFor, hasGlyphs, standInFor } from './font-choice';
 
@@ -51,8 +51,9 @@ const segmenter = new Intl.Segmenter();
  * `preferred` faces are tried before ours. The glyphs are widened or narrowed to take the room that the span takes on
  * the screen. A character that no face has gets glyph 0.
  */
-export async function shapeSpan({ text, font }: TextSpan, preferred: readonly Face[] = []): Promise<GlyphRun[]> {
-  const pieces = inVisualOrder(await splitIntoPieces(text.replace(/[\t-\r]/g, ' '), font, preferred));
+export async function shapeSpan(span: TextSpan, preferred: readonly Face[] = []): Promise<GlyphRun[]> {
+  const { font } = span;
+  const pieces = inVisualOrder(await splitIntoPieces(span, preferred));
   const features = { ...(font.letterSpacing && NO_LIGATURES), ...(font.noKerning && { kern: false }) };
   const laidOut = pieces.map((piece) => {
     const { face, isSmall, level } = piece;
@@ -70,7 +71,7 @@ export async function shapeSpan({ text, font }: TextSpan, preferred: readonly Fa
     isMark ? 0 : (font.letterSpacing ?? 0) + (codePoints[0] === 0x20 ? (font.wordSpacing ?? 0) : 0);
   const natural = laidOut.reduce((sum, run) => sum + run.natural, 0);
   const spaces = laidOut.flatMap(({ glyphs }) => glyphs).reduce((sum, glyph) => sum + spacing(glyph), 0);
-  const stretch = clamp((measureText(text, font).width - spaces) / natural || 1, NARROWEST, WIDEST);
+  const stretch = clamp((measureText(span.text, font).width - spaces) / natural || 1, NARROWEST, WIDEST);
 
   let pen = 0;
   return laidOut.map(({ piece, size, glyphs, positions }) => {
@@ -94,10 +95,13 @@ function shown({ text, level, isSmall }: Piece): string {
   return isSmall ? text.toUpperCase() : text;
 }
 
-async function splitIntoPieces(text: string, font: Font, preferred: readonly Face[]): Promise<Piece[]> {
+async function splitIntoPieces(span: TextSpan, preferred: readonly Face[]): Promise<Piece[]> {
+  const { font, rightToLeft } = span;
+  const text = span.text.replace(/[\t-\r]/g, ' ');
   const standIn = await standInFor(font);
   const faces = [...preferred, standIn];
-  const levels = NEEDS_BIDI.test(text) ? bidi.getEmbeddingLevels(text, 'ltr').levels : undefined;
+  const isMixed = rightToLeft || NEEDS_BIDI.test(text);
+  const levels = isMixed ? bidi.getEmbeddingLevels(text, rightToLeft ? 'rtl' : 'ltr').levels : undefined;
   if (!levels && !font.smallCaps && hasGlyphs(faces[0], text))
     return [{ text, face: faces[0], level: 0, isSmall: false }];
 

@@ -14,7 +14,7 @@ export interface Job {
   readonly fonts: Map<Face, FontSubset>;
   /** Nothing for an image that is damaged. */
   readonly images: Map<ImageSource, Ref | undefined>;
-  /** By the matrix that they were stored with. */
+  /** By the entries that they were stored with. */
   readonly patterns: Map<Pattern, Map<string, Ref>>;
   /** Pixels to a point, for what has to be rasterised. */
   readonly density: number;
