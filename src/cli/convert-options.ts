@@ -25,6 +25,7 @@ const PRINT_FLAGS: readonly Flag[] = ['paper', 'landscape', 'fit', 'tile', 'over
 const FLAGS_OF_FORMAT: Partial<Record<string, readonly Flag[]>> = {
   png: ['width', 'height', 'scale', 'background'],
   pdf: ['scale', 'background', ...PRINT_FLAGS],
+  idraw: PRINT_FLAGS,
 };
 
 const CONFLICTS: readonly [Flag, Flag][] = [

@@ -27,7 +27,7 @@ Converting to PNG:
   --width N            Width in pixels
   --height N           Height in pixels
 
-Converting to PDF (without these, one page of the drawing's own size):
+Converting to PDF or PostScript (without these, one page of the drawing's own size):
   --paper NAME         ${PAPER_NAMES.join(', ')} (default A4)
   --landscape          Turn the paper on its side
   --fit                Scale to one sheet, instead of printing at actual size
