@@ -48,24 +48,26 @@ function fill({ content, view }: Target, geometry: Geometry, style: Style, matri
 }
 
 function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
-  const { content, view } = target;
+  const { content, view, job } = target;
   const toStream = multiply(view, matrix);
   const scale = meanScale(toStream);
   const paperPixel = pointOf(target) / PIXELS_PER_UNIT.pt;
   const unit = !style.nonScalingStroke ? scale : style.screenStroke ? paperPixel : meanScale(view);
   const width = style.strokeWidth ?? 1;
-  const least = width === 0 || style.minStrokePixels ? HAIRLINE * pointOf(target) : 0;
-  content.setLineWidth(Math.max(width * unit, least));
+  const staysVisible = width === 0 || !!style.minStrokePixels;
   setManner(content, style, unit);
   // Outlines are written in the stream's coordinates. Only a pen that the transform distorts needs its own.
-  if (width === 0 || style.nonScalingStroke || isSimilarity(toStream)) {
-    traceOutline(content, geometry, toStream);
-    return content.write('S');
-  }
+  const isDistorted = width > 0 && !style.nonScalingStroke && !isSimilarity(toStream);
   const pen: Matrix = [toStream[0] / scale, toStream[1] / scale, toStream[2] / scale, toStream[3] / scale, 0, 0];
-  content.write(`q ${reals(pen)} cm`);
-  traceOutline(content, geometry, multiply(invert(pen) ?? IDENTITY, toStream));
-  content.write('S Q');
+  const strokeAt = (lineWidth: number): void => {
+    content.setLineWidth(lineWidth);
+    if (isDistorted) content.write(`q ${reals(pen)} cm`);
+    traceOutline(content, geometry, isDistorted ? multiply(invert(pen) ?? IDENTITY, toStream) : toStream);
+    content.write(isDistorted ? 'S Q' : 'S');
+  };
+  strokeAt(Math.max(width * unit, staysVisible ? HAIRLINE * pointOf(target) : 0));
+  // A line of width 0 is one pixel at any zoom.
+  if (job.isOversize && (staysVisible || style.screenStroke)) strokeAt(0);
 }
 
 const manners = new WeakMap<Style, string>();

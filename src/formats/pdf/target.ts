@@ -16,6 +16,8 @@ export interface Job {
   readonly images: Map<ImageSource, Ref | undefined>;
   /** By the entries that they were stored with. */
   readonly patterns: Map<Pattern, Map<string, Ref>>;
+  /** The page is larger than any paper, so it will be seen from far off. */
+  readonly isOversize: boolean;
   /** Pixels to a point, for what has to be rasterised. */
   readonly density: number;
   readonly counts: { blends: number; filters: number; unknownScripts: number; damagedImages: number };

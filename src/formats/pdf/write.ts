@@ -7,7 +7,7 @@ import { loadResources } from '../../paint/resources';
 import { extractOf } from '../extract';
 import type { Writer } from '../format';
 import { colorOption, positiveOption } from '../options';
-import { checkPrintSettings, layOutSheets, type SheetLayout } from '../sheets';
+import { checkPrintSettings, layOutSheets, PAPERS, type SheetLayout } from '../sheets';
 import { Content } from './content';
 import { drawDrawing } from './figures';
 import { PdfFile, type Ref } from './file';
@@ -41,6 +41,7 @@ export const writePdf: Writer = async (drawing, options) => {
     fonts: new Map(),
     images: new Map(),
     patterns: new Map(),
+    isOversize: Math.max(layout.width, layout.height) > PAPERS.A0.height + 1,
     density: Math.max(RASTER_PIXELS_PER_POINT, (LEAST_RASTER_SIDE * point) / Math.max(widthOf(area), heightOf(area))),
     counts: { blends: 0, filters: 0, unknownScripts: 0, damagedImages: 0 },
   };

@@ -12,6 +12,12 @@ const [RED, GREEN, BLUE, WHITE] = [
 const HALVES = '<rect width="50%" height="100%" fill="#f00"/><rect x="50%" width="50%" height="100%" fill="#00f"/>';
 const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 2));
 
+function hairlineOnPage(width: number): Drawing {
+  const builder = new BatchBuilder();
+  builder.add({ geometry: { kind: 'line', x1: 0, y1: 2, x2: 4, y2: 2 }, style: { stroke: '#000000', strokeWidth: 0 } });
+  return Drawing.from(builder.finishDrawing({ width, height: 4, unit: 'px' }));
+}
+
 describe('one page', () => {
   it.each(['1in', '25.4mm', '72pt', '96px'])('is at true size for a side of %s', async (side) => {
     const pdf = await pdfOf(await drawingOf(HALVES, `width="${side}" height="2in"`));
@@ -43,13 +49,16 @@ describe('one page', () => {
   });
 
   it('draws a hairline a quarter of a point wide', async () => {
-    const builder = new BatchBuilder();
-    builder.add({
-      geometry: { kind: 'line', x1: 0, y1: 2, x2: 4, y2: 2 },
-      style: { stroke: '#000000', strokeWidth: 0 },
-    });
-    const pdf = await pdfOf(Drawing.from(builder.finishDrawing({ width: 4, height: 4, unit: 'px' })));
+    const pdf = await pdfOf(hairlineOnPage(4));
     expect(inkOf(await pdf.picture(120, 120))).toMatchObject({ top: 55, bottom: 65 });
+  });
+
+  it('adds a line of one pixel at any zoom to a hairline, but only on a page larger than any paper', async () => {
+    const widthsOn = async (width: number) => {
+      const { source } = await pdfOf(hairlineOnPage(width));
+      return source.match(/^[\d.]+(?= w$)/gm)?.map((width) => Number(width) > 0);
+    };
+    expect([await widthsOn(4000), await widthsOn(40_000)]).toEqual([[true], [true, false]]);
   });
 });
 
