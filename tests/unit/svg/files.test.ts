@@ -149,11 +149,9 @@ test('a mutated file gives a clear error, or a drawing that can be painted, save
     '\0',
   ];
   const place = fc.nat(tokens.length - 1);
-  const value = fc.oneof(
-    fc.constantFrom(...odd),
-    place.map((at) => tokens[at]),
-  );
+
   const values = tokens.flatMap((_, at) => (at % 4 === 2 ? at : []));
+  const value = fc.oneof(fc.constantFrom(...odd), fc.constantFrom(...values.map((at) => tokens[at])));
   const edit = fc.tuple(
     fc.oneof({ arbitrary: fc.constantFrom(...values), weight: 9 }, { arbitrary: place, weight: 1 }),
     value,
