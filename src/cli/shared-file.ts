@@ -19,11 +19,11 @@ export class SharedFile {
     // The tag is taken first: should the file change meanwhile, the next save is refused rather than let through.
     const tag = this.tag();
     if (!tag) throw new Refusal(404, `${this.name} is no longer there.`);
-    const { size } = await openFile(this.path);
+    await openFile(this.path); // Fails with the cause, while that can still be told.
+    // No length is promised, since another program may be writing the file.
     response.writeHead(200, {
       ETag: tag,
       'Cache-Control': 'no-store',
-      'Content-Length': size,
       // Never shown as a page, where an SVG's scripts would run with the editor's rights.
       'Content-Type': 'application/octet-stream',
       'Content-Disposition': 'attachment',
