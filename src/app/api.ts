@@ -69,8 +69,8 @@ function editorApi(app: App, editor: Editor): EditorApi {
   return {
     async open(file) {
       if (!(file instanceof Blob)) throw new InputError('open takes a File.');
-      const { lost } = await app.files.open(editor, file instanceof File ? file : new File([file], 'Untitled'));
-      return { shapes: editor.drawing.count, warnings: [...lost] };
+      const warnings = await app.files.open(editor, file instanceof File ? file : new File([file], 'Untitled'));
+      return { shapes: editor.drawing.count, warnings: [...warnings] };
     },
     export: async (format, options) => (await app.files.write(editor, format, options)).blob,
     run: (id, args) => editor.run(id, args),

@@ -12,15 +12,18 @@ import { TOOLS } from '../tools';
 import { handTool } from '../tools/hand';
 import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
 import { colors, fonts } from '../ui/theme';
+import { Autosave } from './autosave';
 import { Chrome } from './chrome';
 import { listenForDrops } from './drops';
-import { isCancellation } from './file-jobs';
-import { Failure, Files } from './files';
+import { Failure } from './failure';
+import { Files } from './files';
 import { FrameLoop } from './frame-loop';
 import { Keyboard } from './keyboard';
+import type { LayoutMemory } from './layout-memory';
 import { listenToPointer } from './pointer';
 import { appRecords } from './records';
 import { Registrar } from './registrar';
+import { isCancellation } from './run-job';
 import { frameSystems } from './systems';
 
 /** Wires the parts together in one element of a page. It is the window that editors are shown in. */
@@ -30,9 +33,11 @@ export class App implements EditorWindow {
   readonly overlay: Overlay;
   readonly chrome: Chrome;
   readonly files: Files;
+  readonly autosave: Autosave;
+  /** Set once start-up has brought the last layout back. */
+  layoutMemory?: LayoutMemory;
   private readonly frame: Frame;
   private readonly systems: System[];
-  private readonly keyboard: Keyboard;
   private readonly registrar = new Registrar();
   private readonly loop = new FrameLoop(() => this.runFrame());
 
@@ -43,26 +48,13 @@ export class App implements EditorWindow {
   ) {
     this.tiles = new Tiles(stage, () => colors);
     this.overlay = new Overlay(stage, () => colors);
-    this.chrome = new Chrome(canvas, stage, this.workspace, () => this.requestFrame());
-    this.files = new Files(this.workspace, this.chrome.messages);
+    const requestFrame = (): void => this.requestFrame();
+    this.chrome = new Chrome(canvas, stage, this.workspace, (doc) => this.autosave.stateOf(doc), requestFrame);
+    this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame);
+    this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
     this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
     this.systems = frameSystems(this);
-    this.keyboard = new Keyboard(
-      document,
-      () => this.workspace.focused.keyMap,
-      (input) => this.receive(input),
-    );
     for (const record of appRecords(this)) this.workspace.commands.register(record);
-    this.measure();
-    this.files.create();
-    listenToPointer(host, canvas, (input) => this.receive(input));
-    listenForDrops(host, (file, home) => this.files.openForUser(this.workspace.focused, file, home));
-    new ResizeObserver(() => this.loop.runNow()).observe(host);
-    this.watchPixelRatio();
-    for (const type of ['webglcontextrestored', 'contextrestored']) {
-      canvas.addEventListener(type, () => this.repaintAll());
-    }
-    document.fonts.addEventListener('loadingdone', () => this.chrome.repaint());
   }
 
   static async create(host: HTMLElement, renderer?: RendererName): Promise<App> {
@@ -71,7 +63,12 @@ export class App implements EditorWindow {
     // Without its own font the interface still works, in the system's.
     const font = document.fonts.load(fonts.body.css).catch(() => {});
     const [stage] = await Promise.all([Stage.create(canvas, colors.desk, renderer), font]);
-    return new App(host, canvas, stage);
+    const app = new App(host, canvas, stage);
+    await app.autosave.connect();
+    app.measure();
+    app.files.create();
+    app.listen(canvas);
+    return app;
   }
 
   layOut(editor: Editor): void {
@@ -96,6 +93,19 @@ export class App implements EditorWindow {
     return this.loop.until(() => this.frame.queue.length === 0 && this.tiles.isSharp);
   }
 
+  private listen(canvas: HTMLCanvasElement): void {
+    const { host, workspace } = this;
+    const receive = (input: Input): void => this.receive(input);
+    new Keyboard(document, () => workspace.focused.keyMap, receive);
+    listenToPointer(host, canvas, receive);
+    listenForDrops(host, (file, home) => this.files.openForUser(workspace.focused, file, home));
+    new ResizeObserver(() => this.loop.runNow()).observe(host);
+    this.watchPixelRatio();
+    for (const type of ['webglcontextrestored', 'contextrestored'])
+      canvas.addEventListener(type, () => this.repaintAll());
+    document.fonts.addEventListener('loadingdone', () => this.chrome.repaint());
+  }
+
   private receive(input: Input): void {
     const { queue } = this.frame;
     // Of several moves in one frame only the last matters, since a drag is worked out from its start.
@@ -109,6 +119,7 @@ export class App implements EditorWindow {
   }
 
   private runFrame(): void {
+    if (this.workspace.editors.length === 0) return;
     this.measure();
     this.chrome.read();
     for (const system of this.systems) {
@@ -120,6 +131,8 @@ export class App implements EditorWindow {
         this.report(error);
       }
     }
+    this.autosave.update();
+    this.layoutMemory?.update();
     this.registrar.follow(this.frame.editor.drawing.world);
   }
 

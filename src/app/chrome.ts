@@ -1,22 +1,24 @@
 import { boxAt, EMPTY_BOX, heightOf, widthOf, type Box } from '../geometry/box';
+import type { Doc } from '../commands/doc';
 import type { Editor } from '../editor/editor';
 import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
 import type { Frame } from '../systems/frame';
 import { TOOLS } from '../tools';
 import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
+import { dividers } from '../ui/dividers';
 import { Menus } from '../ui/menus';
 import { Messages } from '../ui/messages';
 import { Mirror } from '../ui/mirror';
 import { Panes } from '../ui/panes';
 import { statusBar } from '../ui/status-bar';
+import { storageStatus, storageWarning, type Storing } from '../ui/storage-status';
 import { forgetTextWidths } from '../ui/text';
 import { sizes } from '../ui/theme';
 import { toolbar, TOOLBAR_FOOT, tooltip } from '../ui/toolbar';
 import { titleOf, topBar } from '../ui/top-bar';
 import { Ui } from '../ui/ui';
 import type { Layer } from '../ui/view';
-import { dividers } from '../ui/dividers';
 import { menuTree } from './menu-tree';
 
 /** The UI system: everything around and over the drawing. */
@@ -33,6 +35,7 @@ export class Chrome {
     private readonly canvas: HTMLCanvasElement,
     private readonly stage: Stage,
     private readonly workspace: Workspace,
+    private readonly storing: (doc: Doc) => Storing,
     private readonly requestFrame: () => void,
   ) {
     this.mirror = new Mirror(canvas, this.ui, requestFrame);
@@ -85,11 +88,13 @@ export class Chrome {
     const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
     if (dialogs.length > 0) menus.close();
     if (editor.gesture) messages.dismissNotice();
+    const storing = this.storing(editor.doc);
     const hovered = ui.find(ui.hover);
     return [
       ...dividers(editor),
       toolbar(area, editor, TOOLS),
-      statusBar(screen, editor, tool, messages.statusItems(editor)),
+      statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
+      ...storageWarning(area, editor, storing),
       ...messages.layers(area),
       topBar(screen, menus, this.workspace),
       ...menus.layers(screen),

@@ -1,6 +1,5 @@
 import { Doc } from '../commands/doc';
 import { Drawing } from '../drawing/drawing';
-import { InputError, messageOf } from '../drawing/limits';
 import { ROOT_ID } from '../drawing/shape';
 import type { Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
@@ -10,24 +9,19 @@ import type { WriteResult } from '../formats/format';
 import { loadFonts } from '../paint/resources';
 import type { Messages } from '../ui/messages';
 import { formatCount } from '../ui/text';
-import { isCancellation, runFileJob, type FileRequest } from './file-jobs';
+import type { Autosave } from './autosave';
+import { failingAs } from './failure';
 import type { Home } from './homes';
+import type { Opened } from './jobs';
+import { setOrigin } from './origins';
+import { runJob, type JobControl } from './run-job';
 
-/** Where a drawing came from. */
-export interface Origin {
-  home?: Home;
-  /** What its file holds that the drawing does not. */
-  lost: readonly string[];
-}
-
-/** A failure with a heading for its dialog. Its message is whole by itself, for scripts. */
-export class Failure extends InputError {
-  constructor(
-    readonly title: string,
-    cause: unknown,
-  ) {
-    super(`${title}. ${messageOf(cause)}`, { cause });
-  }
+interface Opening {
+  readonly home?: Home;
+  /** What the editor shows now gets a tab of its own, even if it holds no work. */
+  readonly keep?: boolean;
+  /** Nobody asked for it: it gives way to the next drawing, and is not stored, unless it is edited. */
+  readonly starter?: boolean;
 }
 
 export function withoutExtension(name: string): string {
@@ -36,19 +30,13 @@ export function withoutExtension(name: string): string {
 
 /** Brings drawings into editors, and turns them back into files. */
 export class Files {
-  private readonly origins = new WeakMap<Doc, Origin>();
-  /** Drawings that nobody asked for, which give way to the next one if they are untouched. */
   private readonly starters = new WeakSet<Doc>();
 
   constructor(
     private readonly workspace: Workspace,
     readonly messages: Messages,
+    readonly autosave: Autosave,
   ) {}
-
-  originOf(doc: Doc): Origin {
-    if (!this.origins.has(doc)) this.origins.set(doc, { lost: [] });
-    return this.origins.get(doc)!;
-  }
 
   /** An empty drawing in a new editor. */
   create(): Editor {
@@ -57,18 +45,13 @@ export class Files {
     for (let number = 2; names.has(name); number++) name = `Untitled ${number}`;
     const doc = new Doc(new Drawing(), name);
     this.starters.add(doc);
+    this.autosave.adopt(doc, doc.drawing.toData(), false);
     return this.workspace.open({ doc, root: ROOT_ID });
   }
 
-  /** Shows `file` in `editor`. What was there moves to another tab if it holds work, or if `keep` is set. */
-  async open(editor: Editor, file: File, { home, keep }: { home?: Home; keep?: boolean } = {}): Promise<Origin> {
-    const doc = await this.load(editor, { type: 'read', file }, file.name, keep);
-    return Object.assign(this.originOf(doc), { home });
-  }
-
-  async openStarter(editor: Editor, file: File): Promise<void> {
-    await this.open(editor, file);
-    this.starters.add(editor.doc);
+  /** Shows `file` in `editor`, and returns what was left out of it. If the editor held work, that moves to another tab. */
+  open(editor: Editor, file: File, opening: Opening = {}): Promise<string[]> {
+    return this.load(editor, file.name, opening, (control) => runJob('read', [file], control));
   }
 
   /** As the Open command does it: in a new tab, and with failures shown. */
@@ -77,37 +60,49 @@ export class Files {
   }
 
   async openSample(editor: Editor, count: number): Promise<void> {
-    await this.load(editor, { type: 'sample', count }, `${formatCount(count)} shapes`, true);
+    await this.load(editor, `${formatCount(count)} shapes`, { keep: true }, (control) =>
+      runJob('sample', [count], control),
+    );
+  }
+
+  /** Puts `doc` in `editor`, or in a new one if that has closed meanwhile. */
+  show(editor: Editor, doc: Doc, keep: boolean): void {
+    const { workspace } = this;
+    if (!workspace.editors.includes(editor)) return void workspace.open({ doc, root: ROOT_ID });
+    workspace.replace(editor, doc, keep && !this.starters.has(editor.doc));
+    workspace.focus(editor);
+  }
+
+  /** Closes without asking. The window is never left empty. */
+  close(editor: Editor): void {
+    if (this.workspace.editors.length === 1) this.create();
+    this.workspace.close(editor);
   }
 
   /** The drawing as it is at the moment of the call. */
   write({ doc, drawing }: Editor, format: string, options: Arguments = {}): Promise<WriteResult> {
-    const request = { type: 'write', snapshot: drawing.snapshot(), format, options } as const;
-    return this.messages.track(`Writing ${doc.name}`, (progress, signal) => runFileJob(request, progress, signal));
+    const give = drawing.snapshot();
+    return this.messages.track(`Writing ${doc.name}`, (control) =>
+      runJob('write', [give, format, options], { ...control, give }),
+    );
   }
 
   private async load(
     editor: Editor,
-    request: FileRequest & { type: 'read' | 'sample' },
     name: string,
-    keep = false,
-  ): Promise<Doc> {
-    const { workspace, messages } = this;
-    const { snapshot, warnings } = await messages
-      .track(`Opening ${name}`, (progress, signal) => runFileJob(request, progress, signal))
-      .catch((error: unknown) => {
-        throw isCancellation(error) ? error : new Failure(`Could not open “${name}”`, error);
-      });
+    opening: Opening,
+    job: (control: JobControl) => Promise<Opened>,
+  ): Promise<string[]> {
+    const { messages } = this;
+    const { snapshot, warnings } = await failingAs(`Could not open “${name}”`, messages.track(`Opening ${name}`, job));
     const doc = new Doc(Drawing.from(snapshot), withoutExtension(name));
     await loadFonts(doc.drawing);
-    this.originOf(doc).lost = warnings;
-    if (workspace.editors.includes(editor)) {
-      workspace.replace(editor, doc, keep && !this.starters.has(editor.doc));
-      workspace.focus(editor);
-    } else {
-      workspace.open({ doc, root: ROOT_ID });
-    }
+    setOrigin(doc, { home: opening.home?.stored, lost: warnings });
+    if (opening.starter) this.starters.add(doc);
+    const { page, shapes, tables, nextId } = snapshot;
+    this.autosave.adopt(doc, { page, shapes, tables, nextId }, !opening.starter);
+    this.show(editor, doc, opening.keep ?? false);
     messages.notify(doc, `Left out of ${name}`, warnings);
-    return doc;
+    return warnings;
   }
 }

@@ -1,21 +1,48 @@
 /** The places that Save can write a drawing back to. */
 import { InputError } from '../drawing/limits';
 
+export type StoredHome =
+  | { readonly type: 'handle'; readonly handle: FileSystemFileHandle; readonly lastModified?: number }
+  | { readonly type: 'served'; readonly name: string; readonly tag?: string }
+  | { readonly type: 'download'; readonly name: string };
+
+export function homeFrom(stored: StoredHome): Home | undefined {
+  if (stored.type === 'handle') return new HandleHome(stored.handle, stored.lastModified);
+  if (stored.type === 'download') return new Download(stored.name);
+  return ServedFile.ofThisPage()?.name === stored.name ? new ServedFile(stored.name, stored.tag) : undefined;
+}
+
 export interface Home {
   readonly name: string;
+  /** Itself, with the version of the file that it last read or wrote. */
+  readonly stored: StoredHome;
+  /** Gets the user's leave to write. The browser asks only just after a click or a key. */
+  prepare?(): Promise<void>;
   /** Writes nothing and answers false if someone else has changed the file, unless `overwrite` is set. */
   write(blob: Blob, overwrite: boolean): Promise<boolean>;
+}
+
+interface Permitting {
+  requestPermission?(options: object): Promise<unknown>;
 }
 
 /** A file that the user picked or dropped, through the File System Access API. */
 export class HandleHome implements Home {
   constructor(
-    readonly handle: FileSystemFileHandle,
-    public lastModified?: number,
+    private readonly handle: FileSystemFileHandle & Permitting,
+    private lastModified?: number,
   ) {}
 
   get name(): string {
     return this.handle.name;
+  }
+
+  get stored(): StoredHome {
+    return { type: 'handle', handle: this.handle, lastModified: this.lastModified };
+  }
+
+  async prepare(): Promise<void> {
+    await this.handle.requestPermission?.({ mode: 'readwrite' });
   }
 
   async write(blob: Blob, overwrite: boolean): Promise<boolean> {
@@ -35,10 +62,15 @@ export class HandleHome implements Home {
 
 /** The file named on the command line, which the `plumbdraw` command serves beside the page. */
 export class ServedFile implements Home {
-  /** Names the version that was last read or written. */
-  tag?: string;
+  /** `tag` names the version that was last read or written. */
+  constructor(
+    readonly name: string,
+    public tag?: string,
+  ) {}
 
-  constructor(readonly name: string) {}
+  get stored(): StoredHome {
+    return { type: 'served', name: this.name, tag: this.tag };
+  }
 
   static ofThisPage(): ServedFile | undefined {
     const name = document.querySelector<HTMLMetaElement>('meta[name="plumbdraw-file"]')?.content;
@@ -67,6 +99,10 @@ export class ServedFile implements Home {
 /** A browser without the File System Access API can only download. */
 export class Download implements Home {
   constructor(readonly name: string) {}
+
+  get stored(): StoredHome {
+    return { type: 'download', name: this.name };
+  }
 
   async write(blob: Blob): Promise<boolean> {
     const href = URL.createObjectURL(blob);

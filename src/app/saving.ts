@@ -4,22 +4,26 @@ import { formatOfName } from '../formats';
 import type { Format } from '../formats/format';
 import { plumb } from '../formats/plumb';
 import { ConfirmDialog } from '../ui/dialogs/confirm-dialog';
-import { isCancellation } from './file-jobs';
-import { Failure, withoutExtension, type Files } from './files';
+import { failingAs } from './failure';
+import { withoutExtension, type Files } from './files';
 import { pickHome, type Home } from './homes';
+import { homeOf, originOf, setOrigin } from './origins';
+
+const MOST_LOSSES_LISTED = 6;
 
 /** Writes the drawing back to its file, or asks for one. Says whether it was saved. */
 export async function save(files: Files, editor: Editor): Promise<boolean> {
-  const { home } = files.originOf(editor.doc);
+  const home = homeOf(editor.doc);
   const format = home && formatOfName(home.name);
-  return home && format?.writer ? saveTo(files, editor, home, format) : saveAs(files, editor);
+  if (!home || !format?.writer) return saveAs(files, editor);
+  await explained(home, home.prepare?.() ?? Promise.resolve());
+  return saveTo(files, editor, home, format, originOf(editor.doc).lost);
 }
 
 export async function saveAs(files: Files, editor: Editor): Promise<boolean> {
   const { doc } = editor;
   const home = await pickHome(doc.name, plumb.label, plumb.extensions[0]);
-  if (!home || !(await saveTo(files, editor, home, plumb))) return false;
-  Object.assign(files.originOf(doc), { home, lost: [] });
+  if (!home || !(await saveTo(files, editor, home, plumb, []))) return false;
   doc.name = withoutExtension(home.name);
   editor.update();
   return true;
@@ -39,15 +43,21 @@ export async function exportTo(
   files.messages.notify(doc, `Left out of ${home.name}`, warnings);
 }
 
-async function saveTo(files: Files, editor: Editor, home: Home, format: Format): Promise<boolean> {
+/** `unread` is what the file holds now that the drawing does not. */
+async function saveTo(
+  files: Files,
+  editor: Editor,
+  home: Home,
+  format: Format,
+  unread: readonly string[],
+): Promise<boolean> {
   const { doc } = editor;
-  const origin = files.originOf(doc);
   doc.queue.seal();
-  const { state } = doc.history;
+  const [state, data] = [doc.history.state, doc.drawing.toData()];
   const { blob, warnings } = await explained(home, files.write(editor, format.id));
-  const lost = home === origin.home ? [...origin.lost, ...warnings] : [];
+  const lost = [...unread, ...warnings].slice(0, MOST_LOSSES_LISTED);
   if (lost.length > 0) {
-    const consequence = `The file would lose:\n${lost.slice(0, 6).join('\n')}\n\nChoose No to save a .plumb file instead.`;
+    const consequence = `The file would lose:\n${lost.join('\n')}\n\nChoose No to save a .plumb file instead.`;
     const answer = await new ConfirmDialog(`Overwrite “${home.name}”?`, consequence).show(editor);
     if (answer !== 'yes') return answer === 'no' && saveAs(files, editor);
   }
@@ -57,14 +67,13 @@ async function saveTo(files: Files, editor: Editor, home: Home, format: Format):
     if (answer !== 'yes') return answer === 'no' && saveAs(files, editor);
     await explained(home, home.write(blob, true));
   }
-  origin.lost = [];
+  setOrigin(doc, { home: home.stored, lost: [] });
   doc.savedState = state;
   editor.update();
+  await files.autosave.keepSaved(doc, data);
   return true;
 }
 
 function explained<T>(home: Home, work: Promise<T>): Promise<T> {
-  return work.catch((error: unknown) => {
-    throw isCancellation(error) ? error : new Failure(`Could not save “${home.name}”`, error);
-  });
+  return failingAs(`Could not save “${home.name}”`, work);
 }

@@ -25,7 +25,7 @@ export interface Issuer {
 export abstract class Command {
   /** The shapes that it acts on, in order. Unless given, they are what is selected at the first execution. */
   protected clipboard: readonly ShapeId[] = [];
-  private recorded?: readonly Step[];
+  protected recorded?: readonly Step[];
 
   constructor(
     readonly label: string,
@@ -86,4 +86,14 @@ class SimpleCommand extends Command {
 
 export function command(label: string, performance: Performance, targets?: readonly ShapeId[]): Command {
   return new SimpleCommand(label, performance, targets);
+}
+
+/** A command that was first executed elsewhere: before a reload, or in another tab. */
+export class RecordedCommand extends Command {
+  constructor(label: string, steps: readonly Step[]) {
+    super(label);
+    this.recorded = steps;
+  }
+
+  protected perform(): void {}
 }

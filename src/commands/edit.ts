@@ -2,10 +2,10 @@ import { isEmpty } from '../geometry/box';
 import { IDENTITY, invert, multiply, transformVector, type Matrix, type Point } from '../geometry/matrix';
 import { gather, type NumberArray } from '../drawing/arrays';
 import { BatchBuilder, type Batch, type Place } from '../drawing/batch';
-import { COLUMN_WIDTH, matrixAt, type ShapeColumn } from '../drawing/columns';
+import { COLUMN_WIDTH, matrixAt, SHAPE_COLUMNS, shapeColumns, writeParts, type ShapeColumn } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
 import { limitError, LIMITS, requireFinite } from '../drawing/limits';
-import type { Figure, ShapeId } from '../drawing/shape';
+import type { Figure, Page, Shape, ShapeId } from '../drawing/shape';
 import { NONE, type Row } from '../drawing/world';
 import type { Step } from './step';
 
@@ -71,6 +71,25 @@ export class Edit {
     }
   }
 
+  /** Replaces whichever parts of each shape `change` returns. A group must stay a group, and a shape a shape. */
+  alter(ids: readonly ShapeId[], change: (shape: Required<Shape>, index: number) => Partial<Shape>): void {
+    const { drawing } = this;
+    const rows = drawing.rowsOf(ids);
+    const altered = shapeColumns(0);
+    for (const name of SHAPE_COLUMNS) {
+      Object.assign(altered, { [name]: gather(drawing.columns[name], rows, COLUMN_WIDTH[name]) });
+    }
+    rows.forEach((row, i) => {
+      const parts = change(drawing.shapeAt(row), i);
+      if (parts.geometry && (parts.geometry.kind === 'group') !== drawing.isGroup(row)) {
+        throw new Error('A group cannot become a shape, nor a shape a group.');
+      }
+      writeParts(altered, i, drawing.tables, parts);
+    });
+    for (const name of SHAPE_COLUMNS) this.patch(ids, name, altered[name]);
+    this.checkExtent(rows);
+  }
+
   /** Adds new shapes, back to front, and returns their ids. */
   add(figures: readonly Figure[], place: Place): ShapeId[] {
     const builder = new BatchBuilder(this.drawing.tables, this.drawing.nextId, place);
@@ -115,6 +134,11 @@ export class Edit {
     }
     const idsOf = (list: Row[]): Uint32Array => new Uint32Array(list).map((row) => columns.id[row]);
     if (rows.length > 0) this.apply({ type: 'place', ids: idsOf(rows), from: idsOf(from), to: idsOf(to) });
+  }
+
+  setPage(to: Page): void {
+    const from = this.drawing.page;
+    if (JSON.stringify(from) !== JSON.stringify(to)) this.apply({ type: 'page', from, to });
   }
 
   /** Throws if the groups in and around these shapes nest too deeply. */

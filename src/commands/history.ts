@@ -1,14 +1,52 @@
 import type { ShapeId } from '../drawing/shape';
+import { RecordedCommand } from './command';
 import type { Undoable } from './macro-command';
-import { stepBytes } from './step';
+import { stepBytes, type Step } from './step';
 
-/** The history forgets its oldest entries once they all hold more than this. The newest is always kept. */
-export const HISTORY_BYTES = 256 * 2 ** 20;
+/**
+ * The history forgets its oldest entries once they all hold more than this. The newest is always kept.
+ * Stored journals may undo as far back as this allowed, so it can be raised but not lowered.
+ */
+const HISTORY_BYTES = 256 * 2 ** 20;
 
 export interface Entry {
   readonly command: Undoable;
   readonly selectedBefore: readonly ShapeId[];
   readonly selectedAfter: readonly ShapeId[];
+}
+
+/** An entry as plain data. */
+export interface EntryData {
+  readonly label: string;
+  readonly steps: readonly Step[];
+  readonly selectedBefore: Uint32Array;
+  readonly selectedAfter: Uint32Array;
+}
+
+export interface HistoryData {
+  readonly entries: readonly (EntryData & { readonly state: number })[];
+  /** How many of the entries are in the past. */
+  readonly done: number;
+  readonly firstState: number;
+  readonly lastState: number;
+}
+
+export function entryToData({ command: { label, steps }, selectedBefore, selectedAfter }: Entry): EntryData {
+  return {
+    label,
+    steps,
+    selectedBefore: new Uint32Array(selectedBefore),
+    selectedAfter: new Uint32Array(selectedAfter),
+  };
+}
+
+export function entryFromData({ label, steps, selectedBefore, selectedAfter }: EntryData): Entry {
+  const ids = (list: Uint32Array): ShapeId[] => Array.from(list) as ShapeId[];
+  return {
+    command: new RecordedCommand(label, steps),
+    selectedBefore: ids(selectedBefore),
+    selectedAfter: ids(selectedAfter),
+  };
 }
 
 /** The past and future of one drawing. It only keeps the books: the queue does the undoing. */
@@ -21,6 +59,19 @@ export class History {
   private lastState = 0;
 
   constructor(private readonly budget = HISTORY_BYTES) {}
+
+  static from({ entries, done, firstState, lastState }: HistoryData): History {
+    const history = new History();
+    for (const entry of entries) history.push(entryFromData(entry), entry.state);
+    [history.done, history.firstState, history.lastState] = [done, firstState, lastState];
+    return history;
+  }
+
+  toData(): HistoryData {
+    const { done, firstState, lastState } = this;
+    const entries = this.entries.map((entry) => ({ ...entryToData(entry), state: entry.state }));
+    return { entries, done, firstState, lastState };
+  }
 
   /** Names the drawing's present state. Undo and redo return to a name; a new command never reuses one. */
   get state(): number {
@@ -42,10 +93,7 @@ export class History {
   /** Clears the future. */
   log(entry: Entry): void {
     for (const dropped of this.entries.splice(this.done)) this.bytes -= dropped.bytes;
-    const selected = 8 * (entry.selectedBefore.length + entry.selectedAfter.length);
-    const bytes = entry.command.steps.reduce((sum, step) => sum + stepBytes(step), selected);
-    this.entries.push({ ...entry, state: ++this.lastState, bytes });
-    this.bytes += bytes;
+    this.push(entry, ++this.lastState);
     while (this.bytes > this.budget && this.entries.length > 1) {
       const oldest = this.entries.shift()!;
       this.bytes -= oldest.bytes;
@@ -60,5 +108,12 @@ export class History {
 
   stepForward(): void {
     this.done++;
+  }
+
+  private push(entry: Entry, state: number): void {
+    const selected = 8 * (entry.selectedBefore.length + entry.selectedAfter.length);
+    const bytes = entry.command.steps.reduce((sum, step) => sum + stepBytes(step), selected);
+    this.entries.push({ ...entry, state, bytes });
+    this.bytes += bytes;
   }
 }

@@ -6,6 +6,8 @@ import { MacroCommand, type Undoable } from './macro-command';
 
 export type Change = { readonly type: 'do'; readonly entry: Entry } | { readonly type: 'undo' | 'redo' };
 
+const NOBODY: Issuer = { selection: { ids: () => [], set() {} }, includeStroke: false };
+
 /**
  * The one way in which a drawing changes. Commands run one at a time, in the order given, and the queue alone decides
  * where an undo entry begins and ends.
@@ -29,6 +31,11 @@ export class CommandQueue {
     private readonly subject: Subject,
     readonly history = new History(),
   ) {}
+
+  /** Whether the drawing holds changes that the history does not. */
+  get isMidway(): boolean {
+    return !!(this.open ?? this.held ?? this.previewed);
+  }
 
   get canUndo(): boolean {
     return this.history.nextUndo !== undefined || !!this.held?.command.reversible;
@@ -99,6 +106,20 @@ export class CommandQueue {
       issuer.selection.set(entry.selectedAfter);
       this.changed.emit({ type: 'redo' });
       return true;
+    });
+  }
+
+  /** Repeats a change that was made elsewhere. No editor's selection follows it. */
+  replay(change: Change): void {
+    if (change.type !== 'do') {
+      const entry = change.type === 'undo' ? this.history.nextUndo : this.history.nextRedo;
+      if (!entry) throw new Error(`There is nothing to ${change.type}.`);
+      return this[change.type](NOBODY);
+    }
+    this.enqueue(() => {
+      change.entry.command.execute(this.subject, NOBODY);
+      this.history.log(change.entry);
+      this.changed.emit(change);
     });
   }
 

@@ -77,18 +77,30 @@ export function readShape(columns: ShapeColumns, item: number, tables: Tables): 
   };
 }
 
+/** The item must be blank. */
 export function writeShape(columns: ShapeColumns, item: number, tables: Tables, shape: Shape): void {
-  const code = KIND_CODE[shape.geometry.kind];
-  if (typeof code !== 'number') throw new InputError(`"${shape.geometry.kind}" is not a kind of shape.`);
-  const packed = KINDS[code].pack(shape.geometry, tables);
-  const transform = shape.transform ?? [1, 0, 0, 1, 0, 0];
-  requireFinite(packed, 'A coordinate');
-  requireFinite(transform, 'A transform');
-  columns.kind[item] = code;
-  columns.flags[item] = (shape.hidden ? HIDDEN : 0) | (shape.locked ? LOCKED : 0);
-  for (let i = 0; i < 6; i++) columns.transform[item * 6 + i] = transform[i];
-  for (let i = 0; i < 4; i++) columns.frame[item * 4 + i] = packed[i];
-  columns.detail[item] = packed[4];
-  columns.style[item] = tables.values.add(shape.style);
-  columns.info[item] = tables.values.add(shape.info);
+  if (!shape.transform) columns.transform[item * 6] = columns.transform[item * 6 + 3] = 1;
+  writeParts(columns, item, tables, shape);
+}
+
+/** What `parts` leaves out stays as it is. */
+export function writeParts(columns: ShapeColumns, item: number, tables: Tables, parts: Partial<Shape>): void {
+  const { geometry, transform, style, info, hidden, locked } = parts;
+  if (geometry) {
+    const code = KIND_CODE[geometry.kind];
+    if (typeof code !== 'number') throw new InputError(`"${geometry.kind}" is not a kind of shape.`);
+    const packed = KINDS[code].pack(geometry, tables);
+    requireFinite(packed, 'A coordinate');
+    columns.kind[item] = code;
+    for (let i = 0; i < 4; i++) columns.frame[item * 4 + i] = packed[i];
+    columns.detail[item] = packed[4];
+  }
+  if (transform) {
+    requireFinite(transform, 'A transform');
+    for (let i = 0; i < 6; i++) columns.transform[item * 6 + i] = transform[i];
+  }
+  if (style) columns.style[item] = tables.values.add(style);
+  if (info) columns.info[item] = tables.values.add(info);
+  if (hidden !== undefined) columns.flags[item] = (columns.flags[item] & ~HIDDEN) | (hidden ? HIDDEN : 0);
+  if (locked !== undefined) columns.flags[item] = (columns.flags[item] & ~LOCKED) | (locked ? LOCKED : 0);
 }

@@ -4,10 +4,12 @@ import type { Issuer } from '../commands/command';
 import type { Doc } from '../commands/doc';
 import type { Undoable } from '../commands/macro-command';
 import type { Drawing } from '../drawing/drawing';
+import type { Font } from '../drawing/kinds/text';
 import { InputError } from '../drawing/limits';
 import { measureAll } from '../drawing/measure';
 import { ROOT_ID, type ShapeId } from '../drawing/shape';
 import { Signal } from '../drawing/signal';
+import type { Style } from '../drawing/style';
 import { GRIP } from '../drawing/world';
 import type { Arguments } from './arguments';
 import type { CommandRegistry } from './command-record';
@@ -49,6 +51,9 @@ export class Editor implements Issuer {
   activeViewer = this.viewers[0];
   /** Bottom to top. Only the top one takes input. */
   readonly dialogs: Dialog[] = [];
+  /** How new shapes and new text look. */
+  newStyle: Style = { fill: '#dfe5ee', stroke: '#5b6b88' };
+  newFont: Font = { type: 'font', family: 'Helvetica, Arial, sans-serif', size: 16 };
   keyMap: KeyMap;
   window?: EditorWindow;
   gesture?: Gesture;

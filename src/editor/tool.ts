@@ -1,3 +1,4 @@
+import type { IconNode } from 'lucide';
 import type { Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import type { Undoable } from '../commands/macro-command';
@@ -43,6 +44,7 @@ export interface Gesture {
 export interface Tool {
   readonly id: string;
   readonly label: string;
+  readonly icon: IconNode;
   readonly keys: readonly string[];
   readonly cursor: string;
   readonly hint: string;

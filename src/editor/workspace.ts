@@ -1,6 +1,5 @@
 import type { Doc } from '../commands/doc';
 import { ROOT_ID } from '../drawing/shape';
-import { Signal } from '../drawing/signal';
 import { CommandRegistry } from './command-record';
 import { Editor, type Component, type EditorWindow } from './editor';
 import type { Tool } from './tool';
@@ -16,8 +15,6 @@ export class Workspace {
   readonly commands = new CommandRegistry();
   /** In the order of their tabs. */
   readonly editors: Editor[] = [];
-  /** When the first editor on a drawing opens. */
-  readonly adopted = new Signal<[Doc]>();
   catalog?: Catalog;
   private front?: Editor;
   private readonly docs = new Map<Doc, () => void>();
@@ -76,8 +73,14 @@ export class Workspace {
     }
     while (editor.viewers.length > 1) editor.setViewer(undefined, 1);
     editor.activeViewer.grid = doc.drawing.page.grid ?? editor.activeViewer.grid;
-    editor.component = { doc, root: ROOT_ID };
-    this.adopt(doc);
+    this.show(editor, { doc, root: ROOT_ID });
+  }
+
+  /** Gives `editor` another component, and lets go of the drawing that it had. */
+  show(editor: Editor, component: Component): void {
+    const former = editor.doc;
+    editor.component = component;
+    this.adopt(component.doc);
     this.release(former);
   }
 
@@ -110,7 +113,6 @@ export class Workspace {
       doc,
       doc.queue.changed.listen(() => this.closeStranded(doc)),
     );
-    this.adopted.emit(doc);
   }
 
   /** An editor whose group is gone closes. If it was the last on its drawing, it shows the whole drawing instead. */

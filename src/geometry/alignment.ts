@@ -6,6 +6,10 @@ import { isNegligible, nearestMultiple } from './rounding';
 export type Axis = 'x' | 'y';
 export const AXES: readonly Axis[] = ['x', 'y'];
 
+export function otherAxis(axis: Axis): Axis {
+  return axis === 'x' ? 'y' : 'x';
+}
+
 /** A place along one axis of a box: its start, middle or end. */
 export type Side = 0 | 0.5 | 1;
 export const SIDES: readonly Side[] = [0, 0.5, 1];

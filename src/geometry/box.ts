@@ -97,3 +97,11 @@ export function overhang(outer: Box, inner: Box): number {
   const { left, top, right, bottom } = inner;
   return Math.max(0, left - outer.left, top - outer.top, outer.right - right, outer.bottom - bottom);
 }
+
+/** The matrix that makes `box` as large as it can be in the middle of `room`. */
+export function fitInto(box: Box, room: Box): Matrix {
+  const largest = Math.min(widthOf(room) / widthOf(box), heightOf(room) / heightOf(box));
+  const scale = Number.isFinite(largest) ? largest : 1;
+  const [from, to] = [centreOf(box), centreOf(room)];
+  return [scale, 0, 0, scale, to.x - from.x * scale, to.y - from.y * scale];
+}

@@ -2,12 +2,14 @@ import type { Doc } from '../commands/doc';
 import { buffersIn } from '../drawing/arrays';
 import type { ShapeId } from '../drawing/shape';
 import type { Job, JobResult, Request } from './protocol';
+import { watchWorker } from './worker-life';
 
 /** The page's end of the tile worker, for one drawing. */
 export class TilePainter {
   private readonly worker = new Worker(new URL('./tile-worker.ts', import.meta.url), { type: 'module' });
   /** The worker answers jobs in order. */
   private readonly waiting: ((result: JobResult) => void)[] = [];
+  private readonly endWorker: () => void;
   private readonly stopFollowing: () => void;
 
   constructor(
@@ -15,8 +17,7 @@ export class TilePainter {
     onFailure: (cause: string) => void,
   ) {
     const { drawing } = doc;
-    this.worker.onmessage = ({ data }: MessageEvent<JobResult>) => this.waiting.shift()?.(data);
-    this.worker.onerror = (event) => onFailure(event.message || 'The worker that paints it did not start.');
+    this.endWorker = watchWorker<JobResult>(this.worker, (result) => this.waiting.shift()?.(result), onFailure);
     const snapshot = drawing.snapshot();
     this.worker.postMessage({ type: 'load', snapshot } satisfies Request, [...buffersIn(snapshot)]);
     let sent = drawing.tables.mark();
@@ -44,7 +45,7 @@ export class TilePainter {
   /** Ending the worker is the quickest way to free its copy of the drawing. */
   dispose(): void {
     this.stopFollowing();
-    this.worker.terminate();
+    this.endWorker();
   }
 
   private send(request: Request): void {

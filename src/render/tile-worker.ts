@@ -10,11 +10,13 @@ import { loadResources } from '../paint/resources';
 import { createSurface, type Surface } from '../paint/surface';
 import { paintBackdrop } from './backdrop';
 import type { Job, JobResult, Request } from './protocol';
+import { showLife } from './worker-life';
 
 let drawing = new Drawing();
 let lifted = new Uint32Array(0) as Uint32Array;
 let turn = Promise.resolve();
 
+showLife();
 // Requests take turns even while one waits for an image to decode.
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   turn = turn.then(() => answer(data)).catch(reportError);
@@ -54,7 +56,7 @@ function paint(job: Job): JobResult {
   const only = job.root === ROOT_ID ? undefined : rowsOf([job.root]);
   const tiles = job.tiles.map((area) =>
     picture(area, (surface) => {
-      paintBackdrop(surface, drawing.pageBox, job.backdrop);
+      paintBackdrop(surface, drawing.page, job.backdrop);
       paintDrawing(surface, drawing, { coverage: true, without, only });
     }),
   );

@@ -52,7 +52,8 @@ export class Tiles {
 
   /** Whether every viewer shows the drawing as it is, pixel for pixel, or as well as it ever will. */
   get isSharp(): boolean {
-    return this.restarts > MOST_RESTARTS || [...this.shown.values()].every(({ picture }) => picture.isSharp);
+    if (this.restarts > MOST_RESTARTS) return true;
+    return this.shown.size > 0 && [...this.shown.values()].every(({ picture }) => picture.isSharp);
   }
 
   update(editor: Editor): void {
@@ -61,6 +62,7 @@ export class Tiles {
     for (const viewer of this.shown.keys()) if (!editor.viewers.includes(viewer)) this.forget(viewer);
     for (const viewer of editor.viewers) this.look(editor, viewer, damage);
     this.dispatch();
+    if (this.restarts <= MOST_RESTARTS && this.isSharp) this.restarts = 0;
     this.stage.showViewers(editor.viewers.map((viewer) => [viewer, this.shown.get(viewer)!.picture.sprites()]));
   }
 
@@ -114,7 +116,12 @@ export class Tiles {
     const { desk, paper, paperEdge, gridDot: color } = this.colors();
     const grid = viewer.gridVisible && viewer.grid ? { spacing: viewer.grid, color, pixelRatio } : undefined;
     const backdrop = { desk, paper, paperEdge, grid };
-    const looks = JSON.stringify([backdrop, editor.drawing.pageBox, editor.component.root]);
+    const looks = JSON.stringify([
+      backdrop,
+      editor.drawing.pageBox,
+      editor.drawing.page.background,
+      editor.component.root,
+    ]);
     const view: View = { ...projection, visible: this.stage.visibleIn(viewer), lift: this.lift, resting: true };
 
     let shown = this.shown.get(viewer);

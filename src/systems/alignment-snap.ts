@@ -1,4 +1,4 @@
-import { gridOffset, offsetTo, sideOf, SIDES, type Axis, type Side } from '../geometry/alignment';
+import { gridOffset, offsetTo, otherAxis, sideOf, SIDES, type Axis, type Side } from '../geometry/alignment';
 import { shift, type Box } from '../geometry/box';
 import { isNegligible } from '../geometry/rounding';
 import { SnapsToGrid, SnapsToShapes, type Guide, type Motion } from '../drawing/motion';
@@ -7,7 +7,9 @@ import type { Frame } from './frame';
 import { snapTargets } from './snap-targets';
 
 /** How near, in screen pixels, an edge or centre must come to be caught. */
-export const SNAP_DISTANCE = 6;
+const SNAP_DISTANCE = 6;
+
+const SIDE_PAIRS = SIDES.flatMap((theirs) => SIDES.map((ours) => [theirs, ours] as const));
 
 /** One way to line up: the offset at which a side of the moving box lies at `at`, as a side of `target` does. */
 interface Meeting {
@@ -36,7 +38,8 @@ export function alignmentSnapSystem({ editor }: Frame): void {
 
 /** Sets the motion's offset along `axis`, and returns the meetings that hold there. */
 function snapAlong(editor: Editor, motion: Motion, axis: Axis, allowed: (offset: number) => boolean): Meeting[] {
-  const reach = SNAP_DISTANCE / editor.activeViewer.camera.zoom;
+  const { zoom } = editor.activeViewer.camera;
+  const reach = SNAP_DISTANCE / zoom;
   const pull = motion.pull[axis];
   const { previous } = motion;
   // Targets come and go as the box travels. None may draw it back against the way that the pointer is going.
@@ -44,16 +47,23 @@ function snapAlong(editor: Editor, motion: Motion, axis: Axis, allowed: (offset:
   const goesBack = (offset: number): boolean =>
     heading * (offset - (previous?.offset[axis] ?? 0)) < 0 && !isNegligible(offset - previous!.offset[axis], offset);
 
+  // Among targets about equally near the pointer, a neighbour beats a stranger, and like meets like.
+  const across = otherAxis(axis);
+  const level = sideOf(motion.box, across, 0.5) + motion.pull[across];
+  const handicap = (target: Box, theirs: Side, ours: Side): number =>
+    Math.min(0.5, (Math.abs(sideOf(target, across, 0.5) - level) * zoom) / 800) + ((theirs + ours) % 1);
+
   const meetings: Meeting[] = [];
-  let best: number | undefined;
-  const meet = (target: Box, at: number, side: Side): void => {
-    const offset = offsetTo(at, motion.box, axis, side);
-    if (Math.abs(offset - pull) > reach || goesBack(offset) || !allowed(offset)) return;
-    meetings.push({ offset, at, target });
-    if (best === undefined || Math.abs(offset - pull) < Math.abs(best - pull)) best = offset;
-  };
+  let [best, leastCost] = [undefined as number | undefined, Infinity];
   for (const target of snapTargets(editor, motion, axis, reach)) {
-    for (const theirs of SIDES) for (const ours of SIDES) meet(target, sideOf(target, axis, theirs), ours);
+    for (const [theirs, ours] of SIDE_PAIRS) {
+      const at = sideOf(target, axis, theirs);
+      const offset = offsetTo(at, motion.box, axis, ours);
+      if (Math.abs(offset - pull) > reach || goesBack(offset) || !allowed(offset)) continue;
+      meetings.push({ offset, at, target });
+      const cost = Math.abs(offset - pull) * zoom + handicap(target, theirs, ours);
+      if (cost < leastCost) [best, leastCost] = [offset, cost];
+    }
   }
   const unsnapped = motion.offset[axis];
   const offset = best ?? (goesBack(unsnapped) && allowed(previous!.offset[axis]) ? previous!.offset[axis] : unsnapped);
@@ -63,7 +73,7 @@ function snapAlong(editor: Editor, motion: Motion, axis: Axis, allowed: (offset:
 
 /** One guide for each line met, long enough to reach the moving box and all its targets on that line. */
 function guidesFor(meetings: Meeting[], axis: Axis, moved: Box): Guide[] {
-  const across = axis === 'x' ? 'y' : 'x';
+  const across = otherAxis(axis);
   const guides = new Map<number, Guide>();
   for (const { at, target } of meetings) {
     const { from, to } = guides.get(at) ?? { from: sideOf(moved, across, 0), to: sideOf(moved, across, 1) };

@@ -1,4 +1,4 @@
-import { sideOf, SIDES, type Axis } from '../geometry/alignment';
+import { otherAxis, sideOf, SIDES, type Axis } from '../geometry/alignment';
 import { grow, intersection, intersects, isEmpty, shift, type Box } from '../geometry/box';
 import { HIDDEN } from '../drawing/columns';
 import { measure } from '../drawing/measure';
@@ -20,7 +20,7 @@ export function snapTargets(editor: Editor, motion: Motion, axis: Axis, reach: n
   const { drawing, includeStroke } = editor;
   const { visible } = editor.activeViewer;
   const moving = shift(motion.box, motion.pull.x, motion.pull.y);
-  const across = axis === 'x' ? 'y' : 'x';
+  const across = otherAxis(axis);
   const [start, end] = [sideOf(visible, across, 0), sideOf(visible, across, 1)];
   // A box larger than the viewer is searched from the middle of what shows of it.
   const middle = (Math.max(start, sideOf(moving, across, 0)) + Math.min(end, sideOf(moving, across, 1))) / 2;

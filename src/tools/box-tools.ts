@@ -1,4 +1,5 @@
 /** The tools that draw a shape between two corners. Both corners snap. */
+import { Circle, Square, type IconNode } from 'lucide';
 import { boxBetween, centreOf, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import { tidy } from '../geometry/rounding';
@@ -13,28 +14,28 @@ import type { Feedback, Gesture, Pointer, Tool } from '../editor/tool';
 import { hasDragged, pullMotion, startMotion } from './motion';
 import { selectTool } from './select';
 
-const NEW_STYLE: Style = { fill: '#dfe5ee', stroke: '#5b6b88' };
 const ORIGIN: Point = { x: 0, y: 0 };
 
 /** A click with no drag makes a shape this many screen pixels across. */
 const CLICK_SIZE = 100;
 
-function boxTool(id: string, label: string, key: string, fill: (box: Box) => Geometry): Tool {
+function boxTool(id: string, label: string, icon: IconNode, key: string, fill: (box: Box) => Geometry): Tool {
   return {
     id,
     label,
+    icon,
     keys: [key],
     cursor: 'crosshair',
-    hint: 'Drag to draw. Shift makes the sides equal, Alt draws from the centre',
+    hint: 'Drag to draw. Shift makes the sides equal, Alt draws from the center',
     press: (editor, pointer) => new Sizing(editor, pointer, label, fill),
   };
 }
 
-export const rectangleTool = boxTool('rectangle', 'Rectangle', 'r', (box) => {
+export const rectangleTool = boxTool('rectangle', 'Rectangle', Square, 'r', (box) => {
   return { kind: 'rect', x: box.left, y: box.top, width: tidy(widthOf(box)), height: tidy(heightOf(box)) };
 });
 
-export const ellipseTool = boxTool('ellipse', 'Ellipse', 'o', (box) => {
+export const ellipseTool = boxTool('ellipse', 'Ellipse', Circle, 'o', (box) => {
   const { x, y } = centreOf(box);
   return { kind: 'ellipse', cx: x, cy: y, rx: widthOf(box) / 2, ry: heightOf(box) / 2 };
 });
@@ -80,7 +81,7 @@ class Sizing implements Gesture {
   /** A stroke of 1 would swamp a shape drawn deep in a board or vanish on a map, so it follows the zoom's decade. */
   private style(): Style {
     const strokeWidth = 10 ** -Math.trunc(Math.log10(this.press.viewer.camera.zoom));
-    return strokeWidth === 1 ? NEW_STYLE : { ...NEW_STYLE, strokeWidth };
+    return strokeWidth === 1 ? this.editor.newStyle : { strokeWidth, ...this.editor.newStyle };
   }
 
   private box(): Box {

@@ -1,9 +1,11 @@
+import { Hand } from 'lucide';
 import type { Tool } from '../editor/tool';
 
 /** Also what Space and the middle button engage, whatever the tool. */
 export const handTool: Tool = {
   id: 'hand',
   label: 'Hand',
+  icon: Hand,
   keys: ['h'],
   cursor: 'grab',
   hint: 'Drag to pan',

@@ -4,6 +4,7 @@
  *     press on a shape ─ PressingShape ─ drag → Dragging
  *     press on nothing ─ Banding
  */
+import { MousePointer2 } from 'lucide';
 import { boxBetween, contains, type Box } from '../geometry/box';
 import type { Command } from '../commands/command';
 import { moveBy } from '../commands/transform';
@@ -20,6 +21,7 @@ import { hasDragged, pullMotion, startMotion } from './motion';
 export const selectTool: Tool = {
   id: 'select',
   label: 'Select',
+  icon: MousePointer2,
   keys: ['v'],
   cursor: 'default',
   hint: 'Click or drag to select. Double-click enters a group',

@@ -22,7 +22,7 @@ export class Messages {
   /** Shows a progress bar while `work` lasts. Its Cancel button aborts the signal. */
   async track<T>(
     title: string,
-    work: (progress: (done: number) => void, signal: AbortSignal) => Promise<T>,
+    work: (control: { progress(done: number): void; signal: AbortSignal }) => Promise<T>,
   ): Promise<T> {
     const controller = new AbortController();
     const task: Task = { title, done: 0, cancel: () => controller.abort() };
@@ -36,7 +36,7 @@ export class Messages {
       this.changed();
     };
     try {
-      return await work(progress, controller.signal);
+      return await work({ progress, signal: controller.signal });
     } finally {
       clearTimeout(timer);
       show(this.tasks.filter((other) => other !== task));

@@ -10,6 +10,7 @@ export const colors = {
   accent: '#2563eb',
   accentHover: '#1d55d3',
   accentSoft: '#e5ebff',
+  accentWash: '#2563eb1f',
   onAccent: '#ffffff',
   textSelection: '#cbdafc',
   danger: '#c62838',

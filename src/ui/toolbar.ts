@@ -1,4 +1,3 @@
-import { Circle, Hand, MousePointer2, Square, type IconNode } from 'lucide';
 import { centreOf, type Box } from '../geometry/box';
 import type { Editor } from '../editor/editor';
 import { chordLabel } from '../editor/key-map';
@@ -8,7 +7,6 @@ import type { ShownControl } from './ui';
 import type { Layer } from './view';
 import { drawCard, iconButton, label, row } from './widgets';
 
-const ICONS: Record<string, IconNode> = { select: MousePointer2, hand: Hand, rectangle: Square, ellipse: Circle };
 const BUTTON = 28;
 const PADDING = 6;
 
@@ -19,7 +17,7 @@ export function toolbar(area: Box, editor: Editor, tools: readonly Tool[]): Laye
   const buttons = tools.map((tool, i) => {
     const isCurrent = tool === editor.tool;
     return iconButton(
-      ICONS[tool.id] ?? Square,
+      tool.icon,
       {
         id: tool.id,
         role: 'button',

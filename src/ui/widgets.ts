@@ -72,15 +72,16 @@ export function drawGhost(list: DrawList, box: Box, state: ControlState, active 
   if (state.ringed) list.box(box, { border: colors.accent, borderWidth: 2, radius: sizes.radius });
 }
 
-export function button(name: string, activate: () => void, primary = false): View {
+export function button(name: string, activate: () => void, primary = false, disabled = false): View {
+  const color = disabled ? colors.disabled : primary ? colors.onAccent : colors.text;
   return {
     row: true,
     height: sizes.control,
     padding: [0, 15],
-    children: [label(name, { font: fonts.strong, color: primary ? colors.onAccent : colors.text })],
-    control: { id: name, role: 'button', name, focusable: 'tab', activate },
+    children: [label(name, { font: fonts.strong, color })],
+    control: { id: name, role: 'button', name, focusable: 'tab', disabled, activate },
     draw(list, box, state) {
-      const plain = state.pressed ? colors.pressed : state.hovered ? colors.hover : colors.panel;
+      const plain = state.pressed ? colors.pressed : state.hovered && !disabled ? colors.hover : colors.panel;
       const fill = primary ? (state.hovered ? colors.accentHover : colors.accent) : plain;
       list.box(box, { fill, border: primary ? undefined : colors.border, radius: sizes.radius });
       drawFocusRing(list, box, state);

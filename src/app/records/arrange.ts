@@ -40,7 +40,7 @@ const askMove = asking((editor) => ({
 
 const askScale = asking(() => ({
   title: 'Precise scale',
-  subtitle: 'One factor for both axes, or x and y. Each shape keeps its centre.',
+  subtitle: 'One factor for both axes, or x and y. Each shape keeps its center.',
   name: 'Factor',
   text: '1 1',
   most: 2,
@@ -49,7 +49,7 @@ const askScale = asking(() => ({
 
 const askAngle = asking(() => ({
   title: 'Precise rotate',
-  subtitle: 'Degrees clockwise. Each shape turns about its own centre.',
+  subtitle: 'Degrees clockwise. Each shape turns about its own center.',
   name: 'Angle',
   text: '0',
   most: 1,
@@ -74,7 +74,7 @@ export const arrangeRecords: CommandRecord[] = [
     turning('arrange.flipHorizontal', 'Flip Horizontal', 'shift+h', scaling(-1, 1)),
     turning('arrange.flipVertical', 'Flip Vertical', 'shift+v', scaling(1, -1)),
     turning('arrange.turnRight', 'Turn 90° Clockwise', 'shift+r', rotation(90)),
-    turning('arrange.turnLeft', 'Turn 90° Anticlockwise', 'shift+l', rotation(-90)),
+    turning('arrange.turnLeft', 'Turn 90° Counterclockwise', 'shift+l', rotation(-90)),
   ),
   ...section(
     'Arrange',

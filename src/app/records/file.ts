@@ -13,12 +13,15 @@ import type { App } from '../app';
 import { Download, pickFiles, pickHome } from '../homes';
 import { printSheets } from '../print';
 import { exportTo, save, saveAs } from '../saving';
+import { catalogRecords } from './catalog';
 import { section } from './common';
 
 const SAMPLES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
 const PREVIEW_PIXELS = 600;
 
-export function fileRecords({ files, workspace, tiles }: App): CommandRecord[] {
+export function fileRecords(app: App): CommandRecord[] {
+  const { files, workspace, tiles } = app;
+  const { browse, rename, revert } = catalogRecords(app);
   const open = async (editor: Editor): Promise<void> => {
     const extensions = FORMATS.filter(({ reader }) => reader).flatMap((format) => format.extensions);
     for (const file of await pickFiles(extensions)) await files.openForUser(editor, file);
@@ -57,14 +60,12 @@ export function fileRecords({ files, workspace, tiles }: App): CommandRecord[] {
   const close = async (editor: Editor): Promise<void> => {
     const { doc } = editor;
     if (doc.modified && workspace.editorsOn(doc).length === 1) {
-      const answer = await new ConfirmDialog(
-        `Save “${doc.name}” before closing?`,
-        'It has changes that are not in a file.',
-      ).show(editor);
+      const isKept = !('cause' in files.autosave.stateOf(doc));
+      const consequence = `Its changes are not in a file. If you choose No, ${isKept ? 'they stay in this browser only' : 'they may be lost'}.`;
+      const answer = await new ConfirmDialog(`Save “${doc.name}” before closing?`, consequence).show(editor);
       if (answer === 'cancel' || (answer === 'yes' && !(await save(files, editor)))) return;
     }
-    if (workspace.editors.length === 1) files.create();
-    workspace.close(editor);
+    files.close(editor);
   };
 
   return [
@@ -72,6 +73,7 @@ export function fileRecords({ files, workspace, tiles }: App): CommandRecord[] {
       'File',
       { id: 'file.new', label: 'New', keys: ['alt+n'], run: () => void files.create() },
       { id: 'file.open', label: 'Open…', keys: ['mod+o'], run: open },
+      browse,
       ...Object.entries(SAMPLES).map(([id, count]) => ({
         id,
         label: `${formatCount(count)} shapes`,
@@ -88,12 +90,17 @@ export function fileRecords({ files, workspace, tiles }: App): CommandRecord[] {
         keys: ['mod+shift+s'],
         run: async (editor) => void (await saveAs(files, editor)),
       },
+      {
+        id: 'file.download',
+        label: 'Download a Copy',
+        run: (editor) => exportTo(files, editor, new Download(editor.doc.name + plumb.extensions[0]), plumb.id),
+      },
       ...FORMATS.filter((format) => format.writer && format !== plumb).map((format) => ({
         ...exporting(format),
         menu: 'File/Export',
       })),
       print,
     ),
-    ...section('File', { id: 'file.close', label: 'Close', keys: ['alt+q'], run: close }),
+    ...section('File', rename, revert, { id: 'file.close', label: 'Close', keys: ['alt+q'], run: close }),
   ];
 }

@@ -1,7 +1,8 @@
 import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
-import { boxAt, centreOf, grow } from '../../geometry/box';
+import { boxAt, centreOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
 import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/align';
 import { InputError } from '../../drawing/limits';
+import { measure } from '../../drawing/measure';
 import type { Editor } from '../../editor/editor';
 import { parseNumbers } from '../parse-numbers';
 import { inRows, radioControls, radioGroup } from '../radio-group';
@@ -23,7 +24,7 @@ export const BASE_LABELS: Record<AlignBase, string> = {
   page: 'Page',
 };
 
-const POINT_LABELS = ['Top', 'Middle', 'Bottom'].flatMap((y) => ['left', 'centre', 'right'].map((x) => `${y} ${x}`));
+const POINT_LABELS = ['Top', 'Middle', 'Bottom'].flatMap((y) => ['left', 'center', 'right'].map((x) => `${y} ${x}`));
 const POINTS = POINT_LABELS.map((name, i) => [ALIGNMENT_NAMES[i], name] as const);
 const AXIS_OPTIONS = [
   ['both', 'Both'],
@@ -31,10 +32,11 @@ const AXIS_OPTIONS = [
   ['y', 'Vertical only'],
 ] as const;
 const CELL = 28;
+const MOST_SKETCHED = 24;
 
 /** Picks any pair of alignments. The drawing shows the result as the choices change. */
 export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
-  protected override width = 400;
+  protected override width = 460;
   private readonly points: Record<'reference' | 'affected', Alignment> = { reference: 'topLeft', affected: 'topLeft' };
   private axis: Axis | 'both' = 'x';
   private relativeTo: AlignBase;
@@ -62,7 +64,10 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
     const axis = { id: 'axis', name: 'Move', options: AXIS_OPTIONS, value: this.axis };
     const base = { id: 'base', name: 'Relative to', options: bases, value: this.relativeTo };
     return [
-      formRow('Points', row(28, this.picker('reference', 'Reference'), this.picker('affected', 'Affected'))),
+      formRow(
+        'Points',
+        row(14, this.picker('reference', 'Reference'), this.picker('affected', 'Affected'), this.result()),
+      ),
       formRow(
         'Move',
         radioGroup<Axis | 'both'>({ ...axis, choose: (value) => this.change(() => (this.axis = value)) }),
@@ -115,6 +120,26 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
       draw: (list, box) => list.box(box, { fill: colors.hover, radius: sizes.radius }),
     };
     return column(4, grid, label(name, { color: colors.muted, align: 0.5 }));
+  }
+
+  /** The shapes' boxes as they would be. The drawing shows the same, but the dialog may be in front of them. */
+  private result(): View {
+    const { drawing, selection, includeStroke } = this.owner;
+    const boxes = selection
+      .ids()
+      .slice(0, MOST_SKETCHED)
+      .map((id) => measure(drawing, id, includeStroke));
+    const sketch: View = {
+      width: 140,
+      height: 3 * CELL,
+      draw(list, box) {
+        const view = fitInto(boxes.reduce(union, EMPTY_BOX), grow(box, -8));
+        list.box(box, { border: colors.line, radius: sizes.radius });
+        for (const shape of boxes)
+          list.box(grow(transformBox(view, shape), 1), { fill: colors.accentWash, border: colors.accent });
+      },
+    };
+    return column(4, sketch, label('Result', { color: colors.muted, align: 0.5 }));
   }
 
   /** The picked point, cut down to the axis along which shapes may move. */

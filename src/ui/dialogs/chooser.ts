@@ -35,7 +35,7 @@ export class Chooser extends BasicDialog<string | undefined> {
   /** The entries that hold every typed word. */
   get matches(): readonly string[] {
     const words = this.field.text.toLowerCase().split(/\s+/).filter(Boolean);
-    const holdsAll = (entry: string): boolean => words.every((word) => entry.toLowerCase().includes(word));
+    const holdsAll = (entry: string): boolean => words.every((word) => this.holds(entry.toLowerCase(), word));
     return (this.matching ??= words.length === 0 ? this.entries : this.entries.filter(holdsAll));
   }
 
@@ -75,6 +75,11 @@ export class Chooser extends BasicDialog<string | undefined> {
       else least = middle + 1;
     }
     return least;
+  }
+
+  /** Whether a typed word lets an entry through. Both are in lower case. */
+  protected holds(entry: string, word: string): boolean {
+    return entry.includes(word);
   }
 
   /** Shown at the right of an entry's row. */

@@ -24,6 +24,10 @@ export class CommandChooser extends Chooser {
     return entries.length;
   }
 
+  protected override holds(entry: string, word: string): boolean {
+    return ` ${entry}`.includes(` ${word}`);
+  }
+
   protected override noteFor(entry: string): string {
     return this.owner.keyMap.chordsFor(this.records.get(entry)!.id).map(chordLabel)[0] ?? '';
   }

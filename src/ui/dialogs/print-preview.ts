@@ -1,15 +1,5 @@
-import {
-  boxAt,
-  centreOf,
-  EMPTY_BOX,
-  heightOf,
-  intersection,
-  transformBox,
-  union,
-  widthOf,
-  type Box,
-} from '../../geometry/box';
-import { invert, type Matrix } from '../../geometry/matrix';
+import { boxAt, EMPTY_BOX, fitInto, grow, intersection, transformBox, union, type Box } from '../../geometry/box';
+import { invert } from '../../geometry/matrix';
 import type { SheetLayout } from '../../formats/sheets';
 import { colors, sizes } from '../theme';
 import type { View } from '../view';
@@ -29,9 +19,7 @@ export function printPreview(size: number, page: Box, layout?: SheetLayout, pict
       const paper = boxAt(0, 0, layout.width, layout.height);
       const sheets = layout.sheets.map((matrix) => transformBox(invert(matrix)!, paper));
       const all = sheets.reduce(union, EMPTY_BOX);
-      const scale = (size - 28) / Math.max(widthOf(all), heightOf(all));
-      const [from, to] = [centreOf(all), centreOf(box)];
-      const view: Matrix = [scale, 0, 0, scale, to.x - from.x * scale, to.y - from.y * scale];
+      const view = fitInto(all, grow(box, -14));
       list.box(transformBox(view, all), { fill: colors.paper });
       const shown = transformBox(view, page);
       if (picture) list.clipped(intersection(shown, transformBox(view, all)), () => list.image(picture, shown));

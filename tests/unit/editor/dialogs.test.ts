@@ -48,7 +48,7 @@ describe('a basic dialog', () => {
     const [bottom, middle, top] = ['Bottom', 'Middle', 'Top'].map((title) => new ConfirmDialog(title));
     const answer = bottom.show(t.editor);
     t.key('Tab', { shift: true });
-    for (const dialog of [middle, top]) t.send() && dialog.show(t.editor);
+    for (const dialog of [middle, top]) dialog.show(t.send().editor);
     t.send().editor.removeDialog(middle);
     t.key('y').key('Enter');
     expect([await top.answer, await answer, t.editor.dialogs, t.send().ui.focus]).toEqual(['yes', 'no', [], undefined]);

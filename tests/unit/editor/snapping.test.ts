@@ -33,6 +33,11 @@ describe('snapping to shapes', () => {
     expect(t.drag(720, 520, 253, 520).box(1).left).toBe(230);
   });
 
+  test("a neighbour's edge beats a far shape's centre that is a hair nearer", () => {
+    const t = new TestEditor([rect(10, 189.75, 20, 20), rect(500, 200, 50, 50), rect(600, 400, 50, 50)]);
+    expect(t.drag(610, 410, 610, 209).box(2).top).toBe(200);
+  });
+
   test('a steady drag past two targets 2 px apart never goes backwards, and a still pointer never moves it', () => {
     const t = new TestEditor([rect(300, 50, 200, 20), rect(302, 90, 200, 20), rect(100, 400, 80, 80)]);
     t.press(110, 410);

@@ -1,0 +1,65 @@
+/** Drives the production build with real input, and prints frame times beside an idle frame's from the same run. */
+import { chromium } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { launchOptions } from '../scripts/browser.js';
+import { measureCommands } from './commands.js';
+import { GESTURES, measureGesture, measureIdle } from './gestures.js';
+import { openScene } from './scene.js';
+
+/** At 100,000 shapes, a mean frame may take this many idle frames. */
+const TARGET = 1.2;
+
+const { values: options } = parseArgs({
+  options: {
+    sizes: { type: 'string', default: '10000,100000,1000000' },
+    frames: { type: 'string', default: '180' },
+    renderer: { type: 'string' },
+  },
+});
+
+async function serve() {
+  if (process.env.PLUMBDRAW_URL) return { url: process.env.PLUMBDRAW_URL, stop() {} };
+  const server = spawn(process.execPath, ['dist/cli/plumbdraw.js', '--port', '0', '--no-open']);
+  const [line] = await once(server.stdout, 'data');
+  return { url: /http:\S+/.exec(line)[0], stop: () => server.kill() };
+}
+
+const cells = (...texts) =>
+  console.log(texts.map((text, i) => (i < 2 ? text.padEnd(i ? 26 : 10) : text.padStart(9))).join(''));
+const ms = (time) => time.toFixed(1);
+
+async function measureSize(browser, url, count) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(url + (options.renderer ? `?renderer=${options.renderer}` : ''));
+  await page.waitForFunction(() => window.plumbdraw);
+  const opening = await openScene(page, count);
+  const [frames, size] = [Number(options.frames), count.toLocaleString('en')];
+  const idle = await measureIdle(page, frames);
+  cells(size, 'idle', ms(idle.mean), ms(idle.p95), ms(idle.worst));
+  for (const [name, gesture] of Object.entries(GESTURES)) {
+    const { mean, p95, worst } = await measureGesture(page, gesture, frames);
+    const ratio = mean / idle.mean;
+    cells(size, name, ms(mean), ms(p95), ms(worst), `${ratio.toFixed(2)} ×`, ratio > TARGET ? 'over' : '');
+  }
+  for (const [name, time] of [['open SVG', opening], ...(await measureCommands(page))]) {
+    cells(size, name, ms(time), '', '', `${(time / idle.mean).toFixed(1)} ×`);
+  }
+  const renderer = await page.locator('canvas').getAttribute('data-renderer');
+  await page.close();
+  return renderer;
+}
+
+const server = await serve();
+const browser = await chromium.launch(launchOptions());
+try {
+  cells('Shapes', 'Work (ms)', 'mean', '95th', 'worst', 'of idle');
+  let renderer;
+  for (const count of options.sizes.split(',')) renderer = await measureSize(browser, server.url, Number(count));
+  console.log(`\nChromium ${browser.version()}, pixi's ${renderer} renderer, ${cpus().length} × ${cpus()[0].model}`);
+} finally {
+  await browser.close();
+  server.stop();
+}

@@ -1,0 +1,215 @@
+import { Doc } from '../commands/doc';
+import { History } from '../commands/history';
+import type { DrawingData } from '../drawing/batch';
+import { Drawing } from '../drawing/drawing';
+import { InputError, messageOf } from '../drawing/limits';
+import { ROOT_ID } from '../drawing/shape';
+import type { Workspace } from '../editor/workspace';
+import { loadFonts } from '../paint/resources';
+import { Catalog, type Background } from '../storage/catalog';
+import type { Loaded } from '../storage/checkpoints';
+import { openDatabase, type Card } from '../storage/database';
+import { Journal, type JournalOwner } from '../storage/journal';
+import type { Messages } from '../ui/messages';
+import type { Storing } from '../ui/storage-status';
+import { failingAs } from './failure';
+import { originOf, setOrigin, type Origin } from './origins';
+import { runJob } from './run-job';
+
+const RETRY_MS = 5000;
+/** Some browsers never answer when storage is blocked. */
+const PATIENCE_MS = 10_000;
+
+const BACKGROUND: Background = {
+  store: (card, data, history) => runJob('store', [card, data, history], { give: data }),
+  keepSaved: (id, data) => runJob('keepSaved', [id, data], { give: data }),
+  load: (id) => runJob('load', [id]),
+  loadSaved: (id) => runJob('loadSaved', [id]),
+  compact: (id) => runJob('compact', [id]),
+  duplicate: (...args) => runJob('duplicate', args),
+};
+
+/** Gives every open drawing a journal, and says truthfully how they stand. */
+export class Autosave {
+  /** Missing where the browser's storage cannot be used. */
+  catalog?: Catalog;
+  private unavailable: unknown;
+  private readonly journals = new Map<Doc, Journal>();
+  private retry?: ReturnType<typeof setTimeout>;
+  private askedToPersist = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly messages: Messages,
+    private readonly requestFrame: () => void,
+  ) {
+    workspace.catalog = { knows: (doc) => this.journals.get(doc)?.isStored === false };
+    window.addEventListener('beforeunload', (event) => {
+      const isAtRisk = (doc: Doc): boolean => doc.modified && !this.journals.get(doc)?.isStored;
+      if ([...this.journals.keys(), ...workspace.editors.map(({ doc }) => doc)].some(isAtRisk)) event.preventDefault();
+    });
+  }
+
+  /** Call before any drawing is adopted. */
+  async connect(): Promise<void> {
+    try {
+      const timeout = new Promise<never>((_, reject) =>
+        setTimeout(reject, PATIENCE_MS, new Error('It did not answer.')),
+      );
+      const database = await Promise.race([openDatabase(), timeout]);
+      const channel = new BroadcastChannel('plumbdraw');
+      channel.onmessage = ({ data }: MessageEvent<string>) => void this.journalWith(data)?.catchUp();
+      this.catalog = new Catalog(database, BACKGROUND, (id) => channel.postMessage(id));
+      // A tab that was frozen in the background may have missed announcements.
+      window.addEventListener('focus', () => this.journals.forEach((journal) => void journal.catchUp()));
+    } catch (error) {
+      this.unavailable = error;
+    }
+  }
+
+  /** `data` is the drawing before any edit, and is given away. One that is not `wanted` is stored from its first edit. */
+  adopt(doc: Doc, data: DrawingData, wanted: boolean): void {
+    this.begin(doc, { data }, wanted);
+  }
+
+  idOf(doc: Doc): string | undefined {
+    const journal = this.journals.get(doc);
+    return journal?.isInCatalog ? journal.id : undefined;
+  }
+
+  docWith(id: string): Doc | undefined {
+    return [...this.journals].find(([, journal]) => journal.id === id)?.[0];
+  }
+
+  stateOf(doc: Doc): Storing {
+    if (!this.catalog) return { state: 'unavailable', cause: messageOf(this.unavailable) };
+    const journal = this.journals.get(doc);
+    if (journal?.failure) return { state: 'failed', cause: causeOf(journal.failure) };
+    return { state: !journal?.isStored ? 'storing' : journal.isInCatalog ? 'stored' : 'untouched' };
+  }
+
+  /** Call each frame. Edits start their own writes; this catches names, saves and whatever had to wait. */
+  update(): void {
+    for (const journal of this.journals.values()) if (journal.isBehind && !journal.failure) void journal.sync();
+  }
+
+  /** Resolves when all that can be written has been. */
+  async flush(): Promise<void> {
+    await Promise.all([...this.journals.values()].map((journal) => journal.sync()));
+  }
+
+  /** The drawing from the catalog, with its history. One that is open already is not loaded twice. */
+  async load({ id, name }: Pick<Card, 'id' | 'name'>): Promise<Doc> {
+    return this.docWith(id) ?? this.revive(await this.fetch(id, name));
+  }
+
+  /** Remembers what Revert goes back to. The file is safe whether or not this works. */
+  async keepSaved(doc: Doc, data: DrawingData): Promise<void> {
+    await this.journals.get(doc)?.sync();
+    const id = this.idOf(doc);
+    if (id)
+      await BACKGROUND.keepSaved(id, data).catch(() => this.catalog?.database.delete('saved', id).catch(() => {}));
+  }
+
+  async loadSaved(doc: Doc): Promise<Drawing> {
+    await this.flush();
+    const id = this.idOf(doc);
+    if (!id) throw new InputError('This browser has no saved version to go back to.');
+    return Drawing.from(await BACKGROUND.loadSaved(id));
+  }
+
+  private fetch(id: string, name: string): Promise<Loaded> {
+    return failingAs(
+      `Could not open “${name}”`,
+      this.messages.track(`Opening ${name}`, (control) => runJob('load', [id], control)),
+    );
+  }
+
+  private async revive(loaded: Loaded): Promise<Doc> {
+    const { card, snapshot, history, dropped } = loaded;
+    const doc = new Doc(Drawing.from(snapshot), card.name, History.from(history));
+    doc.savedState = card.savedState;
+    setOrigin(doc, card.origin as Origin | undefined);
+    await loadFonts(doc.drawing);
+    this.begin(doc, { loaded }, true);
+    // Another tab may have written more while this one was loading.
+    void this.journals.get(doc)?.catchUp();
+    if (dropped > 0) {
+      const what = dropped === 1 ? 'The last change was' : `The last ${dropped} changes were`;
+      const lines = [`${what} damaged in this browser's storage and dropped. The damaged data has been kept.`];
+      this.messages.notify(doc, `Recovered ${card.name}`, lines);
+    }
+    return doc;
+  }
+
+  private begin(doc: Doc, start: { data?: DrawingData; loaded?: Loaded }, wanted: boolean): void {
+    const { catalog } = this;
+    if (!catalog) return;
+    const journal = new Journal(catalog, doc, this.ownerOf(doc), start, wanted);
+    this.journals.set(doc, journal);
+    doc.queue.changed.listen(() => this.askToPersist());
+    doc.freed.listen(() => {
+      this.journals.delete(doc);
+      // If this fails, an untouched drawing stays in the catalog, where it does no harm.
+      if (journal.isInCatalog && !this.docWith(journal.id)) catalog.delete(journal.id, true).catch(() => {});
+    });
+  }
+
+  private ownerOf(doc: Doc): JournalOwner {
+    return {
+      details: () => ({ name: doc.name, savedState: doc.savedState, origin: originOf(doc) }),
+      setDetails: ({ name, savedState, origin }) => {
+        Object.assign(doc, { name, savedState });
+        setOrigin(doc, origin as Origin | undefined);
+        for (const editor of this.workspace.editorsOn(doc)) editor.update();
+      },
+      changed: () => {
+        this.requestFrame();
+        this.workspace.release(doc);
+        clearTimeout(this.retry);
+        if ([...this.journals.values()].some(({ failure }) => failure))
+          this.retry = setTimeout(() => void this.flush(), RETRY_MS);
+      },
+      forked: () => {
+        const lines = [
+          `Another tab changed “${doc.name}” at the same moment. Both versions are in File › Open from Browser.`,
+        ];
+        doc.name += ' (copy)';
+        setOrigin(doc, undefined);
+        this.messages.notify(doc, 'This tab now has a copy', lines);
+      },
+      outrun: () => this.reload(doc),
+    };
+  }
+
+  /** Swaps a stale drawing for the catalog's in all its editors, which keep their cameras. */
+  private async reload(stale: Doc): Promise<void> {
+    const journal = this.journals.get(stale)!;
+    const loaded = await this.fetch(journal.id, stale.name);
+    // An edit made meanwhile turns the stale drawing into a copy instead.
+    if (!journal.isStored || this.workspace.editorsOn(stale).length === 0) return;
+    const doc = await this.revive(loaded);
+    for (const editor of this.workspace.editorsOn(stale)) {
+      const { root } = editor.component;
+      const { camera } = editor.activeViewer;
+      this.workspace.show(editor, { doc, root: doc.drawing.has(root) ? root : ROOT_ID });
+      editor.activeViewer.camera = camera;
+    }
+  }
+
+  private journalWith(id: string): Journal | undefined {
+    const doc = this.docWith(id);
+    return doc && this.journals.get(doc);
+  }
+
+  /** Not before the first edit, since some browsers put the question to the user. */
+  private askToPersist(): void {
+    if (!this.askedToPersist) navigator.storage?.persist?.().catch(() => {});
+    this.askedToPersist = true;
+  }
+}
+
+function causeOf(failure: unknown): string {
+  const isFull = (failure as Error).name === 'QuotaExceededError';
+  return isFull ? "This browser's storage is full." : `The browser refused to store it: ${messageOf(failure)}`;
+}

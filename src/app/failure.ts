@@ -1,0 +1,19 @@
+import { InputError, messageOf } from '../drawing/limits';
+import { isCancellation } from './run-job';
+
+/** A failure with a heading for its dialog. Its message is whole by itself, for scripts. */
+export class Failure extends InputError {
+  constructor(
+    readonly title: string,
+    cause: unknown,
+  ) {
+    super(`${title}. ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** `work`, failing under `title` unless it was cancelled. */
+export function failingAs<T>(title: string, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    throw isCancellation(error) ? error : new Failure(title, error);
+  });
+}

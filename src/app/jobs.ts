@@ -1,0 +1,38 @@
+/** Work on whole files and drawings. `run-job.ts` has a worker do it. */
+import type { DrawingData } from '../drawing/batch';
+import { Drawing, type Snapshot } from '../drawing/drawing';
+import { readDrawing, writeDrawing } from '../formats';
+import type { Progress, WriteResult } from '../formats/format';
+import { compact, duplicate, keepSaved, load, loadSaved, store } from '../storage/checkpoints';
+import { sampleDrawing } from './samples';
+
+export interface Opened {
+  readonly snapshot: Snapshot;
+  readonly warnings: string[];
+}
+
+/** The rest of the progress bar is for measuring and indexing. */
+const READING_SHARE = 0.85;
+
+// The names and types of the jobs are what is returned here.
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type
+export function createJobs(report: Progress) {
+  const progress: Progress = (done) => report(done * READING_SHARE);
+  const opened = (data: DrawingData, warnings: string[]): Opened => {
+    progress(1);
+    return { snapshot: Drawing.from(data).snapshot(), warnings };
+  };
+  return {
+    async read(file: File): Promise<Opened> {
+      const { data, warnings } = await readDrawing(file, file.name, progress);
+      return opened(data, warnings);
+    },
+    sample: async (count: number): Promise<Opened> => opened(sampleDrawing(count, progress), []),
+    write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>
+      writeDrawing(Drawing.from(snapshot), format, options),
+    ...{ compact, duplicate, keepSaved, load, loadSaved, store },
+  };
+}
+
+export type Jobs = ReturnType<typeof createJobs>;
+export type JobReply = { progress: number } | { error: string; name: string } | { result: unknown };

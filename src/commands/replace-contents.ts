@@ -1,0 +1,23 @@
+import { BatchBuilder } from '../drawing/batch';
+import type { Drawing } from '../drawing/drawing';
+import { ROOT, type Row } from '../drawing/world';
+import { command, type Command } from './command';
+
+/** Makes the drawing a copy of `source`, in a way that can be undone. */
+export function replaceContents(label: string, source: Drawing): Command {
+  return command(label, (edit) => {
+    const { drawing } = edit;
+    const builder = new BatchBuilder(drawing.tables, drawing.nextId);
+    const copy = (row: Row): void => {
+      if (!source.isGroup(row)) return void builder.add(source.shapeAt(row));
+      builder.openGroup(source.shapeAt(row));
+      source.tree.children(row).forEach(copy);
+      builder.closeGroup();
+    };
+    source.tree.children(ROOT).forEach(copy);
+    edit.remove(drawing.children());
+    edit.insert(builder.finish());
+    edit.setPage(source.page);
+    return [];
+  });
+}

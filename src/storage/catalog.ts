@@ -1,0 +1,45 @@
+import { change, entriesOf, type Card, type Database } from './database';
+import type * as checkpoints from './checkpoints';
+
+/** The heavy work of `checkpoints.ts`, wherever it is done. */
+export type Background = Pick<
+  typeof checkpoints,
+  'store' | 'load' | 'compact' | 'keepSaved' | 'loadSaved' | 'duplicate'
+>;
+
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');
+}
+
+/** The named drawings in this browser. */
+export class Catalog {
+  /** `announce` tells the browser's other tabs that a drawing has changed. */
+  constructor(
+    readonly database: Database,
+    readonly background: Background,
+    readonly announce: (id: string) => void,
+  ) {}
+
+  list(): Promise<Card[]> {
+    return this.database.getAll('cards');
+  }
+
+  async amend(id: string, changes: Partial<Card>): Promise<void> {
+    await change(this.database, ['cards'], async (transaction) => {
+      const cards = transaction.objectStore('cards');
+      const card = await cards.get(id);
+      if (card) await cards.put({ ...card, ...changes }, id);
+    });
+    this.announce(id);
+  }
+
+  /** With `unlessKept`, only a drawing that nobody has touched goes. */
+  async delete(id: string, unlessKept = false): Promise<void> {
+    await change(this.database, ['cards', 'checkpoints', 'journal', 'saved', 'damaged'], async (transaction) => {
+      if (unlessKept && (await transaction.objectStore('cards').get(id))?.kept) return;
+      for (const name of ['cards', 'checkpoints', 'saved'] as const) await transaction.objectStore(name).delete(id);
+      for (const name of ['journal', 'damaged'] as const) await transaction.objectStore(name).delete(entriesOf(id));
+    });
+    this.announce(id);
+  }
+}

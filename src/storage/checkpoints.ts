@@ -1,0 +1,159 @@
+/** Work on whole drawings in the database. It takes as long as a drawing is large, so the page has a worker do it. */
+import { Doc } from '../commands/doc';
+import { History, type HistoryData } from '../commands/history';
+import type { DrawingData } from '../drawing/batch';
+import { Drawing, type Snapshot } from '../drawing/drawing';
+import { InputError } from '../drawing/limits';
+import {
+  change,
+  entriesOf,
+  openDatabase,
+  type Card,
+  type Checkpoint,
+  type Database,
+  type JournalEntry,
+} from './database';
+import { replay } from './replay';
+import { seal, unseal, type Sealed } from './seal';
+
+export interface Loaded {
+  readonly card: Card;
+  readonly snapshot: Snapshot;
+  readonly history: HistoryData;
+  /** How many entries lie after the checkpoint. */
+  readonly tail: number;
+  /** How many of the latest entries were damaged, and have been set aside. */
+  readonly dropped: number;
+}
+
+async function using<T>(work: (database: Database) => Promise<T>): Promise<T> {
+  const database = await openDatabase();
+  return work(database).finally(() => database.close());
+}
+
+/** Adds a drawing to the catalog. */
+export function store(card: Card, data: DrawingData, history: HistoryData): Promise<void> {
+  const checkpoint = seal({ number: card.head, data, history });
+  return using((database) =>
+    change(database, ['cards', 'checkpoints'], async (transaction) => {
+      await transaction.objectStore('checkpoints').put(checkpoint, card.id);
+      await transaction.objectStore('cards').put(card, card.id);
+    }),
+  );
+}
+
+/** Replays the journal as far as it is sound. What comes after that is moved aside, never deleted. */
+export function load(id: string): Promise<Loaded> {
+  return using(async (database) => {
+    const { card, checkpoint, entries } = await read(database, id);
+    const { doc, count } = rebuild(checkpoint, entries);
+    const head = checkpoint.number + count;
+    if (head < card.head) await setAside(database, card, head);
+    const data = doc.drawing.snapshot();
+    // Edits leave the index in parts, and only a whole one can be handed on.
+    const snapshot = data.measured ? data : Drawing.from(data).snapshot();
+    return { card: { ...card, head }, snapshot, history: doc.history.toData(), tail: count, dropped: card.head - head };
+  });
+}
+
+/** Folds the journal into the checkpoint, so that loading stays quick. Edits can go on meanwhile. */
+export function compact(id: string): Promise<void> {
+  return using(async (database) => {
+    const { checkpoint, entries } = await read(database, id);
+    const { doc, count } = rebuild(checkpoint, entries);
+    const number = checkpoint.number + count;
+    const [next, former] = [
+      seal({ number, data: doc.drawing.toData(), history: doc.history.toData() }),
+      seal(checkpoint.data),
+    ];
+    await change(database, ['cards', 'checkpoints', 'journal', 'saved'], async (transaction) => {
+      const [journal, saved] = [transaction.objectStore('journal'), transaction.objectStore('saved')];
+      const card = await transaction.objectStore('cards').get(id);
+      // Another tab may have deleted the drawing, or compacted further.
+      if (!card || count === 0 || (await journal.count([id, number])) === 0) return;
+      if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0) await saved.put(former, id);
+      await transaction.objectStore('checkpoints').put(next, id);
+      await journal.delete(entriesOf(id, 0, number));
+    });
+  });
+}
+
+export function keepSaved(id: string, data: DrawingData): Promise<void> {
+  const sealed = seal(data);
+  return using((database) =>
+    change(database, ['cards', 'saved'], async (transaction) => {
+      if (await transaction.objectStore('cards').count(id)) await transaction.objectStore('saved').put(sealed, id);
+    }),
+  );
+}
+
+/** The drawing as it was opened or last saved. */
+export function loadSaved(id: string): Promise<DrawingData> {
+  return using(async (database) => {
+    const saved = unseal(await database.get('saved', id));
+    if (saved) return saved;
+    const { card, checkpoint } = await read(database, id);
+    if (!isSavedState(checkpoint, card)) throw new InputError('This browser has no saved version to go back to.');
+    return checkpoint.data;
+  });
+}
+
+/** Copies a drawing, with its history, under a new name. */
+export async function duplicate(id: string, copyId: string, name: string): Promise<void> {
+  const { card, snapshot, history } = await load(id);
+  const { page, shapes, tables, nextId } = snapshot;
+  const savedState = History.from(history).state;
+  const copy = { id: copyId, name, savedState, head: 0, shapes: card.shapes, updated: Date.now(), kept: true };
+  await store(copy, { page, shapes, tables, nextId }, history);
+}
+
+function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { savedState }: Card): boolean {
+  return (entries[done - 1]?.state ?? firstState) === savedState;
+}
+
+interface Stored {
+  readonly card: Card;
+  readonly checkpoint: Checkpoint;
+  /** Those after the checkpoint, up to the first gap. */
+  readonly entries: Sealed<JournalEntry>[];
+}
+
+async function read(database: Database, id: string): Promise<Stored> {
+  const transaction = database.transaction(['cards', 'checkpoints', 'journal']);
+  const [card, sealed, keys, entries] = await Promise.all([
+    transaction.objectStore('cards').get(id),
+    transaction.objectStore('checkpoints').get(id),
+    transaction.objectStore('journal').getAllKeys(entriesOf(id)),
+    transaction.objectStore('journal').getAll(entriesOf(id)),
+    transaction.done,
+  ]);
+  if (!card) throw new InputError('The drawing is no longer in this browser.');
+  const checkpoint = unseal(sealed);
+  if (!checkpoint) throw new InputError("This browser's copy of the drawing is damaged. It has been left as it is.");
+  const gap = keys.findIndex(([, number], i) => number !== checkpoint.number + 1 + i);
+  return { card, checkpoint, entries: gap < 0 ? entries : entries.slice(0, gap) };
+}
+
+function rebuild(checkpoint: Checkpoint, entries: Sealed<JournalEntry>[]): { doc: Doc; count: number } {
+  const doc = new Doc(Drawing.from(checkpoint.data), '', History.from(checkpoint.history));
+  for (const [count, sealed] of entries.entries()) {
+    const entry = unseal(sealed);
+    if (!entry) return { doc, count };
+    try {
+      replay(doc, entry);
+    } catch {
+      // It may have been applied in part, so this drawing is spoilt.
+      return rebuild(checkpoint, entries.slice(0, count));
+    }
+  }
+  return { doc, count: entries.length };
+}
+
+function setAside(database: Database, card: Card, head: number): Promise<void> {
+  return change(database, ['cards', 'journal', 'damaged'], async (transaction) => {
+    const [journal, tail] = [transaction.objectStore('journal'), entriesOf(card.id, head + 1)];
+    await transaction.objectStore('damaged').put(await journal.getAll(tail), [card.id, Date.now()]);
+    await journal.delete(tail);
+    await transaction.objectStore('cards').put({ ...card, head }, card.id);
+  });
+}

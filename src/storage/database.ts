@@ -1,0 +1,98 @@
+/** What Plumbdraw keeps in the browser. Users' databases outlive releases: see docs/storage.md before changing this. */
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import type { EntryData, HistoryData } from '../commands/history';
+import type { DrawingData } from '../drawing/batch';
+import type { TableData, TableMark } from '../drawing/tables';
+import type { Sealed } from './seal';
+
+/** The part of a drawing's card that is not in its history, and that whichever tab changes it last decides. */
+export interface Details {
+  readonly name: string;
+  /** The `History.state` that is in its file. */
+  readonly savedState: number;
+  /** Where its file is, in a form that only the application reads. */
+  readonly origin?: unknown;
+}
+
+/** A drawing's card in the catalog. */
+export interface Card extends Details {
+  readonly id: string;
+  /** The number of its last journal entry. */
+  readonly head: number;
+  readonly shapes: number;
+  readonly updated: number;
+  /** It was edited, renamed or duplicated, so it stays in the catalog when it is closed. */
+  readonly kept: boolean;
+  /** A tab began to open it and has not shown it yet. If that tab is gone, this drawing may be why. */
+  readonly opening?: boolean;
+}
+
+/** A drawing and its history as they were after journal entry `number`. */
+export interface Checkpoint {
+  readonly number: number;
+  readonly data: DrawingData;
+  readonly history: HistoryData;
+}
+
+export interface JournalEntry {
+  /** How far the tables had grown before it, and what it adds to them. */
+  readonly mark: TableMark;
+  readonly tables: TableData;
+  readonly change: ({ readonly type: 'do' } & EntryData) | { readonly type: 'undo' | 'redo' };
+}
+
+interface Schema extends DBSchema {
+  cards: { key: string; value: Card };
+  checkpoints: { key: string; value: Sealed<Checkpoint> };
+  journal: { key: [string, number]; value: Sealed<JournalEntry> };
+  /** The drawing as it was opened or last saved, for Revert. While the checkpoint is that, there is no copy here. */
+  saved: { key: string; value: Sealed<DrawingData> };
+  /** Journal entries that could not be replayed, by drawing and by the time when they were found. */
+  damaged: { key: [string, number]; value: unknown[] };
+  /** What each browser tab had open, in a form that only the application reads. */
+  windows: { key: string; value: unknown };
+}
+
+export type Database = IDBPDatabase<Schema>;
+type Store = StoreNames<Schema>;
+export type Transaction = IDBPTransaction<Schema, Store[], 'readwrite'>;
+
+const STORES: Store[] = ['cards', 'checkpoints', 'journal', 'saved', 'damaged', 'windows'];
+
+export async function openDatabase(): Promise<Database> {
+  const database: Database = await openDB<Schema>('plumbdraw', 1, {
+    upgrade: (created) => STORES.forEach((name) => created.createObjectStore(name)),
+    // A newer release, or the user clearing the site's data, must not have to wait for this tab.
+    blocking: () => database.close(),
+  });
+  return database;
+}
+
+/** All of `work` reaches the disk, or none of it. It may wait for nothing but the transaction's own requests. */
+export async function change<T>(
+  database: Database,
+  stores: Store[],
+  work: (transaction: Transaction) => Promise<T>,
+): Promise<T> {
+  const transaction = database.transaction(stores, 'readwrite', { durability: 'strict' });
+  const outcome = transaction.done.then(
+    () => undefined,
+    (error: unknown) => error ?? new Error('The write was abandoned.'),
+  );
+  let result: T;
+  try {
+    result = await work(transaction);
+  } catch (error) {
+    // A request that fails has aborted the transaction already.
+    await Promise.allSettled([(async () => transaction.abort())()]);
+    throw transaction.error ?? error;
+  }
+  const failure = await outcome;
+  if (failure) throw failure;
+  return result;
+}
+
+/** The keys of a drawing's journal entries from `first` to `last`. */
+export function entriesOf(id: string, first = 0, last = Infinity): IDBKeyRange {
+  return IDBKeyRange.bound([id, first], [id, Math.max(first, last)]);
+}

@@ -1,0 +1,214 @@
+import type { Doc } from '../commands/doc';
+import { entryToData, History } from '../commands/history';
+import type { Change } from '../commands/queue';
+import { stepBytes } from '../commands/step';
+import type { DrawingData } from '../drawing/batch';
+import type { TableMark } from '../drawing/tables';
+import { newId, type Catalog } from './catalog';
+import type { Loaded } from './checkpoints';
+import { change, entriesOf, type Card, type Details, type JournalEntry } from './database';
+import { fitsTables, replay } from './replay';
+import { seal, unseal } from './seal';
+
+/** The journal is folded into the checkpoint when it has grown by this many entries, or by this many bytes. */
+const MOST_ENTRIES = 500;
+const MOST_BYTES = 64 * 2 ** 20;
+
+/** What a journal needs from the application. */
+export interface JournalOwner {
+  details(): Details;
+  /** Another tab has changed them. */
+  setDetails(details: Details): void;
+  /** Whether it is stored, or failing, may have changed. */
+  changed(): void;
+  /** Another tab edited the drawing at the same moment, and this one has become a copy under a new name. */
+  forked(): void;
+  /** Another tab has gone too far ahead to follow. The drawing must be loaded afresh. */
+  outrun(): Promise<void>;
+}
+
+/**
+ * Keeps one open drawing in the catalog: each change is appended as it happens, at a cost that follows its own size.
+ *
+ * Tabs take turns without a lock. An entry is written only if it follows on from the last one in the database, and each
+ * tab replays what the others write. The tab that loses a race carries on with a copy, so neither loses its edit.
+ */
+export class Journal {
+  id = newId();
+  /** Why the last write failed. What it held still waits, and `sync` tries again. */
+  failure?: unknown;
+  /** The last entry that both this tab and the database have. Missing while the drawing is not in the catalog. */
+  private head?: number;
+  private readonly unwritten: JournalEntry[] = [];
+  private mark: TableMark;
+  private written?: Details;
+  private tail = { entries: 0, bytes: 0 };
+  private replaying = false;
+  private hasNews = false;
+  private work?: Promise<void>;
+
+  /**
+   * `start` is the drawing's data before any edit, or else how it was loaded. One that is not `wanted` stays out of the
+   * catalog until it is edited or renamed.
+   */
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly doc: Doc,
+    private readonly owner: JournalOwner,
+    private start: { data?: DrawingData; loaded?: Loaded },
+    private wanted = true,
+  ) {
+    this.mark = doc.drawing.tables.mark();
+    this.written = owner.details();
+    const { loaded } = start;
+    if (loaded)
+      [this.id, this.head, this.tail.entries, this.start] = [loaded.card.id, loaded.card.head, loaded.tail, {}];
+    doc.queue.changed.listen((made) => this.replaying || this.record(made));
+    void this.sync();
+  }
+
+  get isInCatalog(): boolean {
+    return this.head !== undefined;
+  }
+
+  /** Whether a reload would bring back all that is worth bringing back. */
+  get isStored(): boolean {
+    return this.unwritten.length === 0 && this.changedDetails() === undefined && (this.isInCatalog || !this.wanted);
+  }
+
+  /** Whether `sync` has anything to do that it can do now. */
+  get isBehind(): boolean {
+    // What a preview or a script has done so far must not be stored whole, nor built upon.
+    const { isMidway } = this.doc.queue;
+    if (!this.isInCatalog) return !this.isStored && (!isMidway || !!this.start.data);
+    return !this.isStored || (this.hasNews && !isMidway);
+  }
+
+  /** Call when another tab has announced a change to this drawing. */
+  catchUp(): Promise<void> {
+    this.hasNews = true;
+    return this.sync();
+  }
+
+  /** Writes what waits and reads what is new. It never rejects: see `failure`. */
+  sync(): Promise<void> {
+    // Not at once, so that the command under way can finish.
+    return (this.work ??= Promise.resolve().then(() => this.drain()));
+  }
+
+  private record(made: Change): void {
+    const { tables } = this.doc.drawing;
+    const entry = made.type === 'do' ? { type: made.type, ...entryToData(made.entry) } : made;
+    this.unwritten.push({ mark: this.mark, tables: tables.since(this.mark), change: entry });
+    this.mark = tables.mark();
+    void this.sync();
+  }
+
+  private async drain(): Promise<void> {
+    try {
+      while (this.isBehind) {
+        if (!this.isInCatalog) await this.storeWhole();
+        else if (!this.isStored) await this.append();
+        else await this.follow();
+      }
+      this.failure = undefined;
+    } catch (error) {
+      this.failure = error;
+    }
+    this.work = undefined;
+    this.owner.changed();
+  }
+
+  private changedDetails(): Partial<Details> | undefined {
+    const now = Object.entries(this.owner.details());
+    const changed = now.filter(([name, value]) => value !== this.written?.[name as keyof Details]);
+    return changed.length > 0 ? Object.fromEntries(changed) : undefined;
+  }
+
+  private async storeWhole(): Promise<void> {
+    const { doc } = this;
+    const { data } = this.start;
+    const details = this.owner.details();
+    const kept = !doc.history.isEmpty || details.name !== this.written?.name;
+    const card: Card = { ...details, id: this.id, head: 0, shapes: doc.drawing.count, updated: Date.now(), kept };
+    // The first data goes to the worker for good. If that fails, or for a copy, the drawing is stored as it is now.
+    this.start = {};
+    this.wanted = true;
+    if (!data) {
+      this.unwritten.length = 0;
+      this.mark = doc.drawing.tables.mark();
+    }
+    const history = (data ? new History() : doc.history).toData();
+    await this.catalog.background.store(card, data ?? doc.drawing.toData(), history);
+    [this.head, this.written, this.tail] = [0, details, { entries: 0, bytes: 0 }];
+  }
+
+  private async append(): Promise<void> {
+    const { id, catalog } = this;
+    const [entries, details, changes] = [[...this.unwritten], this.owner.details(), this.changedDetails()];
+    const [first, shapes] = [this.head! + 1, this.doc.drawing.count];
+    const outcome = await change(catalog.database, ['cards', 'journal'], async (transaction) => {
+      const card = await transaction.objectStore('cards').get(id);
+      if (!card) return 'deleted';
+      if (entries.length > 0 && card.head !== first - 1) return 'overtaken';
+      for (const [i, entry] of entries.entries())
+        await transaction.objectStore('journal').put(seal(entry), [id, first + i]);
+      const kept = card.kept || entries.length > 0 || changes?.name !== undefined;
+      const edited = entries.length > 0 && { head: card.head + entries.length, shapes, updated: Date.now() };
+      await transaction.objectStore('cards').put({ ...card, ...changes, ...edited, kept }, id);
+      return 'written';
+    });
+    if (outcome !== 'written') return this.leave(outcome === 'overtaken');
+    this.unwritten.splice(0, entries.length);
+    this.head = first + entries.length - 1;
+    this.written = details;
+    catalog.announce(id);
+    this.grow(entries);
+  }
+
+  /** Gives up the drawing's place in the catalog. The next turn stores it afresh. */
+  private leave(forked: boolean): void {
+    [this.id, this.head] = [newId(), undefined];
+    if (forked) this.owner.forked();
+  }
+
+  private grow(entries: JournalEntry[]): void {
+    const { tail } = this;
+    for (const { change: made } of entries) {
+      tail.entries++;
+      if (made.type === 'do') tail.bytes += made.steps.reduce((sum, step) => sum + stepBytes(step), 0);
+    }
+    if (tail.entries < MOST_ENTRIES && tail.bytes < MOST_BYTES) return;
+    this.tail = { entries: 0, bytes: 0 };
+    // If it fails, nothing is lost: the journal only stays long.
+    this.catalog.background.compact(this.id).catch(() => {});
+  }
+
+  private async follow(): Promise<void> {
+    const { id, doc } = this;
+    this.hasNews = false;
+    const transaction = this.catalog.database.transaction(['cards', 'journal']);
+    const [card, sealed] = await Promise.all([
+      transaction.objectStore('cards').get(id),
+      transaction.objectStore('journal').getAll(entriesOf(id, this.head! + 1)),
+      transaction.done,
+    ]);
+    // An edit made here while reading comes first. It will find out whether it was overtaken.
+    if (!this.isStored || doc.queue.isMidway) return void (this.hasNews = true);
+    if (!card) return this.leave(false);
+    if (sealed.length !== card.head - this.head!) return this.owner.outrun();
+    for (const entry of sealed.map(unseal)) {
+      if (!entry || !fitsTables(doc, entry)) return this.owner.outrun();
+      this.replaying = true;
+      try {
+        replay(doc, entry);
+      } finally {
+        this.replaying = false;
+      }
+      this.mark = doc.drawing.tables.mark();
+      this.head!++;
+    }
+    this.owner.setDetails(card);
+    this.written = this.owner.details();
+  }
+}
