@@ -33,14 +33,34 @@ const FOREIGN_TO_FIELDS = /^mod\+[^acvxyz]$/;
 /** Lays out and draws each frame's layers, and gives input to the controls of the last frame. The one focus model. */
 export class Ui {
   layers: readonly ShownLayer[] = [];
-  /** Keys of controls. With no control focused, the drawing is. */
-  focus?: string;
+  /** Keys of controls. */
   hover?: string;
+  private focusKey?: string;
+  /** The control that was last told that it has the focus. */
+  private focusHolder?: ShownControl;
   private pressed?: string;
   private pointer?: Point;
   private usesKeyboard = false;
   /** Who had the focus in each modal layer, and under them all (''), so that it can return. */
   private readonly lastFocus = new Map<string, string | undefined>();
+
+  /** With no control focused, the drawing is. */
+  get focus(): string | undefined {
+    return this.focusKey;
+  }
+
+  set focus(key: string | undefined) {
+    const [former, next] = [this.focusHolder, this.find(key)];
+    [this.focusKey, this.focusHolder] = [key, next];
+    if (former?.key === next?.key) return;
+    former?.control.blur?.();
+    next?.control.focus?.();
+  }
+
+  /** A text field has the focus, so keys are text and not commands. */
+  get isTyping(): boolean {
+    return !!this.focusHolder?.control.text;
+  }
 
   get isModal(): boolean {
     return this.modal !== undefined;
@@ -76,7 +96,7 @@ export class Ui {
         list: new DrawList({ x: root.box.left, y: root.box.top }),
       };
     });
-    this.settleFocus(formerScope);
+    this.focus = this.settledFocus(formerScope);
     this.hover = this.pointer && this.controlAt(this.pointer)?.key;
     for (const shown of this.layers) this.draw(shown, shown.root, this.stateOf(undefined));
   }
@@ -92,10 +112,10 @@ export class Ui {
       case 'keydown':
         this.usesKeyboard = true;
         input.claimed = this.takeKey(input);
-        return input.claimed || this.isModal;
+        return input.claimed || this.isModal || this.isTyping;
       case 'shortcut':
-        if (!this.isModal) return false;
-        input.claimed = !this.find(this.focus)?.control.text || FOREIGN_TO_FIELDS.test(input.chord);
+        if (!this.isModal && !this.isTyping) return false;
+        input.claimed = !this.isTyping || FOREIGN_TO_FIELDS.test(input.chord);
         return true;
       case 'wheel':
         around(this.controlAt(input.at), ({ wheel }) => wheel)?.control.wheel?.(-input.pan.y);
@@ -119,20 +139,21 @@ export class Ui {
     return this.layers.findLast(({ layer }) => layer.modal);
   }
 
-  private settleFocus(formerScope: string): void {
+  private settledFocus(formerScope: string): string | undefined {
     const modal = this.modal?.layer;
+    let { focus } = this;
     if ((modal?.id ?? '') !== formerScope) {
-      this.lastFocus.set(formerScope, this.focus);
-      this.focus = this.lastFocus.get(modal?.id ?? '');
+      this.lastFocus.set(formerScope, focus);
+      focus = this.lastFocus.get(modal?.id ?? '');
       this.pressed = undefined;
     }
     for (const id of this.lastFocus.keys()) {
       if (id && !this.layers.some(({ layer }) => layer.id === id && layer.modal)) this.lastFocus.delete(id);
     }
     const holder = this.reachable.findLast(({ layer }) => layer.holdsFocus)?.layer;
-    if (holder) this.focus = keyOf(holder, holder.holdsFocus!);
-    if (this.find(this.focus)) return;
-    this.focus = modal && (modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key);
+    if (holder) focus = keyOf(holder, holder.holdsFocus!);
+    if (this.find(focus)) return focus;
+    return modal && (modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key);
   }
 
   private takeKey(input: KeyInput): boolean {
@@ -145,7 +166,7 @@ export class Ui {
       return true;
     }
     const takes = (shown: ShownControl): boolean =>
-      !!shown.control.key?.(input, (id) => (this.focus = keyOf(shown.layer, id)));
+      !!shown.control.key?.(input, (id) => (this.focus = id && keyOf(shown.layer, id)));
     for (let shown = focused ?? this.modal?.controls[0]; shown; shown = shown.parent) if (takes(shown)) return true;
     if (key === 'Tab' && this.isModal) {
       const stops = this.tabStops();
@@ -172,7 +193,8 @@ export class Ui {
       this.usesKeyboard = false;
       if (!isOver) this.modal?.layer.dismiss?.();
       // A click on a bar must leave the keys with the drawing.
-      this.focus = this.isModal ? (around(under, ({ focusable }) => focusable)?.key ?? this.focus) : undefined;
+      if (this.isModal) this.focus = around(under, ({ focusable }) => focusable)?.key ?? this.focus;
+      else this.focus = under?.control.text && !under.control.disabled ? under.key : undefined;
       this.pressed = button === 'left' && !under?.control.disabled ? under?.key : undefined;
       if (this.pressed) under?.control.drag?.(at, under.box, true);
     }

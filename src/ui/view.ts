@@ -44,6 +44,9 @@ export interface ControlState {
   readonly ringed: boolean;
 }
 
+/** To another control of the same layer, or with no id to the drawing. */
+export type MoveFocus = (id?: string) => void;
+
 /** What a view is to the pointer, the keyboard and a screen reader. */
 export interface Control {
   /** Unique within its layer. */
@@ -69,7 +72,10 @@ export interface Control {
   enter?(): void;
   wheel?(pixels: number): void;
   /** Keys rise from the focused control through those around it. Return true to take one. */
-  key?(input: KeyInput, focus: (id: string) => void): boolean;
+  key?(input: KeyInput, focus: MoveFocus): boolean;
+  focus?(): void;
+  /** It has lost the focus, or is no longer shown. Called before the press that took the focus has any other effect. */
+  blur?(): void;
 }
 
 /** A bar, menu, card or dialog: a tree of views with a place on the screen. */
