@@ -7,9 +7,11 @@ import type { Frame } from '../systems/frame';
 import { TOOLS } from '../tools';
 import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
 import { dividers } from '../ui/dividers';
+import { inspectorLayers } from '../ui/inspector';
 import { Menus } from '../ui/menus';
 import { Messages } from '../ui/messages';
 import { Mirror } from '../ui/mirror';
+import { PanelLayout } from '../ui/panel-layout';
 import { Panes } from '../ui/panes';
 import { statusBar } from '../ui/status-bar';
 import { storageStatus, storageWarning, type Storing } from '../ui/storage-status';
@@ -25,6 +27,7 @@ import { menuTree } from './menu-tree';
 export class Chrome {
   readonly ui = new Ui();
   readonly menus = new Menus(() => menuTree(this.workspace.focused));
+  readonly layout = new PanelLayout();
   readonly messages: Messages;
   /** The whole of the app, in the window. */
   screen: Box = EMPTY_BOX;
@@ -44,7 +47,7 @@ export class Chrome {
 
   /** Viewers stand side by side between the bars. */
   layOut({ viewers }: Editor): void {
-    const { area } = this;
+    const area = this.layout.regions(this.screen).viewers;
     const pitch = (widthOf(area) + sizes.divider) / viewers.length;
     viewers.forEach((viewer, i) => {
       const [left, right] = [Math.round(i * pitch), Math.round((i + 1) * pitch) - sizes.divider];
@@ -77,14 +80,10 @@ export class Chrome {
     this.requestFrame();
   }
 
-  private get area(): Box {
-    const { screen } = this;
-    return { ...screen, top: screen.top + sizes.menuBar, bottom: screen.bottom - sizes.statusBar };
-  }
-
   /** Back to front. */
   private layers({ editor, tool }: Frame): Layer[] {
-    const { screen, area, menus, messages, ui } = this;
+    const { screen, menus, messages, ui } = this;
+    const { right, viewers: area } = this.layout.regions(screen);
     const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
     if (dialogs.length > 0) menus.close();
     if (editor.gesture) messages.dismissNotice();
@@ -93,6 +92,7 @@ export class Chrome {
     return [
       ...dividers(editor),
       toolbar(area, editor, TOOLS),
+      ...(right ? inspectorLayers(right, editor) : []),
       statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
       ...storageWarning(area, editor, storing),
       ...messages.layers(area),

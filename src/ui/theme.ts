@@ -47,6 +47,9 @@ export const fonts = {
 export const sizes = {
   menuBar: 40,
   statusBar: 26,
+  leftPanel: 208,
+  rightPanel: 240,
+  ruler: 20,
   control: 30,
   menuRow: 26,
   listRow: 26,

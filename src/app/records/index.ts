@@ -5,6 +5,7 @@ import { arrangeRecords } from './arrange';
 import { editRecords } from './edit';
 import { fileRecords } from './file';
 import { helpRecords } from './help';
+import { panelRecords } from './panels';
 import { toolRecords } from './tools';
 import { viewRecords } from './view';
 import { windowRecords } from './window';
@@ -19,5 +20,11 @@ export const EDITOR_RECORDS: readonly CommandRecord[] = [
 ];
 
 export function appRecords(app: App): CommandRecord[] {
-  return [...fileRecords(app), ...EDITOR_RECORDS, ...windowRecords(app.workspace), ...helpRecords(app)];
+  return [
+    ...fileRecords(app),
+    ...EDITOR_RECORDS,
+    ...panelRecords(app),
+    ...windowRecords(app.workspace),
+    ...helpRecords(app),
+  ];
 }
