@@ -17,7 +17,7 @@ export function panelRecords({ chrome }: App): CommandRecord[] {
     {
       id: 'view.rulers',
       label: 'Show Rulers and Guides',
-      keys: ['shift+r'],
+      keys: ['alt+r'],
       checked: () => layout.rulers,
       run: () => void (layout.rulers = !layout.rulers),
     },
