@@ -82,6 +82,11 @@ export class History {
     return this.entries.length === 0;
   }
 
+  /** What can be undone, oldest first. */
+  get past(): readonly Entry[] {
+    return this.entries.slice(0, this.done);
+  }
+
   get nextUndo(): Entry | undefined {
     return this.entries[this.done - 1];
   }

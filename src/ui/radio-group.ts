@@ -1,7 +1,7 @@
 import { boxAt, centreOf, grow } from '../geometry/box';
 import { colors } from './theme';
 import type { Control, View } from './view';
-import { drawFocusRing, label, row } from './widgets';
+import { drawFocusRing, formRow, label, row } from './widgets';
 
 export interface Choice<T> {
   readonly id: string;
@@ -64,4 +64,19 @@ export function radioGroup<T>(choice: Choice<T>, columns = choice.options.length
     return { ...row(6, dot, label(control.name!)), width: columnWidth, height: 24, control };
   });
   return { children: inRows(views, columns, columnWidth ? 0 : 14), control: group };
+}
+
+export function optionsOf<T extends string>(labels: Record<T, string>): [T, string][] {
+  return Object.entries(labels) as [T, string][];
+}
+
+/** A row of a form: a caption, and a radio group of that name. */
+export function choiceRow<T>(
+  name: string,
+  options: Choice<T>['options'],
+  value: T,
+  choose: (value: T) => void,
+  columns?: number,
+): View {
+  return formRow(name, radioGroup({ id: name, name, options, value, choose }, columns));
 }

@@ -2,10 +2,11 @@ import { deleteShapes, duplicate } from '../../commands/add-remove';
 import { moveBy } from '../../commands/transform';
 import { whole } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
+import { duplicateOffset } from '../../editor/duplicate-offset';
 import { rootOf, scopeOf, selectableIn } from '../../editor/scope';
+import { shapesWithSame, type Trait } from '../../editor/select-same';
 import { hasGroup, onSelection, section } from './common';
 
-const DUPLICATE_OFFSET = { x: 8, y: 8 };
 const DIRECTIONS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] };
 
 /** One pixel, or ten with Shift. With gravity on, as many grid steps, so that shapes stay on the grid. */
@@ -18,6 +19,16 @@ const nudges = Object.entries(DIRECTIONS).flatMap(([key, [x, y]]) =>
     });
   }),
 );
+
+function selectingSame(trait: Trait, name: string): CommandRecord {
+  return {
+    id: `edit.selectSame${name}`,
+    label: `Same ${name}`,
+    menu: 'Edit/Select All With',
+    enabled: ({ selection }) => selection.size > 0,
+    run: (editor) => editor.selection.set(shapesWithSame(editor, trait)),
+  };
+}
 
 export const editRecords: CommandRecord[] = [
   ...section(
@@ -43,7 +54,9 @@ export const editRecords: CommandRecord[] = [
   ),
   ...section(
     'Edit',
-    onSelection({ id: 'edit.duplicate', label: 'Duplicate', keys: ['mod+d'] }, () => duplicate(DUPLICATE_OFFSET)),
+    onSelection({ id: 'edit.duplicate', label: 'Duplicate', keys: ['mod+d'] }, (_, editor) =>
+      duplicate(duplicateOffset(editor)),
+    ),
     onSelection({ id: 'edit.delete', label: 'Delete', keys: ['delete', 'backspace'] }, () => deleteShapes()),
   ),
   ...section(
@@ -60,6 +73,9 @@ export const editRecords: CommandRecord[] = [
         selection.set(widens ? selectableIn(drawing, rootOf(editor)) : inScope);
       },
     },
+    selectingSame('fill', 'Fill'),
+    selectingSame('stroke', 'Stroke'),
+    selectingSame('kind', 'Kind'),
     {
       id: 'edit.selectNone',
       label: 'Select None',

@@ -3,18 +3,18 @@ import { oneOf, text } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import { FORMATS } from '../../formats';
-import type { Format } from '../../formats/format';
 import { plumb } from '../../formats/plumb';
 import { checkPrintSettings } from '../../formats/sheets';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
 import { PrintDialog, PrintMemory } from '../../ui/dialogs/print-dialog';
 import { formatCount } from '../../ui/text';
 import type { App } from '../app';
-import { Download, pickFiles, pickHome } from '../homes';
+import { Download, pickFiles } from '../homes';
 import { printSheets } from '../print';
 import { exportTo, save, saveAs } from '../saving';
 import { catalogRecords } from './catalog';
 import { section } from './common';
+import { exportRecords } from './export';
 
 const SAMPLES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
 const PREVIEW_PIXELS = 600;
@@ -26,16 +26,6 @@ export function fileRecords(app: App): CommandRecord[] {
     const extensions = FORMATS.filter(({ reader }) => reader).flatMap((format) => format.extensions);
     for (const file of await pickFiles(extensions)) await files.openForUser(editor, file);
   };
-
-  const exporting = ({ id, label, extensions }: Format): CommandRecord => ({
-    id: `file.export.${id}`,
-    label: `${label}…`,
-    keys: id === 'svg' ? ['mod+shift+e'] : [],
-    async run(editor, options) {
-      const home = await pickHome(editor.doc.name, label, extensions[0]);
-      if (home) await exportTo(files, editor, home, id, options);
-    },
-  });
 
   const printMemories = new WeakMap<Doc, PrintMemory>();
   const print: CommandRecord = {
@@ -95,10 +85,7 @@ export function fileRecords(app: App): CommandRecord[] {
         label: 'Download a Copy',
         run: (editor) => exportTo(files, editor, new Download(editor.doc.name + plumb.extensions[0]), plumb.id),
       },
-      ...FORMATS.filter((format) => format.writer && format !== plumb).map((format) => ({
-        ...exporting(format),
-        menu: 'File/Export',
-      })),
+      ...exportRecords(files),
       print,
     ),
     ...section('File', rename, revert, { id: 'file.close', label: 'Close', keys: ['alt+q'], run: close }),

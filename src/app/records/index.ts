@@ -2,6 +2,7 @@ import type { CommandRecord } from '../../editor/command-record';
 import type { App } from '../app';
 import { alignRecords } from './align';
 import { arrangeRecords } from './arrange';
+import { combineRecords } from './combine';
 import { editRecords } from './edit';
 import { fileRecords } from './file';
 import { helpRecords } from './help';
@@ -15,6 +16,7 @@ export const EDITOR_RECORDS: readonly CommandRecord[] = [
   ...editRecords,
   ...toolRecords,
   ...arrangeRecords,
+  ...combineRecords,
   ...alignRecords,
   ...viewRecords,
 ];

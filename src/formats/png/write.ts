@@ -1,17 +1,15 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
-import { limitError } from '../../drawing/limits';
 import { paintDrawing } from '../../paint/paint-drawing';
 import { loadResources } from '../../paint/resources';
 import { createContext } from '../../paint/surface';
 import { extractOf } from '../extract';
 import type { Writer } from '../format';
-import { colorOption, positiveOption } from '../options';
+import { colorOption } from '../options';
 import { encodePng } from './encode';
+import { pngSize, type PngSize } from './size';
 
-const LONGEST_SIDE = 32_767;
-const MOST_PIXELS = 500_000_000;
 const PIXELS_PER_BAND = 16_000_000;
 
 /**
@@ -20,7 +18,9 @@ const PIXELS_PER_BAND = 16_000_000;
  */
 export const writePng: Writer = async (drawing, options) => {
   const { area, without } = extractOf(drawing, options.ids);
-  const { width, height, view } = frame(area, options);
+  const size = pngSize(area, options);
+  const { width, height } = size;
+  const view = viewOf(area, size);
   const background = colorOption(options, 'background') ?? 'transparent';
   await loadResources(drawing);
 
@@ -40,23 +40,17 @@ export const writePng: Writer = async (drawing, options) => {
       yield new Uint8Array(data.buffer, data.byteOffset, data.length);
     }
   }
-  return { blob: await encodePng(width, height, view[0] * PIXELS_PER_UNIT.in, bands()), warnings: [] };
+  const warnings = size.isShrunk
+    ? [`The picture is too large at its own size, and was shrunk to ${width} × ${height} pixels.`]
+    : [];
+  return { blob: await encodePng(width, height, view[0] * PIXELS_PER_UNIT.in, bands()), warnings };
 };
 
-function frame(area: Box, options: Readonly<Record<string, unknown>>): { width: number; height: number; view: Matrix } {
-  const [wide, high, zoom] = ['width', 'height', 'scale'].map((name) => positiveOption(options, name));
-  const fit = Math.min((wide ?? Infinity) / widthOf(area), (high ?? Infinity) / heightOf(area));
-  const scale = fit === Infinity ? (zoom ?? 1) : fit;
-  const width = Math.max(1, Math.round(wide ?? widthOf(area) * scale));
-  const height = Math.max(1, Math.round(high ?? heightOf(area) * scale));
-  const size = `The picture, ${width} × ${height} pixels,`;
-  if (Math.max(width, height) > LONGEST_SIDE) throw limitError(`${size} has a side that`, LONGEST_SIDE);
-  if (width * height > MOST_PIXELS) throw limitError(`${size} has a number of pixels that`, MOST_PIXELS);
+function viewOf(area: Box, { width, height, scale }: PngSize): Matrix {
   // Less than a pixel of rounding is taken up by stretching, so that a filled page has no pale edge.
   const scaleFor = (pixels: number, length: number): number =>
     Math.abs(pixels - length * scale) < 1 ? pixels / length : scale;
   const [scaleX, scaleY] = [scaleFor(width, widthOf(area)), scaleFor(height, heightOf(area))];
   const margin = translation((width - widthOf(area) * scaleX) / 2, (height - heightOf(area) * scaleY) / 2);
-  const view = multiply(multiply(margin, scaling(scaleX, scaleY)), translation(-area.left, -area.top));
-  return { width, height, view };
+  return multiply(multiply(margin, scaling(scaleX, scaleY)), translation(-area.left, -area.top));
 }

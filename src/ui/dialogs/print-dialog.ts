@@ -2,7 +2,7 @@ import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { InputError } from '../../drawing/limits';
 import { layOutSheets, PAPER_NAMES, PAPERS, type PrintSettings, type SheetLayout } from '../../formats/sheets';
 import { parseNumbers } from '../parse-numbers';
-import { radioGroup } from '../radio-group';
+import { choiceRow, optionsOf, radioGroup } from '../radio-group';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';
 import { colors } from '../theme';
@@ -146,9 +146,10 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
       [false, 'File'],
     ] as const;
     return [
-      choice<boolean>('Print to', modes, this.toPrinter, (value) => (this.toPrinter = value)),
+      choiceRow<boolean>('Print to', modes, this.toPrinter, (value) => (this.toPrinter = value)),
       !this.toPrinter && formRow('Name', textField('File name', memory.fileName)),
-      !this.toPrinter && choice('Format', optionsOf({ pdf: 'PDF', idraw: 'PostScript' }), memory.format, chooseFormat),
+      !this.toPrinter &&
+        choiceRow('Format', optionsOf({ pdf: 'PDF', idraw: 'PostScript' }), memory.format, chooseFormat),
     ];
   }
 
@@ -162,23 +163,10 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     const paper = { id: 'paper', name: 'Paper', options: papers, value: form.paper };
     return [
       formRow('Paper', radioGroup({ ...paper, choose: (value) => (form.paper = value) }, 5, 64)),
-      choice('Orientation', orientations, form.orientation, (value) => (form.orientation = value)),
-      choice('Size', scalings, form.scaling, (value) => (form.scaling = value)),
+      choiceRow('Orientation', orientations, form.orientation, (value) => (form.orientation = value)),
+      choiceRow('Size', scalings, form.scaling, (value) => (form.scaling = value)),
       form.scaling === 'tile' && formRow('Sheets', field('Columns', form.columns), times, field('Rows', form.rows)),
       form.scaling !== 'fit' && formRow('Overlap', field('Overlap', form.overlap), millimetres),
     ];
   }
-}
-
-function optionsOf<T extends string>(labels: Record<T, string>): [T, string][] {
-  return Object.entries(labels) as [T, string][];
-}
-
-function choice<T>(
-  name: string,
-  options: readonly (readonly [T, string])[],
-  value: T,
-  choose: (value: T) => void,
-): View {
-  return formRow(name, radioGroup({ id: name, name, options, value, choose }));
 }

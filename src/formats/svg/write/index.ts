@@ -3,9 +3,11 @@ import { rotation } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import type { Drawing } from '../../../drawing/drawing';
 import type { Guide, Page } from '../../../drawing/shape';
+import type { Color } from '../../../drawing/style';
 import { NONE, ROOT, type Row } from '../../../drawing/world';
 import { extractOf } from '../../extract';
 import type { Writer } from '../../format';
+import { colorOption } from '../../options';
 import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
@@ -16,9 +18,15 @@ import { fontFaceRules } from './text';
 /** The file is gathered in pieces of about this many characters, since one string could not hold a large one. */
 const PIECE_LENGTH = 1 << 20;
 
-/** Option: `ids`, to write only those shapes, on a page that just holds them. */
+/** Options: `ids`, to write only those shapes, on a page that just holds them; `background`, a CSS colour. */
 export const writeSvg: Writer = async (drawing, options) => {
-  const parts = documentParts(drawing, options.ids, true, (text) => new Blob([text]));
+  const parts = documentParts(
+    drawing,
+    options.ids,
+    true,
+    (text) => new Blob([text]),
+    colorOption(options, 'background'),
+  );
   return {
     blob: new Blob(['<?xml version="1.0" encoding="UTF-8"?>\n', ...parts], { type: 'image/svg+xml' }),
     warnings: [],
@@ -30,7 +38,13 @@ export function svgMarkup(drawing: Drawing, ids?: Iterable<number>): string {
   return documentParts(drawing, ids, false, (text) => text).join('');
 }
 
-function documentParts<Part>(drawing: Drawing, ids: unknown, carries: boolean, pack: (text: string) => Part): Part[] {
+function documentParts<Part>(
+  drawing: Drawing,
+  ids: unknown,
+  carries: boolean,
+  pack: (text: string) => Part,
+  background?: Color,
+): Part[] {
   const { area, without } = extractOf(drawing, ids);
   const { firstChild, next } = drawing.columns;
   const reserved = new Set<string>();
@@ -59,6 +73,11 @@ function documentParts<Part>(drawing: Drawing, ids: unknown, carries: boolean, p
       piece += firstChild[row] === NONE ? end : indent + end;
     }
   };
+  // Only browsers paint the root's background, so one that is asked for is a shape, with the page's own over it.
+  const geometry = { kind: 'rect', x: area.left, y: area.top, width: widthOf(area), height: heightOf(area) } as const;
+  for (const fill of background ? [background, drawing.page.background] : []) {
+    if (fill) piece += `\n  ${shapeMarkup({ geometry, style: { fill } }, output)}`;
+  }
   writeMembers(ROOT, '\n  ');
   // The head comes last: only now is it known which definitions and namespaces the shapes need.
   const head = headOf(ids === undefined ? drawing.page : { ...drawing.page, guides: undefined }, area, output);
