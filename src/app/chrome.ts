@@ -7,7 +7,7 @@ import type { Frame } from '../systems/frame';
 import { TOOLS } from '../tools';
 import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
 import { dividers } from '../ui/dividers';
-import { inspectorLayers } from '../ui/inspector';
+import { inspectorPanel, inspectorPopups } from '../ui/inspector';
 import { Menus } from '../ui/menus';
 import { Messages } from '../ui/messages';
 import { Mirror } from '../ui/mirror';
@@ -92,13 +92,14 @@ export class Chrome {
     return [
       ...dividers(editor),
       toolbar(area, editor, TOOLS),
-      ...(right ? inspectorLayers(right, editor) : []),
+      ...(right ? [inspectorPanel(right, editor)] : []),
       statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
       ...storageWarning(area, editor, storing),
       ...messages.layers(area),
       topBar(screen, menus, this.workspace),
       ...menus.layers(screen),
       ...(hovered?.layer.id === 'toolbar' && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered)] : []),
+      ...(right ? inspectorPopups(screen, editor) : []),
       ...dialogs.flatMap((dialog, i) => [...(i === dialogs.length - 1 ? [scrim(screen)] : []), dialog.layer(screen)]),
     ];
   }

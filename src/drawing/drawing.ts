@@ -4,7 +4,7 @@ import { gather, scatter, withRoom } from './arrays';
 import { emptyBatch, type Batch, type DrawingData } from './batch';
 import { BoundsKeeper } from './bounds-keeper';
 import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './columns';
-import { KIND_CODE, type Geometry } from './kinds';
+import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
 import { InputError } from './limits';
 import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
 import { SpatialIndex, type PackedRows } from './spatial-index';
@@ -120,6 +120,10 @@ export class Drawing {
 
   idOf(row: Row): ShapeId {
     return this.columns.id[row] as ShapeId;
+  }
+
+  kindAt(row: Row): KindName {
+    return KIND_NAMES[this.columns.kind[row]];
   }
 
   isGroup(row: Row): boolean {

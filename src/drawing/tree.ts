@@ -46,17 +46,17 @@ export class Tree {
 
   /** Visits `top` and everything in it, in painting order. */
   walk(top: Row, visit: (row: Row) => void): void {
+    let row = top;
+    do visit(row);
+    while ((row = this.after(row, top)) !== NONE);
+  }
+
+  /** What a walk of `top` visits after `row`: `NONE` at its end. */
+  after(row: Row, top: Row): Row {
     const { parent, firstChild, next } = this.columns;
-    for (let row = top; ;) {
-      visit(row);
-      if (firstChild[row] !== NONE) {
-        row = firstChild[row];
-        continue;
-      }
-      while (row !== top && next[row] === NONE) row = parent[row];
-      if (row === top) return;
-      row = next[row];
-    }
+    if (firstChild[row] !== NONE) return firstChild[row];
+    while (row !== top && next[row] === NONE) row = parent[row];
+    return row === top ? NONE : next[row];
   }
 
   /** Whether `row` is `group` or lies anywhere inside it. */

@@ -20,6 +20,7 @@ export type Drawn = Rectangle &
     | { readonly op: 'text'; readonly text: string; readonly font: string; readonly color: string }
     | { readonly op: 'icon'; readonly icon: IconNode; readonly color: string }
     | { readonly op: 'image'; readonly image: ImageBitmap }
+    | { readonly op: 'gradient'; readonly stops: string; readonly vertical: boolean; readonly radius: number }
     | { readonly op: 'clip' | 'unclip' }
   );
 
@@ -57,6 +58,11 @@ export class DrawList {
 
   image(image: ImageBitmap, box: Box): void {
     this.items.push({ op: 'image', ...this.rectangle(box), image });
+  }
+
+  /** Through evenly spaced colours, rightwards or downwards. */
+  gradient(box: Box, colors: readonly string[], radius: number, vertical = false): void {
+    this.items.push({ op: 'gradient', ...this.rectangle(box), stops: colors.join(' '), vertical, radius });
   }
 
   clipped(box: Box, draw: () => void): void {

@@ -28,6 +28,7 @@ export class Mirror {
     const keyOfTarget = ({ target }: Event): string | undefined => (target as HTMLElement).dataset.control;
     canvas.parentElement!.addEventListener('focusin', (event) => {
       if (this.updating) return;
+      this.read();
       ui.focus = keyOfTarget(event);
       changed();
     });
@@ -36,6 +37,7 @@ export class Mirror {
       if (event.detail === 0) ui.activate(keyOfTarget(event) ?? '');
       changed();
     });
+    keepSelectionOnFirstClick(this.root);
     for (const type of ['input', 'select', 'selectionchange', 'scroll'])
       this.root.addEventListener(type, changed, true);
   }
@@ -119,13 +121,15 @@ export class Mirror {
       else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
     }
     const hasOwnText = isText || (!control.text && element.childElementCount === 0 && !!control.activate);
-    if (hasOwnText && element.textContent !== control.name) element.textContent = control.name ?? '';
+    const text = control.value ?? control.name ?? '';
+    if (hasOwnText && element.textContent !== text) element.textContent = text;
     Object.assign(element.style, {
       left: `${box.left - outer.left}px`,
       top: `${box.top - outer.top}px`,
       width: `${widthOf(box)}px`,
       height: `${heightOf(box)}px`,
-      overflow: hasOwnText ? 'clip' : '',
+      overflow: hasOwnText || control.reveal ? 'clip' : '',
+      paddingLeft: control.text ? `${control.textInset ?? FIELD_PADDING}px` : '',
       pointerEvents: reachable && isInteractive(control) ? 'auto' : 'none',
     });
     const input = element as HTMLInputElement;
@@ -136,4 +140,17 @@ export class Mirror {
   private domId(key: string): string {
     return `${this.prefix}-${key.replace(/\s/g, '_')}`;
   }
+}
+
+/** The click that focuses a field leaves all its text selected, so that typing replaces it. */
+function keepSelectionOnFirstClick(root: HTMLElement): void {
+  let isFirst = false;
+  root.addEventListener('pointerdown', ({ target, pointerType }) => {
+    isFirst = pointerType === 'mouse' && target !== document.activeElement;
+  });
+  root.addEventListener('mousedown', (event) => {
+    const input = event.target;
+    if (!isFirst || !(input instanceof HTMLInputElement) || input !== document.activeElement) return;
+    if (input.selectionStart === 0 && input.selectionEnd === input.value.length) event.preventDefault();
+  });
 }

@@ -84,6 +84,19 @@ function paintItem(context: Context, item: Drawn, ratio: number): void {
     case 'image':
       context.imageSmoothingQuality = 'high';
       return context.drawImage(item.image, x, y, width, height);
+    case 'gradient': {
+      const gradient = context.createLinearGradient(
+        x,
+        y,
+        item.vertical ? x : x + width,
+        item.vertical ? y + height : y,
+      );
+      item.stops.split(' ').forEach((color, i, { length }) => gradient.addColorStop(i / (length - 1), color));
+      context.fillStyle = gradient;
+      context.beginPath();
+      context.roundRect(x, y, width, height, item.radius);
+      return context.fill();
+    }
     case 'clip':
       context.save();
       context.beginPath();

@@ -1,4 +1,5 @@
-import { boxAt, centreOf, grow } from '../geometry/box';
+import { boxAt, centreOf, grow, widthOf, type Box } from '../geometry/box';
+import type { DrawList } from './draw-list';
 import { textWidth } from './text';
 import type { TextModel } from './text-model';
 import { colors, fonts, sizes } from './theme';
@@ -19,7 +20,6 @@ export function textField(
   text: TextModel,
   { width, placeholder, invalid, control }: FieldLook = {},
 ): View {
-  const font = fonts.body;
   return {
     width,
     grow: width === undefined,
@@ -28,16 +28,24 @@ export function textField(
     draw(list, box, { focused }) {
       const border = invalid ? colors.danger : focused ? colors.accent : colors.border;
       list.box(box, { fill: colors.panel, border, borderWidth: focused ? 2 : 1, radius: sizes.radius });
-      const left = box.left + FIELD_PADDING - text.scroll;
-      const xOf = (index: number): number => left + textWidth(text.text.slice(0, index), font);
-      const [start, end] = [xOf(text.selectionStart), xOf(text.selectionEnd)];
-      const top = centreOf(box).y - 8;
-      list.clipped(grow(box, 2 - FIELD_PADDING, -2), () => {
-        if (focused && end > start) list.box(boxAt(start, top, end - start, 16), { fill: colors.textSelection });
-        const shown = text.text || (placeholder ?? '');
-        list.text(shown, boxAt(left, top, textWidth(shown, font), 16), font, text.text ? colors.text : colors.muted);
-        if (focused && end === start) list.box(boxAt(start, top, 1, 16), { fill: colors.text });
-      });
+      drawTyped(list, grow(box, -FIELD_PADDING, 0), text, focused, placeholder);
     },
   };
+}
+
+/** The text, its selection and its caret. */
+export function drawTyped(list: DrawList, box: Box, text: TextModel, focused: boolean, placeholder = ''): void {
+  const font = fonts.body;
+  const left = box.left - (focused ? text.scroll : 0);
+  const xOf = (index: number): number => left + textWidth(text.text.slice(0, index), font);
+  const [start, end] = [xOf(text.selectionStart), xOf(text.selectionEnd)];
+  const top = centreOf(box).y - 8;
+  const shown = text.text || placeholder;
+  const color = text.text ? colors.text : colors.muted;
+  if (!focused) return list.text(shown, boxAt(left, top, widthOf(box), 16), font, color);
+  list.clipped(grow(box, 2, -2), () => {
+    if (end > start) list.box(boxAt(start, top, end - start, 16), { fill: colors.textSelection });
+    list.text(shown, boxAt(left, top, textWidth(shown, font), 16), font, color);
+    if (end === start) list.box(boxAt(start, top, 1, 16), { fill: colors.text });
+  });
 }

@@ -52,9 +52,10 @@ export class Ui {
   set focus(key: string | undefined) {
     const [former, next] = [this.focusHolder, this.find(key)];
     [this.focusKey, this.focusHolder] = [key, next];
-    if (former?.key === next?.key) return;
+    if (former?.key === next?.key && former?.control.text === next?.control.text) return;
     former?.control.blur?.();
     next?.control.focus?.();
+    if (next) around(next.parent, ({ reveal }) => reveal)?.control.reveal?.(next.box);
   }
 
   /** A text field has the focus, so keys are text and not commands. */
@@ -105,6 +106,7 @@ export class Ui {
   take(input: Input): boolean {
     switch (input.type) {
       case 'interrupt':
+        this.find(this.pressed)?.control.drop?.(false);
         this.pressed = undefined;
         return false;
       case 'keyup':
@@ -132,7 +134,9 @@ export class Ui {
   }
 
   find(key: string | undefined): ShownControl | undefined {
-    return this.reachable.flatMap(({ controls }) => controls).find((shown) => shown.key === key);
+    if (key === undefined) return undefined;
+    const layers = this.reachable.filter(({ layer }) => key.startsWith(layer.id));
+    return layers.flatMap(({ controls }) => controls).find((shown) => shown.key === key);
   }
 
   private get modal(): ShownLayer | undefined {
@@ -200,6 +204,7 @@ export class Ui {
     }
     if (type === 'release') {
       this.pressed = undefined;
+      held?.control.drop?.(true);
       const isClick = under && (under === held || (button === 'left' && under.control.catchesRelease));
       if (isClick && !under.control.disabled) under.control.activate?.(clicks);
     }
@@ -217,8 +222,9 @@ export class Ui {
 
   private controlAt(at: Point): ShownControl | undefined {
     for (const { layer, root, controls } of this.reachable.toReversed()) {
+      if (!containsPoint(root.box, at)) continue;
       const hit = controls.findLast(({ box, control }) => isInteractive(control) && containsPoint(box, at));
-      if (hit || (!layer.passive && containsPoint(root.box, at))) return hit;
+      if (hit || !layer.passive) return hit;
     }
     return undefined;
   }

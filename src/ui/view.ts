@@ -63,17 +63,25 @@ export interface Control {
   readonly disabled?: boolean;
   readonly cursor?: string;
   readonly text?: TextModel;
+  /** How far from its left edge the text starts. */
+  readonly textInset?: number;
+  /** What it shows, where that is not its name. */
+  readonly value?: string;
   /** A click, or with 0 `clicks` Enter or Space. */
   activate?(clicks: number): void;
   /** A release over it counts as a click wherever the press was, as in a menu. */
   readonly catchesRelease?: boolean;
   /** The press, and each move until the release. */
   drag?(at: Point, box: Box, isPress: boolean): void;
+  /** The end of a drag, which is not `completed` if something broke it off. */
+  drop?(completed: boolean): void;
   enter?(): void;
   wheel?(pixels: number): void;
   /** Keys rise from the focused control through those around it. Return true to take one. */
   key?(input: KeyInput, focus: MoveFocus): boolean;
   focus?(): void;
+  /** For a control that scrolls: something inside it, at `box`, has got the focus. What it holds is cut at its edges. */
+  reveal?(box: Box): void;
   /** It has lost the focus, or is no longer shown. Called before the press that took the focus has any other effect. */
   blur?(): void;
 }

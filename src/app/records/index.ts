@@ -7,6 +7,7 @@ import { editRecords } from './edit';
 import { fileRecords } from './file';
 import { helpRecords } from './help';
 import { panelRecords } from './panels';
+import { propertyRecords } from './properties';
 import { toolRecords } from './tools';
 import { viewRecords } from './view';
 import { windowRecords } from './window';
@@ -19,6 +20,7 @@ export const EDITOR_RECORDS: readonly CommandRecord[] = [
   ...combineRecords,
   ...alignRecords,
   ...viewRecords,
+  ...propertyRecords,
 ];
 
 export function appRecords(app: App): CommandRecord[] {
