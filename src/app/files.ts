@@ -97,7 +97,7 @@ export class Files {
     const { snapshot, warnings } = await failingAs(`Could not open “${name}”`, messages.track(`Opening ${name}`, job));
     const doc = new Doc(Drawing.from(snapshot), withoutExtension(name));
     await loadFonts(doc.drawing);
-    setOrigin(doc, { home: opening.home?.stored, lost: warnings });
+    setOrigin(doc, { home: opening.home?.stored, lost: warnings.concat(formatOfName(name)?.alwaysLoses ?? []) });
     if (opening.starter) this.starters.add(doc);
     const { page, shapes, tables, nextId } = snapshot;
     this.autosave.adopt(doc, { page, shapes, tables, nextId }, !opening.starter);

@@ -28,6 +28,8 @@ export interface Format {
   readonly label: string;
   /** In lower case, with the dot. The first is the one that is written. */
   readonly extensions: readonly string[];
+  /** What other programs put in such a file that reading and writing it again loses, whatever the drawing. */
+  readonly alwaysLoses?: string;
   /** Whether a file that starts with these bytes is in this format. */
   recognises?(head: Uint8Array): boolean;
   reader?(): Promise<Reader>;

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { App, expect, svgOf, test, THREE_BOXES } from './app';
 
 const FIRST = [100.3, 420, 600];
@@ -195,4 +196,41 @@ test('the catalog renames, duplicates, reverts and deletes', async ({ app, page 
   expect(await app.state('modified')).toBe(false);
   await app.keys('Control+z');
   expect(await app.lefts()).toEqual([100.3, 100.3, 610]);
+});
+
+test('a database of version 1 opens whole', async ({ page, context }) => {
+  const frozen = await readFile('tests/fixtures/storage/version-1.json', 'utf8');
+  await context.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+  await page.goto('./blank');
+  await page.evaluate((text) => {
+    const revive = (_, value) =>
+      value?.typedArray
+        ? new window[value.typedArray](Uint8Array.from(atob(value.bytes), (c) => c.charCodeAt(0)).buffer)
+        : value;
+    const { version, stores } = JSON.parse(text, revive);
+    const request = indexedDB.open('plumbdraw', version);
+    request.onupgradeneeded = () => {
+      for (const [name, records] of Object.entries(stores)) {
+        const store = request.result.createObjectStore(name);
+        for (const [key, value] of records) store.put(value, key);
+      }
+    };
+    return new Promise((resolve) => (request.onsuccess = () => resolve(request.result.close())));
+  }, frozen);
+
+  const app = await new App(page).start();
+  const states = await Promise.all(['name', 'magnification', 'grid', 'gravity'].map(app.state));
+  expect(states).toEqual(['Ground floor copy', 1, { x: 5, y: 10 }, true]);
+  expect([await app.count(), await app.selected(), (await app.lefts()).slice(0, 2)]).toEqual([4, [0], [10.6, 278]]);
+  await app.run('edit.redo');
+  expect((await app.lefts())[2]).toBe(10.6);
+  await app.run('edit.undo', { count: 7 });
+  expect(await app.boxes()).toEqual([
+    { left: 10.5, top: 20, right: 50.5, bottom: 50 },
+    { left: 100, top: 70, right: 180, bottom: 100 },
+    { left: 270, top: 180, right: 330, bottom: 220 },
+  ]);
+  expect(await app.ask(async (editor) => (await editor.export('svg')).text())).toMatch(/linearGradient[^]*id="door"/);
+  await app.control('tab', 'Ground floor, modified').click();
+  expect([(await app.lefts())[0], app.errors]).toEqual([10.6, []]);
 });

@@ -29,7 +29,8 @@ export class CatalogDialog extends Chooser {
   /** Resolves to the drawing to open, and whether to revert it too. */
   async pick(editor: Editor): Promise<{ card: Card; revert: boolean } | undefined> {
     await this.refresh();
-    const card = this.cards.get((await this.show(editor)) ?? '');
+    const entry = await this.show(editor);
+    const card = this.cards.get(entry ?? '');
     return card && { card, revert: this.reverting };
   }
 

@@ -1,0 +1,124 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile, writeFile } from 'node:fs/promises';
+import { App, expect, svgOf, test, THREE_BOXES } from './app';
+
+async function pick(app, name, content) {
+  const chooser = app.page.waitForEvent('filechooser');
+  await app.menu('File', 'Open…');
+  await (await chooser).setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+test('a first visit shows the welcome drawing', async ({ app }) => {
+  expect([await app.state('name'), await app.state('modified')]).toEqual(['Welcome', false]);
+  expect(await app.count()).toBeGreaterThan(20);
+});
+
+test('a dropped file opens, and what it leaves out is listed', async ({ app, page }) => {
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], '<i>plan.SVG'));
+    return transfer;
+  }, svgOf('<rect width="9" height="9"/><script>window.ran = true</script>'));
+  await page.getByRole('application').dispatchEvent('drop', { dataTransfer });
+  await expect(page.getByRole('alert')).toContainText(/Left out of <i>plan.SVG.*script/i);
+  expect([await app.state('name'), await app.count(), await page.evaluate(() => window.ran)]).toEqual([
+    '<i>plan',
+    1,
+    undefined,
+  ]);
+});
+
+test('a file that cannot be read gets its cause, and the open drawing is untouched', async ({ app, page }) => {
+  const before = await app.boxes();
+  await pick(app, 'broken.svg', '<svg xmlns="http://www.w3.org/2000/svg">\n<g></svg>');
+  await expect(app.control('dialog', 'Could not open “broken.svg”')).toContainText('line 2');
+  await page.getByRole('button', { name: 'OK' }).click();
+  await expect(app.open('hello', 'notes.txt')).rejects.toThrow('not a kind of file');
+  expect(await app.boxes()).toEqual(before);
+});
+
+test('reading shows progress and can be cancelled', async ({ app, page }) => {
+  // The reader's worker never gets its script, so the reading lasts for as long as the test needs.
+  await page.context().route('**/job-worker*', () => {});
+  await pick(app, 'slow.svg', THREE_BOXES);
+  await expect(app.control('progressbar', 'Opening slow.svg')).toBeAttached();
+  await app.control('button', 'Cancel').click();
+  await expect(page.getByRole('progressbar')).toHaveCount(0);
+  expect([await app.state('name'), await page.getByRole('dialog').count()]).toEqual(['Welcome', 0]);
+});
+
+test('without the File System Access API, Save and Export download files that open again', async ({ app, page }) => {
+  await page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await app.open(THREE_BOXES, 'boxes.svg');
+  await app.keys('Control+a', 'Shift+R');
+  const boxes = await app.boxes();
+  for (const [name, save] of [
+    ['boxes.plumb', () => app.keys('Control+s')],
+    ['boxes.svg', () => app.run('file.export.svg')],
+  ]) {
+    const download = page.waitForEvent('download');
+    await save();
+    expect((await download).suggestedFilename()).toBe(name);
+    await expect.poll(() => app.state('modified')).toBe(false);
+    await pick(app, `again-${name}`, await readFile(await (await download).path()));
+    await expect(page.getByRole('tab', { name: /^again/, selected: true })).toBeAttached();
+    expect(await app.boxes()).toEqual(boxes);
+    await app.keys('Alt+q');
+  }
+});
+
+test('with it, Save asks once and then writes in place', async ({ app, page }) => {
+  await page.evaluate(() => {
+    window.disk = { picks: 0, sizes: [] };
+    // A real handle can be stored in IndexedDB. Methods on the prototype let this one be stored too.
+    class Handle {
+      name = 'mine.plumb';
+      async getFile() {
+        return { lastModified: window.disk.sizes.length };
+      }
+      async createWritable() {
+        return { write: async (blob) => window.disk.sizes.push(blob.size), close: async () => {} };
+      }
+    }
+    window.showSaveFilePicker = async () => (window.disk.picks++, new Handle());
+  });
+  await app.open(THREE_BOXES);
+  for (const x of [150, 450]) {
+    await app.click(x, x < 400 ? 100 : 240);
+    await app.keys('Delete', 'Control+s');
+    await expect(app.control('tab', 'mine')).toBeAttached();
+  }
+  const { picks, sizes } = await page.evaluate(() => window.disk);
+  expect([picks, sizes.length, sizes[1] < sizes[0]]).toEqual([1, 2, true]);
+});
+
+test('a file named on the command line opens and saves back, asking if it would lose content or has changed', async ({
+  page,
+}, info) => {
+  const path = info.outputPath('served.svg');
+  await writeFile(path, THREE_BOXES.replace('</svg>', '<script>1</script></svg>'));
+  const server = spawn(process.execPath, ['dist/cli/plumbdraw.js', path, '--port', '0', '--no-open']);
+  try {
+    const app = await new App(page).start(/http:\S+/.exec((await once(server.stdout, 'data'))[0])[0]);
+    const rectsOnDisk = async () => (await readFile(path, 'utf8')).match(/<rect/g).length;
+    await app.click(150, 100);
+    await app.keys('Delete', 'Control+s');
+    await expect(app.control('dialog', 'Overwrite “served.svg”?')).toContainText(/script/i);
+    expect(await rectsOnDisk()).toBe(3);
+    await app.keys('y');
+    await expect.poll(rectsOnDisk).toBe(2);
+
+    await app.click(450, 240);
+    await app.keys('Delete');
+    await app.stored();
+    await app.reload();
+    await writeFile(path, THREE_BOXES);
+    await app.keys('Control+s');
+    await expect(app.control('dialog', '“served.svg” has changed on disk')).toBeAttached();
+    await app.keys('y');
+    await expect.poll(rectsOnDisk).toBe(1);
+  } finally {
+    server.kill();
+  }
+});

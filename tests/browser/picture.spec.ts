@@ -1,0 +1,144 @@
+import { App, expect, svgOf, test } from './app';
+
+/** Specks, shapes that cross many tiles, and translucent ones over both. */
+function busyDrawing() {
+  const specks = Array.from({ length: 6000 }, (_, i) => {
+    const [x, y] = [(i * 37.3) % 800, (i * 91.7) % 500];
+    return i % 2
+      ? `<rect x="${x}" y="${y}" width="1.5" height="2"/>`
+      : `<circle cx="${x}" cy="${y}" r="1" fill="#c60"/>`;
+  });
+  return svgOf(`<rect width="800" height="500" fill="#9bd"/>${specks.slice(0, 3000).join('')}
+    <rect x="100" y="100" width="140" height="90" fill="#d33" stroke="#000" stroke-width="6"/>
+    <g opacity="0.6"><circle cx="500" cy="300" r="130" fill="#3a3"/><path d="M20 480C300 0 500 900 790 20" fill="none" stroke="#208" stroke-width="9"/></g>
+    <text x="300" y="80" font-size="40">Plumb line</text>${specks.slice(3000).join('')}`);
+}
+
+/** The middle of the viewer, clear of everything that the interface lays over it. */
+const AREA = { x: 330, y: 110, width: 600, height: 480 };
+
+async function screen(app) {
+  await app.ask((editor) => editor.selection.set([]));
+  await app.page.mouse.move(2, 2);
+  await app.settled();
+  return app.page.screenshot({ clip: AREA });
+}
+
+/** The share of pixels that differ by more than `tolerance` in some channel. */
+function difference(page, pictures, tolerance) {
+  return page.evaluate(
+    async ([encoded, tolerance]) => {
+      const [a, b] = await Promise.all(
+        encoded.map(async (text) => {
+          const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))]));
+          const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d');
+          context.drawImage(bitmap, 0, 0);
+          return context.getImageData(0, 0, bitmap.width, bitmap.height).data;
+        }),
+      );
+      let wrong = 0;
+      for (let i = 0; i < a.length; i += 4)
+        if ([0, 1, 2].some((c) => Math.abs(a[i + c] - b[i + c]) > tolerance)) wrong++;
+      return wrong / (a.length / 4);
+    },
+    [pictures.map((picture) => picture.toString('base64')), tolerance],
+  );
+}
+
+/** Another tab in between makes the editor start its picture from nothing. */
+async function freshPaint(app) {
+  await app.run('file.new');
+  await app.settled();
+  await app.run('file.close');
+  return screen(app);
+}
+
+for (const renderer of ['canvas', 'webgl']) {
+  for (const deviceScaleFactor of [1, 1.5, 2]) {
+    test.describe(`${renderer} at ${deviceScaleFactor}`, () => {
+      test.use({ deviceScaleFactor });
+
+      test('after edits, pans and zooms the screen equals a fresh paint, and a flat colour has no seam', async ({
+        page,
+      }) => {
+        const app = await new App(page).start(`./?renderer=${renderer}`);
+        await expect(page.getByRole('application')).toHaveAttribute('data-renderer', renderer);
+        await app.open(busyDrawing());
+        const untouched = await screen(app);
+
+        await app.drag(170, 150, 420, 260);
+        await app.keys('Control+d', 'Shift+r');
+        await page.mouse.wheel(333, 171);
+        await app.keys('Delete', 'Control+z');
+        await app.holding('Control', () => page.mouse.wheel(0, -100));
+        await app.settled();
+        await app.beginDrag(590, 330, 500, 400);
+        await app.settled();
+        await app.keys('Escape');
+        await page.mouse.up();
+        await page.mouse.wheel(-301.5, -140.25);
+        await app.drag(590, 330, 560, 290);
+        const edited = await screen(app);
+        expect(await difference(page, [edited, untouched], 2)).toBeGreaterThan(0.1);
+        expect(await difference(page, [edited, await freshPaint(app)], 2)).toBe(0);
+
+        await app.open(svgOf('<rect width="800" height="500" fill="#246"/>'));
+        await app.keys('Control+=');
+        const flat = await screen(app);
+        await page.mouse.wheel(17.3, 9.6);
+        expect(await difference(page, [flat, await screen(app)], 0)).toBe(0);
+        expect(app.errors).toEqual([]);
+      });
+    });
+  }
+}
+
+test('a dragged shape shows at the pointer, and no longer where it was', async ({ app, page }) => {
+  await app.open(svgOf('<rect x="100" y="100" width="200" height="200" fill="#d33"/>'));
+  const spot = async (x, y) => page.screenshot({ clip: { ...(await app.toScreen(x, y)), width: 8, height: 8 } });
+  const [red, white] = [await spot(250, 150), await spot(650, 150)];
+  await app.beginDrag(200, 200, 600, 200);
+  await app.settled();
+  expect([await spot(250, 150), await spot(650, 150)]).toEqual([white, red]);
+  expect(await app.lefts()).toEqual([100]);
+});
+
+test('an idle editor runs no frames', async ({ app, page }) => {
+  await app.open(busyDrawing());
+  await app.drag(170, 150, 420, 260);
+  await app.stored();
+  await app.settled();
+  const askedFor = await page.evaluate(async () => {
+    const real = window.requestAnimationFrame.bind(window);
+    let count = 0;
+    window.requestAnimationFrame = (callback) => (count++, real(callback));
+    for (let frame = 0; frame < 30; frame++) await new Promise(real);
+    return count;
+  });
+  expect(askedFor).toBe(0);
+});
+
+test('a dead tile worker is replaced', async ({ app, page }) => {
+  await app.open(busyDrawing());
+  const before = await screen(app);
+  await app.drag(170, 150, 420, 260);
+  const painter = page.workers().findLast((worker) => worker.url().includes('tile-worker'));
+  await painter.evaluate(() => setTimeout(close));
+  await app.keys('Control+z');
+  expect(await difference(page, [before, await screen(app)], 2)).toBe(0);
+});
+
+test('a lost WebGL context comes back with the whole picture', async ({ page }) => {
+  const app = await new App(page).start('./?renderer=webgl');
+  await app.open(busyDrawing());
+  const before = await screen(app);
+  await page.getByRole('application').evaluate(async (canvas) => {
+    const switcher = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+    const event = (type) => new Promise((resolve) => canvas.addEventListener(type, () => setTimeout(resolve)));
+    switcher.loseContext();
+    await event('webglcontextlost');
+    switcher.restoreContext();
+    await event('webglcontextrestored');
+  });
+  expect(await difference(page, [before, await screen(app)], 2)).toBe(0);
+});

@@ -1,0 +1,30 @@
+import { Doc } from '../../../src/commands/doc';
+import { History } from '../../../src/commands/history';
+import { Drawing } from '../../../src/drawing/drawing';
+import { Catalog } from '../../../src/storage/catalog';
+import * as checkpoints from '../../../src/storage/checkpoints';
+import { openDatabase } from '../../../src/storage/database';
+import { Journal } from '../../../src/storage/journal';
+
+export async function testCatalog(background = {}) {
+  return new Catalog(await openDatabase(), { ...checkpoints, ...background }, () => {});
+}
+
+/** What it tells its owner is collected in `told`. */
+export function journalFor(catalog, doc, start = { data: doc.drawing.toData() }) {
+  const told = [];
+  const owner = {
+    details: () => ({ name: doc.name, savedState: doc.savedState }),
+    setDetails: ({ name, savedState }) => Object.assign(doc, { name, savedState }),
+    changed() {},
+    forked: () => told.push('forked'),
+    outrun: async () => void told.push('outrun'),
+  };
+  return Object.assign(new Journal(catalog, doc, owner, start), { told });
+}
+
+/** The drawing as another tab, or the same one after a reload, gets it. */
+export async function reopen(id) {
+  const loaded = await checkpoints.load(id);
+  return { loaded, doc: new Doc(Drawing.from(loaded.snapshot), loaded.card.name, History.from(loaded.history)) };
+}
