@@ -39,7 +39,7 @@ export class App implements EditorWindow {
   private readonly frame: Frame;
   private readonly systems: System[];
   private readonly registrar = new Registrar();
-  private readonly loop = new FrameLoop(() => this.runFrame());
+  private readonly loop = new FrameLoop((forDisplay) => this.runFrame(forDisplay));
 
   private constructor(
     private readonly host: HTMLElement,
@@ -99,7 +99,7 @@ export class App implements EditorWindow {
     new Keyboard(document, () => workspace.focused.keyMap, receive);
     listenToPointer(host, canvas, receive);
     listenForDrops(host, (file, home) => this.files.openForUser(workspace.focused, file, home));
-    new ResizeObserver(() => this.loop.runNow()).observe(host);
+    new ResizeObserver(() => this.loop.runNow(true)).observe(host);
     this.watchPixelRatio();
     for (const type of ['webglcontextrestored', 'contextrestored'])
       canvas.addEventListener(type, () => this.repaintAll());
@@ -118,8 +118,9 @@ export class App implements EditorWindow {
     else this.loop.runNow();
   }
 
-  private runFrame(): void {
+  private runFrame(forDisplay: boolean): void {
     if (this.workspace.editors.length === 0) return;
+    this.frame.forDisplay = forDisplay;
     this.measure();
     this.chrome.read();
     for (const system of this.systems) {

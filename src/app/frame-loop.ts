@@ -4,12 +4,13 @@ export class FrameLoop {
   private running = false;
   private readonly waiting: { isMet(): boolean; resolve(): void }[] = [];
 
-  constructor(private readonly runFrame: () => void) {}
+  /** A frame that is not `forDisplay` does everything but present. */
+  constructor(private readonly runFrame: (forDisplay: boolean) => void) {}
 
   request(): void {
     this.scheduled ||= requestAnimationFrame(() => {
       this.scheduled = 0;
-      this.run();
+      this.runNow(true);
     });
   }
 
@@ -17,30 +18,35 @@ export class FrameLoop {
    * Presses, releases and keys do not wait for the display. What they do is done before the next event arrives, and
    * the browser can still be told to keep out of it.
    */
-  runNow(): void {
-    if (this.running) this.request();
-    else this.run();
-  }
-
-  /** Resolves after the first frame at whose end `isMet` holds. */
-  until(isMet: () => boolean): Promise<void> {
-    this.request();
-    // A hidden page gets no animation frames, but whoever waits must still get an answer.
-    if (document.hidden) setTimeout(() => this.runNow());
-    return new Promise((resolve) => this.waiting.push({ isMet, resolve }));
-  }
-
-  private run(): void {
+  runNow(forDisplay = false): void {
+    if (this.running || !forDisplay) this.request();
+    if (this.running) return;
     this.running = true;
     try {
-      this.runFrame();
+      this.runFrame(forDisplay);
     } finally {
       this.running = false;
     }
+    if (forDisplay) this.answerWaiters();
+  }
+
+  /** Resolves after the first displayed frame at whose end `isMet` holds. */
+  until(isMet: () => boolean): Promise<void> {
+    this.request();
+    this.goOnIfHidden();
+    return new Promise((resolve) => this.waiting.push({ isMet, resolve }));
+  }
+
+  private answerWaiters(): void {
     for (const waiter of this.waiting.splice(0)) {
       if (waiter.isMet()) waiter.resolve();
       else this.waiting.push(waiter);
     }
-    if (document.hidden && this.waiting.length > 0) setTimeout(() => this.runNow(), 20);
+    if (this.waiting.length > 0) this.goOnIfHidden();
+  }
+
+  /** A hidden page gets no animation frames, but whoever waits must still get an answer. */
+  private goOnIfHidden(): void {
+    if (document.hidden) setTimeout(() => this.runNow(true), 20);
   }
 }

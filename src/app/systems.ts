@@ -21,6 +21,6 @@ export function frameSystems({ tiles, overlay, chrome, stage }: App): System[] {
     (frame) => tiles.update(frame.editor),
     (frame) => overlay.update(frame),
     (frame) => chrome.update(frame),
-    () => stage.present(),
+    (frame) => frame.forDisplay && stage.present(),
   ];
 }

@@ -1,4 +1,17 @@
-import { boxAt, centreOf, grow, intersection, intersects, transformBox, type Box } from '../geometry/box';
+import {
+  boxAt,
+  centreOf,
+  contains,
+  grow,
+  heightOf,
+  intersection,
+  intersects,
+  roundOut,
+  transformBox,
+  union,
+  widthOf,
+  type Box,
+} from '../geometry/box';
 import { scaling } from '../geometry/matrix';
 import { FRINGE } from '../paint/surface';
 import { Patch } from './patch';
@@ -8,8 +21,8 @@ export interface Tile {
   readonly area: Box;
   /** Missing until it is first painted. */
   patch?: Patch;
-  /** The drawing has changed there since it was last ordered. */
-  stale: boolean;
+  /** The part of it that must be painted: where the drawing has changed since it was last ordered. */
+  stale?: Box;
   /** Ordered, and not yet back. */
   pending: boolean;
 }
@@ -30,17 +43,17 @@ export class Level {
     return ![...this.tiles.values()].some(({ patch }) => patch);
   }
 
-  /** The tiles that cover `box` of the page and `margin` more all round, nearest its centre first. */
-  cover(box: Box, margin = 0): Tile[] {
+  /** Of the tiles over `box` of the page and `margin` more all round, those that are stale or pending, centre first. */
+  unfinished(box: Box, margin = 0): Tile[] {
     const pixels = this.pixelsOf(box);
     const centre = centreOf(pixels);
     const distance = ({ area }: Tile): number => Math.hypot(centreOf(area).x - centre.x, centreOf(area).y - centre.y);
     const tiles = this.cells(grow(pixels, margin * this.tileSize)).map((area) => {
       let tile = this.tiles.get(keyOf(area));
-      if (!tile) this.tiles.set(keyOf(area), (tile = { area, stale: true, pending: false }));
+      if (!tile) this.tiles.set(keyOf(area), (tile = { area, stale: area, pending: false }));
       return tile;
     });
-    return tiles.sort((a, b) => distance(a) - distance(b));
+    return tiles.filter(({ stale, pending }) => stale || pending).sort((a, b) => distance(a) - distance(b));
   }
 
   /** Adds its patches that touch `box` to `found`, and returns the parts of `box` that they leave bare. */
@@ -58,20 +71,24 @@ export class Level {
     });
   }
 
-  receive(tile: Tile, bitmap: ImageBitmap): void {
+  /** `bitmap` shows `part` of the tile. */
+  receive(tile: Tile, part: Box, bitmap: ImageBitmap): void {
     if (this.tiles.get(keyOf(tile.area)) !== tile) return bitmap.close();
-    tile.patch?.dispose();
-    tile.patch = new Patch(bitmap, this.scale, tile.area);
+    const former = tile.patch;
+    tile.patch =
+      former && !contains(part, tile.area) ? former.mended(part, bitmap) : new Patch(bitmap, this.scale, tile.area);
+    former?.dispose();
     tile.pending = false;
   }
 
   /** Tiles under `damage` go stale if they touch `kept`, where an old picture is better than none. Others go. */
   invalidate(damage: Box, kept?: Box): void {
-    const hit = grow(this.pixelsOf(damage), FRINGE);
+    const hit = roundOut(grow(this.pixelsOf(damage), FRINGE));
     const shown = kept && this.pixelsOf(kept);
     for (const tile of this.tiles.values()) {
-      if (!intersects(tile.area, hit)) continue;
-      if (shown && intersects(tile.area, shown)) tile.stale = true;
+      const part = intersection(tile.area, hit);
+      if (!(widthOf(part) > 0 && heightOf(part) > 0)) continue;
+      if (shown && intersects(tile.area, shown)) tile.stale = union(tile.stale ?? part, part);
       else this.drop(tile);
     }
   }
@@ -110,8 +127,4 @@ export class Level {
 
 function keyOf({ left, top }: Box): string {
   return `${left},${top}`;
-}
-
-export function isFresh({ stale, pending }: Tile): boolean {
-  return !stale && !pending;
 }

@@ -1,5 +1,5 @@
 import { ImageSource, Sprite, Texture } from 'pixi.js';
-import type { Box } from '../geometry/box';
+import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 
 /** How a viewer maps the page to the canvas, in device pixels. The origin is whole, so that tiles stay sharp. */
@@ -28,6 +28,17 @@ export class Patch {
     this.sprite.position.set(origin.x + x, origin.y + y);
     this.sprite.setSize(Math.round(right * stretch) - x, Math.round(bottom * stretch) - y);
     return this.sprite;
+  }
+
+  /** A copy with `part` of it replaced by `bitmap`, which is used up. */
+  mended(part: Box, bitmap: ImageBitmap): Patch {
+    const { area } = this;
+    const context = new OffscreenCanvas(widthOf(area), heightOf(area)).getContext('2d')!;
+    context.drawImage(this.bitmap, 0, 0);
+    context.drawImage(bitmap, part.left - area.left, part.top - area.top);
+    const patch = new Patch(context.canvas.transferToImageBitmap(), this.scale, area);
+    bitmap.close();
+    return patch;
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import type { Sprite } from 'pixi.js';
 import { contains, grow, heightOf, widthOf, type Box } from '../geometry/box';
-import { isFresh, Level, type Tile } from './level';
+import { Level, type Tile } from './level';
 import { LiftedLayer, type Lift } from './lifted-layer';
 import type { Patch, Projection } from './patch';
 import type { Job, JobResult } from './protocol';
@@ -48,7 +48,7 @@ export class Picture {
   get isSharp(): boolean {
     const { level, view } = this;
     if (level.scale !== view.scale || this.refreshing || this.liftIsStale) return false;
-    return level.cover(view.visible).every(isFresh);
+    return level.unfinished(view.visible).length === 0;
   }
 
   /** A zoom in progress stretches the level up to twofold before a new one is begun. */
@@ -73,7 +73,7 @@ export class Picture {
   /** What the user is waiting for. Changed tiles come as one order, so that an edit appears all at once. */
   urgentOrder(): Order | undefined {
     const { level, view } = this;
-    const wanted = level.cover(view.visible).filter(({ stale, pending }) => stale && !pending);
+    const wanted = level.unfinished(view.visible).filter(({ pending }) => !pending);
     const changed = wanted.filter(({ patch }) => patch);
     if (!this.refreshing && (changed.length > 0 || this.liftIsStale)) return this.refresh(changed);
     const missing = wanted.find(({ patch }) => !patch);
@@ -85,9 +85,9 @@ export class Picture {
     const { level, view } = this;
     if (view.lift || level.scale !== view.scale) return undefined;
     const overview = this.overviewOf(extent());
-    const coarse = overview.level.cover(overview.extent).find(({ stale }) => stale);
+    const coarse = overview.level.unfinished(overview.extent).find(({ pending }) => !pending);
     if (coarse) return { ...order(overview.level, [coarse]), coarse: true };
-    const next = level.cover(view.visible, 1).find(({ stale }) => stale);
+    const next = level.unfinished(view.visible, 1).find(({ pending }) => !pending);
     return next && order(level, [next]);
   }
 
@@ -136,11 +136,13 @@ export class Picture {
   }
 }
 
+/** An edit repaints only the part of a tile that it touched. */
 function order(level: Level, tiles: Tile[]): Order {
-  for (const tile of tiles) Object.assign(tile, { stale: false, pending: true });
+  const parts = tiles.map(({ stale }) => stale!);
+  for (const tile of tiles) Object.assign(tile, { stale: undefined, pending: true });
   return {
     scale: level.scale,
-    tiles: tiles.map(({ area }) => area),
-    receive: (result) => tiles.forEach((tile, i) => level.receive(tile, result.tiles[i])),
+    tiles: parts,
+    receive: (result) => tiles.forEach((tile, i) => level.receive(tile, parts[i], result.tiles[i])),
   };
 }

@@ -16,11 +16,12 @@ function hasRealGpu(): boolean {
 }
 
 export function createRenderer(canvas: HTMLCanvasElement, forced?: RendererName): Promise<Renderer> {
-  const preferred = forced ?? (hasRealGpu() ? 'webgl' : 'canvas');
+  const hasGpu = forced !== 'canvas' && hasRealGpu();
+  const preferred = forced ?? (hasGpu ? 'webgl' : 'canvas');
   return autoDetectRenderer({
     canvas,
     preference: preferred === 'webgl' ? ['webgl', 'canvas'] : ['canvas'],
-    antialias: true,
+    antialias: hasGpu,
     // Leaves out pixi's events and accessibility, which would walk the scene, and its ticker, which never sleeps.
     skipExtensionImports: true,
     gcActive: false,

@@ -12,6 +12,8 @@ export class Frame {
   readonly forTool: PointerInput[] = [];
   /** Where the pointer last was over the drawing, with the modifiers as they are now. */
   pointer?: PointerInput;
+  /** False for a frame that runs between the display's, to answer a press or key at once. */
+  forDisplay = true;
   spaceHeld = false;
   /** The gesture was let go in this frame. */
   released = false;
