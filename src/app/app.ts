@@ -3,6 +3,7 @@ import { messageOf } from '../drawing/limits';
 import type { Editor, EditorWindow } from '../editor/editor';
 import type { Input } from '../editor/input';
 import { Workspace } from '../editor/workspace';
+import { IMAGE_EXTENSIONS, type Picture } from '../formats/picture';
 import { Overlay } from '../render/overlay';
 import type { RendererName } from '../render/renderer';
 import { Stage } from '../render/stage';
@@ -18,13 +19,16 @@ import { listenForDrops } from './drops';
 import { Failure } from './failure';
 import { Files } from './files';
 import { FrameLoop } from './frame-loop';
+import { pickFiles } from './homes';
 import { Keyboard } from './keyboard';
 import type { LayoutMemory } from './layout-memory';
+import { addPictures, readPictures } from './pictures';
 import { listenToPointer } from './pointer';
 import { appRecords } from './records';
 import { Registrar } from './registrar';
 import { isCancellation } from './run-job';
 import { frameSystems } from './systems';
+import { TextInput } from './text-input';
 
 /** Wires the parts together in one element of a page. It is the window that editors are shown in. */
 export class App implements EditorWindow {
@@ -36,6 +40,7 @@ export class App implements EditorWindow {
   readonly autosave: Autosave;
   /** Set once start-up has brought the last layout back. */
   layoutMemory?: LayoutMemory;
+  private readonly textInput: TextInput;
   private readonly frame: Frame;
   private readonly systems: System[];
   private readonly registrar = new Registrar();
@@ -50,6 +55,7 @@ export class App implements EditorWindow {
     this.overlay = new Overlay(stage, () => colors);
     const requestFrame = (): void => this.requestFrame();
     this.chrome = new Chrome(canvas, stage, this.workspace, (doc) => this.autosave.stateOf(doc), requestFrame);
+    this.textInput = new TextInput(canvas);
     this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame);
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
     this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
@@ -88,6 +94,10 @@ export class App implements EditorWindow {
     void new AcknowledgeDialog(title, message).show(focused);
   };
 
+  async pickPictures(): Promise<Picture[]> {
+    return readPictures(this.chrome.messages, await pickFiles(IMAGE_EXTENSIONS));
+  }
+
   /** Resolves when no input waits and the screen shows the drawing exactly. */
   settled(): Promise<void> {
     return this.loop.until(() => this.frame.queue.length === 0 && this.tiles.isSharp);
@@ -98,7 +108,11 @@ export class App implements EditorWindow {
     const receive = (input: Input): void => this.receive(input);
     new Keyboard(document, () => workspace.focused.keyMap, receive);
     listenToPointer(host, canvas, receive);
-    listenForDrops(host, (file, home) => this.files.openForUser(workspace.focused, file, home));
+    listenForDrops(
+      host,
+      (file, home) => this.files.openForUser(workspace.focused, file, home),
+      (images, at) => addPictures(this.chrome.messages, workspace.focused, images, at).catch(this.report),
+    );
     new ResizeObserver(() => this.loop.runNow(true)).observe(host);
     this.watchPixelRatio();
     for (const type of ['webglcontextrestored', 'contextrestored'])
@@ -123,6 +137,7 @@ export class App implements EditorWindow {
     this.frame.forDisplay = forDisplay;
     this.measure();
     this.chrome.read();
+    this.textInput.read();
     for (const system of this.systems) {
       try {
         system(this.frame);
@@ -132,6 +147,7 @@ export class App implements EditorWindow {
         this.report(error);
       }
     }
+    this.textInput.update(this.frame.editor);
     this.autosave.update();
     this.layoutMemory?.update();
     this.registrar.follow(this.frame.editor.drawing.world);

@@ -1,11 +1,17 @@
+import type { Point } from '../geometry/matrix';
+import { isPictureFile } from '../formats/picture';
 import { HandleHome, type Home } from './homes';
 
 interface ItemWithHandle extends DataTransferItem {
   getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
 }
 
-/** Opens the files that are dropped on `host`, one after another. */
-export function listenForDrops(host: HTMLElement, open: (file: File, home?: Home) => Promise<void>): void {
+/** Places the images that are dropped on `host`, and opens the other files one after another. */
+export function listenForDrops(
+  host: HTMLElement,
+  open: (file: File, home?: Home) => Promise<void>,
+  place: (images: File[], at: Point) => Promise<void>,
+): void {
   host.addEventListener('dragover', (event) => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   });
@@ -14,9 +20,11 @@ export function listenForDrops(host: HTMLElement, open: (file: File, home?: Home
     if (items.length > 0) event.preventDefault();
     // Items can be read only while the event lasts.
     const dropped = items.map((item) => [item.getAsFile(), item.getAsFileSystemHandle?.().catch(() => null)] as const);
+    const images = dropped.flatMap(([file]) => (file && isPictureFile(file) ? file : []));
+    if (images.length > 0) await place(images, { x: event.clientX, y: event.clientY });
     for (const [file, pending] of dropped) {
       const handle = await pending;
-      if (!file) continue;
+      if (!file || images.includes(file)) continue;
       await open(
         file,
         handle?.kind === 'file' ? new HandleHome(handle as FileSystemFileHandle, file.lastModified) : undefined,

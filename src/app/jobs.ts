@@ -2,7 +2,9 @@
 import type { DrawingData } from '../drawing/batch';
 import { Drawing, type Snapshot } from '../drawing/drawing';
 import { readDrawing, writeDrawing } from '../formats';
+import { readClipping, writeClipping, type Clipping } from '../formats/clipping';
 import type { Progress, WriteResult } from '../formats/format';
+import { readPicture } from '../formats/picture';
 import { compact, duplicate, keepSaved, load, loadSaved, store } from '../storage/checkpoints';
 import { sampleDrawing } from './samples';
 
@@ -30,6 +32,8 @@ export function createJobs(report: Progress) {
     sample: async (count: number): Promise<Opened> => opened(sampleDrawing(count, progress), []),
     write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>
       writeDrawing(Drawing.from(snapshot), format, options),
+    readClipping: (content: Blob): Promise<Clipping> => readClipping(content, progress),
+    ...{ readPicture, writeClipping },
     ...{ compact, duplicate, keepSaved, load, loadSaved, store },
   };
 }

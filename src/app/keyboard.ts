@@ -5,6 +5,7 @@ import { modifiersOf } from './pointer';
 
 /** A key that types something other than a letter or digit. */
 const SYMBOL = /^[^\p{L}\p{N}\s]$/u;
+const PASTE = /^mod\+(shift\+)?v$/;
 /** A key that no keyboard has. */
 const NO_KEY = 'f19';
 
@@ -66,7 +67,8 @@ export class Keyboard {
   private send(event: KeyboardEvent, input: KeyInput | ShortcutInput): void {
     this.receive(input);
     if (!input.claimed) return;
-    event.preventDefault();
+    // Only the browser's own paste hands over the clipboard without asking the user.
+    if (!('chord' in input && PASTE.test(input.chord))) event.preventDefault();
     this.answered = event;
   }
 }

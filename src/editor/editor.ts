@@ -11,6 +11,7 @@ import { ROOT_ID, type ShapeId } from '../drawing/shape';
 import { Signal } from '../drawing/signal';
 import type { Style } from '../drawing/style';
 import { GRIP } from '../drawing/world';
+import type { Picture } from '../formats/picture';
 import type { Arguments } from './arguments';
 import type { CommandRegistry } from './command-record';
 import type { KeyMap } from './key-map';
@@ -19,6 +20,7 @@ import { Selection } from './selection';
 import { DEFAULT_SETTINGS, stateVariables, type Settings } from './state';
 import type { StateVariable } from './state-variable';
 import type { Gesture, Tool } from './tool';
+import type { Typing } from './typing';
 import { Viewer } from './viewer';
 
 /** What an editor edits: a whole drawing, or one group of it. */
@@ -34,6 +36,8 @@ export interface EditorWindow {
   requestFrame(): void;
   /** Tells the user of a failure that no caller is waiting to hear about. */
   report(error: unknown): void;
+  /** Asks the user for image files. Resolves to none if they cancel. */
+  pickPictures?(): Promise<Picture[]>;
 }
 
 export interface Dialog {
@@ -57,6 +61,8 @@ export class Editor implements Issuer {
   keyMap: KeyMap;
   window?: EditorWindow;
   gesture?: Gesture;
+  /** The text that is being edited in place. Taking up any tool ends that. */
+  typing?: Typing;
 
   private shown!: Component;
   private chosen!: Selection;
@@ -102,6 +108,7 @@ export class Editor implements Issuer {
 
   set tool(tool: Tool | undefined) {
     this.cancelGesture();
+    this.typing = undefined;
     this.engaged = tool;
     this.update();
   }

@@ -50,5 +50,7 @@ export interface Tool {
   readonly hint: string;
   /** Whether the shape that a click would select is outlined. */
   readonly highlights?: true;
+  /** For a tool that must ask the user for something before it becomes the editor's. */
+  takeUp?(editor: Editor): Promise<void>;
   press(editor: Editor, pointer: Pointer): Gesture | undefined;
 }

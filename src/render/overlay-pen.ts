@@ -59,6 +59,12 @@ export class OverlayPen {
     return true;
   }
 
+  /** Fills each subpath of `path`, which `matrix` takes to the page. */
+  wash(path: Path, matrix: Matrix, color: string, alpha: number): void {
+    for (const line of flatten(path, multiply(this.view, matrix), 0.25)) this.graphics.poly(line.slice(0, -2));
+    this.graphics.fill({ color, alpha });
+  }
+
   private bar(box: Box): void {
     const part = intersection(box, this.limits);
     if (!isEmpty(part)) this.graphics.rect(part.left, part.top, widthOf(part), heightOf(part));

@@ -10,6 +10,7 @@ import { Memo } from '../editor/memo';
 import { rootOf, scopeOf } from '../editor/scope';
 import type { Frame } from '../systems/frame';
 import { OverlayPen } from './overlay-pen';
+import { drawTyping } from './overlay-typing';
 import type { Stage } from './stage';
 
 export interface OverlayColors {
@@ -57,7 +58,8 @@ export class Overlay {
       if (hovered?.drawing === drawing && hovered.version === drawing.version)
         highlight(pen, editor, hovered.row, accent);
       if (each.length > 1) pen.frames(moved(each), accent, 1, 0.6);
-      if (editor.selection.size > 0) pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
+      if (editor.typing) drawTyping(pen, editor.typing, accent);
+      else if (editor.selection.size > 0) pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
       if (key) pen.frames(moved([key]), accent, 3);
       for (const line of motion?.guides ?? []) pen.fill(boxOf(line), guide);
       if (outline) pen.outline(outlineOf(outline), IDENTITY, accent, 1.5);

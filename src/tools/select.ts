@@ -17,6 +17,7 @@ import { IS_APPLE } from '../editor/key-map';
 import { rootOf, scopeOf, selectableAround, selectableWithin, shapeUnder } from '../editor/scope';
 import type { Feedback, Gesture, Pointer, Tool } from '../editor/tool';
 import { hasDragged, pullMotion, startMotion } from './motion';
+import { isOneTextSelected, startTyping } from './text';
 
 export const selectTool: Tool = {
   id: 'select',
@@ -63,6 +64,7 @@ class PressingShape implements Gesture {
     if (press.mod) selection.set([...(press.shift ? this.before : []), drawing.idOf(leaf)]);
     else if (!this.wasSelected) return;
     else if (press.shift) selection.toggle(target);
+    else if (press.clicks === 2 && isOneTextSelected(editor)) startTyping(editor);
     else if (press.clicks % 2 === 1 || drawing.idOf(leaf) === target) selection.set([target]);
     else selection.set([drawing.idOf(selectableAround(drawing, leaf, drawing.rowOf(target)))]);
   }

@@ -5,6 +5,7 @@ import type { CommandRecord } from '../../editor/command-record';
 import { duplicateOffset } from '../../editor/duplicate-offset';
 import { rootOf, scopeOf, selectableIn } from '../../editor/scope';
 import { shapesWithSame, type Trait } from '../../editor/select-same';
+import { isOneTextSelected, startTyping } from '../../tools/text';
 import { hasGroup, onSelection, section } from './common';
 
 const DIRECTIONS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] };
@@ -85,10 +86,12 @@ export const editRecords: CommandRecord[] = [
     },
     {
       id: 'edit.enterGroup',
-      label: 'Select Members',
+      label: 'Select Members or Edit Text',
       keys: ['enter'],
-      enabled: hasGroup,
-      run({ drawing, selection }) {
+      enabled: (editor) => hasGroup(editor) || isOneTextSelected(editor),
+      run(editor) {
+        if (isOneTextSelected(editor)) return startTyping(editor);
+        const { drawing, selection } = editor;
         const rows = Array.from(drawing.rowsOf(selection.ids()));
         selection.set(rows.flatMap((row) => (drawing.isGroup(row) ? selectableIn(drawing, row) : drawing.idOf(row))));
       },

@@ -2,6 +2,7 @@ import type { CommandRecord } from '../../editor/command-record';
 import type { App } from '../app';
 import { alignRecords } from './align';
 import { arrangeRecords } from './arrange';
+import { clipboardRecords } from './clipboard';
 import { combineRecords } from './combine';
 import { editRecords } from './edit';
 import { fileRecords } from './file';
@@ -24,9 +25,12 @@ export const EDITOR_RECORDS: readonly CommandRecord[] = [
 ];
 
 export function appRecords(app: App): CommandRecord[] {
+  const afterRedo = EDITOR_RECORDS.findIndex(({ id }) => id === 'edit.redo') + 1;
   return [
     ...fileRecords(app),
-    ...EDITOR_RECORDS,
+    ...EDITOR_RECORDS.slice(0, afterRedo),
+    ...clipboardRecords(app),
+    ...EDITOR_RECORDS.slice(afterRedo),
     ...panelRecords(app),
     ...windowRecords(app.workspace),
     ...helpRecords(app),

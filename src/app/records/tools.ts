@@ -9,6 +9,6 @@ export const toolRecords: CommandRecord[] = section(
     label: tool.label,
     keys: tool.keys,
     checked: (editor) => editor.tool === tool,
-    run: (editor) => void (editor.tool = tool),
+    run: (editor) => tool.takeUp?.(editor) ?? void (editor.tool = tool),
   })),
 );

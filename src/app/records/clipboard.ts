@@ -1,0 +1,71 @@
+import { deleteShapes } from '../../commands/add-remove';
+import type { CommandRecord } from '../../editor/command-record';
+import type { Editor } from '../../editor/editor';
+import { placeClipping, placeWords } from '../../editor/placing';
+import { excerpt, isMarkup } from '../../formats/clipping';
+import { isPictureFile } from '../../formats/picture';
+import { loadFonts } from '../../paint/resources';
+import type { App } from '../app';
+import { failingAs } from '../failure';
+import { addPictures } from '../pictures';
+import { runJob } from '../run-job';
+import { SystemClipboard } from '../system-clipboard';
+import { section } from './common';
+
+/** Up to this many shapes are offered to other programs as an SVG image, besides SVG text. */
+const FEW_SHAPES = 2000;
+
+export function clipboardRecords({ workspace, chrome: { messages } }: App): CommandRecord[] {
+  const clipboard = new SystemClipboard((name) => {
+    const { focused } = workspace;
+    if (focused.dialogs.length === 0) focused.invoke(`edit.${name}`);
+    return focused.dialogs.length === 0;
+  });
+
+  const copy = async ({ doc, drawing, selection }: Editor): Promise<void> => {
+    const give = excerpt(drawing, selection.ids());
+    const isSmall = give.shapes.id.length <= FEW_SHAPES;
+    const text = messages.track('Copying', (control) => runJob('writeClipping', [give], { ...control, give }));
+    if (await failingAs('Could not copy', clipboard.write(text, isSmall))) return;
+    messages.notify(doc, 'Copied for this window only', ['The browser did not let the system clipboard have it.']);
+  };
+
+  const pasteShapes = async (editor: Editor, content: Blob, inPlace: boolean): Promise<void> => {
+    const { doc } = editor;
+    const reading = messages.track('Pasting', (control) => runJob('readClipping', [content], control));
+    const clipping = await failingAs('Could not paste', reading);
+    if (editor.doc !== doc) return;
+    editor.execute(placeClipping(editor, clipping, inPlace));
+    messages.notify(doc, 'Left out of what was pasted', clipping.warnings);
+    await loadFonts(doc.drawing);
+  };
+
+  const paste = async (editor: Editor, inPlace: boolean): Promise<void> => {
+    const { files, text } = await clipboard.read();
+    // Programs that copy a file or a picture often add its name as text, so only markup comes before files.
+    if (text && (await isMarkup(text))) return pasteShapes(editor, text, inPlace);
+    if (files.some(isPictureFile)) await addPictures(messages, editor, files.filter(isPictureFile));
+    for (const file of files) if (!isPictureFile(file)) await pasteShapes(editor, file, inPlace);
+    const words = files.length === 0 && (await text?.text());
+    if (words && words.trim()) editor.execute(placeWords(editor, words));
+  };
+
+  const enabled = ({ selection }: Editor): boolean => selection.size > 0;
+  return section(
+    'Edit',
+    {
+      id: 'edit.cut',
+      label: 'Cut',
+      keys: ['mod+x'],
+      enabled,
+      run(editor) {
+        const copying = copy(editor);
+        editor.execute(deleteShapes());
+        return copying;
+      },
+    },
+    { id: 'edit.copy', label: 'Copy', keys: ['mod+c'], enabled, run: copy },
+    { id: 'edit.paste', label: 'Paste', keys: ['mod+v'], run: (editor) => paste(editor, false) },
+    { id: 'edit.pasteInPlace', label: 'Paste in Place', keys: ['mod+shift+v'], run: (editor) => paste(editor, true) },
+  );
+}
