@@ -1,10 +1,9 @@
 /** Drives the production build with real input, and prints frame times beside an idle frame's from the same run. */
 import { chromium } from '@playwright/test';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { launchOptions } from '../scripts/browser.js';
+import { serveBuild } from '../scripts/serve-build.js';
 import { measureCommands } from './commands.js';
 import { GESTURES, measureGesture, measureIdle } from './gestures.js';
 import { openScene } from './scene.js';
@@ -19,13 +18,6 @@ const { values: options } = parseArgs({
     renderer: { type: 'string' },
   },
 });
-
-async function serve() {
-  if (process.env.PLUMBDRAW_URL) return { url: process.env.PLUMBDRAW_URL, stop() {} };
-  const server = spawn(process.execPath, ['dist/cli/plumbdraw.js', '--port', '0', '--no-open']);
-  const [line] = await once(server.stdout, 'data');
-  return { url: /http:\S+/.exec(line)[0], stop: () => server.kill() };
-}
 
 const cells = (...texts) =>
   console.log(texts.map((text, i) => (i < 2 ? text.padEnd(i ? 26 : 10) : text.padStart(9))).join(''));
@@ -52,7 +44,7 @@ async function measureSize(browser, url, count) {
   return renderer;
 }
 
-const server = await serve();
+const server = await serveBuild();
 const browser = await chromium.launch(launchOptions());
 try {
   cells('Shapes', 'Work (ms)', 'mean', '95th', 'worst', 'of idle');

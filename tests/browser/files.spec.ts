@@ -1,6 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
+import { serveBuild } from '../../scripts/serve-build.js';
 import { App, expect, svgOf, test, THREE_BOXES } from './app';
 
 async function pick(app, name, content) {
@@ -98,9 +97,9 @@ test('a file named on the command line opens and saves back, asking if it would 
 }, info) => {
   const path = info.outputPath('served.svg');
   await writeFile(path, THREE_BOXES.replace('</svg>', '<script>1</script></svg>'));
-  const server = spawn(process.execPath, ['dist/cli/plumbdraw.js', path, '--port', '0', '--no-open']);
+  const server = await serveBuild(path);
   try {
-    const app = await new App(page).start(/http:\S+/.exec((await once(server.stdout, 'data'))[0])[0]);
+    const app = await new App(page).start(server.url);
     const rectsOnDisk = async () => (await readFile(path, 'utf8')).match(/<rect/g).length;
     await app.click(150, 100);
     await app.keys('Delete', 'Control+s');
@@ -119,6 +118,6 @@ test('a file named on the command line opens and saves back, asking if it would 
     await app.keys('y');
     await expect.poll(rectsOnDisk).toBe(1);
   } finally {
-    server.kill();
+    server.stop();
   }
 });

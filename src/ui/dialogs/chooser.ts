@@ -1,3 +1,4 @@
+import type { Alignment } from '../../geometry/alignment';
 import { clamp } from '../../geometry/rounding';
 import type { KeyInput } from '../../editor/input';
 import { Scroll, scrollBar } from '../scroll-bar';
@@ -27,8 +28,9 @@ export class Chooser extends BasicDialog<string | undefined> {
     private readonly acceptLabel = 'OK',
     private readonly sample = '',
     rows = ROWS,
+    alignment?: Alignment,
   ) {
-    super(title, subtitle);
+    super(title, subtitle, alignment);
     this.scroll = new Scroll(rows, () => this.matches.length);
   }
 
