@@ -147,7 +147,7 @@ export class App implements EditorWindow {
         this.report(error);
       }
     }
-    this.textInput.update(this.frame.editor);
+    this.textInput.update(this.frame);
     this.autosave.update();
     this.layoutMemory?.update();
     this.registrar.follow(this.frame.editor.drawing.world);

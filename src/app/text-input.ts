@@ -8,6 +8,7 @@ import { printable } from '../drawing/text-splice';
 import type { Editor } from '../editor/editor';
 import { IS_APPLE } from '../editor/key-map';
 import type { Typing } from '../editor/typing';
+import type { Frame } from '../systems/frame';
 import { stopTyping } from '../tools/text';
 
 /** With Ctrl or Cmd these are the editor's keys, which rest while typing. The browser would save or print the page. */
@@ -30,13 +31,15 @@ export class TextInput {
   }
 
   /** Follows the focused editor's typing. A window that loses the focus keeps its active element, and so goes on. */
-  update(editor: Editor): void {
+  update({ editor, forDisplay }: Frame): void {
     if (this.open) {
       const { editor: owner, typing, area } = this.open;
-      // A press on the drawing takes the focus too, but starts a gesture.
-      const hasLeft = owner !== editor || (document.activeElement !== area && !editor.gesture);
-      if (owner.typing === typing && (hasLeft || !typing.isCurrent)) stopTyping(owner);
+      // A press on the drawing takes the focus too, but has started a gesture by the time that it is displayed.
+      const isBlurred = document.activeElement !== area && !editor.gesture;
+      const hasEnded = owner !== editor || !typing.isCurrent || (isBlurred && forDisplay);
+      if (owner.typing === typing && hasEnded) stopTyping(owner);
       if (owner.typing !== typing) this.close(area);
+      else if (isBlurred) return;
     }
     const { typing } = editor;
     if (!typing) return;
@@ -78,9 +81,11 @@ export class TextInput {
       }
     });
     area.addEventListener('paste', (event) => {
+      const pasted = event.clipboardData?.getData('text/plain').replaceAll('\r\n', '\n') ?? '';
+      if (printable(pasted) === pasted) return;
       // Inserting by command keeps the textarea's undo, which changing its value afterwards would not.
       event.preventDefault();
-      document.execCommand('insertText', false, printable(event.clipboardData?.getData('text/plain') ?? ''));
+      document.execCommand('insertText', false, printable(pasted));
     });
     area.addEventListener('keydown', (event) => {
       event.stopPropagation();

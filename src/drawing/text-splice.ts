@@ -38,10 +38,7 @@ export function editable({ lines }: Text, font: Font): Text {
   const joined: TextLine[] = [];
   let end = { x: NaN, y: NaN };
   for (const given of lines.filter(({ spans }) => spans.length > 0)) {
-    const line = {
-      ...given,
-      spans: given.spans.map((span) => ({ ...span, text: span.text.replace(/\p{Cc}/gu, ' ') })),
-    };
+    const line = normal(given);
     const last = joined.at(-1);
     if (last && isPlain(last) && isPlain(line) && line.y === end.y && line.x > last.x) {
       const [first, ...rest] = line.spans;
@@ -52,6 +49,12 @@ export function editable({ lines }: Text, font: Font): Text {
     end = { x: run ? run.x + run.width : NaN, y: line.spans.reduce((y, { dy = 0 }) => y + dy, line.y) };
   }
   return joined.length > 0 ? { kind: 'text', lines: joined } : newText(0, 0, font);
+}
+
+/** Without control characters, and with a shift of the whole baseline moved from its first span to the line. */
+function normal(line: TextLine): TextLine {
+  const [first, ...rest] = line.spans.map((span) => ({ ...span, text: span.text.replace(/\p{Cc}/gu, ' ') }));
+  return { ...lowered(line, first.dy ?? 0), spans: [{ ...first, dy: undefined }, ...rest] };
 }
 
 /** `text` changed to read `wanted`. Where repeated letters leave the place of the change open, it ends at `caret`. */
@@ -85,7 +88,8 @@ function spliceText(text: Text, from: number, to: number, inserted: string): Tex
   const pitch = pitchOf(text) ?? LINE_PITCH * look.font.size;
   const parts = inserted.split('\n');
   const fresh = parts.map((part, i): TextLine => {
-    const spans = merged([...(i === 0 ? head : []), { ...look, text: part }, ...(i === parts.length - 1 ? tail : [])]);
+    const own = { ...(i === 0 ? (replaced[0] ?? look) : look), text: part };
+    const spans = merged([...(i === 0 ? head : []), own, ...(i === parts.length - 1 ? tail : [])]);
     // A length that was set for the old characters would squeeze or spread the new ones.
     const natural = { ...lowered(line, i * pitch), length: undefined, stretchGlyphs: undefined };
     return { ...natural, spans: spans.length > 0 ? spans : [{ ...look, text: '' }] };

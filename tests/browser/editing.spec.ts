@@ -58,8 +58,8 @@ test('shapes go through the system clipboard to another browser tab, and SVG and
 });
 
 test('images are picked, pasted and dropped, and a damaged one is refused', async ({ app, page }) => {
-  await app.open(svgOf(''));
   const choosing = page.waitForEvent('filechooser');
+  await app.open(svgOf(''));
   await app.keys('i');
   await (await choosing).setFiles({ name: 'a.png', mimeType: 'image/png', buffer: PNG });
   await expect(page.getByText('Click to place the image')).toBeAttached();
@@ -98,9 +98,9 @@ test('the Export dialog writes the selection at the size that it shows', async (
   await app.click(150, 100);
   await app.keys('Control+Shift+e');
   for (const name of ['PNG', 'Color', 'Width']) await app.control('radio', name).click();
-  await app.control('textbox', 'Width').fill('99999');
+  await page.getByRole('dialog').getByRole('textbox', { name: 'Width' }).fill('99999');
   await expect(page.getByRole('dialog')).toContainText('limit');
-  await app.control('textbox', 'Width').fill('600');
+  await page.getByRole('dialog').getByRole('textbox', { name: 'Width' }).fill('600');
   await expect(page.getByRole('dialog')).toContainText('600 × 400 pixels');
   const downloading = page.waitForEvent('download');
   await app.keys('Enter');

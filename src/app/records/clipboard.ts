@@ -1,8 +1,9 @@
 import { deleteShapes } from '../../commands/add-remove';
+import type { DrawingData } from '../../drawing/batch';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import { placeClipping, placeWords } from '../../editor/placing';
-import { excerpt, isMarkup } from '../../formats/clipping';
+import { excerpt, isMarkup, writeClipping } from '../../formats/clipping';
 import { isPictureFile } from '../../formats/picture';
 import { loadFonts } from '../../paint/resources';
 import type { App } from '../app';
@@ -12,8 +13,11 @@ import { runJob } from '../run-job';
 import { SystemClipboard } from '../system-clipboard';
 import { section } from './common';
 
-/** Up to this many shapes are offered to other programs as an SVG image, besides SVG text. */
-const FEW_SHAPES = 2000;
+/** A small copy is written at once, so that it is on the clipboard before the user has left for another program. */
+function isSmall({ shapes, tables }: DrawingData): boolean {
+  const bytes = tables.values.reduce((sum, { length }) => sum + length, tables.numbers.byteLength);
+  return shapes.id.length <= 500 && bytes <= 500_000;
+}
 
 export function clipboardRecords({ workspace, chrome: { messages } }: App): CommandRecord[] {
   const clipboard = new SystemClipboard((name) => {
@@ -24,9 +28,11 @@ export function clipboardRecords({ workspace, chrome: { messages } }: App): Comm
 
   const copy = async ({ doc, drawing, selection }: Editor): Promise<void> => {
     const give = excerpt(drawing, selection.ids());
-    const isSmall = give.shapes.id.length <= FEW_SHAPES;
-    const text = messages.track('Copying', (control) => runJob('writeClipping', [give], { ...control, give }));
-    if (await failingAs('Could not copy', clipboard.write(text, isSmall))) return;
+    const small = isSmall(give);
+    const text = small
+      ? writeClipping(give)
+      : messages.track('Copying', (control) => runJob('writeClipping', [give], { ...control, give }));
+    if (await failingAs('Could not copy', clipboard.write(text, small))) return;
     messages.notify(doc, 'Copied for this window only', ['The browser did not let the system clipboard have it.']);
   };
 

@@ -117,6 +117,15 @@ describe('retyping', () => {
     ]);
   });
 
+  test('a line that a file lowers by its first span stays whole when typed before', () => {
+    const lines = [0, 30].map((dy) => ({ x: 0, y: 9, spans: [{ text: 'a', font, dy }] }));
+    const text = retyped(editable(textOf(...lines), font), 'a\nba', 3);
+    expect(layoutText(text).map(({ y, span }) => [y, span.text])).toEqual([
+      [9, 'a'],
+      [39, 'ba'],
+    ]);
+  });
+
   test('any series of changes reads as asked, in whole characters', () => {
     const strings = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '😀', '😁') });
     const check = (wanted) =>
