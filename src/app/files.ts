@@ -94,13 +94,15 @@ export class Files {
     job: (control: JobControl) => Promise<Opened>,
   ): Promise<string[]> {
     const { messages } = this;
-    const { snapshot, warnings } = await failingAs(`Could not open “${name}”`, messages.track(`Opening ${name}`, job));
+    const { data, snapshot, warnings } = await failingAs(
+      `Could not open “${name}”`,
+      messages.track(`Opening ${name}`, job),
+    );
     const doc = new Doc(Drawing.from(snapshot), withoutExtension(name));
     await loadFonts(doc.drawing);
     setOrigin(doc, { home: opening.home?.stored, lost: warnings.concat(formatOfName(name)?.alwaysLoses ?? []) });
     if (opening.starter) this.starters.add(doc);
-    const { page, shapes, tables, nextId } = snapshot;
-    this.autosave.adopt(doc, { page, shapes, tables, nextId }, !opening.starter);
+    this.autosave.adopt(doc, data, !opening.starter);
     this.show(editor, doc, opening.keep ?? false);
     messages.notify(doc, `Left out of ${name}`, warnings);
     return warnings;

@@ -9,6 +9,8 @@ import { compact, duplicate, keepSaved, load, loadSaved, store } from '../storag
 import { sampleDrawing } from './samples';
 
 export interface Opened {
+  /** For the catalog. */
+  readonly data: DrawingData;
   readonly snapshot: Snapshot;
   readonly warnings: string[];
 }
@@ -22,7 +24,7 @@ export function createJobs(report: Progress) {
   const progress: Progress = (done) => report(done * READING_SHARE);
   const opened = (data: DrawingData, warnings: string[]): Opened => {
     progress(1);
-    return { snapshot: Drawing.from(data).snapshot(), warnings };
+    return { data, snapshot: Drawing.from(data).surrender(), warnings };
   };
   return {
     async read(file: File): Promise<Opened> {

@@ -21,6 +21,7 @@ export function sampleDrawing(count: number, progress: Progress): DrawingData {
   const columns = Math.ceil(Math.sqrt(count * ASPECT));
   const rows = Math.ceil(count / columns);
   const builder = new BatchBuilder();
+  builder.reserve(count);
   for (let i = 0; i < count; i++) {
     const [column, row] = [i % columns, Math.floor(i / columns)];
     const [u, v] = [column / rows, row / rows];

@@ -44,9 +44,15 @@ function copy(source: NumberArray, from: number, target: NumberArray, to: number
 /** The buffers of all typed arrays in `value`, for handing it to another thread without a copy. */
 export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
-  else if (value instanceof ArrayBuffer) found.add(value);
   else if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
     for (const part of Object.values(value)) buffersIn(part, found);
   }
   return found;
+}
+
+/** `value` with a copy of each typed array in it. Plain arrays are not looked into. */
+export function copyArraysIn<T>(value: T): T {
+  if (ArrayBuffer.isView(value)) return (value as unknown as NumberArray).slice() as T;
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, copyArraysIn(part)])) as T;
 }

@@ -47,6 +47,7 @@ export function shapeColumns(count: number): ShapeColumns {
 
 /** Replaces every array of `columns`, which has room for `from` items, by one with room for `to`. */
 export function resizeColumns(columns: object, from: number, to: number): void {
+  if (from === to) return;
   const arrays = columns as Record<string, NumberArray>;
   for (const [name, array] of Object.entries(arrays)) arrays[name] = resized(array, (array.length / from) * to);
 }

@@ -1,26 +1,27 @@
 import { boxAt, boxBetween, isEmpty, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
-import { gather, scatter, withRoom } from './arrays';
+import { copyArraysIn, gather, scatter, withRoom } from './arrays';
 import { emptyBatch, type Batch, type DrawingData } from './batch';
 import { BoundsKeeper } from './bounds-keeper';
 import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './columns';
 import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
 import { InputError } from './limits';
 import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
-import { SpatialIndex, type PackedRows } from './spatial-index';
+import { SpatialIndex, type IndexState } from './spatial-index';
 import type { Style } from './style';
-import { Tables } from './tables';
+import { Tables, type TableData } from './tables';
 import { Tree } from './tree';
-import { FIRST_SHAPE, NONE, ROOT, World, type Row } from './world';
+import { NONE, ROOT, World, type Row, type WorldState } from './world';
 
-/** A drawing's data, and what takes long to work out from it: the form in which drawings pass between threads. */
-export interface Snapshot extends DrawingData {
-  readonly measured?: {
-    readonly bounds: Float64Array;
-    readonly reach: Float32Array;
-    /** Its rows are those of a drawing newly made from the snapshot. */
-    readonly index: PackedRows;
-  };
+/** A drawing's very arrays, bounds and index included: the form in which it passes between threads. Never stored. */
+export interface Snapshot {
+  readonly page: Page;
+  readonly count: number;
+  readonly nextId: number;
+  readonly tables: TableData;
+  readonly rowOfId: Uint32Array;
+  readonly world: WorldState;
+  readonly index: IndexState;
 }
 
 /**
@@ -41,36 +42,42 @@ export class Drawing {
   nextId = 1;
   /** Goes up with every step, so that whatever was worked out from the drawing can tell that it is out of date. */
   version = 0;
-  private rowOfId = Uint32Array.of(ROOT);
+  private rowOfId: Uint32Array = Uint32Array.of(ROOT);
 
-  static from({ page, tables, shapes, nextId, measured }: Snapshot): Drawing {
+  /** A snapshot's arrays become the drawing's own. */
+  static from(source: DrawingData | Snapshot): Drawing {
     const drawing = new Drawing();
-    drawing.page = page;
-    drawing.nextId = nextId;
-    drawing.tables.append(tables);
-    if (!measured) {
-      drawing.insert(shapes);
-      return drawing;
+    drawing.page = source.page;
+    drawing.nextId = source.nextId;
+    drawing.tables.append(source.tables);
+    if ('shapes' in source) drawing.insert(source.shapes);
+    else {
+      drawing.count = source.count;
+      drawing.rowOfId = source.rowOfId;
+      drawing.world.state = source.world;
+      drawing.index.state = source.index;
     }
-    drawing.attach(shapes);
-    drawing.columns.bounds.set(measured.bounds, FIRST_SHAPE * 4);
-    drawing.columns.reach.set(measured.reach, FIRST_SHAPE);
-    drawing.index.adopt(measured.index);
     return drawing;
   }
 
   /** A copy that shares no buffer with the drawing. */
   snapshot(): Snapshot {
-    const data = this.toData();
+    return copyArraysIn(this.surrender());
+  }
+
+  /** A snapshot that is no copy, for a drawing that will not be used again. */
+  surrender(): Snapshot {
     this.keeper.refresh();
-    const packed = this.index.packed();
-    if (!packed) return data;
-    const rows = this.rowsOf(data.shapes.id);
-    const newRow = new Uint32Array(this.world.size);
-    for (let i = 0; i < rows.length; i++) newRow[rows[i]] = FIRST_SHAPE + i;
-    const index = { tree: packed.tree.slice(0), rows: packed.rows.map((row) => newRow[row]) };
-    const { bounds, reach } = this.columns;
-    return { ...data, measured: { bounds: gather(bounds, rows, 4), reach: gather(reach, rows), index } };
+    const { page, count, nextId, rowOfId } = this;
+    return {
+      page,
+      count,
+      nextId,
+      rowOfId,
+      tables: this.tables.since(),
+      world: this.world.state,
+      index: this.index.state,
+    };
   }
 
   toData(): DrawingData {

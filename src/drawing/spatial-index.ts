@@ -1,17 +1,19 @@
 import Flatbush from 'flatbush';
 import type { Box } from '../geometry/box';
 import { withRoom } from './arrays';
-import { NONE, type Row, type World } from './world';
+import type { Row, World } from './world';
 
 /** A packed R-tree, and the row that each of its items stands for. */
-export interface PackedRows {
-  readonly tree: ArrayBuffer;
+interface Tier<Tree = Flatbush> {
+  readonly tree: Tree;
   readonly rows: Uint32Array;
 }
 
-interface Tier {
-  readonly tree: Flatbush;
-  readonly rows: Uint32Array;
+export interface IndexState {
+  readonly home: Uint8Array;
+  readonly settled?: Tier<Uint8Array>;
+  readonly changed?: Tier<Uint8Array>;
+  readonly loose: Uint32Array;
 }
 
 /** Where a row's current box is. Entries that it left behind in other tiers are passed over. */
@@ -29,7 +31,7 @@ const MOST_LOOSE = 1024;
  * changed since, and a short list of the latest changes. Each is folded into the next when it outgrows its purpose.
  */
 export class SpatialIndex {
-  private home = new Uint8Array(0);
+  private home: Uint8Array = new Uint8Array(0);
   private settled?: Tier;
   private changed?: Tier;
   private loose: Row[] = [];
@@ -63,17 +65,20 @@ export class SpatialIndex {
     }
   }
 
-  /** The whole index as one tree, which a copy of the drawing can `adopt`. Nothing, if rows have changed since. */
-  packed(): PackedRows | undefined {
+  get state(): IndexState {
     if (this.loose.length > MOST_LOOSE) this.fold();
-    if (!this.settled || this.changed || this.loose.length > 0) return undefined;
-    return { tree: this.settled.tree.data as ArrayBuffer, rows: this.settled.rows };
+    const [settled, changed] = [this.settled, this.changed].map(
+      (tier) => tier && { ...tier, tree: new Uint8Array(tier.tree.data) },
+    );
+    return { home: this.home, settled, changed, loose: new Uint32Array(this.loose) };
   }
 
-  adopt({ tree, rows }: PackedRows): void {
-    this.home = new Uint8Array(this.world.columns.id.length);
-    for (const row of rows) if (row !== NONE) this.home[row] = SETTLED;
-    this.settled = { tree: Flatbush.from(tree), rows };
+  set state({ home, settled, changed, loose }: IndexState) {
+    this.home = home;
+    [this.settled, this.changed] = [settled, changed].map(
+      (tier) => tier && { ...tier, tree: Flatbush.from(tier.tree.buffer) },
+    );
+    this.loose = Array.from(loose);
   }
 
   private searchTier(tier: Tier | undefined, name: number, box: Box, visit: (row: Row) => void): void {

@@ -19,7 +19,7 @@ export const NONE: Row = 0;
 export const ROOT: Row = 1;
 /** Not a shape: the entity that stands for whatever is being dragged. */
 export const GRIP: Row = 2;
-export const FIRST_SHAPE: Row = 3;
+const FIRST_SHAPE: Row = 3;
 
 export interface Columns extends ShapeColumns {
   id: Uint32Array;
@@ -54,6 +54,12 @@ function component<Name extends keyof Columns>(columns: Columns, ...names: Name[
   return view;
 }
 
+export interface WorldState {
+  readonly columns: Columns;
+  readonly size: number;
+  readonly free: Uint32Array;
+}
+
 export class World {
   readonly ecs = createWorld();
   /** The arrays are replaced as the drawing grows: do not hold one across `allocate`. */
@@ -65,7 +71,7 @@ export class World {
 
   /** One more than the highest row ever used. */
   size = FIRST_SHAPE;
-  private readonly free: Row[] = [];
+  private free: Row[] = [];
   /** bitecs knows the rows below this one. */
   private registered = ROOT;
   /** Known rows that were freed or used again since. */
@@ -81,6 +87,17 @@ export class World {
   /** The motions of the entities that have one, and all of `tags`. */
   moving(...tags: object[]): Motion[] {
     return Array.from(query(this.ecs, [this.Motion, ...tags]), (entity) => this.Motion[entity]);
+  }
+
+  get state(): WorldState {
+    return { columns: this.columns, size: this.size, free: new Uint32Array(this.free) };
+  }
+
+  /** Only for a world that is still empty. */
+  set state({ columns, size, free }: WorldState) {
+    Object.assign(this.columns, columns);
+    this.size = size;
+    this.free = Array.from(free);
   }
 
   /** Shapes and groups. */

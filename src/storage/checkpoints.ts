@@ -49,9 +49,7 @@ export function load(id: string): Promise<Loaded> {
     const { doc, count } = rebuild(checkpoint, entries);
     const head = checkpoint.number + count;
     if (head < card.head) await setAside(database, card, head);
-    const data = doc.drawing.snapshot();
-    // Edits leave the index in parts, and only a whole one can be handed on.
-    const snapshot = data.measured ? data : Drawing.from(data).snapshot();
+    const snapshot = doc.drawing.surrender();
     return { card: { ...card, head }, snapshot, history: doc.history.toData(), tail: count, dropped: card.head - head };
   });
 }
@@ -101,10 +99,9 @@ export function loadSaved(id: string): Promise<DrawingData> {
 /** Copies a drawing, with its history, under a new name. */
 export async function duplicate(id: string, copyId: string, name: string): Promise<void> {
   const { card, snapshot, history } = await load(id);
-  const { page, shapes, tables, nextId } = snapshot;
   const savedState = History.from(history).state;
   const copy = { id: copyId, name, savedState, head: 0, shapes: card.shapes, updated: Date.now(), kept: true };
-  await store(copy, { page, shapes, tables, nextId }, history);
+  await store(copy, Drawing.from(snapshot).toData(), history);
 }
 
 function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { savedState }: Card): boolean {
