@@ -2,6 +2,7 @@ import { boxAt, type Box } from '../geometry/box';
 import { messageOf } from '../drawing/limits';
 import type { Editor, EditorWindow } from '../editor/editor';
 import type { Input } from '../editor/input';
+import { KeyBindings } from '../editor/key-bindings';
 import { Workspace } from '../editor/workspace';
 import { IMAGE_EXTENSIONS, type Picture } from '../formats/picture';
 import { Overlay } from '../render/overlay';
@@ -30,9 +31,12 @@ import { isCancellation } from './run-job';
 import { frameSystems } from './systems';
 import { TextInput } from './text-input';
 
+const CANVAS_HELP = 'Tab walks through the shapes. F6 goes to the panels, F10 to the menus, and F1 lists all keys.';
+
 /** Wires the parts together in one element of a page. It is the window that editors are shown in. */
 export class App implements EditorWindow {
   readonly workspace: Workspace = new Workspace(this, TOOLS[0]);
+  readonly keyBindings = new KeyBindings(this.workspace.commands, () => localStorage);
   readonly tiles: Tiles;
   readonly overlay: Overlay;
   readonly chrome: Chrome;
@@ -61,11 +65,12 @@ export class App implements EditorWindow {
     this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
     this.systems = frameSystems(this);
     for (const record of appRecords(this)) this.workspace.commands.register(record);
+    this.keyBindings.restore();
   }
 
   static async create(host: HTMLElement, renderer?: RendererName): Promise<App> {
     const canvas = host.appendChild(document.createElement('canvas'));
-    Object.assign(canvas, { tabIndex: 0, role: 'application', ariaLabel: 'Drawing' });
+    Object.assign(canvas, { tabIndex: 0, role: 'application', ariaLabel: 'Drawing', ariaDescription: CANVAS_HELP });
     // Without its own font the interface still works, in the system's.
     const font = document.fonts.load(fonts.body.css).catch(() => {});
     const [stage] = await Promise.all([Stage.create(canvas, colors.desk, renderer), font]);
@@ -105,7 +110,7 @@ export class App implements EditorWindow {
 
   private listen(canvas: HTMLCanvasElement): void {
     const { host, workspace } = this;
-    const receive = (input: Input): void => this.receive(input);
+    const receive = (input: Input): void => this.chrome.translate(input).forEach((meant) => this.receive(meant));
     new Keyboard(document, () => workspace.focused.keyMap, receive);
     listenToPointer(host, canvas, receive);
     listenForDrops(

@@ -1,13 +1,16 @@
 import { boxAt, EMPTY_BOX, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Doc } from '../commands/doc';
 import type { Editor } from '../editor/editor';
+import type { Input } from '../editor/input';
 import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
 import type { Frame } from '../systems/frame';
 import { TOOLS } from '../tools';
+import { Announcer } from '../ui/announcer';
 import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
 import { dividers } from '../ui/dividers';
 import { inspectorPanel, inspectorPopups } from '../ui/inspector';
+import { KeyboardPointer } from '../ui/keyboard-pointer';
 import { Menus } from '../ui/menus';
 import { Messages } from '../ui/messages';
 import { Mirror } from '../ui/mirror';
@@ -28,11 +31,13 @@ export class Chrome {
   readonly ui = new Ui();
   readonly menus = new Menus(() => menuTree(this.workspace.focused));
   readonly layout = new PanelLayout();
+  readonly keyboardPointer = new KeyboardPointer();
   readonly messages: Messages;
   /** The whole of the app, in the window. */
   screen: Box = EMPTY_BOX;
   private readonly panes = new Panes();
   private readonly mirror: Mirror;
+  private readonly announcer = new Announcer();
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -56,6 +61,12 @@ export class Chrome {
     });
   }
 
+  /** While the drawing has the keys, some of them may stand for the pointer. */
+  translate(input: Input): Input[] {
+    const isOnDrawing = this.ui.focus === undefined || input.type === 'keyup';
+    return isOnDrawing ? this.keyboardPointer.translate(input, this.workspace.focused) : [input];
+  }
+
   /** Takes in what was typed into text fields since the last frame. */
   read(): void {
     this.mirror.read();
@@ -67,6 +78,7 @@ export class Chrome {
     ui.show(this.layers(frame), widthOf(screen));
     stage.showPanes(this.panes.update(ui.layers, stage.corner, stage.pixelRatio));
     this.mirror.update(screen);
+    this.mirror.announce(this.announcer.news(editor));
     const cursor = editor.gesture ? (editor.gesture.cursor ?? frame.tool?.cursor) : (ui.cursor ?? frame.tool?.cursor);
     this.canvas.parentElement!.style.cursor = cursor ?? '';
     const title = `${titleOf(this.workspace, editor)}${editor.doc.modified ? ' •' : ''} – Plumbdraw`;
@@ -99,6 +111,7 @@ export class Chrome {
       topBar(screen, menus, this.workspace),
       ...menus.layers(screen),
       ...(hovered?.layer.id === 'toolbar' && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered)] : []),
+      ...this.keyboardPointer.layers(),
       ...(right ? inspectorPopups(screen, editor) : []),
       ...dialogs.flatMap((dialog, i) => [...(i === dialogs.length - 1 ? [scrim(screen)] : []), dialog.layer(screen)]),
     ];

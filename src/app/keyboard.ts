@@ -1,10 +1,8 @@
 import hotkeys from 'hotkeys-js';
 import type { Input, KeyInput, ShortcutInput } from '../editor/input';
-import { chordParts, type KeyMap } from '../editor/key-map';
+import { chordParts, SYMBOL, type KeyMap } from '../editor/key-map';
 import { modifiersOf } from './pointer';
 
-/** A key that types something other than a letter or digit. */
-const SYMBOL = /^[^\p{L}\p{N}\s]$/u;
 const PASTE = /^mod\+(shift\+)?v$/;
 /** A key that no keyboard has. */
 const NO_KEY = 'f19';
@@ -54,7 +52,7 @@ export class Keyboard {
     if (isTyping(event)) return void (this.answered = event);
     const modifiers = modifiersOf(event);
     // Autofill sends key events with no key.
-    this.send(event, { type: event.type as KeyInput['type'], key: event.key ?? '', ...modifiers });
+    this.send(event, { type: event.type as KeyInput['type'], key: event.key ?? '', code: event.code, ...modifiers });
     if (event.type !== 'keydown' || !SYMBOL.test(event.key)) return;
     const chord = `${modifiers.mod ? 'mod+' : ''}${modifiers.alt ? 'alt+' : ''}${event.key}`;
     if (this.keyMap().commandFor(chord)) this.onChord(event, chord);

@@ -15,6 +15,8 @@ export interface CommandRecord {
   readonly separated?: boolean;
   /** Holding the key runs it again and again. */
   readonly repeats?: boolean;
+  /** While it is not enabled, the browser gets its key. */
+  readonly yieldsKey?: boolean;
   /** What becomes of a drag in progress: it is cancelled first unless the command `keeps` it or only `cancels` it. */
   readonly gesture?: 'keeps' | 'cancels';
   enabled?(editor: Editor): boolean;

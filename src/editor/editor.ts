@@ -3,6 +3,7 @@ import { union, type Box } from '../geometry/box';
 import type { Issuer } from '../commands/command';
 import type { Doc } from '../commands/doc';
 import type { Undoable } from '../commands/macro-command';
+import type { Change } from '../commands/queue';
 import type { Drawing } from '../drawing/drawing';
 import type { Font } from '../drawing/kinds/text';
 import { InputError } from '../drawing/limits';
@@ -13,7 +14,7 @@ import type { Style } from '../drawing/style';
 import { GRIP } from '../drawing/world';
 import type { Picture } from '../formats/picture';
 import type { Arguments } from './arguments';
-import type { CommandRegistry } from './command-record';
+import type { CommandRecord, CommandRegistry } from './command-record';
 import type { KeyMap } from './key-map';
 import { Memo } from './memo';
 import { Selection } from './selection';
@@ -49,6 +50,10 @@ export interface Dialog {
 export class Editor implements Issuer {
   readonly opened = new Signal();
   readonly closed = new Signal();
+  /** After a command has been started here. */
+  readonly ran = new Signal<[CommandRecord]>();
+  /** After each entry that is logged, undone or redone in whichever drawing it shows. */
+  readonly changed = new Signal<[Change]>();
   readonly settings: Settings = { ...DEFAULT_SETTINGS };
   readonly viewers: Viewer[] = [new Viewer()];
   /** The viewer that was last used, in which commands count as issued. */
@@ -185,6 +190,7 @@ export class Editor implements Issuer {
   /** Runs the command that the key map gives for `chord`, and says whether there is one. */
   handleKey(chord: string, isRepeat = false): boolean {
     const record = this.commands.find(this.keyMap.commandFor(chord) ?? '');
+    if (record?.yieldsKey && record.enabled?.(this) === false) return false;
     if (record && (!isRepeat || record.repeats)) this.invoke(record.id);
     return record !== undefined;
   }
@@ -216,6 +222,7 @@ export class Editor implements Issuer {
     if (record.enabled?.(this) === false) return;
     let waiting: void | Promise<void> = undefined;
     this.transact(record.label.replace(/…$/, ''), () => void (waiting = record.run(this, args)));
+    this.ran.emit(record);
     return waiting;
   }
 
@@ -288,7 +295,10 @@ export class Editor implements Issuer {
         if (type === 'remove' || type === 'place' || type === 'unplace') selection.prune();
         this.window?.requestFrame();
       }),
-      component.doc.queue.changed.listen(() => this.update()),
+      component.doc.queue.changed.listen((change) => {
+        this.changed.emit(change);
+        this.update();
+      }),
     ];
   }
 }

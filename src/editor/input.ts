@@ -28,6 +28,8 @@ interface Claimable {
 export interface KeyInput extends Modifiers, Claimable {
   readonly type: 'keydown' | 'keyup';
   readonly key: string;
+  /** The DOM's name for its place on the keyboard. */
+  readonly code?: string;
 }
 
 /** A chord of the key map that nothing claimed as a plain key. */

@@ -1,3 +1,5 @@
+import type { KeyInput } from './input';
+
 /**
  * Which command each key runs. A chord is written `mod+shift+z`: modifiers in the order mod, alt, shift, then a key.
  * `mod` is Cmd on Apple's systems and Ctrl elsewhere. A symbol such as `+` means whichever key types it.
@@ -68,4 +70,28 @@ export function chordLabel(chord: string): string {
   const { modifiers, key } = chordParts(chord);
   const labels = [...modifiers, key].map((part) => KEY_LABELS.get(part) ?? part[0].toUpperCase() + part.slice(1));
   return labels.join(IS_APPLE ? '' : '+');
+}
+
+const NAMED_KEY =
+  /^(left|right|up|down|home|end|pageup|pagedown|delete|backspace|insert|enter|escape|tab|f[1-9]|f1[0-2])$/;
+/** A key that types something other than a letter or digit. */
+export const SYMBOL = /^[^\p{L}\p{N}\s]$/u;
+/** Browsers keep these from the page. */
+const BROWSERS_OWN = /^mod\+(shift\+)?([ntwq]|tab)$/;
+
+/** The chord that a key press makes. A letter or digit that the layout has changed goes by its place on a US keyboard. */
+export function chordOf({ key, code = '', mod, alt, shift }: KeyInput): string {
+  const place = /^(?:Key|Digit)(\w)$/.exec(code)?.[1];
+  const isChanged = /[^ -~]|^Dead$/.test(key) || (shift && code.startsWith('Digit'));
+  const name = (isChanged && place) || key;
+  return normalChord(
+    [mod && 'mod', alt && 'alt', shift && !SYMBOL.test(name) && 'shift', name].filter(Boolean).join('+'),
+  );
+}
+
+/** Ctrl with Alt is left out, since it types characters on many keyboards. */
+export function isBindable(chord: string): boolean {
+  const { key } = chordParts(chord);
+  const isKey = /^[a-z\d]$/.test(key) || SYMBOL.test(key) || NAMED_KEY.test(key);
+  return isKey && !chord.startsWith('mod+alt+') && !BROWSERS_OWN.test(chord);
 }

@@ -63,7 +63,7 @@ export function selectableWithin(drawing: Drawing, scope: Row, box: Box): ShapeI
   return rows.map((row) => drawing.idOf(row));
 }
 
-function isLayer(drawing: Drawing, row: Row): boolean {
+export function isLayer(drawing: Drawing, row: Row): boolean {
   return drawing.isGroup(row) && drawing.infoAt(row).layer === true;
 }
 

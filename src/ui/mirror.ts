@@ -13,6 +13,7 @@ let mirrors = 0;
 export class Mirror {
   private readonly prefix = `plumbdraw${++mirrors}`;
   private readonly root = document.createElement('div');
+  private readonly live = document.createElement('div');
   private readonly elements = new Map<string, HTMLElement>();
   private readonly texts = new Map<HTMLInputElement, { model: TextModel; version: number }>();
   private updating = false;
@@ -24,7 +25,9 @@ export class Mirror {
     changed: () => void,
   ) {
     this.root.style.cssText = 'position:absolute;inset:0;overflow:clip;opacity:0;pointer-events:none';
-    canvas.after(this.root);
+    this.live.style.cssText = this.root.style.cssText;
+    Object.assign(this.live, { ariaLive: 'polite', ariaAtomic: 'true' });
+    canvas.after(this.root, this.live);
     const keyOfTarget = ({ target }: Event): string | undefined => (target as HTMLElement).dataset.control;
     canvas.parentElement!.addEventListener('focusin', (event) => {
       if (this.updating) return;
@@ -51,6 +54,11 @@ export class Mirror {
       model.scroll = input.scrollLeft;
       model.type(input.value);
     }
+  }
+
+  /** A new node each time, so that the same words twice are spoken twice. */
+  announce(news: string | undefined): void {
+    if (news) this.live.replaceChildren(news);
   }
 
   /** `stage` is the canvas's box in the window. */

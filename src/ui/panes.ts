@@ -137,6 +137,10 @@ function iconPath(icon: IconNode): Path2D {
     const part = new Path2D(tag === 'path' ? String(attributes.d) : undefined);
     if (tag === 'rect') part.roundRect(number('x'), number('y'), number('width'), number('height'), number('rx'));
     if (tag === 'circle') part.arc(number('cx'), number('cy'), number('r'), 0, 2 * Math.PI);
+    if (tag === 'line') {
+      part.moveTo(number('x1'), number('y1'));
+      part.lineTo(number('x2'), number('y2'));
+    }
     path.addPath(part);
   }
   return path;

@@ -1,6 +1,7 @@
 import { boxAt, containsPoint, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
-import type { Input, KeyInput, PointerInput } from '../editor/input';
+import type { Input, KeyInput, PointerInput, ShortcutInput } from '../editor/input';
+import { chordParts } from '../editor/key-map';
 import { DrawList } from './draw-list';
 import { layOut, sizeOf, type Placed } from './layout';
 import type { Control, ControlState, Layer } from './view';
@@ -41,6 +42,7 @@ export class Ui {
   private pressed?: string;
   private pointer?: Point;
   private usesKeyboard = false;
+  private tabLeaves = false;
   /** Who had the focus in each modal layer, and under them all (''), so that it can return. */
   private readonly lastFocus = new Map<string, string | undefined>();
 
@@ -113,12 +115,11 @@ export class Ui {
         return this.isModal;
       case 'keydown':
         this.usesKeyboard = true;
+        this.tabLeaves &&= input.key === 'Tab' || input.key === 'Shift';
         input.claimed = this.takeKey(input);
         return input.claimed || this.isModal || this.isTyping;
       case 'shortcut':
-        if (!this.isModal && !this.isTyping) return false;
-        input.claimed = !this.isTyping || FOREIGN_TO_FIELDS.test(input.chord);
-        return true;
+        return this.takeShortcut(input);
       case 'wheel':
         around(this.controlAt(input.at), ({ wheel }) => wheel)?.control.wheel?.(-input.pan.y);
         return this.isModal;
@@ -131,6 +132,18 @@ export class Ui {
   activate(key: string): void {
     const control = this.find(key)?.control;
     if (!control?.disabled) control?.activate?.(0);
+  }
+
+  /** Goes round the drawing and the layers that Tab stops in. */
+  focusNextLayer(step: 1 | -1): void {
+    const firsts = this.tabStops().filter(({ layer }, i, stops) => layer !== stops[i - 1]?.layer);
+    const at = firsts.findIndex(({ layer }) => layer.id === this.focusHolder?.layer.id) + 1;
+    this.focus = [undefined, ...firsts].at((at + step) % (firsts.length + 1))?.key;
+  }
+
+  /** If the next key is Tab, it leaves the drawing and does not walk through it. */
+  letTabLeave(): void {
+    this.tabLeaves = true;
   }
 
   find(key: string | undefined): ShownControl | undefined {
@@ -158,6 +171,19 @@ export class Ui {
     if (holder) focus = keyOf(holder, holder.holdsFocus!);
     if (this.find(focus)) return focus;
     return modal && (modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key);
+  }
+
+  private takeShortcut(input: ShortcutInput): boolean {
+    const { key } = chordParts(input.chord);
+    // Outside the drawing, Tab is the browser's.
+    if (key === 'tab' && (this.focus !== undefined || this.tabLeaves)) {
+      this.tabLeaves = false;
+      return true;
+    }
+    // F6 must get past a panel that starts with a field.
+    if (!this.isModal && (!this.isTyping || key === 'f6')) return false;
+    input.claimed = !this.isTyping || FOREIGN_TO_FIELDS.test(input.chord);
+    return true;
   }
 
   private takeKey(input: KeyInput): boolean {
@@ -194,7 +220,7 @@ export class Ui {
     this.hover = under?.key;
     if (type === 'move') held?.control.drag?.(at, held.box, false);
     if (type === 'press') {
-      this.usesKeyboard = false;
+      this.usesKeyboard = this.tabLeaves = false;
       if (!isOver) this.modal?.layer.dismiss?.();
       // A click on a bar must leave the keys with the drawing.
       if (this.isModal) this.focus = around(under, ({ focusable }) => focusable)?.key ?? this.focus;

@@ -1,11 +1,19 @@
 import type { IconNode } from 'lucide';
 import { boxAt, grow, widthOf, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
 import type { DrawList } from './draw-list';
 import { textWidth, wrap } from './text';
 import { colors, fonts, sizes, type Font } from './theme';
 import type { Child, Control, ControlState, View } from './view';
 
 export const SPACER: View = { grow: true };
+
+export const ARROW_KEYS: Readonly<Record<string, Point>> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
 
 export function row(gap: number, ...children: Child[]): View {
   return { row: true, gap, children };

@@ -13,11 +13,15 @@ const DIRECTIONS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] };
 /** One pixel, or ten with Shift. With gravity on, as many grid steps, so that shapes stay on the grid. */
 const nudges = Object.entries(DIRECTIONS).flatMap(([key, [x, y]]) =>
   [1, 10].map((steps) => {
-    const id = `edit.nudge${key[0].toUpperCase()}${key.slice(1)}${steps > 1 ? 'Far' : ''}`;
-    return onSelection({ id, label: 'Nudge', keys: [steps > 1 ? `shift+${key}` : key], repeats: true }, (_, editor) => {
-      const step = (editor.settings.gravity && editor.grid) || { x: 1, y: 1 };
-      return moveBy({ x: x * steps * step.x, y: y * steps * step.y });
-    });
+    const way = key[0].toUpperCase() + key.slice(1);
+    const id = `edit.nudge${way}${steps > 1 ? 'Far' : ''}`;
+    return onSelection(
+      { id, label: `Nudge ${way}${steps > 1 ? ' Far' : ''}`, keys: [steps > 1 ? `shift+${key}` : key], repeats: true },
+      (_, editor) => {
+        const step = (editor.settings.gravity && editor.grid) || { x: 1, y: 1 };
+        return moveBy({ x: x * steps * step.x, y: y * steps * step.y });
+      },
+    );
   }),
 );
 

@@ -4,23 +4,30 @@ import { rootOf, scopeOf } from '../../editor/scope';
 import { TOOLS } from '../../tools';
 import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
 import { CommandChooser } from '../../ui/dialogs/command-chooser';
+import { KeySheet } from '../../ui/dialogs/key-sheet';
 import type { App } from '../app';
 import { section } from './common';
 
 const ABOUT = 'A precise drawing editor for very large drawings. Everything stays on your machine.';
 
-export function helpRecords({ chrome }: App): CommandRecord[] {
+export function helpRecords({ chrome, keyBindings }: App): CommandRecord[] {
   return [
     ...section(
       'Help',
       {
         id: 'help.commands',
-        label: 'Commands and Keys…',
-        keys: ['mod+k', '?'],
+        label: 'Search Commands…',
+        keys: ['mod+k'],
         async run(editor) {
           const record = await new CommandChooser(editor).pick();
           if (record) await editor.run(record.id);
         },
+      },
+      {
+        id: 'help.keys',
+        label: 'Keyboard Shortcuts…',
+        keys: ['?', 'f1'],
+        run: async (editor) => void (await new KeySheet(editor, keyBindings).show(editor)),
       },
       {
         id: 'help.about',
@@ -39,6 +46,8 @@ export function helpRecords({ chrome }: App): CommandRecord[] {
         chrome.messages.dismissNotice();
         if (chrome.messages.cancelTask()) return;
         if (editor.tool !== TOOLS[0]) editor.tool = TOOLS[0];
+        else if (chrome.keyboardPointer.isOn) chrome.keyboardPointer.toggle(editor);
+        else if (editor.selection.size === 0) chrome.ui.letTabLeave();
         else editor.selection.set(scope === rootOf(editor) ? [] : [editor.drawing.idOf(scope)]);
       },
     },

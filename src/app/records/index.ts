@@ -8,6 +8,7 @@ import { editRecords } from './edit';
 import { fileRecords } from './file';
 import { helpRecords } from './help';
 import { panelRecords } from './panels';
+import { focusRecords, walkRecords } from './keyboard';
 import { propertyRecords } from './properties';
 import { toolRecords } from './tools';
 import { viewRecords } from './view';
@@ -22,6 +23,7 @@ export const EDITOR_RECORDS: readonly CommandRecord[] = [
   ...alignRecords,
   ...viewRecords,
   ...propertyRecords,
+  ...walkRecords,
 ];
 
 export function appRecords(app: App): CommandRecord[] {
@@ -33,6 +35,7 @@ export function appRecords(app: App): CommandRecord[] {
     ...EDITOR_RECORDS.slice(afterRedo),
     ...panelRecords(app),
     ...windowRecords(app.workspace),
+    ...focusRecords(app),
     ...helpRecords(app),
   ];
 }

@@ -44,7 +44,7 @@ export const fill = styleProperty<string>({
   id: 'style.fill',
   label: 'Fill',
   check: colorOrNone,
-  read: (style) => nameOfPaint(style.fill),
+  read: (style, { kind }) => (kind === 'line' ? undefined : nameOfPaint(style.fill)),
   write: (color, style) => ({
     fill: color === 'none' ? undefined : (retiled(style.fill, () => ({ background: color })) ?? color),
   }),
@@ -54,7 +54,7 @@ export const fillOpacity = styleProperty({
   id: 'style.fillOpacity',
   label: 'Fill Opacity',
   check: opacity,
-  read: (style) => (style.fill === undefined ? undefined : (style.fillOpacity ?? 1)),
+  read: (style, { kind }) => (style.fill === undefined || kind === 'line' ? undefined : (style.fillOpacity ?? 1)),
   write: (share) => ({ fillOpacity: unless(1, share) }),
 });
 
@@ -69,7 +69,7 @@ export const pattern = styleProperty<string>({
   label: 'Pattern',
   check: (value) => oneOf(value, ['solid', ...PATTERN_NAMES], 'The pattern'),
   read(style, { kind }) {
-    if (style.fill === undefined || kind === 'text') return undefined;
+    if (style.fill === undefined || kind === 'text' || kind === 'line') return undefined;
     if (typeof style.fill === 'string') return 'solid';
     const rows = tileOfPaint(style.fill)?.tile.join();
     const repeated = (name: PatternName): string => {

@@ -9,7 +9,7 @@ import type { DrawList } from '../draw-list';
 import { inRows } from '../radio-group';
 import { colors } from '../theme';
 import type { Control, Layer, View } from '../view';
-import { button, column, complaint, drawCard, drawFocusRing, row } from '../widgets';
+import { ARROW_KEYS, button, column, complaint, drawCard, drawFocusRing, row } from '../widgets';
 import { CELL_HEIGHT, drawOutline } from './cell';
 import { hangingFrom } from './choice';
 import { field } from './field';
@@ -33,12 +33,6 @@ const SWATCHES = Object.entries({
   'Dark gray': '#808080',
 });
 const HUES = ['#ff0000', '#ffff00', '#00ff00', '#00ffff', '#0000ff', '#ff00ff', '#ff0000'];
-const ARROWS: Readonly<Record<string, Point>> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 
 /** A paint as its hex digits, with a swatch that opens the picker. */
 export function colorField(form: Form, property: Property<string>, name: string): View | undefined {
@@ -167,7 +161,7 @@ class ColorPicker implements Popup {
       drop: (completed) => (completed ? form.finish() : form.revert()),
       blur: () => form.finish(),
       key({ key, shift }) {
-        const [arrow, step] = [ARROWS[key], shift ? 0.1 : 0.01];
+        const [arrow, step] = [ARROW_KEYS[key], shift ? 0.1 : 0.01];
         if (arrow) moveTo(thumb.x + arrow.x * step, thumb.y + arrow.y * step);
         return !!arrow;
       },

@@ -29,6 +29,9 @@ export function inspectorPanel(box: Box, editor: Editor): Layer {
   const fullHeight = sections.reduce((sum, section) => sum + section.height!, 0);
   const range = Math.max(0, fullHeight - height);
   const scroll = (form.scroll = clamp(form.scroll, 0, range));
+  const share = height / fullHeight;
+  const thumb = boxAt(box.right - 7, box.top + scroll * share + 2, 4, height * share - 4);
+  const scrollMark: View = { draw: (list) => list.box(thumb, { fill: colors.disabled, radius: 2 }) };
   return {
     id: 'inspector',
     place: () => ({ x: box.left, y: box.top }),
@@ -36,7 +39,7 @@ export function inspectorPanel(box: Box, editor: Editor): Layer {
       width,
       height,
       padding: [-Math.round(scroll), 0],
-      children: sections,
+      children: [...sections, range > 0 && scrollMark],
       control: {
         id: 'panel',
         role: 'region',
@@ -54,13 +57,14 @@ export function inspectorPanel(box: Box, editor: Editor): Layer {
       draw(list, area) {
         list.box(area, { fill: colors.panel });
         list.box({ ...area, right: area.left + 1 }, { fill: colors.line });
-        if (range === 0) return;
-        const share = height / fullHeight;
-        const thumb = boxAt(area.right - 7, area.top + scroll * share + 2, 4, height * share - 4);
-        list.box(thumb, { fill: colors.disabled, radius: 2 });
       },
     },
   };
+}
+
+/** As a key for `Ui.focus`. */
+export function firstInspectorField({ selection }: Editor): string {
+  return `inspector/${selection.size > 0 ? 'X' : 'Page width'}`;
 }
 
 /** The open list or colour picker. */
