@@ -19,7 +19,7 @@ export const IDRAW_KEYS: Readonly<Record<string, string>> = {
   'file.save': 'mod+s',
   'file.saveAs': 'mod+a',
   'file.print': 'shift+p',
-  'file.import': 'mod+i',
+  'tool.image': 'mod+i',
   'edit.undo': 'shift+u',
   'edit.redo': 'shift+r',
   'edit.cut': 'x',

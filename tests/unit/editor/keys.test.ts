@@ -1,0 +1,150 @@
+import { describe, expect, test, vi } from 'vitest';
+import { appRecords } from '../../../src/app/records';
+import { CommandRegistry } from '../../../src/editor/command-record';
+import { IDRAW_KEYS } from '../../../src/editor/idraw-keys';
+import { KeyBindings } from '../../../src/editor/key-bindings';
+import { keyList, topOf } from '../../../src/editor/key-list';
+import { chordLabel, chordOf, isBindable } from '../../../src/editor/key-map';
+import { Announcer } from '../../../src/ui/announcer';
+import { KeySheet } from '../../../src/ui/dialogs/key-sheet';
+import { group, rect, TestEditor } from './test-editor';
+
+// The page names keys as on Windows and Linux, wherever it is made.
+vi.hoisted(() => vi.stubGlobal('navigator', { platform: '', userAgent: '' }));
+
+/** Stands in for the app and the page, which records need only when they run. */
+const anything = new Proxy(() => {}, { get: () => anything, apply: () => anything });
+vi.stubGlobal('document', anything).stubGlobal('window', anything);
+const records = appRecords(anything);
+
+function storageOf(text = null) {
+  const storage = { getItem: () => text, setItem: (_key, value) => (text = value) };
+  return () => storage;
+}
+
+function start(storage) {
+  const commands = new CommandRegistry();
+  for (const record of records) commands.register(record);
+  const bindings = new KeyBindings(commands, storage);
+  bindings.restore();
+  return { bindings, keyMap: commands.keyMap };
+}
+
+function keysPage() {
+  const cell = (chords) => chords.map((chord) => `\`${chordLabel(chord).replace('|', '\\|')}\``).join(', ');
+  const listed = keyList(records).filter(({ record }) => record.keys?.length || IDRAW_KEYS[record.id]);
+  const tables = [...new Set(listed.map(({ group }) => topOf(group)))].map((menu) => {
+    const rows = listed
+      .filter(({ group }) => topOf(group) === menu)
+      .map(({ group, record: { id, label, keys = [] } }) => {
+        const name = [...group.split(' › ').slice(1), label].join(' › ');
+        return `| ${name} | ${cell(keys)} | ${cell([IDRAW_KEYS[id] ?? []].flat())} | \`${id}\` |`;
+      });
+    return [`## ${menu}`, '', '| Command | Keys | idraw preset | Id |', '| --- | --- | --- | --- |', ...rows].join(
+      '\n',
+    );
+  });
+  const lead = [
+    'On a Mac, Ctrl is Cmd and Alt is Option. Help › Keyboard Shortcuts changes the keys: see',
+    '[the manual](manual/inspector.md#changing-keys). `npm run docs:keys` writes this page from the command records.',
+  ];
+  return `${['# Keys', lead.join('\n'), ...tables].join('\n\n')}\n`;
+}
+
+test('docs/keys.md is up to date (npm run docs:keys writes it)', async () => {
+  await expect(keysPage()).toMatchFileSnapshot('../../../docs/keys.md');
+});
+
+test('no key is given twice, and each is one that a user could choose', () => {
+  for (const chords of [records.flatMap(({ keys = [] }) => keys), Object.values(IDRAW_KEYS)]) {
+    expect(chords.filter((chord, i) => chords.indexOf(chord) !== i || !isBindable(chord))).toEqual([]);
+  }
+  expect(
+    Object.keys(IDRAW_KEYS).filter((id) => !id.startsWith('tool.') && !records.some((record) => record.id === id)),
+  ).toEqual([]);
+});
+
+test.each([
+  [{ key: 'G', code: 'KeyG', mod: true, shift: true }, 'mod+shift+g'],
+  [{ key: 'z', code: 'KeyY', mod: true }, 'mod+z'],
+  [{ key: 'я', code: 'KeyZ' }, 'z'],
+  [{ key: 'å', code: 'KeyA', alt: true }, 'alt+a'],
+  [{ key: '!', code: 'Digit1', shift: true }, 'shift+1'],
+  [{ key: '+', code: 'Equal', shift: true }, '+'],
+  [{ key: 'ArrowLeft', code: 'ArrowLeft' }, 'left'],
+])('%o is the chord %s', (press, chord) => expect(chordOf(press)).toBe(chord));
+
+describe('key bindings', () => {
+  test('a preset and own keys outlast the page, and reset', () => {
+    const storage = storageOf();
+    const first = start(storage).bindings;
+    first.choosePreset('idraw');
+    first.set('edit.duplicate', ['g']);
+    first.set('edit.delete', []);
+    const { bindings, keyMap } = start(storage);
+    expect(keyMap.chordsFor('edit.undo')).toEqual(['shift+u', 'mod+z']);
+    expect(['edit.duplicate', 'arrange.group', 'edit.delete'].map((id) => keyMap.chordsFor(id))).toEqual([
+      ['g'],
+      ['mod+g'],
+      [],
+    ]);
+    bindings.reset('edit.duplicate');
+    expect(keyMap.commandFor('g')).toBe('arrange.group');
+    bindings.resetAll();
+    bindings.choosePreset('plumbdraw');
+    for (const { id, keys = [] } of records) expect(keyMap.chordsFor(id)).toEqual(keys);
+  });
+
+  test.each(['{', 'null', '{"preset":"vi","own":{}}', '{"preset":"idraw","own":{"edit.undo":[""]}}'])(
+    'the stored text %s is ignored',
+    (text) => expect(start(storageOf(text)).keyMap.chordsFor('edit.undo')).toEqual(['mod+z']),
+  );
+
+  test('without storage, keys still change', () => {
+    const { bindings, keyMap } = start(() => {
+      throw new Error('Denied');
+    });
+    bindings.set('edit.undo', ['u']);
+    expect([keyMap.commandFor('u'), bindings.isRemembered]).toEqual(['edit.undo', false]);
+  });
+
+  test('the sheet asks before it takes a key from another command', () => {
+    const t = new TestEditor();
+    const { keyMap } = t.editor;
+    void new KeySheet(t.editor, new KeyBindings(t.editor.commands, storageOf())).show(t.editor);
+    t.control('Filter').control.text.type('ctrl+d');
+    t.key('Enter').key('g', { mod: true });
+    expect(t.control('Ctrl+G runs Group. Press Enter to reassign it, or another key.')).toBeDefined();
+    t.key('Escape');
+    expect(keyMap.commandFor('mod+g')).toBe('arrange.group');
+    t.key('Enter').key('w', { mod: true }).key('g', { mod: true }).key('Enter');
+    expect([keyMap.chordsFor('edit.duplicate'), keyMap.chordsFor('arrange.group')]).toEqual([['mod+g'], []]);
+  });
+});
+
+describe('without a mouse or a screen', () => {
+  test('Tab walks through layers, past hidden and locked shapes, and lets go at the end', () => {
+    const layer = group([rect(20, 0, 9, 9, { locked: true }), rect(5000, 0, 9, 9)], { info: { layer: true } });
+    const t = new TestEditor([rect(0, 0, 9, 9), rect(9, 0, 9, 9, { hidden: true }), layer, group([rect(40, 0, 9, 9)])]);
+    const lefts = [];
+    while (t.editor.handleKey('tab')) lefts.push(t.editor.selectionBox.left);
+    while (t.editor.handleKey('shift+tab')) lefts.push(t.editor.selectionBox.left);
+    expect(lefts).toEqual([0, 5000, 40, 5000, 0]);
+    expect(t.shortcut('tab').editor.activeViewer.visible.right).toBeGreaterThan(5009);
+  });
+
+  test('selections and results are put into words, once', () => {
+    const t = new TestEditor([rect(10, 20, 30, 40, { info: { label: 'Desk' } }), rect(50, 50, 10, 10)]);
+    const announcer = new Announcer();
+    const news = () => announcer.news(t.editor);
+    expect(news()).toBeUndefined();
+    t.run('edit.selectNext');
+    expect([news(), news()]).toEqual(['Rectangle “Desk” selected, 30 by 40 px, at 10, 20.', undefined]);
+    t.run('edit.delete');
+    expect(news()).toBe('Delete. Nothing selected.');
+    t.run('edit.undo');
+    expect(news()).toMatch(/^Undid Delete\. Rectangle/);
+    t.run('grid.gravity');
+    expect(news()).toBe('Gravity on.');
+  });
+});
