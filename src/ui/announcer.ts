@@ -21,7 +21,7 @@ export class Announcer {
   /** Call once a frame. Nothing is returned where there is no news. */
   news(editor: Editor): string | undefined {
     if (editor !== this.editor) this.follow(editor);
-    if (editor.gesture) return undefined;
+    if (editor.gesture || editor.typing) return undefined;
     const { change, record, selected, zoom } = this;
     const ids = editor.selection.ids();
     [this.selected, this.zoom] = [ids, editor.activeViewer.camera.zoom];
