@@ -56,9 +56,20 @@ export class App implements EditorWindow {
     readonly stage: Stage,
   ) {
     this.tiles = new Tiles(stage, () => colors);
-    this.overlay = new Overlay(stage, () => colors);
+    this.overlay = new Overlay(
+      stage,
+      () => colors,
+      (editor) => this.chrome.guides.shown(editor),
+    );
     const requestFrame = (): void => this.requestFrame();
-    this.chrome = new Chrome(canvas, stage, this.workspace, (doc) => this.autosave.stateOf(doc), requestFrame);
+    this.chrome = new Chrome(
+      canvas,
+      stage,
+      this.tiles,
+      this.workspace,
+      (doc) => this.autosave.stateOf(doc),
+      requestFrame,
+    );
     this.textInput = new TextInput(canvas);
     this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame);
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
@@ -112,7 +123,7 @@ export class App implements EditorWindow {
     const { host, workspace } = this;
     const receive = (input: Input): void => this.chrome.translate(input).forEach((meant) => this.receive(meant));
     new Keyboard(document, () => workspace.focused.keyMap, receive);
-    listenToPointer(host, canvas, receive);
+    listenToPointer(host, canvas, receive, (at) => !!this.chrome.ui.menuAt(at));
     listenForDrops(
       host,
       (file, home) => this.files.openForUser(workspace.focused, file, home),

@@ -1,9 +1,10 @@
 import { boxAt, EMPTY_BOX, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Doc } from '../commands/doc';
 import type { Editor } from '../editor/editor';
-import type { Input } from '../editor/input';
+import type { Input, PointerInput } from '../editor/input';
 import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
+import type { Tiles } from '../render/tiles';
 import type { Frame } from '../systems/frame';
 import { TOOLS } from '../tools';
 import { Announcer } from '../ui/announcer';
@@ -11,30 +12,44 @@ import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
 import { dividers } from '../ui/dividers';
 import { inspectorPanel, inspectorPopups } from '../ui/inspector';
 import { KeyboardPointer } from '../ui/keyboard-pointer';
+import { LeftPanel } from '../ui/left-panel';
 import { Menus } from '../ui/menus';
 import { Messages } from '../ui/messages';
 import { Mirror } from '../ui/mirror';
 import { PanelLayout } from '../ui/panel-layout';
 import { Panes } from '../ui/panes';
+import { PointerUi } from '../ui/pointer-ui';
+import { Guides } from '../ui/rulers/guides';
+import { rulerLayers } from '../ui/rulers/rulers';
 import { statusBar } from '../ui/status-bar';
 import { storageStatus, storageWarning, type Storing } from '../ui/storage-status';
 import { forgetTextWidths } from '../ui/text';
-import { sizes } from '../ui/theme';
+import { colors, sizes } from '../ui/theme';
 import { toolbar, TOOLBAR_FOOT, tooltip } from '../ui/toolbar';
 import { titleOf, topBar } from '../ui/top-bar';
-import { Ui } from '../ui/ui';
-import type { Layer } from '../ui/view';
+import type { Grab, Layer } from '../ui/view';
+import { ContextMenu } from './context-menu';
 import { menuTree } from './menu-tree';
+import { ThemeChoice } from './theme-choice';
 
 /** The UI system: everything around and over the drawing. */
 export class Chrome {
-  readonly ui = new Ui();
+  readonly ui: PointerUi = new PointerUi({
+    grab: (press) => this.guideAt(press),
+    menu: () => (this.workspace.focused.gesture ? undefined : (at) => this.contextMenu.openOnDrawing(at)),
+    menuKey: () => this.contextMenu.openByKey(this.ui),
+  });
   readonly menus = new Menus(() => menuTree(this.workspace.focused));
+  readonly contextMenu: ContextMenu;
   readonly layout = new PanelLayout();
   readonly keyboardPointer = new KeyboardPointer();
+  readonly leftPanel = new LeftPanel(this.ui, (at) => this.contextMenu.open(at));
+  readonly guides = new Guides();
+  readonly theme: ThemeChoice;
   readonly messages: Messages;
   /** The whole of the app, in the window. */
   screen: Box = EMPTY_BOX;
+  private selects = false;
   private readonly panes = new Panes();
   private readonly mirror: Mirror;
   private readonly announcer = new Announcer();
@@ -42,12 +57,18 @@ export class Chrome {
   constructor(
     private readonly canvas: HTMLCanvasElement,
     private readonly stage: Stage,
+    private readonly tiles: Tiles,
     private readonly workspace: Workspace,
     private readonly storing: (doc: Doc) => Storing,
     private readonly requestFrame: () => void,
   ) {
     this.mirror = new Mirror(canvas, this.ui, requestFrame);
+    this.contextMenu = new ContextMenu(workspace, this.menus);
     this.messages = new Messages(requestFrame);
+    this.theme = new ThemeChoice(() => {
+      stage.background = colors.desk;
+      requestFrame();
+    });
   }
 
   /** Viewers stand side by side between the bars. */
@@ -75,11 +96,14 @@ export class Chrome {
   update(frame: Frame): void {
     const { ui, stage, screen } = this;
     const { editor } = frame;
+    this.selects = frame.tool === TOOLS[0];
     ui.show(this.layers(frame), widthOf(screen));
     stage.showPanes(this.panes.update(ui.layers, stage.corner, stage.pixelRatio));
     this.mirror.update(screen);
     this.mirror.announce(this.announcer.news(editor));
-    const cursor = editor.gesture ? (editor.gesture.cursor ?? frame.tool?.cursor) : (ui.cursor ?? frame.tool?.cursor);
+    const cursor = editor.gesture
+      ? (editor.gesture.cursor ?? frame.tool?.cursor)
+      : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.tool?.cursor);
     this.canvas.parentElement!.style.cursor = cursor ?? '';
     const title = `${titleOf(this.workspace, editor)}${editor.doc.modified ? ' •' : ''} – Plumbdraw`;
     if (document.title !== title) document.title = title;
@@ -92,10 +116,16 @@ export class Chrome {
     this.requestFrame();
   }
 
+  /** Only the select tool moves guides. The others draw from them. */
+  private guideAt(pointer: PointerInput): Grab | undefined {
+    const editor = this.workspace.focused;
+    return this.selects ? this.guides.grab(editor, pointer) : undefined;
+  }
+
   /** Back to front. */
   private layers({ editor, tool }: Frame): Layer[] {
     const { screen, menus, messages, ui } = this;
-    const { right, viewers: area } = this.layout.regions(screen);
+    const { left, right, middle, viewers: area } = this.layout.regions(screen);
     const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
     if (dialogs.length > 0) menus.close();
     if (editor.gesture) messages.dismissNotice();
@@ -103,12 +133,15 @@ export class Chrome {
     const hovered = ui.find(ui.hover);
     return [
       ...dividers(editor),
+      ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
       toolbar(area, editor, TOOLS),
+      ...(left ? this.leftPanel.layers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
       ...(right ? [inspectorPanel(right, editor)] : []),
       statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
       ...storageWarning(area, editor, storing),
       ...messages.layers(area),
-      topBar(screen, menus, this.workspace),
+      topBar(screen, menus, this.workspace, this.layout),
+      ...this.guides.readOut(editor, screen),
       ...menus.layers(screen),
       ...(hovered?.layer.id === 'toolbar' && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered)] : []),
       ...this.keyboardPointer.layers(),

@@ -1,3 +1,4 @@
+import type { CommandRecord } from '../editor/command-record';
 import type { Editor } from '../editor/editor';
 import { chordLabel } from '../editor/key-map';
 import type { MenuItem } from '../ui/menus';
@@ -17,21 +18,25 @@ export function menuTree(editor: Editor): MenuItem[] {
       if (!branch) parent.items.push((branch = { label, items: [], separated: record.separated }));
       return branch;
     }, root);
-    // Only the items of an open menu are ever asked how they stand.
-    menu.items.push({
-      label: record.label,
-      separated: record.separated,
-      get shortcut() {
-        return editor.keyMap.chordsFor(record.id).map(chordLabel)[0];
-      },
-      get disabled() {
-        return record.enabled?.(editor) === false;
-      },
-      get checked() {
-        return record.checked?.(editor);
-      },
-      run: () => editor.invoke(record.id),
-    });
+    menu.items.push(menuItem(editor, record, record.separated));
   }
   return root.items;
+}
+
+/** Only the items of an open menu are ever asked how they stand. */
+export function menuItem(editor: Editor, record: CommandRecord, separated?: boolean): MenuItem {
+  return {
+    label: record.label,
+    separated,
+    get shortcut() {
+      return editor.keyMap.chordsFor(record.id).map(chordLabel)[0];
+    },
+    get disabled() {
+      return record.enabled?.(editor) === false;
+    },
+    get checked() {
+      return record.checked?.(editor);
+    },
+    run: () => editor.invoke(record.id),
+  };
 }

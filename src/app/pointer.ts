@@ -6,6 +6,9 @@ import type { Modifiers } from '../editor/tool';
 
 const DOUBLE_CLICK_MS = 450;
 const DOUBLE_CLICK_DISTANCE = 5;
+const DOUBLE_TAP_DISTANCE = 16;
+const LONG_PRESS_MS = 550;
+const LONG_PRESS_DISTANCE = 8;
 /** Pixels for each of a wheel event's units: pixels, lines and pages. */
 const WHEEL_UNITS = [1, 32, 600];
 /** A touchpad's pinch sends many small steps and a mouse wheel few large ones, which this tames. */
@@ -23,15 +26,30 @@ function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
-/** Turns the mouse, pen, fingers and wheel on `host` into input. */
-export function listenToPointer(host: HTMLElement, canvas: HTMLElement, receive: (input: Input) => void): void {
+/** Turns the mouse, pen, fingers and wheel on `host` into input. A long press is a right click wherever `hasMenu`. */
+export function listenToPointer(
+  host: HTMLElement,
+  canvas: HTMLElement,
+  receive: (input: Input) => void,
+  hasMenu: (at: Point) => boolean,
+): void {
   const fingers = new Map<number, Point>();
   let pinching = false;
+  let longPress: ReturnType<typeof setTimeout> | undefined;
+  /** The pointer whose long press opened a menu. It has no more to say until it is lifted. */
+  let spent: number | undefined;
   let last = { at: { x: 0, y: 0 }, time: -Infinity, clicks: 0 };
 
   const send = (type: PointerInput['type'], event: PointerEvent): void => {
     const button = event.button === 1 ? 'middle' : event.button === 2 ? 'right' : 'left';
-    receive({ type, at: pointOf(event), button, clicks: last.clicks, ...modifiersOf(event) });
+    const touch = event.pointerType === 'touch' || event.pointerType === 'pen';
+    if (event.pointerId === spent) return;
+    receive({ type, at: pointOf(event), button, clicks: last.clicks, touch, ...modifiersOf(event) });
+  };
+  const openMenu = (event: PointerEvent): void => {
+    spent = event.pointerId;
+    receive({ type: 'interrupt' });
+    receive({ type: 'press', at: pointOf(event), button: 'right', clicks: 1, touch: true, ...modifiersOf(event) });
   };
   const pinch = (event: PointerEvent): void => {
     const [a, b] = [...fingers.values()];
@@ -45,29 +63,39 @@ export function listenToPointer(host: HTMLElement, canvas: HTMLElement, receive:
 
   host.addEventListener('pointerdown', (event) => {
     const at = pointOf(event);
+    clearTimeout(longPress);
+    spent = undefined;
     if (event.pointerType === 'touch') fingers.set(event.pointerId, at);
     pinching = fingers.size > 1;
     if (pinching) return receive({ type: 'interrupt' });
-    const repeats = event.timeStamp - last.time < DOUBLE_CLICK_MS && distance(at, last.at) < DOUBLE_CLICK_DISTANCE;
+    const reach = event.pointerType === 'touch' ? DOUBLE_TAP_DISTANCE : DOUBLE_CLICK_DISTANCE;
+    const repeats = event.timeStamp - last.time < DOUBLE_CLICK_MS && distance(at, last.at) < reach;
     last = { at, time: event.timeStamp, clicks: repeats ? last.clicks + 1 : 1 };
     // A text field's input does its own selecting. Everything else keeps the pointer even outside the window.
     if (!(event.target instanceof HTMLInputElement)) {
       if (!host.contains(document.activeElement)) canvas.focus({ preventScroll: true });
       if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     }
+    if (event.pointerType !== 'mouse' && hasMenu(at)) longPress = setTimeout(() => openMenu(event), LONG_PRESS_MS);
     send('press', event);
   });
   host.addEventListener('pointermove', (event) => {
     if (pinching) return void (fingers.has(event.pointerId) && pinch(event));
     if (distance(pointOf(event), last.at) >= DOUBLE_CLICK_DISTANCE) last.time = -Infinity;
+    if (distance(pointOf(event), last.at) >= LONG_PRESS_DISTANCE) clearTimeout(longPress);
+    // A pinch begins from where the first finger is by then.
+    if (fingers.has(event.pointerId)) fingers.set(event.pointerId, pointOf(event));
     send('move', event);
   });
   host.addEventListener('pointerup', (event) => {
     fingers.delete(event.pointerId);
+    clearTimeout(longPress);
     if (!pinching) send('release', event);
+    spent = undefined;
     pinching &&= fingers.size > 0;
   });
   host.addEventListener('pointercancel', (event) => {
+    clearTimeout(longPress);
     fingers.delete(event.pointerId);
     pinching &&= fingers.size > 0;
     receive({ type: 'interrupt' });

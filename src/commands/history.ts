@@ -87,6 +87,24 @@ export class History {
     return this.entries.slice(0, this.done);
   }
 
+  get length(): number {
+    return this.entries.length;
+  }
+
+  /** How many of the entries are in the past. */
+  get position(): number {
+    return this.done;
+  }
+
+  /** Whether it still goes back to the drawing as it was opened. */
+  get isWhole(): boolean {
+    return this.firstState === 0;
+  }
+
+  entryAt(index: number): Entry {
+    return this.entries[index];
+  }
+
   get nextUndo(): Entry | undefined {
     return this.entries[this.done - 1];
   }

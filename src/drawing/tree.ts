@@ -4,6 +4,8 @@ import { NONE, ROOT, type Columns, type Row, type World } from './world';
 
 /** Groups and stacking order. Siblings form a linked list, so that restacking costs the same in any drawing. */
 export class Tree {
+  /** Goes up whenever a shape joins, leaves or changes its place. */
+  version = 0;
   private readonly columns: Columns;
   private rankOfRow = new Uint32Array(0);
   private rowOfRank = new Uint32Array(0);
@@ -26,6 +28,7 @@ export class Tree {
     if (inFront === NONE) lastChild[parent] = row;
     else previous[inFront] = row;
     this.ranked = false;
+    this.version++;
   }
 
   unlink(row: Row): void {
@@ -34,6 +37,7 @@ export class Tree {
     else next[previous[row]] = next[row];
     if (next[row] === NONE) lastChild[parent[row]] = previous[row];
     else previous[next[row]] = previous[row];
+    this.version++;
   }
 
   /** Back to front. */

@@ -19,6 +19,10 @@ export interface CommandRecord {
   readonly yieldsKey?: boolean;
   /** What becomes of a drag in progress: it is cancelled first unless the command `keeps` it or only `cancels` it. */
   readonly gesture?: 'keeps' | 'cancels';
+  /** It cannot run without arguments and has no way to ask for them, so only panels and scripts offer it. */
+  readonly needsArguments?: true;
+  /** What the history calls it, where the label makes sense only in its menu. */
+  undoLabel?(editor: Editor): string;
   enabled?(editor: Editor): boolean;
   /** For a switch, or one of several choices. */
   checked?(editor: Editor): boolean;

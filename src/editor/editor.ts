@@ -221,7 +221,8 @@ export class Editor implements Issuer {
     }
     if (record.enabled?.(this) === false) return;
     let waiting: void | Promise<void> = undefined;
-    this.transact(record.label.replace(/…$/, ''), () => void (waiting = record.run(this, args)));
+    const label = record.undoLabel?.(this) ?? record.label.replace(/…$/, '');
+    this.transact(label, () => void (waiting = record.run(this, args)));
     this.ran.emit(record);
     return waiting;
   }

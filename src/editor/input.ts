@@ -9,6 +9,8 @@ export interface PointerInput extends Modifiers {
   readonly at: Point;
   readonly button: 'left' | 'middle' | 'right';
   readonly clicks: number;
+  /** From a finger or a pen. */
+  readonly touch?: boolean;
 }
 
 /** The wheel or a pinch: move the picture by `pan` pixels, and magnify it by `zoom` about `at`. */

@@ -8,6 +8,12 @@ export interface Camera {
   readonly zoom: number;
 }
 
+/** A coarse picture of all of a drawing. Boxes are on the page. */
+export interface Miniature {
+  readonly extent: Box;
+  readonly pieces: readonly { readonly image: ImageBitmap; readonly box: Box }[];
+}
+
 export const LEAST_ZOOM = 1e-6;
 export const MOST_ZOOM = 1e4;
 export const DEFAULT_GRID: Point = { x: 8, y: 8 };

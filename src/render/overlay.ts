@@ -9,6 +9,7 @@ import type { Editor } from '../editor/editor';
 import { Memo } from '../editor/memo';
 import { rootOf, scopeOf } from '../editor/scope';
 import type { Frame } from '../systems/frame';
+import { drawGuides, type RulerGuides } from './overlay-guides';
 import { OverlayPen } from './overlay-pen';
 import { drawTyping } from './overlay-typing';
 import type { Stage } from './stage';
@@ -16,6 +17,7 @@ import type { Stage } from './stage';
 export interface OverlayColors {
   readonly accent: string;
   readonly guide: string;
+  readonly rulerGuide: string;
   readonly muted: string;
 }
 
@@ -34,6 +36,7 @@ export class Overlay {
   constructor(
     private readonly stage: Stage,
     private readonly colors: () => OverlayColors,
+    private readonly rulerGuides: (editor: Editor) => RulerGuides,
   ) {}
 
   update({ editor, hovered }: Frame): void {
@@ -54,6 +57,7 @@ export class Overlay {
         stage.frameOf(viewer),
         stage.pixelRatio,
       );
+      drawGuides(pen, this.rulerGuides(editor), viewer.visible, this.colors().rulerGuide);
       if (scope !== rootOf(editor)) pen.frames([drawing.boundsAt(scope)], muted, 1, 0.5);
       if (hovered?.drawing === drawing && hovered.version === drawing.version)
         highlight(pen, editor, hovered.row, accent);

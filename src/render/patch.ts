@@ -11,6 +11,7 @@ export interface Projection {
 /** A painted piece of the page: `area` is its pixels when the page is magnified by `scale`. */
 export class Patch {
   readonly sprite: Sprite;
+  private small?: ImageBitmap;
 
   constructor(
     private readonly bitmap: ImageBitmap,
@@ -18,6 +19,16 @@ export class Patch {
     readonly area: Box,
   ) {
     this.sprite = new Sprite(new Texture({ source: new ImageSource({ resource: bitmap }) }));
+  }
+
+  /** A copy at a quarter of the size, made once, which is cheap to draw smaller still. */
+  get reduced(): ImageBitmap {
+    if (this.small) return this.small;
+    const [width, height] = [this.bitmap.width, this.bitmap.height].map((side) => Math.ceil(side / 4));
+    const context = new OffscreenCanvas(width, height).getContext('2d')!;
+    context.imageSmoothingQuality = 'high';
+    context.drawImage(this.bitmap, 0, 0, width, height);
+    return (this.small = context.canvas.transferToImageBitmap());
   }
 
   /** Edges are rounded to whole pixels, so that stretched neighbours meet without a seam. */
@@ -44,5 +55,6 @@ export class Patch {
   dispose(): void {
     this.sprite.destroy({ texture: true, textureSource: true });
     this.bitmap.close();
+    this.small?.close();
   }
 }

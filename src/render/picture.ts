@@ -1,5 +1,7 @@
 import type { Sprite } from 'pixi.js';
-import { contains, grow, heightOf, widthOf, type Box } from '../geometry/box';
+import { contains, grow, heightOf, transformBox, widthOf, type Box } from '../geometry/box';
+import { scaling } from '../geometry/matrix';
+import type { Miniature } from '../editor/viewer';
 import { Level, type Tile } from './level';
 import { LiftedLayer, type Lift } from './lifted-layer';
 import type { Patch, Projection } from './patch';
@@ -9,6 +11,7 @@ import type { Job, JobResult } from './protocol';
 export interface Order extends Pick<Job, 'scale' | 'tiles' | 'lifted'> {
   /** Too coarse for the grid's dots. */
   readonly coarse?: boolean;
+  readonly completesOverview?: boolean;
   receive(result: JobResult): void;
 }
 
@@ -35,6 +38,8 @@ export class Picture {
   private level: Level;
   private older: Level[] = [];
   private overview?: { level: Level; extent: Box };
+  /** What the overview was last asked to show. */
+  private extent?: Box;
   private readonly lifted = new LiftedLayer();
   private refreshing = false;
 
@@ -49,6 +54,19 @@ export class Picture {
     const { level, view } = this;
     if (level.scale !== view.scale || this.refreshing || this.liftIsStale) return false;
     return level.unfinished(view.visible).length === 0;
+  }
+
+  /** The overview, as the minimap shows it. */
+  get miniature(): Miniature | undefined {
+    const { overview, extent } = this;
+    if (!overview || !extent) return undefined;
+    const found = new Set<Patch>();
+    overview.level.fill(extent, found);
+    const toPage = scaling(1 / overview.level.scale);
+    return {
+      extent,
+      pieces: [...found].map(({ reduced, area }) => ({ image: reduced, box: transformBox(toPage, area) })),
+    };
   }
 
   /** A zoom in progress stretches the level up to twofold before a new one is begun. */
@@ -84,9 +102,9 @@ export class Picture {
   spareOrder(extent: () => Box): Order | undefined {
     const { level, view } = this;
     if (view.lift || level.scale !== view.scale) return undefined;
-    const overview = this.overviewOf(extent());
-    const coarse = overview.level.unfinished(overview.extent).find(({ pending }) => !pending);
-    if (coarse) return { ...order(overview.level, [coarse]), coarse: true };
+    const overview = this.overviewOf((this.extent = extent()));
+    const [coarse, another] = overview.level.unfinished(overview.extent).filter(({ pending }) => !pending);
+    if (coarse) return { ...order(overview.level, [coarse]), coarse: true, completesOverview: !another };
     const next = level.unfinished(view.visible, 1).find(({ pending }) => !pending);
     return next && order(level, [next]);
   }

@@ -54,6 +54,11 @@ export class Stage {
     return new Stage(renderer);
   }
 
+  /** What shows where no tile has arrived yet. */
+  set background(color: string) {
+    this.renderer.background.color = color;
+  }
+
   /** `box` is where the canvas goes in the window, in CSS pixels. */
   resize(box: Box, pixelRatio: number): void {
     const [width, height] = [widthOf(box), heightOf(box)].map((length) => Math.max(1, Math.round(length * pixelRatio)));

@@ -3,7 +3,7 @@ import { scaling } from '../geometry/matrix';
 import { ROOT_ID } from '../drawing/shape';
 import type { Editor } from '../editor/editor';
 import { rootOf } from '../editor/scope';
-import type { Viewer } from '../editor/viewer';
+import type { Miniature, Viewer } from '../editor/viewer';
 import type { Lift } from './lifted-layer';
 import { Picture, type Order, type View } from './picture';
 import type { Backdrop } from './protocol';
@@ -64,6 +64,10 @@ export class Tiles {
     this.dispatch();
     if (this.restarts <= MOST_RESTARTS && this.isSharp) this.restarts = 0;
     this.stage.showViewers(editor.viewers.map((viewer) => [viewer, this.shown.get(viewer)!.picture.sprites()]));
+  }
+
+  miniatureOf(viewer: Viewer): Miniature | undefined {
+    return this.shown.get(viewer)?.picture.miniature;
   }
 
   /** A picture of `page` of the focused drawing, `size` pixels on its longer side. */
@@ -164,8 +168,8 @@ export class Tiles {
     const backdrop = order.coarse ? { ...shown.backdrop, grid: undefined } : shown.backdrop;
     const version = editor!.drawing.version;
     painter!.paint({ scale, tiles, lifted, backdrop, root: editor!.component.root }, (result) => {
-      // Spare tiles are out of sight, so they need no frame unless the view has moved on meanwhile.
-      if (!this.isSharp) editor!.window?.requestFrame();
+      // Spare tiles are out of sight, so they need no frame unless the view has moved on or the minimap waits.
+      if (!this.isSharp || order.completesOverview) editor!.window?.requestFrame();
       order.receive(result);
       if (result.error) this.report(result.error);
       // After a step, the next frame must first learn what it damaged.

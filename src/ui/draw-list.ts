@@ -18,6 +18,7 @@ export type Drawn = Rectangle &
   (
     | ({ readonly op: 'box' } & BoxLook)
     | { readonly op: 'text'; readonly text: string; readonly font: string; readonly color: string }
+    | { readonly op: 'upright'; readonly text: string; readonly font: string; readonly color: string }
     | { readonly op: 'icon'; readonly icon: IconNode; readonly color: string }
     | { readonly op: 'image'; readonly image: ImageBitmap }
     | { readonly op: 'gradient'; readonly stops: string; readonly vertical: boolean; readonly radius: number }
@@ -49,6 +50,11 @@ export class DrawList {
     this.items.push({ op: 'text', ...place, x, text: shown, font: font.css, color });
   }
 
+  /** One line that reads upwards from the foot of the box, centred on its width. */
+  upright(text: string, box: Box, font: Font, color: string): void {
+    this.items.push({ op: 'upright', ...this.rectangle(box), text, font: font.css, color });
+  }
+
   /** Centred in the box. */
   icon(icon: IconNode, box: Box, color: string, size: number = sizes.icon): void {
     const { x, y } = centreOf(box);
@@ -72,14 +78,17 @@ export class DrawList {
   }
 
   equals({ items }: DrawList): boolean {
-    const same = (a: object, b: object): boolean => {
-      const [ours, theirs] = [Object.entries(a).flat(), Object.entries(b).flat()];
-      return ours.length === theirs.length && ours.every((part, i) => part === theirs[i]);
-    };
     return items.length === this.items.length && items.every((item, i) => same(item, this.items[i]));
   }
 
   private rectangle(box: Box): Rectangle {
     return { x: box.left - this.corner.x, y: box.top - this.corner.y, width: widthOf(box), height: heightOf(box) };
   }
+}
+
+function same(ours: Drawn, theirs: Drawn): boolean {
+  let name: keyof Drawn;
+  for (name in ours) if (ours[name] !== theirs[name]) return false;
+  for (name in theirs) if (!(name in ours)) return false;
+  return true;
 }

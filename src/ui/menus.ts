@@ -1,9 +1,10 @@
 import { Check, ChevronRight } from 'lucide';
-import { boxAt, centreOf, widthOf, type Box } from '../geometry/box';
+import { boxAt, boxBetween, centreOf, widthOf, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
 import { clamp } from '../geometry/rounding';
 import type { KeyInput } from '../editor/input';
 import { colors, sizes } from './theme';
-import type { Layer, View } from './view';
+import type { Layer, Size, View } from './view';
 import { drawCard, drawGhost, label, row, SPACER } from './widgets';
 
 export interface MenuItem {
@@ -19,15 +20,19 @@ export interface MenuItem {
 
 const PADDING = 5;
 const SEPARATOR = 9;
+/** Between a menu and the window's edge, or the title or point that it hangs from. */
+const GAP = 4;
 
-/** The menu bar's titles and the menus that hang from them. */
+/** The menu bar's titles and the menus that hang from them, or a context menu. */
 export class Menus {
   /** The open title, then the highlighted item of each open menu: -1 where there is none. Empty when all are shut. */
   private path: number[] = [];
   /** Where the titles and items were drawn, by path, so that menus can hang from them. */
   private readonly boxes = new Map<string, Box>();
-  /** How far a menu that is taller than the window has been wheeled. */
-  private scroll = 0;
+  /** How far each open menu has been wheeled, by path, if it is taller than the window. */
+  private readonly scrolls = new Map<string, number>();
+  /** While it is open, a context menu stands in for all the titles. */
+  private popup?: { readonly menu: MenuItem; readonly at: Point };
 
   /** `tree` gives the titles and their items, as they are now. */
   constructor(private readonly tree: () => readonly MenuItem[]) {}
@@ -38,21 +43,28 @@ export class Menus {
 
   /** With its first item highlighted, as for the keyboard. */
   open(title = 0): void {
-    this.path = [title, -1];
+    this.show([title, -1]);
     this.step(1);
+  }
+
+  popUp(menu: MenuItem, at: Point, byKey = false): void {
+    this.show([0, -1]);
+    this.popup = { menu, at };
+    if (byKey) this.step(1);
   }
 
   close(): void {
     this.path = [];
   }
 
-  titles(): View {
+  /** `padding` is to the left and right of each. */
+  titles(padding: number): View {
     const titles = this.tree();
     const views = titles.map(({ label: name }, i): View => {
-      const isOpen = this.path[0] === i;
+      const isOpen = this.path[0] === i && !this.popup;
       return {
         ...row(0, label(name)),
-        padding: [0, 9],
+        padding: [0, padding],
         height: 28,
         draw: (list, box, state) => {
           this.boxes.set(String(i), box);
@@ -65,7 +77,7 @@ export class Menus {
           aria: { haspopup: 'menu', expanded: isOpen },
           focusable: i === 0 ? 'tab' : 'arrows',
           drag: (_at, _box, isPress) => void (isPress && this.show(isOpen ? [] : [i, -1])),
-          enter: () => void (this.isOpen && !isOpen && this.show([i, -1])),
+          enter: () => void (this.isOpen && !this.popup && !isOpen && this.show([i, -1])),
           activate: (clicks) => void (clicks === 0 && this.open(i)),
           key: ({ key }, focus) => {
             const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
@@ -84,7 +96,6 @@ export class Menus {
     return this.path.slice(1).map((highlighted, depth) => {
       const path = this.path.slice(0, depth + 1);
       const { label: name, items = [] } = this.itemAt(path);
-      const anchor = this.boxes.get(path.join()) ?? screen;
       const isInnermost = depth === this.path.length - 2;
       return {
         id: `menu-${path.join('-')}`,
@@ -100,24 +111,31 @@ export class Menus {
             name,
             focusable: 'arrows',
             key: (input) => this.takeKey(input),
-            wheel: (pixels) => (this.scroll += pixels),
+            wheel: (pixels) => this.scrolls.set(path.join(), (this.scrolls.get(path.join()) ?? 0) + pixels),
           },
         },
-        place: ({ width, height }) => {
-          const fitsRight = anchor.right + PADDING + width <= screen.right;
-          const x = depth === 0 ? anchor.left : fitsRight ? anchor.right + PADDING : anchor.left - PADDING - width;
-          const top =
-            depth === 0
-              ? anchor.bottom + 4
-              : Math.max(screen.top, Math.min(anchor.top - PADDING, screen.bottom - height));
-          if (depth === 0) this.scroll = clamp(this.scroll, 0, Math.max(0, top + height + 4 - screen.bottom));
-          return {
-            x: Math.max(screen.left, Math.min(x, screen.right - width)),
-            y: top - (depth === 0 ? this.scroll : 0),
-          };
-        },
+        place: (size) => this.place(path, size, screen),
       };
     });
+  }
+
+  /** Under its title, or beside its item or point on the side that has room. One that is too tall scrolls. */
+  private place(path: number[], { width, height }: Size, screen: Box): Point {
+    const key = path.join();
+    const point = path.length === 1 ? this.popup?.at : undefined;
+    const anchor = point ? boxBetween(point, point) : (this.boxes.get(key) ?? screen);
+    const hangs = path.length === 1 && !point;
+    const beside = [anchor.right + PADDING, anchor.left - PADDING - width];
+    const x = hangs
+      ? anchor.left
+      : (beside.find((left) => left >= screen.left && left + width <= screen.right) ?? screen.right);
+    const lowest = screen.bottom - GAP - height;
+    // With no room on either side, it keeps clear of the finger that opened it.
+    const wanted = x === screen.right ? anchor.bottom + GAP : anchor.top - PADDING;
+    const top = hangs ? anchor.bottom + GAP : Math.max(screen.top + GAP, Math.min(wanted, lowest));
+    const scroll = clamp(this.scrolls.get(key) ?? 0, 0, Math.max(0, top - lowest));
+    this.scrolls.set(key, scroll);
+    return { x: Math.max(screen.left, Math.min(x, screen.right - GAP - width)), y: top - scroll };
   }
 
   private itemView(item: MenuItem, path: number[]): View {
@@ -160,7 +178,8 @@ export class Menus {
 
   private show(path: number[]): void {
     this.path = path;
-    this.scroll = 0;
+    this.popup = undefined;
+    this.scrolls.clear();
   }
 
   private choose(path: number[], byKey: boolean): void {
@@ -172,17 +191,21 @@ export class Menus {
 
   private takeKey({ key, mod }: KeyInput): boolean {
     const { path } = this;
-    const count = this.tree().length;
     if (key === 'ArrowDown' || key === 'ArrowUp') this.step(key === 'ArrowDown' ? 1 : -1);
     else if (key === 'Home' || key === 'End') this.step(key === 'Home' ? 1 : -1, -1);
     else if (key === 'ArrowRight' && path.at(-1)! >= 0 && this.itemAt(path).items) this.choose(path, true);
     else if ((key === 'ArrowLeft' || key === 'Escape') && path.length > 2) path.pop();
-    else if (key === 'ArrowRight' || key === 'ArrowLeft')
-      this.open((path[0] + (key === 'ArrowRight' ? 1 : count - 1)) % count);
+    else if (key === 'ArrowRight' || key === 'ArrowLeft') this.turn(key === 'ArrowRight' ? 1 : -1);
     else if (key === 'Escape' || key === 'Tab' || key === 'F10') this.close();
     else if (key.length === 1 && !mod) this.step(1, path.at(-1), key.toLowerCase());
     else return false;
     return true;
+  }
+
+  /** Goes to the neighbouring title's menu. */
+  private turn(direction: 1 | -1): void {
+    const count = this.tree().length;
+    if (!this.popup) this.open((this.path[0] + direction + count) % count);
   }
 
   /** Highlights the next enabled item of the innermost menu whose label starts with `letter`. */
@@ -194,13 +217,13 @@ export class Menus {
       .find((i) => !items[i].disabled && items[i].label.toLowerCase().startsWith(letter));
     if (next === undefined) return;
     this.path[this.path.length - 1] = next;
-    if (this.path.length === 2) this.scroll = (next - 3) * sizes.menuRow;
+    this.scrolls.set(this.path.slice(0, -1).join(), (next - 3) * (sizes.menuRow + 2));
   }
 
   private itemAt(path: number[]): MenuItem {
     return path.reduce<MenuItem>((item, index) => item.items?.[index] ?? { label: '' }, {
       label: '',
-      items: this.tree(),
+      items: this.popup ? [this.popup.menu] : this.tree(),
     });
   }
 }

@@ -5,6 +5,7 @@ export type Side = 'left' | 'right';
 
 /** In a narrower window the panels would leave too little of the drawing. */
 const LEAST_DOCKED_WIDTH = 860;
+const WIDEST_PHONE = 640;
 
 /** How the window is shared out between the bars. */
 export interface Regions {
@@ -20,6 +21,10 @@ export function isNarrow(screen: Box): boolean {
   return widthOf(screen) < LEAST_DOCKED_WIDTH;
 }
 
+export function isPhone(screen: Box): boolean {
+  return widthOf(screen) <= WIDEST_PHONE;
+}
+
 /** Which panels show. In a wide window they stand beside the drawing; in a narrow one, one at a time opens over it. */
 export class PanelLayout {
   docked = true;
@@ -27,7 +32,8 @@ export class PanelLayout {
   drawer?: Side;
 
   regions(screen: Box): Regions {
-    const all = { ...screen, top: screen.top + sizes.menuBar, bottom: screen.bottom - sizes.statusBar };
+    const bars = sizes.menuBar + (isPhone(screen) ? sizes.tabBar : 0);
+    const all = { ...screen, top: screen.top + bars, bottom: screen.bottom - sizes.statusBar };
     const left = { ...all, right: all.left + sizes.leftPanel };
     const right = { ...all, left: all.right - sizes.rightPanel };
     const middle = this.docked && !isNarrow(screen) ? { ...all, left: left.right, right: right.left } : all;

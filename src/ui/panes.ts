@@ -45,8 +45,11 @@ export class Panes {
   /** Call when a font has loaded, or the canvases have lost their pixels. */
   forget(): void {
     this.panes.clear();
+    capitalHeights.clear();
   }
 }
+
+const capitalHeights = new Map<string, number>();
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -69,12 +72,13 @@ function paintItem(context: Context, item: Drawn, ratio: number): void {
   switch (item.op) {
     case 'box':
       return paintBox(context, item, ratio);
-    case 'text': {
-      context.font = item.font;
-      context.fillStyle = item.color;
-      const capitals = context.measureText('H').actualBoundingBoxAscent;
-      return context.fillText(item.text, x, Math.round((y + (height + capitals) / 2) * ratio) / ratio);
-    }
+    case 'text':
+      return paintText(context, item, x, y + height / 2, ratio);
+    case 'upright':
+      context.save();
+      context.transform(0, -1, 1, 0, x, y + height);
+      paintText(context, item, 0, width / 2, ratio);
+      return context.restore();
     case 'icon':
       context.save();
       context.transform(width / 24, 0, 0, height / 24, x, y);
@@ -107,6 +111,20 @@ function paintItem(context: Context, item: Drawn, ratio: number): void {
   }
 }
 
+/** The capitals are centred on `middle`. */
+function paintText(
+  context: Context,
+  item: Drawn & { text: string; font: string; color: string },
+  x: number,
+  middle: number,
+  ratio: number,
+): void {
+  context.font = item.font;
+  context.fillStyle = item.color;
+  if (!capitalHeights.has(item.font)) capitalHeights.set(item.font, context.measureText('H').actualBoundingBoxAscent);
+  context.fillText(item.text, x, Math.round((middle + capitalHeights.get(item.font)! / 2) * ratio) / ratio);
+}
+
 function paintBox(context: Context, item: Drawn & { op: 'box' }, ratio: number): void {
   const { x, y, width, height, radius = 0 } = item;
   const trace = (inset: number): void => {
@@ -117,9 +135,12 @@ function paintBox(context: Context, item: Drawn & { op: 'box' }, ratio: number):
     context.fillStyle = item.fill;
     if (item.shadow)
       Object.assign(context, { shadowColor: item.shadow, shadowBlur: 20 * ratio, shadowOffsetY: 6 * ratio });
-    trace(0);
-    context.fill();
-    context.shadowColor = 'transparent';
+    if (radius === 0) context.fillRect(x, y, width, height);
+    else {
+      trace(0);
+      context.fill();
+    }
+    if (item.shadow) context.shadowColor = 'transparent';
   }
   if (item.border) {
     context.strokeStyle = item.border;
@@ -134,14 +155,16 @@ function iconPath(icon: IconNode): Path2D {
   const path = new Path2D();
   for (const [tag, attributes] of icon) {
     const number = (name: string): number => Number(attributes[name] ?? 0);
-    const part = new Path2D(tag === 'path' ? String(attributes.d) : undefined);
+    const part = new Path2D(pathData(tag, attributes));
     if (tag === 'rect') part.roundRect(number('x'), number('y'), number('width'), number('height'), number('rx'));
     if (tag === 'circle') part.arc(number('cx'), number('cy'), number('r'), 0, 2 * Math.PI);
-    if (tag === 'line') {
-      part.moveTo(number('x1'), number('y1'));
-      part.lineTo(number('x2'), number('y2'));
-    }
+    if (tag === 'ellipse') part.ellipse(number('cx'), number('cy'), number('rx'), number('ry'), 0, 0, 2 * Math.PI);
     path.addPath(part);
   }
   return path;
+}
+
+function pathData(tag: string, { d, points, x1, y1, x2, y2 }: IconNode[number][1]): string {
+  if (tag === 'line') return `M${x1} ${y1} ${x2} ${y2}`;
+  return points ? `M${points}${tag === 'polygon' ? 'z' : ''}` : String(d ?? '');
 }

@@ -15,7 +15,7 @@ export class Scroll {
   grip = 0;
 
   constructor(
-    readonly shown: number,
+    public shown: number,
     private readonly total: () => number,
   ) {}
 
@@ -26,6 +26,10 @@ export class Scroll {
 
   get first(): number {
     return Math.round(clamp(this.top, 0, this.range));
+  }
+
+  shows(row: number): boolean {
+    return row >= this.first && row < this.first + this.shown;
   }
 
   /** Fractions add up, so that a slow wheel moves it too. */
@@ -42,15 +46,16 @@ export class Scroll {
   }
 }
 
-/** `list` is the id of the control that it scrolls. */
-export function scrollBar(scroll: Scroll, list: string, height: number): View {
+/** A scroll bar without arrows. `list` is the id of the control that it scrolls. */
+export function scrollTrack(scroll: Scroll, list: string): View {
   const { first, range, shown } = scroll;
   const thumbIn = (track: Box): Box => {
     const length = Math.max(SHORTEST_THUMB, (heightOf(track) * shown) / (range + shown));
     const top = track.top + (heightOf(track) - length) * (range > 0 ? first / range : 0);
-    return boxAt(track.left + 5, top, widthOf(track) - 10, length);
+    const inset = Math.ceil(widthOf(track) / 4);
+    return boxAt(track.left + inset, top, widthOf(track) - 2 * inset, length);
   };
-  const track: View = {
+  return {
     grow: true,
     draw(draw, box, { hovered, pressed }) {
       if (range > 0) draw.box(thumbIn(box), { fill: hovered || pressed ? colors.muted : colors.disabled, radius: 4 });
@@ -68,11 +73,14 @@ export function scrollBar(scroll: Scroll, list: string, height: number): View {
       },
     },
   };
+}
+
+export function scrollBar(scroll: Scroll, list: string, height: number): View {
   const arrow = (icon: typeof ChevronUp, name: string, rows: number): View =>
     iconButton(icon, { id: name, role: 'button', name, activate: () => scroll.by(rows) }, WIDTH);
   return {
     width: WIDTH,
     height,
-    children: [arrow(ChevronUp, 'Scroll up', -1), track, arrow(ChevronDown, 'Scroll down', 1)],
+    children: [arrow(ChevronUp, 'Scroll up', -1), scrollTrack(scroll, list), arrow(ChevronDown, 'Scroll down', 1)],
   };
 }

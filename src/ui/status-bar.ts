@@ -8,14 +8,17 @@ import { colors, fonts, sizes } from './theme';
 import type { Child, Layer, View } from './view';
 import { drawGhost, label, row, SPACER } from './widgets';
 
-const QUIET = { font: fonts.small, color: colors.muted };
 /** Narrower windows show only the count and the zoom. */
 const ROOMY = 700;
+
+function quiet(text: string, id: string): View {
+  return label(text, { font: fonts.small, color: colors.muted, id });
+}
 
 /** A word in the status bar that does something when clicked. */
 export function statusButton(id: string, text: string, activate: () => void, color: string = colors.muted): View {
   return {
-    ...row(0, label(text, { ...QUIET, color })),
+    ...row(0, label(text, { font: fonts.small, color })),
     height: 20,
     padding: [0, 8],
     draw: drawGhost,
@@ -31,14 +34,14 @@ export function statusBar(screen: Box, editor: Editor, tool: Tool | undefined, e
   const command = (id: string, text: string): View => statusButton(id, text, () => editor.invoke(id));
   const spacing = grid && [...new Set([grid.x, grid.y])].map((length) => formatNumber(length)).join(' × ');
   const count = {
-    children: [label(countOf(editor), { ...QUIET, id: 'count' })],
+    children: [quiet(countOf(editor), 'count')],
     control: { id: 'status', role: 'status' },
   };
   const left = row(
     18,
     count,
-    isRoomy && editor.selection.size > 0 && label(readOut(editor), { ...QUIET, id: 'size' }),
-    isRoomy && { ...label(hintOf(editor, tool), { ...QUIET, id: 'hint' }), shrink: true },
+    isRoomy && editor.selection.size > 0 && quiet(readOut(editor), 'size'),
+    isRoomy && { ...quiet(hintOf(editor, tool), 'hint'), shrink: true },
   );
   return {
     id: 'status',

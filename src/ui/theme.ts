@@ -1,4 +1,4 @@
-export const colors = {
+const LIGHT = {
   panel: '#ffffff',
   line: '#e2e5ea',
   border: '#cfd4dc',
@@ -16,13 +16,46 @@ export const colors = {
   danger: '#c62838',
   warning: '#9a5b00',
   guide: '#ef2f6b',
+  rulerGuide: '#0891b2',
   scrim: '#1b233338',
   shadow: '#1b233329',
   desk: '#f0f1f4',
   paper: '#ffffff',
   paperEdge: '#d9dce3',
   gridDot: '#c3c8d2',
-} as const;
+};
+
+/** The paper stays white, so that drawings keep their look, and the desk is light enough to show black lines. */
+const DARK: typeof LIGHT = {
+  ...LIGHT,
+  panel: '#1f232b',
+  line: '#323843',
+  border: '#485060',
+  text: '#e7eaf0',
+  muted: '#a0a9b9',
+  disabled: '#667083',
+  hover: '#2b303a',
+  pressed: '#373e4b',
+  accent: '#3672f0',
+  accentHover: '#2b63da',
+  accentSoft: '#293a61',
+  accentWash: '#5b8ff933',
+  textSelection: '#2f4f94',
+  danger: '#ff8590',
+  warning: '#f0b556',
+  scrim: '#00000070',
+  shadow: '#00000080',
+  desk: '#454b57',
+  paperEdge: '#2b303a',
+  gridDot: '#a9b0bd',
+};
+
+/** They change with the theme, so read them while drawing and never keep them. */
+export const colors: Readonly<typeof LIGHT> = { ...LIGHT };
+
+export function useTheme(theme: 'light' | 'dark'): void {
+  Object.assign(colors, theme === 'dark' ? DARK : LIGHT);
+}
 
 export const FONT_NAME = 'Inter Variable';
 
@@ -39,6 +72,8 @@ export const fonts = {
   body: font(400, 12),
   strong: font(600, 12),
   small: font(400, 11),
+  tiny: font(400, 9),
+  heading: font(600, 11),
   brand: font(700, 13),
   title: font(650, 14),
 } as const;
@@ -46,6 +81,8 @@ export const fonts = {
 /** In CSS pixels. */
 export const sizes = {
   menuBar: 40,
+  /** The row that tabs get to themselves on a phone. */
+  tabBar: 38,
   statusBar: 26,
   leftPanel: 208,
   rightPanel: 240,

@@ -56,7 +56,7 @@ export function tooltip({ control, box }: ShownControl): Layer {
     passive: true,
     place: ({ width, height }) => ({ x: centreOf(box).x - width / 2, y: box.top - PADDING - height - 6 }),
     view: {
-      ...row(8, label(control.name ?? '', { font: fonts.small, color: colors.onAccent }), key),
+      ...row(8, label(control.name ?? '', { font: fonts.small, color: colors.panel }), key),
       padding: [4, 8],
       draw: (list, area) => list.box(area, { fill: colors.text, radius: 5 }),
     },

@@ -1,43 +1,94 @@
-import { X } from 'lucide';
+import { PanelLeft, PanelRight, Redo2, Search, Undo2, X, type IconNode } from 'lucide';
 import { boxAt, widthOf, type Box } from '../geometry/box';
 import { ROOT_ID } from '../drawing/shape';
 import type { Editor } from '../editor/editor';
+import { chordLabel } from '../editor/key-map';
 import type { Workspace } from '../editor/workspace';
 import type { Menus } from './menus';
+import { isNarrow, isPhone, type PanelLayout, type Side } from './panel-layout';
 import { shorten } from './text';
 import { colors, fonts, sizes } from './theme';
-import type { Layer, View } from './view';
-import { drawGhost, iconButton, label, row, SPACER } from './widgets';
+import type { Child, Layer, View } from './view';
+import { drawFocusRing, drawGhost, iconButton, label, row, SPACER } from './widgets';
 
 const WIDEST_TAB_TEXT = 180;
-/** Narrower windows leave out the program's name. */
-const ROOMY = 640;
+const BUTTON = 32;
 
-/** The name, the menus, and a tab for each editor. While a menu is open, nothing below it takes input. */
-export function topBar(screen: Box, menus: Menus, workspace: Workspace): Layer {
-  const width = widthOf(screen);
+/**
+ * The name, the menus, a tab for each editor and the search box. A narrow window gets buttons for the panels, and a
+ * phone a second row. While a menu is open, nothing below the bar takes input.
+ */
+export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: PanelLayout): Layer {
+  const [width, editor] = [widthOf(screen), workspace.focused];
   const tabs: View = {
-    ...row(4, ...workspace.editors.map((editor, i) => tab(workspace, editor, i))),
+    ...row(4, ...workspace.editors.map((other, i) => tab(workspace, other, i))),
     shrink: true,
     control: { id: 'tabs', role: 'tablist', name: 'Drawings' },
   };
-  const name = width > ROOMY && label('Plumbdraw', { font: fonts.brand });
-  // As wide as the menus, so that the tabs are centred in the window.
-  const balance = width > ROOMY && { width: 340, shrink: true };
+  const command = (icon: IconNode, name: string, id: string): View =>
+    iconButton(icon, { id, role: 'button', name, focusable: 'tab', activate: () => editor.invoke(id) }, BUTTON);
+  const drawer = (icon: IconNode, name: string, side: Side): View => {
+    const expanded = layout.shows(side, screen);
+    const activate = (): void => layout.show(side, screen, !expanded);
+    return iconButton(
+      icon,
+      { id: side, role: 'button', name, aria: { expanded }, focusable: 'tab', activate },
+      BUTTON,
+      expanded,
+    );
+  };
+  const search = command(Search, 'Search commands', 'help.commands');
+  const travel = [command(Undo2, 'Undo', 'edit.undo'), command(Redo2, 'Redo', 'edit.redo')];
+  const [left, right] = [drawer(PanelLeft, 'Layers and history', 'left'), drawer(PanelRight, 'Inspector', 'right')];
+  const line = (height: number, inset: number, ...children: Child[]): View => ({
+    ...row(2, ...children),
+    height,
+    padding: [0, inset],
+  });
+  const lines = (): View[] => {
+    if (isPhone(screen)) {
+      return [
+        line(sizes.menuBar, 4, menus.titles(7), SPACER, search),
+        line(sizes.tabBar, 4, left, SPACER, tabs, SPACER, ...travel, right),
+      ];
+    }
+    if (isNarrow(screen))
+      return [line(sizes.menuBar, 4, left, menus.titles(9), SPACER, tabs, SPACER, ...travel, search, right)];
+    const start = row(9, label('Plumbdraw', { font: fonts.brand }), menus.titles(9));
+    return [
+      line(sizes.menuBar, 14, start, SPACER, tabs, SPACER, { width: 60, shrink: true }, searchBox(editor, search)),
+    ];
+  };
   return {
     id: 'top',
     modal: menus.isOpen,
     dismiss: () => menus.close(),
     place: () => ({ x: screen.left, y: screen.top }),
     view: {
-      ...row(9, name, menus.titles(), SPACER, tabs, SPACER, balance),
+      children: lines(),
       width,
-      height: sizes.menuBar,
-      padding: [0, width > ROOMY ? 14 : 4],
       draw(list, box) {
         list.box(box, { fill: colors.panel });
         list.box(boxAt(box.left, box.bottom - 1, width, 1), { fill: colors.line });
       },
+    },
+  };
+}
+
+/** The search button at full size. It looks like a field, since it opens one. */
+function searchBox(editor: Editor, { control }: View): View {
+  const key = editor.keyMap.chordsFor('help.commands').map(chordLabel)[0] ?? '';
+  const icon: View = { width: 14, height: 14, draw: (list, box) => list.icon(Search, box, colors.muted, 14) };
+  const look = { color: colors.muted };
+  return {
+    ...row(9, icon, label('Search commands', look), SPACER, label(key.replaceAll('+', ' '), look)),
+    width: 212,
+    height: 28,
+    padding: [0, 10],
+    control,
+    draw(list, box, state) {
+      list.box(box, { fill: state.hovered ? colors.pressed : colors.hover, radius: sizes.radius });
+      drawFocusRing(list, box, state);
     },
   };
 }

@@ -242,11 +242,11 @@ export class Ui {
     return controls.filter(({ control }) => control.focusable === 'tab' && !control.disabled);
   }
 
-  private layerAt(at: Point): ShownLayer | undefined {
+  protected layerAt(at: Point): ShownLayer | undefined {
     return this.reachable.findLast(({ layer, root }) => !layer.passive && containsPoint(root.box, at));
   }
 
-  private controlAt(at: Point): ShownControl | undefined {
+  protected controlAt(at: Point): ShownControl | undefined {
     for (const { layer, root, controls } of this.reachable.toReversed()) {
       if (!containsPoint(root.box, at)) continue;
       const hit = controls.findLast(({ box, control }) => isInteractive(control) && containsPoint(box, at));
@@ -269,12 +269,12 @@ export class Ui {
   }
 }
 
-export function isInteractive({ activate, drag, enter, wheel, text }: Control): boolean {
-  return !!(activate ?? drag ?? enter ?? wheel ?? text);
+export function isInteractive({ activate, drag, grab, enter, wheel, text }: Control): boolean {
+  return !!(activate ?? drag ?? grab ?? enter ?? wheel ?? text);
 }
 
 /** The nearest control, from `shown` outwards, that has something. */
-function around(shown: ShownControl | undefined, has: (control: Control) => unknown): ShownControl | undefined {
+export function around(shown: ShownControl | undefined, has: (control: Control) => unknown): ShownControl | undefined {
   while (shown && !has(shown.control)) shown = shown.parent;
   return shown;
 }

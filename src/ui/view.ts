@@ -4,7 +4,7 @@
  */
 import type { Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
-import type { KeyInput } from '../editor/input';
+import type { KeyInput, PointerInput } from '../editor/input';
 import type { DrawList } from './draw-list';
 import type { TextModel } from './text-model';
 
@@ -75,6 +75,10 @@ export interface Control {
   drag?(at: Point, box: Box, isPress: boolean): void;
   /** The end of a drag, which is not `completed` if something broke it off. */
   drop?(completed: boolean): void;
+  /** What the press drags, should the pointer go on to move. If it does not, the press is a click. */
+  grab?(press: PointerInput): Grab | undefined;
+  /** A right click or long press on it, or on a control inside it. */
+  readonly menu?: (at: Point) => void;
   enter?(): void;
   wheel?(pixels: number): void;
   /** Keys rise from the focused control through those around it. Return true to take one. */
@@ -84,6 +88,14 @@ export interface Control {
   reveal?(box: Box): void;
   /** It has lost the focus, or is no longer shown. Called before the press that took the focus has any other effect. */
   blur?(): void;
+}
+
+/** A drag that ends in a drop, unless Escape cancels it. */
+export interface Grab {
+  readonly cursor?: string;
+  move(pointer: PointerInput): void;
+  drop?(): void;
+  cancel?(): void;
 }
 
 /** A bar, menu, card or dialog: a tree of views with a place on the screen. */

@@ -30,13 +30,15 @@ function aligning(
   reference: Alignment,
   affected = reference,
 ): CommandRecord {
-  return onSelection({ id: `align.${name}`, label, keys }, (args, editor) =>
+  const undoLabel = (): string => (reference === affected ? `Align ${label}` : label);
+  return onSelection({ id: `align.${name}`, label, keys, undoLabel }, (args, editor) =>
     alignCommand({ ...args, reference, affected }, editor, label),
   );
 }
 
 function distributing(name: string, label: string, axis: Axis, by: Side | 'gaps', ...keys: string[]): CommandRecord {
-  return onSelection({ id: `distribute.${name}`, label, keys }, () => distribute(label, axis, by), 3);
+  const undoLabel = (): string => (by === 'gaps' ? label : `Distribute ${label}`);
+  return onSelection({ id: `distribute.${name}`, label, keys, undoLabel }, () => distribute(label, axis, by), 3);
 }
 
 export const alignRecords: CommandRecord[] = [

@@ -6,7 +6,9 @@ import { clipboardRecords } from './clipboard';
 import { combineRecords } from './combine';
 import { editRecords } from './edit';
 import { fileRecords } from './file';
+import { guideRecords } from './guides';
 import { helpRecords } from './help';
+import { layerRecords } from './layers';
 import { panelRecords } from './panels';
 import { focusRecords, walkRecords } from './keyboard';
 import { propertyRecords } from './properties';
@@ -20,8 +22,10 @@ export const EDITOR_RECORDS: readonly CommandRecord[] = [
   ...toolRecords,
   ...arrangeRecords,
   ...combineRecords,
+  ...layerRecords,
   ...alignRecords,
   ...viewRecords,
+  ...guideRecords,
   ...propertyRecords,
   ...walkRecords,
 ];

@@ -9,6 +9,7 @@ import { Selection } from '../../editor/selection';
 export const propertyRecords = PROPERTIES.map((property): CommandRecord => ({
   id: property.id,
   label: property.label,
+  needsArguments: true,
   run(editor, { value, shapes }) {
     if (shapes !== undefined && !Array.isArray(shapes)) throw new InputError('shapes must be a list of ids.');
     const targets = shapes && new Selection(editor.drawing);

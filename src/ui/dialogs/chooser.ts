@@ -87,6 +87,9 @@ export class Chooser extends BasicDialog<string | undefined> {
   /** Shown at the right of an entry's row. */
   protected noteFor?(entry: string): string;
 
+  /** Such an entry is dimmed. */
+  protected isDisabled?(entry: string): boolean;
+
   protected interior(): Child[] {
     return [row(0, this.fieldView()), this.addScroller(this.listView()), this.buttons(this.acceptLabel)];
   }
@@ -153,9 +156,14 @@ export class Chooser extends BasicDialog<string | undefined> {
 
   private rowView(entry: string, index: number): View {
     const isChosen = index === this.highlight;
+    const disabled = this.isDisabled?.(entry);
     const note = label(this.noteFor?.(entry) ?? '', { color: colors.muted });
     return {
-      ...row(12, { ...label(entry), grow: true, shrink: true }, note),
+      ...row(
+        12,
+        { ...label(entry, { color: disabled ? colors.disabled : colors.text }), grow: true, shrink: true },
+        note,
+      ),
       height: sizes.listRow,
       padding: [0, 8],
       draw(list, box, { hovered }) {
@@ -165,6 +173,7 @@ export class Chooser extends BasicDialog<string | undefined> {
         id: `row-${index - this.scroll.first}`,
         role: 'option',
         name: entry,
+        disabled,
         aria: { selected: isChosen, posinset: index + 1, setsize: this.matches.length },
         activate: (clicks) => {
           this.select(index);

@@ -3,15 +3,19 @@ import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/key-map';
 import { Chooser } from './chooser';
 
-/** Finds any command that can run now by its name, and shows its key. */
+/** Finds any command by its name, and shows its key. Those that cannot run now come last, dimmed. */
 export class CommandChooser extends Chooser {
   private readonly records: Map<string, CommandRecord>;
+  private readonly disabled: Set<string>;
 
   constructor(private readonly owner: Editor) {
     super('Commands', '', 'Run', 'Search commands');
-    const enabled = owner.commands.all.filter((record) => record.menu && record.enabled?.(owner) !== false);
-    this.records = new Map(enabled.map((record) => [`${record.menu!.replace('/', ' › ')} › ${record.label}`, record]));
-    for (const name of this.records.keys()) this.include(name);
+    const offered = owner.commands.all.filter((record) => !record.needsArguments);
+    const nameOf = ({ menu, label }: CommandRecord): string => [...(menu?.split('/') ?? []), label].join(' › ');
+    this.records = new Map(offered.map((record) => [nameOf(record), record]));
+    this.disabled = new Set(offered.filter((record) => record.enabled?.(owner) === false).map(nameOf));
+    for (const name of this.records.keys()) if (!this.disabled.has(name)) this.include(name);
+    for (const name of this.disabled) this.include(name);
     this.select(0);
   }
 
@@ -32,7 +36,11 @@ export class CommandChooser extends Chooser {
     return this.owner.keyMap.chordsFor(this.records.get(entry)!.id).map(chordLabel)[0] ?? '';
   }
 
+  protected override isDisabled(entry: string): boolean {
+    return this.disabled.has(entry);
+  }
+
   protected override accept(): void {
-    if (this.chosen !== undefined) super.accept();
+    if (this.chosen !== undefined && !this.isDisabled(this.chosen)) super.accept();
   }
 }

@@ -28,6 +28,8 @@ const SAMPLE_ARGUMENTS = {
   'edit.scale': (n) => ({ x: 0.5 + n / 100, y: 1.5 - n / 100 }),
   'edit.rotate': (n) => ({ degrees: n * 3.7 }),
   'align.custom': (n) => ({ reference: 'bottomRight', affected: 'topLeft', gap: n / 10 }),
+  'layer.rename': (n) => ({ name: `Shape ${n}` }),
+  'guide.addVertical': (n) => ({ x: n * 7.3 }),
   'grid.spacing': (n) => ({ x: 0.1 + n, y: 7.5 }),
   ...Object.fromEntries(PROPERTIES.map((property) => [property.id, (n) => ({ value: sampleValue(property, n) })])),
 };

@@ -1,0 +1,27 @@
+import { limitError, LIMITS, requireFinite } from '../drawing/limits';
+import type { Guide } from '../drawing/shape';
+import { command, type Command } from './command';
+
+/** Puts `to` in the place of `from`. Without `from` it adds a guide, and without `to` it deletes one. */
+export function replaceGuide(from: Guide | undefined, to: Guide | undefined): Command {
+  return changeGuides(from ? (to ? 'Move Guide' : 'Delete Guide') : 'Add Guide', (guides) => {
+    if (!to) return guides.filter((guide) => guide !== from);
+    requireFinite([to.x, to.y], "A guide's position");
+    if (Math.max(Math.abs(to.x), Math.abs(to.y)) > LIMITS.coordinate) {
+      throw limitError('The distance from the origin', LIMITS.coordinate);
+    }
+    return from ? guides.map((guide) => (guide === from ? to : guide)) : [...guides, to];
+  });
+}
+
+export function clearGuides(): Command {
+  return changeGuides('Clear Guides', () => []);
+}
+
+function changeGuides(label: string, change: (guides: readonly Guide[]) => readonly Guide[]): Command {
+  return command(label, (edit) => {
+    const { page } = edit.drawing;
+    const guides = change(page.guides ?? []);
+    edit.setPage({ ...page, guides: guides.length > 0 ? guides : undefined });
+  });
+}

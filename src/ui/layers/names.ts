@@ -1,0 +1,54 @@
+import type { Drawing } from '../../drawing/drawing';
+import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from '../../drawing/kinds';
+import type { Row } from '../../drawing/world';
+
+const KIND_LABELS: Record<KindName, string> = {
+  group: 'Group',
+  rect: 'Rectangle',
+  ellipse: 'Ellipse',
+  line: 'Line',
+  polyline: 'Polyline',
+  polygon: 'Polygon',
+  spline: 'Spline',
+  closedSpline: 'Closed spline',
+  path: 'Path',
+  text: 'Text',
+  image: 'Image',
+};
+
+const LONGEST_NAME = 200;
+
+export function kindAt(drawing: Drawing, row: Row): KindName {
+  return KIND_NAMES[drawing.columns.kind[row]];
+}
+
+/** The name that the user gave, or else what the shape says, what its file called it, or what it is. */
+export function nameOf(drawing: Drawing, row: Row): string {
+  const { label, title, name, layer, foreign } = drawing.infoAt(row);
+  const kind = kindAt(drawing, row);
+  const own = label || (kind === 'text' && wordsOf(drawing.geometryAt(row))) || title || name;
+  if (own) return own.slice(0, LONGEST_NAME).replace(/\s+/g, ' ');
+  return foreign ? 'Not drawn' : layer ? 'Layer' : KIND_LABELS[kind];
+}
+
+function wordsOf(geometry: Geometry): string {
+  const lines = geometry.kind === 'text' ? geometry.lines : [];
+  return lines
+    .map(({ spans }) => spans.map(({ text }) => text).join(''))
+    .join(' ')
+    .trim();
+}
+
+/** Tests whether a shape's name holds every word of `query`, in any case. */
+export function nameMatcher(drawing: Drawing, query: string): (row: Row) => boolean {
+  const words = query.toLowerCase().split(/\s+/);
+  const { info, kind } = drawing.columns;
+  const holdsAll = (row: Row): boolean => {
+    const name = nameOf(drawing, row).toLowerCase();
+    return words.every((word) => name.includes(word));
+  };
+  // Most shapes of a large drawing are known only by their kind, which need be tested only once.
+  const byKind: boolean[] = [];
+  return (row) =>
+    info[row] === 0 && kind[row] !== KIND_CODE.text ? (byKind[kind[row]] ??= holdsAll(row)) : holdsAll(row);
+}

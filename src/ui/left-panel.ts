@@ -1,0 +1,60 @@
+import { heightOf, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
+import type { Editor } from '../editor/editor';
+import type { Miniature } from '../editor/viewer';
+import { HistoryList } from './history-panel';
+import { LayersPanel } from './layers/layers-panel';
+import { minimapLayers } from './minimap';
+import { foldingHeading, HEADING, panelSection } from './panel-section';
+import type { PointerUi } from './pointer-ui';
+import { sizes } from './theme';
+import type { Layer, View } from './view';
+
+const MAP_HEIGHT = 104;
+/** A shorter panel has no minimap, and fewer rows of history. */
+const ROOMY = 480;
+
+/** Layers, history and the minimap, top to bottom. The layers get the room that the others leave. */
+export class LeftPanel {
+  readonly tree: LayersPanel;
+  private readonly history = new HistoryList();
+  private readonly open = { History: true, Minimap: true };
+  private focusesHistory = false;
+
+  constructor(ui: PointerUi, openMenu: (at: Point) => void) {
+    this.tree = new LayersPanel(ui, openMenu);
+  }
+
+  focusHistory(): void {
+    this.open.History = this.focusesHistory = true;
+  }
+
+  /** `miniature` is called only if the minimap shows. */
+  layers(box: Box, editor: Editor, miniature: () => Miniature | undefined): Layer[] {
+    const { open } = this;
+    const isRoomy = heightOf(box) >= ROOMY;
+    const rows = open.History ? (isRoomy ? 5 : 2) : 0;
+    const showsMap = isRoomy && open.Minimap;
+    const mapTop = box.bottom - (isRoomy ? HEADING : 0) - (showsMap ? MAP_HEIGHT : 0);
+    const historyTop = mapTop - HEADING - rows * sizes.listRow - (rows > 0 ? 5 : 1);
+    const fold = (title: keyof typeof open): View =>
+      foldingHeading(title, open[title], () => (open[title] = !open[title]));
+    const holdsFocus = this.focusesHistory ? 'states' : undefined;
+    this.focusesHistory = false;
+    const history = panelSection(
+      'history',
+      { ...box, top: historyTop, bottom: mapTop },
+      fold('History'),
+      rows > 0 && this.history.view(editor, rows),
+    );
+    const map = { ...box, top: mapTop + HEADING, right: box.right - 1 };
+    return [
+      this.tree.layer({ ...box, bottom: historyTop }, editor),
+      { ...history, holdsFocus },
+      ...(isRoomy
+        ? [panelSection('minimap-section', { ...box, top: mapTop, bottom: box.bottom + 1 }, fold('Minimap'))]
+        : []),
+      ...(showsMap ? minimapLayers(map, editor.activeViewer, miniature()) : []),
+    ];
+  }
+}
