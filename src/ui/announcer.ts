@@ -2,6 +2,7 @@ import { heightOf, widthOf } from '../geometry/box';
 import type { Change } from '../commands/queue';
 import type { Text } from '../drawing/kinds/text';
 import type { ShapeId } from '../drawing/shape';
+import { stringOf } from '../drawing/text-splice';
 import type { CommandRecord } from '../editor/command-record';
 import type { Editor } from '../editor/editor';
 import { capitalized, lengthsIn } from './inspector/notations';
@@ -21,7 +22,7 @@ export class Announcer {
   /** Call once a frame. Nothing is returned where there is no news. */
   news(editor: Editor): string | undefined {
     if (editor !== this.editor) this.follow(editor);
-    if (editor.gesture || editor.typing) return undefined;
+    if (editor.gesture ?? editor.typing) return undefined;
     const { change, record, selected, zoom } = this;
     const ids = editor.selection.ids();
     [this.selected, this.zoom] = [ids, editor.activeViewer.camera.zoom];
@@ -71,8 +72,7 @@ function nameOf({ drawing }: Editor, id: ShapeId): string {
   const row = drawing.rowOf(id);
   const kind = drawing.kindAt(row);
   const { label, title, name } = drawing.infoAt(row);
-  const lines = kind === 'text' ? (drawing.geometryAt(row) as Text).lines : [];
-  const words = lines.map(({ spans }) => spans.map(({ text }) => text).join('')).join(' ');
+  const words = kind === 'text' && stringOf(drawing.geometryAt(row) as Text);
   const own = label ?? title ?? (words || name);
   return (kind === 'rect' ? 'Rectangle' : capitalized(kind)) + (own ? ` “${own.slice(0, LONGEST_NAME)}”` : '');
 }

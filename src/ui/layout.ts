@@ -17,6 +17,7 @@ function sum(lengths: number[], gap: number): number {
 
 /** The size that `view` would like, with at most `room` of width. */
 export function sizeOf(view: View, room: number): Size {
+  if (view.width !== undefined && view.height !== undefined) return { width: view.width, height: view.height };
   const [padY, padX] = view.padding ?? [0, 0];
   const inner = (view.width ?? room) - 2 * padX;
   const sizes = view.content ? [view.content(inner)] : childrenOf(view).map((child) => sizeOf(child, inner));

@@ -16,6 +16,8 @@ export class Mirror {
   private readonly live = document.createElement('div');
   private readonly elements = new Map<string, HTMLElement>();
   private readonly texts = new Map<HTMLInputElement, { model: TextModel; version: number }>();
+  /** What each element was last made to say. Touching the DOM costs far more than comparing. */
+  private readonly described = new WeakMap<HTMLElement, readonly unknown[]>();
   private updating = false;
 
   /** `canvas` has the focus when no control does. `changed` is called when the user has acted through the mirror. */
@@ -51,7 +53,8 @@ export class Mirror {
       if (model.version !== version) continue;
       model.selectionStart = input.selectionStart ?? 0;
       model.selectionEnd = input.selectionEnd ?? 0;
-      model.scroll = input.scrollLeft;
+      // Asking makes the browser lay the page out.
+      model.scroll = input === document.activeElement ? input.scrollLeft : 0;
       model.type(input.value);
     }
   }
@@ -86,7 +89,11 @@ export class Mirror {
         else holder.prepend(element);
       }
       lastChild.set(holder, element);
-      this.describe(element, item, parent?.box ?? stage, reachable.has(item.layer));
+      const [outer, isReachable] = [parent?.box ?? stage, reachable.has(item.layer)];
+      const [facts, former] = [factsOf(item, outer, isReachable), this.described.get(element)];
+      if (former?.length === facts.length && facts.every((fact, i) => fact === former[i])) continue;
+      this.described.set(element, facts);
+      this.describe(element, item, outer, isReachable);
     }
     const focused = this.elements.get(ui.focus ?? '') ?? this.canvas;
     if (hadFocus && document.activeElement !== focused) focused.focus({ preventScroll: true });
@@ -148,6 +155,16 @@ export class Mirror {
   private domId(key: string): string {
     return `${this.prefix}-${key.replace(/\s/g, '_')}`;
   }
+}
+
+/** All that `describe` goes by. */
+function factsOf({ control, box }: ShownControl, outer: Box, reachable: boolean): unknown[] {
+  const { role, name, value, disabled, current, focusable, text, textInset, aria } = control;
+  const facts: unknown[] = [role, name, value, disabled, current, focusable, text, textInset];
+  facts.push(box.left - outer.left, box.top - outer.top, widthOf(box), heightOf(box));
+  facts.push(reachable, isInteractive(control), !control.activate, !control.reveal);
+  for (const name in aria) facts.push(name, aria[name]);
+  return facts;
 }
 
 /** The click that focuses a field leaves all its text selected, so that typing replaces it. */

@@ -18,9 +18,11 @@ const SHAPES_A_SLICE = 200;
 
 /** Finds what the selected shapes have in common. A large selection is read a little in each frame. */
 export class Survey {
+  /** How many shapes are known to be selected, counting those inside groups. */
+  size = 0;
   private shown: Readings = new Map();
   private shownFor?: readonly ShapeId[];
-  private readonly work = new Memo<{ readings: Readings; slices: Generator }>();
+  private readonly work = new Memo<{ readings: Readings; slices: Generator<number> }>();
 
   constructor(
     private readonly editor: Editor,
@@ -36,8 +38,12 @@ export class Survey {
       return { readings, slices: read(drawing, ids, this.properties, readings) };
     });
     const deadline = performance.now() + MS_A_FRAME;
-    let done = slices.next().done;
-    while (!done && performance.now() < deadline) done = slices.next().done;
+    if (this.shownFor !== ids) this.size = ids.length;
+    let done;
+    do {
+      const slice = slices.next();
+      if (!(done = slice.done)) this.size = Math.max(this.size, slice.value);
+    } while (!done && performance.now() < deadline);
     // After an edit, the former readings stand until the new ones are complete, so that nothing flickers.
     if (done || this.shownFor !== ids) [this.shown, this.shownFor] = [readings, ids];
     return !!done;
@@ -54,7 +60,7 @@ function* read(
   ids: readonly ShapeId[],
   properties: readonly Property[],
   readings: Readings,
-): Generator {
+): Generator<number> {
   const { columns, tree } = drawing;
   let open = properties;
   const note = (property: Property, value: Value | undefined): void => {
@@ -81,7 +87,7 @@ function* read(
     for (const property of open) note(property, property.ofSelected?.(drawing, top));
     for (let row = top; row !== NONE; row = tree.after(row, top)) {
       if (!drawing.isGroup(row)) readLeaf(row);
-      if (++count % SHAPES_A_SLICE === 0) yield;
+      if (++count % SHAPES_A_SLICE === 0) yield count;
     }
   }
 }

@@ -9,6 +9,9 @@ import { Survey, type Reading } from '../../editor/properties/survey';
 import { TextModel } from '../text-model';
 import type { Layer } from '../view';
 
+/** Changing more shapes than this at each key or move of the pointer would make the control itself stutter. */
+const MOST_PREVIEWED = 20_000;
+
 /** A list or the colour picker, open over the panel. */
 export interface Popup {
   readonly property: Property;
@@ -87,6 +90,7 @@ export class Form {
     this.draft = { property, shapes, value };
     this.complaint = undefined;
     this.doc.queue.endPreview();
+    if (this.survey.size > MOST_PREVIEWED) return;
     refusalOf(() => this.doc.queue.preview(setProperty(property, value(), shapes), this.editor));
   }
 

@@ -6,6 +6,7 @@ import { sizeOf } from '../layout';
 import { colors, fonts } from '../theme';
 import type { Layer, View } from '../view';
 import { column, complaint, label, row, SPACER } from '../widgets';
+import { CELL_HEIGHT } from './cell';
 import { Form } from './form';
 import { sectionsOf, type Section } from './sections';
 
@@ -78,7 +79,7 @@ function sectionView(form: Form, { title, note, rows }: Section, width: number):
   const views = rows
     .filter((cells) => cells.some(Boolean))
     .flatMap((cells) => [
-      cells.length === 1 ? cells[0] : row(GAP, ...cells.map((cell) => ({ ...cell, width: half }))),
+      cells.length === 1 ? cells[0] : row(GAP, ...cells.map((cell) => ({ ...cell, width: half, height: CELL_HEIGHT }))),
       !form.popup && cells.some(isRefused) && complaint(form.complaint?.message ?? ''),
     ]);
   if (views.length === 0) return undefined;
@@ -94,7 +95,7 @@ function sectionView(form: Form, { title, note, rows }: Section, width: number):
     control: { id: `section-${title}`, role: 'group', name: title },
     draw: (list, box) => list.box({ ...box, top: box.bottom - 1 }, { fill: colors.line }),
   };
-  return { ...view, height: sizeOf(view, width).height };
+  return { ...view, width, height: sizeOf(view, width).height };
 }
 
 function isRefused(view: View | false | undefined): boolean {
