@@ -25,7 +25,7 @@ import { statusBar } from '../ui/status-bar';
 import { storageStatus, storageWarning, type Storing } from '../ui/storage-status';
 import { forgetTextWidths } from '../ui/text';
 import { colors, sizes } from '../ui/theme';
-import { toolbar, TOOLBAR_FOOT, tooltip } from '../ui/toolbar';
+import { hasTooltip, toolbar, TOOLBAR_FOOT, tooltip } from '../ui/toolbar';
 import { titleOf, topBar } from '../ui/top-bar';
 import type { Grab, Layer } from '../ui/view';
 import { ContextMenu } from './context-menu';
@@ -143,7 +143,7 @@ export class Chrome {
       topBar(screen, menus, this.workspace, this.layout),
       ...this.guides.readOut(editor, screen),
       ...menus.layers(screen),
-      ...(hovered?.layer.id === 'toolbar' && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered)] : []),
+      ...(hasTooltip(hovered) && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered, screen)] : []),
       ...this.keyboardPointer.layers(),
       ...(right ? inspectorPopups(screen, editor) : []),
       ...dialogs.flatMap((dialog, i) => [...(i === dialogs.length - 1 ? [scrim(screen)] : []), dialog.layer(screen)]),

@@ -6,10 +6,10 @@ export interface ListedCommand {
   readonly record: CommandRecord;
 }
 
-/** The commands that a key can run, menu by menu. Those with neither menu nor key are for scripts, and need arguments. */
+/** The commands that a key can run, menu by menu. */
 export function keyList(records: readonly CommandRecord[]): ListedCommand[] {
   const listed = records
-    .filter(({ menu, keys }) => menu ?? keys?.length)
+    .filter(({ needsArguments }) => !needsArguments)
     .map((record) => ({ group: record.menu?.replaceAll('/', ' › ') ?? OTHERS, record }));
   const groups = [...new Set(listed.map(({ group }) => topOf(group)))].filter((group) => group !== OTHERS);
   return [...groups, OTHERS].flatMap((top) => listed.filter(({ group }) => topOf(group) === top));

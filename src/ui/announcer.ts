@@ -1,14 +1,11 @@
 import { heightOf, widthOf } from '../geometry/box';
 import type { Change } from '../commands/queue';
-import type { Text } from '../drawing/kinds/text';
 import type { ShapeId } from '../drawing/shape';
-import { stringOf } from '../drawing/text-splice';
 import type { CommandRecord } from '../editor/command-record';
 import type { Editor } from '../editor/editor';
-import { capitalized, lengthsIn } from './inspector/notations';
+import { lengthsIn } from './inspector/notations';
+import { KIND_LABELS, nameOf } from './layers/names';
 import { formatCount, formatNumber } from './text';
-
-const LONGEST_NAME = 80;
 
 /** Puts into words what a sighted user sees happen: changes of selection, and the results of commands. */
 export class Announcer {
@@ -63,16 +60,14 @@ function describeSelection(editor: Editor): string {
   if (selection.size === 0) return 'Nothing selected';
   const { show } = lengthsIn(drawing.page.unit);
   const box = editor.selectionBox;
-  const what = selection.size === 1 ? nameOf(editor, selection.ids()[0]) : `${formatCount(selection.size)} shapes`;
+  const what =
+    selection.size === 1 ? describeShape(editor, selection.ids()[0]) : `${formatCount(selection.size)} shapes`;
   const size = `${show(widthOf(box))} by ${show(heightOf(box))} ${drawing.page.unit}`;
   return `${what} selected, ${size}, at ${show(box.left)}, ${show(box.top)}`;
 }
 
-function nameOf({ drawing }: Editor, id: ShapeId): string {
+function describeShape({ drawing }: Editor, id: ShapeId): string {
   const row = drawing.rowOf(id);
-  const kind = drawing.kindAt(row);
-  const { label, title, name } = drawing.infoAt(row);
-  const words = kind === 'text' && stringOf(drawing.geometryAt(row) as Text);
-  const own = label ?? title ?? (words || name);
-  return (kind === 'rect' ? 'Rectangle' : capitalized(kind)) + (own ? ` “${own.slice(0, LONGEST_NAME)}”` : '');
+  const [kind, name] = [KIND_LABELS[drawing.kindAt(row)], nameOf(drawing, row)];
+  return name === kind ? kind : `${kind} “${name}”`;
 }

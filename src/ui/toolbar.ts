@@ -48,13 +48,20 @@ export function toolbar(area: Box, editor: Editor, tools: readonly Tool[]): Laye
   };
 }
 
+export function hasTooltip(shown: ShownControl | undefined): shown is ShownControl {
+  return shown?.layer.id === 'toolbar' || shown?.parent?.control.role === 'toolbar';
+}
+
 /** The name and key of a toolbar button. */
-export function tooltip({ control, box }: ShownControl): Layer {
+export function tooltip({ control, box }: ShownControl, screen: Box): Layer {
   const key = label(String(control.aria?.keyshortcuts ?? ''), { font: fonts.small, color: colors.disabled });
   return {
     id: 'tooltip',
     passive: true,
-    place: ({ width, height }) => ({ x: centreOf(box).x - width / 2, y: box.top - PADDING - height - 6 }),
+    place: ({ width, height }) => ({
+      x: Math.min(centreOf(box).x - width / 2, screen.right - width - 4),
+      y: box.top - PADDING - height - 6,
+    }),
     view: {
       ...row(8, label(control.name ?? '', { font: fonts.small, color: colors.panel }), key),
       padding: [4, 8],

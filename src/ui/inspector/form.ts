@@ -42,8 +42,6 @@ export class Form {
   complaint?: { readonly property: Property; readonly message: string };
   /** How far the panel has scrolled, in pixels. */
   scroll = 0;
-  /** Where in its contents a drag took hold of the panel. */
-  grip = 0;
   /** Where each control was last drawn, so that popups can hang from it. */
   readonly boxes = new Map<string, Box>();
   private draft?: Draft;

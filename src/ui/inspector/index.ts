@@ -46,11 +46,6 @@ export function inspectorPanel(box: Box, editor: Editor): Layer {
         role: 'region',
         name: 'Inspector',
         wheel: (pixels) => (form.scroll += pixels),
-        // A finger has no wheel.
-        drag({ y }, _box, isPress) {
-          if (isPress) form.grip = y + scroll;
-          form.scroll = form.grip - y;
-        },
         reveal({ top, bottom }) {
           form.scroll = clamp(scroll, scroll + bottom + MARGIN - box.bottom, scroll + top - 3 * MARGIN - box.top);
         },
@@ -85,7 +80,7 @@ function sectionView(form: Form, { title, note, rows }: Section, width: number):
   if (views.length === 0) return undefined;
   const heading = row(
     0,
-    label(title, { font: fonts.strong }),
+    label(title, { font: fonts.heading }),
     SPACER,
     label(note ?? '', { font: fonts.small, color: colors.muted }),
   );

@@ -2,7 +2,7 @@ import type { Drawing } from '../../drawing/drawing';
 import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from '../../drawing/kinds';
 import type { Row } from '../../drawing/world';
 
-const KIND_LABELS: Record<KindName, string> = {
+export const KIND_LABELS: Record<KindName, string> = {
   group: 'Group',
   rect: 'Rectangle',
   ellipse: 'Ellipse',
