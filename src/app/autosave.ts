@@ -1,5 +1,6 @@
 import { Doc } from '../commands/doc';
 import { History } from '../commands/history';
+import { buffersIn } from '../drawing/arrays';
 import type { DrawingData } from '../drawing/batch';
 import { Drawing } from '../drawing/drawing';
 import { InputError, messageOf } from '../drawing/limits';
@@ -7,7 +8,7 @@ import { ROOT_ID } from '../drawing/shape';
 import type { Workspace } from '../editor/workspace';
 import { loadFonts } from '../paint/resources';
 import { Catalog, type Background } from '../storage/catalog';
-import type { Loaded } from '../storage/checkpoints';
+import { store, type Loaded } from '../storage/checkpoints';
 import { openDatabase, type Card } from '../storage/database';
 import { Journal, type JournalOwner } from '../storage/journal';
 import type { Messages } from '../ui/messages';
@@ -20,8 +21,19 @@ const RETRY_MS = 5000;
 /** Some browsers never answer when storage is blocked. */
 const PATIENCE_MS = 10_000;
 
+/** Storing this much takes less than a frame, and far less than starting a worker. */
+const SMALL_BYTES = 500_000;
+
+function bytesOf(data: DrawingData): number {
+  const inArrays = [...buffersIn(data)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
+  return data.tables.values.reduce((sum, text) => sum + text.length, inArrays);
+}
+
 const BACKGROUND: Background = {
-  store: (card, data, history) => runJob('store', [card, data, history], { give: data }),
+  store(card, data, history) {
+    const isSmall = history.entries.length === 0 && bytesOf(data) < SMALL_BYTES;
+    return isSmall ? store(card, data, history) : runJob('store', [card, data, history], { give: data });
+  },
   keepSaved: (id, data) => runJob('keepSaved', [id, data], { give: data }),
   load: (id) => runJob('load', [id]),
   loadSaved: (id) => runJob('loadSaved', [id]),
