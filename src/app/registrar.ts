@@ -14,15 +14,15 @@ export class Registrar {
   follow(world: World): void {
     clearTimeout(this.timer);
     // This much is all that a small drawing or an ordinary edit needs.
-    world.register(SLICE);
-    if (!world.isRegistered) this.wait(world, QUIET_MS);
+    if (world.backlog <= SLICE) world.register(SLICE);
+    else this.wait(world, QUIET_MS);
   }
 
   private wait(world: World, delay: number): void {
     this.timer = setTimeout(() => {
       const deadline = performance.now() + TURN_MS;
-      while (!world.isRegistered && performance.now() < deadline) world.register(SLICE);
-      if (!world.isRegistered) this.wait(world, 0);
+      while (world.backlog > 0 && performance.now() < deadline) world.register(SLICE);
+      if (world.backlog > 0) this.wait(world, 0);
     }, delay);
   }
 }

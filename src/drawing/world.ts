@@ -105,8 +105,9 @@ export class World {
     return this.size - FIRST_SHAPE - this.free.length;
   }
 
-  get isRegistered(): boolean {
-    return this.registered === this.size && this.outdated.length === 0;
+  /** How many entities are not up to date in bitecs. */
+  get backlog(): number {
+    return this.size - this.registered + this.outdated.length;
   }
 
   allocate(count: number): Uint32Array {
@@ -130,7 +131,7 @@ export class World {
 
   /** Brings up to `count` entities up to date in bitecs. */
   register(count: number): void {
-    for (let done = 0; done < count && !this.isRegistered; done++) {
+    for (let done = 0; done < count && this.backlog > 0; done++) {
       let row = this.outdated.pop();
       if (row === undefined) this.registered = (row = addEntity(this.ecs)) + 1;
       if (row >= FIRST_SHAPE && this.columns.parent[row] === NONE) {
