@@ -5,8 +5,21 @@ import { flag, oneOf, positive, text, type Arguments } from './arguments';
 import type { Editor } from './editor';
 import { StateVariable } from './state-variable';
 
+/** The kinds of snapping that `snapToShapes` turns on and off together. */
+export const SNAP_KINDS = [
+  'snapToEdges',
+  'snapToPoints',
+  'snapToIntersections',
+  'snapToGaps',
+  'snapToGuides',
+  'snapToPage',
+  'snapToAngles',
+] as const;
+
+export type SnapKind = (typeof SNAP_KINDS)[number];
+
 /** An editor's switches. None of them is part of the drawing or its history. */
-export interface Settings {
+export interface Settings extends Record<SnapKind, boolean> {
   /** Snap to the grid. */
   gravity: boolean;
   snapToShapes: boolean;
@@ -18,6 +31,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Readonly<Settings> = {
   gravity: false,
   snapToShapes: true,
+  ...(Object.fromEntries(SNAP_KINDS.map((kind) => [kind, true])) as Record<SnapKind, boolean>),
   includeStroke: false,
   alignTo: 'first',
 };
@@ -64,7 +78,7 @@ export function stateVariables(editor: Editor): Map<string, StateVariable> {
     () => settings.alignTo,
     (value, name) => (settings.alignTo = oneOf(value, ALIGN_BASES, name)),
   );
-  for (const name of ['gravity', 'snapToShapes', 'includeStroke'] as const) {
+  for (const name of ['gravity', 'snapToShapes', 'includeStroke', ...SNAP_KINDS] as const) {
     define(
       name,
       () => settings[name],

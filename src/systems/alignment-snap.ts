@@ -1,74 +1,97 @@
-import { gridOffset, offsetTo, otherAxis, sideOf, SIDES, type Axis, type Side } from '../geometry/alignment';
-import { shift, type Box } from '../geometry/box';
+import { offsetTo, otherAxis, sideOf, SIDES, sizeOf, type Axis } from '../geometry/alignment';
+import { boxBetween, grow, intersects, shift, type Box } from '../geometry/box';
 import { isNegligible } from '../geometry/rounding';
-import { SnapsToGrid, SnapsToShapes, type Guide, type Motion } from '../drawing/motion';
-import type { Editor } from '../editor/editor';
+import type { Guide } from '../drawing/motion';
+import { equalSpacings, type Spacing } from './equal-gaps';
 import type { Frame } from './frame';
-import { snapTargets } from './snap-targets';
-
-/** How near, in screen pixels, an edge or centre must come to be caught. */
-const SNAP_DISTANCE = 6;
-
-const SIDE_PAIRS = SIDES.flatMap((theirs) => SIDES.map((ours) => [theirs, ours] as const));
+import { CLEARLY_NEARER, Snapping } from './snap-rules';
+import { aimedBox, snapTargets } from './snap-targets';
 
 /** One way to line up: the offset at which a side of the moving box lies at `at`, as a side of `target` does. */
 interface Meeting {
   readonly offset: number;
   readonly at: number;
   readonly target: Box;
+  /** Added to its distance in screen pixels when the nearest is chosen. */
+  readonly handicap: number;
 }
 
-/** Lines up the edges and centre of what is dragged with those of the shapes on screen. */
+/**
+ * Lines up the edges and centre of what is dragged with those of the shapes on screen, the page and the ruler guides,
+ * or makes its gaps equal. Each axis is settled by itself.
+ */
 export function alignmentSnapSystem({ editor }: Frame): void {
-  const { world } = editor.drawing;
-  const onGrid = world.moving(SnapsToGrid);
-  for (const motion of world.moving(SnapsToShapes)) {
-    const grid = onGrid.includes(motion) ? editor.grid : undefined;
-    const met = motion.axes.map((axis) => {
-      // With gravity on, the grid has the last word: only targets that keep the anchor on it attract.
-      const allowed = (offset: number): boolean =>
-        !grid || isNegligible(gridOffset(motion.anchor, grid, { x: offset, y: offset })[axis] - offset, offset);
-      return snapAlong(editor, motion, axis, allowed);
-    });
+  for (const snapping of Snapping.allIn(editor)) {
+    const { motion } = snapping;
+    const met = motion.axes.map((axis) => ({ axis, ...snapAlong(snapping, axis) }));
     const moved = shift(motion.box, motion.offset.x, motion.offset.y);
-    motion.guides = motion.axes.flatMap((axis, i) => guidesFor(met[i], axis, moved));
-    motion.previous = { pull: motion.pull, offset: motion.offset };
+    motion.guides = met.flatMap(({ axis, meetings }) => guidesFor(meetings, axis, moved));
+    motion.gaps = met.flatMap(({ spacing }) => spacing?.gaps(moved) ?? []);
   }
 }
 
-/** Sets the motion's offset along `axis`, and returns the meetings that hold there. */
-function snapAlong(editor: Editor, motion: Motion, axis: Axis, allowed: (offset: number) => boolean): Meeting[] {
-  const { zoom } = editor.activeViewer.camera;
-  const reach = SNAP_DISTANCE / zoom;
-  const pull = motion.pull[axis];
-  const { previous } = motion;
-  // Targets come and go as the box travels. None may draw it back against the way that the pointer is going.
-  const heading = previous ? Math.sign(pull - previous.pull[axis]) : 0;
-  const goesBack = (offset: number): boolean =>
-    heading * (offset - (previous?.offset[axis] ?? 0)) < 0 && !isNegligible(offset - previous!.offset[axis], offset);
+/** Sets the motion's offset along `axis`, and returns what holds there. */
+function snapAlong(snapping: Snapping, axis: Axis): { meetings: Meeting[]; spacing?: Spacing } {
+  const { motion, zoom, editor } = snapping;
+  const meetings = meetingsAlong(snapping, axis);
+  const spaces = editor.settings.snapToGaps && motion.ids.length > 0 && !motion.warp;
+  const spacings = spaces ? equalSpacings(snapping, axis).filter(({ offset }) => snapping.allows(axis, offset)) : [];
 
-  // Among targets about equally near the pointer, a neighbour beats a stranger, and like meets like.
-  const across = otherAxis(axis);
-  const level = sideOf(motion.box, across, 0.5) + motion.pull[across];
-  const handicap = (target: Box, theirs: Side, ours: Side): number =>
-    Math.min(0.5, (Math.abs(sideOf(target, across, 0.5) - level) * zoom) / 800) + ((theirs + ours) % 1);
-
-  const meetings: Meeting[] = [];
+  const miss = (offset: number): number => Math.abs(offset - motion.aim[axis]) * zoom;
   let [best, leastCost] = [undefined as number | undefined, Infinity];
-  for (const target of snapTargets(editor, motion, axis, reach)) {
-    for (const [theirs, ours] of SIDE_PAIRS) {
+  for (const { offset, handicap } of [...meetings, ...spacings.map((one) => ({ ...one, handicap: CLEARLY_NEARER }))]) {
+    const cost = miss(offset) + handicap;
+    if (cost < leastCost) [best, leastCost] = [offset, cost];
+  }
+  const [unsnapped, previous] = [motion.offset[axis], motion.previous?.[axis] ?? 0];
+  const offset = best ?? (snapping.goesBack(axis, unsnapped) && snapping.allows(axis, previous) ? previous : unsnapped);
+  motion.offset = { ...motion.offset, [axis]: offset };
+
+  const holding = meetings.filter((meeting) => isNegligible(meeting.offset - offset, meeting.at));
+  // A lone point that only lines up with something far off gives way to any vertex within reach.
+  const near = grow(aimedBox(motion), snapping.reach);
+  const isFirm = !isPoint(motion.box) || holding.some(({ target }) => intersects(target, near));
+  if (best !== undefined) motion.held[axis] = isFirm ? leastCost : Infinity;
+  return { meetings: holding, spacing: spacings.find((one) => isNegligible(one.offset - offset, offset)) };
+}
+
+function meetingsAlong(snapping: Snapping, axis: Axis): Meeting[] {
+  const { motion, zoom, editor } = snapping;
+  const { settings, drawing } = editor;
+  const { visible } = editor.activeViewer;
+  const across = otherAxis(axis);
+  const ourSides = sizeOf(motion.box, axis) > 0 ? SIDES : SIDES.slice(0, 1);
+  const meetings: Meeting[] = [];
+  const meet = (target: Box, handicap: number): void => {
+    for (const theirs of SIDES) {
       const at = sideOf(target, axis, theirs);
-      const offset = offsetTo(at, motion.box, axis, ours);
-      if (Math.abs(offset - pull) > reach || goesBack(offset) || !allowed(offset)) continue;
-      meetings.push({ offset, at, target });
-      const cost = Math.abs(offset - pull) * zoom + handicap(target, theirs, ours);
-      if (cost < leastCost) [best, leastCost] = [offset, cost];
+      for (const ours of ourSides) {
+        const offset = offsetTo(at, motion.box, axis, ours);
+        // Like meets like: an edge rather meets an edge than a centre.
+        if (snapping.allows(axis, offset)) meetings.push({ offset, at, target, handicap: handicap + ((theirs + ours) % 1) });
+      }
+    }
+  };
+
+  if (settings.snapToEdges) {
+    const level = sideOf(aimedBox(motion), across, 0.5);
+    const peers = (motion.peers ?? []).map((point) => boxBetween(point, point));
+    for (const target of [...snapTargets(snapping, axis), ...peers.filter((peer) => intersects(peer, visible))]) {
+      // Among targets about equally near the pointer, a neighbour beats a stranger.
+      meet(target, Math.min(0.5, (Math.abs(sideOf(target, across, 0.5) - level) * zoom) / 800));
     }
   }
-  const unsnapped = motion.offset[axis];
-  const offset = best ?? (goesBack(unsnapped) && allowed(previous!.offset[axis]) ? previous!.offset[axis] : unsnapped);
-  motion.offset = { ...motion.offset, [axis]: offset };
-  return meetings.filter((meeting) => isNegligible(meeting.offset - offset, meeting.at));
+  if (settings.snapToPage && intersects(drawing.pageBox, visible)) meet(drawing.pageBox, CLEARLY_NEARER);
+  for (const { x, y, angle } of (settings.snapToGuides && drawing.page.guides) || []) {
+    if (Math.abs(angle % 180) !== (axis === 'x' ? 90 : 0)) continue;
+    const line = axis === 'x' ? { ...visible, left: x, right: x } : { ...visible, top: y, bottom: y };
+    if (intersects(line, visible)) meet(line, CLEARLY_NEARER);
+  }
+  return meetings;
+}
+
+function isPoint({ left, top, right, bottom }: Box): boolean {
+  return left === right && top === bottom;
 }
 
 /** One guide for each line met, long enough to reach the moving box and all its targets on that line. */

@@ -1,14 +1,47 @@
 import { AXES } from '../geometry/alignment';
+import type { Point } from '../geometry/matrix';
+import { nearestMultiple } from '../geometry/rounding';
+import { angleOf, directionAt, dot, minus, ORIGIN, plus, times, unit } from '../geometry/vector';
+import { SnapsToShapes, type Motion, type Rail } from '../drawing/motion';
+import { ANGLE_STEP } from '../editor/tool';
 import type { Frame } from './frame';
 
-/** Moves what is dragged as far as the pointer pulls it, along one axis only if it must go straight. */
+/** Moves what is dragged as far as the pointer pulls it, along a line only if it must go straight. */
 export function movementSystem({ editor }: Frame): void {
-  for (const motion of editor.drawing.world.moving()) {
-    const { pull, straight } = motion;
-    const stronger = Math.abs(pull.x) >= Math.abs(pull.y) ? 'x' : 'y';
-    if (straight && motion.axes[0] !== stronger) motion.previous = undefined;
-    motion.axes = straight ? [stronger] : AXES;
-    motion.offset = straight ? { x: 0, y: 0, [stronger]: pull[stronger] } : pull;
-    motion.guides = [];
+  const { world } = editor.drawing;
+  const snapping = editor.settings.snapToAngles ? world.moving(SnapsToShapes) : [];
+  for (const motion of world.moving()) {
+    const rail = railOf(motion, snapping.includes(motion));
+    const aim = rail ? placeOn(rail, motion) : motion.pull;
+    const [before, now] = [motion.rail?.direction, rail?.direction];
+    if (before?.x !== now?.x || before?.y !== now?.y || motion.distance !== undefined) motion.previous = undefined;
+    const { heading } = motion;
+    const way = minus(aim, motion.aim);
+    motion.heading = motion.previous ? { x: Math.sign(way.x) || heading.x, y: Math.sign(way.y) || heading.y } : ORIGIN;
+    motion.axes = motion.distance !== undefined ? [] : now ? [Math.abs(now.x) >= Math.abs(now.y) ? 'x' : 'y'] : AXES;
+    Object.assign(motion, { rail, aim, offset: aim, held: {}, guides: [], gaps: [], spot: undefined });
   }
+}
+
+/** The line through `pivot` at the step of `step` degrees that passes nearest to `offset`. */
+export function nearestRay(pivot: Point, offset: Point, step = ANGLE_STEP): Rail {
+  return { from: pivot, direction: directionAt(nearestMultiple(angleOf(minus(offset, pivot)), step)) };
+}
+
+export function nearestOn({ from, direction }: Rail, offset: Point): Point {
+  return plus(from, times(direction, dot(minus(offset, from), direction)));
+}
+
+function railOf({ track, straight, pivot, pull, distance }: Motion, snapsToAngles: boolean): Rail | undefined {
+  if (track) return track;
+  if (straight) return pivot ? nearestRay(pivot, pull) : nearestRay(ORIGIN, pull, 90);
+  if (distance === undefined) return undefined;
+  const from = pivot ?? ORIGIN;
+  return snapsToAngles ? nearestRay(from, pull) : { from, direction: unit(minus(pull, from)) };
+}
+
+function placeOn(rail: Rail, { pull, distance }: Motion): Point {
+  if (distance === undefined) return nearestOn(rail, pull);
+  const { from, direction } = rail;
+  return plus(from, times(direction, dot(minus(pull, from), direction) < 0 ? -distance : distance));
 }

@@ -1,59 +1,114 @@
+/** Finds the shapes that may attract a motion. Every search gives up early, so its cost does not grow with the drawing. */
 import { otherAxis, sideOf, SIDES, type Axis } from '../geometry/alignment';
 import { grow, intersection, intersects, isEmpty, shift, type Box } from '../geometry/box';
 import { HIDDEN } from '../drawing/columns';
 import { measure } from '../drawing/measure';
 import type { Motion } from '../drawing/motion';
 import type { Row } from '../drawing/world';
-import type { Editor } from '../editor/editor';
 import { rootOf } from '../editor/scope';
+import type { Snapping } from './snap-rules';
 
-/** The search stops widening once it has met this many shapes, so its cost does not grow with the drawing. */
-const ENOUGH = 200;
+/** A search stops widening once it has met this many shapes. */
+const ENOUGH = 100;
+/** No one look at the index goes on past this many. */
+const MOST = 150;
+/** Half the width, in screen pixels, of the band in which a box's neighbours are looked for. */
+const BAND = 40;
 
 /**
  * The boxes of the shapes and groups on screen that may line up with the moving box along `axis`.
- *
- * They lie in three narrow strips, through the box's edges and centre. The strips start short and lengthen until they
- * span the viewer, or until there are enough targets near by.
+ * They lie in three narrow strips, through the box's edges and centre.
  */
-export function snapTargets(editor: Editor, motion: Motion, axis: Axis, reach: number): Box[] {
-  const { drawing, includeStroke } = editor;
-  const { visible } = editor.activeViewer;
-  const moving = shift(motion.box, motion.pull.x, motion.pull.y);
+export function snapTargets(snapping: Snapping, axis: Axis): Box[] {
+  const moving = aimedBox(snapping.motion);
   const across = otherAxis(axis);
-  const [start, end] = [sideOf(visible, across, 0), sideOf(visible, across, 1)];
-  // A box larger than the viewer is searched from the middle of what shows of it.
-  const middle = (Math.max(start, sideOf(moving, across, 0)) + Math.min(end, sideOf(moving, across, 1))) / 2;
+  const middle = shownMiddle(snapping, moving, across);
+  const lines = [...new Set(SIDES.map((side) => sideOf(moving, axis, side)))];
+  return widening(snapping, (length) => lines.map((at) => strip(axis, at, snapping.reach, middle, length)));
+}
+
+/** The boxes on screen that lie before and after the moving box along `axis`, nearest first if there are many. */
+export function neighbours(snapping: Snapping, axis: Axis): Box[] {
+  const moving = aimedBox(snapping.motion);
+  const across = otherAxis(axis);
+  const middle = shownMiddle(snapping, moving, across);
+  const half = Math.min(BAND / snapping.zoom, sideOf(moving, across, 1) - sideOf(moving, across, 0.5));
+  const [start, end] = [sideOf(moving, axis, 0), sideOf(moving, axis, 1)];
+  return widening(snapping, (length) =>
+    [start - length / 2, end + length / 2].map((at) => strip(axis, at, length / 2, middle, half)),
+  );
+}
+
+/** The shapes and groups whose paint may touch `area`. */
+export function rowsNear(snapping: Snapping, area: Box): Row[] {
   const rows = new Set<Row>();
-  for (let length = 2 * reach; ; length *= 2) {
-    for (const at of new Set(SIDES.map((side) => sideOf(moving, axis, side)))) {
-      const [x, y] = axis === 'x' ? [at, middle] : [middle, at];
-      const point = { left: x, top: y, right: x, bottom: y };
-      const strip = intersection(visible, axis === 'x' ? grow(point, reach, length) : grow(point, length, reach));
-      if (!isEmpty(strip)) drawing.search(strip, (row) => void (rows.size < 10 * ENOUGH && rows.add(row)));
-    }
-    if (rows.size >= ENOUGH || !(middle - length > start || middle + length < end)) break;
+  collect(snapping, area, rows);
+  return [...rows].filter(targetTest(snapping));
+}
+
+/** Where the pointer would have the moving box. */
+export function aimedBox({ box, aim }: Motion): Box {
+  return shift(box, aim.x, aim.y);
+}
+
+function strip(axis: Axis, at: number, half: number, level: number, halfAcross: number): Box {
+  const [x, y] = axis === 'x' ? [at, level] : [level, at];
+  const point = { left: x, top: y, right: x, bottom: y };
+  return axis === 'x' ? grow(point, half, halfAcross) : grow(point, halfAcross, half);
+}
+
+/** A box larger than the viewer is searched from the middle of what shows of it. */
+function shownMiddle({ editor }: Snapping, box: Box, axis: Axis): number {
+  return sideOf(intersection(box, editor.activeViewer.visible), axis, 0.5);
+}
+
+/** Searches areas that start short and lengthen until they span the viewer, or there are enough targets near by. */
+function widening(snapping: Snapping, areasOf: (length: number) => Box[]): Box[] {
+  const { drawing, includeStroke, activeViewer } = snapping.editor;
+  const { visible } = activeViewer;
+  const span = Math.max(visible.right - visible.left, visible.bottom - visible.top);
+  const rows = new Set<Row>();
+  for (let length = snapping.reach / 4; rows.size < ENOUGH && length < 3 * span; length *= 3) {
+    for (const area of areasOf(length)) collect(snapping, area, rows);
   }
-  const isTarget = targetTest(editor, motion);
-  const boxes = [...rows].filter(isTarget).map((row) => measure(drawing, drawing.idOf(row), includeStroke));
+  const boxes = [...rows].filter(targetTest(snapping)).map((row) => measure(drawing, drawing.idOf(row), includeStroke));
   return boxes.filter((box) => intersects(box, visible));
 }
 
-/** The groups around what a motion carries. Their boxes are about to change, so they attract nothing. */
+/** The index has no other way to be stopped. */
+const FULL = Symbol('full');
+
+function collect({ editor }: Snapping, area: Box, rows: Set<Row>): void {
+  const shown = intersection(area, editor.activeViewer.visible);
+  if (isEmpty(shown)) return;
+  const limit = rows.size + MOST;
+  try {
+    editor.drawing.search(shown, (row) => {
+      if (rows.add(row).size >= limit) throw FULL;
+    });
+  } catch (thrown) {
+    if (thrown !== FULL) throw thrown;
+  }
+}
+
+/** The groups around what a motion changes. Their boxes are about to change too, so they attract nothing. */
 const holders = new WeakMap<Motion, Set<Row>>();
 
-function targetTest(editor: Editor, motion: Motion): (row: Row) => boolean {
+function targetTest({ editor, motion }: Snapping): (row: Row) => boolean {
   const { drawing, selection } = editor;
   const { tree, columns } = drawing;
+  const { changesSelection } = motion;
   let around = holders.get(motion);
   if (!around) {
     holders.set(motion, (around = new Set()));
-    for (const carried of drawing.rowsOf(motion.ids)) {
-      for (let row = columns.parent[carried]; row && !around.has(row); row = columns.parent[row]) around.add(row);
+    for (const changed of drawing.rowsOf(changesSelection ? selection.ids() : [])) {
+      for (let row = columns.parent[changed]; row && !around.has(row); row = columns.parent[row]) around.add(row);
     }
   }
   const root = rootOf(editor);
-  const carries = motion.ids.length > 0;
   return (row) =>
-    !around.has(row) && !(carries && selection.covers(row)) && !tree.inherits(row, HIDDEN) && tree.isWithin(row, root);
+    !around.has(row) &&
+    !(changesSelection && selection.covers(row)) &&
+    !tree.inherits(row, HIDDEN) &&
+    tree.isWithin(row, root);
 }

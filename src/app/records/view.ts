@@ -1,6 +1,6 @@
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
-import { gridSpacing } from '../../editor/state';
+import { gridSpacing, type SnapKind } from '../../editor/state';
 import { DEFAULT_GRID } from '../../editor/viewer';
 import { GridDialog } from '../../ui/dialogs/grid-dialog';
 import { section, toggle } from './common';
@@ -17,6 +17,22 @@ function zoomStep({ activeViewer: viewer }: Editor, direction: 1 | -1): void {
 function showGrid({ activeViewer }: Editor): void {
   activeViewer.gridVisible = true;
 }
+
+function snapSwitch(name: SnapKind, label: string): CommandRecord {
+  const enabled = ({ settings }: Editor): boolean => settings.snapToShapes;
+  return toggle({ id: `view.${name}`, label, menu: 'View/Snap To', gesture: 'keeps', enabled }, name);
+}
+
+const snapRecords = [
+  toggle({ id: 'view.snapToGrid', label: 'Grid', menu: 'View/Snap To', gesture: 'keeps' }, 'gravity', showGrid),
+  { ...snapSwitch('snapToEdges', 'Edges and Centers'), separated: true },
+  snapSwitch('snapToPoints', 'Vertices and Midpoints'),
+  snapSwitch('snapToIntersections', 'Intersections'),
+  snapSwitch('snapToGaps', 'Equal Gaps'),
+  snapSwitch('snapToGuides', 'Ruler Guides'),
+  snapSwitch('snapToPage', 'Page'),
+  snapSwitch('snapToAngles', '15° Angles'),
+];
 
 export const viewRecords: CommandRecord[] = [
   ...section(
@@ -54,4 +70,5 @@ export const viewRecords: CommandRecord[] = [
     toggle({ id: 'grid.gravity', label: 'Gravity', keys: [','], gesture: 'keeps' }, 'gravity', showGrid),
     toggle({ id: 'view.snapToShapes', label: 'Snap to Shapes', keys: ['%'], gesture: 'keeps' }, 'snapToShapes'),
   ),
+  ...snapRecords,
 ];

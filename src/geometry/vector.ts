@@ -1,0 +1,67 @@
+/** Points as arrows from the origin. Angles are degrees, clockwise on screen from the x axis. */
+import { rotation, type Point } from './matrix';
+import { tidy } from './rounding';
+
+export const ORIGIN: Point = { x: 0, y: 0 };
+
+export type Segment = readonly [from: Point, to: Point];
+
+export function plus(a: Point, b: Point): Point {
+  return { x: a.x + b.x, y: a.y + b.y };
+}
+
+export function minus(a: Point, b: Point): Point {
+  return { x: a.x - b.x, y: a.y - b.y };
+}
+
+export function times({ x, y }: Point, factor: number): Point {
+  return { x: x * factor, y: y * factor };
+}
+
+export function dot(a: Point, b: Point): number {
+  return a.x * b.x + a.y * b.y;
+}
+
+export function distance(a: Point, b: Point = ORIGIN): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** One long, in the same direction. No direction at all counts as rightwards. */
+export function unit(vector: Point): Point {
+  const length = distance(vector);
+  return length > 0 ? { x: vector.x / length, y: vector.y / length } : { x: 1, y: 0 };
+}
+
+export function angleOf({ x, y }: Point): number {
+  return (Math.atan2(y, x) * 180) / Math.PI;
+}
+
+export function directionAt(degrees: number): Point {
+  const [x, y] = rotation(degrees);
+  return { x, y };
+}
+
+/** The point `share` of the way from `from` to `to`. */
+export function between(from: Point, to: Point, share = 0.5): Point {
+  return plus(from, times(minus(to, from), share));
+}
+
+export function tidyPoint({ x, y }: Point): Point {
+  return { x: tidy(x), y: tidy(y) };
+}
+
+/** How far along the endless line through the segment `point` lies: 0 at its start, 1 at its end. */
+export function shareAlong([from, to]: Segment, point: Point): number {
+  const run = minus(to, from);
+  return dot(minus(point, from), run) / dot(run, run) || 0;
+}
+
+/** Where two segments cross or touch. Two that only share an end do not cross. */
+export function crossing([a, b]: Segment, [c, d]: Segment): Point | undefined {
+  const cross = (u: Point, v: Point): number => u.x * v.y - u.y * v.x;
+  const [first, second, apart] = [minus(b, a), minus(d, c), minus(c, a)];
+  const [s, t] = [cross(apart, second) / cross(first, second), cross(apart, first) / cross(first, second)];
+  const [offFirst, offSecond] = [Math.abs(s - 0.5), Math.abs(t - 0.5)];
+  const meets = Math.max(offFirst, offSecond) <= 0.5 + 1e-9 && Math.min(offFirst, offSecond) < 0.5 - 1e-9;
+  return meets ? between(a, b, s) : undefined;
+}
