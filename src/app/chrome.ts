@@ -2,6 +2,7 @@ import { boxAt, EMPTY_BOX, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Doc } from '../commands/doc';
 import type { Editor } from '../editor/editor';
 import type { Input, PointerInput } from '../editor/input';
+import { isDragging } from '../editor/tool';
 import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
 import type { Tiles } from '../render/tiles';
@@ -101,9 +102,9 @@ export class Chrome {
     stage.showPanes(this.panes.update(ui.layers, stage.corner, stage.pixelRatio));
     this.mirror.update(screen);
     this.mirror.announce(this.announcer.news(editor));
-    const cursor = editor.gesture
-      ? (editor.gesture.cursor ?? frame.tool?.cursor)
-      : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.tool?.cursor);
+    const cursor = isDragging(editor.gesture)
+      ? frame.cursor
+      : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.cursor);
     this.canvas.parentElement!.style.cursor = cursor ?? '';
     const title = `${titleOf(this.workspace, editor)}${editor.doc.modified ? ' •' : ''} – Plumbdraw`;
     if (document.title !== title) document.title = title;

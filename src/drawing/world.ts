@@ -100,6 +100,10 @@ export class World {
     this.free = Array.from(free);
   }
 
+  stopMotion(): void {
+    removeComponent(this.ecs, GRIP, this.Motion);
+  }
+
   /** Shapes and groups. */
   get population(): number {
     return this.size - FIRST_SHAPE - this.free.length;

@@ -1,4 +1,3 @@
-import { removeComponent } from 'bitecs';
 import { union, type Box } from '../geometry/box';
 import type { Issuer } from '../commands/command';
 import type { Doc } from '../commands/doc';
@@ -11,7 +10,6 @@ import { measureAll } from '../drawing/measure';
 import { ROOT_ID, type ShapeId } from '../drawing/shape';
 import { Signal } from '../drawing/signal';
 import type { Style } from '../drawing/style';
-import { GRIP } from '../drawing/world';
 import type { Picture } from '../formats/picture';
 import type { Arguments } from './arguments';
 import type { CommandRecord, CommandRegistry } from './command-record';
@@ -261,7 +259,7 @@ export class Editor implements Issuer {
     const { gesture } = this;
     if (!gesture) return undefined;
     this.gesture = undefined;
-    removeComponent(this.drawing.world.ecs, GRIP, this.drawing.world.Motion);
+    this.drawing.world.stopMotion();
     this.window?.requestFrame();
     return gesture;
   }

@@ -1,10 +1,16 @@
 import type { IconNode } from 'lucide';
 import type { Box } from '../geometry/box';
-import type { Point } from '../geometry/matrix';
+import type { Matrix, Point } from '../geometry/matrix';
+import type { Path } from '../geometry/path';
+import type { Segment } from '../geometry/vector';
 import type { Undoable } from '../commands/macro-command';
-import type { Geometry } from '../drawing/kinds';
 import type { Editor } from './editor';
+import type { KeyInput } from './input';
 import type { Viewer } from './viewer';
+
+/** Lines and turns snap to multiples of this many degrees: always with Shift, and otherwise from `ANGLE_CATCH` away. */
+export const ANGLE_STEP = 15;
+export const ANGLE_CATCH = 2;
 
 export interface Modifiers {
   readonly shift: boolean;
@@ -20,18 +26,41 @@ export interface Pointer extends Modifiers {
   readonly page: Point;
   /** 2 for the second press of a double click. */
   readonly clicks: number;
+  /** A finger or a pen, which needs larger handles. */
+  readonly touch?: boolean;
 }
 
-/** What a gesture shows on the page while it lasts. */
+/** A square or round mark that can be dragged. */
+export interface Handle {
+  readonly at: Point;
+  readonly round?: boolean;
+  readonly chosen?: boolean;
+}
+
+/** What a tool or gesture shows on the page. */
 export interface Feedback {
   readonly band?: Box;
-  readonly outline?: Geometry;
+  /** Each matrix takes its path to the page. */
+  readonly outlines?: readonly { readonly path: Path; readonly matrix?: Matrix }[];
+  /** Thin lines, such as from a node to its control points. */
+  readonly arms?: readonly Segment[];
+  readonly handles?: readonly Handle[];
+  /** Distances, each shown with its length. */
+  readonly measures?: readonly Segment[];
+  /** Shown beside the pointer: a size, a length or an angle. */
+  readonly readOut?: string;
+  /** It stands in for the frames around the selection. */
+  readonly unframed?: boolean;
 }
 
 /** One state of a tool's machine, between a press and its release. No gesture changes the drawing until it ends. */
 export interface Gesture {
   readonly cursor?: string;
   readonly hint?: string;
+  /** The number typed so far, for a gesture that takes one. The input system writes it. */
+  typed?: string;
+  /** The view does not scroll when the pointer comes to its edge. */
+  readonly staysPut?: true;
   /** Returns the state to go on in, if it is another. */
   move(pointer: Pointer): Gesture | void;
   /** Called once snapping has had its say about the last move. Returns what to do to the drawing. */
@@ -39,6 +68,26 @@ export interface Gesture {
   /** Puts back whatever it changed in the editor. */
   cancel?(): void;
   feedback?(): Feedback;
+}
+
+/** A gesture of many clicks. Between them the pointer is free to pan and to use the menus. */
+export interface Series extends Gesture {
+  readonly isPressed: boolean;
+  press(pointer: Pointer): void;
+  /** The button has come up or Enter was pressed, and snapping has had its say. Says whether the series is complete. */
+  advance(by: 'release' | 'enter'): boolean;
+  /** The press turned out to be part of something else, such as a pinch. */
+  forgetPress(): void;
+  removeLast(): void;
+}
+
+export function isSeries(gesture: Gesture | undefined): gesture is Series {
+  return gesture !== undefined && 'advance' in gesture;
+}
+
+/** Whether a button is down for the gesture. */
+export function isDragging(gesture: Gesture | undefined): boolean {
+  return isSeries(gesture) ? gesture.isPressed : gesture !== undefined;
 }
 
 export interface Tool {
@@ -53,4 +102,10 @@ export interface Tool {
   /** For a tool that must ask the user for something before it becomes the editor's. */
   takeUp?(editor: Editor): Promise<void>;
   press(editor: Editor, pointer: Pointer): Gesture | undefined;
+  /** Called in each frame without a gesture. It may start a motion, to show where a press would snap. Returns a cursor. */
+  hover?(editor: Editor, pointer: Pointer): string | void;
+  /** What it shows between gestures. */
+  feedback?(editor: Editor, pointer: Pointer | undefined): Feedback;
+  /** The command that a key runs while this tool is in use, in place of the key map's. */
+  commandFor?(key: KeyInput): string | undefined;
 }

@@ -1,4 +1,4 @@
-import type { Sprite } from 'pixi.js';
+import { Matrix, type Sprite } from 'pixi.js';
 import {
   contains,
   grow,
@@ -10,7 +10,7 @@ import {
   widthOf,
   type Box,
 } from '../geometry/box';
-import { scaling } from '../geometry/matrix';
+import { multiply, scaling, translation } from '../geometry/matrix';
 import type { Motion } from '../drawing/motion';
 import { FRINGE } from '../paint/surface';
 import { Patch, type Projection } from './patch';
@@ -49,9 +49,16 @@ export class LiftedLayer {
 
   project({ scale, origin }: Projection): Sprite[] {
     if (!this.shown) return [];
-    const { x, y } = this.shown.motion.offset;
+    const { patch, motion } = this.shown;
+    if (motion.warp) {
+      const toPage = multiply(scaling(1 / patch.scale), translation(patch.area.left, patch.area.top));
+      const toScreen = multiply([scale, 0, 0, scale, origin.x, origin.y], multiply(motion.warp(), toPage));
+      patch.sprite.setFromMatrix(new Matrix(...toScreen));
+      return [patch.sprite];
+    }
+    const { x, y } = motion.offset;
     const moved = { x: origin.x + Math.round(x * scale), y: origin.y + Math.round(y * scale) };
-    return [this.shown.patch.project({ scale, origin: moved })];
+    return [patch.project({ scale, origin: moved })];
   }
 
   dispose(): void {
@@ -62,7 +69,9 @@ export class LiftedLayer {
 
 /** The pixels of the lifted shapes that the motion has brought into `visible`. */
 function areaOf({ motion, ink }: Lift, scale: number, visible: Box): Box | undefined {
-  const inView = transformBox(scaling(scale), shift(visible, -motion.offset.x, -motion.offset.y));
+  // Shrinking or turning could bring any amount into view, so a warp shows only what was there to begin with.
+  const { x, y } = motion.warp ? { x: 0, y: 0 } : motion.offset;
+  const inView = transformBox(scaling(scale), shift(visible, -x, -y));
   const area = roundOut(intersection(inView, grow(transformBox(scaling(scale), ink), FRINGE)));
   return widthOf(area) > 0 && heightOf(area) > 0 ? area : undefined;
 }

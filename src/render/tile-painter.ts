@@ -33,8 +33,8 @@ export class TilePainter {
   }
 
   /** From now on, tiles leave these shapes out. */
-  lift(ids: readonly ShapeId[]): void {
-    this.send({ type: 'lift', ids: new Uint32Array(ids) });
+  lift(ids: readonly ShapeId[], copies?: boolean): void {
+    this.send({ type: 'lift', ids: new Uint32Array(ids), copies });
   }
 
   paint(job: Job, done: (result: JobResult) => void): void {

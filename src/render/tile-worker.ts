@@ -14,6 +14,7 @@ import { showLife } from './worker-life';
 
 let drawing = new Drawing();
 let lifted = new Uint32Array(0) as Uint32Array;
+let liftsCopies = false;
 let turn = Promise.resolve();
 
 showLife();
@@ -32,6 +33,7 @@ async function answer(request: Request): Promise<void> {
       return applyStep(drawing, request.step);
     case 'lift':
       lifted = request.ids;
+      liftsCopies = !!request.copies;
       return;
     case 'paint': {
       await loadResources(drawing);
@@ -52,7 +54,7 @@ function paint(job: Job): JobResult {
     }
     return surface.context.canvas.transferToImageBitmap();
   };
-  const without = lifted.length > 0 ? rowsOf(lifted) : undefined;
+  const without = lifted.length > 0 && !liftsCopies ? rowsOf(lifted) : undefined;
   const only = job.root === ROOT_ID ? undefined : rowsOf([job.root]);
   const tiles = job.tiles.map((area) =>
     picture(area, (surface) => {

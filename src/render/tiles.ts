@@ -110,7 +110,7 @@ export class Tiles {
     if (motion === former?.motion) return [];
     const inkOf = (rows: Uint32Array): Box => rows.reduce((all, row) => union(all, drawing.inkAt(row)), EMPTY_BOX);
     this.lift = motion && { motion, ink: inkOf(drawing.rowsOf(motion.ids)) };
-    this.painter!.lift(motion?.ids ?? []);
+    this.painter!.lift(motion?.ids ?? [], motion?.copies);
     return [former, this.lift].flatMap((lift) => (lift ? [lift.ink] : []));
   }
 

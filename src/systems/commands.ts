@@ -1,10 +1,11 @@
+import { isSeries } from '../editor/tool';
 import type { Frame } from './frame';
 
 /** Turns a gesture that was let go into one command. */
 export function commandSystem(frame: Frame): void {
-  if (!frame.released) return;
-  frame.released = false;
-  const { editor } = frame;
+  const { editor, released } = frame;
+  frame.released = undefined;
+  if (!released || (isSeries(editor.gesture) && !editor.gesture.advance(released))) return;
   const command = editor.endGesture()?.finish();
   if (!command) return;
   editor.doc.queue.seal();

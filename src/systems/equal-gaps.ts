@@ -1,5 +1,6 @@
 import { offsetTo, otherAxis, sideOf, sizeOf, type Axis } from '../geometry/alignment';
 import { intersection, type Box } from '../geometry/box';
+import { segmentAlong } from '../geometry/distances';
 import { isNegligible } from '../geometry/rounding';
 import type { Segment } from '../geometry/vector';
 import type { Snapping } from './snap-rules';
@@ -63,6 +64,5 @@ function chainFrom(start: Box, boxes: readonly Box[], axis: Axis, way: -1 | 1): 
 
 function gapBetween([a, b]: Pair, axis: Axis): Segment {
   const level = sideOf(intersection(a, b), otherAxis(axis), 0.5);
-  const at = (along: number): Segment[0] => (axis === 'x' ? { x: along, y: level } : { x: level, y: along });
-  return [at(sideOf(a, axis, 1)), at(sideOf(b, axis, 0))];
+  return segmentAlong(axis, sideOf(a, axis, 1), sideOf(b, axis, 0), level);
 }

@@ -1,8 +1,9 @@
+import type { Point } from '../geometry/matrix';
 import type { Drawing } from '../drawing/drawing';
 import type { Row } from '../drawing/world';
 import type { Editor } from '../editor/editor';
 import type { Input, PointerInput } from '../editor/input';
-import type { Tool } from '../editor/tool';
+import type { Feedback, Gesture, Tool } from '../editor/tool';
 
 /** What the systems share. One lives as long as its window. */
 export class Frame {
@@ -15,8 +16,18 @@ export class Frame {
   /** False for a frame that runs between the display's, to answer a press or key at once. */
   forDisplay = true;
   spaceHeld = false;
-  /** The gesture was let go in this frame. */
-  released = false;
+  /** Where on the screen the last press was, until the pointer has clearly left that place. */
+  pressedAt?: Point;
+  /** What let the gesture go in this frame. */
+  released?: 'release' | 'enter';
+  /** A pan between the clicks of a series. */
+  panning?: Gesture;
+  /** The cursor that the tool wants where the pointer is. */
+  hoverCursor?: string;
+  /** What the tool or gesture shows in this frame. */
+  feedback: Feedback = {};
+  /** Whether a finger or pen was used last. */
+  touch = false;
   /** What a click would select. It holds for that version of that drawing only. */
   hovered?: { readonly drawing: Drawing; readonly version: number; readonly row: Row };
 
@@ -30,6 +41,13 @@ export class Frame {
 
   get editor(): Editor {
     return this.workspace.focused;
+  }
+
+  /** The cursor over the drawing. */
+  get cursor(): string | undefined {
+    const { gesture } = this.editor;
+    const wanted = gesture ? (this.panning ?? gesture).cursor : this.hoverCursor;
+    return wanted ?? this.tool?.cursor;
   }
 
   get tool(): Tool | undefined {

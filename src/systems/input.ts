@@ -2,14 +2,17 @@ import { containsPoint } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import type { Editor } from '../editor/editor';
 import type { Input, KeyInput, WheelInput } from '../editor/input';
+import { isDragging, isSeries } from '../editor/tool';
 import type { Viewer } from '../editor/viewer';
 import type { Frame } from './frame';
+
+const LONGEST_NUMBER = 24;
 
 /** Gives each piece of input to the chrome, the key map, the camera or the tool. */
 export function inputSystem(frame: Frame): void {
   for (const input of frame.queue.splice(0)) {
     // A gesture holds on to the pointer wherever it goes.
-    const held = frame.editor.gesture !== undefined && 'at' in input;
+    const held = isDragging(frame.panning ?? frame.editor.gesture) && 'at' in input;
     if (input.type === 'keyup' && input.key === ' ') frame.spaceHeld = false;
     if (held || !frame.chrome.take(input)) route(frame, input);
     else if ('at' in input) frame.pointer = undefined;
@@ -26,7 +29,8 @@ function route(frame: Frame, input: Input): void {
   switch (input.type) {
     case 'interrupt':
       frame.spaceHeld = false;
-      return editor.cancelGesture();
+      frame.panning = undefined;
+      return isSeries(editor.gesture) ? editor.gesture.forgetPress() : editor.cancelGesture();
     case 'shortcut':
       input.claimed = editor.handleKey(input.chord, input.repeat);
       return repeatPointer(frame);
@@ -49,12 +53,32 @@ function routeKey(frame: Frame, input: KeyInput): void {
   if (type === 'keydown' && key === ' ') frame.spaceHeld = input.claimed = true;
   // No key goes up while Cmd is down on a Mac.
   if (type === 'keyup' && key === 'Meta') frame.spaceHeld = false;
-  if (type === 'keydown' && key === 'Escape' && frame.editor.gesture) {
-    frame.editor.cancelGesture();
-    input.claimed = true;
-  }
+  // Alt has meanings here, so the browser must not open its own menu.
+  if (key === 'Alt' && frame.pointer) input.claimed = true;
+  if (type === 'keydown' && toolTakes(frame, input)) input.claimed = true;
   frame.pointer &&= { ...frame.pointer, shift, mod, alt };
   repeatPointer(frame);
+}
+
+/** Says whether the key was for the gesture or the tool. */
+function toolTakes(frame: Frame, input: KeyInput): boolean {
+  const { editor } = frame;
+  const { gesture } = editor;
+  const { key } = input;
+  if (!gesture) {
+    const id = editor.tool?.commandFor?.(input);
+    if (id) editor.invoke(id);
+    return id !== undefined;
+  }
+  const { typed } = gesture;
+  const isPartOfNumber = /^[\d.,]$/.test(key) || (typed ? key === 'x' : key === '-' && isDragging(gesture));
+  if (key === 'Escape') editor.cancelGesture();
+  else if (typed !== undefined && isPartOfNumber && !input.mod) gesture.typed = (typed + key).slice(0, LONGEST_NUMBER);
+  else if (key === 'Backspace' && typed) gesture.typed = typed.slice(0, -1);
+  else if (key === 'Enter' && (typed || isSeries(gesture))) frame.released = 'enter';
+  else if ((key === 'Backspace' || key === 'Delete') && isSeries(gesture)) gesture.removeLast();
+  else return false;
+  return true;
 }
 
 function moveCamera(editor: Editor, { at, pan, zoom }: WheelInput): void {
@@ -67,6 +91,6 @@ function moveCamera(editor: Editor, { at, pan, zoom }: WheelInput): void {
 }
 
 /** The pointer has not moved, but the modifiers or the page under it may have. */
-function repeatPointer(frame: Frame): void {
+export function repeatPointer(frame: Frame): void {
   if (frame.pointer && frame.editor.gesture) frame.forTool.push({ ...frame.pointer, type: 'move' });
 }

@@ -1,6 +1,6 @@
 import type { PointerInput } from '../editor/input';
 import { scopeOf, selectableAround, shapeUnder } from '../editor/scope';
-import type { Pointer } from '../editor/tool';
+import { isDragging, isSeries, type Pointer } from '../editor/tool';
 import type { Frame } from './frame';
 import { viewerAt } from './input';
 
@@ -8,26 +8,52 @@ import { viewerAt } from './input';
 export function toolSystem(frame: Frame): void {
   const { editor } = frame;
   const inputs = frame.forTool.splice(0);
+  if (!editor.gesture) {
+    frame.panning = undefined;
+    editor.drawing.world.stopMotion();
+  }
   for (const input of inputs) {
     const pointer = pointerOf(frame, input);
-    if (!pointer) continue;
-    if (editor.gesture) {
-      for (let next = editor.gesture.move(pointer); next; next = next.move(pointer)) editor.gesture = next;
-      frame.released ||= input.type === 'release';
-    } else if (input.type === 'press' && input.button !== 'right') {
-      editor.activeViewer = pointer.viewer;
-      editor.gesture = (input.button === 'middle' ? frame.panTool : frame.tool)?.press(editor, pointer);
-      editor.update();
-    }
+    if (pointer) step(frame, input, pointer);
   }
-  highlight(frame, inputs.length > 0);
+  const pointer = freePointer(frame);
+  frame.hoverCursor = (pointer && frame.tool?.hover?.(editor, pointer)) || undefined;
+  highlight(frame, pointer, inputs.length > 0);
+}
+
+function step(frame: Frame, { type, button }: PointerInput, pointer: Pointer): void {
+  const { editor } = frame;
+  const { gesture } = editor;
+  const pans = button === 'middle' || frame.spaceHeld;
+  if (type === 'press') [frame.pressedAt, frame.touch] = [pointer.screen, !!pointer.touch];
+  if (!gesture) {
+    if (type !== 'press' || button === 'right') return;
+    editor.activeViewer = pointer.viewer;
+    editor.gesture = (pans ? frame.panTool : editor.tool)?.press(editor, pointer);
+    editor.update();
+  } else if (frame.panning) {
+    frame.panning.move(pointer);
+    if (type === 'release') frame.panning = undefined;
+  } else if (type === 'press' && isSeries(gesture)) {
+    if (button === 'right') gesture.removeLast();
+    else if (pans) frame.panning = frame.panTool.press(editor, pointer);
+    else gesture.press(pointer);
+  } else {
+    for (let next = gesture.move(pointer); next; next = next.move(pointer)) editor.gesture = next;
+    if (type === 'release' && isDragging(editor.gesture)) frame.released = 'release';
+  }
+}
+
+/** The pointer, if it is over the drawing with no gesture or dialog to hold it. */
+export function freePointer(frame: Frame): Pointer | undefined {
+  const { pointer, editor, chrome } = frame;
+  return pointer && !editor.gesture && !chrome.isModal ? pointerOf(frame, pointer) : undefined;
 }
 
 /** Picking can be slow in a dense drawing, so the highlight is worked out only when the pointer moves. */
-function highlight(frame: Frame, moved: boolean): void {
+function highlight(frame: Frame, pointer: Pointer | undefined, moved: boolean): void {
   const { editor } = frame;
-  const pointer = frame.pointer && pointerOf(frame, frame.pointer);
-  if (!pointer || editor.gesture || !frame.tool?.highlights || frame.chrome.isModal) frame.hovered = undefined;
+  if (!pointer || !frame.tool?.highlights) frame.hovered = undefined;
   else if (moved) {
     const leaf = shapeUnder(editor, pointer);
     const { drawing } = editor;
@@ -36,7 +62,7 @@ function highlight(frame: Frame, moved: boolean): void {
   }
 }
 
-function pointerOf({ editor }: Frame, { at, shift, mod, alt, clicks }: PointerInput): Pointer | undefined {
+function pointerOf({ editor }: Frame, { at, shift, mod, alt, clicks, touch }: PointerInput): Pointer | undefined {
   const viewer = viewerAt(editor, at);
-  return viewer && { viewer, screen: at, page: viewer.toPage(at), shift, mod, alt, clicks };
+  return viewer && { viewer, screen: at, page: viewer.toPage(at), shift, mod, alt, clicks, touch };
 }

@@ -3,18 +3,16 @@ import { Circle, Square, type IconNode } from 'lucide';
 import { boxBetween, centreOf, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import { tidy } from '../geometry/rounding';
-import { addFigures } from '../commands/add-remove';
+import { ORIGIN } from '../geometry/vector';
 import type { Command } from '../commands/command';
-import type { Geometry } from '../drawing/kinds';
+import { outlineOf, type Geometry } from '../drawing/kinds';
 import type { Motion } from '../drawing/motion';
-import type { Style } from '../drawing/style';
 import type { Editor } from '../editor/editor';
-import { scopeOf } from '../editor/scope';
+import { sizeLabel, typedLabel, typedLengths } from '../editor/lengths';
 import type { Feedback, Gesture, Pointer, Tool } from '../editor/tool';
-import { hasDragged, pullMotion, startMotion } from './motion';
+import { hasDragged, pullMotion, startAiming } from './motion';
+import { addShape, AIMING, closedStyle } from './new-shape';
 import { selectTool } from './select';
-
-const ORIGIN: Point = { x: 0, y: 0 };
 
 /** A click with no drag makes a shape this many screen pixels across. */
 const CLICK_SIZE = 100;
@@ -25,7 +23,7 @@ function boxTool(id: string, label: string, icon: IconNode, key: string, fill: (
     label,
     icon,
     keys: [key],
-    cursor: 'crosshair',
+    ...AIMING,
     hint: 'Drag to draw. Shift makes the sides equal, Alt draws from the center',
     press: (editor, pointer) => new Sizing(editor, pointer, label, fill),
   };
@@ -41,7 +39,8 @@ export const ellipseTool = boxTool('ellipse', 'Ellipse', Circle, 'o', (box) => {
 });
 
 class Sizing implements Gesture {
-  /** A point that starts at the origin, so that its offset is its place. */
+  readonly hint = 'Type a size such as 40x30, then Enter. Shift makes the sides equal, Alt draws from the center';
+  typed = '';
   private readonly corner: Motion;
   /** Where the press snapped to. It is known once the pointer has left. */
   private start?: Point;
@@ -54,8 +53,7 @@ class Sizing implements Gesture {
     private readonly fill: (box: Box) => Geometry,
   ) {
     this.pointer = press;
-    this.corner = startMotion(editor, { ids: [], box: boxBetween(ORIGIN, ORIGIN), anchor: ORIGIN });
-    pullMotion(editor, this.corner, ORIGIN, press);
+    this.corner = startAiming(editor, press);
   }
 
   move(pointer: Pointer): void {
@@ -70,32 +68,31 @@ class Sizing implements Gesture {
     const box = this.box();
     if (widthOf(box) === 0 || heightOf(box) === 0) return;
     editor.tool = selectTool;
-    const figure = { geometry: this.fill(box), style: this.style() };
-    return addFigures(this.label, [figure], editor.drawing.idOf(scopeOf(editor)));
+    return addShape(editor, this.label, this.fill(box), closedStyle(editor));
   }
 
   feedback(): Feedback {
-    return this.start ? { outline: this.fill(this.box()) } : {};
-  }
-
-  /** A stroke of 1 would swamp a shape drawn deep in a board or vanish on a map, so it follows the zoom's decade. */
-  private style(): Style {
-    const strokeWidth = 10 ** -Math.trunc(Math.log10(this.press.viewer.camera.zoom));
-    return strokeWidth === 1 ? this.editor.newStyle : { strokeWidth, ...this.editor.newStyle };
+    if (!this.start && !this.typed) return {};
+    const { drawing } = this.editor;
+    const box = this.box();
+    const readOut = typedLabel(drawing, this.typed) ?? sizeLabel(drawing, widthOf(box), heightOf(box));
+    return { outlines: [{ path: outlineOf(this.fill(box)) }], readOut };
   }
 
   private box(): Box {
-    const { start, pointer } = this;
+    const { pointer } = this;
     const end = this.corner.offset;
-    if (!start) {
+    const start = this.start ?? end;
+    const [width, height = width] = typedLengths(this.editor.drawing, this.typed);
+    if (!this.start && width === undefined) {
       const size = Number((CLICK_SIZE / pointer.viewer.camera.zoom).toPrecision(1));
       return boxBetween(end, { x: end.x + size, y: end.y + size });
     }
     let [x, y] = [end.x - start.x, end.y - start.y];
-    if (pointer.shift) {
-      const side = Math.max(Math.abs(x), Math.abs(y));
-      [x, y] = [x < 0 ? -side : side, y < 0 ? -side : side];
-    }
+    const resize = (across: number, down: number): unknown => ([x, y] = [x < 0 ? -across : across, y < 0 ? -down : down]);
+    const [side, share] = [Math.max(Math.abs(x), Math.abs(y)), pointer.alt ? 0.5 : 1];
+    if (width !== undefined) resize(width * share, height * share);
+    else if (pointer.shift) resize(side, side);
     return boxBetween(pointer.alt ? { x: start.x - x, y: start.y - y } : start, { x: start.x + x, y: start.y + y });
   }
 }

@@ -1,0 +1,22 @@
+import { distancesBetween } from '../geometry/distances';
+import type { Segment } from '../geometry/vector';
+import { measure } from '../drawing/measure';
+import type { Frame } from './frame';
+import { freePointer } from './tool';
+
+/** Gathers what the tool and the snapping have to show, for the overlay and the labels. */
+export function feedbackSystem(frame: Frame): void {
+  const { editor } = frame;
+  const { gesture, tool } = editor;
+  const own = (gesture ? gesture.feedback?.() : tool?.feedback?.(editor, freePointer(frame))) ?? {};
+  const gaps = editor.drawing.world.moving().flatMap((motion) => motion.gaps);
+  frame.feedback = { ...own, measures: [...(own.measures ?? []), ...gaps, ...measuredWithAlt(frame)] };
+}
+
+/** From the selection to the shape under the pointer. */
+function measuredWithAlt({ editor, hovered, pointer }: Frame): Segment[] {
+  const { drawing, selection, includeStroke } = editor;
+  if (!pointer?.alt || selection.size === 0 || hovered?.drawing !== drawing) return [];
+  if (hovered.version !== drawing.version || selection.covers(hovered.row)) return [];
+  return distancesBetween(editor.selectionBox, measure(drawing, drawing.idOf(hovered.row), includeStroke));
+}
