@@ -7,10 +7,11 @@ import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
 import type { Tiles } from '../render/tiles';
 import type { Frame } from '../systems/frame';
-import { TOOLS } from '../tools';
+import { TOOL_SLOTS } from '../tools';
 import { Announcer } from '../ui/announcer';
 import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
 import { dividers } from '../ui/dividers';
+import { gestureLabels } from '../ui/gesture-labels';
 import { inspectorPanel, inspectorPopups } from '../ui/inspector';
 import { KeyboardPointer } from '../ui/keyboard-pointer';
 import { LeftPanel } from '../ui/left-panel';
@@ -124,7 +125,8 @@ export class Chrome {
   }
 
   /** Back to front. */
-  private layers({ editor, tool }: Frame): Layer[] {
+  private layers(frame: Frame): Layer[] {
+    const { editor, tool } = frame;
     const { screen, menus, messages, ui } = this;
     const { left, right, middle, viewers: area } = this.layout.regions(screen);
     const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
@@ -135,7 +137,8 @@ export class Chrome {
     return [
       ...dividers(editor),
       ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
-      toolbar(area, editor, TOOLS),
+      ...gestureLabels(frame),
+      ...toolbar(area, editor, TOOL_SLOTS),
       ...(left ? this.leftPanel.layers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
       ...(right ? [inspectorPanel(right, editor)] : []),
       statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),

@@ -58,7 +58,10 @@ function reshape(geometry: Geometry, matrix: Matrix): Geometry | undefined {
       return isUpright ? { kind: 'ellipse', cx: x, cy: y, rx, ry } : undefined;
     }
     case 'line': {
-      const [x1, y1, x2, y2] = transformPairs(matrix, Float64Array.of(geometry.x1, geometry.y1, geometry.x2, geometry.y2));
+      const [x1, y1, x2, y2] = transformPairs(
+        matrix,
+        Float64Array.of(geometry.x1, geometry.y1, geometry.x2, geometry.y2),
+      );
       return { kind: 'line', x1, y1, x2, y2 };
     }
     case 'path':
@@ -69,7 +72,9 @@ function reshape(geometry: Geometry, matrix: Matrix): Geometry | undefined {
 }
 
 function transformPairs(m: Matrix, pairs: Float64Array): Float64Array {
-  return pairs.map((value, i) => (i % 2 ? m[1] * pairs[i - 1] + m[3] * value + m[5] : m[0] * value + m[2] * pairs[i + 1] + m[4]));
+  return pairs.map((value, i) =>
+    i % 2 ? m[1] * pairs[i - 1] + m[3] * value + m[5] : m[0] * value + m[2] * pairs[i + 1] + m[4],
+  );
 }
 
 /** Gradients stretch with their shape. Patterns, like strokes, keep their size. */

@@ -41,7 +41,11 @@ export function addPartsIn(path: Path, area: Box, tolerance: number, { points, p
     (y0 >= area.top || y1 >= area.top);
   const addPoint = (x: number, y: number): unknown => containsPoint(area, { x, y }) && points.push({ x, y });
   const addPiece = (x0: number, y0: number, x1: number, y1: number): unknown =>
-    touches(x0, y0, x1, y1) && pieces.push([{ x: x0, y: y0 }, { x: x1, y: y1 }]);
+    touches(x0, y0, x1, y1) &&
+    pieces.push([
+      { x: x0, y: y0 },
+      { x: x1, y: y1 },
+    ]);
 
   let [start, from] = [0, 0];
   for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) {

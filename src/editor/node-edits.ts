@@ -5,18 +5,30 @@ import { distance, minus, plus, times, unit } from '../geometry/vector';
 import { isSpline } from '../drawing/node-shape';
 import type { EditableNodes } from './node-selection';
 
-function changing(shape: EditableNodes, chosen: readonly number[], change: (node: PathNode, index: number) => PathNode | PathNode[]): Contour[] {
+function changing(
+  shape: EditableNodes,
+  chosen: readonly number[],
+  change: (node: PathNode, index: number) => PathNode | PathNode[],
+): Contour[] {
   const members = new Set(chosen);
   return shape.mapped((node, index) => (members.has(index) ? change(node, index) : node));
 }
 
 /** By an offset on the page. */
 export function withMoved(shape: EditableNodes, chosen: readonly number[], offset: Point): Contour[] {
-  return changing(shape, chosen, (node, i) => movedTo(node, transformPoint(shape.fromPage, plus(shape.places[i], offset))));
+  return changing(shape, chosen, (node, i) =>
+    movedTo(node, transformPoint(shape.fromPage, plus(shape.places[i], offset))),
+  );
 }
 
 /** Moves one control point to a place on the page. A smooth node stays smooth unless it `breaks`. */
-export function withControl(shape: EditableNodes, index: number, side: 'before' | 'after', place: Point, breaks: boolean): Contour[] {
+export function withControl(
+  shape: EditableNodes,
+  index: number,
+  side: 'before' | 'after',
+  place: Point,
+  breaks: boolean,
+): Contour[] {
   const control = transformPoint(shape.fromPage, place);
   const other = side === 'before' ? 'after' : 'before';
   return changing(shape, [index], (node) => {

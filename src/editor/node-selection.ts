@@ -49,7 +49,10 @@ export class EditableNodes {
   /** The contours, with each node replaced by what `change` returns for it. */
   mapped(change: (node: PathNode, index: number) => PathNode | PathNode[]): Contour[] {
     let index = 0;
-    return this.contours.map(({ nodes, closed }) => ({ nodes: nodes.flatMap((node) => change(node, index++)), closed }));
+    return this.contours.map(({ nodes, closed }) => ({
+      nodes: nodes.flatMap((node) => change(node, index++)),
+      closed,
+    }));
   }
 
   /** Contours that are down to one node go, and with the last of them the shape. */

@@ -5,7 +5,15 @@ import type { Segment } from './vector';
 
 /** From `start` to `end` along `axis`, at `level` across it. */
 export function segmentAlong(axis: Axis, start: number, end: number, level: number): Segment {
-  return axis === 'x' ? [{ x: start, y: level }, { x: end, y: level }] : [{ x: level, y: start }, { x: level, y: end }];
+  return axis === 'x'
+    ? [
+        { x: start, y: level },
+        { x: end, y: level },
+      ]
+    : [
+        { x: level, y: start },
+        { x: level, y: end },
+      ];
 }
 
 /** The gaps between two boxes that lie apart, or else the distances between their like edges. */

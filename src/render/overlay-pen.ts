@@ -1,8 +1,9 @@
 import type { Graphics } from 'pixi.js';
-import { grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
+import { containsPoint, grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
 import { flatten } from '../geometry/flatten';
-import { multiply, type Matrix } from '../geometry/matrix';
+import { multiply, transformPoint, type Matrix, type Point } from '../geometry/matrix';
 import type { Path } from '../geometry/path';
+import type { Segment } from '../geometry/vector';
 import type { Projection } from './patch';
 
 /** Outlines with more points than this would cost a frame, and are shown as boxes. */
@@ -63,6 +64,33 @@ export class OverlayPen {
   wash(path: Path, matrix: Matrix, color: string, alpha: number): void {
     for (const line of flatten(path, multiply(this.view, matrix), 0.25)) this.graphics.poly(line.slice(0, -2));
     this.graphics.fill({ color, alpha });
+  }
+
+  lines(segments: readonly Segment[], color: string, width = 1): void {
+    for (const ends of segments) {
+      const [from, to] = ends.map((end) => transformPoint(this.view, end));
+      if ([from.x, from.y, to.x, to.y].every((value) => Math.abs(value) < 1e6))
+        this.graphics.moveTo(from.x, from.y).lineTo(to.x, to.y);
+    }
+    if (segments.length > 0) this.graphics.stroke({ color, width: width * this.pixelRatio });
+  }
+
+  /** Squares or discs of a fixed size on the screen. */
+  dots(places: readonly Point[], size: number, color: string, round = false): void {
+    // An odd number of pixels sits evenly on a line one pixel wide.
+    const side = 2 * Math.round((size * this.pixelRatio - 1) / 2) + 1;
+    const shown = places.map((at) => transformPoint(this.view, at)).filter((at) => containsPoint(this.limits, at));
+    for (const { x, y } of shown) {
+      const [left, top] = [Math.round(x - side / 2), Math.round(y - side / 2)];
+      if (round) this.graphics.circle(left + side / 2, top + side / 2, side / 2);
+      else this.graphics.rect(left, top, side, side);
+    }
+    if (shown.length > 0) this.graphics.fill({ color });
+  }
+
+  /** The page's length for one CSS pixel. */
+  get pixel(): number {
+    return this.pixelRatio / this.view[0];
   }
 
   private bar(box: Box): void {

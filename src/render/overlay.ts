@@ -1,14 +1,15 @@
-import { shift, type Box } from '../geometry/box';
-import { IDENTITY } from '../geometry/matrix';
+import { transformBox, type Box } from '../geometry/box';
+import { IDENTITY, keepsAxes } from '../geometry/matrix';
 import { keyShape } from '../commands/align';
 import { outlineOf } from '../drawing/kinds';
 import { measure } from '../drawing/measure';
-import type { Guide } from '../drawing/motion';
+import { carriage } from '../drawing/motion';
 import type { Row } from '../drawing/world';
 import type { Editor } from '../editor/editor';
 import { Memo } from '../editor/memo';
 import { rootOf, scopeOf } from '../editor/scope';
 import type { Frame } from '../systems/frame';
+import { drawFeedback, drawSnaps } from './overlay-feedback';
 import { drawGuides, type RulerGuides } from './overlay-guides';
 import { OverlayPen } from './overlay-pen';
 import { drawTyping } from './overlay-typing';
@@ -19,6 +20,8 @@ export interface OverlayColors {
   readonly guide: string;
   readonly rulerGuide: string;
   readonly muted: string;
+  /** The inside of a handle. */
+  readonly onAccent: string;
 }
 
 /** A larger selection shows only its outer box and its key shape. */
@@ -39,15 +42,16 @@ export class Overlay {
     private readonly rulerGuides: (editor: Editor) => RulerGuides,
   ) {}
 
-  update({ editor, hovered }: Frame): void {
+  update({ editor, hovered, feedback, touch }: Frame): void {
     const { stage } = this;
     const { drawing } = editor;
-    const { accent, guide, muted } = this.colors();
+    const colors = this.colors();
+    const { accent, muted } = colors;
     const { each, key } = this.marksOf(editor);
     const [motion] = drawing.world.moving();
-    const { x, y } = motion?.ids.length ? motion.offset : { x: 0, y: 0 };
-    const moved = (boxes: readonly Box[]): Box[] => boxes.map((box) => shift(box, x, y));
-    const { band, outline } = editor.gesture?.feedback?.() ?? {};
+    const matrix = motion?.ids.length ? carriage(motion) : IDENTITY;
+    const moved = (boxes: readonly Box[]): Box[] =>
+      keepsAxes(matrix) ? boxes.map((box) => transformBox(matrix, box)) : [];
     const scope = scopeOf(editor);
 
     for (const viewer of editor.viewers) {
@@ -63,14 +67,11 @@ export class Overlay {
         highlight(pen, editor, hovered.row, accent);
       if (each.length > 1) pen.frames(moved(each), accent, 1, 0.6);
       if (editor.typing) drawTyping(pen, editor.typing, accent);
-      else if (editor.selection.size > 0) pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
+      else if (editor.selection.size > 0 && !feedback.unframed)
+        pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
       if (key) pen.frames(moved([key]), accent, 3);
-      for (const line of motion?.guides ?? []) pen.fill(boxOf(line), guide);
-      if (outline) pen.outline(outlineOf(outline), IDENTITY, accent, 1.5);
-      if (band) {
-        pen.fill(band, accent, 0.08);
-        pen.frames([band], accent);
-      }
+      if (motion) drawSnaps(pen, motion, colors);
+      drawFeedback(pen, feedback, colors, touch);
     }
   }
 
@@ -91,8 +92,4 @@ function highlight(pen: OverlayPen, { drawing, selection }: Editor, row: Row, co
   const drawn =
     !drawing.isGroup(row) && pen.outline(outlineOf(drawing.geometryAt(row)), drawing.pageMatrix(row), color, 1.5);
   if (!drawn) pen.frames([drawing.boundsAt(row)], color);
-}
-
-function boxOf({ axis, at, from, to }: Guide): Box {
-  return axis === 'x' ? { left: at, top: from, right: at, bottom: to } : { left: from, top: at, right: to, bottom: at };
 }

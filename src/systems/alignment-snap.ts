@@ -68,7 +68,8 @@ function meetingsAlong(snapping: Snapping, axis: Axis): Meeting[] {
       for (const ours of ourSides) {
         const offset = offsetTo(at, motion.box, axis, ours);
         // Like meets like: an edge rather meets an edge than a centre.
-        if (snapping.allows(axis, offset)) meetings.push({ offset, at, target, handicap: handicap + ((theirs + ours) % 1) });
+        if (snapping.allows(axis, offset))
+          meetings.push({ offset, at, target, handicap: handicap + ((theirs + ours) % 1) });
       }
     }
   };
@@ -81,7 +82,9 @@ function meetingsAlong(snapping: Snapping, axis: Axis): Meeting[] {
       meet(target, Math.min(0.5, (Math.abs(sideOf(target, across, 0.5) - level) * zoom) / 800));
     }
   }
-  if (settings.snapToPage && intersects(drawing.pageBox, visible)) meet(drawing.pageBox, CLEARLY_NEARER);
+  // The grid starts at the page's corner, which would otherwise outweigh all the crossings near it.
+  if (settings.snapToPage && !snapping.grid && intersects(drawing.pageBox, visible))
+    meet(drawing.pageBox, CLEARLY_NEARER);
   for (const { x, y, angle } of (settings.snapToGuides && drawing.page.guides) || []) {
     if (Math.abs(angle % 180) !== (axis === 'x' ? 90 : 0)) continue;
     const line = axis === 'x' ? { ...visible, left: x, right: x } : { ...visible, top: y, bottom: y };

@@ -16,7 +16,8 @@ export class Snapping {
   readonly zoom: number;
   /** The catching distance, on the page. */
   readonly reach: number;
-  private readonly grid?: Point;
+  /** The grid's spacing, if gravity is on. */
+  readonly grid?: Point;
 
   constructor(
     readonly editor: Editor,
@@ -40,7 +41,9 @@ export class Snapping {
   /** Targets come and go as the motion travels. None may draw it back against the way that the pointer is going. */
   goesBack(axis: Axis, offset: number): boolean {
     const { heading, previous } = this.motion;
-    return !!previous && heading[axis] * (offset - previous[axis]) < 0 && !isNegligible(offset - previous[axis], offset);
+    return (
+      !!previous && heading[axis] * (offset - previous[axis]) < 0 && !isNegligible(offset - previous[axis], offset)
+    );
   }
 
   /** With gravity on, the grid has the last word: only targets that keep the anchor on it attract. */

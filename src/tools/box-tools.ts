@@ -89,7 +89,8 @@ class Sizing implements Gesture {
       return boxBetween(end, { x: end.x + size, y: end.y + size });
     }
     let [x, y] = [end.x - start.x, end.y - start.y];
-    const resize = (across: number, down: number): unknown => ([x, y] = [x < 0 ? -across : across, y < 0 ? -down : down]);
+    const resize = (across: number, down: number): unknown =>
+      ([x, y] = [x < 0 ? -across : across, y < 0 ? -down : down]);
     const [side, share] = [Math.max(Math.abs(x), Math.abs(y)), pointer.alt ? 0.5 : 1];
     if (width !== undefined) resize(width * share, height * share);
     else if (pointer.shift) resize(side, side);

@@ -17,7 +17,8 @@ export function resizeCursor(frame: SelectionFrame, grip: Grip): string {
 
 /** CSS has no cursor for turning. */
 export function turnCursor(frame: SelectionFrame, grip: Grip): string {
-  const stroke = (color: string, width: number): string => `<path d="${TURN_ARROW}" stroke="${color}" stroke-width="${width}"/>`;
+  const stroke = (color: string, width: number): string =>
+    `<path d="${TURN_ARROW}" stroke="${color}" stroke-width="${width}"/>`;
   const look = `fill="none" stroke-linecap="round" stroke-linejoin="round" transform="rotate(${45 * facing(frame, grip)} 12 12)"`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24"><g ${look}>${stroke('#fff', 4)}${stroke('#000', 1.5)}</g></svg>`;
   return `url("data:image/svg+xml,${encodeURIComponent(svg)}") 12 12, crosshair`;

@@ -72,7 +72,8 @@ function nearestVertex({ drawing }: Editor, leaf: Row, press: Point): Point | un
   // Looking near by first spares a long outline from being taken apart whole.
   for (const share of [1 / 64, 1 / 8, 1]) {
     addPartsIn(path, grow(boxBetween(press, press), size * share), size, parts);
-    if (parts.points.length > 0) return parts.points.reduce((a, b) => (distance(b, press) < distance(a, press) ? b : a));
+    if (parts.points.length > 0)
+      return parts.points.reduce((a, b) => (distance(b, press) < distance(a, press) ? b : a));
   }
   return undefined;
 }

@@ -28,11 +28,19 @@ export const freehandTool: Tool = {
         if (points.length < 2) return;
         // The fit's own thresholds expect numbers about the size of pixels.
         const pixels = points.map((point) => times(minus(point, start), zoom));
-        const curves = fitCurve(pixels.map(({ x, y }): [number, number] => [x, y]), TOLERANCE ** 2);
+        const curves = fitCurve(
+          pixels.map(({ x, y }): [number, number] => [x, y]),
+          TOLERANCE ** 2,
+        );
         const fitted = new PathBuilder().moveTo(0, 0);
         for (const [, first, second, end] of curves) fitted.bezierCurveTo(...first, ...second, ...end);
         const path = transformPath([1 / zoom, 0, 0, 1 / zoom, start.x, start.y], fitted.build());
-        return addShape(editor, 'Freehand', { kind: 'path', path }, { lineCap: 'round', lineJoin: 'round', ...openStyle(editor) });
+        return addShape(
+          editor,
+          'Freehand',
+          { kind: 'path', path },
+          { lineCap: 'round', lineJoin: 'round', ...openStyle(editor) },
+        );
       },
       feedback: () => ({
         outlines: [{ path: new PathBuilder().polyline(points.flatMap(({ x, y }) => [x, y])).build() }],

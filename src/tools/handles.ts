@@ -57,6 +57,9 @@ function lineEnds(editor: Editor): Point[] | undefined {
   const row = loneShape(editor);
   const line = row && editor.drawing.geometryAt(row);
   if (!line || line.kind !== 'line') return undefined;
-  const ends = [{ x: line.x1, y: line.y1 }, { x: line.x2, y: line.y2 }];
+  const ends = [
+    { x: line.x1, y: line.y1 },
+    { x: line.x2, y: line.y2 },
+  ];
   return ends.map((end) => transformPoint(editor.drawing.pageMatrix(row), end));
 }

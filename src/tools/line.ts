@@ -17,7 +17,10 @@ const LINE: Recipe = {
 const ARROW: Recipe = {
   ...LINE,
   label: 'Arrow',
-  style: (open) => ({ markerEnd: arrowhead('arrow', typeof open.stroke === 'string' ? open.stroke : '#000000'), ...open }),
+  style: (open) => ({
+    markerEnd: arrowhead('arrow', typeof open.stroke === 'string' ? open.stroke : '#000000'),
+    ...open,
+  }),
 };
 
 export const lineTool: Tool = {

@@ -62,6 +62,10 @@ export class NodeDragging implements Gesture {
   private contoursOf(shape: EditableNodes, first: number): Contour[] {
     const { side, motion } = this;
     if (side) return withControl(shape, this.grabbed - first, side, plus(motion.tip, motion.offset), this.breaks);
-    return withMoved(shape, this.moving.map((index) => index - first), motion.offset);
+    return withMoved(
+      shape,
+      this.moving.map((index) => index - first),
+      motion.offset,
+    );
   }
 }

@@ -13,14 +13,22 @@ export const MOST_SHOWN = 400;
 export const MOST_WITH_CONTROLS = 40;
 
 /** The outline and nodes of `shape` as `contours` has them, and the control points of the chosen ones. */
-export function nodesFeedback(shape: EditableNodes, contours: readonly Contour[], chosen: readonly number[], visible?: Box): Feedback {
+export function nodesFeedback(
+  shape: EditableNodes,
+  contours: readonly Contour[],
+  chosen: readonly number[],
+  visible?: Box,
+): Feedback {
   const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
   const nodes = contours.flatMap((contour) => contour.nodes);
   const members = new Set(chosen);
-  const inView = nodes.map(({ at }, i) => ({ at: onPage(at), chosen: members.has(i) })).filter(({ at }) => !visible || containsPoint(visible, at));
+  const inView = nodes
+    .map(({ at }, i) => ({ at: onPage(at), chosen: members.has(i) }))
+    .filter(({ at }) => !visible || containsPoint(visible, at));
   const marked = inView.length > MOST_SHOWN ? inView.filter((handle) => handle.chosen).slice(0, MOST_SHOWN) : inView;
-  const controls = (chosen.length > MOST_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? [])).flatMap(({ at, before, after }) =>
-    [before, after].flatMap((control): Segment[] => (control ? [[onPage(at), onPage(control)]] : [])),
+  const controls = (chosen.length > MOST_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? [])).flatMap(
+    ({ at, before, after }) =>
+      [before, after].flatMap((control): Segment[] => (control ? [[onPage(at), onPage(control)]] : [])),
   );
   const hull = isSpline(shape.kind) && nodes.length <= MOST_SHOWN ? contours.flatMap(segmentsOf) : [];
   return {

@@ -55,7 +55,9 @@ export const nodeTool: Tool = {
     if (!shape) return {};
     // In a split window the other viewer shows other nodes.
     const area = editor.viewers.length > 1 ? undefined : visible;
-    return shown.of([shape, shape.chosen, camera, area?.right], () => nodesFeedback(shape, shape.contours, shape.chosen, area));
+    return shown.of([shape, shape.chosen, camera, area?.right], () =>
+      nodesFeedback(shape, shape.contours, shape.chosen, area),
+    );
   },
   commandFor: ({ key, mod, alt }) => (mod || alt || !Object.hasOwn(KEYS, key) ? undefined : KEYS[key]),
 };
@@ -85,7 +87,8 @@ function pressingNode(editor: Editor, press: Pointer, shape: EditableNodes, { in
   const wasChosen = before.includes(index);
   if (!wasChosen) shape.chosen = press.shift ? [...before, index] : [index];
   return {
-    move: (pointer) => (hasDragged(press, pointer) ? new NodeDragging(editor, press, shape, index, shape.chosen, side) : undefined),
+    move: (pointer) =>
+      hasDragged(press, pointer) ? new NodeDragging(editor, press, shape, index, shape.chosen, side) : undefined,
     finish() {
       if (side || !wasChosen) return;
       shape.chosen = press.shift ? before.filter((other) => other !== index) : [index];

@@ -73,7 +73,11 @@ export class Resizing implements Gesture {
     const framing = frameFeedback(this.frame, matrix);
     const outlines = this.outline ? [{ path: this.outline, matrix }] : [];
     const size = sizeLabel(drawing, sizeOf(box, 'x') * scale.x, sizeOf(box, 'y') * scale.y);
-    return { ...framing, outlines: [...outlines, ...(framing.outlines ?? [])], readOut: typedLabel(drawing, this.typed) ?? size };
+    return {
+      ...framing,
+      outlines: [...outlines, ...(framing.outlines ?? [])],
+      readOut: typedLabel(drawing, this.typed) ?? size,
+    };
   }
 
   /** The point of the frame that stays where it is. */

@@ -51,7 +51,10 @@ export class Rounding implements Gesture {
     const { x, y } = transformVector(invert(toPage)!, minus(page, this.press.page));
     // A round number, in steps of about a screen pixel.
     const step = 10 ** Math.round(-Math.log10(viewer.camera.zoom));
-    const [wanted = nearestMultiple(((rect.rx ?? 0) + y - x) * scale, step)] = typedLengths(this.editor.drawing, this.typed);
+    const [wanted = nearestMultiple(((rect.rx ?? 0) + y - x) * scale, step)] = typedLengths(
+      this.editor.drawing,
+      this.typed,
+    );
     this.radius = clamp(tidy(wanted / scale), 0, Math.min(rect.width, rect.height) / 2);
   }
 
@@ -63,7 +66,11 @@ export class Rounding implements Gesture {
     const { drawing } = this.editor;
     const { toPage } = this.handle;
     const radius = typedLabel(drawing, this.typed) ?? lengthLabel(drawing, this.radius * meanScale(toPage));
-    return { outlines: [{ path: outlineOf(this.rounded), matrix: toPage }], readOut: `Radius ${radius}`, unframed: true };
+    return {
+      outlines: [{ path: outlineOf(this.rounded), matrix: toPage }],
+      readOut: `Radius ${radius}`,
+      unframed: true,
+    };
   }
 
   private get rounded(): Rect {

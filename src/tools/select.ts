@@ -1,22 +1,23 @@
 /**
  * The select tool's states:
  *
+ *     press on a handle ─ drag → Resizing, Turning, Rounding or NodeDragging
  *     press on a shape ─ PressingShape ─ drag → Dragging
+ *     press on nothing, inside the selection's frame ─ drag → Dragging
  *     press on nothing ─ Banding
  */
 import { MousePointer2 } from 'lucide';
 import { boxBetween, contains, type Box } from '../geometry/box';
-import type { Command } from '../commands/command';
-import { moveBy } from '../commands/transform';
-import { gridAnchor } from '../drawing/measure';
-import type { Motion } from '../drawing/motion';
 import type { ShapeId } from '../drawing/shape';
 import type { Row } from '../drawing/world';
 import type { Editor } from '../editor/editor';
-import { IS_APPLE } from '../editor/key-map';
+import { canEditNodes } from '../editor/node-selection';
 import { rootOf, scopeOf, selectableAround, selectableWithin, shapeUnder } from '../editor/scope';
 import type { Feedback, Gesture, Pointer, Tool } from '../editor/tool';
-import { hasDragged, pullMotion, startMotion } from './motion';
+import { Dragging } from './dragging';
+import { handleAt, handlesFeedback } from './handles';
+import { hasDragged } from './motion';
+import { isInside, selectionFrame } from './selection-frame';
 import { isOneTextSelected, startTyping } from './text';
 
 export const selectTool: Tool = {
@@ -25,13 +26,33 @@ export const selectTool: Tool = {
   icon: MousePointer2,
   keys: ['v'],
   cursor: 'default',
-  hint: 'Click or drag to select. Double-click enters a group',
+  hint: 'Click or drag to select. Double-click enters a group or edits a shape',
   highlights: true,
   press(editor, pointer) {
+    const handle = handleAt(editor, pointer);
+    if (handle) return onceDragged(editor, pointer, handle.start);
     const leaf = shapeUnder(editor, pointer);
-    return leaf === undefined ? new Banding(editor, pointer) : new PressingShape(editor, pointer, leaf);
+    if (leaf !== undefined) return new PressingShape(editor, pointer, leaf);
+    const frame = selectionFrame(editor);
+    if (!frame || pointer.shift || !isInside(frame, pointer)) return new Banding(editor, pointer);
+    return onceDragged(editor, pointer, () => new Dragging(editor, pointer, editor.selection.ids()[0]));
   },
+  hover: (editor, pointer) => handleAt(editor, pointer)?.cursor,
+  feedback: (editor, pointer) => (editor.typing ? {} : handlesFeedback(editor, undefined, pointer)),
 };
+
+/** Handles take only drags. A click goes through them to whatever lies beneath. */
+function onceDragged(editor: Editor, press: Pointer, start: () => Gesture): Gesture {
+  return {
+    cursor: handleAt(editor, press)?.cursor,
+    move: (pointer) => (hasDragged(press, pointer) ? start() : undefined),
+    finish() {
+      const leaf = shapeUnder(editor, press);
+      (leaf === undefined ? new Banding(editor, press) : new PressingShape(editor, press, leaf)).finish();
+    },
+    feedback: () => handlesFeedback(editor, undefined, press),
+  };
+}
 
 class PressingShape implements Gesture {
   private readonly before: readonly ShapeId[];
@@ -54,7 +75,7 @@ class PressingShape implements Gesture {
   }
 
   move(pointer: Pointer): Gesture | void {
-    if (hasDragged(this.press, pointer)) return new Dragging(this.editor, this.press, this.target);
+    if (hasDragged(this.press, pointer)) return new Dragging(this.editor, this.press, this.target, this.leaf);
   }
 
   /** It was a click. What a drag would have carried along may now leave the selection. */
@@ -65,6 +86,7 @@ class PressingShape implements Gesture {
     else if (!this.wasSelected) return;
     else if (press.shift) selection.toggle(target);
     else if (press.clicks === 2 && isOneTextSelected(editor)) startTyping(editor);
+    else if (press.clicks === 2 && canEditNodes(editor)) editor.invoke('tool.nodes');
     else if (press.clicks % 2 === 1 || drawing.idOf(leaf) === target) selection.set([target]);
     else selection.set([drawing.idOf(selectableAround(drawing, leaf, drawing.rowOf(target)))]);
   }
@@ -72,34 +94,9 @@ class PressingShape implements Gesture {
   cancel(): void {
     this.editor.selection.set(this.before);
   }
-}
 
-class Dragging implements Gesture {
-  readonly cursor = 'move';
-  readonly hint = `Hold ${IS_APPLE ? '⌘' : 'Ctrl'} to drag without snapping, Shift to keep straight. Esc cancels`;
-  private readonly motion: Motion;
-
-  constructor(
-    private readonly editor: Editor,
-    private readonly press: Pointer,
-    grabbed: ShapeId,
-  ) {
-    const anchor = gridAnchor(editor.drawing, grabbed);
-    this.motion = startMotion(editor, { ids: editor.selection.ids(), box: editor.selectionBox, anchor });
-  }
-
-  move(pointer: Pointer): void {
-    if (this.motion.straight !== pointer.shift) this.motion.previous = undefined;
-    this.motion.straight = pointer.shift;
-    pullMotion(this.editor, this.motion, this.press.page, pointer);
-  }
-
-  finish(): Command {
-    return moveBy(this.motion.offset, this.motion.ids);
-  }
-
-  cancel(): void {
-    this.motion.offset = { x: 0, y: 0 };
+  feedback(): Feedback {
+    return handlesFeedback(this.editor);
   }
 }
 

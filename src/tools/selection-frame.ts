@@ -43,7 +43,8 @@ export function selectionFrame(editor: Editor): SelectionFrame | undefined {
   const { drawing, selection, includeStroke } = editor;
   if (!frames.has(editor)) frames.set(editor, new Memo());
   return frames.get(editor)!.of([selection.ids(), drawing.version, includeStroke], () => {
-    if (selection.size === 0 || drawing.rowsOf(selection.ids()).some((row) => drawing.tree.inherits(row, LOCKED))) return;
+    if (selection.size === 0 || drawing.rowsOf(selection.ids()).some((row) => drawing.tree.inherits(row, LOCKED)))
+      return;
     const row = loneShape(editor);
     const matrix = row === undefined ? IDENTITY : drawing.pageMatrix(row);
     if (keepsAxes(matrix)) return { box: editor.selectionBox, angle: 0, toPage: IDENTITY, fromPage: IDENTITY };
@@ -73,7 +74,10 @@ export function isInside({ box, fromPage }: SelectionFrame, { page }: Pointer): 
 }
 
 /** The edge or corner that a press would drag, and whether that would turn the selection instead of resizing it. */
-export function gripAt({ box: exact, fromPage }: SelectionFrame, pointer: Pointer): { grip: Grip; turns: boolean } | undefined {
+export function gripAt(
+  { box: exact, fromPage }: SelectionFrame,
+  pointer: Pointer,
+): { grip: Grip; turns: boolean } | undefined {
   const pixel = handlePixel(pointer);
   const at = transformPoint(fromPage, pointer.page);
   // Even a speck or a hairline has an inside to be moved by.

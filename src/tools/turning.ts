@@ -25,7 +25,11 @@ export class Turning implements Gesture {
     private readonly grip: Grip,
   ) {
     this.centre = transformPoint(frame.toPage, centreOf(frame.box));
-    const motion = startMotion(editor, { ...pointAt(this.centre), ids: editor.selection.ids(), warp: () => this.matrix });
+    const motion = startMotion(editor, {
+      ...pointAt(this.centre),
+      ids: editor.selection.ids(),
+      warp: () => this.matrix,
+    });
     // The motion only lifts the shapes: no point of theirs snaps.
     pullMotion(editor, motion, press.page, { ...press, mod: true });
   }
@@ -54,7 +58,10 @@ export class Turning implements Gesture {
 
   feedback(): Feedback {
     const angle = ((this.frame.angle + this.degrees + 900) % 360) - 180;
-    return { ...frameFeedback(this.frame, this.matrix), readOut: `${this.typed || roughly(Number(angle.toFixed(2)))}°` };
+    return {
+      ...frameFeedback(this.frame, this.matrix),
+      readOut: `${this.typed || roughly(Number(angle.toFixed(2)))}°`,
+    };
   }
 
   private get matrix(): Matrix {

@@ -1,5 +1,6 @@
-import { boxAt, heightOf, shift, widthOf, type Box } from '../geometry/box';
+import { boxAt, heightOf, transformBox, widthOf, type Box } from '../geometry/box';
 import { PIXELS_PER_UNIT } from '../geometry/units';
+import { carriage } from '../drawing/motion';
 import type { Editor } from '../editor/editor';
 import { rootOf, scopeOf } from '../editor/scope';
 import type { Tool } from '../editor/tool';
@@ -76,8 +77,8 @@ function countOf({ drawing: { count }, selection: { size } }: Editor): string {
 /** The selection's place and size in the page's unit. It follows a drag. */
 function readOut(editor: Editor): string {
   const { page, world } = editor.drawing;
-  const { x, y } = world.moving().find(({ ids }) => ids.length > 0)?.offset ?? { x: 0, y: 0 };
-  const box = shift(editor.selectionBox, x, y);
+  const motion = world.moving().find(({ ids }) => ids.length > 0);
+  const box = motion ? transformBox(carriage(motion), editor.selectionBox) : editor.selectionBox;
   const [left, top, width, height] = [box.left, box.top, widthOf(box), heightOf(box)].map((length) =>
     formatNumber(length / PIXELS_PER_UNIT[page.unit]),
   );

@@ -1,50 +1,118 @@
-import { centreOf, type Box } from '../geometry/box';
+import { boxAt, centreOf, type Box } from '../geometry/box';
 import type { Editor } from '../editor/editor';
 import { chordLabel } from '../editor/key-map';
 import type { Tool } from '../editor/tool';
 import { colors, fonts, sizes } from './theme';
 import type { ShownControl } from './ui';
-import type { Layer } from './view';
-import { drawCard, iconButton, label, row } from './widgets';
+import type { Layer, View } from './view';
+import { column, drawCard, drawGhost, iconButton, label, row, SPACER } from './widgets';
 
 const BUTTON = 28;
+const GAP = 4;
 const PADDING = 6;
 
 /** How much of the foot of the drawing area the toolbar stands on. */
 export const TOOLBAR_FOOT = sizes.margin + BUTTON + 2 * PADDING;
 
-export function toolbar(area: Box, editor: Editor, tools: readonly Tool[]): Layer {
-  const buttons = tools.map((tool, i) => {
-    const isCurrent = tool === editor.tool;
-    return iconButton(
-      tool.icon,
-      {
-        id: tool.id,
-        role: 'button',
-        name: tool.label,
-        aria: { pressed: isCurrent, keyshortcuts: editor.keyMap.chordsFor(`tool.${tool.id}`).map(chordLabel)[0] },
-        focusable: isCurrent ? 'tab' : 'arrows',
-        activate: () => editor.invoke(`tool.${tool.id}`),
-        key({ key }, focus) {
-          const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-          if (step) focus(tools.at((i + step) % tools.length)!.id);
-          return !!step;
-        },
-      },
-      BUTTON,
-      isCurrent,
-    );
-  });
-  return {
+type Slot = readonly Tool[];
+
+/** The tool that each slot last held. */
+const faces = new Map<Slot, Tool>();
+/** The slot whose tools are all laid out above it. A click opens that shelf, and getting to work closes it. */
+let opened: Slot | undefined;
+
+export function toolbar(area: Box, editor: Editor, slots: readonly Slot[]): Layer[] {
+  const current = slots.find((slot) => slot.includes(editor.tool!));
+  if (current) faces.set(current, editor.tool!);
+  if (opened !== current || editor.gesture) opened = undefined;
+  const left = centreOf(area).x - (slots.length * (BUTTON + GAP) - GAP) / 2;
+  const top = area.bottom - TOOLBAR_FOOT;
+  const bar: Layer = {
     id: 'toolbar',
     raised: true,
-    place: ({ width }) => ({ x: centreOf(area).x - width / 2, y: area.bottom - TOOLBAR_FOOT }),
+    place: () => ({ x: left - PADDING, y: top }),
     view: {
-      ...row(4, ...buttons),
+      ...row(GAP, ...slots.map((_, i) => slotButton(editor, slots, i))),
       padding: [PADDING, PADDING],
       draw: drawCard,
       control: { id: 'tools', role: 'toolbar', name: 'Tools' },
     },
+  };
+  if (!opened) return [bar];
+  const x = left + slots.indexOf(opened) * (BUTTON + GAP) - PADDING;
+  const shelf: Layer = {
+    id: 'tool-shelf',
+    raised: true,
+    place: ({ width, height }) => ({ x: Math.min(x, area.right - width - GAP), y: top - height - PADDING }),
+    view: {
+      ...column(0, ...opened.map((tool) => shelfButton(editor, tool))),
+      padding: [PADDING, PADDING],
+      draw: drawCard,
+      control: { id: 'related', role: 'group', name: 'Related tools' },
+    },
+  };
+  return [bar, shelf];
+}
+
+function keyOf(editor: Editor, tool: Tool): string | undefined {
+  return editor.keyMap.chordsFor(`tool.${tool.id}`).map(chordLabel)[0];
+}
+
+function slotButton(editor: Editor, slots: readonly Slot[], index: number): View {
+  const slot = slots[index];
+  const tool = faces.get(slot) ?? slot[0];
+  const isCurrent = tool === editor.tool;
+  const isShared = slot.length > 1;
+  const button = iconButton(
+    tool.icon,
+    {
+      id: slot[0].id,
+      role: 'button',
+      name: tool.label,
+      aria: { pressed: isCurrent, expanded: isShared ? opened === slot : undefined, keyshortcuts: keyOf(editor, tool) },
+      focusable: isCurrent ? 'tab' : 'arrows',
+      activate() {
+        // Going back to Select is too common to be met with a shelf each time.
+        opened = isShared && opened !== slot && (isCurrent || index > 0) ? slot : undefined;
+        editor.invoke(`tool.${tool.id}`);
+      },
+      key({ key }, focus) {
+        const along = { ArrowLeft: -1, ArrowRight: 1 }[key];
+        const within = { ArrowUp: -1, ArrowDown: 1 }[key];
+        if (along) focus(slots.at((index + along) % slots.length)![0].id);
+        if (within) editor.invoke(`tool.${slot.at((slot.indexOf(tool) + within) % slot.length)!.id}`);
+        return !!(along ?? within);
+      },
+    },
+    BUTTON,
+    isCurrent,
+  );
+  return {
+    ...button,
+    draw(list, box, state) {
+      button.draw!(list, box, state);
+      const fill = isCurrent ? colors.onAccent : colors.disabled;
+      if (isShared) list.box(boxAt(box.right - 6, box.bottom - 6, 3, 3), { fill, radius: 1.5 });
+    },
+  };
+}
+
+function shelfButton(editor: Editor, tool: Tool): View {
+  const isCurrent = tool === editor.tool;
+  const color = isCurrent ? colors.accent : colors.text;
+  const icon: View = { width: sizes.icon, height: sizes.icon, draw: (list, box) => list.icon(tool.icon, box, color) };
+  const key = label(keyOf(editor, tool) ?? '', { font: fonts.small, color: colors.muted });
+  const activate = (): void => {
+    opened = undefined;
+    editor.invoke(`tool.${tool.id}`);
+  };
+  return {
+    ...row(8, icon, label(tool.label, { color }), SPACER, key),
+    height: sizes.control,
+    padding: [0, PADDING],
+    draw: drawGhost,
+    // The slot's own button already stands for the current tool.
+    control: { id: tool.id, role: isCurrent ? undefined : 'button', name: tool.label, activate },
   };
 }
 

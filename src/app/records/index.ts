@@ -12,6 +12,7 @@ import { layerRecords } from './layers';
 import { panelRecords } from './panels';
 import { focusRecords, walkRecords } from './keyboard';
 import { propertyRecords } from './properties';
+import { nodeRecords } from './nodes';
 import { toolRecords } from './tools';
 import { viewRecords } from './view';
 import { windowRecords } from './window';
@@ -20,6 +21,7 @@ import { windowRecords } from './window';
 export const EDITOR_RECORDS: readonly CommandRecord[] = [
   ...editRecords,
   ...toolRecords,
+  ...nodeRecords,
   ...arrangeRecords,
   ...combineRecords,
   ...layerRecords,

@@ -14,7 +14,11 @@ function shapeInHand(editor: Editor): EditableNodes | undefined {
   return editor.tool === nodeTool ? editableNodes(editor) : undefined;
 }
 
-function onChosen(id: string, label: string, change: (shape: EditableNodes, editor: Editor) => Contour[]): CommandRecord {
+function onChosen(
+  id: string,
+  label: string,
+  change: (shape: EditableNodes, editor: Editor) => Contour[],
+): CommandRecord {
   return {
     id,
     label,
