@@ -7,7 +7,7 @@ import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
 import type { Tiles } from '../render/tiles';
 import type { Frame } from '../systems/frame';
-import { TOOL_SLOTS } from '../tools';
+import { TOOL_SLOTS, TOOLS } from '../tools';
 import { Announcer } from '../ui/announcer';
 import { BasicDialog, scrim } from '../ui/dialogs/basic-dialog';
 import { dividers } from '../ui/dividers';

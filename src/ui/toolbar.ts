@@ -117,6 +117,7 @@ function shelfButton(editor: Editor, tool: Tool): View {
 }
 
 export function hasTooltip(shown: ShownControl | undefined): shown is ShownControl {
+  if (shown?.control.aria?.expanded) return false;
   return shown?.layer.id === 'toolbar' || shown?.parent?.control.role === 'toolbar';
 }
 
