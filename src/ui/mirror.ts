@@ -175,7 +175,9 @@ function keepSelectionOnFirstClick(root: HTMLElement): void {
   });
   root.addEventListener('mousedown', (event) => {
     const input = event.target;
-    if (!isFirst || !(input instanceof HTMLInputElement) || input !== document.activeElement) return;
-    if (input.selectionStart === 0 && input.selectionEnd === input.value.length) event.preventDefault();
+    if (!isFirst || !(input instanceof HTMLInputElement)) return;
+    if (input.selectionStart !== 0 || input.selectionEnd !== input.value.length) return;
+    event.preventDefault();
+    input.focus({ preventScroll: true });
   });
 }

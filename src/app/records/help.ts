@@ -27,7 +27,7 @@ export function helpRecords({ chrome, keyBindings }: App): CommandRecord[] {
         id: 'help.keys',
         label: 'Keyboard Shortcuts…',
         keys: ['?', 'f1'],
-        run: async (editor) => void (await new KeySheet(editor, keyBindings).show(editor)),
+        run: async (editor) => void (await new KeySheet(editor, keyBindings, chrome.screen).show(editor)),
       },
       {
         id: 'help.about',

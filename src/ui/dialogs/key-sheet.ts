@@ -1,3 +1,5 @@
+import { heightOf, type Box } from '../../geometry/box';
+import { clamp } from '../../geometry/rounding';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
@@ -5,7 +7,7 @@ import type { KeyBindings, Preset } from '../../editor/key-bindings';
 import { keyList } from '../../editor/key-list';
 import { chordLabel, chordOf, isBindable } from '../../editor/key-map';
 import { radioGroup } from '../radio-group';
-import { colors } from '../theme';
+import { colors, sizes } from '../theme';
 import type { Child, View } from '../view';
 import { button, formRow, paragraph, row, SPACER } from '../widgets';
 import { Chooser } from './chooser';
@@ -15,6 +17,13 @@ const PRESETS = [
   ['idraw', 'idraw'],
 ] as const;
 const MODIFIER_KEYS = ['Shift', 'Control', 'Alt', 'AltGraph', 'Meta', 'CapsLock'];
+
+/** The height of all but the list. */
+const SURROUNDINGS = 300;
+
+function rowsFor(screen: Box): number {
+  return clamp(Math.floor((heightOf(screen) - SURROUNDINGS) / sizes.listRow), 3, 14);
+}
 
 /** The sheet is waiting for a key to give to `record`, beside those that it `keeps`. */
 interface Recording {
@@ -34,8 +43,9 @@ export class KeySheet extends Chooser {
   constructor(
     private readonly owner: Editor,
     private readonly bindings: KeyBindings,
+    screen: Box,
   ) {
-    super('Keyboard shortcuts', '', '', 'Search commands and keys');
+    super('Keyboard shortcuts', '', '', 'Search commands and keys', rowsFor(screen));
     for (const { group, record } of keyList(owner.commands.all)) {
       const name = `${group} › ${record.label}`;
       this.records.set(name.toLowerCase(), record);

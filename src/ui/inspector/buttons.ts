@@ -52,7 +52,7 @@ function panelButton(icon: IconNode, control: Control): View {
       const isOn = control.aria?.pressed === true;
       if (isOn) list.box(box, { fill: colors.accentSoft, radius: sizes.radius });
       drawGhost(list, box, isOn || control.disabled ? { ...state, hovered: false } : state);
-      list.icon(icon, box, control.disabled ? colors.disabled : isOn ? colors.accent : colors.text);
+      list.icon(icon, box, control.disabled ? colors.disabled : colors.text);
     },
   };
 }

@@ -7,7 +7,7 @@ import { keyList, topOf } from '../../../src/editor/key-list';
 import { chordLabel, chordOf, isBindable } from '../../../src/editor/key-map';
 import { Announcer } from '../../../src/ui/announcer';
 import { KeySheet } from '../../../src/ui/dialogs/key-sheet';
-import { group, rect, TestEditor } from './test-editor';
+import { group, rect, SCREEN, TestEditor } from './test-editor';
 
 // The page names keys as on Windows and Linux, wherever it is made.
 vi.hoisted(() => vi.stubGlobal('navigator', { platform: '', userAgent: '' }));
@@ -111,7 +111,7 @@ describe('key bindings', () => {
   test('the sheet asks before it takes a key from another command', () => {
     const t = new TestEditor();
     const { keyMap } = t.editor;
-    void new KeySheet(t.editor, new KeyBindings(t.editor.commands, storageOf())).show(t.editor);
+    void new KeySheet(t.editor, new KeyBindings(t.editor.commands, storageOf()), SCREEN).show(t.editor);
     t.control('Filter').control.text.type('ctrl+d');
     t.key('Enter').key('g', { mod: true });
     expect(t.control('Ctrl+G runs Group. Press Enter to reassign it, or another key.')).toBeDefined();
