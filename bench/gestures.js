@@ -1,87 +1,111 @@
-/** Frame times while real input arrives: one event for each frame, as a mouse gives them. */
+/** Frame times while real input arrives. */
+import { setTimeout as wait } from 'node:timers/promises';
 
 const MIDDLE = { x: 640, y: 340 };
+/** Like a real mouse, the input does not wait for the page. It comes at twice the display's rate regardless. */
+const EVENTS_A_SECOND = 120;
+const CTRL = 2;
 
 /** What each gesture must have changed, or its frames would prove nothing. */
 const witness = (page) =>
   page.evaluate(() => {
     const { editor } = window.plumbdraw;
-    return JSON.stringify([
-      editor.viewer(0).toScreen({ x: 0, y: 0 }),
-      editor.selection.ids().slice(0, 1).map(editor.drawing.bounds),
-    ]);
+    const [first] = editor.selection.ids();
+    return JSON.stringify([editor.viewer(0).toScreen({ x: 0, y: 0 }), first && editor.drawing.bounds(first)]);
   });
 
-/** A loop that ends away from its start. */
-const wander = (from, i) => ({ x: from.x + 0.5 * i + 150 * Math.sin(i / 20), y: from.y + 120 * Math.sin(i / 31) });
-
-function dragging(count) {
+/** Presses at the point that `prepare` returns, and follows `path` from there. */
+function dragging(prepare, path) {
   let from;
+  const at = (share) => ({ x: from.x + path(share).x, y: from.y + path(share).y });
   return {
     async begin(page) {
-      from = await page.evaluate((count) => {
-        const { drawing, selection } = window.plumbdraw.editor;
-        const all = drawing.children();
-        const first = Math.max(0, Math.floor((all.length - count) / 2));
-        selection.set(all.slice(first, first + count));
-        const { left, top, right, bottom } = drawing.bounds(all[Math.floor(all.length / 2)]);
-        return window.plumbdraw.editor.viewer(0).toScreen({ x: (left + right) / 2, y: (top + bottom) / 2 });
-      }, count);
+      from = await page.evaluate(...prepare);
       await page.mouse.move(from.x, from.y);
       await page.mouse.down();
     },
-    step: (i) => ({ type: 'mouseMoved', ...wander(from, i), button: 'left', buttons: 1 }),
-    async end(page, last) {
-      await page.mouse.move(last.x, last.y);
+    event: (share) => ({ type: 'mouseMoved', ...at(share), button: 'left', buttons: 1 }),
+    async end(page) {
+      await page.mouse.move(at(1).x, at(1).y);
       await page.mouse.up();
     },
   };
 }
 
-const wheel = (deltaX, deltaY, modifiers = 0) => ({ type: 'mouseWheel', ...MIDDLE, deltaX, deltaY, modifiers });
-const CTRL = 2;
+/** Selects `count` of the top level around its middle, and returns a point on the middle shape. */
+function selectAndAim(count) {
+  const { editor } = window.plumbdraw;
+  const all = editor.drawing.children();
+  // A little past the middle of the list, which is at the page's edge when the rows are even in number.
+  const middle = Math.floor(
+    all.length / 2 + (Math.sqrt(all.length * 2) * 0.3) / (editor.drawing.count / all.length) ** 0.5,
+  );
+  const first = Math.max(0, Math.min(all.length - count, middle - Math.floor(count / 2)));
+  editor.selection.set(all.slice(first, first + count));
+  let id = all[middle];
+  while (editor.drawing.children(id).length > 0) id = editor.drawing.children(id)[0];
+  const { left, top, right, bottom } = editor.drawing.bounds(id);
+  return editor.viewer(0).toScreen({ x: (left + right) / 2, y: (top + bottom) / 2 });
+}
 
+function aimBesidePage() {
+  const { editor } = window.plumbdraw;
+  editor.selection.set([]);
+  const { x, y } = editor.viewer(0).toScreen({ x: 0, y: 0 });
+  return { x: x - 12, y: y - 12 };
+}
+
+/** Loops that stay in the viewer, and end away from their start. */
+const wander = (share) => ({ x: (MIDDLE.x / 20) * Math.sin(share * 9), y: 120 * Math.sin(share * 5.5) });
+const wheel = (deltaX, deltaY, modifiers = 0) => ({ type: 'mouseWheel', ...MIDDLE, deltaX, deltaY, modifiers });
+
+/** `event` gives the input for when `share` of the gesture's `count` events have been sent. */
 export const GESTURES = {
-  pan: { step: (i) => wheel(8 * Math.cos(i / 20), 5 * Math.cos(i / 15)) },
+  pan: { event: (share) => wheel(4 * Math.cos(share * 9), 2.5 * Math.cos(share * 12)) },
   // In to about twelve times, and most of the way back.
-  zoom: { step: (i, frames) => wheel(0, i < frames * 0.55 ? -450 / frames : 450 / frames, CTRL) },
-  'drag one with snapping': dragging(1),
-  'drag up to 100,000': dragging(100_000),
+  zoom: { event: (share, count) => wheel(0, (share < 0.55 ? -450 : 450) / count, CTRL) },
+  'drag one with snapping': dragging([selectAndAim, 1], wander),
+  'drag up to 100,000': dragging([selectAndAim, 100_000], wander),
+  'rubber band': dragging([aimBesidePage], (share) => ({ x: 400 * share, y: 200 * share })),
 };
 
-/** Runs `work` while the page notes the time of each animation frame. */
-async function frameTimes(page, work) {
-  await page.evaluate(() => {
-    const times = (window.frameTimes = []);
+/** Runs `work` while the page notes when each animation frame came, and in which of them input arrived. */
+async function record(page, work) {
+  const recording = await page.evaluateHandle(() => {
+    const notes = { times: [], withInput: new Set(), stop: new AbortController() };
+    const { signal } = notes.stop;
     requestAnimationFrame(function note(time) {
-      times.push(time);
-      if (window.frameTimes === times) requestAnimationFrame(note);
+      notes.times.push(time);
+      if (!signal.aborted) requestAnimationFrame(note);
     });
+    for (const type of ['wheel', 'pointermove']) {
+      addEventListener(type, () => notes.withInput.add(notes.times.length), { passive: true, signal });
+    }
+    return notes;
   });
   await work();
-  const times = await page.evaluate(() => {
-    const { frameTimes } = window;
-    window.frameTimes = undefined;
-    return frameTimes;
-  });
-  return times.slice(1).map((time, i) => time - times[i]);
+  return recording.evaluate(({ times, withInput, stop }) => (stop.abort(), { times, withInput: [...withInput] }));
 }
 
-function summary(intervals, total, count) {
-  const sorted = intervals.toSorted((a, b) => a - b);
-  return { mean: total / count, p95: sorted[Math.floor(sorted.length * 0.95)], worst: sorted.at(-1) };
+function summary(times, frames) {
+  const sorted = times
+    .slice(1)
+    .map((time, i) => time - times[i])
+    .sort((a, b) => a - b);
+  return {
+    mean: (times.at(-1) - times[0]) / frames,
+    p95: sorted[Math.floor(sorted.length * 0.95)],
+    worst: sorted.at(-1),
+  };
 }
 
-const sum = (values) => values.reduce((a, b) => a + b, 0);
-
-export async function measureIdle(page, frames) {
-  const waitForFrames = () => page.waitForFunction((frames) => window.frameTimes.length > frames, frames);
-  const intervals = await frameTimes(page, waitForFrames);
-  return summary(intervals, sum(intervals), intervals.length);
+export async function measureIdle(page, seconds) {
+  const { times } = await record(page, () => wait(seconds * 1000));
+  return summary(times, times.length - 1);
 }
 
-/** The mean is the whole time over the number of frames in which input moved the picture. */
-export async function measureGesture(page, gesture, frames) {
+/** The mean is the whole time over the number of frames that had input to show, so a frame without any counts as lost. */
+export async function measureGesture(page, gesture, seconds) {
   await page.evaluate(async () => {
     await window.plumbdraw.editor.run('view.fit');
     await window.plumbdraw.editor.settled();
@@ -89,27 +113,18 @@ export async function measureGesture(page, gesture, frames) {
   await page.mouse.move(MIDDLE.x, MIDDLE.y);
   await gesture.begin?.(page);
   const before = await witness(page);
-  await page.evaluate(() => {
-    window.inputFrames = new Set();
-    window.noteInput ??= () => window.inputFrames.add(window.frameTimes?.length);
-    for (const type of ['wheel', 'pointermove']) addEventListener(type, window.noteInput, { passive: true });
-  });
   const session = await page.context().newCDPSession(page);
-  const intervals = await frameTimes(page, async () => {
-    // Like a real mouse, this does not wait for the page: events come at twice the display's rate regardless.
-    const [start, sent] = [performance.now(), []];
-    for (let i = 0; i < 2 * frames; i++) {
-      await new Promise((resolve) => setTimeout(resolve, start + (i * 1000) / 120 - performance.now()));
-      const event = gesture.step(i / 2, frames);
-      const halved = event.type === 'mouseWheel' ? { deltaX: event.deltaX / 2, deltaY: event.deltaY / 2 } : {};
-      sent.push(session.send('Input.dispatchMouseEvent', { ...event, ...halved }));
+  const { times, withInput } = await record(page, async () => {
+    const [start, count, sent] = [performance.now(), seconds * EVENTS_A_SECOND, []];
+    for (let i = 1; i <= count; i++) {
+      await wait(Math.max(0, start + (i * 1000) / EVENTS_A_SECOND - performance.now()));
+      sent.push(session.send('Input.dispatchMouseEvent', gesture.event(i / count, count)));
     }
     await Promise.all(sent);
   });
-  const moving = await page.evaluate(() => [...window.inputFrames]);
-  await gesture.end?.(page, gesture.step(frames, frames));
-  if ((await witness(page)) === before) throw new Error('The gesture moved nothing.');
+  await gesture.end?.(page);
+  if ((await witness(page)) === before) throw new Error('The gesture changed nothing.');
   await page.evaluate(() => window.plumbdraw.editor.run('edit.undo'));
-  const span = intervals.slice(Math.max(0, moving[0] - 1), moving.at(-1));
-  return summary(span, sum(span), moving.length);
+  const shown = withInput.filter((frame) => frame > 0 && frame < times.length);
+  return summary(times.slice(shown[0] - 1, shown.at(-1) + 1), shown.length);
 }

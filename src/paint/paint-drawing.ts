@@ -7,14 +7,15 @@ import { hasEffects, type Effects } from '../drawing/style';
 import { ROOT, type Row } from '../drawing/world';
 import { Coverage } from './coverage';
 import { paintWithEffects } from './effects';
+import { withoutHidden } from './occlusion';
 import { withOpacityInPaint } from './paint-figures';
 import { paintShape } from './paint-shape';
 import { forgetPen } from './pen';
 import { pageAreaOf, type Surface } from './surface';
 
 export interface PaintOptions {
-  /** Add tiny shapes to the pixels by their coverage: far faster, and nearly the same picture. */
-  readonly coverage?: boolean;
+  /** Add tiny shapes by their coverage, and skip hidden ones: far faster, and nearly the same picture. */
+  readonly quick?: boolean;
   /** Leave out these rows and all that is in them. */
   readonly without?: Bitset;
   /** Paint only these rows and all that is in them, free of the clips and masks of the groups around them. */
@@ -43,7 +44,7 @@ class Pass {
     private readonly drawing: Drawing,
     private readonly options: PaintOptions,
   ) {
-    if (options.coverage) this.coverage = new Coverage(surface, drawing);
+    if (options.quick) this.coverage = new Coverage(surface, drawing);
   }
 
   /** Paints the members of `group`. The rows come from `cursor` if it covers the surface, else from the index. */
@@ -51,7 +52,9 @@ class Pass {
     const { drawing } = this;
     const area = pageAreaOf(this.surface);
     if (!cursor || !contains(cursor.area, area)) {
-      const rows = drawing.rowsIn(area);
+      let rows = drawing.rowsIn(area);
+      if (group === ROOT && chosen && this.options.quick)
+        rows = withoutHidden(rows, this.surface, drawing, this.options.without);
       cursor = { area, rows, at: group === ROOT ? 0 : rows.indexOf(group) + 1 };
     }
     this.paintMembers(cursor, group, drawing.pageMatrix(group), chosen);

@@ -59,11 +59,10 @@ function paint(job: Job): JobResult {
   const tiles = job.tiles.map((area) =>
     picture(area, (surface) => {
       paintBackdrop(surface, drawing.page, job.backdrop);
-      paintDrawing(surface, drawing, { coverage: true, without, only });
+      paintDrawing(surface, drawing, { quick: true, without, only });
     }),
   );
-  const paintLifted = (surface: Surface): void =>
-    paintDrawing(surface, drawing, { coverage: true, only: rowsOf(lifted) });
+  const paintLifted = (surface: Surface): void => paintDrawing(surface, drawing, { quick: true, only: rowsOf(lifted) });
   return { tiles, lifted: job.lifted && picture(job.lifted, paintLifted), error };
 }
 

@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { beforeAll, expect, test } from 'vitest';
+import { difference } from '../../../scripts/picture-difference.js';
+import { rotation } from '../../../src/geometry/matrix';
+import { useNodeCanvas } from '../../../src/paint/node-canvas';
+import { withoutHidden } from '../../../src/paint/occlusion';
+import { paintDrawing } from '../../../src/paint/paint-drawing';
+import { createSurface, pageAreaOf } from '../../../src/paint/surface';
+import { drawingOf, ellipse, group, rect } from '../editor/test-editor';
+
+beforeAll(useNodeCanvas);
+
+const SIZE = 128;
+const COLORS = ['#cc3333', '#33aa55', '#2244cc', '#eecc22'];
+const blank = () => createSurface(SIZE, SIZE, [1, 0, 0, 1, 0.3, -0.4]);
+
+function pixels(drawing, quick) {
+  const surface = blank();
+  surface.context.fillStyle = '#ffffff';
+  surface.context.fillRect(0, 0, SIZE, SIZE);
+  paintDrawing(surface, drawing, { quick });
+  return surface.context.getImageData(0, 0, SIZE, SIZE);
+}
+
+/** Seeded shapes from `least` to `most` pixels across. */
+function scatter(count, least, most, seed, looks = () => ({})) {
+  const share = fc.integer({ min: 0, max: 9999 }).map((n) => n / 1e4);
+  return fc
+    .sample(fc.tuple(share, share, share, share), { seed, numRuns: count, unbiased: true })
+    .map(([x, y, w, h], i) => {
+      const [width, height] = [w, h].map((part) => least + part * (most - least));
+      const rest = { style: { fill: COLORS[i % 4], stroke: '#222222', strokeWidth: least / 8 }, ...looks(i) };
+      return i % 3
+        ? rect(x * SIZE, y * SIZE, width, height, rest)
+        : ellipse(x * SIZE, y * SIZE, width / 2, height / 2, rest);
+    });
+}
+
+test.each([
+  [0.3, 0.8],
+  [1.5, 3],
+])('shapes of %d to %d px added by coverage match the canvas', (least, most) => {
+  const drawing = drawingOf(scatter(4000, least, most, 1));
+  expect(difference(pixels(drawing, true), pixels(drawing, false))).toBeLessThan(0.02);
+});
+
+test('specks keep their stacking order among large shapes', () => {
+  const black = { style: { fill: '#000000' } };
+  const sheet = rect(0, 0, 100, 100, { style: { fill: '#ffffff' } });
+  const { data } = pixels(drawingOf([rect(10, 10, 3, 3, black), sheet, rect(20, 10, 3, 3, black)]), true);
+  expect([11, 21].map((x) => data[(11 * SIZE + x) * 4])).toEqual([255, 0]);
+});
+
+test('skipping hidden shapes changes no pixel, and spares most of a deep pile', () => {
+  const seeThrough = [
+    { style: { fill: '#00ffff80' } },
+    { style: { fill: '#00ffff', fillOpacity: 0.5 } },
+    { style: { stroke: '#00ffff' } },
+    { transform: rotation(20) },
+    { hidden: true },
+  ];
+  for (const seed of [1, 2, 3]) {
+    const inFront = [{ style: { opacity: 0.5 } }, { hidden: true }, { transform: rotation(30) }].map((rest) =>
+      group(scatter(9, 20, 50, seed), rest),
+    );
+    const drawing = drawingOf([...scatter(2000, 8, 50, seed, (i) => seeThrough[i % 11] ?? {}), ...inFront]);
+    expect(Buffer.from(pixels(drawing, true).data).equals(Buffer.from(pixels(drawing, false).data))).toBe(true);
+    expect(withoutHidden(drawing.rowsIn(pageAreaOf(blank())), blank(), drawing).length).toBeLessThan(700);
+  }
+});
