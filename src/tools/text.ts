@@ -39,6 +39,7 @@ export const textTool: Tool = {
     }
     return { move() {}, finish: () => void (editor.typing = Typing.at(editor, pointer.page)) };
   },
+  commandFor: ({ key }) => (key === 'Enter' ? 'edit.addText' : undefined),
 };
 
 export function isText({ drawing }: Editor, id: ShapeId): boolean {
@@ -53,6 +54,12 @@ export function isOneTextSelected(editor: Editor): boolean {
 export function startTyping(editor: Editor): void {
   editor.tool = textTool;
   editor.typing = Typing.of(editor, editor.selection.ids()[0]);
+}
+
+/** Starts a new text in the middle of the viewer. */
+export function addText(editor: Editor): void {
+  editor.tool = textTool;
+  editor.typing = Typing.at(editor, editor.activeViewer.camera.centre);
 }
 
 /** What was typed is in the drawing already. */

@@ -8,6 +8,7 @@ import { editRecords } from './edit';
 import { fileRecords } from './file';
 import { guideRecords } from './guides';
 import { helpRecords } from './help';
+import { insertingRecords } from './inserting';
 import { layerRecords } from './layers';
 import { panelRecords } from './panels';
 import { focusRecords, walkRecords } from './keyboard';
@@ -21,6 +22,7 @@ import { windowRecords } from './window';
 export const EDITOR_RECORDS: readonly CommandRecord[] = [
   ...editRecords,
   ...toolRecords,
+  ...insertingRecords,
   ...nodeRecords,
   ...arrangeRecords,
   ...combineRecords,

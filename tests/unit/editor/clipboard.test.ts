@@ -83,15 +83,16 @@ describe('the clipboard', () => {
 describe('images', () => {
   const png = createCanvas(40, 20).toBuffer('image/png');
 
-  test('the tool places each picked image by a click or a drag', async () => {
+  test('the tool places each picked image by a click, a drag or Enter', async () => {
     const t = new TestEditor();
     const picture = await readPicture(new Blob([png]));
-    t.editor.window.pickPictures = async () => [picture, picture];
+    t.editor.window.pickPictures = async () => [picture, picture, picture];
     await t.editor.run('tool.image');
-    t.click(100, 100).drag(300, 300, 400, 310);
+    t.click(100, 100).drag(300, 300, 400, 310).key('Enter');
     expect(t.drawing.children().map((id) => t.drawing.bounds(id))).toEqual([
       boxAt(80, 90, 40, 20),
       boxAt(300, 300, 100, 50),
+      boxAt(480, 390, 40, 20),
     ]);
     expect(t.editor.tool.id).toBe('select');
   });

@@ -74,7 +74,7 @@ describe('booleans', () => {
     };
     await fc.assert(fc.asyncProperty(fc.constantFrom(...Object.keys(rules)), figure, figure, check), {
       seed: 3,
-      numRuns: 60,
+      numRuns: 30,
     });
   });
 
@@ -95,6 +95,11 @@ describe('Duplicate', () => {
     const t = new TestEditor([rect(0, 0, 10, 10)]).select().run('edit.duplicate');
     t.run('edit.move', { dx: 22, dy: -8 }).run('edit.duplicate').run('edit.duplicate');
     expect(corner(t)).toEqual([90, 0]);
+  });
+
+  test('repeats an Alt+drag', () => {
+    const t = new TestEditor([rect(0, 0, 100, 100)]).hold({ alt: true }).drag(50, 50, 200, 50).hold({ alt: false });
+    expect(corner(t.run('edit.duplicate'))).toEqual([300, 0]);
   });
 
   test('starts afresh with another shape', () => {

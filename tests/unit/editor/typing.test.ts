@@ -50,6 +50,12 @@ describe('typing', () => {
     expect(t.editor.typing).toMatchObject({ anchor: 0, head: 4 });
   });
 
+  test('T and Enter start a text in the middle of the view', () => {
+    const t = new TestEditor();
+    typeKeys(t.shortcut('t').key('Enter'), 'Hi');
+    expect(t.editor.selectionBox.left).toBe(500);
+  });
+
   test('emptying a text deletes it, and typing on brings the same shape back', () => {
     const t = new TestEditor([label('Hall'), rect(0, 0, 5, 5)]);
     t.select(0).shortcut('enter').editor.typing.type('');
