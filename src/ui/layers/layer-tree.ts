@@ -37,11 +37,11 @@ export class LayerTree {
 
   /** Catches up with the drawing, the query and the selection, once the user has finished changing them. */
   update(): void {
-    const { editor, outline } = this;
+    const { editor, outline, scroll } = this;
     const query = this.search?.text.trim() ?? '';
     if (query !== outline.query) {
       outline.query = query;
-      this.scroll.to(0);
+      scroll.to(0);
       this.current = { line: 0 };
       if (!query) this.followed = undefined;
     }
@@ -51,7 +51,7 @@ export class LayerTree {
     this.followed = ids;
     if (newest) outline.openAround((this.anchor = newest));
     this.point(newest ?? this.current.id);
-    if (newest) this.scroll.reveal(this.cursor);
+    if (newest && !scroll.shows(this.cursor)) scroll.to(this.cursor - Math.floor(scroll.shown / 2));
   }
 
   /** A click on a line: Shift selects a range, and Ctrl adds or removes one shape. */
