@@ -143,7 +143,7 @@ export class Chrome {
       ...(right ? [inspectorPanel(right, editor)] : []),
       statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
       ...storageWarning(area, editor, storing),
-      ...messages.layers(area),
+      ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_FOOT }),
       topBar(screen, menus, this.workspace, this.layout),
       ...this.guides.readOut(editor, screen),
       ...menus.layers(screen),

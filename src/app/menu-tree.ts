@@ -1,16 +1,25 @@
 import type { CommandRecord } from '../editor/command-record';
 import type { Editor } from '../editor/editor';
 import { chordLabel } from '../editor/key-map';
+import { Memo } from '../editor/memo';
 import type { MenuItem } from '../ui/menus';
 
 interface Branch extends MenuItem {
   readonly items: MenuItem[];
 }
 
+const trees = new WeakMap<Editor, Memo<MenuItem[]>>();
+
 /** The menus, made from the command records in the order of their registration. */
 export function menuTree(editor: Editor): MenuItem[] {
+  const records = editor.commands.all;
+  if (!trees.has(editor)) trees.set(editor, new Memo());
+  return trees.get(editor)!.of([records.length, ...records], () => grow(editor, records));
+}
+
+function grow(editor: Editor, records: readonly CommandRecord[]): MenuItem[] {
   const root: Branch = { label: '', items: [] };
-  for (const record of editor.commands.all) {
+  for (const record of records) {
     if (!record.menu) continue;
     const menu = record.menu.split('/').reduce((parent, label) => {
       let branch = parent.items.find((item) => item.items && item.label === label) as Branch | undefined;

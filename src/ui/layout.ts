@@ -15,6 +15,19 @@ function sum(lengths: number[], gap: number): number {
   return lengths.reduce((total, length) => total + length, gap * Math.max(0, lengths.length - 1));
 }
 
+function isRow({ row, wraps, gap = 0 }: View, sizes: readonly Size[], room: number): boolean {
+  return (
+    !!row &&
+    !(
+      wraps &&
+      sum(
+        sizes.map(({ width }) => width),
+        gap,
+      ) > room
+    )
+  );
+}
+
 /** The size that `view` would like, with at most `room` of width. */
 export function sizeOf(view: View, room: number): Size {
   if (view.width !== undefined && view.height !== undefined) return { width: view.width, height: view.height };
@@ -22,10 +35,10 @@ export function sizeOf(view: View, room: number): Size {
   const inner = (view.width ?? room) - 2 * padX;
   const sizes = view.content ? [view.content(inner)] : childrenOf(view).map((child) => sizeOf(child, inner));
   const [widths, heights] = [sizes.map(({ width }) => width), sizes.map(({ height }) => height)];
-  const gap = view.gap ?? 0;
+  const [gap, row] = [view.gap ?? 0, isRow(view, sizes, inner)];
   return {
-    width: view.width ?? Math.ceil(2 * padX + (view.row ? sum(widths, gap) : Math.max(0, ...widths))),
-    height: view.height ?? Math.ceil(2 * padY + (view.row ? Math.max(0, ...heights) : sum(heights, gap))),
+    width: view.width ?? Math.ceil(2 * padX + (row ? sum(widths, gap) : Math.max(0, ...widths))),
+    height: view.height ?? Math.ceil(2 * padY + (row ? Math.max(0, ...heights) : sum(heights, gap))),
   };
 }
 
@@ -35,11 +48,12 @@ export function layOut(view: View, box: Box): Placed {
   const [width, height] = [widthOf(box) - 2 * padX, heightOf(box) - 2 * padY];
   const views = childrenOf(view);
   const sizes = views.map((child) => sizeOf(child, width));
-  const lengths = sizes.map((size) => (view.row ? size.width : size.height));
-  const spare = (view.row ? width : height) - sum(lengths, view.gap ?? 0);
+  const row = isRow(view, sizes, width);
+  const lengths = sizes.map((size) => (row ? size.width : size.height));
+  const spare = (row ? width : height) - sum(lengths, view.gap ?? 0);
   const weights = views.map((child, i) => (spare >= 0 ? Number(!!child.grow) : child.shrink ? lengths[i] : 0));
   const total = sum(weights, 0);
-  let at = view.row ? box.left + padX : box.top + padY;
+  let at = row ? box.left + padX : box.top + padY;
   const children = views.map((child, i) => {
     const start = Math.round(at);
     at += Math.max(0, lengths[i] + (total > 0 ? (spare * weights[i]) / total : 0));
@@ -48,9 +62,7 @@ export function layOut(view: View, box: Box): Placed {
     const top = box.top + padY + Math.round((height - sizes[i].height) / 2);
     return layOut(
       child,
-      view.row
-        ? boxAt(start, top, length, sizes[i].height)
-        : boxAt(box.left + padX, start, child.width ?? width, length),
+      row ? boxAt(start, top, length, sizes[i].height) : boxAt(box.left + padX, start, child.width ?? width, length),
     );
   });
   return { view, box, children };

@@ -2,6 +2,7 @@ import type { Font } from './theme';
 
 const ruler = typeof OffscreenCanvas === 'undefined' ? null : new OffscreenCanvas(1, 1).getContext('2d');
 const widths = new Map<string, number>();
+const counts = new Intl.NumberFormat('en');
 const MOST_REMEMBERED = 5000;
 
 /** Without a canvas, as in Node, every character is half a line high. */
@@ -56,7 +57,7 @@ export function wrap(text: string, font: Font, width: number, mostLines: number)
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  return counts.format(count);
 }
 
 /** At most `digits` decimals, but never so few that a small number reads as zero. */

@@ -19,6 +19,8 @@ export interface View {
   readonly children?: readonly Child[];
   /** Children run left to right, centred; otherwise top to bottom, as wide as the view. */
   readonly row?: boolean;
+  /** A row that becomes a column where it has too little width. */
+  readonly wraps?: boolean;
   readonly gap?: number;
   /** Above and below, then left and right. */
   readonly padding?: readonly [number, number];

@@ -111,7 +111,8 @@ export function iconButton(icon: IconNode, control: Control, size: number, chose
   };
 }
 
-/** A caption of fixed width, so that the controls of a form line up. */
+/** A caption of fixed width, so that the controls of a form line up. On a phone it may stand above them. */
 export function formRow(caption: string, ...children: Child[]): View {
-  return row(8, { ...label(caption, { color: colors.muted }), width: 76 }, ...children);
+  const controls = { ...row(8, ...children), grow: true };
+  return { ...row(8, { ...label(caption, { color: colors.muted }), width: 76 }, controls), wraps: true };
 }

@@ -66,7 +66,7 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
     return [
       formRow(
         'Points',
-        row(14, this.picker('reference', 'Reference'), this.picker('affected', 'Affected'), this.result()),
+        row(8, this.picker('reference', 'Reference'), this.picker('affected', 'Affected'), this.result()),
       ),
       formRow(
         'Move',

@@ -109,13 +109,11 @@ export abstract class BasicDialog<Answer> implements Dialog {
 
   protected buttons(acceptLabel = 'OK', ...others: Child[]): View {
     const cancel = button('Cancel', () => this.cancel());
-    return row(
-      8,
-      ...others,
-      SPACER,
-      cancel,
-      button(acceptLabel, () => this.accept(), true),
-    );
+    const accept = button(acceptLabel, () => this.accept(), true);
+    return {
+      ...row(8, others.length > 0 && row(7, ...others), { ...row(8, SPACER, cancel, accept), grow: true }),
+      wraps: true,
+    };
   }
 
   protected focusOn(id: string): void {

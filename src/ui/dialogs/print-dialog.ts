@@ -100,7 +100,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
       ...column(6, ...this.destinationRows(), ...this.sheetRows()),
       grow: true,
       shrink: true,
-      height: 274,
+      height: preview ? 274 : undefined,
     };
     return [
       row(18, form, preview),

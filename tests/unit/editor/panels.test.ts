@@ -122,7 +122,10 @@ describe('layers', () => {
     expect(w.selected()).toEqual(['Chair']);
     w.key('ArrowLeft', { alt: true }).key('ArrowDown', { alt: true });
     expect(w.names('treeitem')).toEqual(['Rug', 'Furniture', 'Desk', 'Wall', 'Chair']);
-    for (const [name, key] of [['Stool', 'Enter'], ['Sofa', 'Escape']]) {
+    for (const [name, key] of [
+      ['Stool', 'Enter'],
+      ['Sofa', 'Escape'],
+    ]) {
       w.key('F2').controls('textbox')[0].control.text.type(name);
       w.key(key);
     }
@@ -146,7 +149,8 @@ describe('layers', () => {
     ]);
     const { drawing, ids } = w.t;
     drawing.page = { ...drawing.page, cad: { units: 4, x: 0, y: 0 } };
-    const hidden = () => [ids[0], ...drawing.children(ids[1])].map((id) => drawing.tree.inherits(drawing.rowOf(id), HIDDEN));
+    const hidden = () =>
+      [ids[0], ...drawing.children(ids[1])].map((id) => drawing.tree.inherits(drawing.rowOf(id), HIDDEN));
     w.click(w.at('Show Pipes', 0, 'button'));
     expect(hidden()).toEqual([false, false, true]);
     w.t.run('layer.showAll');

@@ -129,5 +129,5 @@ test('no two commands share a key, none needs AltGr, and those in no menu have a
   const chords = records.flatMap(({ keys = [] }) => keys.map(chordLabel));
   expect(new Set(chords).size).toBe(chords.length);
   expect(chords.filter((chord) => chord.includes('Ctrl+Alt'))).toEqual([]);
-  expect(records.filter(({ menu, keys }) => !menu && !keys?.length)).toEqual([]);
+  expect(records.filter(({ menu, keys, needsArguments }) => !menu && !keys?.length && !needsArguments)).toEqual([]);
 });
