@@ -42,7 +42,7 @@ async function measureScene(browser, url, path, count) {
   for (const [name, time] of [['open SVG', opening], ...(await measureCommands(page))]) {
     cells(size, name, ms(time), '', '', `${(time / idle.mean).toFixed(1)} ×`);
   }
-  const renderer = await page.getByRole('application').getAttribute('data-renderer');
+  const renderer = await page.locator('canvas').getAttribute('data-renderer');
   await page.close();
   return renderer;
 }

@@ -146,7 +146,7 @@ test.describe('keys', () => {
     await send('rawKeyDown', 'ż', 'KeyZ', 90, CTRL | ALT);
     await send('rawKeyDown', 'ą', 'KeyA', 65, CTRL | ALT);
     await page
-      .getByRole('application')
+      .locator('canvas')
       .dispatchEvent('keydown', { key: '²', code: 'Digit2', keyCode: 50, modifierAltGraph: true });
     expect(await app.state('modified')).toBe(false);
   });
@@ -156,7 +156,7 @@ test.describe('keys', () => {
     await expect(app.control('menuitem', 'Right Sides')).toBeFocused();
     await app.keys('Enter');
     expect((await app.boxes()).map(({ right }) => right)).toEqual([220.3, 220.3, 220.3]);
-    await expect(app.page.getByRole('application')).toBeFocused();
+    await expect(app.page.locator('canvas')).toBeFocused();
   });
 });
 

@@ -20,7 +20,7 @@ test('the grid dialog: current values selected, a message for bad input, units, 
   await expect(app.control('radio', 'in')).toBeChecked();
   await app.keys('Enter');
   expect(await app.state('grid')).toEqual({ x: 48, y: 24 });
-  await expect(page.getByRole('application')).toBeFocused();
+  await expect(page.locator('canvas')).toBeFocused();
 });
 
 test('no key, click or wheel gets past a dialog, and Tab stays inside it', async ({ app, page }) => {

@@ -19,7 +19,7 @@ test('a dropped file opens, and what it leaves out is listed', async ({ app, pag
     transfer.items.add(new File([text], '<i>plan.SVG'));
     return transfer;
   }, svgOf('<rect width="9" height="9"/><script>window.ran = true</script>'));
-  await page.getByRole('application').dispatchEvent('drop', { dataTransfer });
+  await page.locator('canvas').dispatchEvent('drop', { dataTransfer });
   await expect(page.getByRole('alert')).toContainText(/Left out of <i>plan.SVG.*script/i);
   expect([await app.state('name'), await app.count(), await page.evaluate(() => window.ran)]).toEqual([
     '<i>plan',

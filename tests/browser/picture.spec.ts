@@ -62,7 +62,7 @@ for (const renderer of ['canvas', 'webgl']) {
         page,
       }) => {
         const app = await new App(page).start(`./?renderer=${renderer}`);
-        await expect(page.getByRole('application')).toHaveAttribute('data-renderer', renderer);
+        await expect(page.locator('canvas')).toHaveAttribute('data-renderer', renderer);
         await app.open(busyDrawing());
         const untouched = await screen(app);
 
@@ -132,7 +132,7 @@ test('a lost WebGL context comes back with the whole picture', async ({ page }) 
   const app = await new App(page).start('./?renderer=webgl');
   await app.open(busyDrawing());
   const before = await screen(app);
-  await page.getByRole('application').evaluate(async (canvas) => {
+  await page.locator('canvas').evaluate(async (canvas) => {
     const switcher = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
     const event = (type) => new Promise((resolve) => canvas.addEventListener(type, () => setTimeout(resolve)));
     switcher.loseContext();
