@@ -18,6 +18,8 @@ export class Frame {
   spaceHeld = false;
   /** Where on the screen the last press was, until the pointer has clearly left that place. */
   pressedAt?: Point;
+  /** The tool that began the last gesture. */
+  pressedWith?: Tool;
   /** What let the gesture go in this frame. */
   released?: 'release' | 'enter';
   /** A pan between the clicks of a series. */

@@ -29,7 +29,11 @@ function step(frame: Frame, { type, button }: PointerInput, pointer: Pointer): v
   if (!gesture) {
     if (type !== 'press' || button === 'right') return;
     editor.activeViewer = pointer.viewer;
-    editor.gesture = (pans ? frame.panTool : editor.tool)?.press(editor, pointer);
+    const tool = pans ? frame.panTool : editor.tool;
+    // A click that finished a shape is not the first half of a double click on it.
+    const clicks = tool === (frame.pressedWith ?? tool) ? pointer.clicks : 1;
+    frame.pressedWith = tool;
+    editor.gesture = tool?.press(editor, { ...pointer, clicks });
     editor.update();
   } else if (frame.panning) {
     frame.panning.move(pointer);

@@ -2,6 +2,7 @@
 import { centreOf, heightOf, widthOf } from '../../geometry/box';
 import { about, determinant, rotation, scaling } from '../../geometry/matrix';
 import { isNegligible } from '../../geometry/rounding';
+import { stretch } from '../../commands/stretch';
 import type { Drawing } from '../../drawing/drawing';
 import type { Rect } from '../../drawing/kinds/rect';
 import { InputError } from '../../drawing/limits';
@@ -37,7 +38,7 @@ function size(name: 'width' | 'height', sizeOf: typeof widthOf): Property<number
       if (isNegligible(sizeOf(box), box.left)) throw new InputError(`The selection has no ${name} to stretch.`);
       const factor = value / sizeOf(box);
       const matrix = about({ x: box.left, y: box.top }, name === 'width' ? scaling(factor, 1) : scaling(1, factor));
-      edit.transform(ids, () => matrix);
+      stretch(edit, ids, matrix);
     },
   };
 }
