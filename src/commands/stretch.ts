@@ -1,10 +1,11 @@
 /** Resizing that changes the geometry and not the transform, so that strokes and round corners keep their size. */
-import { boxAt, heightOf, transformBox, widthOf } from '../geometry/box';
-import { invert, multiply, transformPoint, type Matrix } from '../geometry/matrix';
+import { boxAt, heightOf, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
+import { IDENTITY, invert, keepsAxes, multiply, transformPoint, type Matrix } from '../geometry/matrix';
 import { transformPath } from '../geometry/path-builder';
 import { tidy } from '../geometry/rounding';
 import type { Drawing } from '../drawing/drawing';
-import type { Geometry } from '../drawing/kinds';
+import { geometryBounds, type Geometry } from '../drawing/kinds';
+import { measureAll } from '../drawing/measure';
 import type { ShapeId } from '../drawing/shape';
 import type { Paint, Style } from '../drawing/style';
 import type { Row } from '../drawing/world';
@@ -13,9 +14,13 @@ import type { Edit } from './edit';
 /** Each stretched shape gets a geometry of its own, which more shapes than this cannot afford. */
 const MOST_RESHAPED = 200_000;
 
-/** Takes the shapes through `matrix`, which acts on the page. Those that cannot be reshaped are transformed. */
-export function stretch(edit: Edit, ids: readonly ShapeId[], matrix: Matrix): void {
+/**
+ * Takes the shapes through `wanted`, which acts on the page. Those that cannot be reshaped are transformed.
+ * With `includeStroke` it is the box around their strokes that goes where `wanted` takes it.
+ */
+export function stretch(edit: Edit, ids: readonly ShapeId[], wanted: Matrix, includeStroke: boolean): void {
   const { drawing } = edit;
+  const matrix = includeStroke && keepsAxes(wanted) ? allowingForStrokes(drawing, ids, wanted) : wanted;
   const [reshaped, transformed]: ShapeId[][] = [[], []];
   const changes: { geometry: Geometry; style?: Style }[] = [];
   const visit = (row: Row): void => {
@@ -30,7 +35,7 @@ export function stretch(edit: Edit, ids: readonly ShapeId[], matrix: Matrix): vo
   const rows = drawing.rowsOf(ids);
   let count = 0;
   for (const row of rows) drawing.tree.walk(row, () => count++);
-  if (count > MOST_RESHAPED) return edit.transform(ids, () => matrix);
+  if (count > MOST_RESHAPED) return edit.transform(ids, () => wanted);
   rows.forEach(visit);
   edit.alter(reshaped, (_, i) => changes[i]);
   edit.transform(transformed, () => matrix);
@@ -39,7 +44,27 @@ export function stretch(edit: Edit, ids: readonly ShapeId[], matrix: Matrix): vo
 function inOwnTerms(drawing: Drawing, row: Row, matrix: Matrix): Matrix | undefined {
   const toPage = drawing.pageMatrix(row);
   const fromPage = invert(toPage);
-  return fromPage && multiply(fromPage, multiply(matrix, toPage));
+  // Bounds are rounded, and stretching would magnify what was dropped until a snapped edge missed its target.
+  const exact = geometryBounds(drawing.geometryAt(row), toPage);
+  const corrected = keepsAxes(matrix) ? multiply(matrix, boxOnto(exact, drawing.boundsAt(row))) : matrix;
+  return fromPage && multiply(fromPage, multiply(corrected, toPage));
+}
+
+function allowingForStrokes(drawing: Drawing, ids: readonly ShapeId[], matrix: Matrix): Matrix {
+  const [bare, stroked] = [false, true].map((includeStroke) => measureAll(drawing, ids, includeStroke));
+  const outer = transformBox(matrix, stroked);
+  const side = (name: keyof Box): number => outer[name] + bare[name] - stroked[name];
+  const inner = { left: side('left'), top: side('top'), right: side('right'), bottom: side('bottom') };
+  return isEmpty(inner) ? matrix : multiply(boxOnto(transformBox(matrix, bare), inner), matrix);
+}
+
+/** Along an axis on which either box is flat, it only moves. */
+function boxOnto(from: Box, to: Box): Matrix {
+  if (isEmpty(from) || isEmpty(to)) return IDENTITY;
+  const [x, y] = [widthOf, heightOf].map((sizeOf) =>
+    sizeOf(from) > 0 && sizeOf(to) > 0 ? sizeOf(to) / sizeOf(from) : 1,
+  );
+  return [x, 0, 0, y, to.left - x * from.left, to.top - y * from.top];
 }
 
 /** Nothing is returned where the kind cannot take that shape. */
@@ -49,8 +74,8 @@ function reshape(geometry: Geometry, matrix: Matrix): Geometry | undefined {
   switch (geometry.kind) {
     case 'rect': {
       const box = transformBox(matrix, boxAt(geometry.x, geometry.y, geometry.width, geometry.height));
-      const [x, y, width, height] = [box.left, box.top, widthOf(box), heightOf(box)];
-      return isUpright ? { ...geometry, x: tidy(x), y: tidy(y), width: tidy(width), height: tidy(height) } : undefined;
+      const [x, y, right, bottom] = [box.left, box.top, box.right, box.bottom].map(tidy);
+      return isUpright ? { ...geometry, x, y, width: tidy(right - x), height: tidy(bottom - y) } : undefined;
     }
     case 'ellipse': {
       const { x, y } = transformPoint(matrix, { x: geometry.cx, y: geometry.cy });

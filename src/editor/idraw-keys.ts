@@ -4,7 +4,7 @@
  */
 export const IDRAW_KEYS: Readonly<Record<string, string>> = {
   'tool.select': 's',
-  'tool.node': 'q',
+  'tool.nodes': 'q',
   'tool.zoom': 'z',
   'tool.text': 't',
   'tool.line': 'l',

@@ -106,5 +106,7 @@ function guidesFor(meetings: Meeting[], axis: Axis, moved: Box): Guide[] {
     const [start, end] = [sideOf(target, across, 0), sideOf(target, across, 1)];
     guides.set(at, { axis, at, from: Math.min(from, start), to: Math.max(to, end) });
   }
-  return [...guides.values()];
+  // Where both edges have met, the centre goes without saying.
+  const lines = [...guides.values()].sort((a, b) => a.at - b.at);
+  return lines.length === 3 ? [lines[0], lines[2]] : lines;
 }

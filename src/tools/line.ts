@@ -38,6 +38,6 @@ export const arrowTool: Tool = {
   id: 'arrow',
   label: 'Arrow',
   icon: MoveUpRight,
-  keys: ['shift+l'],
+  keys: ['a'],
   press: (editor, pointer) => new Clicking(editor, pointer, ARROW),
 };

@@ -58,7 +58,8 @@ export class Resizing implements Gesture {
     const isUseless = AXES.every((axis) => scale[axis] === 1) || AXES.some((axis) => Math.abs(scale[axis]) < 1e-9);
     if (isUseless) return this.cancel();
     const matrix = this.matrixFor(scale);
-    return command('Resize', (edit, ids) => stretch(edit, ids, matrix), this.motion.ids);
+    const includeStroke = this.editor.includeStroke && this.frame.angle === 0;
+    return command('Resize', (edit, ids) => stretch(edit, ids, matrix, includeStroke), this.motion.ids);
   }
 
   cancel(): void {

@@ -38,7 +38,7 @@ function size(name: 'width' | 'height', sizeOf: typeof widthOf): Property<number
       if (isNegligible(sizeOf(box), box.left)) throw new InputError(`The selection has no ${name} to stretch.`);
       const factor = value / sizeOf(box);
       const matrix = about({ x: box.left, y: box.top }, name === 'width' ? scaling(factor, 1) : scaling(1, factor));
-      stretch(edit, ids, matrix);
+      stretch(edit, ids, matrix, includeStroke);
     },
   };
 }

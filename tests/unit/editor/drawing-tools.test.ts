@@ -22,7 +22,7 @@ describe('lines', () => {
   });
 
   test('an arrow has a head at its end only', () => {
-    const { style } = drawn(new TestEditor().shortcut('shift+l').drag(100, 100, 300, 130));
+    const { style } = drawn(new TestEditor().shortcut('a').drag(100, 100, 300, 130));
     expect([style.markerStart, arrowheadName(style.markerEnd)]).toEqual([undefined, 'arrow']);
   });
 

@@ -62,7 +62,7 @@ test('a line crosses a circle on its curve', () => {
 });
 
 test('the corner nearest to the press lands exactly on a vertex, from 6 screen pixels', () => {
-  const t = new TestEditor([ZIGZAG, rect(600, 600, 33, 33)]).look(400, 400, 2).press(604, 604);
+  const t = new TestEditor([ZIGZAG, rect(600, 500, 33, 33)]).look(400, 320, 2).press(604, 504);
   expect(t.move(174.3 + 3.1, 144.7).offset.x).toBeCloseTo(-426.6, 9);
   expect(
     t
