@@ -18,6 +18,10 @@ export function modifiersOf({ shiftKey, ctrlKey, metaKey, altKey }: KeyboardEven
   return { shift: shiftKey, mod: ctrlKey || metaKey, alt: altKey };
 }
 
+function isField({ target }: Event): boolean {
+  return target instanceof HTMLInputElement;
+}
+
 function pointOf({ clientX, clientY }: MouseEvent): Point {
   return { x: clientX, y: clientY };
 }
@@ -35,6 +39,7 @@ export function listenToPointer(
 ): void {
   const fingers = new Map<number, Point>();
   let pinching = false;
+  let pressedField = false;
   let longPress: ReturnType<typeof setTimeout> | undefined;
   /** The pointer whose long press opened a menu. It has no more to say until it is lifted. */
   let spent: number | undefined;
@@ -72,7 +77,8 @@ export function listenToPointer(
     const repeats = event.timeStamp - last.time < DOUBLE_CLICK_MS && distance(at, last.at) < reach;
     last = { at, time: event.timeStamp, clicks: repeats ? last.clicks + 1 : 1 };
     // A text field's input does its own selecting. Everything else keeps the pointer even outside the window.
-    if (!(event.target instanceof HTMLInputElement)) {
+    pressedField = isField(event);
+    if (!pressedField) {
       if (!host.contains(document.activeElement)) canvas.focus({ preventScroll: true });
       if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     }
@@ -103,10 +109,10 @@ export function listenToPointer(
   host.addEventListener('pointerleave', (event) => send('leave', event));
   window.addEventListener('blur', () => receive({ type: 'interrupt' }));
 
-  // The focus model decides who has the focus, and the middle and right buttons are the editor's.
-  for (const type of ['mousedown', 'contextmenu']) {
-    host.addEventListener(type, (event) => event.target instanceof HTMLInputElement || event.preventDefault());
-  }
+  // The focus model decides who has the focus, and the middle and right buttons are the editor's. A tap's mouse events
+  // come late, and must not land in a field that the tap itself has brought under the finger.
+  host.addEventListener('mousedown', (event) => (isField(event) && pressedField) || event.preventDefault());
+  host.addEventListener('contextmenu', (event) => isField(event) || event.preventDefault());
   host.addEventListener('wheel', (event) => receive(wheelInput(event)), { passive: false });
 }
 

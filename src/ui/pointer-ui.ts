@@ -18,6 +18,8 @@ export interface Ground {
 
 /** Adds to the plain interface what takes more than a click: dragging things, scrolling by finger and context menus. */
 export class PointerUi extends Ui {
+  /** A finger or pen was used last. Nothing may appear under one as it comes down, since it could not aim at that. */
+  touching = false;
   private held?: { readonly grab: Grab; readonly press: PointerInput; moving: boolean };
 
   constructor(private readonly ground: Ground) {
@@ -40,6 +42,7 @@ export class PointerUi extends Ui {
   }
 
   override take(input: Input): boolean {
+    if ('button' in input) this.touching = !!input.touch;
     if (this.held && this.carry(input)) return true;
     if (input.type === 'keydown' && input.key === 'ContextMenu' && !this.isModal && !this.isTyping) {
       this.ground.menuKey();

@@ -162,7 +162,7 @@ export class Chooser extends BasicDialog<string | undefined> {
       ...row(
         12,
         { ...label(entry, { color: disabled ? colors.disabled : colors.text }), grow: true, shrink: true },
-        note,
+        { ...note, shrink: true },
       ),
       height: sizes.listRow,
       padding: [0, 8],

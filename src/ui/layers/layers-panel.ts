@@ -4,11 +4,11 @@ import type { Point } from '../../geometry/matrix';
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
 import { HEADING, heading, panelSection, scrollingRows } from '../panel-section';
+import type { PointerUi } from '../pointer-ui';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';
 import { colors, fonts, sizes } from '../theme';
-import type { Ui } from '../ui';
-import type { Grab, Layer, View } from '../view';
+import type { Layer, View } from '../view';
 import { iconButton, row } from '../widgets';
 import { layerRow, RENAME_FIELD, rowId, type RowContext } from './layer-row';
 import { LayerTree } from './layer-tree';
@@ -26,7 +26,7 @@ export class LayersPanel {
   private readonly last: RowContext['last'] = {};
 
   constructor(
-    private readonly ui: Pick<Ui, 'hover'> & { readonly grab?: Grab },
+    private readonly ui: PointerUi,
     private readonly openMenu: (at: Point) => void,
   ) {}
 
@@ -54,7 +54,7 @@ export class LayersPanel {
     const area = boxAt(box.left, box.top + HEADING, widthOf(box), scroll.shown * sizes.listRow);
     const context: RowContext = {
       tree,
-      hover: this.ui.hover?.replace(`${ID}/`, '') ?? '',
+      hover: (!this.ui.touching && this.ui.hover?.replace(`${ID}/`, '')) || '',
       last: this.last,
       drag: (line) => (outline.query ? undefined : new RowDrag(tree, line, area)),
       menu: this.openMenu,
