@@ -52,7 +52,7 @@ export function minimapLayers(box: Box, viewer: Viewer, miniature: Miniature | u
     },
     control: {
       id: 'map',
-      role: 'application',
+      role: 'group',
       name: 'Minimap',
       aria: { description: 'The arrow keys pan' },
       focusable: 'tab',

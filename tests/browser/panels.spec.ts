@@ -75,7 +75,7 @@ test('context menus, guides, the minimap and the search box answer the mouse', a
   await app.run('view.actualSize');
   const before = await app.toScreen(0, 0);
   await expect(async () => {
-    await app.control('application', 'Minimap').click({ position: { x: 150, y: 80 } });
+    await app.control('group', 'Minimap').click({ position: { x: 150, y: 80 } });
     expect((await app.toScreen(0, 0)).x).toBeLessThan(before.x - 100);
   }).toPass();
 

@@ -63,7 +63,7 @@ const addNode: CommandRecord = {
 };
 
 const nudges = Object.entries(DIRECTIONS).map(([way, [x, y]]) =>
-  onChosen(`nodes.nudge${way}`, 'Move Node', (shape, editor) => {
+  onChosen(`nodes.nudge${way}`, `Nudge Node ${way}`, (shape, editor) => {
     const step = (editor.settings.gravity && editor.grid) || { x: 1, y: 1 };
     return withMoved(shape, shape.chosen, { x: x * step.x, y: y * step.y });
   }),
