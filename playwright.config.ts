@@ -9,7 +9,10 @@ const builtCommand = {
 
 export default defineConfig({
   testDir: 'tests/browser',
-  testMatch: '*.spec.ts',
+  projects: [
+    { name: 'tests', testMatch: '*.spec.ts' },
+    { name: 'screenshots', testMatch: 'screenshots.ts' },
+  ],
   timeout: 60_000,
   retries: 0,
   workers: 2,

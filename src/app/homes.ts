@@ -139,6 +139,7 @@ export function pickFiles(extensions: readonly string[]): Promise<File[]> {
   });
   return new Promise((resolve) => {
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
-    input.click();
+    // The browser's picker may hold up the page, which should first show that the menu has closed.
+    requestAnimationFrame(() => setTimeout(() => input.click()));
   });
 }
