@@ -15,6 +15,10 @@ test('axe finds nothing serious with the panels, a menu or any dialog open', asy
   await check('nothing selected');
   await app.keys('Control+a', 'Control+g', 'Enter', 'F10');
   await check('menu');
+  await app.keys('Escape', 'Control+f', 'r');
+  await check('searching the layers');
+  await app.keys('Escape', 'Escape', 'Control+a', 'Shift+F10');
+  await check('context menu', '[role=menu]');
   await app.keys('Escape');
   for (const [name, role] of [
     ['Fill color picker', 'dialog'],

@@ -26,7 +26,7 @@ import { textField } from '../text-field';
 import { colors, fonts, sizes } from '../theme';
 import type { Child, Control, Grab, View } from '../view';
 import type { LayerTree } from './layer-tree';
-import { kindAt, nameOf } from './names';
+import { nameOf } from './names';
 
 const ICONS = {
   group: Group,
@@ -82,7 +82,7 @@ export function layerRow(context: RowContext, line: number): Child {
   const color = drawing.tree.inherits(row, HIDDEN) ? colors.muted : colors.text;
 
   const icon = glyph(
-    expanded === undefined ? ICONS[kindAt(drawing, row)] : expanded ? ChevronDown : ChevronRight,
+    expanded === undefined ? ICONS[drawing.kindAt(row)] : expanded ? ChevronDown : ChevronRight,
     ICON_WIDTH,
     {
       id: `${id}icon`,

@@ -1,5 +1,5 @@
 import type { Drawing } from '../../drawing/drawing';
-import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from '../../drawing/kinds';
+import { KIND_CODE, type Geometry, type KindName } from '../../drawing/kinds';
 import type { Row } from '../../drawing/world';
 
 export const KIND_LABELS: Record<KindName, string> = {
@@ -18,14 +18,10 @@ export const KIND_LABELS: Record<KindName, string> = {
 
 const LONGEST_NAME = 200;
 
-export function kindAt(drawing: Drawing, row: Row): KindName {
-  return KIND_NAMES[drawing.columns.kind[row]];
-}
-
 /** The name that the user gave, or else what the shape says, what its file called it, or what it is. */
 export function nameOf(drawing: Drawing, row: Row): string {
   const { label, title, name, layer, foreign } = drawing.infoAt(row);
-  const kind = kindAt(drawing, row);
+  const kind = drawing.kindAt(row);
   const own = label || (kind === 'text' && wordsOf(drawing.geometryAt(row))) || title || name;
   if (own) return own.slice(0, LONGEST_NAME).replace(/\s+/g, ' ');
   return foreign ? 'Not drawn' : layer ? 'Layer' : KIND_LABELS[kind];

@@ -111,6 +111,7 @@ describe('properties', () => {
     t.editor.settings.includeStroke = includeStroke;
     t.set('shape.x', 5).set('shape.width', 200);
     expect([t.shown('X'), t.shown('Width'), t.shown('Height')]).toEqual(['5', '200', includeStroke ? '70' : '50']);
+    expect(t.shown('Stroke width')).toBe('20');
     expect(t.set('shape.angle', 30).set('shape.angle', 405).shown('Angle')).toBe('45°');
   });
 

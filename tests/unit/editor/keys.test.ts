@@ -59,9 +59,7 @@ test('no key is given twice, and each is one that a user could choose', () => {
   for (const chords of [records.flatMap(({ keys = [] }) => keys), Object.values(IDRAW_KEYS)]) {
     expect(chords.filter((chord, i) => chords.indexOf(chord) !== i || !isBindable(chord))).toEqual([]);
   }
-  expect(
-    Object.keys(IDRAW_KEYS).filter((id) => !id.startsWith('tool.') && !records.some((record) => record.id === id)),
-  ).toEqual([]);
+  expect(Object.keys(IDRAW_KEYS).filter((id) => !records.some((record) => record.id === id))).toEqual([]);
 });
 
 test.each([
