@@ -113,6 +113,8 @@ export function listenToPointer(
   // come late, and must not land in a field that the tap itself has brought under the finger.
   host.addEventListener('mousedown', (event) => (isField(event) && pressedField) || event.preventDefault());
   host.addEventListener('contextmenu', (event) => isField(event) || event.preventDefault());
+  // On Linux, letting go of the middle button would paste.
+  host.addEventListener('mouseup', (event) => event.button === 1 && !isField(event) && event.preventDefault());
   host.addEventListener('wheel', (event) => receive(wheelInput(event)), { passive: false });
 }
 
