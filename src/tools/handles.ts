@@ -53,7 +53,7 @@ export function handlesFeedback(editor: Editor, matrix: Matrix = IDENTITY, point
 }
 
 /** A lone line has a handle at each end, and no frame. */
-function lineEnds(editor: Editor): Point[] | undefined {
+export function lineEnds(editor: Editor): Point[] | undefined {
   const row = loneShape(editor);
   const line = row && editor.drawing.geometryAt(row);
   if (!line || line.kind !== 'line') return undefined;

@@ -9,6 +9,8 @@ import type { Pointer } from '../editor/tool';
 import { startAiming } from './motion';
 
 const INK = '#5b6b88';
+/** In screen pixels. */
+const THINNEST = 0.25;
 
 /** A crosshair that shows where a press would snap. */
 export const AIMING = {
@@ -18,7 +20,8 @@ export const AIMING = {
 
 /** A stroke of 1 would swamp a shape drawn deep in a board or vanish on a map, so it follows the zoom's decade. */
 function zoomedStyle({ activeViewer, newStyle }: Editor): Style {
-  const strokeWidth = 10 ** -Math.trunc(Math.log10(activeViewer.camera.zoom));
+  const { zoom } = activeViewer.camera;
+  const strokeWidth = 10 ** (zoom < 1 ? Math.ceil(Math.log10(THINNEST / zoom)) : -Math.trunc(Math.log10(zoom)));
   return strokeWidth === 1 ? newStyle : { strokeWidth, ...newStyle };
 }
 

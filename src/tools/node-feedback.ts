@@ -7,8 +7,10 @@ import { geometryOf, isSpline } from '../drawing/node-shape';
 import type { EditableNodes } from '../editor/node-selection';
 import type { Feedback } from '../editor/tool';
 
-/** With more nodes than this in view, only the chosen ones are marked. */
+/** With more nodes than this in view, only a sample of them is marked. */
 export const MOST_SHOWN = 400;
+/** An outline with more nodes than this would cost a frame to trace. */
+const MOST_TRACED = 4000;
 /** With more nodes than this chosen, their control points are not shown. */
 export const MOST_WITH_CONTROLS = 40;
 
@@ -25,14 +27,18 @@ export function nodesFeedback(
   const inView = nodes
     .map(({ at }, i) => ({ at: onPage(at), chosen: members.has(i) }))
     .filter(({ at }) => !visible || containsPoint(visible, at));
-  const marked = inView.length > MOST_SHOWN ? inView.filter((handle) => handle.chosen).slice(0, MOST_SHOWN) : inView;
+  const stride = Math.ceil(inView.length / MOST_SHOWN);
+  const marked = inView.filter((handle, i) => i % stride === 0 || (handle.chosen && chosen.length <= MOST_SHOWN));
   const controls = (chosen.length > MOST_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? [])).flatMap(
     ({ at, before, after }) =>
       [before, after].flatMap((control): Segment[] => (control ? [[onPage(at), onPage(control)]] : [])),
   );
   const hull = isSpline(shape.kind) && nodes.length <= MOST_SHOWN ? contours.flatMap(segmentsOf) : [];
   return {
-    outlines: nodes.length > 1 ? [{ path: outlineOf(geometryOf(contours, shape.kind)), matrix: shape.toPage }] : [],
+    outlines:
+      nodes.length > 1 && nodes.length <= MOST_TRACED
+        ? [{ path: outlineOf(geometryOf(contours, shape.kind)), matrix: shape.toPage }]
+        : [],
     arms: [...controls, ...hull.map(([from, to]): Segment => [onPage(from.at), onPage(to.at)])],
     handles: [...marked, ...controls.map(([, at]) => ({ at, round: true }))],
     unframed: true,

@@ -15,7 +15,7 @@ import { canEditNodes } from '../editor/node-selection';
 import { rootOf, scopeOf, selectableAround, selectableWithin, shapeUnder } from '../editor/scope';
 import type { Feedback, Gesture, Pointer, Tool } from '../editor/tool';
 import { Dragging } from './dragging';
-import { handleAt, handlesFeedback } from './handles';
+import { handleAt, handlesFeedback, lineEnds } from './handles';
 import { hasDragged } from './motion';
 import { isInside, selectionFrame } from './selection-frame';
 import { isOneTextSelected, startTyping } from './text';
@@ -33,7 +33,7 @@ export const selectTool: Tool = {
     if (handle) return onceDragged(editor, pointer, handle.start);
     const leaf = shapeUnder(editor, pointer);
     if (leaf !== undefined) return new PressingShape(editor, pointer, leaf);
-    const frame = selectionFrame(editor);
+    const frame = !lineEnds(editor) && selectionFrame(editor);
     if (!frame || pointer.shift || !isInside(frame, pointer)) return new Banding(editor, pointer);
     return onceDragged(editor, pointer, () => new Dragging(editor, pointer, editor.selection.ids()[0]));
   },

@@ -21,6 +21,19 @@ describe('lines', () => {
     }
   });
 
+  test.each([
+    [0.012, 100],
+    [0.38, undefined],
+    [4, undefined],
+    [64, 0.1],
+  ])('at zoom %d the stroke can be seen', (zoom, width) => {
+    const t = new TestEditor()
+      .look(0, 0, zoom)
+      .shortcut('l')
+      .drag(0, 0, 200 / zoom, 30 / zoom);
+    expect(drawn(t).style.strokeWidth).toBe(width);
+  });
+
   test('an arrow has a head at its end only', () => {
     const { style } = drawn(new TestEditor().shortcut('a').drag(100, 100, 300, 130));
     expect([style.markerStart, arrowheadName(style.markerEnd)]).toEqual([undefined, 'arrow']);
