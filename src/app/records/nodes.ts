@@ -78,5 +78,5 @@ export const nodeRecords: CommandRecord[] = [
     onChosen('nodes.smooth', 'Make Smooth', withSmooth),
   ),
   ...section('Edit/Nodes', stepping('nodes.next', 'Next Node', 1), stepping('nodes.previous', 'Previous Node', -1)),
-  ...nudges,
+  ...section('Edit/Nodes', ...nudges),
 ];
