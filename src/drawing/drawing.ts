@@ -171,9 +171,9 @@ export class Drawing {
   }
 
   /** Visits each shape and group whose paint may touch `box`, hidden ones too, in no special order. */
-  search(box: Box, visit: (row: Row) => void): void {
+  search(box: Box, visit: (row: Row) => void, most?: number): void {
     this.keeper.refresh();
-    this.index.search(box, visit);
+    this.index.search(box, visit, most);
   }
 
   /** What `search` finds, in painting order. */

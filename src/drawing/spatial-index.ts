@@ -51,17 +51,30 @@ export class SpatialIndex {
     if (this.home[row] !== LOOSE) this.home[row] = ABSENT;
   }
 
-  /** Visits each row whose paint may touch `box`, once, in no special order. */
-  search(box: Box, visit: (row: Row) => void): void {
+  /** Visits each row whose paint may touch `box`, once, in no special order, but no more than `most` of them. */
+  search(box: Box, visit: (row: Row) => void, most = Infinity): void {
     if (this.loose.length > MOST_LOOSE) this.fold();
-    this.searchTier(this.settled, SETTLED, box, visit);
-    this.searchTier(this.changed, CHANGED, box, visit);
+    const { home } = this;
+    let left = most;
+    for (const [tier, name] of [
+      [this.settled, SETTLED],
+      [this.changed, CHANGED],
+    ] as const) {
+      if (!tier || left === 0) continue;
+      const { tree, rows } = tier;
+      // Only `collides` can stop early, and only `search` takes whole branches at a time.
+      tree[most < Infinity ? 'collides' : 'search'](box.left, box.top, box.right, box.bottom, (item) => {
+        if (home[rows[item]] !== name) return false;
+        visit(rows[item]);
+        return --left === 0;
+      });
+    }
     const { bounds, reach, parent } = this.world.columns;
     for (const row of this.loose) {
       const [i, spill] = [row * 4, reach[row]];
       if (bounds[i] - spill > box.right || bounds[i + 2] + spill < box.left) continue;
       if (bounds[i + 1] - spill > box.bottom || bounds[i + 3] + spill < box.top) continue;
-      if (parent[row]) visit(row);
+      if (parent[row] && left-- > 0) visit(row);
     }
   }
 
@@ -79,16 +92,6 @@ export class SpatialIndex {
       (tier) => tier && { ...tier, tree: Flatbush.from(tier.tree.buffer) },
     );
     this.loose = Array.from(loose);
-  }
-
-  private searchTier(tier: Tier | undefined, name: number, box: Box, visit: (row: Row) => void): void {
-    if (!tier) return;
-    const { home } = this;
-    const { rows } = tier;
-    tier.tree.search(box.left, box.top, box.right, box.bottom, (item) => {
-      if (home[rows[item]] === name) visit(rows[item]);
-      return false;
-    });
   }
 
   private fold(): void {

@@ -75,20 +75,9 @@ function widening(snapping: Snapping, areasOf: (length: number) => Box[]): Box[]
   return boxes.filter((box) => intersects(box, visible));
 }
 
-/** The index has no other way to be stopped. */
-const FULL = Symbol('full');
-
 function collect({ editor }: Snapping, area: Box, rows: Set<Row>): void {
   const shown = intersection(area, editor.activeViewer.visible);
-  if (isEmpty(shown)) return;
-  const limit = rows.size + MOST;
-  try {
-    editor.drawing.search(shown, (row) => {
-      if (rows.add(row).size >= limit) throw FULL;
-    });
-  } catch (thrown) {
-    if (thrown !== FULL) throw thrown;
-  }
+  if (!isEmpty(shown)) editor.drawing.search(shown, (row) => rows.add(row), rows.size + MOST);
 }
 
 /** The groups around what a motion changes. Their boxes are about to change too, so they attract nothing. */

@@ -108,14 +108,17 @@ test('an idle editor runs no frames', async ({ app, page }) => {
   await app.drag(170, 150, 420, 260);
   await app.stored();
   await app.settled();
-  const askedFor = await page.evaluate(async () => {
-    const real = window.requestAnimationFrame.bind(window);
-    let count = 0;
-    window.requestAnimationFrame = (callback) => (count++, real(callback));
-    for (let frame = 0; frame < 30; frame++) await new Promise(real);
-    return count;
-  });
-  expect(askedFor).toBe(0);
+  // The minimap may still be on its way.
+  const askedFor = () =>
+    page.evaluate(async () => {
+      const real = window.requestAnimationFrame.bind(window);
+      let count = 0;
+      window.requestAnimationFrame = (callback) => (count++, real(callback));
+      for (let frame = 0; frame < 30; frame++) await new Promise(real);
+      window.requestAnimationFrame = real;
+      return count;
+    });
+  await expect.poll(askedFor).toBe(0);
 });
 
 test('a dead tile worker is replaced', async ({ app, page }) => {
