@@ -137,7 +137,7 @@ test('snapping looks at no more shapes in a drawing ten times as dense', () => {
     const search = t.drawing.search.bind(t.drawing);
     let seen = 0;
     t.press(210, 210).move(220, 220);
-    t.drawing.search = (box, visit) => search(box, (row) => (seen++, visit(row)));
+    t.drawing.search = (box, visit, most) => search(box, (row) => (seen++, visit(row)), most);
     t.move(40, 40);
     return seen;
   };
