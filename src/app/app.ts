@@ -116,7 +116,7 @@ export class App implements EditorWindow {
 
   /** Resolves when no input waits and the screen shows the drawing exactly. */
   settled(): Promise<void> {
-    return this.loop.until(() => this.frame.queue.length === 0 && this.tiles.isSharp);
+    return this.loop.until(() => this.frame.queue.length === 0 && !this.frame.isGliding && this.tiles.isSharp);
   }
 
   private listen(canvas: HTMLCanvasElement): void {

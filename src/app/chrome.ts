@@ -52,6 +52,7 @@ export class Chrome {
   /** The whole of the app, in the window. */
   screen: Box = EMPTY_BOX;
   private selects = false;
+  private readonly rested = new Map<string, Layer[]>();
   private readonly panes = new Panes();
   private readonly mirror: Mirror;
   private readonly announcer = new Announcer();
@@ -101,8 +102,12 @@ export class Chrome {
     this.selects = frame.tool === TOOLS[0];
     ui.show(this.layers(frame), widthOf(screen));
     stage.showPanes(this.panes.update(ui.layers, stage.corner, stage.pixelRatio));
-    this.mirror.update(screen);
-    this.mirror.announce(this.announcer.news(editor));
+    // The panels and the mirror catch up in the first frame without such input.
+    if (frame.isGliding) this.requestFrame();
+    else {
+      this.mirror.update(screen);
+      this.mirror.announce(this.announcer.news(editor));
+    }
     const cursor = isDragging(editor.gesture)
       ? frame.cursor
       : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.cursor);
@@ -134,17 +139,23 @@ export class Chrome {
     if (editor.gesture) messages.dismissNotice();
     const storing = this.storing(editor.doc);
     const hovered = ui.find(ui.hover);
+    /** For parts that a drag, pan or zoom leaves alone, and that would cost it a good share of each frame. */
+    const resting = (name: string, build: () => Layer[]): Layer[] => {
+      if (!frame.isGliding || !this.rested.has(name)) this.rested.set(name, build());
+      return this.rested.get(name)!;
+    };
     return [
       ...dividers(editor),
       ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
       ...gestureLabels(frame),
-      ...toolbar(area, editor, TOOL_SLOTS),
-      ...(left ? this.leftPanel.layers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
-      ...(right ? [inspectorPanel(right, editor)] : []),
+      ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS)),
+      ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
+      ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
+      ...resting('right', () => (right ? [inspectorPanel(right, editor)] : [])),
       statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
       ...storageWarning(area, editor, storing),
       ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_FOOT }),
-      topBar(screen, menus, this.workspace, this.layout),
+      ...resting('top', () => [topBar(screen, menus, this.workspace, this.layout)]),
       ...this.guides.readOut(editor, screen),
       ...menus.layers(screen),
       ...(hasTooltip(hovered) && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered, screen)] : []),

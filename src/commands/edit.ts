@@ -31,9 +31,12 @@ export class Edit {
       const matrix = fromPage(parent[row]);
       if (!matrix) return;
       const { x, y } = transformVector(matrix, offsetOf(i));
-      const [e, f] = [transform[row * 6 + 4], transform[row * 6 + 5]];
-      if (e + x === e && f + y === f) return;
-      [from[2 * count], from[2 * count + 1], deltas[2 * count], deltas[2 * count + 1]] = [e, f, x, y];
+      const at = row * 6 + 4;
+      if (transform[at] + x === transform[at] && transform[at + 1] + y === transform[at + 1]) return;
+      from[2 * count] = transform[at];
+      from[2 * count + 1] = transform[at + 1];
+      deltas[2 * count] = x;
+      deltas[2 * count + 1] = y;
       moved[count++] = ids[i];
     });
     if (count === 0) return;

@@ -15,6 +15,8 @@ export class Frame {
   pointer?: PointerInput;
   /** False for a frame that runs between the display's, to answer a press or key at once. */
   forDisplay = true;
+  /** All of this frame's input carries on a drag, pan or zoom. */
+  isGliding = false;
   spaceHeld = false;
   /** Where on the screen the last press was, until the pointer has clearly left that place. */
   pressedAt?: Point;

@@ -10,12 +10,16 @@ const LONGEST_NUMBER = 24;
 
 /** Gives each piece of input to the chrome, the key map, the camera or the tool. */
 export function inputSystem(frame: Frame): void {
+  frame.isGliding = frame.queue.length > 0;
   for (const input of frame.queue.splice(0)) {
     // A gesture holds on to the pointer wherever it goes.
     const held = isDragging(frame.panning ?? frame.editor.gesture) && 'at' in input;
     if (input.type === 'keyup' && input.key === ' ') frame.spaceHeld = false;
-    if (held || !frame.chrome.take(input)) route(frame, input);
+    const isForDrawing = held || !frame.chrome.take(input);
+    if (isForDrawing) route(frame, input);
     else if ('at' in input) frame.pointer = undefined;
+    frame.isGliding &&=
+      isForDrawing && (input.type === 'wheel' ? !!viewerAt(frame.editor, input.at) : held && input.type === 'move');
   }
 }
 

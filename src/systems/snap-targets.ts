@@ -77,7 +77,7 @@ function widening(snapping: Snapping, areasOf: (length: number) => Box[]): Box[]
 
 function collect({ editor }: Snapping, area: Box, rows: Set<Row>): void {
   const shown = intersection(area, editor.activeViewer.visible);
-  if (!isEmpty(shown)) editor.drawing.search(shown, (row) => rows.add(row), rows.size + MOST);
+  if (!isEmpty(shown)) editor.drawing.search(shown, (row) => rows.add(row), MOST);
 }
 
 /** The groups around what a motion changes. Their boxes are about to change too, so they attract nothing. */

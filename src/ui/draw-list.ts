@@ -78,6 +78,7 @@ export class DrawList {
   }
 
   equals({ items }: DrawList): boolean {
+    if (items === this.items) return true;
     return items.length === this.items.length && items.every((item, i) => same(item, this.items[i]));
   }
 

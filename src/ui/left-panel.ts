@@ -29,13 +29,12 @@ export class LeftPanel {
     this.open.History = this.focusesHistory = true;
   }
 
-  /** `miniature` is called only if the minimap shows. */
-  layers(box: Box, editor: Editor, miniature: () => Miniature | undefined): Layer[] {
+  /** All but the minimap's picture. */
+  layers(box: Box, editor: Editor): Layer[] {
     const { open } = this;
     const isRoomy = heightOf(box) >= ROOMY;
     const rows = open.History ? (isRoomy ? 5 : 2) : 0;
-    const showsMap = isRoomy && open.Minimap;
-    const mapTop = box.bottom - (isRoomy ? HEADING : 0) - (showsMap ? MAP_HEIGHT : 0);
+    const mapTop = box.bottom - (isRoomy ? HEADING : 0) - (this.showsMap(box) ? MAP_HEIGHT : 0);
     const historyTop = mapTop - HEADING - rows * sizes.listRow - (rows > 0 ? 5 : 1);
     const fold = (title: keyof typeof open): View =>
       foldingHeading(title, open[title], () => (open[title] = !open[title]));
@@ -47,14 +46,22 @@ export class LeftPanel {
       fold('History'),
       rows > 0 && this.history.view(editor, rows),
     );
-    const map = { ...box, top: mapTop + HEADING, right: box.right - 1 };
     return [
       this.tree.layer({ ...box, bottom: historyTop }, editor),
       { ...history, holdsFocus },
       ...(isRoomy
         ? [panelSection('minimap-section', { ...box, top: mapTop, bottom: box.bottom + 1 }, fold('Minimap'))]
         : []),
-      ...(showsMap ? minimapLayers(map, editor.activeViewer, miniature()) : []),
     ];
+  }
+
+  /** `miniature` is called only if the minimap shows. */
+  mapLayers(box: Box, editor: Editor, miniature: () => Miniature | undefined): Layer[] {
+    const map = { ...box, top: box.bottom - MAP_HEIGHT, right: box.right - 1 };
+    return this.showsMap(box) ? minimapLayers(map, editor.activeViewer, miniature()) : [];
+  }
+
+  private showsMap(box: Box): boolean {
+    return heightOf(box) >= ROOMY && this.open.Minimap;
   }
 }

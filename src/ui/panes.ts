@@ -33,9 +33,9 @@ export class Panes {
       };
       if (!pane.list?.equals(list)) {
         paintList(pane.canvas.getContext('2d')!, list, margin, ratio);
-        pane.list = list;
         pane.version++;
       }
+      pane.list = list;
       return [layer.id, pane] as const;
     });
     this.panes = new Map(entries);

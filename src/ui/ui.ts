@@ -85,10 +85,13 @@ export class Ui {
     return this.find(this.pressed ?? this.hover)?.control.cursor ?? (covered ? 'default' : undefined);
   }
 
-  /** `layers` are back to front. */
+  /** `layers` are back to front. One that the last frame showed too stays just as it was. */
   show(layers: readonly Layer[], screenWidth: number): void {
     const formerScope = this.modal?.layer.id ?? '';
+    const former = this.layers;
     this.layers = layers.map((layer) => {
+      const kept = former.find((shown) => shown.layer === layer);
+      if (kept) return kept;
       const size = sizeOf(layer.view, screenWidth);
       const { x, y } = layer.place(size);
       const root = layOut(layer.view, boxAt(Math.round(x), Math.round(y), size.width, size.height));
@@ -101,7 +104,7 @@ export class Ui {
     });
     this.focus = this.settledFocus(formerScope);
     this.hover = this.pointer && this.controlAt(this.pointer)?.key;
-    for (const shown of this.layers) this.draw(shown, shown.root, this.stateOf(undefined));
+    for (const shown of this.layers) if (!former.includes(shown)) this.draw(shown, shown.root, this.stateOf(undefined));
   }
 
   /** Says whether the input was for the interface, and so is not for the drawing. */
