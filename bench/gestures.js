@@ -66,7 +66,7 @@ export const GESTURES = {
   zoom: { event: (share, count) => wheel(0, (share < 0.55 ? -450 : 450) / count, CTRL) },
   'drag one with snapping': dragging([selectAndAim, 1], wander),
   'drag up to 100,000': dragging([selectAndAim, 100_000], wander),
-  'rubber band': dragging([aimBesidePage], (share) => ({ x: 400 * share, y: 200 * share })),
+  'rubber band': dragging([aimBesidePage], (share) => ({ x: 770 * share, y: 100 * share })),
 };
 
 /** Runs `work` while the page notes when each animation frame came, and in which of them input arrived. */
