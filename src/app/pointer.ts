@@ -11,8 +11,6 @@ const LONG_PRESS_MS = 550;
 const LONG_PRESS_DISTANCE = 8;
 /** Pixels for each of a wheel event's units: pixels, lines and pages. */
 const WHEEL_UNITS = [1, 32, 600];
-/** A touchpad's pinch sends many small steps and a mouse wheel few large ones, which this tames. */
-const LARGEST_ZOOM_STEP = 25;
 
 export function modifiersOf({ shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent | MouseEvent): Modifiers {
   return { shift: shiftKey, mod: ctrlKey || metaKey, alt: altKey };
@@ -127,8 +125,14 @@ function wheelInput(event: WheelEvent): Input {
       type: 'wheel',
       at,
       pan: { x: 0, y: 0 },
-      zoom: Math.exp(clamp(y, -LARGEST_ZOOM_STEP, LARGEST_ZOOM_STEP) / 100),
+      zoom: zoomFor(y),
     };
   }
   return { type: 'wheel', at, pan: event.shiftKey && x === 0 ? { x: y, y: 0 } : { x, y }, zoom: 1 };
+}
+
+/** A touchpad's pinch sends small steps, which count in full. A mouse sends about 100 a notch, which counts a quarter. */
+function zoomFor(pixels: number): number {
+  const size = Math.abs(pixels);
+  return Math.exp((Math.sign(pixels) * clamp(size / 4, Math.min(size, 25), 150)) / 100);
 }

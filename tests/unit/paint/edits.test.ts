@@ -1,0 +1,52 @@
+import { beforeAll, expect, test } from 'vitest';
+import { difference } from '../../../scripts/picture-difference.js';
+import { Drawing } from '../../../src/drawing/drawing';
+import { readDrawing } from '../../../src/formats';
+import { useNodeCanvas } from '../../../src/paint/node-canvas';
+import { TestEditor } from '../editor/test-editor';
+import { paint } from './picture';
+
+beforeAll(useNodeCanvas);
+
+const SIZE = 200;
+const DEFINITIONS = `
+  <linearGradient id="shade" gradientUnits="userSpaceOnUse" x1="20" x2="90"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+  <clipPath id="round"><circle cx="55" cy="50" r="32"/></clipPath>
+  <clipPath id="half"><rect width="60" height="200"/></clipPath>
+  <mask id="fade"><rect x="30" y="30" width="90" height="25" fill="#bbb"/></mask>`;
+
+async function editorOn(body) {
+  const markup = `<svg xmlns="http://www.w3.org/2000/svg" width="${SIZE}" height="${SIZE}"><defs>${DEFINITIONS}</defs>${body}</svg>`;
+  return new TestEditor(Drawing.from((await readDrawing(new Blob([markup]), 'looks.svg')).data)).select();
+}
+
+async function picture({ drawing }, x = 0, y = 0) {
+  const context = await paint(drawing, SIZE, [1, 0, 0, 1, -x, -y]);
+  context.resetTransform();
+  Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over', fillStyle: '#ffffff' });
+  context.fillRect(0, 0, SIZE, SIZE);
+  return context.getImageData(0, 0, SIZE, SIZE);
+}
+
+test.each(['', 'clip-path="url(#round)"', 'mask="url(#fade)"'])(
+  'a moved gradient shape keeps its look %s',
+  async (effect) => {
+    const t = await editorOn(`<rect x="20" y="20" width="70" height="60" fill="url(#shade)" ${effect}/>`);
+    const before = await picture(t);
+    t.run('edit.move', { dx: 40, dy: 30 });
+    expect(difference(before, await picture(t))).toBeGreaterThan(0.5);
+    expect(difference(before, await picture(t, 40, 30))).toBe(0);
+  },
+);
+
+test.each(['opacity="0.5"', 'clip-path="url(#round)"', 'mask="url(#fade)"'])(
+  'ungrouping keeps the look of %s',
+  async (effect) => {
+    const t =
+      await editorOn(`<g transform="translate(40 5) rotate(20) scale(1.3 1.1)" fill="url(#shade)" stroke="green" stroke-width="3" ${effect}>
+    <rect x="20" y="20" width="70" height="20" clip-path="url(#half)"/><circle cx="10" cy="10" r="9" transform="translate(30 47) scale(2)"/></g>`);
+    const before = await picture(t);
+    expect(t.run('arrange.ungroup').drawing.children()).toHaveLength(2);
+    expect(difference(before, await picture(t))).toBe(0);
+  },
+);
