@@ -109,7 +109,7 @@ test.each([
   const { doc, loaded } = await reopen(journal.id);
   expect([loaded.dropped, doc.drawing.bounds(1).top]).toEqual([3, 2]);
   const [kept] = await catalog.database.getAll('damaged', entriesOf(journal.id));
-  expect(kept.at(-1).content.change.label).toBe('Nudge');
+  expect(kept.at(-1).content.change.label).toBe('Nudge Down');
   expect((await reopen(journal.id)).loaded.dropped).toBe(0);
 });
 
