@@ -13,7 +13,7 @@ export default defineConfig({
     { name: 'tests', testMatch: '*.spec.ts' },
     { name: 'screenshots', testMatch: 'screenshots.ts' },
   ],
-  timeout: 60_000,
+  timeout: 120_000,
   retries: 0,
   workers: 2,
   forbidOnly: !!process.env.CI,

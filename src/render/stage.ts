@@ -23,10 +23,13 @@ class Port extends Container {
   constructor() {
     super();
     this.addChild(this.tiles, this.overlay, this.opening);
-    this.mask = this.opening;
   }
 
-  cutTo(box: Box): void {
+  /** A lone viewer needs no cutting, which is costly: the bars and panels cover what it spills. */
+  cutTo(box: Box | undefined): void {
+    this.mask = box ? this.opening : null;
+    this.opening.visible = !!box;
+    if (!box) return;
     this.opening.position.set(box.left, box.top);
     this.opening.scale.set(widthOf(box), heightOf(box));
   }
@@ -100,7 +103,7 @@ export class Stage {
     for (const [viewer, sprites] of pictures) {
       if (!this.ports.has(viewer)) this.ports.set(viewer, this.viewers.addChild(new Port()));
       const port = this.ports.get(viewer)!;
-      port.cutTo(this.frameOf(viewer));
+      port.cutTo(pictures.length > 1 ? this.frameOf(viewer) : undefined);
       setChildren(port.tiles, sprites);
     }
   }

@@ -28,11 +28,11 @@ test('a dropped file opens, and what it leaves out is listed', async ({ app, pag
   ]);
 });
 
-test('a file that cannot be read gets its cause, and the open drawing is untouched', async ({ app, page }) => {
+test('a file that cannot be read gets its cause, and the open drawing is untouched', async ({ app }) => {
   const before = await app.boxes();
   await pick(app, 'broken.svg', '<svg xmlns="http://www.w3.org/2000/svg">\n<g></svg>');
   await expect(app.control('dialog', 'Could not open “broken.svg”')).toContainText('line 2');
-  await page.getByRole('button', { name: 'OK' }).click();
+  await app.control('button', 'OK').click();
   await expect(app.open('hello', 'notes.txt')).rejects.toThrow('not a kind of file');
   expect(await app.boxes()).toEqual(before);
 });

@@ -15,7 +15,10 @@ function busyDrawing() {
 }
 
 /** The middle of the viewer, clear of everything that the interface lays over it. */
-const AREA = { x: 330, y: 110, width: 600, height: 480 };
+const AREA = { x: 60, y: 120, width: 520, height: 260 };
+
+// Small, since WebGL without a GPU is slow.
+test.use({ viewport: { width: 640, height: 480 } });
 
 async function screen(app) {
   await app.ask((editor) => editor.selection.set([]));
@@ -68,7 +71,7 @@ for (const renderer of ['canvas', 'webgl']) {
 
         await app.drag(170, 150, 420, 260);
         await app.keys('Control+d', 'Shift+r');
-        await page.mouse.wheel(333, 171);
+        await page.mouse.wheel(133, 71);
         await app.keys('Delete', 'Control+z');
         await app.holding('Control', () => page.mouse.wheel(0, -100));
         await app.settled();
@@ -76,7 +79,7 @@ for (const renderer of ['canvas', 'webgl']) {
         await app.settled();
         await app.keys('Escape');
         await page.mouse.up();
-        await page.mouse.wheel(-301.5, -140.25);
+        await page.mouse.wheel(-121.5, -60.25);
         await app.drag(590, 330, 560, 290);
         const edited = await screen(app);
         expect(await difference(page, [edited, untouched], 2)).toBeGreaterThan(0.1);
