@@ -12,8 +12,7 @@ export class AlignToGridCommand extends Command {
 
   protected perform(edit: Edit, { grid }: Issuer): void {
     if (!grid) return;
-    const moves = this.clipboard.map((id) => this.align(gridAnchor(edit.drawing, id), grid));
-    edit.move(this.clipboard, (i) => moves[i]);
+    edit.move(this.clipboard, (i) => this.align(gridAnchor(edit.drawing, this.clipboard[i]), grid));
   }
 
   /** The move for a shape that names `anchor` as its point. It is stored in the command's step. */

@@ -1,5 +1,6 @@
 import { alignmentOffset, ALIGNMENTS, type Alignment } from '../geometry/alignment';
 import { heightOf, shift, widthOf, type Box } from '../geometry/box';
+import { ORIGIN } from '../geometry/vector';
 import type { Drawing } from '../drawing/drawing';
 import { measure, measureAll } from '../drawing/measure';
 import type { ShapeId } from '../drawing/shape';
@@ -50,7 +51,7 @@ export class AlignCommand extends Command {
 
   /** The shape before `affected` in the command's list. For the first, or one that is not listed, the first. */
   referenceOf(affected: ShapeId): ShapeId | undefined {
-    return this.clipboard[this.referenceIndex(this.clipboard.indexOf(affected))];
+    return this.clipboard[Math.max(0, this.clipboard.indexOf(affected) - 1)];
   }
 
   protected perform(edit: Edit, { includeStroke }: Issuer): void {
@@ -58,21 +59,18 @@ export class AlignCommand extends Command {
     const { gap, relativeTo = 'first' } = this.options;
     const { reference, affected } = this.alignment;
     const key = keyShape(drawing, this.clipboard, relativeTo, includeStroke);
-    if (key !== undefined) this.clipboard = [key, ...this.clipboard.filter((id) => id !== key)];
+    if (key !== undefined && key !== this.clipboard[0])
+      this.clipboard = [key].concat(this.clipboard.filter((id) => id !== key));
     const ids = this.clipboard;
-    const boxes: Box[] = ids.map((id) => measure(drawing, id, includeStroke));
     const base = (): Box => (relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, ids, includeStroke));
-    const offsets = boxes.map((box, i) => {
-      if (i === 0 && key !== undefined) return { x: 0, y: 0 };
-      const fixed = i === 0 ? base() : boxes[this.referenceIndex(i)];
-      const offset = alignmentOffset(fixed, ALIGNMENTS[reference], box, ALIGNMENTS[affected], gap);
-      boxes[i] = shift(box, offset.x, offset.y);
+    const [to, from] = [ALIGNMENTS[reference], ALIGNMENTS[affected]];
+    /** The box of the shape before, where that is going. */
+    let fixed = key === undefined ? base() : undefined;
+    edit.move(ids, (i) => {
+      const box = measure(drawing, ids[i], includeStroke);
+      const offset = fixed ? alignmentOffset(fixed, to, box, from, gap) : ORIGIN;
+      fixed = shift(box, offset.x, offset.y);
       return offset;
     });
-    edit.move(ids, (i) => offsets[i]);
-  }
-
-  private referenceIndex(index: number): number {
-    return Math.max(0, index - 1);
   }
 }

@@ -19,7 +19,7 @@ export class Edit {
     private readonly apply: (step: Step) => void,
   ) {}
 
-  /** Moves each shape by an offset on the page, whatever groups it is in. */
+  /** Moves each shape by an offset on the page, whatever groups it is in. The offsets are asked for in order. */
   move(ids: readonly ShapeId[], offsetOf: (index: number) => Point): void {
     const rows = this.drawing.rowsOf(ids);
     const { transform, parent } = this.drawing.columns;
@@ -28,9 +28,10 @@ export class Edit {
     const [deltas, from] = [new Float64Array(ids.length * 2), new Float64Array(ids.length * 2)];
     let count = 0;
     rows.forEach((row, i) => {
+      const offset = offsetOf(i);
       const matrix = fromPage(parent[row]);
       if (!matrix) return;
-      const { x, y } = transformVector(matrix, offsetOf(i));
+      const { x, y } = transformVector(matrix, offset);
       const at = row * 6 + 4;
       if (transform[at] + x === transform[at] && transform[at + 1] + y === transform[at + 1]) return;
       from[2 * count] = transform[at];

@@ -59,7 +59,8 @@ export function offsetTo(target: number, box: Box, axis: Axis, side: Side): numb
  */
 export function alignmentOffset(fixed: Box, reference: Sides, box: Box, affected: Sides, gap = 0): Point {
   const along = (axis: Axis): number => {
-    const [to, from] = [reference[axis], affected[axis]];
+    const to = reference[axis];
+    const from = affected[axis];
     if (to === undefined || from === undefined) return 0;
     return offsetTo(sideOf(fixed, axis, to) + gap * Math.sign(to - from), box, axis, from);
   };
