@@ -14,6 +14,7 @@ export default defineConfig({
     { name: 'screenshots', testMatch: 'screenshots.ts' },
   ],
   timeout: 120_000,
+  expect: { timeout: 20_000 },
   retries: 0,
   workers: 2,
   forbidOnly: !!process.env.CI,

@@ -1,8 +1,10 @@
 import { Doc } from '../commands/doc';
 import { Drawing } from '../drawing/drawing';
 import { ROOT_ID } from '../drawing/shape';
+import { ROOT } from '../drawing/world';
 import type { Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
+import { hasSelectable } from '../editor/scope';
 import type { Workspace } from '../editor/workspace';
 import { formatOfName } from '../formats';
 import type { WriteResult } from '../formats/format';
@@ -105,6 +107,11 @@ export class Files {
     this.autosave.adopt(doc, data, !opening.starter);
     this.show(editor, doc, opening.keep ?? false);
     messages.notify(doc, `Left out of ${name}`, warnings);
+    if (warnings.length === 0 && doc.drawing.count > 0 && !hasSelectable(doc.drawing, ROOT)) {
+      messages.notify(doc, `All of ${name} is locked or hidden`, [
+        'To edit it, use Arrange › Unlock All or Unhide All.',
+      ]);
+    }
     return warnings;
   }
 }

@@ -51,6 +51,15 @@ export function selectableIn(drawing: Drawing, scope: Row, found: ShapeId[] = []
   return found;
 }
 
+/** Whether a click could select anything in `group`. */
+export function hasSelectable(drawing: Drawing, group: Row): boolean {
+  const { firstChild, next, flags } = drawing.columns;
+  for (let row = firstChild[group]; row; row = next[row]) {
+    if (!(flags[row] & (HIDDEN | LOCKED)) && (!drawing.isGroup(row) || hasSelectable(drawing, row))) return true;
+  }
+  return false;
+}
+
 /** Those of `selectableIn` that lie wholly inside `box`. */
 export function selectableWithin(drawing: Drawing, scope: Row, box: Box): ShapeId[] {
   const { tree, columns } = drawing;

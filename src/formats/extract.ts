@@ -1,8 +1,12 @@
-import { EMPTY_BOX, isEmpty, union, type Box } from '../geometry/box';
+import { EMPTY_BOX, grow, isEmpty, union, type Box } from '../geometry/box';
+import { axisScale } from '../geometry/matrix';
 import { Bitset } from '../drawing/bitset';
+import { HIDDEN } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
 import { InputError } from '../drawing/limits';
-import { ROOT } from '../drawing/world';
+import { halfStroke } from '../drawing/reach';
+import { layoutText } from '../drawing/text-layout';
+import { ROOT, type Row } from '../drawing/world';
 
 /** The part of a drawing that an export shows. */
 export interface Extract {
@@ -23,7 +27,7 @@ export function extractOf(drawing: Drawing, ids: unknown): Extract {
   let area = EMPTY_BOX;
   for (const row of drawing.rowsOf([...(ids as Iterable<number>)])) {
     chosen.add(row);
-    area = union(area, drawing.inkAt(row));
+    area = union(area, paintedBox(drawing, row));
     for (let at = row; at !== ROOT && !holders.has(parent[at]); at = parent[at]) holders.add(parent[at]);
   }
   if (isEmpty(area) || area.left === area.right || area.top === area.bottom) {
@@ -37,4 +41,20 @@ export function extractOf(drawing: Drawing, ids: unknown): Extract {
     for (const row of drawing.tree.children(holder)) if (!chosen.has(row) && !holders.has(row)) without.add(row);
   }
   return { area, without };
+}
+
+/** How far letters may lean out of their boxes, as a share of the font's size. */
+const LEAN = 0.15;
+
+/** Like `inkAt`, without the wide allowance that it makes for text, which would show as a margin. */
+function paintedBox(drawing: Drawing, row: Row): Box {
+  const [geometry, style] = [drawing.geometryAt(row), drawing.styleAt(row)];
+  if (style.filter || (geometry.kind !== 'group' && geometry.kind !== 'text')) return drawing.inkAt(row);
+  if (geometry.kind === 'group') {
+    const shown = drawing.tree.children(row).filter((child) => !(drawing.columns.flags[child] & HIDDEN));
+    return shown.reduce((box, child) => union(box, paintedBox(drawing, child)), EMPTY_BOX);
+  }
+  const matrix = drawing.pageMatrix(row);
+  const size = layoutText(geometry).reduce((most, { span }) => Math.max(most, span.font.size), 0);
+  return grow(drawing.boundsAt(row), LEAN * size * axisScale(matrix) + halfStroke(style, matrix));
 }

@@ -13,6 +13,7 @@ import {
   type Database,
   type JournalEntry,
 } from './database';
+import { packed, unpacked } from './bulk';
 import { replay } from './replay';
 import { seal, unseal, type Sealed } from './seal';
 
@@ -33,7 +34,7 @@ async function using<T>(work: (database: Database) => Promise<T>): Promise<T> {
 
 /** Adds a drawing to the catalog. */
 export function store(card: Card, data: DrawingData, history: HistoryData): Promise<void> {
-  const checkpoint = seal({ number: card.head, data, history });
+  const checkpoint = packed(seal({ number: card.head, data, history }));
   return using((database) =>
     change(database, ['cards', 'checkpoints'], async (transaction) => {
       await transaction.objectStore('checkpoints').put(checkpoint, card.id);
@@ -60,16 +61,14 @@ export function compact(id: string): Promise<void> {
     const { checkpoint, entries } = await read(database, id);
     const { doc, count } = rebuild(checkpoint, entries);
     const number = checkpoint.number + count;
-    const [next, former] = [
-      seal({ number, data: doc.drawing.toData(), history: doc.history.toData() }),
-      seal(checkpoint.data),
-    ];
+    const next = packed(seal({ number, data: doc.drawing.toData(), history: doc.history.toData() }));
     await change(database, ['cards', 'checkpoints', 'journal', 'saved'], async (transaction) => {
       const [journal, saved] = [transaction.objectStore('journal'), transaction.objectStore('saved')];
       const card = await transaction.objectStore('cards').get(id);
       // Another tab may have deleted the drawing, or compacted further.
       if (!card || count === 0 || (await journal.count([id, number])) === 0) return;
-      if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0) await saved.put(former, id);
+      if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0)
+        await saved.put(packed(seal(checkpoint.data)), id);
       await transaction.objectStore('checkpoints').put(next, id);
       await journal.delete(entriesOf(id, 0, number));
     });
@@ -77,7 +76,7 @@ export function compact(id: string): Promise<void> {
 }
 
 export function keepSaved(id: string, data: DrawingData): Promise<void> {
-  const sealed = seal(data);
+  const sealed = packed(seal(data));
   return using((database) =>
     change(database, ['cards', 'saved'], async (transaction) => {
       if (await transaction.objectStore('cards').count(id)) await transaction.objectStore('saved').put(sealed, id);
@@ -88,7 +87,7 @@ export function keepSaved(id: string, data: DrawingData): Promise<void> {
 /** The drawing as it was opened or last saved. */
 export function loadSaved(id: string): Promise<DrawingData> {
   return using(async (database) => {
-    const saved = unseal(await database.get('saved', id));
+    const saved = unseal(await unpacked(await database.get('saved', id)));
     if (saved) return saved;
     const { card, checkpoint } = await read(database, id);
     if (!isSavedState(checkpoint, card)) throw new InputError('This browser has no saved version to go back to.');
@@ -125,7 +124,7 @@ async function read(database: Database, id: string): Promise<Stored> {
     transaction.done,
   ]);
   if (!card) throw new InputError('The drawing is no longer in this browser.');
-  const checkpoint = unseal(sealed);
+  const checkpoint = unseal(await unpacked(sealed));
   if (!checkpoint) throw new InputError("This browser's copy of the drawing is damaged. It has been left as it is.");
   const gap = keys.findIndex(([, number], i) => number !== checkpoint.number + 1 + i);
   return { card, checkpoint, entries: gap < 0 ? entries : entries.slice(0, gap) };

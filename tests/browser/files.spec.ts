@@ -121,3 +121,12 @@ test('a file named on the command line opens and saves back, asking if it would 
     server.stop();
   }
 });
+
+test('a file whose layers are all locked says how to edit it', async ({ app, page }) => {
+  const sodipodi = 'xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd"';
+  await app.open(svgOf(`<g ${sodipodi} sodipodi:insensitive="true"><rect width="400" height="400"/></g>`));
+  await expect(page.getByRole('alert')).toContainText('Unlock All');
+  await app.menu('Arrange', 'Unlock All');
+  await app.click(200, 200);
+  expect(await app.selected()).toEqual([0]);
+});

@@ -234,3 +234,20 @@ test('a database of version 1 opens whole', async ({ page, context }) => {
   await app.control('tab', 'Ground floor, modified').click();
   expect([(await app.lefts())[0], app.errors]).toEqual([10.6, []]);
 });
+
+test('a drawing too large for the quota gets the warning, and is stored once there is room', async ({
+  page,
+  context,
+  baseURL,
+}) => {
+  const session = await context.newCDPSession(page);
+  const { origin } = new URL(baseURL);
+  // The browser remembers how much room there is, so the quota must be set before the first write.
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 200_000 });
+  const app = await new App(page).start();
+  await app.run('file.sample100k');
+  await expect(page.getByRole('alert')).toContainText('storage is full');
+  await session.send('Storage.overrideQuotaForOrigin', { origin });
+  await app.keys('Control+a', 'ArrowRight');
+  await app.stored();
+});

@@ -2,6 +2,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
 import { Drawing } from '../../../src/drawing/drawing';
 import { readDrawing } from '../../../src/formats';
+import { extractOf } from '../../../src/formats/extract';
+import { overhang } from '../../../src/geometry/box';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { TestEditor } from '../editor/test-editor';
 import { paint } from './picture';
@@ -50,3 +52,10 @@ test.each(['opacity="0.5"', 'clip-path="url(#round)"', 'mask="url(#fade)"'])(
     expect(difference(before, await picture(t))).toBe(0);
   },
 );
+
+test('a selection of text is exported with next to no margin', async () => {
+  const t = await editorOn(
+    '<g><text x="10" y="50" font-size="10">A line that is many times wider than it is high</text></g>',
+  );
+  expect(overhang(extractOf(t.drawing, t.ids).area, t.box(0))).toBeCloseTo(1.5);
+});

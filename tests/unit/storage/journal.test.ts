@@ -122,3 +122,11 @@ test('a damaged checkpoint gets a message and is left alone', async () => {
   await expect(reopen(journal.id)).rejects.toThrow('is damaged');
   expect(await catalog.database.count('journal', entriesOf(journal.id))).toBe(1);
 });
+
+test('a large drawing is stored in blobs, and comes back whole', async () => {
+  const { t, catalog, journal, nudge } = await editing(180_000);
+  await nudge();
+  const { content } = await catalog.database.get('checkpoints', journal.id);
+  expect(content.data.shapes.transform.blob.size).toBe(180_000 * 48);
+  expect(bitsOf((await reopen(journal.id)).doc.drawing)).toBe(t.bits);
+});
