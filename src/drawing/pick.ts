@@ -5,7 +5,7 @@ import { HIDDEN, LOCKED } from './columns';
 import type { Drawing } from './drawing';
 import { outlineOf } from './kinds';
 import type { Figure, Shape } from './shape';
-import { strokeWidthOf, type Clip } from './style';
+import { strokeWidthOf, type Clip, type Style } from './style';
 import { ROOT, type Row } from './world';
 
 /**
@@ -28,7 +28,12 @@ export function pick(drawing: Drawing, point: Point, tolerance: number, root: Ro
 }
 
 function isBare({ geometry, style }: Shape): boolean {
-  return geometry.kind === 'line' || (style?.fill === undefined && geometry.kind !== 'image');
+  return geometry.kind === 'line' || (!hasVisibleFill(style) && geometry.kind !== 'image');
+}
+
+/** KiCad, for one, fills its frames with a paint that cannot be seen. They must not catch the clicks on the board. */
+function hasVisibleFill({ fill, fillOpacity }: Style = {}): boolean {
+  return fill !== undefined && fillOpacity !== 0 && !(typeof fill === 'string' && /^#.{6}00$/.test(fill));
 }
 
 function distanceToPaint(

@@ -33,6 +33,18 @@ describe('clicking', () => {
     expect(t.click(200, 53).selected).toEqual([t.ids[2]]);
   });
 
+  test.each([{ fill: '#000000', fillOpacity: 0 }, { fill: '#00000000' }])(
+    'goes through a fill that cannot be seen: %o',
+    (fill) => {
+      const t = new TestEditor([
+        rect(100, 100, 50, 50),
+        rect(10, 10, 500, 500, { style: { ...fill, stroke: '#000000' } }),
+      ]);
+      expect(t.click(120, 120).selected).toEqual([t.ids[0]]);
+      expect(t.click(510, 300).selected).toEqual([t.ids[1]]);
+    },
+  );
+
   test('with Shift toggles, in click order', () => {
     const t = new TestEditor([rect(0, 0, 50, 50), rect(100, 0, 50, 50), rect(200, 0, 50, 50)]).hold({ shift: true });
     expect(t.click(220, 20).click(20, 20).click(120, 20).selected).toEqual([t.ids[2], t.ids[0], t.ids[1]]);
