@@ -13,3 +13,11 @@ export function transformEach(label: string, matrix: Matrix): Command {
     if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centreOf(edit.drawing.bounds(ids[i])), matrix));
   });
 }
+
+/** From portrait to landscape, or back. The shapes stay where they are. */
+export function turnPage(): Command {
+  return command('Swap Page Orientation', (edit) => {
+    const { page } = edit.drawing;
+    edit.setPage({ ...page, width: page.height, height: page.width });
+  });
+}

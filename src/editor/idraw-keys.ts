@@ -19,7 +19,7 @@ export const IDRAW_KEYS: Readonly<Record<string, string>> = {
   'file.save': 'mod+s',
   'file.saveAs': 'mod+a',
   'file.print': 'shift+p',
-  'tool.image': 'mod+i',
+  'file.import': 'mod+i',
   'edit.undo': 'shift+u',
   'edit.redo': 'shift+r',
   'edit.cut': 'x',
@@ -43,6 +43,8 @@ export const IDRAW_KEYS: Readonly<Record<string, string>> = {
   'file.close': 'shift+k',
   'view.actualSize': 'n',
   'view.fit': '=',
+  'view.centerPage': '/',
+  'page.turn': '+',
   'grid.show': '?',
   'grid.spacing': 'shift+s',
 };

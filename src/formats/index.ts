@@ -18,6 +18,8 @@ export const FORMATS: readonly Format[] = [
   idraw,
 ];
 
+export const READABLE_EXTENSIONS = FORMATS.flatMap(({ reader, extensions }) => (reader ? extensions : []));
+
 const HEAD_BYTES = 4096;
 
 export function formatOfName(name: string): Format | undefined {

@@ -63,13 +63,16 @@ function meetingsAlong(snapping: Snapping, axis: Axis): Meeting[] {
   const ourSides = sizeOf(motion.box, axis) > 0 ? SIDES : SIDES.slice(0, 1);
   const meetings: Meeting[] = [];
   const meet = (target: Box, handicap: number): void => {
+    const size = sizeOf(target, axis);
+    const isTwin = size > 0 && isNegligible(size - sizeOf(motion.box, axis), size);
     for (const theirs of SIDES) {
       const at = sideOf(target, axis, theirs);
       for (const ours of ourSides) {
         const offset = offsetTo(at, motion.box, axis, ours);
-        // Like meets like: an edge rather meets an edge than a centre.
-        if (snapping.allows(axis, offset))
-          meetings.push({ offset, at, target, handicap: handicap + ((theirs + ours) % 1) });
+        if (!snapping.allows(axis, offset)) continue;
+        // Like meets like: an edge rather meets an edge than a centre, and best of all both edges meet at once.
+        const likeness = isTwin && theirs === ours ? -1 : (theirs + ours) % 1;
+        meetings.push({ offset, at, target, handicap: handicap + likeness });
       }
     }
   };

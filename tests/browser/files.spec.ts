@@ -130,3 +130,14 @@ test('a file whose layers are all locked says how to edit it', async ({ app, pag
   await app.click(200, 200);
   expect(await app.selected()).toEqual([0]);
 });
+
+test('Import adds a file to the open drawing, as one group and one undo step', async ({ app, page }) => {
+  await app.open(THREE_BOXES);
+  const chooser = page.waitForEvent('filechooser');
+  await app.menu('Edit', 'Import…');
+  await (await chooser).setFiles({ name: 'more.svg', mimeType: 'image/svg+xml', buffer: Buffer.from(THREE_BOXES) });
+  await expect.poll(app.count).toBe(6);
+  expect(await app.selected()).toEqual([3]);
+  await app.keys('Control+z');
+  expect(await app.count()).toBe(3);
+});

@@ -3,11 +3,13 @@ import type { DrawingData } from '../../drawing/batch';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import { placeClipping, placeWords } from '../../editor/placing';
+import { READABLE_EXTENSIONS } from '../../formats';
 import { excerpt, isMarkup, writeClipping } from '../../formats/clipping';
-import { isPictureFile } from '../../formats/picture';
+import { IMAGE_EXTENSIONS, isPictureFile } from '../../formats/picture';
 import { loadFonts } from '../../paint/resources';
 import type { App } from '../app';
 import { failingAs } from '../failure';
+import { pickFiles } from '../homes';
 import { addPictures } from '../pictures';
 import { runJob } from '../run-job';
 import { SystemClipboard } from '../system-clipboard';
@@ -46,12 +48,16 @@ export function clipboardRecords({ workspace, chrome: { messages } }: App): Comm
     await loadFonts(doc.drawing);
   };
 
+  const placeFiles = async (editor: Editor, files: readonly File[], inPlace: boolean): Promise<void> => {
+    if (files.some(isPictureFile)) await addPictures(messages, editor, files.filter(isPictureFile));
+    for (const file of files) if (!isPictureFile(file)) await pasteShapes(editor, file, inPlace);
+  };
+
   const paste = async (editor: Editor, inPlace: boolean): Promise<void> => {
     const { files, text } = await clipboard.read();
     // Programs that copy a file or a picture often add its name as text, so only markup comes before files.
     if (text && (await isMarkup(text))) return pasteShapes(editor, text, inPlace);
-    if (files.some(isPictureFile)) await addPictures(messages, editor, files.filter(isPictureFile));
-    for (const file of files) if (!isPictureFile(file)) await pasteShapes(editor, file, inPlace);
+    await placeFiles(editor, files, inPlace);
     const words = files.length === 0 && (await text?.text());
     if (words && words.trim()) editor.execute(placeWords(editor, words));
   };
@@ -73,5 +79,11 @@ export function clipboardRecords({ workspace, chrome: { messages } }: App): Comm
     { id: 'edit.copy', label: 'Copy', keys: ['mod+c'], enabled, run: copy },
     { id: 'edit.paste', label: 'Paste', keys: ['mod+v'], run: (editor) => paste(editor, false) },
     { id: 'edit.pasteInPlace', label: 'Paste in Place', keys: ['mod+shift+v'], run: (editor) => paste(editor, true) },
+    {
+      id: 'file.import',
+      label: 'Import…',
+      keys: ['mod+i'],
+      run: async (editor) => placeFiles(editor, await pickFiles([...READABLE_EXTENSIONS, ...IMAGE_EXTENSIONS]), false),
+    },
   );
 }

@@ -2,7 +2,7 @@ import type { Doc } from '../../commands/doc';
 import { oneOf, text } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
-import { FORMATS } from '../../formats';
+import { FORMATS, READABLE_EXTENSIONS } from '../../formats';
 import { plumb } from '../../formats/plumb';
 import { checkPrintSettings } from '../../formats/sheets';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
@@ -23,8 +23,7 @@ export function fileRecords(app: App): CommandRecord[] {
   const { files, workspace, tiles } = app;
   const { browse, rename, revert } = catalogRecords(app);
   const open = async (editor: Editor): Promise<void> => {
-    const extensions = FORMATS.filter(({ reader }) => reader).flatMap((format) => format.extensions);
-    for (const file of await pickFiles(extensions)) await files.openForUser(editor, file);
+    for (const file of await pickFiles(READABLE_EXTENSIONS)) await files.openForUser(editor, file);
   };
 
   const printMemories = new WeakMap<Doc, PrintMemory>();

@@ -1,3 +1,5 @@
+import { centreOf } from '../../geometry/box';
+import { turnPage } from '../../commands/transform';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import { gridSpacing, type SnapKind } from '../../editor/state';
@@ -45,6 +47,10 @@ export const viewRecords: CommandRecord[] = [
       ...looking('view.fitSelection', 'Fit Selection', ['shift+2'], (editor) => editor.fit(editor.selectionBox)),
       enabled: ({ selection }) => selection.size > 0,
     },
+    looking('view.centerPage', 'Center Page', [], ({ activeViewer, drawing }) => {
+      activeViewer.camera = { ...activeViewer.camera, centre: centreOf(drawing.pageBox) };
+    }),
+    { id: 'page.turn', label: 'Swap Page Orientation', run: (editor) => editor.execute(turnPage()) },
   ),
   ...section(
     'View',

@@ -206,3 +206,9 @@ test.each([
   const t = row(2).select().run(id, args);
   expect(t.drawing.figure(t.ids[1]).transform.map((value) => value + 0)).toEqual(transform);
 });
+
+test('the page turns under the shapes, and can be brought to the middle of the viewer', () => {
+  const t = row(1).look(9, 9, 3).run('page.turn').run('view.centerPage');
+  expect([t.drawing.page, t.box(0).left]).toEqual([{ width: 800, height: 1000, unit: 'px' }, 0]);
+  expect(t.editor.activeViewer.camera).toEqual({ centre: { x: 400, y: 500 }, zoom: 3 });
+});

@@ -38,6 +38,11 @@ describe('snapping to shapes', () => {
     expect(t.drag(610, 410, 610, 209).box(2).top).toBe(200);
   });
 
+  test("a row of its twins beats another shape's edge that is a little nearer", () => {
+    const t = new TestEditor([rect(300, 251, 90, 17), rect(500, 200, 50, 50), rect(600, 500, 50, 50)]);
+    expect(t.drag(610, 510, 610, 210.9).box(2).top).toBe(200);
+  });
+
   test('a steady drag past two targets 2 px apart never goes backwards, and a still pointer never moves it', () => {
     const t = new TestEditor([rect(300, 50, 200, 20), rect(302, 90, 200, 20), rect(100, 400, 80, 80)]);
     t.press(110, 410);
