@@ -21,6 +21,8 @@ export interface View extends Projection {
   readonly lift?: Lift;
   /** The zoom has not changed for a moment. */
   readonly resting: boolean;
+  /** Paint only the changed part of a tile. It is much quicker, but a soft edge may come out a shade different. */
+  readonly mends: boolean;
 }
 
 const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
@@ -95,7 +97,7 @@ export class Picture {
     const changed = wanted.filter(({ patch }) => patch);
     if (!this.refreshing && (changed.length > 0 || this.liftIsStale)) return this.refresh(changed);
     const missing = wanted.find(({ patch }) => !patch);
-    return missing && order(level, [missing]);
+    return missing && this.order(level, [missing]);
   }
 
   /** What may be needed soon: the overview of `extent`, and the tiles just out of sight. */
@@ -104,9 +106,9 @@ export class Picture {
     if (view.lift || level.scale !== view.scale) return undefined;
     const overview = this.overviewOf((this.extent = extent()));
     const [coarse, another] = overview.level.unfinished(overview.extent).filter(({ pending }) => !pending);
-    if (coarse) return { ...order(overview.level, [coarse]), coarse: true, completesOverview: !another };
+    if (coarse) return { ...this.order(overview.level, [coarse]), coarse: true, completesOverview: !another };
     const next = level.unfinished(view.visible, 1).find(({ pending }) => !pending);
-    return next && order(level, [next]);
+    return next && this.order(level, [next]);
   }
 
   /** Back to front. */
@@ -133,7 +135,7 @@ export class Picture {
 
   private refresh(changed: Tile[]): Order {
     const { level, view } = this;
-    const tiles = order(level, changed);
+    const tiles = this.order(level, changed);
     const layer = this.liftIsStale ? this.lifted.order(view.lift, level.scale, view.visible) : undefined;
     this.refreshing = true;
     const receive = (result: JobResult): void => {
@@ -152,15 +154,14 @@ export class Picture {
     overview?.level.dispose();
     return (this.overview = { level: new Level(scale, this.tileSize), extent: grow(extent, size / 8) });
   }
-}
 
-/** An edit repaints only the part of a tile that it touched. */
-function order(level: Level, tiles: Tile[]): Order {
-  const parts = tiles.map(({ stale }) => stale!);
-  for (const tile of tiles) Object.assign(tile, { stale: undefined, pending: true });
-  return {
-    scale: level.scale,
-    tiles: parts,
-    receive: (result) => tiles.forEach((tile, i) => level.receive(tile, parts[i], result.tiles[i])),
-  };
+  private order(level: Level, tiles: Tile[]): Order {
+    const parts = tiles.map(({ stale, area }) => (this.view.mends ? stale! : area));
+    for (const tile of tiles) Object.assign(tile, { stale: undefined, pending: true });
+    return {
+      scale: level.scale,
+      tiles: parts,
+      receive: (result) => tiles.forEach((tile, i) => level.receive(tile, parts[i], result.tiles[i])),
+    };
+  }
 }

@@ -16,6 +16,8 @@ const TILE_SIZE = 256;
 const ZOOM_REST_MS = 80;
 /** One job in hand and one waiting keep the worker busy, and leave it quick to turn to something else. */
 const MOST_JOBS = 2;
+/** With fewer shapes, whole tiles are quick enough to paint again. */
+const MENDING_FROM = 20_000;
 const MOST_RESTARTS = 3;
 
 export interface TileColors {
@@ -126,7 +128,13 @@ export class Tiles {
       editor.drawing.page.background,
       editor.component.root,
     ]);
-    const view: View = { ...projection, visible: this.stage.visibleIn(viewer), lift: this.lift, resting: true };
+    const view: View = {
+      ...projection,
+      visible: this.stage.visibleIn(viewer),
+      lift: this.lift,
+      resting: true,
+      mends: editor.drawing.count > MENDING_FROM,
+    };
 
     let shown = this.shown.get(viewer);
     if (!shown) {

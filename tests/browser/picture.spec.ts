@@ -96,6 +96,22 @@ for (const renderer of ['canvas', 'webgl']) {
   }
 }
 
+test('in a large drawing, mended tiles match a fresh paint', async ({ app, page }) => {
+  await app.run('file.sample100k');
+  await app.keys('Control+0');
+  const untouched = await screen(app);
+  // At this zoom, a pixel of the page is a pixel of the screen.
+  const origin = await app.toScreen(0, 0);
+  const [x, y] = [150 - origin.x, 200 - origin.y];
+  await app.keys('r');
+  await app.drag(x, y, x + 100, y + 80);
+  await app.settled();
+  await app.drag(x + 50, y + 40, x + 210, y + 50);
+  const edited = await screen(app);
+  expect(await difference(page, [edited, untouched], 48)).toBeGreaterThan(0.005);
+  expect(await difference(page, [edited, await freshPaint(app)], 48)).toBeLessThan(0.0002);
+});
+
 test('a dragged shape shows at the pointer, and no longer where it was', async ({ app, page }) => {
   await app.open(svgOf('<rect x="100" y="100" width="200" height="200" fill="#d33"/>'));
   const spot = async (x, y) => page.screenshot({ clip: { ...(await app.toScreen(x, y)), width: 8, height: 8 } });
@@ -129,7 +145,9 @@ test('a dead tile worker is replaced', async ({ app, page }) => {
   const before = await screen(app);
   await app.drag(170, 150, 420, 260);
   const painter = page.workers().findLast((worker) => worker.url().includes('tile-worker'));
+  const died = painter.waitForEvent('close');
   await painter.evaluate(() => setTimeout(close));
+  await died;
   await app.keys('Control+z');
   expect(await difference(page, [before, await screen(app)], 2)).toBe(0);
 });
