@@ -2,7 +2,7 @@ import type { Doc } from '../../commands/doc';
 import { oneOf, text } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
-import { FORMATS, READABLE_EXTENSIONS } from '../../formats';
+import { READABLE_EXTENSIONS } from '../../formats';
 import { plumb } from '../../formats/plumb';
 import { checkPrintSettings } from '../../formats/sheets';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
