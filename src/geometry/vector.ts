@@ -50,12 +50,6 @@ export function tidyPoint({ x, y }: Point): Point {
   return { x: tidy(x), y: tidy(y) };
 }
 
-/** How far along the endless line through the segment `point` lies: 0 at its start, 1 at its end. */
-export function shareAlong([from, to]: Segment, point: Point): number {
-  const run = minus(to, from);
-  return dot(minus(point, from), run) / dot(run, run) || 0;
-}
-
 /** Where two segments cross or touch. Two that only share an end do not cross. */
 export function crossing([a, b]: Segment, [c, d]: Segment): Point | undefined {
   const cross = (u: Point, v: Point): number => u.x * v.y - u.y * v.x;

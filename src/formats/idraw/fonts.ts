@@ -27,20 +27,69 @@ function family(pattern: RegExp, css: string, screen: string, names: string, ...
 const OBLIQUES = '- Bold Oblique BoldOblique';
 const ITALICS = 'Roman Bold Italic BoldItalic';
 
-// prettier-ignore
-const HELVETICA = family(/helvetica|arial|sans|gothic/i, '"Nimbus Sans", Helvetica, Arial, sans-serif', 'helvetica', `Helvetica ${OBLIQUES}`, 0.299, 0.307, 0.284, 0.309);
+const HELVETICA = family(
+  /helvetica|arial|sans|gothic/i,
+  '"Nimbus Sans", Helvetica, Arial, sans-serif',
+  'helvetica',
+  `Helvetica ${OBLIQUES}`,
+  0.299,
+  0.307,
+  0.284,
+  0.309,
+);
 
 /** The first that matches counts. */
-// prettier-ignore
 const FAMILIES = [
-  family(/courier|mono|consol/i, '"Nimbus Mono PS", "Courier New", Courier, monospace', 'courier', `Courier ${OBLIQUES}`, 0.317, 0.393, 0.317, 0.393),
-  family(/narrow/i, '"Arial Narrow", "Nimbus Sans Narrow", sans-serif', 'helvetica', `Helvetica-Narrow ${OBLIQUES}`, 0.285),
-  family(/avant ?garde/i, '"ITC Avant Garde Gothic", "URW Gothic", sans-serif', 'helvetica', 'AvantGarde Book Demi BookOblique DemiOblique', 0.26),
+  family(
+    /courier|mono|consol/i,
+    '"Nimbus Mono PS", "Courier New", Courier, monospace',
+    'courier',
+    `Courier ${OBLIQUES}`,
+    0.317,
+    0.393,
+    0.317,
+    0.393,
+  ),
+  family(
+    /narrow/i,
+    '"Arial Narrow", "Nimbus Sans Narrow", sans-serif',
+    'helvetica',
+    `Helvetica-Narrow ${OBLIQUES}`,
+    0.285,
+  ),
+  family(
+    /avant ?garde/i,
+    '"ITC Avant Garde Gothic", "URW Gothic", sans-serif',
+    'helvetica',
+    'AvantGarde Book Demi BookOblique DemiOblique',
+    0.26,
+  ),
   family(/palatino/i, 'Palatino, "Palatino Linotype", P052, serif', 'times', `Palatino ${ITALICS}`, 0.283),
-  family(/century ?sch/i, '"Century Schoolbook", C059, serif', 'new century schoolbook', `NewCenturySchlbk ${ITALICS}`, 0.302),
-  family(/bookman/i, '"Bookman Old Style", "URW Bookman", serif', 'times', 'Bookman Light Demi LightItalic DemiItalic', 0.29),
+  family(
+    /century ?sch/i,
+    '"Century Schoolbook", C059, serif',
+    'new century schoolbook',
+    `NewCenturySchlbk ${ITALICS}`,
+    0.302,
+  ),
+  family(
+    /bookman/i,
+    '"Bookman Old Style", "URW Bookman", serif',
+    'times',
+    'Bookman Light Demi LightItalic DemiItalic',
+    0.29,
+  ),
   HELVETICA,
-  family(/times|serif|symbol|georgia|ryumin|chancery/i, '"Nimbus Roman", Times, "Times New Roman", serif', 'times', `Times ${ITALICS}`, 0.281, 0.341, 0.27, 0.324),
+  family(
+    /times|serif|symbol|georgia|ryumin|chancery/i,
+    '"Nimbus Roman", Times, "Times New Roman", serif',
+    'times',
+    `Times ${ITALICS}`,
+    0.281,
+    0.341,
+    0.27,
+    0.324,
+  ),
 ];
 
 /** As a file names and places it. */

@@ -5,6 +5,7 @@ import { IDENTITY, isSimilarity, multiply, transformPoint, transformVector } fro
 import type { Matrix, Point } from '../../../geometry/matrix';
 import { pathBounds } from '../../../geometry/path';
 import { PathBuilder, transformPath } from '../../../geometry/path-builder';
+import { ORIGIN } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../drawing/kinds';
 import type { Ellipse } from '../../../drawing/kinds/ellipse';
 import { FULL_TURN, type Vertex } from '../bulges';
@@ -17,7 +18,6 @@ export interface Entity {
   readonly tags: readonly Tag[];
 }
 
-const ORIGIN = { x: 0, y: 0 };
 // prettier-ignore
 const UPWARDS: Tag[] = [[210, 0], [220, 0], [230, 1]];
 const PLANAR_SPLINE = 8;
