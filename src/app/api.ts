@@ -92,7 +92,7 @@ function editorApi(app: App, editor: Editor): EditorApi {
     },
     viewer(index) {
       const viewer = editor.viewer(index);
-      return viewer && { toScreen: (point) => viewer.toScreen(point) };
+      return viewer && { toScreen: (point) => app.host.toClient(viewer.toScreen(point)) };
     },
   };
 }

@@ -1,4 +1,3 @@
-import { boxAt, type Box } from '../geometry/box';
 import { messageOf } from '../drawing/limits';
 import type { Editor, EditorWindow } from '../editor/editor';
 import type { Input } from '../editor/input';
@@ -13,7 +12,7 @@ import { Frame, type System } from '../systems/frame';
 import { TOOLS } from '../tools';
 import { handTool } from '../tools/hand';
 import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
-import { colors, fonts } from '../ui/theme';
+import { colors, useTheme } from '../ui/theme';
 import { Autosave } from './autosave';
 import { Chrome } from './chrome';
 import { listenForDrops } from './drops';
@@ -21,6 +20,7 @@ import { Failure } from './failure';
 import { Files } from './files';
 import { FrameLoop } from './frame-loop';
 import { pickFiles } from './homes';
+import { Host } from './host';
 import { Keyboard } from './keyboard';
 import type { LayoutMemory } from './layout-memory';
 import { addPictures, readPictures } from './pictures';
@@ -30,13 +30,20 @@ import { Registrar } from './registrar';
 import { isCancellation } from './run-job';
 import { frameSystems } from './systems';
 import { TextInput } from './text-input';
+import { useUiFont } from './ui-font';
 
-const CANVAS_HELP = 'Tab walks through the shapes. F6 goes to the panels, F10 to the menus, and F1 lists all keys.';
+export interface AppOptions {
+  /** See `Host`. */
+  readonly ownsPage: boolean;
+  /** The name under which drawings and preferences are kept in the browser. Without one, nothing is. */
+  readonly storage?: string;
+  readonly renderer?: RendererName;
+}
 
 /** Wires the parts together in one element of a page. It is the window that editors are shown in. */
 export class App implements EditorWindow {
   readonly workspace: Workspace = new Workspace(this, TOOLS[0]);
-  readonly keyBindings = new KeyBindings(this.workspace.commands, () => localStorage);
+  readonly keyBindings: KeyBindings;
   readonly tiles: Tiles;
   readonly overlay: Overlay;
   readonly chrome: Chrome;
@@ -48,13 +55,19 @@ export class App implements EditorWindow {
   private readonly frame: Frame;
   private readonly systems: System[];
   private readonly registrar = new Registrar();
+  private disposal?: Promise<void>;
   private readonly loop = new FrameLoop((forDisplay) => this.runFrame(forDisplay));
 
   private constructor(
-    private readonly host: HTMLElement,
-    canvas: HTMLCanvasElement,
+    readonly host: Host,
     readonly stage: Stage,
+    storage?: string,
   ) {
+    const preferences = (): Storage => {
+      if (storage === undefined) throw new Error('This editor has no storage.');
+      return localStorage;
+    };
+    this.keyBindings = new KeyBindings(this.workspace.commands, preferences, `${storage}.keys`);
     this.tiles = new Tiles(stage, () => colors);
     this.overlay = new Overlay(
       stage,
@@ -63,15 +76,16 @@ export class App implements EditorWindow {
     );
     const requestFrame = (): void => this.requestFrame();
     this.chrome = new Chrome(
-      canvas,
+      host,
+      storage,
       stage,
       this.tiles,
       this.workspace,
       (doc) => this.autosave.stateOf(doc),
       requestFrame,
     );
-    this.textInput = new TextInput(canvas);
-    this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame);
+    this.textInput = new TextInput(host);
+    this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame, storage);
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
     this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
     this.systems = frameSystems(this);
@@ -79,18 +93,25 @@ export class App implements EditorWindow {
     this.keyBindings.restore();
   }
 
-  static async create(host: HTMLElement, renderer?: RendererName): Promise<App> {
-    const canvas = host.appendChild(document.createElement('canvas'));
-    Object.assign(canvas, { tabIndex: 0, role: 'application', ariaLabel: 'Drawing', ariaDescription: CANVAS_HELP });
-    // Without its own font the interface still works, in the system's.
-    const font = document.fonts.load(fonts.body.css).catch(() => {});
-    const [stage] = await Promise.all([Stage.create(canvas, colors.desk, renderer), font]);
-    const app = new App(host, canvas, stage);
-    await app.autosave.connect();
-    app.measure();
-    app.files.create();
-    app.listen(canvas);
-    return app;
+  static async create(parent: HTMLElement, { ownsPage, storage, renderer }: AppOptions): Promise<App> {
+    const host = new Host(parent, ownsPage);
+    try {
+      const [stage] = await Promise.all([Stage.create(host.canvas, colors.desk, renderer), useUiFont(host.signal)]);
+      const app = new App(host, stage, storage);
+      await app.autosave.connect();
+      app.measure();
+      app.files.create();
+      app.listen();
+      return app;
+    } catch (error) {
+      host.dispose();
+      throw error;
+    }
+  }
+
+  /** Leaves the page at once, and resolves when the last edits are stored. */
+  dispose(): Promise<void> {
+    return (this.disposal ??= this.end());
   }
 
   layOut(editor: Editor): void {
@@ -119,21 +140,44 @@ export class App implements EditorWindow {
     return this.loop.until(() => this.frame.queue.length === 0 && !this.frame.isGliding && this.tiles.isSharp);
   }
 
-  private listen(canvas: HTMLCanvasElement): void {
+  private listen(): void {
     const { host, workspace } = this;
+    const { signal } = host;
     const receive = (input: Input): void => this.chrome.translate(input).forEach((meant) => this.receive(meant));
-    new Keyboard(document, () => workspace.focused.keyMap, receive);
-    listenToPointer(host, canvas, receive, (at) => !!this.chrome.ui.menuAt(at));
+    new Keyboard(host, () => workspace.focused.keyMap, receive);
+    listenToPointer(host, receive, (at) => !!this.chrome.ui.menuAt(at));
     listenForDrops(
       host,
       (file, home) => this.files.openForUser(workspace.focused, file, home),
       (images, at) => addPictures(this.chrome.messages, workspace.focused, images, at).catch(this.report),
     );
-    new ResizeObserver(() => this.loop.runNow(true)).observe(host);
+    host.onFocusLeft(() => {
+      this.chrome.letGo();
+      receive({ type: 'interrupt' });
+    });
+    const resizes = new ResizeObserver(() => this.loop.runNow(true));
+    resizes.observe(host.element);
+    host.onDispose(() => resizes.disconnect());
     this.watchPixelRatio();
     for (const type of ['webglcontextrestored', 'contextrestored'])
-      canvas.addEventListener(type, () => this.repaintAll());
-    document.fonts.addEventListener('loadingdone', () => this.chrome.repaint());
+      host.canvas.addEventListener(type, () => this.repaintAll(), { signal });
+    document.fonts.addEventListener('loadingdone', () => this.chrome.repaint(), { signal });
+  }
+
+  private async end(): Promise<void> {
+    const { workspace } = this;
+    this.loop.stop();
+    this.host.dispose();
+    // A command may be what disposes of the app, and the frame that runs it must finish first.
+    await Promise.resolve();
+    for (const editor of workspace.editors) editor.close();
+    this.registrar.stop();
+    this.tiles.dispose();
+    this.stage.dispose();
+    // Only drawings that are stored have a place in the layout.
+    await this.autosave.flush();
+    await this.layoutMemory?.write();
+    this.autosave.disconnect();
   }
 
   private receive(input: Input): void {
@@ -151,6 +195,7 @@ export class App implements EditorWindow {
   private runFrame(forDisplay: boolean): void {
     if (this.workspace.editors.length === 0) return;
     this.frame.forDisplay = forDisplay;
+    useTheme(this.chrome.theme.current);
     this.measure();
     this.chrome.read();
     this.textInput.read();
@@ -170,10 +215,8 @@ export class App implements EditorWindow {
   }
 
   private measure(): void {
-    const { x, y, width, height } = this.host.getBoundingClientRect();
-    // While printing, the host is hidden.
-    if (width === 0 || height === 0) return;
-    const screen: Box = boxAt(x, y, width, height);
+    // The host may be hidden, as it is while printing.
+    const screen = this.host.box ?? this.chrome.screen;
     this.stage.resize(screen, devicePixelRatio);
     this.chrome.screen = screen;
     for (const editor of this.workspace.editors) this.layOut(editor);
@@ -184,7 +227,10 @@ export class App implements EditorWindow {
       this.requestFrame();
       this.watchPixelRatio();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', changed, { once: true });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', changed, {
+      once: true,
+      signal: this.host.signal,
+    });
   }
 
   private repaintAll(): void {

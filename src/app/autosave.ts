@@ -1,18 +1,18 @@
 import { Doc } from '../commands/doc';
 import { History } from '../commands/history';
-import { buffersIn } from '../drawing/arrays';
 import type { DrawingData } from '../drawing/batch';
 import { Drawing } from '../drawing/drawing';
 import { InputError, messageOf } from '../drawing/limits';
 import { ROOT_ID } from '../drawing/shape';
 import type { Workspace } from '../editor/workspace';
 import { loadFonts } from '../paint/resources';
-import { Catalog, type Background } from '../storage/catalog';
-import { store, type Loaded } from '../storage/checkpoints';
+import { Catalog } from '../storage/catalog';
+import type { Loaded } from '../storage/checkpoints';
 import { openDatabase, type Card } from '../storage/database';
 import { Journal, type JournalOwner } from '../storage/journal';
 import type { Messages } from '../ui/messages';
 import type { Storing } from '../ui/storage-status';
+import { backgroundIn } from './background';
 import { failingAs } from './failure';
 import { originOf, setOrigin, type Origin } from './origins';
 import { runJob } from './run-job';
@@ -20,26 +20,6 @@ import { runJob } from './run-job';
 const RETRY_MS = 5000;
 /** Some browsers never answer when storage is blocked. */
 const PATIENCE_MS = 10_000;
-
-/** Storing this much takes less than a frame, and far less than starting a worker. */
-const SMALL_BYTES = 500_000;
-
-function bytesOf(data: DrawingData): number {
-  const inArrays = [...buffersIn(data)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
-  return data.tables.values.reduce((sum, text) => sum + text.length, inArrays);
-}
-
-const BACKGROUND: Background = {
-  store(card, data, history) {
-    const isSmall = history.entries.length === 0 && bytesOf(data) < SMALL_BYTES;
-    return isSmall ? store(card, data, history) : runJob('store', [card, data, history], { give: data });
-  },
-  keepSaved: (id, data) => runJob('keepSaved', [id, data], { give: data }),
-  load: (id) => runJob('load', [id]),
-  loadSaved: (id) => runJob('loadSaved', [id]),
-  compact: (id) => runJob('compact', [id]),
-  duplicate: (...args) => runJob('duplicate', args),
-};
 
 /** Gives every open drawing a journal, and says truthfully how they stand. */
 export class Autosave {
@@ -49,34 +29,53 @@ export class Autosave {
   private readonly journals = new Map<Doc, Journal>();
   private retry?: ReturnType<typeof setTimeout>;
   private askedToPersist = false;
+  private readonly life = new AbortController();
 
+  /** With no `storage`, nothing is kept. */
   constructor(
     private readonly workspace: Workspace,
     private readonly messages: Messages,
     private readonly requestFrame: () => void,
+    private readonly storage?: string,
   ) {
     workspace.catalog = { knows: (doc) => this.journals.get(doc)?.isStored === false };
-    window.addEventListener('beforeunload', (event) => {
-      const isAtRisk = (doc: Doc): boolean => doc.modified && !this.journals.get(doc)?.isStored;
-      if ([...this.journals.keys(), ...workspace.editors.map(({ doc }) => doc)].some(isAtRisk)) event.preventDefault();
-    });
   }
 
   /** Call before any drawing is adopted. */
   async connect(): Promise<void> {
+    const { storage } = this;
+    const { signal } = this.life;
+    if (storage === undefined) return;
+    window.addEventListener('beforeunload', (event) => this.isAtRisk && event.preventDefault(), { signal });
+    let timer = 0;
     try {
-      const timeout = new Promise<never>((_, reject) =>
-        setTimeout(reject, PATIENCE_MS, new Error('It did not answer.')),
-      );
-      const database = await Promise.race([openDatabase(), timeout]);
-      const channel = new BroadcastChannel('plumbdraw');
+      const timeout = new Promise<never>((_, reject) => {
+        timer = window.setTimeout(reject, PATIENCE_MS, new Error('It did not answer.'));
+      });
+      const database = await Promise.race([openDatabase(storage), timeout]);
+      const channel = new BroadcastChannel(storage);
       channel.onmessage = ({ data }: MessageEvent<string>) => void this.journalWith(data)?.catchUp();
-      this.catalog = new Catalog(database, BACKGROUND, (id) => channel.postMessage(id));
+      const announce = (id: string): void => void (signal.aborted || channel.postMessage(id));
+      this.catalog = new Catalog(database, backgroundIn(storage, signal), announce);
       // A tab that was frozen in the background may have missed announcements.
-      window.addEventListener('focus', () => this.journals.forEach((journal) => void journal.catchUp()));
+      window.addEventListener('focus', () => this.journals.forEach((journal) => void journal.catchUp()), { signal });
+      signal.addEventListener('abort', () => [channel, database].forEach((connection) => connection.close()));
     } catch (error) {
       this.unavailable = error;
     }
+    clearTimeout(timer);
+  }
+
+  /** Lets go of the storage for good, so flush first. */
+  disconnect(): void {
+    this.life.abort();
+    clearTimeout(this.retry);
+  }
+
+  /** Whether closing the page now would lose work. */
+  get isAtRisk(): boolean {
+    const docs = [...this.journals.keys(), ...this.workspace.editors.map(({ doc }) => doc)];
+    return docs.some((doc) => doc.modified && !this.journals.get(doc)?.isStored);
   }
 
   /** `data` is the drawing before any edit, and is given away. One that is not `wanted` is stored from its first edit. */
@@ -94,6 +93,7 @@ export class Autosave {
   }
 
   stateOf(doc: Doc): Storing {
+    if (this.storage === undefined) return { state: 'off' };
     if (!this.catalog) return { state: 'unavailable', cause: messageOf(this.unavailable) };
     const journal = this.journals.get(doc);
     if (journal?.failure) return { state: 'failed', cause: causeOf(journal.failure) };
@@ -120,20 +120,22 @@ export class Autosave {
     await this.journals.get(doc)?.sync();
     const id = this.idOf(doc);
     if (id)
-      await BACKGROUND.keepSaved(id, data).catch(() => this.catalog?.database.delete('saved', id).catch(() => {}));
+      await this.catalog!.background.keepSaved(id, data).catch(() =>
+        this.catalog?.database.delete('saved', id).catch(() => {}),
+      );
   }
 
   async loadSaved(doc: Doc): Promise<Drawing> {
     await this.flush();
     const id = this.idOf(doc);
     if (!id) throw new InputError('This browser has no saved version to go back to.');
-    return Drawing.from(await BACKGROUND.loadSaved(id));
+    return Drawing.from(await this.catalog!.background.loadSaved(id));
   }
 
   private fetch(id: string, name: string): Promise<Loaded> {
     return failingAs(
       `Could not open “${name}”`,
-      this.messages.track(`Opening ${name}`, (control) => runJob('load', [id], control)),
+      this.messages.track(`Opening ${name}`, (control) => runJob('load', [id, this.storage], control)),
     );
   }
 
@@ -179,7 +181,7 @@ export class Autosave {
         this.requestFrame();
         this.workspace.release(doc);
         clearTimeout(this.retry);
-        if ([...this.journals.values()].some(({ failure }) => failure))
+        if (!this.life.signal.aborted && [...this.journals.values()].some(({ failure }) => failure))
           this.retry = setTimeout(() => void this.flush(), RETRY_MS);
       },
       forked: () => {

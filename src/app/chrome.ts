@@ -1,4 +1,4 @@
-import { boxAt, EMPTY_BOX, heightOf, widthOf, type Box } from '../geometry/box';
+import { boxAt, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Doc } from '../commands/doc';
 import type { Editor } from '../editor/editor';
 import type { Input, PointerInput } from '../editor/input';
@@ -27,10 +27,11 @@ import { statusBar } from '../ui/status-bar';
 import { storageStatus, storageWarning, type Storing } from '../ui/storage-status';
 import { forgetTextWidths } from '../ui/text';
 import { colors, sizes } from '../ui/theme';
-import { hasTooltip, toolbar, TOOLBAR_FOOT, tooltip } from '../ui/toolbar';
+import { hasTooltip, toolbar, TOOLBAR_FOOT, ToolbarMemory, tooltip } from '../ui/toolbar';
 import { titleOf, topBar } from '../ui/top-bar';
 import type { Grab, Layer } from '../ui/view';
 import { ContextMenu } from './context-menu';
+import type { Host } from './host';
 import { menuTree } from './menu-tree';
 import { ThemeChoice } from './theme-choice';
 
@@ -49,26 +50,29 @@ export class Chrome {
   readonly guides = new Guides();
   readonly theme: ThemeChoice;
   readonly messages: Messages;
-  /** The whole of the app, in the window. */
-  screen: Box = EMPTY_BOX;
+  /** The whole of the app. One that starts out hidden must still have some size. */
+  screen: Box = boxAt(0, 0, 960, 600);
   private selects = false;
+  private dialogCount = 0;
+  private readonly toolbarMemory = new ToolbarMemory();
   private readonly rested = new Map<string, Layer[]>();
   private readonly panes = new Panes();
   private readonly mirror: Mirror;
   private readonly announcer = new Announcer();
 
   constructor(
-    private readonly canvas: HTMLCanvasElement,
+    private readonly host: Host,
+    storage: string | undefined,
     private readonly stage: Stage,
     private readonly tiles: Tiles,
     private readonly workspace: Workspace,
     private readonly storing: (doc: Doc) => Storing,
     private readonly requestFrame: () => void,
   ) {
-    this.mirror = new Mirror(canvas, this.ui, requestFrame);
+    this.mirror = new Mirror(host.canvas, this.ui, requestFrame);
     this.contextMenu = new ContextMenu(workspace, this.menus);
-    this.messages = new Messages(requestFrame);
-    this.theme = new ThemeChoice(() => {
+    this.messages = new Messages(requestFrame, host.signal);
+    this.theme = new ThemeChoice(host, storage, () => {
       stage.background = colors.desk;
       requestFrame();
     });
@@ -97,23 +101,32 @@ export class Chrome {
   }
 
   update(frame: Frame): void {
-    const { ui, stage, screen } = this;
+    const { host, ui, stage, screen } = this;
     const { editor } = frame;
     this.selects = frame.tool === TOOLS[0];
+    if (editor.dialogs.length > this.dialogCount) host.takeFocus();
+    this.dialogCount = editor.dialogs.length;
     ui.show(this.layers(frame), widthOf(screen));
-    stage.showPanes(this.panes.update(ui.layers, stage.corner, stage.pixelRatio));
+    stage.showPanes(this.panes.update(ui.layers, stage.pixelRatio));
     // The panels and the mirror catch up in the first frame without such input.
     if (frame.isGliding) this.requestFrame();
     else {
-      this.mirror.update(screen);
+      this.mirror.update(screen, host.hasKeys);
       this.mirror.announce(this.announcer.news(editor));
     }
     const cursor = isDragging(editor.gesture)
       ? frame.cursor
       : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.cursor);
-    this.canvas.parentElement!.style.cursor = cursor ?? '';
+    host.element.style.cursor = cursor ?? '';
     const title = `${titleOf(this.workspace, editor)}${editor.doc.modified ? ' •' : ''} – Plumbdraw`;
-    if (document.title !== title) document.title = title;
+    if (host.ownsPage && document.title !== title) document.title = title;
+  }
+
+  /** Call when the focus has gone elsewhere in the page. A field that was being typed in takes its text. */
+  letGo(): void {
+    this.read();
+    this.menus.close();
+    if (!this.ui.isModal) this.ui.focus = undefined;
   }
 
   /** Call when a font has loaded, or the canvases have lost their pixels. */
@@ -148,7 +161,7 @@ export class Chrome {
       ...dividers(editor),
       ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
       ...gestureLabels(frame),
-      ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS)),
+      ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS, this.toolbarMemory)),
       ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
       ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
       ...resting('right', () => (right ? [inspectorPanel(right, editor)] : [])),

@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/matrix';
 import { isPictureFile } from '../formats/picture';
 import { HandleHome, type Home } from './homes';
+import type { Host } from './host';
 
 interface ItemWithHandle extends DataTransferItem {
   getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
@@ -8,20 +9,20 @@ interface ItemWithHandle extends DataTransferItem {
 
 /** Places the images that are dropped on `host`, and opens the other files one after another. */
 export function listenForDrops(
-  host: HTMLElement,
+  host: Host,
   open: (file: File, home?: Home) => Promise<void>,
   place: (images: File[], at: Point) => Promise<void>,
 ): void {
-  host.addEventListener('dragover', (event) => {
+  host.element.addEventListener('dragover', (event) => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   });
-  host.addEventListener('drop', async (event) => {
+  host.element.addEventListener('drop', async (event) => {
     const items: ItemWithHandle[] = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === 'file');
     if (items.length > 0) event.preventDefault();
     // Items can be read only while the event lasts.
     const dropped = items.map((item) => [item.getAsFile(), item.getAsFileSystemHandle?.().catch(() => null)] as const);
     const images = dropped.flatMap(([file]) => (file && isPictureFile(file) ? file : []));
-    if (images.length > 0) await place(images, { x: event.clientX, y: event.clientY });
+    if (images.length > 0) await place(images, host.pointOf(event));
     for (const [file, pending] of dropped) {
       const handle = await pending;
       if (!file || images.includes(file)) continue;

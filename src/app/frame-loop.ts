@@ -2,12 +2,14 @@
 export class FrameLoop {
   private scheduled = 0;
   private running = false;
+  private stopped = false;
   private readonly waiting: { isMet(): boolean; resolve(): void }[] = [];
 
   /** A frame that is not `forDisplay` does everything but present. */
   constructor(private readonly runFrame: (forDisplay: boolean) => void) {}
 
   request(): void {
+    if (this.stopped) return;
     this.scheduled ||= requestAnimationFrame(() => {
       this.scheduled = 0;
       this.runNow(true);
@@ -20,7 +22,7 @@ export class FrameLoop {
    */
   runNow(forDisplay = false): void {
     if (this.running || !forDisplay) this.request();
-    if (this.running) return;
+    if (this.running || this.stopped) return;
     this.running = true;
     try {
       this.runFrame(forDisplay);
@@ -32,9 +34,17 @@ export class FrameLoop {
 
   /** Resolves after the first displayed frame at whose end `isMet` holds. */
   until(isMet: () => boolean): Promise<void> {
+    if (this.stopped) return Promise.resolve();
     this.request();
     this.goOnIfHidden();
     return new Promise((resolve) => this.waiting.push({ isMet, resolve }));
+  }
+
+  /** For good. Whoever waits is let go. */
+  stop(): void {
+    this.stopped = true;
+    cancelAnimationFrame(this.scheduled);
+    for (const { resolve } of this.waiting.splice(0)) resolve();
   }
 
   private answerWaiters(): void {

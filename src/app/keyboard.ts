@@ -1,11 +1,15 @@
 import hotkeys from 'hotkeys-js';
 import type { Input, KeyInput, ShortcutInput } from '../editor/input';
 import { chordParts, SYMBOL, type KeyMap } from '../editor/key-map';
+import type { Host } from './host';
 import { modifiersOf } from './pointer';
 
 const PASTE = /^mod\+(shift\+)?v$/;
 /** A key that no keyboard has. */
 const NO_KEY = 'f19';
+
+// The interface decides which keys a text field keeps. Builds hold their own hotkeys-js, so a page's is not affected.
+hotkeys.filter = () => true;
 
 /**
  * Turns keys into input. hotkeys-js matches the key map's chords, so that letters follow the layout and fall back to
@@ -18,19 +22,30 @@ export class Keyboard {
   private answered?: KeyboardEvent;
 
   constructor(
-    target: HTMLElement | Document,
+    private readonly host: Host,
     private readonly keyMap: () => KeyMap,
     private readonly receive: (input: Input) => void,
   ) {
-    this.element = target as HTMLElement;
-    hotkeys.filter = () => {
-      // hotkeys-js wants a chord to equal all the keys that are down, which loses the second of two quick presses.
-      // Binding anything makes it forget the others.
-      hotkeys(NO_KEY, { element: this.element, single: true }, () => {});
-      this.follow(keyMap());
-      return true;
-    };
-    hotkeys('*', { element: this.element, keyup: true }, (event) => this.onAnyKey(event));
+    this.element = host.ownsPage ? (document as Node as HTMLElement) : host.element;
+    for (const type of ['keydown', 'keyup']) {
+      this.element.addEventListener(type, () => this.prepare(), { capture: true, signal: host.signal });
+    }
+    const unbindAny = this.bind('*', (event) => this.onAnyKey(event), true);
+    host.onDispose(() => [...(this.bound?.unbind ?? []), unbindAny].forEach((unbind) => unbind()));
+  }
+
+  /** Runs before hotkeys-js sees a key. */
+  private prepare(): void {
+    // hotkeys-js wants a chord to equal all the keys that are down, which loses the second of two quick presses.
+    // Binding anything makes it forget the others.
+    this.bind(NO_KEY, () => {})();
+    this.follow(this.keyMap());
+  }
+
+  /** Returns the function that unbinds. */
+  private bind(key: string, method: (event: KeyboardEvent) => void, keyup = false): () => void {
+    hotkeys(key, { element: this.element, keyup }, method);
+    return () => hotkeys.unbind(key, 'all', method);
   }
 
   /** Binds the chords of `keyMap`, unless they are bound already. */
@@ -41,9 +56,7 @@ export class Keyboard {
     const unbind = plain.map((chord) => {
       // Ctrl and Cmd both serve everywhere.
       const key = [...new Set(['ctrl', 'command'].map((name) => chord.replace('mod+', `${name}+`)))].join(',');
-      const method = (event: KeyboardEvent): void => this.onChord(event, chord);
-      hotkeys(key, { element: this.element }, method);
-      return () => hotkeys.unbind(key, 'all', method);
+      return this.bind(key, (event) => this.onChord(event, chord));
     });
     this.bound = { keyMap, version: keyMap.version, unbind };
   }
@@ -67,6 +80,8 @@ export class Keyboard {
     if (!input.claimed) return;
     // Only the browser's own paste hands over the clipboard without asking the user.
     if (!('chord' in input && PASTE.test(input.chord))) event.preventDefault();
+    // The page around the editor may have a use of its own for the same key.
+    if (!this.host.ownsPage) event.stopPropagation();
     this.answered = event;
   }
 }

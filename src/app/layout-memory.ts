@@ -33,17 +33,17 @@ const MOST_LAYOUTS = 8;
 const SELECTIONS = ':selections';
 
 /** Reads or, given a value, writes what outlives a reload but not the browser tab. It may be forbidden. */
-export function tabMemory(name: string, value?: string): string | undefined {
+export function tabMemory(storage: string, name: string, value?: string): string | undefined {
   try {
-    if (value !== undefined) sessionStorage.setItem(`plumbdraw-${name}`, value);
-    return sessionStorage.getItem(`plumbdraw-${name}`) ?? undefined;
+    if (value !== undefined) sessionStorage.setItem(`${storage}-${name}`, value);
+    return sessionStorage.getItem(`${storage}-${name}`) ?? undefined;
   } catch {
     return value;
   }
 }
 
 export class LayoutMemory {
-  private readonly key = tabMemory('window') ?? tabMemory('window', newId())!;
+  private readonly key: string;
   private written = { views: '', selections: [] as (readonly ShapeId[])[] };
   private stored = '';
   private timer?: ReturnType<typeof setTimeout>;
@@ -52,8 +52,10 @@ export class LayoutMemory {
     private readonly database: Database,
     private readonly workspace: Workspace,
     private readonly autosave: Autosave,
+    signal: AbortSignal,
   ) {
-    window.addEventListener('pagehide', () => void (this.timer && this.write()));
+    this.key = tabMemory(database.name, 'window') ?? tabMemory(database.name, 'window', newId())!;
+    window.addEventListener('pagehide', () => void (this.timer && this.write()), { signal });
   }
 
   /** This tab's own layout after a reload. A new tab takes the latest of any. */
@@ -83,7 +85,7 @@ export class LayoutMemory {
   }
 
   /** If it fails, a reload shows an older view. The journal's warning covers the cause. */
-  private async write(): Promise<void> {
+  async write(): Promise<void> {
     clearTimeout(this.timer);
     this.timer = undefined;
     const shown = this.workspace.editors.filter(({ doc }) => this.autosave.idOf(doc));

@@ -1,4 +1,5 @@
 import { messageOf } from '../drawing/limits';
+import { APP_STORAGE } from '../storage/database';
 import { createApi } from './api';
 import { App } from './app';
 import { openFirstDrawings } from './start-up';
@@ -8,7 +9,8 @@ const host = document.querySelector<HTMLElement>('.plumbdraw')!;
 
 async function main(): Promise<void> {
   const asked = new URLSearchParams(location.search).get('renderer');
-  const app = await App.create(host, asked === 'webgl' || asked === 'canvas' ? asked : undefined);
+  const renderer = asked === 'webgl' || asked === 'canvas' ? asked : undefined;
+  const app = await App.create(host, { ownsPage: true, storage: APP_STORAGE, renderer });
   await openFirstDrawings(app);
   Object.assign(window, { plumbdraw: createApi(app) });
 }

@@ -3,6 +3,7 @@ import type { Point } from '../geometry/matrix';
 import { clamp } from '../geometry/rounding';
 import type { Input, PointerInput } from '../editor/input';
 import type { Modifiers } from '../editor/tool';
+import type { Host } from './host';
 
 const DOUBLE_CLICK_MS = 450;
 const DOUBLE_CLICK_DISTANCE = 5;
@@ -20,21 +21,14 @@ function isField({ target }: Event): boolean {
   return target instanceof HTMLInputElement;
 }
 
-function pointOf({ clientX, clientY }: MouseEvent): Point {
-  return { x: clientX, y: clientY };
-}
-
 function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
 /** Turns the mouse, pen, fingers and wheel on `host` into input. A long press is a right click wherever `hasMenu`. */
-export function listenToPointer(
-  host: HTMLElement,
-  canvas: HTMLElement,
-  receive: (input: Input) => void,
-  hasMenu: (at: Point) => boolean,
-): void {
+export function listenToPointer(host: Host, receive: (input: Input) => void, hasMenu: (at: Point) => boolean): void {
+  const { element, canvas, signal } = host;
+  const pointOf = (event: MouseEvent): Point => host.pointOf(event);
   const fingers = new Map<number, Point>();
   let pinching = false;
   let pressedField = false;
@@ -64,7 +58,7 @@ export function listenToPointer(
     receive({ type: 'wheel', at, pan: { x: at.x - from.x, y: at.y - from.y }, zoom });
   };
 
-  host.addEventListener('pointerdown', (event) => {
+  element.addEventListener('pointerdown', (event) => {
     const at = pointOf(event);
     clearTimeout(longPress);
     spent = undefined;
@@ -77,49 +71,51 @@ export function listenToPointer(
     // A text field's input does its own selecting. Everything else keeps the pointer even outside the window.
     pressedField = isField(event);
     if (!pressedField) {
-      if (!host.contains(document.activeElement)) canvas.focus({ preventScroll: true });
+      host.takeFocus();
       if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     }
     if (event.pointerType !== 'mouse' && hasMenu(at)) longPress = setTimeout(() => openMenu(event), LONG_PRESS_MS);
     send('press', event);
   });
-  host.addEventListener('pointermove', (event) => {
+  element.addEventListener('pointermove', (event) => {
     if (pinching) return void (fingers.has(event.pointerId) && pinch(event));
-    if (distance(pointOf(event), last.at) >= DOUBLE_CLICK_DISTANCE) last.time = -Infinity;
-    if (distance(pointOf(event), last.at) >= LONG_PRESS_DISTANCE) clearTimeout(longPress);
+    const at = pointOf(event);
+    if (distance(at, last.at) >= DOUBLE_CLICK_DISTANCE) last.time = -Infinity;
+    if (distance(at, last.at) >= LONG_PRESS_DISTANCE) clearTimeout(longPress);
     // A pinch begins from where the first finger is by then.
-    if (fingers.has(event.pointerId)) fingers.set(event.pointerId, pointOf(event));
+    if (fingers.has(event.pointerId)) fingers.set(event.pointerId, at);
     send('move', event);
   });
-  host.addEventListener('pointerup', (event) => {
+  element.addEventListener('pointerup', (event) => {
     fingers.delete(event.pointerId);
     clearTimeout(longPress);
     if (!pinching) send('release', event);
     spent = undefined;
     pinching &&= fingers.size > 0;
   });
-  host.addEventListener('pointercancel', (event) => {
+  element.addEventListener('pointercancel', (event) => {
     clearTimeout(longPress);
     fingers.delete(event.pointerId);
     pinching &&= fingers.size > 0;
     receive({ type: 'interrupt' });
   });
-  host.addEventListener('pointerleave', (event) => send('leave', event));
-  window.addEventListener('blur', () => receive({ type: 'interrupt' }));
+  element.addEventListener('pointerleave', (event) => send('leave', event));
+  window.addEventListener('blur', () => receive({ type: 'interrupt' }), { signal });
+  host.onDispose(() => clearTimeout(longPress));
 
   // The focus model decides who has the focus, and the middle and right buttons are the editor's. A tap's mouse events
   // come late, and must not land in a field that the tap itself has brought under the finger.
-  host.addEventListener('mousedown', (event) => (isField(event) && pressedField) || event.preventDefault());
-  host.addEventListener('contextmenu', (event) => isField(event) || event.preventDefault());
+  element.addEventListener('mousedown', (event) => (isField(event) && pressedField) || event.preventDefault());
+  element.addEventListener('contextmenu', (event) => isField(event) || event.preventDefault());
   // On Linux, letting go of the middle button would paste.
-  host.addEventListener('mouseup', (event) => event.button === 1 && !isField(event) && event.preventDefault());
-  host.addEventListener('wheel', (event) => receive(wheelInput(event)), { passive: false });
+  element.addEventListener('mouseup', (event) => event.button === 1 && !isField(event) && event.preventDefault());
+  element.addEventListener('wheel', (event) => receive(wheelInput(event, pointOf(event))), { passive: false });
 }
 
-function wheelInput(event: WheelEvent): Input {
+function wheelInput(event: WheelEvent, at: Point): Input {
   event.preventDefault();
   const unit = WHEEL_UNITS[event.deltaMode];
-  const [x, y, at] = [-event.deltaX * unit, -event.deltaY * unit, pointOf(event)];
+  const [x, y] = [-event.deltaX * unit, -event.deltaY * unit];
   if (modifiersOf(event).mod) {
     return {
       type: 'wheel',

@@ -3,10 +3,23 @@ import { layOutSheets, type PrintSettings } from '../formats/sheets';
 import type { Files } from './files';
 
 const SHEETS_ID = 'plumbdraw-sheets';
+/** On paper, the sheets stand in for the whole page. */
+const STYLE = `
+  @media screen { #${SHEETS_ID} { display: none !important } }
+  @media print {
+    #${SHEETS_ID}, #${SHEETS_ID} * { all: revert }
+    html, body { all: revert !important; margin: 0 !important }
+    body > :not(#${SHEETS_ID}) { display: none !important }
+  }`;
 let cleanUp = (): void => {};
 
 /** Opens the browser's print dialog on the sheets. Each shows the drawing as SVG, so that it prints as vectors. */
-export async function printSheets(files: Files, editor: Editor, settings: PrintSettings): Promise<void> {
+export async function printSheets(
+  files: Files,
+  editor: Editor,
+  settings: PrintSettings,
+  lifetime: AbortSignal,
+): Promise<void> {
   const { page, pageBox } = editor.drawing;
   const { width, height, sheets } = layOutSheets(pageBox, settings);
   const { blob } = await files.write(editor, 'svg');
@@ -27,15 +40,18 @@ export async function printSheets(files: Files, editor: Editor, settings: PrintS
     return image;
   });
   const paper = new CSSStyleSheet();
-  paper.replaceSync(`@page { size: ${width}px ${height}px; margin: 0 }`);
+  paper.replaceSync(`@page { size: ${width}px ${height}px; margin: 0 } ${STYLE}`);
   document.adoptedStyleSheets.push(paper);
   document.body.append(holder);
+  const over = new AbortController();
   cleanUp = () => {
+    over.abort();
     holder.remove();
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== paper);
     URL.revokeObjectURL(src);
   };
-  window.addEventListener('afterprint', cleanUp, { once: true });
+  window.addEventListener('afterprint', cleanUp, { signal: over.signal });
+  lifetime.addEventListener('abort', cleanUp, { signal: over.signal });
   await Promise.all(images.map((image) => image.decode()));
   window.print();
 }

@@ -18,6 +18,10 @@ export class Registrar {
     else this.wait(world, QUIET_MS);
   }
 
+  stop(): void {
+    clearTimeout(this.timer);
+  }
+
   private wait(world: World, delay: number): void {
     this.timer = setTimeout(() => {
       const deadline = performance.now() + TURN_MS;

@@ -17,7 +17,9 @@ export function runJob<Name extends keyof Jobs>(
   { progress, signal, give }: JobControl = {},
 ): ReturnType<Jobs[Name]> {
   let end: (() => void) | undefined;
+  const over = new AbortController();
   const job = new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
     const worker = new Worker(new URL('./job-worker.ts', import.meta.url), { type: 'module' });
     const receive = (reply: JobReply): void => {
       if ('progress' in reply) progress?.(reply.progress);
@@ -25,10 +27,13 @@ export function runJob<Name extends keyof Jobs>(
       else resolve(reply.result);
     };
     end = watchWorker(worker, receive, (cause) => reject(new Error(cause)));
-    signal?.addEventListener('abort', () => reject(signal.reason));
+    signal?.addEventListener('abort', () => reject(signal.reason), { signal: over.signal });
     worker.postMessage({ name, args }, [...buffersIn(give)]);
   });
-  return job.finally(() => end?.()) as ReturnType<Jobs[Name]>;
+  return job.finally(() => {
+    over.abort();
+    end?.();
+  }) as ReturnType<Jobs[Name]>;
 }
 
 export function isCancellation(error: unknown): boolean {

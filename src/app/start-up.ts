@@ -8,20 +8,23 @@ import { ServedFile } from './homes';
 import { LayoutMemory, restoreEditor, tabMemory, type StoredEditor } from './layout-memory';
 import { originOf } from './origins';
 
-/** Brings back what was open, and shows the file named on the command line. With neither, it shows the welcome drawing. */
+/**
+ * Brings back what was open. An app that owns its page also shows the file named on the command line, or with neither,
+ * the welcome drawing.
+ */
 export async function openFirstDrawings(app: App): Promise<void> {
-  const { files, workspace, autosave, report } = app;
+  const { host, files, workspace, autosave, report } = app;
   const blank = workspace.focused;
   const { catalog } = autosave;
-  const memory = catalog && new LayoutMemory(catalog.database, workspace, autosave);
+  const memory = catalog && new LayoutMemory(catalog.database, workspace, autosave, host.signal);
   const problems: unknown[] = [];
   const attempt = <T>(work: Promise<T>): Promise<T | void> => work.catch((error: unknown) => void problems.push(error));
 
   const offerSkipped = memory && (await attempt(restore(app, catalog, memory, attempt)));
   if (workspace.editors.length > 1 && blank.doc.history.isEmpty) workspace.close(blank);
-  const served = ServedFile.ofThisPage();
+  const served = host.ownsPage && ServedFile.ofThisPage();
   if (served) await attempt(openServed(app, served));
-  else if (workspace.focused === blank)
+  else if (host.ownsPage && workspace.focused === blank)
     await attempt(files.open(blank, new File([welcomeSvg], 'Welcome.svg'), { starter: true }));
   app.layoutMemory = memory;
   app.requestFrame();
@@ -39,9 +42,10 @@ async function restore(
   const stored = await memory.recall();
   const cards = (await catalog.list()).filter(({ id }) => stored.some(({ drawing }) => drawing === id));
   // A reload in the middle of opening leaves the same mark as a crash, but a crash has no time to say goodbye.
-  const leftCleanly = tabMemory('left') === 'cleanly';
-  tabMemory('left', 'not yet');
-  window.addEventListener('pagehide', () => tabMemory('left', 'cleanly'));
+  const storage = catalog.database.name;
+  const leftCleanly = tabMemory(storage, 'left') === 'cleanly';
+  tabMemory(storage, 'left', 'not yet');
+  window.addEventListener('pagehide', () => tabMemory(storage, 'left', 'cleanly'), { signal: app.host.signal });
   const suspects = cards.filter(({ opening }) => opening && !leftCleanly);
 
   const editors = new Map<StoredEditor, Editor>();

@@ -1,5 +1,6 @@
 /** The browser's clipboard, with a stand-in for when the browser refuses it. */
 import { InputError } from '../drawing/limits';
+import type { Host } from './host';
 
 /** How long after its key the browser's paste event may come. */
 const PASTE_EVENT_MS = 100;
@@ -19,12 +20,17 @@ export class SystemClipboard {
   private awaitOffer?: (offer: Offer | undefined) => void;
 
   /** `command` hears of the browser's own Cut, Copy and Paste, and says whether it acts on them. */
-  constructor(command: (name: 'cut' | 'copy' | 'paste') => boolean) {
-    const listen = (name: 'cut' | 'copy' | 'paste', act: (data: DataTransfer) => boolean): void =>
-      document.addEventListener(name, (event) => {
-        const isInField = event.target instanceof Element && event.target.matches('input, textarea');
-        if (!isInField && event.clipboardData && act(event.clipboardData)) event.preventDefault();
-      });
+  constructor(host: Host, command: (name: 'cut' | 'copy' | 'paste') => boolean) {
+    const { signal } = host;
+    const listen = (name: 'cut' | 'copy' | 'paste', act: (data: DataTransfer) => boolean): void => {
+      const listener = (event: ClipboardEvent): void => {
+        const [target] = event.composedPath();
+        const isInField = target instanceof Element && target.matches('input, textarea');
+        if (host.hasKeys && !isInField && event.clipboardData && act(event.clipboardData)) event.preventDefault();
+      };
+      // The event goes to the page's selection, which need not be where the focus is.
+      document.addEventListener(name, listener, { signal });
+    };
     listen('cut', () => command('cut'));
     listen('copy', () => command('copy'));
     listen('paste', (data) => {
@@ -34,7 +40,8 @@ export class SystemClipboard {
       this.offered = undefined;
       return isTaken;
     });
-    window.addEventListener('blur', () => (this.isOwnNewest = false));
+    window.addEventListener('blur', () => (this.isOwnNewest = false), { signal });
+    host.onFocusLeft(() => (this.isOwnNewest = false));
   }
 
   /**

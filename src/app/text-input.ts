@@ -10,11 +10,15 @@ import { IS_APPLE } from '../editor/key-map';
 import type { Typing } from '../editor/typing';
 import type { Frame } from '../systems/frame';
 import { stopTyping } from '../tools/text';
+import { focusedNear } from '../ui/focused';
+import type { Host } from './host';
 
 /** With Ctrl or Cmd these are the editor's keys, which rest while typing. The browser would save or print the page. */
 const BROWSER_KEYS = /^[degkops]$/i;
 /** In screen pixels: how near to the viewer's edge the caret may go before the view follows it. */
 const CARET_MARGIN = 24;
+const AREA_STYLE = `all: revert; position: absolute; top: 0; left: 0; padding: 0; border: 0; overflow: hidden; opacity: 0;
+  caret-color: transparent; pointer-events: none; transform-origin: 0 0; -webkit-user-select: text; user-select: text`;
 
 /**
  * An invisible native textarea over the text that is being edited. It is what the user really types in, and brings
@@ -23,11 +27,13 @@ const CARET_MARGIN = 24;
 export class TextInput {
   private open?: { readonly editor: Editor; readonly typing: Typing; readonly area: HTMLTextAreaElement };
 
-  constructor(private readonly canvas: HTMLElement) {
+  constructor(private readonly host: Host) {
     // A page has one undo stack, which would go on into whichever field was typed in before.
-    document.addEventListener('beforeinput', (event) => {
-      if (this.open && event.target !== this.open.area && event.inputType.startsWith('history')) event.preventDefault();
-    });
+    const keepUndoHere = (event: InputEvent): void => {
+      const isElsewhere = this.open && event.composedPath()[0] !== this.open.area;
+      if (isElsewhere && event.inputType.startsWith('history')) event.preventDefault();
+    };
+    document.addEventListener('beforeinput', keepUndoHere, { signal: host.signal });
   }
 
   /** Follows the focused editor's typing. A window that loses the focus keeps its active element, and so goes on. */
@@ -35,7 +41,7 @@ export class TextInput {
     if (this.open) {
       const { editor: owner, typing, area } = this.open;
       // A press on the drawing takes the focus too, but has started a gesture by the time that it is displayed.
-      const isBlurred = document.activeElement !== area && !editor.gesture;
+      const isBlurred = focusedNear(area) !== area && !editor.gesture;
       const hasEnded = owner !== editor || !typing.isCurrent || (isBlurred && forDisplay);
       if (owner.typing === typing && hasEnded) stopTyping(owner);
       if (owner.typing !== typing) this.close(area);
@@ -49,7 +55,7 @@ export class TextInput {
       area.setSelectionRange(Math.min(anchor, head), Math.max(anchor, head), head < anchor ? 'backward' : 'forward');
     }
     layOver(area, editor, typing);
-    if (document.activeElement !== area) area.focus({ preventScroll: true });
+    if (focusedNear(area) !== area) area.focus({ preventScroll: true });
   }
 
   /** Takes in where the user has moved the caret, of which browsers tell only later. Call it before a frame's input. */
@@ -63,14 +69,14 @@ export class TextInput {
   }
 
   private create(editor: Editor, typing: Typing): HTMLTextAreaElement {
-    const area = document.body.appendChild(document.createElement('textarea'));
+    const area = this.host.element.appendChild(document.createElement('textarea'));
     Object.assign(area, {
       value: typing.string,
       ariaLabel: 'Text',
       wrap: 'off',
       spellcheck: false,
-      className: 'typing',
     });
+    area.style.cssText = AREA_STYLE;
     area.addEventListener('input', () => {
       if (printable(area.value) !== area.value) keepPrintable(area);
       try {
@@ -106,7 +112,7 @@ export class TextInput {
 
   private close(area: HTMLElement): void {
     this.open = undefined;
-    if (document.activeElement === area) this.canvas.focus({ preventScroll: true });
+    if (focusedNear(area) === area) this.host.canvas.focus({ preventScroll: true });
     area.remove();
   }
 }

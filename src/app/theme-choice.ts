@@ -1,17 +1,23 @@
 import { useTheme } from '../ui/theme';
+import type { Host } from './host';
 
 export const THEME_CHOICES = ['system', 'light', 'dark'] as const;
 type Choice = (typeof THEME_CHOICES)[number];
 
-const KEY = 'plumbdraw.theme';
-
 /** Keeps the interface in the theme that the user chose, or else in the system's. */
 export class ThemeChoice {
   private readonly darkSystem = matchMedia('(prefers-color-scheme: dark)');
-  private chosen = remembered();
+  private readonly key?: string;
+  private chosen: Choice;
 
-  constructor(private readonly changed: () => void) {
-    this.darkSystem.addEventListener('change', () => this.apply());
+  constructor(
+    private readonly host: Host,
+    storage: string | undefined,
+    private readonly changed: () => void,
+  ) {
+    this.key = storage && `${storage}.theme`;
+    this.chosen = this.remembered();
+    this.darkSystem.addEventListener('change', () => this.apply(), { signal: host.signal });
     this.apply();
   }
 
@@ -23,24 +29,28 @@ export class ThemeChoice {
     this.chosen = choice;
     this.apply();
     try {
-      localStorage.setItem(KEY, choice);
+      if (this.key) localStorage.setItem(this.key, choice);
     } catch {
       // Without storage the choice lasts as long as the page.
     }
   }
 
+  get current(): 'light' | 'dark' {
+    return this.chosen === 'system' ? (this.darkSystem.matches ? 'dark' : 'light') : this.chosen;
+  }
+
   private apply(): void {
-    const theme = this.chosen === 'system' ? (this.darkSystem.matches ? 'dark' : 'light') : this.chosen;
+    const { host, current: theme } = this;
     useTheme(theme);
-    document.documentElement.style.colorScheme = theme;
+    (host.ownsPage ? document.documentElement : host.element).style.colorScheme = theme;
     this.changed();
   }
-}
 
-function remembered(): Choice {
-  try {
-    return THEME_CHOICES.find((choice) => choice === localStorage.getItem(KEY)) ?? 'system';
-  } catch {
-    return 'system';
+  private remembered(): Choice {
+    try {
+      return THEME_CHOICES.find((choice) => this.key && choice === localStorage.getItem(this.key)) ?? 'system';
+    } catch {
+      return 'system';
+    }
   }
 }

@@ -9,8 +9,6 @@ export type Preset = keyof typeof PRESETS;
 
 export const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
 
-const STORAGE_KEY = 'plumbdraw.keys';
-
 /** This is stored. `own` has all the keys of each command that the user has changed, by its id. */
 const STORED = v.object({
   preset: v.picklist(PRESET_NAMES),
@@ -27,6 +25,7 @@ export class KeyBindings {
   constructor(
     private readonly commands: CommandRegistry,
     private readonly storage: () => Pick<Storage, 'getItem' | 'setItem'>,
+    private readonly key = 'plumbdraw.keys',
   ) {}
 
   get preset(): Preset {
@@ -36,7 +35,7 @@ export class KeyBindings {
   /** Call once the commands are registered. */
   restore(): void {
     try {
-      this.choices = v.parse(STORED, JSON.parse(this.storage().getItem(STORAGE_KEY) ?? ''));
+      this.choices = v.parse(STORED, JSON.parse(this.storage().getItem(this.key) ?? ''));
     } catch {
       // With nothing readable stored, the records' keys stand.
       return;
@@ -75,7 +74,7 @@ export class KeyBindings {
     this.choices = choices;
     this.apply();
     try {
-      this.storage().setItem(STORAGE_KEY, JSON.stringify(choices));
+      this.storage().setItem(this.key, JSON.stringify(choices));
       this.isRemembered = true;
     } catch {
       this.isRemembered = false;

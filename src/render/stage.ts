@@ -38,8 +38,6 @@ class Port extends Container {
 /** The one visible canvas. pixi composes each viewer's tiles and overlay on it, then the interface. Units are device pixels. */
 export class Stage {
   pixelRatio = 1;
-  /** Where the canvas is in the window. */
-  corner: Point = { x: 0, y: 0 };
   private readonly root = new Container();
   private readonly viewers = this.root.addChild(new Container());
   private readonly chrome = this.root.addChild(new Container());
@@ -62,11 +60,10 @@ export class Stage {
     this.renderer.background.color = color;
   }
 
-  /** `box` is where the canvas goes in the window, in CSS pixels. */
+  /** `box` is in CSS pixels. */
   resize(box: Box, pixelRatio: number): void {
     const [width, height] = [widthOf(box), heightOf(box)].map((length) => Math.max(1, Math.round(length * pixelRatio)));
     this.pixelRatio = pixelRatio;
-    this.corner = { x: box.left, y: box.top };
     if (width === this.renderer.width && height === this.renderer.height) return;
     this.renderer.resize(width, height);
     Object.assign(this.renderer.canvas.style!, {
@@ -134,9 +131,15 @@ export class Stage {
     this.renderer.render(this.root);
   }
 
+  dispose(): void {
+    this.showViewers([]);
+    this.showPanes([]);
+    this.root.destroy({ children: true });
+    this.renderer.destroy();
+  }
+
   private toDevice(x: number, y: number): Point {
-    const { corner, pixelRatio } = this;
-    return { x: Math.round((x - corner.x) * pixelRatio), y: Math.round((y - corner.y) * pixelRatio) };
+    return { x: Math.round(x * this.pixelRatio), y: Math.round(y * this.pixelRatio) };
   }
 }
 

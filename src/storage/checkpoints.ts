@@ -27,15 +27,16 @@ export interface Loaded {
   readonly dropped: number;
 }
 
-async function using<T>(work: (database: Database) => Promise<T>): Promise<T> {
-  const database = await openDatabase();
+/** `storage` is as for `openDatabase`. */
+async function using<T>(storage: string | undefined, work: (database: Database) => Promise<T>): Promise<T> {
+  const database = await openDatabase(storage);
   return work(database).finally(() => database.close());
 }
 
 /** Adds a drawing to the catalog. */
-export function store(card: Card, data: DrawingData, history: HistoryData): Promise<void> {
+export function store(card: Card, data: DrawingData, history: HistoryData, storage?: string): Promise<void> {
   const checkpoint = packed(seal({ number: card.head, data, history }));
-  return using((database) =>
+  return using(storage, (database) =>
     change(database, ['cards', 'checkpoints'], async (transaction) => {
       await transaction.objectStore('checkpoints').put(checkpoint, card.id);
       await transaction.objectStore('cards').put(card, card.id);
@@ -44,8 +45,8 @@ export function store(card: Card, data: DrawingData, history: HistoryData): Prom
 }
 
 /** Replays the journal as far as it is sound. What comes after that is moved aside, never deleted. */
-export function load(id: string): Promise<Loaded> {
-  return using(async (database) => {
+export function load(id: string, storage?: string): Promise<Loaded> {
+  return using(storage, async (database) => {
     const { card, checkpoint, entries } = await read(database, id);
     const { doc, count } = rebuild(checkpoint, entries);
     const head = checkpoint.number + count;
@@ -56,8 +57,8 @@ export function load(id: string): Promise<Loaded> {
 }
 
 /** Folds the journal into the checkpoint, so that loading stays quick. Edits can go on meanwhile. */
-export function compact(id: string): Promise<void> {
-  return using(async (database) => {
+export function compact(id: string, storage?: string): Promise<void> {
+  return using(storage, async (database) => {
     const { checkpoint, entries } = await read(database, id);
     const { doc, count } = rebuild(checkpoint, entries);
     const number = checkpoint.number + count;
@@ -75,9 +76,9 @@ export function compact(id: string): Promise<void> {
   });
 }
 
-export function keepSaved(id: string, data: DrawingData): Promise<void> {
+export function keepSaved(id: string, data: DrawingData, storage?: string): Promise<void> {
   const sealed = packed(seal(data));
-  return using((database) =>
+  return using(storage, (database) =>
     change(database, ['cards', 'saved'], async (transaction) => {
       if (await transaction.objectStore('cards').count(id)) await transaction.objectStore('saved').put(sealed, id);
     }),
@@ -85,8 +86,8 @@ export function keepSaved(id: string, data: DrawingData): Promise<void> {
 }
 
 /** The drawing as it was opened or last saved. */
-export function loadSaved(id: string): Promise<DrawingData> {
-  return using(async (database) => {
+export function loadSaved(id: string, storage?: string): Promise<DrawingData> {
+  return using(storage, async (database) => {
     const saved = unseal(await unpacked(await database.get('saved', id)));
     if (saved) return saved;
     const { card, checkpoint } = await read(database, id);
@@ -96,11 +97,11 @@ export function loadSaved(id: string): Promise<DrawingData> {
 }
 
 /** Copies a drawing, with its history, under a new name. */
-export async function duplicate(id: string, copyId: string, name: string): Promise<void> {
-  const { card, snapshot, history } = await load(id);
+export async function duplicate(id: string, copyId: string, name: string, storage?: string): Promise<void> {
+  const { card, snapshot, history } = await load(id, storage);
   const savedState = History.from(history).state;
   const copy = { id: copyId, name, savedState, head: 0, shapes: card.shapes, updated: Date.now(), kept: true };
-  await store(copy, Drawing.from(snapshot).toData(), history);
+  await store(copy, Drawing.from(snapshot).toData(), history, storage);
 }
 
 function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { savedState }: Card): boolean {

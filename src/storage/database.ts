@@ -59,8 +59,11 @@ export type Transaction = IDBPTransaction<Schema, Store[], 'readwrite'>;
 
 const STORES: Store[] = ['cards', 'checkpoints', 'journal', 'saved', 'damaged', 'windows'];
 
-export async function openDatabase(): Promise<Database> {
-  const database: Database = await openDB<Schema>('plumbdraw', 1, {
+/** The standalone app's name for all that it keeps in the browser. An embedded editor has another. */
+export const APP_STORAGE = 'plumbdraw';
+
+export async function openDatabase(storage = APP_STORAGE): Promise<Database> {
+  const database: Database = await openDB<Schema>(storage, 1, {
     upgrade: (created) => STORES.forEach((name) => created.createObjectStore(name)),
     // A newer release, or the user clearing the site's data, must not have to wait for this tab.
     blocking: () => database.close(),

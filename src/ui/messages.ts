@@ -17,14 +17,21 @@ export class Messages {
   /** The latest notice about each drawing stays within reach in the status bar. */
   private readonly notes = new WeakMap<Doc, Notice>();
 
-  constructor(private readonly changed: () => void) {}
+  /** All work is cancelled when `lifetime` aborts. */
+  constructor(
+    private readonly changed: () => void,
+    private readonly lifetime: AbortSignal,
+  ) {}
 
   /** Shows a progress bar while `work` lasts. Its Cancel button aborts the signal. */
   async track<T>(
     title: string,
     work: (control: { progress(done: number): void; signal: AbortSignal }) => Promise<T>,
   ): Promise<T> {
+    this.lifetime.throwIfAborted();
     const controller = new AbortController();
+    const end = (): void => controller.abort(this.lifetime.reason);
+    this.lifetime.addEventListener('abort', end);
     const task: Task = { title, done: 0, cancel: () => controller.abort() };
     const show = (tasks: Task[]): void => {
       this.tasks = tasks;
@@ -39,6 +46,7 @@ export class Messages {
       return await work({ progress, signal: controller.signal });
     } finally {
       clearTimeout(timer);
+      this.lifetime.removeEventListener('abort', end);
       show(this.tasks.filter((other) => other !== task));
     }
   }

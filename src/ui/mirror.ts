@@ -1,8 +1,12 @@
 import { heightOf, widthOf, type Box } from '../geometry/box';
+import { focusedNear } from './focused';
 import type { TextModel } from './text-model';
 import { fonts } from './theme';
 import { isInteractive, keyOf, type ShownControl, type Ui } from './ui';
 import { FIELD_PADDING } from './text-field';
+
+const CONTROL_STYLE = `position:absolute;box-sizing:border-box;min-width:0;min-height:0;margin:0;border:0;padding:0;
+  white-space:nowrap;outline:0`;
 
 let mirrors = 0;
 
@@ -26,7 +30,7 @@ export class Mirror {
     private readonly ui: Ui,
     changed: () => void,
   ) {
-    this.root.style.cssText = 'position:absolute;inset:0;overflow:clip;opacity:0;pointer-events:none';
+    this.root.style.cssText = 'all:revert;position:absolute;inset:0;overflow:clip;opacity:0;pointer-events:none';
     this.live.style.cssText = this.root.style.cssText;
     Object.assign(this.live, { ariaLive: 'polite', ariaAtomic: 'true' });
     canvas.after(this.root, this.live);
@@ -54,7 +58,7 @@ export class Mirror {
       model.selectionStart = input.selectionStart ?? 0;
       model.selectionEnd = input.selectionEnd ?? 0;
       // Asking makes the browser lay the page out.
-      model.scroll = input === document.activeElement ? input.scrollLeft : 0;
+      model.scroll = input === focusedNear(input) ? input.scrollLeft : 0;
       model.type(input.value);
     }
   }
@@ -64,11 +68,10 @@ export class Mirror {
     if (news) this.live.replaceChildren(news);
   }
 
-  /** `stage` is the canvas's box in the window. */
-  update(stage: Box): void {
+  /** `stage` is the canvas's box. Without `hasKeys`, the focus is elsewhere in the page and stays there. */
+  update(stage: Box, hasKeys: boolean): void {
     const { ui, root } = this;
     this.updating = true;
-    const hadFocus = root.parentElement!.contains(document.activeElement) || document.activeElement === document.body;
     const reachable = new Set(ui.reachable.map(({ layer }) => layer));
     const shown = ui.layers.flatMap(({ controls }) => controls).filter(({ control }) => control.role);
     const keys = new Set(shown.map(({ key }) => key));
@@ -96,7 +99,7 @@ export class Mirror {
       this.describe(element, item, outer, isReachable);
     }
     const focused = this.elements.get(ui.focus ?? '') ?? this.canvas;
-    if (hadFocus && document.activeElement !== focused) focused.focus({ preventScroll: true });
+    if (hasKeys && focusedNear(root) !== focused) focused.focus({ preventScroll: true });
     for (const [input, state] of this.texts) {
       const { model } = state;
       if (model.version === state.version) continue;
@@ -113,7 +116,7 @@ export class Mirror {
     this.elements.set(key, (element = document.createElement(control.text ? 'input' : 'div')));
     element.dataset.control = key;
     element.id = this.domId(key);
-    element.style.cssText = 'position:absolute;box-sizing:border-box;margin:0;border:0;white-space:nowrap;outline:0';
+    element.style.cssText = CONTROL_STYLE;
     if (element instanceof HTMLInputElement) {
       Object.assign(element, { autocomplete: 'off', spellcheck: false, autocapitalize: 'off' });
       Object.assign(element.style, { font: fonts.body.css, padding: `0 ${FIELD_PADDING}px`, userSelect: 'text' });
@@ -144,7 +147,7 @@ export class Mirror {
       width: `${widthOf(box)}px`,
       height: `${heightOf(box)}px`,
       overflow: hasOwnText || control.reveal ? 'clip' : '',
-      paddingLeft: control.text ? `${control.textInset ?? FIELD_PADDING}px` : '',
+      paddingLeft: control.text ? `${control.textInset ?? FIELD_PADDING}px` : '0',
       pointerEvents: reachable && isInteractive(control) ? 'auto' : 'none',
     });
     const input = element as HTMLInputElement;
@@ -171,7 +174,7 @@ function factsOf({ control, box }: ShownControl, outer: Box, reachable: boolean)
 function keepSelectionOnFirstClick(root: HTMLElement): void {
   let isFirst = false;
   root.addEventListener('pointerdown', ({ target, pointerType }) => {
-    isFirst = pointerType === 'mouse' && target !== document.activeElement;
+    isFirst = pointerType === 'mouse' && target !== focusedNear(root);
   });
   root.addEventListener('mousedown', (event) => {
     const input = event.target;

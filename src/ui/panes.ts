@@ -16,8 +16,8 @@ interface Pane {
 export class Panes {
   private panes = new Map<string, Pane>();
 
-  /** `corner` is where the stage is in the window. Panes are placed on it in device pixels. */
-  update(layers: readonly ShownLayer[], corner: Point, ratio: number): Pane[] {
+  /** Panes are placed in device pixels. */
+  update(layers: readonly ShownLayer[], ratio: number): Pane[] {
     const entries = layers.map(({ layer, root: { box }, list }) => {
       const margin = layer.raised ? Math.round(sizes.shadow * ratio) : 0;
       const [width, height] = [widthOf(box), heightOf(box)].map(
@@ -25,11 +25,11 @@ export class Panes {
       );
       let pane = this.panes.get(layer.id);
       if (pane?.canvas.width !== width || pane.canvas.height !== height) {
-        pane = { canvas: new OffscreenCanvas(width, height), at: corner, version: 0 };
+        pane = { canvas: new OffscreenCanvas(width, height), at: { x: 0, y: 0 }, version: 0 };
       }
       pane.at = {
-        x: Math.round((box.left - corner.x) * ratio) - margin,
-        y: Math.round((box.top - corner.y) * ratio) - margin,
+        x: Math.round(box.left * ratio) - margin,
+        y: Math.round(box.top * ratio) - margin,
       };
       if (!pane.list?.equals(list)) {
         paintList(pane.canvas.getContext('2d')!, list, margin, ratio);

@@ -5,12 +5,13 @@ import { colors, fonts, sizes } from './theme';
 import type { Child, Layer } from './view';
 import { button, column, drawCard, label, paragraph, row } from './widgets';
 
-/** How a drawing stands in the browser's storage. `untouched` has nothing in it worth storing. */
+/** How a drawing stands in the browser's storage. `untouched` has nothing worth storing; `off` was given no storage. */
 export type Storing =
-  | { readonly state: 'untouched' | 'storing' | 'stored' }
+  | { readonly state: 'off' | 'untouched' | 'storing' | 'stored' }
   | { readonly state: 'failed' | 'unavailable'; readonly cause: string };
 
 const WORDS = {
+  off: 'Not kept in this browser',
   untouched: '',
   storing: 'Saving…',
   stored: 'Saved in this browser',

@@ -53,11 +53,13 @@ const DARK: typeof LIGHT = {
 /** They change with the theme, so read them while drawing and never keep them. */
 export const colors: Readonly<typeof LIGHT> = { ...LIGHT };
 
+/** Each app calls it as its frame begins, since another on the page may have another theme. */
 export function useTheme(theme: 'light' | 'dark'): void {
   Object.assign(colors, theme === 'dark' ? DARK : LIGHT);
 }
 
-export const FONT_NAME = 'Inter Variable';
+/** Inter, under a name that no page around the editor uses. */
+export const FONT_NAME = 'Plumbdraw Inter';
 
 function font(weight: number, size: number): Font {
   return { css: `${weight} ${size}px "${FONT_NAME}", system-ui, sans-serif`, lineHeight: Math.round(size * 1.45) };

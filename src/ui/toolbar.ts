@@ -16,15 +16,18 @@ export const TOOLBAR_FOOT = sizes.margin + BUTTON + 2 * PADDING;
 
 type Slot = readonly Tool[];
 
-/** The tool that each slot last held. */
-const faces = new Map<Slot, Tool>();
-/** The slot whose tools are all laid out above it. A click opens that shelf, and getting to work closes it. */
-let opened: Slot | undefined;
+export class ToolbarMemory {
+  /** The tool that each slot last held. */
+  readonly faces = new Map<Slot, Tool>();
+  /** The slot whose tools are all laid out above it. A click opens that shelf, and getting to work closes it. */
+  opened?: Slot;
+}
 
-export function toolbar(area: Box, editor: Editor, slots: readonly Slot[]): Layer[] {
+export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memory: ToolbarMemory): Layer[] {
   const current = slots.find((slot) => slot.includes(editor.tool!));
-  if (current) faces.set(current, editor.tool!);
-  if (opened !== current || editor.gesture) opened = undefined;
+  if (current) memory.faces.set(current, editor.tool!);
+  if (memory.opened !== current || editor.gesture) memory.opened = undefined;
+  const { opened } = memory;
   const left = centreOf(area).x - (slots.length * (BUTTON + GAP) - GAP) / 2;
   const top = area.bottom - TOOLBAR_FOOT;
   const bar: Layer = {
@@ -32,7 +35,7 @@ export function toolbar(area: Box, editor: Editor, slots: readonly Slot[]): Laye
     raised: true,
     place: () => ({ x: left - PADDING, y: top }),
     view: {
-      ...row(GAP, ...slots.map((_, i) => slotButton(editor, slots, i))),
+      ...row(GAP, ...slots.map((_, i) => slotButton(editor, slots, i, memory))),
       padding: [PADDING, PADDING],
       draw: drawCard,
       control: { id: 'tools', role: 'toolbar', name: 'Tools' },
@@ -45,7 +48,7 @@ export function toolbar(area: Box, editor: Editor, slots: readonly Slot[]): Laye
     raised: true,
     place: ({ width, height }) => ({ x: Math.min(x, area.right - width - GAP), y: top - height - PADDING }),
     view: {
-      ...column(0, ...opened.map((tool) => shelfButton(editor, tool))),
+      ...column(0, ...opened.map((tool) => shelfButton(editor, tool, memory))),
       padding: [PADDING, PADDING],
       draw: drawCard,
       control: { id: 'related', role: 'group', name: 'Related tools' },
@@ -58,9 +61,9 @@ function keyOf(editor: Editor, tool: Tool): string | undefined {
   return editor.keyMap.chordsFor(`tool.${tool.id}`).map(chordLabel)[0];
 }
 
-function slotButton(editor: Editor, slots: readonly Slot[], index: number): View {
+function slotButton(editor: Editor, slots: readonly Slot[], index: number, memory: ToolbarMemory): View {
   const slot = slots[index];
-  const tool = faces.get(slot) ?? slot[0];
+  const tool = memory.faces.get(slot) ?? slot[0];
   const isCurrent = tool === editor.tool;
   const isShared = slot.length > 1;
   const button = iconButton(
@@ -69,11 +72,15 @@ function slotButton(editor: Editor, slots: readonly Slot[], index: number): View
       id: slot[0].id,
       role: 'button',
       name: tool.label,
-      aria: { pressed: isCurrent, expanded: isShared ? opened === slot : undefined, keyshortcuts: keyOf(editor, tool) },
+      aria: {
+        pressed: isCurrent,
+        expanded: isShared ? memory.opened === slot : undefined,
+        keyshortcuts: keyOf(editor, tool),
+      },
       focusable: isCurrent ? 'tab' : 'arrows',
       activate() {
         // Going back to Select is too common to be met with a shelf each time.
-        opened = isShared && opened !== slot && (isCurrent || index > 0) ? slot : undefined;
+        memory.opened = isShared && memory.opened !== slot && (isCurrent || index > 0) ? slot : undefined;
         editor.invoke(`tool.${tool.id}`);
       },
       key({ key }, focus) {
@@ -97,13 +104,13 @@ function slotButton(editor: Editor, slots: readonly Slot[], index: number): View
   };
 }
 
-function shelfButton(editor: Editor, tool: Tool): View {
+function shelfButton(editor: Editor, tool: Tool, memory: ToolbarMemory): View {
   const isCurrent = tool === editor.tool;
   const color = isCurrent ? colors.accent : colors.text;
   const icon: View = { width: sizes.icon, height: sizes.icon, draw: (list, box) => list.icon(tool.icon, box, color) };
   const key = label(keyOf(editor, tool) ?? '', { font: fonts.small, color: colors.muted });
   const activate = (): void => {
-    opened = undefined;
+    memory.opened = undefined;
     editor.invoke(`tool.${tool.id}`);
   };
   return {

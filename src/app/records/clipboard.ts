@@ -21,8 +21,8 @@ function isSmall({ shapes, tables }: DrawingData): boolean {
   return shapes.id.length <= 500 && bytes <= 500_000;
 }
 
-export function clipboardRecords({ workspace, chrome: { messages } }: App): CommandRecord[] {
-  const clipboard = new SystemClipboard((name) => {
+export function clipboardRecords({ host, workspace, chrome: { messages } }: App): CommandRecord[] {
+  const clipboard = new SystemClipboard(host, (name) => {
     const { focused } = workspace;
     if (focused.dialogs.length === 0) focused.invoke(`edit.${name}`);
     return focused.dialogs.length === 0;

@@ -40,7 +40,7 @@ export function fileRecords(app: App): CommandRecord[] {
     },
     run(editor, { file, format = 'pdf', ...given }) {
       const settings = checkPrintSettings(given);
-      if (file === undefined) return printSheets(files, editor, settings);
+      if (file === undefined) return printSheets(files, editor, settings, app.host.signal);
       const home = new Download(text(file, 'file'));
       return exportTo(files, editor, home, oneOf(format, ['pdf', 'idraw'], 'format'), { print: settings });
     },
@@ -49,7 +49,7 @@ export function fileRecords(app: App): CommandRecord[] {
   const close = async (editor: Editor): Promise<void> => {
     const { doc } = editor;
     if (doc.modified && workspace.editorsOn(doc).length === 1) {
-      const isKept = !('cause' in files.autosave.stateOf(doc));
+      const isKept = !!files.autosave.catalog && !('cause' in files.autosave.stateOf(doc));
       const consequence = `Its changes are not in a file. If you choose No, ${isKept ? 'they stay in this browser only' : 'they may be lost'}.`;
       const answer = await new ConfirmDialog(`Save “${doc.name}” before closing?`, consequence).show(editor);
       if (answer === 'cancel' || (answer === 'yes' && !(await save(files, editor)))) return;
