@@ -37,6 +37,11 @@ export class CommandQueue {
     return !!(this.open ?? this.held ?? this.previewed);
   }
 
+  /** Whether it is telling of a change, so that a command submitted now would have to wait. */
+  get isAnnouncing(): boolean {
+    return this.draining && !this.open;
+  }
+
   get canUndo(): boolean {
     return this.history.nextUndo !== undefined || !!this.held?.command.reversible;
   }

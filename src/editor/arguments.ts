@@ -3,7 +3,7 @@ import { InputError } from '../drawing/limits';
 
 export type Arguments = Readonly<Record<string, unknown>>;
 
-function refuse(name: string, wanted: string, value: unknown): never {
+export function refuse(name: string, wanted: string, value: unknown): never {
   throw new InputError(`${name} must be ${wanted}, not ${typeof value === 'string' ? `"${value}"` : String(value)}.`);
 }
 

@@ -30,6 +30,8 @@ export interface Component {
 
 /** Where editors are shown. */
 export interface EditorWindow {
+  /** Nobody looks at it, so nobody would answer a dialog. */
+  readonly isHeadless?: boolean;
   /** Gives the editor's viewers their frames. */
   layOut(editor: Editor): void;
   requestFrame(): void;
@@ -52,6 +54,8 @@ export class Editor implements Issuer {
   readonly ran = new Signal<[CommandRecord]>();
   /** After each entry that is logged, undone or redone in whichever drawing it shows. */
   readonly changed = new Signal<[Change]>();
+  /** After it has been given another component. */
+  readonly replaced = new Signal();
   readonly settings: Settings = { ...DEFAULT_SETTINGS };
   readonly viewers: Viewer[] = [new Viewer()];
   /** The viewer that was last used, in which commands count as issued. */
@@ -93,6 +97,7 @@ export class Editor implements Issuer {
     this.cancelDialogs();
     this.attach(component, new Selection(component.doc.drawing));
     this.fit();
+    this.replaced.emit();
   }
 
   get selection(): Selection {
@@ -212,7 +217,8 @@ export class Editor implements Issuer {
   /** Like `run`, but asks for no arguments, and throws at once if the command fails before it first waits. */
   start(id: string, args: Arguments = {}): void | Promise<void> {
     const record = this.commands.find(id);
-    if (!record) throw new InputError(`There is no command "${id}".`);
+    if (!record)
+      throw new InputError(`There is no command "${id}"${this.window?.isHeadless ? ' in a headless editor' : ''}.`);
     if (this.gesture && record.gesture !== 'keeps') {
       this.cancelGesture();
       if (record.gesture === 'cancels') return;
@@ -239,6 +245,11 @@ export class Editor implements Issuer {
   }
 
   insertDialog(dialog: Dialog): void {
+    if (this.window?.isHeadless) {
+      throw new InputError(
+        'A headless editor cannot show a dialog. A command that asks for its arguments must be given them.',
+      );
+    }
     this.cancelGesture();
     if (!this.dialogs.includes(dialog)) this.dialogs.push(dialog);
     this.update();

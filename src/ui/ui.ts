@@ -192,8 +192,8 @@ export class Ui {
   private takeKey(input: KeyInput): boolean {
     const focused = this.find(this.focus);
     const { key, mod, alt } = input;
-    // Enter on a radio button is for the dialog around it.
-    const activates = key === ' ' || (key === 'Enter' && focused?.control.role !== 'radio');
+    // Enter on a radio button or a checkbox is for the dialog around it.
+    const activates = key === ' ' || (key === 'Enter' && !['radio', 'checkbox'].includes(focused?.control.role ?? ''));
     if (activates && !mod && !alt && focused?.control.activate) {
       this.activate(focused.key);
       return true;

@@ -1,0 +1,119 @@
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
+import { InputError } from '../../drawing/limits';
+import { checkbox } from '../checkbox';
+import { parseNumbers } from '../parse-numbers';
+import { radioGroup } from '../radio-group';
+import { textField } from '../text-field';
+import { TextModel } from '../text-model';
+import { colors } from '../theme';
+import type { Child, View } from '../view';
+import { column, complaint, label, row } from '../widgets';
+import { BasicDialog } from './basic-dialog';
+
+interface NumberField {
+  readonly type: 'number';
+  readonly value?: number;
+  readonly min: number;
+  readonly max: number;
+  /** For a length, which is in pixels but is shown in this unit. */
+  readonly unit?: Unit;
+}
+
+export type FormField = { readonly name: string; readonly label: string } & (
+  | NumberField
+  | { readonly type: 'text'; readonly value: string }
+  | { readonly type: 'checkbox'; readonly value: boolean }
+  | { readonly type: 'choice'; readonly value: string; readonly options: readonly string[] }
+);
+
+/** A field as the user fills it in. */
+interface Entry {
+  view(invalid: boolean): View;
+  /** Throws an `InputError` that says what is wrong. */
+  read(): unknown;
+}
+
+/** Options that are longer than this together stand one under another. */
+const MOST_CHARACTERS_IN_ROW = 36;
+/** A radio button's dot and gaps, in characters. */
+const OPTION_OVERHEAD = 4;
+
+/** Asks for any fields. It stays up, with a message, until they all make sense. */
+export class FormDialog extends BasicDialog<Record<string, unknown> | undefined> {
+  private readonly entries: Entry[];
+  private problem?: { readonly index: number; readonly message: string };
+
+  constructor(
+    title: string,
+    message: string,
+    private readonly fields: readonly FormField[],
+  ) {
+    super(title, message);
+    this.entries = fields.map((field, i) => entryFor(field, idOf(i), () => (this.problem = undefined)));
+  }
+
+  cancel(): void {
+    this.finish(undefined);
+  }
+
+  protected interior(): Child[] {
+    const views = this.entries.map((entry, i) => entry.view(i === this.problem?.index));
+    return [...views, complaint(this.problem?.message ?? ''), this.buttons()];
+  }
+
+  protected override accept(): void {
+    const values: [string, unknown][] = [];
+    for (const [index, { name, label }] of this.fields.entries()) {
+      try {
+        values.push([name, this.entries[index].read()]);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.problem = { index, message: `${label}: ${error.message}` };
+        return this.focusOn(idOf(index));
+      }
+    }
+    this.finish(Object.fromEntries(values));
+  }
+}
+
+/** A field's name could be that of a button. */
+function idOf(index: number): string {
+  return `field${index}`;
+}
+
+function entryFor(field: FormField, id: string, edited: () => void): Entry {
+  const name = field.label;
+  const captioned = (view: View): View => column(5, label(name, { color: colors.muted }), view);
+  if (field.type === 'checkbox') {
+    let { value } = field;
+    return { view: () => checkbox(id, name, value, () => (value = !value)), read: () => value };
+  }
+  if (field.type === 'choice') {
+    let { value } = field;
+    const options = field.options.map((option) => [option, option] as const);
+    const characters = field.options.reduce((sum, { length }) => sum + length + OPTION_OVERHEAD, 0);
+    const columns = characters > MOST_CHARACTERS_IN_ROW ? 1 : options.length;
+    const choose = (option: string): void => void (value = option);
+    return { view: () => captioned(radioGroup({ id, name, options, value, choose }, columns)), read: () => value };
+  }
+  const model = new TextModel(field.type === 'text' ? field.value : shown(field.value, field.unit), edited);
+  const unit = field.type === 'number' && field.unit && label(field.unit, { color: colors.muted });
+  return {
+    view: (invalid) => captioned(row(8, textField(name, model, { invalid, control: { id } }), unit)),
+    read: () => (field.type === 'text' ? model.text : numberIn(model, field)),
+  };
+}
+
+function shown(value: number | undefined, unit: Unit = 'px'): string {
+  return value === undefined ? '' : String(Number((value / PIXELS_PER_UNIT[unit]).toPrecision(6)));
+}
+
+function numberIn(model: TextModel, { value, min, max, unit }: NumberField): number {
+  model.selectAll();
+  // A value that the user left alone keeps the digits that are not shown.
+  const number =
+    value !== undefined && model.text === shown(value, unit) ? value : parseNumbers(model.text, 1, unit)[0];
+  if (number < min) throw new InputError(`Enter at least ${shown(min, unit)}.`);
+  if (number > max) throw new InputError(`Enter at most ${shown(max, unit)}.`);
+  return number;
+}
