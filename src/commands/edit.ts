@@ -1,6 +1,5 @@
-import { isEmpty } from '../geometry/box';
 import { IDENTITY, invert, multiply, transformVector, type Matrix, type Point } from '../geometry/matrix';
-import { gather, type NumberArray } from '../drawing/arrays';
+import { cut, gather, type NumberArray } from '../drawing/arrays';
 import { BatchBuilder, type Batch, type Place } from '../drawing/batch';
 import { COLUMN_WIDTH, matrixAt, SHAPE_COLUMNS, shapeColumns, writeParts, type ShapeColumn } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
@@ -27,23 +26,23 @@ export class Edit {
     const moved = new Uint32Array(ids.length);
     const [deltas, from] = [new Float64Array(ids.length * 2), new Float64Array(ids.length * 2)];
     let count = 0;
-    rows.forEach((row, i) => {
+    for (let i = 0; i < rows.length; i++) {
       const offset = offsetOf(i);
-      const matrix = fromPage(parent[row]);
-      if (!matrix) return;
+      const matrix = fromPage(parent[rows[i]]);
+      if (!matrix) continue;
       const { x, y } = transformVector(matrix, offset);
-      const at = row * 6 + 4;
-      if (transform[at] + x === transform[at] && transform[at + 1] + y === transform[at + 1]) return;
+      const at = rows[i] * 6 + 4;
+      if (transform[at] + x === transform[at] && transform[at + 1] + y === transform[at + 1]) continue;
       from[2 * count] = transform[at];
       from[2 * count + 1] = transform[at + 1];
       deltas[2 * count] = x;
       deltas[2 * count + 1] = y;
       moved[count++] = ids[i];
-    });
+    }
     if (count === 0) return;
     requireFinite(deltas, 'A distance');
-    const [size, type] = [2 * count, 'move' as const];
-    this.apply({ type, ids: moved.slice(0, count), deltas: deltas.slice(0, size), from: from.slice(0, size) });
+    const size = 2 * count;
+    this.apply({ type: 'move', ids: cut(moved, count), deltas: cut(deltas, size), from: cut(from, size) });
     this.checkExtent(rows);
   }
 
@@ -136,7 +135,7 @@ export class Edit {
       tree.unlink(rows[i]);
       tree.link(rows[i], from[2 * i], from[2 * i + 1]);
     }
-    const idsOf = (list: Row[]): Uint32Array => new Uint32Array(list).map((row) => columns.id[row]);
+    const idsOf = (list: Row[]): Uint32Array => this.drawing.idsOf(list);
     if (rows.length > 0) this.apply({ type: 'place', ids: idsOf(rows), from: idsOf(from), to: idsOf(to) });
   }
 
@@ -157,12 +156,13 @@ export class Edit {
   }
 
   private checkExtent(rows: Uint32Array): void {
-    for (const row of rows) {
-      const box = this.drawing.boundsAt(row);
-      const farthest = Math.max(-box.left, -box.top, box.right, box.bottom);
-      if (Number.isNaN(farthest) || (!isEmpty(box) && farthest > LIMITS.coordinate)) {
-        throw limitError('The distance from the origin', LIMITS.coordinate);
-      }
+    this.drawing.keeper.refresh();
+    const { bounds } = this.drawing.columns;
+    for (let i = 0; i < rows.length; i++) {
+      const at = rows[i] * 4;
+      // An empty box comes out at minus infinity.
+      const farthest = Math.max(-bounds[at], -bounds[at + 1], bounds[at + 2], bounds[at + 3]);
+      if (!(farthest <= LIMITS.coordinate)) throw limitError('The distance from the origin', LIMITS.coordinate);
     }
   }
 

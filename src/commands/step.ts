@@ -91,9 +91,9 @@ export function applyStep(drawing: Drawing, step: Step): void {
 
 function changeRows(drawing: Drawing, ids: Uint32Array, change: (rows: Uint32Array) => void): void {
   const rows = drawing.rowsOf(ids);
-  for (const row of rows) drawing.keeper.leave(row);
+  for (let i = 0; i < rows.length; i++) drawing.keeper.leave(rows[i]);
   change(rows);
-  for (const row of rows) drawing.keeper.arrive(row);
+  for (let i = 0; i < rows.length; i++) drawing.keeper.arrive(rows[i]);
 }
 
 function applyMove(transform: Float64Array, rows: Uint32Array, { type, from, deltas }: MoveStep): void {
@@ -106,7 +106,8 @@ function applyPlace(drawing: Drawing, rows: Uint32Array, { type, from, to }: Pla
   const places = type === 'place' ? to : from;
   for (let done = 0; done < rows.length; done++) {
     const i = type === 'place' ? done : rows.length - 1 - done;
-    const [parent, behind] = [places[2 * i], places[2 * i + 1]] as ShapeId[];
+    const parent = places[2 * i] as ShapeId;
+    const behind = places[2 * i + 1] as ShapeId;
     drawing.tree.unlink(rows[i]);
     drawing.tree.link(rows[i], drawing.rowOf(parent), behind ? drawing.rowOf(behind) : NONE);
   }

@@ -7,6 +7,11 @@ export function resized<T extends NumberArray>(array: T, length: number): T {
   return copy;
 }
 
+/** `array` itself if it has just `length` items, else a copy of that many. */
+export function cut<T extends NumberArray>(array: T, length: number): T {
+  return length === array.length ? array : resized(array, length);
+}
+
 /** `array` itself if it has room for `length` items, else a longer copy. */
 export function withRoom<T extends NumberArray>(array: T, length: number): T {
   return length <= array.length ? array : resized(array, roomFor(length, array.length));

@@ -1,12 +1,11 @@
-import { EMPTY_BOX, grow, transformBox, type Box } from '../geometry/box';
-import { IDENTITY, keepsAxes, multiply, type Matrix } from '../geometry/matrix';
-import { tidy } from '../geometry/rounding';
+import { grow, type Box } from '../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
 import { Bitset } from './bitset';
-import { boxIn, geometryAt, HIDDEN, matrixAt } from './columns';
+import { boxIn, matrixAt } from './columns';
 import { Damage } from './damage';
 import { filterSpread } from './filter';
-import { geometryBounds, KIND_CODE, KINDS } from './kinds';
-import { filteredReach, reachOf } from './reach';
+import { Gauge } from './gauge';
+import { KIND_CODE } from './kinds';
 import type { SpatialIndex } from './spatial-index';
 import type { Style } from './style';
 import type { Tables } from './tables';
@@ -24,17 +23,20 @@ export class BoundsKeeper {
   /** Groups whose members changed. */
   private readonly outgrown = new Set<Row>();
   private rootIsOutgrown = true;
+  private readonly gauge: Gauge;
 
   constructor(
     private readonly columns: Columns,
     private readonly tables: Tables,
     private readonly tree: Tree,
     private readonly index: SpatialIndex,
-  ) {}
+  ) {
+    this.gauge = new Gauge(columns, tables);
+  }
 
   /** Call before `row` is changed, moved in the tree or removed. */
   leave(row: Row): void {
-    if (!this.isTouched.has(row)) this.damage.add(this.ink(row));
+    if (!this.isTouched.has(row)) this.spoil(row);
     this.outgrow(this.columns.parent[row]);
   }
 
@@ -47,7 +49,7 @@ export class BoundsKeeper {
 
   refresh(): void {
     if (this.touched.length === 0 && this.outgrown.size === 0) return;
-    const { parent, transform } = this.columns;
+    const { parent } = this.columns;
     let group = NONE;
     let groupMatrix = IDENTITY;
     for (const row of this.touched) {
@@ -58,19 +60,22 @@ export class BoundsKeeper {
         groupMatrix = this.pageMatrix(group);
         this.outgrow(group);
       }
-      this.measure(row, multiply(groupMatrix, matrixAt(transform, row)));
-      this.damage.add(this.ink(row));
+      this.measure(row, groupMatrix);
+      this.spoil(row);
     }
     this.touched = [];
     const groups = [...this.outgrown].filter((row) => parent[row] !== NONE && this.isGroup(row));
     const depths = new Map(groups.map((row) => [row, this.tree.depth(row)]));
     for (const row of groups.sort((a, b) => depths.get(b)! - depths.get(a)!)) {
       // A blur or a shadow carries a member's change to other parts of the group.
-      const { filter } = this.styleOf(row);
+      const { filter } = this.tables.values.get<Style>(this.columns.style[row]);
       const spreads = filter !== undefined && filterSpread(filter) > 0;
-      if (spreads) this.damage.add(this.ink(row));
-      this.enclose(row);
-      if (spreads) this.damage.add(this.ink(row));
+      if (spreads) this.spoil(row);
+      this.indexIf(
+        this.gauge.enclose(row, () => this.pageMatrix(row)),
+        row,
+      );
+      if (spreads) this.spoil(row);
     }
     this.outgrown.clear();
   }
@@ -78,7 +83,7 @@ export class BoundsKeeper {
   /** The root can have a million members and is rarely asked about, so it is measured only on request. */
   refreshRoot(): void {
     this.refresh();
-    if (this.rootIsOutgrown) this.enclose(ROOT);
+    if (this.rootIsOutgrown) this.gauge.enclose(ROOT, () => IDENTITY);
     this.rootIsOutgrown = false;
   }
 
@@ -96,8 +101,8 @@ export class BoundsKeeper {
     return this.columns.kind[row] === KIND_CODE.group;
   }
 
-  private styleOf(row: Row): Style {
-    return this.tables.values.get<Style>(this.columns.style[row]);
+  private spoil(row: Row): void {
+    this.damage.add(this.columns.bounds, row * 4, this.columns.reach[row]);
   }
 
   private outgrow(group: Row): void {
@@ -105,45 +110,20 @@ export class BoundsKeeper {
     for (; group > ROOT && !this.outgrown.has(group); group = this.columns.parent[group]) this.outgrown.add(group);
   }
 
-  private measure(row: Row, matrix: Matrix): void {
-    const { columns, tables } = this;
-    if (this.isGroup(row)) {
-      for (let child = columns.firstChild[row]; child !== NONE; child = columns.next[child]) {
-        this.measure(child, multiply(matrix, matrixAt(columns.transform, child)));
-      }
-      return this.enclose(row);
-    }
-    const geometry = geometryAt(columns, row, tables);
-    const framed = KINDS[columns.kind[row]].framedByBox && keepsAxes(matrix);
-    const box = framed ? transformBox(matrix, boxIn(columns.frame, row)) : geometryBounds(geometry, matrix);
-    this.store(row, box, reachOf(geometry, this.styleOf(row), matrix));
+  /** `outer` takes the parent of `row` to the page. */
+  private measure(row: Row, outer: Matrix): void {
+    if (!this.isGroup(row)) return this.indexIf(this.gauge.measure(row, outer), row);
+    const { transform, firstChild, next } = this.columns;
+    const matrix = multiply(outer, matrixAt(transform, row));
+    for (let child = firstChild[row]; child !== NONE; child = next[child]) this.measure(child, matrix);
+    this.indexIf(
+      this.gauge.enclose(row, () => matrix),
+      row,
+    );
   }
 
-  /** Sets a group's bounds to those of its visible members. */
-  private enclose(group: Row): void {
-    const { bounds, reach, flags, firstChild, next } = this.columns;
-    let { left, top, right, bottom } = EMPTY_BOX;
-    let spill = 0;
-    for (let row = firstChild[group]; row !== NONE; row = next[row]) {
-      if (flags[row] & HIDDEN) continue;
-      left = Math.min(left, bounds[row * 4]);
-      top = Math.min(top, bounds[row * 4 + 1]);
-      right = Math.max(right, bounds[row * 4 + 2]);
-      bottom = Math.max(bottom, bounds[row * 4 + 3]);
-      spill = Math.max(spill, reach[row]);
-    }
-    const box = { left, top, right, bottom };
-    const { filter } = this.styleOf(group);
-    this.store(group, box, filter ? filteredReach(filter, box, spill, this.pageMatrix(group)) : spill);
-  }
-
-  private store(row: Row, box: Box, reach: number): void {
-    const { bounds } = this.columns;
-    bounds[row * 4] = tidy(box.left);
-    bounds[row * 4 + 1] = tidy(box.top);
-    bounds[row * 4 + 2] = tidy(box.right);
-    bounds[row * 4 + 3] = tidy(box.bottom);
-    this.columns.reach[row] = reach;
-    if (row !== ROOT) this.index.update(row);
+  /** Grouping and restyling leave most boxes as they were, and the index is dear to rebuild. */
+  private indexIf(hasChanged: boolean, row: Row): void {
+    if (hasChanged || !this.index.has(row)) this.index.update(row);
   }
 }

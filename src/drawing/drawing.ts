@@ -1,4 +1,4 @@
-import { boxAt, boxBetween, isEmpty, type Box } from '../geometry/box';
+import { boxAt, boxBetween, EMPTY_BOX, isEmpty, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { copyArraysIn, gather, scatter, withRoom } from './arrays';
 import { emptyBatch, type Batch, type DrawingData } from './batch';
@@ -129,6 +129,13 @@ export class Drawing {
     return this.columns.id[row] as ShapeId;
   }
 
+  idsOf(rows: ArrayLike<Row>): Uint32Array {
+    const { id } = this.columns;
+    const ids = new Uint32Array(rows.length);
+    for (let i = 0; i < ids.length; i++) ids[i] = id[rows[i]];
+    return ids;
+  }
+
   kindAt(row: Row): KindName {
     return KIND_NAMES[this.columns.kind[row]];
   }
@@ -165,6 +172,22 @@ export class Drawing {
     return this.keeper.ink(row);
   }
 
+  /** The box around all the bounds of `rows`, or `withReach` around all their paint. */
+  boundsAround(rows: Uint32Array, withReach = false): Box {
+    this.refreshFor(rows[0]);
+    const { bounds, reach } = this.columns;
+    let { left, top, right, bottom } = EMPTY_BOX;
+    for (let i = 0; i < rows.length; i++) {
+      const at = rows[i] * 4;
+      const spill = withReach ? reach[rows[i]] : 0;
+      left = Math.min(left, bounds[at] - spill);
+      top = Math.min(top, bounds[at + 1] - spill);
+      right = Math.max(right, bounds[at + 2] + spill);
+      bottom = Math.max(bottom, bounds[at + 3] + spill);
+    }
+    return { left, top, right, bottom };
+  }
+
   /** From the coordinates of `row` to the page's. */
   pageMatrix(row: Row): Matrix {
     return this.keeper.pageMatrix(row);
@@ -185,57 +208,54 @@ export class Drawing {
   extract(tops: Iterable<Row>): Batch {
     const { columns } = this;
     const rows: Row[] = [];
-    for (const top of tops) this.tree.walk(top, (row) => rows.push(row));
+    for (const top of tops) for (let row = top; row !== NONE; row = this.tree.after(row, top)) rows.push(row);
     const batch = emptyBatch(0);
     for (const name of SHAPE_COLUMNS) Object.assign(batch, { [name]: gather(columns[name], rows, COLUMN_WIDTH[name]) });
-    batch.id = gather(columns.id, rows);
-    batch.parent = gather(columns.parent, rows).map((row) => columns.id[row]);
-    batch.behind = gather(columns.previous, rows).map((row) => columns.id[row]);
+    batch.id = this.idsOf(rows);
+    batch.parent = this.idsOf(gather(columns.parent, rows));
+    batch.behind = this.idsOf(gather(columns.previous, rows));
     return batch;
   }
 
   insert(batch: Batch): void {
-    for (const row of this.attach(batch)) this.keeper.arrive(row);
+    const rows = this.world.allocate(batch.id.length);
+    const { columns, tree, keeper } = this;
+    for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
+    for (let i = 0; i < rows.length; i++) this.nextId = Math.max(this.nextId, batch.id[i] + 1);
+    const rowOfId = (this.rowOfId = withRoom(this.rowOfId, this.nextId));
+    /** The batch's own groups around the current shape. */
+    const open: Row[] = [];
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const parent = rowOfId[batch.parent[i]];
+      rowOfId[batch.id[i]] = row;
+      columns.id[row] = batch.id[i];
+      columns.firstChild[row] = columns.lastChild[row] = NONE;
+      tree.link(row, parent, batch.behind[i] && rowOfId[batch.behind[i]]);
+      while (open.length > 0 && open[open.length - 1] !== parent) open.pop();
+      if (open.length === 0) keeper.arrive(row);
+      if (this.isGroup(row)) open.push(row);
+      else this.count++;
+    }
   }
 
-  remove(batch: Batch): void {
+  remove({ id: ids }: Pick<Batch, 'id'>): void {
     const { parent, id } = this.columns;
     // Bounds that still wait to be measured are the last chance to learn which part of the picture changes.
     this.keeper.refresh();
-    for (const row of this.rowsOf(batch.id)) {
-      const isTop = parent[row] === ROOT || parent[parent[row]] !== NONE;
+    const rows = this.rowsOf(ids);
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const isTop = parent[row] === ROOT || this.rowOfId[id[parent[row]]] !== NONE;
       if (isTop) {
         this.keeper.leave(row);
         this.tree.unlink(row);
       }
       if (!this.isGroup(row)) this.count--;
-      this.rowOfId[id[row]] = NONE;
+      this.rowOfId[ids[i]] = NONE;
       this.index.remove(row);
-      this.world.release(row);
     }
-  }
-
-  /** Returns the rows whose parents were in the drawing before. */
-  private attach(batch: Batch): Row[] {
-    const rows = this.world.allocate(batch.id.length);
-    const { columns } = this;
-    for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
-    for (const id of batch.id) if (id >= this.nextId) this.nextId = id + 1;
-    const rowOfId = (this.rowOfId = withRoom(this.rowOfId, this.nextId));
-    const tops: Row[] = [];
-    const open: Row[] = [];
-    rows.forEach((row, i) => {
-      const parent = rowOfId[batch.parent[i]];
-      rowOfId[batch.id[i]] = row;
-      columns.id[row] = batch.id[i];
-      columns.firstChild[row] = columns.lastChild[row] = NONE;
-      this.tree.link(row, parent, batch.behind[i] && rowOfId[batch.behind[i]]);
-      while (open.length > 0 && open[open.length - 1] !== parent) open.pop();
-      if (open.length === 0) tops.push(row);
-      if (this.isGroup(row)) open.push(row);
-      else this.count++;
-    });
-    return tops;
+    this.world.release(rows);
   }
 
   private refreshFor(row: Row): void {

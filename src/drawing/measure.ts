@@ -1,5 +1,5 @@
 /** The one rule for how large a shape counts as, which aligning, snapping, fitting and read-outs all follow. */
-import { EMPTY_BOX, grow, union, type Box } from '../geometry/box';
+import { EMPTY_BOX, grow, isEmpty, union, type Box } from '../geometry/box';
 import { transformPoint, type Point } from '../geometry/matrix';
 import { HIDDEN } from './columns';
 import type { Drawing } from './drawing';
@@ -15,17 +15,12 @@ export function measure(drawing: Drawing, id: ShapeId, includeStroke: boolean): 
 }
 
 export function measureAll(drawing: Drawing, ids: readonly ShapeId[], includeStroke: boolean): Box {
-  let { left, top, right, bottom } = EMPTY_BOX;
-  for (const id of ids) {
-    const row = drawing.rowOf(id);
-    const box = includeStroke ? strokedBounds(drawing, row) : drawing.boundsAt(row);
-    left = Math.min(left, box.left);
-    top = Math.min(top, box.top);
-    right = Math.max(right, box.right);
-    bottom = Math.max(bottom, box.bottom);
-  }
+  const rows = drawing.rowsOf(ids);
+  const box = includeStroke
+    ? rows.reduce((all, row) => union(all, strokedBounds(drawing, row)), EMPTY_BOX)
+    : drawing.boundsAround(rows);
   // Groups with nothing to show count only where there is nothing else.
-  return left > right && ids.length > 0 ? drawing.bounds(ids[0]) : { left, top, right, bottom };
+  return isEmpty(box) && ids.length > 0 ? drawing.bounds(ids[0]) : box;
 }
 
 /** Snapping asks about the same groups every frame, and each answer takes a visit to all their members. */

@@ -38,6 +38,10 @@ export class SpatialIndex {
 
   constructor(private readonly world: World) {}
 
+  has(row: Row): boolean {
+    return row < this.home.length && this.home[row] !== ABSENT;
+  }
+
   /** Call when the bounds of `row` have changed. */
   update(row: Row): void {
     if (row >= this.home.length) this.home = withRoom(this.home, this.world.columns.id.length);
@@ -71,7 +75,8 @@ export class SpatialIndex {
     }
     const { bounds, reach, parent } = this.world.columns;
     for (const row of this.loose) {
-      const [i, spill] = [row * 4, reach[row]];
+      const i = row * 4;
+      const spill = reach[row];
       if (bounds[i] - spill > box.right || bounds[i + 2] + spill < box.left) continue;
       if (bounds[i + 1] - spill > box.bottom || bounds[i + 3] + spill < box.top) continue;
       if (parent[row] && left-- > 0) visit(row);

@@ -124,14 +124,20 @@ export class ValueTable {
   }
 
   private parse(index: number): object {
-    const text = this.texts[index];
-    const decode = (_key: string, part: { $?: number; '#'?: number } | null): unknown => {
-      if (part?.$ !== undefined) return this.get(part.$);
-      return part?.['#'] === undefined ? part : this.lists.get(part['#']);
-    };
-    const value = JSON.parse(text, /"[$#]"/.test(text) ? decode : undefined) as object;
+    const value = this.resolve(JSON.parse(this.texts[index]));
     this.parsed[index] = value;
     this.byIdentity.set(value, index);
+    return value;
+  }
+
+  /** Replaces the references in `value`. A reviver would do it too, at several times the cost. */
+  private resolve(value: { $?: number; '#'?: number; [name: string]: unknown }): object {
+    if (value.$ !== undefined) return this.get(value.$);
+    if (value['#'] !== undefined) return this.lists.get(value['#']);
+    for (const name of Object.keys(value)) {
+      const part = value[name];
+      if (typeof part === 'object' && part !== null) value[name] = this.resolve(part as typeof value);
+    }
     return value;
   }
 }

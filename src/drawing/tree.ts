@@ -105,11 +105,10 @@ export class Tree {
     if (this.ranked) return;
     const rankOfRow = (this.rankOfRow = withRoom(this.rankOfRow, this.world.size));
     const rowOfRank = (this.rowOfRank = withRoom(this.rowOfRank, this.world.size));
-    let rank = 0;
-    this.walk(ROOT, (row) => {
+    for (let row = ROOT, rank = 0; row !== NONE; row = this.after(row, ROOT)) {
       rankOfRow[row] = rank;
       rowOfRank[rank++] = row;
-    });
+    }
     this.ranked = true;
   }
 }

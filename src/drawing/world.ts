@@ -127,10 +127,13 @@ export class World {
     return rows;
   }
 
-  release(row: Row): void {
-    this.columns.parent[row] = NONE;
-    this.free.push(row);
-    if (row < this.registered) this.outdated.push(row);
+  /** They are used again in the same order, so that an undone deletion fills whole runs of rows. */
+  release(rows: Uint32Array): void {
+    for (let i = rows.length - 1; i >= 0; i--) {
+      this.columns.parent[rows[i]] = NONE;
+      this.free.push(rows[i]);
+      if (rows[i] < this.registered) this.outdated.push(rows[i]);
+    }
   }
 
   /** Brings up to `count` entities up to date in bitecs. */

@@ -39,15 +39,17 @@ export class Selection {
     const { drawing } = this;
     const members = new Bitset();
     const list: ShapeId[] = [];
+    let hasGroups = false;
     for (const id of ids) {
       if (id === ROOT_ID || !drawing.has(id))
         throw new InputError(`The drawing has no shape with the id ${String(id)}.`);
       if (!members.has(id)) list.push(id);
       members.add(id);
+      hasGroups ||= drawing.isGroup(drawing.rowOf(id));
     }
     this.members = members;
     const isOutermost = (id: ShapeId): boolean => !this.covers(drawing.columns.parent[drawing.rowOf(id)]);
-    if (!list.every(isOutermost)) return this.set(list.filter(isOutermost));
+    if (hasGroups && !list.every(isOutermost)) return this.set(list.filter(isOutermost));
     this.list = list;
     this.changed.emit();
   }

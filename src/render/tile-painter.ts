@@ -1,5 +1,7 @@
 import type { Doc } from '../commands/doc';
-import { buffersIn } from '../drawing/arrays';
+import type { Step } from '../commands/step';
+import { buffersIn, copyArraysIn } from '../drawing/arrays';
+import { emptyBatch } from '../drawing/batch';
 import type { ShapeId } from '../drawing/shape';
 import type { Job, JobResult, Request } from './protocol';
 import { watchWorker } from './worker-life';
@@ -18,11 +20,11 @@ export class TilePainter {
   ) {
     const { drawing } = doc;
     this.endWorker = watchWorker<JobResult>(this.worker, (result) => this.waiting.shift()?.(result), onFailure);
-    const snapshot = drawing.snapshot();
-    this.worker.postMessage({ type: 'load', snapshot } satisfies Request, [...buffersIn(snapshot)]);
+    this.give({ type: 'load', snapshot: drawing.snapshot() });
     let sent = drawing.tables.mark();
     this.stopFollowing = doc.stepped.listen((step) => {
-      this.send({ type: 'step', step, tables: drawing.tables.since(sent) });
+      const tables = drawing.tables.since(sent);
+      this.give({ type: 'step', step: copyArraysIn(bareStep(step)), tables });
       sent = drawing.tables.mark();
     });
   }
@@ -34,12 +36,12 @@ export class TilePainter {
 
   /** From now on, tiles leave these shapes out. */
   lift(ids: readonly ShapeId[], copies?: boolean): void {
-    this.send({ type: 'lift', ids: new Uint32Array(ids), copies });
+    this.give({ type: 'lift', ids: new Uint32Array(ids), copies });
   }
 
   paint(job: Job, done: (result: JobResult) => void): void {
     this.waiting.push(done);
-    this.send({ type: 'paint', job });
+    this.give({ type: 'paint', job });
   }
 
   /** Ending the worker is the quickest way to free its copy of the drawing. */
@@ -48,7 +50,13 @@ export class TilePainter {
     this.endWorker();
   }
 
-  private send(request: Request): void {
-    this.worker.postMessage(request);
+  /** The request's arrays go to the worker for good. Copying them first is much quicker than having them cloned. */
+  private give(request: Request): void {
+    this.worker.postMessage(request, [...buffersIn(request)]);
   }
+}
+
+/** The worker never inverts a step, so it need not hear what a removed shape was like. */
+function bareStep(step: Step): Step {
+  return step.type === 'remove' ? { ...step, batch: { ...emptyBatch(0), id: step.batch.id } } : step;
 }

@@ -1,4 +1,4 @@
-import { EMPTY_BOX, heightOf, isEmpty, roundOut, transformBox, union, widthOf, type Box } from '../geometry/box';
+import { heightOf, isEmpty, roundOut, transformBox, union, widthOf, type Box } from '../geometry/box';
 import { scaling } from '../geometry/matrix';
 import { ROOT_ID } from '../drawing/shape';
 import type { Editor } from '../editor/editor';
@@ -110,8 +110,7 @@ export class Tiles {
     const motion = drawing.world.moving().find(({ ids }) => ids.length > 0);
     const former = this.lift;
     if (motion === former?.motion) return [];
-    const inkOf = (rows: Uint32Array): Box => rows.reduce((all, row) => union(all, drawing.inkAt(row)), EMPTY_BOX);
-    this.lift = motion && { motion, ink: inkOf(drawing.rowsOf(motion.ids)) };
+    this.lift = motion && { motion, ink: drawing.boundsAround(drawing.rowsOf(motion.ids), true) };
     this.painter!.lift(motion?.ids ?? [], motion?.copies);
     return [former, this.lift].flatMap((lift) => (lift ? [lift.ink] : []));
   }

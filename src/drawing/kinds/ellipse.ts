@@ -21,6 +21,7 @@ export function ellipseBounds(cx: number, cy: number, rx: number, ry: number, m:
 
 export const ellipse: Kind<Ellipse> = {
   detail: 'lists',
+  framing: 'centreAndRadii',
   pack: ({ cx, cy, rx, ry }) => [cx, cy, rx, ry, 0],
   unpack: (cx, cy, rx, ry) => ({ kind: 'ellipse', cx, cy, rx, ry }),
   outline: ({ cx, cy, rx, ry }) =>

@@ -22,6 +22,7 @@ export interface Image {
 
 export const image: Kind<Image> = {
   detail: 'values',
+  framing: 'cornerAndSize',
   pack: ({ x, y, width, height, source }, tables) => [x, y, width, height, tables.values.add(source)],
   unpack(x, y, width, height, detail, tables) {
     return { kind: 'image', x, y, width, height, source: tables.values.get<ImageSource>(detail) };

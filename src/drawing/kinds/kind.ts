@@ -18,8 +18,8 @@ export interface Kind<G> {
   anchor(geometry: G): Point;
   /** The tight box after `matrix`, where the kind knows a quicker way than measuring its outline. */
   bounds?(geometry: G, matrix: Matrix): Box;
-  /** The frame is the shape's own tight box (left, top, right, bottom), which saves measuring it again. */
-  readonly framedByBox?: true;
+  /** How the frame gives the shape's own tight box, if it does. That saves unpacking the shape to measure it. */
+  readonly framing?: 'corners' | 'cornerAndSize' | 'centreAndRadii';
   /** How far paint may reach beyond the outline, strokes aside. */
   overhang?(geometry: G): number;
 }

@@ -13,6 +13,7 @@ export interface Line {
 
 export const line: Kind<Line> = {
   detail: 'lists',
+  framing: 'corners',
   pack: ({ x1, y1, x2, y2 }) => [x1, y1, x2, y2, 0],
   unpack: (x1, y1, x2, y2) => ({ kind: 'line', x1, y1, x2, y2 }),
   outline: ({ x1, y1, x2, y2 }) => Float64Array.of(MOVE, x1, y1, LINE, x2, y2),

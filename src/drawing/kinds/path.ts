@@ -8,7 +8,7 @@ export interface PathShape {
 
 export const path: Kind<PathShape> = {
   detail: 'lists',
-  framedByBox: true,
+  framing: 'corners',
   pack: ({ path }, tables) => packBox(pathBounds(path), tables.lists.add(path)),
   unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind: 'path', path: tables.lists.get(detail) }),
   outline: ({ path }) => path,

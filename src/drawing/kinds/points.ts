@@ -12,7 +12,7 @@ export interface Points<Name extends string> {
 function pointsKind<Name extends string>(kind: Name, outline: (points: Float64Array) => Path): Kind<Points<Name>> {
   return {
     detail: 'lists',
-    framedByBox: true,
+    framing: 'corners',
     pack: ({ points }, tables) => packBox(pathBounds(outline(points)), tables.lists.add(points)),
     unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind, points: tables.lists.get(detail) }),
     outline: ({ points }) => outline(points),

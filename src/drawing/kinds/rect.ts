@@ -23,6 +23,7 @@ export function boxOutline({ left, top, right, bottom }: Box): Path {
 
 export const rect: Kind<Rect> = {
   detail: 'lists',
+  framing: 'cornerAndSize',
 
   pack({ x, y, width, height, rx, ry }, tables) {
     const radii = rx && ry ? tables.lists.add(Float64Array.of(Math.min(rx, width / 2), Math.min(ry, height / 2))) : 0;

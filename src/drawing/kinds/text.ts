@@ -1,7 +1,7 @@
 import { pathBounds, tracePath, type Path } from '../../geometry/path';
 import { PathBuilder } from '../../geometry/path-builder';
 import { strokeWidthOf, type Style } from '../style';
-import { layoutText, runMatrix, type TextRun } from '../text-layout';
+import { layoutText, runMatrix } from '../text-layout';
 import type { Typeface } from '../typeface';
 import { packBox, type Kind } from './kind';
 import { boxOutline } from './rect';
@@ -85,14 +85,25 @@ function outline(geometry: Text): Path {
   return path.build();
 }
 
-/** Italics and accents lean out of their boxes, and a file may have been measured with narrower fonts. */
-function overhangOf({ span, width }: TextRun): number {
-  return span.font.size / 2 + Math.abs(width) / 4 + (span.style ? 2 * strokeWidthOf(span.style) : 0);
+/**
+ * Italics and accents lean out of their boxes, and a file may have been measured with narrower fonts.
+ * The width is only guessed, since laying text out costs more than all else that moving or opening it takes.
+ */
+function overhang({ lines }: Text): number {
+  let most = 0;
+  for (const { spans } of lines) {
+    let drift = 0;
+    for (const { text, font, style } of spans) {
+      drift += (text.length * font.size) / 6;
+      most = Math.max(most, font.size / 2 + drift + (style ? 2 * strokeWidthOf(style) : 0));
+    }
+  }
+  return most;
 }
 
 export const text: Kind<Text> = {
   detail: 'values',
-  framedByBox: true,
+  framing: 'corners',
   pack: (geometry, tables) => packBox(pathBounds(outline(geometry)), tables.values.add(geometry)),
   unpack: (_left, _top, _right, _bottom, detail, tables) => tables.values.get<Text>(detail),
   outline,
@@ -100,5 +111,5 @@ export const text: Kind<Text> = {
     const [first] = layoutText(geometry);
     return { x: first?.x ?? 0, y: first?.y ?? 0 };
   },
-  overhang: (geometry) => layoutText(geometry).reduce((most, run) => Math.max(most, overhangOf(run)), 0),
+  overhang,
 };

@@ -13,7 +13,7 @@ export type Reading<T extends Value = Value> = T | typeof MIXED | undefined;
 
 type Readings = Map<Property, Value | typeof MIXED>;
 
-const MS_A_FRAME = 0.7;
+const MS_A_FRAME = 3;
 const SHAPES_A_SLICE = 200;
 
 /** Finds what the selected shapes have in common. A large selection is read a little in each frame. */
