@@ -23,11 +23,18 @@ export class Bitset {
     this.words.fill(0);
   }
 
-  /** Visits the members in ascending order. */
-  forEach(visit: (value: number) => void): void {
+  /** The items of `table` whose indices are members, in ascending order of index. */
+  pick(table: Uint32Array): number[] {
     const { words } = this;
-    for (let word = 0; word < words.length; word++) {
-      for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) visit(word * 32 + 31 - Math.clz32(bits & -bits));
+    let count = 0;
+    for (let word = 0; word < words.length; word++)
+      for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) count++;
+    const items = new Array<number>(count);
+    for (let word = 0, at = 0; at < count; word++) {
+      for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) {
+        items[at++] = table[word * 32 + 31 - Math.clz32(bits & -bits)];
+      }
     }
+    return items;
   }
 }

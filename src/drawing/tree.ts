@@ -88,11 +88,9 @@ export class Tree {
   inPaintingOrder(collect: (add: (row: Row) => void) => void): Row[] {
     this.rank();
     const { sorter, rankOfRow, rowOfRank } = this;
-    const rows: Row[] = [];
     sorter.clear();
     collect((row) => sorter.add(rankOfRow[row]));
-    sorter.forEach((rank) => rows.push(rowOfRank[rank]));
-    return rows;
+    return sorter.pick(rowOfRank);
   }
 
   sorted(rows: Iterable<Row>): Row[] {

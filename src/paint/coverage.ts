@@ -1,13 +1,15 @@
 import { grow, intersection, roundOut, transformBox, type Box } from '../geometry/box';
-import type { Matrix } from '../geometry/matrix';
 import type { Drawing } from '../drawing/drawing';
+import { KIND_CODE } from '../drawing/kinds';
 import type { Row } from '../drawing/world';
-import { PixelBuffer } from './pixel-buffer';
-import { speckInk, speckShape } from './speck';
+import { PixelBuffer, type Rgba } from './pixel-buffer';
+import { Specks, type SpeckInk } from './speck';
 import { FRINGE, pixelsOf, type Surface } from './surface';
 
 /** A shape up to this many pixels across, stroke included, is only a speck: its outline cannot be made out. */
 const SPECK_SIZE = 3.5;
+/** Up to this size, even its stroke cannot be told from its fill. */
+const DOT_SIZE = 1;
 
 /**
  * Paints specks by adding their coverage straight to pixels, some forty times faster than the canvas draws them.
@@ -15,50 +17,81 @@ const SPECK_SIZE = 3.5;
  */
 export class Coverage {
   private buffer?: PixelBuffer;
+  private readonly specks: Specks;
+  private readonly mixed = { red: 0.5, green: 0.5, blue: 0.5, alpha: 1 };
 
   constructor(
     private readonly surface: Surface,
     private readonly drawing: Drawing,
-  ) {}
+  ) {
+    this.specks = Specks.of(drawing);
+  }
 
-  /** Takes the shape at `row` if it is a speck. `groupMatrix` takes its parent to the page. */
-  add(row: Row, groupMatrix: Matrix): boolean {
-    const { drawing } = this;
+  /** Takes the shape at `row` if it is a speck. `groupScale` is how much its groups enlarge it. */
+  add(row: Row, groupScale: number): boolean {
+    const { specks } = this;
     const { view } = this.surface;
-    const { bounds, transform } = drawing.columns;
-    const width = (bounds[row * 4 + 2] - bounds[row * 4]) * view[0];
-    const height = (bounds[row * 4 + 3] - bounds[row * 4 + 1]) * view[3];
+    const { bounds, transform, kind } = this.drawing.columns;
+    const zoom = view[0];
+    const width = (bounds[row * 4 + 2] - bounds[row * 4]) * zoom;
+    const height = (bounds[row * 4 + 3] - bounds[row * 4 + 1]) * zoom;
     if (width > SPECK_SIZE || height > SPECK_SIZE) return false;
-    const ink = speckInk(drawing, row);
+    const ink = specks.ink(row);
     if (!ink) return false;
 
     const ownArea = transform[row * 6] * transform[row * 6 + 3] - transform[row * 6 + 1] * transform[row * 6 + 2];
-    const groupArea = groupMatrix[0] * groupMatrix[3] - groupMatrix[1] * groupMatrix[2];
-    const scale = Math.sqrt(Math.abs(ownArea * groupArea)) * view[0];
-    const pen = Math.max(ink.leastPixels, ink.strokeWidth * (ink.nonScaling ? view[0] : scale));
+    const scale = Math.sqrt(Math.abs(ownArea)) * groupScale * zoom;
+    const pen = Math.max(ink.leastPixels, ink.strokeWidth * (ink.nonScaling ? zoom : scale));
     if (Math.max(width, height) + pen > SPECK_SIZE) return false;
 
     const buffer = (this.buffer ??= new PixelBuffer(this.surface));
-    const x = bounds[row * 4] * view[0] + view[4] + width / 2;
-    const y = bounds[row * 4 + 1] * view[3] + view[5] + height / 2;
-    const { area, length, ring } = speckShape(drawing, row);
-    if (ring) {
-      // Rectangles and ellipses: a box of the same area, with the stroke as a ring around its edge.
-      const side = Math.sqrt(Math.min(1, (area * scale * scale) / (width * height || 1))) / 2;
-      if (ink.fill) buffer.addRing(x, y, width * side, height * side, 0, 0, ink.fill, 1);
-      if (!ink.stroke) return true;
-      const [outerX, outerY] = [(width + pen) * side, (height + pen) * side];
-      buffer.addRing(x, y, outerX, outerY, (width - pen) * side, (height - pen) * side, ink.stroke, 1);
+    const x = bounds[row * 4] * zoom + view[4] + width / 2;
+    const y = bounds[row * 4 + 1] * zoom + view[5] + height / 2;
+    if (kind[row] === KIND_CODE.rect || kind[row] === KIND_CODE.ellipse) {
+      // A box of the same area, with the stroke as a ring around its edge.
+      const side = Math.sqrt(Math.min(1, (specks.area(row) * scale * scale) / (width * height || 1))) / 2;
+      const outerX = (width + pen) * side;
+      const outerY = (height + pen) * side;
+      if (ink.fill && ink.stroke && Math.max(outerX, outerY) <= DOT_SIZE / 2) {
+        const hole = Math.max(0, width - pen) * Math.max(0, height - pen);
+        const whole = (width + pen) * (height + pen);
+        buffer.addBox(
+          x,
+          y,
+          outerX,
+          outerY,
+          this.mix(ink, (width * height) / whole, 1 - hole / whole, 4 * outerX * outerY),
+          1,
+        );
+        return true;
+      }
+      if (ink.fill) buffer.addBox(x, y, width * side, height * side, ink.fill, 1);
+      if (ink.stroke) buffer.addRing(x, y, outerX, outerY, (width - pen) * side, (height - pen) * side, ink.stroke);
       return true;
     }
     // Anything else: its paint, spread evenly over its box.
-    if (ink.fill)
-      buffer.addRing(x, y, width / 2, height / 2, 0, 0, ink.fill, (area * scale * scale) / (width * height));
+    if (ink.fill) {
+      buffer.addBox(x, y, width / 2, height / 2, ink.fill, (specks.area(row) * scale * scale) / (width * height));
+    }
     if (ink.stroke) {
-      const density = (length * scale * pen + ink.capArea * pen * pen) / ((width + pen) * (height + pen));
-      buffer.addRing(x, y, (width + pen) / 2, (height + pen) / 2, 0, 0, ink.stroke, density);
+      const density = (specks.length(row) * scale * pen + ink.capArea * pen * pen) / ((width + pen) * (height + pen));
+      buffer.addBox(x, y, (width + pen) / 2, (height + pen) / 2, ink.stroke, density);
     }
     return true;
+  }
+
+  /** One colour for a fill and a stroke that cover these shares of a dot, whose area in pixels is `size`. */
+  private mix({ fill, stroke }: SpeckInk, filled: number, stroked: number, size: number): Rgba {
+    const { mixed } = this;
+    const over = stroke!.alpha * stroked;
+    // A dot mostly lies across several pixels, and hides about half its area of each.
+    const under = fill!.alpha * filled * (1 - (over * size) / 2);
+    const alpha = over + under || 1;
+    mixed.red = (stroke!.red * over + fill!.red * under) / alpha;
+    mixed.green = (stroke!.green * over + fill!.green * under) / alpha;
+    mixed.blue = (stroke!.blue * over + fill!.blue * under) / alpha;
+    mixed.alpha = Math.min(1, over + under);
+    return mixed;
   }
 
   /** Moves the waiting specks under `ink`, a box on the page, onto the surface. */

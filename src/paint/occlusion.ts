@@ -16,7 +16,7 @@ const FEWEST_ROWS = 500;
 
 /**
  * `rows`, which are in painting order, less the shapes that solid rectangles and ellipses in front of them hide.
- * The picture stays the same, but a deep pile of shapes costs only what shows of it.
+ * The picture stays the same, but a deep pile of shapes costs only what shows of it. `rows` itself is used up.
  */
 export function withoutHidden(rows: Row[], surface: Surface, drawing: Drawing, leftOut?: Bitset): Row[] {
   if (rows.length < FEWEST_ROWS) return rows;
@@ -35,12 +35,14 @@ export function withoutHidden(rows: Row[], surface: Surface, drawing: Drawing, l
   const isPlainGroup = (group: Row): boolean =>
     plainGroups.get(group) ?? plainGroups.set(group, isPlain(group)).get(group)!;
 
-  const shown = rows.toReversed().filter((row) => {
-    const [left, right] = [bounds[row * 4] * scale + x, bounds[row * 4 + 2] * scale + x];
+  const shows = (row: Row): boolean => {
+    const left = bounds[row * 4] * scale + x;
+    const right = bounds[row * 4 + 2] * scale + x;
     if (cover.isEmpty && right - left < SMALLEST_COVER) return true;
     // A filter around a shape can carry its paint out from under the cover.
     if (kind[row] === KIND_CODE.group || !isPlainGroup(parent[row])) return true;
-    const [top, bottom] = [bounds[row * 4 + 1] * scale + y, bounds[row * 4 + 3] * scale + y];
+    const top = bounds[row * 4 + 1] * scale + y;
+    const bottom = bounds[row * 4 + 3] * scale + y;
     const spill = reach[row] * scale + FRINGE;
     if (cover.hides(left - spill, top - spill, right + spill, bottom + spill)) return false;
     const isRound = kind[row] === KIND_CODE.ellipse;
@@ -54,8 +56,10 @@ export function withoutHidden(rows: Row[], surface: Surface, drawing: Drawing, l
       cover.add(left, top, right, bottom, isRound || drawing.columns.detail[row] !== 0);
     }
     return true;
-  });
-  return shown.reverse();
+  };
+  let first = rows.length;
+  for (let i = rows.length - 1; i >= 0; i--) if (shows(rows[i])) rows[--first] = rows[i];
+  return first === 0 ? rows : rows.slice(first);
 }
 
 function isSolid(drawing: Drawing, row: Row): boolean {
@@ -79,7 +83,8 @@ class Cover {
 
   hides(left: number, top: number, right: number, bottom: number): boolean {
     if (this.bare === 0) return true;
-    const [first, end] = [Math.max(0, Math.floor(left / CELL)), Math.min(this.columns, Math.ceil(right / CELL))];
+    const first = Math.max(0, Math.floor(left / CELL));
+    const end = Math.min(this.columns, Math.ceil(right / CELL));
     for (let row = Math.max(0, Math.floor(top / CELL)); row < this.rows && row * CELL < bottom; row++) {
       for (let at = row * this.columns + first; at < row * this.columns + end; at++) if (!this.cells[at]) return false;
     }

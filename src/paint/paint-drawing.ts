@@ -1,5 +1,5 @@
 import { contains, type Box } from '../geometry/box';
-import { multiply, type Matrix } from '../geometry/matrix';
+import { meanScale, multiply, type Matrix } from '../geometry/matrix';
 import type { Bitset } from '../drawing/bitset';
 import { HIDDEN, matrixAt } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
@@ -22,10 +22,24 @@ export interface PaintOptions {
   readonly only?: Bitset;
 }
 
+/** A slice is over after this much work, counted in specks. */
+const SLICE = 20_000;
+/** What a shape that the canvas paints counts as. */
+const CANVAS_WORK = 100;
+
 /** Paints the shapes that `surface` shows. Call `loadResources` first. */
 export function paintDrawing(surface: Surface, drawing: Drawing, options: PaintOptions = {}): void {
+  finish(paintInSlices(surface, drawing, options));
+}
+
+/** `paintDrawing`, with a pause every few milliseconds. The drawing must stay as it is until the last, or `return`. */
+export function paintInSlices(surface: Surface, drawing: Drawing, options: PaintOptions): Generator<void> {
   forgetPen();
-  new Pass(surface, drawing, options).paintAll(ROOT, !options.only);
+  return new Pass(surface, drawing, options).paintAll(ROOT, !options.only);
+}
+
+function finish(slices: Generator<void>): void {
+  while (!slices.next().done);
 }
 
 /** The rows that touch `area`, in painting order, and how far painting has got through them. */
@@ -35,9 +49,21 @@ interface Cursor {
   at: number;
 }
 
+/** A group whose members are being painted. */
+interface OpenGroup {
+  readonly row: Row;
+  /** To the page. */
+  readonly matrix: Matrix;
+  readonly scale: number;
+  /** Whether `options.only` has it, or a group around it. */
+  readonly chosen: boolean;
+}
+
 /** Painting onto one surface. A group with effects gets a pass of its own. */
 class Pass {
   private readonly coverage?: Coverage;
+  /** From the group of the whole pass inwards. */
+  private readonly open: OpenGroup[] = [];
 
   constructor(
     private readonly surface: Surface,
@@ -48,49 +74,72 @@ class Pass {
   }
 
   /** Paints the members of `group`. The rows come from `cursor` if it covers the surface, else from the index. */
-  paintAll(group: Row, chosen: boolean, cursor?: Cursor): void {
+  *paintAll(group: Row, chosen: boolean, cursor?: Cursor): Generator<void> {
     const { drawing } = this;
     const area = pageAreaOf(this.surface);
     if (!cursor || !contains(cursor.area, area)) {
       let rows = drawing.rowsIn(area);
+      if (group === ROOT) yield;
       if (group === ROOT && chosen && this.options.quick)
         rows = withoutHidden(rows, this.surface, drawing, this.options.without);
       cursor = { area, rows, at: group === ROOT ? 0 : rows.indexOf(group) + 1 };
     }
-    this.paintMembers(cursor, group, drawing.pageMatrix(group), chosen);
-    this.coverage?.finish();
+    this.enter(group, drawing.pageMatrix(group), chosen);
+    try {
+      while (this.paintSlice(cursor)) yield;
+    } finally {
+      this.coverage?.finish();
+    }
   }
 
-  private paintMembers(cursor: Cursor, group: Row, groupMatrix: Matrix, groupChosen: boolean): void {
-    const { drawing, coverage } = this;
-    const { parent, flags, transform } = drawing.columns;
+  /** Says whether there is more to paint. */
+  private paintSlice(cursor: Cursor): boolean {
+    const { drawing, coverage, open } = this;
+    const { parent, flags } = drawing.columns;
     const { without, only } = this.options;
     const { rows } = cursor;
-    while (cursor.at < rows.length) {
-      const row = rows[cursor.at];
-      // What is left of a member that was skipped, or painted from the index, still comes before the next member.
-      if (parent[row] !== group && !drawing.tree.isWithin(row, group)) return;
-      cursor.at++;
-      if (parent[row] !== group || flags[row] & HIDDEN || without?.has(row)) continue;
-      const chosen = groupChosen || only!.has(row);
-      const isGroup = drawing.isGroup(row);
-      if (!isGroup && (!chosen || coverage?.add(row, groupMatrix))) continue;
-      const matrix = multiply(groupMatrix, matrixAt(transform, row));
-      const geometry = drawing.geometryAt(row);
-      const style = withOpacityInPaint(geometry, drawing.styleAt(row));
-      const effects: Effects = chosen ? style : { opacity: style.opacity };
-      if (isGroup && !hasEffects(effects)) {
-        this.paintMembers(cursor, row, matrix, chosen);
-        continue;
+    for (let work = 0; work < SLICE; work++) {
+      if (cursor.at === rows.length) return false;
+      const row = rows[cursor.at++];
+      let group = open[open.length - 1];
+      while (parent[row] !== group.row && !drawing.tree.isWithin(row, group.row)) {
+        open.pop();
+        if (open.length === 0) return false;
+        group = open[open.length - 1];
       }
-      const ink = drawing.inkAt(row);
-      const paint = (surface: Surface): void => {
-        if (isGroup) new Pass(surface, drawing, this.options).paintAll(row, chosen, { ...cursor });
-        else paintShape(surface, geometry, style, matrix);
-      };
-      coverage?.flush(ink);
-      if (hasEffects(effects)) paintWithEffects(this.surface, { effects, matrix, ink, paint });
-      else paint(this.surface);
+      // What is left of a member that was skipped, or painted in a pass of its own, still comes before the next member.
+      if (parent[row] !== group.row || flags[row] & HIDDEN || without?.has(row)) continue;
+      const chosen = group.chosen || only!.has(row);
+      if (!drawing.isGroup(row) && (!chosen || coverage?.add(row, group.scale))) continue;
+      if (this.paintMember(cursor, row, group.matrix, chosen)) work += CANVAS_WORK;
     }
+    return true;
+  }
+
+  /** Says whether it painted anything: a group without effects is only entered. */
+  private paintMember(cursor: Cursor, row: Row, groupMatrix: Matrix, chosen: boolean): boolean {
+    const { drawing } = this;
+    const isGroup = drawing.isGroup(row);
+    const matrix = multiply(groupMatrix, matrixAt(drawing.columns.transform, row));
+    const geometry = drawing.geometryAt(row);
+    const style = withOpacityInPaint(geometry, drawing.styleAt(row));
+    const effects: Effects = chosen ? style : { opacity: style.opacity };
+    if (isGroup && !hasEffects(effects)) {
+      this.enter(row, matrix, chosen);
+      return false;
+    }
+    const ink = drawing.inkAt(row);
+    const paint = (surface: Surface): void => {
+      if (isGroup) finish(new Pass(surface, drawing, this.options).paintAll(row, chosen, { ...cursor }));
+      else paintShape(surface, geometry, style, matrix);
+    };
+    this.coverage?.flush(ink);
+    if (hasEffects(effects)) paintWithEffects(this.surface, { effects, matrix, ink, paint });
+    else paint(this.surface);
+    return true;
+  }
+
+  private enter(row: Row, matrix: Matrix, chosen: boolean): void {
+    this.open.push({ row, matrix, scale: meanScale(matrix), chosen });
   }
 }

@@ -36,36 +36,34 @@ export class PixelBuffer {
     this.painted = new Uint8Array(this.columns * ((height >> CELL_SHIFT) + 1));
   }
 
-  /** Paints what lies between two boxes centred on `x`, `y`, which are given by their half sizes. */
-  addRing(
-    x: number,
-    y: number,
-    outerX: number,
-    outerY: number,
-    innerX: number,
-    innerY: number,
-    color: Rgba,
-    density: number,
-  ): void {
+  /** Paints a box centred on `x`, `y`, which is given by its half sizes. */
+  addBox(x: number, y: number, halfX: number, halfY: number, color: Rgba, density: number): void {
     if (!(density > 0)) return;
-    const { pixels, width, painted, columns } = this;
-    const { red, green, blue } = color;
     const strength = color.alpha * Math.min(1, density);
-    const left = Math.max(0, Math.floor(x - outerX));
-    const right = Math.min(width, Math.ceil(x + outerX));
-    const bottom = Math.min(this.height, Math.ceil(y + outerY));
-    for (let py = Math.max(0, Math.floor(y - outerY)); py < bottom; py++) {
+    const left = Math.max(0, Math.floor(x - halfX)) | 0;
+    const right = Math.min(this.width, Math.ceil(x + halfX)) | 0;
+    const bottom = Math.min(this.height, Math.ceil(y + halfY)) | 0;
+    for (let py = Math.max(0, Math.floor(y - halfY)) | 0; py < bottom; py++) {
+      const inRow = strength * share(py, y, halfY);
+      for (let px = left; px < right; px++) this.blend(px, py, color, inRow * share(px, x, halfX));
+    }
+  }
+
+  /** Paints what lies between two such boxes. */
+  addRing(x: number, y: number, outerX: number, outerY: number, innerX: number, innerY: number, color: Rgba): void {
+    const left = Math.max(0, Math.floor(x - outerX)) | 0;
+    const right = Math.min(this.width, Math.ceil(x + outerX)) | 0;
+    const bottom = Math.min(this.height, Math.ceil(y + outerY)) | 0;
+    for (let py = Math.max(0, Math.floor(y - outerY)) | 0; py < bottom; py++) {
       const outerShare = share(py, y, outerY);
       const innerShare = share(py, y, innerY);
       for (let px = left; px < right; px++) {
-        const hole = innerShare > 0 ? innerShare * share(px, x, innerX) : 0;
-        const alpha = strength * (outerShare * share(px, x, outerX) - hole);
-        const at = (py * width + px) * 4;
-        pixels[at] += (red - pixels[at]) * alpha;
-        pixels[at + 1] += (green - pixels[at + 1]) * alpha;
-        pixels[at + 2] += (blue - pixels[at + 2]) * alpha;
-        pixels[at + 3] += (1 - pixels[at + 3]) * alpha;
-        painted[(py >> CELL_SHIFT) * columns + (px >> CELL_SHIFT)] = 1;
+        this.blend(
+          px,
+          py,
+          color,
+          color.alpha * (outerShare * share(px, x, outerX) - innerShare * share(px, x, innerX)),
+        );
       }
     }
   }
@@ -92,6 +90,16 @@ export class PixelBuffer {
   /** Gives up the storage. Everything must have been flushed. */
   release(): void {
     spare.push(this.pixels);
+  }
+
+  private blend(x: number, y: number, { red, green, blue }: Rgba, alpha: number): void {
+    const { pixels } = this;
+    const at = (y * this.width + x) * 4;
+    pixels[at] += (red - pixels[at]) * alpha;
+    pixels[at + 1] += (green - pixels[at + 1]) * alpha;
+    pixels[at + 2] += (blue - pixels[at + 2]) * alpha;
+    pixels[at + 3] += (1 - pixels[at + 3]) * alpha;
+    this.painted[(y >> CELL_SHIFT) * this.columns + (x >> CELL_SHIFT)] = 1;
   }
 
   private carry(x: number, y: number, width: number, height: number): void {

@@ -1,10 +1,9 @@
 /** What is left of a style and a geometry when the shape is too small to make out. */
-import { areaOfLines, flatten, lengthOfLines } from '../geometry/flatten';
-import { IDENTITY } from '../geometry/matrix';
+import { pathArea, roughLength } from '../geometry/path-size';
+import { withRoom } from '../drawing/arrays';
 import type { Drawing } from '../drawing/drawing';
-import { KIND_CODE, outlineOf } from '../drawing/kinds';
+import { KIND_CODE, KINDS, outlineOf, type Geometry } from '../drawing/kinds';
 import { hasEffects, strokeWidthOf, type Paint, type Style } from '../drawing/style';
-import { layoutText } from '../drawing/text-layout';
 import type { Row } from '../drawing/world';
 import type { Rgba } from './pixel-buffer';
 
@@ -19,39 +18,65 @@ export interface SpeckInk {
   readonly capArea: number;
 }
 
-/** In the shape's own units. */
-export interface SpeckShape {
-  area: number;
-  length: number;
-  /** The stroke runs around the edge of the shape's box. */
-  ring: boolean;
+/** About how much of a line of text is ink, for each character, in squares of the font's size. */
+const CHARACTER_INK = 0.12;
+
+/** What specks need to know about one drawing's styles and geometries. Each is worked out once. */
+export class Specks {
+  private static readonly all = new WeakMap<Drawing, Specks>();
+  /** By style; null where the style is more than plain colours. */
+  private readonly inks = new Map<number, SpeckInk | null>();
+  /** By kind, then by detail: an area and a length, or 0 while unknown. */
+  private readonly sizes: Float32Array[] = KINDS.map(() => new Float32Array(0));
+
+  private constructor(private readonly drawing: Drawing) {}
+
+  static of(drawing: Drawing): Specks {
+    return this.all.get(drawing) ?? this.all.set(drawing, new Specks(drawing)).get(drawing)!;
+  }
+
+  /** Nothing is returned for a shape that only the canvas can paint. */
+  ink(row: Row): SpeckInk | null {
+    const { kind, style } = this.drawing.columns;
+    if (kind[row] === KIND_CODE.image) return null;
+    let ink = this.inks.get(style[row]);
+    if (ink === undefined) this.inks.set(style[row], (ink = inkOf(this.drawing.styleAt(row))));
+    return ink;
+  }
+
+  /** What the fill covers, in the shape's own units. */
+  area(row: Row): number {
+    const { kind, frame } = this.drawing.columns;
+    if (kind[row] === KIND_CODE.rect) return frame[row * 4 + 2] * frame[row * 4 + 3];
+    if (kind[row] === KIND_CODE.ellipse) return frame[row * 4 + 2] * frame[row * 4 + 3] * Math.PI;
+    return kind[row] === KIND_CODE.line ? 0 : this.size(row, 0, areaOf);
+  }
+
+  /** How long the outline is, in the shape's own units. */
+  length(row: Row): number {
+    const { kind, frame } = this.drawing.columns;
+    if (kind[row] !== KIND_CODE.line) return this.size(row, 1, lengthOf);
+    return Math.sqrt((frame[row * 4 + 2] - frame[row * 4]) ** 2 + (frame[row * 4 + 3] - frame[row * 4 + 1]) ** 2);
+  }
+
+  private size(row: Row, which: 0 | 1, measure: (geometry: Geometry) => number): number {
+    const { kind, detail } = this.drawing.columns;
+    // Without a detail, the frame alone is the geometry, and no two shapes share it.
+    if (detail[row] === 0) return measure(this.drawing.geometryAt(row));
+    const at = 2 * detail[row] + which;
+    const sizes = (this.sizes[kind[row]] = withRoom(this.sizes[kind[row]], at + 1));
+    return (sizes[at] ||= measure(this.drawing.geometryAt(row)));
+  }
 }
 
-/** About how much of a line of text is ink. */
-const TEXT_DENSITY = 0.22;
-
-interface Memo {
-  /** By style index; null where the style is more than plain colours. */
-  readonly inks: Map<number, SpeckInk | null>;
-  /** By kind and detail, which together name a shared geometry. */
-  readonly shapes: Map<number, SpeckShape>;
+function areaOf(geometry: Geometry): number {
+  if (geometry.kind !== 'text') return pathArea(outlineOf(geometry));
+  const spans = geometry.lines.flatMap((line) => line.spans);
+  return spans.reduce((sum, { text, font }) => sum + text.length * font.size ** 2, 0) * CHARACTER_INK;
 }
 
-const memos = new WeakMap<Drawing, Memo>();
-
-function memoOf(drawing: Drawing): Memo {
-  let memo = memos.get(drawing);
-  if (!memo) memos.set(drawing, (memo = { inks: new Map(), shapes: new Map() }));
-  return memo;
-}
-
-/** Nothing is returned for a shape that only the canvas can paint. */
-export function speckInk(drawing: Drawing, row: Row): SpeckInk | null {
-  if (drawing.columns.kind[row] === KIND_CODE.image) return null;
-  const { inks } = memoOf(drawing);
-  let ink = inks.get(drawing.columns.style[row]);
-  if (ink === undefined) inks.set(drawing.columns.style[row], (ink = inkOf(drawing.styleAt(row))));
-  return ink;
+function lengthOf(geometry: Geometry): number {
+  return geometry.kind === 'text' ? 0 : roughLength(outlineOf(geometry));
 }
 
 function inkOf(style: Style): SpeckInk | null {
@@ -82,38 +107,4 @@ function dashShare(dash: readonly number[] = []): number {
 function rgba(color: string, opacity: number): Rgba {
   const [red, green, blue, alpha] = [1, 3, 5, 7].map((at) => parseInt(color.slice(at, at + 2) || 'ff', 16));
   return { red, green, blue, alpha: (alpha / 255) * opacity };
-}
-
-/** Shared by all calls, so that a million rectangles allocate nothing. */
-const simple: SpeckShape = { area: 0, length: 0, ring: false };
-
-/** The result is good until the next call. */
-export function speckShape(drawing: Drawing, row: Row): Readonly<SpeckShape> {
-  const { kind, frame, detail } = drawing.columns;
-  const at = row * 4;
-  const code = kind[row];
-  if (code === KIND_CODE.rect || code === KIND_CODE.ellipse || code === KIND_CODE.line) {
-    simple.ring = code !== KIND_CODE.line;
-    simple.area = simple.ring ? frame[at + 2] * frame[at + 3] * (code === KIND_CODE.ellipse ? Math.PI : 1) : 0;
-    simple.length = simple.ring
-      ? 0
-      : Math.sqrt((frame[at + 2] - frame[at]) ** 2 + (frame[at + 3] - frame[at + 1]) ** 2);
-    return simple;
-  }
-  const { shapes } = memoOf(drawing);
-  const key = detail[row] * 32 + code;
-  let shape = shapes.get(key);
-  if (!shape) shapes.set(key, (shape = measure(drawing, row)));
-  return shape;
-}
-
-function measure(drawing: Drawing, row: Row): SpeckShape {
-  const geometry = drawing.geometryAt(row);
-  if (geometry.kind === 'text') {
-    const area = layoutText(geometry).reduce((sum, run) => sum + run.width * run.span.font.size, 0);
-    return { area: area * TEXT_DENSITY, length: 0, ring: false };
-  }
-  const [left, top, right, bottom] = drawing.columns.frame.subarray(row * 4, row * 4 + 4);
-  const lines = flatten(outlineOf(geometry), IDENTITY, Math.max(right - left, bottom - top) / 100);
-  return { area: areaOfLines(lines), length: lengthOfLines(lines), ring: false };
 }

@@ -71,14 +71,15 @@ export class Level {
     });
   }
 
-  /** `bitmap` shows `part` of the tile. */
-  receive(tile: Tile, part: Box, bitmap: ImageBitmap): void {
-    if (this.tiles.get(keyOf(tile.area)) !== tile) return bitmap.close();
+  /** `bitmap` shows `part` of the tile. Without one, that part is still to be painted. */
+  receive(tile: Tile, part: Box, bitmap?: ImageBitmap): void {
+    if (this.tiles.get(keyOf(tile.area)) !== tile) return bitmap?.close();
+    tile.pending = false;
+    if (!bitmap) return void (tile.stale = union(tile.stale ?? part, part));
     const former = tile.patch;
     tile.patch =
       former && !contains(part, tile.area) ? former.mended(part, bitmap) : new Patch(bitmap, this.scale, tile.area);
     former?.dispose();
-    tile.pending = false;
   }
 
   /** Tiles under `damage` go stale if they touch `kept`, where an old picture is better than none. Others go. */

@@ -8,7 +8,7 @@ import type { Patch, Projection } from './patch';
 import type { Job, JobResult } from './protocol';
 
 /** Work for the painter, and what to do when it comes back. */
-export interface Order extends Pick<Job, 'scale' | 'tiles' | 'lifted'> {
+export interface Order extends Pick<Job, 'scale' | 'tiles' | 'lifted' | 'givesWay'> {
   /** Too coarse for the grid's dots. */
   readonly coarse?: boolean;
   readonly completesOverview?: boolean;
@@ -81,7 +81,10 @@ export class Picture {
       this.level = new Level(view.scale, this.tileSize);
     }
     this.level.trim(view.visible, KEPT_MARGIN);
-    for (const level of this.older.splice(this.isSharp ? 0 : OLD_LEVELS)) level.dispose();
+    const dropped = this.older.splice(this.isSharp ? 0 : OLD_LEVELS);
+    // Until there is an overview, the coarsest level is the best stand-in for one.
+    if (dropped.length > 0 && !this.hasOverview) this.older.push(dropped.sort((a, b) => b.scale - a.scale).pop()!);
+    for (const level of dropped) level.dispose();
   }
 
   invalidate(damage: Box = EVERYWHERE): void {
@@ -106,9 +109,11 @@ export class Picture {
     if (view.lift || level.scale !== view.scale) return undefined;
     const overview = this.overviewOf((this.extent = extent()));
     const [coarse, another] = overview.level.unfinished(overview.extent).filter(({ pending }) => !pending);
-    if (coarse) return { ...this.order(overview.level, [coarse]), coarse: true, completesOverview: !another };
+    if (coarse) {
+      return { ...this.order(overview.level, [coarse]), givesWay: true, coarse: true, completesOverview: !another };
+    }
     const next = level.unfinished(view.visible, 1).find(({ pending }) => !pending);
-    return next && this.order(level, [next]);
+    return next && { ...this.order(level, [next]), givesWay: true };
   }
 
   /** Back to front. */
@@ -127,6 +132,10 @@ export class Picture {
 
   dispose(): void {
     for (const part of [this.level, ...this.older, this.overview?.level, this.lifted]) part?.dispose();
+  }
+
+  private get hasOverview(): boolean {
+    return !!this.overview?.level.unfinished(this.overview.extent).every(({ patch }) => patch);
   }
 
   private get liftIsStale(): boolean {

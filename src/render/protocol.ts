@@ -23,13 +23,16 @@ export interface Job {
   readonly tiles: readonly Box[];
   /** A picture of the lifted shapes alone. */
   readonly lifted?: Box;
+  /** Nobody waits for it, so it is given up as soon as another request arrives. */
+  readonly givesWay?: boolean;
 }
 
 export interface JobResult {
+  /** Fewer than were asked for, if the job gave way. */
   readonly tiles: ImageBitmap[];
-  readonly lifted?: ImageBitmap;
+  lifted?: ImageBitmap;
   /** Why some of it could not be painted. */
-  readonly error?: string;
+  error?: string;
 }
 
 export type Request =

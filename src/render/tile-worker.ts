@@ -5,25 +5,30 @@ import { Bitset } from '../drawing/bitset';
 import { Drawing } from '../drawing/drawing';
 import { messageOf } from '../drawing/limits';
 import { ROOT_ID } from '../drawing/shape';
-import { paintDrawing } from '../paint/paint-drawing';
+import { paintInSlices, type PaintOptions } from '../paint/paint-drawing';
 import { loadResources } from '../paint/resources';
-import { createSurface, type Surface } from '../paint/surface';
+import { createSurface } from '../paint/surface';
 import { paintBackdrop } from './backdrop';
-import type { Job, JobResult, Request } from './protocol';
+import type { Backdrop, Job, JobResult, Request } from './protocol';
 import { showLife } from './worker-life';
 
 let drawing = new Drawing();
 let lifted = new Uint32Array(0) as Uint32Array;
 let liftsCopies = false;
 let turn = Promise.resolve();
+/** Requests that have arrived and not yet had their turn. */
+let waiting = 0;
+const echo = new MessageChannel();
 
 showLife();
 // Requests take turns even while one waits for an image to decode.
 self.onmessage = ({ data }: MessageEvent<Request>) => {
+  waiting++;
   turn = turn.then(() => answer(data)).catch(reportError);
 };
 
 async function answer(request: Request): Promise<void> {
+  waiting--;
   switch (request.type) {
     case 'load':
       drawing = Drawing.from(request.snapshot);
@@ -37,33 +42,45 @@ async function answer(request: Request): Promise<void> {
       return;
     case 'paint': {
       await loadResources(drawing);
-      const result = paint(request.job);
+      const result = await paint(request.job);
       self.postMessage(result, { transfer: result.lifted ? [...result.tiles, result.lifted] : result.tiles });
     }
   }
 }
 
-function paint(job: Job): JobResult {
-  let error: string | undefined;
-  const picture = (area: Box, paintOn: (surface: Surface) => void): ImageBitmap => {
+async function paint(job: Job): Promise<JobResult> {
+  const result: JobResult = { tiles: [] };
+  /** Nothing, if it gave way. */
+  async function picture(area: Box, options: PaintOptions, backdrop?: Backdrop): Promise<ImageBitmap | undefined> {
     const surface = createSurface(widthOf(area), heightOf(area), [job.scale, 0, 0, job.scale, -area.left, -area.top]);
     try {
-      paintOn(surface);
+      if (backdrop) paintBackdrop(surface, drawing.page, backdrop);
+      const slices = paintInSlices(surface, drawing, { ...options, quick: true });
+      while (!slices.next().done) {
+        if (job.givesWay && (await isWanted())) return void slices.return(undefined);
+      }
     } catch (thrown) {
-      error = messageOf(thrown);
+      result.error = messageOf(thrown);
     }
     return surface.context.canvas.transferToImageBitmap();
-  };
+  }
   const without = lifted.length > 0 && !liftsCopies ? rowsOf(lifted) : undefined;
   const only = job.root === ROOT_ID ? undefined : rowsOf([job.root]);
-  const tiles = job.tiles.map((area) =>
-    picture(area, (surface) => {
-      paintBackdrop(surface, drawing.page, job.backdrop);
-      paintDrawing(surface, drawing, { quick: true, without, only });
-    }),
-  );
-  const paintLifted = (surface: Surface): void => paintDrawing(surface, drawing, { quick: true, only: rowsOf(lifted) });
-  return { tiles, lifted: job.lifted && picture(job.lifted, paintLifted), error };
+  for (const area of job.tiles) {
+    const tile = await picture(area, { without, only }, job.backdrop);
+    if (!tile) return result;
+    result.tiles.push(tile);
+  }
+  if (job.lifted) result.lifted = await picture(job.lifted, { only: rowsOf(lifted) });
+  return result;
+}
+
+/** Lets messages in, and says whether one waits. A timer would do, but is held back 4 ms each time. */
+function isWanted(): Promise<boolean> {
+  return new Promise((resolve) => {
+    echo.port1.onmessage = () => resolve(waiting > 0);
+    echo.port2.postMessage(0);
+  });
 }
 
 function rowsOf(ids: ArrayLike<number>): Bitset {

@@ -13,7 +13,7 @@ import { TilePainter } from './tile-painter';
 /** In CSS pixels. */
 const TILE_SIZE = 256;
 /** A zoom is over when it has not changed for this long. */
-const ZOOM_REST_MS = 80;
+const ZOOM_REST_MS = 50;
 /** One job in hand and one waiting keep the worker busy, and leave it quick to turn to something else. */
 const MOST_JOBS = 2;
 /** With fewer shapes, whole tiles are quick enough to paint again. */
@@ -171,10 +171,10 @@ export class Tiles {
   private send(shown: Shown, order: Order | undefined): boolean {
     if (!order) return false;
     const { editor, painter } = this;
-    const { scale, tiles, lifted } = order;
+    const { scale, tiles, lifted, givesWay } = order;
     const backdrop = order.coarse ? { ...shown.backdrop, grid: undefined } : shown.backdrop;
     const version = editor!.drawing.version;
-    painter!.paint({ scale, tiles, lifted, backdrop, root: editor!.component.root }, (result) => {
+    painter!.paint({ scale, tiles, lifted, givesWay, backdrop, root: editor!.component.root }, (result) => {
       // Spare tiles are out of sight, so they need no frame unless the view has moved on or the minimap waits.
       if (!this.isSharp || order.completesOverview) editor!.window?.requestFrame();
       order.receive(result);

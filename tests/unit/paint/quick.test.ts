@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
-import { rotation } from '../../../src/geometry/matrix';
+import { areaOfLines, flatten, lengthOfLines } from '../../../src/geometry/flatten';
+import { IDENTITY, rotation } from '../../../src/geometry/matrix';
+import { PathBuilder } from '../../../src/geometry/path-builder';
+import { pathArea, roughLength } from '../../../src/geometry/path-size';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { withoutHidden } from '../../../src/paint/occlusion';
-import { paintDrawing } from '../../../src/paint/paint-drawing';
+import { paintDrawing, paintInSlices } from '../../../src/paint/paint-drawing';
 import { createSurface, pageAreaOf } from '../../../src/paint/surface';
 import { drawingOf, ellipse, group, rect } from '../editor/test-editor';
 
@@ -67,4 +70,30 @@ test('skipping hidden shapes changes no pixel, and spares most of a deep pile', 
     expect(Buffer.from(pixels(drawing, true).data).equals(Buffer.from(pixels(drawing, false).data))).toBe(true);
     expect(withoutHidden(drawing.rowsIn(pageAreaOf(blank())), blank(), drawing).length).toBeLessThan(700);
   }
+});
+
+test('painting that is given up halfway leaves nothing behind for the next picture', () => {
+  const specks = drawingOf(scatter(45_000, 0.3, 0.8, 1));
+  const slices = paintInSlices(blank(), specks, { quick: true });
+  expect([slices.next().done, slices.next().done]).toEqual([false, false]);
+  slices.return();
+  const { data } = pixels(drawingOf([rect(0, 0, 1, 1, { style: { fill: '#ffffff' } })]), true);
+  expect(data.every((channel) => channel === 255)).toBe(true);
+});
+
+test("a path's area and rough length are those of its flattened outline", () => {
+  const number = fc.integer({ min: -50, max: 50 });
+  const curves = fc.array(fc.array(number, { minLength: 6, maxLength: 6 }), { minLength: 1, maxLength: 5 });
+  fc.assert(
+    fc.property(number, curves, (start, list) => {
+      const builder = list.reduce((path, curve) => path.bezierCurveTo(...curve), new PathBuilder().moveTo(start, 3));
+      const path = builder.lineTo(9, start).closePath().build();
+      const lines = flatten(path, IDENTITY, 1e-4);
+      expect(pathArea(path)).toBeCloseTo(areaOfLines(lines), -0.5);
+      expect(Math.abs(Math.log(roughLength(path) / lengthOfLines(lines)))).toBeLessThan(Math.log(2));
+    }),
+    { seed: 1 },
+  );
+  const circle = new PathBuilder().arc(0, 0, 10, 10, 0, 2 * Math.PI).build();
+  expect(roughLength(circle) / (20 * Math.PI)).toBeCloseTo(1, 1);
 });
