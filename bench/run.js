@@ -1,69 +1,105 @@
-/** Drives the production build with real input, and prints frame times beside an idle frame's from the same run. */
-import { chromium } from '@playwright/test';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { launchOptions } from '../scripts/browser.js';
+/** `npm run bench`: measures Plumbdraw and its peers, writing each figure to a JSON file as it comes. */
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import { serveBuild } from '../scripts/serve-build.js';
-import { measureCommands } from './commands.js';
-import { GESTURES, measureGesture, measureIdle } from './gestures.js';
-import { openScene, sceneMarkup } from './scene.js';
+import { readOptions } from './options.js';
+import { PEERS } from './peers/index.js';
+import { measurePeer, PEER_ROWS } from './peers/measure.js';
+import { servePeers } from './peers/serve.js';
+import { measurePlumbdraw } from './plumbdraw.js';
+import { tablesOf } from './report/tables.js';
+import { writeScene } from './scenes/markup.js';
+import { readOriginal } from './scenes/original.js';
+import { soak } from './soak.js';
 
-/** At 100,000 shapes, a mean frame may take this many idle frames. */
-const TARGET = 1.2;
+const SOAK_SIZE = 100_000;
 
-const { values: options } = parseArgs({
-  options: {
-    sizes: { type: 'string', default: '10000,100000,1000000' },
-    scenes: { type: 'string', default: 'field' },
-    seconds: { type: 'string', default: '3' },
-    renderer: { type: 'string' },
-  },
-});
+let options;
+try {
+  options = readOptions();
+} catch (error) {
+  console.error(error.message);
+  process.exit(2);
+}
+const { scenes, sizes, rows, seconds, limit, out } = options;
+const peers = rows.some((row) => PEER_ROWS.includes(row)) ? options.peers : [];
 
-const cells = (...texts) =>
-  console.log(texts.map((text, i) => (i < 2 ? text.padEnd(i ? 26 : 10) : text.padStart(9))).join(''));
-const ms = (time) => time.toFixed(1);
+/** A case is `{ scene, size, editors }`, and each of its editors has a figure for each row. */
+const run = {
+  machine: { processor: cpus()[0].model.trim(), cores: cpus().length, memory: totalmem() },
+  ...{ seconds, limit, file: basename(options.file), versions: {}, cases: [] },
+};
 
-async function measureScene(browser, url, path, count) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  await page.goto(url + (options.renderer ? `?renderer=${options.renderer}` : ''));
-  await page.waitForFunction(() => window.plumbdraw);
-  const opening = await openScene(page, path);
-  const [seconds, size] = [Number(options.seconds), count.toLocaleString('en')];
-  const idle = await measureIdle(page, seconds);
-  cells(size, 'idle', ms(idle.mean), ms(idle.p95), ms(idle.worst));
-  for (const [name, gesture] of Object.entries(GESTURES)) {
-    const { mean, p95, worst } = await measureGesture(page, gesture, seconds);
-    const ratio = mean / idle.mean;
-    cells(size, name, ms(mean), ms(p95), ms(worst), `${ratio.toFixed(2)} ×`, ratio > TARGET ? 'over' : '');
+function save() {
+  mkdirSync(dirname(out), { recursive: true });
+  writeFileSync(out, JSON.stringify(run, undefined, 1));
+}
+
+const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(4)) : value);
+
+/** Calls `measure` with the function that notes a figure in `figures`. If it throws, that is noted as `stopped`. */
+async function record(title, figures, measure) {
+  const note = (row, figure, news = figure) => {
+    figures[row] = figure;
+    save();
+    console.log(`${process.uptime().toFixed(0).padStart(5)} s  ${title}  ${row}  ${JSON.stringify(news, rounded)}`);
+  };
+  await measure(note).catch((error) => note('stopped', error.message.split('\n')[0]));
+}
+
+function reasonToSkip(peer, scene) {
+  const gaveUp = run.cases.some((earlier) => earlier.scene === scene && earlier.editors[peer]?.stopped);
+  return PEERS[peer].cannotExpress?.[scene] ?? (gaveUp ? 'not tried' : undefined);
+}
+
+async function measureCase(recipe) {
+  const { name: scene, size } = recipe;
+  const editors = { plumbdraw: {} };
+  run.cases.push({ scene, size, editors });
+  const extent = writeScene(svg, recipe);
+  const title = (editor) => `${scene} ${size.toLocaleString('en')}  ${editor}`;
+  await record(title('plumbdraw'), editors.plumbdraw, (note) =>
+    measurePlumbdraw({ url, svg, extent, rows, seconds }, note),
+  );
+  const { view } = editors.plumbdraw;
+  for (const peer of view ? peers : []) {
+    const skipped = reasonToSkip(peer, scene);
+    await record(title(peer), (editors[peer] = {}), async (note) =>
+      skipped
+        ? note('skipped', skipped)
+        : measurePeer({ url: peerServer.urlOf(peer), recipe, view, rows, seconds, limit }, note),
+    );
   }
-  for (const [name, time] of [['open SVG', opening], ...(await measureCommands(page))]) {
-    cells(size, name, ms(time), '', '', `${(time / idle.mean).toFixed(1)} ×`);
-  }
-  const renderer = await page.locator('canvas').getAttribute('data-renderer');
-  await page.close();
-  return renderer;
+}
+
+function measureSoak(recipe) {
+  writeScene(svg, recipe);
+  run.soak = { scene: recipe.name, size: recipe.size, samples: [] };
+  return record('soak', run.soak, (note) =>
+    soak({ url, svg, minutes: options.soak }, (sample) => note('samples', [...run.soak.samples, sample], sample)),
+  );
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'plumbdraw-bench-'));
+const svg = join(folder, 'scene.svg');
 const server = await serveBuild();
-const browser = await chromium.launch(launchOptions());
-try {
-  let renderer;
-  for (const scene of options.scenes.split(',')) {
-    console.log(`\nScene: ${scene}`);
-    cells('Shapes', 'Work (ms)', 'mean', '95th', 'worst', 'of idle');
-    for (const count of options.sizes.split(',').map(Number)) {
-      const path = join(folder, `${scene}.svg`);
-      writeFileSync(path, sceneMarkup(scene, count));
-      renderer = await measureScene(browser, server.url, path, count);
-    }
-  }
-  console.log(`\nChromium ${browser.version()}, pixi's ${renderer} renderer, ${cpus().length} × ${cpus()[0].model}`);
-} finally {
-  await browser.close();
+const url = server.url + (options.renderer ? `?renderer=${options.renderer}` : '');
+let peerServer;
+process.on('exit', () => {
   server.stop();
   rmSync(folder, { recursive: true });
+});
+try {
+  if (peers.length > 0) run.versions = (peerServer = await servePeers(peers, folder)).versions;
+  const original = scenes.includes('file') ? readOriginal(options.file, folder) : undefined;
+  const recipeOf = (name, size) => ({ name, size, original: name === 'file' ? original : undefined });
+  for (const scene of rows.length > 0 ? scenes : []) for (const size of sizes) await measureCase(recipeOf(scene, size));
+  if (options.soak) await measureSoak(recipeOf(scenes[0], sizes.includes(SOAK_SIZE) ? SOAK_SIZE : sizes[0]));
+  run.minutes = process.uptime() / 60;
+  save();
+  console.log(`\n${await tablesOf(run)}\nThe figures are in ${out}.`);
+} finally {
+  server.stop();
+  await peerServer?.stop();
 }

@@ -1,0 +1,88 @@
+/** Frame times while real input arrives. These work on any editor. */
+import { frameTimes, median } from '../statistics.js';
+import { EVENTS_A_SECOND, circle, dragging, panning, sendDuring, zooming } from './input.js';
+
+const RADIUS = 100;
+/** Twelve pixels a frame, which is too far for snapping to hold a shape still. */
+const LOOP = circle(RADIUS, 6);
+
+/** Runs in the page. Notes frames from the first input on, until the picture has moved for `seconds`, and twice. */
+async function startRecording({ box = window.probe.middle, seconds }) {
+  const MOST_STILL_FRAMES = 120;
+  const { promise: done, resolve, reject } = Promise.withResolvers();
+  const frames = [];
+  let [begun, moves, still] = [false, 0, 0];
+  const listening = new AbortController();
+  const options = { capture: true, passive: true, signal: listening.signal };
+  for (const type of ['wheel', 'pointermove']) addEventListener(type, () => (begun = true), options);
+  await window.probe.follow(box, (time, moved) => {
+    if (!begun) return false;
+    listening.abort();
+    const isEnough = still === 0 && moves >= 2 && time - frames[0].time >= seconds * 1000;
+    frames.push({ time, moved });
+    [moves, still] = moved ? [moves + 1, 0] : [moves, still + 1];
+    if (isEnough) resolve(frames);
+    else if (still > MOST_STILL_FRAMES) reject(new Error('The picture did not move with the input.'));
+    return isEnough || still > MOST_STILL_FRAMES;
+  });
+  return { done };
+}
+
+/** `box` is the part of the screen whose pixels must change. */
+async function measure(session, stream, seconds, box) {
+  const recording = await session.page.evaluateHandle(startRecording, { box, seconds });
+  return frameTimes(await sendDuring(session, stream, () => recording.evaluate(({ done }) => done)));
+}
+
+/** The display's own rate. Late frames are left out, so that a hiccup here cannot flatter the rest. */
+export async function measureIdleFrame({ page }) {
+  const times = await page.evaluate(async () => {
+    const times = [];
+    while (times.length < 16) times.push(await new Promise(requestAnimationFrame));
+    return times;
+  });
+  const gaps = times.slice(1).map((time, i) => time - times[i]);
+  const onTime = gaps.filter((gap) => gap < 1.5 * median(gaps));
+  return onTime.reduce((sum, gap) => sum + gap) / onTime.length;
+}
+
+export const measurePan = (session, seconds) => measure(session, panning(LOOP), seconds);
+
+/** In twelvefold, and out again. */
+export const measureZoom = (session, seconds) =>
+  measure(session, zooming(12, (seconds * EVENTS_A_SECOND) / 2), seconds);
+
+/** `start` is the time from the first move until `settle` finds the shapes lifted. The frames are those after that. */
+export async function measureDrag(session, seconds, from, settle) {
+  const { mouse } = session.page;
+  await mouse.move(from.x, from.y);
+  await mouse.down();
+  await settle();
+  const began = performance.now();
+  await mouse.move(from.x + 12, from.y, { steps: 2 });
+  await settle();
+  const start = performance.now() - began;
+  const [x, y, side] = [Math.round(from.x) - RADIUS - 8, Math.round(from.y) - 2 * RADIUS - 8, 2 * RADIUS + 16];
+  const stream = dragging(from, (i) => LOOP(i + 2));
+  const frames = await measure(session, stream, seconds, { x, y, width: side, height: side });
+  await mouse.move(from.x + 40, from.y - 40);
+  await mouse.up();
+  return { ...frames, start };
+}
+
+/** From outside the corner of the page at `view`, across all of it in `seconds`. */
+export async function measureBand(session, seconds, view) {
+  const { mouse } = session.page;
+  const from = { x: Math.round(view.x) - 12, y: Math.round(view.y) - 12 };
+  const path = (i) => {
+    const share = 0.02 + 0.98 * (1 - Math.abs(((i / (seconds * EVENTS_A_SECOND)) % 2) - 1));
+    return { x: share * (view.width + 20), y: 20 + share * view.height };
+  };
+  await mouse.move(from.x, from.y);
+  await mouse.down();
+  const strip = { ...from, width: Math.ceil(view.width) + 24, height: 16 };
+  const frames = await measure(session, dragging(from, path), seconds, strip);
+  await mouse.move(from.x + view.width + 20, from.y + view.height + 20);
+  await mouse.up();
+  return frames;
+}

@@ -1,0 +1,72 @@
+/** Real input, through the browser's own pipeline. A stream is a function from an event's number to the event. */
+import { setTimeout as wait } from 'node:timers/promises';
+
+export const MIDDLE = { x: 640, y: 360 };
+/** Like a real mouse, the input does not wait for the page. It comes at twice the display's rate regardless. */
+export const EVENTS_A_SECOND = 120;
+/**
+ * A browser adds up the turns of a real wheel that arrive during one frame. Those of the DevTools protocol it queues, so
+ * that a slow page falls ever further behind. They are added up here instead, while enough wait to feed every frame.
+ */
+const MOST_WHEELS_WAITING = 3;
+const CTRL = 2;
+
+const wheel = (deltaX, deltaY, modifiers = 0) => ({ type: 'mouseWheel', ...MIDDLE, deltaX, deltaY, modifiers });
+
+/** A step of a touchpad's pinch. */
+export const pinch = (factor) => wheel(0, -100 * Math.log(factor), CTRL);
+
+/** Offsets round a circle above the start. The speed is even, so that every frame has a move to show. */
+export const circle = (radius, step) => (i) => ({
+  x: radius * Math.sin((i * step) / radius),
+  y: radius * (Math.cos((i * step) / radius) - 1),
+});
+
+export const panning = (path) => (i) => wheel(path(i - 1).x - path(i).x, path(i - 1).y - path(i).y);
+
+/** By `factor` in `events`, back again, and so on. */
+export const zooming = (factor, events) => (i) => pinch(factor ** ((Math.ceil(i / events) % 2 ? 1 : -1) / events));
+
+export const dragging = (from, path) => (i) => ({
+  type: 'mouseMoved',
+  x: from.x + path(i).x,
+  y: from.y + path(i).y,
+  button: 'left',
+  buttons: 1,
+});
+
+/** Sends `stream` for as long as `goesOn(number)`. The last few events may still be on their way when it resolves. */
+export async function send({ cdp }, stream, goesOn) {
+  const [start, waiting] = [performance.now(), new Set()];
+  let [held, failure] = [];
+  const dispatch = () => {
+    const sent = cdp.send('Input.dispatchMouseEvent', held).catch((error) => (failure = error));
+    waiting.add(sent);
+    void sent.then(() => waiting.delete(sent));
+    held = undefined;
+  };
+  for (let i = 1; !failure; i++) {
+    await wait(Math.max(0, start + (i * 1000) / EVENTS_A_SECOND - performance.now()));
+    if (!goesOn(i)) break;
+    const event = stream(i);
+    held = held ? { ...event, deltaX: held.deltaX + event.deltaX, deltaY: held.deltaY + event.deltaY } : event;
+    if (event.type !== 'mouseWheel' || waiting.size < MOST_WHEELS_WAITING) dispatch();
+  }
+  if (held) dispatch();
+  await Promise.all(waiting);
+  if (failure) throw failure;
+}
+
+/** Sends `stream` until `work` is done, and returns what that gives once the page has had the last event. */
+export async function sendDuring(session, stream, work) {
+  let busy = true;
+  const [result] = await Promise.all([work().finally(() => (busy = false)), send(session, stream, () => busy)]);
+  await session.page.evaluate(async () => {
+    for (let calmFrames = 0; calmFrames < 4;) {
+      const { lastWheel } = window.probe;
+      await new Promise(requestAnimationFrame);
+      calmFrames = window.probe.lastWheel === lastWheel ? calmFrames + 1 : 0;
+    }
+  });
+  return result;
+}

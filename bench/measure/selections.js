@@ -1,0 +1,65 @@
+/** Choosing what Plumbdraw's drags and commands act on. */
+import { MIDDLE } from './input.js';
+
+export const settle = ({ page }) => page.evaluate(() => window.plumbdraw.editor.settled());
+
+/** Nothing selected, everything in view, and the pointer in the middle. */
+export async function reset(session) {
+  await session.page.evaluate(() => {
+    window.plumbdraw.editor.selection.set([]);
+    return window.plumbdraw.editor.run('view.fit');
+  });
+  await session.page.mouse.move(MIDDLE.x, MIDDLE.y);
+  await settle(session);
+}
+
+/** A handle to the ids in the middle of the top level that hold about `shapes` shapes between them, or to all. */
+export function idsHolding({ page }, shapes) {
+  return page.evaluateHandle((shapes) => {
+    const { drawing } = window.plumbdraw.editor;
+    const all = drawing.children();
+    const count = Math.min(all.length, Math.ceil((shapes * all.length) / drawing.count));
+    const first = Math.floor((all.length - count) / 2);
+    return all.slice(first, first + count);
+  }, shapes);
+}
+
+/** The selection's size, and its box on the screen. */
+export function selected({ page }) {
+  return page.evaluate(() => {
+    const { editor } = window.plumbdraw;
+    const ids = editor.selection.ids();
+    const [least, most] = [Infinity, -Infinity].map((start) => ({ x: start, y: start }));
+    for (const { left, top, right, bottom } of ids.map((id) => editor.drawing.bounds(id))) {
+      [least.x, least.y] = [Math.min(least.x, left), Math.min(least.y, top)];
+      [most.x, most.y] = [Math.max(most.x, right), Math.max(most.y, bottom)];
+    }
+    const [from, to] = [least, most].map((point) => editor.viewer(0).toScreen(point));
+    return { count: ids.length, ...from, width: to.x - from.x, height: to.y - from.y };
+  });
+}
+
+/** Returns the point to drag them by. */
+export async function selectMany(session, shapes) {
+  const ids = await idsHolding(session, shapes);
+  await ids.evaluate((ids) => window.plumbdraw.editor.selection.set(ids));
+  await ids.dispose();
+  const { x, y, width, height } = await selected(session);
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Ctrl+clicks, which reaches into groups, along a line from the middle until one shape is selected. Returns where. */
+export async function selectOne(session) {
+  const { mouse, keyboard } = session.page;
+  for (let step = 0; step < 30; step++) {
+    const at = { x: MIDDLE.x + 7 * step, y: MIDDLE.y + 4 * step };
+    await keyboard.down('Control');
+    await mouse.click(at.x, at.y);
+    await keyboard.up('Control');
+    // Or the next press would be a double click.
+    await mouse.move(at.x + 20, at.y);
+    await settle(session);
+    if ((await selected(session)).count === 1) return at;
+  }
+  throw new Error('There is no shape near the middle of the drawing.');
+}

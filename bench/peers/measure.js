@@ -1,0 +1,45 @@
+/** Takes a peer through the chosen rows on one scene, at the zoom and in the place that Plumbdraw showed it. */
+import { measureDrag, measureIdleFrame, measurePan } from '../measure/gestures.js';
+import { MIDDLE } from '../measure/input.js';
+import { measureMemory } from '../measure/resources.js';
+import { measureRedraw } from '../measure/sharpness.js';
+import { withSession } from '../session.js';
+
+const settle = ({ page }) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+
+async function drag(session, seconds) {
+  const { page } = session;
+  const from = await page.evaluate(() => window.peer.selectFrontmost());
+  await settle(session);
+  const frames = await measureDrag(session, seconds, from, () => settle(session));
+  await settle(session);
+  const to = await page.evaluate(() => window.peer.whereIsFrontmost());
+  if (to.x - from.x < 20) throw new Error('The drag did not move the shape.');
+  return frames;
+}
+
+/** The DevTools protocol can leave a slow page a frame or two without input. That wait is not held against a peer. */
+async function pan(session, seconds) {
+  const idle = await measureIdleFrame(session);
+  const frames = await measurePan(session, seconds);
+  return { ...frames, mean: Math.max(idle, frames.mean - (idle * frames.still) / frames.frames) };
+}
+
+/** Those that a target needs come first, since the first without an answer is the last. */
+const STEPS = { pan, memory: measureMemory, sharp: measureRedraw, drag };
+
+export const PEER_ROWS = ['open', ...Object.keys(STEPS)];
+
+export function measurePeer({ url, recipe, view, rows, seconds, limit }, note) {
+  return withSession(url, limit, async (session) => {
+    const { page, inTime } = session;
+    await inTime(() => page.waitForFunction(() => window.peer));
+    await page.mouse.move(MIDDLE.x, MIDDLE.y);
+    await inTime(() => page.evaluate((json) => window.peer.prepare(JSON.parse(json)), JSON.stringify(recipe)));
+    note('open', { time: await inTime(() => page.evaluate((view) => window.peer.open(view), view)) });
+    for (const [row, step] of Object.entries(STEPS).filter(([row]) => rows.includes(row))) {
+      note(row, await inTime(() => settle(session).then(() => step(session, seconds))));
+    }
+  });
+}

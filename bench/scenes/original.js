@@ -1,0 +1,87 @@
+/**
+ * Reads the real drawing that the scene `file` repeats. Plumbdraw's SVG export makes it plain first: no style sheets, and
+ * nothing inherited. The nodes, which are for the peers, keep outlines, flat colours and plain text. Clips, masks,
+ * filters, markers, dashes and opacity are left out, and gradients, patterns and images become grey.
+ */
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SaxesParser } from 'saxes';
+
+const GREY = '#999';
+
+const numbersIn = (text) => text.match(/-?[\d.]+(e[-+]?\d+)?/g).map(Number);
+const boxOf = ({ x = 0, y = 0, width, height }) => ({ x: +x, y: +y, width: +width, height: +height });
+const oval = (cx, cy, rx, ry) => ({ kind: 'ellipse', x: cx - rx, y: cy - ry, width: 2 * rx, height: 2 * ry });
+const textIn = (element) => element.children.map((child) => child.text ?? textIn(child)).join('');
+const paint = (value) => (value === 'none' ? undefined : value?.startsWith('url') ? GREY : value);
+
+const GEOMETRIES = {
+  rect: (own) => ({ kind: 'rect', ...boxOf(own), radius: own.rx && +own.rx }),
+  image: (own) => ({ kind: 'rect', ...boxOf(own), fill: GREY }),
+  circle: ({ cx, cy, r }) => oval(cx, cy, r, r),
+  ellipse: ({ cx, cy, rx, ry }) => oval(cx, cy, rx, ry),
+  line: ({ x1, y1, x2, y2 }) => ({ kind: 'path', d: `M${x1} ${y1}L${x2} ${y2}` }),
+  polyline: ({ points }) => ({ kind: 'path', d: `M${points}` }),
+  polygon: ({ points }) => ({ kind: 'polygon', points: numbersIn(points) }),
+  path: ({ d }) => ({ kind: 'path', d }),
+  use: (own, _, byId) => ({ kind: 'path', d: byId.get((own.href ?? own['xlink:href']).slice(1)).own.d }),
+  text(own, element) {
+    const { x = 0, y = 0 } = 'x' in own ? own : (element.children.find((child) => child.own?.x)?.own ?? {});
+    return { kind: 'text', x: +x, y: +y, size: +own['font-size'], text: textIn(element) };
+  },
+};
+
+export function readOriginal(file, folder) {
+  const plain = join(folder, 'original.svg');
+  execFileSync(process.execPath, ['dist/cli/plumbdraw.js', 'convert', file, plain], { stdio: 'pipe' });
+  const text = readFileSync(plain, 'utf8');
+  const { root, byId } = parse(text);
+  const [, , width, height] = numbersIn(root.own.viewBox);
+  const nodes = nodesIn(root, byId);
+  const shapes = countShapes(nodes);
+  if (shapes === 0) throw new Error(`${file} has no shapes to repeat.`);
+
+  const sources = (names) =>
+    root.children
+      .filter(({ name }) => names.includes(name))
+      .map(({ start, end }) => text.slice(start, end))
+      .join('\n');
+  const namespaces = Object.entries(root.own).filter(([name]) => name.startsWith('xmlns'));
+  const markup = {
+    attributes: namespaces.map(([name, value]) => `${name}="${value}"`).join(' '),
+    definitions: sources(['defs', 'style']),
+    body: sources(['g', 'a', ...Object.keys(GEOMETRIES)]),
+  };
+  return { width, height, nodes, shapes, markup };
+}
+
+const countShapes = (nodes) => nodes.reduce((sum, { children }) => sum + (children ? countShapes(children) : 1), 0);
+
+function nodesIn(parent, byId) {
+  return parent.children.flatMap((element) => {
+    const { name, own } = element;
+    if (name === 'a') return nodesIn(element, byId);
+    if ((name !== 'g' && !GEOMETRIES[name]) || own.display === 'none') return [];
+    const values = own.transform && numbersIn(own.transform);
+    const matrix = values?.length === 2 ? [1, 0, 0, 1, ...values] : values;
+    if (name === 'g') return { kind: 'group', matrix, children: nodesIn(element, byId) };
+    const look = { fill: paint(own.fill), stroke: paint(own.stroke), strokeWidth: +(own['stroke-width'] ?? 1) };
+    return { matrix, ...look, ...GEOMETRIES[name](own, element, byId) };
+  });
+}
+
+/** Elements are `{ name, own, children, start, end }`, where `own` is the attributes. */
+function parse(text) {
+  const [parser, open, byId] = [new SaxesParser(), [{ children: [] }], new Map()];
+  parser.on('opentag', ({ name, attributes: own }) => {
+    const element = { name, own, children: [], start: text.lastIndexOf('<', parser.position - 1) };
+    byId.set(own.id, element);
+    open.at(-1).children.push(element);
+    open.push(element);
+  });
+  parser.on('text', (content) => open.at(-1).children.push({ text: content }));
+  parser.on('closetag', () => (open.pop().end = parser.position));
+  parser.write(text).close();
+  return { root: open[0].children.find(({ name }) => name), byId };
+}
