@@ -19,6 +19,12 @@ export default defineConfig({
   workers: 2,
   forbidOnly: !!process.env.CI,
   reporter: 'list',
-  use: { baseURL: process.env.PLUMBDRAW_URL, viewport: { width: 1280, height: 720 }, launchOptions: launchOptions() },
+  use: {
+    // Storing the app for use offline would cost every test some megabytes.
+    serviceWorkers: 'block',
+    baseURL: process.env.PLUMBDRAW_URL,
+    viewport: { width: 1280, height: 720 },
+    launchOptions: launchOptions(),
+  },
   webServer: process.env.PLUMBDRAW_URL ? undefined : builtCommand,
 });

@@ -1,4 +1,5 @@
 import { Doc } from '../commands/doc';
+import type { DrawingData } from '../drawing/batch';
 import { Drawing } from '../drawing/drawing';
 import { ROOT_ID } from '../drawing/shape';
 import { ROOT } from '../drawing/world';
@@ -65,6 +66,12 @@ export class Files {
     await this.load(editor, `${formatCount(count)} shapes`, { keep: true }, (control) =>
       runJob('sample', [count], control),
     );
+  }
+
+  /** Shows a small drawing that nobody asked for, with no worker to wait for. `data` is given away. */
+  async openStarter(editor: Editor, name: string, data: DrawingData): Promise<void> {
+    const snapshot = Drawing.from(data).surrender();
+    await this.load(editor, name, { starter: true }, async () => ({ data, snapshot, warnings: [] }));
   }
 
   /** Puts `doc` in `editor`, or in a new one if that has closed meanwhile. */

@@ -1,18 +1,26 @@
+import welcome from '../../assets/welcome.svg?drawing';
 import { messageOf } from '../drawing/limits';
 import { APP_STORAGE } from '../storage/database';
 import { createApi } from './api';
 import { App } from './app';
+import { listenForLaunches } from './launches';
+import { holdBuild, keepOffline } from './offline/keep-offline';
+import { offerUpdate } from './offline/update';
 import { openFirstDrawings } from './start-up';
 
 // An element with this id would pose as `window.plumbdraw` before the app is ready.
 const host = document.querySelector<HTMLElement>('.plumbdraw')!;
 
 async function main(): Promise<void> {
+  const outdated = holdBuild();
   const asked = new URLSearchParams(location.search).get('renderer');
   const renderer = asked === 'webgl' || asked === 'canvas' ? asked : undefined;
   const app = await App.create(host, { ownsPage: true, storage: APP_STORAGE, renderer });
-  await openFirstDrawings(app);
+  await openFirstDrawings(app, welcome);
   Object.assign(window, { plumbdraw: createApi(app) });
+  listenForLaunches(app);
+  void outdated.then(() => offerUpdate(app));
+  void keepOffline(() => app.settled());
 }
 
 main().catch((error: unknown) => {

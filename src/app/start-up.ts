@@ -1,4 +1,4 @@
-import welcomeSvg from '../../assets/welcome.svg?raw';
+import type { DrawingData } from '../drawing/batch';
 import type { Editor } from '../editor/editor';
 import type { Catalog } from '../storage/catalog';
 import type { Card } from '../storage/database';
@@ -12,7 +12,7 @@ import { originOf } from './origins';
  * Brings back what was open. An app that owns its page also shows the file named on the command line, or with neither,
  * the welcome drawing.
  */
-export async function openFirstDrawings(app: App): Promise<void> {
+export async function openFirstDrawings(app: App, welcome?: DrawingData): Promise<void> {
   const { host, files, workspace, autosave, report } = app;
   const blank = workspace.focused;
   const { catalog } = autosave;
@@ -24,8 +24,7 @@ export async function openFirstDrawings(app: App): Promise<void> {
   if (workspace.editors.length > 1 && blank.doc.history.isEmpty) workspace.close(blank);
   const served = host.ownsPage && ServedFile.ofThisPage();
   if (served) await attempt(openServed(app, served));
-  else if (host.ownsPage && workspace.focused === blank)
-    await attempt(files.open(blank, new File([welcomeSvg], 'Welcome.svg'), { starter: true }));
+  else if (welcome && workspace.focused === blank) await attempt(files.openStarter(blank, 'Welcome', welcome));
   app.layoutMemory = memory;
   app.requestFrame();
   problems.forEach(report);

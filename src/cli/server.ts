@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { messageOf } from '../drawing/limits';
+import { POLICY } from './policy';
 import { Refusal } from './refusal';
 import { SharedFile } from './shared-file';
 
@@ -22,7 +23,7 @@ const CONTENT_TYPES: Record<string, string> = {
 /** No other site may frame, embed or sniff what is served, and a rebuilt app is never stale. */
 const COMMON_HEADERS = new Map([
   ['Cache-Control', 'no-cache'],
-  ['Content-Security-Policy', "frame-ancestors 'self'"],
+  ['Content-Security-Policy', `${POLICY}; frame-ancestors 'self'`],
   ['Cross-Origin-Resource-Policy', 'same-origin'],
   ['X-Content-Type-Options', 'nosniff'],
 ]);
@@ -65,6 +66,8 @@ async function answer(
     const meta = `<meta name="plumbdraw-file" content="${encodeURIComponent(file.name)}">`;
     body = Buffer.from(body.toString().replace('</head>', () => `${meta}</head>`));
   }
+  // These are named after their content, and every worker that starts asks for them again.
+  if (name.startsWith('/assets/')) response.setHeader('Cache-Control', 'max-age=31536000, immutable');
   response.writeHead(200, { 'Content-Type': CONTENT_TYPES[extname(name)] ?? 'application/octet-stream' }).end(body);
 }
 

@@ -64,6 +64,12 @@ export class Messages {
     this.changed();
   }
 
+  /** A notice that is about no drawing. */
+  announce(title: string, lines: readonly string[]): void {
+    this.notice = { title, lines };
+    this.changed();
+  }
+
   dismissNotice(): void {
     this.notice = undefined;
   }

@@ -1,5 +1,6 @@
 /** Drives the built editor as a user does. Points are on the drawing's page unless a name says otherwise. */
-import { test as base, expect } from '@playwright/test';
+import { expect } from '@playwright/test';
+import { test as base } from './policy';
 
 export { expect };
 

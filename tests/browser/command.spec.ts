@@ -1,8 +1,8 @@
 /** The built `plumbdraw` command, and the PDF writer as the built app loads it. */
 import { PDFiumLibrary } from '@hyzyla/pdfium';
-import { expect, test } from '@playwright/test';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from './app';
 
 const WORDS = 'Hall Чертёж 图纸';
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="300" height="100"><text x="10" y="50">${WORDS}</text></svg>`;
@@ -34,7 +34,7 @@ test('the command finds the fonts for a PDF', async () => {
 
 test('the app fetches only the fonts that a PDF needs, from its own address', async ({ page, context, baseURL }) => {
   await page.goto('./');
-  await page.waitForFunction('window.plumbdraw');
+  await page.waitForFunction(() => window.plumbdraw);
   await page.evaluate((svg) => window.plumbdraw.editor.open(new File([svg], 'words.svg')), SVG);
   const fetched: string[] = [];
   context.on('request', (request) => fetched.push(request.url()));

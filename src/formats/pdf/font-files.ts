@@ -84,7 +84,11 @@ async function bytesOf(file: string): Promise<Uint8Array> {
     );
   }
   const response = await fetch(URLS[`/node_modules/${file}`]).catch(() => undefined);
-  if (!response?.ok)
-    throw new Error('A font that the PDF needs could not be loaded. Check the connection and try again.');
+  if (!response?.ok) {
+    const cause = response
+      ? `the host answered ${response.status}`
+      : 'it has not been used here yet, and the host cannot be reached';
+    throw new Error(`The PDF needs the font ${file.split('/').at(-1)}, but ${cause}. Connect and try again.`);
+  }
   return new Uint8Array(await response.arrayBuffer());
 }

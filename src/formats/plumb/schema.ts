@@ -3,6 +3,7 @@
  * to one and not to the other fails the type check. Fields that no schema names are left as they are.
  */
 import * as v from 'valibot';
+import { array, literal, optional, picklist } from 'valibot';
 import type { Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import { isPath } from '../../geometry/path';
@@ -33,8 +34,6 @@ function shared<T>(fields: Fields<T>): Schema<T> {
   const passed = new WeakSet<object>();
   return v.custom<T>((value) => passed.has(value as object) || (v.is(schema, value) && !!passed.add(value as object)));
 }
-
-const { array, optional, literal, picklist } = v;
 
 const number = v.pipe(v.number(), v.minValue(-LIMITS.coordinate), v.maxValue(LIMITS.coordinate));
 const length = v.pipe(number, v.minValue(0));

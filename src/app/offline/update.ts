@@ -1,0 +1,25 @@
+import type { App } from '../app';
+import { Failure } from '../failure';
+
+const LABEL = 'Reload to Update';
+
+/** Tells the user of a new version. The page goes on as it is until they choose to reload. */
+export function offerUpdate(app: App): void {
+  const run = (): Promise<void> => reloadOnceStored(app);
+  app.workspace.commands.register({ id: 'app.update', label: LABEL, menu: 'Help', separated: true, run });
+  app.chrome.messages.announce('A new version of Plumbdraw is ready', [
+    `Choose Help › ${LABEL} when it suits you. Your drawings and their undo history stay.`,
+  ]);
+}
+
+async function reloadOnceStored({ autosave, workspace }: App): Promise<void> {
+  await autosave.flush();
+  for (const { doc } of workspace.editors) {
+    const storing = autosave.stateOf(doc);
+    if (!doc.modified || storing.state === 'stored') continue;
+    const cause = 'cause' in storing ? storing.cause : 'It is still being changed.';
+    const advice = `“${doc.name}” is not saved in this browser. ${cause} Save it to a file, then try again.`;
+    throw new Failure('Plumbdraw did not reload', new Error(advice));
+  }
+  location.reload();
+}
