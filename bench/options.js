@@ -28,7 +28,7 @@ export function readOptions() {
       sizes: text([10_000, 100_000, 1_000_000]),
       peers: text(Object.keys(PEERS)),
       rows: text(ROWS),
-      seconds: text(2),
+      seconds: text(1.5),
       limit: text(30),
       ...{ file: text(), renderer: text(), soak: text(), out: text() },
     },

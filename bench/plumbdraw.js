@@ -24,8 +24,8 @@ async function drag(session, seconds, from) {
   return frames;
 }
 
-async function band(session, seconds, view) {
-  const frames = await measureBand(session, seconds, view);
+async function band(session, { seconds }) {
+  const frames = await measureBand(session, seconds);
   const count = await session.page.evaluate(() => window.plumbdraw.editor.selection.ids().length);
   if (count === 0) throw new Error('The rubber band selected nothing.');
   return frames;
@@ -42,7 +42,7 @@ const STEPS = {
   holes: (session, { view }) => countHoles(session, view),
   drag: async (session, { seconds }) => drag(session, seconds, await selectOne(session)),
   'drag-many': async (session, { seconds }) => drag(session, seconds, await selectMany(session, MANY)),
-  band: (session, { seconds, view }) => band(session, seconds, view),
+  band,
   'move-one': measureMoveOne,
   commands: (session) => measureCommands(session, MANY),
   // Last, so that it also shows anything that the edits left behind on the screen.

@@ -9,8 +9,9 @@ export function median(values) {
 export const repeated = (times) => ({ median: median(times), first: times[0] });
 
 /**
- * `frames` are the animation frames from the first that had input, each `{ time, moved }`. A frame is on the screen when
- * the next begins. One whose picture did not move is no frame: its time goes to the next that did.
+ * `frames` are the animation frames from the first that had input, each `{ time, moved, fed }`. A frame is on the screen when
+ * the next begins. One whose picture did not move is no frame: its time goes to the next that did. `unfed` is how
+ * many of those `still` frames had no input to show, which is the machine's fault and not the editor's.
  */
 export function frameTimes(frames) {
   const shown = frames.filter((_, i) => i === 0 || frames[i - 1].moved).map(({ time }) => time);
@@ -22,5 +23,6 @@ export function frameTimes(frames) {
     worst: gaps.at(-1),
     frames: gaps.length,
     still: frames.length - shown.length,
+    unfed: frames.slice(0, -1).filter(({ moved, fed }) => !moved && !fed).length,
   };
 }

@@ -1,6 +1,6 @@
 /** Frame times while real input arrives. These work on any editor. */
 import { frameTimes, median } from '../statistics.js';
-import { EVENTS_A_SECOND, circle, dragging, panning, sendDuring, zooming } from './input.js';
+import { EVENTS_A_SECOND, MARGIN, circle, dragging, panning, sendDuring, zooming } from './input.js';
 
 const RADIUS = 100;
 /** Twelve pixels a frame, which is too far for snapping to hold a shape still. */
@@ -11,19 +11,20 @@ async function startRecording({ box = window.probe.middle, seconds }) {
   const MOST_STILL_FRAMES = 120;
   const { promise: done, resolve, reject } = Promise.withResolvers();
   const frames = [];
-  let [begun, moves, still] = [false, 0, 0];
+  let [fed, moves, still] = [false, 0, 0];
   const listening = new AbortController();
   const options = { capture: true, passive: true, signal: listening.signal };
-  for (const type of ['wheel', 'pointermove']) addEventListener(type, () => (begun = true), options);
+  for (const type of ['wheel', 'pointermove']) addEventListener(type, () => (fed = true), options);
   await window.probe.follow(box, (time, moved) => {
-    if (!begun) return false;
-    listening.abort();
+    if (!fed && frames.length === 0) return false;
     const isEnough = still === 0 && moves >= 2 && time - frames[0].time >= seconds * 1000;
-    frames.push({ time, moved });
-    [moves, still] = moved ? [moves + 1, 0] : [moves, still + 1];
+    frames.push({ time, moved, fed });
+    [fed, moves, still] = moved ? [false, moves + 1, 0] : [false, moves, still + 1];
     if (isEnough) resolve(frames);
     else if (still > MOST_STILL_FRAMES) reject(new Error('The picture did not move with the input.'));
-    return isEnough || still > MOST_STILL_FRAMES;
+    else return false;
+    listening.abort();
+    return true;
   });
   return { done };
 }
@@ -70,19 +71,18 @@ export async function measureDrag(session, seconds, from, settle) {
   return { ...frames, start };
 }
 
-/** From outside the corner of the page at `view`, across all of it in `seconds`. */
-export async function measureBand(session, seconds, view) {
+/** Across the whole drawing in `seconds`. */
+export async function measureBand(session, seconds) {
   const { mouse } = session.page;
-  const from = { x: Math.round(view.x) - 12, y: Math.round(view.y) - 12 };
+  const { x, y, width, height } = MARGIN;
   const path = (i) => {
-    const share = 0.02 + 0.98 * (1 - Math.abs(((i / (seconds * EVENTS_A_SECOND)) % 2) - 1));
-    return { x: share * (view.width + 20), y: 20 + share * view.height };
+    const share = 0.04 + 0.96 * (1 - Math.abs(((i / (seconds * EVENTS_A_SECOND)) % 2) - 1));
+    return { x: share * width, y: share * height };
   };
-  await mouse.move(from.x, from.y);
+  await mouse.move(x, y);
   await mouse.down();
-  const strip = { ...from, width: Math.ceil(view.width) + 24, height: 16 };
-  const frames = await measure(session, dragging(from, path), seconds, strip);
-  await mouse.move(from.x + view.width + 20, from.y + view.height + 20);
+  const frames = await measure(session, dragging(MARGIN, path), seconds, { ...MARGIN, height: 16 });
+  await mouse.move(x + width, y + height);
   await mouse.up();
   return frames;
 }

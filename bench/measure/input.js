@@ -2,6 +2,8 @@
 import { setTimeout as wait } from 'node:timers/promises';
 
 export const MIDDLE = { x: 640, y: 360 };
+/** Runs through the margin that Plumbdraw leaves round a fitted drawing, clear of the panels, rulers and toolbar. */
+export const MARGIN = { x: 248, y: 80, width: 770, height: 550 };
 /** Like a real mouse, the input does not wait for the page. It comes at twice the display's rate regardless. */
 export const EVENTS_A_SECOND = 120;
 /**

@@ -1,11 +1,9 @@
 /** Checks that Plumbdraw's speed is not bought with a wrong picture. `view` is the page's box on the screen, and zoom. */
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { difference } from '../../scripts/picture-difference.js';
-import { circle, panning, sendDuring, zooming } from './input.js';
+import { MARGIN, circle, panning, sendDuring, zooming } from './input.js';
 import { settle } from './selections.js';
 
-/** A part of the viewer that no panel, ruler or toolbar covers. */
-const CLEAR = { x: 260, y: 90, width: 752, height: 512 };
 const BLOCK = 16;
 const SHOTS = 3;
 
@@ -41,7 +39,9 @@ function countBlocksOf(color, { data, width, height }) {
     return true;
   };
   let blocks = 0;
-  for (let y = 0; y < height; y += BLOCK) for (let x = 0; x < width; x += BLOCK) if (isAllColor(x, y)) blocks++;
+  for (let y = 0; y + BLOCK <= height; y += BLOCK) {
+    for (let x = 0; x + BLOCK <= width; x += BLOCK) if (isAllColor(x, y)) blocks++;
+  }
   return blocks;
 }
 
@@ -50,7 +50,7 @@ function countBlocksOf(color, { data, width, height }) {
  * screenshots during a fast pan and a fast zoom, and counts those with a block of the desk's colour.
  */
 export async function countHoles(session, view) {
-  const beside = await pixelsOf(await screenshot(session), { x: view.x - 12, y: view.y - 12, width: 1, height: 1 });
+  const beside = await pixelsOf(await screenshot(session), { ...MARGIN, width: 1, height: 1 });
   const desk = Buffer.from(beside.data).readUInt32LE();
   const magnification = (view.zoom * 4400) / Math.min(view.width, view.height);
   const shots = [];
@@ -68,6 +68,6 @@ export async function countHoles(session, view) {
       }
     });
   }
-  const pictures = await Promise.all(shots.map((shot) => pixelsOf(shot, CLEAR)));
+  const pictures = await Promise.all(shots.map((shot) => pixelsOf(shot, MARGIN)));
   return { screenshots: shots.length, withHoles: pictures.filter((each) => countBlocksOf(desk, each) > 0).length };
 }

@@ -23,7 +23,7 @@ async function drag(session, seconds) {
 async function pan(session, seconds) {
   const idle = await measureIdleFrame(session);
   const frames = await measurePan(session, seconds);
-  return { ...frames, mean: Math.max(idle, frames.mean - (idle * frames.still) / frames.frames) };
+  return { ...frames, mean: Math.max(idle, frames.mean - (idle * frames.unfed) / frames.frames) };
 }
 
 /** Those that a target needs come first, since the first without an answer is the last. */
