@@ -1,5 +1,5 @@
 /** For Node only: browser code must not import this file. */
-import { createCanvas, GlobalFonts, loadImage } from '@napi-rs/canvas';
+import { createCanvas, GlobalFonts, loadImage, setTextRenderer } from '@napi-rs/canvas';
 import { setGraphics, type Bitmap, type Context } from '../drawing/graphics';
 
 /**
@@ -7,6 +7,8 @@ import { setGraphics, type Bitmap, type Context } from '../drawing/graphics';
  * The canvas is Skia, as Chromium's is, and picks the same installed fonts for `serif`, `sans-serif` and the like.
  */
 export function useNodeCanvas(): void {
+  // The default makes small dark text a third too light, and small light text as much too heavy.
+  setTextRenderer('system');
   setGraphics({
     createContext: (width, height) => createCanvas(width, height).getContext('2d') as unknown as Context,
     decodeImage: async (bytes) => (await loadImage(bytes)) as unknown as Bitmap,

@@ -12,8 +12,8 @@ const { drawing } = await open(
   ),
 );
 
-async function png(options: Record<string, unknown>): Promise<Context> {
-  const { blob } = await writeDrawing(drawing, 'png', options);
+async function png(options: Record<string, unknown>, shown = drawing): Promise<Context> {
+  const { blob } = await writeDrawing(shown, 'png', options);
   const bitmap = await graphics().decodeImage(new Uint8Array(await blob.arrayBuffer()));
   const context = createContext(bitmap.width, bitmap.height);
   context.drawImage(bitmap, 0, 0);
@@ -55,4 +55,14 @@ test.each([
   [{ ids: [999] }, /no shape with the id 999/],
 ])('%o is refused', async (options, message) => {
   await expect(png(options)).rejects.toThrow(message);
+});
+
+test.each(['black', 'white'])('small %s text has about as much ink as its outlines hold', async (fill) => {
+  const words = `<text y="12" font-size="10" font-family="sans-serif" fill="${fill}">Plumb and level</text>`;
+  const { drawing } = await open(svg(words, 'width="100" height="16"'));
+  const inkAt = async (scale: number): Promise<number> => {
+    const { data } = (await png({ scale }, drawing)).getImageData(0, 0, 100 * scale, 16 * scale);
+    return data.reduce((sum, value, i) => sum + (i % 4 === 3 ? value : 0), 0) / scale ** 2;
+  };
+  expect(Math.abs((await inkAt(1)) / (await inkAt(16)) - 1)).toBeLessThan(0.2);
 });
