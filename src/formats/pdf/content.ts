@@ -10,6 +10,9 @@ import { LARGEST_NUMBER, real } from './syntax';
 /** Coordinates are written to three places. */
 export const FINEST_STEP = 0.001;
 
+/** A nanometre in a metre. Its square is lost in rounding, so the opposite skew undoes it exactly. */
+const SKEW = '0.000000001';
+
 const CHUNK_BYTES = 1 << 20;
 const LONGEST_COORDINATE = 16;
 const [SPACE, MINUS, POINT, ZERO, NEWLINE] = [...' -.0\n'].map((character) => character.charCodeAt(0));
@@ -20,7 +23,7 @@ type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'XObject';
 type Setting = 'fill' | 'stroke' | 'manner' | 'dash';
 
 /** What is known to be in force. A stream inherits the rest from wherever it is used. */
-type State = Partial<Record<Setting, string>> & { alpha: number; width?: number };
+type State = Partial<Record<Setting, string>> & { alpha: number; width?: number; isAskew: boolean };
 
 export class Content implements PathSink {
   private bytes = new Uint8Array(64);
@@ -28,7 +31,7 @@ export class Content implements PathSink {
   private readonly compressed: Uint8Array[] = [];
   private compressor?: Zlib;
   private readonly resources = new Map<Ref, ResourceKind>();
-  private state: State = { alpha: 1 };
+  private state: State = { alpha: 1, isAskew: false };
   private readonly saved: State[] = [];
 
   constructor(private readonly file: PdfFile) {}
@@ -59,7 +62,18 @@ export class Content implements PathSink {
     this.write(`${real(width)} w`);
   }
 
+  /**
+   * Poppler moves level and upright edges to whole pixels, whatever the file asks, and so draws a thin line many times
+   * too heavy. It leaves alone what is askew, however slightly. Images, patterns and clips are better off straight.
+   */
+  setAskew(isAskew: boolean): void {
+    if (this.state.isAskew === isAskew) return;
+    this.state.isAskew = isAskew;
+    this.write(isAskew ? `1 ${SKEW} ${SKEW} 1 0 0 cm` : `1 -${SKEW} -${SKEW} 1 0 0 cm`);
+  }
+
   save(): void {
+    this.setAskew(false);
     this.saved.push({ ...this.state });
     this.write('q');
   }
@@ -81,6 +95,7 @@ export class Content implements PathSink {
   }
 
   place(object: Ref): void {
+    this.setAskew(false);
     this.write(`${this.nameOf('XObject', object)} Do`);
   }
 

@@ -44,9 +44,10 @@ export function drawRaster(target: Target, paint: (surface: Surface) => void): v
 /** `toPage` takes the unit square to the page. In PDF an image's first row is at y = 1. */
 function place({ content, view }: Target, image: Ref, toPage: Matrix): void {
   content.setAlpha(1);
-  content.write(`q ${reals(multiply(multiply(view, toPage), [1, 0, 0, -1, 0, 1]))} cm`);
+  content.save();
+  content.write(`${reals(multiply(multiply(view, toPage), [1, 0, 0, -1, 0, 1]))} cm`);
   content.place(image);
-  content.write('Q');
+  content.restore();
 }
 
 function storeSource(file: PdfFile, source: ImageSource): Ref | undefined {

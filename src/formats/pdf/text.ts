@@ -94,6 +94,7 @@ function showGlyphs({ content, job }: Target, run: GlyphRun, toStream: Matrix, m
   if (!job.fonts.has(face)) job.fonts.set(face, new FontSubset(job.file, face));
   const font = job.fonts.get(face)!;
   const size = run.size * meanScale(toStream);
+  content.setAskew(false);
   if (actualText) content.write(`/Span << /ActualText ${textString(actualText)} >> BDC`);
   content.write(`BT ${content.nameOf('Font', font.ref)} ${real(size)} Tf ${mode} Tr`);
   // Glyphs on one level go into one array. A number in it moves the next glyph back, in thousandths of an em.
