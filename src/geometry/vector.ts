@@ -32,6 +32,19 @@ export function unit(vector: Point): Point {
   return length > 0 ? { x: vector.x / length, y: vector.y / length } : { x: 1, y: 0 };
 }
 
+export function direction(from: Point, to: Point): Point {
+  return unit(minus(to, from));
+}
+
+export function moved({ x, y }: Point, along: Point, factor = 1): Point {
+  return { x: x + along.x * factor, y: y + along.y * factor };
+}
+
+/** Turned a quarter of the way round, from x towards y. */
+export function perpendicular({ x, y }: Point): Point {
+  return { x: -y, y: x };
+}
+
 export function angleOf({ x, y }: Point): number {
   return (Math.atan2(y, x) * 180) / Math.PI;
 }

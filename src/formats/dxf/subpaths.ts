@@ -1,8 +1,8 @@
 /** Finds the circular arcs in a path again, since people who draft want arcs, not splines that look like them. */
 import type { Point } from '../../geometry/matrix';
 import { tracePath, type Path } from '../../geometry/path';
+import { between, distance, dot, minus, moved, perpendicular } from '../../geometry/vector';
 import { FULL_TURN, handlesOf, type Vertex } from './bulges';
-import { between, distance, dot, leftOf, midpoint, moved } from './vectors';
 
 export interface Subpath {
   /** The start, then three points for each cubic, straight pieces too. */
@@ -26,7 +26,7 @@ export function subpathsOf(path: Path): Subpath[] {
   };
   const lineTo = (x: number, y: number): void => {
     const from = current.controls.at(-1)!;
-    const chord = between(from, { x, y });
+    const chord = minus({ x, y }, from);
     segment(moved(from, chord, 1 / 3), moved(from, chord, 2 / 3), { x, y }, 0);
   };
   tracePath(path, {
@@ -52,8 +52,8 @@ export function subpathsOf(path: Path): Subpath[] {
 }
 
 function bulgeOf(from: Point, near: Point, far: Point, to: Point): number | undefined {
-  const chord = between(from, to);
-  const bulge = (-1.5 * dot(between(from, near), leftOf(chord))) / dot(chord, chord);
+  const chord = minus(to, from);
+  const bulge = (-1.5 * dot(minus(near, from), perpendicular(chord))) / dot(chord, chord);
   const [x1, y1, x2, y2] = handlesOf({ x: from.x, y: from.y, bulge }, to);
   const error = Math.hypot(x1 - near.x, y1 - near.y, x2 - far.x, y2 - far.y);
   if (!(error <= TOLERANCE * distance(from, to) && Math.abs(bulge) < 0.5)) return undefined;
@@ -80,5 +80,5 @@ function sweepOf({ bulge }: Vertex): number {
 }
 
 export function centreOfArc(from: Vertex, to: Point): Point {
-  return moved(midpoint(from, to), leftOf(between(from, to)), (1 - from.bulge ** 2) / (4 * from.bulge));
+  return moved(between(from, to), perpendicular(minus(to, from)), (1 - from.bulge ** 2) / (4 * from.bulge));
 }

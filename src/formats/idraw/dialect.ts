@@ -19,6 +19,8 @@ export const LATEST_VERSION = 13;
 export const DEFAULT_GRID = 8;
 export const POSTSCRIPT_MITER_LIMIT = 10;
 export const DEFAULT_ARROW = { arrowLength: 8, arrowWidth: 4 };
+/** Those that have ends, and so may have arrowheads. */
+export const OPEN_RECORDS = ['Line', 'MLine', 'BSpl'];
 
 export function dialectOf(prologue: string, version: number): Dialect {
   const defined = (name: string): number => Number(new RegExp(`/${name}\\s+([\\d.]+)\\s+def`).exec(prologue)?.[1]);

@@ -4,11 +4,9 @@ import { tracePath } from '../../geometry/path';
 import { outlineOf } from '../../drawing/kinds';
 import type { Figure } from '../../drawing/shape';
 import type { Clip, Style } from '../../drawing/style';
+import { CAPS, JOINS } from '../postscript';
 import { POSTSCRIPT_MITER_LIMIT } from './dialect';
 import { numbers } from './fields';
-
-const CAPS = { round: 1, square: 2 };
-const JOINS = { round: 1, bevel: 2 };
 
 /** For the head of a shape's record, from where we read it back. */
 export function printOnly({ fill, fillRule, stroke, lineCap, lineJoin, miterLimit = 4 }: Style, tileScale = 1): string {

@@ -6,7 +6,7 @@ import { geometryBounds, type Geometry } from '../../drawing/kinds';
 import type { Figure, Shape } from '../../drawing/shape';
 import type { Color, Paint, Style } from '../../drawing/style';
 import { markerOf } from './arrowheads';
-import { POSTSCRIPT_MITER_LIMIT, type Dialect } from './dialect';
+import { OPEN_RECORDS, POSTSCRIPT_MITER_LIMIT, type Dialect } from './dialect';
 import { leadingNumbers, wordsOf, type Marks } from './marks';
 import { matrixOf, type Brush, type State } from './state';
 import { mirrored, paintOfTile } from './tiles';
@@ -25,7 +25,6 @@ const POINT_KINDS = {
   CBSpl: 'closedSpline',
   RRect: 'closedSpline',
 } as const;
-const OPEN_KINDS = ['Line', 'MLine', 'BSpl'];
 export const SHAPE_KINDS = ['Line', 'Rect', 'Elli', 'Circ', ...Object.keys(POINT_KINDS)];
 
 const FIRST_WITHOUT_POINT_MARKS = 3;
@@ -40,7 +39,7 @@ export function readShape(source: Source, kind: string, head: string, state: Sta
     fill === undefined ? {} : { fill, ...(!/eoFillRule\s+false/.test(head) && { fillRule: 'evenodd' }) };
   if (brush === 'none') return { ...shape, style: kind === 'Line' ? {} : filled };
   const pen = penOf(source, state, brush, head);
-  if (!OPEN_KINDS.includes(kind) || !(brush.startArrow || brush.endArrow)) {
+  if (!OPEN_RECORDS.includes(kind) || !(brush.startArrow || brush.endArrow)) {
     return {
       ...shape,
       style: { ...(kind !== 'Line' && filled), ...pen, ...(shape.transform && { nonScalingStroke: true }) },

@@ -2,7 +2,7 @@ import { multiply, type Matrix } from '../../geometry/matrix';
 import type { Image } from '../../drawing/kinds/image';
 import { bitmapOf } from '../../paint/resources';
 import { createContext } from '../../paint/surface';
-import type { Losses } from '../plain-shapes';
+import type { Losses } from '../losses';
 import { colorField, record, transformField } from './fields';
 
 /** A pixel takes eight characters of the file. */

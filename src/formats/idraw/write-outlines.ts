@@ -4,6 +4,7 @@ import { flatten, type Polyline } from '../../geometry/flatten';
 import { axisScale, multiply, transformPoint, type Matrix } from '../../geometry/matrix';
 import { CUBIC, pathBounds, VERB_LENGTH, type Path } from '../../geometry/path';
 import { outlineOf, type Geometry } from '../../drawing/kinds';
+import { OPEN_RECORDS } from './dialect';
 import { transformField } from './fields';
 
 export interface Outline {
@@ -13,7 +14,6 @@ export interface Outline {
 }
 
 const RECORD_OF_KIND = { polyline: 'MLine', polygon: 'Poly', spline: 'BSpl', closedSpline: 'CBSpl' } as const;
-export const OPEN_RECORDS = ['Line', 'MLine', 'BSpl'];
 /** How far the lines that replace a curve may stray from it: in pixels, and as a share of its size. */
 const FLATNESS = 0.05;
 const RELATIVE_FLATNESS = 0.002;

@@ -4,15 +4,19 @@ import type { Geometry } from '../../drawing/kinds';
 import type { Text } from '../../drawing/kinds/text';
 import { NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../drawing/style';
 import { decorationBoxes, layoutText, runMatrix } from '../../drawing/text-layout';
-import { LongText, Losses, markerFigures, type Branch, type Channels } from '../plain-shapes';
+import type { Channels } from '../flat-color';
+import { LongText } from '../long-text';
+import { Losses } from '../losses';
+import { markerFigures, type Branch } from '../plain-shapes';
 import { arrowheadOf, type Arrowhead } from './arrowheads';
 import { bitsOfDashes } from './brush';
+import { OPEN_RECORDS } from './dialect';
 import { colorField, GROUP_END, GROUP_START, numbers, record } from './fields';
 import type { PrinterFont } from './fonts';
 import { clipText, printOnly } from './print-only';
 import { mirrored, tileOfPaint } from './tiles';
 import { imageRecord } from './write-images';
-import { exactOutline, flatOutlines, OPEN_RECORDS, type Outline } from './write-outlines';
+import { exactOutline, flatOutlines, type Outline } from './write-outlines';
 import { passagesOf, passageText } from './write-text';
 
 /** Where a shape is, and how far the groups around it fade it. */

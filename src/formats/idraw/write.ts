@@ -1,17 +1,16 @@
 import { heightOf, widthOf } from '../../geometry/box';
 import { invert, multiply, scaling, type Matrix } from '../../geometry/matrix';
-import { PIXELS_PER_UNIT } from '../../geometry/units';
 import { loadResources } from '../../paint/resources';
 import { extractOf } from '../extract';
 import type { Writer } from '../format';
 import { branchesOf } from '../plain-shapes';
+import { POINTS_PER_PIXEL } from '../postscript';
 import { layOutSheets, type PrintSettings } from '../sheets';
 import { DEFAULT_ARROW, DEFAULT_GRID, LATEST_VERSION } from './dialect';
 import { GROUP_END, numbers, transformField, UNDEFINED_STATE } from './fields';
 import { PROCEDURES } from './prologue';
 import { RecordWriter } from './write-records';
 
-const POINTS_PER_PIXEL = 1 / PIXELS_PER_UNIT.pt;
 const END_OF_DRAWING = '%%EndOfDrawing';
 
 /**

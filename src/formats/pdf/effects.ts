@@ -43,7 +43,7 @@ function filtered(plain: Draw, { matrix, figure }: Affected): Draw {
     const { style, ...shape } = figure();
     const later = { opacity: undefined, blend: undefined, clip: undefined, mask: undefined };
     const bare = { ...shape, transform: IDENTITY, style: { ...style, ...later } };
-    target.job.counts.filters++;
+    target.job.losses.note('Shapes with filter effects were turned into pixels, since PDF has no filters');
     drawRaster(target, (surface) => paintFigures(surface, [bare], matrix));
     await plain({ ...target, textOnly: true });
   };
@@ -56,7 +56,7 @@ function grouped(draw: Draw, opacity = 1, blend?: string): Draw {
     content.save();
     content.setAlpha(opacity);
     if (blend) {
-      target.job.counts.blends++;
+      target.job.hasBlends = true;
       // `color-dodge` is called `ColorDodge`.
       const name = blend.replace(/(?:^|-)(.)/g, (_, initial: string) => initial.toUpperCase());
       content.write(content.graphicsState(`/BM /${name}`));

@@ -15,12 +15,12 @@ const MOST_RASTER_PIXELS = 16_000_000;
 const LONGEST_RASTER_SIDE = 16_000;
 
 export function drawImage(target: Target, { x, y, width, height, source }: Image, matrix: Matrix): void {
-  const { images, file, counts } = target.job;
+  const { images, file, losses } = target.job;
   if (target.textOnly || width === 0 || height === 0) return;
   if (!images.has(source)) images.set(source, storeSource(file, source));
   const image = images.get(source);
   if (image) place(target, image, multiply(matrix, [width, 0, 0, height, x, y]));
-  else counts.damagedImages++;
+  else losses.note('Damaged images were left out');
 }
 
 /** Covers the target's area with an image of what `paint` paints. */

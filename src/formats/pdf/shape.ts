@@ -5,6 +5,7 @@ import { outlineOf, type Geometry } from '../../drawing/kinds';
 import { hasMarkers, placeMarkers } from '../../drawing/markers';
 import { figureInk } from '../../drawing/reach';
 import { DEFAULT_PAINT_ORDER, type Style } from '../../drawing/style';
+import { CAPS, JOINS } from '../postscript';
 import { setColor } from './color';
 import { FINEST_STEP, type Content } from './content';
 import { drawFigures } from './figures';
@@ -15,9 +16,6 @@ import { pointOf, type Target } from './target';
 
 /** In points. PDF's own hairline is one dot of the printer, which is too faint to see. */
 const HAIRLINE = 0.25;
-
-const CAPS = { round: 1, square: 2 };
-const JOINS = { round: 1, bevel: 2 };
 
 /** Draws a shape that has an outline, without its effects. `matrix` takes it to the page. */
 export async function drawShape(target: Target, geometry: Geometry, style: Style, matrix: Matrix): Promise<void> {

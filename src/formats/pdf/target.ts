@@ -3,6 +3,7 @@ import { heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
 import { meanScale, type Matrix } from '../../geometry/matrix';
 import type { ImageSource } from '../../drawing/kinds/image';
 import type { Pattern } from '../../drawing/style';
+import type { Losses } from '../losses';
 import { Content } from './content';
 import type { PdfFile, Ref } from './file';
 import type { FontSubset } from './font-subset';
@@ -20,7 +21,8 @@ export interface Job {
   readonly isOversize: boolean;
   /** Pixels to a point, for what has to be rasterised. */
   readonly density: number;
-  readonly counts: { blends: number; filters: number; unknownScripts: number; damagedImages: number };
+  readonly losses: Losses;
+  hasBlends?: true;
 }
 
 /** A stream to draw into, and which part of the page it shows. In a pattern, the tile stands for the page. */

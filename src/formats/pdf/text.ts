@@ -52,7 +52,7 @@ async function prepare(
   const own = ownFaces(run.span.font);
   const seen = own.length > 0 ? await shapeSpan(run.span, own) : glyphs;
   if (seen.some((glyphRun) => glyphRun.glyphs.some(({ glyph }) => glyph.id === 0))) {
-    target.job.counts.unknownScripts++;
+    target.job.losses.note('Pieces of text were turned into pixels, since no font for PDF has their characters');
     drawRaster(target, (surface) => paintRuns(surface, [run], style, matrix));
     return INVISIBLE;
   }

@@ -6,7 +6,9 @@ import { limitError } from '../../drawing/limits';
 import { loadResources } from '../../paint/resources';
 import { extractOf } from '../extract';
 import type { Writer } from '../format';
+import { Losses } from '../losses';
 import { colorOption, positiveOption } from '../options';
+import { POINTS_PER_PIXEL } from '../postscript';
 import { checkPrintSettings, layOutSheets, PAPERS, type SheetLayout } from '../sheets';
 import { Content } from './content';
 import { drawDrawing } from './figures';
@@ -15,7 +17,6 @@ import { drawShape } from './shape';
 import { real, reals, textString } from './syntax';
 import { storeForm, viewOf, type Job, type Target } from './target';
 
-const POINTS_PER_PIXEL = 1 / PIXELS_PER_UNIT.pt;
 /** In units, which are points unless the page says how many points a unit is. */
 const LONGEST_PAGE_SIDE = 14_400;
 const LARGEST_UNIT = 75_000;
@@ -43,7 +44,7 @@ export const writePdf: Writer = async (drawing, options) => {
     patterns: new Map(),
     isOversize: Math.max(layout.width, layout.height) > PAPERS.A0.height + 1,
     density: Math.max(RASTER_PIXELS_PER_POINT, (LEAST_RASTER_SIDE * point) / Math.max(widthOf(area), heightOf(area))),
-    counts: { blends: 0, filters: 0, unknownScripts: 0, damagedImages: 0 },
+    losses: new Losses(),
   };
   const picture: Target = { job, content: new Content(file), view: viewOf(area), area, point };
   await drawDrawing(picture, drawing, without);
@@ -53,13 +54,13 @@ export const writePdf: Writer = async (drawing, options) => {
   for (const fill of backgrounds) await drawShape(sheet, { kind: 'path', path: boxOutline(area) }, { fill }, IDENTITY);
   sheet.content.setAlpha(1);
   // A group keeps blend modes from mixing with the background, but makes some printers rasterise the page.
-  sheet.content.place(storeForm(picture, job.counts.blends > 0));
+  sheet.content.place(storeForm(picture, !!job.hasBlends));
 
   const pages = storePages(file, sheet.content, layout, invert(picture.view)!);
   const catalog = file.add(`<< /Type /Catalog /Pages ${pages} /ViewerPreferences << /PrintScaling /None >> >>`);
   const { title } = drawing.page;
   const info = file.add(`<< /Producer (Plumbdraw)${title ? ` /Title ${textString(title)}` : ''} >>`);
-  return { blob: file.finish(catalog, info), warnings: warningsOf(job) };
+  return { blob: file.finish(catalog, info), warnings: job.losses.warnings };
 };
 
 function layOut(area: Box, scale: number, print: unknown): SheetLayout {
@@ -86,13 +87,4 @@ function storePages(file: PdfFile, content: Content, { width, height, sheets }: 
     );
   });
   return file.fill(tree, `<< /Type /Pages /Count ${pages.length} /Kids [${pages.join(' ')}] >>`);
-}
-
-function warningsOf({ counts }: Job): string[] {
-  const warnings: [number, string][] = [
-    [counts.filters, 'Shapes with filter effects were turned into pixels, since PDF has no filters'],
-    [counts.unknownScripts, 'Pieces of text were turned into pixels, since no font for PDF has their characters'],
-    [counts.damagedImages, 'Damaged images were left out'],
-  ];
-  return warnings.flatMap(([count, what]) => (count > 0 ? `${what} (${count.toLocaleString('en')}).` : []));
 }

@@ -1,4 +1,5 @@
 /** A PNG file from bands of pixels, so that no canvas has to hold the whole picture. */
+import CRC32 from 'crc-32';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -6,11 +7,6 @@ const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const EIGHT_BIT_RGBA = [8, 6, 0, 0, 0];
 const SUBTRACT_LEFT = 1;
 const METRES_PER_INCH = 0.0254;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
-  return byte;
-});
 
 /** `bands` are runs of whole RGBA rows, from the top. */
 export async function encodePng(width: number, height: number, dpi: number, bands: Iterable<Bytes>): Promise<Blob> {
@@ -44,9 +40,7 @@ function chunk(name: string, data: ArrayLike<number>): Bytes {
   bytes.set(bigEndian(data.length));
   bytes.set(new TextEncoder().encode(name), 4);
   bytes.set(data, 8);
-  let crc = -1;
-  for (let i = 4; i < bytes.length - 4; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  bytes.set(bigEndian(~crc), bytes.length - 4);
+  bytes.set(bigEndian(CRC32.buf(bytes.subarray(4, -4))), bytes.length - 4);
   return bytes;
 }
 

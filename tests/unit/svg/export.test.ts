@@ -3,7 +3,6 @@ import { BatchBuilder } from '../../../src/drawing/batch';
 import { Drawing } from '../../../src/drawing/drawing';
 import type { Figure } from '../../../src/drawing/shape';
 import { writeDrawing } from '../../../src/formats';
-import { svgMarkup } from '../../../src/formats/svg/write';
 import { EVERYTHING, exported, open, svg } from './helpers';
 
 function drawingOf(...figures: Figure[]): Drawing {
@@ -118,7 +117,6 @@ describe('what cannot be drawn', () => {
     const markup = await exported(drawing);
     for (const kept of ['Author', 'Flowed', 'beside.png', 'baseFrequency="0.25"']) expect(markup).toContain(kept);
     expect(markup).not.toMatch(/steal|script|example\.invalid/);
-    expect(svgMarkup(drawing)).not.toMatch(/Author|Flowed|beside/);
   });
 
   test('is checked again on export, since a drawing can come from anywhere', async () => {

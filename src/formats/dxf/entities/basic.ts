@@ -1,9 +1,9 @@
 import { multiply, type Matrix, type Point } from '../../../geometry/matrix';
+import { moved } from '../../../geometry/vector';
 import { FULL_TURN, radians, sweepBetween, unitArc } from '../bulges';
 import type { Tags } from '../tags';
-import { AREA, cross, curved, DOT, LINE, normalOf, PAPER, planeOf, straight, UNBROKEN } from './piece';
+import { AREA, cornersOf, cross, curved, DOT, LINE, normalOf, PAPER, planeOf, straight, UNBROKEN } from './piece';
 import type { Converter, Mark } from './piece';
-import { moved } from '../vectors';
 
 export const line: Converter = (tags, { matrix }) => [straight(matrix, [tags.point(10), tags.point(11)])];
 
@@ -86,11 +86,7 @@ export const face: Converter = (tags, { matrix }) => {
 /** Blanks what is behind it. Its outline is in the pixels of an image whose top left pixel is centred on 0, 0. */
 export const wipeout: Converter = (tags, { matrix }) => {
   const [across, up] = [tags.point(11), tags.point(12)];
-  let outline = tags.points(14);
-  if (outline.length === 2) {
-    const [a, b] = outline;
-    outline = [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }];
-  }
+  const outline = cornersOf(tags.points(14));
   const height = tags.number(23, 1);
   const corners = outline.map(({ x, y }) => moved(moved(tags.point(10), across, x + 0.5), up, height - y - 0.5));
   return corners.length < 3 ? [] : [straight(matrix, corners, true, PAPER)];

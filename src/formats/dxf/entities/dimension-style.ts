@@ -1,7 +1,7 @@
 import { multiply, rotation, scaling, type Point } from '../../../geometry/matrix';
+import { angleOf, moved, perpendicular } from '../../../geometry/vector';
 import type { Tags } from '../tags';
 import { AREA, placement, straight, UNBROKEN, type Piece, type Space } from './piece';
-import { angleOf, leftOf, moved } from '../vectors';
 
 /** The sizes are in drawing units. */
 export interface DimensionStyle {
@@ -69,14 +69,14 @@ export function arrowhead(tip: Point, towards: Point, size: number, block: strin
     return [{ block, transform: placement(space.matrix, tip, turn, space) }];
   }
   const base = moved(tip, towards, -size);
-  const corners = [tip, ...[1, -1].map((side) => moved(base, leftOf(towards), (side * size) / 6))];
+  const corners = [tip, ...[1, -1].map((side) => moved(base, perpendicular(towards), (side * size) / 6))];
   return [straight(space.matrix, corners, true, AREA)];
 }
 
 /** What ends a dimension line. */
 export function terminator(tip: Point, towards: Point, style: DimensionStyle, space: Space): Piece[] {
   if (style.tickSize <= 0) return arrowhead(tip, towards, style.arrowSize, style.arrowBlock, space);
-  const oblique = moved(towards, leftOf(towards));
+  const oblique = moved(towards, perpendicular(towards));
   const ends = [1, -1].map((side) => moved(tip, oblique, side * style.tickSize));
   return [straight(space.matrix, ends, false, UNBROKEN)];
 }

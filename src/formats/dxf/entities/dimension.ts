@@ -1,11 +1,23 @@
 /** A dimension normally brings a block that draws it. Some programs leave that out, and then it is drawn here. */
-import { IDENTITY, multiply, rotation, type Point } from '../../../geometry/matrix';
+import { IDENTITY, multiply, type Point } from '../../../geometry/matrix';
+import {
+  angleOf,
+  between,
+  direction,
+  directionAt,
+  distance,
+  dot,
+  minus,
+  moved,
+  perpendicular,
+  times,
+  unit,
+} from '../../../geometry/vector';
 import { degrees, FULL_TURN, sweepBetween, unitArc } from '../bulges';
 import type { Tags } from '../tags';
 import { dimensionStyleOf, terminator, type DimensionStyle } from './dimension-style';
 import { textBlockMarks } from './mtext';
 import { curved, placement, planeOf, straight, type Converter, type Piece, type Space } from './piece';
-import { angleOf, between, direction, distance, dot, leftOf, midpoint, moved } from '../vectors';
 
 interface Sketch {
   readonly pieces: Piece[];
@@ -22,10 +34,7 @@ const MIDDLE_CENTRE = 5;
 
 /** By the low bits of code 70. */
 const SKETCHERS: readonly Sketcher[] = [
-  (tags, ...rest) => {
-    const [x, y] = rotation(tags.number(50));
-    return linear({ x, y }, tags, ...rest);
-  },
+  (tags, ...rest) => linear(directionAt(tags.number(50)), tags, ...rest),
   (tags, ...rest) => linear(direction(tags.point(13), tags.point(14)), tags, ...rest),
   betweenLines,
   (tags, ...rest) => radial('%%c', tags, ...rest),
@@ -47,12 +56,12 @@ export const dimension: Converter = (tags, space) => {
   }
   const style = dimensionStyleOf(tags, space);
   const { pieces, measurement, at, along } = sketcher(tags, style, space);
-  const readable = along.x < -1e-9 || (along.x < 1e-9 && along.y < 0) ? { x: -along.x, y: -along.y } : along;
+  const readable = along.x < -1e-9 || (along.x < 1e-9 && along.y < 0) ? times(along, -1) : along;
   const given = tags.point(11);
   const label = {
     content: (tags.text(1) || '<>').replace('<>', () => measurement),
     style: style.textStyle,
-    at: given.x || given.y ? given : moved(at, leftOf(readable), style.textGap + style.textHeight / 2),
+    at: given.x || given.y ? given : moved(at, perpendicular(readable), style.textGap + style.textHeight / 2),
     angle: tags.number(53) || angleOf(readable),
     height: style.textHeight,
     attachment: MIDDLE_CENTRE,
@@ -76,13 +85,13 @@ function extensionLine(from: Point, to: Point, style: DimensionStyle, space: Spa
 function linear(along: Point, tags: Tags, style: DimensionStyle, space: Space): Sketch {
   const onLine = tags.point(10);
   const measured = [tags.point(13), tags.point(14)];
-  const ends = measured.map((point) => moved(onLine, along, dot(between(onLine, point), along)));
+  const ends = measured.map((point) => moved(onLine, along, dot(minus(point, onLine), along)));
   const pieces = ends.flatMap((end, i) => [
     ...extensionLine(measured[i], end, style, space),
     ...terminator(end, direction(ends[1 - i], end), style, space),
   ]);
   const measurement = lengthText(distance(ends[0], ends[1]), style);
-  return { pieces: [straight(space.matrix, ends), ...pieces], measurement, at: midpoint(ends[0], ends[1]), along };
+  return { pieces: [straight(space.matrix, ends), ...pieces], measurement, at: between(ends[0], ends[1]), along };
 }
 
 function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: Space): Sketch {
@@ -90,28 +99,20 @@ function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: S
   const along = direction(from, to);
   const farEnd = symbol === 'R' ? [] : terminator(from, direction(to, from), style, space);
   const pieces = [straight(space.matrix, [from, to]), ...terminator(to, along, style, space), ...farEnd];
-  return { pieces, measurement: symbol + lengthText(distance(from, to), style), at: midpoint(from, to), along };
+  return { pieces, measurement: symbol + lengthText(distance(from, to), style), at: between(from, to), along };
 }
 
 /** Two lines make four angles. The point on the arc picks one. */
 function betweenLines(tags: Tags, style: DimensionStyle, space: Space): Sketch {
   const [a, b, onArc] = [tags.point(13), tags.point(15), tags.point(16)];
-  const [first, second] = [between(a, tags.point(14)), between(b, tags.point(10))];
-  const skew = dot(leftOf(second), first) || 1;
-  const centre = moved(a, first, dot(leftOf(second), between(a, b)) / skew);
-  const outwards = between(centre, onArc);
+  const [first, second] = [minus(tags.point(14), a), minus(tags.point(10), b)];
+  const skew = dot(perpendicular(second), first) || 1;
+  const centre = moved(a, first, dot(perpendicular(second), minus(b, a)) / skew);
+  const outwards = minus(onArc, centre);
   const legs = [
-    moved(
-      centre,
-      direction(centre, moved(centre, first, dot(leftOf(second), outwards) / skew)),
-      distance(centre, onArc),
-    ),
-    moved(
-      centre,
-      direction(centre, moved(centre, second, -dot(leftOf(first), outwards) / skew)),
-      distance(centre, onArc),
-    ),
-  ];
+    times(first, dot(perpendicular(second), outwards) / skew),
+    times(second, -dot(perpendicular(first), outwards) / skew),
+  ].map((leg) => moved(centre, unit(leg), distance(outwards)));
   return angular(centre, legs, onArc, style, space);
 }
 
@@ -127,17 +128,17 @@ function angular(centre: Point, legs: Point[], onArc: Point, style: DimensionSty
   const ends = legs.flatMap((leg, i) => {
     const outwards = direction(centre, leg);
     const tip = moved(centre, outwards, radius);
-    const towards = direction(tip, moved(tip, leftOf(outwards), i === 0 ? -sweep : sweep));
+    const towards = direction(tip, moved(tip, perpendicular(outwards), i === 0 ? -sweep : sweep));
     return [...extensionLine(leg, tip, style, space), ...terminator(tip, towards, style, space)];
   });
-  const [x, y] = rotation(degrees(bearing(legs[0]) + sweep / 2));
+  const middle = directionAt(degrees(bearing(legs[0]) + sweep / 2));
   const measurement = `${Number(Math.abs(degrees(sweep)).toFixed(style.decimals))}%%d`;
-  return { pieces: [arc, ...ends], measurement, at: moved(centre, { x, y }, radius), along: leftOf({ x, y }) };
+  return { pieces: [arc, ...ends], measurement, at: moved(centre, middle, radius), along: perpendicular(middle) };
 }
 
 function ordinate(tags: Tags, style: DimensionStyle, space: Space): Sketch {
   const [feature, end] = [tags.point(13), tags.point(14)];
-  const offset = between(tags.point(10), feature);
+  const offset = minus(feature, tags.point(10));
   const measurement = lengthText(tags.number(70) & X_ORDINATE ? offset.x : offset.y, style);
   return { pieces: [straight(space.matrix, [feature, end])], measurement, at: end, along: direction(feature, end) };
 }

@@ -1,13 +1,13 @@
 import { IDENTITY, type Matrix, type Point } from '../../../geometry/matrix';
 import { tracePath, type Path } from '../../../geometry/path';
 import { PathBuilder, transformPath } from '../../../geometry/path-builder';
+import { distance } from '../../../geometry/vector';
 import { bulgePath, FULL_TURN, radians, sweepBetween, unitArc } from '../bulges';
 import { subpathsOf } from '../subpaths';
 import type { Tags } from '../tags';
 import { circleMatrix } from './basic';
 import { vertexOf } from './polyline';
 import { splinePath } from './spline';
-import { distance } from '../vectors';
 
 const [EXTERNAL, POLYLINE, OUTERMOST] = [1, 2, 16];
 const [LINE_EDGE, ARC_EDGE, ELLIPSE_EDGE, SPLINE_EDGE] = [1, 2, 3, 4];

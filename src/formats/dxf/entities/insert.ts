@@ -1,9 +1,18 @@
 import { multiply, rotation, scaling, transformVector, type Matrix } from '../../../geometry/matrix';
+import { angleOf } from '../../../geometry/vector';
 import type { Clip } from '../../../drawing/style';
 import { penOf } from '../looks';
 import type { Tags } from '../tags';
-import { placement, planeOf, straight, type Converter, type Insertion, type Piece, type Space } from './piece';
-import { angleOf } from '../vectors';
+import {
+  cornersOf,
+  placement,
+  planeOf,
+  straight,
+  type Converter,
+  type Insertion,
+  type Piece,
+  type Space,
+} from './piece';
 import { attribute } from './text';
 
 const EXTERNAL_BLOCK = 4;
@@ -48,14 +57,10 @@ function clipOf(tags: Tags, head: Tags, { document, pixelsPerUnit }: Space): Cli
     return document.follow(entry, entry.codes[0]);
   };
   const filter = lookUp(lookUp(document.follow(tags, 360), 'ACAD_FILTER'), 'SPATIAL');
-  let outline = filter.points(10);
+  const outline = cornersOf(filter.points(10));
   // Two matrices of three rows by four end the object. The first leads back to the block's coordinates.
   const numbers = filter.numbers(40).slice(-24);
   if (outline.length < 2 || numbers.length < 24 || filter.number(71, 1) === 0) return undefined;
-  if (outline.length === 2) {
-    const [a, b] = outline;
-    outline = [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }];
-  }
   const toBlock: Matrix = [numbers[0], numbers[4], numbers[1], numbers[5], numbers[3], numbers[7]];
   const { geometry } = straight(multiply(blockMatrix(head, pixelsPerUnit), toBlock), outline, true);
   return { type: 'clip', content: [{ geometry }] };

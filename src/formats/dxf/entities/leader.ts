@@ -1,4 +1,5 @@
 import { multiply, rotation, scaling, type Point } from '../../../geometry/matrix';
+import { angleOf, direction, moved } from '../../../geometry/vector';
 import { degrees } from '../bulges';
 import { indexedColor, trueColor } from '../colors';
 import { INHERITED_PEN } from '../looks';
@@ -7,7 +8,6 @@ import { arrowhead, dimensionStyleOf } from './dimension-style';
 import { textBlockMarks } from './mtext';
 import { curved, placement, straight, type Converter, type Part, type Piece, type Space } from './piece';
 import { pathThrough } from './spline';
-import { angleOf, direction, moved } from '../vectors';
 
 const [NO_LINE, SPLINE_LINE] = [0, 2];
 /** The top byte of a multileader's colours. */

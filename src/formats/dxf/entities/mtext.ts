@@ -1,5 +1,6 @@
 import { grow } from '../../../geometry/box';
 import { IDENTITY, multiply, rotation, scaling, type Matrix, type Point } from '../../../geometry/matrix';
+import { angleOf } from '../../../geometry/vector';
 import { geometryBounds } from '../../../drawing/kinds';
 import type { Text, TextLine, TextSpan } from '../../../drawing/kinds/text';
 import { measureText } from '../../../drawing/text-layout';
@@ -8,7 +9,6 @@ import { fontOf, typefaceOfStyle } from '../fonts';
 import type { Tags } from '../tags';
 import { parseParagraphs, type Run } from './mtext-codes';
 import { AREA, normalOf, PAPER, placement, planeOf, type Converter, type Mark, type Space } from './piece';
-import { angleOf } from '../vectors';
 
 /** Text with formatting codes, in drawing units. */
 export interface TextBlock {

@@ -1,6 +1,6 @@
+import { moved } from '../../../geometry/vector';
 import { INHERITED_PEN, penOf } from '../looks';
 import { straight, type Converter } from './piece';
-import { moved } from '../vectors';
 
 const CLOSED = 2;
 

@@ -75,6 +75,12 @@ export function straight(matrix: Matrix, points: readonly Point[], closed = fals
   return { geometry: { kind: closed ? 'polygon' : 'polyline', points: numbers }, ink };
 }
 
+/** Boundaries are lists of corners, but a rectangle may come as two opposite ones. */
+export function cornersOf(points: readonly Point[]): readonly Point[] {
+  const [a, b] = points;
+  return points.length === 2 ? [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }] : points;
+}
+
 export function curved(matrix: Matrix, path: Path, ink = LINE): Mark {
   return { geometry: { kind: 'path', path: transformPath(matrix, path) }, ink };
 }

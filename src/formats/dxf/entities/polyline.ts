@@ -1,10 +1,10 @@
 import { meanScale, type Matrix, type Point } from '../../../geometry/matrix';
 import { PathBuilder } from '../../../geometry/path-builder';
+import { direction, distance, dot, moved, perpendicular } from '../../../geometry/vector';
 import { bulgePath, middleOf, type Vertex } from '../bulges';
 import type { Tags } from '../tags';
 import { polygonMesh, polyfaceMesh } from './mesh';
 import { curved, LINE, planeOf, straight, type Converter, type Ink, type Mark } from './piece';
-import { direction, distance, dot, leftOf, moved } from '../vectors';
 
 /** The widths belong to the two ends of the segment that starts here. */
 interface WideVertex extends Vertex {
@@ -114,7 +114,7 @@ function stretchesOf(from: Vertex, to: Point, start: number, end: number): Stret
 
 /** From the end of `own` to its left edge, for half a width of 1: mitred with `neighbour` unless that would be a spike. */
 function offset(own: Stretch, neighbour: Stretch): Point {
-  const [a, b] = [own, neighbour].map(({ from, to }) => leftOf(direction(from, to)));
+  const [a, b] = [own, neighbour].map(({ from, to }) => perpendicular(direction(from, to)));
   const spread = 1 + dot(a, b);
   return spread < 2 / MITRE_LIMIT ** 2 ? a : { x: (a.x + b.x) / spread, y: (a.y + b.y) / spread };
 }

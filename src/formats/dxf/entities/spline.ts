@@ -1,9 +1,9 @@
 import type { Point } from '../../../geometry/matrix';
 import type { Path } from '../../../geometry/path';
 import { PathBuilder } from '../../../geometry/path-builder';
+import { direction, distance, moved, ORIGIN, times, unit } from '../../../geometry/vector';
 import { DamagedValue, type Tags } from '../tags';
 import { curved, type Converter } from './piece';
-import { direction, distance, moved } from '../vectors';
 
 interface Nurbs {
   readonly degree: number;
@@ -107,7 +107,6 @@ export function pathThrough(fit: readonly Point[], closed = false, startTangent?
 
 /** Solves the tridiagonal system that makes the curvature continuous. An end without a tangent is left unbent. */
 function slopesAt(points: readonly Point[], startTangent?: Point, endTangent?: Point): Point[] {
-  const origin = { x: 0, y: 0 };
   const last = points.length - 1;
   const pulls = points.map((point, i) => (i < last ? 1 / distance(point, points[i + 1]) : 0));
   const slopes: Point[] = [];
@@ -115,14 +114,14 @@ function slopesAt(points: readonly Point[], startTangent?: Point, endTangent?: P
   points.forEach((point, i) => {
     const given = i === 0 ? startTangent : i === last ? endTangent : undefined;
     if (given && (given.x || given.y)) {
-      slopes.push(direction(origin, given));
+      slopes.push(unit(given));
       return carried.push(0);
     }
     const [before, after] = [pulls[i - 1] ?? 0, pulls[i]];
     const pivot = 2 * (before + after) - before * (carried[i - 1] ?? 0);
-    let slope = moved(origin, direction(points[i - 1] ?? point, point), (3 * before) / pivot);
+    let slope = times(direction(points[i - 1] ?? point, point), (3 * before) / pivot);
     slope = moved(slope, direction(point, points[i + 1] ?? point), (3 * after) / pivot);
-    slopes.push(moved(slope, slopes[i - 1] ?? origin, -before / pivot));
+    slopes.push(moved(slope, slopes[i - 1] ?? ORIGIN, -before / pivot));
     carried.push(after / pivot);
   });
   for (let i = last - 1; i >= 0; i--) slopes[i] = moved(slopes[i], slopes[i + 1], -carried[i]);

@@ -1,4 +1,5 @@
 import { multiply, rotation } from '../../../geometry/matrix';
+import { angleOf, distance, minus } from '../../../geometry/vector';
 import { measureText } from '../../../drawing/text-layout';
 import { radians } from '../bulges';
 import { fontOf, typefaceOfStyle } from '../fonts';
@@ -6,7 +7,6 @@ import type { Tags } from '../tags';
 import { multilineText } from './mtext';
 import { parseLine } from './mtext-codes';
 import { AREA, placement, planeOf, type Converter, type Piece, type Space } from './piece';
-import { angleOf, between, distance } from '../vectors';
 
 const [CENTRE, RIGHT, ALIGNED, MIDDLE, FIT] = [1, 2, 3, 4, 5];
 const [BACKWARDS, UPSIDE_DOWN] = [2, 4];
@@ -48,7 +48,7 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
     const growth = room / (measureText(content, fontOf(face, height)).width * widthFactor || room);
     if (horizontal === ALIGNED) height *= growth;
     else widthFactor *= growth;
-    angle = angleOf(between(first, second));
+    angle = angleOf(minus(second, first));
   }
 
   const drop = betweenPoints ? 0 : horizontal === MIDDLE ? MIDDLE_DROP : (BASELINE_DROP[vertical] ?? 0);

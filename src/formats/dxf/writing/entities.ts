@@ -1,9 +1,11 @@
 import { determinant, IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
+import { angleOf } from '../../../geometry/vector';
 import type { Geometry } from '../../../drawing/kinds';
 import { NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../../drawing/style';
-import { Losses, markerFigures, rgbOf, type Branch } from '../../plain-shapes';
-import { angleOf } from '../vectors';
+import { rgbOf } from '../../flat-color';
+import { Losses } from '../../losses';
+import { markerFigures, type Branch } from '../../plain-shapes';
 import { HEAVIEST_WEIGHT, OPACITY_GIVEN } from '../looks';
 import { entity, fillEntities, strokeEntities, type Entity } from './outlines';
 import { Names, point, tagText, type Tag } from './output';

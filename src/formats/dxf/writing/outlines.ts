@@ -5,11 +5,10 @@ import { IDENTITY, isSimilarity, multiply, transformPoint, transformVector } fro
 import type { Matrix, Point } from '../../../geometry/matrix';
 import { pathBounds } from '../../../geometry/path';
 import { PathBuilder, transformPath } from '../../../geometry/path-builder';
-import { ORIGIN } from '../../../geometry/vector';
+import { angleOf, distance, minus, ORIGIN, plus } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../drawing/kinds';
 import type { Ellipse } from '../../../drawing/kinds/ellipse';
 import { FULL_TURN, type Vertex } from '../bulges';
-import { angleOf, between, distance } from '../vectors';
 import { centreOfArc, subpathsOf, type Subpath } from '../subpaths';
 import { flatPoint, point, type Tag } from './output';
 
@@ -80,9 +79,7 @@ function line(from: Point, to: Point): Entity {
 
 function arc(from: Vertex, to: Point): Entity {
   const centre = centreOfArc(from, to);
-  const [start, end] = (from.bulge > 0 ? [from, to] : [to, from]).map(
-    (at) => (angleOf(between(centre, at)) + 360) % 360,
-  );
+  const [start, end] = (from.bulge > 0 ? [from, to] : [to, from]).map((at) => (angleOf(minus(at, centre)) + 360) % 360);
   return entity('ARC', 'AcDbCircle', [
     ...point(10, centre),
     [40, distance(centre, from)],
@@ -97,12 +94,12 @@ function ellipse({ cx, cy, rx, ry }: Ellipse, matrix: Matrix): Entity[] {
   const [a, b, c, d, x, y] = fromCircle;
   const longest = Math.atan2(2 * (a * c + b * d), a * a + b * b - c * c - d * d) / 2;
   let major = transformVector(fromCircle, { x: Math.cos(longest), y: Math.sin(longest) });
-  const radius = distance(ORIGIN, major);
+  const radius = distance(major);
   const ratio = Math.abs(a * d - b * c) / radius ** 2;
   if (radius < 1e-9) return [line({ x, y }, { x, y })];
   if (isSimilarity(fromCircle)) return [entity('CIRCLE', 'AcDbCircle', [...point(10, { x, y }), [40, radius]])];
-  if (ratio < 1e-6) return [line({ x: x - major.x, y: y - major.y }, { x: x + major.x, y: y + major.y })];
-  if (major.x < 0) major = between(major, ORIGIN);
+  if (ratio < 1e-6) return [line(minus({ x, y }, major), plus({ x, y }, major))];
+  if (major.x < 0) major = minus(ORIGIN, major);
   return [
     entity('ELLIPSE', 'AcDbEllipse', [
       ...point(10, { x, y }),

@@ -1,6 +1,6 @@
 /** The frame of an AutoCAD 2007 file: the least that CAD programs insist on around the entities. */
 import { centreOf, heightOf, widthOf, type Box } from '../../../geometry/box';
-import { LongText } from '../../plain-shapes';
+import { LongText } from '../../long-text';
 import { rulerUnit } from '../units';
 import type { EntityText, EntityWriter } from './entities';
 import { flatPoint, Handles, point, tagText, type Tag } from './output';

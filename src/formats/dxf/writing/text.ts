@@ -1,8 +1,8 @@
 import { determinant, multiply, transformPoint, type Matrix } from '../../../geometry/matrix';
+import { angleOf } from '../../../geometry/vector';
 import type { Text, TextSpan } from '../../../drawing/kinds/text';
 import { layoutText, runMatrix, type TextRun } from '../../../drawing/text-layout';
 import { degrees } from '../bulges';
-import { angleOf } from '../vectors';
 import { CAP_HEIGHT } from '../fonts';
 import { entity, type Entity } from './outlines';
 import { escapeText, point } from './output';

@@ -52,9 +52,21 @@ function bodyReaderOf(name: string): BodyReader | undefined {
   return undefined;
 }
 
-/** Elements that draw nothing where they stand, and those of other programs. */
-const UNSEEN =
-  /^(\{.*|defs|title|desc|metadata|style|script|symbol|marker|mask|clipPath|pattern|filter|fe[A-Z]\w+|(linear|radial|mesh)[Gg]radient|hatch|stop|view|tspan|textPath|set|animate\w*|color-profile|cursor)$/;
+/** Elements that draw nothing where they stand. */
+const UNSEEN = new Set([
+  ...['title', 'desc', 'metadata', 'style', 'script', 'view', 'color-profile', 'cursor'],
+  ...['defs', 'symbol', 'marker', 'mask', 'clipPath', 'filter'],
+  ...['linearGradient', 'radialGradient', 'meshGradient', 'lineargradient', 'radialgradient', 'meshgradient'],
+  ...['stop', 'pattern', 'hatch'],
+  ...['tspan', 'textPath', 'set'],
+]);
+
+/** Those of other programs, the steps of filters, and animations. */
+const UNSEEN_FAMILIES = /^(\{|fe[A-Z]\w+$|animate\w*$)/;
+
+function isUnseen({ name }: Element): boolean {
+  return UNSEEN.has(name) || UNSEEN_FAMILIES.test(name);
+}
 
 export function isDrawable({ name }: Element): boolean {
   return bodyReaderOf(name) !== undefined;
@@ -68,7 +80,7 @@ export function* readChildren(element: Element, scope: Scope): Generator<Item> {
 }
 
 export function readElement(element: Element, scope: Scope, readBody = bodyReaderOf(element.name)): Item | undefined {
-  if (!readBody) return UNSEEN.test(element.name) ? undefined : keepPlace(element, scope);
+  if (!readBody) return isUnseen(element) ? undefined : keepPlace(element, scope);
   if (scope.depth > LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
   if (!meetsConditions(element)) return undefined;
   const site = { element, css: scope.source.cascade.under(scope.parent, element), scope };

@@ -1,12 +1,11 @@
 import { heightOf, widthOf, type Box } from '../../../geometry/box';
 import { rotation } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
-import type { Drawing } from '../../../drawing/drawing';
 import type { Guide, Page } from '../../../drawing/shape';
-import type { Color } from '../../../drawing/style';
 import { NONE, ROOT, type Row } from '../../../drawing/world';
 import { extractOf } from '../../extract';
 import type { Writer } from '../../format';
+import { LongText } from '../../long-text';
 import { colorOption } from '../../options';
 import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
@@ -15,74 +14,44 @@ import { groupTags, shapeMarkup, titlesOf } from './shapes';
 import { sharedPaths } from './shared-paths';
 import { fontFaceRules } from './text';
 
-/** The file is gathered in pieces of about this many characters, since one string could not hold a large one. */
-const PIECE_LENGTH = 1 << 20;
-
 /** Options: `ids`, to write only those shapes, on a page that just holds them; `background`, a CSS colour. */
 export const writeSvg: Writer = async (drawing, options) => {
-  const parts = documentParts(
-    drawing,
-    options.ids,
-    true,
-    (text) => new Blob([text]),
-    colorOption(options, 'background'),
-  );
-  return {
-    blob: new Blob(['<?xml version="1.0" encoding="UTF-8"?>\n', ...parts], { type: 'image/svg+xml' }),
-    warnings: [],
-  };
-};
-
-/** An `svg` element that is safe to put in a page: it has only what the drawing shows, and names no other file. */
-export function svgMarkup(drawing: Drawing, ids?: Iterable<number>): string {
-  return documentParts(drawing, ids, false, (text) => text).join('');
-}
-
-function documentParts<Part>(
-  drawing: Drawing,
-  ids: unknown,
-  carries: boolean,
-  pack: (text: string) => Part,
-  background?: Color,
-): Part[] {
+  const { ids } = options;
+  const background = colorOption(options, 'background');
   const { area, without } = extractOf(drawing, ids);
   const { firstChild, next } = drawing.columns;
   const reserved = new Set<string>();
   drawing.tree.walk(ROOT, (row) => reserved.add(drawing.infoAt(row).name ?? ''));
-  const output = new Output(reserved, carries);
+  const output = new Output(reserved);
 
   const sharedPathAt = sharedPaths(drawing);
 
-  const body: Part[] = [];
-  let piece = '';
+  const body = new LongText();
   const writeMembers = (group: Row, indent: string): void => {
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
       if (without?.has(row)) continue;
-      if (piece.length > PIECE_LENGTH) {
-        body.push(pack(piece));
-        piece = '';
-      }
       const shape = drawing.shapeAt(row);
       if (!drawing.isGroup(row)) {
-        piece += indent + shapeMarkup(shape, output, sharedPathAt(row));
+        body.add(indent + shapeMarkup(shape, output, sharedPathAt(row)));
         continue;
       }
       const [start, end] = groupTags(shape, output);
-      piece += indent + start;
+      body.add(indent + start);
       writeMembers(row, `${indent}  `);
-      piece += firstChild[row] === NONE ? end : indent + end;
+      body.add(firstChild[row] === NONE ? end : indent + end);
     }
   };
   // Only browsers paint the root's background, so one that is asked for is a shape, with the page's own over it.
   const geometry = { kind: 'rect', x: area.left, y: area.top, width: widthOf(area), height: heightOf(area) } as const;
   for (const fill of background ? [background, drawing.page.background] : []) {
-    if (fill) piece += `\n  ${shapeMarkup({ geometry, style: { fill } }, output)}`;
+    if (fill) body.add(`\n  ${shapeMarkup({ geometry, style: { fill } }, output)}`);
   }
   writeMembers(ROOT, '\n  ');
   // The head comes last: only now is it known which definitions and namespaces the shapes need.
   const head = headOf(ids === undefined ? drawing.page : { ...drawing.page, guides: undefined }, area, output);
-  return [...head.map(pack), ...body, pack(`${piece}\n</svg>\n`)];
-}
+  const parts = ['<?xml version="1.0" encoding="UTF-8"?>\n', ...head, body.toBlob(), '\n</svg>\n'];
+  return { blob: new Blob(parts, { type: 'image/svg+xml' }), warnings: [] };
+};
 
 function headOf(page: Page, area: Box, output: Output): string[] {
   const { unit, background, guides = [], metadata = [] } = page;

@@ -19,11 +19,8 @@ export class Output {
   private readonly prefixes = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
-  /** `reserved` are the shapes' own ids, which made-up ones must leave to them. `carries` lets foreign content in. */
-  constructor(
-    private readonly reserved: ReadonlySet<string>,
-    private readonly carries: boolean,
-  ) {}
+  /** `reserved` are the shapes' own ids, which made-up ones must leave to them. */
+  constructor(private readonly reserved: ReadonlySet<string>) {}
 
   get namespaces(): Attributes {
     const declared = [...this.prefixes].filter(([, prefix]) => prefix !== 'xml');
@@ -68,7 +65,7 @@ export class Output {
       const content = children.map((child) => (typeof child === 'string' ? textOf(child) : write(child, {})));
       return element(this.prefixed(name), attributeText({ ...Object.fromEntries(own), ...extra }), content.join(''));
     };
-    const safe = this.carries && harmless(carried);
+    const safe = harmless(carried);
     return safe ? write(safe, added) : '';
   }
 
