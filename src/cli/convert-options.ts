@@ -22,12 +22,6 @@ type Flag = keyof Flags;
 
 const PRINT_FLAGS: readonly Flag[] = ['paper', 'landscape', 'fit', 'tile', 'overlap'];
 
-const FLAGS_OF_FORMAT: Partial<Record<string, readonly Flag[]>> = {
-  png: ['width', 'height', 'scale', 'background'],
-  pdf: ['scale', 'background', ...PRINT_FLAGS],
-  idraw: PRINT_FLAGS,
-};
-
 const CONFLICTS: readonly [Flag, Flag][] = [
   ['scale', 'width'],
   ['scale', 'height'],
@@ -39,7 +33,8 @@ const CONFLICTS: readonly [Flag, Flag][] = [
 
 export function writerOptions(flags: Flags, format: Format): Record<string, unknown> {
   const given = Object.keys(flags) as Flag[];
-  const stray = given.find((flag) => !FLAGS_OF_FORMAT[format.id]?.includes(flag));
+  const taken = format.options?.flatMap((option) => (option === 'print' ? PRINT_FLAGS : option));
+  const stray = given.find((flag) => !taken?.includes(flag));
   if (stray) throw new InputError(`--${stray} does not apply to ${format.label} files. See plumbdraw --help.`);
   const conflict = CONFLICTS.find((pair) => pair.every((flag) => given.includes(flag)));
   if (conflict) throw new InputError(`Give either --${conflict[0]} or --${conflict[1]}, not both.`);

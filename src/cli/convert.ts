@@ -1,10 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../drawing/limits';
-import { formatOfName, FORMATS, writeDrawing } from '../formats';
+import { formatOfName, writeDrawing } from '../formats';
 import type { Format } from '../formats/format';
 import { parseArguments } from './arguments';
 import { CONVERT_OPTIONS, writerOptions } from './convert-options';
 import { replaceFile } from './files';
+import { extensionsWith } from './help';
 import { openDrawing } from './open-drawing';
 import { clearProgress, showProgress, warn } from './terminal';
 
@@ -27,8 +28,9 @@ export async function convert(args: string[]): Promise<void> {
 function formatToWrite(path: string): Format {
   const format = formatOfName(path);
   if (format?.writer) return format;
-  const extensions = FORMATS.filter(({ writer }) => writer).map(({ extensions }) => extensions[0]);
-  throw new InputError(`Cannot tell what to write from the name ${path}. End it with one of ${extensions.join(' ')}`);
+  throw new InputError(
+    `Cannot tell what to write from the name ${path}. End it with one of ${extensionsWith('writer')}`,
+  );
 }
 
 async function isSameFile(...paths: [string, string]): Promise<boolean> {

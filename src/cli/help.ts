@@ -2,7 +2,7 @@ import { FORMATS } from '../formats';
 import { PAPER_NAMES } from '../formats/sheets';
 import { DEFAULT_PORT } from './serve';
 
-function extensionsWith(ability: 'reader' | 'writer'): string {
+export function extensionsWith(ability: 'reader' | 'writer'): string {
   return FORMATS.flatMap((format) => (format[ability] ? format.extensions[0] : [])).join(' ');
 }
 
@@ -19,9 +19,11 @@ Serving:
   --port N             Port to use (default ${DEFAULT_PORT}; 0 for any free one)
   --no-open            Do not open the browser
 
+Converting to PNG, PDF or SVG:
+  --background COLOR   A CSS colour behind the drawing
+
 Converting to PNG or PDF:
   --scale N            Enlarge or shrink by this factor
-  --background COLOR   A CSS colour behind the drawing
 
 Converting to PNG:
   --width N            Width in pixels

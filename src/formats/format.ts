@@ -22,6 +22,8 @@ export type Reader = (file: Blob, progress: Progress) => Promise<ReadResult>;
 /** Options come from scripts too, so a writer checks the ones that it uses. */
 export type Writer = (drawing: Drawing, options: Readonly<Record<string, unknown>>) => Promise<WriteResult>;
 
+export type WriterOption = 'width' | 'height' | 'scale' | 'background' | 'print';
+
 /** A file format. Its reader and writer load on first use, and run in workers and in Node: neither has a DOM. */
 export interface Format {
   readonly id: string;
@@ -30,6 +32,8 @@ export interface Format {
   readonly extensions: readonly string[];
   /** What other programs put in such a file that reading and writing it again loses, whatever the drawing. */
   readonly alwaysLoses?: string;
+  /** Which of these its writer takes, so that the Export dialog and the command line offer them. */
+  readonly options?: readonly WriterOption[];
   /** Whether a file that starts with these bytes is in this format. */
   recognises?(head: Uint8Array): boolean;
   reader?(): Promise<Reader>;

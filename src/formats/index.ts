@@ -20,6 +20,9 @@ export const FORMATS: readonly Format[] = [
 
 export const READABLE_EXTENSIONS = FORMATS.flatMap(({ reader, extensions }) => (reader ? extensions : []));
 
+/** What Export offers. Saving is for Plumbdraw's own format. */
+export const EXPORTED_FORMATS = FORMATS.filter((format) => format.writer && format !== plumb);
+
 const HEAD_BYTES = 4096;
 
 export function formatOfName(name: string): Format | undefined {

@@ -4,7 +4,7 @@ import type { ShapeId } from '../drawing/shape';
 import type { CommandRecord } from '../editor/command-record';
 import type { Editor } from '../editor/editor';
 import { lengthsIn } from './inspector/notations';
-import { KIND_LABELS, nameOf } from './layers/names';
+import { kindLabelOf, nameOf } from './layers/names';
 import { formatCount, formatNumber } from './text';
 
 /** Puts into words what a sighted user sees happen: changes of selection, and the results of commands. */
@@ -68,6 +68,6 @@ function describeSelection(editor: Editor): string {
 
 function describeShape({ drawing }: Editor, id: ShapeId): string {
   const row = drawing.rowOf(id);
-  const [kind, name] = [KIND_LABELS[drawing.kindAt(row)], nameOf(drawing, row)];
+  const [kind, name] = [kindLabelOf(drawing, row), nameOf(drawing, row)];
   return name === kind ? kind : `${kind} “${name}”`;
 }

@@ -4,10 +4,9 @@ import { oneOf, type Arguments } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import { Memo } from '../../editor/memo';
-import { FORMATS } from '../../formats';
+import { EXPORTED_FORMATS } from '../../formats';
 import { extractOf } from '../../formats/extract';
 import type { Format } from '../../formats/format';
-import { plumb } from '../../formats/plumb';
 import { ExportDialog, ExportMemory, type ExportArea, type ExportSubject } from '../../ui/dialogs/export-dialog';
 import type { Files } from '../files';
 import { pickHome } from '../homes';
@@ -15,7 +14,6 @@ import { runJob } from '../run-job';
 import { exportTo } from '../saving';
 
 const PREVIEW_PIXELS = 400;
-const EXPORTED = FORMATS.filter((format) => format.writer && format !== plumb);
 
 /** The Export dialog, then a record for each format that writes the page without asking how. */
 export function exportRecords(files: Files): CommandRecord[] {
@@ -38,12 +36,12 @@ export function exportRecords(files: Files): CommandRecord[] {
       return request;
     },
     run(editor, { format, area = 'page', ...options }) {
-      const names = EXPORTED.map(({ id }) => id);
+      const names = EXPORTED_FORMATS.map(({ id }) => id);
       const ids = idsIn(editor, oneOf(area, ['page', 'selection'], 'area'));
-      return write(editor, EXPORTED[names.indexOf(oneOf(format, names, 'format'))], { ids, ...options });
+      return write(editor, EXPORTED_FORMATS[names.indexOf(oneOf(format, names, 'format'))], { ids, ...options });
     },
   };
-  const direct = EXPORTED.map((format): CommandRecord => ({
+  const direct = EXPORTED_FORMATS.map((format): CommandRecord => ({
     id: `file.export.${format.id}`,
     label: `${format.label}…`,
     menu: 'File/Export',

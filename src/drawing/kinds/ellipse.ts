@@ -20,6 +20,8 @@ export function ellipseBounds(cx: number, cy: number, rx: number, ry: number, m:
 }
 
 export const ellipse: Kind<Ellipse> = {
+  label: 'Ellipse',
+  fields: { cx: 'number', cy: 'number', rx: 'number', ry: 'number' },
   detail: 'lists',
   framing: 'centreAndRadii',
   pack: ({ cx, cy, rx, ry }) => [cx, cy, rx, ry, 0],

@@ -7,6 +7,8 @@ export interface Group {
 export const GROUP: Group = { kind: 'group' };
 
 export const group: Kind<Group> = {
+  label: 'Group',
+  fields: {},
   detail: 'lists',
   pack: () => [0, 0, 0, 0, 0],
   unpack: () => GROUP,

@@ -21,6 +21,8 @@ export interface Image {
 }
 
 export const image: Kind<Image> = {
+  label: 'Image',
+  fields: { x: 'number', y: 'number', width: 'number', height: 'number', source: 'image source' },
   detail: 'values',
   framing: 'cornerAndSize',
   pack: ({ x, y, width, height, source }, tables) => [x, y, width, height, tables.values.add(source)],

@@ -12,6 +12,8 @@ export interface Line {
 }
 
 export const line: Kind<Line> = {
+  label: 'Line',
+  fields: { x1: 'number', y1: 'number', x2: 'number', y2: 'number' },
   detail: 'lists',
   framing: 'corners',
   pack: ({ x1, y1, x2, y2 }) => [x1, y1, x2, y2, 0],

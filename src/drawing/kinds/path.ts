@@ -1,4 +1,4 @@
-import { pathBounds, type Path } from '../../geometry/path';
+import { isPath, pathBounds, type Path } from '../../geometry/path';
 import { packBox, type Kind } from './kind';
 
 export interface PathShape {
@@ -7,8 +7,11 @@ export interface PathShape {
 }
 
 export const path: Kind<PathShape> = {
+  label: 'Path',
+  fields: { path: 'path' },
   detail: 'lists',
   framing: 'corners',
+  flawIn: (path) => (path && !isPath(path) ? 'a path is malformed' : undefined),
   pack: ({ path }, tables) => packBox(pathBounds(path), tables.lists.add(path)),
   unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind: 'path', path: tables.lists.get(detail) }),
   outline: ({ path }) => path,

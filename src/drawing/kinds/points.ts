@@ -9,10 +9,17 @@ export interface Points<Name extends string> {
   readonly points: Float64Array;
 }
 
-function pointsKind<Name extends string>(kind: Name, outline: (points: Float64Array) => Path): Kind<Points<Name>> {
+function pointsKind<Name extends string>(
+  kind: Name,
+  label: string,
+  outline: (points: Float64Array) => Path,
+): Kind<Points<Name>> {
   return {
+    label,
+    fields: { points: 'points' },
     detail: 'lists',
     framing: 'corners',
+    flawIn: (points) => (points && points.length % 2 ? 'a point has no y' : undefined),
     pack: ({ points }, tables) => packBox(pathBounds(outline(points)), tables.lists.add(points)),
     unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind, points: tables.lists.get(detail) }),
     outline: ({ points }) => outline(points),
@@ -40,7 +47,9 @@ function splineOutline(points: Float64Array, closed: boolean): Path {
   return (closed ? path.closePath() : path).build();
 }
 
-export const polyline = pointsKind('polyline', (points) => new PathBuilder().polyline(points).build());
-export const polygon = pointsKind('polygon', (points) => new PathBuilder().polyline(points).closePath().build());
-export const spline = pointsKind('spline', (points) => splineOutline(points, false));
-export const closedSpline = pointsKind('closedSpline', (points) => splineOutline(points, true));
+export const polyline = pointsKind('polyline', 'Polyline', (points) => new PathBuilder().polyline(points).build());
+export const polygon = pointsKind('polygon', 'Polygon', (points) =>
+  new PathBuilder().polyline(points).closePath().build(),
+);
+export const spline = pointsKind('spline', 'Spline', (points) => splineOutline(points, false));
+export const closedSpline = pointsKind('closedSpline', 'Closed spline', (points) => splineOutline(points, true));

@@ -22,8 +22,11 @@ export function boxOutline({ left, top, right, bottom }: Box): Path {
 }
 
 export const rect: Kind<Rect> = {
+  label: 'Rectangle',
+  fields: { x: 'number', y: 'number', width: 'number', height: 'number', rx: 'optional number', ry: 'optional number' },
   detail: 'lists',
   framing: 'cornerAndSize',
+  flawIn: (radii) => (radii && radii.length !== 2 ? 'a corner has not two radii' : undefined),
 
   pack({ x, y, width, height, rx, ry }, tables) {
     const radii = rx && ry ? tables.lists.add(Float64Array.of(Math.min(rx, width / 2), Math.min(ry, height / 2))) : 0;

@@ -102,6 +102,8 @@ function overhang({ lines }: Text): number {
 }
 
 export const text: Kind<Text> = {
+  label: 'Text',
+  fields: { lines: 'text lines' },
   detail: 'values',
   framing: 'corners',
   pack: (geometry, tables) => packBox(pathBounds(outline(geometry)), tables.values.add(geometry)),

@@ -1,35 +1,15 @@
 /** The rules that a stored drawing must keep before any of it is trusted. */
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
-import { isPath } from '../../geometry/path';
 import { matrixAt } from '../../drawing/columns';
-import { KIND_CODE, KIND_NAMES, KINDS, type KindName } from '../../drawing/kinds';
+import { KIND_CODE, KIND_NAMES, KINDS } from '../../drawing/kinds';
 import { InputError, limitError, LIMITS } from '../../drawing/limits';
 import type { Stored } from './container';
-import { demand } from './flaw';
+import { demand, Flaw } from './flaw';
 import * as schema from './schema';
 import { StoredTables } from './stored-tables';
 
 /** Of the parts that painting every shape would visit: see `StoredTables`. */
 const MOST_PARTS_IN_DRAWING = 10_000_000_000;
-
-type DetailCheck = (tables: StoredTables, detail: number) => void;
-
-const nothing: DetailCheck = (_, detail) => demand(detail === 0, 'a shape has details that its kind does not');
-const points: DetailCheck = (tables, detail) => demand(tables.lengthOf(detail) % 2 === 0, 'a point has no y');
-
-const DETAIL_CHECKS: Record<KindName, DetailCheck> = {
-  group: nothing,
-  rect: (tables, detail) => demand(detail === 0 || tables.lengthOf(detail) === 2, 'a corner has not two radii'),
-  ellipse: nothing,
-  line: nothing,
-  polyline: points,
-  polygon: points,
-  spline: points,
-  closedSpline: points,
-  path: (tables, detail) => demand(isPath(tables.list(detail)), 'a path is malformed'),
-  text: (tables, detail) => tables.check(detail, schema.text, 'a text'),
-  image: (tables, detail) => tables.check(detail, schema.imageSource, 'an image'),
-};
 
 /** Throws unless `stored` is safe to use. Returns its values as a `ValueTable` takes them. */
 export function checkStored(stored: Stored): readonly string[] {
@@ -75,11 +55,21 @@ function checkShapes({ kind, detail, style, info }: Stored, tables: StoredTables
     if (kind[item] >= KINDS.length) {
       throw new InputError('The file has a kind of shape from a newer Plumbdraw. Update Plumbdraw to open it.');
     }
-    if (passedAs[detail[item]] !== kind[item] + 1) DETAIL_CHECKS[KIND_NAMES[kind[item]]](tables, detail[item]);
+    if (passedAs[detail[item]] !== kind[item] + 1) checkDetail(tables, kind[item], detail[item]);
     passedAs[detail[item]] = kind[item] + 1;
     tables.check(style[item], schema.style, 'a style');
     tables.check(info[item], schema.info, 'a shape’s information');
     parts += tables.partsOfShape(KINDS[kind[item]].detail, detail[item], style[item]);
     if (parts > MOST_PARTS_IN_DRAWING) throw limitError('The expansion of shared parts', MOST_PARTS_IN_DRAWING);
   }
+}
+
+/** A detail that is a value is the whole geometry, but for an image, whose source may be shared. */
+function checkDetail(tables: StoredTables, code: number, detail: number): void {
+  const kind = KINDS[code];
+  if (code === KIND_CODE.image) return tables.check(detail, schema.imageSource, 'an image');
+  if (kind.detail === 'values') return tables.check(detail, schema.geometries[code], `a ${KIND_NAMES[code]}`);
+  if (!kind.flawIn) return demand(detail === 0, 'a shape has details that its kind does not');
+  const flaw = kind.flawIn(detail === 0 ? undefined : tables.list(detail));
+  if (flaw) throw new Flaw(flaw);
 }

@@ -9,9 +9,10 @@ import type { Matrix } from '../../geometry/matrix';
 import { isPath } from '../../geometry/path';
 import { UNITS } from '../../geometry/units';
 import { COMPOSITE_OPERATORS, SOURCE_ALPHA, TRANSFER_CURVES, type Filter, type FilterStep } from '../../drawing/filter';
-import type { Geometry, KindName } from '../../drawing/kinds';
+import { KIND_NAMES, KINDS, type Geometry } from '../../drawing/kinds';
 import type { ImageSource } from '../../drawing/kinds/image';
-import { BASELINES, DECORATIONS, type Font, type Text, type TextLine, type TextSpan } from '../../drawing/kinds/text';
+import type { FieldType } from '../../drawing/kinds/kind';
+import { BASELINES, DECORATIONS, type Font, type TextLine, type TextSpan } from '../../drawing/kinds/text';
 import { LIMITS } from '../../drawing/limits';
 import type { Figure, Foreign, Guide, Page, ShapeInfo } from '../../drawing/shape';
 import { BLEND_MODES } from '../../drawing/style';
@@ -224,26 +225,23 @@ const line = record<TextLine>({
   stretchGlyphs: flag,
 });
 
-export const text = record<Text>({ kind: literal('text'), lines: array(line) });
-
-const rectangle = { x: number, y: number, width: number, height: number };
-
-const GEOMETRIES: { [Name in KindName]: Schema<Extract<Geometry, { kind: Name }>> } = {
-  group: record({ kind: literal('group') }),
-  rect: record({ kind: literal('rect'), ...rectangle, rx: optional(number), ry: optional(number) }),
-  ellipse: record({ kind: literal('ellipse'), cx: number, cy: number, rx: number, ry: number }),
-  line: record({ kind: literal('line'), x1: number, y1: number, x2: number, y2: number }),
-  polyline: record({ kind: literal('polyline'), points }),
-  polygon: record({ kind: literal('polygon'), points }),
-  spline: record({ kind: literal('spline'), points }),
-  closedSpline: record({ kind: literal('closedSpline'), points }),
-  path: record({ kind: literal('path'), path }),
-  text,
-  image: record({ kind: literal('image'), ...rectangle, source: imageSource }),
+const FIELDS: Record<FieldType, v.GenericSchema> = {
+  number,
+  'optional number': optional(number),
+  points,
+  path,
+  'text lines': array(line),
+  'image source': imageSource,
 };
 
+/** By the kind's number. */
+export const geometries = KINDS.map(({ fields }, code) => {
+  const entries = Object.entries<FieldType>(fields).map(([name, type]) => [name, FIELDS[type]]);
+  return record<Geometry>({ kind: literal(KIND_NAMES[code]), ...Object.fromEntries(entries) });
+});
+
 const figure: Schema<Figure> = record<Figure>({
-  geometry: v.union(Object.values(GEOMETRIES)),
+  geometry: v.union(geometries),
   transform: optional(matrix),
   style: optional(style),
   info: optional(info),

@@ -3,6 +3,8 @@ import { boxAt, fitInto, grow, heightOf, transformBox, widthOf, type Box } from 
 import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { InputError } from '../../drawing/limits';
 import type { Color } from '../../drawing/style';
+import { EXPORTED_FORMATS } from '../../formats';
+import type { WriterOption } from '../../formats/format';
 import { pngSize } from '../../formats/png/size';
 import type { DrawList } from '../draw-list';
 import { parseNumbers } from '../parse-numbers';
@@ -14,11 +16,10 @@ import type { Child, View } from '../view';
 import { column, complaint, formRow, label, row } from '../widgets';
 import { BasicDialog } from './basic-dialog';
 
-const FORMATS = { svg: 'SVG', png: 'PNG', pdf: 'PDF', dxf: 'DXF', idraw: 'idraw' };
+const FORMATS = Object.fromEntries(EXPORTED_FORMATS.map(({ id, label }) => [id, label]));
 const AREAS = { page: 'Page', selection: 'Selection' };
 const BACKGROUNDS = { transparent: 'Transparent', color: 'Color' };
 const MEASURES = { scale: 'Scale', width: 'Width', height: 'Height' };
-const WITH_BACKGROUND = ['svg', 'png', 'pdf'];
 
 const PREVIEW_SIZE = 220;
 /** Chequers stand for transparency. They are light in every theme, as paper is. */
@@ -28,7 +29,7 @@ export type ExportArea = keyof typeof AREAS;
 
 /** The arguments of `file.export`. */
 export type ExportRequest = {
-  readonly format: keyof typeof FORMATS;
+  readonly format: string;
   readonly area: ExportArea;
   readonly background?: Color;
 } & { readonly [measure in keyof typeof MEASURES]?: number };
@@ -108,8 +109,8 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     return [
       choiceRow('Format', optionsOf(FORMATS), format, (value) => (memory.format = value), isWide ? 5 : 3),
       choiceRow('Area', areas, this.area, (value) => (this.area = value)),
-      ...(WITH_BACKGROUND.includes(format) ? backgroundRows : []),
-      ...(format === 'png' ? sizeRows : []),
+      ...(takes(format, 'background') ? backgroundRows : []),
+      ...(takes(format, 'width') ? sizeRows : []),
     ];
   }
 
@@ -119,9 +120,9 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     let box: Box | undefined;
     try {
       box = subject.boxOf(area);
-      const isOnColor = memory.background === 'color' && WITH_BACKGROUND.includes(format);
+      const isOnColor = memory.background === 'color' && takes(format, 'background');
       const request = { format, area, ...(isOnColor && { background: colorIn(memory.color.text) }) };
-      if (format !== 'png') return { request, box, size: physicalSize(box, subject.unit) };
+      if (!takes(format, 'width')) return { request, box, size: physicalSize(box, subject.unit) };
       const amount = { [measure]: parseNumbers(memory.amounts[measure].text, 1)[0] };
       const { width, height } = pngSize(box, amount);
       return { request: { ...request, ...amount }, box, size: `${width} × ${height} pixels` };
@@ -158,6 +159,10 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     });
     return undefined;
   }
+}
+
+function takes(format: string, option: WriterOption): boolean {
+  return EXPORTED_FORMATS.some(({ id, options }) => id === format && options?.includes(option));
 }
 
 function colorIn(text: string): Color {

@@ -21,6 +21,7 @@ import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/matrix';
 import { flagVerb, type Flag } from '../../commands/layers';
 import { HIDDEN, LOCKED } from '../../drawing/columns';
+import type { KindName } from '../../drawing/kinds';
 import type { PointerInput } from '../../editor/input';
 import { textField } from '../text-field';
 import { colors, fonts, sizes } from '../theme';
@@ -28,7 +29,8 @@ import type { Child, Control, Grab, View } from '../view';
 import type { LayerTree } from './layer-tree';
 import { nameOf } from './names';
 
-const ICONS = {
+/** Any other kind is shown as a path. */
+const ICONS: Partial<Record<KindName, IconNode>> = {
   group: Group,
   rect: Square,
   ellipse: Circle,
@@ -37,7 +39,6 @@ const ICONS = {
   polygon: Pentagon,
   spline: Spline,
   closedSpline: Spline,
-  path: PenTool,
   text: Type,
   image: Image,
 };
@@ -82,7 +83,7 @@ export function layerRow(context: RowContext, line: number): Child {
   const color = drawing.tree.inherits(row, HIDDEN) ? colors.muted : colors.text;
 
   const icon = glyph(
-    expanded === undefined ? ICONS[drawing.kindAt(row)] : expanded ? ChevronDown : ChevronRight,
+    expanded === undefined ? (ICONS[drawing.kindAt(row)] ?? PenTool) : expanded ? ChevronDown : ChevronRight,
     ICON_WIDTH,
     {
       id: `${id}icon`,

@@ -1,20 +1,6 @@
 import type { Drawing } from '../../drawing/drawing';
-import { KIND_CODE, type Geometry, type KindName } from '../../drawing/kinds';
+import { KIND_CODE, KINDS, type Geometry } from '../../drawing/kinds';
 import type { Row } from '../../drawing/world';
-
-export const KIND_LABELS: Record<KindName, string> = {
-  group: 'Group',
-  rect: 'Rectangle',
-  ellipse: 'Ellipse',
-  line: 'Line',
-  polyline: 'Polyline',
-  polygon: 'Polygon',
-  spline: 'Spline',
-  closedSpline: 'Closed spline',
-  path: 'Path',
-  text: 'Text',
-  image: 'Image',
-};
 
 const LONGEST_NAME = 200;
 
@@ -24,7 +10,11 @@ export function nameOf(drawing: Drawing, row: Row): string {
   const kind = drawing.kindAt(row);
   const own = label || (kind === 'text' && wordsOf(drawing.geometryAt(row))) || title || name;
   if (own) return own.slice(0, LONGEST_NAME).replace(/\s+/g, ' ');
-  return foreign ? 'Not drawn' : layer ? 'Layer' : KIND_LABELS[kind];
+  return foreign ? 'Not drawn' : layer ? 'Layer' : kindLabelOf(drawing, row);
+}
+
+export function kindLabelOf(drawing: Drawing, row: Row): string {
+  return KINDS[drawing.columns.kind[row]].label;
 }
 
 function wordsOf(geometry: Geometry): string {
