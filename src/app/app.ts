@@ -53,7 +53,7 @@ export class App implements EditorWindow {
   layoutMemory?: LayoutMemory;
   private readonly textInput: TextInput;
   private readonly frame: Frame;
-  private readonly systems: System[];
+  private readonly systems: [name: string, System][];
   private readonly registrar = new Registrar();
   private disposal?: Promise<void>;
   private readonly loop = new FrameLoop((forDisplay) => this.runFrame(forDisplay));
@@ -88,7 +88,7 @@ export class App implements EditorWindow {
     this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame, storage);
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
     this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
-    this.systems = frameSystems(this);
+    this.systems = Object.entries(frameSystems(this));
     for (const record of appRecords(this)) this.workspace.commands.register(record);
     this.keyBindings.restore();
   }
@@ -199,9 +199,9 @@ export class App implements EditorWindow {
     this.measure();
     this.chrome.read();
     this.textInput.read();
-    for (const system of this.systems) {
+    for (const [name, system] of this.systems) {
       try {
-        system(this.frame);
+        this.chrome.meter.time(name, () => system(this.frame));
       } catch (error) {
         // The systems after it still run, so that the user gets to see the message.
         console.error(error);

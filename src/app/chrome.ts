@@ -17,6 +17,7 @@ import { KeyboardPointer } from '../ui/keyboard-pointer';
 import { LeftPanel } from '../ui/left-panel';
 import { Menus } from '../ui/menus';
 import { Messages } from '../ui/messages';
+import { Meter } from '../ui/meter';
 import { Mirror } from '../ui/mirror';
 import { PanelLayout } from '../ui/panel-layout';
 import { Panes } from '../ui/panes';
@@ -48,6 +49,7 @@ export class Chrome {
   readonly keyboardPointer = new KeyboardPointer();
   readonly leftPanel = new LeftPanel(this.ui, (at) => this.contextMenu.open(at));
   readonly guides = new Guides();
+  readonly meter = new Meter();
   readonly theme: ThemeChoice;
   readonly messages: Messages;
   /** The whole of the app. One that starts out hidden must still have some size. */
@@ -161,6 +163,7 @@ export class Chrome {
       ...dividers(editor),
       ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
       ...gestureLabels(frame),
+      ...this.meter.layers(area),
       ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS, this.toolbarMemory)),
       ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
       ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),

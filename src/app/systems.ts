@@ -12,23 +12,23 @@ import { pointSnapSystem } from '../systems/point-snap';
 import { toolSystem } from '../systems/tool';
 import type { App } from './app';
 
-/** One frame, in order. */
-export function frameSystems({ tiles, overlay, chrome, stage }: App): System[] {
-  return [
-    inputSystem,
-    edgeScrollSystem,
-    toolSystem,
-    movementSystem,
-    gridSnapSystem,
-    alignmentSnapSystem,
-    pointSnapSystem,
-    angleSnapSystem,
-    commandSystem,
-    boundsSystem,
-    feedbackSystem,
-    (frame) => tiles.update(frame.editor),
-    (frame) => overlay.update(frame),
-    (frame) => chrome.update(frame),
-    (frame) => frame.forDisplay && stage.present(),
-  ];
+/** One frame, in order. The names are what the meter shows. */
+export function frameSystems({ tiles, overlay, chrome, stage }: App): Record<string, System> {
+  return {
+    Input: inputSystem,
+    'Edge scroll': edgeScrollSystem,
+    Tool: toolSystem,
+    Movement: movementSystem,
+    'Grid snap': gridSnapSystem,
+    'Alignment snap': alignmentSnapSystem,
+    'Point snap': pointSnapSystem,
+    'Angle snap': angleSnapSystem,
+    Commands: commandSystem,
+    'Bounds and index': boundsSystem,
+    Feedback: feedbackSystem,
+    Tiles: (frame) => tiles.update(frame.editor),
+    Overlay: (frame) => overlay.update(frame),
+    Interface: (frame) => chrome.update(frame),
+    Present: (frame) => frame.forDisplay && stage.present(),
+  };
 }

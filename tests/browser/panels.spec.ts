@@ -96,6 +96,18 @@ test('the theme follows the system until one is chosen, and the page stays white
   expect(await pixelAt(app, panel)).toEqual([255, 255, 255]);
 });
 
+test('the frame meter lists the time of each system, and lets the pointer through', async ({ app, page }) => {
+  await app.open(OFFICE);
+  await app.menu('View', 'Show Frame Meter');
+  const meter = app.control('group', 'Frame meter');
+  await app.drag(500, 300, 560, 330);
+  await expect(meter).toContainText(/Alignment snap \d+\.\d\d .*Whole frame (?!0\.00)\d/);
+  await dragOnScreen(app, await app.toScreen(560, 330), await middleOf(meter));
+  await app.keys('Escape');
+  await page.mouse.click(...Object.values(await middleOf(meter)));
+  expect(await app.selected()).toEqual([2]);
+});
+
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 

@@ -35,6 +35,13 @@ export function panelRecords({ chrome }: App): CommandRecord[] {
         checked: () => layout.rulers,
         run: () => void (layout.rulers = !layout.rulers),
       },
+      {
+        id: 'view.meter',
+        label: 'Show Frame Meter',
+        gesture: 'keeps',
+        checked: () => chrome.meter.isOn,
+        run: () => chrome.meter.toggle(),
+      },
     ),
     ...THEME_CHOICES.map((choice): CommandRecord => ({
       id: `view.theme.${choice}`,

@@ -125,7 +125,7 @@ export class TestEditor {
 
   send(...inputs) {
     this.frame.queue.push(...inputs);
-    for (const system of this.systems) system(this.frame);
+    for (const system of Object.values(this.systems)) system(this.frame);
     return this;
   }
 
