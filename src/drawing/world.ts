@@ -5,7 +5,7 @@
  * at once, and `register` tells bitecs about them later, a slice at a time. Entities are never removed: a freed row
  * loses its components and is used again, which keeps bitecs's ids equal to the rows.
  */
-import { addComponent, addEntity, createWorld, query, removeComponent } from 'bitecs';
+import { $internal, addComponent, addEntity, createWorld, query, removeComponent, type InternalWorld } from 'bitecs';
 import { roomFor } from './arrays';
 import { resizeColumns, shapeColumns, type ShapeColumns } from './columns';
 import { SnapsToGrid, SnapsToShapes, type Motion } from './motion';
@@ -68,6 +68,11 @@ export class World {
   readonly Bounds = component(this.columns, 'bounds', 'reach');
   /** By entity. */
   readonly Motion: Motion[] = [];
+  /**
+   * bitecs lists each entity's components in a set of its own, which would be a quarter of the editor's memory.
+   * All shapes have the same components, so they share this one. Give a shape no others.
+   */
+  private readonly shapeComponents = new Set<object>([this.Transform, this.Bounds]);
 
   /** One more than the highest row ever used. */
   size = FIRST_SHAPE;
@@ -138,14 +143,17 @@ export class World {
 
   /** Brings up to `count` entities up to date in bitecs. */
   register(count: number): void {
+    const { entityComponents } = (this.ecs as InternalWorld)[$internal];
     for (let done = 0; done < count && this.backlog > 0; done++) {
       let row = this.outdated.pop();
       if (row === undefined) this.registered = (row = addEntity(this.ecs)) + 1;
       if (row >= FIRST_SHAPE && this.columns.parent[row] === NONE) {
+        entityComponents.set(row, new Set());
         removeComponent(this.ecs, row, this.Transform, this.Bounds);
       } else {
         addComponent(this.ecs, row, this.Transform);
         addComponent(this.ecs, row, this.Bounds);
+        if (row >= FIRST_SHAPE) entityComponents.set(row, this.shapeComponents);
       }
     }
   }

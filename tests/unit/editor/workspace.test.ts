@@ -1,4 +1,4 @@
-import { hasComponent } from 'bitecs';
+import { getEntityComponents, hasComponent } from 'bitecs';
 import { describe, expect, test, vi } from 'vitest';
 import { Doc } from '../../../src/commands/doc';
 import { ROOT_ID } from '../../../src/drawing/shape';
@@ -120,6 +120,8 @@ test('every shape becomes a bitecs entity with transform and bounds, and loses t
   expect(world.Bounds.bounds[row * 4]).toBe(100);
   t.select(1).run('edit.delete');
   expect(has()).toEqual([false, false]);
+  const listed = (other) => getEntityComponents(world.ecs, other).length;
+  expect([listed(row), listed(t.drawing.rowOf(t.drawing.children()[0]))]).toEqual([0, 2]);
   t.run('edit.undo');
   expect(has()).toEqual([true, true]);
 });
