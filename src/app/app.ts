@@ -98,7 +98,7 @@ export class App implements EditorWindow {
     try {
       const [stage] = await Promise.all([Stage.create(host.canvas, colors.desk, renderer), useUiFont(host.signal)]);
       const app = new App(host, stage, storage);
-      await app.autosave.connect();
+      await app.autosave.connect(() => app.settled());
       app.measure();
       app.files.create();
       app.listen();

@@ -41,8 +41,8 @@ export class Autosave {
     workspace.catalog = { knows: (doc) => this.journals.get(doc)?.isStored === false };
   }
 
-  /** Call before any drawing is adopted. */
-  async connect(): Promise<void> {
+  /** Call before any drawing is adopted. `shown` is as for `backgroundIn`. */
+  async connect(shown: () => Promise<void>): Promise<void> {
     const { storage } = this;
     const { signal } = this.life;
     if (storage === undefined) return;
@@ -56,7 +56,7 @@ export class Autosave {
       const channel = new BroadcastChannel(storage);
       channel.onmessage = ({ data }: MessageEvent<string>) => void this.journalWith(data)?.catchUp();
       const announce = (id: string): void => void (signal.aborted || channel.postMessage(id));
-      this.catalog = new Catalog(database, backgroundIn(storage, signal), announce);
+      this.catalog = new Catalog(database, backgroundIn(storage, signal, shown), announce);
       // A tab that was frozen in the background may have missed announcements.
       window.addEventListener('focus', () => this.journals.forEach((journal) => void journal.catchUp()), { signal });
       signal.addEventListener('abort', () => [channel, database].forEach((connection) => connection.close()));

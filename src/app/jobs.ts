@@ -5,7 +5,8 @@ import { readDrawing, writeDrawing } from '../formats';
 import { readClipping, writeClipping, type Clipping } from '../formats/clipping';
 import type { Progress, WriteResult } from '../formats/format';
 import { readPicture } from '../formats/picture';
-import { compact, duplicate, keepSaved, load, loadSaved, store } from '../storage/checkpoints';
+import { append, type Addition, type Outcome } from '../storage/append';
+import { compact, duplicate, keepSaved, load, loadSaved, store, using } from '../storage/checkpoints';
 import { sampleDrawing } from './samples';
 
 export interface Opened {
@@ -35,6 +36,8 @@ export function createJobs(report: Progress) {
     write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>
       writeDrawing(Drawing.from(snapshot), format, options),
     readClipping: (content: Blob): Promise<Clipping> => readClipping(content, progress),
+    append: (addition: Addition, storage: string): Promise<Outcome> =>
+      using(storage, (database) => append(database, addition)),
     ...{ readPicture, writeClipping },
     ...{ compact, duplicate, keepSaved, load, loadSaved, store },
   };

@@ -6,25 +6,30 @@ import type { ShapeId } from '../drawing/shape';
 import type { Job, JobResult, Request } from './protocol';
 import { watchWorker } from './worker-life';
 
-/** The page's end of the tile worker, for one drawing. */
+/** The page's end of the tile worker. */
 export class TilePainter {
   private readonly worker = new Worker(new URL('./tile-worker.ts', import.meta.url), { type: 'module' });
   /** The worker answers jobs in order. */
   private readonly waiting: ((result: JobResult) => void)[] = [];
   private readonly endWorker: () => void;
-  private readonly stopFollowing: () => void;
+  private stopFollowing?: () => void;
 
   constructor(
-    readonly doc: Doc,
+    public doc: Doc,
     onFailure: (cause: string) => void,
   ) {
-    const { drawing } = doc;
     this.endWorker = watchWorker<JobResult>(this.worker, (result) => this.waiting.shift()?.(result), onFailure);
+    this.follow(doc);
+  }
+
+  /** Gives the worker a copy of the drawing in place of any other, and from then on each step. */
+  follow(doc: Doc): void {
+    const { drawing } = (this.doc = doc);
+    this.stopFollowing?.();
     this.give({ type: 'load', snapshot: drawing.snapshot() });
     let sent = drawing.tables.mark();
     this.stopFollowing = doc.stepped.listen((step) => {
-      const tables = drawing.tables.since(sent);
-      this.give({ type: 'step', step: copyArraysIn(bareStep(step)), tables });
+      this.give({ type: 'step', step: copyArraysIn(bareStep(step)), tables: drawing.tables.since(sent) });
       sent = drawing.tables.mark();
     });
   }
@@ -46,7 +51,7 @@ export class TilePainter {
 
   /** Ending the worker is the quickest way to free its copy of the drawing. */
   dispose(): void {
-    this.stopFollowing();
+    this.stopFollowing?.();
     this.endWorker();
   }
 

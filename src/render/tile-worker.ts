@@ -32,6 +32,7 @@ async function answer(request: Request): Promise<void> {
   switch (request.type) {
     case 'load':
       drawing = Drawing.from(request.snapshot);
+      lifted = new Uint32Array(0);
       return;
     case 'step':
       drawing.tables.append(request.tables);

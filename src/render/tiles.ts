@@ -16,8 +16,8 @@ const TILE_SIZE = 256;
 const ZOOM_REST_MS = 50;
 /** One job in hand and one waiting keep the worker busy, and leave it quick to turn to something else. */
 const MOST_JOBS = 2;
-/** With fewer shapes, whole tiles are quick enough to paint again. */
-const MENDING_FROM = 20_000;
+/** Up to this many shapes, whole tiles are quick enough to paint again. */
+const LARGE = 20_000;
 const MOST_RESTARTS = 3;
 
 export interface TileColors {
@@ -82,21 +82,30 @@ export class Tiles {
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
+    this.clear();
     this.painter?.dispose();
-    this.painter = this.lift = undefined;
+    this.painter = undefined;
+  }
+
+  private clear(): void {
+    clearTimeout(this.timer);
+    this.lift = undefined;
     for (const viewer of this.shown.keys()) this.forget(viewer);
   }
 
   private follow(editor: Editor): void {
-    const { pixelRatio } = this.stage;
-    if (this.painter && editor.doc !== this.painter.doc) this.restarts = 0;
-    if (editor.doc !== this.painter?.doc || pixelRatio !== this.pixelRatio) {
-      this.dispose();
-      this.painter = new TilePainter(editor.doc, (cause) => this.restart(cause));
+    const { painter, stage } = this;
+    const { doc } = (this.editor = editor);
+    if (doc === painter?.doc && stage.pixelRatio === this.pixelRatio) return;
+    this.pixelRatio = stage.pixelRatio;
+    // A new worker is slow to start, but an old one is slow to give back the memory of a large drawing.
+    if (painter?.load === 0 && painter.doc.drawing.count <= LARGE && this.restarts === 0) {
+      this.clear();
+      return painter.follow(doc);
     }
-    this.editor = editor;
-    this.pixelRatio = pixelRatio;
+    if (painter && doc !== painter.doc) this.restarts = 0;
+    this.dispose();
+    this.painter = new TilePainter(doc, (cause) => this.restart(cause));
   }
 
   private restart(cause: string): void {
@@ -132,7 +141,7 @@ export class Tiles {
       visible: this.stage.visibleIn(viewer),
       lift: this.lift,
       resting: true,
-      mends: editor.drawing.count > MENDING_FROM,
+      mends: editor.drawing.count > LARGE,
     };
 
     let shown = this.shown.get(viewer);

@@ -1,11 +1,12 @@
+import type { append } from './append';
 import { change, entriesOf, type Card, type Database } from './database';
 import type * as checkpoints from './checkpoints';
 
-/** The heavy work of `checkpoints.ts`, wherever it is done. */
+/** The work that may be heavy, wherever it is done. */
 export type Background = Pick<
   typeof checkpoints,
   'store' | 'load' | 'compact' | 'keepSaved' | 'loadSaved' | 'duplicate'
->;
+> & { readonly append: typeof append };
 
 export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');

@@ -28,7 +28,7 @@ export interface Loaded {
 }
 
 /** `storage` is as for `openDatabase`. */
-async function using<T>(storage: string | undefined, work: (database: Database) => Promise<T>): Promise<T> {
+export async function using<T>(storage: string | undefined, work: (database: Database) => Promise<T>): Promise<T> {
   const database = await openDatabase(storage);
   return work(database).finally(() => database.close());
 }

@@ -1,14 +1,14 @@
 import type { Doc } from '../commands/doc';
 import { entryToData, History } from '../commands/history';
 import type { Change } from '../commands/queue';
-import { stepBytes } from '../commands/step';
 import type { DrawingData } from '../drawing/batch';
 import type { TableMark } from '../drawing/tables';
+import { entryBytes } from './append';
 import { newId, type Catalog } from './catalog';
 import type { Loaded } from './checkpoints';
-import { change, entriesOf, type Card, type Details, type JournalEntry } from './database';
+import { entriesOf, type Card, type Details, type JournalEntry } from './database';
 import { fitsTables, replay } from './replay';
-import { seal, unseal } from './seal';
+import { unseal } from './seal';
 
 /** The journal is folded into the checkpoint when it has grown by this many entries, or by this many bytes. */
 const MOST_ENTRIES = 500;
@@ -147,17 +147,7 @@ export class Journal {
     const { id, catalog } = this;
     const [entries, details, changes] = [[...this.unwritten], this.owner.details(), this.changedDetails()];
     const [first, shapes] = [this.head! + 1, this.doc.drawing.count];
-    const outcome = await change(catalog.database, ['cards', 'journal'], async (transaction) => {
-      const card = await transaction.objectStore('cards').get(id);
-      if (!card) return 'deleted';
-      if (entries.length > 0 && card.head !== first - 1) return 'overtaken';
-      for (const [i, entry] of entries.entries())
-        await transaction.objectStore('journal').put(seal(entry), [id, first + i]);
-      const kept = card.kept || entries.length > 0 || changes?.name !== undefined;
-      const edited = entries.length > 0 && { head: card.head + entries.length, shapes, updated: Date.now() };
-      await transaction.objectStore('cards').put({ ...card, ...changes, ...edited, kept }, id);
-      return 'written';
-    });
+    const outcome = await catalog.background.append(catalog.database, { id, first, entries, changes, shapes });
     if (outcome !== 'written') return this.leave(outcome === 'overtaken');
     this.unwritten.splice(0, entries.length);
     this.head = first + entries.length - 1;
@@ -174,10 +164,8 @@ export class Journal {
 
   private grow(entries: JournalEntry[]): void {
     const { tail } = this;
-    for (const { change: made } of entries) {
-      tail.entries++;
-      if (made.type === 'do') tail.bytes += made.steps.reduce((sum, step) => sum + stepBytes(step), 0);
-    }
+    tail.entries += entries.length;
+    tail.bytes += entryBytes(entries);
     if (tail.entries < MOST_ENTRIES && tail.bytes < MOST_BYTES) return;
     this.tail = { entries: 0, bytes: 0 };
     // If it fails, nothing is lost: the journal only stays long.

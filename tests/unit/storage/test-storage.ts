@@ -1,13 +1,14 @@
 import { Doc } from '../../../src/commands/doc';
 import { History } from '../../../src/commands/history';
 import { Drawing } from '../../../src/drawing/drawing';
+import { append } from '../../../src/storage/append';
 import { Catalog } from '../../../src/storage/catalog';
 import * as checkpoints from '../../../src/storage/checkpoints';
 import { openDatabase } from '../../../src/storage/database';
 import { Journal } from '../../../src/storage/journal';
 
 export async function testCatalog(background = {}) {
-  return new Catalog(await openDatabase(), { ...checkpoints, ...background }, () => {});
+  return new Catalog(await openDatabase(), { ...checkpoints, append, ...background }, () => {});
 }
 
 /** What it tells its owner is collected in `told`. */
