@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { licenses } from './scripts/build/licenses.ts';
 import { pagePolicy } from './scripts/build/page-policy.ts';
 import { readDrawings } from './scripts/build/read-drawings.ts';
 import { serviceWorker } from './scripts/build/service-worker.ts';
@@ -7,7 +8,7 @@ import { sharedWorkers } from './scripts/build/shared-workers.ts';
 export default defineConfig({
   base: './',
   publicDir: 'assets/public',
-  plugins: [readDrawings(), sharedWorkers(), pagePolicy(), serviceWorker()],
+  plugins: [readDrawings(), sharedWorkers(), pagePolicy(), serviceWorker(), licenses()],
   build: {
     outDir: 'dist/app',
     target: 'es2023',

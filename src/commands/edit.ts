@@ -96,6 +96,7 @@ export class Edit {
   /** Adds new shapes, back to front, and returns their ids. */
   add(figures: readonly Figure[], place: Place): ShapeId[] {
     const builder = new BatchBuilder(this.drawing.tables, this.drawing.nextId, place);
+    builder.reserve(figures.length);
     const ids = figures.map((figure) => builder.add(figure));
     this.insert(builder.finish());
     this.checkExtent(this.drawing.rowsOf(ids));

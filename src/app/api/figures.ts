@@ -22,57 +22,56 @@ const length = (value: unknown, name: string): number => between(value, name, 0,
 
 interface KindReader {
   readonly fields: readonly string[];
-  /** `at` names the shape in errors. */
-  geometry(given: Arguments, at: string): Geometry;
+  geometry(given: Arguments): Geometry;
 }
 
 const READERS: Readonly<Record<string, KindReader>> = {
   rect: {
     fields: [...PAINTED, 'x', 'y', 'width', 'height', 'rx', 'ry'],
-    geometry: ({ x, y, width, height, rx, ry }, at) => ({
+    geometry: ({ x, y, width, height, rx, ry }) => ({
       kind: 'rect',
-      x: coordinate(x, `${at}.x`),
-      y: coordinate(y, `${at}.y`),
-      width: length(width, `${at}.width`),
-      height: length(height, `${at}.height`),
-      rx: optional(rx, `${at}.rx`, length) ?? optional(ry, `${at}.ry`, length),
-      ry: optional(ry, `${at}.ry`, length) ?? (rx as number | undefined),
+      x: coordinate(x, 'x'),
+      y: coordinate(y, 'y'),
+      width: length(width, 'width'),
+      height: length(height, 'height'),
+      rx: optional(rx, 'rx', length) ?? optional(ry, 'ry', length),
+      ry: optional(ry, 'ry', length) ?? (rx as number | undefined),
     }),
   },
   ellipse: {
     fields: [...PAINTED, 'cx', 'cy', 'rx', 'ry'],
-    geometry: ({ cx, cy, rx, ry }, at) => ({
+    geometry: ({ cx, cy, rx, ry }) => ({
       kind: 'ellipse',
-      cx: coordinate(cx, `${at}.cx`),
-      cy: coordinate(cy, `${at}.cy`),
-      rx: length(rx, `${at}.rx`),
-      ry: length(ry, `${at}.ry`),
+      cx: coordinate(cx, 'cx'),
+      cy: coordinate(cy, 'cy'),
+      rx: length(rx, 'rx'),
+      ry: length(ry, 'ry'),
     }),
   },
   line: {
     fields: [...PAINTED, 'x1', 'y1', 'x2', 'y2'],
-    geometry: ({ x1, y1, x2, y2 }, at) => ({
+    geometry: ({ x1, y1, x2, y2 }) => ({
       kind: 'line',
-      x1: coordinate(x1, `${at}.x1`),
-      y1: coordinate(y1, `${at}.y1`),
-      x2: coordinate(x2, `${at}.x2`),
-      y2: coordinate(y2, `${at}.y2`),
+      x1: coordinate(x1, 'x1'),
+      y1: coordinate(y1, 'y1'),
+      x2: coordinate(x2, 'x2'),
+      y2: coordinate(y2, 'y2'),
     }),
   },
   polyline: {
     fields: [...PAINTED, 'points'],
-    geometry: ({ points }, at) => ({ kind: 'polyline', points: pointsOf(points, `${at}.points`) }),
+    geometry: ({ points }) => ({ kind: 'polyline', points: pointsOf(points, 'points') }),
   },
   polygon: {
     fields: [...PAINTED, 'points'],
-    geometry: ({ points }, at) => ({ kind: 'polygon', points: pointsOf(points, `${at}.points`) }),
+    geometry: ({ points }) => ({ kind: 'polygon', points: pointsOf(points, 'points') }),
   },
   path: {
     fields: [...PAINTED, 'd'],
-    geometry({ d }, at) {
-      const { path, isWhole } = parsePathData(text(d, `${at}.d`));
-      if (!isWhole || path.length === 0) throw new InputError(`${at}.d is not valid SVG path data.`);
-      demandWithinLimit(path, `A coordinate in ${at}.d`);
+    geometry({ d }) {
+      const { path, isWhole } = parsePathData(text(d, 'd'));
+      if (!isWhole || path.length === 0) throw new InputError('d is not valid SVG path data.');
+      demandWithinLimit(path, 'd has a coordinate that');
       return { kind: 'path', path };
     },
   },
@@ -88,51 +87,66 @@ const KINDS = Object.keys(READERS);
 /** `toPage` is the matrix of the group that they go into. */
 export function figuresOf(shapes: unknown, toPage: Matrix): Figure[] {
   const styleOf = styleReader();
-  const read = (list: unknown, name: string, outer: Matrix, depth: number): Figure[] => {
+
+  const figureOf = (given: Arguments, outer: Matrix, depth: number): Figure => {
+    const { fields, geometry } = READERS[oneOf(given.kind, KINDS, 'kind')];
+    for (const field in given) if (!fields.includes(field)) throw new InputError(`${field} is unknown. Use ${fields.join(', ')}.`);
+    const transform = optional(given.transform, 'transform', matrixOf);
+    const inner = transform ? multiply(outer, transform) : outer;
+    if (transform) demandWithinLimit(inner, 'transform, with those of the groups around it,');
+    const label = optional(given.name, 'name', string);
+    return {
+      geometry: geometry(given),
+      transform,
+      style: styleOf(given),
+      info: label ? { label } : undefined,
+      children: given.kind === 'group' ? figuresIn(given.children, 'children', inner, depth + 1) : undefined,
+    };
+  };
+
+  const figuresIn = (list: unknown, name: string, outer: Matrix, depth: number): Figure[] => {
     // This also ends a group that holds itself.
-    if (depth > LIMITS.nesting) throw limitError('The depth of nested groups', LIMITS.nesting);
+    if (depth > LIMITS.nesting) throw new TooDeep();
     return listOf(list, name).map((shape, i) => {
-      const at = `${name}[${i}]`;
-      const reader = READERS[oneOf((shape as Arguments)?.kind ?? fieldsOf(shape, at).kind, KINDS, `${at}.kind`)];
-      const given = fieldsOf(shape, at, reader.fields);
-      const transform = optional(given.transform, `${at}.transform`, matrixOf);
-      const inner = transform ? multiply(outer, transform) : outer;
-      if (transform) demandWithinLimit(inner, `With the groups around it, ${at}.transform`);
-      const label = optional(given.name, `${at}.name`, string);
-      return {
-        geometry: reader.geometry(given, at),
-        transform,
-        style: styleOf(given, at),
-        info: label ? { label } : undefined,
-        children: given.kind === 'group' ? read(given.children, `${at}.children`, inner, depth + 1) : undefined,
-      };
+      if (typeof shape !== 'object' || shape === null) refuse(`${name}[${i}]`, 'an object', shape);
+      try {
+        return figureOf(shape as Arguments, outer, depth);
+      } catch (error) {
+        // Each message starts with its field. Naming the shape beforehand would take longer than checking it.
+        const isOfField = error instanceof InputError && !(error instanceof TooDeep);
+        throw isOfField ? new InputError(`${name}[${i}].${error.message}`) : error;
+      }
     });
   };
-  return read(shapes, 'shapes', toPage, 0);
+
+  return figuresIn(shapes, 'shapes', toPage, 0);
+}
+
+class TooDeep extends InputError {
+  override readonly message = limitError('The depth of nested groups', LIMITS.nesting).message;
 }
 
 /** Shapes that look alike get one object, which the drawing's table then knows at a glance. */
-function styleReader(): (given: Arguments, at: string) => Style {
+function styleReader(): (given: Arguments) => Style {
   const known = new Map<string, Style>();
-  return ({ kind, fill, stroke, strokeWidth, opacity }, at) => {
-    if (fill === undefined && stroke === undefined && kind !== 'group') {
-      [fill, stroke] = kind === 'text' ? [BLACK, undefined] : [undefined, BLACK];
-    }
-    const words = [optional(fill, `${at}.fill`, text), optional(stroke, `${at}.stroke`, text)];
-    const width = optional(strokeWidth, `${at}.strokeWidth`, length);
-    const share = opacity === undefined || opacity === 1 ? undefined : between(opacity, `${at}.opacity`, 0, 1);
-    const key = `${words[0] ?? ''}\n${words[1] ?? ''}\n${width}\n${share}`;
+  return ({ kind, fill, stroke, strokeWidth, opacity }) => {
+    const isPlain = fill === undefined && stroke === undefined && kind !== 'group';
+    const inside = isPlain && kind === 'text' ? BLACK : (optional(fill, 'fill', text) ?? 'none');
+    const edge = isPlain && kind !== 'text' ? BLACK : (optional(stroke, 'stroke', text) ?? 'none');
+    const width = optional(strokeWidth, 'strokeWidth', length);
+    const share = opacity === undefined || opacity === 1 ? undefined : between(opacity, 'opacity', 0, 1);
+    const key = `${inside};${edge};${width};${share}`;
     let style = known.get(key);
     if (!style) {
-      const colors = { fill: colorOf(words[0], `${at}.fill`), stroke: colorOf(words[1], `${at}.stroke`) };
-      known.set(key, (style = { ...colors, strokeWidth: width, opacity: share }));
+      style = { fill: colorOf(inside, 'fill'), stroke: colorOf(edge, 'stroke'), strokeWidth: width, opacity: share };
+      known.set(key, style);
     }
     return style;
   };
 }
 
-function colorOf(word: string | undefined, name: string): Color | undefined {
-  if (word === undefined || word === 'none') return undefined;
+function colorOf(word: string, name: string): Color | undefined {
+  if (word === 'none') return undefined;
   const color = parseColor(word);
   return color && color !== CURRENT_COLOR ? color : refuse(name, 'a CSS colour or "none"', word);
 }
@@ -155,25 +169,25 @@ function pointsOf(value: unknown, name: string): Float64Array {
   return numbers;
 }
 
-function textOf(given: Arguments, at: string): Text {
+function textOf(given: Arguments): Text {
   const { fontFamily = 'Helvetica, Arial, sans-serif', fontSize = 16, fontWeight = 400, italic = false } = given;
   const font: Font = {
     type: 'font',
-    family: text(fontFamily, `${at}.fontFamily`),
-    size: length(fontSize, `${at}.fontSize`),
-    weight: fontWeight === 400 ? undefined : between(fontWeight, `${at}.fontWeight`, 1, 1000),
-    italic: flag(italic, `${at}.italic`) || undefined,
+    family: text(fontFamily, 'fontFamily'),
+    size: length(fontSize, 'fontSize'),
+    weight: fontWeight === 400 ? undefined : between(fontWeight, 'fontWeight', 1, 1000),
+    italic: flag(italic, 'italic') || undefined,
   };
-  const side = oneOf(given.anchor ?? 'start', ['start', 'middle', 'end'], `${at}.anchor`);
-  const [x, y] = [coordinate(given.x, `${at}.x`), coordinate(given.y, `${at}.y`)];
-  const { lines } = newText(x, y, font, printable(text(given.text, `${at}.text`)));
+  const side = oneOf(given.anchor ?? 'start', ['start', 'middle', 'end'], 'anchor');
+  const [x, y] = [coordinate(given.x, 'x'), coordinate(given.y, 'y')];
+  const { lines } = newText(x, y, font, printable(text(given.text, 'text')));
   const geometry: Text = {
     kind: 'text',
     lines: lines.map((line) => (side === 'start' ? line : { ...line, anchor: side })),
   };
   demandWithinLimit(
     [...Object.values(geometryBounds(geometry, IDENTITY)), lines.at(-1)!.y],
-    `The extent of ${at}.text`,
+    'text has an extent that',
   );
   return geometry;
 }

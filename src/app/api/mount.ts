@@ -4,7 +4,7 @@ import { text } from '../../editor/arguments';
 import type * as Public from '../../plumbdraw';
 import { APP_STORAGE } from '../../storage/database';
 import { App } from '../app';
-import { openFirstDrawings } from '../start-up';
+import { restoreDrawings } from '../restore';
 import { createApi } from '.';
 import { fieldsOf } from './fields';
 
@@ -16,6 +16,6 @@ export const mount: typeof Public.mount = async (element, options = {}) => {
   const name = fieldsOf(options, 'options', ['storage']).storage;
   const storage = name === undefined ? undefined : `${APP_STORAGE}:${text(name, 'options.storage')}`;
   const app = await App.create(element, { ownsPage: false, storage });
-  await openFirstDrawings(app);
+  await restoreDrawings(app);
   return Object.assign(createApi(app), { dispose: () => app.dispose() });
 };

@@ -1,18 +1,16 @@
 /** The fonts that come with Plumbdraw. Each is fetched when a PDF first needs it. */
 import { create, type Font as Face } from 'fontkit';
 
-/** The build copies these files next to the app. Node reads them from their packages. */
-const URLS = import.meta.env.SSR
-  ? {}
-  : import.meta.glob<string>(
-      [
-        '/node_modules/@expo-google-fonts/{arimo,tinos,cousine}/{400,700}*/*.ttf',
-        '/node_modules/@expo-google-fonts/noto-sans-{thai,devanagari}/400Regular/*.ttf',
-        '/node_modules/dejavu-fonts-ttf/ttf/DejaVu{Sans,Serif}{,-Bold,-Italic,-Oblique,-BoldItalic,-BoldOblique}.ttf',
-        '/node_modules/@librescore/fonts/*.woff2',
-      ],
-      { query: '?url', import: 'default', eager: true, exhaustive: true },
-    );
+/** The build copies these files next to the app, where the library and the command find them too. */
+const URLS = import.meta.glob<string>(
+  [
+    '/node_modules/@expo-google-fonts/{arimo,tinos,cousine}/{400,700}*/*.ttf',
+    '/node_modules/@expo-google-fonts/noto-sans-{thai,devanagari}/400Regular/*.ttf',
+    '/node_modules/dejavu-fonts-ttf/ttf/DejaVu{Sans,Serif}{,-Bold,-Italic,-Oblique,-BoldItalic,-BoldOblique}.ttf',
+    '/node_modules/@librescore/fonts/*.woff2',
+  ],
+  { query: '?url', import: 'default', eager: true, exhaustive: true },
+);
 
 export interface Family {
   readonly genre: 'sans-serif' | 'serif' | 'monospace';
@@ -76,12 +74,9 @@ export async function loadFace(file: string): Promise<Face> {
 async function bytesOf(file: string): Promise<Uint8Array> {
   if (import.meta.env.SSR) {
     const { readFile } = process.getBuiltinModule('node:fs/promises');
-    return readFile(
-      process
-        .getBuiltinModule('node:module')
-        .createRequire(import.meta.url)
-        .resolve(file),
-    );
+    const url = URLS[`/node_modules/${file}`];
+    // The unit tests run the sources, with no build.
+    return readFile(url.startsWith('file:') ? new URL(url) : `node_modules/${file}`);
   }
   const response = await fetch(URLS[`/node_modules/${file}`]).catch(() => undefined);
   if (!response?.ok) {
