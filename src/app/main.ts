@@ -1,4 +1,3 @@
-import welcome from '../../assets/welcome.svg?drawing';
 import { messageOf } from '../drawing/limits';
 import { APP_STORAGE } from '../storage/database';
 import { createApi } from './api';
@@ -16,7 +15,7 @@ async function main(): Promise<void> {
   const asked = new URLSearchParams(location.search).get('renderer');
   const renderer = asked === 'webgl' || asked === 'canvas' ? asked : undefined;
   const app = await App.create(host, { ownsPage: true, storage: APP_STORAGE, renderer });
-  await openFirstDrawings(app, welcome);
+  await openFirstDrawings(app);
   Object.assign(window, { plumbdraw: createApi(app) });
   listenForLaunches(app);
   void outdated.then(() => offerUpdate(app));

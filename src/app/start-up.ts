@@ -11,8 +11,7 @@ export function openFirstDrawings(app: App): Promise<void> {
   return restoreDrawings(app, async () => {
     const served = ServedFile.ofThisPage();
     if (served) await openServed(app, served);
-    else if (workspace.focused === blank)
-      await files.openStarter(blank, 'Welcome', welcome);
+    else if (workspace.focused === blank) await files.openStarter(blank, 'Welcome', welcome);
   });
 }
 

@@ -7,7 +7,10 @@ const editor = await createEditor();
 const [id]: ShapeId[] = editor.drawing.add([{ kind: 'line', x1: 0, y1: 0, x2: 1, y2: 1 }]);
 const shape: Shape = editor.drawing.get(id);
 const zoom: number = editor.state('magnification').value;
-const answer = await editor.ask({ title: 'Side', fields: { side: { type: 'choice', label: 'Side', options: ['a', 'b'] } } });
+const answer = await editor.ask({
+  title: 'Side',
+  fields: { side: { type: 'choice', label: 'Side', options: ['a', 'b'] } },
+});
 const side: 'a' | 'b' | undefined = answer?.side;
 
 // @ts-expect-error A rectangle needs its size.

@@ -25,7 +25,10 @@ const test = base.extend({
   page: async ({ page }, use) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
-    page.on('response', (response) => response.status() >= 400 && !/favicon/.test(response.url()) && errors.push(response.url()));
+    page.on(
+      'response',
+      (response) => response.status() >= 400 && !/favicon/.test(response.url()) && errors.push(response.url()),
+    );
     await use(page);
     expect(errors).toEqual([]);
   },
@@ -94,7 +97,9 @@ test('two editors and their page leave one another alone', async ({ page, built 
   const counts = () => page.evaluate('[one.editor.drawing.count, two.editor.drawing.count, own.heard]');
   await page.keyboard.press('r');
   expect(await counts()).toEqual([0, 0, 1]);
-  expect(await page.evaluate('[document.title, document.documentElement.style.length, hotkeys === own.hotkeys]')).toEqual(['Host', 0, true]);
+  expect(
+    await page.evaluate('[document.title, document.documentElement.style.length, hotkeys === own.hotkeys]'),
+  ).toEqual(['Host', 0, true]);
 
   await drawRectangle(page, 'one');
   await drawRectangle(page, 'two');
@@ -130,7 +135,9 @@ test('two editors and their page leave one another alone', async ({ page, built 
   await page.keyboard.press('r');
   expect(await counts()).toEqual([1, 2, 2]);
   await expect(page.getByText('Not kept in this browser')).toBeAttached();
-  expect(await page.evaluate('indexedDB.databases().then((all) => [...all, localStorage.length, sessionStorage.length])')).toEqual([0, 0]);
+  expect(
+    await page.evaluate('indexedDB.databases().then((all) => [...all, localStorage.length, sessionStorage.length])'),
+  ).toEqual([0, 0]);
 });
 
 /** Keeps track of what the browser has no list of. */
@@ -151,7 +158,10 @@ function watchResources() {
   track(ResizeObserver.prototype, 'observe', 'disconnect', 'observer');
   track(IDBDatabase.prototype, 'transaction', 'close', 'database');
   track(BroadcastChannel.prototype, 'postMessage', 'close', 'channel');
-  for (const [start, cancel] of [['setTimeout', 'clearTimeout'], ['requestAnimationFrame', 'cancelAnimationFrame']]) {
+  for (const [start, cancel] of [
+    ['setTimeout', 'clearTimeout'],
+    ['requestAnimationFrame', 'cancelAnimationFrame'],
+  ]) {
     const [begin, end] = [window[start], window[cancel]];
     window[start] = (work, ...rest) => {
       const id = begin((...args) => (live.delete(start + id), work(...args)), ...rest);
@@ -172,7 +182,11 @@ test('dispose leaves nothing, and a named store brings the work back', async ({ 
   const census = async () => {
     const expression = `[window, document, document.fonts, document.body, a].map((target) =>
       Object.entries(getEventListeners(target)).map(([type, { length }]) => type + length).join())`;
-    const { result } = await session.send('Runtime.evaluate', { expression, includeCommandLineAPI: true, returnByValue: true });
+    const { result } = await session.send('Runtime.evaluate', {
+      expression,
+      includeCommandLineAPI: true,
+      returnByValue: true,
+    });
     const inPage = await page.evaluate(async () => ({
       live: [...live.values()],
       locks: Object.values(await navigator.locks.query()).flat().length,
@@ -202,6 +216,7 @@ test('dispose leaves nothing, and a named store brings the work back', async ({ 
   expect(await census()).toMatchObject({ live: [] });
   await expect.poll(census).toEqual(before);
 
-  const countIn = (storage) => page.evaluate(`mount(b, { storage: '${storage}' }).then(({ editor }) => editor.drawing.count)`);
+  const countIn = (storage) =>
+    page.evaluate(`mount(b, { storage: '${storage}' }).then(({ editor }) => editor.drawing.count)`);
   expect([await countIn('mine'), await countIn('other')]).toEqual([2, 0]);
 });

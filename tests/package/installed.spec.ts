@@ -13,7 +13,10 @@ const read = (...path) => readFileSync(join(...path), 'latin1');
 
 async function tryCommand(folder, page) {
   const command = join(folder, 'node_modules/.bin/plumbdraw');
-  expect(readdirSync(join(folder, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['@napi-rs', 'plumbdraw']);
+  expect(readdirSync(join(folder, 'node_modules')).filter((name) => name[0] !== '.')).toEqual([
+    '@napi-rs',
+    'plumbdraw',
+  ]);
   expect(await run(folder, command, '--version')).toBe(`${JSON.parse(read(CHECKOUT, 'package.json')).version}\n`);
   expect(await run(folder, command, '--help')).toContain('plumbdraw convert IN OUT');
 
@@ -86,7 +89,14 @@ test('publint finds nothing, and the tarball holds each font once, its licences,
   expect(files.filter((file) => /\.(ttf|woff2)$|(job|tile)-worker/.test(file) && !file.startsWith('app'))).toEqual([]);
   for (const part of ['app', 'cli', 'library']) {
     const notices = read(root, 'dist', part, 'licenses.txt');
-    for (const words of ['Mozilla Public License', 'NateTheGreatt/bitECS', 'Arimo Project', 'Bitstream', 'Adobe', 'saxes'])
+    for (const words of [
+      'Mozilla Public License',
+      'NateTheGreatt/bitECS',
+      'Arimo Project',
+      'Bitstream',
+      'Adobe',
+      'saxes',
+    ])
       expect(notices, part).toContain(words);
   }
   expect(read(root, 'dist/app/licenses.txt')).toMatch(/Inter Project.*hotkeys-js.*pixi\.js/s);

@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
 export const CHECKOUT = resolve(import.meta.dirname, '../..');
@@ -11,7 +11,9 @@ export const CHECKOUT = resolve(import.meta.dirname, '../..');
 export const USER_ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config)|FORCE_COLOR)/.test(name))),
   npm_config_local_prefix: undefined,
-  PATH: process.env.PATH.split(':').filter((folder) => !folder.includes('node_modules')).join(':'),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(delimiter),
 };
 
 /** Resolves to what it printed. It fails, with that, unless the program ends well by itself. */

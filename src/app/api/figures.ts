@@ -90,7 +90,8 @@ export function figuresOf(shapes: unknown, toPage: Matrix): Figure[] {
 
   const figureOf = (given: Arguments, outer: Matrix, depth: number): Figure => {
     const { fields, geometry } = READERS[oneOf(given.kind, KINDS, 'kind')];
-    for (const field in given) if (!fields.includes(field)) throw new InputError(`${field} is unknown. Use ${fields.join(', ')}.`);
+    for (const field in given)
+      if (!fields.includes(field)) throw new InputError(`${field} is unknown. Use ${fields.join(', ')}.`);
     const transform = optional(given.transform, 'transform', matrixOf);
     const inner = transform ? multiply(outer, transform) : outer;
     if (transform) demandWithinLimit(inner, 'transform, with those of the groups around it,');
@@ -185,10 +186,7 @@ function textOf(given: Arguments): Text {
     kind: 'text',
     lines: lines.map((line) => (side === 'start' ? line : { ...line, anchor: side })),
   };
-  demandWithinLimit(
-    [...Object.values(geometryBounds(geometry, IDENTITY)), lines.at(-1)!.y],
-    'text has an extent that',
-  );
+  demandWithinLimit([...Object.values(geometryBounds(geometry, IDENTITY)), lines.at(-1)!.y], 'text has an extent that');
   return geometry;
 }
 
