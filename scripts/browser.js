@@ -19,7 +19,7 @@ export const HOW_TO_GET_ONE =
 
 const isFile = (path) => existsSync(path) && statSync(path).isFile();
 
-function onPath(command) {
+export function onPath(command) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return folders.flatMap((folder) => [join(folder, command), join(folder, `${command}.exe`)]).find(isFile);
 }

@@ -94,20 +94,22 @@ test.describe('with the service worker', () => {
     await expect(page).toHaveTitle('Another program');
   });
 
-  test('an update waits for each tab, and for its work to be stored', async ({ app, page, context, host }) => {
-    await keptOffline(page);
-    const [first] = await keptBuilds(page);
-    const other = await new App(await context.newPage()).start();
+  test('an update waits for each tab, and for its work to be stored', async ({ page, context, host }) => {
+    const [app, other] = await Promise.all([page, await context.newPage()].map((tab) => new App(tab).start()));
     await page.bringToFront();
     await app.open(THREE_BOXES);
-    await app.stored();
+    await keptOffline(page);
+    const [first] = await keptBuilds(page);
 
     host.files = laterRelease('second');
     host.served = [];
-    // A check that joins one of the browser's own, begun before the release, finds nothing.
-    await expect
-      .poll(() => page.evaluate(() => window.dispatchEvent(new Event('focus'))).then(() => host.served))
-      .toContain('service-worker.js');
+    // A Chromium that has just started may put `update` off for three minutes. This makes the same check at once.
+    await page.evaluate(() => {
+      ServiceWorkerRegistration.prototype.update = () =>
+        navigator.serviceWorker.register('service-worker.js', { updateViaCache: 'none' });
+    });
+    const comeBack = () => page.evaluate(() => window.dispatchEvent(new Event('focus'))).then(() => host.served);
+    await expect.poll(comeBack).toContain('service-worker.js');
     for (const tab of [page, other.page]) await expect(tab.getByText(NEWS).first()).toBeAttached();
     expect(host.served.filter((name) => name.endsWith('.ttf'))).toEqual([]);
 
@@ -140,6 +142,7 @@ test.describe('with the service worker', () => {
     expect(await exportedSize(other, 'dxf')).toBeGreaterThan(100);
     await other.page.close();
     await expect.poll(tidy).toEqual(['second']);
+    expect([...app.errors, ...other.errors]).toEqual([]);
   });
 });
 
