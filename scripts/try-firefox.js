@@ -3,9 +3,10 @@
  * It needs a build. Screenshots and exported files go to FOLDER. `PLUMBDRAW_FIREFOX` names a Firefox that is not on PATH.
  */
 import { PDFiumLibrary } from '@hyzyla/pdfium';
-import { expect as baseExpect, firefox } from '@playwright/test';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { expect as baseExpect } from '@playwright/test';
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import puppeteer from 'puppeteer-core';
 import { onPath } from './browser.js';
 import { serveBuild } from './serve-build.js';
 
@@ -13,7 +14,7 @@ const [file = 'assets/welcome.svg', folder = 'test-results/firefox'] = process.a
 const expect = baseExpect.configure({ timeout: 60_000 });
 const WORDS = 'Typed in Firefox';
 
-/** Keeps Firefox from calling anyone. Playwright turns off updates and most reporting by itself. */
+/** Keeps Firefox from calling anyone. Puppeteer turns off updates and most reporting by itself. */
 const PREFERENCES = {
   'network.dns.disabled': true,
   'network.captive-portal-service.enabled': false,
@@ -25,26 +26,37 @@ const PREFERENCES = {
   'browser.region.network.url': '',
   'dom.push.connection.enabled': false,
 };
+const DOWNLOADS = {
+  'browser.download.dir': resolve(folder),
+  'browser.download.folderList': 2,
+  'browser.download.alwaysOpenPanel': false,
+  'pdfjs.disabled': true,
+};
 
 const executablePath = process.env.PLUMBDRAW_FIREFOX ?? onPath('firefox-esr') ?? onPath('firefox');
 if (!executablePath) throw new Error('No Firefox was found. On Debian: sudo apt-get install firefox-esr.');
 mkdirSync(folder, { recursive: true });
-const browser = await firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs: PREFERENCES });
+const browser = await puppeteer.launch({
+  browser: 'firefox',
+  executablePath,
+  defaultViewport: { width: 1280, height: 720 },
+  extraPrefsFirefox: { ...PREFERENCES, ...DOWNLOADS },
+});
 const server = await serveBuild();
-const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+const page = await browser.newPage();
 const { mouse, keyboard } = page;
 page.setDefaultTimeout(60_000);
 const errors = [];
 page.on('pageerror', (error) => errors.push(error.message));
 page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-await page.addInitScript(() =>
+await page.evaluateOnNewDocument(() =>
   addEventListener('securitypolicyviolation', (event) => console.error(event.violatedDirective, event.blockedURI)),
 );
 
 const settled = () => page.evaluate(() => window.plumbdraw.editor.settled());
 const count = () => page.evaluate(() => window.plumbdraw.editor.drawing.count);
 const name = () => page.evaluate(() => window.plumbdraw.editor.state('name').value);
-const stored = () => expect(page.getByText('Saved in this browser', { exact: true })).toBeAttached();
+const stored = () => page.waitForFunction(() => document.body.textContent.includes('Saved in this browser'));
 
 /** The first selected shape's box, on the page and on the screen. */
 const selected = () =>
@@ -60,9 +72,28 @@ async function load() {
   await settled();
 }
 
-async function menu(title, ...items) {
-  await page.getByRole('menubar').getByRole('menuitem', { name: title, exact: true }).click();
-  for (const item of items) await page.getByRole('menu').last().getByLabel(item, { exact: true }).click();
+/** The interface is on a canvas, under invisible elements that say where each control is. */
+async function click(role, label) {
+  const { x, y, width, height } = await (
+    await page.waitForSelector(`[role^=${role}][aria-label="${label}"]`)
+  ).boundingBox();
+  await mouse.click(x + width / 2, y + height / 2);
+}
+
+async function menu(...items) {
+  for (const item of items) await click('menuitem', item);
+}
+
+async function control(key) {
+  await keyboard.down('Control');
+  await keyboard.press(key);
+  await keyboard.up('Control');
+}
+
+async function pan(deltaX, deltaY) {
+  await mouse.move(640, 360);
+  await mouse.wheel({ deltaX, deltaY });
+  await settled();
 }
 
 /** Leaves the button down. */
@@ -74,9 +105,11 @@ async function beginDrag(x, y, toX, toY) {
 
 async function exported(format, saveAs) {
   await menu('File', 'Export…');
-  await page.getByRole('dialog').getByRole('radio', { name: format }).click();
-  const [download] = await Promise.all([page.waitForEvent('download'), keyboard.press('Enter')]);
-  await download.saveAs(join(folder, saveAs));
+  await click('radio', format);
+  await keyboard.press('Enter');
+  const download = join(folder, `${await name()}.${format.toLowerCase()}`);
+  await expect.poll(() => existsSync(download) && statSync(download).size).toBeTruthy();
+  renameSync(download, join(folder, saveAs));
   return readFileSync(join(folder, saveAs));
 }
 
@@ -88,22 +121,26 @@ let before, snapped;
 const STEPS = {
   start: load,
   async open() {
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), menu('File', 'Open…')]);
-    await chooser.setFiles(resolve(file));
+    // A headless Firefox has no file picker to show, and cancels before the driver can answer.
+    await page.evaluate(() => void Object.defineProperty(HTMLInputElement.prototype, 'oncancel', { set() {} }));
+    const [chooser] = await Promise.all([page.waitForFileChooser(), menu('File', 'Open…')]);
+    await chooser.accept([resolve(file)]);
     await expect.poll(name).toBe(basename(file).replace(/\.\w+$/, ''));
   },
-  // Two new rectangles, since any file will do. The second is let go 2 px short of the first one's left edge.
+  // A new rectangle and its copy, away from whatever else they might snap to. The copy is let go 2 px out of line.
   async snap() {
-    const drawn = [];
-    for (const [x, y] of [[500, 250], [700, 400]]) {
-      await keyboard.press('r');
-      await beginDrag(x, y, x + 90, y + 60);
-      await mouse.up();
-      drawn.push(await selected());
-    }
-    const [first, second] = drawn;
-    const [x, y] = [Math.round(second.corner.x) + 45, Math.round(second.corner.y) + 30];
+    await pan(1500, 1500);
+    await keyboard.press('r');
+    await beginDrag(500, 250, 590, 310);
+    await mouse.up();
+    const first = await selected();
     await keyboard.press('v');
+    await keyboard.down('Alt');
+    await beginDrag(545, 280, 745, 430);
+    await mouse.up();
+    await keyboard.up('Alt');
+    const second = await selected();
+    const [x, y] = [Math.round(second.corner.x) + 45, Math.round(second.corner.y) + 30];
     await beginDrag(x, y, Math.round(x + first.corner.x - second.corner.x) + 2, y);
     await settled();
     await page.screenshot({ path: join(folder, 'dragging.png') });
@@ -117,11 +154,12 @@ const STEPS = {
     expect((await selected()).box).toEqual(snapped);
   },
   async undo() {
-    await keyboard.press('Control+z');
+    await control('z');
     expect((await selected()).box).toEqual(before);
   },
   async type() {
     const shapes = await count();
+    await pan(-1500, -1500);
     await keyboard.press('t');
     await mouse.click(560, 360);
     await keyboard.type(WORDS);
@@ -130,10 +168,10 @@ const STEPS = {
   },
   async 'copy and paste'() {
     const shapes = await count();
-    await keyboard.press('Control+c');
-    await keyboard.press('Control+v');
+    await control('c');
+    await control('v');
     await expect.poll(count).toBe(shapes + 1);
-    await keyboard.press('Control+z');
+    await control('z');
     await keyboard.press('Escape');
   },
   async export() {
@@ -149,7 +187,7 @@ const STEPS = {
   async '100,000 shapes'() {
     await menu('File', 'Samples', '100,000 shapes');
     await expect.poll(count).toBe(100_000);
-    await keyboard.press('Control+a');
+    await control('a');
     const { box } = await selected();
     await beginDrag(640, 370, 700, 420);
     await mouse.up();
@@ -159,7 +197,7 @@ const STEPS = {
 };
 
 try {
-  console.log(`Firefox ${browser.version()}`);
+  console.log(await browser.version());
   for (const [title, step] of Object.entries(STEPS)) {
     try {
       await step();
