@@ -55,6 +55,7 @@ export class App implements EditorWindow {
   private readonly frame: Frame;
   private readonly systems: [name: string, System][];
   private readonly registrar = new Registrar();
+  private hasBeenSeen = false;
   private disposal?: Promise<void>;
   private readonly loop = new FrameLoop((forDisplay) => this.runFrame(forDisplay));
 
@@ -215,11 +216,17 @@ export class App implements EditorWindow {
   }
 
   private measure(): void {
+    const { workspace, chrome } = this;
     // The host may be hidden, as it is while printing.
-    const screen = this.host.box ?? this.chrome.screen;
-    this.stage.resize(screen, devicePixelRatio);
-    this.chrome.screen = screen;
-    for (const editor of this.workspace.editors) this.layOut(editor);
+    const { box } = this.host;
+    const viewers = box && !this.hasBeenSeen ? workspace.editors.flatMap(({ viewers }) => viewers) : [];
+    const planned = viewers.map(({ visible }) => visible);
+    this.hasBeenSeen ||= !!box;
+    chrome.screen = box ?? chrome.screen;
+    this.stage.resize(chrome.screen, devicePixelRatio);
+    for (const editor of workspace.editors) this.layOut(editor);
+    // What was fitted while the app was still hidden had to guess at its size.
+    viewers.forEach((viewer, i) => viewer.fit(planned[i]));
   }
 
   private watchPixelRatio(): void {

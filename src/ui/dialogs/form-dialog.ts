@@ -83,7 +83,7 @@ function idOf(index: number): string {
 
 function entryFor(field: FormField, id: string, edited: () => void): Entry {
   const name = field.label;
-  const captioned = (view: View): View => column(5, label(name, { color: colors.muted }), view);
+  const captioned = (view: View): View => column(5, quiet(name), view);
   if (field.type === 'checkbox') {
     let { value } = field;
     return { view: () => checkbox(id, name, value, () => (value = !value)), read: () => value };
@@ -97,11 +97,15 @@ function entryFor(field: FormField, id: string, edited: () => void): Entry {
     return { view: () => captioned(radioGroup({ id, name, options, value, choose }, columns)), read: () => value };
   }
   const model = new TextModel(field.type === 'text' ? field.value : shown(field.value, field.unit), edited);
-  const unit = field.type === 'number' && field.unit && label(field.unit, { color: colors.muted });
+  const unit = field.type === 'number' && field.unit;
   return {
-    view: (invalid) => captioned(row(8, textField(name, model, { invalid, control: { id } }), unit)),
+    view: (invalid) => captioned(row(8, textField(name, model, { invalid, control: { id } }), unit && quiet(unit))),
     read: () => (field.type === 'text' ? model.text : numberIn(model, field)),
   };
+}
+
+function quiet(words: string): View {
+  return label(words, { color: colors.muted });
 }
 
 function shown(value: number | undefined, unit: Unit = 'px'): string {
