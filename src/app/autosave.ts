@@ -73,7 +73,7 @@ export class Autosave {
   }
 
   /** Whether closing the page now would lose work. */
-  get isAtRisk(): boolean {
+  private get isAtRisk(): boolean {
     const docs = [...this.journals.keys(), ...this.workspace.editors.map(({ doc }) => doc)];
     return docs.some((doc) => doc.modified && !this.journals.get(doc)?.isStored);
   }
