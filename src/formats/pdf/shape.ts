@@ -31,8 +31,7 @@ export async function drawShape(target: Target, geometry: Geometry, style: Style
     if (paint === undefined || target.textOnly || (part === 'fill' && !hasInside(geometry))) continue;
     const opacity = (part === 'fill' ? style.fillOpacity : style.strokeOpacity) ?? 1;
     const draw = part === 'fill' ? fill : stroke;
-    // A line that is never thinner than a pixel on the screen is left for readers to widen.
-    target.content.setAskew(typeof paint === 'string' && (part === 'fill' || !keepsToPixels(style)));
+    target.content.setAskew(typeof paint === 'string' && hasTrueWidth(style));
     if (typeof paint === 'string') {
       if (setColor(target.content, part, paint, opacity)) draw(target, geometry, style, matrix);
     } else {
@@ -68,6 +67,11 @@ function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix
   strokeAt(Math.max(width * unit, staysVisible ? HAIRLINE * pointOf(target) : 0));
   // A line of width 0 is one pixel at any zoom.
   if (job.isOversize && keepsToPixels(style)) strokeAt(0);
+}
+
+/** Other shapes gain by a reader's snapping: bare fills meet without seams, and hairlines stay in sight. */
+function hasTrueWidth(style: Style): boolean {
+  return style.stroke !== undefined && !keepsToPixels(style);
 }
 
 function keepsToPixels({ strokeWidth, minStrokePixels, screenStroke }: Style): boolean {

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { inflateSync } from 'node:zlib';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { drawingOf, pdfOf } from './reader';
 
 const hasPoppler = !spawnSync('pdftoppm', ['-v']).error;
@@ -25,26 +25,35 @@ async function marksOf(body: string): Promise<string> {
 
 it.each([
   ['an image', `<image width="9" height="9" href="${DOT}"/>`, 'Do'],
+  ['a bare fill', '<rect width="9" height="9"/>', 'f'],
   ['text', '<text y="20">Level</text>', 'TJ'],
   ['a group', `<g opacity=".5">${LINE}${LINE}</g>`, 'Do'],
-  ['a clip', '<clipPath id="a"><rect width="9" height="9"/></clipPath><circle r="20" clip-path="url(#a)"/>', 'W f*'],
+  ['a clip', '<clipPath id="a"><rect width="9" height="9"/></clipPath><circle r="20" clip-path="url(#a)"/>', 'W f'],
   [
     'a pattern',
     '<pattern id="a" width="1" height="1"><circle r="9"/></pattern><rect width="20" height="20" fill="url(#a)"/>',
     'f',
   ],
   ['a line as wide as a pixel', '<path d="M0 9h20" stroke="red" vector-effect="non-scaling-stroke"/>', 'S'],
-])('draws plain shapes askew, and %s between them straight', async (_, between, marks) => {
+])('draws strokes askew, and %s between them straight', async (_, between, marks) => {
   expect(await marksOf(LINE + between + LINE)).toBe(`S* ${marks} S*`);
 });
 
-it.runIf(hasPoppler).each([LINE, '<rect y="100" width="200" height=".2"/>'])(
-  'keeps Poppler from widening %s to a whole pixel',
-  async (body) => {
+describe.runIf(hasPoppler)('Poppler', () => {
+  /** In rows of black pixels. */
+  async function inkOf(body: string): Promise<number> {
     const input = Buffer.from((await pdfOf(await drawingOf(body))).source, 'latin1');
     const greys = execFileSync('pdftoppm', ['-gray', '-r', '96', '-'], { input }).subarray(-200 * 200);
-    const width = greys.reduce((sum, grey) => sum + (1 - grey / 255), 0) / 200;
+    return greys.reduce((sum, grey) => sum + (1 - grey / 255), 0) / 200;
+  }
+
+  it('does not widen a thin line to a whole pixel', async () => {
+    const width = await inkOf(LINE);
     expect(width).toBeGreaterThan(0.1);
     expect(width).toBeLessThan(0.4);
-  },
-);
+  });
+
+  it('shows no seam between two fills', async () => {
+    expect(await inkOf(`${LINE}<path d="M0 0h200v50.5H0z"/><path d="M0 50.5h200V200H0z"/>`)).toBeCloseTo(200, 1);
+  });
+});
