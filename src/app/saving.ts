@@ -1,6 +1,6 @@
 import type { Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
-import { formatOfName } from '../formats';
+import { formatOfName, packedAs } from '../formats';
 import type { Format } from '../formats/format';
 import { plumb } from '../formats/plumb';
 import { ConfirmDialog } from '../ui/dialogs/confirm-dialog';
@@ -54,8 +54,9 @@ async function saveTo(
   const { doc } = editor;
   doc.queue.seal();
   const [state, data] = [doc.history.state, doc.drawing.toData()];
-  const { blob, warnings } = await explained(home, files.write(editor, format.id));
-  const lost = [...unread, ...warnings].slice(0, MOST_LOSSES_LISTED);
+  const written = await explained(home, files.write(editor, format.id));
+  const blob = await packedAs(home.name, written.blob);
+  const lost = [...unread, ...written.warnings].slice(0, MOST_LOSSES_LISTED);
   if (lost.length > 0) {
     const consequence = `The file would lose:\n${lost.join('\n')}\n\nChoose No to save a .plumb file instead.`;
     const answer = await new ConfirmDialog(`Overwrite “${home.name}”?`, consequence).show(editor);

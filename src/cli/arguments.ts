@@ -17,9 +17,10 @@ export function parseArguments<const Types extends OptionTypes>(
   const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
-    const { name, rawName, value } = token;
+    const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(types, name)) throw new InputError(`${rawName} is not an option here. See plumbdraw --help.`);
-    if (types[name] === 'string' && value === undefined) throw new InputError(`${rawName} needs a value.`);
+    const isMissing = value === undefined || (!inlineValue && value.startsWith('--'));
+    if (types[name] === 'string' && isMissing) throw new InputError(`${rawName} needs a value.`);
     if (types[name] === 'boolean' && value !== undefined) throw new InputError(`${rawName} takes no value.`);
   }
   return { options: values as Options<Types>, files: positionals };

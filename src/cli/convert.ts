@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../drawing/limits';
-import { formatOfName, writeDrawing } from '../formats';
+import { formatOfName, packedAs, writeDrawing } from '../formats';
 import type { Format } from '../formats/format';
 import { parseArguments } from './arguments';
 import { CONVERT_OPTIONS, writerOptions } from './convert-options';
@@ -20,7 +20,8 @@ export async function convert(args: string[]): Promise<void> {
   const read = await openDrawing(input);
   showProgress(`Writing ${format.label}`);
   const written = await writeDrawing(read.drawing, format.id, settings);
-  await replaceFile(output, written.blob.stream() as unknown as AsyncIterable<Uint8Array>);
+  const blob = await packedAs(output, written.blob);
+  await replaceFile(output, blob.stream() as unknown as AsyncIterable<Uint8Array>);
   clearProgress();
   warn([...read.warnings, ...written.warnings]);
 }

@@ -29,6 +29,11 @@ export function formatOfName(name: string): Format | undefined {
   return FORMATS.find(({ extensions }) => extensions.some((extension) => name.toLowerCase().endsWith(extension)));
 }
 
+/** What a writer gave, as a file of this name must hold it: `.svgz` is SVG in gzip. */
+export async function packedAs(name: string, blob: Blob): Promise<Blob> {
+  return /\.svgz$/i.test(name) ? new Response(blob.stream().pipeThrough(new CompressionStream('gzip'))).blob() : blob;
+}
+
 /** The content decides the format. Where no format knows the content, the name picks the reader that explains why. */
 export async function readDrawing(file: Blob, name: string, progress: Progress = () => {}): Promise<ReadResult> {
   if (file.size === 0) throw new InputError('The file is empty.');

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { convert } from '../../../src/cli/convert';
 import { CONVERT_OPTIONS } from '../../../src/cli/convert-options';
@@ -60,6 +61,12 @@ describe('convert', () => {
     );
   });
 
+  it('compresses .svgz, and puts a background behind SVG', async () => {
+    const path = scratch({ 'in.svg': PLAN });
+    await convert([path('in.svg'), path('out.svgz'), '--background=teal']);
+    expect(gunzipSync(readFileSync(path('out.svgz'))).toString()).toMatch(/<rect [^>]*fill="#008080"[^]*<circle/);
+  });
+
   it('warns on standard error', async () => {
     const path = scratch({ 'in.svg': BLURRED });
     await convert([path('in.svg'), path('out.pdf')]);
@@ -76,6 +83,7 @@ describe('convert', () => {
     ['in.svg old.pdf --colour', /--colour is not an option/],
     ['in.svg old.pdf --width=9', /--width does not apply to PDF/],
     ['in.svg old.pdf --fit --tile=2x2', /either --fit or --tile/],
+    ['in.svg old.pdf --paper --fit', /--paper needs a value/],
     ['in.svg old.pdf --fit=yes', /--fit takes no value/],
     ['in.svg old.pdf --tile=two', /--tile takes columns and rows/],
     ['in.svg old.pdf --paper=B9', /paper must be one of/],

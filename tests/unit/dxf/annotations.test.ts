@@ -62,6 +62,11 @@ describe('multi-line text', () => {
     expect(textOf(leaf)).toBe('aaa bbb\ncccccccccccc\ndd\xa0e');
   });
 
+  test('makes no span of the padding after a code', async () => {
+    const [leaf] = await leaves('MTEXT 40=1 1=m\\S2^·;·');
+    expect(spans(leaf).map(({ text }) => text)).toEqual(['m', '2']);
+  });
+
   test('keeps formatting within its braces', async () => {
     const [leaf] = await leaves(
       'MTEXT 40=1 1=\\A1;\\pxqc;{\\fArial|b1|i0;\\H2x;\\C1;big}\\Lm\\l\\S2^·;\\{\\\\\\}\\S1#2;',

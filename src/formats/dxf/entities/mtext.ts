@@ -145,6 +145,7 @@ function spansOf(row: readonly Run[], pixelsPerUnit: number): TextSpan[] {
     const continues = last?.formatting === run.formatting && last.stacked === run.stacked;
     runs.push(continues ? { ...run, text: runs.pop()!.text + run.text } : run);
   }
+  while (runs.length > 1 && runs.at(-1)!.text.trim() === '') runs.pop();
   return runs.map((run, i) => {
     const span = spanOf(i === runs.length - 1 ? { ...run, text: run.text.trimEnd() } : run, pixelsPerUnit);
     const underAnother = run.stacked === 'below' && runs[i - 1]?.stacked === 'above';
