@@ -49,12 +49,16 @@ test('the page itself forbids inline script and eval, yet scripts can fetch data
   breaches.length = app.errors.length = 0;
 });
 
-test('a file from the desktop opens once, and Save writes back to it', async ({ page }) => {
+test('a file from the desktop opens once, and Save writes back to it', async ({ page, context, host }) => {
   await page.addInitScript(() => {
     const setConsumer = (consume) => (window.launch = consume);
     Object.defineProperty(window, 'launchQueue', { value: { setConsumer } });
   });
   const app = await new App(page).start();
+  const { errors, manifest, data } = await (await context.newCDPSession(page)).send('Page.getAppManifest');
+  expect([errors, manifest.scope]).toEqual([[], host.url]);
+  expect(JSON.parse(data).icons.map(({ src }) => host.files.has(src))).toEqual([true, true, true]);
+
   await app.open(THREE_BOXES);
   await app.ask(async (editor) => {
     window.handle = await (await navigator.storage.getDirectory()).getFileHandle('plan.plumb', { create: true });

@@ -37,6 +37,7 @@ describe('serving', () => {
     const { ask, save } = await start();
     expect(await ask('/?renderer=canvas')).toMatchObject({ status: 200, body: '<html><head></head></html>' });
     expect((await ask('/main.js')).headers['content-type']).toMatch(/^text\/javascript/);
+    expect((await ask('/main.js')).headers['content-security-policy']).toMatch(/script-src 'self';.*frame-ancestors/);
     expect([(await ask('/file')).status, (await save('x')).status]).toEqual([404, 405]);
   });
 
