@@ -5,7 +5,10 @@ import { installProbe } from './measure/probe.js';
 
 export class NoAnswer extends Error {}
 
-/** Calls `work` with `{ page, cdp, system, inTime }`. `cdp` speaks to the page, and `system` to the whole browser. */
+/**
+ * Calls `work` with a session. Its `cdp` speaks to the page, and `system` to the whole browser. `inTime(step)` gives up
+ * after `limitSeconds`, and `unanswered` holds the input that is on its way.
+ */
 export async function withSession(url, limitSeconds, work) {
   const browser = await chromium.launch(launchOptions());
   try {
@@ -28,7 +31,7 @@ export async function withSession(url, limitSeconds, work) {
     };
     await page.addInitScript(installProbe);
     await inTime(() => page.goto(url));
-    return await work({ page, cdp, system, inTime, version: browser.version() });
+    return await work({ page, cdp, system, inTime, unanswered: new Set(), version: browser.version() });
   } finally {
     await browser.close();
   }

@@ -6,7 +6,7 @@ const RADIUS = 100;
 /** Twelve pixels a frame, which is too far for snapping to hold a shape still. */
 const LOOP = circle(RADIUS, 6);
 
-/** Runs in the page. Notes frames from the first input on, until the picture has moved for `seconds`, and twice. */
+/** Runs in the page. Notes frames from the first input on, until the picture has moved for `seconds`. */
 async function startRecording({ box = window.probe.middle, seconds }) {
   const MOST_STILL_FRAMES = 120;
   const { promise: done, resolve, reject } = Promise.withResolvers();
@@ -17,7 +17,7 @@ async function startRecording({ box = window.probe.middle, seconds }) {
   for (const type of ['wheel', 'pointermove']) addEventListener(type, () => (fed = true), options);
   await window.probe.follow(box, (time, moved) => {
     if (!fed && frames.length === 0) return false;
-    const isEnough = still === 0 && moves >= 2 && time - frames[0].time >= seconds * 1000;
+    const isEnough = still === 0 && moves > 0 && time - frames[0].time >= seconds * 1000;
     frames.push({ time, moved, fed });
     [fed, moves, still] = moved ? [false, moves + 1, 0] : [false, moves, still + 1];
     if (isEnough) resolve(frames);

@@ -10,7 +10,7 @@ export const EVENTS_A_SECOND = 120;
  * A browser adds up the turns of a real wheel that arrive during one frame. Those of the DevTools protocol it queues, so
  * that a slow page falls ever further behind. They are added up here instead, while enough wait to feed every frame.
  */
-const MOST_WHEELS_WAITING = 3;
+const MOST_WHEELS_WAITING = 8;
 const CTRL = 2;
 
 const wheel = (deltaX, deltaY, modifiers = 0) => ({ type: 'mouseWheel', ...MIDDLE, deltaX, deltaY, modifiers });
@@ -38,37 +38,41 @@ export const dragging = (from, path) => (i) => ({
 });
 
 /** Sends `stream` for as long as `goesOn(number)`. The last few events may still be on their way when it resolves. */
-export async function send({ cdp }, stream, goesOn) {
-  const [start, waiting] = [performance.now(), new Set()];
+export async function send({ cdp, unanswered }, stream, goesOn) {
+  const start = performance.now();
   let [held, failure] = [];
   const dispatch = () => {
     const sent = cdp.send('Input.dispatchMouseEvent', held).catch((error) => (failure = error));
-    waiting.add(sent);
-    void sent.then(() => waiting.delete(sent));
+    unanswered.add(sent);
+    void sent.then(() => unanswered.delete(sent));
     held = undefined;
   };
-  for (let i = 1; !failure; i++) {
+  for (let i = 1; ; i++) {
     await wait(Math.max(0, start + (i * 1000) / EVENTS_A_SECOND - performance.now()));
+    if (failure) throw failure;
     if (!goesOn(i)) break;
     const event = stream(i);
     held = held ? { ...event, deltaX: held.deltaX + event.deltaX, deltaY: held.deltaY + event.deltaY } : event;
-    if (event.type !== 'mouseWheel' || waiting.size < MOST_WHEELS_WAITING) dispatch();
+    if (event.type !== 'mouseWheel' || unanswered.size < MOST_WHEELS_WAITING) dispatch();
   }
   if (held) dispatch();
-  await Promise.all(waiting);
-  if (failure) throw failure;
 }
 
-/** Sends `stream` until `work` is done, and returns what that gives once the page has had the last event. */
+/** Sends `stream` until `work` is done, and returns what that gives. */
 export async function sendDuring(session, stream, work) {
   let busy = true;
   const [result] = await Promise.all([work().finally(() => (busy = false)), send(session, stream, () => busy)]);
-  await session.page.evaluate(async () => {
+  return result;
+}
+
+/** The protocol can answer a wheel event before the page has it, so this also waits for some frames without one. */
+export async function untilInputArrived({ page, unanswered }) {
+  await Promise.all(unanswered);
+  await page.evaluate(async () => {
     for (let calmFrames = 0; calmFrames < 4;) {
       const { lastWheel } = window.probe;
       await new Promise(requestAnimationFrame);
       calmFrames = window.probe.lastWheel === lastWheel ? calmFrames + 1 : 0;
     }
   });
-  return result;
 }

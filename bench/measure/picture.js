@@ -1,7 +1,7 @@
 /** Checks that Plumbdraw's speed is not bought with a wrong picture. `view` is the page's box on the screen, and zoom. */
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { difference } from '../../scripts/picture-difference.js';
-import { MARGIN, circle, panning, sendDuring, zooming } from './input.js';
+import { MARGIN, circle, panning, sendDuring, untilInputArrived, zooming } from './input.js';
 import { settle } from './selections.js';
 
 const BLOCK = 16;
@@ -55,6 +55,7 @@ export async function countHoles(session, view) {
   const magnification = (view.zoom * 4400) / Math.min(view.width, view.height);
   const shots = [];
   for (const stream of [panning(circle(800, 40)), zooming(1 / 5, 20)]) {
+    await untilInputArrived(session);
     await session.page.evaluate(async (value) => {
       const { editor } = window.plumbdraw;
       await editor.run('view.fit');

@@ -49,7 +49,8 @@ export function installProbe() {
   }
 
   const middle = { x: 540, y: 280, width: 200, height: 160 };
-  const probe = { middle, follow, nextChange, finishPainting: () => watch(middle)(), lastWheel: 0 };
+  const finishPainting = watch({ ...middle, width: 1, height: 1 });
+  const probe = { middle, follow, nextChange, finishPainting, lastWheel: 0 };
   addEventListener('wheel', () => (probe.lastWheel = performance.now()), { capture: true, passive: true });
   window.probe = probe;
 }

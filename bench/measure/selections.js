@@ -1,10 +1,11 @@
 /** Choosing what Plumbdraw's drags and commands act on. */
-import { MIDDLE } from './input.js';
+import { MIDDLE, untilInputArrived } from './input.js';
 
 export const settle = ({ page }) => page.evaluate(() => window.plumbdraw.editor.settled());
 
 /** Nothing selected, everything in view, and the pointer in the middle. */
 export async function reset(session) {
+  await untilInputArrived(session);
   await session.page.evaluate(() => {
     window.plumbdraw.editor.selection.set([]);
     return window.plumbdraw.editor.run('view.fit');

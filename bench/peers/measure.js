@@ -20,14 +20,14 @@ async function drag(session, seconds) {
 }
 
 /** The DevTools protocol can leave a slow page a frame or two without input. That wait is not held against a peer. */
-async function pan(session, seconds) {
+const excusingUnfed = (gesture) => async (session, seconds) => {
   const idle = await measureIdleFrame(session);
-  const frames = await measurePan(session, seconds);
-  return { ...frames, mean: Math.max(idle, frames.mean - (idle * frames.unfed) / frames.frames) };
-}
+  const times = await gesture(session, seconds);
+  return { ...times, mean: Math.max(idle, times.mean - (idle * times.unfed) / times.frames) };
+};
 
-/** Those that a target needs come first, since the first without an answer is the last. */
-const STEPS = { pan, memory: measureMemory, sharp: measureRedraw, drag };
+/** The pan is last, because a slow page goes on with it for some frames after it has been measured. */
+const STEPS = { memory: measureMemory, sharp: measureRedraw, drag: excusingUnfed(drag), pan: excusingUnfed(measurePan) };
 
 export const PEER_ROWS = ['open', ...Object.keys(STEPS)];
 

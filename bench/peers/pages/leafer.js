@@ -10,13 +10,13 @@ import { offer } from './offer.js';
 /** Blocks let it pass over most shapes when it repaints a part or looks under the pointer. */
 const BLOCK = 1000;
 
-const leafer = new Leafer({
+const CONFIG = {
   view: 'view',
   type: 'viewport',
   pointer: { hover: false },
   // The same zoom for the same pinch as in Plumbdraw.
   wheel: { zoomSpeed: 0.32 },
-});
+};
 let frontmost;
 
 // Setting properties one by one, as the guide does, is quicker than passing them to the constructor.
@@ -62,6 +62,9 @@ function add(parent, node) {
 
 offer({
   build({ nodes }, { x, y, zoom }) {
+    // Partial layout is quicker for edits, but slower for the first frame.
+    const leafer = new Leafer({ ...CONFIG, usePartLayout: false });
+    leafer.waitViewReady(() => (leafer.config.usePartLayout = true));
     leafer.zoomLayer.set({ x, y, scale: zoom });
     for (const block of inGroupsOf(BLOCK, nodes)) add(leafer, block);
   },
