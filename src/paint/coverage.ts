@@ -1,22 +1,41 @@
-import { grow, intersection, roundOut, transformBox, type Box } from '../geometry/box';
+import type { Box } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
 import type { Drawing } from '../drawing/drawing';
 import { KIND_CODE } from '../drawing/kinds';
 import type { Row } from '../drawing/world';
+import type { Band } from './cover';
 import { PixelBuffer, type Rgba } from './pixel-buffer';
+import { SmallShapes } from './small-shapes';
 import { Specks, type SpeckInk } from './speck';
-import { FRINGE, pixelsOf, type Surface } from './surface';
+import { pixelsOf, pixelsUnder, type Surface } from './surface';
 
 /** A shape up to this many pixels across, stroke included, is only a speck: its outline cannot be made out. */
 const SPECK_SIZE = 3.5;
 /** Up to this size, even its stroke cannot be told from its fill. */
 const DOT_SIZE = 1;
 
+/** In a drawing with fewer shapes, the canvas is quick enough for all but specks. */
+const MANY_SHAPES = 10_000;
+/** A flush takes as long as the canvas does for this many small shapes, and for one more with so many of its pixels. */
+const FLUSH_COST = 6;
+const PIXELS_A_SHAPE = 500;
+
+/** Where a shape's parent puts it on the page. */
+export interface Placement {
+  readonly matrix: Matrix;
+  /** The matrix's `meanScale`. */
+  readonly scale: number;
+}
+
 /**
- * Paints specks by adding their coverage straight to pixels, some forty times faster than the canvas draws them.
+ * Paints specks and small shapes by adding their coverage straight to pixels, many times faster than the canvas draws them.
  * They wait in a buffer, so `flush` must come before anything else is painted over them.
  */
 export class Coverage {
   private buffer?: PixelBuffer;
+  private readonly small?: SmallShapes;
+  /** The time that small shapes have saved, less what flushes have cost. Among larger ones they may not be worth it. */
+  private saved = 0;
   private readonly specks: Specks;
   private readonly mixed = { red: 0.5, green: 0.5, blue: 0.5, alpha: 1 };
 
@@ -25,26 +44,27 @@ export class Coverage {
     private readonly drawing: Drawing,
   ) {
     this.specks = Specks.of(drawing);
+    if (drawing.count >= MANY_SHAPES) this.small = new SmallShapes(surface, drawing);
   }
 
-  /** Takes the shape at `row` if it is a speck. `groupScale` is how much its groups enlarge it. */
-  add(row: Row, groupScale: number): boolean {
+  /** Takes the shape at `row` if it is small enough. */
+  add(row: Row, parent: Placement, band: Band): boolean {
     const { specks } = this;
     const { view } = this.surface;
     const { bounds, transform, kind } = this.drawing.columns;
+    const ink = specks.ink(row);
+    if (!ink) return false;
     const zoom = view[0];
     const width = (bounds[row * 4 + 2] - bounds[row * 4]) * zoom;
     const height = (bounds[row * 4 + 3] - bounds[row * 4 + 1]) * zoom;
-    if (width > SPECK_SIZE || height > SPECK_SIZE) return false;
-    const ink = specks.ink(row);
-    if (!ink) return false;
-
     const ownArea = transform[row * 6] * transform[row * 6 + 3] - transform[row * 6 + 1] * transform[row * 6 + 2];
-    const scale = Math.sqrt(Math.abs(ownArea)) * groupScale * zoom;
+    const scale = Math.sqrt(Math.abs(ownArea)) * parent.scale * zoom;
     const pen = Math.max(ink.leastPixels, ink.strokeWidth * (ink.nonScaling ? zoom : scale));
-    if (Math.max(width, height) + pen > SPECK_SIZE) return false;
+    const isSpeck = Math.max(width, height) + pen <= SPECK_SIZE;
+    if (!isSpeck && (!this.small?.fits(row, ink, pen, band) || this.saved++ < 0)) return false;
 
     const buffer = (this.buffer ??= new PixelBuffer(this.surface));
+    if (!isSpeck) return this.small!.paint(buffer, row, parent.matrix, ink, pen);
     const x = bounds[row * 4] * zoom + view[4] + width / 2;
     const y = bounds[row * 4 + 1] * zoom + view[5] + height / 2;
     if (kind[row] === KIND_CODE.rect || kind[row] === KIND_CODE.ellipse) {
@@ -94,13 +114,13 @@ export class Coverage {
     return mixed;
   }
 
-  /** Moves the waiting specks under `ink`, a box on the page, onto the surface. */
+  /** Moves what waits under `ink`, a box on the page, onto the surface. */
   flush(ink: Box): void {
-    const { surface } = this;
-    this.buffer?.flush(intersection(pixelsOf(surface), roundOut(grow(transformBox(surface.view, ink), FRINGE))));
+    const pixels = this.buffer?.flush(pixelsUnder(this.surface, ink));
+    if (pixels) this.saved -= FLUSH_COST + pixels / PIXELS_A_SHAPE;
   }
 
-  /** Moves all waiting specks onto the surface. */
+  /** Moves all that waits onto the surface. */
   finish(): void {
     this.buffer?.flush(pixelsOf(this.surface));
     this.buffer?.release();

@@ -5,16 +5,17 @@ import { HIDDEN, matrixAt } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
 import { hasEffects, type Effects } from '../drawing/style';
 import { ROOT, type Row } from '../drawing/world';
-import { Coverage } from './coverage';
+import type { Band } from './cover';
+import { Coverage, type Placement } from './coverage';
 import { paintWithEffects } from './effects';
-import { withoutHidden } from './occlusion';
+import { withoutHidden, type Showing } from './occlusion';
 import { withOpacityInPaint } from './paint-figures';
 import { paintShape } from './paint-shape';
 import { forgetPen } from './pen';
 import { pageAreaOf, type Surface } from './surface';
 
 export interface PaintOptions {
-  /** Add tiny shapes by their coverage, and skip hidden ones: far faster, and nearly the same picture. */
+  /** Add small shapes by their coverage, and skip hidden ones: far faster, and nearly the same picture. */
   readonly quick?: boolean;
   /** Leave out these rows and all that is in them. */
   readonly without?: Bitset;
@@ -43,18 +44,14 @@ function finish(slices: Generator<void>): void {
 }
 
 /** The rows that touch `area`, in painting order, and how far painting has got through them. */
-interface Cursor {
+interface Cursor extends Showing {
   readonly area: Box;
-  readonly rows: Row[];
   at: number;
 }
 
 /** A group whose members are being painted. */
-interface OpenGroup {
+interface OpenGroup extends Placement {
   readonly row: Row;
-  /** To the page. */
-  readonly matrix: Matrix;
-  readonly scale: number;
   /** Whether `options.only` has it, or a group around it. */
   readonly chosen: boolean;
 }
@@ -78,11 +75,12 @@ class Pass {
     const { drawing } = this;
     const area = pageAreaOf(this.surface);
     if (!cursor || !contains(cursor.area, area)) {
-      let rows = drawing.rowsIn(area);
+      const rows = drawing.rowsIn(area);
       if (group === ROOT) yield;
-      if (group === ROOT && chosen && this.options.quick)
-        rows = withoutHidden(rows, this.surface, drawing, this.options.without);
-      cursor = { area, rows, at: group === ROOT ? 0 : rows.indexOf(group) + 1 };
+      const { quick, without } = this.options;
+      const showing =
+        group === ROOT && chosen && quick ? withoutHidden(rows, this.surface, drawing, without) : { rows };
+      cursor = { area, ...showing, at: group === ROOT ? 0 : rows.indexOf(group) + 1 };
     }
     this.enter(group, drawing.pageMatrix(group), chosen);
     try {
@@ -97,9 +95,14 @@ class Pass {
     const { drawing, coverage, open } = this;
     const { parent, flags } = drawing.columns;
     const { without, only } = this.options;
-    const { rows } = cursor;
+    const { rows, bands } = cursor;
+    const band: Band = { top: 0, bottom: this.surface.height };
     for (let work = 0; work < SLICE; work++) {
       if (cursor.at === rows.length) return false;
+      if (bands) {
+        band.top = bands[2 * cursor.at];
+        band.bottom = bands[2 * cursor.at + 1] || this.surface.height;
+      }
       const row = rows[cursor.at++];
       let group = open[open.length - 1];
       while (parent[row] !== group.row && !drawing.tree.isWithin(row, group.row)) {
@@ -110,7 +113,7 @@ class Pass {
       // What is left of a member that was skipped, or painted in a pass of its own, still comes before the next member.
       if (parent[row] !== group.row || flags[row] & HIDDEN || without?.has(row)) continue;
       const chosen = group.chosen || only!.has(row);
-      if (!drawing.isGroup(row) && (!chosen || coverage?.add(row, group.scale))) continue;
+      if (!drawing.isGroup(row) && (!chosen || coverage?.add(row, group, band))) continue;
       if (this.paintMember(cursor, row, group.matrix, chosen)) work += CANVAS_WORK;
     }
     return true;

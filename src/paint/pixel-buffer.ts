@@ -1,4 +1,4 @@
-import type { Box } from '../geometry/box';
+import { isEmpty, type Box } from '../geometry/box';
 import { createContext, type Context, type Surface } from './surface';
 
 /** Channels from 0 to 255, alpha from 0 to 1. */
@@ -20,9 +20,9 @@ const carriers = new Map<number, Context>();
 
 /** Premultiplied pixels that wait to be laid over a surface. */
 export class PixelBuffer {
+  readonly width: number;
+  readonly height: number;
   private readonly pixels: Float32Array;
-  private readonly width: number;
-  private readonly height: number;
   private readonly columns: number;
   private readonly painted: Uint8Array;
 
@@ -34,6 +34,16 @@ export class PixelBuffer {
     this.height = height;
     this.columns = (width >> CELL_SHIFT) + 1;
     this.painted = new Uint8Array(this.columns * ((height >> CELL_SHIFT) + 1));
+  }
+
+  blend(x: number, y: number, { red, green, blue }: Rgba, alpha: number): void {
+    const { pixels } = this;
+    const at = (y * this.width + x) * 4;
+    pixels[at] += (red - pixels[at]) * alpha;
+    pixels[at + 1] += (green - pixels[at + 1]) * alpha;
+    pixels[at + 2] += (blue - pixels[at + 2]) * alpha;
+    pixels[at + 3] += (1 - pixels[at + 3]) * alpha;
+    this.painted[(y >> CELL_SHIFT) * this.columns + (x >> CELL_SHIFT)] = 1;
   }
 
   /** Paints a box centred on `x`, `y`, which is given by its half sizes. */
@@ -68,38 +78,35 @@ export class PixelBuffer {
     }
   }
 
-  /** Lays at least the pixels of `area` over the surface, and forgets them. */
-  flush(area: Box): void {
+  /** Lays at least the pixels of `area` over the surface, and forgets them. Returns how many that took. */
+  flush(area: Box): number {
+    if (isEmpty(area)) return 0;
     const { painted, columns } = this;
-    let [left, top, right, bottom] = [Infinity, Infinity, -1, -1];
+    let left = columns;
+    let top = -1;
+    let right = -1;
+    let bottom = -1;
     for (let row = area.top >> CELL_SHIFT; row <= (area.bottom - 1) >> CELL_SHIFT; row++) {
       for (let column = area.left >> CELL_SHIFT; column <= (area.right - 1) >> CELL_SHIFT; column++) {
         if (!painted[row * columns + column]) continue;
         painted[row * columns + column] = 0;
         left = Math.min(left, column);
-        top = Math.min(top, row);
+        if (top < 0) top = row;
         right = Math.max(right, column + 1);
         bottom = row + 1;
       }
     }
-    if (right < 0) return;
+    if (right < 0) return 0;
     const [x, y] = [left << CELL_SHIFT, top << CELL_SHIFT];
-    this.carry(x, y, Math.min(this.width, right << CELL_SHIFT) - x, Math.min(this.height, bottom << CELL_SHIFT) - y);
+    const width = Math.min(this.width, right << CELL_SHIFT) - x;
+    const height = Math.min(this.height, bottom << CELL_SHIFT) - y;
+    this.carry(x, y, width, height);
+    return width * height;
   }
 
   /** Gives up the storage. Everything must have been flushed. */
   release(): void {
     spare.push(this.pixels);
-  }
-
-  private blend(x: number, y: number, { red, green, blue }: Rgba, alpha: number): void {
-    const { pixels } = this;
-    const at = (y * this.width + x) * 4;
-    pixels[at] += (red - pixels[at]) * alpha;
-    pixels[at + 1] += (green - pixels[at + 1]) * alpha;
-    pixels[at + 2] += (blue - pixels[at + 2]) * alpha;
-    pixels[at + 3] += (1 - pixels[at + 3]) * alpha;
-    this.painted[(y >> CELL_SHIFT) * this.columns + (x >> CELL_SHIFT)] = 1;
   }
 
   private carry(x: number, y: number, width: number, height: number): void {

@@ -14,6 +14,8 @@ export interface SpeckInk {
   /** The stroke is never thinner than this. */
   readonly leastPixels: number;
   readonly nonScaling: boolean;
+  readonly isDashed: boolean;
+  readonly isEvenOdd: boolean;
   /** What the two caps add, in squares of the stroke's width. */
   readonly capArea: number;
 }
@@ -89,6 +91,8 @@ function inkOf(style: Style): SpeckInk | null {
     stroke: stroke === undefined ? undefined : rgba(stroke, opacity * (style.strokeOpacity ?? 1) * dashShare(dash)),
     strokeWidth: strokeWidthOf(style),
     leastPixels: stroke === undefined ? 0 : leastPixelsOf(style),
+    isDashed: stroke !== undefined && dash !== undefined,
+    isEvenOdd: style.fillRule === 'evenodd',
     nonScaling: style.nonScalingStroke ?? false,
     capArea: style.lineCap === 'square' ? 1 : style.lineCap === 'round' ? Math.PI / 4 : 0,
   };

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
 import { areaOfLines, flatten, lengthOfLines } from '../../../src/geometry/flatten';
-import { IDENTITY, rotation } from '../../../src/geometry/matrix';
+import { IDENTITY, multiply, rotation, translation } from '../../../src/geometry/matrix';
 import { PathBuilder } from '../../../src/geometry/path-builder';
 import { pathArea, roughLength } from '../../../src/geometry/path-size';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
@@ -47,6 +47,60 @@ test.each([
   expect(difference(pixels(drawing, true), pixels(drawing, false))).toBeLessThan(0.02);
 });
 
+/** Enough shapes, out of sight, for the drawing to count as large. */
+const CROWD = Array.from({ length: 10_000 }, () => rect(-500, -500, 1, 1));
+
+const meanOf = (error, ours, theirs) =>
+  ours.data.reduce((sum, channel, i) => sum + error(channel - theirs.data[i]), 0) / ours.data.length;
+
+const star = (i) =>
+  Float64Array.from(
+    { length: 10 },
+    (_, n) => (i % 7) + 9 * (n % 2 ? Math.sin((n - 1) * 1.2566) : Math.cos(n * 1.2566)),
+  );
+const wave = (i) =>
+  new PathBuilder()
+    .moveTo(-9, 0)
+    .bezierCurveTo(0, i % 40, 9, -25, 12, i % 9)
+    .lineTo(-4, 7)
+    .build();
+const thin = { stroke: '#222222', strokeWidth: 0.6 };
+const place = (i) => multiply(translation(((i * 37.3) % 150) - 10, ((i * 23.7) % 150) - 10), rotation(i * 13));
+
+test.each([
+  ['boxes and ellipses', scatter(150, 4, 18, 1)],
+  [
+    'a pile of which only slivers show',
+    Array.from({ length: 3000 }, (_, i) =>
+      (i % 2 ? rect : ellipse)((i % 60) * 2.3, i / 22, 9 + (i % 5), 12, { style: { fill: COLORS[i % 4], ...thin } }),
+    ),
+  ],
+  ...[undefined, 'evenodd'].map((fillRule) => [
+    `stars filled by the ${fillRule ?? 'nonzero'} rule`,
+    Array.from({ length: 60 }, (_, i) => ({
+      geometry: { kind: 'polygon', points: star(i) },
+      transform: place(i),
+      style: { fill: '#2244cc', fillOpacity: 0.8, fillRule },
+    })),
+  ]),
+  ...[undefined, 'round'].map((lineCap) => [
+    `thin curves with ${lineCap ?? 'butt'} caps`,
+    Array.from({ length: 80 }, (_, i) => ({
+      geometry: { kind: 'path', path: wave(i) },
+      transform: place(i),
+      style: { ...thin, lineCap },
+    })),
+  ]),
+])('a large drawing is scanned without the canvas, and matches it: %s', (_, figures) => {
+  const drawing = drawingOf([...CROWD, ...figures]);
+  const [scanned, painted] = [pixels(drawing, true), pixels(drawing, false)];
+  expect(difference(scanned, painted)).toBeLessThan(0.002);
+  // Edges are shaded a little differently, and in the pile every pixel is an edge. The whole is no lighter or darker.
+  expect(meanOf(Math.abs, scanned, painted)).toBeLessThan(4);
+  expect(meanOf(Math.abs, scanned, painted)).toBeGreaterThan(0);
+  expect(Math.abs(meanOf(Number, scanned, painted))).toBeLessThan(0.5);
+});
+
 test('specks keep their stacking order among large shapes', () => {
   const black = { style: { fill: '#000000' } };
   const sheet = rect(0, 0, 100, 100, { style: { fill: '#ffffff' } });
@@ -68,7 +122,7 @@ test('skipping hidden shapes changes no pixel, and spares most of a deep pile', 
     );
     const drawing = drawingOf([...scatter(2000, 8, 50, seed, (i) => seeThrough[i % 11] ?? {}), ...inFront]);
     expect(Buffer.from(pixels(drawing, true).data).equals(Buffer.from(pixels(drawing, false).data))).toBe(true);
-    expect(withoutHidden(drawing.rowsIn(pageAreaOf(blank())), blank(), drawing).length).toBeLessThan(700);
+    expect(withoutHidden(drawing.rowsIn(pageAreaOf(blank())), blank(), drawing).rows.length).toBeLessThan(700);
   }
 });
 
