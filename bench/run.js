@@ -49,7 +49,8 @@ async function record(title, figures, measure) {
 }
 
 function reasonToSkip(peer, scene) {
-  const gaveUp = run.cases.some((earlier) => earlier.scene === scene && earlier.editors[peer]?.stopped);
+  const hasGivenUp = (figures) => figures?.stopped ?? figures?.pan?.failed;
+  const gaveUp = run.cases.some((earlier) => earlier.scene === scene && hasGivenUp(earlier.editors[peer]));
   return PEERS[peer].cannotExpress?.[scene] ?? (gaveUp ? 'not tried' : undefined);
 }
 

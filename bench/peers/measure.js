@@ -27,19 +27,40 @@ const excusingUnfed = (gesture) => async (session, seconds) => {
 };
 
 /** The pan is last, because a slow page goes on with it for some frames after it has been measured. */
-const STEPS = { memory: measureMemory, sharp: measureRedraw, drag: excusingUnfed(drag), pan: excusingUnfed(measurePan) };
+const STEPS = {
+  memory: measureMemory,
+  sharp: measureRedraw,
+  drag: excusingUnfed(drag),
+  pan: excusingUnfed(measurePan),
+};
 
 export const PEER_ROWS = ['open', ...Object.keys(STEPS)];
 
-export function measurePeer({ url, recipe, view, rows, seconds, limit }, note) {
+function withScene({ url, recipe, view, limit }, work) {
   return withSession(url, limit, async (session) => {
     const { page, inTime } = session;
     await inTime(() => page.waitForFunction(() => window.peer));
     await page.mouse.move(MIDDLE.x, MIDDLE.y);
     await inTime(() => page.evaluate((json) => window.peer.prepare(JSON.parse(json)), JSON.stringify(recipe)));
-    note('open', { time: await inTime(() => page.evaluate((view) => window.peer.open(view), view)) });
-    for (const [row, step] of Object.entries(STEPS).filter(([row]) => rows.includes(row))) {
-      note(row, await inTime(() => settle(session).then(() => step(session, seconds))));
-    }
+    return work(session, await inTime(() => page.evaluate((view) => window.peer.open(view), view)));
   });
+}
+
+/** A row that fails is noted as `{ failed }`, and the rest go on in a fresh browser. */
+export async function measurePeer(task, note) {
+  const waiting = Object.keys(STEPS).filter((row) => task.rows.includes(row));
+  let isFirst = true;
+  do {
+    await withScene(task, async (session, time) => {
+      if (isFirst) note('open', { time });
+      isFirst = false;
+      for (let row; (row = waiting.shift());) {
+        try {
+          note(row, await session.inTime(() => settle(session).then(() => STEPS[row](session, task.seconds))));
+        } catch (error) {
+          return note(row, { failed: error.message.split('\n')[0] });
+        }
+      }
+    });
+  } while (waiting.length > 0);
 }

@@ -45,7 +45,8 @@ function targetTable(run, size) {
 function editorCell(figures = {}) {
   const values = Object.values(MEASURES).map((valueOf) => valueOf(figures));
   const numbers = values.some(Boolean) && values.map((value) => (value ? whole(value) : NONE)).join(' / ');
-  return [numbers, figures.stopped ?? figures.skipped].filter(Boolean).join(', then ') || NONE;
+  const failed = Object.entries(figures).flatMap(([row, { failed }]) => (failed ? `${row}: ${failed}` : []));
+  return [numbers, ...failed, figures.stopped ?? figures.skipped].filter(Boolean).join('; ') || NONE;
 }
 
 function editorTable({ cases, versions }) {
