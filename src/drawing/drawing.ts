@@ -9,7 +9,7 @@ import { InputError } from './limits';
 import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
 import { SpatialIndex, type IndexState } from './spatial-index';
 import type { Style } from './style';
-import { Tables, type TableData } from './tables';
+import { Tables, type TableState } from './tables';
 import { Tree } from './tree';
 import { NONE, ROOT, World, type Row, type WorldState } from './world';
 
@@ -18,7 +18,7 @@ export interface Snapshot {
   readonly page: Page;
   readonly count: number;
   readonly nextId: number;
-  readonly tables: TableData;
+  readonly tables: TableState;
   readonly rowOfId: Uint32Array;
   readonly world: WorldState;
   readonly index: IndexState;
@@ -49,9 +49,11 @@ export class Drawing {
     const drawing = new Drawing();
     drawing.page = source.page;
     drawing.nextId = source.nextId;
-    drawing.tables.append(source.tables);
-    if ('shapes' in source) drawing.insert(source.shapes);
-    else {
+    if ('shapes' in source) {
+      drawing.tables.append(source.tables);
+      drawing.insert(source.shapes);
+    } else {
+      drawing.tables.state = source.tables;
       drawing.count = source.count;
       drawing.rowOfId = source.rowOfId;
       drawing.world.state = source.world;
@@ -74,7 +76,7 @@ export class Drawing {
       count,
       nextId,
       rowOfId,
-      tables: this.tables.since(),
+      tables: this.tables.state,
       world: this.world.state,
       index: this.index.state,
     };

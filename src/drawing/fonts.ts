@@ -1,7 +1,7 @@
 /** Fonts as a canvas takes them, and what text measures in them. */
 import { graphics, hasGraphics, type Context } from './graphics';
 import type { Font } from './kinds/text';
-import { aliasOf } from './typeface';
+import { aliasOf, typefacesLoaded } from './typeface';
 
 export interface TextExtent {
   readonly width: number;
@@ -38,21 +38,29 @@ export function nominalCssFont(font: Font): string {
   return css;
 }
 
+function nominalSpacing({ size }: Font, length = 0): string {
+  return length && size ? `${((length * NOMINAL_FONT_SIZE) / size).toFixed(4)}px` : '0px';
+}
+
 export function setNominalFont(context: Context, font: Font): void {
-  const nominal = (length = 0): string => `${((length * NOMINAL_FONT_SIZE) / font.size || 0).toFixed(4)}px`;
   context.font = nominalCssFont(font);
-  context.letterSpacing = nominal(font.letterSpacing);
-  context.wordSpacing = nominal(font.wordSpacing);
+  context.letterSpacing = nominalSpacing(font, font.letterSpacing);
+  context.wordSpacing = nominalSpacing(font, font.wordSpacing);
   context.fontKerning = font.noKerning ? 'none' : 'normal';
   // Otherwise a canvas shapes word by word, and does not kern with spaces as SVG does.
   context.textRendering = 'optimizeLegibility';
 }
 
 let ruler: Context | null = null;
+let rulerIsSetTo: { readonly font: Font; readonly typefaces: number } | undefined;
 
 function nominalMetrics(text: string, font: Font): TextMetrics | undefined {
   if (!ruler && hasGraphics()) ruler = graphics().createContext(1, 1);
-  if (ruler) setNominalFont(ruler, font);
+  // Setting a font takes longer than measuring a label in it.
+  if (ruler && (rulerIsSetTo?.font !== font || rulerIsSetTo.typefaces !== typefacesLoaded())) {
+    setNominalFont(ruler, font);
+    rulerIsSetTo = { font, typefaces: typefacesLoaded() };
+  }
   return ruler?.measureText(text);
 }
 

@@ -14,6 +14,12 @@ export interface TableData {
   readonly values: readonly string[];
 }
 
+/** The tables' very arrays. */
+export interface TableState {
+  readonly lists: { readonly numbers: Float64Array; readonly ends: Uint32Array };
+  readonly values: readonly string[];
+}
+
 /** How far each table had grown at some moment. */
 export interface TableMark {
   readonly lists: number;
@@ -22,10 +28,18 @@ export interface TableMark {
 
 /** Lists of numbers in one buffer. List 0 is empty. */
 export class ListTable {
-  private numbers = new Float64Array(0);
-  private ends = new Uint32Array(1);
+  private numbers: Float64Array = new Float64Array(0);
+  private ends: Uint32Array = new Uint32Array(1);
   private readonly byHash = new Map<number, number>();
   size = 1;
+
+  get state(): TableState['lists'] {
+    return { numbers: this.numbers.subarray(0, this.ends[this.size - 1]), ends: this.ends.subarray(0, this.size) };
+  }
+
+  set state({ numbers, ends }: TableState['lists']) {
+    [this.numbers, this.ends, this.size] = [numbers, ends, ends.length];
+  }
 
   get(index: number): Float64Array {
     return this.numbers.subarray(index === 0 ? 0 : this.ends[index - 1], this.ends[index]);
@@ -95,7 +109,7 @@ export class ValueTable {
     if (value === undefined) return 0;
     let index = this.byIdentity.get(value);
     if (index !== undefined) return index;
-    const text = JSON.stringify(value, (_key, part: unknown) => (part === value ? part : this.encode(part)));
+    const text = JSON.stringify(this.withReferences(value));
     index = this.byText.get(text);
     if (index === undefined) {
       index = this.size;
@@ -117,10 +131,19 @@ export class ValueTable {
     return this.texts.slice(size);
   }
 
+  /** A copy in which references stand for what is shared. A replacer would do it too, at several times the cost. */
+  private withReferences(value: object): object {
+    if (Array.isArray(value)) return value.map((part) => this.encode(part));
+    const copy: Record<string, unknown> = { ...value };
+    for (const name in copy) copy[name] = this.encode(copy[name]);
+    return copy;
+  }
+
   private encode(part: unknown): unknown {
     if (typeof part === 'number') requireFinite([part], 'A length');
+    if (typeof part !== 'object' || part === null) return part;
     if (part instanceof Float64Array) return { '#': this.lists.add(part) };
-    return typeof part === 'object' && part !== null && 'type' in part ? { $: this.add(part) } : part;
+    return 'type' in part ? { $: this.add(part) } : this.withReferences(part);
   }
 
   private parse(index: number): object {
@@ -145,6 +168,16 @@ export class ValueTable {
 export class Tables {
   readonly lists = new ListTable();
   readonly values = new ValueTable(this.lists);
+
+  get state(): TableState {
+    return { lists: this.lists.state, values: this.values.since(1) };
+  }
+
+  /** Only for tables that are still empty. */
+  set state({ lists, values }: TableState) {
+    this.lists.state = lists;
+    this.values.append(values);
+  }
 
   mark(): TableMark {
     return { lists: this.lists.size, values: this.values.size };

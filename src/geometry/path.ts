@@ -75,10 +75,10 @@ function extent(path: Path, a: number, b: number, offset: number): [number, numb
       const first = a * path[i + 1] + b * path[i + 2];
       const second = a * path[i + 3] + b * path[i + 4];
       if (first < least || first > most || second < least || second > most) {
-        for (const value of turningValues(from, first, second, to)) {
-          least = Math.min(least, value);
-          most = Math.max(most, value);
-        }
+        const one = turningValue(from, first, second, to, 1);
+        const other = turningValue(from, first, second, to, -1);
+        least = Math.min(least, one, other);
+        most = Math.max(most, one, other);
       }
     }
     from = to;
@@ -86,14 +86,15 @@ function extent(path: Path, a: number, b: number, offset: number): [number, numb
   return [least + offset, most + offset];
 }
 
-/** The values at which a cubic turns back between its ends. */
-function turningValues(p0: number, p1: number, p2: number, p3: number): number[] {
+/** A cubic turns back twice at most: this is its value at one `root` or the other, or `p0` if that is not between its ends. */
+function turningValue(p0: number, p1: number, p2: number, p3: number, root: 1 | -1): number {
   const a = p3 - p0 + 3 * (p1 - p2);
   const b = p0 - 2 * p1 + p2;
   const c = p1 - p0;
   // This form of the quadratic formula stays accurate as `a` nears zero.
   const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * c));
-  return [q / a, c / q].filter((t) => t > 0 && t < 1).map((t) => cubicAt(p0, p1, p2, p3, t));
+  const t = root === 1 ? q / a : c / q;
+  return t > 0 && t < 1 ? cubicAt(p0, p1, p2, p3, t) : p0;
 }
 
 export function cubicAt(p0: number, p1: number, p2: number, p3: number, t: number): number {

@@ -1,7 +1,9 @@
-import { pathBounds, tracePath, type Path } from '../../geometry/path';
+import { EMPTY_BOX, transformBox, union, type Box } from '../../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { tracePath, type Path } from '../../geometry/path';
 import { PathBuilder } from '../../geometry/path-builder';
 import { strokeWidthOf, type Style } from '../style';
-import { layoutText, runMatrix } from '../text-layout';
+import { layoutText, runMatrix, type TextRun } from '../text-layout';
 import type { Typeface } from '../typeface';
 import { packBox, type Kind } from './kind';
 import { boxOutline } from './rect';
@@ -77,12 +79,21 @@ export interface Text {
   readonly lines: readonly TextLine[];
 }
 
+function boxOf({ ascent, width, descent }: TextRun): Box {
+  // Spacing can make a width negative.
+  return { left: Math.min(0, width), top: -ascent, right: Math.max(0, width), bottom: descent };
+}
+
 function outline(geometry: Text): Path {
   const path = new PathBuilder();
-  for (const run of layoutText(geometry)) {
-    tracePath(boxOutline({ left: 0, top: -run.ascent, right: run.width, bottom: run.descent }), path, runMatrix(run));
-  }
+  for (const run of layoutText(geometry)) tracePath(boxOutline(boxOf(run)), path, runMatrix(run));
   return path.build();
+}
+
+function bounds(geometry: Text, matrix: Matrix): Box {
+  const around = (all: Box, run: TextRun): Box =>
+    union(all, transformBox(multiply(matrix, runMatrix(run)), boxOf(run)));
+  return layoutText(geometry).reduce(around, EMPTY_BOX);
 }
 
 /**
@@ -106,9 +117,10 @@ export const text: Kind<Text> = {
   fields: { lines: 'text lines' },
   detail: 'values',
   framing: 'corners',
-  pack: (geometry, tables) => packBox(pathBounds(outline(geometry)), tables.values.add(geometry)),
+  pack: (geometry, tables) => packBox(bounds(geometry, IDENTITY), tables.values.add(geometry)),
   unpack: (_left, _top, _right, _bottom, detail, tables) => tables.values.get<Text>(detail),
   outline,
+  bounds,
   anchor(geometry) {
     const [first] = layoutText(geometry);
     return { x: first?.x ?? 0, y: first?.y ?? 0 };

@@ -20,7 +20,9 @@ export class NumberScanner {
     const start = this.at;
     const sign = text.charCodeAt(start);
     let at = sign === PLUS || sign === MINUS ? start + 1 : start;
-    let [whole, digits, point] = [0, 0, -1];
+    let whole = 0;
+    let digits = 0;
+    let point = -1;
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (isDigit(code)) {

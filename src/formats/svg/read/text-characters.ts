@@ -74,8 +74,10 @@ export function charactersOf(text: Site): { characters: Character[]; stretches: 
 function place(characters: Character[], { element, css, scope }: Site): void {
   if (element.name !== 'text' && element.name !== 'tspan') return;
   for (const name of ['x', 'y', 'dx', 'dy'] as const) {
+    const list = element.get(name);
+    if (list === undefined) continue;
     const whole = scope.viewport[name.endsWith('x') ? 'width' : 'height'];
-    const lengths = splitList(element.get(name)).map((word) => parseLength(word, css));
+    const lengths = splitList(list).map((word) => parseLength(word, css));
     if (lengths.includes(undefined)) continue;
     lengths.slice(0, characters.length).forEach((length, i) => (characters[i][name] = pixelsOf(length!, whole)));
   }

@@ -28,9 +28,10 @@ export function readText(site: Site): Item | undefined {
   const isVertical = /^(tb|vertical)/.test(site.css['writing-mode']);
   const sized = stretches.filter(({ element }) => element.get('textLength') !== undefined);
   const lines: Line[] = [];
-  let pen = { x: 0, y: 0 };
+  let last: Line | undefined;
   for (const [start, chunk] of chunksOf(characters)) {
     const [first] = chunk;
+    const pen = last && (first.x === undefined || first.y === undefined) ? endOf(last) : { x: 0, y: 0 };
     const [x, y] = [(first.x ?? pen.x) + (first.dx ?? 0), (first.y ?? pen.y) + (first.dy ?? 0)];
     const line: Line = { x, y, anchor: anchorOf(first.stretch.css), spans: spansOf(chunk, isVertical, owners) };
     if (isVertical) line.vertical = true;
@@ -38,11 +39,11 @@ export function readText(site: Site): Item | undefined {
       (stretch) => stretch.start === start && Math.min(stretch.end, characters.length) === start + chunk.length,
     );
     if (fitted) Object.assign(line, lengthWanted(fitted));
-    pen = endOf(line);
+    last = line;
     const track = first.stretch.onPath && trackOf(first.stretch.onPath);
-    if (track)
-      Object.assign(line, { path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
-    if (track || !first.stretch.onPath) lines.push(line);
+    if (!first.stretch.onPath) lines.push(line);
+    else if (track)
+      lines.push({ ...line, path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
   }
   if (lines.length === 0) return undefined;
   const measure = (): ReturnType<Measure> => geometryBounds({ kind: 'text', lines }, IDENTITY);

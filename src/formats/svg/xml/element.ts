@@ -18,6 +18,15 @@ const NO_CHILDREN: readonly never[] = [];
 let unpackedText = '';
 let unpacked: string[] = [''];
 
+/** `split` takes three times as long over a few short values. */
+function unpack(packed: string): string[] {
+  const values: string[] = [];
+  let start = 0;
+  for (let end; (end = packed.indexOf(SEPARATOR, start)) >= 0; start = end + 1) values.push(packed.slice(start, end));
+  values.push(packed.slice(start));
+  return values;
+}
+
 /** An XML element, kept small: a file can have millions. Its attributes' values share one string. */
 export class Element {
   private content?: (Element | string)[];
@@ -48,7 +57,7 @@ export class Element {
 
   /** In the order of the layout's names. */
   get values(): readonly string[] {
-    if (unpackedText !== this.packed) unpacked = (unpackedText = this.packed).split(SEPARATOR);
+    if (unpackedText !== this.packed) unpacked = unpack((unpackedText = this.packed));
     return unpacked;
   }
 
