@@ -57,7 +57,7 @@ const OPPOSITE = {
   unplace: 'place',
 } as const;
 
-export function invertStep(step: Step): Step {
+function invertStep(step: Step): Step {
   if (step.type === 'patch' || step.type === 'page') return { ...step, from: step.to, to: step.from } as Step;
   return { ...step, type: OPPOSITE[step.type] } as Step;
 }

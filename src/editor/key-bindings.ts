@@ -7,7 +7,7 @@ const PRESETS = { plumbdraw: {}, idraw: IDRAW_KEYS } satisfies Record<string, Re
 
 export type Preset = keyof typeof PRESETS;
 
-export const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
+const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
 
 /** This is stored. `own` has all the keys of each command that the user has changed, by its id. */
 const STORED = v.object({

@@ -6,7 +6,7 @@ import type { Editor } from './editor';
 import { StateVariable } from './state-variable';
 
 /** The kinds of snapping that `snapToShapes` turns on and off together. */
-export const SNAP_KINDS = [
+const SNAP_KINDS = [
   'snapToEdges',
   'snapToPoints',
   'snapToIntersections',

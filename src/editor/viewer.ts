@@ -14,8 +14,8 @@ export interface Miniature {
   readonly pieces: readonly { readonly image: ImageBitmap; readonly box: Box }[];
 }
 
-export const LEAST_ZOOM = 1e-6;
-export const MOST_ZOOM = 1e4;
+const LEAST_ZOOM = 1e-6;
+const MOST_ZOOM = 1e4;
 export const DEFAULT_GRID: Point = { x: 8, y: 8 };
 const FIT_MARGIN = 32;
 

@@ -35,7 +35,7 @@ const KEYS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(['Left', 'Right', 'Up', 'Down'].map((way) => [`Arrow${way}`, `nodes.nudge${way}`])),
 };
 
-const shown = new Memo<Feedback>();
+const shown = new WeakMap<Editor, Memo<Feedback>>();
 
 export const nodeTool: Tool = {
   id: 'nodes',
@@ -55,9 +55,10 @@ export const nodeTool: Tool = {
     if (!shape) return {};
     // In a split window the other viewer shows other nodes.
     const area = editor.viewers.length > 1 ? undefined : visible;
-    return shown.of([shape, shape.chosen, camera, area?.right], () =>
-      nodesFeedback(shape, shape.contours, shape.chosen, area),
-    );
+    if (!shown.has(editor)) shown.set(editor, new Memo());
+    return shown
+      .get(editor)!
+      .of([shape, shape.chosen, camera, area?.right], () => nodesFeedback(shape, shape.contours, shape.chosen, area));
   },
   commandFor: ({ key, mod, alt }) => (mod || alt || !Object.hasOwn(KEYS, key) ? undefined : KEYS[key]),
 };

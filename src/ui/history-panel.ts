@@ -14,7 +14,7 @@ import type { View } from './view';
 const captions = new WeakMap<Entry, string>();
 
 /** Such as "Align tops · 5 shapes". */
-export function captionOf(entry: Entry): string {
+function captionOf(entry: Entry): string {
   if (!captions.has(entry)) {
     const count = entry.command.steps.reduce((most, step) => Math.max(most, shapesIn(step, entry)), 0);
     const name = entry.command.label.replace(/(?<= )\p{Lu}(?=\p{Ll})/gu, (capital) => capital.toLowerCase());

@@ -1,12 +1,14 @@
 /** A new kind of shape or a new format is picked up here by itself. */
 import { describe, expect, test } from 'vitest';
+import { buffersIn } from '../../src/drawing/arrays';
 import { BatchBuilder } from '../../src/drawing/batch';
 import { Drawing } from '../../src/drawing/drawing';
-import { KIND_NAMES, KINDS, type Geometry } from '../../src/drawing/kinds';
+import { geometryBounds, KIND_NAMES, KINDS, outlineOf, type Geometry } from '../../src/drawing/kinds';
 import type { FieldType } from '../../src/drawing/kinds/kind';
 import { boxOutline } from '../../src/drawing/kinds/rect';
 import type { Figure } from '../../src/drawing/shape';
 import { FORMATS, readDrawing, writeDrawing } from '../../src/formats';
+import { pathBounds } from '../../src/geometry/path';
 import { useNodeCanvas } from '../../src/paint/node-canvas';
 
 useNodeCanvas();
@@ -38,6 +40,22 @@ describe.each(KIND_NAMES.filter((kind) => kind !== 'group'))('%s', (kind) => {
     const { blob } = await writeDrawing(drawingOf(figure), 'plumb');
     const reopened = Drawing.from((await readDrawing(blob, '')).data);
     expect(reopened.figure(reopened.children()[0])).toMatchObject(figure);
+  });
+
+  test('has the bounds of its outline under a skew', () => {
+    const matrix = [0.8, 0.6, -0.3, 1.2, 5, -7] as const;
+    const box = geometryBounds(geometry, matrix);
+    for (const [side, edge] of Object.entries(pathBounds(outlineOf(geometry), matrix)))
+      expect(box[side]).toBeCloseTo(edge, 1);
+  });
+
+  test('outlives the handing over of a snapshot, which can then grow', () => {
+    const drawing = drawingOf({ geometry });
+    const snapshot = drawing.snapshot();
+    const copy = Drawing.from(structuredClone(snapshot, { transfer: [...buffersIn(snapshot)] }));
+    const list = Float64Array.of(1, 2, 3);
+    expect(copy.tables.lists.get(copy.tables.lists.add(list))).toEqual(list);
+    for (const one of [drawing, copy]) expect(one.figure(one.children()[0])).toMatchObject({ geometry });
   });
 
   test.each(FORMATS.filter(({ writer }) => writer))('shows in $label, or is reported as lost', async ({ id }) => {

@@ -6,7 +6,7 @@ import { textWidth } from '../text';
 import { colors, fonts, sizes } from '../theme';
 
 export const CELL_HEIGHT = 28;
-export const CELL_PADDING = 8;
+const CELL_PADDING = 8;
 export const CHEVRON_WIDTH = 20;
 
 /** Where a cell's value starts. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { areaOfLines, distanceToLines, windingNumber } from '../../../src/geometry/flatten';
+import { distanceToLines, windingNumber } from '../../../src/geometry/flatten';
+import { areaOfLines } from '../area';
 import { extent, leaves, lines, MM, near, open } from './support';
 
 const SQUARE = '10=0 20=0 10=10 20=0 10=10 20=10 10=0 20=10';

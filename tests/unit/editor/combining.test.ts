@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { newText } from '../../../src/drawing/text-splice';
-import { areaOfLines, flatten, windingNumber } from '../../../src/geometry/flatten';
+import { flatten, windingNumber } from '../../../src/geometry/flatten';
+import { areaOfLines } from '../area';
 import { rotation } from '../../../src/geometry/matrix';
 import { CUBIC, LINE, VERB_LENGTH } from '../../../src/geometry/path';
 import { outlineOf } from '../../../src/drawing/kinds';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
-import { areaOfLines, flatten, lengthOfLines } from '../../../src/geometry/flatten';
+import { flatten, lengthOfLines } from '../../../src/geometry/flatten';
+import { areaOfLines } from '../area';
 import { IDENTITY, multiply, rotation, translation } from '../../../src/geometry/matrix';
 import { PathBuilder } from '../../../src/geometry/path-builder';
 import { pathArea, roughLength } from '../../../src/geometry/path-size';
