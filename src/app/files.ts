@@ -115,7 +115,7 @@ export class Files {
     this.show(editor, doc, opening.keep ?? false);
     messages.notify(doc, `Left out of ${name}`, warnings);
     if (warnings.length === 0 && doc.drawing.count > 0 && !hasSelectable(doc.drawing, ROOT)) {
-      messages.notify(doc, `All of ${name} is locked or hidden`, [
+      messages.notify(doc, `Everything is locked or hidden in ${name}`, [
         'To edit it, use Arrange › Unlock All or Unhide All.',
       ]);
     }
