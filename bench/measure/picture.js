@@ -15,18 +15,40 @@ async function pixelsOf(base64, { x, y, width, height }) {
   return context.getImageData(0, 0, width, height);
 }
 
+/** Nearly `view`, with sides of whole pixels. PNG export would stretch any other to fill its last row. */
+function inWholePixels({ width, height, zoom }) {
+  const sizes = Array.from({ length: width / 4 }, (_, less) => Math.floor(width) - less).map((wide) => {
+    const high = (wide * height) / width;
+    return {
+      width: wide,
+      height: Math.round(high),
+      zoom: (zoom * wide) / width,
+      shift: Math.abs(high - Math.round(high)),
+    };
+  });
+  return sizes.find(({ shift }) => shift < 0.02) ?? sizes.sort((a, b) => a.shift - b.shift)[0];
+}
+
 /** The share of wrong pixels on the screen at rest, against PNG export, which takes none of the tiles' short cuts. */
 export async function measureDifference(session, view) {
   const { page } = session;
+  const { zoom, ...size } = inWholePixels(view);
+  const corner = await page.evaluate((zoom) => {
+    window.plumbdraw.editor.state('magnification').value = zoom;
+    return window.plumbdraw.editor.viewer(0).toScreen({ x: 0, y: 0 });
+  }, zoom);
   // Off the drawing, so that nothing is highlighted.
   await page.mouse.move(500, 20);
   await settle(session);
-  const size = { width: Math.floor(view.width), height: Math.floor(view.height) };
-  const shown = await pixelsOf(await screenshot(session), { x: Math.round(view.x), y: Math.round(view.y), ...size });
+  const shown = await pixelsOf(await screenshot(session), {
+    x: Math.round(corner.x),
+    y: Math.round(corner.y),
+    ...size,
+  });
   const painted = await page.evaluate(async (scale) => {
     const blob = await window.plumbdraw.editor.export('png', { scale, background: 'white' });
     return btoa(Array.from(await blob.bytes(), (byte) => String.fromCharCode(byte)).join(''));
-  }, view.zoom);
+  }, zoom);
   return difference(shown, await pixelsOf(painted, { x: 0, y: 0, ...size }));
 }
 

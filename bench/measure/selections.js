@@ -49,9 +49,10 @@ export async function selectMany(session, shapes) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-/** Ctrl+clicks, which reaches into groups, along a line from the middle until one shape is selected. Returns where. */
+/** Ctrl+clicks, which reaches into groups, along a line from the middle until a drag would move one shape. Returns where. */
 export async function selectOne(session) {
-  const { mouse, keyboard } = session.page;
+  const { page } = session;
+  const { mouse, keyboard } = page;
   for (let step = 0; step < 30; step++) {
     const at = { x: MIDDLE.x + 7 * step, y: MIDDLE.y + 4 * step };
     await keyboard.down('Control');
@@ -60,7 +61,12 @@ export async function selectOne(session) {
     // Or the next press would be a double click.
     await mouse.move(at.x + 20, at.y);
     await settle(session);
-    if ((await selected(session)).count === 1) return at;
+    await mouse.move(at.x, at.y);
+    await settle(session);
+    const cursor = await page.locator('canvas').evaluate((canvas) => getComputedStyle(canvas).cursor);
+    // Any other cursor is a handle's.
+    if (cursor === 'default' && (await selected(session)).count === 1) return at;
+    await page.evaluate(() => window.plumbdraw.editor.selection.set([]));
   }
   throw new Error('There is no shape near the middle of the drawing.');
 }

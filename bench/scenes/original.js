@@ -35,7 +35,8 @@ const GEOMETRIES = {
 export function readOriginal(file, folder) {
   const plain = join(folder, 'original.svg');
   execFileSync(process.execPath, ['dist/cli/plumbdraw.js', 'convert', file, plain], { stdio: 'pipe' });
-  const text = readFileSync(plain, 'utf8');
+  // Locked shapes could not be dragged.
+  const text = readFileSync(plain, 'utf8').replaceAll(' sodipodi:insensitive="true"', '');
   const { root, byId } = parse(text);
   const [, , width, height] = numbersIn(root.own.viewBox);
   const nodes = nodesIn(root, byId);
