@@ -1,6 +1,9 @@
 /** Choosing what Plumbdraw's drags and commands act on. */
 import { MIDDLE, untilInputArrived } from './input.js';
 
+/** Spreads points evenly, and never in step with a drawing's own pattern. */
+const GOLDEN_ANGLE = 2.39996;
+
 export const settle = ({ page }) => page.evaluate(() => window.plumbdraw.editor.settled());
 
 /** Nothing selected, everything in view, and the pointer in the middle. */
@@ -49,12 +52,16 @@ export async function selectMany(session, shapes) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-/** Ctrl+clicks, which reaches into groups, along a line from the middle until a drag would move one shape. Returns where. */
+/** Ctrl+clicks, which reaches into groups, along a spiral from the middle until a drag would move one shape. Returns where. */
 export async function selectOne(session) {
   const { page } = session;
   const { mouse, keyboard } = page;
-  for (let step = 0; step < 30; step++) {
-    const at = { x: MIDDLE.x + 7 * step, y: MIDDLE.y + 4 * step };
+  for (let step = 0; step < 200; step++) {
+    const [radius, angle] = [8 * Math.sqrt(step), step * GOLDEN_ANGLE];
+    const at = {
+      x: Math.round(MIDDLE.x + radius * Math.cos(angle)),
+      y: Math.round(MIDDLE.y + radius * Math.sin(angle)),
+    };
     await keyboard.down('Control');
     await mouse.click(at.x, at.y);
     await keyboard.up('Control');

@@ -45,7 +45,9 @@ function targetTable(run, size) {
 function editorCell(figures = {}) {
   const values = Object.values(MEASURES).map((valueOf) => valueOf(figures));
   const numbers = values.some(Boolean) && values.map((value) => (value ? whole(value) : NONE)).join(' / ');
-  const failed = Object.entries(figures).flatMap(([row, { failed }]) => (failed ? `${row}: ${failed}` : []));
+  const failed = Object.entries(figures).flatMap(([row, { failed }]) =>
+    failed ? `${row}: ${failed.startsWith('no answer') ? failed : 'not measured'}` : [],
+  );
   return [numbers, ...failed, figures.stopped ?? figures.skipped].filter(Boolean).join('; ') || NONE;
 }
 

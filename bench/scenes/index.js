@@ -15,10 +15,11 @@ export function makeScene({ name, size, original }) {
 /** Whole copies, each a group, on a page about twice as wide as it is high. */
 function repeat({ width, height, nodes, shapes }, size) {
   const copies = Math.max(1, Math.round(size / shapes));
-  const columns = Math.min(copies, Math.ceil(Math.sqrt((2 * copies * height) / width)));
+  const rows = Math.ceil(copies / Math.ceil(Math.sqrt((2 * copies * height) / width)));
+  const columns = Math.ceil(copies / rows);
   return {
     width: columns * width,
-    height: Math.ceil(copies / columns) * height,
+    height: rows * height,
     nodes: Array.from({ length: copies }, (_, i) => ({
       kind: 'group',
       matrix: [1, 0, 0, 1, (i % columns) * width, Math.floor(i / columns) * height],
