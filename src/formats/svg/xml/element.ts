@@ -18,7 +18,7 @@ const NO_CHILDREN: readonly never[] = [];
 let unpackedText = '';
 let unpacked: string[] = [''];
 
-/** `split` takes three times as long over a few short values. */
+/** `split` takes about twice as long over a few short values. */
 function unpack(packed: string): string[] {
   const values: string[] = [];
   let start = 0;
