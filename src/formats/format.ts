@@ -5,6 +5,11 @@ export interface ReadResult {
   readonly data: DrawingData;
   /** What was left out or approximated: one sentence for each kind, with its count. */
   readonly warnings: string[];
+  /**
+   * What else the file holds that the drawing does not, such as comments and other programs' data. It does not change the
+   * picture, so it is told only before the file is overwritten. One sentence for each kind, with its count.
+   */
+  readonly dropped?: string[];
 }
 
 export interface WriteResult {
