@@ -18,5 +18,6 @@ export default defineConfig({
     // The first screen needs all of the largest chunk, so splitting it gains nothing. hosting.spec.ts holds the real limit.
     chunkSizeWarningLimit: 700,
   },
-  test: { include: ['tests/unit/**/*.test.ts'], testTimeout: 60_000 },
+  // A long run of the properties takes as long as it needs.
+  test: { include: ['tests/unit/**/*.test.ts'], testTimeout: process.env.PLUMBDRAW_RUNS ? 0 : 60_000 },
 });
