@@ -1,11 +1,28 @@
+import type { Matrix } from '../geometry/matrix';
+import { isFrame, jpegOrientation, jpegSegments, pngChunks, pngOrientation, viewOf } from './image-sections';
+
 /** What an image file says about itself, which is read before any memory is spent on decoding it. */
 export interface ImageHeader {
   readonly mime: string;
+  /** The size of the upright image. */
   readonly width: number;
   readonly height: number;
+  /** How its pixels are stored, as Exif numbers the eight ways. 1 is upright. */
+  readonly orientation: number;
 }
 
 export const MOST_IMAGE_PIXELS = 250_000_000;
+
+const UPRIGHT_MATRICES: readonly Matrix[] = [
+  [1, 0, 0, 1, 0, 0],
+  [-1, 0, 0, 1, 1, 0],
+  [-1, 0, 0, -1, 1, 1],
+  [1, 0, 0, -1, 0, 1],
+  [0, 1, 1, 0, 0, 0],
+  [0, 1, -1, 0, 1, 0],
+  [0, -1, -1, 0, 1, 1],
+  [0, -1, 1, 0, 0, 1],
+];
 
 /** Nothing is returned unless the bytes start a PNG, JPEG, GIF, WebP or BMP file. */
 export function imageHeader(bytes: Uint8Array): ImageHeader | undefined {
@@ -18,29 +35,38 @@ export function imageHeader(bytes: Uint8Array): ImageHeader | undefined {
   }
 }
 
+/** Takes the unit square of an image's stored pixels to that of the upright image. */
+export function uprightMatrix(orientation: number): Matrix {
+  return UPRIGHT_MATRICES[orientation - 1];
+}
+
 function readHeader(bytes: Uint8Array): ImageHeader | undefined {
-  const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const data = viewOf(bytes);
   const start = String.fromCharCode(...bytes.subarray(0, 16));
-  const header = (kind: string, width: number, height: number): ImageHeader => ({
-    mime: `image/${kind}`,
-    width,
-    height,
-  });
-  if (start.startsWith('\x89PNG')) return header('png', data.getUint32(16), data.getUint32(20));
-  if (start.startsWith('GIF8')) return header('gif', data.getUint16(6, true), data.getUint16(8, true));
-  if (start.startsWith('BM')) return header('bmp', data.getInt32(18, true), Math.abs(data.getInt32(22, true)));
-  if (start.startsWith('\xff\xd8')) return header('jpeg', ...jpegSize(data));
-  if (start.startsWith('WEBPVP8', 8)) return header('webp', ...webpSize(data, start[15]));
+  if (start.startsWith('\x89PNG')) {
+    return headerOf('png', data.getUint32(16), data.getUint32(20), pngOrientation(pngChunks(bytes)));
+  }
+  if (start.startsWith('GIF8')) return headerOf('gif', data.getUint16(6, true), data.getUint16(8, true));
+  if (start.startsWith('BM')) return headerOf('bmp', data.getInt32(18, true), Math.abs(data.getInt32(22, true)));
+  if (start.startsWith('\xff\xd8')) return jpegHeader(bytes);
+  // Chromium ignores the orientation of a WebP image.
+  if (start.startsWith('WEBPVP8', 8)) return headerOf('webp', ...webpSize(data, start[15]));
   return undefined;
 }
 
-function jpegSize(data: DataView): [number, number] {
-  const notFrames = [0xc4, 0xc8, 0xcc];
-  for (let at = 2; ;) {
-    const marker = data.getUint8(at + 1);
-    if (marker >> 4 === 0xc && !notFrames.includes(marker)) return [data.getUint16(at + 7), data.getUint16(at + 5)];
-    at += marker === 0xff ? 1 : 2 + data.getUint16(at + 2);
-  }
+/** `columns` and `rows` count the stored pixels. */
+function headerOf(kind: string, columns: number, rows: number, orientation = 1): ImageHeader {
+  const size =
+    uprightMatrix(orientation)[0] === 0 ? { width: rows, height: columns } : { width: columns, height: rows };
+  return { mime: `image/${kind}`, ...size, orientation };
+}
+
+function jpegHeader(bytes: Uint8Array): ImageHeader | undefined {
+  const segments = jpegSegments(bytes);
+  const frame = segments.find(isFrame);
+  if (!frame) return undefined;
+  const data = viewOf(frame.data);
+  return headerOf('jpeg', data.getUint16(3), data.getUint16(1), jpegOrientation(segments));
 }
 
 function webpSize(data: DataView, variant: string): [number, number] {

@@ -32,7 +32,7 @@ export async function readPicture(file: Blob): Promise<Picture> {
   if (header.width * header.height > MOST_IMAGE_PIXELS) {
     throw limitError('The number of pixels in an image', MOST_IMAGE_PIXELS);
   }
-  // Only decoding shows whether the image is whole, and which way up a photograph stands.
+  // Only decoding shows whether the image is whole.
   const [decoded] = await Promise.allSettled([graphics().decodeImage(bytes)]);
   if (decoded.status === 'rejected') throw new InputError('The image is damaged.');
   const { width, height } = decoded.value;

@@ -1,6 +1,7 @@
 /** For Node only: browser code must not import this file. */
-import { createCanvas, GlobalFonts, loadImage, setTextRenderer } from '@napi-rs/canvas';
+import { createCanvas, GlobalFonts, setTextRenderer } from '@napi-rs/canvas';
 import { setGraphics, type Bitmap, type Context } from '../drawing/graphics';
+import { decodeImage } from './node-image';
 
 /**
  * Lets Node measure text and paint. Call it before reading or painting a drawing.
@@ -11,7 +12,7 @@ export function useNodeCanvas(): void {
   setTextRenderer('system');
   setGraphics({
     createContext: (width, height) => createCanvas(width, height).getContext('2d') as unknown as Context,
-    decodeImage: async (bytes) => (await loadImage(bytes)) as unknown as Bitmap,
+    decodeImage: async (bytes) => (await decodeImage(bytes)) as unknown as Bitmap,
     async addFont(family, bytes, { weight, style }) {
       const descriptors = { weight, style } as Parameters<typeof GlobalFonts.register>[2];
       if (!GlobalFonts.register(Buffer.from(bytes), family, descriptors)) throw new Error('The font is damaged.');

@@ -1,25 +1,28 @@
 /** The drawing's images, and pictures of what PDF cannot express. */
 import { heightOf, widthOf } from '../../geometry/box';
-import { multiply, type Matrix } from '../../geometry/matrix';
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
 import { bytesOfDataUrl } from '../../drawing/data-url';
+import { uprightMatrix } from '../../drawing/image-header';
 import type { Image, ImageSource } from '../../drawing/kinds/image';
 import { forgetPen } from '../../paint/pen';
 import { bitmapOf } from '../../paint/resources';
 import { createContext, createSurface, type Context, type Surface } from '../../paint/surface';
 import type { PdfFile, Ref } from './file';
-import { embeddableJpeg } from './jpeg';
+import { embeddableJpeg, isCmykJpeg, type Jpeg } from './jpeg';
 import { reals } from './syntax';
-import type { Target } from './target';
+import type { Job, StoredImage, Target } from './target';
 
 const MOST_RASTER_PIXELS = 16_000_000;
 const LONGEST_RASTER_SIDE = 16_000;
+const GRAY = '/DeviceGray';
+const RGB = '/DeviceRGB';
 
 export function drawImage(target: Target, { x, y, width, height, source }: Image, matrix: Matrix): void {
-  const { images, file, losses } = target.job;
+  const { images, losses } = target.job;
   if (target.textOnly || width === 0 || height === 0) return;
-  if (!images.has(source)) images.set(source, storeSource(file, source));
+  if (!images.has(source)) images.set(source, storeSource(target.job, source));
   const image = images.get(source);
-  if (image) place(target, image, multiply(matrix, [width, 0, 0, height, x, y]));
+  if (image) place(target, image.ref, multiply(multiply(matrix, [width, 0, 0, height, x, y]), image.upright));
   else losses.note('Damaged images were left out');
 }
 
@@ -50,20 +53,23 @@ function place({ content, view }: Target, image: Ref, toPage: Matrix): void {
   content.restore();
 }
 
-function storeSource(file: PdfFile, source: ImageSource): Ref | undefined {
+function storeSource({ file, losses }: Job, source: ImageSource): StoredImage | undefined {
   const bitmap = bitmapOf(source);
   if (!bitmap) return undefined;
-  const { width, height } = bitmap;
   const bytes = bytesOfDataUrl(source.url)!;
-  const channels = embeddableJpeg(bytes);
-  if (channels) {
-    return file.addEncodedStream(`${imageEntries(width, height, channels, !source.pixelated)} /Filter /DCTDecode`, [
-      bytes,
-    ]);
-  }
-  const context = createContext(width, height);
+  const jpeg = embeddableJpeg(bytes);
+  if (jpeg) return { ref: storeJpeg(file, jpeg, !source.pixelated), upright: uprightMatrix(jpeg.orientation) };
+  if (isCmykJpeg(bytes)) losses.note('CMYK images were converted to RGB');
+  // Decoding has turned the pixels upright, and their colours into sRGB.
+  const context = createContext(bitmap.width, bitmap.height);
   context.drawImage(bitmap, 0, 0);
-  return storePixels(file, context, !source.pixelated);
+  return { ref: storePixels(file, context, !source.pixelated), upright: IDENTITY };
+}
+
+function storeJpeg(file: PdfFile, { parts, width, height, channels, profile }: Jpeg, isSmooth: boolean): Ref {
+  const device = channels === 1 ? GRAY : RGB;
+  const space = profile ? `[/ICCBased ${file.addStream(`/N ${channels} /Alternate ${device}`, profile)}]` : device;
+  return file.addEncodedStream(`${imageEntries(width, height, space, isSmooth)} /Filter /DCTDecode`, parts);
 }
 
 function storePixels(file: PdfFile, context: Context, isSmooth: boolean): Ref {
@@ -76,11 +82,11 @@ function storePixels(file: PdfFile, context: Context, isSmooth: boolean): Ref {
     for (let channel = 0; channel < 3; channel++) colors[i * 3 + channel] = data[i * 4 + channel];
     if ((alphas[i] = data[i * 4 + 3]) !== 255) isOpaque = false;
   }
-  const mask = isOpaque ? '' : ` /SMask ${file.addStream(imageEntries(width, height, 1, isSmooth), alphas)}`;
-  return file.addStream(imageEntries(width, height, 3, isSmooth) + mask, colors);
+  const mask = isOpaque ? '' : ` /SMask ${file.addStream(imageEntries(width, height, GRAY, isSmooth), alphas)}`;
+  return file.addStream(imageEntries(width, height, RGB, isSmooth) + mask, colors);
 }
 
-function imageEntries(width: number, height: number, channels: 1 | 3, isSmooth: boolean): string {
-  const pixels = `/ColorSpace /Device${channels === 1 ? 'Gray' : 'RGB'} /BitsPerComponent 8`;
+function imageEntries(width: number, height: number, colorSpace: string, isSmooth: boolean): string {
+  const pixels = `/ColorSpace ${colorSpace} /BitsPerComponent 8`;
   return `/Type /XObject /Subtype /Image /Width ${width} /Height ${height} ${pixels} /Interpolate ${isSmooth}`;
 }

@@ -9,12 +9,18 @@ import type { PdfFile, Ref } from './file';
 import type { FontSubset } from './font-subset';
 import { rectangle } from './syntax';
 
+export interface StoredImage {
+  readonly ref: Ref;
+  /** Takes the unit square of its pixels to that of the upright image. */
+  readonly upright: Matrix;
+}
+
 /** What all parts of one export share. */
 export interface Job {
   readonly file: PdfFile;
   readonly fonts: Map<Face, FontSubset>;
   /** Nothing for an image that is damaged. */
-  readonly images: Map<ImageSource, Ref | undefined>;
+  readonly images: Map<ImageSource, StoredImage | undefined>;
   /** By the entries that they were stored with. */
   readonly patterns: Map<Pattern, Map<string, Ref>>;
   /** The page is larger than any paper, so it will be seen from far off. */

@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
 import type { Drawing } from '../../../src/drawing/drawing';
 import { writeDrawing } from '../../../src/formats';
-import { embeddableJpeg } from '../../../src/formats/pdf/jpeg';
 import { real } from '../../../src/formats/pdf/syntax';
 import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
 
@@ -99,15 +98,6 @@ it('leaves out the fill of a bare line, which readers would show', async () => {
 it('stores an image once, however often it is used', async () => {
   const { source } = await pdfOf(await drawingOf(image('image/jpeg').repeat(3)));
   expect(source.match(/DCTDecode/g)).toHaveLength(1);
-});
-
-it('does not pass on a JPEG that its Exif data turns', () => {
-  const jpeg = imageFile('image/jpeg');
-  const withOrientation = (orientation: number): Buffer => {
-    const exif = `ffe10022 457869660000 4d4d002a00000008 0001 0112000300000001000${orientation}0000 00000000`;
-    return Buffer.concat([jpeg.subarray(0, 2), Buffer.from(exif.replaceAll(' ', ''), 'hex'), jpeg.subarray(2)]);
-  };
-  expect([1, 6].map((orientation) => embeddableJpeg(withOrientation(orientation)))).toEqual([3, undefined]);
 });
 
 it('writes numbers without exponents', () => {

@@ -1,0 +1,88 @@
+/** The parts that PNG and JPEG files are made of, and the Exif data in them. Damage ends a list early. */
+
+export interface Section<Type> {
+  readonly type: Type;
+  readonly data: Uint8Array;
+  /** Where it lies in the file, with its type and length. */
+  readonly start: number;
+  readonly end: number;
+}
+
+const PNG_SIGNATURE_BYTES = 8;
+const START_OF_SCAN = 0xda;
+const EXIF_MARKER = 0xe1;
+const EXIF_PREFIX = 'Exif\0\0';
+const ORIENTATION_TAG = 0x112;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function hasText(bytes: Uint8Array, text: string, at = 0): boolean {
+  return String.fromCharCode(...bytes.subarray(at, at + text.length)) === text;
+}
+
+/** The chunks before the pixels. Browsers heed no others. */
+export function pngChunks(bytes: Uint8Array): Section<string>[] {
+  const view = viewOf(bytes);
+  const chunks: Section<string>[] = [];
+  for (let start = PNG_SIGNATURE_BYTES; start + 8 <= bytes.length;) {
+    const type = String.fromCharCode(...bytes.subarray(start + 4, start + 8));
+    const end = start + 12 + view.getUint32(start);
+    if (type === 'IDAT' || end > bytes.length) break;
+    chunks.push({ type, data: bytes.subarray(start + 8, end - 4), start, end });
+    start = end;
+  }
+  return chunks;
+}
+
+/** The segments before the pixels, each with its marker. */
+export function jpegSegments(bytes: Uint8Array): Section<number>[] {
+  const view = viewOf(bytes);
+  const segments: Section<number>[] = [];
+  for (let start = 2; start + 4 <= bytes.length;) {
+    const type = bytes[start + 1];
+    // Decoders skip padding and stray bytes between segments.
+    if (bytes[start] !== 0xff || type === 0xff || type === 0) {
+      start++;
+      continue;
+    }
+    if (type === START_OF_SCAN) break;
+    const end = start + 2 + view.getUint16(start + 2);
+    segments.push({ type, data: bytes.subarray(start + 4, end), start, end });
+    start = end;
+  }
+  return segments;
+}
+
+/** Whether this is the segment that gives a JPEG's size and channels. */
+export function isFrame({ type }: Section<number>): boolean {
+  return type >> 4 === 0xc && type !== 0xc4 && type !== 0xc8 && type !== 0xcc;
+}
+
+export function isExif({ type, data }: Section<number>): boolean {
+  return type === EXIF_MARKER && hasText(data, EXIF_PREFIX);
+}
+
+export function jpegOrientation(segments: readonly Section<number>[]): number {
+  return orientationIn(segments.find(isExif)?.data.subarray(EXIF_PREFIX.length));
+}
+
+export function pngOrientation(chunks: readonly Section<string>[]): number {
+  return orientationIn(chunks.find(({ type }) => type === 'eXIf')?.data);
+}
+
+function orientationIn(exif: Uint8Array | undefined): number {
+  if (!exif || exif.length < 8) return 1;
+  const view = viewOf(exif);
+  const isLittleEndian = hasText(exif, 'II');
+  const table = view.getUint32(4, isLittleEndian);
+  if (table + 2 > exif.length) return 1;
+  const end = Math.min(exif.length, table + 2 + 12 * view.getUint16(table, isLittleEndian));
+  for (let entry = table + 2; entry + 12 <= end; entry += 12) {
+    if (view.getUint16(entry, isLittleEndian) !== ORIENTATION_TAG) continue;
+    const orientation = view.getUint16(entry + 8, isLittleEndian);
+    return orientation >= 1 && orientation <= 8 ? orientation : 1;
+  }
+  return 1;
+}
