@@ -24,3 +24,19 @@ export function difference(a, b) {
   for (let i = 0; i < a.data.length; i += 4) if (!isWhite(a, i) || !isWhite(b, i)) inked++;
   return (countWrong(a, b) + countWrong(b, a)) / Math.max(1, inked);
 }
+
+/** Each block of `factor` by `factor` pixels becomes one of their mean colour. What is left over at the edges is cut off. */
+export function averagedDown(picture, factor) {
+  const width = Math.floor(picture.width / factor);
+  const height = Math.floor(picture.height / factor);
+  const source = picture.data;
+  const sums = new Uint32Array(width * height * 4);
+  for (let y = 0; y < height * factor; y++) {
+    for (let x = 0; x < width * factor; x++) {
+      const from = (y * picture.width + x) * 4;
+      const to = (Math.floor(y / factor) * width + Math.floor(x / factor)) * 4;
+      for (let channel = 0; channel < 4; channel++) sums[to + channel] += source[from + channel];
+    }
+  }
+  return { data: new Uint8ClampedArray(sums.length).map((_, i) => sums[i] / factor ** 2), width, height };
+}
