@@ -1,8 +1,9 @@
 import { alignmentOffset, ALIGNMENTS, type Alignment } from '../geometry/alignment';
-import { heightOf, shift, widthOf, type Box } from '../geometry/box';
+import { heightOf, widthOf, type Box } from '../geometry/box';
+import type { Point } from '../geometry/matrix';
 import { ORIGIN } from '../geometry/vector';
 import type { Drawing } from '../drawing/drawing';
-import { measure, measureAll } from '../drawing/measure';
+import { measure, measureAll, measureMove } from '../drawing/measure';
 import type { ShapeId } from '../drawing/shape';
 import { Command, type Issuer } from './command';
 import type { Edit } from './edit';
@@ -66,10 +67,10 @@ export class AlignCommand extends Command {
     const [to, from] = [ALIGNMENTS[reference], ALIGNMENTS[affected]];
     /** The box of the shape before, where that is going. */
     let fixed = key === undefined ? base() : undefined;
+    const offsetFor = (box: Box): Point => (fixed ? alignmentOffset(fixed, to, box, from, gap) : ORIGIN);
     edit.move(ids, (i) => {
-      const box = measure(drawing, ids[i], includeStroke);
-      const offset = fixed ? alignmentOffset(fixed, to, box, from, gap) : ORIGIN;
-      fixed = shift(box, offset.x, offset.y);
+      const { offset, box } = measureMove(drawing, ids[i], includeStroke, offsetFor);
+      fixed = box;
       return offset;
     });
   }

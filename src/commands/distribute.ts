@@ -1,5 +1,6 @@
 import { offsetTo, sideOf, sizeOf, type Axis, type Side } from '../geometry/alignment';
-import { measure } from '../drawing/measure';
+import { ORIGIN } from '../geometry/vector';
+import { measure, measureMove } from '../drawing/measure';
 import { command, type Command } from './command';
 
 /** Spaces the shapes evenly along `axis`, by one of their sides or by the gaps between them. The outer two stay. */
@@ -16,10 +17,14 @@ export function distribute(label: string, axis: Axis, by: Side | 'gaps'): Comman
     const span = sideOf(items[items.length - 1].box, axis, side) - start;
     const step = (span - taken.slice(0, -1).reduce((sum, size) => sum + size, 0)) / (items.length - 1);
     let before = 0;
-    const offsets = items.map(({ box }, i) => {
+    const offsets = items.map(({ id }, i) => {
       const target = start + before + i * step;
       before += taken[i];
-      return { x: 0, y: 0, [axis]: i === items.length - 1 ? 0 : offsetTo(target, box, axis, side) };
+      if (i === items.length - 1) return ORIGIN;
+      return measureMove(edit.drawing, id, includeStroke, (box) => ({
+        ...ORIGIN,
+        [axis]: offsetTo(target, box, axis, side),
+      })).offset;
     });
     edit.move(
       items.map(({ id }) => id),

@@ -1,5 +1,6 @@
 import { centreOf } from '../geometry/box';
 import { about, isIdentity, type Matrix, type Point } from '../geometry/matrix';
+import { measure } from '../drawing/measure';
 import type { ShapeId } from '../drawing/shape';
 import { command, type Command } from './command';
 
@@ -10,7 +11,7 @@ export function moveBy(offset: Point, targets?: readonly ShapeId[]): Command {
 /** Flips, turns or scales each shape about its own centre, as idraw does. A group counts as one shape. */
 export function transformEach(label: string, matrix: Matrix): Command {
   return command(label, (edit, ids) => {
-    if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centreOf(edit.drawing.bounds(ids[i])), matrix));
+    if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centreOf(measure(edit.drawing, ids[i], false)), matrix));
   });
 }
 

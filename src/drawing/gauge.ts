@@ -9,7 +9,7 @@ import type { Tables } from './tables';
 import { NONE, type Columns, type Row } from './world';
 
 /**
- * Works out one row of the bounds and reach columns. Each method says whether the row changed.
+ * Works out one row of the bounds, reach and clipped columns. Each method says whether the row changed.
  * An edit may bring a million rows, so an upright shape is measured from its columns alone, with nothing allocated.
  */
 export class Gauge {
@@ -65,9 +65,10 @@ export class Gauge {
 
   /** For a group, from its visible members. */
   enclose(group: Row, pageMatrix: () => Matrix): boolean {
-    const { bounds, reach, flags, firstChild, next } = this.columns;
+    const { bounds, reach, clipped, flags, firstChild, next } = this.columns;
     let { left, top, right, bottom } = EMPTY_BOX;
     let spill = 0;
+    let holdsClip = 0;
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
       if (flags[row] & HIDDEN) continue;
       left = Math.min(left, bounds[row * 4]);
@@ -75,20 +76,23 @@ export class Gauge {
       right = Math.max(right, bounds[row * 4 + 2]);
       bottom = Math.max(bottom, bounds[row * 4 + 3]);
       spill = Math.max(spill, reach[row]);
+      holdsClip |= clipped[row];
     }
     const { filter } = this.styleOf(group);
     if (filter) spill = filteredReach(filter, { left, top, right, bottom }, spill, pageMatrix());
     this.result.set([left, top, right, bottom, spill]);
-    return this.store(group);
+    return this.store(group, holdsClip);
   }
 
   private styleOf(row: Row): Style {
     return this.tables.values.get<Style>(this.columns.style[row]);
   }
 
-  private store(row: Row): boolean {
+  private store(row: Row, holdsClip = 0): boolean {
     const { result } = this;
-    const { bounds, reach } = this.columns;
+    const { bounds, reach, clipped } = this.columns;
+    const { clip, mask } = this.styleOf(row);
+    clipped[row] = (clip ?? mask) ? 1 : holdsClip;
     let hasChanged = reach[row] !== Math.fround(result[4]);
     reach[row] = result[4];
     for (let side = 0; side < 4; side++) {

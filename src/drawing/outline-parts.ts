@@ -1,12 +1,15 @@
 /** The vertices, midpoints and straight pieces of shapes' outlines near a place. */
-import { containsPoint, type Box } from '../geometry/box';
+import { allCover, areasIn } from '../geometry/area';
+import { centreOf, containsPoint, type Box } from '../geometry/box';
 import { flatten } from '../geometry/flatten';
 import { IDENTITY, type Point } from '../geometry/matrix';
 import { CLOSE, CUBIC, MOVE, VERB_LENGTH, type Path } from '../geometry/path';
 import { transformPath } from '../geometry/path-builder';
-import type { Segment } from '../geometry/vector';
+import { crossing, distance, nearestOnSegment, type Segment } from '../geometry/vector';
+import { regionsAt } from './clips';
 import type { Drawing } from './drawing';
 import { outlineOf } from './kinds';
+import { paintedArea } from './shown';
 import type { Row } from './world';
 
 export interface OutlineParts {
@@ -17,6 +20,8 @@ export interface OutlineParts {
 }
 
 const MOST_REMEMBERED = 256;
+/** Each part of a clipped shape is tested against all its clips. */
+const MAX_CLIPPED_PARTS = 64;
 
 /** A drag asks about the same few shapes frame after frame. */
 const remembered = new WeakMap<Drawing, { version: number; paths: Map<Row, Path> }>();
@@ -32,8 +37,33 @@ export function pageOutline(drawing: Drawing, row: Row): Path {
   return path;
 }
 
+/**
+ * `addPartsIn` for what shows of a shape, whose outline runs along its clips wherever they cut it.
+ * Returns how many numbers it looked through.
+ */
+export function addShownParts(drawing: Drawing, row: Row, area: Box, tolerance: number, parts: OutlineParts): number {
+  const path = pageOutline(drawing, row);
+  const clips = regionsAt(drawing, row);
+  if (clips.length === 0) {
+    addPartsIn(path, area, tolerance, parts);
+    return path.length;
+  }
+  const regions = [...clips, [paintedArea(drawing, row)]];
+  const paths = areasIn(regions).map((one) => one.path);
+  const found: OutlineParts = { points: [], pieces: [] };
+  for (const outline of paths) addPartsIn(outline, area, tolerance, found);
+  const middle = centreOf(area);
+  const pieces = found.pieces.slice(0, MAX_CLIPPED_PARTS);
+  const cuts = pieces.flatMap((piece, i) => pieces.slice(0, i).flatMap((other) => crossing(piece, other) ?? []));
+  const points = [...found.points, ...cuts.filter((cut) => containsPoint(area, cut))];
+  points.sort((a, b) => distance(a, middle) - distance(b, middle));
+  parts.points.push(...points.slice(0, MAX_CLIPPED_PARTS).filter((point) => allCover(regions, point)));
+  parts.pieces.push(...pieces.filter((piece) => allCover(regions, nearestOnSegment(piece, middle))));
+  return paths.reduce((sum, { length }) => sum + length, 0);
+}
+
 /** Adds the parts of `path` that may lie in `area`. Pieces stray from their curves by `tolerance` at most. */
-export function addPartsIn(path: Path, area: Box, tolerance: number, { points, pieces }: OutlineParts): void {
+function addPartsIn(path: Path, area: Box, tolerance: number, { points, pieces }: OutlineParts): void {
   const touches = (x0: number, y0: number, x1: number, y1: number): boolean =>
     (x0 <= area.right || x1 <= area.right) &&
     (x0 >= area.left || x1 >= area.left) &&

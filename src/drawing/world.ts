@@ -35,6 +35,8 @@ export interface Columns extends ShapeColumns {
   bounds: Float64Array;
   /** How far paint goes beyond `bounds`. */
   reach: Float32Array;
+  /** 1 if the row, or a member that is not hidden, has a clip or mask. Less than `bounds` may show then. */
+  clipped: Uint8Array;
 }
 
 function emptyColumns(count: number): Columns {
@@ -44,6 +46,7 @@ function emptyColumns(count: number): Columns {
     ...{ id: links(), parent: links(), firstChild: links(), lastChild: links(), previous: links(), next: links() },
     bounds: new Float64Array(count * 4),
     reach: new Float32Array(count),
+    clipped: new Uint8Array(count),
   };
 }
 
@@ -65,7 +68,7 @@ export class World {
   /** The arrays are replaced as the drawing grows: do not hold one across `allocate`. */
   readonly columns = emptyColumns(64);
   readonly Transform = component(this.columns, 'transform');
-  readonly Bounds = component(this.columns, 'bounds', 'reach');
+  readonly Bounds = component(this.columns, 'bounds', 'reach', 'clipped');
   /** By entity. */
   readonly Motion: Motion[] = [];
   /**

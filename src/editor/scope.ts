@@ -2,11 +2,12 @@
  * Which level of the tree the pointer selects at. There is no mode to enter: the scope is the group around the
  * selection, so selecting a member (by double click) enters its group, and selecting elsewhere leaves it.
  */
-import { contains, type Box } from '../geometry/box';
+import { contains, isEmpty, type Box } from '../geometry/box';
 import { HIDDEN, LOCKED } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
 import { pick } from '../drawing/pick';
 import type { ShapeId } from '../drawing/shape';
+import { shownBounds } from '../drawing/shown';
 import type { Row } from '../drawing/world';
 import type { Editor } from './editor';
 import type { Pointer } from './tool';
@@ -60,13 +61,15 @@ export function hasSelectable(drawing: Drawing, group: Row): boolean {
   return false;
 }
 
-/** Those of `selectableIn` that lie wholly inside `box`. */
+/** Those of `selectableIn` that show nowhere but inside `box`. */
 export function selectableWithin(drawing: Drawing, scope: Row, box: Box): ShapeId[] {
   const { tree, columns } = drawing;
   const rows = tree.inPaintingOrder((add) =>
     drawing.search(box, (row) => {
       if (aboveLayers(drawing, columns.parent[row], scope) !== scope || isLayer(drawing, row)) return;
-      if (!tree.inherits(row, HIDDEN | LOCKED) && contains(box, drawing.boundsAt(row))) add(row);
+      if (tree.inherits(row, HIDDEN | LOCKED)) return;
+      const shown = shownBounds(drawing, row);
+      if (contains(box, isEmpty(shown) ? drawing.boundsAt(row) : shown)) add(row);
     }),
   );
   return rows.map((row) => drawing.idOf(row));

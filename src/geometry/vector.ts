@@ -1,6 +1,6 @@
 /** Points as arrows from the origin. Angles are degrees, clockwise on screen from the x axis. */
 import { rotation, type Point } from './matrix';
-import { tidy } from './rounding';
+import { clamp, tidy } from './rounding';
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
@@ -57,6 +57,12 @@ export function directionAt(degrees: number): Point {
 /** The point `share` of the way from `from` to `to`. */
 export function between(from: Point, to: Point, share = 0.5): Point {
   return plus(from, times(minus(to, from), share));
+}
+
+export function nearestOnSegment([from, to]: Segment, point: Point): Point {
+  const along = minus(to, from);
+  const share = dot(minus(point, from), along) / dot(along, along) || 0;
+  return between(from, to, clamp(share, 0, 1));
 }
 
 export function tidyPoint({ x, y }: Point): Point {

@@ -62,7 +62,7 @@ export class Overlay {
         stage.pixelRatio,
       );
       drawGuides(pen, this.rulerGuides(editor), viewer.visible, this.colors().rulerGuide);
-      if (scope !== rootOf(editor)) pen.frames([drawing.boundsAt(scope)], muted, 1, 0.5);
+      if (scope !== rootOf(editor)) pen.frames([measure(drawing, drawing.idOf(scope), false)], muted, 1, 0.5);
       if (hovered?.drawing === drawing && hovered.version === drawing.version)
         highlight(pen, editor, hovered.row, accent);
       if (each.length > 1) pen.frames(moved(each), accent, 1, 0.6);
@@ -91,5 +91,5 @@ function highlight(pen: OverlayPen, { drawing, selection }: Editor, row: Row, co
   if (selection.covers(row)) return;
   const drawn =
     !drawing.isGroup(row) && pen.outline(outlineOf(drawing.geometryAt(row)), drawing.pageMatrix(row), color, 1.5);
-  if (!drawn) pen.frames([drawing.boundsAt(row)], color);
+  if (!drawn) pen.frames([measure(drawing, drawing.idOf(row), false)], color);
 }

@@ -3,7 +3,7 @@ import { boxBetween, grow, heightOf, widthOf } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import { isNegligible } from '../geometry/rounding';
 import { crossing, directionAt, distance, minus, plus, times, type Segment } from '../geometry/vector';
-import { addPartsIn, pageOutline, type OutlineParts } from '../drawing/outline-parts';
+import { addShownParts, pageOutline, type OutlineParts } from '../drawing/outline-parts';
 import type { Frame } from './frame';
 import { nearestOn } from './movement';
 import { CLEARLY_NEARER, Snapping } from './snap-rules';
@@ -74,10 +74,8 @@ function pointsNear(snapping: Snapping, aimed: Point, guidePieces: Segment[]): P
   const parts: OutlineParts = { points: [...(motion.peers ?? [])], pieces: guidePieces };
   let budget = MOST_NUMBERS;
   for (const row of rows.slice(0, MOST_SHAPES)) {
-    const path = pageOutline(drawing, row);
-    if (path.length > budget) continue;
-    budget -= path.length;
-    addPartsIn(path, area, 0.01 / zoom, parts);
+    if (pageOutline(drawing, row).length > budget) continue;
+    budget -= addShownParts(drawing, row, area, 0.01 / zoom, parts);
   }
   const pieces = settings.snapToIntersections ? parts.pieces.slice(0, MOST_PIECES) : [];
   const crossings = pieces.flatMap((piece, i) => pieces.slice(0, i).flatMap((other) => crossing(piece, other) ?? []));

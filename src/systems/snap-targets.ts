@@ -2,8 +2,8 @@
 import { otherAxis, sideOf, SIDES, type Axis } from '../geometry/alignment';
 import { grow, intersection, intersects, isEmpty, shift, type Box } from '../geometry/box';
 import { HIDDEN } from '../drawing/columns';
-import { measure } from '../drawing/measure';
 import type { Motion } from '../drawing/motion';
+import { shownBounds } from '../drawing/shown';
 import type { Row } from '../drawing/world';
 import { rootOf } from '../editor/scope';
 import type { Snapping } from './snap-rules';
@@ -71,7 +71,7 @@ function widening(snapping: Snapping, areasOf: (length: number) => Box[]): Box[]
   for (let length = snapping.reach / 4; rows.size < ENOUGH && length < 3 * span; length *= 3) {
     for (const area of areasOf(length)) collect(snapping, area, rows);
   }
-  const boxes = [...rows].filter(targetTest(snapping)).map((row) => measure(drawing, drawing.idOf(row), includeStroke));
+  const boxes = [...rows].filter(targetTest(snapping)).map((row) => shownBounds(drawing, row, includeStroke));
   return boxes.filter((box) => intersects(box, visible));
 }
 

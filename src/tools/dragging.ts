@@ -6,7 +6,7 @@ import type { Command } from '../commands/command';
 import { moveBy } from '../commands/transform';
 import { gridAnchor } from '../drawing/measure';
 import { carriage, type Motion, type MotionStart } from '../drawing/motion';
-import { addPartsIn, pageOutline, type OutlineParts } from '../drawing/outline-parts';
+import { addShownParts, type OutlineParts } from '../drawing/outline-parts';
 import type { ShapeId } from '../drawing/shape';
 import type { Row } from '../drawing/world';
 import type { Editor } from '../editor/editor';
@@ -65,13 +65,12 @@ export class Dragging implements Gesture {
 
 /** The vertex or midpoint nearest to the press is the one that the user is steering. */
 function nearestVertex({ drawing }: Editor, leaf: Row, press: Point): Point | undefined {
-  const path = pageOutline(drawing, leaf);
   const { left, top, right, bottom } = drawing.boundsAt(leaf);
   const size = right - left + bottom - top;
   const parts: OutlineParts = { points: [], pieces: [] };
   // Looking near by first spares a long outline from being taken apart whole.
   for (const share of [1 / 64, 1 / 8, 1]) {
-    addPartsIn(path, grow(boxBetween(press, press), size * share), size, parts);
+    addShownParts(drawing, leaf, grow(boxBetween(press, press), size * share), size, parts);
     if (parts.points.length > 0)
       return parts.points.reduce((a, b) => (distance(b, press) < distance(a, press) ? b : a));
   }

@@ -4,7 +4,7 @@ import { containsPoint, grow, type Box } from '../geometry/box';
 import { IDENTITY, keepsAxes, multiply, rotation, transformPoint, type Matrix, type Point } from '../geometry/matrix';
 import { angleOf, distance } from '../geometry/vector';
 import { LOCKED } from '../drawing/columns';
-import { geometryBounds } from '../drawing/kinds';
+import { shownBoundsIn } from '../drawing/shown';
 import { boxOutline } from '../drawing/kinds/rect';
 import type { Row } from '../drawing/world';
 import type { Editor } from '../editor/editor';
@@ -50,7 +50,7 @@ export function selectionFrame(editor: Editor): SelectionFrame | undefined {
     if (keepsAxes(matrix)) return { box: editor.selectionBox, angle: 0, toPage: IDENTITY, fromPage: IDENTITY };
     const angle = angleOf({ x: matrix[0], y: matrix[1] });
     const [toPage, fromPage] = [rotation(angle), rotation(-angle)];
-    return { box: geometryBounds(drawing.geometryAt(row!), multiply(fromPage, matrix)), angle, toPage, fromPage };
+    return { box: shownBoundsIn(drawing, row!, fromPage), angle, toPage, fromPage };
   });
 }
 

@@ -1,12 +1,12 @@
 /** Where the selection is, how large and how turned. */
-import { centreOf, heightOf, widthOf } from '../../geometry/box';
-import { about, determinant, rotation, scaling } from '../../geometry/matrix';
+import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { about, determinant, rotation, scaling, type Point } from '../../geometry/matrix';
 import { isNegligible } from '../../geometry/rounding';
 import { stretch } from '../../commands/stretch';
 import type { Drawing } from '../../drawing/drawing';
 import type { Rect } from '../../drawing/kinds/rect';
 import { InputError } from '../../drawing/limits';
-import { measureAll } from '../../drawing/measure';
+import { measure, measureAll, measureMove } from '../../drawing/measure';
 import type { ShapeId } from '../../drawing/shape';
 import type { Row } from '../../drawing/world';
 import { finite } from '../arguments';
@@ -19,7 +19,11 @@ function position(axis: 'x' | 'y', edge: 'left' | 'top'): Property<number> {
     check: (value) => coordinate(value, 'The position'),
     ofEditor: (editor) => (editor.selection.size > 0 ? editor.selectionBox[edge] : undefined),
     apply(edit, ids, value, { includeStroke }) {
-      const offset = { x: 0, y: 0, [axis]: value - measureAll(edit.drawing, ids, includeStroke)[edge] };
+      const offsetFor = (box: Box): Point => ({ x: 0, y: 0, [axis]: value - box[edge] });
+      const offset =
+        ids.length === 1
+          ? measureMove(edit.drawing, ids[0], includeStroke, offsetFor).offset
+          : offsetFor(measureAll(edit.drawing, ids, includeStroke));
       edit.move(ids, () => offset);
     },
   };
@@ -67,7 +71,7 @@ export const angle: Property<number> = {
     const { drawing } = edit;
     const turnOf = (id: ShapeId): number => (degrees - angleAt(drawing, drawing.rowOf(id))) % 360;
     const turning = ids.filter((id) => turnOf(id) !== 0);
-    edit.transform(turning, (i) => about(centreOf(drawing.bounds(turning[i])), rotation(turnOf(turning[i]))));
+    edit.transform(turning, (i) => about(centreOf(measure(drawing, turning[i], false)), rotation(turnOf(turning[i]))));
   },
 };
 

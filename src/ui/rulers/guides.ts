@@ -3,6 +3,7 @@ import type { Point } from '../../geometry/matrix';
 import { nearestMultiple, tidy } from '../../geometry/rounding';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
 import { replaceGuide } from '../../commands/guides';
+import { measure } from '../../drawing/measure';
 import type { Guide } from '../../drawing/shape';
 import type { Editor } from '../../editor/editor';
 import type { PointerInput } from '../../editor/input';
@@ -110,7 +111,7 @@ function position(editor: Editor, viewer: Viewer, at: Point, axis: 'x' | 'y', sn
   const [page, { zoom }] = [viewer.toPage(at), viewer.camera];
   if (snaps && settings.snapToShapes) {
     const shape = shapeUnder(editor, { viewer, page });
-    const target = [...(shape === undefined ? [] : [drawing.boundsAt(shape)]), drawing.pageBox]
+    const target = [...(shape === undefined ? [] : [measure(drawing, drawing.idOf(shape), false)]), drawing.pageBox]
       .flatMap(({ left, right, top, bottom }) =>
         axis === 'x' ? [left, right, (left + right) / 2] : [top, bottom, (top + bottom) / 2],
       )
