@@ -86,7 +86,7 @@ export class Messages {
     const notice = this.notes.get(editor.doc);
     if (!notice) return [];
     const { title, lines } = notice;
-    const open = (): void => void new AcknowledgeDialog(title, lines.join('\n')).show(editor);
+    const open = (): void => void new AcknowledgeDialog(title, '', 'center', lines).show(editor);
     return [statusButton('notes', lines.length === 1 ? '1 note' : `${lines.length} notes`, open, colors.warning)];
   }
 }

@@ -1,11 +1,19 @@
+import type { Alignment } from '../../geometry/alignment';
 import type { KeyInput } from '../../editor/input';
 import type { Child } from '../view';
 import { button, row, SPACER } from '../widgets';
 import { BasicDialog } from './basic-dialog';
+import { SentenceList } from './sentence-list';
 
 /** A message with one button. Any key that types a character dismisses it too. */
 export class AcknowledgeDialog extends BasicDialog<void> {
   protected override width = 400;
+  private readonly details: SentenceList;
+
+  constructor(title?: string, subtitle?: string, alignment?: Alignment, details: readonly string[] = []) {
+    super(title, subtitle, alignment);
+    this.details = new SentenceList('Details', details);
+  }
 
   cancel(): void {
     this.finish();
@@ -13,6 +21,7 @@ export class AcknowledgeDialog extends BasicDialog<void> {
 
   protected interior(): Child[] {
     return [
+      this.details.view(this.room),
       row(
         8,
         SPACER,
@@ -22,6 +31,7 @@ export class AcknowledgeDialog extends BasicDialog<void> {
   }
 
   protected override handleKey(input: KeyInput): boolean {
+    if (this.details.handleKey(input)) return true;
     if (input.key.length > 1 || input.mod) return super.handleKey(input);
     this.finish();
     return true;

@@ -3,8 +3,10 @@ import { boxAt, grow, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Dialog, Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
 import { colors, fonts, sizes } from '../theme';
-import type { Child, Layer, View } from '../view';
+import type { Child, Layer, Size, View } from '../view';
 import { button, column, drawCard, paragraph, row, SPACER } from '../widgets';
+
+const PADDING = 18;
 
 let dialogs = 0;
 
@@ -16,6 +18,8 @@ export abstract class BasicDialog<Answer> implements Dialog {
   protected width = 340;
   /** The id of the control that has the focus at first. */
   protected firstFocus?: string;
+  /** The width inside the card, and the height that the window can give it. */
+  protected room: Size = { width: 0, height: 0 };
   private nextFocus?: string;
   private readonly id = `dialog-${++dialogs}`;
   private resolve!: (answer: Answer) => void;
@@ -60,6 +64,8 @@ export abstract class BasicDialog<Answer> implements Dialog {
     const sides = { x: 0.5, y: 0.5, ...ALIGNMENTS[this.alignment] } as const;
     const [heading, holdsFocus] = [this.header(), this.nextFocus];
     this.nextFocus = undefined;
+    const width = Math.min(this.width, widthOf(room));
+    this.room = { width: width - 2 * PADDING, height: heightOf(room) };
     return {
       id: this.id,
       modal: true,
@@ -72,8 +78,8 @@ export abstract class BasicDialog<Answer> implements Dialog {
       },
       view: {
         ...column(14, heading, ...this.interior(widthOf(room))),
-        width: Math.min(this.width, widthOf(room)),
-        padding: [18, 18],
+        width,
+        padding: [PADDING, PADDING],
         draw: drawCard,
         control: {
           id: 'dialog',

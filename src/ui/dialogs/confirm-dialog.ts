@@ -1,3 +1,4 @@
+import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
 import type { Child } from '../view';
 import { button, row, SPACER } from '../widgets';
@@ -6,17 +7,25 @@ import { BasicDialog } from './basic-dialog';
 export type Confirmation = 'yes' | 'no' | 'cancel';
 
 export class ConfirmDialog extends BasicDialog<Confirmation> {
+  /** The buttons' words. Without a word for No, there is no such button. */
+  labels: { readonly yes: string; readonly no?: string } = { yes: 'Yes', no: 'No' };
   protected override width = 380;
-  protected override firstFocus = 'Yes';
+  /** The answer that Enter gives at first. */
+  protected preferred: 'yes' | 'no' = 'yes';
+
+  override show(editor: Editor): Promise<Confirmation> {
+    this.firstFocus = this.labels[this.preferred];
+    return super.show(editor);
+  }
 
   cancel(): void {
     this.finish('cancel');
   }
 
   protected interior(): Child[] {
-    const answer = (name: string, reply: Confirmation): Child =>
-      button(name, () => this.finish(reply), reply === 'yes');
-    return [row(8, SPACER, answer('Cancel', 'cancel'), answer('No', 'no'), answer('Yes', 'yes'))];
+    const cancel = button('Cancel', () => this.cancel());
+    const other = this.preferred === 'yes' ? 'no' : 'yes';
+    return [row(8, SPACER, cancel, this.buttonFor(other), this.buttonFor(this.preferred))];
   }
 
   protected override handleKey(input: KeyInput): boolean {
@@ -24,5 +33,10 @@ export class ConfirmDialog extends BasicDialog<Confirmation> {
     if (letter !== 'y' && letter !== 'n') return super.handleKey(input);
     this.finish(letter === 'y' ? 'yes' : 'no');
     return true;
+  }
+
+  private buttonFor(answer: 'yes' | 'no'): Child {
+    const label = this.labels[answer];
+    return label !== undefined && button(label, () => this.finish(answer), answer === this.preferred);
   }
 }
