@@ -51,11 +51,21 @@ async function answer(
   const origin = ownOrigin(request);
   const path = pathOf(request, origin);
   const reads = request.method === 'GET' || request.method === 'HEAD';
-  if (file && path === '/file') {
+  const id = /^\/file\/(\w+)$/.exec(path)?.[1];
+  // A page outlives the command that served it, and the next one on this port may have another file.
+  if (id && id !== file?.id) {
+    const served = file ? `another file, ${file.name}` : 'no file';
+    throw new Refusal(409, `The plumbdraw command at this address now serves ${served}. Nothing was written.`);
+  }
+  if (file && (id || path === '/file')) {
     if (reads) return file.send(response);
+    if (request.method === 'OPTIONS') {
+      response.writeHead(204, { Allow: 'GET, HEAD, PUT' }).end();
+      return;
+    }
     if (request.method === 'PUT') {
       if (request.headers.origin !== origin) throw new Refusal(403, 'Only the editor may write the file.');
-      return file.receive(request, response);
+      return file.receive(request, response, id);
     }
   }
   if (!reads) throw new Refusal(405, `${request.method} is not allowed here.`);
@@ -63,7 +73,7 @@ async function answer(
   const name = path === '/' ? '/index.html' : path;
   let body = await readWithin(appFolder, name);
   if (file && name === '/index.html') {
-    const meta = `<meta name="plumbdraw-file" content="${encodeURIComponent(file.name)}">`;
+    const meta = `<meta name="plumbdraw-file" content="${encodeURIComponent(file.name)}" data-id="${file.id}">`;
     body = Buffer.from(body.toString().replace('</head>', () => `${meta}</head>`));
   }
   // These are named after their content, and every worker that starts asks for them again.

@@ -32,6 +32,10 @@ async function start(name?: string) {
   return { path, port, ask, save, onDisk: () => fs.readFileSync(path(NAME), 'utf8') };
 }
 
+async function idOf({ ask }) {
+  return /data-id="(\w+)"/.exec((await ask('/')).body)[1];
+}
+
 describe('serving', () => {
   it('serves the app, and no file unless one is named', async () => {
     const { ask, save } = await start();
@@ -43,7 +47,8 @@ describe('serving', () => {
 
   it('tells the page of the named file, and never lets the file be a page itself', async () => {
     const { ask } = await start(NAME);
-    const page = `<html><head><meta name="plumbdraw-file" content="plan's%20%24%26%20%231.svg"></head></html>`;
+    const meta = `<meta name="plumbdraw-file" content="plan's%20%24%26%20%231.svg" data-id="${await idOf({ ask })}">`;
+    const page = `<html><head>${meta}</head></html>`;
     expect([(await ask('/')).body, (await ask('/index.html?a')).body]).toEqual([page, page]);
     expect(await ask('/file')).toMatchObject({
       body: 'first',
@@ -100,6 +105,47 @@ describe('saving', () => {
     const headers = { 'if-match': (await ask('/file')).headers.etag };
     const answers = await Promise.all([save('one', headers), save('other', headers)]);
     expect(answers.map(({ status }) => status).sort()).toEqual([204, 412]);
+  });
+
+  it.each([
+    ['another file', 'app-secret.txt'],
+    ['a file of the same name in another folder', NAME],
+    ['no file', undefined],
+  ])('writes nothing for a page of an earlier run, when it now serves %s', async (_, name) => {
+    const id = await idOf(await start(NAME));
+    const { ask, port, path } = await start(name);
+    const answer = await ask(`/file/${id}`, 'PUT', { origin: `http://127.0.0.1:${port}` }, 'mine');
+    expect(answer.status).toBe(409);
+    expect(answer.body).toContain(name ?? 'no file');
+    expect(fs.readFileSync(path(name ?? NAME), 'utf8')).not.toBe('mine');
+  });
+
+  it('knows a file by the same id after it has been replaced or deleted', async () => {
+    const server = await start(NAME);
+    const id = await idOf(server);
+    await server.ask(`/file/${id}`, 'PUT', { origin: `http://127.0.0.1:${server.port}` }, 'mine');
+    expect(server.onDisk()).toBe('mine');
+    expect(await idOf(server)).toBe(id);
+    fs.rmSync(server.path(NAME));
+    expect(await idOf(server)).toBe(id);
+  });
+
+  it.skipIf(process.platform === 'win32')('takes a link that now leads elsewhere for another file', async () => {
+    const server = await start('link.svg');
+    fs.symlinkSync(NAME, server.path('link.svg'));
+    const id = await idOf(server);
+    fs.rmSync(server.path('link.svg'));
+    fs.symlinkSync('app-secret.txt', server.path('link.svg'));
+    const answer = await server.ask(`/file/${id}`, 'PUT', { origin: `http://127.0.0.1:${server.port}` }, 'mine');
+    expect(answer.status).toBe(409);
+  });
+
+  it('does not let a page of the first release offer to overwrite a file that it cannot name', async () => {
+    const { save } = await start(NAME);
+    expect(await save('mine', { 'if-match': '"12-345-678"' })).toMatchObject({
+      status: 409,
+      body: expect.stringContaining('Reload'),
+    });
   });
 
   it('takes no save from another page', async () => {
