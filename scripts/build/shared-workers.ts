@@ -5,7 +5,7 @@ const WORKER_URL = /(?<=new Worker\()new URL\('([^']+)', import\.meta\.url\)/g;
 /** Vite's own helper round each `import()` needs a window, which workers lack. */
 const IMPORT_HELPER = `
   export const __vitePreload = (load) => load().catch((cause) => {
-    throw new Error('A part of Plumbdraw could not be loaded. Check the connection, or reload the page.', { cause });
+    throw new Error('The server that Plumbdraw came from does not answer, and this needs a part that is not loaded yet. File › Download a Copy works without it.', { cause });
   });`;
 
 /**

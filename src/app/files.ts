@@ -7,8 +7,9 @@ import type { Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
 import { hasSelectable } from '../editor/scope';
 import type { Workspace } from '../editor/workspace';
-import { formatOfName } from '../formats';
+import { formatOfName, writeDrawing } from '../formats';
 import type { WriteResult } from '../formats/format';
+import { plumb } from '../formats/plumb';
 import { loadFonts } from '../paint/resources';
 import type { Messages } from '../ui/messages';
 import { formatCount } from '../ui/text';
@@ -16,8 +17,8 @@ import type { Autosave } from './autosave';
 import { failingAs } from './failure';
 import type { Home } from './homes';
 import type { Opened } from './jobs';
-import { setOrigin } from './origins';
-import { runJob, type JobControl } from './run-job';
+import { originOfFile, setOrigin } from './origins';
+import { isCancellation, runJob, type JobControl } from './run-job';
 
 interface Opening {
   readonly home?: Home;
@@ -89,11 +90,19 @@ export class Files {
   }
 
   /** The drawing as it is at the moment of the call. */
-  write({ doc, drawing }: Editor, format: string, options: Arguments = {}): Promise<WriteResult> {
-    const give = drawing.snapshot();
-    return this.messages.track(`Writing ${doc.name}`, (control) =>
-      runJob('write', [give, format, options], { ...control, give }),
-    );
+  async write(doc: Doc, format: string, options: Arguments = {}): Promise<WriteResult> {
+    const give = doc.drawing.snapshot();
+    const { version } = doc.drawing;
+    try {
+      return await this.messages.track(`Writing ${doc.name}`, (control) =>
+        runJob('write', [give, format, options], { ...control, give }),
+      );
+    } catch (error) {
+      // The page has its own format's writer at hand, so work can be saved even when no worker can be fetched.
+      const canDoWithout = format === plumb.id && !isCancellation(error) && doc.drawing.version === version;
+      if (!canDoWithout) throw error;
+      return writeDrawing(doc.drawing, format, options);
+    }
   }
 
   private async load(
@@ -103,13 +112,13 @@ export class Files {
     job: (control: JobControl) => Promise<Opened>,
   ): Promise<string[]> {
     const { messages } = this;
-    const { data, snapshot, warnings } = await failingAs(
+    const { data, snapshot, warnings, source } = await failingAs(
       `Could not open “${name}”`,
       messages.track(`Opening ${name}`, job),
     );
     const doc = new Doc(Drawing.from(snapshot), withoutExtension(name));
     await loadFonts(doc.drawing);
-    setOrigin(doc, { home: opening.home?.stored, lost: warnings.concat(formatOfName(name)?.alwaysLoses ?? []) });
+    if (source) setOrigin(doc, originOfFile(name, source.format, [...warnings, ...source.dropped], opening.home));
     if (opening.starter) this.starters.add(doc);
     this.autosave.adopt(doc, data, !opening.starter);
     this.show(editor, doc, opening.keep ?? false);

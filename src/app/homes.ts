@@ -3,20 +3,21 @@ import { InputError } from '../drawing/limits';
 
 export type StoredHome =
   | { readonly type: 'handle'; readonly handle: FileSystemFileHandle; readonly lastModified?: number }
-  | { readonly type: 'served'; readonly name: string; readonly tag?: string }
+  | { readonly type: 'served'; readonly name: string; readonly id?: string; readonly tag?: string }
   | { readonly type: 'download'; readonly name: string };
 
 export function homeFrom(stored: StoredHome): Home | undefined {
   if (stored.type === 'handle') return new HandleHome(stored.handle, stored.lastModified);
   if (stored.type === 'download') return new Download(stored.name);
-  return ServedFile.ofThisPage()?.name === stored.name ? new ServedFile(stored.name, stored.tag) : undefined;
+  const served = ServedFile.ofThisPage();
+  return served && served.id === stored.id ? new ServedFile(served.name, served.id, stored.tag) : undefined;
 }
 
 export interface Home {
   readonly name: string;
   /** Itself, with the version of the file that it last read or wrote. */
   readonly stored: StoredHome;
-  /** Gets the user's leave to write. The browser asks only just after a click or a key. */
+  /** Fails if the file cannot be written. Call it first: the browser asks for permission only just after a click or a key. */
   prepare?(): Promise<void>;
   /** Writes nothing and answers false if someone else has changed the file, unless `overwrite` is set. */
   write(blob: Blob, overwrite: boolean): Promise<boolean>;
@@ -46,53 +47,75 @@ export class HandleHome implements Home {
   }
 
   async write(blob: Blob, overwrite: boolean): Promise<boolean> {
+    if (!overwrite && (await this.hasChanged())) return false;
     // The browser writes to a copy, and swaps it in only when the stream closes.
     const stream = await this.handle.createWritable();
-    const changedAt = (await this.handle.getFile()).lastModified;
-    if (!overwrite && this.lastModified !== undefined && changedAt !== this.lastModified) {
-      await stream.abort();
-      return false;
+    try {
+      await stream.write(blob);
+    } catch (error) {
+      await Promise.allSettled([stream.abort()]);
+      throw error;
     }
-    await stream.write(blob);
     await stream.close();
     this.lastModified = (await this.handle.getFile()).lastModified;
     return true;
+  }
+
+  private async hasChanged(): Promise<boolean> {
+    const file = await this.handle.getFile();
+    return this.lastModified !== undefined && file.lastModified !== this.lastModified;
   }
 }
 
 /** The file named on the command line, which the `plumbdraw` command serves beside the page. */
 export class ServedFile implements Home {
-  /** `tag` names the version that was last read or written. */
+  /** `id` says which file it is, since the same address may serve another later. `tag` names the version last read or written. */
   constructor(
     readonly name: string,
+    readonly id: string,
     public tag?: string,
   ) {}
 
   get stored(): StoredHome {
-    return { type: 'served', name: this.name, tag: this.tag };
+    return { type: 'served', name: this.name, id: this.id, tag: this.tag };
   }
 
   static ofThisPage(): ServedFile | undefined {
-    const name = document.querySelector<HTMLMetaElement>('meta[name="plumbdraw-file"]')?.content;
-    return name ? new ServedFile(decodeURIComponent(name)) : undefined;
+    const meta = document.querySelector<HTMLMetaElement>('meta[name="plumbdraw-file"]');
+    return meta?.dataset.id ? new ServedFile(decodeURIComponent(meta.content), meta.dataset.id) : undefined;
+  }
+
+  /** Whether `home` names this very version of this file. One that was stored without an id is known by its tag alone. */
+  isVersion(home: StoredHome | undefined): boolean {
+    if (home?.type !== 'served' || !home.tag) return false;
+    return this.tag === (home.id ? home.tag : home.tag.replace('"', `"${this.id}-`));
+  }
+
+  async prepare(): Promise<void> {
+    await this.request({ method: 'OPTIONS' });
   }
 
   async read(): Promise<File> {
-    return new File([await (await this.request({})).blob()], this.name);
+    const response = await this.request({});
+    this.tag = response.headers.get('ETag') ?? undefined;
+    return new File([await response.blob()], this.name);
   }
 
   async write(body: Blob, overwrite: boolean): Promise<boolean> {
     const headers: HeadersInit = overwrite || !this.tag ? {} : { 'If-Match': this.tag };
-    return (await this.request({ method: 'PUT', body, headers })).ok;
+    const response = await this.request({ method: 'PUT', body, headers });
+    if (response.ok) this.tag = response.headers.get('ETag') ?? undefined;
+    return response.ok;
   }
 
   private async request(init: RequestInit): Promise<Response> {
-    const response = await fetch('file', init).catch(() => {
-      throw new InputError('The plumbdraw command that serves this file is no longer running.');
+    const advice = `Start it again on ${this.name}, or choose File › Download a Copy.`;
+    const response = await fetch(`file/${this.id}`, init).catch(() => {
+      throw new InputError(`The plumbdraw command that serves this file is no longer running. ${advice}`);
     });
-    if (response.ok) this.tag = response.headers.get('ETag') ?? undefined;
-    else if (response.status !== 412) throw new InputError(await response.text());
-    return response;
+    if (response.ok || response.status === 412) return response;
+    const cause = await response.text();
+    throw new InputError(response.status === 409 ? `${cause} ${advice}` : cause);
   }
 }
 
@@ -111,35 +134,4 @@ export class Download implements Home {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     return true;
   }
-}
-
-interface SavePicker {
-  showSaveFilePicker?(options: object): Promise<FileSystemFileHandle>;
-}
-
-/** Asks where to save. Resolves to nothing if the user cancels. */
-export async function pickHome(name: string, label: string, extension: string): Promise<Home | undefined> {
-  const suggestedName = name.replace(/[\\/:*?"<>|]/g, '-') + extension;
-  const types = [{ description: label, accept: { 'application/x-plumbdraw': [extension] } }];
-  try {
-    const handle = await (window as SavePicker).showSaveFilePicker?.({ suggestedName, types });
-    return handle ? new HandleHome(handle) : new Download(suggestedName);
-  } catch (error) {
-    // The picker is also refused in frames, and to scripts that no click or key started.
-    return (error as Error).name === 'AbortError' ? undefined : new Download(suggestedName);
-  }
-}
-
-/** Resolves to no files if the user cancels. */
-export function pickFiles(extensions: readonly string[]): Promise<File[]> {
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    multiple: true,
-    accept: extensions.join(),
-  });
-  return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
-    // The browser's picker may hold up the page, which should first show that the menu has closed.
-    requestAnimationFrame(() => setTimeout(() => input.click()));
-  });
 }

@@ -14,6 +14,8 @@ export interface Opened {
   readonly data: DrawingData;
   readonly snapshot: Snapshot;
   readonly warnings: string[];
+  /** For a file: the id of its format, and what it holds that the drawing does not, beyond the warnings. */
+  readonly source?: { readonly format: string; readonly dropped: readonly string[] };
 }
 
 /** The rest of the progress bar is for measuring and indexing. */
@@ -29,8 +31,8 @@ export function createJobs(report: Progress) {
   };
   return {
     async read(file: File): Promise<Opened> {
-      const { data, warnings } = await readDrawing(file, file.name, progress);
-      return opened(data, warnings);
+      const { data, warnings, format, dropped = [] } = await readDrawing(file, file.name, progress);
+      return { ...opened(data, warnings), source: { format, dropped } };
     },
     sample: async (count: number): Promise<Opened> => opened(sampleDrawing(count, progress), []),
     write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>

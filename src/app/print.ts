@@ -22,7 +22,7 @@ export async function printSheets(
 ): Promise<void> {
   const { page, pageBox } = editor.drawing;
   const { width, height, sheets } = layOutSheets(pageBox, settings);
-  const { blob } = await files.write(editor, 'svg');
+  const { blob } = await files.write(editor.doc, 'svg');
   cleanUp();
 
   const src = URL.createObjectURL(new Blob([blob], { type: 'image/svg+xml' }));

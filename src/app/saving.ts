@@ -1,80 +1,119 @@
+/**
+ * Save and Export. Each takes the drawing first and holds on to it, since the editor may show another by the time that
+ * the user has answered. Each has all the bytes before it touches a file, which the browser's picker empties at once.
+ */
+import type { Doc } from '../commands/doc';
+import type { DrawingData } from '../drawing/batch';
 import type { Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
-import { formatOfName, packedAs } from '../formats';
-import type { Format } from '../formats/format';
+import { packedAs } from '../formats';
+import type { Format, WriteResult } from '../formats/format';
 import { plumb } from '../formats/plumb';
-import { ConfirmDialog } from '../ui/dialogs/confirm-dialog';
+import { OverwriteDialog } from '../ui/dialogs/overwrite-dialog';
 import { failingAs } from './failure';
 import { withoutExtension, type Files } from './files';
-import { pickHome, type Home } from './homes';
-import { homeOf, originOf, setOrigin } from './origins';
+import type { Home } from './homes';
+import { homeOf, rewriteOf, setOrigin } from './origins';
+import { homePicker } from './pickers';
 
-const MOST_LOSSES_LISTED = 6;
-
-/** Writes the drawing back to its file, or asks for one. Says whether it was saved. */
-export async function save(files: Files, editor: Editor): Promise<boolean> {
-  const home = homeOf(editor.doc);
-  const format = home && formatOfName(home.name);
-  if (!home || !format?.writer) return saveAs(files, editor);
-  await explained(home, home.prepare?.() ?? Promise.resolve());
-  return saveTo(files, editor, home, format, originOf(editor.doc).lost);
+/** A drawing as it was at one moment, and the file that it makes. */
+interface Version extends WriteResult {
+  readonly doc: Doc;
+  readonly format: Format;
+  readonly state: number;
+  readonly data: DrawingData;
 }
 
-export async function saveAs(files: Files, editor: Editor): Promise<boolean> {
+const lastSaves = new WeakMap<Doc, Promise<unknown>>();
+
+/** Writes the drawing back to its file, or asks for one. Says whether it was saved. */
+export function save(files: Files, editor: Editor): Promise<boolean> {
   const { doc } = editor;
-  const home = await pickHome(doc.name, plumb.label, plumb.extensions[0]);
-  if (!home || !(await saveTo(files, editor, home, plumb, []))) return false;
+  // Saves take turns, or the second would take the first for another program's change.
+  const turn = lastSaves.get(doc) ?? Promise.resolve();
+  const saving = turn.then(() => saveBack(files, editor, doc));
+  lastSaves.set(doc, Promise.allSettled([saving]));
+  return saving;
+}
+
+export async function saveAs(files: Files, editor: Editor, doc = editor.doc): Promise<boolean> {
+  const pickHome = homePicker(editor, doc.name, plumb);
+  const version = await explained(doc.name, versionOf(files, doc, plumb));
+  const home = await pickHome();
+  if (!home) return false;
+  await explained(home.name, home.write(version.blob, true));
   doc.name = withoutExtension(home.name);
-  editor.update();
+  await markSaved(files, editor, version, home);
   return true;
 }
 
-/** Writes a copy. The drawing keeps its name and its modified mark. */
+/** Writes a copy to a file that the user picks. The drawing keeps its name and its modified mark. */
+export async function exportAs(files: Files, editor: Editor, format: Format, options?: Arguments): Promise<void> {
+  const { doc } = editor;
+  const pickHome = homePicker(editor, doc.name, format);
+  const written = await explained(doc.name + format.extensions[0], files.write(doc, format.id, options));
+  const home = await pickHome();
+  if (home) await writeCopy(files, doc, home, written);
+}
+
+/** As `exportAs`, to a place that is known. */
 export async function exportTo(
   files: Files,
-  editor: Editor,
+  { doc }: Editor,
   home: Home,
   format: string,
   options?: Arguments,
 ): Promise<void> {
-  const { doc } = editor;
-  const { blob, warnings } = await explained(home, files.write(editor, format, options));
-  await explained(home, home.write(blob, true));
+  const written = await explained(home.name, files.write(doc, format, options));
+  await writeCopy(files, doc, home, written);
+}
+
+async function writeCopy(files: Files, doc: Doc, home: Home, { blob, warnings }: WriteResult): Promise<void> {
+  await explained(home.name, home.write(blob, true));
   files.messages.notify(doc, `Left out of ${home.name}`, warnings);
 }
 
-/** `unread` is what the file holds now that the drawing does not. */
-async function saveTo(
-  files: Files,
-  editor: Editor,
-  home: Home,
-  format: Format,
-  unread: readonly string[],
-): Promise<boolean> {
-  const { doc } = editor;
-  doc.queue.seal();
-  const [state, data] = [doc.history.state, doc.drawing.toData()];
-  const written = await explained(home, files.write(editor, format.id));
-  const blob = await packedAs(home.name, written.blob);
-  const lost = [...unread, ...written.warnings].slice(0, MOST_LOSSES_LISTED);
-  if (lost.length > 0) {
-    const consequence = `The file would lose:\n${lost.join('\n')}\n\nChoose No to save a .plumb file instead.`;
-    const answer = await new ConfirmDialog(`Overwrite “${home.name}”?`, consequence).show(editor);
-    if (answer !== 'yes') return answer === 'no' && saveAs(files, editor);
+async function saveBack(files: Files, editor: Editor, doc: Doc): Promise<boolean> {
+  const home = homeOf(doc);
+  const rewrite = rewriteOf(doc);
+  if (!home || !rewrite) return saveAs(files, editor, doc);
+  const { name } = home;
+  if (home.prepare) await explained(name, home.prepare());
+  const version = await explained(name, versionOf(files, doc, rewrite.format));
+  const blob = version.format.id === 'svg' ? await packedAs(name, version.blob) : version.blob;
+
+  const losses = [...rewrite.losses, ...version.warnings];
+  if (losses.length > 0) {
+    const answer = await OverwriteDialog.forLosses(name, losses).show(editor);
+    if (answer !== 'yes') return answer === 'no' && saveAs(files, editor, doc);
   }
-  if (!(await explained(home, home.write(blob, false)))) {
-    const question = 'Overwrite it with your version? Choose No to save yours under another name.';
-    const answer = await new ConfirmDialog(`“${home.name}” has changed on disk`, question).show(editor);
-    if (answer !== 'yes') return answer === 'no' && saveAs(files, editor);
-    await explained(home, home.write(blob, true));
+  const isWritten = await explained(name, home.write(blob, false));
+  if (!isWritten) {
+    const answer = await OverwriteDialog.forChangedFile(name).show(editor);
+    if (answer !== 'yes') return answer === 'no' && saveAs(files, editor, doc);
+    await explained(name, home.write(blob, true));
   }
-  setOrigin(doc, { home: home.stored, lost: [] });
-  doc.savedState = state;
-  editor.update();
-  await files.autosave.keepSaved(doc, data);
+  await markSaved(files, editor, version, home);
   return true;
 }
 
-function explained<T>(home: Home, work: Promise<T>): Promise<T> {
-  return failingAs(`Could not save “${home.name}”`, work);
+async function versionOf(files: Files, doc: Doc, format: Format): Promise<Version> {
+  doc.queue.seal();
+  doc.queue.endPreview();
+  const { state } = doc.history;
+  const data = doc.drawing.toData();
+  const written = await files.write(doc, format.id);
+  return { ...written, doc, format, state, data };
+}
+
+async function markSaved(files: Files, editor: Editor, version: Version, home: Home): Promise<void> {
+  const { doc, format, state, data } = version;
+  setOrigin(doc, { home: home.stored, format: format.id, lost: [] });
+  doc.savedState = state;
+  editor.update();
+  await files.autosave.keepSaved(doc, data);
+}
+
+function explained<T>(name: string, work: Promise<T>): Promise<T> {
+  return failingAs(`Could not save “${name}”`, work);
 }

@@ -1,7 +1,7 @@
 import welcome from '../../assets/welcome.svg?drawing';
 import type { App } from './app';
 import { ServedFile } from './homes';
-import { originOf } from './origins';
+import { homeOf, originOf, setOrigin } from './origins';
 import { restoreDrawings } from './restore';
 
 /** Brings back what was open, and shows the file named on the command line. With neither, it shows the welcome drawing. */
@@ -18,12 +18,12 @@ export function openFirstDrawings(app: App): Promise<void> {
 /** A restored drawing that came from this very version of the file stands for it, with its later edits. */
 async function openServed({ files, workspace }: App, served: ServedFile): Promise<void> {
   const file = await served.read();
-  const versions = workspace.editors.flatMap((editor) => {
-    const { home } = originOf(editor.doc);
-    return home?.type === 'served' && home.name === served.name ? [{ editor, isCurrent: home.tag === served.tag }] : [];
-  });
-  const current = versions.filter(({ isCurrent }) => isCurrent).map(({ editor }) => editor);
-  if (current.length === 0)
-    await files.open(versions[0]?.editor ?? workspace.focused, file, { home: served, keep: versions.length === 0 });
-  else if (!current.includes(workspace.focused)) workspace.focus(current[0]);
+  const current = workspace.editors.filter(({ doc }) => served.isVersion(originOf(doc).home));
+  for (const { doc } of current) setOrigin(doc, { ...originOf(doc), home: served.stored });
+  if (current.length === 0) {
+    const outdated = workspace.editors.find(({ doc }) => homeOf(doc) instanceof ServedFile);
+    await files.open(outdated ?? workspace.focused, file, { home: served, keep: !outdated });
+  } else if (!current.includes(workspace.focused)) {
+    workspace.focus(current[0]);
+  }
 }

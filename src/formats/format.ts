@@ -35,8 +35,6 @@ export interface Format {
   readonly label: string;
   /** In lower case, with the dot. The first is the one that is written. */
   readonly extensions: readonly string[];
-  /** What other programs put in such a file that reading and writing it again loses, whatever the drawing. */
-  readonly alwaysLoses?: string;
   /** Which of these its writer takes, so that the Export dialog and the command line offer them. */
   readonly options?: readonly WriterOption[];
   /** Whether a file that starts with these bytes is in this format. */

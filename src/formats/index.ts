@@ -35,7 +35,11 @@ export async function packedAs(name: string, blob: Blob): Promise<Blob> {
 }
 
 /** The content decides the format. Where no format knows the content, the name picks the reader that explains why. */
-export async function readDrawing(file: Blob, name: string, progress: Progress = () => {}): Promise<ReadResult> {
+export async function readDrawing(
+  file: Blob,
+  name: string,
+  progress: Progress = () => {},
+): Promise<ReadResult & { readonly format: string }> {
   if (file.size === 0) throw new InputError('The file is empty.');
   if (file.size > LIMITS.fileBytes) throw limitError('The size of the file, in bytes,', LIMITS.fileBytes);
   const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
@@ -44,7 +48,8 @@ export async function readDrawing(file: Blob, name: string, progress: Progress =
     const readable = FORMATS.filter(({ reader }) => reader).map(({ label }) => label);
     throw new InputError(`This is not a kind of file that Plumbdraw opens (${readable.join(', ')}).`);
   }
-  return (await format.reader())(file, progress);
+  const read = await format.reader();
+  return { ...(await read(file, progress)), format: format.id };
 }
 
 export async function writeDrawing(

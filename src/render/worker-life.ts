@@ -28,7 +28,8 @@ export function watchWorker<Message>(
     end();
     died(cause);
   };
-  worker.onerror = (event) => die(event.message || 'A worker did not start.');
+  worker.onerror = (event) =>
+    die(event.message || 'A worker did not start. The server that Plumbdraw came from may have stopped.');
   worker.onmessage = ({ data }: MessageEvent<Message & Partial<Alive>>) => {
     if (data.alive)
       void navigator.locks.request(data.alive, () => die('A worker stopped, perhaps for lack of memory.'));

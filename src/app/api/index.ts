@@ -9,7 +9,7 @@ export function createApi(app: App): Public.App {
   const { host, workspace, files } = app;
   const surroundings: Surroundings = {
     open: (editor, file) => files.open(editor, file),
-    write: (editor, format, options) => files.write(editor, format, options),
+    write: (editor, format, options) => files.write(editor.doc, format, options),
     settled: () => app.settled(),
     toClient: (point) => host.toClient(point),
     bringForward: (editor) => workspace.focus(editor),

@@ -9,7 +9,7 @@ import { IMAGE_EXTENSIONS, isPictureFile } from '../../formats/picture';
 import { loadFonts } from '../../paint/resources';
 import type { App } from '../app';
 import { failingAs } from '../failure';
-import { pickFiles } from '../homes';
+import { pickFiles } from '../pickers';
 import { addPictures } from '../pictures';
 import { runJob } from '../run-job';
 import { SystemClipboard } from '../system-clipboard';

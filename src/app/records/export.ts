@@ -1,27 +1,21 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Doc } from '../../commands/doc';
-import { oneOf, type Arguments } from '../../editor/arguments';
+import { oneOf } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import { Memo } from '../../editor/memo';
 import { EXPORTED_FORMATS } from '../../formats';
 import { extractOf } from '../../formats/extract';
-import type { Format } from '../../formats/format';
 import { ExportDialog, ExportMemory, type ExportArea, type ExportSubject } from '../../ui/dialogs/export-dialog';
 import type { Files } from '../files';
-import { pickHome } from '../homes';
 import { runJob } from '../run-job';
-import { exportTo } from '../saving';
+import { exportAs } from '../saving';
 
 const PREVIEW_PIXELS = 400;
 
 /** The Export dialog, then a record for each format that writes the page without asking how. */
 export function exportRecords(files: Files): CommandRecord[] {
   const memories = new WeakMap<Doc, ExportMemory>();
-  const write = async (editor: Editor, { id, label, extensions }: Format, options: Arguments): Promise<void> => {
-    const home = await pickHome(editor.doc.name, label, extensions[0]);
-    if (home) await exportTo(files, editor, home, id, options);
-  };
   const dialog: CommandRecord = {
     id: 'file.export',
     label: 'Export…',
@@ -38,14 +32,17 @@ export function exportRecords(files: Files): CommandRecord[] {
     run(editor, { format, area = 'page', ...options }) {
       const names = EXPORTED_FORMATS.map(({ id }) => id);
       const ids = idsIn(editor, oneOf(area, ['page', 'selection'], 'area'));
-      return write(editor, EXPORTED_FORMATS[names.indexOf(oneOf(format, names, 'format'))], { ids, ...options });
+      return exportAs(files, editor, EXPORTED_FORMATS[names.indexOf(oneOf(format, names, 'format'))], {
+        ids,
+        ...options,
+      });
     },
   };
   const direct = EXPORTED_FORMATS.map((format): CommandRecord => ({
     id: `file.export.${format.id}`,
     label: `${format.label}…`,
     menu: 'File/Export',
-    run: (editor, options) => write(editor, format, options),
+    run: (editor, options) => exportAs(files, editor, format, options),
   }));
   return [dialog, ...direct];
 }

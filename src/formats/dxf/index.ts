@@ -9,7 +9,6 @@ export const dxf: Format = {
   id: 'dxf',
   label: 'DXF',
   extensions: ['.dxf'],
-  alwaysLoses: 'Dimensions, attributes, hatches and other CAD structure become plain lines and text.',
   // The binary relatives count too, so that the reader can say what to save instead.
   recognises(head) {
     const text = decodeWestern(plainBytes(head));

@@ -9,7 +9,6 @@ export const idraw: Format = {
   label: 'idraw',
   extensions: ['.ps', '.eps', '.idraw'],
   options: ['print'],
-  alwaysLoses: "The file's own PostScript, which is replaced by Plumbdraw's.",
   // Any PostScript counts, so that the reader can say whose it is.
   recognises(head) {
     const text = decodeWestern(plainBytes(head));

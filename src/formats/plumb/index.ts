@@ -1,5 +1,6 @@
 import type { Format } from '../format';
 import { isSigned } from './signature';
+import { writePlumb } from './write';
 
 export const plumb: Format = {
   id: 'plumb',
@@ -7,5 +8,6 @@ export const plumb: Format = {
   extensions: ['.plumb'],
   recognises: isSigned,
   reader: async () => (await import('./read')).readPlumb,
-  writer: async () => (await import('./write')).writePlumb,
+  // It is not loaded on demand, since saving must work when the server has gone.
+  writer: async () => writePlumb,
 };
