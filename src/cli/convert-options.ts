@@ -1,6 +1,7 @@
 /** The flags of `plumbdraw convert`, and the writers' options that they stand for. */
-import { PIXELS_PER_UNIT, UNITS, type Unit } from '../geometry/units';
+import { UNITS } from '../geometry/units';
 import { InputError } from '../drawing/limits';
+import { parseNumbers } from '../editor/parse-numbers';
 import type { Format } from '../formats/format';
 import { checkPrintSettings, PAPER_NAMES, type PrintSettings } from '../formats/sheets';
 import type { Options } from './arguments';
@@ -67,7 +68,9 @@ function positive(flag: Flag, text: string | undefined): number | undefined {
 }
 
 function overlapInPixels(text: string): number {
-  const length = new RegExp(`^(\\d*\\.?\\d+) ?(${UNITS.join('|')})?$`).exec(text.toLowerCase());
-  if (!length) throw new InputError(`--overlap takes a length such as 10mm (${UNITS.join(', ')}), not "${text}".`);
-  return Number(length[1]) * PIXELS_PER_UNIT[(length[2] ?? 'px') as Unit];
+  try {
+    return parseNumbers(text, 1, 'px')[0];
+  } catch {
+    throw new InputError(`--overlap takes a length such as 10mm (${UNITS.join(', ')}), not "${text}".`);
+  }
 }

@@ -59,6 +59,10 @@ export interface Gesture {
   readonly hint?: string;
   /** The number typed so far, for a gesture that takes one. The input system writes it. */
   typed?: string;
+  /** What `typed` stands for, if not one length. */
+  readonly takes?: 'size' | 'angle';
+  /** Why `typed` was refused. It stands in for the read-out until the user types again. */
+  refusal?: string;
   /** The view does not scroll when the pointer comes to its edge. */
   readonly staysPut?: true;
   /** Returns the state to go on in, if it is another. */

@@ -1,3 +1,4 @@
+import { typedError } from '../editor/lengths';
 import { isSeries } from '../editor/tool';
 import type { Frame } from './frame';
 
@@ -5,9 +6,27 @@ import type { Frame } from './frame';
 export function commandSystem(frame: Frame): void {
   const { editor, released } = frame;
   frame.released = undefined;
-  if (!released || (isSeries(editor.gesture) && !editor.gesture.advance(released))) return;
+  if (!released || refuseTyped(frame, released)) return;
+  if (isSeries(editor.gesture) && !editor.gesture.advance(released)) return;
   const command = editor.endGesture()?.finish();
   if (!command) return;
   editor.doc.queue.seal();
   editor.execute(command);
+}
+
+/** Says whether the gesture's typed text makes no sense. After Enter it can still be corrected. */
+function refuseTyped({ editor }: Frame, released: 'release' | 'enter'): boolean {
+  const { gesture } = editor;
+  const error = gesture && typedError(editor.drawing, gesture);
+  if (!error) return false;
+  gesture.refusal = error.message;
+  if (released === 'enter') return true;
+  // A dialog would end a series, and cost the user the points so far.
+  if (isSeries(gesture)) {
+    gesture.forgetPress();
+  } else {
+    editor.cancelGesture();
+    editor.window?.report(error);
+  }
+  return true;
 }

@@ -10,7 +10,8 @@ export function feedbackSystem(frame: Frame): void {
   const { gesture, tool } = editor;
   const own = (gesture ? gesture.feedback?.() : tool?.feedback?.(editor, freePointer(frame))) ?? {};
   const gaps = editor.drawing.world.moving().flatMap((motion) => motion.gaps);
-  frame.feedback = { ...own, measures: [...(own.measures ?? []), ...gaps, ...measuredWithAlt(frame)] };
+  const readOut = gesture?.refusal ?? own.readOut;
+  frame.feedback = { ...own, readOut, measures: [...(own.measures ?? []), ...gaps, ...measuredWithAlt(frame)] };
 }
 
 /** From the selection to the shape under the pointer. */

@@ -2,11 +2,11 @@ import { containsPoint } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import type { Editor } from '../editor/editor';
 import type { Input, KeyInput, WheelInput } from '../editor/input';
-import { isDragging, isSeries } from '../editor/tool';
+import { isDragging, isSeries, type Gesture } from '../editor/tool';
 import type { Viewer } from '../editor/viewer';
 import type { Frame } from './frame';
 
-const LONGEST_NUMBER = 24;
+const MAX_TYPED_CHARACTERS = 40;
 
 /** Gives each piece of input to the chrome, the key map, the camera or the tool. */
 export function inputSystem(frame: Frame): void {
@@ -48,13 +48,15 @@ function route(frame: Frame, input: Input): void {
       if (!editor.gesture) frame.pointer = undefined;
       return;
     default:
+      if (input.type === 'press' && editor.gesture) editor.gesture.refusal = undefined;
       frame.forTool.push((frame.pointer = input));
   }
 }
 
 function routeKey(frame: Frame, input: KeyInput): void {
   const { type, key, shift, mod, alt } = input;
-  if (type === 'keydown' && key === ' ') frame.spaceHeld = input.claimed = true;
+  // Within a typed length, a space is part of it.
+  if (type === 'keydown' && key === ' ' && !frame.editor.gesture?.typed) frame.spaceHeld = input.claimed = true;
   // No key goes up while Cmd is down on a Mac.
   if (type === 'keyup' && key === 'Meta') frame.spaceHeld = false;
   // Alt has meanings here, so the browser must not open its own menu.
@@ -75,14 +77,25 @@ function toolTakes(frame: Frame, input: KeyInput): boolean {
     return id !== undefined;
   }
   const { typed } = gesture;
-  const isPartOfNumber = /^[\d.,]$/.test(key) || (typed ? key === 'x' : key === '-' && isDragging(gesture));
   if (key === 'Escape') editor.cancelGesture();
-  else if (typed !== undefined && isPartOfNumber && !input.mod) gesture.typed = (typed + key).slice(0, LONGEST_NUMBER);
-  else if (key === 'Backspace' && typed) gesture.typed = typed.slice(0, -1);
+  else if (typed !== undefined && isPartOfNumber(gesture, input)) setTyped(gesture, typed + key);
+  else if (key === 'Backspace' && typed) setTyped(gesture, typed.slice(0, -1));
   else if (key === 'Enter' && (typed || isSeries(gesture))) frame.released = 'enter';
   else if ((key === 'Backspace' || key === 'Delete') && isSeries(gesture)) gesture.removeLast();
   else return false;
   return true;
+}
+
+/** Once a number has begun, every character belongs to it: none is dropped, and none runs a command. */
+function isPartOfNumber(gesture: Gesture, { key, mod }: KeyInput): boolean {
+  if (mod || key.length !== 1) return false;
+  return !!gesture.typed || /[\d.,(]/.test(key) || (key === '-' && isDragging(gesture));
+}
+
+function setTyped(gesture: Gesture, typed: string): void {
+  // A space that is held down repeats.
+  gesture.typed = typed.replace(/ +$/, ' ').slice(0, MAX_TYPED_CHARACTERS);
+  gesture.refusal = undefined;
 }
 
 function moveCamera(editor: Editor, { at, pan, zoom }: WheelInput): void {

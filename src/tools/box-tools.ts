@@ -40,6 +40,7 @@ export const ellipseTool = boxTool('ellipse', 'Ellipse', Circle, 'o', (box) => {
 
 class Sizing implements Gesture {
   readonly hint = 'Type a size such as 40x30, then Enter. Shift makes the sides equal, Alt draws from the center';
+  readonly takes = 'size';
   typed = '';
   private readonly corner: Motion;
   /** Where the press snapped to. It is known once the pointer has left. */
@@ -83,7 +84,7 @@ class Sizing implements Gesture {
     const { pointer } = this;
     const end = this.corner.offset;
     const start = this.start ?? end;
-    const [width, height = width] = typedLengths(this.editor.drawing, this.typed);
+    const [width, height = width] = typedLengths(this.editor.drawing, this.typed, 2);
     if (!this.start && width === undefined) {
       const size = Number((CLICK_SIZE / pointer.viewer.camera.zoom).toPrecision(1));
       return boxBetween(end, { x: end.x + size, y: end.y + size });

@@ -14,6 +14,7 @@ import { frameFeedback, type Grip, type SelectionFrame } from './selection-frame
 export class Turning implements Gesture {
   readonly hint = 'Shift keeps to 15° steps. A typed number turns it clockwise by so many degrees';
   readonly staysPut = true;
+  readonly takes = 'angle';
   typed = '';
   private readonly centre: Point;
   private degrees = 0;
@@ -44,7 +45,7 @@ export class Turning implements Gesture {
     const free = angleOf(minus(page, centre)) - angleOf(minus(this.press.page, centre));
     const stepped = nearestMultiple(frame.angle + free, ANGLE_STEP) - frame.angle;
     const catches = snapToShapes && snapToAngles && !mod && Math.abs(stepped - free) <= ANGLE_CATCH;
-    this.degrees = (typedNumbers(this.typed)[0] ?? (shift || catches ? stepped : free)) % 360;
+    this.degrees = (typedNumbers(this.typed, 1, '°')[0] ?? (shift || catches ? stepped : free)) % 360;
   }
 
   finish(): Command | void {
@@ -60,7 +61,7 @@ export class Turning implements Gesture {
     const angle = ((this.frame.angle + this.degrees + 900) % 360) - 180;
     return {
       ...frameFeedback(this.frame, this.matrix),
-      readOut: `${this.typed || roughly(Number(angle.toFixed(2)))}°`,
+      readOut: `${this.typed.replace(/°$/, '') || roughly(Number(angle.toFixed(2)))}°`,
     };
   }
 

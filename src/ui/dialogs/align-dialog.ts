@@ -4,7 +4,7 @@ import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/align'
 import { InputError } from '../../drawing/limits';
 import { measure } from '../../drawing/measure';
 import type { Editor } from '../../editor/editor';
-import { parseNumbers } from '../parse-numbers';
+import { parseNumbers } from '../../editor/parse-numbers';
 import { inRows, radioControls, radioGroup } from '../radio-group';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';

@@ -7,7 +7,7 @@ import { EXPORTED_FORMATS } from '../../formats';
 import type { WriterOption } from '../../formats/format';
 import { pngSize } from '../../formats/png/size';
 import type { DrawList } from '../draw-list';
-import { parseNumbers } from '../parse-numbers';
+import { parseNumbers } from '../../editor/parse-numbers';
 import { choiceRow, optionsOf } from '../radio-group';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';

@@ -1,7 +1,7 @@
 import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { InputError } from '../../drawing/limits';
 import { checkbox } from '../checkbox';
-import { parseNumbers } from '../parse-numbers';
+import { parseNumbers } from '../../editor/parse-numbers';
 import { radioGroup } from '../radio-group';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';

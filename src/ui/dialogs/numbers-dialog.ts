@@ -1,6 +1,6 @@
 import { UNITS, type Unit } from '../../geometry/units';
 import { InputError } from '../../drawing/limits';
-import { parseNumbers } from '../parse-numbers';
+import { parseNumbers } from '../../editor/parse-numbers';
 import { radioGroup } from '../radio-group';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';

@@ -1,10 +1,10 @@
 /** How values are written in fields, and read back. */
 import { formatHex, formatHex8, parse } from 'culori';
 import { tidy } from '../../geometry/rounding';
-import { PIXELS_PER_UNIT, UNITS, type Unit } from '../../geometry/units';
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { familiesOf } from '../../drawing/fonts';
 import { InputError } from '../../drawing/limits';
-import { evaluate } from '../arithmetic';
+import { parseNumbers, type Measure } from '../../editor/parse-numbers';
 import { formatNumber } from '../text';
 
 export interface Notation<T> {
@@ -19,24 +19,20 @@ export function capitalized(word: string): string {
   return word[0].toUpperCase() + word.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
-/** `size` is the value that 1 stands for. */
-function numeric(size: number, units: Record<string, number>, suffix = '', digits = 2): Notation<number> {
+/** `size` is the value that a shown 1 stands for. */
+function numeric(size: number, measure: Measure, suffix = '', digits = 2): Notation<number> {
   const show = (value: number): string => formatNumber(tidy(value / size), digits) + suffix;
-  const read = (text: string): number => evaluate(text, units) * size;
+  const read = (text: string): number => parseNumbers(text, 1, measure)[0] / (measure === '%' ? 100 : 1);
   return { show, read, step: (text, by) => show(read(text) + by * size) };
 }
 
-export const DEGREES = numeric(1, { '°': 1, deg: 1 }, '°');
-export const PERCENT: Notation<number> = {
-  ...numeric(0.01, { '%': 1 }, '%'),
-  read: (text) => evaluate(text, { '%': 1 }) / 100,
-};
+export const DEGREES = numeric(1, '°', '°');
+export const PERCENT = numeric(0.01, '%', '%');
 
 /** With `named`, the unit is written too. */
 export function lengthsIn(unit: Unit, named = false): Notation<number> {
   const size = PIXELS_PER_UNIT[unit];
-  const units = Object.fromEntries(UNITS.map((other) => [other, PIXELS_PER_UNIT[other] / size]));
-  const notation = numeric(size, units, named ? ` ${unit}` : '', size > 10 ? 3 : 2);
+  const notation = numeric(size, unit, named ? ` ${unit}` : '', size > 10 ? 3 : 2);
   return { ...notation, read: (text) => tidy(notation.read(text)) };
 }
 
