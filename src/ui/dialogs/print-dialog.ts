@@ -1,7 +1,7 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { InputError } from '../../drawing/limits';
 import { layOutSheets, PAPER_NAMES, PAPERS, type PrintSettings, type SheetLayout } from '../../formats/sheets';
-import { parseNumbers } from '../parse-numbers';
+import { parseNumbers } from '../../editor/parse-numbers';
 import { choiceRow, optionsOf, radioGroup } from '../radio-group';
 import { textField } from '../text-field';
 import { TextModel } from '../text-model';
@@ -14,7 +14,7 @@ import { printPreview, sheetCount } from './print-preview';
 /** With no `file`, it goes to the printer. */
 export type PrintRequest = PrintSettings & { readonly file?: string; readonly format?: 'pdf' | 'idraw' };
 
-/** What one mode of the dialog holds, as the user left it. */
+/** The sheet settings, as the user left them. */
 class Form {
   paper: PrintSettings['paper'];
   orientation: PrintSettings['orientation'];
@@ -43,18 +43,16 @@ class Form {
   }
 }
 
-/** What the dialog remembers between uses. Each mode has settings of its own. */
+/** What the dialog remembers between uses. A printer and a file share the sheet settings. */
 export class PrintMemory {
   toPrinter = true;
   format: 'pdf' | 'idraw' = 'pdf';
   readonly fileName: TextModel;
-  readonly printer: Form;
-  readonly file: Form;
+  readonly form: Form;
 
   constructor(name: string, page: Box) {
     this.fileName = new TextModel(`${name}.pdf`);
-    this.printer = new Form(page);
-    this.file = new Form(page);
+    this.form = new Form(page);
   }
 }
 
@@ -123,7 +121,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
   }
 
   private get form(): Form {
-    return this.toPrinter ? this.memory.printer : this.memory.file;
+    return this.memory.form;
   }
 
   private attempt(): { layout?: SheetLayout; problem: string } {

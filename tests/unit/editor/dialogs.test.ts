@@ -4,7 +4,7 @@ import { Chooser } from '../../../src/ui/dialogs/chooser';
 import { ConfirmDialog } from '../../../src/ui/dialogs/confirm-dialog';
 import { GridDialog } from '../../../src/ui/dialogs/grid-dialog';
 import { PrintDialog, PrintMemory } from '../../../src/ui/dialogs/print-dialog';
-import { parseNumbers } from '../../../src/ui/parse-numbers';
+import { parseNumbers } from '../../../src/editor/parse-numbers';
 import { rect, SCREEN, TestEditor } from './test-editor';
 
 const boxOfTop = (t) => t.send().ui.layers.at(-1).root.box;
@@ -150,21 +150,20 @@ describe('the chooser', () => {
   });
 });
 
-test('each mode of the print dialog remembers its own settings', async () => {
-  const t = new TestEditor();
-  const memory = new PrintMemory('Plan', SCREEN);
-  const answerAfter = (...names) => {
-    const answer = new PrintDialog(SCREEN, memory).show(t.editor);
-    for (const name of names) t.ui.activate(t.control(name).key);
-    t.key('Enter');
-    return answer;
-  };
-  expect(await answerAfter('A3', 'Tiled')).toMatchObject({ paper: 'A3', scaling: 'tile', columns: 2, rows: 2 });
-  expect(await answerAfter('File', 'PostScript')).toMatchObject({
-    paper: 'A4',
-    scaling: 'fit',
-    file: 'Plan.ps',
-    format: 'idraw',
-  });
-  expect(await answerAfter('Printer')).toMatchObject({ paper: 'A3', scaling: 'tile' });
+test('in the print dialog, no choice undoes another, and all are there the next time', async () => {
+  const choices = ['A3', 'Portrait', 'Tiled', 'File'];
+  for (let first = 0; first < choices.length; first++) {
+    const t = new TestEditor();
+    const memory = new PrintMemory('Plan', SCREEN);
+    const answerAfter = (names) => {
+      const answer = new PrintDialog(SCREEN, memory).show(t.editor);
+      for (const name of names) t.ui.activate(t.control(name).key);
+      t.key('Enter');
+      return answer;
+    };
+    const sheets = { paper: 'A3', orientation: 'portrait', scaling: 'tile' };
+    const inTurn = [...choices.slice(first), ...choices.slice(0, first), 'PostScript'];
+    expect(await answerAfter(inTurn)).toMatchObject({ ...sheets, file: 'Plan.ps', format: 'idraw' });
+    expect(await answerAfter(['Printer'])).toMatchObject(sheets);
+  }
 });
