@@ -1,8 +1,8 @@
-import { centreOf, boxBetween } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import { clamp } from '../geometry/rounding';
 import type { Input, PointerInput } from '../editor/input';
 import type { Modifiers } from '../editor/tool';
+import { Contacts } from './contacts';
 import type { Host } from './host';
 
 const DOUBLE_CLICK_MS = 450;
@@ -12,6 +12,8 @@ const LONG_PRESS_MS = 550;
 const LONG_PRESS_DISTANCE = 8;
 /** Pixels for each of a wheel event's units: pixels, lines and pages. */
 const WHEEL_UNITS = [1, 32, 600];
+/** The bit of `buttons` for each `button`. */
+const BUTTON_BITS = [1, 4, 2, 8, 16, 32];
 
 export function modifiersOf({ shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent | MouseEvent): Modifiers {
   return { shift: shiftKey, mod: ctrlKey || metaKey, alt: altKey };
@@ -19,6 +21,11 @@ export function modifiersOf({ shiftKey, ctrlKey, metaKey, altKey }: KeyboardEven
 
 function isField({ target }: Event): boolean {
   return target instanceof HTMLInputElement;
+}
+
+/** While another button is held, the browser reports a button's release as a move. */
+function isRelease(event: PointerEvent, button: number): boolean {
+  return event.button === button && event.buttons !== 0 && (event.buttons & BUTTON_BITS[button]) === 0;
 }
 
 function distance(a: Point, b: Point): number {
@@ -29,16 +36,17 @@ function distance(a: Point, b: Point): number {
 export function listenToPointer(host: Host, receive: (input: Input) => void, hasMenu: (at: Point) => boolean): void {
   const { element, canvas, signal } = host;
   const pointOf = (event: MouseEvent): Point => host.pointOf(event);
-  const fingers = new Map<number, Point>();
-  let pinching = false;
+  const contacts = new Contacts();
   let pressedField = false;
   let longPress: ReturnType<typeof setTimeout> | undefined;
   /** The pointer whose long press opened a menu. It has no more to say until it is lifted. */
   let spent: number | undefined;
   let last = { at: { x: 0, y: 0 }, time: -Infinity, clicks: 0 };
 
+  const owns = (event: PointerEvent): boolean => contacts.owner?.id === event.pointerId;
   const send = (type: PointerInput['type'], event: PointerEvent): void => {
-    const button = event.button === 1 ? 'middle' : event.button === 2 ? 'right' : 'left';
+    const pressed = contacts.owner?.button;
+    const button = pressed === 1 ? 'middle' : pressed === 2 ? 'right' : 'left';
     const touch = event.pointerType === 'touch' || event.pointerType === 'pen';
     if (event.pointerId === spent) return;
     receive({ type, at: pointOf(event), button, clicks: last.clicks, touch, ...modifiersOf(event) });
@@ -48,24 +56,29 @@ export function listenToPointer(host: Host, receive: (input: Input) => void, has
     receive({ type: 'interrupt' });
     receive({ type: 'press', at: pointOf(event), button: 'right', clicks: 1, touch: true, ...modifiersOf(event) });
   };
-  const pinch = (event: PointerEvent): void => {
-    const [a, b] = [...fingers.values()];
-    fingers.set(event.pointerId, pointOf(event));
-    const [c, d] = [...fingers.values()];
-    if (!b) return;
-    const [from, at] = [centreOf(boxBetween(a, b)), centreOf(boxBetween(c, d))];
-    const zoom = Math.max(1, distance(c, d)) / Math.max(1, distance(a, b));
-    receive({ type: 'wheel', at, pan: { x: at.x - from.x, y: at.y - from.y }, zoom });
+  const lift = (event: PointerEvent): void => {
+    if (owns(event)) {
+      clearTimeout(longPress);
+      if (event.type === 'pointercancel') receive({ type: 'interrupt' });
+      else send('release', event);
+      spent = undefined;
+    }
+    contacts.remove(event.pointerId);
   };
 
   element.addEventListener('pointerdown', (event) => {
     const at = pointOf(event);
+    const isFinger = event.pointerType === 'touch';
+    const arrival = contacts.add({ id: event.pointerId, isFinger, button: event.button, at });
+    if (arrival === 'is ignored') return;
     clearTimeout(longPress);
     spent = undefined;
-    if (event.pointerType === 'touch') fingers.set(event.pointerId, at);
-    pinching = fingers.size > 1;
-    if (pinching) return receive({ type: 'interrupt' });
-    const reach = event.pointerType === 'touch' ? DOUBLE_TAP_DISTANCE : DOUBLE_CLICK_DISTANCE;
+    if (arrival !== 'presses') {
+      last.time = -Infinity;
+      receive({ type: 'interrupt' });
+    }
+    if (arrival === 'pinches') return;
+    const reach = isFinger ? DOUBLE_TAP_DISTANCE : DOUBLE_CLICK_DISTANCE;
     const repeats = event.timeStamp - last.time < DOUBLE_CLICK_MS && distance(at, last.at) < reach;
     last = { at, time: event.timeStamp, clicks: repeats ? last.clicks + 1 : 1 };
     // A text field's input does its own selecting. Everything else keeps the pointer even outside the window.
@@ -78,29 +91,33 @@ export function listenToPointer(host: Host, receive: (input: Input) => void, has
     send('press', event);
   });
   element.addEventListener('pointermove', (event) => {
-    if (pinching) return void (fingers.has(event.pointerId) && pinch(event));
     const at = pointOf(event);
+    const pinch = contacts.move(event.pointerId, at);
+    if (pinch) return receive(pinch);
+    // A touch that rests while a pen hovers is a palm, and wants no menu.
+    if (event.pointerType === 'pen' && contacts.owner?.isFinger) clearTimeout(longPress);
+    const isHovering = contacts.isIdle && event.pointerType !== 'touch';
+    if (!owns(event) && !isHovering) return;
+    if (contacts.owner && isRelease(event, contacts.owner.button)) return lift(event);
     if (distance(at, last.at) >= DOUBLE_CLICK_DISTANCE) last.time = -Infinity;
     if (distance(at, last.at) >= LONG_PRESS_DISTANCE) clearTimeout(longPress);
-    // A pinch begins from where the first finger is by then.
-    if (fingers.has(event.pointerId)) fingers.set(event.pointerId, at);
     send('move', event);
   });
-  element.addEventListener('pointerup', (event) => {
-    fingers.delete(event.pointerId);
+  for (const type of ['pointerup', 'pointercancel'] as const) {
+    element.addEventListener(type, lift);
+    // A press in a text field is not captured, so it can end outside the element.
+    window.addEventListener(type, (event) => contacts.remove(event.pointerId), { signal });
+  }
+  element.addEventListener('pointerleave', (event) => {
+    if (contacts.isIdle || owns(event)) send('leave', event);
+  });
+  const letGo = (): void => {
     clearTimeout(longPress);
-    if (!pinching) send('release', event);
     spent = undefined;
-    pinching &&= fingers.size > 0;
-  });
-  element.addEventListener('pointercancel', (event) => {
-    clearTimeout(longPress);
-    fingers.delete(event.pointerId);
-    pinching &&= fingers.size > 0;
+    contacts.clear();
     receive({ type: 'interrupt' });
-  });
-  element.addEventListener('pointerleave', (event) => send('leave', event));
-  window.addEventListener('blur', () => receive({ type: 'interrupt' }), { signal });
+  };
+  window.addEventListener('blur', letGo, { signal });
   host.onDispose(() => clearTimeout(longPress));
 
   // The focus model decides who has the focus, and the middle and right buttons are the editor's. A tap's mouse events
