@@ -1,6 +1,6 @@
 import hotkeys from 'hotkeys-js';
 import type { Input, KeyInput, ShortcutInput } from '../editor/input';
-import { chordParts, SYMBOL, type KeyMap } from '../editor/key-map';
+import { chordOf, chordParts, letterOf, SYMBOL, type KeyMap } from '../editor/key-map';
 import type { Host } from './host';
 import { modifiersOf } from './pointer';
 
@@ -12,8 +12,8 @@ const NO_KEY = 'f19';
 hotkeys.filter = () => true;
 
 /**
- * Turns keys into input. hotkeys-js matches the key map's chords, so that letters follow the layout and fall back to
- * their US position where it is not Latin. Symbols lie anywhere on a layout and are matched by what they type.
+ * Turns keys into input. hotkeys-js matches the key map's chords, but for two kinds that it would take by their US
+ * position. Symbols are matched by what they type, and a letter's key that types something else by `letterOf`.
  */
 export class Keyboard {
   private bound?: { keyMap: KeyMap; version: number; unbind: (() => void)[] };
@@ -56,7 +56,10 @@ export class Keyboard {
     const unbind = plain.map((chord) => {
       // Ctrl and Cmd both serve everywhere.
       const key = [...new Set(['ctrl', 'command'].map((name) => chord.replace('mod+', `${name}+`)))].join(',');
-      return this.bind(key, (event) => this.onChord(event, chord));
+      const letter = /^[a-z]$/.exec(chordParts(chord).key)?.[0];
+      return this.bind(key, (event) => {
+        if (!letter || event.key?.toLowerCase() === letter) this.onChord(event, chord);
+      });
     });
     this.bound = { keyMap, version: keyMap.version, unbind };
   }
@@ -64,11 +67,18 @@ export class Keyboard {
   private onAnyKey(event: KeyboardEvent): void {
     if (isTyping(event)) return void (this.answered = event);
     const modifiers = modifiersOf(event);
+    const { code, keyCode } = event;
     // Autofill sends key events with no key.
-    this.send(event, { type: event.type as KeyInput['type'], key: event.key ?? '', code: event.code, ...modifiers });
-    if (event.type !== 'keydown' || !SYMBOL.test(event.key)) return;
-    const chord = `${modifiers.mod ? 'mod+' : ''}${modifiers.alt ? 'alt+' : ''}${event.key}`;
-    if (this.keyMap().commandFor(chord)) this.onChord(event, chord);
+    const key = event.key ?? '';
+    const input: KeyInput = { type: event.type as KeyInput['type'], key, code, keyCode, ...modifiers };
+    this.send(event, input);
+    if (event.type !== 'keydown') return;
+    const chords: string[] = [];
+    if (SYMBOL.test(key)) chords.push(`${modifiers.mod ? 'mod+' : ''}${modifiers.alt ? 'alt+' : ''}${key}`);
+    const letter = letterOf(input);
+    if (letter && letter !== key.toLowerCase()) chords.push(chordOf({ ...input, key: letter }));
+    const chord = chords.find((candidate) => this.keyMap().commandFor(candidate));
+    if (chord) this.onChord(event, chord);
   }
 
   private onChord(event: KeyboardEvent, chord: string): void {

@@ -32,6 +32,8 @@ export interface KeyInput extends Modifiers, Claimable {
   readonly key: string;
   /** The DOM's name for its place on the keyboard. */
   readonly code?: string;
+  /** The DOM's old number for it, which alone names the letter on a key that Option has changed. */
+  readonly keyCode?: number;
 }
 
 /** A chord of the key map that nothing claimed as a plain key. */

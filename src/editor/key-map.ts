@@ -79,11 +79,27 @@ export const SYMBOL = /^[^\p{L}\p{N}\s]$/u;
 /** Browsers keep these from the page. */
 const BROWSERS_OWN = /^mod\+(shift\+)?([ntwq]|tab)$/;
 
-/** The chord that a key press makes. A letter or digit that the layout has changed goes by its place on a US keyboard. */
-export function chordOf({ key, code = '', mod, alt, shift }: KeyInput): string {
-  const place = /^(?:Key|Digit)(\w)$/.exec(code)?.[1];
-  const isChanged = /[^ -~]|^Dead$/.test(key) || (shift && code.startsWith('Digit'));
-  const name = (isChanged && place) || key;
+/**
+ * The letter that a key stands for, in lower case. That is the layout's letter, also where Option makes the key type
+ * something else. Only a script that has no Latin letters goes by places on a US keyboard.
+ */
+export function letterOf({ key, code = '', keyCode = 0, alt }: KeyInput): string | undefined {
+  if (/^[a-z]$/i.test(key)) return key.toLowerCase();
+  // An accented letter is a key of its own, to which some systems give the number of its US place.
+  const isLatin = /^\p{sc=Latin}$/u.test(key);
+  if (isLatin && !alt) return undefined;
+  if (keyCode !== 0) return /[A-Z]/.exec(String.fromCharCode(keyCode))?.[0].toLowerCase();
+  const isOtherScript = !isLatin && /^[\p{L}\p{M}]+$/u.test(key) && !/[a-z]/i.test(key);
+  return isOtherScript ? /^Key([A-Z])$/.exec(code)?.[1].toLowerCase() : undefined;
+}
+
+/** The chord that a key press makes. A digit that the layout or Shift has changed goes by its place. */
+export function chordOf(input: KeyInput): string {
+  const { key, code = '', mod, alt, shift } = input;
+  const isChanged = /[^ -~]|^Dead$/.test(key);
+  const digit = isChanged || shift ? /^Digit(\d)$/.exec(code)?.[1] : undefined;
+  const letter = isChanged || alt ? letterOf(input) : undefined;
+  const name = letter ?? digit ?? key;
   return normalChord(
     [mod && 'mod', alt && 'alt', shift && !SYMBOL.test(name) && 'shift', name].filter(Boolean).join('+'),
   );

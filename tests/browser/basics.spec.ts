@@ -133,6 +133,37 @@ test.describe('keys', () => {
     expect(await app.state('modified')).toBe(true);
   });
 
+  test('Option with a letter follows the layout, and no key runs the letter of its US place', async ({ app, page }) => {
+    const send = await sender(page);
+    await app.ask(() => {
+      window.ran = [];
+      for (const letter of 'amqw') {
+        for (const chord of [letter, `alt+${letter}`, `shift+${letter}`]) {
+          window.plumbdraw.registerCommand({
+            id: chord,
+            label: chord,
+            keys: [chord],
+            run: () => window.ran.push(chord),
+          });
+        }
+      }
+    });
+    const SHIFT = 8;
+    const presses = [
+      ['Option+A on a French Mac', ['æ', 'KeyQ', 65, ALT], ['alt+a']],
+      ['Option+Q on a French Mac', ['‡', 'KeyA', 81, ALT], ['alt+q']],
+      ['Option+comma on a French Mac', ['∞', 'KeyM', 188, ALT], []],
+      ['Option+A on a US Mac', ['å', 'KeyA', 65, ALT], ['alt+a']],
+      ['Alt+A in Russian', ['ф', 'KeyA', 65, ALT], ['alt+a']],
+      ['< on Dvorak', ['<', 'KeyW', 188, SHIFT], []],
+      ['é on Bépo', ['é', 'KeyW', 87, 0], []],
+    ];
+    for (const [name, press, chords] of presses) {
+      for (const type of ['rawKeyDown', 'keyUp']) await send(type, ...press);
+      expect(await page.evaluate(() => window.ran.splice(0)), name).toEqual(chords);
+    }
+  });
+
   test('a key counts even when the one before it is still down', async ({ app, page }) => {
     await app.keys('Control+a');
     for (const key of ['ArrowRight', 'ArrowDown']) await page.keyboard.down(key);
