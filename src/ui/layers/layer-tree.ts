@@ -5,6 +5,7 @@ import type { ShapeId } from '../../drawing/shape';
 import { NONE } from '../../drawing/world';
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
+import { chordOf } from '../../editor/key-map';
 import type { Modifiers } from '../../editor/tool';
 import { perform } from '../perform';
 import { Scroll } from '../scroll-bar';
@@ -102,6 +103,10 @@ export class LayerTree {
   takeKey(input: KeyInput): boolean {
     const { key, shift, mod, alt } = input;
     const { outline, cursor, scroll } = this;
+    if (outline.query && this.editor.keyMap.commandFor(chordOf(input)) === 'edit.selectAll') {
+      this.selectMatches();
+      return true;
+    }
     const id = outline.idAt(cursor);
     if (!id || !outline.drawing.has(id)) return false;
     if (alt) return !shift && this.shove(id, key);
@@ -128,6 +133,14 @@ export class LayerTree {
       this.startRenaming(id);
     } else return false;
     return true;
+  }
+
+  private selectMatches(): void {
+    const { outline } = this;
+    const { selection } = this.editor;
+    outline.refresh();
+    selection.set(outline.length > 0 ? outline.between(0, outline.length - 1) : []);
+    this.followed = selection.ids();
   }
 
   /** Up and down pass a sibling, right goes into the group above, and left leaves the group. */

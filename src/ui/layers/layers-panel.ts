@@ -89,6 +89,8 @@ export class LayersPanel {
       );
     const close = (): void => void (tree.search = undefined);
     const key = ({ key }: KeyInput): boolean => {
+      // The last letters of the query may have come in this very frame.
+      tree.update();
       if (key === 'Escape') close();
       else if (key === 'Enter' || key === 'ArrowDown') tree.choose(0);
       else return false;

@@ -141,6 +141,15 @@ describe('layers', () => {
     expect(w.selected()).toEqual(['Desk']);
   });
 
+  test('select all the matches of a search, and nothing else, with Ctrl+A', () => {
+    const w = new Window(office());
+    w.panel.tree.search(w.t.editor);
+    w.controls('searchbox')[0].control.text.type('a');
+    w.key('Enter');
+    w.key('a', { mod: true });
+    expect(w.selected()).toEqual(['Chair', 'Wall']);
+  });
+
   test('show a hidden CAD layer together with its parts of blocks on other layers', () => {
     const part = rect(0, 0, 5, 5, { hidden: true, info: { cadLayer: 'Pipes' } });
     const w = new Window([
