@@ -17,6 +17,8 @@ export class SystemClipboard {
   /** The system does not have `own`, or not yet, and nothing can have been copied since. */
   private isOwnNewest = false;
   private offered?: Offer;
+  /** What the `copy` event that `copyByEvent` has caused is to carry. */
+  private outgoing?: string;
   private awaitOffer?: (offer: Offer | undefined) => void;
 
   /** `command` hears of the browser's own Cut, Copy and Paste, and says whether it acts on them. */
@@ -31,6 +33,18 @@ export class SystemClipboard {
       // The event goes to the page's selection, which need not be where the focus is.
       document.addEventListener(name, listener, { signal });
     };
+    const handOver = (event: ClipboardEvent): void => {
+      if (this.outgoing === undefined) return;
+      event.clipboardData?.setData('text/plain', this.outgoing);
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    };
+    document.addEventListener('copy', handOver, { capture: true, signal });
+    // With nothing selected in the page, Safari copies only if this is prevented.
+    const allowCopy = (event: Event): void => {
+      if (this.outgoing !== undefined) event.preventDefault();
+    };
+    document.addEventListener('beforecopy', allowCopy, { signal });
     listen('cut', () => command('cut'));
     listen('copy', () => command('copy'));
     listen('paste', (data) => {
@@ -57,7 +71,11 @@ export class SystemClipboard {
       if (isSmallSvg && ClipboardItem.supports?.(type)) types[type] = text.then((blob) => new Blob([blob], { type }));
       await navigator.clipboard.write([new ClipboardItem(types)]);
     };
-    const [sent, made] = await Promise.allSettled([send(), text]);
+    const sendByEvent = async (): Promise<void> => {
+      const string = await (await text).text();
+      if (this.own !== text || !this.copyByEvent(string)) throw new Error('The browser refused to copy.');
+    };
+    const [sent, made] = await Promise.allSettled([send().catch(sendByEvent), text]);
     const isLatest = this.own === text;
     if (isLatest && (sent.status === 'fulfilled' || made.status === 'rejected')) this.isOwnNewest = false;
     if (made.status === 'fulfilled') return sent.status === 'fulfilled' || !isLatest;
@@ -73,6 +91,19 @@ export class SystemClipboard {
     if (offer) return offer;
     if (this.own) return { files: [], text: await this.own };
     throw new InputError('The browser does not let this page read the clipboard. Paste with the keyboard instead.');
+  }
+
+  /**
+   * A page on plain http has no `navigator.clipboard`, but may cause a `copy` event for some seconds after a key or
+   * a click. Says whether the browser let it.
+   */
+  private copyByEvent(text: string): boolean {
+    this.outgoing = text;
+    try {
+      return document.execCommand('copy');
+    } finally {
+      this.outgoing = undefined;
+    }
   }
 
   private async nextOffer(): Promise<Offer | undefined> {

@@ -57,6 +57,38 @@ test('shapes go through the system clipboard to another browser tab, and SVG and
   expect([await other.count(), other.errors]).toEqual([6, []]);
 });
 
+test('on plain http, shapes are copied and cut in one tab and pasted in another', async ({ context }) => {
+  // The tests' own address counts as secure, so what an insecure one lacks is taken away.
+  await context.addInitScript(() => {
+    delete Navigator.prototype.clipboard;
+    delete window.ClipboardItem;
+  });
+  const first = await new App(await context.newPage()).start();
+  const second = await new App(await context.newPage()).start();
+  expect(await first.page.evaluate(() => 'clipboard' in navigator)).toBe(false);
+  await first.open(THREE_BOXES);
+  await second.run('file.new');
+  const boxes = await first.boxes();
+  const transfer = async (from, key, to) => {
+    await from.page.bringToFront();
+    await from.page.evaluate(() => {
+      window.copied = new Promise((resolve) => window.addEventListener('copy', () => resolve(), true));
+    });
+    await from.keys('Control+a', key);
+    await from.page.evaluate(() => window.copied);
+    await to.page.bringToFront();
+    await to.keys('Control+Shift+v');
+  };
+
+  await transfer(first, 'Control+c', second);
+  await expect.poll(second.boxes).toEqual(boxes);
+  await second.keys('Control+d');
+  await transfer(second, 'Control+x', first);
+  await expect.poll(first.count).toBe(9);
+  expect(await second.count()).toBe(0);
+  expect([...first.errors, ...second.errors]).toEqual([]);
+});
+
 test('images are picked, pasted and dropped, and a damaged one is refused', async ({ app, page }) => {
   const choosing = page.waitForEvent('filechooser');
   await app.open(svgOf(''));
