@@ -216,8 +216,10 @@ interface TextShape extends PaintedShape {
   y: number;
   /** `\n` starts a new line. */
   text: string;
-  /** Which part of each line lies at `x`. */
+  /** Which part of each line lies at `x`. `start` is the left end, whichever way the text runs. */
   anchor?: 'start' | 'middle' | 'end';
+  /** With `auto`, or without it, the first letter decides. */
+  direction?: 'auto' | 'ltr' | 'rtl';
   fontFamily?: string;
   fontSize?: number;
   fontWeight?: number;

@@ -1,6 +1,7 @@
 /** A text shape as one string, and changes to that string that keep the looks and places of the rest. */
 import { tidy } from '../geometry/rounding';
 import type { Font, Text, TextLine, TextSpan } from './kinds/text';
+import { directionOf, redirect } from './text-direction';
 import { layoutText } from './text-layout';
 
 /** From one baseline to the next, in font sizes. */
@@ -77,7 +78,7 @@ export function locate({ lines }: Text, index: number): [line: number, offset: n
   return [line, index];
 }
 
-/** New characters look like the first that they replace, or else like the one before them. */
+/** New characters look like the first that they replace, or else like the one before them. The direction follows. */
 function spliceText(text: Text, from: number, to: number, inserted: string): Text {
   const { lines } = text;
   const [[first, start], [last, end]] = [locate(text, from), locate(text, to)];
@@ -96,7 +97,8 @@ function spliceText(text: Text, from: number, to: number, inserted: string): Tex
   });
   const drop = depthOf(fresh.at(-1)!) - depthOf(lines[last]);
   const following = lines.slice(last + 1).map((next) => lowered(next, drop));
-  return { kind: 'text', lines: [...lines.slice(0, first), ...fresh, ...following] };
+  const spliced: Text = { kind: 'text', lines: [...lines.slice(0, first), ...fresh, ...following] };
+  return directionOf(text) === 'auto' ? redirect(spliced, 'auto', text) : spliced;
 }
 
 /** How far along the run of lines this one lies. Vertical lines follow each other leftwards. */

@@ -4,6 +4,7 @@ import type { Drawing } from '../../drawing/drawing';
 import { outlineOf, type Geometry, type KindName } from '../../drawing/kinds';
 import type { Text } from '../../drawing/kinds/text';
 import type { Paint, Style } from '../../drawing/style';
+import { directionOf } from '../../drawing/text-direction';
 import { stringOf } from '../../drawing/text-splice';
 import type { Row } from '../../drawing/world';
 import { withOpacity } from '../../formats/svg/css/color';
@@ -60,7 +61,9 @@ function geometryFields(geometry: Geometry): object {
 function textFields(text: Text): object {
   const [line] = text.lines;
   const font = line?.spans[0]?.font;
+  const direction = directionOf(text);
   return {
+    direction: direction === 'auto' ? undefined : direction,
     ...{ x: line?.x ?? 0, y: line?.y ?? 0, text: stringOf(text), anchor: line?.anchor },
     ...{ fontFamily: font?.family, fontSize: font?.size, fontWeight: font?.weight, italic: font?.italic },
   };

@@ -6,6 +6,7 @@ import type { Font, Text } from '../../drawing/kinds/text';
 import { InputError, limitError, LIMITS } from '../../drawing/limits';
 import type { Figure } from '../../drawing/shape';
 import type { Color, Style } from '../../drawing/style';
+import { TEXT_DIRECTIONS, withDirection } from '../../drawing/text-direction';
 import { newText, printable } from '../../drawing/text-splice';
 import { flag, oneOf, refuse, text, type Arguments } from '../../editor/arguments';
 import { CURRENT_COLOR, parseColor } from '../../formats/svg/css/color';
@@ -76,7 +77,7 @@ const READERS: Readonly<Record<string, KindReader>> = {
     },
   },
   text: {
-    fields: [...PAINTED, 'x', 'y', 'text', 'anchor', 'fontFamily', 'fontSize', 'fontWeight', 'italic'],
+    fields: [...PAINTED, 'x', 'y', 'text', 'anchor', 'direction', 'fontFamily', 'fontSize', 'fontWeight', 'italic'],
     geometry: textOf,
   },
   group: { fields: [...COMMON, 'children'], geometry: () => GROUP },
@@ -181,10 +182,11 @@ function textOf(given: Arguments): Text {
   };
   const side = oneOf(given.anchor ?? 'start', ['start', 'middle', 'end'], 'anchor');
   const [x, y] = [coordinate(given.x, 'x'), coordinate(given.y, 'y')];
-  const { lines } = newText(x, y, font, printable(text(given.text, 'text')));
+  const direction = oneOf(given.direction ?? 'auto', TEXT_DIRECTIONS, 'direction');
+  const { lines } = withDirection(newText(x, y, font, printable(text(given.text, 'text'))), direction);
   const geometry: Text = {
     kind: 'text',
-    lines: lines.map((line) => (side === 'start' ? line : { ...line, anchor: side })),
+    lines: lines.map((line) => ({ ...line, anchor: side === 'start' ? undefined : side })),
   };
   demandWithinLimit([...Object.values(geometryBounds(geometry, IDENTITY)), lines.at(-1)!.y], 'text has an extent that');
   return geometry;

@@ -6,6 +6,7 @@ import { geometryBounds } from '../../drawing/kinds';
 import type { Font, Text, TextLine, TextSpan } from '../../drawing/kinds/text';
 import { InputError } from '../../drawing/limits';
 import type { ShapeId } from '../../drawing/shape';
+import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../drawing/text-direction';
 import type { Row } from '../../drawing/world';
 import { flag, oneOf, text, whole } from '../arguments';
 import { extent, leavesOf, merged, rounded, scaleAt, unless, type Property, type Value } from './property';
@@ -142,4 +143,19 @@ export const textAlignment: Property<TextAlignment> = {
       const x = { left, center: (left + right) / 2, right }[alignment];
       return lines.map((line) => merged(line, { x, anchor }));
     }),
+};
+
+export const textDirection: Property<TextDirection> = {
+  id: 'style.textDirection',
+  label: 'Text Direction',
+  check: (value) => oneOf(value, TEXT_DIRECTIONS, 'The direction'),
+  ofKind: { kind: 'text', read: (drawing, row) => directionOf(drawing.geometryAt(row) as Text) },
+  apply: (edit, ids, direction) =>
+    changeLines(edit, ids, (lines) => redirect({ kind: 'text', lines }, direction).lines),
+};
+
+/** The same, but read as the way that the text runs now, also where that follows its letters. */
+export const textWay: Property<TextDirection> = {
+  ...textDirection,
+  ofKind: { kind: 'text', read: (drawing, row) => wayOf(drawing.geometryAt(row) as Text) },
 };

@@ -12,6 +12,9 @@ import {
   ArrowUpToLine,
   Grid3x3,
   Italic,
+  Languages,
+  PilcrowLeft,
+  PilcrowRight,
   TextAlignCenter,
   TextAlignEnd,
   TextAlignStart,
@@ -19,11 +22,11 @@ import {
 } from 'lucide';
 import { chordLabel } from '../../editor/key-map';
 import type { Property, Value } from '../../editor/properties/property';
-import { italic, textAlignment } from '../../editor/properties/text';
+import { italic, textAlignment, textDirection, textWay } from '../../editor/properties/text';
 import { inRows } from '../radio-group';
 import { colors, sizes } from '../theme';
 import type { Control, View } from '../view';
-import { column, drawGhost, row } from '../widgets';
+import { column, drawGhost, label, row } from '../widgets';
 import { CELL_HEIGHT } from './cell';
 import type { Form } from './form';
 
@@ -78,27 +81,40 @@ export function alignButtons({ editor }: Form): View {
   return { ...column(4, ...inRows(buttons, COLUMNS, 6)), control: { id: 'align', role: 'toolbar', name: 'Align' } };
 }
 
-export function textButtons(form: Form): View {
-  const setting = (icon: IconNode, name: string, property: Property, value: Value, next = value): View => {
-    const reading = form.read(property);
-    const activate = (): void => form.set(property, next);
-    const control: Control = {
-      id: name,
-      role: 'button',
-      name,
-      focusable: 'tab',
-      aria: { pressed: reading === value },
-      activate,
-    };
-    return reading === undefined ? { grow: true } : panelButton(icon, control);
+/** It is lit while the property has `value`, and a click sets `next`. */
+function settingButton(form: Form, icon: IconNode, name: string, property: Property, value: Value, next = value): View {
+  const reading = form.read(property);
+  const activate = (): void => form.set(property, next);
+  const control: Control = {
+    id: name,
+    role: 'button',
+    name,
+    focusable: 'tab',
+    aria: { pressed: reading === value },
+    activate,
   };
+  return reading === undefined ? { grow: true } : panelButton(icon, control);
+}
+
+export function textButtons(form: Form): View {
   return row(
     6,
-    setting(Italic, 'Italic', italic, true, form.read(italic) !== true),
+    settingButton(form, Italic, 'Italic', italic, true, form.read(italic) !== true),
     { grow: true },
     { grow: true },
-    setting(TextAlignStart, 'Align text left', textAlignment, 'left'),
-    setting(TextAlignCenter, 'Center text', textAlignment, 'center'),
-    setting(TextAlignEnd, 'Align text right', textAlignment, 'right'),
+    settingButton(form, TextAlignStart, 'Align text left', textAlignment, 'left'),
+    settingButton(form, TextAlignCenter, 'Center text', textAlignment, 'center'),
+    settingButton(form, TextAlignEnd, 'Align text right', textAlignment, 'right'),
   );
+}
+
+export function directionButtons(form: Form): View | undefined {
+  if (form.read(textDirection) === undefined) return undefined;
+  const buttons = row(
+    6,
+    settingButton(form, Languages, 'Automatic direction', textDirection, 'auto'),
+    settingButton(form, PilcrowRight, 'Left to right', textWay, 'ltr'),
+    settingButton(form, PilcrowLeft, 'Right to left', textWay, 'rtl'),
+  );
+  return row(6, { ...label('Direction', { color: colors.muted }), width: 0, grow: true }, { ...buttons, grow: true });
 }

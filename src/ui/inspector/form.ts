@@ -6,6 +6,7 @@ import type { Editor } from '../../editor/editor';
 import { PROPERTIES } from '../../editor/properties';
 import { setProperty, type Property, type Value } from '../../editor/properties/property';
 import { Survey, type Reading } from '../../editor/properties/survey';
+import { textWay } from '../../editor/properties/text';
 import { TextModel } from '../text-model';
 import type { Layer } from '../view';
 
@@ -53,7 +54,7 @@ export class Form {
   constructor(readonly editor: Editor) {
     this.doc = editor.doc;
     this.shapes = editor.selection.ids();
-    this.survey = new Survey(editor, PROPERTIES);
+    this.survey = new Survey(editor, [...PROPERTIES, textWay]);
   }
 
   /** Call once a frame. */

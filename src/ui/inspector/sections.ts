@@ -6,7 +6,7 @@ import type { Property } from '../../editor/properties/property';
 import * as strokes from '../../editor/properties/stroke';
 import { fontFamily, fontSize, fontWeight } from '../../editor/properties/text';
 import type { View } from '../view';
-import { alignButtons, textButtons } from './buttons';
+import { alignButtons, directionButtons, textButtons } from './buttons';
 import { choice, suggestions } from './choice';
 import { colorField } from './color-picker';
 import { field } from './field';
@@ -85,6 +85,7 @@ function textSection(form: Form): Section {
         choice(form, fontWeight, 'Font weight', '', options.WEIGHT_OPTIONS),
       ],
       [family && textButtons(form)],
+      [directionButtons(form)],
     ],
   };
 }
