@@ -15,7 +15,23 @@ import { refusalOf } from '../../../src/ui/inspector/form';
 import { journalFor, testCatalog } from '../storage/test-storage';
 import { bitsOf, ellipse, group, rect, TestEditor } from './test-editor';
 
-const VALUES = [0, 0.35, 1, 7.3, 700, true, '#12ab34', 'none', 'grid', 'dotted', 'round', 'triangle', 'center', 'mm'];
+const VALUES = [
+  0,
+  0.35,
+  1,
+  7.3,
+  700,
+  true,
+  '#12ab34',
+  'none',
+  'grid',
+  'dotted',
+  'round',
+  'triangle',
+  'center',
+  'mm',
+  'rtl',
+];
 
 function sampleValue(property, n) {
   const taken = VALUES.filter((value) => refusalOf(() => property.check(value)) === undefined);
