@@ -57,8 +57,8 @@ describe('refused by name', () => {
     `<!DOCTYPE svg [<!ENTITY e0 "${first}">${levels(12, (n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`)}]>${svg('<text>&e12;</text>')}`;
 
   test.each<[string, BlobPart, RegExp]>([
-    ['malformed XML', svg('\n<g>\n  <rect></g>'), /line 3, column 12: unexpected close tag/],
-    ['a file cut short', svg('<g/>').slice(0, -6), /unclosed tag: svg/],
+    ['malformed XML', svg('\n<g>\n  <rect></g>'), /line 3, column 12: <\/g> does not match <rect>/],
+    ['a file cut short', svg('<g/>').slice(0, -6), /<svg> is still open when the file ends/],
     ['another kind of XML', '<html></html>', /first element is <html>/],
     ['an unknown encoding', `<?xml version="1.0" encoding="klingon"?>${svg('')}`, /"klingon"/],
     ['damaged gzip', new Uint8Array(gzipSync(EVERYTHING).subarray(0, 300)), /damaged or cut short/],

@@ -84,7 +84,7 @@ describe('path data', () => {
   test('draws up to an error, and says so', async () => {
     const { figures, warnings } = await open(svg('<path d="M0 0L5 5 9 x L20 20"/>'));
     expect(figures[0].geometry).toEqual({ kind: 'path', path: Float64Array.of(MOVE, 0, 0, LINE, 5, 5) });
-    expect(warnings).toEqual(['1 path has an error, and is drawn up to it.']);
+    expect(warnings).toEqual(['Line 1: d="M0 0L5 5 9 x L20 20" could not be read, and is drawn up to the error.']);
   });
 });
 

@@ -16,7 +16,18 @@ export interface Computed extends Properties, Yardstick {
   readonly serial: number;
   /** For what the reader has worked out from this style. */
   readonly memos: unknown[];
+  /** The element's own declarations that the drawing cannot hold as they are. */
+  readonly remarks: Remark[];
 }
+
+export interface Remark {
+  readonly declaration: Declaration;
+  /** A `contextual` value is one that follows the text colour or a variable. */
+  readonly verdict: 'unknown' | 'unreadable' | 'contextual';
+}
+
+/** Properties that only the labels in HTML obey. */
+const HTML_ONLY = /^(line-height|text-align|align-items|justify-content|margin-|padding-|background-color)/;
 
 type Draft = { -readonly [Name in keyof Computed]: Computed[Name] };
 
@@ -41,14 +52,16 @@ export class Cascade {
   /** What the root inherits. */
   readonly initial: Computed;
   private readonly remembered = new Map<string, Computed>();
+  private readonly remarked = new Set<Element>();
   private serial = 0;
 
   /** `window` is what `vw` and `vh` refer to. */
   constructor(
     private readonly sheet: Sheet,
     window: Size,
+    private readonly onRemark?: (element: Element, remark: Remark) => void,
   ) {
-    const extras = { rootFontSize: 16, window, variables: new Map(), serial: 0, memos: [] };
+    const extras = { rootFontSize: 16, window, variables: new Map(), serial: 0, memos: [], remarks: [] };
     this.initial = { ...(initialValues(true) as Properties), ...extras };
   }
 
@@ -59,16 +72,30 @@ export class Cascade {
 
   /** The style of `element` when it inherits from `parent`. */
   under(parent: Computed, element: Element): Computed {
+    const computed = this.find(parent, element);
+    if (this.onRemark && computed.remarks.length > 0 && !this.remarked.has(element)) {
+      this.remarked.add(element);
+      for (const remark of computed.remarks) this.onRemark(element, remark);
+    }
+    return computed;
+  }
+
+  private find(parent: Computed, element: Element): Computed {
     const rules = this.sheet.rulesFor(element);
     const styling = stylingOf(element);
     const defaults = htmlDefaults(element);
     let key = `${parent.serial}\0${styling.key}\0${defaults}`;
-    for (const place of styling.places) key += `\0${element.values[place]}`;
+    for (const place of styling.places) {
+      key += `\0${element.values[place]}`;
+      element.markRead(place);
+    }
     for (const rule of rules) key += `\0${rule.order}`;
     let computed = this.remembered.get(key);
     if (computed) return computed;
 
-    const attributes = styling.places.map((place) => hint(element.layout.names[place], element.values[place].trim()));
+    const attributes = styling.places
+      .map((place) => hint(element.layout.names[place], element.values[place].trim()))
+      .filter(({ name }) => name !== 'style');
     const written = rules.flatMap((rule) => rule.declarations).concat(parseDeclarations(element.get('style') ?? ''));
     const declarations = parseDeclarations(defaults).concat(
       attributes,
@@ -86,6 +113,7 @@ export class Cascade {
     const draft: Draft = Object.assign({ ...parent }, NOT_INHERITED);
     draft.serial = ++this.serial;
     draft.memos = [];
+    draft.remarks = [];
 
     const variables = declarations.filter(({ name }) => name.startsWith('--'));
     if (variables.length > 0) draft.variables = withVariables(parent.variables, variables);
@@ -99,13 +127,17 @@ export class Cascade {
 }
 
 function hint(name: string, value: string): Declaration {
-  return name === XML_SPACE ? { name: 'white-space', value: value === 'preserve' ? 'pre' : 'normal' } : { name, value };
+  if (name === XML_SPACE) return { name: 'white-space', value: value === 'preserve' ? 'pre' : 'normal' };
+  return { name, value, isAttribute: true };
 }
 
 function apply(draft: Draft, parent: Computed, declaration: Declaration, before: Computed): void {
   const name = declaration.name as PropertyName;
   const property = KNOWN.get(name);
-  if (!property) return;
+  if (!property) {
+    draft.remarks.push({ declaration, verdict: declaration.isBroken ? 'unreadable' : 'unknown' });
+    return;
+  }
   let text = substitute(declaration.value, (variable) => draft.variables.get(variable)) ?? 'unset';
   if (text === 'unset' || text === 'revert') text = property.isInherited ? 'inherit' : 'initial';
   const value =
@@ -117,6 +149,15 @@ function apply(draft: Draft, parent: Computed, declaration: Declaration, before:
           ? undefined
           : property.parse(text, before);
   if (value !== undefined) (draft as Record<PropertyName, unknown>)[name] = value;
+  const verdict = verdictOn(declaration, value);
+  if (verdict) draft.remarks.push({ declaration, verdict });
+}
+
+function verdictOn({ name, value: text, isOffer }: Declaration, value: unknown): Remark['verdict'] | undefined {
+  if (isOffer || text === '') return undefined;
+  if (HTML_ONLY.test(name)) return 'unknown';
+  if (value === undefined) return 'unreadable';
+  return value === CURRENT_COLOR || /var\(|light-dark\(/.test(text) ? 'contextual' : undefined;
 }
 
 function withVariables(inherited: ReadonlyMap<string, string>, declared: readonly Declaration[]): Map<string, string> {

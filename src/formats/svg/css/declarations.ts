@@ -5,6 +5,14 @@ export interface Declaration {
   readonly name: string;
   readonly value: string;
   readonly important?: boolean;
+  /** It comes from a shorthand, which offers its parts to properties that may refuse them. */
+  readonly isOffer?: boolean;
+  /** It is no declaration at all, or a shorthand that makes no sense. */
+  readonly isBroken?: boolean;
+  /** It is an attribute of its own. */
+  readonly isAttribute?: boolean;
+  /** If it is in a style sheet. */
+  readonly line?: number;
 }
 
 const STRING_OR_COMMENT = /"[^"]*"|'[^']*'|url\([^"'()]*\)|(\/\*[^]*?(?:\*\/|$))/g;
@@ -35,14 +43,19 @@ export function parseDeclarations(text: string): Declaration[] {
   const declarations: Declaration[] = [];
   for (const part of splitOutside(bare, ';')) {
     const colon = part.indexOf(':');
-    if (colon < 0) continue;
+    if (colon < 0) {
+      if (part.trim()) declarations.push({ name: 'style', value: part.trim(), isBroken: true });
+      continue;
+    }
     const written = part.slice(0, colon).trim();
     const name = written.startsWith('--') ? written : written.toLowerCase();
     const priority = part.includes('!') ? part.search(/!\s*important\s*$/i) : -1;
     const important = priority >= 0;
     const value = part.slice(colon + 1, important ? priority : undefined).trim();
     const longhands = SHORTHANDS.get(name)?.(value) ?? [[name, value]];
-    for (const [name, value] of longhands) declarations.push({ name, value, important });
+    if (longhands.length === 0) declarations.push({ name, value, isBroken: value !== 'inherit' });
+    const isOffer = name === 'font';
+    for (const [name, value] of longhands) declarations.push({ name, value, important, isOffer });
   }
   return declarations;
 }

@@ -39,11 +39,11 @@ export function isHtml(element: Element): boolean {
 /** Declarations that come before all others. Empty for SVG's elements. */
 export function htmlDefaults(element: Element): string {
   if (!isHtml(element)) return '';
-  const size = FONT_SIZES[Number(element.get('size'))];
+  const size = FONT_SIZES[Number(element.peek('size'))];
   const hints = {
-    color: element.get('color'),
-    'font-family': element.get('face'),
-    'text-align': element.get('align'),
+    color: element.peek('color'),
+    'font-family': element.peek('face'),
+    'text-align': element.peek('align'),
     'font-size': size,
   };
   const declarations = Object.entries(hints).map(([name, value]) => (value ? `;${name}:${value}` : ''));

@@ -45,6 +45,13 @@ export class NumberScanner {
     return value;
   }
 
+  /** All the numbers up to the first thing that is not one. */
+  list(): number[] {
+    const numbers: number[] = [];
+    for (let value = this.item(); !Number.isNaN(value); value = this.item()) numbers.push(value);
+    return numbers;
+  }
+
   /** An arc's 0 or 1, which needs nothing after it. */
   flag(): number {
     this.skipSpace();
@@ -80,10 +87,14 @@ function isDigit(code: number): boolean {
 
 /** The numbers of a list, up to the first thing that is not one. */
 export function parseNumbers(text = ''): number[] {
+  return new NumberScanner(text).list();
+}
+
+/** The numbers of a list, or nothing if it holds anything else. */
+export function parseWholeList(text: string): number[] | undefined {
   const scanner = new NumberScanner(text);
-  const numbers: number[] = [];
-  for (let value = scanner.item(); !Number.isNaN(value); value = scanner.item()) numbers.push(value);
-  return numbers;
+  const numbers = scanner.list();
+  return scanner.isDone ? numbers : undefined;
 }
 
 /** A number and, in lower case, whatever follows it. */

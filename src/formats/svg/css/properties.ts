@@ -39,6 +39,11 @@ function oneOf<const Word extends string>(...words: Word[]): Parser<Word> {
   return (text) => words.find((word) => word === text.toLowerCase());
 }
 
+/** For a property with many words, of which the reader tells only a few apart. */
+function matching(pattern: RegExp): Parser<string> {
+  return (text) => (pattern.test(text.toLowerCase()) ? text.toLowerCase() : undefined);
+}
+
 const raw: Parser<string> = (text) => text;
 const word: Parser<string> = (text) => text.toLowerCase();
 const address: Parser<string> = (text) => (text === 'none' ? '' : parseUrl(text)?.[0]);
@@ -66,6 +71,19 @@ const spacing: Parser<number> = (text, before) => {
 const dashes: Parser<readonly Length[]> = (text, before) => {
   const lengths = text === 'none' ? [] : splitList(text).map((item) => size(item, before));
   return lengths.every((item) => item !== undefined) ? lengths : undefined;
+};
+
+const baseline = matching(
+  /^(auto|baseline|alphabetic|ideographic|hanging|mathematical|central|middle|center|use-script|no-change|reset-size|(text-)?(top|bottom|before-edge|after-edge))$/,
+);
+
+const shift: Parser<string> = (text, before) =>
+  /^(baseline|sub|super)$/i.test(text) || length(text, before) !== undefined ? text.toLowerCase() : undefined;
+
+const origin: Parser<string> = (text, before) => {
+  const isPlace = (item: string): boolean =>
+    /^(left|top|center|right|bottom)$/i.test(item) || length(item, before) !== undefined;
+  return splitList(text).every(isPlace) ? text : undefined;
 };
 
 const miterLimit: Parser<number> = (text) => {
@@ -132,25 +150,31 @@ export const PROPERTIES = {
   'stroke-dasharray': inherited([], dashes),
   'stroke-dashoffset': inherited(0, length),
   'paint-order': inherited<PaintOrder>(DEFAULT_PAINT_ORDER, parsePaintOrder),
-  'vector-effect': own('none', word),
+  'vector-effect': own('none', oneOf('none', 'non-scaling-stroke')),
   [STROKE_KIND]: inherited('', word),
   [MIN_STROKE]: inherited(0, (text) => clamp(parseNumber(text) ?? 0, 0, 3)),
   'marker-start': inherited('', address),
   'marker-mid': inherited('', address),
   'marker-end': inherited('', address),
-  'shape-rendering': inherited('auto', word),
-  'image-rendering': inherited('auto', word),
+  'shape-rendering': inherited('auto', oneOf('auto', 'optimizespeed', 'crispedges', 'geometricprecision')),
+  'image-rendering': inherited(
+    'auto',
+    matching(/^(auto|smooth|high-quality|pixelated|optimize(speed|quality)|.*(crisp-edges|contrast))$/),
+  ),
 
-  display: own('inline', word),
+  display: own(
+    'inline',
+    matching(/^(none|contents|list-item|run-in|compact|marker)$|inline|block|flex|grid|table|flow|ruby|box/),
+  ),
   visibility: inherited('visible', oneOf('visible', 'hidden', 'collapse')),
   overflow: own('', oneOf('', 'visible', 'auto', 'hidden', 'scroll', 'clip')),
   opacity: own(1, opacity),
   'mix-blend-mode': cssOnly(own('normal', oneOf('normal', ...BLEND_MODES))),
-  isolation: cssOnly(own('auto', word)),
+  isolation: cssOnly(own('auto', oneOf('auto', 'isolate'))),
   'clip-path': own('none', raw),
   'clip-rule': inherited('nonzero', oneOf('nonzero', 'evenodd')),
   mask: own('', address),
-  'mask-type': own('luminance', word),
+  'mask-type': own('luminance', oneOf('luminance', 'alpha')),
   filter: own('none', raw),
   'color-interpolation-filters': inherited('linearrgb', oneOf('linearrgb', 'srgb', 'auto')),
   'flood-color': own(BLACK, parseColor),
@@ -159,8 +183,8 @@ export const PROPERTIES = {
   'stop-opacity': own(1, opacity),
   // The attribute is read apart, or no two transformed elements would share a computed style.
   transform: cssOnly(own('', raw)),
-  'transform-origin': own('', raw),
-  'transform-box': cssOnly(own('view-box', word)),
+  'transform-origin': own('', origin),
+  'transform-box': cssOnly(own('view-box', matching(/^(view|fill|stroke|content|border)-box$/))),
 
   'font-size': inherited(16, fontSize),
   'font-family': inherited<string>('serif', (text) => familyList(familiesOf(text))),
@@ -168,17 +192,20 @@ export const PROPERTIES = {
   'font-style': inherited('normal', oneOf('normal', 'italic', 'oblique')),
   'font-variant': inherited('normal', oneOf('normal', 'small-caps')),
   'font-stretch': inherited('normal', oneOf('normal', ...WIDTHS)),
-  'font-kerning': cssOnly(inherited('auto', word)),
+  'font-kerning': cssOnly(inherited('auto', oneOf('auto', 'normal', 'none'))),
   'letter-spacing': inherited(0, spacing),
   'word-spacing': inherited(0, spacing),
   'text-anchor': inherited('start', oneOf('start', 'middle', 'end')),
-  'text-decoration': own('none', word),
+  'text-decoration': own('none', matching(/none|underline|overline|line-through|blink/)),
   'text-transform': cssOnly(inherited('none', word)),
-  'dominant-baseline': inherited('auto', word),
-  'alignment-baseline': own('auto', word),
-  'baseline-shift': own('baseline', word),
+  'dominant-baseline': inherited('auto', baseline),
+  'alignment-baseline': own('auto', baseline),
+  'baseline-shift': own('baseline', shift),
   direction: inherited('ltr', oneOf('ltr', 'rtl')),
-  'writing-mode': inherited('horizontal-tb', word),
+  'writing-mode': inherited(
+    'horizontal-tb',
+    matching(/^(horizontal-tb|(vertical|sideways)-(rl|lr)|(lr|rl)(-tb)?|tb(-rl)?)$/),
+  ),
   'white-space': cssOnly(inherited('normal', word)),
 
   // Geometry that a style sheet may set, and the layout of HTML labels.

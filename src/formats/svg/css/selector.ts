@@ -16,7 +16,7 @@ const [ID, CLASS, NAME] = [1 << 20, 1 << 10, 1];
 const NEVER: Selector = { matches: () => false, specificity: CLASS, key: '*' };
 
 export function classesOf(element: Element): string[] {
-  return element.get('class')?.split(/\s+/) ?? [];
+  return element.peek('class')?.split(/\s+/) ?? [];
 }
 
 export function localName({ name }: Element): string {
@@ -59,7 +59,7 @@ function compileSimple(node: CssNode, step: () => void): Selector {
   const name = 'name' in node && typeof node.name === 'string' ? ident.decode(node.name) : '';
   switch (node.type) {
     case 'IdSelector':
-      return { matches: (element) => element.get('id') === name, specificity: ID, key: `#${name}` };
+      return { matches: (element) => element.peek('id') === name, specificity: ID, key: `#${name}` };
     case 'ClassSelector':
       return { matches: (element) => classesOf(element).includes(name), specificity: CLASS, key: `.${name}` };
     case 'TypeSelector': {
@@ -88,7 +88,7 @@ function attributeTest({ name, matcher, value, flags }: AttributeSelector): Test
     '*=': (text) => wanted !== '' && text.includes(wanted),
   };
   return (element) => {
-    const text = element.get(name.name);
+    const text = element.peek(name.name);
     return text !== undefined && (!matcher || tests[matcher](fold(text)));
   };
 }

@@ -18,11 +18,17 @@ const NO_RULES: readonly Rule[] = [];
 /** A longer selector is no drawing's, and would match by too deep a recursion. */
 const LONGEST_SELECTOR = 2000;
 
+/** How far into a rule a declaration's own line is looked for. */
+const MAX_SEARCHED = 2000;
+
 /** All the `style` elements of a document. */
 export class Sheet {
   readonly fontFaces: (readonly Declaration[])[] = [];
   imports = 0;
   animations = 0;
+  comments = 0;
+  /** All that are written, whether or not they apply, but for fonts. */
+  ruleCount = 0;
   private readonly byKey = new Map<string, Rule[]>();
   private count = 0;
   private steps = 0;
@@ -31,7 +37,14 @@ export class Sheet {
     for (const element of document.noted.style) {
       if (!/^(text\/css)?$/i.test(element.get('type') ?? '') || !appliesOnScreen(element.get('media') ?? '')) continue;
       const { text } = element;
-      const options = { positions: true, parseValue: false, parseAtrulePrelude: false };
+      element.fate = 'taken';
+      const options = {
+        positions: true,
+        parseValue: false,
+        parseAtrulePrelude: false,
+        line: element.lineOf(),
+        onComment: () => this.comments++,
+      };
       this.addAll((parse(text, options) as StyleSheet).children, text);
     }
   }
@@ -43,7 +56,7 @@ export class Sheet {
     const keys = [
       '*',
       localName(element),
-      `#${element.get('id') ?? ''}`,
+      `#${element.peek('id') ?? ''}`,
       ...classesOf(element).map((name) => `.${name}`),
     ];
     const rules: Rule[] = [];
@@ -56,8 +69,9 @@ export class Sheet {
     const inside = ({ loc }: CssNode): Declaration[] =>
       parseDeclarations(text.slice(loc!.start.offset + 1, loc!.end.offset).replace(/}$/, ''));
     for (const node of nodes) {
+      if (node.type !== 'Atrule' || node.name !== 'font-face') this.ruleCount++;
       if (node.type === 'Rule' && node.prelude.type === 'SelectorList') {
-        const declarations = inside(node.block);
+        const declarations = inside(node.block).map((item) => ({ ...item, line: lineOf(item, node.block, text) }));
         for (const selector of node.prelude.children) this.add(selector as SelectorNode, declarations);
       } else if (node.type === 'Atrule') {
         const prelude = node.prelude?.type === 'Raw' ? node.prelude.value : '';
@@ -79,6 +93,12 @@ export class Sheet {
     if (!this.byKey.has(selector.key)) this.byKey.set(selector.key, []);
     this.byKey.get(selector.key)!.push({ ...selector, declarations, order: this.count++ });
   }
+}
+
+/** The line of a declaration in `block`, or the block's first if it is not written as it was understood. */
+function lineOf({ value }: Declaration, { loc }: CssNode, text: string): number {
+  const written = text.slice(loc!.start.offset, Math.min(loc!.end.offset, loc!.start.offset + MAX_SEARCHED));
+  return loc!.start.line + written.slice(0, Math.max(0, written.indexOf(value))).split('\n').length - 1;
 }
 
 function appliesOnScreen(queries: string): boolean {

@@ -92,6 +92,7 @@ function tooMany(): Error {
 
 /** A definition with the style that it has where it stands, for a shape in `scope`. */
 export function siteOf(element: Element, scope: Scope): Site {
+  element.fate ??= 'taken';
   return { element, css: scope.source.cascade.of(element), scope };
 }
 
@@ -104,6 +105,7 @@ export function templatesOf(element: Element, scope: Scope, names: readonly stri
     next && names.includes(next.name) && !chain.has(next) && chain.size < LIMITS.nesting;
     next = lookUp(next.href ?? '', scope)
   ) {
+    next.fate = 'taken';
     chain.add(next);
   }
   return [...chain];

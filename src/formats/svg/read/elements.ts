@@ -9,6 +9,7 @@ import { harmless } from '../harmless';
 import { INSENSITIVE, NAMESPACES } from '../namespaces';
 import { compose } from '../placement';
 import type { Element } from '../xml/element';
+import { markCarried } from './audit';
 import { readGroup, readLink, readNestedSvg, readSwitch, readUse } from './containers';
 import { effectsOf } from './effects';
 import { boundsOf, holdsBlend, markInvisible, settle } from './figures';
@@ -85,22 +86,29 @@ export function readElement(element: Element, scope: Scope, readBody = bodyReade
   if (!meetsConditions(element)) return undefined;
   const site = { element, css: scope.source.cascade.under(scope.parent, element), scope };
   const body = readBody(site);
-  return body && dress(body, site);
+  if (!body) return undefined;
+  const item = dress(body, site);
+  // Clips, masks, patterns and markers hold only what shows.
+  const isDiscarded = item.hidden && scope.via && scope.via.element.name !== 'use';
+  if (!isDiscarded) element.fate ??= 'taken';
+  return item;
 }
 
 /** An empty group that carries what cannot be drawn through to SVG export. */
 function keepPlace(element: Element, scope: Scope): Item | undefined {
   const foreign = scope.via ? undefined : harmless(element.toForeign());
   scope.report.note(foreign ? 'carried' : 'element', element.name);
+  if (foreign) markCarried(element, foreign);
+  else element.fate = 'warned';
   return foreign && { geometry: GROUP, info: { foreign } };
 }
 
 const LANGUAGES = (globalThis.navigator?.languages ?? ['en']).map((tag) => tag.split('-')[0]);
 
 export function meetsConditions(element: Element): boolean {
-  const extensions = element.get('requiredExtensions');
+  const extensions = element.peek('requiredExtensions');
   if (extensions !== undefined && extensions.trim() !== NAMESPACES.html) return false;
-  const languages = element.get('systemLanguage');
+  const languages = element.peek('systemLanguage');
   return languages === undefined || splitList(languages).some((tag) => LANGUAGES.includes(tag.split('-')[0]));
 }
 

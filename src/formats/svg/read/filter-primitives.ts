@@ -6,6 +6,7 @@ import { withOpacity } from '../css/color';
 import { parseNumber, parseNumbers } from '../css/numbers';
 import { harmless } from '../harmless';
 import type { Element } from '../xml/element';
+import { markCarried } from './audit';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices';
 import type { AddStep } from './filter';
 import type { Site } from './site';
@@ -49,8 +50,9 @@ export function addPrimitive(site: Site, units: Matrix, inputOf: (name?: string)
         first(),
       );
     case 'feMerge': {
-      const nodes = element.elements.filter(({ name }) => name === 'feMergeNode');
-      return add({ op: 'merge' }, ...nodes.slice(0, 100).map((node) => inputOf(node.get('in'))));
+      const nodes = element.elements.filter(({ name }) => name === 'feMergeNode').slice(0, 100);
+      for (const node of nodes) node.fate = 'taken';
+      return add({ op: 'merge' }, ...nodes.map((node) => inputOf(node.get('in'))));
     }
     case 'feBlend': {
       const mode = BLEND_MODES.find((known) => known === element.get('mode'));
@@ -68,6 +70,7 @@ export function addPrimitive(site: Site, units: Matrix, inputOf: (name?: string)
   const foreign = harmless({ name, children, attributes: attributes.filter(([key]) => !WIRING.includes(key)) });
   scope.report.note(foreign ? 'filterStep' : 'element', name);
   if (!foreign) return add({ op: 'merge' }, first());
+  markCarried(element, foreign);
   const inputs = name === 'feDisplacementMap' ? both() : name === 'feTurbulence' || name === 'feImage' ? [] : [first()];
   return add({ op: 'foreign', element: foreign }, ...inputs);
 }
@@ -93,6 +96,7 @@ function matrixOf(element: Element): number[] {
 
 function transferOf(element: Element | undefined): Transfer {
   const curve = TRANSFER_CURVES.find((known) => known === element?.get('type'));
+  if (element) element.fate = 'taken';
   if (!element || !curve) return { curve: 'table', values: [] };
   const number = (name: string, otherwise: number): number => parseNumber(element.get(name)) ?? otherwise;
   if (curve === 'linear') return { curve, values: [number('slope', 1), number('intercept', 0)] };

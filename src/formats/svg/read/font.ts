@@ -6,10 +6,11 @@ import type { Source } from './source';
 
 const fonts = new WeakMap<Computed, Font>();
 
-export function fontOf(css: Computed, { typefaces }: Source): Font {
+export function fontOf(css: Computed, { typefaces, usedTypefaces }: Source): Font {
   let font = fonts.get(css);
   if (font) return font;
   const embedded = familiesOf(css['font-family']).flatMap((family) => typefaces.get(family.toLowerCase()) ?? []);
+  for (const typeface of embedded) usedTypefaces.add(typeface);
   font = {
     type: 'font',
     family: css['font-family'],

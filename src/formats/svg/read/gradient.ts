@@ -59,7 +59,7 @@ function stopsOf(gradient: Element | undefined, scope: Scope): Gradient['stops']
   return (gradient?.elements ?? [])
     .filter(({ name }) => name === 'stop')
     .map((stop) => {
-      const css = scope.source.cascade.of(stop);
+      const { css } = siteOf(stop, scope);
       offset = clamp(parseShare(stop.get('offset')) ?? 0, offset, 1);
       return { offset, color: withOpacity(colorOf(css, 'stop-color'), css['stop-opacity']) };
     });

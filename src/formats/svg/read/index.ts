@@ -7,6 +7,7 @@ import { limitError, LIMITS } from '../../../drawing/limits';
 import type { Progress, Reader } from '../../format';
 import type { Size } from '../css/length';
 import { SVG_LIMITS } from '../limits';
+import { audit } from './audit';
 import { Definitions } from './definitions';
 import { countElements, repaints } from './growth';
 import { pageOf } from './info';
@@ -37,8 +38,9 @@ export const readSvg: Reader = async (file, progress) => {
   requireInRange(Math.max(size.width, size.height));
   const data = collector.builder.finishDrawing(pageOf(source, size));
   requireStoredInRange(data);
+  audit(scope);
   progress(1);
-  return { data, warnings: report.warnings };
+  return { data, warnings: report.warnings, dropped: report.dropped.sentences };
 };
 
 /** A file without a size gets a page that holds its shapes. */

@@ -11,6 +11,7 @@ import { parseDimension, parseNumbers } from '../css/numbers';
 import { harmless, isHarmlessLink, isKeptAttribute } from '../harmless';
 import { GROUP_MODE, GUIDE, LABEL, NAMED_VIEW, qualified } from '../namespaces';
 import { perLayout, type Element } from '../xml/element';
+import { markCarried } from './audit';
 import type { Report } from './report';
 import type { Source } from './source';
 import { fitInto, parseViewBox, sizeOf } from './viewport';
@@ -57,7 +58,9 @@ function withoutEmpty<T extends object>(fields: T): Partial<T> | undefined {
 }
 
 function textOf(element: Element, child: string): string | undefined {
-  return element.child(child)?.text.trim() || undefined;
+  const holder = element.child(child);
+  if (holder) holder.fate = 'taken';
+  return holder?.text.trim() || undefined;
 }
 
 export function pageOf({ document: { root }, cascade }: Source, size: Size): Page {
@@ -65,6 +68,7 @@ export function pageOf({ document: { root }, cascade }: Source, size: Size): Pag
   const guides = guidesOf(root, size);
   const carried = root.child('metadata');
   const metadata = carried?.elements.length && harmless(carried.toForeign());
+  if (metadata) markCarried(carried, metadata);
   const extras = {
     background: colorOf(cascade.of(root), 'background-color').replace(/^#.{6}00$/, ''),
     title: textOf(root, 'title'),
@@ -86,12 +90,15 @@ function guidesOf(root: Element, size: Size): Guide[] {
   const page = boxAt(0, 0, size.width, size.height);
   const { width, height } = sizeOf(parseViewBox(root.get('viewBox')) ?? page);
   const toPage = fitInto(boxAt(0, 0, width, height), page, 'none');
-  return (root.child(NAMED_VIEW)?.elements ?? []).flatMap((guide) => {
+  const view = root.child(NAMED_VIEW);
+  return (view?.elements ?? []).flatMap((guide) => {
     const [across, up] = parseNumbers(guide.get('position'));
     const [normalX, normalY] = parseNumbers(guide.get('orientation'));
     const { x, y } = transformPoint(toPage, { x: across, y: height - up });
     const angle = ((Math.atan2(normalX, normalY) * 180) / Math.PI + 360) % 180;
     if (guide.name !== GUIDE || !(Math.abs(x) + Math.abs(y) + angle < LIMITS.coordinate)) return [];
+    guide.fate = 'taken';
+    view!.fate = 'taken';
     const label = guide.get(LABEL);
     return { x: tidy(x), y: tidy(y), angle: Number(angle.toFixed(6)), ...(label && { label }) };
   });

@@ -47,6 +47,7 @@ export function shapeStyleOf(site: Site, geometry: Geometry, measure: Measure): 
   const hasVertices = geometry.kind !== 'rect' && geometry.kind !== 'ellipse';
   const style = (hasVertices ? markedStyleOf : paintStyleOf)(site, measure);
   const declaredLength = style.dash && parseNumber(site.element.get('pathLength'));
+  if (style.dash && !(declaredLength! >= 0)) site.scope.report.unreadableAttribute(site.element, 'pathLength');
   if (!declaredLength || declaredLength < 0) return style;
   const { right, left, bottom, top } = measure();
   const scale =

@@ -14,6 +14,7 @@ import { fitInto, parseViewBox, sizeOf } from './viewport';
 export function readRoot(scope: Scope, size: Size): Iterable<Item> {
   const { cascade, document } = scope.source;
   const element = document.root;
+  element.fate = 'taken';
   const css = cascade.of(element);
   const page = boxAt(0, 0, size.width, size.height);
   const viewBox = parseViewBox(element.get('viewBox'));

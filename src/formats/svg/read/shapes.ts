@@ -1,7 +1,7 @@
 /** The geometry of SVG's basic shapes. Nothing is returned for one that a browser would not draw. */
 import { MOVE, VERB_LENGTH, type Path } from '../../../geometry/path';
 import type { Geometry } from '../../../drawing/kinds';
-import { parseNumbers } from '../css/numbers';
+import { NumberScanner } from '../css/numbers';
 import { SPLINE_POINTS } from '../namespaces';
 import type { Element } from '../xml/element';
 import { parsePathData } from './path-data';
@@ -45,8 +45,16 @@ const line: GeometryReader = (site) => ({
   y2: down(site, 'y2'),
 });
 
-function throughPoints(kind: 'polyline' | 'polygon' | 'spline' | 'closedSpline', text?: string): Geometry | undefined {
-  const numbers = parseNumbers(text);
+const UP_TO_ERROR = 'is drawn up to the error';
+
+function throughPoints(
+  kind: 'polyline' | 'polygon' | 'spline' | 'closedSpline',
+  { element, scope }: Site,
+  name = 'points',
+): Geometry | undefined {
+  const scanner = new NumberScanner(element.get(name) ?? '');
+  const numbers = scanner.list();
+  if (!scanner.isDone || numbers.length % 2 === 1) scope.report.unreadableAttribute(element, name, UP_TO_ERROR);
   if (numbers.length % 2 === 1) numbers.pop();
   return numbers.length >= 4 ? { kind, points: new Float64Array(numbers) } : undefined;
 }
@@ -54,14 +62,15 @@ function throughPoints(kind: 'polyline' | 'polygon' | 'spline' | 'closedSpline',
 /** Of the paths that copies are made of. */
 const copied = new WeakMap<Element, Geometry | undefined>();
 
-const path: GeometryReader = ({ element, scope }) => {
+const path: GeometryReader = (site) => {
+  const { element, scope } = site;
+  const data = element.get('d') ?? '';
   if (scope.via && copied.has(element)) return copied.get(element);
   for (const kind of ['spline', 'closedSpline'] as const) {
-    const points = element.get(SPLINE_POINTS[kind]);
-    if (points) return throughPoints(kind, points);
+    if (element.get(SPLINE_POINTS[kind])) return throughPoints(kind, site, SPLINE_POINTS[kind]);
   }
-  const { path, isWhole } = parsePathData(element.get('d') ?? '');
-  if (!isWhole) scope.report.note('path');
+  const { path, isWhole } = parsePathData(data);
+  if (!isWhole) scope.report.unreadableAttribute(element, 'd', UP_TO_ERROR);
   const geometry = drawsSomething(path) ? ({ kind: 'path', path } as const) : undefined;
   if (scope.via) copied.set(element, geometry);
   return geometry;
@@ -78,7 +87,7 @@ export const SHAPES = new Map<string, GeometryReader>([
   ['circle', circle],
   ['ellipse', (site) => oval(site, ...radii(site))],
   ['line', line],
-  ['polyline', ({ element }) => throughPoints('polyline', element.get('points'))],
-  ['polygon', ({ element }) => throughPoints('polygon', element.get('points'))],
+  ['polyline', (site) => throughPoints('polyline', site)],
+  ['polygon', (site) => throughPoints('polygon', site)],
   ['path', path],
 ]);

@@ -52,9 +52,18 @@ export type Measure = () => Box;
 
 type Axis = 'width' | 'height' | 'diagonal';
 
+/** Lengths that cannot be negative. */
+const SIZES = new Set(['width', 'height', 'r', 'rx', 'ry']);
+
 /** A length attribute in pixels, unless it is absent or wrong. A style sheet may override those that are geometry. */
 export function lengthOf({ element, css, scope }: Site, name: string, axis: Axis): number | undefined {
-  const length = parseLength(css[name as 'x'] || element.get(name), css);
+  const styled = css[name as 'x'];
+  const text = styled || element.get(name);
+  if (text === undefined) return undefined;
+  const length = parseLength(text, css);
+  const isWrong = length === undefined ? text.trim() !== 'auto' : pixelsOf(length, 1) < 0 && SIZES.has(name);
+  if (isWrong && styled) scope.report.unreadableProperty(element, name, text);
+  else if (isWrong) scope.report.unreadableAttribute(element, name);
   if (typeof length !== 'object') return length;
   return pixelsOf(length, axis === 'diagonal' ? diagonalOf(scope.viewport) : scope.viewport[axis]);
 }

@@ -17,28 +17,45 @@ import { declaredSize, DEFAULT_SIZE } from './viewport';
 
 export interface Source {
   readonly document: XmlDocument;
+  readonly sheet: Sheet;
   readonly cascade: Cascade;
   /** By family, in lower case. */
   readonly typefaces: ReadonlyMap<string, Typeface>;
+  /** Those that some text has asked for. */
+  readonly usedTypefaces: Set<Typeface>;
   /** By the `image` element that shows them. */
   readonly pictures: ReadonlyMap<Element, Source>;
 }
 
-export async function openSource(file: Blob, report: Report, progress: Progress, depth = 0): Promise<Source> {
-  const document = await parseXml(decodeText(file, progress, (sentence) => report.remark(sentence)));
+export async function openSource(
+  file: Blob,
+  report: Report,
+  progress: Progress,
+  depth = 0,
+  hostLine?: number,
+): Promise<Source> {
+  const document = await parseXml(
+    decodeText(file, progress, (sentence) => report.remark(sentence)),
+    hostLine,
+  );
   const { noted, root } = document;
   const sheet = new Sheet(document);
   report.note('script', '', noted.script.length + document.handlers);
   report.note('animation', '', noted.animate.length + sheet.animations);
   report.note('external', 'style sheet', sheet.imports);
+  for (const element of [...noted.script, ...noted.animate]) element.fate = 'warned';
   const size = declaredSize(root, new Cascade(sheet, DEFAULT_SIZE).of(root));
   return {
     document,
-    cascade: new Cascade(sheet, size ?? DEFAULT_SIZE),
+    sheet,
+    cascade: new Cascade(sheet, size ?? DEFAULT_SIZE, (element, remark) => report.noteRemark(element, remark)),
+    usedTypefaces: new Set(),
     typefaces: await loadTypefaces(sheet, report),
     pictures: depth < SVG_LIMITS.imageNesting ? await openPictures(noted.image, report, depth + 1) : new Map(),
   };
 }
+
+const KEPT_DESCRIPTORS = ['font-family', 'src', 'font-weight', 'font-style', 'unicode-range'];
 
 async function loadTypefaces({ fontFaces }: Sheet, report: Report): Promise<Map<string, Typeface>> {
   const typefaces = new Map<string, Typeface>();
@@ -50,6 +67,9 @@ async function loadTypefaces({ fontFaces }: Sheet, report: Report): Promise<Map<
     if (!url && urls.length > 0) report.note('external', 'font');
     if (!url || !family) continue;
     const face = { url, weight: get('font-weight'), style: get('font-style'), unicodeRange: get('unicode-range') };
+    for (const { name } of declarations.filter((item) => !KEPT_DESCRIPTORS.includes(item.name))) {
+      report.dropped.note('Settings of embedded fonts are left out', name);
+    }
     const faces = [...(typefaces.get(family.toLowerCase())?.faces ?? []), face];
     typefaces.set(family.toLowerCase(), { type: 'typeface', family, faces });
   }
@@ -64,7 +84,7 @@ async function openPictures(images: readonly Element[], report: Report, depth: n
     const bytes = /^data:image\/(png|jpe?g)/i.test(url) ? undefined : bytesOfDataUrl(url);
     try {
       if (bytes && !imageHeader(bytes))
-        pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth));
+        pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth, image.lineOf()));
     } catch (error) {
       // The image is then reported as damaged, where it is used.
       if (!(error instanceof InputError) || error.message.includes('limit')) throw error;

@@ -50,6 +50,7 @@ export function charactersOf(text: Site): { characters: Character[]; stretches: 
       end: 0,
     };
     stretches.push(stretch);
+    if (outer) element.fate = 'taken';
     const hasEffect = css.filter !== 'none' || css['clip-path'] !== 'none' || css.mask;
     if (outer && hasEffect) report.note('value', 'a clip, mask or filter on part of a text');
     const collapses = !keepsSpaces(css);

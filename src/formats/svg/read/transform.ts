@@ -10,14 +10,18 @@ export function transformOf(
   measure?: Measure,
   attribute = site.element.get('transform'),
 ): Matrix | undefined {
-  const { css, scope } = site;
+  const { element, css, scope } = site;
   if ((!css.transform && !attribute) || css.transform === 'none') return undefined;
   const own = css['transform-box'] === 'view-box' ? undefined : measure?.();
   const box = own && !isEmpty(own) ? own : boxAt(0, 0, scope.viewport.width, scope.viewport.height);
   const size = sizeOf(box);
-  const matrix =
-    (css.transform && parseTransform(css.transform, css, size)) || (attribute && parseTransform(attribute, css, size));
-  if (!matrix) return undefined;
+  const styled = css.transform ? parseTransform(css.transform, css, size) : undefined;
+  if (css.transform && !styled) scope.report.unreadableProperty(element, 'transform', css.transform);
+  const matrix = styled ?? (attribute ? parseTransform(attribute, css, size) : undefined);
+  if (!matrix) {
+    if (attribute?.trim() !== 'none') scope.report.unreadableAttribute(element, 'transform');
+    return undefined;
+  }
   const [x, y] = css['transform-origin'] ? parseOrigin(css['transform-origin'], css, size) : [0, 0];
   return own || x || y ? about({ x: box.left + x, y: box.top + y }, matrix) : matrix;
 }

@@ -13,6 +13,16 @@ export class Layout {
   }
 }
 
+/**
+ * What became of an element: `taken` into the drawing, `carried` through as it is, or left out with a warning of its own.
+ * One without a fate is listed as dropped.
+ */
+export type Fate = 'taken' | 'carried' | 'warned';
+
+/** So many attributes fit a small integer's bits. */
+const MAX_READ_BITS = 30;
+const readBeyondBits = new WeakMap<Element, Set<number>>();
+
 const NO_CHILDREN: readonly never[] = [];
 
 let unpackedText = '';
@@ -33,12 +43,17 @@ export class Element {
   private readonly packed: string;
   /** The element just before it in its parent. */
   previous?: Element;
+  fate?: Fate = undefined;
+  /** A bit for each attribute that the reader has asked for. */
+  private read = 0;
 
   constructor(
     readonly name: string,
     readonly layout: Layout,
     values: readonly string[],
-    readonly parent?: Element,
+    readonly parent: Element | undefined,
+    /** The line of its start tag. If that has several, the line of each attribute and then the last. */
+    private readonly lines: number | readonly number[],
   ) {
     this.packed = values.join(SEPARATOR);
   }
@@ -74,7 +89,36 @@ export class Element {
     return (this.get('href') ?? this.get(XLINK_HREF))?.trim();
   }
 
+  get isWhollyRead(): boolean {
+    const count = this.layout.names.length;
+    return count <= MAX_READ_BITS && this.read === (1 << count) - 1;
+  }
+
+  /** The value of an attribute, which then counts as taken into the drawing. */
   get(name: string): string | undefined {
+    const place = this.layout.places.get(name);
+    if (place === undefined) return undefined;
+    this.markRead(place);
+    return this.values[place];
+  }
+
+  markRead(place: number): void {
+    if (place < MAX_READ_BITS) this.read |= 1 << place;
+    else readBeyondBits.set(this, (readBeyondBits.get(this) ?? new Set<number>()).add(place));
+  }
+
+  wasRead(place: number): boolean {
+    if (place < MAX_READ_BITS) return (this.read & (1 << place)) !== 0;
+    return readBeyondBits.get(this)?.has(place) ?? false;
+  }
+
+  /** The line of an attribute, or else that on which the start tag ends. */
+  lineOf(name = ''): number {
+    return typeof this.lines === 'number' ? this.lines : this.lines.at(this.layout.places.get(name) ?? -1)!;
+  }
+
+  /** As `get`, for a value that decides something but is not kept. */
+  peek(name: string): string | undefined {
     const place = this.layout.places.get(name);
     return place === undefined ? undefined : this.values[place];
   }

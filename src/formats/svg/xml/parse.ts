@@ -4,6 +4,7 @@ import { SVG_LIMITS } from '../limits';
 import { splitName } from '../namespaces';
 import { Element, perLayout } from './element';
 import { Entities, MARKUP_MARK } from './entities';
+import { causeIn, Feeder, malformed, type OpenTag } from './errors';
 import { NameScope } from './names';
 
 export interface XmlDocument {
@@ -17,6 +18,17 @@ export interface XmlDocument {
   readonly handlers: number;
   /** Whether any style names a blend mode. */
   readonly mayBlend: boolean;
+  readonly passedOver: PassedOver;
+}
+
+/** What is not in the tree. */
+interface PassedOver {
+  comments: number;
+  doctypes: number;
+  /** Text where none is drawn. */
+  texts: number;
+  /** The targets of processing instructions. */
+  readonly instructions: string[];
 }
 
 type Noted = 'style' | 'image' | 'script' | 'use' | 'animate';
@@ -36,10 +48,16 @@ const BLEND = 'mix-blend-mode';
 
 const countHandlers = perLayout((names) => names.filter((name) => name.startsWith('on')).length);
 
-export async function parseXml(pieces: AsyncIterable<string>): Promise<XmlDocument> {
+/** A document that is embedded in another gives `hostLine` as the line of all its elements. */
+export async function parseXml(pieces: AsyncIterable<string>, hostLine?: number): Promise<XmlDocument> {
   const parser = new SaxesParser();
-  const builder = new TreeBuilder(new Entities(parser.ENTITIES));
-  parser.on('doctype', (doctype) => builder.entities.declare(doctype));
+  const feeder = new Feeder(parser);
+  const builder = new TreeBuilder(new Entities(parser.ENTITIES), feeder, () => hostLine ?? parser.line);
+  parser.on('doctype', (doctype) => {
+    builder.entities.declare(doctype);
+    builder.passedOver.doctypes++;
+    feeder.endLiteral();
+  });
   builder.listen(parser, 0);
   let isStarted = false;
   for await (let piece of pieces) {
@@ -47,14 +65,15 @@ export async function parseXml(pieces: AsyncIterable<string>): Promise<XmlDocume
     if (!isStarted) piece = piece.replace(/^(\s+)<\?xml\s[^>]*>/, '$1');
     isStarted ||= piece !== '';
     builder.entities.allow(piece.length);
-    parser.write(piece);
+    feeder.write(piece);
   }
-  parser.close();
+  feeder.close();
   return builder as XmlDocument;
 }
 
 interface Open {
   readonly element?: Element;
+  readonly tag?: OpenTag;
   readonly scope: NameScope;
   last?: Element;
 }
@@ -67,44 +86,74 @@ class TreeBuilder {
   readonly byId = new Map<string, Element>();
   readonly noted: Record<Noted, Element[]> = { style: [], image: [], script: [], use: [], animate: [] };
   private readonly open: Open[] = [{ scope: new NameScope() }];
+  readonly passedOver: PassedOver = { comments: 0, doctypes: 0, texts: 0, instructions: [] };
 
-  constructor(readonly entities: Entities) {}
+  constructor(
+    readonly entities: Entities,
+    private readonly feeder: Feeder,
+    private readonly currentLine: () => number,
+  ) {}
 
   listen(parser: SaxesParser, depth: number): void {
     let names: string[] = [];
     let values: string[] = [];
+    let starting: OpenTag | undefined;
+    let closed: OpenTag | undefined;
+    const lines: number[] = [];
+    parser.on('opentagstart', ({ name }) => {
+      // The parser has read one character past the name, which may be a line break.
+      starting = { name, line: parser.column === 0 ? parser.line - 1 : parser.line };
+    });
     parser.on('attribute', ({ name, value }) => {
+      lines[names.length] = this.currentLine();
       names.push(name);
       values.push(value);
-      this.mayBlend ||= name === 'style' && value.includes(BLEND);
+      if (name !== 'style') return;
+      this.mayBlend ||= value.includes(BLEND);
+      if (value.includes('/*')) this.passedOver.comments++;
     });
-    parser.on('opentag', ({ name }) => {
-      this.start(name, names, values);
+    parser.on('opentag', () => {
+      const line = this.currentLine();
+      const isOnOneLine = names.length === 0 || lines[0] === line;
+      this.start(starting!, names, values, isOnOneLine ? line : [...lines.slice(0, names.length), line]);
+      starting = undefined;
       names = [];
       values = [];
     });
-    parser.on('closetag', () => this.open.pop());
+    parser.on('closetag', () => {
+      closed = this.open.pop()!.tag;
+    });
     parser.on('text', (text) => this.addText(text, depth));
-    parser.on('cdata', (text) => this.addText(text, depth));
+    parser.on('cdata', (text) => {
+      this.addText(text, depth);
+      this.feeder.endLiteral();
+    });
+    parser.on('comment', () => {
+      this.passedOver.comments++;
+      this.feeder.endLiteral();
+    });
+    parser.on('processinginstruction', ({ target }) => {
+      this.passedOver.instructions.push(target);
+      this.feeder.endLiteral();
+    });
     parser.on('error', ({ message }) => {
-      const cause = message.replace(/^\d+:\d+: /, '').replace(/\.$/, '');
-      const place = depth > 0 ? 'in an entity of its DTD' : `at line ${parser.line}, column ${parser.column}`;
-      throw new InputError(`The SVG file is not well-formed XML ${place}: ${cause}.`);
+      if (depth > 0) throw malformed('in an entity of its DTD', causeIn(message));
+      throw this.feeder.explain(message, { starting, closed, innermost: this.open.at(-1)?.tag });
     });
   }
 
-  private start(written: string, names: string[], values: string[]): void {
+  private start(tag: OpenTag, names: string[], values: string[], lines: number | number[]): void {
     if (this.open.length > DEEPEST) throw limitError('The depth of nested elements', LIMITS.nesting);
     if (++this.size > SVG_LIMITS.elements) throw limitError('The number of elements', SVG_LIMITS.elements);
     const outer = this.open[this.open.length - 1];
     const scope = outer.scope.enter(names, values);
-    const element = new Element(scope.elementName(written), scope.layout(names), values, outer.element);
+    const element = new Element(scope.elementName(tag.name), scope.layout(names), values, outer.element, lines);
     if (!outer.element && element.name !== 'svg') throw notSvg(element.name);
     this.root ??= element;
     outer.element?.append(element);
     element.previous = outer.last;
     outer.last = element;
-    this.open.push({ element, scope, last: undefined });
+    this.open.push({ element, tag, scope, last: undefined });
 
     const id = values[element.layout.places.get('id') ?? values.length];
     if (id && !this.byId.has(id)) this.byId.set(id, element);
@@ -122,6 +171,7 @@ class TreeBuilder {
         .split(MARKUP_MARK)
         .forEach((part, i) => (i % 2 ? this.addMarkup(part, depth + 1) : this.addText(part, depth)));
     } else if (!CONTAINERS.has(element.name)) element.append(text);
+    else if (text.trim()) this.passedOver.texts++;
   }
 
   private addMarkup(entity: string, depth: number): void {

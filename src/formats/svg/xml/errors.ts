@@ -1,0 +1,122 @@
+/** Says where XML goes wrong and why. The parser alone often notices far from the cause. */
+import type { SaxesParser } from 'saxes';
+import { InputError } from '../../../drawing/limits';
+import { shortened } from '../../dropped';
+
+export interface OpenTag {
+  /** As it is written. */
+  readonly name: string;
+  readonly line: number;
+}
+
+/** What the tree's builder knows of the tags around an error. */
+export interface Surroundings {
+  /** The start tag that is being read. */
+  readonly starting?: OpenTag;
+  readonly innermost?: OpenTag;
+  /** The element that the latest end tag was taken to close. */
+  readonly closed?: OpenTag;
+}
+
+/** An ampersand that starts no entity, or the start of a comment or CDATA section. */
+const SUSPECT = /&(?![^\s&;<>"']+;)|<!--|<!\[CDATA\[/g;
+const UNFINISHED_REFERENCE = /&[^\s&;<>"']*$/;
+const LOOK_BACK = 200;
+
+/** Feeds a parser, and remembers enough of the text to explain its errors. */
+export class Feeder {
+  /** The parser takes all from such an ampersand to the next semicolon for a name, and only then objects. */
+  private ampersand?: string;
+  /** A comment or CDATA section that has begun and not ended. */
+  private unended?: OpenTag;
+  private held = '';
+  private before = '';
+  private current = '';
+  private offset = 0;
+
+  constructor(private readonly parser: SaxesParser) {}
+
+  write(piece: string): void {
+    const whole = this.held + piece;
+    this.held = UNFINISHED_REFERENCE.exec(whole.slice(-LOOK_BACK))?.[0] ?? '';
+    this.writeWhole(whole.slice(0, whole.length - this.held.length));
+  }
+
+  close(): void {
+    this.writeWhole(this.held);
+    this.parser.close();
+  }
+
+  /** Call at the end of a comment or the like, in which an ampersand is only a character. */
+  endLiteral(): void {
+    this.unended = undefined;
+    this.ampersand = undefined;
+  }
+
+  explain(message: string, { starting, innermost, closed }: Surroundings): InputError {
+    const cause = causeIn(message);
+    const read = (this.before + this.current.slice(0, this.parser.position - this.offset)).slice(-LOOK_BACK);
+    const isAtEnd = /^(unclosed tag|unexpected end|document must contain)/.test(cause);
+    if (isAtEnd && this.unended) {
+      return malformed(`at line ${this.unended.line}`, `a ${this.unended.name} starts here and never ends`);
+    }
+    if (this.ampersand && (isAtEnd || cause.includes('entity'))) {
+      return malformed(this.ampersand, 'an ampersand (&) stands alone. Write it as &amp;');
+    }
+    if (isAtEnd && starting) {
+      return malformed(`at line ${starting.line}`, `the file ends inside this <${starting.name}> tag`);
+    }
+    if (isAtEnd && innermost) {
+      return malformed(`at line ${innermost.line}`, `<${innermost.name}> is still open when the file ends`);
+    }
+    if (cause === 'unexpected close tag' && closed) {
+      const found = shortened(read.slice(read.lastIndexOf('<')));
+      return malformed(this.place, `${found} does not match <${closed.name}>, which was opened at line ${closed.line}`);
+    }
+    if (cause.includes('entity')) {
+      const found = shortened(read.slice(read.lastIndexOf('&')));
+      return malformed(this.place, `the entity ${found} is not defined. Write the character itself, or & as &amp;`);
+    }
+    if (cause === 'disallowed character in tag name' && /<(\r\n|[^])$/.test(read)) {
+      const place = /[\r\n]$/.test(read) ? `at line ${this.parser.line - 1}` : this.place;
+      return malformed(place, 'a less-than sign (<) starts no tag. Write it as &lt;');
+    }
+    if (!starting) return malformed(this.place, cause);
+    const tag = `the <${starting.name}> tag that starts at line ${starting.line}`;
+    if (!read.endsWith('<')) return malformed(this.place, `${cause}, in ${tag}`);
+    return malformed(this.place, `a less-than sign (<) is inside ${tag}. Close its quotes and the tag, or write &lt;`);
+  }
+
+  private get place(): string {
+    return `at line ${this.parser.line}, column ${this.parser.column}`;
+  }
+
+  private writeWhole(text: string): void {
+    let from = 0;
+    for (const { 0: found, index } of text.matchAll(SUSPECT)) {
+      this.send(text.slice(from, index + 1));
+      if (found === '&') this.ampersand ??= this.place;
+      // After a bare ampersand, the parser takes these for part of a name.
+      else if (!this.ampersand)
+        this.unended ??= { name: found === '<!--' ? 'comment' : 'CDATA section', line: this.parser.line };
+      from = index + 1;
+    }
+    this.send(text.slice(from));
+  }
+
+  private send(text: string): void {
+    this.before = (this.before + this.current.slice(-LOOK_BACK)).slice(-LOOK_BACK);
+    this.offset += this.current.length;
+    this.current = text;
+    this.parser.write(text);
+  }
+}
+
+/** The parser's message, without its place and full stop. */
+export function causeIn(message: string): string {
+  return message.replace(/^\d+:\d+: /, '').replace(/\.$/, '');
+}
+
+export function malformed(place: string, cause: string): InputError {
+  return new InputError(`The SVG file is not well-formed XML ${place}: ${cause}${cause.endsWith(';') ? '' : '.'}`);
+}
