@@ -98,8 +98,10 @@ export class Blocks {
   private block(key: string): Block {
     const known = this.converted.get(key);
     if (known) return known;
-    const { document, pixelsPerUnit } = this.space;
-    const { head, entities } = document.blocks.get(key)!;
+    const { document, audit, pixelsPerUnit } = this.space;
+    const records = document.blocks.get(key)!;
+    const { head, entities } = records;
+    audit.block(records);
     const name = head.name(2) || head.name(3);
     if (this.converting.includes(name)) {
       const cycle = [...this.converting.slice(this.converting.indexOf(name)), name];

@@ -2,7 +2,7 @@ import { InputError } from '../../drawing/limits';
 import type { Progress } from '../format';
 import type { Decode } from '../plain-text';
 import { chooseDecoder } from './encoding';
-import { scanRecords, type DxfRecord } from './records';
+import { scanRecords, type DxfRecord, type PassedOver } from './records';
 import { NO_TAGS, Tags } from './tags';
 
 export interface BlockRecords {
@@ -17,9 +17,14 @@ export class DxfDocument {
   readonly warnings: string[] = [];
   readonly entities: DxfRecord[] = [];
   readonly blocks = new Map<string, BlockRecords>();
-  private readonly variables = new Map<string, Tags>();
+  /** With those that a later one of the same name has replaced. */
+  readonly allBlocks: BlockRecords[] = [];
+  readonly sections = new Set<string>();
+  /** By section: all the records that are neither entities nor blocks. */
+  readonly otherRecords = new Map<string, DxfRecord[]>();
+  readonly passedOver: PassedOver = { comments: 0, lines: 0 };
+  readonly variables = new Map<string, Tags>();
   private readonly tables = new Map<string, Map<string, Tags>>();
-  private readonly objects: DxfRecord[] = [];
   private readonly byHandle = new Map<number, DxfRecord>();
   private readonly sortHandles = new Map<number, number>();
   private readonly decode: Decode;
@@ -30,14 +35,14 @@ export class DxfDocument {
     progress: Progress,
   ) {
     this.decode = chooseDecoder(bytes, this.warnings);
-    const seen = new Set<string>();
+    const seen = this.sections;
     let section = '';
     let count = 0;
-    for (const record of scanRecords(bytes, this.decode)) {
+    for (const record of scanRecords(bytes, this.decode, this.passedOver)) {
       if (++count % RECORDS_PER_REPORT === 0) progress(record.start / bytes.length);
       if (record.type === 'SECTION') seen.add((section = this.openSection(record)));
-      else if (record.type === 'ENDSEC') section = '';
       else if (record.type !== 'EOF') this.file(record, section);
+      if (record.type === 'ENDSEC') section = '';
     }
     if (!seen.has('ENTITIES')) {
       if (seen.size === 0) throw new InputError('This is not a DXF file: it has no sections.');
@@ -78,8 +83,10 @@ export class DxfDocument {
     return entities.toSorted((a, b) => rank(a) - rank(b) || 0);
   }
 
-  private objectsOf(type: string): Tags[] {
-    return this.objects.filter((record) => record.type === type).map((record) => this.tagsOf(record));
+  objectsOf(type: string): Tags[] {
+    return (this.otherRecords.get('OBJECTS') ?? [])
+      .filter((record) => record.type === type)
+      .map((record) => this.tagsOf(record));
   }
 
   private openSection(record: DxfRecord): string {
@@ -89,9 +96,10 @@ export class DxfDocument {
   }
 
   private file(record: DxfRecord, section: string): void {
+    if (record.type === 'ENDSEC') return this.fileAsOther(record, '');
     if (section === 'ENTITIES') addEntity(this.entities, record);
-    if (section === 'BLOCKS') this.fileInBlocks(record);
-    if (section === 'OBJECTS') this.objects.push(record);
+    else if (section === 'BLOCKS') this.fileInBlocks(record);
+    else this.fileAsOther(record, section);
     if (record.handle && (section === 'TABLES' || section === 'OBJECTS')) this.byHandle.set(record.handle, record);
     if (section === 'TABLES') {
       const tags = this.tagsOf(record);
@@ -100,14 +108,24 @@ export class DxfDocument {
     }
   }
 
+  private fileAsOther(record: DxfRecord, section: string): void {
+    if (!this.otherRecords.has(section)) this.otherRecords.set(section, []);
+    this.otherRecords.get(section)!.push(record);
+  }
+
   private fileInBlocks(record: DxfRecord): void {
     if (record.type === 'BLOCK') {
       const head = this.tagsOf(record);
-      this.blocks.set(head.key(2) || head.key(3), (this.openBlock = { head, entities: [] }));
+      this.openBlock = { head, entities: [] };
+      this.blocks.set(head.key(2) || head.key(3), this.openBlock);
+      this.allBlocks.push(this.openBlock);
     } else if (record.type === 'ENDBLK') {
       this.openBlock = undefined;
+      this.fileAsOther(record, 'BLOCKS');
     } else if (this.openBlock) {
       addEntity(this.openBlock.entities, record);
+    } else {
+      this.fileAsOther(record, 'BLOCKS');
     }
   }
 }

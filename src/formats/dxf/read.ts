@@ -8,6 +8,7 @@ import type { Progress, Reader } from '../format';
 import { decodeWestern, plainBytes } from '../plain-text';
 import { withinLimits } from '../within-limits';
 import { BINARY_DXF, DWG } from '.';
+import { Audit } from './audit';
 import { Blocks } from './blocks';
 import { DxfDocument } from './document';
 import { partOf } from './entities';
@@ -16,6 +17,7 @@ import { sortIntoLayers } from './layers';
 import { Looks } from './looks';
 import { Omissions } from './omissions';
 import type { DxfRecord } from './records';
+import { sheetWarnings } from './sheets';
 import { INCHES, isKnownUnit, MILLIMETRES, pixelsPerUnit, rulerUnit, UNITLESS } from './units';
 
 /** Of the work, the share that finding the records takes. */
@@ -38,6 +40,7 @@ export const readDxf: Reader = async (file, progress) => {
   const origin = originOf(document, entities);
   const space: Space = {
     document,
+    audit: new Audit(document),
     matrix: [scale, 0, 0, -scale, -origin.x * scale, origin.y * scale],
     pixelsPerUnit: scale,
     isBlock: false,
@@ -49,7 +52,9 @@ export const readDxf: Reader = async (file, progress) => {
   const { data, sheet } = build(entities, space, (done) => progress(SCANNING + done * (1 - SCANNING)));
   const cad = { units, x: origin.x + sheet.left / scale, y: origin.y - sheet.top / scale };
   const page = { width: widthOf(sheet), height: heightOf(sheet), unit: rulerUnit(units), cad };
-  return { data: withinLimits({ ...data, page }), warnings: [...document.warnings, ...omissions.warnings] };
+  const sheets = sheetWarnings(document, entities[0]?.onPaper ?? false);
+  const warnings = [...document.warnings, ...sheets, ...omissions.warnings];
+  return { data: withinLimits({ ...data, page }), warnings, dropped: space.audit.finish() };
 };
 
 /** Model space, or the sheet in paper space if the model is empty. */

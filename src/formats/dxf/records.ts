@@ -16,6 +16,14 @@ export interface DxfRecord {
   members?: DxfRecord[];
 }
 
+/** What is in no record. */
+export interface PassedOver {
+  comments: number;
+  /** Before the first record, and after the last. */
+  lines: number;
+}
+
+const COMMENT = 999;
 const [LF, SPACE, MINUS, ZERO] = ['\n', ' ', '-', '0'].map((character) => character.charCodeAt(0));
 const BLANK = -1;
 const MOST_RECORDS = 20_000_000;
@@ -23,7 +31,7 @@ const MOST_RECORD_BYTES = 200_000_000;
 const LONGEST_NAME = 1024;
 
 /** Finds the records without decoding the file, which may be longer than a string can be. */
-export function* scanRecords(bytes: Uint8Array, decode: Decode): Generator<DxfRecord> {
+export function* scanRecords(bytes: Uint8Array, decode: Decode, passedOver: PassedOver): Generator<DxfRecord> {
   const nameAt = nameReader(bytes, decode);
   const endOfLine = (at: number): number => {
     while (at < bytes.length && bytes[at] !== LF) at++;
@@ -47,8 +55,15 @@ export function* scanRecords(bytes: Uint8Array, decode: Decode): Generator<DxfRe
       if (record) yield finished(record, start);
       if (++count > MOST_RECORDS) throw limitError('The number of DXF records', MOST_RECORDS);
       record = { type: nameAt(at, end).toUpperCase(), line, start, end, layer: '', handle: 0, onPaper: false };
-      if (record.type === 'EOF') return yield record;
-    } else if (record) {
+      if (record.type === 'EOF') {
+        passedOver.lines += countWrittenLines(bytes, end);
+        return yield record;
+      }
+    } else if (code === COMMENT) {
+      passedOver.comments++;
+    } else if (!record) {
+      passedOver.lines += 2;
+    } else {
       if (code === 8) record.layer ||= nameAt(at, end);
       else if (code === 5) record.handle ||= hexIn(bytes, at, end);
       else if (code === 67) record.onPaper = codeIn(bytes, at, end) === 1;
@@ -58,6 +73,16 @@ export function* scanRecords(bytes: Uint8Array, decode: Decode): Generator<DxfRe
   }
   // Any other last record may have been cut off.
   if (record?.type === 'ENDSEC') yield record;
+}
+
+function countWrittenLines(bytes: Uint8Array, from: number): number {
+  let count = 0;
+  let isWritten = false;
+  for (let at = from; at < bytes.length; at++) {
+    if (bytes[at] > SPACE && !isWritten) count++;
+    isWritten = bytes[at] !== LF && (isWritten || bytes[at] > SPACE);
+  }
+  return count;
 }
 
 function finished(record: DxfRecord, end: number): DxfRecord {

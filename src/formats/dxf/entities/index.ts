@@ -52,8 +52,11 @@ export function partOf(record: DxfRecord, space: Space): Part | undefined {
   const { document } = space;
   try {
     const tags = document.tagsOf(record);
-    const pieces = convert(tags, space, record.members?.map((member) => document.tagsOf(member)) ?? []);
-    return pieces.length > 0 ? { pen: penOf(tags, record.layer), pieces } : undefined;
+    const members = record.members?.map((member) => document.tagsOf(member)) ?? [];
+    const pieces = convert(tags, space, members);
+    const part = pieces.length > 0 ? { pen: penOf(tags, record.layer), pieces } : undefined;
+    space.audit.entity(record, tags, members, part, space.isBlock);
+    return part;
   } catch (error) {
     if (!(error instanceof DamagedValue)) throw error;
     space.damage(record.type, error.message);

@@ -4,6 +4,7 @@ import type { Path } from '../../../geometry/path';
 import { transformPath } from '../../../geometry/path-builder';
 import type { Geometry } from '../../../drawing/kinds';
 import type { Clip, Style } from '../../../drawing/style';
+import type { Audit } from '../audit';
 import type { DxfDocument } from '../document';
 import type { Look, Pen } from '../looks';
 import type { Point3, Tags } from '../tags';
@@ -38,6 +39,7 @@ export type Piece = Mark | Insertion | Part;
 /** Model space or a block, as the entities in it see it. */
 export interface Space {
   readonly document: DxfDocument;
+  readonly audit: Audit;
   /** From the entities' coordinates to pixels. */
   readonly matrix: Matrix;
   readonly pixelsPerUnit: number;
