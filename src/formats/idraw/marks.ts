@@ -43,6 +43,13 @@ export class Marks {
     return /Begin\s*$/.test(this.text.slice(Math.max(0, this.start - 16), this.start));
   }
 
+  /** Where the line of the last mark ends. */
+  get endOfLine(): number {
+    const rest = /.*/y;
+    rest.lastIndex = this.start;
+    return this.start + (rest.exec(this.text)?.[0].length ?? 0);
+  }
+
   /** The first `count` numbers in `words`. */
   require(words: readonly string[], count: number, what: string): number[] {
     const numbers = leadingNumbers(words);

@@ -6,11 +6,13 @@ import { geometryBounds } from '../../drawing/kinds';
 import { InputError, limitError } from '../../drawing/limits';
 import { figureInk } from '../../drawing/reach';
 import type { Figure, Page } from '../../drawing/shape';
+import { Dropped } from '../dropped';
 import type { Progress, Reader } from '../format';
 import { decoderOf, decodeWestern, isUtf8, plainBytes } from '../plain-text';
 import { PAPERS } from '../sheets';
 import { withinLimits } from '../within-limits';
 import { POSTSCRIPT } from '.';
+import { audit } from './audit';
 import { declaredBox, DEFAULT_GRID, dialectOf, LATEST_VERSION } from './dialect';
 import { CutShort, firstWord, leadingNumbers, Marks, wordsOf } from './marks';
 import { readRaster, readStencil } from './read-images';
@@ -47,7 +49,12 @@ export const readIdraw: Reader = async (file, progress) => {
     pass = await new Pass(header, sheet, progress).run();
   }
   const page: Page = { width: widthOf(sheet), height: heightOf(sheet), unit: 'pt', grid: pass.grid };
-  return { data: withinLimits(pass.builder.finishDrawing(page)), warnings: pass.warnings };
+  audit(text, header.index, pass.end, pass.dropped);
+  return {
+    data: withinLimits(pass.builder.finishDrawing(page)),
+    warnings: pass.warnings,
+    dropped: pass.dropped.sentences,
+  };
 };
 
 function notIdraw(text: string): InputError {
@@ -65,6 +72,7 @@ function notIdraw(text: string): InputError {
 class Pass {
   readonly builder = new BatchBuilder();
   readonly warnings: string[] = [];
+  readonly dropped = new Dropped();
   grid?: Page['grid'];
   /** Of the geometry, measured as `sheet` is. */
   bounds = EMPTY_BOX;
@@ -81,6 +89,11 @@ class Pass {
   ) {
     this.marks = new Marks(header.input, header.index);
     this.corner = translation(sheet?.left ?? 0, sheet?.top ?? 0);
+  }
+
+  /** Where the records end. */
+  get end(): number {
+    return this.marks.endOfLine;
   }
 
   async run(): Promise<this> {
@@ -135,6 +148,8 @@ class Pass {
       else if (kind === 'SSten' || kind === 'FSten') this.add(await readStencil(marks, state(), kind === 'FSten'));
       else if (kind === 'Rast') this.add(await readRaster(marks, state()));
       else if (marks.beginsRecord) this.skipped.set(kind.slice(0, 40), (this.skipped.get(kind.slice(0, 40)) ?? 0) + 1);
+      // A number after an open shape only says how far idraw was zoomed in.
+      else if (leadingNumbers([kind]).length === 0) this.dropped.note('Unknown fields of shapes are left out', kind);
     }
   }
 
