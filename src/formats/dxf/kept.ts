@@ -20,6 +20,10 @@ function matching(pattern: RegExp): Condition {
   return (value) => pattern.test(value.trim());
 }
 
+function numberIn(value: string): number {
+  return Number(value.replace(',', '.'));
+}
+
 const BLANK = matching(/^$/);
 const FLAT = { 30: 0, 31: 0, 32: 0, 33: 0, 38: 0, 39: 0, 210: 0, 220: 0, 230: 1 };
 
@@ -35,7 +39,7 @@ export const KEPT_ENTITIES: ReadonlyMap<string, KeptTags> = new Map([
   ['POINT', entity([], { 50: 0 })],
   ['CIRCLE', entity([40])],
   ['ARC', entity([40, 50, 51])],
-  ['ELLIPSE', entity([11, 21, 40], { 41: 0, 42: (value) => Math.abs(Number(value) - FULL_TURN) < 1e-6 })],
+  ['ELLIPSE', entity([11, 21, 40], { 41: 0, 42: (value) => Math.abs(numberIn(value) - FULL_TURN) < 1e-6 })],
   ['SOLID', entity([11, 21, 12, 22, 13, 23])],
   ['LWPOLYLINE', entity([42, 43, 90, 91], { 40: 0, 41: 0, 70: AT_MOST_ONE })],
   ['POLYLINE', entity([66], { 40: 0, 41: 0, 70: AT_MOST_ONE, 71: 0, 72: 0, 73: 0, 74: 0, 75: 0 })],
@@ -93,7 +97,7 @@ export function isKept(rules: KeptTags, code: number, value: string): boolean {
   const condition = rules.get(code);
   if (condition === true) return true;
   if (condition === undefined) return false;
-  return typeof condition === 'number' ? Number(value.replace(',', '.')) === condition : condition(value);
+  return typeof condition === 'number' ? numberIn(value) === condition : condition(value);
 }
 
 export function isAllKept(rules: KeptTags | undefined, { codes, values }: Tags): boolean {

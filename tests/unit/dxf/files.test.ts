@@ -23,7 +23,9 @@ describe('the same plan', () => {
     ['without its EOF', PLAN.replace(/ {2}0\nEOF\n$/, '')],
     ['with rubbish after its EOF', `${PLAN}\x1a\0\0`],
   ])('%s reads the same, under any name', async (_name, content) => {
-    expect(await readDrawing(new Blob([content]), 'plan.txt')).toEqual(await readDrawing(new Blob([PLAN]), 'plan.dxf'));
+    const { data, warnings } = await readDrawing(new Blob([content]), 'plan.txt');
+    const plain = await readDrawing(new Blob([PLAN]), 'plan.dxf');
+    expect({ data, warnings }).toEqual({ data: plain.data, warnings: plain.warnings });
   });
 });
 

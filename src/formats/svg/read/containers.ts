@@ -3,6 +3,7 @@ import { boxAt } from '../../../geometry/box';
 import { GROUP } from '../../../drawing/kinds/group';
 import { limitError } from '../../../drawing/limits';
 import { SVG_LIMITS } from '../limits';
+import { XLINK_HREF } from '../namespaces';
 import { compose } from '../placement';
 import type { Element } from '../xml/element';
 import { isDrawable, meetsConditions, readChildren, readElement } from './elements';
@@ -17,7 +18,7 @@ export function readGroup(site: Site): Item {
 /** A bare link around one shape is that shape's link. */
 export function readLink(site: Site): Item | undefined {
   const { elements, layout } = site.element;
-  const isBare = layout.names.length === 1 && site.element.href !== undefined;
+  const isBare = layout.names.length === 1 && ['href', XLINK_HREF].includes(layout.names[0]);
   const isAroundOne = elements.length === 1 && isDrawable(elements[0]) && elements[0].name !== 'a';
   return isBare && isAroundOne ? readElement(elements[0], inside(site)) : readGroup(site);
 }

@@ -8,6 +8,7 @@ import { limitError } from '../../../drawing/limits';
 import type { Size } from '../css/length';
 import { harmless } from '../harmless';
 import type { Element } from '../xml/element';
+import { markCarried } from './audit';
 import { readRoot } from './root';
 import { lengthOf, type Item, type Site } from './site';
 import type { Source } from './source';
@@ -91,5 +92,7 @@ function keepLinked({ element, scope }: Site): Item | undefined {
     /^(x|y|width|height|preserveAspectRatio|(.*\})?href)$/.test(name);
   const foreign = harmless({ name: 'image', attributes: element.attributes.filter(isPlacement), children: [] });
   const isLinked = foreign?.attributes.some(([name]) => name.endsWith('href'));
-  return isLinked ? { geometry: GROUP, info: { foreign } } : undefined;
+  if (!foreign || !isLinked) return undefined;
+  markCarried(element, foreign);
+  return { geometry: GROUP, info: { foreign } };
 }
