@@ -28,7 +28,7 @@ export class Doc implements Subject {
   }
 
   get modified(): boolean {
-    return this.history.state !== this.savedState;
+    return this.history.state !== this.savedState || this.queue.hasDraft;
   }
 
   apply(step: Step): void {

@@ -4,7 +4,23 @@ import type { Issuer, Subject } from './command';
 import { History, type Entry } from './history';
 import { MacroCommand, type Undoable } from './macro-command';
 
-export type Change = { readonly type: 'do'; readonly entry: Entry } | { readonly type: 'undo' | 'redo' };
+export type Change =
+  | { readonly type: 'do'; readonly entry: Entry }
+  | { readonly type: 'undo' | 'redo' }
+  /** The last entry was taken back, and `entry`, if there is one, logged in its place. */
+  | { readonly type: 'amend'; readonly entry?: Entry };
+
+/** A change that shows in the drawing and is not logged yet. See `CommandQueue.draft`. */
+interface Draft {
+  readonly author: object;
+  /** The author's earlier entry, which is still the history's last but has been taken out of the drawing. */
+  readonly replaced?: Entry;
+  readonly selectedBefore: readonly ShapeId[];
+  /** The size of the value table before it. */
+  readonly firstValue: number;
+  /** Missing if it changes nothing. */
+  entry?: Entry;
+}
 
 const NOBODY: Issuer = { selection: { ids: () => [], set() {} }, includeStroke: false };
 
@@ -26,6 +42,9 @@ export class CommandQueue {
     readonly selectedBefore: readonly ShapeId[];
   };
   private previewed?: Undoable;
+  private drafted?: Draft;
+  /** Whose draft was logged last, and the state that this gave. */
+  private lastDraft?: { readonly author: object; readonly state: number };
 
   constructor(
     private readonly subject: Subject,
@@ -34,7 +53,11 @@ export class CommandQueue {
 
   /** Whether the drawing holds changes that the history does not. */
   get isMidway(): boolean {
-    return !!(this.open ?? this.held ?? this.previewed);
+    return !!(this.open ?? this.held ?? this.previewed ?? this.drafted);
+  }
+
+  get hasDraft(): boolean {
+    return this.drafted !== undefined;
   }
 
   /** Whether it is telling of a change, so that a command submitted now would have to wait. */
@@ -43,7 +66,7 @@ export class CommandQueue {
   }
 
   get canUndo(): boolean {
-    return this.history.nextUndo !== undefined || !!this.held?.command.reversible;
+    return this.history.nextUndo !== undefined || !!this.held?.command.reversible || this.hasDraft;
   }
 
   /** Runs `command` as one undo entry, or as part of the entry that is open. */
@@ -68,6 +91,7 @@ export class CommandQueue {
   /** `transact` for work that waits between its commands, as scripts do. It lasts until the work ends or is sealed. */
   async span(label: string, issuer: Issuer, work: () => unknown): Promise<void> {
     if (this.held) return void (await work());
+    this.logDraft();
     const held = (this.held = { command: new MacroCommand(label), issuer, selectedBefore: issuer.selection.ids() });
     try {
       await work();
@@ -84,6 +108,7 @@ export class CommandQueue {
 
   /** Ends a span's entry early, so that what the user does next is not undone or rolled back with it. */
   seal(): void {
+    this.logDraft();
     const { held } = this;
     this.held = undefined;
     if (held) this.log(held.command, held.issuer, held.selectedBefore);
@@ -115,7 +140,7 @@ export class CommandQueue {
   }
 
   /** Repeats a change that was made elsewhere. No editor's selection follows it. */
-  replay(change: Change): void {
+  replay(change: Exclude<Change, { type: 'amend' }>): void {
     if (change.type !== 'do') {
       const entry = change.type === 'undo' ? this.history.nextUndo : this.history.nextRedo;
       if (!entry) throw new Error(`There is nothing to ${change.type}.`);
@@ -139,6 +164,52 @@ export class CommandQueue {
   endPreview(): void {
     this.previewed?.unexecute(this.subject);
     this.previewed = undefined;
+  }
+
+  /**
+   * Runs `command` in place of all that `author` has drafted since anyone else last changed the drawing, as typing does at
+   * each key. It is logged, as one entry, by `logDraft` or by whatever the queue does next. A draft that is replaced
+   * before then leaves no trace in the tables, and no listener hears of it.
+   */
+  draft(author: object, command: Undoable | undefined, issuer: Issuer): void {
+    if (this.drafted?.author !== author) this.seal();
+    this.endPreview();
+    const draft = this.restartDraft(author, issuer);
+    this.drafted = draft;
+    try {
+      command?.execute(this.subject, issuer);
+    } finally {
+      if (command?.reversible) {
+        draft.entry = { command, selectedBefore: draft.selectedBefore, selectedAfter: issuer.selection.ids() };
+      }
+      if (!draft.entry && !draft.replaced) this.drafted = undefined;
+    }
+  }
+
+  logDraft(): void {
+    const { drafted, history } = this;
+    if (!drafted) return;
+    this.drafted = undefined;
+    const { author, replaced, entry } = drafted;
+    this.enqueue(() => {
+      if (replaced) history.stepBack();
+      if (entry) history.log(entry);
+      this.lastDraft = entry && { author, state: history.state };
+      this.changed.emit(entry && !replaced ? { type: 'do', entry } : { type: 'amend', entry });
+    });
+  }
+
+  /** Takes out of the drawing what `author` has drafted so far, whether or not it has been logged. */
+  private restartDraft(author: object, issuer: Issuer): Draft {
+    const { drafted, lastDraft, history } = this;
+    const { values } = this.subject.drawing.tables;
+    const isLast = lastDraft?.author === author && lastDraft.state === history.state;
+    const replaced = isLast ? history.nextUndo : undefined;
+    const shown = drafted ? drafted.entry : replaced;
+    shown?.command.unexecute(this.subject);
+    if (drafted) values.dropFrom(drafted.firstValue);
+    if (shown) issuer.selection.set(shown.selectedBefore);
+    return { author, replaced, selectedBefore: issuer.selection.ids(), firstValue: values.size };
   }
 
   private log(command: Undoable, issuer: Issuer, selectedBefore: readonly ShapeId[]): void {
@@ -172,6 +243,7 @@ export class CommandQueue {
 
   /** Work that arrives during other work, from a listener say, waits its turn. */
   private enqueue(work: () => void): void {
+    this.logDraft();
     this.waiting.push(work);
     if (this.draining) return;
     this.draining = true;

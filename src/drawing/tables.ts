@@ -1,9 +1,16 @@
 /**
  * What shapes share: paths, styles, text and images, each stored once and named by its index.
- * Tables only grow, so an index in a step stays good for ever; saving a file drops the entries that nothing uses.
+ * An index is never given to another entry, so one in a step stays good. Files and checkpoints drop what nothing uses.
  */
 import { withRoom } from './arrays';
 import { requireFinite } from './limits';
+import { Signal } from './signal';
+
+/** Value 0, and what stands in the place of a value that has been dropped. */
+export const EMPTY_VALUE = '{}';
+
+/** Quotes are escaped inside JSON strings, so this never matches a user's text. */
+export const REFERENCE = /\{"([$#])":(\d+)\}/g;
 
 /** A run of table entries, as sent to a worker or stored. */
 export interface TableData {
@@ -64,6 +71,10 @@ export class ListTable {
     for (let i = 0; i < ends.length; i++) this.ends[this.size++] = used + ends[i];
   }
 
+  forgetDuplicates(): void {
+    this.byHash.clear();
+  }
+
   since(size: number): Pick<TableData, 'numbers' | 'listEnds'> {
     const start = this.ends[size - 1];
     return {
@@ -90,10 +101,15 @@ function sameNumbers(a: Float64Array, b: Float64Array): boolean {
  * A nested object with a `type` field, or a nested `Float64Array`, gets an entry of its own and so is shared too.
  */
 export class ValueTable {
-  private readonly texts: string[] = ['{}'];
+  /** After `dropFrom`, with its index. */
+  readonly dropped = new Signal<[number]>();
+  private readonly texts: string[] = [EMPTY_VALUE];
+  /** Each value is parsed into one object for good, since fonts and images are loaded for that object. */
+  private readonly objects: (object | undefined)[] = [undefined];
+  /** Those of `objects` that `byIdentity` knows. */
   private readonly parsed: (object | undefined)[] = [undefined];
-  private readonly byText = new Map<string, number>([['{}', 0]]);
-  private readonly byIdentity = new WeakMap<object, number>();
+  private byText = new Map<string, number>([[EMPTY_VALUE, 0]]);
+  private byIdentity = new WeakMap<object, number>();
 
   constructor(private readonly lists: ListTable) {}
 
@@ -108,7 +124,7 @@ export class ValueTable {
   add(value: object | undefined): number {
     if (value === undefined) return 0;
     let index = this.byIdentity.get(value);
-    if (index !== undefined) return index;
+    if (index !== undefined && !this.isDropped(index)) return index;
     const text = JSON.stringify(this.withReferences(value));
     index = this.byText.get(text);
     if (index === undefined) {
@@ -123,12 +139,34 @@ export class ValueTable {
   append(texts: readonly string[]): void {
     for (const text of texts) {
       this.texts.push(text);
+      this.objects.push(undefined);
       this.parsed.push(undefined);
     }
   }
 
+  /** Empties the values from `first` on, which nothing may refer to any more. */
+  dropFrom(first: number): void {
+    for (let index = first; index < this.size; index++) {
+      if (this.byText.get(this.texts[index]) === index) this.byText.delete(this.texts[index]);
+      this.texts[index] = EMPTY_VALUE;
+      this.objects[index] = undefined;
+      this.parsed[index] = undefined;
+    }
+    this.dropped.emit(first);
+  }
+
+  forgetDuplicates(): void {
+    this.byText = new Map([[EMPTY_VALUE, 0]]);
+    this.byIdentity = new WeakMap();
+    this.parsed.fill(undefined);
+  }
+
   since(size: number): string[] {
     return this.texts.slice(size);
+  }
+
+  private isDropped(index: number): boolean {
+    return index > 0 && this.texts[index] === EMPTY_VALUE;
   }
 
   /** A copy in which references stand for what is shared. A replacer would do it too, at several times the cost. */
@@ -147,7 +185,9 @@ export class ValueTable {
   }
 
   private parse(index: number): object {
-    const value = this.resolve(JSON.parse(this.texts[index]));
+    const fresh = this.resolve(JSON.parse(this.texts[index]));
+    const value = this.objects[index] ?? fresh;
+    this.objects[index] = value;
     this.parsed[index] = value;
     this.byIdentity.set(value, index);
     return value;
@@ -181,6 +221,12 @@ export class Tables {
 
   mark(): TableMark {
     return { lists: this.lists.size, values: this.values.size };
+  }
+
+  /** From now on, adding an entry reuses an older one only if that has been read since. So what is unused stays unused. */
+  forgetDuplicates(): void {
+    this.lists.forgetDuplicates();
+    this.values.forgetDuplicates();
   }
 
   /** The entries added after `mark`; without one, all but the two entries numbered 0. */

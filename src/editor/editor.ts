@@ -93,6 +93,7 @@ export class Editor implements Issuer {
 
   /** Starts afresh on another component: nothing selected, and all of it in view. */
   set component(component: Component) {
+    this.doc.queue.logDraft();
     this.cancelGesture();
     this.cancelDialogs();
     this.attach(component, new Selection(component.doc.drawing));
@@ -116,6 +117,7 @@ export class Editor implements Issuer {
 
   set tool(tool: Tool | undefined) {
     this.cancelGesture();
+    if (this.typing) this.doc.queue.logDraft();
     this.typing = undefined;
     this.engaged = tool;
     this.update();
@@ -170,6 +172,7 @@ export class Editor implements Issuer {
 
   /** Called by the workspace when the editor is no longer needed. */
   close(): void {
+    this.doc.queue.logDraft();
     this.cancelGesture();
     this.cancelDialogs();
     this.closed.emit();

@@ -13,6 +13,12 @@ import { scopeOf } from './scope';
 /** In screen pixels. New text that would be outside this range changes its size by a power of ten. */
 const LEGIBLE = { least: 3, most: 600 };
 
+/** The edit is logged after a pause this long, and at least this often in steady typing. */
+const PAUSE_MS = 1000;
+const MAX_UNLOGGED_MS = 5000;
+/** How many earlier versions of the text are remembered, besides the first. */
+const MAX_VERSIONS = 200;
+
 /** Text in the editor's font and stroke colour, with its first line centred on the height of `at`. */
 export function textFigure(editor: Editor, at: Point, characters = ''): Figure & { geometry: Text } {
   const { newFont, newStyle } = editor;
@@ -26,8 +32,8 @@ export function textFigure(editor: Editor, at: Point, characters = ''): Figure &
 }
 
 /**
- * A text that is being edited in place. Each change takes the last one back and logs the whole edit afresh. So the
- * edit is always one undo entry, and already in the history and the journal whatever interrupts it.
+ * A text that is being edited in place. At each change the whole edit is drafted afresh, so it is always one undo entry.
+ * It reaches the history and the journal at each pause, and when it ends.
  */
 export class Typing {
   /** Places in `string`. The caret is at `head`, and the selection reaches from `anchor` to it. */
@@ -38,9 +44,10 @@ export class Typing {
   private readonly original: string;
   /** What each string looked like, so that undoing a deletion brings back its spans. */
   private readonly versions = new Map<string, Text>();
-  private isLogged = false;
-  /** The history and selection as this edit last left them. */
-  private left!: { readonly state: number; readonly selected: readonly ShapeId[] };
+  /** The drawing and selection as this edit last left them. */
+  private left!: { readonly version: number; readonly selected: readonly ShapeId[] };
+  private timer?: ReturnType<typeof setTimeout>;
+  private unloggedSince = 0;
 
   private constructor(
     private readonly editor: Editor,
@@ -91,8 +98,8 @@ export class Typing {
   /** False once anything else has changed the drawing or the selection, or has opened a dialog. */
   get isCurrent(): boolean {
     const { doc, selection, dialogs } = this.editor;
-    const { state, selected } = this.left;
-    return doc === this.doc && doc.history.state === state && selection.ids() === selected && dialogs.length === 0;
+    const { version, selected } = this.left;
+    return doc === this.doc && doc.drawing.version === version && selection.ids() === selected && dialogs.length === 0;
   }
 
   select(anchor: number, head: number): void {
@@ -105,22 +112,35 @@ export class Typing {
     const { editor } = this;
     if (string === this.string || !this.isCurrent) return;
     this.text = this.versions.get(string) ?? retyped(this.text, string, caret);
-    this.versions.set(string, this.text);
+    this.remember(string);
     this.select(caret, caret);
-    const { queue, history } = this.doc;
-    queue.seal();
-    if (this.isLogged) queue.undo(editor);
-    const before = history.state;
+    const { queue } = this.doc;
+    if (!queue.hasDraft) this.unloggedSince = Date.now();
+    const command = string === this.original ? undefined : this.commandFor(string.trim() ? this.text : undefined);
     try {
-      const change = string === this.original ? undefined : this.commandFor(string.trim() ? this.text : undefined);
-      if (change) editor.execute(change);
+      queue.draft(this, command, editor);
     } finally {
-      this.isLogged = history.state !== before;
       this.note();
+      this.logAfterPause();
+      editor.update();
     }
   }
 
+  private remember(string: string): void {
+    const { versions } = this;
+    versions.set(string, this.text);
+    // The first is the original, which stays.
+    const [, oldest] = versions.keys();
+    if (versions.size > MAX_VERSIONS + 1) versions.delete(oldest);
+  }
+
+  private logAfterPause(): void {
+    clearTimeout(this.timer);
+    const timeLeft = this.unloggedSince + MAX_UNLOGGED_MS - Date.now();
+    this.timer = setTimeout(() => this.doc.queue.logDraft(), Math.min(PAUSE_MS, timeLeft));
+  }
+
   private note(): void {
-    this.left = { state: this.doc.history.state, selected: this.editor.selection.ids() };
+    this.left = { version: this.doc.drawing.version, selected: this.editor.selection.ids() };
   }
 }

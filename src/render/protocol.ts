@@ -38,6 +38,8 @@ export interface JobResult {
 export type Request =
   | { readonly type: 'load'; readonly snapshot: Snapshot }
   | { readonly type: 'step'; readonly step: Step; readonly tables: TableData }
+  /** See `ValueTable.dropFrom`. */
+  | { readonly type: 'drop'; readonly first: number }
   /** With `copies`, the tiles keep the shapes too. */
   | { readonly type: 'lift'; readonly ids: Uint32Array; readonly copies?: boolean }
   | { readonly type: 'paint'; readonly job: Job };

@@ -28,10 +28,15 @@ export class TilePainter {
     this.stopFollowing?.();
     this.give({ type: 'load', snapshot: drawing.snapshot() });
     let sent = drawing.tables.mark();
-    this.stopFollowing = doc.stepped.listen((step) => {
+    const stopSteps = doc.stepped.listen((step) => {
       this.give({ type: 'step', step: copyArraysIn(bareStep(step)), tables: drawing.tables.since(sent) });
       sent = drawing.tables.mark();
     });
+    const stopDrops = drawing.tables.values.dropped.listen((first) => this.give({ type: 'drop', first }));
+    this.stopFollowing = () => {
+      stopSteps();
+      stopDrops();
+    };
   }
 
   /** How many jobs have not come back. */

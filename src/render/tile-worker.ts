@@ -37,6 +37,8 @@ async function answer(request: Request): Promise<void> {
     case 'step':
       drawing.tables.append(request.tables);
       return applyStep(drawing, request.step);
+    case 'drop':
+      return drawing.tables.values.dropFrom(request.first);
     case 'lift':
       lifted = request.ids;
       liftsCopies = !!request.copies;

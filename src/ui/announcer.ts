@@ -44,7 +44,7 @@ export class Announcer {
 }
 
 function resultOf(change: Change, { doc: { history } }: Editor): string {
-  if (change.type === 'do') return change.entry.command.label;
+  if (change.type === 'do' || change.type === 'amend') return change.entry?.command.label ?? 'Text unchanged';
   const entry = change.type === 'undo' ? history.nextRedo : history.nextUndo;
   return `${change.type === 'undo' ? 'Undid' : 'Redid'} ${entry?.command.label ?? ''}`;
 }

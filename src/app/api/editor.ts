@@ -84,7 +84,7 @@ function onChange(editor: Editor, listener: (change: Public.Change) => void): ()
   let hear: typeof listener | undefined = harmless(listener, 'onChange');
   const tell = (type: Public.Change['type']): void => queueMicrotask(() => hear?.({ type }));
   const stops = [
-    editor.changed.listen(({ type }) => tell(type === 'do' ? 'edit' : type)),
+    editor.changed.listen(({ type }) => tell(type === 'do' || type === 'amend' ? 'edit' : type)),
     editor.replaced.listen(() => tell('open')),
   ];
   return () => {

@@ -1,9 +1,6 @@
 import type { Batch } from '../../drawing/batch';
 import { KINDS } from '../../drawing/kinds';
-import { ListTable, type TableData, type Tables } from '../../drawing/tables';
-
-/** Quotes are escaped inside JSON strings, so this never matches a user's text. */
-const REFERENCE = /\{"([$#])":(\d+)\}/g;
+import { ListTable, REFERENCE, type TableData, type Tables } from '../../drawing/tables';
 
 /**
  * The entries of `tables` that `shapes` use, numbered in order of first use, so that a drawing's history leaves no

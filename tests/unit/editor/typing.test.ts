@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { caretAt, indexNear } from '../../../src/drawing/text-caret';
 import { editable, newText, retyped, stringOf } from '../../../src/drawing/text-splice';
 import { layoutText } from '../../../src/drawing/text-layout';
@@ -16,7 +16,11 @@ const label = (characters, rest = {}) => ({
   ...rest,
 });
 const geometry = (t, id = t.selected[0]) => t.drawing.geometryAt(t.drawing.rowOf(id));
-const labels = (t) => t.editor.doc.history.past.map(({ command }) => command.label);
+/** What the history holds after a pause in typing. */
+function labels(t) {
+  t.editor.doc.queue.logDraft();
+  return t.editor.doc.history.past.map(({ command }) => command.label);
+}
 
 function typeKeys(t, characters) {
   for (const character of characters) t.editor.typing.type(t.editor.typing.string + character);
@@ -70,6 +74,40 @@ describe('typing', () => {
     expect(t.editor.typing.isCurrent).toBe(false);
     typeKeys(t, '!');
     expect([stringOf(geometry(t)), labels(t)]).toEqual(['Hallway', ['Edit Text', 'Precise Move']]);
+  });
+
+  test('a long text adds to the tables in proportion to its length', () => {
+    const t = new TestEditor();
+    typeKeys(t.shortcut('t').click(200, 200), 'word '.repeat(400)).click(700, 700);
+    expect(t.drawing.tables.since().values.join('').length).toBeLessThan(25_000);
+  });
+
+  test('listeners hear of typing at a pause and at its end, and never as an undo', () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const t = new TestEditor();
+    const heard = [];
+    t.editor.changed.listen(({ type }) => heard.push(type));
+    typeKeys(t.shortcut('t').click(200, 200), 'Hall');
+    expect(heard).toEqual([]);
+    expect(t.editor.doc.modified).toBe(true);
+    vi.advanceTimersByTime(1000);
+    expect(heard).toEqual(['do']);
+    typeKeys(t, 'way').click(700, 700);
+    expect(heard).toEqual(['do', 'amend']);
+    expect(labels(t)).toEqual(['Text']);
+  });
+
+  test('steady typing is logged every five seconds', () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const t = new TestEditor().shortcut('t').click(200, 200);
+    for (let key = 0; key < 10; key++) {
+      expect(t.editor.doc.history.length).toBe(0);
+      typeKeys(t, 'a');
+      vi.advanceTimersByTime(500);
+    }
+    expect(t.editor.doc.history.length).toBe(1);
   });
 
   test('the pointer selects characters, words and lines in turned text', () => {
