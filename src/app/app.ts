@@ -22,6 +22,7 @@ import { FrameLoop } from './frame-loop';
 import { Host } from './host';
 import { Keyboard } from './keyboard';
 import type { LayoutMemory } from './layout-memory';
+import { registerReload } from './offline/update';
 import { pickFiles } from './pickers';
 import { addPictures, readPictures } from './pictures';
 import { listenToPointer } from './pointer';
@@ -87,6 +88,7 @@ export class App implements EditorWindow {
     );
     this.textInput = new TextInput(host);
     this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame, storage);
+    this.autosave.outdated.listen(() => registerReload(this));
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
     this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
     this.systems = Object.entries(frameSystems(this));

@@ -4,11 +4,13 @@ import type { DrawingData } from '../drawing/batch';
 import { Drawing } from '../drawing/drawing';
 import { InputError, messageOf } from '../drawing/limits';
 import { ROOT_ID } from '../drawing/shape';
+import { Signal } from '../drawing/signal';
 import type { Workspace } from '../editor/workspace';
 import { loadFonts } from '../paint/resources';
 import { Catalog } from '../storage/catalog';
 import type { Loaded } from '../storage/checkpoints';
-import { openDatabase, type Card } from '../storage/database';
+import { Connection } from '../storage/connection';
+import type { Card } from '../storage/database';
 import { Journal, type JournalOwner } from '../storage/journal';
 import type { Messages } from '../ui/messages';
 import type { Storing } from '../ui/storage-status';
@@ -25,10 +27,19 @@ const PATIENCE_MS = 10_000;
 export class Autosave {
   /** Missing where the browser's storage cannot be used. */
   catalog?: Catalog;
+  /** Called after the connection has been cut, and before it closes for an upgrade, for what else is kept there. */
+  onConnectionChange?: () => Promise<void>;
+  /** When a newer release has taken the database over, and all that waited has been stored. */
+  readonly outdated = new Signal();
   private unavailable: unknown;
   private readonly journals = new Map<Doc, Journal>();
   private retry?: ReturnType<typeof setTimeout>;
+  private isRestoringLayout = false;
   private askedToPersist = false;
+  /** The browser has not promised to keep its storage. */
+  private mayBeCleared = false;
+  /** Ends the workers' part in storing. */
+  private readonly workers = new AbortController();
   private readonly life = new AbortController();
 
   /** With no `storage`, nothing is kept. */
@@ -46,22 +57,25 @@ export class Autosave {
     const { storage } = this;
     const { signal } = this.life;
     if (storage === undefined) return;
-    window.addEventListener('beforeunload', (event) => this.isAtRisk && event.preventDefault(), { signal });
+    window.addEventListener('beforeunload', (event) => this.beforeUnload(event), { signal });
+    const connection = new Connection(storage, { lost: () => void this.verify(), upgrading: () => this.handOver() });
+    signal.addEventListener('abort', () => connection.close());
     let timer = 0;
     try {
       const timeout = new Promise<never>((_, reject) => {
         timer = window.setTimeout(reject, PATIENCE_MS, new Error('It did not answer.'));
       });
-      const database = await Promise.race([openDatabase(storage), timeout]);
+      await Promise.race([connection.use(async () => {}), timeout]);
       const channel = new BroadcastChannel(storage);
       channel.onmessage = ({ data }: MessageEvent<string>) => void this.journalWith(data)?.catchUp();
       const announce = (id: string): void => void (signal.aborted || channel.postMessage(id));
-      this.catalog = new Catalog(database, backgroundIn(storage, signal, shown), announce);
+      this.catalog = new Catalog(connection, backgroundIn(connection, this.workers.signal, shown), announce);
       // A tab that was frozen in the background may have missed announcements.
       window.addEventListener('focus', () => this.journals.forEach((journal) => void journal.catchUp()), { signal });
-      signal.addEventListener('abort', () => [channel, database].forEach((connection) => connection.close()));
+      signal.addEventListener('abort', () => channel.close());
     } catch (error) {
       this.unavailable = error;
+      connection.close();
     }
     clearTimeout(timer);
   }
@@ -69,7 +83,45 @@ export class Autosave {
   /** Lets go of the storage for good, so flush first. */
   disconnect(): void {
     this.life.abort();
+    this.workers.abort();
     clearTimeout(this.retry);
+  }
+
+  private beforeUnload(event: Event): void {
+    void this.flush();
+    if (this.isAtRisk) event.preventDefault();
+  }
+
+  /** Stores afresh whatever went with the connection. */
+  private async verify(): Promise<void> {
+    const journals = [...this.journals.values()].filter(({ isInCatalog }) => isInCatalog);
+    const ids = journals.map(({ id }) => id);
+    this.requestFrame();
+    await Promise.all(journals.map((journal) => journal.verify()));
+    if (!this.isRestoringLayout) {
+      this.isRestoringLayout = true;
+      await this.onConnectionChange?.();
+      this.isRestoringLayout = false;
+    }
+    if (journals.every(({ id }, i) => id === ids[i])) return;
+    this.messages.announce('This browser’s storage was cleared', [
+      'The open drawings are being stored again. Those that were closed are gone from File › Open from Browser.',
+    ]);
+  }
+
+  /** Stores all that waits before a newer release upgrades the database. */
+  private async handOver(): Promise<void> {
+    // A worker's connection would wait for the upgrade, which waits for this tab.
+    this.workers.abort();
+    for (const doc of this.journals.keys()) {
+      doc.queue.seal();
+      doc.queue.endPreview();
+    }
+    // The first round ends what the workers were doing, and the second does it here.
+    await this.flush();
+    await this.flush();
+    await this.onConnectionChange?.();
+    this.outdated.emit();
   }
 
   /** Whether closing the page now would lose work. */
@@ -96,8 +148,11 @@ export class Autosave {
     if (this.storage === undefined) return { state: 'off' };
     if (!this.catalog) return { state: 'unavailable', cause: messageOf(this.unavailable) };
     const journal = this.journals.get(doc);
-    if (journal?.failure) return { state: 'failed', cause: causeOf(journal.failure) };
-    return { state: !journal?.isStored ? 'storing' : journal.isInCatalog ? 'stored' : 'untouched' };
+    const { state } = this.catalog.connection;
+    if (state === 'outdated') return { state, isStored: !journal || journal.isStored };
+    if (journal?.failure && state !== 'upgrading') return { state: 'failed', cause: causeOf(journal.failure) };
+    if (!journal?.isStored) return { state: 'storing' };
+    return journal.isInCatalog ? { state: 'stored', mayBeCleared: this.mayBeCleared } : { state: 'untouched' };
   }
 
   /** Call each frame. Edits start their own writes; this catches names, saves and whatever had to wait. */
@@ -107,6 +162,7 @@ export class Autosave {
 
   /** Resolves when all that can be written has been. */
   async flush(): Promise<void> {
+    for (const doc of this.journals.keys()) doc.queue.logDraft();
     await Promise.all([...this.journals.values()].map((journal) => journal.sync()));
   }
 
@@ -121,7 +177,7 @@ export class Autosave {
     const id = this.idOf(doc);
     if (id)
       await this.catalog!.background.keepSaved(id, data).catch(() =>
-        this.catalog?.database.delete('saved', id).catch(() => {}),
+        this.catalog?.connection.use((database) => database.delete('saved', id)).catch(() => {}),
       );
   }
 
@@ -181,7 +237,7 @@ export class Autosave {
         this.requestFrame();
         this.workspace.release(doc);
         clearTimeout(this.retry);
-        if (!this.life.signal.aborted && [...this.journals.values()].some(({ failure }) => failure))
+        if (this.catalog?.connection.state === 'open' && [...this.journals.values()].some(({ failure }) => failure))
           this.retry = setTimeout(() => void this.flush(), RETRY_MS);
       },
       forked: () => {
@@ -218,8 +274,13 @@ export class Autosave {
 
   /** Not before the first edit, since some browsers put the question to the user. */
   private askToPersist(): void {
-    if (!this.askedToPersist) navigator.storage?.persist?.().catch(() => {});
+    if (this.askedToPersist) return;
     this.askedToPersist = true;
+    const answer = navigator.storage?.persist?.().catch(() => false) ?? Promise.resolve(false);
+    void answer.then((isPersistent) => {
+      this.mayBeCleared = !isPersistent;
+      this.requestFrame();
+    });
   }
 }
 

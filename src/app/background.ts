@@ -1,8 +1,10 @@
 import { buffersIn } from '../drawing/arrays';
 import type { DrawingData } from '../drawing/batch';
-import { append, entryBytes } from '../storage/append';
+import { append, entryBytes, type Outcome } from '../storage/append';
+import { Arrivals } from '../storage/arrivals';
 import type { Background } from '../storage/catalog';
-import { store } from '../storage/checkpoints';
+import { storeIn } from '../storage/checkpoints';
+import type { Connection } from '../storage/connection';
 import { runJob } from './run-job';
 
 /** Storing this much takes less than a frame, and far less than starting a worker. */
@@ -17,23 +19,38 @@ function bytesOf(data: DrawingData): number {
 }
 
 /**
- * Has workers do the heavy work in `storage`, until `signal` aborts. `shown` resolves once the screen is up to date:
- * on two cores, storing would otherwise hold up the painting.
+ * Has workers do the heavy work, until `signal` aborts. From then on the page writes by itself. `shown` resolves once the
+ * screen is up to date: on two cores, storing would otherwise hold up the painting.
  */
-export function backgroundIn(storage: string, signal: AbortSignal, shown: () => Promise<void>): Background {
+export function backgroundIn(connection: Connection, signal: AbortSignal, shown: () => Promise<void>): Background {
+  const storage = connection.name;
+  const arrivals = new Arrivals(connection);
   const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+  let canUseWorker = true;
   return {
     async store(card, data, history) {
-      if (history.entries.length === 0 && bytesOf(data) < SMALL_BYTES) return store(card, data, history, storage);
-      await Promise.race([shown(), pause(FIRST_PICTURE_MS)]);
-      return runJob('store', [card, data, history, storage], { signal, give: data });
+      const storeHere = (): Promise<void> => connection.use((database) => storeIn(database, card, data, history));
+      const isSmall = history.entries.length === 0 && bytesOf(data) < SMALL_BYTES;
+      if (isSmall) return storeHere();
+      return arrivals.during(card, async () => {
+        // After a worker has failed, the page takes the next turn: the worker's script may be out of reach.
+        const isWorkersTurn = canUseWorker && !signal.aborted;
+        canUseWorker = true;
+        if (!isWorkersTurn) return storeHere();
+        await Promise.race([shown(), pause(FIRST_PICTURE_MS)]);
+        await runJob('store', [card, data, history, storage], { signal, give: data }).catch((error: Error) => {
+          canUseWorker = error.name === 'QuotaExceededError';
+          throw error;
+        });
+      });
     },
-    async append(database, addition) {
-      if (entryBytes(addition.entries) < SMALL_BYTES) return append(database, addition);
+    async append(addition) {
+      const appendHere = (): Promise<Outcome> => connection.use((database) => append(database, addition));
+      if (entryBytes(addition.entries) < SMALL_BYTES) return appendHere();
       // Even handing it over takes a while, so the edit gets a frame first.
       await pause(FRAME_MS);
       // A worker that cannot start must not keep an edit from being stored.
-      return runJob('append', [addition, storage], { signal }).catch(() => append(database, addition));
+      return runJob('append', [addition, storage], { signal }).catch(appendHere);
     },
     keepSaved: (id, data) => runJob('keepSaved', [id, data, storage], { signal, give: data }),
     load: (id) => runJob('load', [id, storage], { signal }),

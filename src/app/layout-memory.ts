@@ -6,8 +6,9 @@ import type { Editor } from '../editor/editor';
 import type { Settings } from '../editor/state';
 import { Viewer, type Camera } from '../editor/viewer';
 import type { Workspace } from '../editor/workspace';
-import { newId } from '../storage/catalog';
-import { change, type Database } from '../storage/database';
+import { isArrivalKey } from '../storage/arrivals';
+import { newId, type Catalog } from '../storage/catalog';
+import type { Database } from '../storage/database';
 import type { Autosave } from './autosave';
 
 /** This is stored: see docs/storage.md before changing it. */
@@ -49,19 +50,29 @@ export class LayoutMemory {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly database: Database,
+    private readonly catalog: Catalog,
     private readonly workspace: Workspace,
     private readonly autosave: Autosave,
     signal: AbortSignal,
   ) {
-    this.key = tabMemory(database.name, 'window') ?? tabMemory(database.name, 'window', newId())!;
+    const storage = catalog.connection.name;
+    this.key = tabMemory(storage, 'window') ?? tabMemory(storage, 'window', newId())!;
+    autosave.onConnectionChange = () => {
+      this.forgetWritten();
+      return this.write();
+    };
     window.addEventListener('pagehide', () => void (this.timer && this.write()), { signal });
   }
 
   /** This tab's own layout after a reload. A new tab takes the latest of any. */
-  async recall(): Promise<StoredEditor[]> {
-    const { database } = this;
-    const keys = (await database.getAllKeys('windows')).filter((key) => !key.endsWith(SELECTIONS));
+  recall(): Promise<StoredEditor[]> {
+    return this.catalog.connection.use((database) => this.recallFrom(database));
+  }
+
+  private async recallFrom(database: Database): Promise<StoredEditor[]> {
+    const keys = (await database.getAllKeys('windows')).filter(
+      (key) => !key.endsWith(SELECTIONS) && !isArrivalKey(key),
+    );
     const read = async (key: string): Promise<Partial<StoredLayout> & { key: string }> => ({
       ...((await database.get('windows', key)) as StoredLayout),
       key,
@@ -96,20 +107,26 @@ export class LayoutMemory {
       selections.length !== before.selections.length || selections.some((ids, i) => ids !== before.selections[i]);
     if (views === before.views && !reselected) return;
     this.written = { views, selections };
-    await change(this.database, ['windows'], async (transaction) => {
-      const windows = transaction.objectStore('windows');
-      const writes = [windows.put({ updated: Date.now(), editors } satisfies StoredLayout, this.key)];
-      if (reselected)
-        writes.push(
-          windows.put(
-            selections.map((ids) => new Uint32Array(ids)),
-            this.key + SELECTIONS,
-          ),
-        );
-      // A page that is closing will not be there to hear the answers.
-      transaction.commit();
-      await Promise.all(writes);
-    }).catch(() => (this.written = { views: '', selections: [] }));
+    await this.catalog
+      .change(['windows'], async (transaction) => {
+        const windows = transaction.objectStore('windows');
+        const writes = [windows.put({ updated: Date.now(), editors } satisfies StoredLayout, this.key)];
+        if (reselected)
+          writes.push(
+            windows.put(
+              selections.map((ids) => new Uint32Array(ids)),
+              this.key + SELECTIONS,
+            ),
+          );
+        // A page that is closing will not be there to hear the answers.
+        transaction.commit();
+        await Promise.all(writes);
+      })
+      .catch(() => this.forgetWritten());
+  }
+
+  private forgetWritten(): void {
+    this.written = { views: '', selections: [] };
   }
 
   private describe(editor: Editor): StoredEditor {

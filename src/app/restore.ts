@@ -1,6 +1,8 @@
 import type { Editor } from '../editor/editor';
+import { Arrivals } from '../storage/arrivals';
 import type { Catalog } from '../storage/catalog';
 import type { Card } from '../storage/database';
+import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
 import { ConfirmDialog } from '../ui/dialogs/confirm-dialog';
 import type { App } from './app';
 import { LayoutMemory, restoreEditor, tabMemory, type StoredEditor } from './layout-memory';
@@ -10,7 +12,7 @@ export async function restoreDrawings(app: App, openMore?: () => Promise<void>):
   const { host, workspace, autosave, report } = app;
   const blank = workspace.focused;
   const { catalog } = autosave;
-  const memory = catalog && new LayoutMemory(catalog.database, workspace, autosave, host.signal);
+  const memory = catalog && new LayoutMemory(catalog, workspace, autosave, host.signal);
   const problems: unknown[] = [];
   const attempt = <T>(work: Promise<T>): Promise<T | void> => work.catch((error: unknown) => void problems.push(error));
 
@@ -21,6 +23,14 @@ export async function restoreDrawings(app: App, openMore?: () => Promise<void>):
   app.requestFrame();
   problems.forEach(report);
   offerSkipped?.().catch(report);
+  if (catalog) new Arrivals(catalog.connection).findLost((name) => tellOfLoss(app, name)).catch(report);
+}
+
+function tellOfLoss({ workspace }: App, name: string): void {
+  const explanation =
+    'Plumbdraw stopped before this drawing had been stored in the browser. Its file, if it has one, is untouched: open it ' +
+    'again. Changes that were not saved to a file are lost.';
+  void new AcknowledgeDialog(`“${name}” was not stored`, explanation).show(workspace.focused);
 }
 
 /** Returns what asks about the drawings that were skipped. */
@@ -33,7 +43,7 @@ async function restore(
   const stored = await memory.recall();
   const cards = (await catalog.list()).filter(({ id }) => stored.some(({ drawing }) => drawing === id));
   // A reload in the middle of opening leaves the same mark as a crash, but a crash has no time to say goodbye.
-  const storage = catalog.database.name;
+  const storage = catalog.connection.name;
   const leftCleanly = tabMemory(storage, 'left') === 'cleanly';
   tabMemory(storage, 'left', 'not yet');
   window.addEventListener('pagehide', () => tabMemory(storage, 'left', 'cleanly'), { signal: app.host.signal });

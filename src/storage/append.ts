@@ -17,21 +17,33 @@ export interface Addition {
 export type Outcome = 'written' | 'deleted' | 'overtaken';
 
 export function append(database: Database, { id, first, entries, changes, shapes }: Addition): Promise<Outcome> {
+  const sealed = entries.map(seal);
   return change(database, ['cards', 'journal'], async (transaction) => {
     const card = await transaction.objectStore('cards').get(id);
     if (!card) return 'deleted';
-    if (entries.length > 0 && card.head !== first - 1) return 'overtaken';
-    for (const [i, entry] of entries.entries())
-      await transaction.objectStore('journal').put(seal(entry), [id, first + i]);
+    const journal = transaction.objectStore('journal');
+    if (entries.length > 0 && card.head < first - 1) return 'overtaken';
+    for (const [i, entry] of sealed.entries()) {
+      const key: [string, number] = [id, first + i];
+      if (first + i > card.head) await journal.put(entry, key);
+      // An earlier attempt may have been written though its answer never came. Anything else there is another tab's.
+      else if ((await journal.get(key))?.checksum !== entry.checksum) return 'overtaken';
+    }
+    const head = Math.max(card.head, first + entries.length - 1);
     const kept = card.kept || entries.length > 0 || changes?.name !== undefined;
-    const edited = entries.length > 0 && { head: card.head + entries.length, shapes, updated: Date.now() };
+    const edited = entries.length > 0 && { head, shapes, updated: Date.now() };
     await transaction.objectStore('cards').put({ ...card, ...changes, ...edited, kept }, id);
     return 'written';
   });
 }
 
-/** About how much the entries' steps hold. */
+/** About how much the entries hold. */
 export function entryBytes(entries: readonly JournalEntry[]): number {
-  const steps = entries.flatMap(({ change: made }) => (made.type === 'do' ? made.steps : []));
-  return steps.reduce((sum, step) => sum + stepBytes(step), 0);
+  let bytes = 0;
+  for (const { tables, change: made } of entries) {
+    bytes += tables.numbers.byteLength;
+    for (const text of tables.values) bytes += text.length;
+    for (const step of made.type === 'do' ? made.steps : []) bytes += stepBytes(step);
+  }
+  return bytes;
 }

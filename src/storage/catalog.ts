@@ -1,12 +1,13 @@
-import type { append } from './append';
-import { change, entriesOf, type Card, type Database } from './database';
+import type { Addition, Outcome } from './append';
+import type { Connection } from './connection';
+import { change, entriesOf, type Card, type Store, type Transaction } from './database';
 import type * as checkpoints from './checkpoints';
 
 /** The work that may be heavy, wherever it is done. */
 export type Background = Pick<
   typeof checkpoints,
   'store' | 'load' | 'compact' | 'keepSaved' | 'loadSaved' | 'duplicate'
-> & { readonly append: typeof append };
+> & { append(addition: Addition): Promise<Outcome> };
 
 export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('-');
@@ -16,17 +17,17 @@ export function newId(): string {
 export class Catalog {
   /** `announce` tells the browser's other tabs that a drawing has changed. */
   constructor(
-    readonly database: Database,
+    readonly connection: Connection,
     readonly background: Background,
     readonly announce: (id: string) => void,
   ) {}
 
   list(): Promise<Card[]> {
-    return this.database.getAll('cards');
+    return this.connection.use((database) => database.getAll('cards'));
   }
 
   async amend(id: string, changes: Partial<Card>): Promise<void> {
-    await change(this.database, ['cards'], async (transaction) => {
+    await this.change(['cards'], async (transaction) => {
       const cards = transaction.objectStore('cards');
       const card = await cards.get(id);
       if (card) await cards.put({ ...card, ...changes }, id);
@@ -36,11 +37,16 @@ export class Catalog {
 
   /** With `unlessKept`, only a drawing that nobody has touched goes. */
   async delete(id: string, unlessKept = false): Promise<void> {
-    await change(this.database, ['cards', 'checkpoints', 'journal', 'saved', 'damaged'], async (transaction) => {
+    await this.change(['cards', 'checkpoints', 'journal', 'saved', 'damaged'], async (transaction) => {
       if (unlessKept && (await transaction.objectStore('cards').get(id))?.kept) return;
       for (const name of ['cards', 'checkpoints', 'saved'] as const) await transaction.objectStore(name).delete(id);
       for (const name of ['journal', 'damaged'] as const) await transaction.objectStore(name).delete(entriesOf(id));
     });
     this.announce(id);
+  }
+
+  /** See `change` in `database.ts`. */
+  change<T>(stores: Store[], work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return this.connection.use((database) => change(database, stores, work));
   }
 }

@@ -14,6 +14,7 @@ import {
   type JournalEntry,
 } from './database';
 import { packed, unpacked } from './bulk';
+import { pruned } from './prune';
 import { replay } from './replay';
 import { seal, unseal, type Sealed } from './seal';
 
@@ -35,13 +36,15 @@ export async function using<T>(storage: string | undefined, work: (database: Dat
 
 /** Adds a drawing to the catalog. */
 export function store(card: Card, data: DrawingData, history: HistoryData, storage?: string): Promise<void> {
+  return using(storage, (database) => storeIn(database, card, data, history));
+}
+
+export function storeIn(database: Database, card: Card, data: DrawingData, history: HistoryData): Promise<void> {
   const checkpoint = packed(seal({ number: card.head, data, history }));
-  return using(storage, (database) =>
-    change(database, ['cards', 'checkpoints'], async (transaction) => {
-      await transaction.objectStore('checkpoints').put(checkpoint, card.id);
-      await transaction.objectStore('cards').put(card, card.id);
-    }),
-  );
+  return change(database, ['cards', 'checkpoints'], async (transaction) => {
+    await transaction.objectStore('checkpoints').put(checkpoint, card.id);
+    await transaction.objectStore('cards').put(card, card.id);
+  });
 }
 
 /** Replays the journal as far as it is sound. What comes after that is moved aside, never deleted. */
@@ -60,9 +63,12 @@ export function load(id: string, storage?: string): Promise<Loaded> {
 export function compact(id: string, storage?: string): Promise<void> {
   return using(storage, async (database) => {
     const { checkpoint, entries } = await read(database, id);
-    const { doc, count } = rebuild(checkpoint, entries);
+    const prunable = entries.findLastIndex((entry) => entry.content?.isCheckpoint) + 1;
+    const { doc, count } = rebuild(checkpoint, prunable > 0 ? entries.slice(0, prunable) : entries);
     const number = checkpoint.number + count;
-    const next = packed(seal({ number, data: doc.drawing.toData(), history: doc.history.toData() }));
+    const history = doc.history.toData();
+    const whole = doc.drawing.toData();
+    const next = packed(seal({ number, data: count === prunable ? pruned(whole, history) : whole, history }));
     await change(database, ['cards', 'checkpoints', 'journal', 'saved'], async (transaction) => {
       const [journal, saved] = [transaction.objectStore('journal'), transaction.objectStore('saved')];
       const card = await transaction.objectStore('cards').get(id);
@@ -101,7 +107,7 @@ export async function duplicate(id: string, copyId: string, name: string, storag
   const { card, snapshot, history } = await load(id, storage);
   const savedState = History.from(history).state;
   const copy = { id: copyId, name, savedState, head: 0, shapes: card.shapes, updated: Date.now(), kept: true };
-  await store(copy, Drawing.from(snapshot).toData(), history, storage);
+  await store(copy, pruned(Drawing.from(snapshot).toData(), history), history, storage);
 }
 
 function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { savedState }: Card): boolean {

@@ -1,5 +1,12 @@
 /** What Plumbdraw keeps in the browser. Users' databases outlive releases: see docs/storage.md before changing this. */
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import {
+  openDB,
+  type DBSchema,
+  type IDBPDatabase,
+  type IDBPTransaction,
+  type OpenDBCallbacks,
+  type StoreNames,
+} from 'idb';
 import type { EntryData, HistoryData } from '../commands/history';
 import type { DrawingData } from '../drawing/batch';
 import type { TableData, TableMark } from '../drawing/tables';
@@ -39,6 +46,8 @@ export interface JournalEntry {
   readonly mark: TableMark;
   readonly tables: TableData;
   readonly change: ({ readonly type: 'do' } & EntryData) | { readonly type: 'undo' | 'redo' };
+  /** No later entry takes up a table entry that is unused after this one. So a checkpoint made here can drop those. */
+  readonly isCheckpoint?: true;
 }
 
 interface Schema extends DBSchema {
@@ -49,12 +58,12 @@ interface Schema extends DBSchema {
   saved: { key: string; value: Sealed<DrawingData> };
   /** Journal entries that could not be replayed, by drawing and by the time when they were found. */
   damaged: { key: [string, number]; value: unknown[] };
-  /** What each browser tab had open, in a form that only the application reads. */
+  /** What each browser tab had open, in a form that only the application reads, and the notes of `arrivals.ts`. */
   windows: { key: string; value: unknown };
 }
 
 export type Database = IDBPDatabase<Schema>;
-type Store = StoreNames<Schema>;
+export type Store = StoreNames<Schema>;
 export type Transaction = IDBPTransaction<Schema, Store[], 'readwrite'>;
 
 const STORES: Store[] = ['cards', 'checkpoints', 'journal', 'saved', 'damaged', 'windows'];
@@ -62,11 +71,17 @@ const STORES: Store[] = ['cards', 'checkpoints', 'journal', 'saved', 'damaged', 
 /** The standalone app's name for all that it keeps in the browser. An embedded editor has another. */
 export const APP_STORAGE = 'plumbdraw';
 
-export async function openDatabase(storage = APP_STORAGE): Promise<Database> {
-  const database: Database = await openDB<Schema>(storage, 1, {
+const VERSION = 1;
+
+/** Without `events`, the connection closes as soon as another tab wants to upgrade or delete the database. */
+export async function openDatabase(
+  storage = APP_STORAGE,
+  events: Pick<OpenDBCallbacks<Schema>, 'blocking' | 'terminated'> = {},
+): Promise<Database> {
+  const database: Database = await openDB<Schema>(storage, VERSION, {
     upgrade: (created) => STORES.forEach((name) => created.createObjectStore(name)),
-    // A newer release, or the user clearing the site's data, must not have to wait for this tab.
     blocking: () => database.close(),
+    ...events,
   });
   return database;
 }

@@ -45,6 +45,8 @@ export class Journal {
   private tail = { entries: 0, bytes: 0 };
   private replaying = false;
   private hasNews = false;
+  /** The connection was cut since the drawing was last seen in the database. */
+  private isInDoubt = false;
   private work?: Promise<void>;
 
   /**
@@ -73,6 +75,11 @@ export class Journal {
 
   /** Whether a reload would bring back all that is worth bringing back. */
   get isStored(): boolean {
+    return this.isWritten && !this.isInDoubt && !this.doc.queue.hasDraft;
+  }
+
+  /** Whether all that has been logged has been written, or need not be. */
+  private get isWritten(): boolean {
     return this.unwritten.length === 0 && this.changedDetails() === undefined && (this.isInCatalog || !this.wanted);
   }
 
@@ -80,14 +87,21 @@ export class Journal {
   get isBehind(): boolean {
     // What a preview or a script has done so far must not be stored whole, nor built upon.
     const { isMidway } = this.doc.queue;
-    if (!this.isInCatalog) return !this.isStored && (!isMidway || !!this.start.data);
-    return !this.isStored || (this.hasNews && !isMidway);
+    if (!this.isInCatalog) return !this.isWritten && (!isMidway || !!this.start.data);
+    return !this.isWritten || ((this.hasNews || this.isInDoubt) && !isMidway);
   }
 
   /** Call when another tab has announced a change to this drawing. */
   catchUp(): Promise<void> {
     this.hasNews = true;
     return this.sync();
+  }
+
+  /** Call when the connection has been cut. If the drawing is no longer in the database, it is stored afresh. */
+  async verify(): Promise<void> {
+    this.isInDoubt = this.isInCatalog;
+    // One that is failing waits for its next try, or its failure could cut the connection again and again.
+    if (!this.failure) await this.sync();
   }
 
   /** Writes what waits and reads what is new. It never rejects: see `failure`. */
@@ -98,17 +112,29 @@ export class Journal {
 
   private record(made: Change): void {
     const { tables } = this.doc.drawing;
-    const entry = made.type === 'do' ? { type: made.type, ...entryToData(made.entry) } : made;
-    this.unwritten.push({ mark: this.mark, tables: tables.since(this.mark), change: entry });
-    this.mark = tables.mark();
+    const changes = storedChanges(made);
+    for (const change of changes) {
+      const entry = { mark: this.mark, tables: tables.since(this.mark), change };
+      this.mark = tables.mark();
+      this.tail.entries++;
+      this.tail.bytes += entryBytes([entry]);
+      const isLong = this.tail.entries >= MOST_ENTRIES || this.tail.bytes >= MOST_BYTES;
+      this.unwritten.push(isLong && change === changes.at(-1) ? this.asCheckpoint(entry) : entry);
+    }
     void this.sync();
+  }
+
+  private asCheckpoint(entry: JournalEntry): JournalEntry {
+    this.doc.drawing.tables.forgetDuplicates();
+    this.tail = { entries: 0, bytes: 0 };
+    return { ...entry, isCheckpoint: true };
   }
 
   private async drain(): Promise<void> {
     try {
       while (this.isBehind) {
         if (!this.isInCatalog) await this.storeWhole();
-        else if (!this.isStored) await this.append();
+        else if (!this.isWritten) await this.append();
         else await this.follow();
       }
       this.failure = undefined;
@@ -136,54 +162,52 @@ export class Journal {
     this.wanted = true;
     if (!data) {
       this.unwritten.length = 0;
+      this.tail = { entries: 0, bytes: 0 };
       this.mark = doc.drawing.tables.mark();
     }
     const history = (data ? new History() : doc.history).toData();
     await this.catalog.background.store(card, data ?? doc.drawing.toData(), history);
-    [this.head, this.written, this.tail] = [0, details, { entries: 0, bytes: 0 }];
+    this.head = 0;
+    this.written = details;
   }
 
   private async append(): Promise<void> {
     const { id, catalog } = this;
     const [entries, details, changes] = [[...this.unwritten], this.owner.details(), this.changedDetails()];
     const [first, shapes] = [this.head! + 1, this.doc.drawing.count];
-    const outcome = await catalog.background.append(catalog.database, { id, first, entries, changes, shapes });
+    const outcome = await catalog.background.append({ id, first, entries, changes, shapes });
     if (outcome !== 'written') return this.leave(outcome === 'overtaken');
     this.unwritten.splice(0, entries.length);
     this.head = first + entries.length - 1;
     this.written = details;
     catalog.announce(id);
-    this.grow(entries);
+    // If compacting fails, nothing is lost: the journal only stays long.
+    if (entries.some(({ isCheckpoint }) => isCheckpoint)) catalog.background.compact(id).catch(() => {});
   }
 
   /** Gives up the drawing's place in the catalog. The next turn stores it afresh. */
   private leave(forked: boolean): void {
-    [this.id, this.head] = [newId(), undefined];
+    this.id = newId();
+    this.head = undefined;
+    this.isInDoubt = false;
     if (forked) this.owner.forked();
-  }
-
-  private grow(entries: JournalEntry[]): void {
-    const { tail } = this;
-    tail.entries += entries.length;
-    tail.bytes += entryBytes(entries);
-    if (tail.entries < MOST_ENTRIES && tail.bytes < MOST_BYTES) return;
-    this.tail = { entries: 0, bytes: 0 };
-    // If it fails, nothing is lost: the journal only stays long.
-    this.catalog.background.compact(this.id).catch(() => {});
   }
 
   private async follow(): Promise<void> {
     const { id, doc } = this;
     this.hasNews = false;
-    const transaction = this.catalog.database.transaction(['cards', 'journal']);
-    const [card, sealed] = await Promise.all([
-      transaction.objectStore('cards').get(id),
-      transaction.objectStore('journal').getAll(entriesOf(id, this.head! + 1)),
-      transaction.done,
-    ]);
+    const [card, sealed] = await this.catalog.connection.use((database) => {
+      const transaction = database.transaction(['cards', 'journal']);
+      return Promise.all([
+        transaction.objectStore('cards').get(id),
+        transaction.objectStore('journal').getAll(entriesOf(id, this.head! + 1)),
+        transaction.done,
+      ]);
+    });
     // An edit made here while reading comes first. It will find out whether it was overtaken.
-    if (!this.isStored || doc.queue.isMidway) return void (this.hasNews = true);
+    if (!this.isWritten || doc.queue.isMidway) return void (this.hasNews = true);
     if (!card) return this.leave(false);
+    this.isInDoubt = false;
     if (sealed.length !== card.head - this.head!) return this.owner.outrun();
     for (const entry of sealed.map(unseal)) {
       if (!entry || !fitsTables(doc, entry)) return this.owner.outrun();
@@ -199,4 +223,10 @@ export class Journal {
     this.owner.setDetails(card);
     this.written = this.owner.details();
   }
+}
+
+function storedChanges(made: Change): JournalEntry['change'][] {
+  if (made.type !== 'do' && made.type !== 'amend') return [made];
+  const logged = made.entry ? [{ type: 'do', ...entryToData(made.entry) } as const] : [];
+  return made.type === 'amend' ? [{ type: 'undo' }, ...logged] : logged;
 }

@@ -13,4 +13,5 @@ export function replay(doc: Doc, entry: JournalEntry): void {
   if (!fitsTables(doc, entry)) throw new Error('The entry does not follow on from the one before it.');
   doc.drawing.tables.append(tables);
   doc.queue.replay(change.type === 'do' ? { type: 'do', entry: entryFromData(change) } : change);
+  if (entry.isCheckpoint) doc.drawing.tables.forgetDuplicates();
 }

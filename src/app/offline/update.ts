@@ -1,3 +1,4 @@
+import { causeOf, isStored } from '../../ui/storage-status';
 import type { App } from '../app';
 import { Failure } from '../failure';
 
@@ -5,19 +6,30 @@ const LABEL = 'Reload to Update';
 
 /** Tells the user of a new version. The page goes on as it is until they choose to reload. */
 export function offerUpdate(app: App): void {
-  const run = (): Promise<void> => reloadOnceStored(app);
-  app.workspace.commands.register({ id: 'app.update', label: LABEL, menu: 'Help', separated: true, run });
+  registerReload(app);
   app.chrome.messages.announce('A new version of Plumbdraw is ready', [
     `Choose Help › ${LABEL} when it suits you. Your drawings and their undo history stay.`,
   ]);
+}
+
+export function registerReload(app: App): void {
+  const { commands } = app.workspace;
+  if (commands.find('app.update')) return;
+  commands.register({
+    id: 'app.update',
+    label: LABEL,
+    menu: 'Help',
+    separated: true,
+    run: () => reloadOnceStored(app),
+  });
 }
 
 async function reloadOnceStored({ autosave, workspace }: App): Promise<void> {
   await autosave.flush();
   for (const { doc } of workspace.editors) {
     const storing = autosave.stateOf(doc);
-    if (!doc.modified || storing.state === 'stored') continue;
-    const cause = 'cause' in storing ? storing.cause : 'It is still being changed.';
+    if (!doc.modified || isStored(storing)) continue;
+    const cause = causeOf(storing) ?? 'It is still being changed.';
     const advice = `“${doc.name}” is not saved in this browser. ${cause} Save it to a file, then try again.`;
     throw new Failure('Plumbdraw did not reload', new Error(advice));
   }

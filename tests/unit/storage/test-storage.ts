@@ -4,11 +4,15 @@ import { Drawing } from '../../../src/drawing/drawing';
 import { append } from '../../../src/storage/append';
 import { Catalog } from '../../../src/storage/catalog';
 import * as checkpoints from '../../../src/storage/checkpoints';
+import { Connection } from '../../../src/storage/connection';
 import { openDatabase } from '../../../src/storage/database';
 import { Journal } from '../../../src/storage/journal';
 
 export async function testCatalog(background = {}) {
-  return new Catalog(await openDatabase(), { ...checkpoints, append, ...background }, () => {});
+  const connection = new Connection('plumbdraw', { lost() {}, async upgrading() {} });
+  const appendHere = (addition) => connection.use((database) => append(database, addition));
+  const catalog = new Catalog(connection, { ...checkpoints, append: appendHere, ...background }, () => {});
+  return Object.assign(catalog, { database: await openDatabase() });
 }
 
 /** What it tells its owner is collected in `told`. */
