@@ -1,7 +1,7 @@
 import { boxAt, heightOf, widthOf, type Box } from '../geometry/box';
 import type { Doc } from '../commands/doc';
 import type { Editor } from '../editor/editor';
-import type { Input, PointerInput } from '../editor/input';
+import type { Input, PointerInput, ShortcutInput } from '../editor/input';
 import { isDragging } from '../editor/tool';
 import type { Workspace } from '../editor/workspace';
 import type { Stage } from '../render/stage';
@@ -30,11 +30,15 @@ import { forgetTextWidths } from '../ui/text';
 import { colors, sizes } from '../ui/theme';
 import { hasTooltip, toolbar, TOOLBAR_FOOT, ToolbarMemory, tooltip } from '../ui/toolbar';
 import { titleOf, topBar } from '../ui/top-bar';
+import { FOREIGN_TO_FIELDS } from '../ui/ui';
 import type { Grab, Layer } from '../ui/view';
 import { ContextMenu } from './context-menu';
 import type { Host } from './host';
 import { menuTree } from './menu-tree';
 import { ThemeChoice } from './theme-choice';
+
+/** A window wider than this has room in its status bar for whole sentences. */
+const WIDE = 1100;
 
 /** The UI system: everything around and over the drawing. */
 export class Chrome {
@@ -93,6 +97,7 @@ export class Chrome {
 
   /** While the drawing has the keys, some of them may stand for the pointer. */
   translate(input: Input): Input[] {
+    if (input.type === 'shortcut' && this.isTyping) return this.translateWhileTyping(input);
     const isOnDrawing = this.ui.focus === undefined || input.type === 'keyup';
     return isOnDrawing ? this.keyboardPointer.translate(input, this.workspace.focused) : [input];
   }
@@ -138,6 +143,26 @@ export class Chrome {
     this.requestFrame();
   }
 
+  /** Whether the caret is in a text or a field. A dialog keeps its own keys. */
+  private get isTyping(): boolean {
+    const { typing, dialogs } = this.workspace.focused;
+    return dialogs.length === 0 && (!!typing || this.ui.isTyping);
+  }
+
+  private translateWhileTyping(input: ShortcutInput): Input[] {
+    const { typing, keyMap, commands } = this.workspace.focused;
+    const record = commands.find(keyMap.commandFor(input.chord) ?? '');
+    if (record?.worksWhileTyping && FOREIGN_TO_FIELDS.test(input.chord)) {
+      this.read();
+      this.ui.leaveField();
+      // The interruption gets a frame of its own, in which the field's popup closes.
+      return [{ type: 'interrupt' }, input];
+    }
+    if (!typing) return [input];
+    input.claimed = FOREIGN_TO_FIELDS.test(input.chord);
+    return [];
+  }
+
   /** Only the select tool moves guides. The others draw from them. */
   private guideAt(pointer: PointerInput): Grab | undefined {
     const editor = this.workspace.focused;
@@ -168,7 +193,10 @@ export class Chrome {
       ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
       ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
       ...resting('right', () => (right ? [inspectorPanel(right, editor)] : [])),
-      statusBar(screen, editor, tool, [...messages.statusItems(editor), storageStatus(editor, storing)]),
+      statusBar(screen, editor, tool, [
+        ...messages.statusItems(editor),
+        ...storageStatus(editor, storing, widthOf(screen) > WIDE),
+      ]),
       ...storageWarning(area, editor, storing),
       ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_FOOT }),
       ...resting('top', () => [topBar(screen, menus, this.workspace, this.layout)]),

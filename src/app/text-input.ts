@@ -13,8 +13,6 @@ import { stopTyping } from '../tools/text';
 import { focusedNear } from '../ui/focused';
 import type { Host } from './host';
 
-/** With Ctrl or Cmd these are the editor's keys, which rest while typing. The browser would save or print the page. */
-const BROWSER_KEYS = /^[degkops]$/i;
 /** In screen pixels: how near to the viewer's edge the caret may go before the view follows it. */
 const CARET_MARGIN = 24;
 const AREA_STYLE = `all: revert; position: absolute; top: 0; left: 0; padding: 0; border: 0; overflow: hidden; opacity: 0;
@@ -94,11 +92,12 @@ export class TextInput {
       document.execCommand('insertText', false, printable(pasted));
     });
     area.addEventListener('keydown', (event) => {
-      event.stopPropagation();
-      if (event.isComposing || event.keyCode === 229) return;
       const withMod = IS_APPLE ? event.metaKey : event.ctrlKey && !event.altKey;
+      // Chords with a character go on to the key map, since some commands work while typing.
+      if (!withMod || !/^\S$/u.test(event.key)) event.stopPropagation();
+      if (event.isComposing || event.keyCode === 229) return;
       const ends = event.key === 'Escape' || event.key === 'Tab' || (withMod && event.key === 'Enter');
-      if (ends || (withMod && BROWSER_KEYS.test(event.key))) event.preventDefault();
+      if (ends) event.preventDefault();
       if (ends) {
         stopTyping(editor);
         this.close(area);

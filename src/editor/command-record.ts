@@ -17,6 +17,8 @@ export interface CommandRecord {
   readonly repeats?: boolean;
   /** While it is not enabled, the browser gets its key. */
   readonly yieldsKey?: boolean;
+  /** Its key works with the caret in a text or a field, and it sees what was typed. */
+  readonly worksWhileTyping?: boolean;
   /** What becomes of a drag in progress: it is cancelled first unless the command `keeps` it or only `cancels` it. */
   readonly gesture?: 'keeps' | 'cancels';
   /** It cannot run without arguments and has no way to ask for them, so only panels and scripts offer it. */

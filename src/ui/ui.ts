@@ -29,7 +29,7 @@ export function keyOf(layer: Layer, id: string): string {
 }
 
 /** Chords that mean nothing to a text field. The browser must not get them either: it would save or print the page. */
-const FOREIGN_TO_FIELDS = /^mod\+[^acvxyz]$/;
+export const FOREIGN_TO_FIELDS = /^mod\+[^acvxyz]$/;
 
 /** Lays out and draws each frame's layers, and gives input to the controls of the last frame. The one focus model. */
 export class Ui {
@@ -142,6 +142,12 @@ export class Ui {
     const firsts = this.tabStops().filter(({ layer }, i, stops) => layer !== stops[i - 1]?.layer);
     const at = firsts.findIndex(({ layer }) => layer.id === this.focusHolder?.layer.id) + 1;
     this.focus = [undefined, ...firsts].at((at + step) % (firsts.length + 1))?.key;
+  }
+
+  /** Gives the keys back to the drawing. The field takes what was typed, and a popup around it closes. */
+  leaveField(): void {
+    this.focus = undefined;
+    this.modal?.layer.dismiss?.();
   }
 
   /** If the next key is Tab, it leaves the drawing and does not walk through it. */

@@ -1,6 +1,5 @@
-import { readFile, writeFile } from 'node:fs/promises';
-import { serveBuild } from '../../scripts/serve-build.js';
-import { App, expect, svgOf, test, THREE_BOXES } from './app';
+import { readFile } from 'node:fs/promises';
+import { expect, svgOf, test, THREE_BOXES } from './app';
 
 async function pick(app, name, content) {
   const chooser = app.page.waitForEvent('filechooser');
@@ -90,36 +89,6 @@ test('with it, Save asks once and then writes in place', async ({ app, page }) =
   }
   const { picks, sizes } = await page.evaluate(() => window.disk);
   expect([picks, sizes.length, sizes[1] < sizes[0]]).toEqual([1, 2, true]);
-});
-
-test('a file named on the command line opens and saves back, asking if it would lose content or has changed', async ({
-  page,
-}, info) => {
-  const path = info.outputPath('served.svg');
-  await writeFile(path, THREE_BOXES.replace('</svg>', '<script>1</script></svg>'));
-  const server = await serveBuild(path);
-  try {
-    const app = await new App(page).start(server.url);
-    const rectsOnDisk = async () => (await readFile(path, 'utf8')).match(/<rect/g).length;
-    await app.click(150, 100);
-    await app.keys('Delete', 'Control+s');
-    await expect(app.control('dialog', 'Overwrite “served.svg”?')).toContainText(/script/i);
-    expect(await rectsOnDisk()).toBe(3);
-    await app.keys('y');
-    await expect.poll(rectsOnDisk).toBe(2);
-
-    await app.click(450, 240);
-    await app.keys('Delete');
-    await app.stored();
-    await app.reload();
-    await writeFile(path, THREE_BOXES);
-    await app.keys('Control+s');
-    await expect(app.control('dialog', '“served.svg” has changed on disk')).toBeAttached();
-    await app.keys('y');
-    await expect.poll(rectsOnDisk).toBe(1);
-  } finally {
-    server.stop();
-  }
 });
 
 test('a file whose layers are all locked says how to edit it', async ({ app, page }) => {

@@ -56,6 +56,7 @@ export function catalogRecords({ files, workspace }: App): Record<'browse' | 're
       id: 'file.browse',
       label: 'Open from Browser…',
       keys: ['mod+shift+o'],
+      worksWhileTyping: true,
       enabled: () => autosave.catalog !== undefined,
       async run(editor) {
         const choice = await new CatalogDialog(actionsOn(autosave.catalog!)).pick(editor);

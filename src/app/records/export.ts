@@ -20,6 +20,7 @@ export function exportRecords(files: Files): CommandRecord[] {
     id: 'file.export',
     label: 'Export…',
     keys: ['mod+shift+e'],
+    worksWhileTyping: true,
     async ask(editor) {
       if (!memories.has(editor.doc)) memories.set(editor.doc, new ExportMemory());
       const previews = new AbortController();

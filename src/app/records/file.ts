@@ -3,6 +3,7 @@ import type { Editor } from '../../editor/editor';
 import { READABLE_EXTENSIONS } from '../../formats';
 import { plumb } from '../../formats/plumb';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
+import { isKeptInBrowser } from '../../ui/storage-status';
 import { formatCount } from '../../ui/text';
 import type { App } from '../app';
 import { Download } from '../homes';
@@ -25,7 +26,7 @@ export function fileRecords(app: App): CommandRecord[] {
   const close = async (editor: Editor): Promise<void> => {
     const { doc } = editor;
     if (doc.modified && workspace.editorsOn(doc).length === 1) {
-      const isKept = !!files.autosave.catalog && !('cause' in files.autosave.stateOf(doc));
+      const isKept = isKeptInBrowser(files.autosave.stateOf(doc));
       const consequence = `Its changes are not in a file. If you choose No, ${isKept ? 'they stay in this browser only' : 'they may be lost'}.`;
       const answer = await new ConfirmDialog(`Save “${doc.name}” before closing?`, consequence).show(editor);
       if (answer === 'cancel' || (answer === 'yes' && !(await save(files, editor)))) return;
@@ -37,7 +38,7 @@ export function fileRecords(app: App): CommandRecord[] {
     ...section(
       'File',
       { id: 'file.new', label: 'New', keys: ['alt+n'], run: () => void files.create() },
-      { id: 'file.open', label: 'Open…', keys: ['mod+o'], run: open },
+      { id: 'file.open', label: 'Open…', keys: ['mod+o'], worksWhileTyping: true, run: open },
       browse,
       ...Object.entries(SAMPLES).map(([id, count]) => ({
         id,
@@ -48,11 +49,18 @@ export function fileRecords(app: App): CommandRecord[] {
     ),
     ...section(
       'File',
-      { id: 'file.save', label: 'Save', keys: ['mod+s'], run: async (editor) => void (await save(files, editor)) },
+      {
+        id: 'file.save',
+        label: 'Save',
+        keys: ['mod+s'],
+        worksWhileTyping: true,
+        run: async (editor) => void (await save(files, editor)),
+      },
       {
         id: 'file.saveAs',
         label: 'Save As…',
         keys: ['mod+shift+s'],
+        worksWhileTyping: true,
         run: async (editor) => void (await saveAs(files, editor)),
       },
       {

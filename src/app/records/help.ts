@@ -18,6 +18,7 @@ export function helpRecords({ chrome, keyBindings }: App): CommandRecord[] {
         id: 'help.commands',
         label: 'Search Commands…',
         keys: ['mod+k'],
+        worksWhileTyping: true,
         async run(editor) {
           const record = await new CommandChooser(editor).pick();
           if (record) await editor.run(record.id);

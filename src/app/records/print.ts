@@ -17,6 +17,7 @@ export function printRecord(app: App): CommandRecord {
     id: 'file.print',
     label: 'Print…',
     keys: ['mod+p'],
+    worksWhileTyping: true,
     async ask(editor) {
       const { doc, drawing } = editor;
       if (!printMemories.has(doc)) printMemories.set(doc, new PrintMemory(doc.name, drawing.pageBox));
