@@ -1,6 +1,7 @@
 /** What can be done to the chosen nodes. Each returns the contours as they would be. */
 import { transformPoint, type Point } from '../geometry/matrix';
 import { isSmooth, movedTo, neighboursOf, smoothed, split, type Contour, type PathNode } from '../geometry/nodes';
+import { withoutNodes } from '../geometry/refit';
 import { distance, minus, plus, times, unit } from '../geometry/vector';
 import { isSpline } from '../drawing/node-shape';
 import type { EditableNodes } from './node-selection';
@@ -39,7 +40,13 @@ export function withControl(
 }
 
 export function withoutChosen(shape: EditableNodes): Contour[] {
-  return changing(shape, shape.chosen, () => []);
+  const chosen = new Set(shape.chosen);
+  let first = 0;
+  return shape.contours.map((contour) => {
+    const rest = withoutNodes(contour, (place) => chosen.has(first + place));
+    first += contour.nodes.length;
+    return rest;
+  });
 }
 
 export function withCorners(shape: EditableNodes): Contour[] {
