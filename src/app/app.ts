@@ -13,6 +13,7 @@ import { TOOLS } from '../tools';
 import { handTool } from '../tools/hand';
 import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
 import { colors, useTheme } from '../ui/theme';
+import type { Notice } from '../commands/protection';
 import { Autosave } from './autosave';
 import { Chrome } from './chrome';
 import { listenForDrops } from './drops';
@@ -123,6 +124,10 @@ export class App implements EditorWindow {
 
   requestFrame(): void {
     this.loop.request();
+  }
+
+  notify({ title, lines }: Notice): void {
+    this.chrome.messages.announce(title, lines);
   }
 
   readonly report = (error: unknown): void => {

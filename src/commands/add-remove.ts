@@ -18,15 +18,19 @@ export function addFigures(label: string, figures: readonly Figure[], group: Sha
 
 export function deleteShapes(label = 'Delete'): Command {
   return command(label, (edit, ids) => {
+    const isAllLocked = edit.drawing.rowsOf(ids).every((row) => edit.protection.isLocked(row));
     edit.remove(ids);
-    return [];
+    // What is locked stays selected, ready to be unlocked.
+    return isAllLocked ? ids : [];
   });
 }
 
 /** Copies go in front of the frontmost original in the same group, and are selected in the originals' order. */
 export function duplicate(offset: Point): Command {
-  return command('Duplicate', (edit, ids) => {
-    const { drawing } = edit;
+  return command('Duplicate', (edit, given) => {
+    const { drawing, protection } = edit;
+    const ids = given.filter((id) => !protection.isLocked(drawing.columns.parent[drawing.rowOf(id)]));
+    if (ids.length === 0) return;
     const tops = drawing.tree.sorted(drawing.rowsOf(ids));
     const frontmost = new Map<Row, number>(tops.map((row) => [drawing.columns.parent[row], drawing.idOf(row)]));
     const batch = drawing.extract(tops);

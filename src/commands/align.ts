@@ -62,8 +62,10 @@ export class AlignCommand extends Command {
     const key = keyShape(drawing, this.clipboard, relativeTo, includeStroke);
     if (key !== undefined && key !== this.clipboard[0])
       this.clipboard = [key].concat(this.clipboard.filter((id) => id !== key));
-    const ids = this.clipboard;
-    const base = (): Box => (relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, ids, includeStroke));
+    // A locked shape can be the key, but has no other place in the chain.
+    const ids = this.clipboard.filter((id) => id === key || !edit.protection.isPinned(drawing.rowOf(id)));
+    const base = (): Box =>
+      relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, this.clipboard, includeStroke);
     const [to, from] = [ALIGNMENTS[reference], ALIGNMENTS[affected]];
     /** The box of the shape before, where that is going. */
     let fixed = key === undefined ? base() : undefined;

@@ -2,6 +2,7 @@ import type { Point } from '../geometry/matrix';
 import type { Drawing } from '../drawing/drawing';
 import type { ShapeId } from '../drawing/shape';
 import { Edit } from './edit';
+import type { Notice } from './protection';
 import { invertSteps, type Step } from './step';
 
 /** What steps are applied to. */
@@ -16,6 +17,7 @@ export interface Issuer {
   /** The spacing of the viewer's grid, if it has one. */
   readonly grid?: Point;
   readonly includeStroke: boolean;
+  notify?(notice: Notice): void;
 }
 
 /**
@@ -57,6 +59,8 @@ export abstract class Command {
       throw error;
     }
     this.recorded = steps;
+    const { notice } = edit.protection;
+    if (notice) issuer.notify?.(notice);
   }
 
   unexecute(subject: Subject): void {

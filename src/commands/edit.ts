@@ -5,18 +5,24 @@ import { COLUMN_WIDTH, matrixAt, SHAPE_COLUMNS, shapeColumns, writeParts, type S
 import type { Drawing } from '../drawing/drawing';
 import { limitError, LIMITS, requireFinite } from '../drawing/limits';
 import type { Figure, Page, Shape, ShapeId } from '../drawing/shape';
-import { NONE, type Row } from '../drawing/world';
+import { NONE, ROOT, type Row } from '../drawing/world';
+import { Protection } from './protection';
 import type { Step } from './step';
 
 /**
  * What a command changes a drawing with. Each method works out one step, checks it and applies it.
- * A change that changes nothing makes no step.
+ * A change that changes nothing makes no step. Locked shapes are left out of a step, or refuse one that cannot be
+ * made in part.
  */
 export class Edit {
+  readonly protection: Protection;
+
   constructor(
     readonly drawing: Drawing,
     private readonly apply: (step: Step) => void,
-  ) {}
+  ) {
+    this.protection = new Protection(drawing);
+  }
 
   /** Moves each shape by an offset on the page, whatever groups it is in. The offsets are asked for in order. */
   move(ids: readonly ShapeId[], offsetOf: (index: number) => Point): void {
@@ -33,6 +39,7 @@ export class Edit {
       const { x, y } = transformVector(matrix, offset);
       const at = rows[i] * 6 + 4;
       if (transform[at] + x === transform[at] && transform[at + 1] + y === transform[at + 1]) continue;
+      if (this.protection.isPinned(rows[i])) continue;
       from[2 * count] = transform[at];
       from[2 * count + 1] = transform[at + 1];
       deltas[2 * count] = x;
@@ -67,11 +74,20 @@ export class Edit {
     this.patch(ids, 'transform', transforms);
   }
 
+  /** Takes `to` over. */
   patch(ids: readonly ShapeId[], column: ShapeColumn, to: NumberArray): void {
-    const from = gather(this.drawing.columns[column], this.drawing.rowsOf(ids), COLUMN_WIDTH[column]);
-    if (from.some((value, i) => value !== to[i])) {
-      this.apply({ type: 'patch', ids: Uint32Array.from(ids), column, from, to });
+    const rows = this.drawing.rowsOf(ids);
+    const width = COLUMN_WIDTH[column];
+    const from = gather(this.drawing.columns[column], rows, width);
+    let hasChanges = false;
+    for (let i = 0; i < rows.length; i++) {
+      let differs = false;
+      for (let at = i * width; at < (i + 1) * width; at++) differs ||= from[at] !== to[at];
+      if (!differs) continue;
+      if (this.mayPatch(rows[i], column)) hasChanges = true;
+      else to.set(from.subarray(i * width, (i + 1) * width), i * width);
     }
+    if (hasChanges) this.apply({ type: 'patch', ids: Uint32Array.from(ids), column, from, to });
   }
 
   /** Replaces whichever parts of each shape `change` returns. A group must stay a group, and a shape a shape. */
@@ -107,13 +123,23 @@ export class Edit {
   insert(batch: Batch): void {
     const total = this.drawing.world.population + batch.id.length;
     if (total > LIMITS.shapes) throw limitError('The number of shapes', LIMITS.shapes);
+    const { drawing } = this;
+    for (let i = 0; i < batch.id.length; i++) {
+      const parent = batch.parent[i] as ShapeId;
+      if (parent !== batch.parent[i - 1] && drawing.has(parent)) this.protection.requireUnlocked(drawing.rowOf(parent));
+    }
     if (batch.id.length > 0) this.apply({ type: 'insert', batch });
   }
 
+  /** Locked and hidden members stay, and so do the groups around them. */
   remove(ids: readonly ShapeId[]): void {
     const { drawing } = this;
-    if (ids.length > 0)
-      this.apply({ type: 'remove', batch: drawing.extract(drawing.tree.sorted(drawing.rowsOf(ids))) });
+    this.removeRows(this.protection.removable(drawing.tree.sorted(drawing.rowsOf(ids))));
+  }
+
+  /** Removes everything, locked or not, to make way for another version of the drawing. */
+  clear(): void {
+    this.removeRows(this.drawing.tree.children(ROOT));
   }
 
   /**
@@ -136,6 +162,10 @@ export class Edit {
       tree.unlink(rows[i]);
       tree.link(rows[i], from[2 * i], from[2 * i + 1]);
     }
+    rows.forEach((row, i) => {
+      this.protection.requireUnlocked(row);
+      this.protection.requireUnlocked(to[2 * i]);
+    });
     const idsOf = (list: Row[]): Uint32Array => this.drawing.idsOf(list);
     if (rows.length > 0) this.apply({ type: 'place', ids: idsOf(rows), from: idsOf(from), to: idsOf(to) });
   }
@@ -154,6 +184,16 @@ export class Edit {
       }
     };
     for (const row of drawing.rowsOf(ids)) drawing.tree.walk(row, check);
+  }
+
+  /** A locked shape can still be unlocked, hidden and shown, and a group around one can be renamed. */
+  private mayPatch(row: Row, column: ShapeColumn): boolean {
+    if (column === 'flags') return true;
+    return column === 'info' ? !this.protection.isLocked(row) : !this.protection.isPinned(row);
+  }
+
+  private removeRows(tops: readonly Row[]): void {
+    if (tops.length > 0) this.apply({ type: 'remove', batch: this.drawing.extract(tops) });
   }
 
   private checkExtent(rows: Uint32Array): void {

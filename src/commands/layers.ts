@@ -1,5 +1,4 @@
 /** What the layers panel does to shapes: naming, hiding, locking, and moving them in the tree. */
-import { invert, multiply } from '../geometry/matrix';
 import { HIDDEN, LOCKED } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
 import { InputError } from '../drawing/limits';
@@ -7,6 +6,7 @@ import { ROOT_ID, type ShapeId } from '../drawing/shape';
 import { NONE, ROOT, type Row } from '../drawing/world';
 import { command, type Command } from './command';
 import type { Edit } from './edit';
+import { movableRows, prepareToMove } from './regroup';
 
 export type Flag = typeof HIDDEN | typeof LOCKED;
 
@@ -48,25 +48,18 @@ export function clearFlag(flag: Flag, group: ShapeId = ROOT_ID): Command {
   });
 }
 
-/** Restacks or regroups shapes, which keep their order among themselves. Nothing moves on the page. */
+/** Restacks or regroups shapes, which keep their order among themselves. Each looks as it did, where it was. */
 export function moveInTree(place: TreePlace): Command {
   return command('Reorder', (edit, ids) => {
     const { drawing } = edit;
-    const { tree, columns } = drawing;
-    const rows = tree.sorted(drawing.rowsOf(ids));
-    const moved = new Set(rows);
+    const { columns } = drawing;
     const home = drawing.rowOf(place.parent);
+    const rows = movableRows(edit, ids, home);
+    const moved = new Set(rows);
     for (let row = home; row !== NONE; row = columns.parent[row]) {
       if (moved.has(row)) throw new InputError('A group cannot be put inside itself.');
     }
-    const strangers = rows.filter((row) => columns.parent[row] !== home);
-    const fromPage = invert(drawing.pageMatrix(home));
-    if (!fromPage && strangers.length > 0)
-      throw new InputError('That group is scaled to nothing, so it can take no shapes.');
-    edit.setTransforms(
-      strangers.map((row) => drawing.idOf(row)),
-      (i) => multiply(fromPage!, drawing.pageMatrix(strangers[i])),
-    );
+    prepareToMove(edit, rows, () => home);
     let behind = place.behind ? drawing.rowOf(place.behind) : NONE;
     while (moved.has(behind)) behind = columns.previous[behind];
     edit.place((put) => rows.forEach((row, i) => put(row, home, rows[i - 1] ?? behind)));

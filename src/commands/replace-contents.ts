@@ -15,7 +15,7 @@ export function replaceContents(label: string, source: Drawing): Command {
       builder.closeGroup();
     };
     source.tree.children(ROOT).forEach(copy);
-    edit.remove(drawing.children());
+    edit.clear();
     edit.insert(builder.finish());
     edit.setPage(source.page);
     return [];

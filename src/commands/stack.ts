@@ -9,7 +9,7 @@ export function restack(label: string, direction: Restacking): Command {
   return command(label, (edit, ids) => {
     const { drawing } = edit;
     const { parent, lastChild, previous, next } = drawing.columns;
-    const rows = drawing.tree.sorted(drawing.rowsOf(ids));
+    const rows = drawing.tree.sorted(drawing.rowsOf(edit.protection.unlocked(ids)));
     const chosen = new Bitset();
     for (const row of rows) chosen.add(row);
     const raising = direction === 'front' || direction === 'forward';

@@ -18,8 +18,9 @@ const MOST_RESHAPED = 200_000;
  * Takes the shapes through `wanted`, which acts on the page. Those that cannot be reshaped are transformed.
  * With `includeStroke` it is the box around their strokes that goes where `wanted` takes it.
  */
-export function stretch(edit: Edit, ids: readonly ShapeId[], wanted: Matrix, includeStroke: boolean): void {
+export function stretch(edit: Edit, given: readonly ShapeId[], wanted: Matrix, includeStroke: boolean): void {
   const { drawing } = edit;
+  const ids = edit.protection.unpinned(given);
   const matrix = includeStroke && keepsAxes(wanted) ? allowingForStrokes(drawing, ids, wanted) : wanted;
   const [reshaped, transformed]: ShapeId[][] = [[], []];
   const changes: { geometry: Geometry; style?: Style }[] = [];

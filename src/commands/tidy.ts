@@ -20,7 +20,8 @@ const FALLBACK_GAP = 16;
 
 /** Sets the shapes out in rows and columns, in reading order, from the top left corner of their box. */
 export function tidyUp({ columns, gap: askedGap }: TidyOptions = {}): Command {
-  return command('Tidy Up', (edit, ids, { includeStroke }) => {
+  return command('Tidy Up', (edit, given, { includeStroke }) => {
+    const ids = edit.protection.unpinned(given);
     if (ids.length < 2) return;
     const found = roughRows(ids.map((id) => ({ id, box: measure(edit.drawing, id, includeStroke) })));
     const rows = columns ? inRowsOf(columns, found.flat()) : found;

@@ -208,9 +208,14 @@ export class Drawing {
 
   /** A copy of the subtrees at `tops`, which are in painting order and not inside one another. */
   extract(tops: Iterable<Row>): Batch {
-    const { columns } = this;
     const rows: Row[] = [];
     for (const top of tops) for (let row = top; row !== NONE; row = this.tree.after(row, top)) rows.push(row);
+    return this.copyRows(rows);
+  }
+
+  /** A copy of just these rows, each with the place that it has in the tree. */
+  copyRows(rows: Row[]): Batch {
+    const { columns } = this;
     const batch = emptyBatch(0);
     for (const name of SHAPE_COLUMNS) Object.assign(batch, { [name]: gather(columns[name], rows, COLUMN_WIDTH[name]) });
     batch.id = this.idsOf(rows);

@@ -1,5 +1,6 @@
 import { withRoom } from './arrays';
 import { Bitset } from './bitset';
+import { HIDDEN } from './columns';
 import { NONE, ROOT, type Columns, type Row, type World } from './world';
 
 /** Groups and stacking order. Siblings form a linked list, so that restacking costs the same in any drawing. */
@@ -57,8 +58,20 @@ export class Tree {
 
   /** What a walk of `top` visits after `row`: `NONE` at its end. */
   after(row: Row, top: Row): Row {
-    const { parent, firstChild, next } = this.columns;
-    if (firstChild[row] !== NONE) return firstChild[row];
+    const { firstChild } = this.columns;
+    return firstChild[row] === NONE ? this.beyond(row, top) : firstChild[row];
+  }
+
+  /** `after`, for a walk that passes over hidden members and all that is in them. */
+  shownAfter(row: Row, top: Row): Row {
+    row = this.after(row, top);
+    while (row !== NONE && this.columns.flags[row] & HIDDEN) row = this.beyond(row, top);
+    return row;
+  }
+
+  /** What a walk of `top` visits once it is done with `row` and its members. */
+  private beyond(row: Row, top: Row): Row {
+    const { parent, next } = this.columns;
     while (row !== top && next[row] === NONE) row = parent[row];
     return row === top ? NONE : next[row];
   }

@@ -2,6 +2,7 @@ import { union, type Box } from '../geometry/box';
 import type { Issuer } from '../commands/command';
 import type { Doc } from '../commands/doc';
 import type { Undoable } from '../commands/macro-command';
+import type { Notice } from '../commands/protection';
 import type { Change } from '../commands/queue';
 import type { Drawing } from '../drawing/drawing';
 import type { Font } from '../drawing/kinds/text';
@@ -37,6 +38,7 @@ export interface EditorWindow {
   requestFrame(): void;
   /** Tells the user of a failure that no caller is waiting to hear about. */
   report(error: unknown): void;
+  notify?(notice: Notice): void;
   /** Asks the user for image files. Resolves to none if they cancel. */
   pickPictures?(): Promise<Picture[]>;
 }
@@ -232,6 +234,10 @@ export class Editor implements Issuer {
     this.transact(label, () => void (waiting = record.run(this, args)));
     this.ran.emit(record);
     return waiting;
+  }
+
+  notify(notice: Notice): void {
+    this.window?.notify?.(notice);
   }
 
   execute(command: Undoable): void {

@@ -12,6 +12,7 @@ import type { Figure, ShapeId } from '../drawing/shape';
 import { printable } from '../drawing/text-splice';
 import type { Clipping } from '../formats/clipping';
 import type { Picture } from '../formats/picture';
+import { dataFor, putBack } from './cutting';
 import type { Editor } from './editor';
 import { rounded } from './round-place';
 import { scopeOf } from './scope';
@@ -31,7 +32,10 @@ function scopeId(editor: Editor): ShapeId {
 /** Plumbdraw's own shapes keep their place if it is in view. All else goes to the middle of the viewer. */
 export function placeClipping(editor: Editor, { data, box, isOwn }: Clipping, inPlace: boolean): Command {
   const stays = inPlace || (isOwn && intersects(box, editor.activeViewer.visible));
-  return paste(data, stays ? { x: 0, y: 0 } : offsetToMiddle(editor, box), scopeId(editor));
+  const back = inPlace && putBack(editor, data);
+  if (back) return back;
+  const group = scopeId(editor);
+  return paste(dataFor(editor.drawing, data, group), stays ? { x: 0, y: 0 } : offsetToMiddle(editor, box), group);
 }
 
 export function placeWords(editor: Editor, words: string): Command {

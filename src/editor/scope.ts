@@ -24,7 +24,9 @@ export function scopeOf(editor: Editor): Row {
   const { drawing } = editor;
   const root = rootOf(editor);
   const last = editor.selection.ids().at(-1);
-  const group = last === undefined ? root : drawing.columns.parent[drawing.rowOf(last)];
+  let group = last === undefined ? root : drawing.columns.parent[drawing.rowOf(last)];
+  // A locked group takes no new shapes, so selecting in it from the Layers panel does not enter it.
+  while (drawing.tree.inherits(group, LOCKED)) group = drawing.columns.parent[group];
   return drawing.tree.isWithin(group, root) ? aboveLayers(drawing, group, root) : root;
 }
 

@@ -4,12 +4,17 @@
  */
 import CRC32 from 'crc-32';
 import { isEmpty, type Box } from '../geometry/box';
+import { multiply } from '../geometry/matrix';
 import { BatchBuilder, type DrawingData } from '../drawing/batch';
+import { Bitset } from '../drawing/bitset';
+import { HIDDEN, matrixAt, SHAPE_COLUMNS } from '../drawing/columns';
 import { bytesOfDataUrl, dataUrlOf } from '../drawing/data-url';
 import { Drawing } from '../drawing/drawing';
 import { InputError } from '../drawing/limits';
 import { ROOT_ID, type ShapeId } from '../drawing/shape';
-import { ROOT } from '../drawing/world';
+import { shownBounds } from '../drawing/shown';
+import { hasEffects } from '../drawing/style';
+import { NONE, ROOT, type Row } from '../drawing/world';
 import type { Progress } from './format';
 import { readDrawing, writeDrawing } from './index';
 import { compactTables } from './plumb/compact';
@@ -25,20 +30,101 @@ export interface Clipping {
   readonly warnings: string[];
 }
 
+/** What a cut takes. */
+export interface CutOut {
+  /** The shapes, inside copies of the groups that gave them effects or links. */
+  readonly data: DrawingData;
+  /** The same without those copies, if there are any and all the shapes came from one group. */
+  readonly bare?: { readonly group: ShapeId; readonly data: DrawingData };
+}
+
 /** The shapes as a drawing of their own, where they lie on the page. It shares nothing with `drawing`. */
 export function excerpt(drawing: Drawing, ids: readonly ShapeId[]): DrawingData {
-  const tops = drawing.tree.sorted(drawing.rowsOf(ids));
-  const shapes = drawing.extract(tops);
-  for (let i = 0, top = 0; top < tops.length; i++) {
-    if (shapes.id[i] !== drawing.idOf(tops[top])) continue;
-    if (shapes.parent[i] !== ROOT_ID) shapes.transform.set(drawing.pageMatrix(tops[top]), i * 6);
-    shapes.parent[i] = ROOT_ID;
-    shapes.behind[i] = top > 0 ? drawing.idOf(tops[top - 1]) : ROOT_ID;
-    top++;
+  return excerptWithin(drawing, drawing.tree.sorted(drawing.rowsOf(ids)), () => false);
+}
+
+/** `parts` are the subtrees of `tops` that leave the drawing. Both are in painting order. */
+export function cutOut(drawing: Drawing, tops: readonly Row[], parts: readonly Row[]): CutOut {
+  const { parent, flags } = drawing.columns;
+  const chosen = new Bitset();
+  for (const top of tops) chosen.add(top);
+  const isChosen = (row: Row): boolean => row > ROOT && (chosen.has(row) || isChosen(parent[row]));
+  let isWrapped = false;
+  const data = excerptWithin(
+    drawing,
+    parts,
+    (group) => {
+      if (isChosen(group)) return true;
+      const matters = !!(flags[group] & HIDDEN || hasEffects(drawing.styleAt(group)) || drawing.infoAt(group).link);
+      isWrapped ||= matters;
+      return matters;
+    },
+    isChosen,
+  );
+  const home = parent[tops[0]];
+  if (!isWrapped || tops.some((top) => parent[top] !== home)) return { data };
+  return { data, bare: { group: drawing.idOf(home), data: excerptWithin(drawing, parts, isChosen) } };
+}
+
+/**
+ * The subtrees at `tops`, inside copies of those groups around them that are kept. A copy that does not stand for its
+ * group says only what holds for each member.
+ */
+function excerptWithin(
+  drawing: Drawing,
+  tops: readonly Row[],
+  isKept: (group: Row) => boolean,
+  standsForGroup = isKept,
+): DrawingData {
+  const { tree, columns } = drawing;
+  const { parent } = columns;
+  const rows: Row[] = [];
+  /** The places in `rows` of the tops and the kept groups, whose parents may change. */
+  const loose: number[] = [];
+  /** For each group around a top, the nearest one that is kept, which may be itself. */
+  const holders = new Map<Row, Row>([[ROOT, ROOT]]);
+  const holderAt = (group: Row): Row => {
+    if (holders.has(group)) return holders.get(group)!;
+    const outer = holderAt(parent[group]);
+    const holder = isKept(group) ? group : outer;
+    if (holder === group) loose.push(rows.push(group) - 1);
+    holders.set(group, holder);
+    return holder;
+  };
+  for (const top of tops) {
+    holderAt(parent[top]);
+    loose.push(rows.length);
+    for (let row = top; row !== NONE; row = tree.after(row, top)) rows.push(row);
+  }
+
+  const shapes = drawing.copyRows(rows);
+  const frontmost = new Map<Row, number>();
+  for (const i of loose) {
+    const row = rows[i];
+    const holder = holderAt(parent[row]);
+    for (let group = parent[row]; group !== holder; group = parent[group]) {
+      shapes.transform.set(multiply(matrixAt(columns.transform, group), matrixAt(shapes.transform, i)), i * 6);
+    }
+    shapes.parent[i] = drawing.idOf(holder);
+    shapes.behind[i] = frontmost.get(holder) ?? ROOT_ID;
+    frontmost.set(holder, shapes.id[i]);
+    if (holders.has(row) && !standsForGroup(row)) {
+      const { link, title, description } = drawing.infoAt(row);
+      shapes.info[i] = drawing.tables.values.add({ link, title, description });
+    }
   }
   const { width, height, unit } = drawing.page;
   const tables = compactTables(shapes, drawing.tables);
   return { page: { width, height, unit }, shapes, tables, nextId: drawing.nextId };
+}
+
+/** The same for an excerpt and for what comes back from the clipboard, whose ids may have been renumbered. */
+export function fingerprintOf({ shapes, tables }: DrawingData): number {
+  let sum = 0;
+  for (const { buffer, byteOffset, byteLength } of [...SHAPE_COLUMNS.map((name) => shapes[name]), tables.numbers]) {
+    sum = CRC32.buf(new Uint8Array(buffer, byteOffset, byteLength), sum);
+  }
+  return tables.values.reduce((seed, text) => CRC32.bstr(text, seed), sum);
 }
 
 export async function writeClipping(data: DrawingData): Promise<Blob> {
@@ -61,7 +147,8 @@ export async function readClipping(content: Blob, progress?: Progress): Promise<
   const { data, warnings } = await readDrawing(exact ?? content, '', progress);
   const drawing = Drawing.from(data);
   if (drawing.world.population === 0) throw new InputError('There are no shapes in what was pasted.');
-  const box = isEmpty(drawing.boundsAt(ROOT)) ? drawing.pageBox : drawing.boundsAt(ROOT);
+  const shown = shownBounds(drawing, ROOT);
+  const box = isEmpty(shown) ? drawing.pageBox : shown;
   const isOwn = exact !== undefined;
   return { data: isOwn || drawing.children().length === 1 ? data : grouped(drawing), box, isOwn, warnings };
 }

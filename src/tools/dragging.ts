@@ -3,6 +3,7 @@ import type { Point } from '../geometry/matrix';
 import { distance, ORIGIN } from '../geometry/vector';
 import { duplicate } from '../commands/add-remove';
 import type { Command } from '../commands/command';
+import type { Notice } from '../commands/protection';
 import { moveBy } from '../commands/transform';
 import { gridAnchor } from '../drawing/measure';
 import { carriage, type Motion, type MotionStart } from '../drawing/motion';
@@ -29,6 +30,8 @@ export class Dragging implements Gesture {
     private readonly press: Pointer,
     grabbed: ShapeId,
     leaf?: Row,
+    /** Says what was left behind. It is shown at the end, as a gesture dismisses notices. */
+    private readonly notice?: Notice,
   ) {
     const anchor = gridAnchor(editor.drawing, grabbed);
     const tip = (leaf !== undefined && nearestVertex(editor, leaf, press.page)) || anchor;
@@ -50,6 +53,7 @@ export class Dragging implements Gesture {
 
   finish(): Command | void {
     const { offset, ids, copies } = this.motion!;
+    if (this.notice) this.editor.notify(this.notice);
     if (distance(offset) > 0) return copies ? duplicate(offset) : moveBy(offset, ids);
   }
 

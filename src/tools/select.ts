@@ -8,6 +8,7 @@
  */
 import { MousePointer2 } from 'lucide';
 import { boxBetween, contains, type Box } from '../geometry/box';
+import { Protection } from '../commands/protection';
 import type { ShapeId } from '../drawing/shape';
 import type { Row } from '../drawing/world';
 import type { Editor } from '../editor/editor';
@@ -75,7 +76,16 @@ class PressingShape implements Gesture {
   }
 
   move(pointer: Pointer): Gesture | void {
-    if (hasDragged(this.press, pointer)) return new Dragging(this.editor, this.press, this.target, this.leaf);
+    if (!hasDragged(this.press, pointer)) return;
+    const { editor, target } = this;
+    const protection = new Protection(editor.drawing);
+    // What cannot move must not seem to, so it leaves the selection. With Alt, only copies move.
+    const movable = pointer.alt ? editor.selection.ids() : protection.unpinned(editor.selection.ids());
+    const { notice } = protection;
+    if (notice && !movable.includes(target))
+      return { cursor: 'not-allowed', move() {}, finish: () => editor.notify(notice) };
+    editor.selection.set(movable);
+    return new Dragging(editor, this.press, target, this.leaf, notice);
   }
 
   /** It was a click. What a drag would have carried along may now leave the selection. */

@@ -3,7 +3,7 @@ import { AXES, sideOf, sizeOf, type Axis, type Side } from '../geometry/alignmen
 import { containsPoint, grow, type Box } from '../geometry/box';
 import { IDENTITY, keepsAxes, multiply, rotation, transformPoint, type Matrix, type Point } from '../geometry/matrix';
 import { angleOf, distance } from '../geometry/vector';
-import { LOCKED } from '../drawing/columns';
+import { Protection } from '../commands/protection';
 import { shownBoundsIn } from '../drawing/shown';
 import { boxOutline } from '../drawing/kinds/rect';
 import type { Row } from '../drawing/world';
@@ -43,8 +43,8 @@ export function selectionFrame(editor: Editor): SelectionFrame | undefined {
   const { drawing, selection, includeStroke } = editor;
   if (!frames.has(editor)) frames.set(editor, new Memo());
   return frames.get(editor)!.of([selection.ids(), drawing.version, includeStroke], () => {
-    if (selection.size === 0 || drawing.rowsOf(selection.ids()).some((row) => drawing.tree.inherits(row, LOCKED)))
-      return;
+    const protection = new Protection(drawing);
+    if (selection.size === 0 || drawing.rowsOf(selection.ids()).some((row) => protection.isPinned(row))) return;
     const row = loneShape(editor);
     const matrix = row === undefined ? IDENTITY : drawing.pageMatrix(row);
     if (keepsAxes(matrix)) return { box: editor.selectionBox, angle: 0, toPage: IDENTITY, fromPage: IDENTITY };

@@ -1,6 +1,6 @@
-import { deleteShapes } from '../../commands/add-remove';
 import type { DrawingData } from '../../drawing/batch';
 import type { CommandRecord } from '../../editor/command-record';
+import { cutSelection } from '../../editor/cutting';
 import type { Editor } from '../../editor/editor';
 import { placeClipping, placeWords } from '../../editor/placing';
 import { READABLE_EXTENSIONS } from '../../formats';
@@ -28,8 +28,7 @@ export function clipboardRecords({ host, workspace, chrome: { messages } }: App)
     return focused.dialogs.length === 0;
   });
 
-  const copy = async ({ doc, drawing, selection }: Editor): Promise<void> => {
-    const give = excerpt(drawing, selection.ids());
+  const copy = async ({ doc }: Editor, give: DrawingData): Promise<void> => {
     const small = isSmall(give);
     const text = small
       ? writeClipping(give)
@@ -71,12 +70,17 @@ export function clipboardRecords({ host, workspace, chrome: { messages } }: App)
       keys: ['mod+x'],
       enabled,
       run(editor) {
-        const copying = copy(editor);
-        editor.execute(deleteShapes());
-        return copying;
+        const taken = cutSelection(editor);
+        return taken && copy(editor, taken);
       },
     },
-    { id: 'edit.copy', label: 'Copy', keys: ['mod+c'], enabled, run: copy },
+    {
+      id: 'edit.copy',
+      label: 'Copy',
+      keys: ['mod+c'],
+      enabled,
+      run: (editor) => copy(editor, excerpt(editor.drawing, editor.selection.ids())),
+    },
     { id: 'edit.paste', label: 'Paste', keys: ['mod+v'], run: (editor) => paste(editor, false) },
     { id: 'edit.pasteInPlace', label: 'Paste in Place', keys: ['mod+shift+v'], run: (editor) => paste(editor, true) },
     {

@@ -5,6 +5,7 @@ import type { CommandRecord } from '../../editor/command-record';
 import { duplicateOffset } from '../../editor/duplicate-offset';
 import { rootOf, scopeOf, selectableIn } from '../../editor/scope';
 import { shapesWithSame, type Trait } from '../../editor/select-same';
+import { selectionFrame } from '../../tools/selection-frame';
 import { isOneTextSelected, startTyping } from '../../tools/text';
 import { hasGroup, onSelection, section } from './common';
 
@@ -92,7 +93,7 @@ export const editRecords: CommandRecord[] = [
       id: 'edit.enterGroup',
       label: 'Select Members or Edit Text',
       keys: ['enter'],
-      enabled: (editor) => hasGroup(editor) || isOneTextSelected(editor),
+      enabled: (editor) => hasGroup(editor) || (isOneTextSelected(editor) && selectionFrame(editor) !== undefined),
       run(editor) {
         if (isOneTextSelected(editor)) return startTyping(editor);
         const { drawing, selection } = editor;

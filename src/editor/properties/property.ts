@@ -6,7 +6,7 @@ import type { KindName } from '../../drawing/kinds';
 import { InputError, limitError, LIMITS } from '../../drawing/limits';
 import type { ShapeId } from '../../drawing/shape';
 import type { Style } from '../../drawing/style';
-import type { Row } from '../../drawing/world';
+import { NONE, type Row } from '../../drawing/world';
 import { finite } from '../arguments';
 import type { Editor } from '../editor';
 
@@ -52,13 +52,14 @@ export function setProperty<T extends Value>(
   return command(property.label, (edit, ids, issuer) => property.apply(edit, ids, value, issuer), targets);
 }
 
-/** The shapes among `ids` and inside the groups among them. */
+/** The shapes among `ids` and inside the groups among them, where hidden members are passed over. */
 export function leavesOf(drawing: Drawing, ids: readonly ShapeId[], kind?: KindName): ShapeId[] {
   const leaves: ShapeId[] = [];
-  const visit = (row: Row): void => {
-    if (kind ? drawing.kindAt(row) === kind : !drawing.isGroup(row)) leaves.push(drawing.idOf(row));
-  };
-  for (const top of drawing.rowsOf(ids)) drawing.tree.walk(top, visit);
+  for (const top of drawing.rowsOf(ids)) {
+    for (let row = top; row !== NONE; row = drawing.tree.shownAfter(row, top)) {
+      if (kind ? drawing.kindAt(row) === kind : !drawing.isGroup(row)) leaves.push(drawing.idOf(row));
+    }
+  }
   return leaves;
 }
 

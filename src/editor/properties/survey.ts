@@ -85,7 +85,7 @@ function* read(
   for (const id of ids) {
     const top = drawing.rowOf(id);
     for (const property of open) note(property, property.ofSelected?.(drawing, top));
-    for (let row = top; row !== NONE; row = tree.after(row, top)) {
+    for (let row = top; row !== NONE; row = tree.shownAfter(row, top)) {
       if (!drawing.isGroup(row)) readLeaf(row);
       if (++count % SHAPES_A_SLICE === 0) yield count;
     }

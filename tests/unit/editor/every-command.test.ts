@@ -5,50 +5,14 @@ import { expect, test } from 'vitest';
 import { Drawing } from '../../../src/drawing/drawing';
 import { InputError } from '../../../src/drawing/limits';
 import { ROOT } from '../../../src/drawing/world';
-import { PROPERTIES } from '../../../src/editor/properties';
 import { readDrawing, writeDrawing } from '../../../src/formats';
 import { boxAt, intersects } from '../../../src/geometry/box';
 import { rotation } from '../../../src/geometry/matrix';
 import { load } from '../../../src/storage/checkpoints';
 import { entriesOf } from '../../../src/storage/database';
-import { refusalOf } from '../../../src/ui/inspector/form';
 import { journalFor, testCatalog } from '../storage/test-storage';
+import { SAMPLE_ARGUMENTS } from './sample-arguments';
 import { bitsOf, ellipse, group, rect, TestEditor } from './test-editor';
-
-const VALUES = [
-  0,
-  0.35,
-  1,
-  7.3,
-  700,
-  true,
-  '#12ab34',
-  'none',
-  'grid',
-  'dotted',
-  'round',
-  'triangle',
-  'center',
-  'mm',
-  'rtl',
-];
-
-function sampleValue(property, n) {
-  const taken = VALUES.filter((value) => refusalOf(() => property.check(value)) === undefined);
-  return taken[n % taken.length];
-}
-
-/** For commands that do nothing, or refuse, without arguments. */
-const SAMPLE_ARGUMENTS = {
-  'edit.move': (n) => ({ dx: n / 7, dy: -n / 3 }),
-  'edit.scale': (n) => ({ x: 0.5 + n / 100, y: 1.5 - n / 100 }),
-  'edit.rotate': (n) => ({ degrees: n * 3.7 }),
-  'align.custom': (n) => ({ reference: 'bottomRight', affected: 'topLeft', gap: n / 10 }),
-  'layer.rename': (n) => ({ name: `Shape ${n}` }),
-  'guide.addVertical': (n) => ({ x: n * 7.3 }),
-  'grid.spacing': (n) => ({ x: 0.1 + n, y: 7.5 }),
-  ...Object.fromEntries(PROPERTIES.map((property) => [property.id, (n) => ({ value: sampleValue(property, n) })])),
-};
 
 const TRAVELS = ['edit.undo', 'edit.redo'];
 const ids = new TestEditor().workspace.commands.all.map(({ id }) => id);

@@ -97,3 +97,24 @@ test.each([
   const t = new TestEditor([cropped, rect(700, 700, 40, 40)]).drag(705, 705, x + 5, y + 5);
   expect(t.box(1).left).toBe(left);
 });
+
+describe('Union', () => {
+  test('reveals nothing that was clipped away', async () => {
+    const t = (await openFixture('clipped.svg')).select();
+    await t.editor.run('combine.union');
+    expect(t.drawing.bounds(t.selected[0])).toEqual(boxAt(50, 20, 250, 180));
+  });
+
+  test('goes by the clip of a group that a shape leaves, and does not put it on the others', async () => {
+    const t = new TestEditor([group([rect(0, 0, 99, 99)], { style: clipTo(rect(40, 40, 9, 9)) }), rect(200, 40, 9, 9)]);
+    t.editor.selection.set([...t.drawing.children(t.ids[0]), t.ids[1]]);
+    await t.editor.run('combine.union');
+    expect(t.editor.selectionBox).toEqual(boxAt(40, 40, 169, 9));
+  });
+
+  test('refuses a mask', async () => {
+    const mask = { type: 'mask', region: boxAt(0, 0, 5, 5), content: [rect(0, 0, 5, 5)] };
+    const t = new TestEditor([group([cropped], { style: { mask } }), rect(0, 0, 9, 9)]).select();
+    await expect(t.editor.run('combine.union')).rejects.toThrow('mask');
+  });
+});

@@ -46,11 +46,13 @@ export function bitsOf(drawing) {
 export class TestEditor {
   ui = new Ui();
   errors = [];
+  notices = [];
   workspace = new Workspace(
     {
       layOut: (editor) => editor.viewers.forEach((viewer) => (viewer.frame = SCREEN)),
       requestFrame() {},
       report: (error) => this.errors.push(error),
+      notify: (notice) => this.notices.push(notice),
     },
     TOOLS[0],
   );
