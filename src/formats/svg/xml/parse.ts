@@ -48,9 +48,15 @@ const BLEND = 'mix-blend-mode';
 
 const countHandlers = perLayout((names) => names.filter((name) => name.startsWith('on')).length);
 
+/**
+ * Each handler adds a property to the parser. With more than seven, V8 turns a plain one into a dictionary, and reading
+ * takes twice as long. It gives the instances of a subclass room for more.
+ */
+class RoomyParser extends SaxesParser {}
+
 /** A document that is embedded in another gives `hostLine` as the line of all its elements. */
 export async function parseXml(pieces: AsyncIterable<string>, hostLine?: number): Promise<XmlDocument> {
-  const parser = new SaxesParser();
+  const parser = new RoomyParser();
   const feeder = new Feeder(parser);
   const builder = new TreeBuilder(new Entities(parser.ENTITIES), feeder, () => hostLine ?? parser.line);
   parser.on('doctype', (doctype) => {
