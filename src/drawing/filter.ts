@@ -70,7 +70,8 @@ export function fillsRegion({ steps }: Filter): boolean {
   return fills.at(-1) ?? false;
 }
 
-function makesPaint(step: FilterStep): boolean {
+/** Whether the step can paint where its inputs are clear. */
+export function makesPaint(step: FilterStep): boolean {
   if (step.op === 'matrix') return step.values[19] > 0;
   if (step.op === 'arithmetic') return step.values[3] > 0;
   if (step.op === 'transfer') return transferred(step.channels[3], 0) > 0;

@@ -1,12 +1,10 @@
-import { EMPTY_BOX, grow, isEmpty, union, type Box } from '../geometry/box';
-import { axisScale } from '../geometry/matrix';
+import { grow, heightOf, isEmpty, widthOf, type Box } from '../geometry/box';
+import { tidy } from '../geometry/rounding';
 import { Bitset } from '../drawing/bitset';
-import { HIDDEN } from '../drawing/columns';
 import type { Drawing } from '../drawing/drawing';
 import { InputError } from '../drawing/limits';
-import { halfStroke } from '../drawing/reach';
-import { layoutText } from '../drawing/text-layout';
-import { ROOT, type Row } from '../drawing/world';
+import { ROOT } from '../drawing/world';
+import { paintedBox } from './painted-box';
 
 /** The part of a drawing that an export shows. */
 export interface Extract {
@@ -15,7 +13,9 @@ export interface Extract {
   readonly without?: Bitset;
 }
 
-/** The page, or the shapes that the `ids` option names, in a box that holds all their paint. */
+const NOTHING_TO_EXPORT = 'The selection has nothing to export.';
+
+/** The page, or the shapes that the `ids` option names, in the tight box around their paint. */
 export function extractOf(drawing: Drawing, ids: unknown): Extract {
   if (ids === undefined) return { area: drawing.pageBox };
   if (typeof ids !== 'object' || ids === null || !(Symbol.iterator in ids)) {
@@ -24,14 +24,11 @@ export function extractOf(drawing: Drawing, ids: unknown): Extract {
   const { parent } = drawing.columns;
   const chosen = new Bitset();
   const holders = new Set<number>();
-  let area = EMPTY_BOX;
-  for (const row of drawing.rowsOf([...(ids as Iterable<number>)])) {
+  const rows = drawing.rowsOf([...(ids as Iterable<number>)]);
+  if (rows.length === 0) throw new InputError(NOTHING_TO_EXPORT);
+  for (const row of rows) {
     chosen.add(row);
-    area = union(area, paintedBox(drawing, row));
     for (let at = row; at !== ROOT && !holders.has(parent[at]); at = parent[at]) holders.add(parent[at]);
-  }
-  if (isEmpty(area) || area.left === area.right || area.top === area.bottom) {
-    throw new InputError('The selection has nothing to export.');
   }
   const without = new Bitset();
   for (const holder of holders) {
@@ -40,21 +37,11 @@ export function extractOf(drawing: Drawing, ids: unknown): Extract {
     if (chosen.has(above)) continue;
     for (const row of drawing.tree.children(holder)) if (!chosen.has(row) && !holders.has(row)) without.add(row);
   }
-  return { area, without };
-}
-
-/** How far letters may lean out of their boxes, as a share of the font's size. */
-const LEAN = 0.15;
-
-/** Like `inkAt`, without the wide allowance that it makes for text, which would show as a margin. */
-function paintedBox(drawing: Drawing, row: Row): Box {
-  const [geometry, style] = [drawing.geometryAt(row), drawing.styleAt(row)];
-  if (style.filter || (geometry.kind !== 'group' && geometry.kind !== 'text')) return drawing.inkAt(row);
-  if (geometry.kind === 'group') {
-    const shown = drawing.tree.children(row).filter((child) => !(drawing.columns.flags[child] & HIDDEN));
-    return shown.reduce((box, child) => union(box, paintedBox(drawing, child)), EMPTY_BOX);
-  }
-  const matrix = drawing.pageMatrix(row);
-  const size = layoutText(geometry).reduce((most, { span }) => Math.max(most, span.font.size), 0);
-  return grow(drawing.boundsAt(row), LEAN * size * axisScale(matrix) + halfStroke(style, matrix));
+  const painted = paintedBox(drawing, without);
+  // Shapes that paint nothing still have outlines, which some formats hold.
+  const box = isEmpty(painted) ? drawing.boundsAround(rows) : painted;
+  if (isEmpty(box) || widthOf(box) + heightOf(box) === 0) throw new InputError(NOTHING_TO_EXPORT);
+  // A level or upright hairline has no thickness, and is given a pixel.
+  const { left, top, right, bottom } = grow(box, widthOf(box) === 0 ? 0.5 : 0, heightOf(box) === 0 ? 0.5 : 0);
+  return { area: { left: tidy(left), top: tidy(top), right: tidy(right), bottom: tidy(bottom) }, without };
 }
