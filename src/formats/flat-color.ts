@@ -1,5 +1,5 @@
 import type { Figure } from '../drawing/shape';
-import type { Paint } from '../drawing/style';
+import type { Color, Paint } from '../drawing/style';
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
 export type Channels = readonly [number, number, number, number];
@@ -23,4 +23,12 @@ function colorsIn({ style, children = [] }: Figure): string[] {
 
 export function rgbOf([red, green, blue]: Channels): number {
   return (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue);
+}
+
+/** `channelsOf` as a colour. */
+export function flatColor(paint: Paint): Color {
+  if (typeof paint === 'string') return paint;
+  const [red, green, blue, alpha] = channelsOf(paint);
+  const digits = [red, green, blue, 255 * alpha].map((level) => Math.round(level).toString(16).padStart(2, '0'));
+  return `#${digits.join('')}`;
 }

@@ -1,4 +1,6 @@
-import { hasEffects, type Effects, type Paint } from '../drawing/style';
+import { isSimilarity, type Matrix } from '../geometry/matrix';
+import type { Font } from '../drawing/kinds/text';
+import { hasEffects, strokeWidthOf, type Effects, type Paint, type Style } from '../drawing/style';
 import { channelsOf, type Channels } from './flat-color';
 
 const EFFECTS = { clip: 'Clips', mask: 'Masks', filter: 'Filters', blend: 'Blend modes' } as const;
@@ -17,6 +19,18 @@ export class Losses {
     for (const [effect, name] of Object.entries(EFFECTS)) {
       if (effects[effect as keyof typeof EFFECTS]) this.note(`${name} were left off`);
     }
+  }
+
+  /** For a format whose strokes are as wide one way as the other. `matrix` takes the shape to the page. */
+  noteStretchedStroke(style: Style, matrix: Matrix): void {
+    if (style.stroke === undefined || style.nonScalingStroke || isSimilarity(matrix)) return;
+    if (strokeWidthOf(style) > 0 || style.dash) this.note('Stretched strokes became even');
+  }
+
+  /** For a format that knows only a font's family, size, weight and slant. */
+  noteLettering({ letterSpacing, wordSpacing, smallCaps, stretch }: Font): void {
+    if (letterSpacing || wordSpacing) this.note('Text lost its spacing');
+    if (smallCaps || stretch) this.note('Small capitals and condensed or expanded letters became plain');
   }
 
   /** `channelsOf`, noting what that loses. */

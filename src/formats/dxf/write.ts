@@ -33,8 +33,11 @@ export const writeDxf: Writer = async (drawing, options) => {
     inBlock: false,
     invisible: false,
     opacity: 1,
+    // The fills of a plan are hatches, whose outlines it has already if it needs them.
+    outlinesFills: !cad,
     emit: file.addEntity,
   };
+  if (drawing.page.background) writer.losses.note('The colour of the page was left out');
   let index = 0;
   for (const top of branchesOf(drawing, without)) writer.add(top, setting, layers[index++]);
   return { blob: file.finish(writer, units, transformBox(toFile, area)), warnings: writer.losses.warnings };

@@ -1,4 +1,5 @@
 /** PostScript's standard fonts, and the families that stand for them. */
+import { familiesOf } from '../../drawing/fonts';
 import type { Font } from '../../drawing/kinds/text';
 
 interface Family {
@@ -118,6 +119,14 @@ export function printerFont({ family: css, weight = 400, italic }: Font): Printe
     screen: `-*-${screen}-${bold ? 'bold' : 'medium'}-${slant}-normal-*`,
     depth: depths[variant] ?? depths[0],
   };
+}
+
+/** Whether `printerFont` gives this very font, and not only one like it. */
+export function isPrinterFont(font: Font): boolean {
+  const [first = ''] = familiesOf(font.family.toLowerCase());
+  const standard = familiesOf(fontNamed(printerFont(font).name, font.size).family.toLowerCase());
+  // The last is a generic name, which may stand for any font.
+  return standard.slice(0, -1).includes(first);
 }
 
 export function fontNamed(name: string, size: number): Font {

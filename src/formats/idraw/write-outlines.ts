@@ -28,6 +28,8 @@ export function exactOutline(geometry: Geometry, matrix: Matrix): Outline | unde
       if (geometry.rx && geometry.ry) return undefined;
       return sized('Rect', geometry.x, geometry.y + geometry.height, geometry.width, geometry.height, matrix);
     case 'ellipse':
+      // The record has no radius of 0.
+      if (geometry.rx === 0 || geometry.ry === 0) return undefined;
       return sized('Elli', geometry.cx, geometry.cy, geometry.rx, geometry.ry, matrix);
     case 'polyline':
     case 'polygon':

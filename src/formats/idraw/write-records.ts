@@ -2,7 +2,7 @@ import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../
 import { boxOutline } from '../../drawing/kinds/rect';
 import type { Geometry } from '../../drawing/kinds';
 import type { Text } from '../../drawing/kinds/text';
-import { NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../drawing/style';
+import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../drawing/style';
 import { decorationBoxes, layoutText, runMatrix } from '../../drawing/text-layout';
 import type { Channels } from '../flat-color';
 import { LongText } from '../long-text';
@@ -12,7 +12,7 @@ import { arrowheadOf, type Arrowhead } from './arrowheads';
 import { bitsOfDashes } from './brush';
 import { OPEN_RECORDS } from './dialect';
 import { colorField, GROUP_END, GROUP_START, numbers, record } from './fields';
-import type { PrinterFont } from './fonts';
+import { isPrinterFont, type PrinterFont } from './fonts';
 import { clipText, printOnly } from './print-only';
 import { mirrored, tileOfPaint } from './tiles';
 import { imageRecord } from './write-images';
@@ -61,14 +61,23 @@ export class RecordWriter {
 
   private addShape(geometry: Geometry, style: Style, setting: Setting): void {
     const exact = exactOutline(geometry, setting.matrix);
+    this.losses.noteStretchedStroke(style, setting.matrix);
     const arrowhead = exact && OPEN_RECORDS.includes(exact.kind) ? this.ownArrowhead(style, setting.matrix) : undefined;
     if (exact && arrowhead) {
       return this.text.add(this.shapeRecord(exact, { ...style, fill: arrowhead.fill }, setting, true));
     }
     const markers = [...markerFigures({ geometry }, style, setting.matrix)];
+    const order = style.paintOrder ?? DEFAULT_PAINT_ORDER;
+    const under = order.slice(0, markers.length > 0 ? order.indexOf('markers') : order.length);
+    const addParts = (areUnder: boolean): void => {
+      const fill = under.includes('fill') === areUnder ? style.fill : undefined;
+      const stroke = under.includes('stroke') === areUnder ? style.stroke : undefined;
+      this.addAsOne(this.shapeRecords(geometry, exact, { ...style, fill, stroke }, setting));
+    };
     if (markers.length > 0) this.text.add(GROUP_START);
-    this.addAsOne(this.shapeRecords(geometry, exact, style, setting));
+    addParts(true);
     for (const [figure, matrix] of markers) this.add(figure, matrix, setting.opacity);
+    addParts(false);
     if (markers.length > 0) this.text.add(GROUP_END);
   }
 
@@ -143,6 +152,8 @@ export class RecordWriter {
       const paint = fill ?? stroke;
       if (paint === undefined || passage.span.font.size === 0) return [];
       if (stroke !== undefined) this.losses.note('Text lost its outline');
+      if (!isPrinterFont(passage.span.font)) this.losses.note('Fonts became the nearest standard ones');
+      this.losses.noteLettering(passage.span.font);
       this.fonts.set(passage.font.name, passage.font);
       return record('Text', colorField('cfg', this.color(paint, fillOpacity, setting)) + passageText(passage));
     });

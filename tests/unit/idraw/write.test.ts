@@ -104,7 +104,10 @@ describe('any drawing', () => {
   test('has its Greek set in Symbol, and is told about other scripts', async () => {
     const { text, warnings } = await written(drawingOf(label('“2π” Łódź')));
     expect((await open(text)).figures[0].children?.map(textOf)).toEqual(['"2', 'π', '" ?ódz']);
-    expect(warnings).toEqual([expect.stringMatching(/Characters beyond Latin-1.*\(2\)/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/Characters beyond Latin-1.*\(2\)/),
+      expect.stringMatching(/^Fonts became/),
+    ]);
   });
 
   test('is told what was approximated', async () => {

@@ -1,9 +1,16 @@
 /** Geometry as entities, short of their layer and pen. Each matrix leads to the coordinates of the file. */
 import { heightOf, widthOf } from '../../../geometry/box';
 import { flatten } from '../../../geometry/flatten';
-import { IDENTITY, isSimilarity, multiply, transformPoint, transformVector } from '../../../geometry/matrix';
+import {
+  determinant,
+  IDENTITY,
+  isSimilarity,
+  multiply,
+  transformPoint,
+  transformVector,
+} from '../../../geometry/matrix';
 import type { Matrix, Point } from '../../../geometry/matrix';
-import { pathBounds } from '../../../geometry/path';
+import { pathBounds, type Path } from '../../../geometry/path';
 import { PathBuilder, transformPath } from '../../../geometry/path-builder';
 import { angleOf, distance, minus, ORIGIN, plus } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../drawing/kinds';
@@ -19,13 +26,18 @@ export interface Entity {
 
 // prettier-ignore
 const UPWARDS: Tag[] = [[210, 0], [220, 0], [230, 1]];
+const CLOSED = 1;
+/** The dashes run on round the corners of a polyline, and do not start afresh at each. */
+const CONTINUOUS_DASHES = 128;
 const PLANAR_SPLINE = 8;
 const POLYLINE_LOOP = 2;
 const FLATTENING_TOLERANCE = 1e-4;
 
-/** With a `width`, all are polylines, since nothing else can have one. */
-export function strokeEntities(geometry: Geometry, matrix: Matrix, width: number): Entity[] {
-  if (geometry.kind === 'ellipse' && !width) return ellipse(geometry, matrix);
+/** With a `width`, all are polylines, since nothing else can have one. Dashed ones keep their start and direction. */
+export function strokeEntities(geometry: Geometry, matrix: Matrix, width: number, isDashed: boolean): Entity[] {
+  if (geometry.kind === 'ellipse' && !width && (!isDashed || keepsDashes(geometry, matrix))) {
+    return ellipse(geometry, matrix, isDashed);
+  }
   if (geometry.kind === 'line' && !width) {
     const [from, to] = [
       { x: geometry.x1, y: geometry.y1 },
@@ -35,18 +47,42 @@ export function strokeEntities(geometry: Geometry, matrix: Matrix, width: number
   }
   return subpathsOf(transformPath(matrix, outlineOf(geometry))).map((subpath) => {
     const { vertices, closed } = subpath;
-    if (width) return polyline(vertices ?? flattened(subpath), closed, width);
-    if (!vertices) return spline(subpath.controls);
-    if (vertices.length !== 2 || closed) return polyline(vertices, closed, 0);
+    if (width) return polyline(vertices ?? flattened(subpath), closed, width, isDashed);
+    if (!vertices) return spline(subpath);
+    const isTurnedRound = isDashed && vertices[0].bulge < 0;
+    if (vertices.length !== 2 || closed || isTurnedRound) return polyline(vertices, closed, 0, isDashed);
     return vertices[0].bulge ? arc(vertices[0], vertices[1]) : line(vertices[0], vertices[1]);
   });
 }
 
-export function fillEntities(geometry: Geometry, matrix: Matrix): Entity[] {
-  const subpaths = geometry.kind === 'line' ? [] : subpathsOf(transformPath(matrix, outlineOf(geometry)));
-  const loops = subpaths
-    .map((subpath) => subpath.vertices ?? flattened(subpath))
+/** Whether a CIRCLE or ELLIPSE starts where the shape does, and runs the same way. */
+function keepsDashes({ rx, ry }: Ellipse, matrix: Matrix): boolean {
+  const fromCircle = multiply(matrix, [rx, 0, 0, ry, 0, 0]);
+  const [a, b, c, d] = fromCircle;
+  if (determinant(fromCircle) >= 0) return false;
+  if (isSimilarity(fromCircle)) return a > 0 && Math.abs(b) < 1e-9 * a;
+  return Math.hypot(a, b) > Math.hypot(c, d) && Math.abs(a * c + b * d) < 1e-9 * (a * a + b * b);
+}
+
+function loopsOf(edge: Path): Vertex[][] {
+  return subpathsOf(edge)
+    .map((subpath) => {
+      const loop = subpath.vertices ?? flattened(subpath);
+      return loop.length > 1 && distance(loop[0], loop.at(-1)) === 0 ? loop.slice(0, -1) : loop;
+    })
     .filter((loop) => loop.length > 2 || (loop.length === 2 && loop.some(({ bulge }) => bulge)));
+}
+
+/** A closed entity for each loop of `edge`, which is the edge of what `geometry` fills. */
+export function edgeEntities(geometry: Geometry, matrix: Matrix, edge: Path): Entity[] {
+  if (edge.length === 0) return [];
+  if (geometry.kind === 'ellipse') return ellipse(geometry, matrix);
+  return loopsOf(edge).map((loop) => polyline(loop, true, 0));
+}
+
+/** `edge` is in the coordinates of the file. */
+export function fillEntities(edge: Path): Entity[] {
+  const loops = loopsOf(edge);
   if (loops.length === 0) return [];
   const [first] = loops;
   if (loops.length === 1 && first.length === 3 && first.every(({ bulge }) => bulge === 0)) {
@@ -89,7 +125,7 @@ function arc(from: Vertex, to: Point): Entity {
   ]);
 }
 
-function ellipse({ cx, cy, rx, ry }: Ellipse, matrix: Matrix): Entity[] {
+function ellipse({ cx, cy, rx, ry }: Ellipse, matrix: Matrix, keepsStart = false): Entity[] {
   const fromCircle = multiply(matrix, [rx, 0, 0, ry, cx, cy]);
   const [a, b, c, d, x, y] = fromCircle;
   const longest = Math.atan2(2 * (a * c + b * d), a * a + b * b - c * c - d * d) / 2;
@@ -99,7 +135,7 @@ function ellipse({ cx, cy, rx, ry }: Ellipse, matrix: Matrix): Entity[] {
   if (radius < 1e-9) return [line({ x, y }, { x, y })];
   if (isSimilarity(fromCircle)) return [entity('CIRCLE', 'AcDbCircle', [...point(10, { x, y }), [40, radius]])];
   if (ratio < 1e-6) return [line(minus({ x, y }, major), plus({ x, y }, major))];
-  if (major.x < 0) major = minus(ORIGIN, major);
+  if (major.x < 0 && !keepsStart) major = minus(ORIGIN, major);
   return [
     entity('ELLIPSE', 'AcDbEllipse', [
       ...point(10, { x, y }),
@@ -112,22 +148,24 @@ function ellipse({ cx, cy, rx, ry }: Ellipse, matrix: Matrix): Entity[] {
   ];
 }
 
-function polyline(vertices: readonly Vertex[], closed: boolean, width: number): Entity {
+function polyline(vertices: readonly Vertex[], closed: boolean, width: number, isDashed = false): Entity {
   const points = vertices.flatMap((at): Tag[] =>
     at.bulge ? [...flatPoint(10, at), [42, at.bulge]] : flatPoint(10, at),
   );
-  return entity('LWPOLYLINE', 'AcDbPolyline', [[90, vertices.length], [70, closed ? 1 : 0], [43, width], ...points]);
+  const flags = (closed ? CLOSED : 0) | (isDashed ? CONTINUOUS_DASHES : 0);
+  return entity('LWPOLYLINE', 'AcDbPolyline', [[90, vertices.length], [70, flags], [43, width], ...points]);
 }
 
 /** A chain of cubics is a cubic spline whose inner knots each count three times. */
-function spline(controls: readonly Point[]): Entity {
+function spline({ controls, closed }: Subpath): Entity {
   const pieces = (controls.length - 1) / 3;
   const knots = Array.from({ length: controls.length + 4 }, (_, i): Tag => [
     40,
     Math.min(pieces, Math.max(0, Math.ceil(i / 3) - 1)),
   ]);
+  const flags = PLANAR_SPLINE | (closed ? CLOSED : 0);
   // prettier-ignore
-  const counts: Tag[] = [[70, PLANAR_SPLINE], [71, 3], [72, knots.length], [73, controls.length], [74, 0]];
+  const counts: Tag[] = [[70, flags], [71, 3], [72, knots.length], [73, controls.length], [74, 0]];
   return entity('SPLINE', 'AcDbSpline', [...UPWARDS, ...counts, ...knots, ...controls.flatMap((at) => point(10, at))]);
 }
 

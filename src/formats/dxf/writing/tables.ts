@@ -63,13 +63,12 @@ export class SymbolTables {
     return tags;
   }
 
-  /** `dash` is in drawing units. */
-  lineType(dash: readonly number[]): string {
-    const lengths = dash.length % 2 ? [...dash, ...dash] : dash;
-    const period = lengths.reduce((sum, length) => sum + length, 0);
-    if (!(period > 0)) return CONTINUOUS;
-    const elements = lengths.flatMap((length, i): Tag[] => [
-      [49, i % 2 ? -length : length],
+  /** `lengths` are in drawing units, with gaps below 0. */
+  lineType(lengths: readonly number[]): string {
+    if (lengths.length === 0) return CONTINUOUS;
+    const period = lengths.reduce((sum, length) => sum + Math.abs(length), 0);
+    const elements = lengths.flatMap((length): Tag[] => [
+      [49, length],
       [74, 0],
     ]);
     const key = tagText(elements);
