@@ -1,3 +1,4 @@
+import { meanScale } from '../geometry/matrix';
 import type { Editor } from '../editor/editor';
 import { layOutSheets, type PrintSettings } from '../formats/sheets';
 import type { Files } from './files';
@@ -22,7 +23,8 @@ export async function printSheets(
 ): Promise<void> {
   const { page, pageBox } = editor.drawing;
   const { width, height, sheets } = layOutSheets(pageBox, settings);
-  const { blob } = await files.write(editor.doc, 'svg');
+  // A hairline is one CSS pixel on the paper, however far the page is shrunk to fit.
+  const { blob } = await files.write(editor.doc, 'svg', { hairlineWidth: 1 / meanScale(sheets[0]) });
   cleanUp();
 
   const src = URL.createObjectURL(new Blob([blob], { type: 'image/svg+xml' }));

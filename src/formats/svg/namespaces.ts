@@ -34,7 +34,13 @@ export const NAMED_VIEW = qualified('sodipodi', 'namedview');
 export const GUIDE = qualified('sodipodi', 'guide');
 /** `hairline` or `page`, on a non-scaling stroke that is not one in SVG's sense. */
 export const STROKE_KIND = `{${NAMESPACES.plumbdraw}}stroke` as const;
+/** On a stroke that is in page units: what its written lengths are multiplied by to give those. */
+export const STROKE_SCALE = `{${NAMESPACES.plumbdraw}}strokeScale` as const;
+/** On a stroke that is written wider than it is, so that it shows. */
+export const TRUE_WIDTH = `{${NAMESPACES.plumbdraw}}strokeWidth` as const;
 export const MIN_STROKE = `{${NAMESPACES.plumbdraw}}minStrokePixels` as const;
+/** `start` or `end`, on the two markers that stand for one with `orient="auto-start-reverse"`. The first is turned round. */
+export const MARKER_SIDE = qualified('plumbdraw', 'side');
 /** On a path that draws a B-spline: its control points. */
 export const SPLINE_POINTS = {
   spline: qualified('plumbdraw', 'spline'),

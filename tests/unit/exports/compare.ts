@@ -38,15 +38,43 @@ export async function screenPicture(drawing: Drawing, size: number, area: Box = 
 export function averagedDown(picture: Picture, factor: number): Picture {
   const width = Math.floor(picture.width / factor);
   const height = Math.floor(picture.height / factor);
-  const sums = new Uint32Array(width * height * 4);
-  for (let y = 0; y < height * factor; y++) {
-    for (let x = 0; x < width * factor; x++) {
-      const from = (y * picture.width + x) * 4;
-      const to = (Math.floor(y / factor) * width + Math.floor(x / factor)) * 4;
-      for (let channel = 0; channel < 4; channel++) sums[to + channel] += picture.data[from + channel];
+  const source = picture.data;
+  const data = new Uint8ClampedArray(width * height * 4).fill(255);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      for (let row = y * factor; row < (y + 1) * factor; row++) {
+        const start = (row * picture.width + x * factor) * 4;
+        for (let i = start; i < start + factor * 4; i += 4) {
+          red += source[i];
+          green += source[i + 1];
+          blue += source[i + 2];
+        }
+      }
+      const to = (y * width + x) * 4;
+      data[to] = red / (factor * factor);
+      data[to + 1] = green / (factor * factor);
+      data[to + 2] = blue / (factor * factor);
     }
   }
-  const data = new Uint8ClampedArray(sums.length);
-  for (let i = 0; i < data.length; i++) data[i] = sums[i] / factor ** 2;
   return { data, width, height };
+}
+
+/** In a picture that is nearly blank, one stray dot would be all the ink. So it counts as inked by at least this share. */
+const MIN_INK = 0.03;
+
+/**
+ * `difference`, for random drawings. The pictures are halved first, since on a small shape with a long edge
+ * the way that the edge is smoothed would outweigh all else.
+ */
+export function mismatch(first: Picture, second: Picture): number {
+  const a = averagedDown(first, 2);
+  const b = averagedDown(second, 2);
+  let inked = 0;
+  for (let i = 0; i < a.data.length; i += 4) {
+    if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) inked++;
+  }
+  return difference(a, b) * Math.min(1, inked / (MIN_INK * a.width * a.height));
 }

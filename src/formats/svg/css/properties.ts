@@ -3,7 +3,7 @@ import { clamp } from '../../../geometry/rounding';
 import { familiesOf, familyList } from '../../../drawing/fonts';
 import { LIMITS } from '../../../drawing/limits';
 import { BLEND_MODES, DEFAULT_PAINT_ORDER } from '../../../drawing/style';
-import { MIN_STROKE, STROKE_KIND } from '../namespaces';
+import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { parseColor } from './color';
 import { parsePaintOrder, parseUrl, type PaintOrder } from './declarations';
 import { parseLength, pixelsOf, type Length, type Yardstick } from './length';
@@ -152,6 +152,8 @@ export const PROPERTIES = {
   'paint-order': inherited<PaintOrder>(DEFAULT_PAINT_ORDER, parsePaintOrder),
   'vector-effect': own('none', oneOf('none', 'non-scaling-stroke')),
   [STROKE_KIND]: inherited('', word),
+  [STROKE_SCALE]: inherited(0, parseNumber),
+  [TRUE_WIDTH]: inherited(-1, parseNumber),
   [MIN_STROKE]: inherited(0, (text) => clamp(parseNumber(text) ?? 0, 0, 3)),
   'marker-start': inherited('', address),
   'marker-mid': inherited('', address),

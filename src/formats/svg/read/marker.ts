@@ -1,10 +1,11 @@
 import { boxAt, contains, EMPTY_BOX, union } from '../../../geometry/box';
-import { IDENTITY, transformPoint, translation } from '../../../geometry/matrix';
+import { IDENTITY, rotation, transformPoint, translation } from '../../../geometry/matrix';
 import { geometryBounds } from '../../../drawing/kinds';
 import { GROUP } from '../../../drawing/kinds/group';
 import { figureInk } from '../../../drawing/reach';
 import type { Marker, Style } from '../../../drawing/style';
 import { parseAngle } from '../css/numbers';
+import { MARKER_SIDE } from '../namespaces';
 import { compose, placed } from '../placement';
 import { siteOf } from './definitions';
 import { follow, lengthOf, type Site } from './site';
@@ -38,13 +39,15 @@ function readMarker(address: string, { css, scope }: Site): Marker | undefined {
       x: lengthOf(site, 'refX', 'width') ?? 0,
       y: lengthOf(site, 'refY', 'height') ?? 0,
     });
-    const transform = compose(translation(-tip.x, -tip.y), toPort);
+    const side = element.get(MARKER_SIDE);
+    const atTip = compose(translation(-tip.x, -tip.y), toPort);
+    const transform = side === 'start' ? compose(rotation(180), atTip) : atTip;
     const context = { css, outer: scope.context };
     const children = scope.definitions.content(site, { context, viewport: sizeOf(viewBox ?? port) });
     const clip = viewportClip(site.css, port, toPort);
     const ink = children.reduce((box, child) => union(box, figureInk(child, IDENTITY)), EMPTY_BOX);
     const isCut = clip && !contains(geometryBounds(clip.content[0].geometry, IDENTITY), ink);
-    const orient = element.get('orient')?.trim();
+    const orient = side ? 'auto-start-reverse' : element.get('orient')?.trim();
     return {
       type: 'marker',
       content: isCut ? [{ geometry: GROUP, transform, style: { clip }, children }] : placed(children, transform),

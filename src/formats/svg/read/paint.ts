@@ -8,7 +8,7 @@ import { CURRENT_COLOR } from '../css/color';
 import { diagonalOf, pixelsOf } from '../css/length';
 import { parseNumber } from '../css/numbers';
 import type { PaintValue } from '../css/properties';
-import { MIN_STROKE, STROKE_KIND } from '../namespaces';
+import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { readGradient } from './gradient';
 import { markersOf } from './marker';
 import { perStyle } from './memo';
@@ -63,7 +63,15 @@ function strokeWidthAt({ css, scope }: Site): number {
 function penOf(site: Site): Style {
   const { css, scope } = site;
   const pen: Draft<Style> = {};
-  const width = css[STROKE_KIND] === 'hairline' ? 0 : strokeWidthAt(site);
+  const isInPageUnits = css[STROKE_SCALE] > 0;
+  const lengthOf = (length: Computed['stroke-width']): number => {
+    const written = pixelsOf(length, diagonalOf(scope.viewport));
+    // Multiplying magnifies what writing rounded off.
+    return isInPageUnits ? Number((written * css[STROKE_SCALE]).toPrecision(8)) : written;
+  };
+  let width = css[TRUE_WIDTH] >= 0 ? css[TRUE_WIDTH] : lengthOf(css['stroke-width']);
+  if (css[STROKE_KIND] === 'hairline') width = 0;
+  if (isInPageUnits) pen.nonScalingStroke = true;
   if (css['stroke-opacity'] < 1) pen.strokeOpacity = css['stroke-opacity'];
   if (width !== 1) pen.strokeWidth = width;
   if (css[MIN_STROKE] > 0) pen.minStrokePixels = css[MIN_STROKE];
@@ -74,10 +82,10 @@ function penOf(site: Site): Style {
   if (css['stroke-linecap'] !== 'butt') pen.lineCap = css['stroke-linecap'];
   if (css['stroke-linejoin'] !== 'miter') pen.lineJoin = css['stroke-linejoin'];
   else if (css['stroke-miterlimit'] !== 4) pen.miterLimit = css['stroke-miterlimit'];
-  const dash = css['stroke-dasharray'].map((length) => pixelsOf(length, diagonalOf(scope.viewport)));
+  const dash = css['stroke-dasharray'].map(lengthOf);
   if (dash.some((length) => length > 0)) {
     pen.dash = dash;
-    if (css['stroke-dashoffset']) pen.dashOffset = pixelsOf(css['stroke-dashoffset'], diagonalOf(scope.viewport));
+    if (css['stroke-dashoffset']) pen.dashOffset = lengthOf(css['stroke-dashoffset']);
   }
   return pen;
 }

@@ -6,15 +6,22 @@ import { NONE, ROOT, type Row } from '../../../drawing/world';
 import { extractOf } from '../../extract';
 import type { Writer } from '../../format';
 import { LongText } from '../../long-text';
-import { colorOption } from '../../options';
+import { colorOption, positiveOption } from '../../options';
 import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
-import { groupTags, shapeMarkup, titlesOf } from './shapes';
+import { Pens } from './pen';
+import { figureMarkup, groupTags, shapeMarkup, titlesOf } from './shapes';
 import { sharedPaths } from './shared-paths';
 import { fontFaceRules } from './text';
 
-/** Options: `ids`, to write only those shapes, on a page that just holds them; `background`, a CSS colour. */
+/** A hairline is a pixel wide in a picture with this many pixels on its longer side. */
+const NOMINAL_SIZE = 800;
+
+/**
+ * Options: `ids`, to write only those shapes, on a page that just holds them; `background`, a CSS colour;
+ * `hairlineWidth`, in page pixels.
+ */
 export const writeSvg: Writer = async (drawing, options) => {
   const { ids } = options;
   const background = colorOption(options, 'background');
@@ -24,15 +31,20 @@ export const writeSvg: Writer = async (drawing, options) => {
   drawing.tree.walk(ROOT, (row) => reserved.add(drawing.infoAt(row).name ?? ''));
   const output = new Output(reserved);
 
+  const pixel = positiveOption(options, 'hairlineWidth') ?? Math.max(widthOf(area), heightOf(area)) / NOMINAL_SIZE;
+  const pens = new Pens(pixel);
   const sharedPathAt = sharedPaths(drawing);
 
   const body = new LongText();
   const writeMembers = (group: Row, indent: string): void => {
+    const outer = drawing.pageMatrix(group);
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
       if (without?.has(row)) continue;
       const shape = drawing.shapeAt(row);
       if (!drawing.isGroup(row)) {
-        body.add(indent + shapeMarkup(shape, output, sharedPathAt(row)));
+        const figure = pens.ordinary(shape, outer);
+        const shared = figure.geometry === shape.geometry ? sharedPathAt(row) : undefined;
+        body.add(indent + (shared ? shapeMarkup(figure, output, shared) : figureMarkup(figure, output)));
         continue;
       }
       const [start, end] = groupTags(shape, output);

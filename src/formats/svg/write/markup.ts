@@ -1,6 +1,6 @@
 /** XML and SVG's notations, with everything that came from a user escaped. */
 import { heightOf, widthOf, type Box } from '../../../geometry/box';
-import { isIdentity, type Matrix } from '../../../geometry/matrix';
+import { determinant, isIdentity, type Matrix } from '../../../geometry/matrix';
 import { tracePath, type Path } from '../../../geometry/path';
 import { tidy } from '../../../geometry/rounding';
 import type { Color } from '../../../drawing/style';
@@ -56,6 +56,8 @@ export function transformText(matrix: Matrix | undefined): string | undefined {
   if (!matrix || isIdentity(matrix)) return undefined;
   const [a, b, c, d, x, y] = matrix;
   if (a === 1 && b === 0 && c === 0 && d === 1) return `translate(${numbers([x, y])})`;
+  // A flattened shape is not drawn. Some programs would leave a faint line of it, but none draws a point.
+  if (determinant(matrix) === 0) return `matrix(0 0 0 0 ${numbers([x, y])})`;
   // These multiply coordinates that may be large, so they keep all their digits.
   return `matrix(${[a, b, c, d].map((factor) => Number(factor.toPrecision(15))).join(' ')} ${numbers([x, y])})`;
 }

@@ -13,7 +13,7 @@ export class Output {
   readonly definitions: string[] = [];
   readonly typefaces = new Set<Typeface>();
   /** Each style's attributes, as markup. */
-  readonly styles = new Map<Style, string>();
+  readonly styles = new WeakMap<Style, string>();
   private readonly ids = new Set<string>();
   private readonly defined = new Map<object, string>();
   private readonly prefixes = new Map<string, string>();

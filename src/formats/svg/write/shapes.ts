@@ -34,7 +34,7 @@ export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string
   // SVG puts no markers on these two.
   if (hasMarkers(style) && (geometry.kind === 'rect' || geometry.kind === 'ellipse'))
     geometry = { kind: 'path', path: outlineOf(geometry) };
-  const look = geometry.kind === 'image' ? attributeText(effectAttributes(style, output)) : styleText(style, output);
+  const look = geometry.kind === 'image' ? imageLook(geometry, style, output) : styleText(style, output);
   const attributes = look + ownAttributes(shape, output);
   const titles = titlesOf(shape);
   let markup: string;
@@ -45,6 +45,13 @@ export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string
     markup = element('use', attributeText(output.referenceTo(shared)) + attributes, titles);
   } else markup = geometryMarkup(geometry, attributes, titles, output);
   return linked([markup, ''], shape, output).join('');
+}
+
+function imageLook({ source }: Image, style: Style, output: Output): string {
+  const effects = effectAttributes(style, output);
+  // Browsers take no notice of the attribute's `optimizeSpeed`, which is all that older programs know.
+  const css = [effects.style, source.pixelated && 'image-rendering:pixelated'].filter(Boolean).join(';');
+  return attributeText({ ...effects, style: css || undefined });
 }
 
 function styleText(style: Style, output: Output): string {

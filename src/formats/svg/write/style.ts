@@ -1,18 +1,19 @@
-import { translation } from '../../../geometry/matrix';
+import { rotation, translation } from '../../../geometry/matrix';
 import type { Figure } from '../../../drawing/shape';
-import type { Effects, Gradient, Marker, Mask, Paint, Pattern, Style } from '../../../drawing/style';
-import { MIN_STROKE, STROKE_KIND } from '../namespaces';
+import type { Effects, Gradient, Marker, Mask, Paint, Pattern } from '../../../drawing/style';
+import { MARKER_SIDE, MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { placed } from '../placement';
 import { defineClip } from './clip';
 import { defineFilter } from './filter';
 import { block, element, numbers, regionAttributes, splitColor, transformText, type Attributes } from './markup';
 import type { Output } from './output';
+import type { WrittenStyle } from './pen';
 import { figureMarkup } from './shapes';
 
 const url = (id: string): string => `url(#${id})`;
 
 /** Nothing is inherited in an export, so whatever is SVG's default can be left out. */
-export function paintAttributes(style: Style, output: Output): Attributes {
+export function paintAttributes(style: WrittenStyle, output: Output): Attributes {
   const [fill, fillOpacity] = paintText(style.fill, style.fillOpacity, output);
   const [stroke, strokeOpacity] = paintText(style.stroke, style.strokeOpacity, output);
   const isHairline = stroke !== undefined && style.strokeWidth === 0;
@@ -27,6 +28,8 @@ export function paintAttributes(style: Style, output: Output): Attributes {
     'stroke-width': style.strokeWidth || undefined,
     'vector-effect': style.nonScalingStroke || isHairline ? 'non-scaling-stroke' : undefined,
     ...(kind && { [output.prefixed(STROKE_KIND)]: kind }),
+    ...(style.strokeScale && { [output.prefixed(STROKE_SCALE)]: String(style.strokeScale) }),
+    ...(style.trueWidth !== undefined && { [output.prefixed(TRUE_WIDTH)]: style.trueWidth }),
     ...(style.minStrokePixels && { [output.prefixed(MIN_STROKE)]: style.minStrokePixels }),
     'stroke-linecap': style.lineCap,
     'stroke-linejoin': style.lineJoin,
@@ -34,7 +37,7 @@ export function paintAttributes(style: Style, output: Output): Attributes {
     'stroke-dasharray': style.dash?.length ? numbers(style.dash) : undefined,
     'stroke-dashoffset': style.dashOffset,
     'paint-order': style.paintOrder?.join(' '),
-    'marker-start': marker(style.markerStart),
+    'marker-start': style.markerStart && url(defineStartMarker(style.markerStart, output)),
     'marker-mid': marker(style.markerMid),
     'marker-end': marker(style.markerEnd),
     'shape-rendering': style.crisp && 'crispEdges',
@@ -107,10 +110,22 @@ function defineMask(mask: Mask, output: Output): string {
   });
 }
 
-function defineMarker(marker: Marker, output: Output): string {
+const turnedMarkers = new WeakMap<Marker, Marker>();
+
+/** Many programs do not know `auto-start-reverse`, so the start gets a marker of its own that is turned round. */
+function defineStartMarker(marker: Marker, output: Output): string {
+  if (marker.orient !== 'auto-start-reverse') return defineMarker(marker, output);
+  const turned = turnedMarkers.get(marker) ?? { ...marker, content: placed(marker.content, rotation(180)) };
+  turnedMarkers.set(marker, turned);
+  return defineMarker(turned, output, 'start');
+}
+
+function defineMarker(marker: Marker, output: Output, side = 'end'): string {
   const { orient, scalesWithStroke, content } = marker;
   const markerUnits = scalesWithStroke ? undefined : 'userSpaceOnUse';
+  const turning =
+    orient === 'auto-start-reverse' ? { orient: 'auto', [output.prefixed(MARKER_SIDE)]: side } : { orient };
   return output.define(marker, 'marker', (id) =>
-    element('marker', { id, orient, markerUnits, overflow: 'visible' }, contentOf(content, output)),
+    element('marker', { id, ...turning, markerUnits, overflow: 'visible' }, contentOf(content, output)),
   );
 }

@@ -1,0 +1,43 @@
+/** SVG as resvg draws it, which shares no code with our painter or reader. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { graphics } from '../../../src/drawing/graphics';
+import type { Picture } from './compare';
+import { FONT_FAMILY } from './drawings';
+
+const { resolve } = createRequire(import.meta.url);
+await initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')));
+
+const FACES = [
+  ['400Regular', '400', 'normal'],
+  ['700Bold', '700', 'normal'],
+  ['400Regular_Italic', '400', 'italic'],
+  ['700Bold_Italic', '700', 'italic'],
+];
+
+const fontBuffers: Uint8Array[] = [];
+for (const [name, weight, style] of FACES) {
+  const bytes = new Uint8Array(readFileSync(resolve(`@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`)));
+  await graphics().addFont(FONT_FAMILY, bytes, { weight, style });
+  fontBuffers.push(bytes);
+}
+
+export function resvgPicture(markup: string, width: number): Picture {
+  const font = { fontBuffers: markup.includes('<text') ? fontBuffers : [] };
+  const renderer = new Resvg(markup, { fitTo: { mode: 'width', value: width }, font });
+  const image = renderer.render();
+  const picture = { data: onWhite(image.pixels), width: image.width, height: image.height };
+  image.free();
+  renderer.free();
+  return picture;
+}
+
+/** The white goes under the finished picture, so that blend modes do not mix with it. The pixels are premultiplied. */
+function onWhite(pixels: Uint8Array): Uint8Array {
+  for (let i = 0; i < pixels.length; i += 4) {
+    const clear = 255 - pixels[i + 3];
+    for (let channel = 0; channel < 4; channel++) pixels[i + channel] += clear;
+  }
+  return pixels;
+}
