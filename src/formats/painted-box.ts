@@ -1,5 +1,6 @@
 /** The tight box around what shapes really paint. `Drawing.inkAt` is far quicker, but leaves a margin. */
-import { combineAreas, type Area } from '../geometry/boolean';
+import type { Area } from '../geometry/area';
+import { combineAreas } from '../geometry/boolean';
 import { contains, EMPTY_BOX, grow, intersection, isEmpty, shift, transformBox, union } from '../geometry/box';
 import type { Box } from '../geometry/box';
 import { axisScale, IDENTITY, invert, keepsAxes, multiply, transformPoint, type Matrix } from '../geometry/matrix';

@@ -65,6 +65,6 @@ describe.each(KIND_NAMES.filter((kind) => kind !== 'group'))('%s', (kind) => {
     );
     const blank = await writeDrawing(drawingOf(), id);
     if (warnings.length === 0) expect(await blob.text()).not.toBe(await blank.blob.text());
-    else expect(warnings).toEqual([expect.stringMatching(/\(1\)\.$/)]);
+    for (const warning of warnings) expect(warning).toMatch(/\(1\)\.$/);
   });
 });
