@@ -19,7 +19,8 @@ import { failingAs } from './failure';
 import { originOf, setOrigin, type Origin } from './origins';
 import { runJob } from './run-job';
 
-const RETRY_MS = 5000;
+const MIN_RETRY_MS = 50;
+const MAX_RETRY_MS = 5000;
 /** Some browsers never answer when storage is blocked. */
 const PATIENCE_MS = 10_000;
 
@@ -34,6 +35,7 @@ export class Autosave {
   private unavailable: unknown;
   private readonly journals = new Map<Doc, Journal>();
   private retry?: ReturnType<typeof setTimeout>;
+  private retryMs = MIN_RETRY_MS;
   private isRestoringLayout = false;
   private askedToPersist = false;
   /** The browser has not promised to keep its storage. */
@@ -94,19 +96,25 @@ export class Autosave {
 
   /** Stores afresh whatever went with the connection. */
   private async verify(): Promise<void> {
-    const journals = [...this.journals.values()].filter(({ isInCatalog }) => isInCatalog);
-    const ids = journals.map(({ id }) => id);
     this.requestFrame();
-    await Promise.all(journals.map((journal) => journal.verify()));
-    if (!this.isRestoringLayout) {
-      this.isRestoringLayout = true;
-      await this.onConnectionChange?.();
-      this.isRestoringLayout = false;
-    }
-    if (journals.every(({ id }, i) => id === ids[i])) return;
-    this.messages.announce('This browser’s storage was cleared', [
-      'The open drawings are being stored again. Those that were closed are gone from File › Open from Browser.',
-    ]);
+    await Promise.all([...this.journals.values()].map((journal) => journal.verify()));
+    // Writing the layout may itself cut a bad connection, which must not start another round.
+    if (this.isRestoringLayout) return;
+    this.isRestoringLayout = true;
+    await this.onConnectionChange?.();
+    this.isRestoringLayout = false;
+  }
+
+  /** The first tries come soon, since a database that is being cleared refuses only for a moment. */
+  private retryFailures(): void {
+    clearTimeout(this.retry);
+    const isFailing = [...this.journals.values()].some(({ failure }) => failure);
+    if (!isFailing) this.retryMs = MIN_RETRY_MS;
+    if (!isFailing || this.catalog?.connection.state !== 'open') return;
+    this.retry = setTimeout(() => {
+      this.retryMs = Math.min(2 * this.retryMs, MAX_RETRY_MS);
+      for (const journal of this.journals.values()) void journal.sync();
+    }, this.retryMs);
   }
 
   /** Stores all that waits before a newer release upgrades the database. */
@@ -236,10 +244,12 @@ export class Autosave {
       changed: () => {
         this.requestFrame();
         this.workspace.release(doc);
-        clearTimeout(this.retry);
-        if (this.catalog?.connection.state === 'open' && [...this.journals.values()].some(({ failure }) => failure))
-          this.retry = setTimeout(() => void this.flush(), RETRY_MS);
+        this.retryFailures();
       },
+      cleared: () =>
+        this.messages.announce('This browser’s storage was cleared', [
+          'The open drawings are being stored again. Those that were closed are gone from File › Open from Browser.',
+        ]),
       forked: () => {
         const lines = [
           `Another tab changed “${doc.name}” at the same moment. Both versions are in File › Open from Browser.`,

@@ -1,3 +1,5 @@
+import type { HistoryData } from '../commands/history';
+import { stepBytes } from '../commands/step';
 import { buffersIn } from '../drawing/arrays';
 import type { DrawingData } from '../drawing/batch';
 import { append, entryBytes, type Outcome } from '../storage/append';
@@ -13,9 +15,12 @@ const FRAME_MS = 20;
 /** Storing waits no longer than this for a drawing to show. */
 const FIRST_PICTURE_MS = 1000;
 
-function bytesOf(data: DrawingData): number {
-  const inArrays = [...buffersIn(data)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
-  return data.tables.values.reduce((sum, text) => sum + text.length, inArrays);
+function bytesOf(data: DrawingData, history: HistoryData): number {
+  let bytes = 0;
+  for (const buffer of buffersIn(data)) bytes += buffer.byteLength;
+  for (const text of data.tables.values) bytes += text.length;
+  for (const step of history.entries.flatMap(({ steps }) => steps)) bytes += stepBytes(step);
+  return bytes;
 }
 
 /**
@@ -30,7 +35,7 @@ export function backgroundIn(connection: Connection, signal: AbortSignal, shown:
   return {
     async store(card, data, history) {
       const storeHere = (): Promise<void> => connection.use((database) => storeIn(database, card, data, history));
-      const isSmall = history.entries.length === 0 && bytesOf(data) < SMALL_BYTES;
+      const isSmall = bytesOf(data, history) < SMALL_BYTES;
       if (isSmall) return storeHere();
       return arrivals.during(card, async () => {
         // After a worker has failed, the page takes the next turn: the worker's script may be out of reach.

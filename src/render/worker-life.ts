@@ -1,15 +1,31 @@
 /** A worker that is killed sends no event. But it lets go of its locks, and the page can wait for that. */
 
 interface Alive {
+  /** The name of the worker's lock. */
   readonly alive: string;
+  /** The locks that the worker can see. */
+  readonly held: readonly (string | undefined)[];
 }
+
+/** Once the site's data has been cleared, a page and its new workers no longer share their locks. This one shows if they do. */
+const PAGE_LOCK = `plumbdraw-page-${Math.random()}`;
+let isPageLockHeld = false;
 
 /** Call in the worker, as it starts. */
 export function showLife(): void {
   const alive = `plumbdraw-worker-${Math.random()}`;
-  void navigator.locks
-    ?.request(alive, () => new Promise(() => self.postMessage({ alive } satisfies Alive)))
-    .catch(() => {});
+  holdForGood(alive, async () => {
+    const { held = [] } = await navigator.locks.query();
+    self.postMessage({ alive, held: held.map(({ name }) => name) } satisfies Alive);
+  });
+}
+
+function holdForGood(name: string, granted?: () => Promise<void>): void {
+  const hold = async (): Promise<never> => {
+    await granted?.();
+    return new Promise(() => {});
+  };
+  navigator.locks?.request(name, hold).catch(() => {});
 }
 
 /** Returns the function that ends the worker on purpose. `died` is called once at most, and never after that. */
@@ -18,6 +34,8 @@ export function watchWorker<Message>(
   receive: (message: Message) => void,
   died: (cause: string) => void,
 ): () => void {
+  if (!isPageLockHeld) holdForGood(PAGE_LOCK);
+  isPageLockHeld = true;
   let ended = false;
   const end = (): void => {
     ended = true;
@@ -31,9 +49,9 @@ export function watchWorker<Message>(
   worker.onerror = (event) =>
     die(event.message || 'A worker did not start. The server that Plumbdraw came from may have stopped.');
   worker.onmessage = ({ data }: MessageEvent<Message & Partial<Alive>>) => {
-    if (data.alive)
-      void navigator.locks.request(data.alive, () => die('A worker stopped, perhaps for lack of memory.'));
-    else receive(data);
+    if (!data.alive) return receive(data);
+    if (!data.held?.includes(PAGE_LOCK)) return;
+    navigator.locks.request(data.alive, () => die('A worker stopped, perhaps for lack of memory.')).catch(() => {});
   };
   return end;
 }

@@ -23,6 +23,8 @@ export interface JournalOwner {
   changed(): void;
   /** Another tab edited the drawing at the same moment, and this one has become a copy under a new name. */
   forked(): void;
+  /** The drawing went with the connection, and is being stored afresh. */
+  cleared(): void;
   /** Another tab has gone too far ahead to follow. The drawing must be loaded afresh. */
   outrun(): Promise<void>;
 }
@@ -189,8 +191,9 @@ export class Journal {
   private leave(forked: boolean): void {
     this.id = newId();
     this.head = undefined;
-    this.isInDoubt = false;
     if (forked) this.owner.forked();
+    else if (this.isInDoubt) this.owner.cleared();
+    this.isInDoubt = false;
   }
 
   private async follow(): Promise<void> {

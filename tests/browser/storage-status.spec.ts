@@ -30,8 +30,10 @@ for (const [what, clear] of Object.entries(CLEARINGS)) {
   test(`when ${what}, the open drawing is stored again with its history`, async ({ page }) => {
     const app = await edited(page);
     await clear(page);
-    await expect(page.getByRole('alert')).toContainText('storage was cleared');
+    await expect(page.getByText('This browser’s storage was cleared')).toBeAttached();
     await app.stored();
+    // Exporting takes a worker, which must not be taken for dead.
+    expect(await app.ask(async (editor) => (await editor.export('svg')).text())).toContain('<rect');
     await app.reload();
     expect(await app.count()).toBe(2);
     await app.keys('Control+z');

@@ -23,6 +23,7 @@ export function journalFor(catalog, doc, start = { data: doc.drawing.toData() })
     setDetails: ({ name, savedState }) => Object.assign(doc, { name, savedState }),
     changed() {},
     forked: () => told.push('forked'),
+    cleared: () => told.push('cleared'),
     outrun: async () => void told.push('outrun'),
   };
   return Object.assign(new Journal(catalog, doc, owner, start), { told });
