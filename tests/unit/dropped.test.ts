@@ -129,6 +129,13 @@ test('a plain hand-written SVG lists nothing', async () => {
   expect(await listOf(text)).toEqual([]);
 });
 
+test.each(['svg', 'dxf', 'idraw'])('dashes, holes and arrowheads in our own %s list nothing', async (format) => {
+  const body = `<marker id="m" orient="auto-start-reverse"><path d="M0 0l3 1l-3 1z"/></marker>
+    <polyline points="9,9 50,9 50,50" fill="none" stroke="red" stroke-dasharray="4 2" marker-start="url(#m)" marker-end="url(#m)"/>
+    <path d="M0 0h9v9h-9zM2 2v4h4v-4z"/><path d="M9 9C20 0 30 40 9 30z" fill="none" stroke="blue"/>`;
+  expect(await listOf(await rewritten(svg(body), format))).toEqual([]);
+});
+
 test('a long path that our own SVG stores once lists nothing', async () => {
   const path = `<path id="p" d="M0 0${'l1 1 1-1'.repeat(1000)}"/>`;
   const own = await rewritten(svg(path + '<use href="#p"/>'.repeat(4)), 'svg');

@@ -5,11 +5,13 @@ import type { Part } from './entities/piece';
 import { isAllKept, isChainOfCubics, isKept, isNamedAfterFont, type KeptTags } from './kept';
 import {
   KEPT_BLOCK,
+  KEPT_DASHED_POLYLINE,
   KEPT_ENTITIES,
   KEPT_LAYER,
   KEPT_RECORDS,
   KEPT_SECTIONS,
   KEPT_VARIABLES,
+  WRITTEN_DASHES,
   WRITTEN_VERSION,
 } from './kept';
 import type { Pen } from './looks';
@@ -42,7 +44,8 @@ export class Audit {
     const { dropped } = this;
     const { type } = record;
     if (!part) return dropped.note('Entities that draw nothing are left out', recordName(type));
-    const rules = KEPT_ENTITIES.get(type);
+    const isDashedPolyline = type === 'LWPOLYLINE' && WRITTEN_DASHES.test(this.lineTypeOf(part.pen));
+    const rules = isDashedPolyline ? KEPT_DASHED_POLYLINE : KEPT_ENTITIES.get(type);
     if (!rules) dropped.note(FLATTENED, recordName(type));
     if (type === 'SPLINE' && !isChainOfCubics(tags)) dropped.note(ENTITY_PROPERTIES, 'the knots of splines');
     this.check(ENTITY_PROPERTIES, type, tags, rules);
@@ -64,6 +67,10 @@ export class Audit {
     this.auditRecords();
     this.auditFrame();
     return this.dropped.sentences;
+  }
+
+  private lineTypeOf({ lineType, layer }: Pen): string {
+    return lineType === 'BYLAYER' ? this.document.entry('LAYER', layer.toUpperCase()).key(6) : lineType;
   }
 
   private noteAttribute(tags: Tags): void {

@@ -44,7 +44,7 @@ export const KEPT_ENTITIES: ReadonlyMap<string, KeptTags> = new Map([
   ['LWPOLYLINE', entity([42, 43, 90, 91], { 40: 0, 41: 0, 70: AT_MOST_ONE })],
   ['POLYLINE', entity([66], { 40: 0, 41: 0, 70: AT_MOST_ONE, 71: 0, 72: 0, 73: 0, 74: 0, 75: 0 })],
   ['VERTEX', entity([42, 91], { 40: 0, 41: 0, 50: 0, 70: 0 })],
-  ['SPLINE', entity([40, 42, 43, 44, 72, 73], { 70: matching(/^[08]$/), 71: 3, 74: 0 })],
+  ['SPLINE', entity([40, 42, 43, 44, 72, 73], { 70: matching(/^[0189]$/), 71: 3, 74: 0 })],
   ['TEXT', entity([1, 7, 11, 21, 40, 41, 50, 51, 71], { 72: matching(/^[012]$/), 73: 0 })],
   ['INSERT', entity([2, 41, 42, 50, 66], { 43: 1, 44: 0, 45: 0, 70: AT_MOST_ONE, 71: AT_MOST_ONE })],
   [
@@ -60,6 +60,14 @@ export const KEPT_ENTITIES: ReadonlyMap<string, KeptTags> = new Map([
     }),
   ],
 ]);
+
+/** With one of the writer's own line types, a polyline keeps the flag that runs its dashes on round corners. */
+export const KEPT_DASHED_POLYLINE: KeptTags = new Map([
+  ...KEPT_ENTITIES.get('LWPOLYLINE')!,
+  [70, matching(/^(0|1|128|129)$/)],
+]);
+
+export const WRITTEN_DASHES = /^DASHES_\d+$/;
 
 export const KEPT_LAYER = kept([2, 6, 62, 370, 390, 420], { 70: matching(/^(0|4|64|68)$/), 290: 1 });
 

@@ -17,8 +17,10 @@ const FRAME = [
 /** The words in the writer's records, and those of other dialects that mean the same. */
 const OPERATORS = new Set([
   ...['Begin', 'End', 'none', 'SetB', 'SetCFg', 'SetCBg', 'SetP', 'concat'],
-  ...['Line', 'MLine', 'Poly', 'Rect', 'Elli', 'Circ', 'BSpl', 'CBSpl', 'RRect', 'Text', 'Rast'],
+  ...['Line', 'MLine', 'Poly', 'Rect', 'Elli', 'Circ', 'BSpl', 'CBSpl', 'RRect', 'Rings', 'Text', 'Rast'],
   ...['setlinecap', 'setlinejoin', 'setmiterlimit'],
+  // A path does nothing until another operator paints it or clips to it, and that one is listed.
+  ...['newpath', 'moveto', 'lineto', 'curveto', 'closepath'],
 ]);
 
 /** Phrases that are read as a whole, then marks, strings and numbers, and last a comment or a word. */
@@ -32,6 +34,7 @@ const TOKEN = new RegExp(
   'g',
 );
 
+const CLIP = /^(eo|rect)?clip$/;
 const LINE_END = /\r\n?|\n/;
 
 /** The records lie from `start` to `end` in `text`. */
@@ -45,7 +48,9 @@ export function audit(text: string, start: number, end: number, dropped: Dropped
   }
   for (const [, comment, word] of text.slice(start, end).matchAll(TOKEN)) {
     if (comment && !isFrame(comment.trim())) noteComment(comment, dropped);
-    if (word && !OPERATORS.has(word)) dropped.note('PostScript among the shapes is left out', word);
+    if (!word || OPERATORS.has(word)) continue;
+    if (CLIP.test(word)) dropped.note('Clips that apply only in print are left out');
+    else dropped.note('PostScript among the shapes is left out', word);
   }
 }
 

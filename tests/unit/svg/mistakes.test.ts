@@ -44,7 +44,7 @@ describe('a value that cannot be read gives a warning with its line', () => {
 
   test('the line is that of the attribute, in a tag of several', async () => {
     const { warnings } = await open(around('<rect\nwidth="5"\nx="?"\nheight="5"\n/>'));
-    expect(warnings).toEqual(['Line 4: x="?" could not be read, and was ignored.']);
+    expect(warnings).toEqual(['Line 4: x="?" could not be read, and its shape may be missing or misplaced.']);
   });
 
   test('the line is that of the declaration, in a style sheet', async () => {

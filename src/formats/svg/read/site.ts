@@ -63,7 +63,7 @@ export function lengthOf({ element, css, scope }: Site, name: string, axis: Axis
   const length = parseLength(text, css);
   const isWrong = length === undefined ? text.trim() !== 'auto' : pixelsOf(length, 1) < 0 && SIZES.has(name);
   if (isWrong && styled) scope.report.unreadableProperty(element, name, text);
-  else if (isWrong) scope.report.unreadableAttribute(element, name);
+  else if (isWrong) scope.report.unreadableAttribute(element, name, 'its shape may be missing or misplaced');
   if (typeof length !== 'object') return length;
   return pixelsOf(length, axis === 'diagonal' ? diagonalOf(scope.viewport) : scope.viewport[axis]);
 }
