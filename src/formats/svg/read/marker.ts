@@ -47,7 +47,8 @@ function readMarker(address: string, { css, scope }: Site): Marker | undefined {
     const clip = viewportClip(site.css, port, toPort);
     const ink = children.reduce((box, child) => union(box, figureInk(child, IDENTITY)), EMPTY_BOX);
     const isCut = clip && !contains(geometryBounds(clip.content[0].geometry, IDENTITY), ink);
-    const orient = side ? 'auto-start-reverse' : element.get('orient')?.trim();
+    const written = element.get('orient')?.trim();
+    const orient = side ? 'auto-start-reverse' : written;
     return {
       type: 'marker',
       content: isCut ? [{ geometry: GROUP, transform, style: { clip }, children }] : placed(children, transform),
