@@ -13,9 +13,9 @@ const SIZE = 800;
 /**
  * Where this release of resvg departs from the specification, `export-pictures.spec.ts` asks Chromium. It turns markers
  * wrongly on closed paths, rounds pattern tiles to pixels, moves stops that coincide, does not turn a filter with its
- * shape, and crashes on some nested layers.
+ * shape, does not know `image-rendering: pixelated`, and crashes on some nested layers.
  */
-const BEYOND_RESVG: Feature[] = ['markers', 'arrowheads', 'patterns', 'gradients', 'filters', 'groups'];
+const BEYOND_RESVG: Feature[] = ['markers', 'arrowheads', 'patterns', 'gradients', 'filters', 'groups', 'images'];
 
 test('SVG, as resvg draws it', async () => {
   const features = FEATURES.filter((feature) => !BEYOND_RESVG.includes(feature));

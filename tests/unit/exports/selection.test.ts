@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Drawing } from '../../../src/drawing/drawing';
+import type { Figure } from '../../../src/drawing/shape';
 import { readDrawing, writeDrawing } from '../../../src/formats';
 import { extractOf } from '../../../src/formats/extract';
 import { EMPTY_BOX, grow, heightOf, isEmpty, overhang, union, widthOf, type Box } from '../../../src/geometry/box';
@@ -61,15 +62,15 @@ test('the clip of a group around the selection counts', async () => {
   expect(extractOf(drawing, [first]).area).toEqual(near({ left: 10, top: 10, right: 30, bottom: 30 }));
 });
 
-/** The box of the pixels that are not white, in and around `area`, and the size of a pixel. */
-async function inkAround(drawing: Drawing, area: Box): Promise<{ ink: Box; pixel: number }> {
+/** The box of the pixels that are darker than `level`, in and around `area`, and the size of a pixel. */
+async function inkAround(drawing: Drawing, area: Box, level: number): Promise<{ ink: Box; pixel: number }> {
   const view = grow(area, 30);
   const size = 400;
   const pixel = Math.max(widthOf(view), heightOf(view)) / size;
   const { data, width } = await screenPicture(drawing, size, view);
   let ink = EMPTY_BOX;
   for (let i = 0; i < data.length / 4; i++) {
-    if (Math.min(data[4 * i], data[4 * i + 1], data[4 * i + 2]) > 250) continue;
+    if (Math.min(data[4 * i], data[4 * i + 1], data[4 * i + 2]) >= level) continue;
     const left = view.left + (i % width) * pixel;
     const top = view.top + Math.floor(i / width) * pixel;
     ink = union(ink, { left, top, right: left + pixel, bottom: top + pixel });
@@ -78,12 +79,16 @@ async function inkAround(drawing: Drawing, area: Box): Promise<{ ink: Box; pixel
 }
 
 /** `check` is given the area of a drawing that is all selected, and the box of its paint. */
-async function forAll(features: Feature[] | undefined, check: (area: Box, ink: Box, pixel: number) => void) {
-  const property = fc.asyncProperty(drawings(features), async (figures) => {
+async function forAll(
+  arbitrary: fc.Arbitrary<Figure[]>,
+  level: number,
+  check: (area: Box, ink: Box, pixel: number) => void,
+) {
+  const property = fc.asyncProperty(arbitrary, async (figures) => {
     const dot = { geometry: { kind: 'rect', x: 99, y: 99, width: 2, height: 2 }, style: { fill: '#000000' } } as const;
     const drawing = drawingOf([...figures, dot]);
     const { area } = extractOf(drawing, drawing.children());
-    const { ink, pixel } = await inkAround(drawing, area);
+    const { ink, pixel } = await inkAround(drawing, area, level);
     expect(isEmpty(ink)).toBe(false);
     check(area, ink, pixel);
   });
@@ -91,11 +96,21 @@ async function forAll(features: Feature[] | undefined, check: (area: Box, ink: B
 }
 
 test('no paint lies outside the area', async () => {
-  await forAll(undefined, (area, ink, pixel) => expect(overhang(ink, area)).toBeLessThanOrEqual(2 * pixel));
+  // Where a stroke grazes a clip, their two soft edges leave a pale trace.
+  await forAll(drawings(), 160, (area, ink, pixel) => expect(overhang(ink, area)).toBeLessThanOrEqual(2 * pixel));
 });
 
 test('the area has no margin', async () => {
   const features: Feature[] = ['groups', 'hidden', 'mirrors', 'skews', 'caps', 'joins', 'arrowheads', 'markers'];
-  // The tip of a sharp corner is too thin to show.
-  await forAll(features, (area, ink, pixel) => expect(overhang(area, ink)).toBeLessThanOrEqual(8 * pixel));
+  // A sliver of a fill is too thin to show without a stroke, and so is the very tip of a miter.
+  const stroked = (figure: Figure): Figure => ({
+    ...figure,
+    style: { stroke: '#000000', ...figure.style },
+    children: figure.children?.map(stroked),
+  });
+  await forAll(
+    drawings(features).map((figures) => figures.map(stroked)),
+    250,
+    (area, ink, pixel) => expect(overhang(area, ink)).toBeLessThanOrEqual(8 * pixel),
+  );
 });
