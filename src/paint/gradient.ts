@@ -1,14 +1,14 @@
 import type { Box } from '../geometry/box';
 import { invert, meanScale, transformPoint, type Matrix, type Point } from '../geometry/matrix';
 import { clamp } from '../geometry/rounding';
-import type { Gradient, LinearGradient, RadialGradient } from '../drawing/style';
+import type { Color, Gradient, LinearGradient, RadialGradient } from '../drawing/style';
 import type { CanvasPaint } from './pen';
 import type { Context } from './surface';
 
 /** A canvas cannot repeat a gradient, so the stops are repeated for as far as it can be seen, up to this many. */
 const MOST_STOPS = 8192;
 
-/** Whole runs of a gradient: its stops lie between 0 and 1. */
+/** A stretch of a gradient, counted in runs: its stops lie between 0 and 1. */
 type Runs = readonly [first: number, end: number];
 
 /**
@@ -43,11 +43,35 @@ export function unrolled(gradient: Gradient, visible: Box): { runs: Runs; stops:
   const count = clamp(needed - first, 1, Math.ceil(MOST_STOPS / stops.length));
   const whole = spread ? [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }] : stops;
   const mirrored = whole.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
+  // Inside the focal circle the runs go on only until the circles have shrunk to a point.
+  const start = gradient.type === 'radial' && first < 0 ? Math.max(first, vanishingRun(gradient)) : first;
   const stopsOfRun = (run: number): Gradient['stops'] =>
     (spread === 'reflect' && (first + run) % 2 ? mirrored : whole).map(({ offset, color }) => {
-      return { offset: clamp((run + offset) / count, 0, 1), color };
+      return { offset: Math.min(1, (first - start + run + offset) / (first - start + count)), color };
     });
-  return { runs: [first, first + count], stops: Array.from({ length: count }, (_, run) => stopsOfRun(run)).flat() };
+  const all = Array.from({ length: count }, (_, run) => stopsOfRun(run)).flat();
+  return { runs: [start, first + count], stops: fromZero(all) };
+}
+
+/** Cuts off the stops that lie before 0. */
+function fromZero(stops: Gradient['stops']): Gradient['stops'] {
+  const index = stops.findIndex(({ offset }) => offset >= 0);
+  if (index <= 0) return stops;
+  const before = stops[index - 1];
+  const after = stops[index];
+  const color = mix(before.color, after.color, before.offset / (before.offset - after.offset));
+  return [{ offset: 0, color }, ...stops.slice(index)];
+}
+
+function mix(from: Color, to: Color, share: number): Color {
+  const channel = (color: Color, at: number): number => parseInt(color.slice(at, at + 2) || 'ff', 16);
+  const levels = [1, 3, 5, 7].map((at) => Math.round(channel(from, at) * (1 - share) + channel(to, at) * share));
+  return `#${levels.map((level) => level.toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** The run at which the radius is 0. */
+function vanishingRun({ r, fr }: RadialGradient): number {
+  return r > fr && fr > 0 ? -fr / (r - fr) : 0;
 }
 
 function linearRuns({ x1, y1, x2, y2 }: LinearGradient, corners: Point[]): Runs {
@@ -56,11 +80,12 @@ function linearRuns({ x1, y1, x2, y2 }: LinearGradient, corners: Point[]): Runs 
   return [Math.floor(Math.min(...places)), Math.ceil(Math.max(...places))];
 }
 
-function radialRuns({ cx, cy, r, fx, fy, fr }: RadialGradient, corners: Point[]): Runs {
+function radialRuns(gradient: RadialGradient, corners: Point[]): Runs {
+  const { cx, cy, r, fx, fy, fr } = gradient;
   const farthest = Math.max(...corners.map(({ x, y }) => Math.hypot(x - fx, y - fy)));
   // The circles crowd together on the side to which the focus is shifted.
   const leastGrowth = Math.max(r - fr - Math.hypot(cx - fx, cy - fy), r / 100);
-  return [0, Math.ceil(farthest / leastGrowth)];
+  return [Math.floor(vanishingRun(gradient)), Math.ceil(farthest / leastGrowth)];
 }
 
 function linear(context: Context, { x1, y1, x2, y2 }: LinearGradient, matrix: Matrix, runs: Runs): CanvasGradient {
