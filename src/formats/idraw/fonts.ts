@@ -121,12 +121,11 @@ export function printerFont({ family: css, weight = 400, italic }: Font): Printe
   };
 }
 
-/** Whether `printerFont` gives this very font, and not only one like it. */
+/** Whether `printerFont` gives the family that `font` asks for, which may be a generic one such as `serif`. */
 export function isPrinterFont(font: Font): boolean {
   const [first = ''] = familiesOf(font.family.toLowerCase());
   const standard = familiesOf(fontNamed(printerFont(font).name, font.size).family.toLowerCase());
-  // The last is a generic name, which may stand for any font.
-  return standard.slice(0, -1).includes(first);
+  return standard.includes(first);
 }
 
 export function fontNamed(name: string, size: number): Font {

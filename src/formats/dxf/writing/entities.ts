@@ -38,7 +38,7 @@ const WEIGHTS = [5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 1
 
 const HAIRLINE = { lineType: CONTINUOUS, weight: DEFAULT_WEIGHT };
 /** In pixels: a change of width that is no greater goes unseen. */
-const WIDTH_TOLERANCE = 0.25;
+const WIDTH_TOLERANCE = 0.1;
 /** In pixels: the shape of the ends and corners of a line that is no wider goes unseen. */
 const FINE_WIDTH = 1;
 const SPLIT_OPACITY = 'Opacity was applied to each part, so overlaps show through';
