@@ -79,7 +79,7 @@ test('an old tab writes no other file, names the cause, and saves once its own i
 test('a lossy overwrite lists every loss, and Enter saves a copy instead', async ({ page, serve }) => {
   await page.addInitScript(pickInPrivateFolder);
   const cases = [
-    ['rich.svg', 'rich.svg', [/comment/i, /style/i, /draw\.io/, /path effect/i, /symbol/i, /translation|language/i]],
+    ['rich.svg', 'rich.svg', [/comment/i, /style/i, /draw\.io/, /path.effect/i, /symbol/i, /translation|language/i]],
     ['layouts.dxf', 'layouts.dxf', [/sheet|layout/i]],
     ['six-kinds.dxf', 'six-kinds.dxf', []],
     ['misnamed.svg', 'frozen.dxf', [/holds DXF, although its name says SVG/]],
