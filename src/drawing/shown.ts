@@ -4,15 +4,17 @@ import { contains, EMPTY_BOX, grow, intersection, isEmpty, union, type Box } fro
 import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
 import { tidy } from '../geometry/rounding';
 import { areaOf, regionsAt, regionsOf } from './clips';
-import { HIDDEN } from './columns';
+import { boxIn, HIDDEN } from './columns';
 import type { Drawing } from './drawing';
 import { geometryBounds } from './kinds';
 import { strokeWidthOf } from './style';
-import { NONE, ROOT, type Row } from './world';
+import { ROOT, type Row } from './world';
 
 /** Snapping asks about the same shapes every frame, and a group's answer may take a visit to all its members. */
 const remembered = new WeakMap<Drawing, { version: number; boxes: Map<number, Box> }>();
 const MAX_REMEMBERED = 10_000;
+/** Each divides the one before. They are odd, so that a sample does not follow the columns of a grid. */
+const STRIDES = [37 * 37, 37, 1];
 
 /** On the page, and empty if nothing shows. With `includeStroke`, half the width of each stroke counts too. */
 export function shownBounds(drawing: Drawing, row: Row, includeStroke = false): Box {
@@ -36,17 +38,20 @@ export function shownBounds(drawing: Drawing, row: Row, includeStroke = false): 
 /** The box around the `shownBounds` of all the rows. */
 export function shownBoundsAround(drawing: Drawing, rows: Uint32Array, includeStroke = false): Box {
   if (rows[0] === ROOT) return shownBounds(drawing, ROOT, includeStroke);
-  const bounds = drawing.boundsAround(rows);
+  drawing.keeper.refresh();
   const { parent, clipped } = drawing.columns;
-  let group = NONE;
-  let clips: Region[] = [];
-  const clipsAround = (row: Row): Region[] => {
-    if (parent[row] !== group) clips = regionsAt(drawing, parent[row]);
-    group = parent[row];
-    return clips;
-  };
-  if (!includeStroke && rows.every((row) => !clipped[row] && clipsAround(row).length === 0)) return bounds;
-  return rows.reduce((box, row) => extended(box, drawing, row, clipsAround(row), includeStroke), EMPTY_BOX);
+  let box = EMPTY_BOX;
+  // Neighbours in a selection mostly share a parent, and so its clips.
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    while (end < rows.length && parent[rows[end]] === parent[rows[start]]) end++;
+    const siblings = rows.subarray(start, end);
+    const clips = regionsAt(drawing, parent[rows[start]]);
+    const isSimple = !includeStroke && clips.length === 0 && !siblings.some((row) => clipped[row]);
+    box = isSimple
+      ? union(box, drawing.boundsAround(siblings))
+      : extendedByAll(box, drawing, siblings, clips, includeStroke);
+  }
+  return box;
 }
 
 /** What would show of `row` if the groups around it had no clips: the part that moves with it. */
@@ -73,25 +78,45 @@ export function paintedArea(drawing: Drawing, row: Row, view: Matrix = IDENTITY)
 
 /** `box`, grown to hold what shows of `row` within the clips `around` it. */
 function extended(box: Box, drawing: Drawing, row: Row, around: readonly Region[], includeStroke: boolean): Box {
-  const { clipped, flags, firstChild, next } = drawing.columns;
+  const { clipped, flags } = drawing.columns;
   const bounds = drawing.boundsAt(row);
-  if (isEmpty(bounds) || contains(box, includeStroke ? drawing.inkAt(row) : bounds)) return box;
+  if (isEmpty(bounds)) return box;
   if (around.length === 0 && !clipped[row] && !includeStroke) return union(box, bounds);
   const clips = clipped[row] ? [...around, ...regionsOf(drawing.styleAt(row), drawing.pageMatrix(row))] : around;
   if (drawing.isGroup(row)) {
-    for (let child = firstChild[row]; child !== NONE; child = next[child]) {
-      if (!(flags[child] & HIDDEN)) box = extended(box, drawing, child, clips, includeStroke);
-    }
-    return box;
+    const members = drawing.tree.children(row).filter((member) => !(flags[member] & HIDDEN));
+    return extendedByAll(box, drawing, members, clips, includeStroke);
   }
   if (clips.length === 0) return union(box, withStroke(drawing, row, bounds));
 
-  const limit = boxAround(clips);
-  if (!includeStroke && contains(box, intersection(bounds, limit))) return box;
   const bare = clippedBounds(bounds, () => paintedArea(drawing, row), clips);
   if (isEmpty(bare)) return box;
-  const { left, top, right, bottom } = includeStroke ? intersection(withStroke(drawing, row, bare), limit) : bare;
+  const shown = includeStroke ? intersection(withStroke(drawing, row, bare), boxAround(clips)) : bare;
+  const { left, top, right, bottom } = shown;
   return union(box, { left: tidy(left), top: tidy(top), right: tidy(right), bottom: tidy(bottom) });
+}
+
+/** `extended` for many rows. A sample goes first, so that the box soon holds most of the others and spares their cost. */
+function extendedByAll(
+  box: Box,
+  drawing: Drawing,
+  rows: ArrayLike<Row>,
+  clips: readonly Region[],
+  includeStroke: boolean,
+): Box {
+  const { bounds, reach } = drawing.columns;
+  const limit = boxAround(clips);
+  let visited = 0;
+  for (const stride of STRIDES) {
+    for (let i = 0; i < rows.length; i += stride) {
+      if (visited > 0 && i % visited === 0) continue;
+      const row = rows[i];
+      const most = intersection(grow(boxIn(bounds, row), includeStroke ? reach[row] : 0), limit);
+      if (!isEmpty(most) && !contains(box, most)) box = extended(box, drawing, row, clips, includeStroke);
+    }
+    visited = stride;
+  }
+  return box;
 }
 
 function withStroke(drawing: Drawing, row: Row, box: Box): Box {

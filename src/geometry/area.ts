@@ -115,9 +115,12 @@ function edgesIn(area: Area, box: Box): Segment[] {
   const edges: Segment[] = [];
   for (const line of lines) {
     for (let i = 0; i + 3 < line.length; i += 2) {
-      const from = { x: line[i], y: line[i + 1] };
-      const to = { x: line[i + 2], y: line[i + 3] };
-      if (intersects(boxBetween(from, to), near)) edges.push([from, to]);
+      if (Math.max(line[i], line[i + 2]) < near.left || Math.min(line[i], line[i + 2]) > near.right) continue;
+      if (Math.max(line[i + 1], line[i + 3]) < near.top || Math.min(line[i + 1], line[i + 3]) > near.bottom) continue;
+      edges.push([
+        { x: line[i], y: line[i + 1] },
+        { x: line[i + 2], y: line[i + 3] },
+      ]);
     }
   }
   return edges;

@@ -1,9 +1,16 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { boxAt } from '../../../src/geometry/box';
-import { rotation } from '../../../src/geometry/matrix';
+import { shownBounds } from '../../../src/drawing/shown';
+import { ROOT } from '../../../src/drawing/world';
+import { boxAt, contains, EMPTY_BOX, grow, isEmpty, union } from '../../../src/geometry/box';
+import { rotation, translation } from '../../../src/geometry/matrix';
+import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { selectionFrame } from '../../../src/tools/selection-frame';
+import { paint } from '../paint/picture';
+import { seeded } from '../seed';
 import { openFixture } from './open-fixture';
-import { ellipse, group, rect, TestEditor } from './test-editor';
+import { richFigures } from './rich-drawings';
+import { drawingOf, ellipse, group, rect, TestEditor } from './test-editor';
 
 const clipTo = (...content) => ({ fill: '#cccccc', clip: { type: 'clip', content } });
 const cropped = rect(100, 100, 400, 400, { style: clipTo(rect(200, 200, 100, 100)) });
@@ -49,6 +56,38 @@ describe('the box of a selection', () => {
     const t = new TestEditor([{ ...cropped, transform: rotation(30) }]).select();
     expect(selectionFrame(t.editor).box).toEqual(closeTo(boxAt(200, 200, 100, 100)));
   });
+});
+
+test('the box of what shows is the box of the painted pixels', async () => {
+  useNodeCanvas();
+  const size = 360;
+  const margin = 120;
+  // Like a stroke, what a filter adds is paint beyond the geometry.
+  const unfiltered = (figure) => ({
+    ...figure,
+    style: { ...figure.style, filter: undefined },
+    children: figure.children?.map(unfiltered),
+  });
+  const property = fc.asyncProperty(richFigures, async ([figure]) => {
+    const drawing = drawingOf([unfiltered(figure)]);
+    const { data } = (await paint(drawing, size, translation(margin, margin))).getImageData(0, 0, size, size);
+    const boxAbove = (alpha) => {
+      let box = EMPTY_BOX;
+      for (let at = 0; at < size * size; at++) {
+        if (data[at * 4 + 3] > alpha)
+          box = union(box, boxAt((at % size) - margin, Math.floor(at / size) - margin, 1, 1));
+      }
+      return box;
+    };
+    const shown = shownBounds(drawing, ROOT);
+    const solid = boxAbove(128);
+    const traces = boxAbove(0);
+    fc.pre(!isEmpty(solid));
+    expect(contains(grow(shown, 1), solid)).toBe(true);
+    // The tip of a sliver is too thin to leave a trace.
+    expect(contains(grow(traces, 4), shown)).toBe(true);
+  });
+  await fc.assert(property, seeded(3, 30));
 });
 
 test('Align Left brings the visible edge to the key, and the bounds stay those of the geometry', async () => {
