@@ -1,8 +1,9 @@
-import { InputError } from '../drawing/limits';
 import type { Drawing } from '../drawing/drawing';
-import type { Row } from '../drawing/world';
+import { InputError } from '../drawing/limits';
+import { NONE, type Row } from '../drawing/world';
 import { command, type Command } from './command';
-import { INHERITED_INFO } from './hand-down';
+import type { Edit } from './edit';
+import { INHERITED_INFO, pictureError } from './hand-down';
 import { prepareToMove } from './regroup';
 
 /** Puts the members of each selected group in its place, and selects them. They take on what it gave them. */
@@ -22,6 +23,7 @@ export function ungroup(): Command {
 
     const members = groups.flatMap((row) => drawing.tree.children(row));
     prepareToMove(edit, members, (row) => parent[parent[row]]);
+    handDownIds(edit, groups);
     edit.place((put) => {
       for (const group of groups)
         for (const row of drawing.tree.children(group).reverse()) put(row, parent[group], group);
@@ -31,11 +33,23 @@ export function ungroup(): Command {
   });
 }
 
+/** A group's id in its file goes to a sole member that has none, so that what refers to it still finds it. */
+function handDownIds(edit: Edit, groups: readonly Row[]): void {
+  const { drawing } = edit;
+  const { firstChild, lastChild } = drawing.columns;
+  const wrappers = groups.filter((row) => {
+    const member = firstChild[row];
+    return member !== NONE && member === lastChild[row] && drawing.infoAt(row).name && !drawing.infoAt(member).name;
+  });
+  const heirs = wrappers.map((row) => drawing.idOf(firstChild[row]));
+  edit.alter(heirs, ({ info }, i) => ({ info: { ...info, name: drawing.infoAt(wrappers[i]).name } }));
+}
+
 /** A member keeps a link or title of its own, so the group's would go if all had one. */
 function requireHeirs(drawing: Drawing, group: Row): void {
   const members = drawing.tree.children(group);
   if (members.length === 0 && drawing.styleAt(group).filter) {
-    throw new InputError('That would change the picture: the group is empty, but its filter may paint.');
+    throw pictureError('the group is empty, but its filter may paint.');
   }
   const info = drawing.infoAt(group);
   for (const name of INHERITED_INFO) {

@@ -192,11 +192,11 @@ test('a shape that is moved into a group keeps its look, or is refused', async (
   await fc.assert(property, seeded(13, 40));
 });
 
-test('Ungroup hands a mask down to a turned member', async () => {
+test('Ungroup hands a mask and an id down to a turned member', async () => {
   const t = (await openFixture('mask.svg')).select();
   const picture = await pictureOf(t);
   t.run('arrange.ungroup');
-  expect(groupsOf(t.drawing)).toEqual([]);
+  expect(t.drawing.figure(t.selected[0])).toMatchObject({ geometry: { kind: 'rect' }, info: { name: 'g' } });
   expect(patchesChanged(picture, await pictureOf(t))).toBe(0);
 });
 
