@@ -5,7 +5,7 @@ import { emptyBatch, type Batch, type DrawingData } from './batch';
 import { BoundsKeeper } from './bounds-keeper';
 import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './columns';
 import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
-import { InputError } from './limits';
+import { InputError, quote } from './limits';
 import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
 import { SpatialIndex, type IndexState } from './spatial-index';
 import type { Style } from './style';
@@ -117,7 +117,7 @@ export class Drawing {
   }
 
   rowOf(id: ShapeId): Row {
-    if (!this.has(id)) throw new InputError(`The drawing has no shape with the id ${String(id)}.`);
+    if (!this.has(id)) throw new InputError(`The drawing has no shape with the id ${quote(id)}.`);
     return this.rowOfId[id];
   }
 

@@ -27,3 +27,11 @@ export function requireFinite(values: ArrayLike<number>, what: string): void {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Any value, as an error message names it. `String` throws for some objects, and says little of the others. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return `"${value}"`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Array.isArray(value) ? 'an array' : 'an object';
+}

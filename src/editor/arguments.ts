@@ -1,10 +1,10 @@
 /** Checks at the door for what scripts pass to commands and state variables. */
-import { InputError } from '../drawing/limits';
+import { InputError, quote } from '../drawing/limits';
 
 export type Arguments = Readonly<Record<string, unknown>>;
 
 export function refuse(name: string, wanted: string, value: unknown): never {
-  throw new InputError(`${name} must be ${wanted}, not ${typeof value === 'string' ? `"${value}"` : String(value)}.`);
+  throw new InputError(`${name} must be ${wanted}, not ${quote(value)}.`);
 }
 
 export function finite(value: unknown, name: string): number {
@@ -30,4 +30,12 @@ export function text(value: unknown, name: string): string {
 
 export function oneOf<T extends string>(value: unknown, choices: readonly T[], name: string): T {
   return choices.includes(value as T) ? (value as T) : refuse(name, `one of ${choices.join(', ')}`, value);
+}
+
+/** Arguments that nothing reads have always been let through, so a misspelt one is only warned of. */
+export function warnOfIgnored(taker: string, given: Arguments, known: readonly string[]): void {
+  const ignored = Object.keys(given).filter((name) => !known.includes(name) && given[name] !== undefined);
+  if (ignored.length === 0) return;
+  const taken = known.length > 0 ? known.join(', ') : 'no arguments';
+  console.warn(`Plumbdraw: ${taker} ignores ${ignored.map(quote).join(', ')}. It takes ${taken}.`);
 }

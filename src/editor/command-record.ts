@@ -23,6 +23,10 @@ export interface CommandRecord {
   readonly gesture?: 'keeps' | 'cancels';
   /** It cannot run without arguments and has no way to ask for them, so only panels and scripts offer it. */
   readonly needsArguments?: true;
+  /** The names of the arguments that it reads, if any. Scripts are warned of others, unless it takes `any`. */
+  readonly takes?: readonly string[] | 'any';
+  /** A script that gives no arguments gets the defaults, and `ask` is for the user alone. */
+  readonly asksUserOnly?: true;
   /** What the history calls it, where the label makes sense only in its menu. */
   undoLabel?(editor: Editor): string;
   enabled?(editor: Editor): boolean;

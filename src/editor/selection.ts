@@ -1,6 +1,6 @@
 import { Bitset } from '../drawing/bitset';
 import type { Drawing } from '../drawing/drawing';
-import { InputError } from '../drawing/limits';
+import { InputError, quote } from '../drawing/limits';
 import { ROOT_ID, type ShapeId } from '../drawing/shape';
 import { Signal } from '../drawing/signal';
 import { ROOT, type Row } from '../drawing/world';
@@ -42,7 +42,7 @@ export class Selection {
     let hasGroups = false;
     for (const id of ids) {
       if (id === ROOT_ID || !drawing.has(id))
-        throw new InputError(`The drawing has no shape with the id ${String(id)}.`);
+        throw new InputError(`The drawing has no shape with the id ${quote(id)}.`);
       if (!members.has(id)) list.push(id);
       members.add(id);
       hasGroups ||= drawing.isGroup(drawing.rowOf(id));

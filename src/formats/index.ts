@@ -1,5 +1,5 @@
 import type { Drawing } from '../drawing/drawing';
-import { InputError, limitError, LIMITS } from '../drawing/limits';
+import { InputError, limitError, LIMITS, quote } from '../drawing/limits';
 import type { Format, Progress, ReadResult, WriteResult } from './format';
 import { dxf } from './dxf';
 import { idraw } from './idraw';
@@ -52,13 +52,18 @@ export async function readDrawing(
   return { ...(await read(file, progress)), format: format.id };
 }
 
+export function writableFormat(id: unknown): Format {
+  const writable = FORMATS.filter(({ writer }) => writer);
+  const format = writable.find((candidate) => candidate.id === id);
+  if (!format) throw new InputError(`Plumbdraw writes ${writable.map(({ id }) => id).join(', ')}, not ${quote(id)}.`);
+  return format;
+}
+
 export async function writeDrawing(
   drawing: Drawing,
   formatId: string,
   options: Readonly<Record<string, unknown>> = {},
 ): Promise<WriteResult> {
-  const writable = FORMATS.filter(({ writer }) => writer);
-  const writer = await writable.find(({ id }) => id === formatId)?.writer?.();
-  if (!writer) throw new InputError(`Plumbdraw writes ${writable.map(({ id }) => id).join(', ')}, not "${formatId}".`);
+  const writer = await writableFormat(formatId).writer!();
   return writer(drawing, options);
 }

@@ -2,7 +2,7 @@
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { PIXELS_PER_UNIT, type Unit } from '../geometry/units';
-import { InputError, limitError } from '../drawing/limits';
+import { InputError, limitError, quote } from '../drawing/limits';
 
 interface Size {
   readonly width: number;
@@ -55,6 +55,8 @@ const DEFAULTS: PrintSettings = {
   overlap: 0,
 };
 
+export const PRINT_SETTING_NAMES = Object.keys(DEFAULTS);
+
 const MOST_SHEETS = 10_000;
 
 /** Files round paper sizes to whole pixels, points or millimetres. So little is cut off rather than given a sheet. */
@@ -91,7 +93,7 @@ export function checkPrintSettings(given: unknown): PrintSettings {
   if (typeof given !== 'object' || given === null) throw new InputError('The print settings must be an object.');
   const settings: PrintSettings = { ...DEFAULTS, ...given };
   const insist = (name: keyof PrintSettings, holds: boolean, expected: string): void => {
-    if (!holds) throw new InputError(`The ${name} must be ${expected}, not "${String(settings[name])}".`);
+    if (!holds) throw new InputError(`The ${name} must be ${expected}, not ${quote(settings[name])}.`);
   };
   const { paper, orientation, scaling, columns, rows, overlap } = settings;
   insist('paper', PAPER_NAMES.includes(paper), `one of ${PAPER_NAMES.join(', ')}`);
@@ -105,5 +107,5 @@ export function checkPrintSettings(given: unknown): PrintSettings {
     Number.isFinite(overlap) && overlap >= 0 && overlap <= most,
     `from 0 to ${most} px, half the paper`,
   );
-  return settings;
+  return { paper, orientation, scaling, columns, rows, overlap };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../drawing/limits';
-import { text } from '../../editor/arguments';
+import { refuse, text } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
 import type { Editor } from '../../editor/editor';
 import type * as Public from '../../plumbdraw';
@@ -7,10 +7,13 @@ import type * as Public from '../../plumbdraw';
 /** The record for a command that a script registers. */
 export function scriptRecord(command: Public.Command, apiOf: (editor: Editor) => Public.Editor): CommandRecord {
   if (typeof command?.run !== 'function') throw new InputError('A command needs a run function.');
+  const enabled = command.enabled ?? undefined;
+  if (enabled !== undefined && typeof enabled !== 'function') refuse('enabled', 'a function', enabled);
   const label = text(command.label, 'label');
   return {
     id: text(command.id, 'id'),
     label,
+    takes: 'any',
     keys: [command.keys ?? []].flat().map((chord) => text(chord, 'A key')),
     menu: text(command.menu ?? 'Scripts', 'menu'),
     enabled: (editor) => command.enabled?.(apiOf(editor)) ?? true,

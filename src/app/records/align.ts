@@ -31,7 +31,8 @@ function aligning(
   affected = reference,
 ): CommandRecord {
   const undoLabel = (): string => (reference === affected ? `Align ${label}` : label);
-  return onSelection({ id: `align.${name}`, label, keys, undoLabel }, (args, editor) =>
+  const takes = ['gap', 'relativeTo'];
+  return onSelection({ id: `align.${name}`, label, keys, takes, undoLabel }, (args, editor) =>
     alignCommand({ ...args, reference, affected }, editor, label),
   );
 }
@@ -63,7 +64,13 @@ export const alignRecords: CommandRecord[] = [
     'Align',
     onSelection({ id: 'align.toGrid', label: 'Align to Grid', keys: ['alt+g', '.'] }, () => new AlignToGridCommand()),
     onSelection(
-      { id: 'align.custom', label: 'Align…', keys: ['shift+a'], ask: (editor) => new AlignDialog(editor).ask() },
+      {
+        id: 'align.custom',
+        label: 'Align…',
+        keys: ['shift+a'],
+        takes: ['reference', 'affected', 'gap', 'relativeTo'],
+        ask: (editor) => new AlignDialog(editor).ask(),
+      },
       alignCommand,
     ),
   ),
@@ -82,7 +89,7 @@ export const alignRecords: CommandRecord[] = [
     distributing('bottom', 'Bottom Edges', 'y', 1),
   ),
   onSelection(
-    { id: 'align.tidy', label: 'Tidy Up', keys: ['alt+t'], menu: 'Align' },
+    { id: 'align.tidy', label: 'Tidy Up', keys: ['alt+t'], takes: ['columns', 'gap'], menu: 'Align' },
     ({ columns, gap }) =>
       tidyUp({
         columns: columns === undefined ? undefined : whole(columns, 'columns'),

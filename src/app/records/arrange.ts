@@ -78,15 +78,20 @@ export const arrangeRecords: CommandRecord[] = [
   ),
   ...section(
     'Arrange',
-    onSelection({ id: 'edit.move', label: 'Precise Move…', keys: ['shift+m'], ask: askMove }, ({ dx = 0, dy = 0 }) =>
-      moveBy({ x: finite(dx, 'dx'), y: finite(dy, 'dy') }),
+    onSelection(
+      { id: 'edit.move', label: 'Precise Move…', keys: ['shift+m'], takes: ['dx', 'dy'], ask: askMove },
+      ({ dx = 0, dy = 0 }) => moveBy({ x: finite(dx, 'dx'), y: finite(dy, 'dy') }),
     ),
-    onSelection({ id: 'edit.scale', label: 'Precise Scale…', keys: ['shift+j'], ask: askScale }, (args) => {
-      const { x, y } = factors(args);
-      return transformEach('Scale', scaling(x, y));
-    }),
-    onSelection({ id: 'edit.rotate', label: 'Precise Rotate…', keys: ['shift+k'], ask: askAngle }, ({ degrees }) =>
-      transformEach('Rotate', rotation(finite(degrees, 'degrees'))),
+    onSelection(
+      { id: 'edit.scale', label: 'Precise Scale…', keys: ['shift+j'], takes: ['x', 'y'], ask: askScale },
+      (args) => {
+        const { x, y } = factors(args);
+        return transformEach('Scale', scaling(x, y));
+      },
+    ),
+    onSelection(
+      { id: 'edit.rotate', label: 'Precise Rotate…', keys: ['shift+k'], takes: ['degrees'], ask: askAngle },
+      ({ degrees }) => transformEach('Rotate', rotation(finite(degrees, 'degrees'))),
     ),
   ),
 ];

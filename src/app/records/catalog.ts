@@ -72,6 +72,7 @@ export function catalogRecords({ files, workspace }: App): Record<'browse' | 're
       id: 'file.rename',
       label: 'Rename…',
       keys: ['f2'],
+      takes: ['name'],
       async ask(editor) {
         const name = await new NameDialog('Rename drawing', editor.doc.name).show(editor);
         return name === undefined ? undefined : { name };

@@ -8,6 +8,7 @@ function adding(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: str
   return {
     id: `guide.add${direction}`,
     label: `Add ${direction} Guide…`,
+    takes: [axis],
     ask: (editor) =>
       new NumbersDialog({
         title: `${direction} guide`,

@@ -35,7 +35,9 @@ async function askName(editor: Editor): Promise<{ name: string } | undefined> {
 
 export const layerRecords: CommandRecord[] = section(
   'Arrange',
-  onSelection({ id: 'layer.rename', label: 'Rename…', ask: askName }, ({ name }) => rename(text(name, 'name'))),
+  onSelection({ id: 'layer.rename', label: 'Rename…', takes: ['name'], ask: askName }, ({ name }) =>
+    rename(text(name, 'name')),
+  ),
   switching('layer.hide', HIDDEN, 'mod+shift+h'),
   switching('layer.lock', LOCKED, 'mod+shift+l'),
   clearing('layer.showAll', 'Unhide All', HIDDEN),

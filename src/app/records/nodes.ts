@@ -47,6 +47,7 @@ function stepping(id: string, label: string, step: 1 | -1): CommandRecord {
 const addNode: CommandRecord = {
   id: 'nodes.add',
   label: 'Add Node',
+  takes: ['after', 'share'],
   enabled: (editor) => (shapeInHand(editor)?.nodes.length ?? 0) > 1,
   run(editor, args) {
     const shape = shapeInHand(editor)!;

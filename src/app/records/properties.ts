@@ -10,6 +10,7 @@ export const propertyRecords = PROPERTIES.map((property): CommandRecord => ({
   id: property.id,
   label: property.label,
   needsArguments: true,
+  takes: ['value', 'shapes'],
   run(editor, { value, shapes }) {
     if (shapes !== undefined && !Array.isArray(shapes)) throw new InputError('shapes must be a list of ids.');
     const targets = shapes && new Selection(editor.drawing);

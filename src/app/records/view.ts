@@ -66,6 +66,7 @@ export const viewRecords: CommandRecord[] = [
       id: 'grid.spacing',
       label: 'Grid Spacing…',
       keys: ['shift+s'],
+      takes: ['x', 'y'],
       ask: async (editor) => {
         const spacing = await new GridDialog(editor.grid ?? DEFAULT_GRID).show(editor);
         if (spacing) showGrid(editor);

@@ -1,7 +1,7 @@
 /** What the properties that live in a shape's style have in common. */
 import type { Edit } from '../../commands/edit';
 import { KIND_NAMES } from '../../drawing/kinds';
-import { InputError } from '../../drawing/limits';
+import { InputError, quote } from '../../drawing/limits';
 import type { ShapeId } from '../../drawing/shape';
 import type { Color, Style } from '../../drawing/style';
 import { finite } from '../arguments';
@@ -59,7 +59,7 @@ export function restyle(edit: Edit, ids: readonly ShapeId[], change: (style: Sty
 export function colorOrNone(value: unknown): Color | 'none' {
   if (value === 'none') return value;
   if (typeof value !== 'string' || !/^#([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.test(value)) {
-    throw new InputError(`A color must be like "#ff8800", or "none", not "${String(value)}".`);
+    throw new InputError(`A color must be like "#ff8800", or "none", not ${quote(value)}.`);
   }
   return (value.length === 4 ? value.replace(/\w/g, '$&$&') : value).toLowerCase();
 }
