@@ -1,5 +1,8 @@
+import { heightOf, widthOf } from '../geometry/box';
 import { meanScale } from '../geometry/matrix';
+import type { ShapeId } from '../drawing/shape';
 import type { Editor } from '../editor/editor';
+import { extractOf } from '../formats/extract';
 import { layOutSheets, type PrintSettings } from '../formats/sheets';
 import type { Files } from './files';
 
@@ -14,17 +17,21 @@ const STYLE = `
   }`;
 let cleanUp = (): void => {};
 
-/** Opens the browser's print dialog on the sheets. Each shows the drawing as SVG, so that it prints as vectors. */
+/**
+ * Opens the browser's print dialog on the sheets of the page, or of the shapes `ids`. Each shows the drawing as SVG, so
+ * that it prints as vectors.
+ */
 export async function printSheets(
   files: Files,
   editor: Editor,
   settings: PrintSettings,
+  ids: readonly ShapeId[] | undefined,
   lifetime: AbortSignal,
 ): Promise<void> {
-  const { page, pageBox } = editor.drawing;
-  const { width, height, sheets } = layOutSheets(pageBox, settings);
+  const { area } = extractOf(editor.drawing, ids);
+  const { width, height, sheets } = layOutSheets(area, settings);
   // A hairline is one CSS pixel on the paper, however far the page is shrunk to fit.
-  const { blob } = await files.write(editor.doc, 'svg', { hairlineWidth: 1 / meanScale(sheets[0]) });
+  const { blob } = await files.write(editor.doc, 'svg', { ids, hairlineWidth: 1 / meanScale(sheets[0]) });
   cleanUp();
 
   const src = URL.createObjectURL(new Blob([blob], { type: 'image/svg+xml' }));
@@ -36,7 +43,12 @@ export async function printSheets(
     Object.assign(sheet.style, size, { position: 'relative', contain: 'strict' });
     if (holder.childElementCount > 1) sheet.style.breakBefore = 'page';
     const image = sheet.appendChild(Object.assign(new Image(), { src }));
-    const place = { left: x, top: y, width: page.width * scale, height: page.height * scale };
+    const place = {
+      left: x + area.left * scale,
+      top: y + area.top * scale,
+      width: widthOf(area) * scale,
+      height: heightOf(area) * scale,
+    };
     for (const [name, length] of Object.entries(place)) image.style.setProperty(name, `${length}px`);
     image.style.position = 'absolute';
     return image;

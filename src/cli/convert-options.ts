@@ -7,6 +7,7 @@ import { checkPrintSettings, PAPER_NAMES, type PrintSettings } from '../formats/
 import type { Options } from './arguments';
 
 export const CONVERT_OPTIONS = {
+  area: 'string',
   width: 'string',
   height: 'string',
   scale: 'string',
@@ -35,7 +36,7 @@ const CONFLICTS: readonly [Flag, Flag][] = [
 export function writerOptions(flags: Flags, format: Format): Record<string, unknown> {
   const given = Object.keys(flags) as Flag[];
   const taken = format.options?.flatMap((option) => (option === 'print' ? PRINT_FLAGS : option));
-  const stray = given.find((flag) => !taken?.includes(flag));
+  const stray = given.find((flag) => flag !== 'area' && !taken?.includes(flag));
   if (stray) throw new InputError(`--${stray} does not apply to ${format.label} files. See plumbdraw --help.`);
   const conflict = CONFLICTS.find((pair) => pair.every((flag) => given.includes(flag)));
   if (conflict) throw new InputError(`Give either --${conflict[0]} or --${conflict[1]}, not both.`);

@@ -1,7 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../drawing/limits';
+import { oneOf } from '../editor/arguments';
 import { formatOfName, packedAs, writeDrawing } from '../formats';
 import type { Format } from '../formats/format';
+import { offPageWarning, wholeDrawing } from '../formats/off-page';
 import { parseArguments } from './arguments';
 import { CONVERT_OPTIONS, writerOptions } from './convert-options';
 import { replaceFile } from './files';
@@ -15,15 +17,19 @@ export async function convert(args: string[]): Promise<void> {
   const [input, output] = files;
   const format = formatToWrite(output);
   const settings = writerOptions(options, format);
+  const area = oneOf(options.area ?? 'page', ['page', 'drawing'], '--area');
   if (await isSameFile(input, output)) throw new InputError(`${output} is the input itself. Name another output.`);
 
   const read = await openDrawing(input);
   showProgress(`Writing ${format.label}`);
-  const written = await writeDrawing(read.drawing, format.id, settings);
+  const ids = area === 'drawing' ? wholeDrawing(read.drawing, format) : undefined;
+  const written = await writeDrawing(read.drawing, format.id, { ...settings, ids });
   const blob = await packedAs(output, written.blob);
   await replaceFile(output, blob.stream() as unknown as AsyncIterable<Uint8Array>);
   clearProgress();
   warn([...read.warnings, ...written.warnings]);
+  const cutOff = options.area === undefined && offPageWarning(read.drawing, format);
+  if (cutOff) warn([`${cutOff} Add --area drawing for the whole drawing.`]);
 }
 
 function formatToWrite(path: string): Format {

@@ -19,6 +19,9 @@ Serving:
   --port N             Port to use (default ${DEFAULT_PORT}; 0 for any free one)
   --no-open            Do not open the browser
 
+Converting:
+  --area AREA          page (the default), or drawing for all shapes, on the page or off it
+
 Converting to PNG, PDF or SVG:
   --background COLOR   A CSS colour behind the drawing
 

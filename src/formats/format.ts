@@ -35,6 +35,8 @@ export interface Format {
   readonly label: string;
   /** In lower case, with the dot. The first is the one that is written. */
   readonly extensions: readonly string[];
+  /** Programs show such a file's shapes wherever they lie, so its page cuts nothing off. */
+  readonly holdsOffPage?: true;
   /** Which of these its writer takes, so that the Export dialog and the command line offer them. */
   readonly options?: readonly WriterOption[];
   /** Whether a file that starts with these bytes is in this format. */

@@ -1,9 +1,14 @@
+import type { Box } from '../../geometry/box';
 import type { Doc } from '../../commands/doc';
 import { oneOf, text } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/command-record';
-import { checkPrintSettings } from '../../formats/sheets';
-import { PrintDialog, PrintMemory } from '../../ui/dialogs/print-dialog';
+import { Memo } from '../../editor/memo';
+import { extractOf } from '../../formats/extract';
+import { offPageWarning } from '../../formats/off-page';
+import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
+import { PrintDialog, PrintMemory, type PrintSubject } from '../../ui/dialogs/print-dialog';
 import type { App } from '../app';
+import { idsInArea } from '../export-options';
 import { Download } from '../homes';
 import { printSheets } from '../print';
 import { exportTo } from '../saving';
@@ -18,18 +23,25 @@ export function printRecord(app: App): CommandRecord {
     label: 'Print…',
     keys: ['mod+p'],
     worksWhileTyping: true,
+    takes: [...PRINT_SETTING_NAMES, 'area', 'file', 'format'],
     async ask(editor) {
       const { doc, drawing } = editor;
       if (!printMemories.has(doc)) printMemories.set(doc, new PrintMemory(doc.name, drawing.pageBox));
-      const picture = tiles.thumbnail(drawing.pageBox, PREVIEW_PIXELS);
-      const request = await new PrintDialog(drawing.pageBox, printMemories.get(doc)!, picture).show(editor);
+      const measured = new Memo<Box>();
+      const subject: PrintSubject = {
+        offPageWarning: offPageWarning(drawing),
+        boxOf: (area) => measured.of([area, drawing.version], () => extractOf(drawing, idsInArea(editor, area)).area),
+        pictureOf: (box) => tiles.thumbnail(box, PREVIEW_PIXELS),
+      };
+      const request = await new PrintDialog(subject, printMemories.get(doc)!).show(editor);
       return request && { ...request };
     },
-    run(editor, { file, format = 'pdf', ...given }) {
+    run(editor, { area, file, format = 'pdf', ...given }) {
       const settings = checkPrintSettings(given);
-      if (file === undefined) return printSheets(files, editor, settings, app.host.signal);
+      const ids = idsInArea(editor, area);
+      if (file === undefined) return printSheets(files, editor, settings, ids, app.host.signal);
       const home = new Download(text(file, 'file'));
-      return exportTo(files, editor, home, oneOf(format, ['pdf', 'idraw'], 'format'), { print: settings });
+      return exportTo(files, editor, home, oneOf(format, ['pdf', 'idraw'], 'format'), { print: settings, ids });
     },
   };
 }

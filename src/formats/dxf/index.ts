@@ -9,6 +9,7 @@ export const dxf: Format = {
   id: 'dxf',
   label: 'DXF',
   extensions: ['.dxf'],
+  holdsOffPage: true,
   // The binary relatives count too, so that the reader can say what to save instead.
   recognises(head) {
     const text = decodeWestern(plainBytes(head));

@@ -6,6 +6,7 @@ export const plumb: Format = {
   id: 'plumb',
   label: 'Plumbdraw',
   extensions: ['.plumb'],
+  holdsOffPage: true,
   recognises: isSigned,
   reader: async () => (await import('./read')).readPlumb,
   // It is not loaded on demand, since saving must work when the server has gone.

@@ -17,7 +17,7 @@ import { column, complaint, formRow, label, row } from '../widgets';
 import { BasicDialog } from './basic-dialog';
 
 const FORMATS = Object.fromEntries(EXPORTED_FORMATS.map(({ id, label }) => [id, label]));
-const AREAS = { page: 'Page', selection: 'Selection' };
+const AREAS = { page: 'Page', drawing: 'Whole drawing', selection: 'Selection' };
 const BACKGROUNDS = { transparent: 'Transparent', color: 'Color' };
 const MEASURES = { scale: 'Scale', width: 'Width', height: 'Height' };
 
@@ -37,6 +37,8 @@ export type ExportRequest = {
 export interface ExportSubject {
   readonly unit: Unit;
   readonly hasSelection: boolean;
+  /** What the page cuts off, if anything. */
+  readonly offPageWarning?: string;
   /** Throws an `InputError` if the area holds nothing. */
   boxOf(area: ExportArea): Box;
   /** With no background. It resolves to nothing if it cannot be painted. */
@@ -46,6 +48,8 @@ export interface ExportSubject {
 /** What the dialog remembers between uses. */
 export class ExportMemory {
   format: ExportRequest['format'] = 'svg';
+  /** The area when nothing is selected. */
+  area: Exclude<ExportArea, 'selection'> = 'page';
   background: keyof typeof BACKGROUNDS = 'transparent';
   measure: keyof typeof MEASURES = 'scale';
   readonly color = new TextModel('#ffffff');
@@ -62,7 +66,7 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     private readonly memory: ExportMemory,
   ) {
     super('Export');
-    this.area = subject.hasSelection ? 'selection' : 'page';
+    this.area = subject.hasSelection ? 'selection' : memory.area;
   }
 
   cancel(): void {
@@ -82,7 +86,7 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     return [
       isWide ? row(18, { ...form, height: PREVIEW_SIZE + 23 }, { ...preview, width: PREVIEW_SIZE }) : form,
       !isWide && preview,
-      complaint(problem),
+      complaint(problem || this.cutOff()),
       this.buttons('Export'),
     ];
   }
@@ -92,10 +96,23 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     if (request) this.finish(request);
   }
 
+  private cutOff(): string {
+    const { offPageWarning } = this.subject;
+    const holdsAll = EXPORTED_FORMATS.some(({ id, holdsOffPage }) => id === this.memory.format && holdsOffPage);
+    return offPageWarning && this.area === 'page' && !holdsAll
+      ? `${offPageWarning} Choose Whole drawing to keep all.`
+      : '';
+  }
+
+  private chooseArea(area: ExportArea): void {
+    this.area = area;
+    if (area !== 'selection') this.memory.area = area;
+  }
+
   private rows(isWide: boolean): Child[] {
     const { memory } = this;
     const { format, background, measure } = memory;
-    const areas = optionsOf(AREAS).slice(0, this.subject.hasSelection ? 2 : 1);
+    const areas = optionsOf(AREAS).slice(0, this.subject.hasSelection ? 3 : 2);
     const field = (name: string, text: TextModel, note: string): View =>
       formRow('', textField(name, text, { width: 96 }), label(note, { color: colors.muted }));
     const backgroundRows = [
@@ -108,7 +125,7 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     ];
     return [
       choiceRow('Format', optionsOf(FORMATS), format, (value) => (memory.format = value), isWide ? 5 : 3),
-      choiceRow('Area', areas, this.area, (value) => (this.area = value)),
+      choiceRow('Area', areas, this.area, (value) => this.chooseArea(value), isWide ? 3 : 2),
       ...(takes(format, 'background') ? backgroundRows : []),
       ...(takes(format, 'width') ? sizeRows : []),
     ];

@@ -1,4 +1,4 @@
-import { heightOf, widthOf, type Box } from '../../geometry/box';
+import { EMPTY_BOX, heightOf, widthOf, type Box } from '../../geometry/box';
 import { InputError } from '../../drawing/limits';
 import { layOutSheets, PAPER_NAMES, PAPERS, type PrintSettings, type SheetLayout } from '../../formats/sheets';
 import { parseNumbers } from '../../editor/parse-numbers';
@@ -11,8 +11,24 @@ import { column, complaint, formRow, label, row } from '../widgets';
 import { BasicDialog } from './basic-dialog';
 import { printPreview, sheetCount } from './print-preview';
 
+const AREAS = { page: 'Page', drawing: 'Whole drawing' };
+
 /** With no `file`, it goes to the printer. */
-export type PrintRequest = PrintSettings & { readonly file?: string; readonly format?: 'pdf' | 'idraw' };
+export type PrintRequest = PrintSettings & {
+  readonly area: PrintArea;
+  readonly file?: string;
+  readonly format?: 'pdf' | 'idraw';
+};
+
+export type PrintArea = keyof typeof AREAS;
+
+export interface PrintSubject {
+  /** What the page cuts off, if anything. */
+  readonly offPageWarning?: string;
+  /** Throws an `InputError` if the area holds nothing. */
+  boxOf(area: PrintArea): Box;
+  pictureOf?(box: Box): Promise<ImageBitmap>;
+}
 
 /** The sheet settings, as the user left them. */
 class Form {
@@ -46,6 +62,7 @@ class Form {
 /** What the dialog remembers between uses. A printer and a file share the sheet settings. */
 export class PrintMemory {
   toPrinter = true;
+  area: PrintArea = 'page';
   format: 'pdf' | 'idraw' = 'pdf';
   readonly fileName: TextModel;
   readonly form: Form;
@@ -60,19 +77,14 @@ const EXTENSION = { pdf: '.pdf', idraw: '.ps' } as const;
 
 export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
   protected override width = 720;
-  private picture?: ImageBitmap;
+  private readonly pictures = new Map<PrintArea, ImageBitmap | undefined>();
   private refusal = '';
 
   constructor(
-    private readonly page: Box,
+    private readonly subject: PrintSubject,
     private readonly memory: PrintMemory,
-    picture?: Promise<ImageBitmap>,
   ) {
     super('Print');
-    void picture?.then((bitmap) => {
-      this.picture = bitmap;
-      this.editor?.update();
-    });
   }
 
   get toPrinter(): boolean {
@@ -91,42 +103,61 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
   }
 
   protected interior(room: number): Child[] {
-    const { layout, problem } = this.attempt();
+    const { box = EMPTY_BOX, layout, problem } = this.attempt();
+    const picture = layout && this.pictureOf(box);
     const count = label(sheetCount(layout), { color: colors.muted, align: 0.5, id: 'sheets' });
-    const preview = room >= this.width && column(6, printPreview(250, this.page, layout, this.picture), count);
+    const preview = room >= this.width && column(6, printPreview(250, box, layout, picture), count);
     const form = {
       ...column(6, ...this.destinationRows(), ...this.sheetRows()),
       grow: true,
       shrink: true,
-      height: preview ? 274 : undefined,
+      height: preview ? 304 : undefined,
     };
     return [
       row(18, form, preview),
-      complaint(problem || this.refusal),
+      complaint(problem || this.refusal || this.cutOff()),
       this.buttons(this.toPrinter ? 'Print' : 'Save'),
     ];
   }
 
   protected override accept(): void {
     if (this.attempt().problem) return;
-    const { format, fileName } = this.memory;
+    const { area, format, fileName } = this.memory;
     const name = fileName.text.trim();
-    if (this.toPrinter) return this.finish(this.form.settings);
+    if (this.toPrinter) return this.finish({ ...this.form.settings, area });
     if (name === '') {
       this.refusal = 'Enter a name for the file.';
       return this.focusOn('File name');
     }
     const file = name.toLowerCase().endsWith(EXTENSION[format]) ? name : name + EXTENSION[format];
-    this.finish({ ...this.form.settings, file, format });
+    this.finish({ ...this.form.settings, area, file, format });
   }
 
   private get form(): Form {
     return this.memory.form;
   }
 
-  private attempt(): { layout?: SheetLayout; problem: string } {
+  private cutOff(): string {
+    const { offPageWarning } = this.subject;
+    return offPageWarning && this.memory.area === 'page' ? `${offPageWarning} Choose Whole drawing to print all.` : '';
+  }
+
+  /** Each area is painted once, when it is first shown. */
+  private pictureOf(box: Box): ImageBitmap | undefined {
+    const { area } = this.memory;
+    if (this.pictures.has(area)) return this.pictures.get(area);
+    this.pictures.set(area, undefined);
+    void this.subject.pictureOf?.(box).then((picture) => {
+      this.pictures.set(area, picture);
+      this.editor?.update();
+    });
+    return undefined;
+  }
+
+  private attempt(): { box?: Box; layout?: SheetLayout; problem: string } {
     try {
-      return { layout: layOutSheets(this.page, this.form.settings), problem: '' };
+      const box = this.subject.boxOf(this.memory.area);
+      return { box, layout: layOutSheets(box, this.form.settings), problem: '' };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { problem: error.message };
@@ -152,7 +183,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
   }
 
   private sheetRows(): Child[] {
-    const { form } = this;
+    const { form, memory } = this;
     const papers = PAPER_NAMES.map((name) => [name, name] as const);
     const orientations = optionsOf({ portrait: 'Portrait', landscape: 'Landscape' });
     const scalings = optionsOf({ actual: 'Actual size', fit: 'Fit to sheet', tile: 'Tiled' });
@@ -160,6 +191,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     const field = (name: string, text: TextModel): View => textField(name, text, { width: 56 });
     const paper = { id: 'paper', name: 'Paper', options: papers, value: form.paper };
     return [
+      choiceRow('Area', optionsOf(AREAS), memory.area, (value) => (memory.area = value)),
       formRow('Paper', radioGroup({ ...paper, choose: (value) => (form.paper = value) }, 5, 64)),
       choiceRow('Orientation', orientations, form.orientation, (value) => (form.orientation = value)),
       choiceRow('Size', scalings, form.scaling, (value) => (form.scaling = value)),

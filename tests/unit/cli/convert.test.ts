@@ -10,7 +10,7 @@ import { scratch } from './scratch';
 
 const svg = (body: string): string => `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="100">${body}</svg>`;
 const PLAN = svg('<g><rect x="10" y="20" width="30" height="40"/><circle cx="100" cy="50" r="5"/></g>');
-const BLURRED = svg('<filter id="a"><feGaussianBlur stdDeviation="1"/></filter><circle r="5" filter="url(#a)"/>');
+const BLURRED = svg('<filter id="a"><feGaussianBlur stdDeviation="1"/></filter><circle cx="50" cy="50" r="5" filter="url(#a)"/>');
 
 let printed: { log: string[]; error: string[] };
 beforeEach(() => {
@@ -87,7 +87,7 @@ describe('convert', () => {
     ['in.svg old.pdf --fit=yes', /--fit takes no value/],
     ['in.svg old.pdf --tile=two', /--tile takes columns and rows/],
     ['in.svg old.pdf --paper=B9', /paper must be one of/],
-    ['in.svg old.pdf --overlap=1ft', /--overlap takes a length/],
+    ['in.svg old.pdf --overlap=1ell', /--overlap takes a length/],
     ['in.svg old.pdf --scale=-1', /--scale takes a number above 0/],
     ['in.svg old.pdf --background=plaid', /background must be a CSS colour/],
   ])('refuses %s and changes no file', async (line, message) => {

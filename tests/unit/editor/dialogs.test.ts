@@ -156,7 +156,7 @@ test('in the print dialog, no choice undoes another, and all are there the next 
     const t = new TestEditor();
     const memory = new PrintMemory('Plan', SCREEN);
     const answerAfter = (names) => {
-      const answer = new PrintDialog(SCREEN, memory).show(t.editor);
+      const answer = new PrintDialog({ boxOf: () => SCREEN }, memory).show(t.editor);
       for (const name of names) t.ui.activate(t.control(name).key);
       t.key('Enter');
       return answer;
