@@ -27,7 +27,7 @@ export type Reader = (file: Blob, progress: Progress) => Promise<ReadResult>;
 /** Options come from scripts too, so a writer checks the ones that it uses. */
 export type Writer = (drawing: Drawing, options: Readonly<Record<string, unknown>>) => Promise<WriteResult>;
 
-export type WriterOption = 'width' | 'height' | 'scale' | 'background' | 'print';
+export type WriterOption = 'width' | 'height' | 'scale' | 'background' | 'hairlineWidth' | 'print';
 
 /** A file format. Its reader and writer load on first use, and run in workers and in Node: neither has a DOM. */
 export interface Format {

@@ -1,11 +1,15 @@
 import type { Point } from '../../geometry/matrix';
-import { InputError } from '../../drawing/limits';
-import type { Arguments } from '../../editor/arguments';
+import { InputError, quote } from '../../drawing/limits';
+import type { ShapeId } from '../../drawing/shape';
+import { finite, warnOfIgnored, type Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
+import { writableFormat } from '../../formats';
 import type { WriteResult } from '../../formats/format';
 import type * as Public from '../../plumbdraw';
+import { exportOptionNames, exportOptions } from '../export-options';
 import { addShapes } from './add';
 import { describe } from './describe';
+import { fieldsOf, listOf, string } from './fields';
 import { find } from './find';
 import { dialogFor } from './question';
 
@@ -30,8 +34,14 @@ export function editorApi(editor: Editor, around: Surroundings): Public.Editor {
       const warnings = await around.open(editor, file instanceof File ? file : new File([file], 'Untitled'));
       return { shapes: editor.drawing.count, warnings: [...warnings] };
     },
-    export: async (format, options) => (await around.write(editor, format, options as Arguments)).blob,
-    run: async (id, args) => live().run(id, args as Arguments),
+    async export(formatId, options = {}) {
+      const format = writableFormat(formatId);
+      const given = fieldsOf(options, 'options');
+      warnOfIgnored(`export('${format.id}')`, given, exportOptionNames(format));
+      const { blob } = await around.write(editor, format.id, exportOptions(editor, format, given));
+      return blob;
+    },
+    run: async (id, args) => run(live(), string(id, 'The command id'), args),
     settled: async () => around.settled?.(),
     state: ((name: string) => stateApi(editor, name)) as Public.Editor['state'],
     onChange: (listener) => onChange(editor, listener),
@@ -40,9 +50,10 @@ export function editorApi(editor: Editor, around: Surroundings): Public.Editor {
       around.bringForward?.(live());
       return dialog.show(editor) as never;
     },
-    viewer(index) {
-      const [viewer, { toClient }] = [editor.viewer(index), around];
-      return viewer && toClient && { toScreen: (point) => toClient(viewer.toScreen(point)) };
+    viewer(index = 0) {
+      const viewer = editor.viewer(finite(index, 'The index'));
+      const { toClient } = around;
+      return viewer && toClient && { toScreen: (point) => toClient(viewer.toScreen(pointOf(point))) };
     },
     drawing: {
       get count() {
@@ -56,12 +67,32 @@ export function editorApi(editor: Editor, around: Surroundings): Public.Editor {
     },
     selection: {
       set(ids) {
+        const list = listOf(ids, 'ids') as ShapeId[];
         editor.cancelGesture();
-        editor.selection.set(ids);
+        editor.selection.set(list);
       },
       ids: () => [...editor.selection.ids()],
     },
   };
+}
+
+async function run(editor: Editor, id: string, given: unknown): Promise<void> {
+  const record = editor.commands.find(id);
+  const takes = record?.takes ?? [];
+  let args = (given ?? {}) as Arguments;
+  if (record && takes !== 'any') {
+    if (typeof args !== 'object') {
+      console.warn(`Plumbdraw: ${id} ignores ${quote(args)}. Arguments go in an object.`);
+      args = {};
+    }
+    warnOfIgnored(id, args, takes);
+  }
+  return record?.asksUserOnly ? editor.start(id, args) : editor.run(id, args);
+}
+
+function pointOf(value: unknown): Point {
+  const { x, y } = fieldsOf(value, 'point');
+  return { x: finite(x, 'point.x'), y: finite(y, 'point.y') };
 }
 
 function stateApi(editor: Editor, name: string): Public.StateVariable<unknown> | undefined {

@@ -7,7 +7,7 @@ export const svg: Format = {
   id: 'svg',
   label: 'SVG',
   extensions: ['.svg', '.svgz'],
-  options: ['background'],
+  options: ['background', 'hairlineWidth'],
   // Without its zero bytes, the start of UTF-16 reads as ASCII.
   recognises: (head) => SVG_START.test(String.fromCharCode(...head.filter((byte) => byte !== 0))),
   reader: async () => (await import('./read')).readSvg,
