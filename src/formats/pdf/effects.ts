@@ -9,7 +9,7 @@ import { silhouettes } from '../../paint/effects';
 import { paintFigures } from '../../paint/paint-figures';
 import { drawFigures } from './figures';
 import { drawRaster } from './image';
-import { hasInside, traceOutline } from './outline';
+import { traceInside } from './outline';
 import { setMask, storeGroup, type Draw, type Target } from './target';
 
 /** A shape or group that has effects. */
@@ -88,12 +88,12 @@ function clipped(draw: Draw, clip: Clip, matrix: Matrix): Draw {
 
 function withinOutline(draw: Draw, { geometry, transform = IDENTITY, style }: Figure, matrix: Matrix): Draw {
   return async (target) => {
-    if (!hasInside(geometry)) return;
     const { content, view } = target;
     content.save();
-    traceOutline(content, geometry, multiply(multiply(view, matrix), transform));
-    content.write(style?.fillRule ? 'W* n' : 'W n');
-    await draw(target);
+    if (traceInside(content, geometry, multiply(multiply(view, matrix), transform))) {
+      content.write(style?.fillRule ? 'W* n' : 'W n');
+      await draw(target);
+    }
     content.restore();
   };
 }

@@ -82,8 +82,23 @@ function storePixels(file: PdfFile, context: Context, isSmooth: boolean): Ref {
     for (let channel = 0; channel < 3; channel++) colors[i * 3 + channel] = data[i * 4 + channel];
     if ((alphas[i] = data[i * 4 + 3]) !== 255) isOpaque = false;
   }
+  if (!isOpaque) bleed(colors, alphas, width);
   const mask = isOpaque ? '' : ` /SMask ${file.addStream(imageEntries(width, height, GRAY, isSmooth), alphas)}`;
   return file.addStream(imageEntries(width, height, RGB, isSmooth) + mask, colors);
+}
+
+/** Readers smooth colours apart from their mask, so the black of clear pixels would darken the edges beside them. */
+function bleed(colors: Uint8Array, alphas: Uint8Array, width: number): void {
+  const steps = [-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1];
+  for (let i = 0; i < alphas.length; i++) {
+    if (alphas[i] !== 0) continue;
+    for (const step of steps) {
+      const from = i + step;
+      if (from < 0 || from >= alphas.length || alphas[from] === 0) continue;
+      colors.copyWithin(i * 3, from * 3, from * 3 + 3);
+      break;
+    }
+  }
 }
 
 function imageEntries(width: number, height: number, colorSpace: string, isSmooth: boolean): string {

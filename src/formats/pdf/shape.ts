@@ -9,7 +9,7 @@ import { CAPS, JOINS } from '../postscript';
 import { setColor } from './color';
 import { FINEST_STEP, type Content } from './content';
 import { drawFigures } from './figures';
-import { hasInside, traceOutline } from './outline';
+import { traceInside, traceOutline } from './outline';
 import { withPaint } from './paint';
 import { real, reals } from './syntax';
 import { pointOf, type Target } from './target';
@@ -28,7 +28,7 @@ export async function drawShape(target: Target, geometry: Geometry, style: Style
       continue;
     }
     const paint = style[part];
-    if (paint === undefined || target.textOnly || (part === 'fill' && !hasInside(geometry))) continue;
+    if (paint === undefined || target.textOnly) continue;
     const opacity = (part === 'fill' ? style.fillOpacity : style.strokeOpacity) ?? 1;
     const draw = part === 'fill' ? fill : stroke;
     target.content.setAskew(typeof paint === 'string' && hasTrueWidth(style));
@@ -42,8 +42,7 @@ export async function drawShape(target: Target, geometry: Geometry, style: Style
 }
 
 function fill({ content, view }: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
-  traceOutline(content, geometry, multiply(view, matrix));
-  content.write(style.fillRule ? 'f*' : 'f');
+  if (traceInside(content, geometry, multiply(view, matrix))) content.write(style.fillRule ? 'f*' : 'f');
 }
 
 function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
@@ -55,18 +54,26 @@ function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix
   const width = style.strokeWidth ?? 1;
   const staysVisible = width === 0 || !!style.minStrokePixels;
   setManner(content, style, unit);
+  if (hasSquareDots(style))
+    job.losses.note('Square dots of dashed lines follow their line, instead of standing upright');
   // Outlines are written in the stream's coordinates. Only a pen that the transform distorts needs its own.
   const isDistorted = width > 0 && !style.nonScalingStroke && !isSimilarity(toStream);
   const pen: Matrix = [toStream[0] / scale, toStream[1] / scale, toStream[2] / scale, toStream[3] / scale, 0, 0];
+  const toPen = isDistorted ? multiply(invert(pen) ?? IDENTITY, toStream) : toStream;
   const strokeAt = (lineWidth: number): void => {
     content.setLineWidth(lineWidth);
     if (isDistorted) content.write(`q ${reals(pen)} cm`);
-    traceOutline(content, geometry, isDistorted ? multiply(invert(pen) ?? IDENTITY, toStream) : toStream);
+    const hasCusps = traceOutline(content, geometry, toPen);
+    if (hasCusps && style.lineJoin !== 'round' && lineWidth > pointOf(target)) {
+      job.losses.note('Curves that turn back on themselves have blunt tips, instead of round ones');
+    }
     content.write(isDistorted ? 'S Q' : 'S');
   };
-  strokeAt(Math.max(width * unit, staysVisible ? HAIRLINE * pointOf(target) : 0));
-  // A line of width 0 is one pixel at any zoom.
-  if (job.isOversize && keepsToPixels(style)) strokeAt(0);
+  const hairline = HAIRLINE * pointOf(target);
+  const lineWidth = Math.max(width * unit, staysVisible ? hairline : 0);
+  strokeAt(lineWidth);
+  // A line of width 0 is one pixel at any zoom. It backs up one that would be too faint if the page were shrunk to fit paper.
+  if (job.oversize > 1 && keepsToPixels(style) && lineWidth / job.oversize < hairline) strokeAt(0);
 }
 
 /** Other shapes gain by a reader's snapping: bare fills meet without seams, and hairlines stay in sight. */
@@ -76,6 +83,12 @@ function hasTrueWidth(style: Style): boolean {
 
 function keepsToPixels({ strokeWidth, minStrokePixels, screenStroke }: Style): boolean {
   return strokeWidth === 0 || !!minStrokePixels || !!screenStroke;
+}
+
+function hasSquareDots({ lineCap, dash }: Style): boolean {
+  if (lineCap !== 'square' || !dash?.some((length) => length > 0)) return false;
+  // With an odd number of lengths, each is a dash and a gap in turn.
+  return dash.some((length, i) => length === 0 && (i % 2 === 0 || dash.length % 2 === 1));
 }
 
 const manners = new WeakMap<Style, string>();

@@ -23,8 +23,8 @@ export interface Job {
   readonly images: Map<ImageSource, StoredImage | undefined>;
   /** By the entries that they were stored with. */
   readonly patterns: Map<Pattern, Map<string, Ref>>;
-  /** The page is larger than any paper, so it will be seen from far off. */
-  readonly isOversize: boolean;
+  /** How many times as long as the largest paper the page is. Above 1, it will be seen from far off. */
+  readonly oversize: number;
   /** Pixels to a point, for what has to be rasterised. */
   readonly density: number;
   readonly losses: Losses;

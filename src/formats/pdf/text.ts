@@ -8,10 +8,10 @@ import { tracePath } from '../../geometry/path';
 import { PathBuilder } from '../../geometry/path-builder';
 import { boxOutline } from '../../drawing/kinds/rect';
 import type { Text } from '../../drawing/kinds/text';
-import type { Style } from '../../drawing/style';
+import { DEFAULT_PAINT_ORDER, type Style } from '../../drawing/style';
 import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../../drawing/text-layout';
 import { paintRuns, runInk } from '../../paint/paint-text';
-import { setColor } from './color';
+import { alphaOf, setColor } from './color';
 import { ownFaces } from './font-choice';
 import { FontSubset } from './font-subset';
 import { drawRaster } from './image';
@@ -57,13 +57,30 @@ async function prepare(
     return INVISIBLE;
   }
   const isPlain = typeof fill === 'string' && stroke === undefined && own.length === 0;
-  const outlines = isPlain ? [] : seen;
-  if (outlines.length > 0)
-    await drawOutline(target, style, matrix, (path) => traceGlyphs(path, outlines, runMatrix(run)));
+  if (!isPlain) await drawGlyphOutlines(target, seen, style, matrix, runMatrix(run));
   for (const box of decorationBoxes(run)) {
     await drawOutline(target, style, matrix, (path) => tracePath(boxOutline(box), path, runMatrix(run)));
   }
   return isPlain && setColor(target.content, 'fill', fill, fillOpacity) ? FILLED : INVISIBLE;
+}
+
+/** A canvas strokes one glyph at a time, which shows where see-through strokes overlap. */
+async function drawGlyphOutlines(
+  target: Target,
+  runs: readonly GlyphRun[],
+  style: Style,
+  matrix: Matrix,
+  toShape: Matrix,
+): Promise<void> {
+  const { stroke, strokeOpacity = 1, paintOrder = DEFAULT_PAINT_ORDER } = style;
+  const isSolid = stroke === undefined || (typeof stroke === 'string' && alphaOf(stroke) * strokeOpacity === 1);
+  const singles = runs.flatMap((run) => run.glyphs.map((glyph) => [{ ...run, glyphs: [glyph] }]));
+  for (const part of paintOrder) {
+    if (part === 'markers' || style[part] === undefined) continue;
+    for (const piece of part === 'fill' || isSolid ? [runs] : singles) {
+      await drawOutline(target, { ...style, paintOrder: [part] }, matrix, (path) => traceGlyphs(path, piece, toShape));
+    }
+  }
 }
 
 function drawOutline(target: Target, style: Style, matrix: Matrix, trace: (path: PathBuilder) => void): Promise<void> {

@@ -42,7 +42,7 @@ export const writePdf: Writer = async (drawing, options) => {
     fonts: new Map(),
     images: new Map(),
     patterns: new Map(),
-    isOversize: Math.max(layout.width, layout.height) > PAPERS.A0.height + 1,
+    oversize: Math.max(layout.width, layout.height) / (PAPERS.A0.height + 1),
     density: Math.max(RASTER_PIXELS_PER_POINT, (LEAST_RASTER_SIDE * point) / Math.max(widthOf(area), heightOf(area))),
     losses: new Losses(),
   };

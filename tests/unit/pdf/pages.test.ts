@@ -105,3 +105,12 @@ it.each([
 ])('refuses the options %o', async (options, message) => {
   await expect(pdfOf(await drawingOf(HALVES), options)).rejects.toThrow(message);
 });
+
+it.each([
+  ['a little larger than A0', 1, 5000],
+  ['many times larger than A0', 2, 50_000],
+])('strokes a line one pixel wide on a page %s %i times', async (_, count, side) => {
+  const line = '<path d="M0 9h900" stroke="red" vector-effect="non-scaling-stroke"/>';
+  const { source } = await pdfOf(await drawingOf(line, `width="${side}" height="${side}"`));
+  expect(source.match(/^S$/gm)).toHaveLength(count);
+});
