@@ -13,6 +13,7 @@ import { boxAt } from '../../../src/geometry/box';
 import { IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../src/geometry/matrix';
 import { CLOSE, CUBIC, LINE, MOVE } from '../../../src/geometry/path';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
+import { PHOTOS } from './photos';
 
 useNodeCanvas();
 
@@ -45,7 +46,8 @@ export const FEATURES = [
   'filters',
 ] as const;
 
-export type Feature = (typeof FEATURES)[number];
+/** `photos` is for readers that heed an image's metadata, so it has to be asked for. */
+export type Feature = (typeof FEATURES)[number] | 'photos';
 type Features = readonly Feature[];
 
 const SIZE = 200;
@@ -174,9 +176,11 @@ const imageSource = record<ImageSource>({
   pixelated: sometimes(fc.constant(true)),
 });
 const image = record({ kind: 'image', ...box, source: imageSource });
+const photoSource = record<ImageSource>({ type: 'image', url: fc.constantFrom(...Object.values(PHOTOS)) });
+const photo = record({ kind: 'image', ...box, source: photoSource });
 
 function geometry(features: Features): fc.Arbitrary<Geometry> {
-  const extras = chosen<fc.Arbitrary<Geometry>>(features, { degenerate, text, images: image });
+  const extras = chosen<fc.Arbitrary<Geometry>>(features, { degenerate, text, images: image, photos: photo });
   return fc.oneof({ arbitrary: area, weight: 4 }, line, ...extras.map((arbitrary) => ({ arbitrary, weight: 4 })));
 }
 

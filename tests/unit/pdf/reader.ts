@@ -31,6 +31,7 @@ export async function pdfOf(drawing: Drawing, options: Record<string, unknown> =
     points: () => Object.values(document.getPage(0).getOriginalSize()),
     picture: (width: number, height: number, page = 0): Promise<Picture> =>
       document.getPage(page).render({ width, height, render: 'bitmap' }),
+    close: () => document.destroy(),
   };
 }
 

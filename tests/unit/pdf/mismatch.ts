@@ -1,0 +1,46 @@
+/**
+ * How unlike a PDF's picture is to the screen's. PDFium moves images, tiles and boxes to whole pixels, so an edge may have any
+ * shade between the colours on its two sides. That leaves room for a close tolerance everywhere else.
+ */
+import type { Picture } from './reader';
+
+const TOLERANCE = 24;
+/** In a picture that is nearly blank, one stray dot would be all the ink. So it counts as inked by at least this share. */
+const MIN_INK = 0.03;
+
+function isWithinNeighbors(level: number, { data, width, height }: Picture, x: number, y: number, channel: number) {
+  let lowest = 255;
+  let highest = 0;
+  for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
+    for (let column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++) {
+      lowest = Math.min(lowest, data[(row * width + column) * 4 + channel]);
+      highest = Math.max(highest, data[(row * width + column) * 4 + channel]);
+    }
+  }
+  return level >= lowest - TOLERANCE && level <= highest + TOLERANCE;
+}
+
+/** Pixels of `a` with a channel that is lighter or darker than in all nine around the same place in `b`. */
+function countWrong(a: Picture, b: Picture): number {
+  let wrong = 0;
+  for (let y = 0, i = 0; y < a.height; y++) {
+    for (let x = 0; x < a.width; x++, i += 4) {
+      for (let channel = 0; channel < 3; channel++) {
+        const level = a.data[i + channel];
+        if (level === b.data[i + channel] || isWithinNeighbors(level, b, x, y, channel)) continue;
+        wrong++;
+        break;
+      }
+    }
+  }
+  return wrong;
+}
+
+/** Wrong pixels, counted both ways, as a share of those that are not white. */
+export function mismatch(a: Picture, b: Picture): number {
+  let inked = 0;
+  for (let i = 0; i < a.data.length; i += 4) {
+    if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) inked++;
+  }
+  return (countWrong(a, b) + countWrong(b, a)) / Math.max(inked, MIN_INK * a.width * a.height);
+}
