@@ -30,13 +30,19 @@ export function averagedDown(picture, factor) {
   const width = Math.floor(picture.width / factor);
   const height = Math.floor(picture.height / factor);
   const source = picture.data;
-  const sums = new Uint32Array(width * height * 4);
-  for (let y = 0; y < height * factor; y++) {
-    for (let x = 0; x < width * factor; x++) {
-      const from = (y * picture.width + x) * 4;
-      const to = (Math.floor(y / factor) * width + Math.floor(x / factor)) * 4;
-      for (let channel = 0; channel < 4; channel++) sums[to + channel] += source[from + channel];
+  const stride = picture.width * 4;
+  const data = new Uint8ClampedArray(width * height * 4).fill(255);
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, to += 4) {
+      const corner = (y * stride + x * 4) * factor;
+      for (let channel = 0; channel < 3; channel++) {
+        let sum = 0;
+        for (let row = 0, from = corner + channel; row < factor; row++, from += stride) {
+          for (let column = 0; column < factor; column++) sum += source[from + column * 4];
+        }
+        data[to + channel] = sum / (factor * factor);
+      }
     }
   }
-  return { data: new Uint8ClampedArray(sums.length).map((_, i) => sums[i] / factor ** 2), width, height };
+  return { data, width, height };
 }
