@@ -62,7 +62,7 @@ describe.each(Object.entries(PHOTOS))('%s', (name, url) => {
 });
 
 it('gives a PDF the green of a photo in Adobe RGB', async () => {
-  const file = new Blob([readFileSync('tests/fixtures/faults/colour-profile.svg')]);
+  const file = new Blob([readFileSync('tests/fixtures/faults/export/colour-profile.svg')]);
   const pdf = await pdfOf(Drawing.from((await readDrawing(file, 'colour-profile.svg')).data));
   expect(colorAt(await pdf.picture(64, 64), 32, 32)).toEqual(near([0, 161, 61]));
 });

@@ -2,29 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { graphics } from '../../../src/drawing/graphics';
 import type { Picture } from './compare';
-import { FONT_FAMILY } from './drawings';
+import { FONT_FILES } from './fonts';
 
 const { resolve } = createRequire(import.meta.url);
 await initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')));
 
-const FACES = [
-  ['400Regular', '400', 'normal'],
-  ['700Bold', '700', 'normal'],
-  ['400Regular_Italic', '400', 'italic'],
-  ['700Bold_Italic', '700', 'italic'],
-];
-
-const fontBuffers: Uint8Array[] = [];
-for (const [name, weight, style] of FACES) {
-  const bytes = new Uint8Array(readFileSync(resolve(`@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`)));
-  await graphics().addFont(FONT_FAMILY, bytes, { weight, style });
-  fontBuffers.push(bytes);
-}
-
 export function resvgPicture(markup: string, width: number): Picture {
-  const font = { fontBuffers: markup.includes('<text') ? fontBuffers : [] };
+  const font = { fontBuffers: markup.includes('<text') ? FONT_FILES : [] };
   const renderer = new Resvg(markup, { fitTo: { mode: 'width', value: width }, font });
   const image = renderer.render();
   const picture = { data: onWhite(image.pixels), width: image.width, height: image.height };
