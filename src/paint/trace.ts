@@ -28,18 +28,20 @@ export function traceGeometry(
   sink.endSubpath();
 }
 
+/** A shape without size is left to the long way, which gives it its caps. */
 function traceUpright(context: Context, geometry: Geometry, m: Matrix): boolean {
   if (geometry.kind === 'rect' && !geometry.rx) {
     const width = geometry.width * m[0];
     const height = geometry.height * m[3];
-    if (Math.abs(width) + Math.abs(height) > SAFE_DISTANCE) return false;
+    const size = Math.abs(width) + Math.abs(height);
+    if (size === 0 || size > SAFE_DISTANCE) return false;
     context.rect(geometry.x * m[0] + m[4], geometry.y * m[3] + m[5], width, height);
     return true;
   }
   if (geometry.kind !== 'ellipse') return false;
   const rx = Math.abs(geometry.rx * m[0]);
   const ry = Math.abs(geometry.ry * m[3]);
-  if (rx > QUICK_RADIUS || ry > QUICK_RADIUS) return false;
+  if (rx + ry === 0 || rx > QUICK_RADIUS || ry > QUICK_RADIUS) return false;
   context.ellipse(geometry.cx * m[0] + m[4], geometry.cy * m[3] + m[5], rx, ry, 0, 0, 2 * Math.PI);
   context.closePath();
   return true;

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { Drawing } from '../../../src/drawing/drawing';
+import type { Geometry } from '../../../src/drawing/kinds';
 import type { Figure } from '../../../src/drawing/shape';
 import type { Style } from '../../../src/drawing/style';
 import { mismatch } from '../pdf/mismatch';
@@ -83,6 +84,13 @@ it.each([
   ],
 ])('matches for %s', async (_, body) => {
   expect((await compare(await drawingOfSvg(body))).wrong).toBeLessThanOrEqual(MAX_DIFFERENCE);
+});
+
+it.each<Geometry>([
+  { kind: 'rect', x: 100, y: 100, width: 0, height: 0 },
+  { kind: 'ellipse', cx: 100, cy: 100, rx: 0, ry: 0 },
+])('matches for the caps of a $kind without size', async (geometry) => {
+  await check([{ geometry, style: { stroke: '#000000', strokeWidth: 30, lineCap: 'round' } }]);
 });
 
 it('lists square dots in a dashed line', async () => {
