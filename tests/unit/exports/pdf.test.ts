@@ -12,16 +12,19 @@ import { averagedDown, MAX_DIFFERENCE, screenPicture } from './compare';
 import { drawingOf, drawings, drawingsWith, FEATURES } from './drawings';
 import './fonts';
 
-const SIZE = 400;
+const SIZE = 200;
 
 /** These losses leave the picture as it is, so they excuse nothing. */
 const UNSEEN = /^(Shapes with filter effects were turned into pixels|CMYK images were converted)/;
 
 async function compare(drawing: Drawing, screen = drawing) {
   const pdf = await pdfOf(drawing);
-  const picture = averagedDown(await pdf.picture(SIZE, SIZE), 2);
+  // PDFium rounds a pattern's tile to whole pixels, which only a larger picture makes up for.
+  const enlargement = pdf.source.includes('/PatternType 1') ? 4 : 2;
+  const side = SIZE * enlargement;
+  const picture = averagedDown(await pdf.picture(side, side), enlargement);
   pdf.close();
-  const wrong = mismatch(picture, averagedDown(await screenPicture(screen, SIZE), 2));
+  const wrong = mismatch(picture, averagedDown(await screenPicture(screen, side), enlargement));
   return { wrong, losses: pdf.warnings.filter((warning) => !UNSEEN.test(warning)) };
 }
 
