@@ -13,18 +13,22 @@ import { drawingOf, drawings, drawingsWith, FEATURES } from './drawings';
 import './fonts';
 
 const SIZE = 200;
+/** Of 255. */
+const TOLERANCE = 24;
+/** A hairline is a pixel on the screen and a quarter of a point on paper, so its shade differs more. */
+const HAIRLINE_TOLERANCE = 56;
 
 /** These losses leave the picture as it is, so they excuse nothing. */
 const UNSEEN = /^(Shapes with filter effects were turned into pixels|CMYK images were converted)/;
 
-async function compare(drawing: Drawing, screen = drawing) {
+async function compare(drawing: Drawing, screen = drawing, tolerance = TOLERANCE) {
   const pdf = await pdfOf(drawing);
   // PDFium rounds a pattern's tile to whole pixels, which only a larger picture makes up for.
   const enlargement = pdf.source.includes('/PatternType 1') ? 4 : 2;
   const side = SIZE * enlargement;
   const picture = averagedDown(await pdf.picture(side, side), enlargement);
   pdf.close();
-  const wrong = mismatch(picture, averagedDown(await screenPicture(screen, side), enlargement));
+  const wrong = mismatch(picture, averagedDown(await screenPicture(screen, side), enlargement), tolerance);
   return { wrong, losses: pdf.warnings.filter((warning) => !UNSEEN.test(warning)) };
 }
 
@@ -42,12 +46,21 @@ function restyled(figures: readonly Figure[], change: (style: Style) => Style): 
   }));
 }
 
+function hasHairline({ style, children = [] }: Figure): boolean {
+  return (style?.stroke !== undefined && style.strokeWidth === 0) || children.some(hasHairline);
+}
+
+function compareFigures(figures: Figure[]) {
+  const drawing = drawingOf(figures);
+  return compare(drawing, drawing, figures.some(hasHairline) ? HAIRLINE_TOLERANCE : TOLERANCE);
+}
+
 /** A listed loss excuses only its own feature, which is taken out of the drawing. The rest must still match. */
 async function check(figures: Figure[]): Promise<void> {
-  let result = await compare(drawingOf(figures));
+  let result = await compareFigures(figures);
   const listed = Object.keys(REMOVALS).filter((start) => result.losses.some((loss) => loss.startsWith(start)));
   if (listed.length > 0) {
-    result = await compare(drawingOf(listed.reduce((rest, start) => restyled(rest, REMOVALS[start]), figures)));
+    result = await compareFigures(listed.reduce((rest, start) => restyled(rest, REMOVALS[start]), figures));
   }
   expect(result.losses).toEqual([]);
   expect(result.wrong).toBeLessThanOrEqual(MAX_DIFFERENCE);

@@ -4,11 +4,11 @@
  */
 import type { Picture } from './reader';
 
-const TOLERANCE = 24;
 /** In a picture that is nearly blank, one stray dot would be all the ink. So it counts as inked by at least this share. */
 const MIN_INK = 0.03;
 
-function isWithinNeighbors(level: number, { data, width, height }: Picture, x: number, y: number, channel: number) {
+/** How far `level` lies outside the range of the nine pixels around a place. */
+function excess(level: number, { data, width, height }: Picture, x: number, y: number, channel: number): number {
   let lowest = 255;
   let highest = 0;
   for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
@@ -17,17 +17,17 @@ function isWithinNeighbors(level: number, { data, width, height }: Picture, x: n
       highest = Math.max(highest, data[(row * width + column) * 4 + channel]);
     }
   }
-  return level >= lowest - TOLERANCE && level <= highest + TOLERANCE;
+  return Math.max(lowest - level, level - highest);
 }
 
 /** Pixels of `a` with a channel that is lighter or darker than in all nine around the same place in `b`. */
-function countWrong(a: Picture, b: Picture): number {
+function countWrong(a: Picture, b: Picture, tolerance: number): number {
   let wrong = 0;
   for (let y = 0, i = 0; y < a.height; y++) {
     for (let x = 0; x < a.width; x++, i += 4) {
       for (let channel = 0; channel < 3; channel++) {
         const level = a.data[i + channel];
-        if (level === b.data[i + channel] || isWithinNeighbors(level, b, x, y, channel)) continue;
+        if (level === b.data[i + channel] || excess(level, b, x, y, channel) <= tolerance) continue;
         wrong++;
         break;
       }
@@ -37,10 +37,10 @@ function countWrong(a: Picture, b: Picture): number {
 }
 
 /** Wrong pixels, counted both ways, as a share of those that are not white. */
-export function mismatch(a: Picture, b: Picture): number {
+export function mismatch(a: Picture, b: Picture, tolerance: number): number {
   let inked = 0;
   for (let i = 0; i < a.data.length; i += 4) {
     if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) inked++;
   }
-  return (countWrong(a, b) + countWrong(b, a)) / Math.max(inked, MIN_INK * a.width * a.height);
+  return (countWrong(a, b, tolerance) + countWrong(b, a, tolerance)) / Math.max(inked, MIN_INK * a.width * a.height);
 }
