@@ -4,14 +4,17 @@ import tseslint from 'typescript-eslint';
 
 /** A folder of `src/` imports only from the rows above its own. */
 const ROWS = [
+  ['base'],
   ['geometry'],
-  ['drawing'],
-  ['commands', 'paint'],
-  ['formats', 'storage'],
+  ['model'],
+  ['history', 'paint'],
+  ['commands', 'formats', 'storage'],
   ['editor'],
   ['systems', 'tools'],
   ['render', 'ui'],
   ['app', 'cli'],
+  ['actions'],
+  ['api'],
 ];
 
 const importRows = ROWS.flatMap((row, index) =>

@@ -1,5 +1,5 @@
 /** The half of `compare-svg.js` that runs in the browser. */
-import { Drawing } from '../src/drawing/drawing';
+import { Drawing } from '../src/model/drawing';
 import { readDrawing, writeDrawing } from '../src/formats';
 import { difference } from './picture-difference.js';
 

@@ -1,5 +1,5 @@
 /** The library, for Node. `plumbdraw.d.ts` describes it. */
-import { createEditor as createHeadless } from './app/api/headless';
+import { createEditor as createHeadless } from './api/headless';
 import type * as Public from './plumbdraw';
 
 export const createEditor: typeof Public.createEditor = async () => {

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite';
-import { POLICY } from '../../src/cli/policy.ts';
+import { POLICY } from '../../src/cli/server/policy.ts';
 
 /** Puts the content security policy ahead of all that the page loads. The development server needs inline styles. */
 export function pagePolicy(): Plugin {

@@ -1,5 +1,5 @@
-import { InputError, messageOf } from '../drawing/limits';
-import { isCancellation } from './run-job';
+import { InputError, messageOf } from '../model/limits';
+import { isCancellation } from './workers/run-job';
 
 /** A failure with a heading for its dialog. Its message is whole by itself, for scripts. */
 export class Failure extends InputError {

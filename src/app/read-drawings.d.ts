@@ -1,5 +1,5 @@
 /** See `scripts/build/read-drawings.ts`. */
 declare module '*?drawing' {
-  const data: import('../drawing/batch').DrawingData;
+  const data: import('../model/ecs/batch').DrawingData;
   export default data;
 }

@@ -1,4 +1,4 @@
-import type { World } from '../drawing/world';
+import type { World } from '../model/ecs/world';
 
 const SLICE = 200;
 /** Input waits for a turn to end, so turns are short. */

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { InputError } from '../drawing/limits';
+import { InputError } from '../model/limits';
 
 type OptionTypes = Record<string, 'string' | 'boolean'>;
 

@@ -1,7 +1,7 @@
 /** The flags of `plumbdraw convert`, and the writers' options that they stand for. */
 import { UNITS } from '../geometry/units';
-import { InputError } from '../drawing/limits';
-import { parseNumbers } from '../editor/parse-numbers';
+import { InputError } from '../model/limits';
+import { parseNumbers } from '../editor/lengths/parse-numbers';
 import type { Format } from '../formats/format';
 import { checkPrintSettings, PAPER_NAMES, type PrintSettings } from '../formats/sheets';
 import type { Options } from './arguments';

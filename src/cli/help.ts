@@ -1,6 +1,6 @@
 import { FORMATS } from '../formats';
 import { PAPER_NAMES } from '../formats/sheets';
-import { DEFAULT_PORT } from './serve';
+import { DEFAULT_PORT } from './server/serve';
 
 export function extensionsWith(ability: 'reader' | 'writer'): string {
   return FORMATS.flatMap((format) => (format[ability] ? format.extensions[0] : [])).join(' ');

@@ -1,6 +1,6 @@
 import { heightOf, widthOf } from '../geometry/box';
-import { InputError } from '../drawing/limits';
-import { ROOT_ID } from '../drawing/shape';
+import { InputError } from '../model/limits';
+import { ROOT_ID } from '../model/shape';
 import { parseArguments } from './arguments';
 import { openDrawing } from './open-drawing';
 import { clearProgress, warn } from './terminal';

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import { messageOf } from '../drawing/limits';
+import { messageOf } from '../model/limits';
 import { HELP } from './help';
-import { serve } from './serve';
+import { serve } from './server/serve';
 import { tell } from './terminal';
 
 /** `convert` and `info` load on demand, so that serving works even where the native canvas does not. */

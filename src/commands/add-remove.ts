@@ -1,7 +1,7 @@
 import { invert, isIdentity, multiply, IDENTITY, type Point } from '../geometry/matrix';
-import type { Figure, ShapeId } from '../drawing/shape';
-import type { Row } from '../drawing/world';
-import { command, type Command } from './command';
+import type { Figure, ShapeId } from '../model/shape';
+import type { Row } from '../model/ecs/world';
+import { command, type Command } from '../history/command';
 
 /** Adds figures, given in the page's coordinates, in front of all else in `group`, and selects them. */
 export function addFigures(label: string, figures: readonly Figure[], group: ShapeId): Command {

@@ -1,15 +1,15 @@
-import { areasIn, type Area } from '../geometry/area';
-import { combineAreas, type BooleanOperation } from '../geometry/boolean';
+import { areasIn, type Area } from '../geometry/paths/area';
+import { combineAreas, type BooleanOperation } from '../geometry/paths/boolean';
 import { invert, multiply, type Matrix } from '../geometry/matrix';
-import { areaOf, regionsAt } from '../drawing/clips';
-import { HIDDEN } from '../drawing/columns';
-import type { Drawing } from '../drawing/drawing';
-import { InputError, limitError } from '../drawing/limits';
-import type { Figure, ShapeId } from '../drawing/shape';
-import type { Clip, Style } from '../drawing/style';
-import type { Row } from '../drawing/world';
-import { command, type Command } from './command';
-import { sharedPlace } from './regroup';
+import { areaOf, regionsAt } from '../model/spatial/clips';
+import { HIDDEN } from '../model/ecs/columns';
+import type { Drawing } from '../model/drawing';
+import { InputError, limitError } from '../model/limits';
+import type { Figure, ShapeId } from '../model/shape';
+import type { Clip, Style } from '../model/style';
+import type { Row } from '../model/ecs/world';
+import { command, type Command } from '../history/command';
+import { sharedPlace } from './structure/regroup';
 
 /** The work cannot be interrupted, so these keep it to seconds. */
 const MOST_SHAPES = 5000;

@@ -1,6 +1,6 @@
-import { limitError, LIMITS, requireFinite } from '../drawing/limits';
-import type { Guide } from '../drawing/shape';
-import { command, type Command } from './command';
+import { limitError, LIMITS, requireFinite } from '../model/limits';
+import type { Guide } from '../model/shape';
+import { command, type Command } from '../history/command';
 
 /** Puts `to` in the place of `from`. Without `from` it adds a guide, and without `to` it deletes one. */
 export function replaceGuide(from: Guide | undefined, to: Guide | undefined): Command {

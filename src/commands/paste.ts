@@ -1,10 +1,10 @@
 import { IDENTITY, invert, isIdentity, multiply, type Point } from '../geometry/matrix';
-import type { DrawingData } from '../drawing/batch';
-import { matrixAt } from '../drawing/columns';
-import { KINDS } from '../drawing/kinds';
-import { ROOT_ID, type ShapeId } from '../drawing/shape';
-import { Tables } from '../drawing/tables';
-import { command, type Command } from './command';
+import type { DrawingData } from '../model/ecs/batch';
+import { matrixAt } from '../model/ecs/columns';
+import { KINDS } from '../model/kinds';
+import { ROOT_ID, type ShapeId } from '../model/shape';
+import { Tables } from '../model/ecs/tables';
+import { command, type Command } from '../history/command';
 
 /** Adds the shapes of `source`, moved by `offset` on the page, in front of all else in `group`, and selects them. */
 export function paste(source: DrawingData, offset: Point, group: ShapeId): Command {

@@ -1,7 +1,7 @@
-import { BatchBuilder } from '../drawing/batch';
-import type { Drawing } from '../drawing/drawing';
-import { ROOT, type Row } from '../drawing/world';
-import { command, type Command } from './command';
+import { BatchBuilder } from '../model/ecs/batch';
+import type { Drawing } from '../model/drawing';
+import { ROOT, type Row } from '../model/ecs/world';
+import { command, type Command } from '../history/command';
 
 /** Makes the drawing a copy of `source`, in a way that can be undone. */
 export function replaceContents(label: string, source: Drawing): Command {

@@ -1,15 +1,15 @@
 /** Resizing that changes the geometry and not the transform, so that strokes and round corners keep their size. */
 import { boxAt, heightOf, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
 import { IDENTITY, invert, keepsAxes, multiply, transformPoint, type Matrix } from '../geometry/matrix';
-import { transformPath } from '../geometry/path-builder';
+import { transformPath } from '../geometry/paths/path-builder';
 import { tidy } from '../geometry/rounding';
-import type { Drawing } from '../drawing/drawing';
-import { geometryBounds, type Geometry } from '../drawing/kinds';
-import { measureAll } from '../drawing/measure';
-import type { ShapeId } from '../drawing/shape';
-import type { Paint, Style } from '../drawing/style';
-import type { Row } from '../drawing/world';
-import type { Edit } from './edit';
+import type { Drawing } from '../model/drawing';
+import { geometryBounds, type Geometry } from '../model/kinds';
+import { measureAll } from '../model/spatial/measure';
+import type { ShapeId } from '../model/shape';
+import type { Paint, Style } from '../model/style';
+import type { Row } from '../model/ecs/world';
+import type { Edit } from '../history/edit';
 
 /** Each stretched shape gets a geometry of its own, which more shapes than this cannot afford. */
 const MOST_RESHAPED = 200_000;

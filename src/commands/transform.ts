@@ -1,8 +1,8 @@
 import { centreOf } from '../geometry/box';
 import { about, isIdentity, type Matrix, type Point } from '../geometry/matrix';
-import { measure } from '../drawing/measure';
-import type { ShapeId } from '../drawing/shape';
-import { command, type Command } from './command';
+import { measure } from '../model/spatial/measure';
+import type { ShapeId } from '../model/shape';
+import { command, type Command } from '../history/command';
 
 export function moveBy(offset: Point, targets?: readonly ShapeId[]): Command {
   return command('Move', (edit, ids) => edit.move(ids, () => offset), targets);

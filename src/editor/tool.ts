@@ -1,9 +1,9 @@
 import type { IconNode } from 'lucide';
 import type { Box } from '../geometry/box';
 import type { Matrix, Point } from '../geometry/matrix';
-import type { Path } from '../geometry/path';
+import type { Path } from '../geometry/paths/path';
 import type { Segment } from '../geometry/vector';
-import type { Undoable } from '../commands/macro-command';
+import type { Undoable } from '../history/macro-command';
 import type { Editor } from './editor';
 import type { KeyInput } from './input';
 import type { Viewer } from './viewer';

@@ -1,6 +1,6 @@
-import type { Doc } from '../commands/doc';
-import { ROOT_ID } from '../drawing/shape';
-import { CommandRegistry } from './command-record';
+import type { Doc } from '../history/doc';
+import { ROOT_ID } from '../model/shape';
+import { CommandRegistry } from './action';
 import { Editor, type Component, type EditorWindow } from './editor';
 import type { Tool } from './tool';
 

@@ -1,5 +1,5 @@
-import type { DrawingData } from '../drawing/batch';
-import type { Drawing } from '../drawing/drawing';
+import type { DrawingData } from '../model/ecs/batch';
+import type { Drawing } from '../model/drawing';
 
 export interface ReadResult {
   readonly data: DrawingData;

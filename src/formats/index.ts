@@ -1,5 +1,5 @@
-import type { Drawing } from '../drawing/drawing';
-import { InputError, limitError, LIMITS, quote } from '../drawing/limits';
+import type { Drawing } from '../model/drawing';
+import { InputError, limitError, LIMITS, quote } from '../model/limits';
 import type { Format, Progress, ReadResult, WriteResult } from './format';
 import { dxf } from './dxf';
 import { idraw } from './idraw';

@@ -1,10 +1,10 @@
 /** What an export of the page would cut off, and how to export the whole drawing instead. */
 import { contains, grow, isEmpty } from '../geometry/box';
-import { HIDDEN } from '../drawing/columns';
-import type { Drawing } from '../drawing/drawing';
-import type { ShapeId } from '../drawing/shape';
-import { shownBounds } from '../drawing/shown';
-import { NONE, ROOT, type Row } from '../drawing/world';
+import { HIDDEN } from '../model/ecs/columns';
+import type { Drawing } from '../model/drawing';
+import type { ShapeId } from '../model/shape';
+import { shownBounds } from '../model/spatial/shown-bounds';
+import { NONE, ROOT, type Row } from '../model/ecs/world';
 import type { Format } from './format';
 
 /** Files round the size of their page, so shapes may pass its edge by this many pixels. */

@@ -1,6 +1,6 @@
 /** For Node only: browser code must not import this file. */
 import { createCanvas, GlobalFonts, setTextRenderer } from '@napi-rs/canvas';
-import { setGraphics, type Bitmap, type Context } from '../drawing/graphics';
+import { setGraphics, type Bitmap, type Context } from '../model/graphics';
 import { decodeImage } from './node-image';
 
 /**

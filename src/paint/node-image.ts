@@ -4,8 +4,8 @@
  */
 import { createCanvas, loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import CRC32 from 'crc-32';
-import { imageHeader, uprightMatrix, type ImageHeader } from '../drawing/image-header';
-import { hasText, pngChunks, viewOf, type Section } from '../drawing/image-sections';
+import { imageHeader, uprightMatrix, type ImageHeader } from '../model/images/header';
+import { hasText, pngChunks, viewOf, type Section } from '../model/images/sections';
 import { multiply, scaling } from '../geometry/matrix';
 
 /** PNG gives gammas and chromaticities in hundred-thousandths. */

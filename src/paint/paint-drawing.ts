@@ -1,17 +1,17 @@
 import { contains, type Box } from '../geometry/box';
 import { meanScale, multiply, type Matrix } from '../geometry/matrix';
-import type { Bitset } from '../drawing/bitset';
-import { HIDDEN, matrixAt } from '../drawing/columns';
-import type { Drawing } from '../drawing/drawing';
-import { hasEffects, type Effects } from '../drawing/style';
-import { ROOT, type Row } from '../drawing/world';
-import type { Band } from './cover';
-import { Coverage, type Placement } from './coverage';
-import { paintWithEffects } from './effects';
-import { withoutHidden, type Showing } from './occlusion';
-import { withOpacityInPaint } from './paint-figures';
+import type { Bitset } from '../base/bitset';
+import { HIDDEN, matrixAt } from '../model/ecs/columns';
+import type { Drawing } from '../model/drawing';
+import { hasEffects, type Effects } from '../model/style';
+import { ROOT, type Row } from '../model/ecs/world';
+import type { Band } from './raster/occlusion-mask';
+import { Coverage, type Placement } from './raster/coverage';
+import { paintWithEffects } from './canvas/effects';
+import { withoutHidden, type Showing } from './raster/occlusion';
+import { withOpacityInPaint } from './paint-trees';
 import { paintShape } from './paint-shape';
-import { forgetPen } from './pen';
+import { forgetPen } from './canvas/context-state';
 import { pageAreaOf, type Surface } from './surface';
 
 export interface PaintOptions {

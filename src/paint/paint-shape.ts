@@ -1,17 +1,17 @@
 import { grow, heightOf, intersects, boxAt, transformBox, widthOf } from '../geometry/box';
 import { axisScale, IDENTITY, invert, isSimilarity, meanScale, multiply, type Matrix } from '../geometry/matrix';
-import { outlineOf, type Geometry } from '../drawing/kinds';
-import type { Image } from '../drawing/kinds/image';
-import { hasMarkers, placeMarkers } from '../drawing/markers';
-import { figureInk, markerRadius } from '../drawing/reach';
-import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../drawing/style';
-import { canvasPaint } from './canvas-paint';
-import { paintFigures } from './paint-figures';
+import { outlineOf, type Geometry } from '../model/kinds';
+import type { Image } from '../model/kinds/image';
+import { hasMarkers, placeMarkers } from '../model/outlines/markers';
+import { figureInk, markerRadius } from '../model/spatial/paint-overflow';
+import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../model/style';
+import { canvasPaint } from './canvas/canvas-paint';
+import { paintFigures } from './paint-trees';
 import { paintText } from './paint-text';
-import { setFill, setStroke, strokeUnit, type CanvasPaint } from './pen';
+import { setFill, setStroke, strokeUnit, type CanvasPaint } from './canvas/context-state';
 import { bitmapOf } from './resources';
 import { pageAreaOf, pixelsOf, type Surface } from './surface';
-import { traceGeometry } from './trace';
+import { traceGeometry } from './canvas/trace';
 
 /** Fills and strokes one shape, without its effects. `matrix` takes the shape to the page. */
 export function paintShape(surface: Surface, geometry: Geometry, style: Style, matrix: Matrix): void {

@@ -1,11 +1,11 @@
 import { boxAt, grow, intersects, transformBox, type Box } from '../geometry/box';
 import { meanScale, multiply, scaling, type Matrix } from '../geometry/matrix';
-import { NOMINAL_FONT_SIZE, setNominalFont } from '../drawing/fonts';
-import type { Font, Text } from '../drawing/kinds/text';
-import { DEFAULT_PAINT_ORDER, strokeWidthOf, type Style } from '../drawing/style';
-import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../drawing/text-layout';
-import { canvasPaint } from './canvas-paint';
-import { setFill, setStroke, strokeUnit } from './pen';
+import { NOMINAL_FONT_SIZE, setNominalFont } from '../model/text/fonts';
+import type { Font, Text } from '../model/kinds/text';
+import { DEFAULT_PAINT_ORDER, strokeWidthOf, type Style } from '../model/style';
+import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../model/text/layout';
+import { canvasPaint } from './canvas/canvas-paint';
+import { setFill, setStroke, strokeUnit } from './canvas/context-state';
 import { pageAreaOf, type Surface } from './surface';
 
 export function paintText(surface: Surface, text: Text, shapeStyle: Style, matrix: Matrix): void {

@@ -1,10 +1,10 @@
-import { bytesOfDataUrl } from '../drawing/data-url';
-import type { Drawing } from '../drawing/drawing';
-import { graphics, type Bitmap } from '../drawing/graphics';
-import { imageHeader, MOST_IMAGE_PIXELS } from '../drawing/image-header';
-import type { ImageSource } from '../drawing/kinds/image';
-import type { ValueTable } from '../drawing/tables';
-import { loadTypeface, typefacesLoaded, type Typeface } from '../drawing/typeface';
+import { bytesOfDataUrl } from '../base/data-url';
+import type { Drawing } from '../model/drawing';
+import { graphics, type Bitmap } from '../model/graphics';
+import { imageHeader, MOST_IMAGE_PIXELS } from '../model/images/header';
+import type { ImageSource } from '../model/kinds/image';
+import type { ValueTable } from '../model/ecs/tables';
+import { loadTypeface, typefacesLoaded, type Typeface } from '../model/text/typeface';
 
 /** How much of a table has been looked through, and when all that it holds will have loaded. */
 interface Loading {

@@ -1,6 +1,6 @@
 import { boxAt, EMPTY_BOX, grow, intersection, roundOut, transformBox, type Box } from '../geometry/box';
 import { invert, multiply, translation, type Matrix } from '../geometry/matrix';
-import { graphics, type Context } from '../drawing/graphics';
+import { graphics, type Context } from '../model/graphics';
 
 export type { Context };
 

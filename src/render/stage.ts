@@ -2,7 +2,7 @@ import { CanvasSource, Container, Graphics, Sprite, Texture, Ticker, type Render
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import type { Viewer } from '../editor/viewer';
-import type { Projection } from './patch';
+import type { Projection } from './tiles/tile-bitmap';
 import { createRenderer, type RendererName } from './renderer';
 
 /** A piece of the interface, painted on a canvas of its own. */

@@ -1,6 +1,6 @@
-import { stepBytes } from '../commands/step';
+import { stepBytes } from '../history/step';
 import { change, type Database, type Details, type JournalEntry } from './database';
-import { seal } from './seal';
+import { seal } from './checksum';
 
 /** What one write adds to a drawing in the catalog. */
 export interface Addition {

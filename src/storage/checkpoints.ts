@@ -1,9 +1,9 @@
 /** Work on whole drawings in the database. It takes as long as a drawing is large, so the page has a worker do it. */
-import { Doc } from '../commands/doc';
-import { History, type HistoryData } from '../commands/history';
-import type { DrawingData } from '../drawing/batch';
-import { Drawing, type Snapshot } from '../drawing/drawing';
-import { InputError } from '../drawing/limits';
+import { Doc } from '../history/doc';
+import { History, type HistoryData } from '../history/history';
+import type { DrawingData } from '../model/ecs/batch';
+import { Drawing, type Snapshot } from '../model/drawing';
+import { InputError } from '../model/limits';
 import {
   change,
   entriesOf,
@@ -16,7 +16,7 @@ import {
 import { packed, unpacked } from './bulk';
 import { pruned } from './prune';
 import { replay } from './replay';
-import { seal, unseal, type Sealed } from './seal';
+import { seal, unseal, type Sealed } from './checksum';
 
 export interface Loaded {
   readonly card: Card;

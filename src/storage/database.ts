@@ -7,10 +7,10 @@ import {
   type OpenDBCallbacks,
   type StoreNames,
 } from 'idb';
-import type { EntryData, HistoryData } from '../commands/history';
-import type { DrawingData } from '../drawing/batch';
-import type { TableData, TableMark } from '../drawing/tables';
-import type { Sealed } from './seal';
+import type { EntryData, HistoryData } from '../history/history';
+import type { DrawingData } from '../model/ecs/batch';
+import type { TableData, TableMark } from '../model/ecs/tables';
+import type { Sealed } from './checksum';
 
 /** The part of a drawing's card that is not in its history, and that whichever tab changes it last decides. */
 export interface Details {

@@ -1,14 +1,14 @@
-import type { Doc } from '../commands/doc';
-import { entryToData, History } from '../commands/history';
-import type { Change } from '../commands/queue';
-import type { DrawingData } from '../drawing/batch';
-import type { TableMark } from '../drawing/tables';
+import type { Doc } from '../history/doc';
+import { entryToData, History } from '../history/history';
+import type { Change } from '../history/queue';
+import type { DrawingData } from '../model/ecs/batch';
+import type { TableMark } from '../model/ecs/tables';
 import { entryBytes } from './append';
 import { newId, type Catalog } from './catalog';
 import type { Loaded } from './checkpoints';
 import { entriesOf, type Card, type Details, type JournalEntry } from './database';
 import { fitsTables, replay } from './replay';
-import { unseal } from './seal';
+import { unseal } from './checksum';
 
 /** The journal is folded into the checkpoint when it has grown by this many entries, or by this many bytes. */
 const MOST_ENTRIES = 500;

@@ -1,8 +1,8 @@
-import type { HistoryData } from '../commands/history';
-import type { Step } from '../commands/step';
-import type { Batch, DrawingData } from '../drawing/batch';
-import { KINDS } from '../drawing/kinds';
-import { EMPTY_VALUE, ListTable, REFERENCE, type TableData } from '../drawing/tables';
+import type { HistoryData } from '../history/history';
+import type { Step } from '../history/step';
+import type { Batch, DrawingData } from '../model/ecs/batch';
+import { KINDS } from '../model/kinds';
+import { EMPTY_VALUE, ListTable, REFERENCE, type TableData } from '../model/ecs/tables';
 
 /** A 1 for each entry of the two tables that is in use. */
 interface Usage {

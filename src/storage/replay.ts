@@ -1,5 +1,5 @@
-import type { Doc } from '../commands/doc';
-import { entryFromData } from '../commands/history';
+import type { Doc } from '../history/doc';
+import { entryFromData } from '../history/history';
 import type { JournalEntry } from './database';
 
 /** Whether the drawing's tables are as they were when `entry` was made, so that its indices mean the same. */

@@ -1,4 +1,4 @@
-import type { Frame } from './frame';
+import type { Frame } from './frame-context';
 
 /** Measures and indexes the shapes that commands have touched, and no others. */
 export function boundsSystem({ editor }: Frame): void {

@@ -1,7 +1,7 @@
 import { clamp } from '../geometry/rounding';
 import { distance } from '../geometry/vector';
 import { isDragging } from '../editor/tool';
-import type { Frame } from './frame';
+import type { Frame } from './frame-context';
 import { repeatPointer } from './input';
 
 /** In screen pixels: how near the viewer's edge scrolling starts, and how far the view goes in one frame at most. */

@@ -1,7 +1,7 @@
 import { distancesBetween } from '../geometry/distances';
 import type { Segment } from '../geometry/vector';
-import { measure } from '../drawing/measure';
-import type { Frame } from './frame';
+import { measure } from '../model/spatial/measure';
+import type { Frame } from './frame-context';
 import { freePointer } from './tool';
 
 /** Gathers what the tool and the snapping have to show, for the overlay and the labels. */

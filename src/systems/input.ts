@@ -4,7 +4,7 @@ import type { Editor } from '../editor/editor';
 import type { Input, KeyInput, WheelInput } from '../editor/input';
 import { isDragging, isSeries, type Gesture } from '../editor/tool';
 import type { Viewer } from '../editor/viewer';
-import type { Frame } from './frame';
+import type { Frame } from './frame-context';
 
 const MAX_TYPED_CHARACTERS = 40;
 

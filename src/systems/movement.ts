@@ -2,9 +2,9 @@ import { AXES } from '../geometry/alignment';
 import type { Point } from '../geometry/matrix';
 import { nearestMultiple } from '../geometry/rounding';
 import { angleOf, directionAt, dot, minus, ORIGIN, plus, times, unit } from '../geometry/vector';
-import { SnapsToShapes, type Motion, type Rail } from '../drawing/motion';
+import { SnapsToShapes, type Motion, type Rail } from '../model/ecs/motion';
 import { ANGLE_STEP } from '../editor/tool';
-import type { Frame } from './frame';
+import type { Frame } from './frame-context';
 
 /** Moves what is dragged as far as the pointer pulls it, along a line only if it must go straight. */
 export function movementSystem({ editor }: Frame): void {

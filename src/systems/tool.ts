@@ -1,7 +1,7 @@
 import type { PointerInput } from '../editor/input';
-import { scopeOf, selectableAround, shapeUnder } from '../editor/scope';
+import { scopeOf, selectableAround, shapeUnder } from '../editor/selection/scope';
 import { isDragging, isSeries, type Pointer } from '../editor/tool';
-import type { Frame } from './frame';
+import type { Frame } from './frame-context';
 import { viewerAt } from './input';
 
 /** Steps the current tool's state machine with the pointer. */

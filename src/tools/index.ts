@@ -1,15 +1,15 @@
 import type { Tool } from '../editor/tool';
-import { ellipseTool, rectangleTool } from './box-tools';
-import { freehandTool } from './freehand';
-import { handTool } from './hand';
-import { imageTool } from './image';
-import { arrowTool, lineTool } from './line';
-import { nodeTool } from './nodes';
-import { penTool } from './pen';
-import { closedSplineTool, polygonTool, polylineTool, splineTool } from './point-tools';
-import { selectTool } from './select';
-import { textTool } from './text';
-import { zoomTool } from './zoom';
+import { ellipseTool, rectangleTool } from './shapes/box-tools';
+import { freehandTool } from './path/freehand';
+import { handTool } from './view/hand';
+import { imageTool } from './shapes/image';
+import { arrowTool, lineTool } from './shapes/line';
+import { nodeTool } from './path/nodes';
+import { penTool } from './path/pen';
+import { closedSplineTool, polygonTool, polylineTool, splineTool } from './path/point-tools';
+import { selectTool } from './select/select';
+import { textTool } from './text/text';
+import { zoomTool } from './view/zoom';
 
 /** In the toolbar's order. Related tools share a slot. */
 export const TOOL_SLOTS: readonly (readonly Tool[])[] = [

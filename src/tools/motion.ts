@@ -4,10 +4,10 @@ import { AXES } from '../geometry/alignment';
 import { boxBetween } from '../geometry/box';
 import type { Point } from '../geometry/matrix';
 import { distance, minus, ORIGIN } from '../geometry/vector';
-import { SnapsToGrid, SnapsToShapes, type Motion, type MotionStart } from '../drawing/motion';
-import { GRIP } from '../drawing/world';
+import { SnapsToGrid, SnapsToShapes, type Motion, type MotionStart } from '../model/ecs/motion';
+import { GRIP } from '../model/ecs/world';
 import type { Editor } from '../editor/editor';
-import { typedLengths } from '../editor/lengths';
+import { typedLengths } from '../editor/lengths/labels';
 import type { Pointer } from '../editor/tool';
 
 /** A press must travel this many screen pixels to become a drag. A finger wobbles more than a mouse. */

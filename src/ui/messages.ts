@@ -1,11 +1,11 @@
 import type { Box } from '../geometry/box';
-import type { Doc } from '../commands/doc';
+import type { Doc } from '../history/doc';
 import type { Editor } from '../editor/editor';
-import { noticeCard, progressCard, type Notice, type Task } from './cards';
+import { noticeCard, progressCard, type Notice, type Task } from './widgets/cards';
 import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
-import { statusButton } from './status-bar';
-import { colors } from './theme';
-import type { Child, Layer } from './view';
+import { statusButton } from './bars/status-bar';
+import { colors } from './core/theme';
+import type { Child, Layer } from './core/view';
 
 /** Work that is over sooner than this gets no progress bar, which would only flash. */
 const PATIENCE_MS = 120;

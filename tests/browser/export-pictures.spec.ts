@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import fc from 'fast-check';
-import type { Figure } from '../../src/drawing/shape';
+import type { Figure } from '../../src/model/shape';
 import { writeSvg } from '../../src/formats/svg/write';
 import { boxAt } from '../../src/geometry/box';
-import { MAX_DIFFERENCE, mismatch, screenPicture, type Picture } from '../unit/exports/compare';
-import { DASHED_PLAN, dashCounts } from '../unit/exports/dashed-plan';
-import { drawingOf, drawings } from '../unit/exports/drawings';
-import { seeded } from '../unit/seed';
+import { MAX_DIFFERENCE, mismatch, screenPicture, type Picture } from '../unit/formats/exports/compare';
+import { DASHED_PLAN, dashCounts } from '../unit/formats/exports/dashed-plan';
+import { drawingOf, drawings } from '../unit/formats/exports/drawings';
+import { seeded } from '../unit/support/seed';
 import { expect, test } from './app';
 
 const SIZE = 800;

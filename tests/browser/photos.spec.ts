@@ -1,6 +1,6 @@
 import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import { PHOTOS } from '../unit/exports/photos';
+import { PHOTOS } from '../unit/formats/exports/photos';
 import { expect, test } from './app';
 
 const SIDE = 48;

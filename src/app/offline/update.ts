@@ -1,4 +1,4 @@
-import { causeOf, isStored } from '../../ui/storage-status';
+import { causeOf, isStored } from '../../ui/bars/storage-status';
 import type { App } from '../app';
 import { Failure } from '../failure';
 

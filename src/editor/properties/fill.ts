@@ -1,5 +1,5 @@
 import { scaling } from '../../geometry/matrix';
-import type { Color, Paint } from '../../drawing/style';
+import type { Color, Paint } from '../../model/style';
 import { paintOfTile, tileOfPaint, tileOfWords, type TilePaint } from '../../formats/idraw/tiles';
 import { oneOf } from '../arguments';
 import { unless, type Property } from './property';

@@ -3,12 +3,12 @@ import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import { about, determinant, rotation, scaling, type Point } from '../../geometry/matrix';
 import { isNegligible } from '../../geometry/rounding';
 import { stretch } from '../../commands/stretch';
-import type { Drawing } from '../../drawing/drawing';
-import type { Rect } from '../../drawing/kinds/rect';
-import { InputError } from '../../drawing/limits';
-import { measure, measureAll, measureMove } from '../../drawing/measure';
-import type { ShapeId } from '../../drawing/shape';
-import type { Row } from '../../drawing/world';
+import type { Drawing } from '../../model/drawing';
+import type { Rect } from '../../model/kinds/rect';
+import { InputError } from '../../model/limits';
+import { measure, measureAll, measureMove } from '../../model/spatial/measure';
+import type { ShapeId } from '../../model/shape';
+import type { Row } from '../../model/ecs/world';
 import { finite } from '../arguments';
 import { coordinate, extent, leavesOf, length, rounded, scaleAt, type Property } from './property';
 

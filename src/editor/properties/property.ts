@@ -1,12 +1,12 @@
 import { meanScale } from '../../geometry/matrix';
-import { command, type Command, type Issuer } from '../../commands/command';
-import type { Edit } from '../../commands/edit';
-import type { Drawing } from '../../drawing/drawing';
-import type { KindName } from '../../drawing/kinds';
-import { InputError, limitError, LIMITS } from '../../drawing/limits';
-import type { ShapeId } from '../../drawing/shape';
-import type { Style } from '../../drawing/style';
-import { NONE, type Row } from '../../drawing/world';
+import { command, type Command, type Issuer } from '../../history/command';
+import type { Edit } from '../../history/edit';
+import type { Drawing } from '../../model/drawing';
+import type { KindName } from '../../model/kinds';
+import { InputError, limitError, LIMITS } from '../../model/limits';
+import type { ShapeId } from '../../model/shape';
+import type { Style } from '../../model/style';
+import { NONE, type Row } from '../../model/ecs/world';
 import { finite } from '../arguments';
 import type { Editor } from '../editor';
 

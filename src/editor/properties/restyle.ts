@@ -1,9 +1,9 @@
 /** What the properties that live in a shape's style have in common. */
-import type { Edit } from '../../commands/edit';
-import { KIND_NAMES } from '../../drawing/kinds';
-import { InputError, quote } from '../../drawing/limits';
-import type { ShapeId } from '../../drawing/shape';
-import type { Color, Style } from '../../drawing/style';
+import type { Edit } from '../../history/edit';
+import { KIND_NAMES } from '../../model/kinds';
+import { InputError, quote } from '../../model/limits';
+import type { ShapeId } from '../../model/shape';
+import type { Color, Style } from '../../model/style';
 import { finite } from '../arguments';
 import { changeSpans } from './text';
 import { leavesOf, merged, scaleAt, type Property, type Value, type Wearer } from './property';

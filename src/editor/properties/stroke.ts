@@ -1,6 +1,6 @@
-import { arrowhead, arrowheadName, ARROWHEAD_NAMES, type ArrowheadName } from '../../drawing/arrowheads';
-import type { KindName } from '../../drawing/kinds';
-import type { Marker, Style } from '../../drawing/style';
+import { arrowhead, arrowheadName, ARROWHEAD_NAMES, type ArrowheadName } from '../../model/outlines/arrowheads';
+import type { KindName } from '../../model/kinds';
+import type { Marker, Style } from '../../model/style';
 import { oneOf } from '../arguments';
 import { nameOfPaint, retiled } from './fill';
 import { length, rounded, unless, type Property, type Wearer } from './property';

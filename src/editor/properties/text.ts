@@ -1,13 +1,13 @@
 import { IDENTITY } from '../../geometry/matrix';
-import type { Edit } from '../../commands/edit';
-import type { Drawing } from '../../drawing/drawing';
-import { familiesOf, familyList } from '../../drawing/fonts';
-import { geometryBounds } from '../../drawing/kinds';
-import type { Font, Text, TextLine, TextSpan } from '../../drawing/kinds/text';
-import { InputError } from '../../drawing/limits';
-import type { ShapeId } from '../../drawing/shape';
-import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../drawing/text-direction';
-import type { Row } from '../../drawing/world';
+import type { Edit } from '../../history/edit';
+import type { Drawing } from '../../model/drawing';
+import { familiesOf, familyList } from '../../model/text/fonts';
+import { geometryBounds } from '../../model/kinds';
+import type { Font, Text, TextLine, TextSpan } from '../../model/kinds/text';
+import { InputError } from '../../model/limits';
+import type { ShapeId } from '../../model/shape';
+import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../model/text/direction';
+import type { Row } from '../../model/ecs/world';
 import { flag, oneOf, text, whole } from '../arguments';
 import { extent, leavesOf, merged, rounded, scaleAt, unless, type Property, type Value } from './property';
 

@@ -3,8 +3,8 @@
  * positive when it turns from x towards y.
  */
 import type { Point } from '../../geometry/matrix';
-import type { Path, PathSink } from '../../geometry/path';
-import { PathBuilder } from '../../geometry/path-builder';
+import type { Path, PathSink } from '../../geometry/paths/path';
+import { PathBuilder } from '../../geometry/paths/path-builder';
 
 /** `bulge` belongs to the segment that starts here. */
 export interface Vertex extends Point {

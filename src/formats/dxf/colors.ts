@@ -1,4 +1,4 @@
-import type { Color } from '../../drawing/style';
+import type { Color } from '../../model/style';
 
 export const BY_BLOCK = 0;
 export const BY_LAYER = 256;

@@ -1,4 +1,4 @@
-import type { Font } from '../../drawing/kinds/text';
+import type { Font } from '../../model/kinds/text';
 import type { Tags } from './tags';
 
 /** DXF gives the height of capitals, which is this share of the size in common fonts. */

@@ -1,5 +1,5 @@
 import type { Format } from '../format';
-import { decodeWestern, plainBytes } from '../plain-text';
+import { decodeWestern, plainBytes } from '../shared/plain-text';
 
 export const BINARY_DXF = /^AutoCAD Binary DXF/;
 export const DWG = /^AC(10\d\d|[12]\.\d+)\0/;

@@ -1,6 +1,6 @@
 import type { Point } from '../../geometry/matrix';
-import { InputError } from '../../drawing/limits';
-import { decodeCharacters } from './encoding';
+import { InputError } from '../../model/limits';
+import { decodeCharacters } from './read/encoding';
 
 export interface Point3 extends Point {
   readonly z: number;

@@ -1,5 +1,5 @@
-import type { Figure } from '../../drawing/shape';
-import type { Marker, Paint, Style } from '../../drawing/style';
+import type { Figure } from '../../model/shape';
+import type { Marker, Paint, Style } from '../../model/style';
 
 export interface Arrowhead {
   readonly length: number;

@@ -1,5 +1,5 @@
 import type { Box } from '../../geometry/box';
-import { leadingNumbers, wordsOf } from './marks';
+import { leadingNumbers, wordsOf } from './read/marks';
 
 /** How a file is printed depends on its prologue, which differs between releases. Ours is the latest's. */
 export interface Dialect {

@@ -1,5 +1,5 @@
 import type { Format } from '../format';
-import { decodeWestern, plainBytes } from '../plain-text';
+import { decodeWestern, plainBytes } from '../shared/plain-text';
 
 /** Plain, or behind the header that carries a preview picture on Windows. */
 export const POSTSCRIPT = /^(\W{0,8}%!|ÅÐÓÆ)/;

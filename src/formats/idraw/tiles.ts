@@ -1,11 +1,11 @@
 /** idraw's bitmap patterns, and the pattern paints that stand for them. */
 import { boxAt } from '../../geometry/box';
-import { flatten, windingNumber } from '../../geometry/flatten';
+import { flatten, windingNumber } from '../../geometry/paths/flatten';
 import { IDENTITY, type Matrix } from '../../geometry/matrix';
-import { tracePath } from '../../geometry/path';
-import { PathBuilder } from '../../geometry/path-builder';
-import { boxOutline } from '../../drawing/kinds/rect';
-import type { Color, Paint } from '../../drawing/style';
+import { tracePath } from '../../geometry/paths/path';
+import { PathBuilder } from '../../geometry/paths/path-builder';
+import { boxOutline } from '../../model/kinds/rect';
+import type { Color, Paint } from '../../model/style';
 
 /** A square. Its rows run from the top, as digits with the high bit first: 1 for foreground, 0 for background. */
 export type Tile = readonly string[];

@@ -1,5 +1,5 @@
 import type { Point } from '../../geometry/matrix';
-import type { PathSink } from '../../geometry/path';
+import type { PathSink } from '../../geometry/paths/path';
 
 /** The sine of the largest angle that is only rounding. */
 const MAX_STRAIGHT_SINE = 1e-9;

@@ -1,5 +1,5 @@
-import type { PathSink } from '../../geometry/path';
-import { FINEST_STEP } from './content';
+import type { PathSink } from '../../geometry/paths/path';
+import { FINEST_STEP } from './write/content';
 
 /** Too short to see, but long enough to keep its direction when it is written. */
 const SPECK = 20 * FINEST_STEP;

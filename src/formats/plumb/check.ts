@@ -1,8 +1,8 @@
 /** The rules that a stored drawing must keep before any of it is trusted. */
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
-import { matrixAt } from '../../drawing/columns';
-import { KIND_CODE, KIND_NAMES, KINDS } from '../../drawing/kinds';
-import { InputError, limitError, LIMITS } from '../../drawing/limits';
+import { matrixAt } from '../../model/ecs/columns';
+import { KIND_CODE, KIND_NAMES, KINDS } from '../../model/kinds';
+import { InputError, limitError, LIMITS } from '../../model/limits';
 import type { Stored } from './container';
 import { demand, Flaw } from './flaw';
 import * as schema from './schema';

@@ -1,6 +1,6 @@
-import type { Batch } from '../../drawing/batch';
-import { KINDS } from '../../drawing/kinds';
-import { ListTable, REFERENCE, type TableData, type Tables } from '../../drawing/tables';
+import type { Batch } from '../../model/ecs/batch';
+import { KINDS } from '../../model/kinds';
+import { ListTable, REFERENCE, type TableData, type Tables } from '../../model/ecs/tables';
 
 /**
  * The entries of `tables` that `shapes` use, numbered in order of first use, so that a drawing's history leaves no

@@ -1,4 +1,4 @@
-import { InputError } from '../../drawing/limits';
+import { InputError } from '../../model/limits';
 
 /** A broken rule of the format, as a clause that the reader or the writer puts into a sentence. */
 export class Flaw extends Error {}

@@ -1,6 +1,6 @@
-import type { Batch } from '../../drawing/batch';
-import { Bitset } from '../../drawing/bitset';
-import { ROOT_ID, type Page } from '../../drawing/shape';
+import type { Batch } from '../../model/ecs/batch';
+import { Bitset } from '../../base/bitset';
+import { ROOT_ID, type Page } from '../../model/shape';
 import type { Reader } from '../format';
 import { checkStored } from './check';
 import { decodeFile, type Stored } from './container';

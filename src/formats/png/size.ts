@@ -1,6 +1,6 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
-import { limitError } from '../../drawing/limits';
-import { positiveOption } from '../options';
+import { limitError } from '../../model/limits';
+import { positiveOption } from '../shared/options';
 
 const LONGEST_SIDE = 32_767;
 const MOST_PIXELS = 500_000_000;

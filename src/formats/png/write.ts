@@ -4,9 +4,9 @@ import { PIXELS_PER_UNIT } from '../../geometry/units';
 import { paintDrawing } from '../../paint/paint-drawing';
 import { loadResources } from '../../paint/resources';
 import { createContext } from '../../paint/surface';
-import { extractOf } from '../extract';
+import { extractOf } from '../shared/extract';
 import type { Writer } from '../format';
-import { colorOption } from '../options';
+import { colorOption } from '../shared/options';
 import { encodePng } from './encode';
 import { pngSize, type PngSize } from './size';
 

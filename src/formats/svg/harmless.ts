@@ -1,5 +1,5 @@
 /** What may pass from a file to an export: nothing that runs, and nothing that calls another machine. */
-import type { Attribute, Foreign } from '../../drawing/shape';
+import type { Attribute, Foreign } from '../../model/shape';
 import { NAMESPACES, splitName, SVG_NAMESPACE } from './namespaces';
 
 const NAME = /^[a-z_][\w.-]*$/i;

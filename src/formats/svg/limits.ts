@@ -1,4 +1,4 @@
-/** Limits on what a small SVG file can be made to stand for. They add to those in `drawing/limits.ts`. */
+/** Limits on what a small SVG file can be made to stand for. They add to those in `model/limits.ts`. */
 export const SVG_LIMITS = {
   /** How many times larger than an .svgz file its content may be, once that is past `freeBytes`. */
   compression: 200,

@@ -1,5 +1,5 @@
 import { isIdentity, multiply, type Matrix } from '../../geometry/matrix';
-import type { Figure } from '../../drawing/shape';
+import type { Figure } from '../../model/shape';
 
 /** As `multiply`, where an absent matrix is the identity. */
 export function compose(outer: Matrix | undefined, inner?: Matrix): Matrix | undefined {

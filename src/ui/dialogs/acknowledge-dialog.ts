@@ -1,9 +1,9 @@
 import type { Alignment } from '../../geometry/alignment';
 import type { KeyInput } from '../../editor/input';
-import type { Child } from '../view';
-import { button, row, SPACER } from '../widgets';
+import type { Child } from '../core/view';
+import { button, row, SPACER } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
-import { SentenceList } from './sentence-list';
+import { SentenceList } from '../widgets/sentence-list';
 
 /** A message with one button. Any key that types a character dismisses it too. */
 export class AcknowledgeDialog extends BasicDialog<void> {

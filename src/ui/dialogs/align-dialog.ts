@@ -1,16 +1,16 @@
 import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
 import { boxAt, centreOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
-import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/align';
-import { InputError } from '../../drawing/limits';
-import { measure } from '../../drawing/measure';
+import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/layout/align';
+import { InputError } from '../../model/limits';
+import { measure } from '../../model/spatial/measure';
 import type { Editor } from '../../editor/editor';
-import { parseNumbers } from '../../editor/parse-numbers';
-import { inRows, radioControls, radioGroup } from '../radio-group';
-import { textField } from '../text-field';
-import { TextModel } from '../text-model';
-import { colors, sizes } from '../theme';
-import type { Child, View } from '../view';
-import { column, complaint, drawFocusRing, formRow, label, row } from '../widgets';
+import { parseNumbers } from '../../editor/lengths/parse-numbers';
+import { inRows, radioControls, radioGroup } from '../widgets/radio-group';
+import { textField } from '../widgets/text-field';
+import { TextModel } from '../core/text-model';
+import { colors, sizes } from '../core/theme';
+import type { Child, View } from '../core/view';
+import { column, complaint, drawFocusRing, formRow, label, row } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
 
 export type AlignRequest = { reference: Alignment; affected: Alignment; gap: number; relativeTo: AlignBase };

@@ -2,9 +2,9 @@ import { alignmentOffset, ALIGNMENTS, type Alignment } from '../../geometry/alig
 import { boxAt, grow, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Dialog, Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
-import { colors, fonts, sizes } from '../theme';
-import type { Child, Layer, Size, View } from '../view';
-import { button, column, drawCard, paragraph, row, SPACER } from '../widgets';
+import { colors, fonts, sizes } from '../core/theme';
+import type { Child, Layer, Size, View } from '../core/view';
+import { button, column, drawCard, paragraph, row, SPACER } from '../widgets/basic';
 
 const PADDING = 18;
 

@@ -1,6 +1,6 @@
-import type { CommandRecord } from '../../editor/command-record';
+import type { CommandRecord } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
-import { chordLabel } from '../../editor/key-map';
+import { chordLabel } from '../../editor/keys/key-map';
 import { Chooser } from './chooser';
 
 /** Finds any command by its name, and shows its key. Those that cannot run now come last, dimmed. */

@@ -1,7 +1,7 @@
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
-import type { Child } from '../view';
-import { button, row, SPACER } from '../widgets';
+import type { Child } from '../core/view';
+import { button, row, SPACER } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
 
 export type Confirmation = 'yes' | 'no' | 'cancel';

@@ -1,13 +1,13 @@
 import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
-import { InputError } from '../../drawing/limits';
-import { checkbox } from '../checkbox';
-import { parseNumbers } from '../../editor/parse-numbers';
-import { radioGroup } from '../radio-group';
-import { textField } from '../text-field';
-import { TextModel } from '../text-model';
-import { colors } from '../theme';
-import type { Child, View } from '../view';
-import { column, complaint, label, row } from '../widgets';
+import { InputError } from '../../model/limits';
+import { checkbox } from '../widgets/checkbox';
+import { parseNumbers } from '../../editor/lengths/parse-numbers';
+import { radioGroup } from '../widgets/radio-group';
+import { textField } from '../widgets/text-field';
+import { TextModel } from '../core/text-model';
+import { colors } from '../core/theme';
+import type { Child, View } from '../core/view';
+import { column, complaint, label, row } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
 
 interface NumberField {

@@ -1,15 +1,15 @@
 import { heightOf, type Box } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
-import type { CommandRecord } from '../../editor/command-record';
+import type { CommandRecord } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
-import type { KeyBindings, Preset } from '../../editor/key-bindings';
-import { keyList } from '../../editor/key-list';
-import { chordLabel, chordOf, isBindable } from '../../editor/key-map';
-import { radioGroup } from '../radio-group';
-import { colors, sizes } from '../theme';
-import type { Child, View } from '../view';
-import { button, formRow, paragraph, row, SPACER } from '../widgets';
+import type { KeyBindings, Preset } from '../../editor/keys/key-bindings';
+import { keyList } from '../../editor/keys/key-list';
+import { chordLabel, chordOf, isBindable } from '../../editor/keys/key-map';
+import { radioGroup } from '../widgets/radio-group';
+import { colors, sizes } from '../core/theme';
+import type { Child, View } from '../core/view';
+import { button, formRow, paragraph, row, SPACER } from '../widgets/basic';
 import { Chooser } from './chooser';
 
 const PRESETS = [

@@ -1,7 +1,7 @@
-import { textField } from '../text-field';
-import { TextModel } from '../text-model';
-import type { Child } from '../view';
-import { complaint, row } from '../widgets';
+import { textField } from '../widgets/text-field';
+import { TextModel } from '../core/text-model';
+import type { Child } from '../core/view';
+import { complaint, row } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
 
 /** Asks for a name that is not empty. */

@@ -1,11 +1,11 @@
 import { UNITS, type Unit } from '../../geometry/units';
-import { InputError } from '../../drawing/limits';
-import { parseNumbers } from '../../editor/parse-numbers';
-import { radioGroup } from '../radio-group';
-import { textField } from '../text-field';
-import { TextModel } from '../text-model';
-import type { Child } from '../view';
-import { complaint, row } from '../widgets';
+import { InputError } from '../../model/limits';
+import { parseNumbers } from '../../editor/lengths/parse-numbers';
+import { radioGroup } from '../widgets/radio-group';
+import { textField } from '../widgets/text-field';
+import { TextModel } from '../core/text-model';
+import type { Child } from '../core/view';
+import { complaint, row } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
 
 export interface NumbersQuestion<Answer> {

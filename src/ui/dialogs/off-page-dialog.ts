@@ -1,5 +1,5 @@
-import type { Child } from '../view';
-import { button, row, SPACER } from '../widgets';
+import type { Child } from '../core/view';
+import { button, row, SPACER } from '../widgets/basic';
 import { BasicDialog } from './basic-dialog';
 
 /** Asks which area to export, where the page would cut shapes off. */

@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
-import { dialogFor } from '../../../src/app/api/question';
-import { EDITOR_RECORDS } from '../../../src/app/records';
+import { dialogFor } from '../../../src/api/question';
+import { EDITOR_RECORDS } from '../../../src/actions';
 import { createEditor } from '../../../src/index.node';
-import { TestEditor } from '../editor/test-editor';
+import { TestEditor } from '../support/test-editor';
 
 const box = (x, y, rest = {}) => ({ kind: 'rect', x, y, width: 10, height: 10, fill: '#ff0000', ...rest });
 const svgFile = (body) => new File([`<svg xmlns="http://www.w3.org/2000/svg">${body}</svg>`], 'Plan.svg');

@@ -1,11 +1,11 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { editorApi } from '../../../src/app/api/editor';
-import { EDITOR_RECORDS } from '../../../src/app/records';
-import { InputError } from '../../../src/drawing/limits';
-import { stateVariables } from '../../../src/editor/state';
+import { editorApi } from '../../../src/api/editor';
+import { EDITOR_RECORDS } from '../../../src/actions';
+import { InputError } from '../../../src/model/limits';
+import { stateVariables } from '../../../src/editor/state/variables';
 import { FORMATS } from '../../../src/formats';
 import { createEditor } from '../../../src/index.node';
-import { rect, TestEditor } from '../editor/test-editor';
+import { rect, TestEditor } from '../support/test-editor';
 
 const SCALARS = [undefined, null, true, -7, NaN, 1n, '', 'length', Symbol('odd'), () => {}];
 const WRONG = [...SCALARS, {}, Object.create(null), [], [null], [Object.create(null)], [Symbol('odd')]];

@@ -2,16 +2,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test, vi } from 'vitest';
-import { appRecords, EDITOR_RECORDS } from '../../../src/app/records';
+import { appRecords, EDITOR_RECORDS } from '../../../src/actions';
 import { parseArguments } from '../../../src/cli/arguments';
 import { convert } from '../../../src/cli/convert';
 import { info } from '../../../src/cli/info';
-import { serve } from '../../../src/cli/serve';
-import { stateVariables } from '../../../src/editor/state';
+import { serve } from '../../../src/cli/server/serve';
+import { stateVariables } from '../../../src/editor/state/variables';
 import { FORMATS } from '../../../src/formats';
-import * as forPages from '../../../src/index';
+import * as forPages from '../../../src';
 import * as forNode from '../../../src/index.node';
-import { TestEditor } from '../editor/test-editor';
+import { TestEditor } from '../support/test-editor';
 
 vi.mock('../../../src/cli/arguments');
 

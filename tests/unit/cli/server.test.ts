@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { replaceFile } from '../../../src/cli/files';
-import { serve } from '../../../src/cli/serve';
-import { createEditorServer } from '../../../src/cli/server';
+import { serve } from '../../../src/cli/server/serve';
+import { createEditorServer } from '../../../src/cli/server/server';
 import { scratch } from './scratch';
 
 const NAME = `plan's $& #1.svg`;

@@ -1,13 +1,13 @@
 import { describe, expect, test, vi } from 'vitest';
-import { appRecords } from '../../../src/app/records';
-import { CommandRegistry } from '../../../src/editor/command-record';
-import { IDRAW_KEYS } from '../../../src/editor/idraw-keys';
-import { KeyBindings } from '../../../src/editor/key-bindings';
-import { keyList, topOf } from '../../../src/editor/key-list';
-import { chordLabel, chordOf, isBindable } from '../../../src/editor/key-map';
-import { Announcer } from '../../../src/ui/announcer';
+import { appRecords } from '../../../src/actions';
+import { CommandRegistry } from '../../../src/editor/action';
+import { IDRAW_KEYS } from '../../../src/editor/keys/idraw-keys';
+import { KeyBindings } from '../../../src/editor/keys/key-bindings';
+import { keyList, topOf } from '../../../src/editor/keys/key-list';
+import { chordLabel, chordOf, isBindable } from '../../../src/editor/keys/key-map';
+import { Announcer } from '../../../src/ui/accessibility/announcer';
 import { KeySheet } from '../../../src/ui/dialogs/key-sheet';
-import { group, rect, SCREEN, TestEditor } from './test-editor';
+import { group, rect, SCREEN, TestEditor } from '../support/test-editor';
 
 // The page names keys as on Windows and Linux, wherever it is made.
 vi.hoisted(() => vi.stubGlobal('navigator', { platform: '', userAgent: '' }));

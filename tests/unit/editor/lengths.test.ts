@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { writerOptions } from '../../../src/cli/convert-options';
-import { parseNumbers } from '../../../src/editor/parse-numbers';
+import { parseNumbers } from '../../../src/editor/lengths/parse-numbers';
 import { pdf } from '../../../src/formats/pdf';
 import { PIXELS_PER_UNIT, UNITS } from '../../../src/geometry/units';
 import { NumbersDialog } from '../../../src/ui/dialogs/numbers-dialog';
-import { lengthsIn } from '../../../src/ui/inspector/notations';
-import { seeded } from '../seed';
-import { rect, TestEditor } from './test-editor';
+import { lengthsIn } from '../../../src/ui/panels/inspector/notations';
+import { seeded } from '../support/seed';
+import { rect, TestEditor } from '../support/test-editor';
 
 const { mm } = PIXELS_PER_UNIT;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { IDENTITY } from '../../../src/geometry/matrix';
-import { drawingOf } from '../exports/drawings';
+import { drawingOf } from '../formats/exports/drawings';
 import { paint, pixelAt } from './picture';
 
 test('a repeating radial gradient repeats inside its focal circle too', async () => {

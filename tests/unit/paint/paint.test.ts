@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { containsPoint, union } from '../../../src/geometry/box';
-import { ROOT } from '../../../src/drawing/world';
-import { EVERYTHING, open, RED_BLUE_GIF, svg } from '../svg/helpers';
+import { ROOT } from '../../../src/model/ecs/world';
+import { EVERYTHING, open, RED_BLUE_GIF, svg } from '../formats/svg/helpers';
 import { paint, pixelAt } from './picture';
 
 const [CLEAR, BLACK, RED, BLUE] = [

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../../src/geometry/matrix';
-import type { Drawing } from '../../../src/drawing/drawing';
+import type { Drawing } from '../../../src/model/drawing';
 import { paintDrawing } from '../../../src/paint/paint-drawing';
 import { loadResources } from '../../../src/paint/resources';
 import { createSurface, type Context } from '../../../src/paint/surface';

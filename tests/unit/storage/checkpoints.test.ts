@@ -1,11 +1,11 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { command } from '../../../src/commands/command';
+import { command } from '../../../src/history/command';
 import { append } from '../../../src/storage/append';
 import { compact } from '../../../src/storage/checkpoints';
-import { rect, TestEditor } from '../editor/test-editor';
-import { seeded } from '../seed';
+import { rect, TestEditor } from '../support/test-editor';
+import { seeded } from '../support/seed';
 import { journalFor, reopen, testCatalog } from './test-storage';
 
 const figuresOf = (drawing) => drawing.children().map((id) => drawing.figure(id));

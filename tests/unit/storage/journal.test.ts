@@ -1,10 +1,10 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
-import { AlignCommand } from '../../../src/commands/align';
-import { Drawing } from '../../../src/drawing/drawing';
+import { AlignCommand } from '../../../src/commands/layout/align';
+import { Drawing } from '../../../src/model/drawing';
 import { compact, loadSaved, store } from '../../../src/storage/checkpoints';
 import { entriesOf } from '../../../src/storage/database';
-import { bitsOf, rect, TestEditor } from '../editor/test-editor';
+import { bitsOf, rect, TestEditor } from '../support/test-editor';
 import { journalFor, reopen, testCatalog } from './test-storage';
 
 async function editing(count = 2, background = {}) {

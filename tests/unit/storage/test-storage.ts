@@ -1,6 +1,6 @@
-import { Doc } from '../../../src/commands/doc';
-import { History } from '../../../src/commands/history';
-import { Drawing } from '../../../src/drawing/drawing';
+import { Doc } from '../../../src/history/doc';
+import { History } from '../../../src/history/history';
+import { Drawing } from '../../../src/model/drawing';
 import { append } from '../../../src/storage/append';
 import { Catalog } from '../../../src/storage/catalog';
 import * as checkpoints from '../../../src/storage/checkpoints';

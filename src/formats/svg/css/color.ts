@@ -1,5 +1,5 @@
 import { formatHex8, parse } from 'culori';
-import type { Color } from '../../../drawing/style';
+import type { Color } from '../../../model/style';
 
 export const CURRENT_COLOR = 'currentcolor';
 

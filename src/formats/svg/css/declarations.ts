@@ -1,4 +1,4 @@
-import { DEFAULT_PAINT_ORDER } from '../../../drawing/style';
+import { DEFAULT_PAINT_ORDER } from '../../../model/style';
 import { splitList } from './numbers';
 
 export interface Declaration {

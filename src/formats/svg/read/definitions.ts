@@ -1,13 +1,13 @@
 /** The content of clips, masks, patterns and markers: read once, with cycles and runaway growth stopped. */
 import { boxAt, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
-import { limitError, LIMITS } from '../../../drawing/limits';
-import type { Figure } from '../../../drawing/shape';
+import { limitError, LIMITS } from '../../../model/limits';
+import type { Figure } from '../../../model/shape';
 import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import type { Element } from '../xml/element';
 import { readElement } from './elements';
-import { paintingCost } from './growth';
+import { paintingCost } from './checks/growth';
 import { lookUp, type Item, type Scope, type Site } from './site';
 
 export class Definitions {

@@ -1,18 +1,18 @@
 /** Reads SVG in two stages: the file streams into a compact tree, whose elements then stream into a drawing. */
 import { EMPTY_BOX, isEmpty, union, type Box } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
-import { BatchBuilder, type DrawingData } from '../../../drawing/batch';
-import { geometryBounds } from '../../../drawing/kinds';
-import { limitError, LIMITS } from '../../../drawing/limits';
+import { BatchBuilder, type DrawingData } from '../../../model/ecs/batch';
+import { geometryBounds } from '../../../model/kinds';
+import { limitError, LIMITS } from '../../../model/limits';
 import type { Progress, Reader } from '../../format';
 import type { Size } from '../css/length';
 import { SVG_LIMITS } from '../limits';
-import { audit } from './audit';
+import { audit } from './checks/audit';
 import { Definitions } from './definitions';
-import { countElements, repaints } from './growth';
+import { countElements, repaints } from './checks/growth';
 import { pageOf } from './info';
-import { Report } from './report';
-import { readRoot } from './root';
+import { Report } from './checks/report';
+import { readRoot } from './elements/root';
 import type { Item, Scope } from './site';
 import { openSource } from './source';
 import { declaredSize, DEFAULT_SIZE } from './viewport';

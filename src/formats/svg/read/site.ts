@@ -1,11 +1,11 @@
 /** What the reader knows when it comes to an element. */
 import type { Box } from '../../../geometry/box';
-import type { Shape } from '../../../drawing/shape';
+import type { Shape } from '../../../model/shape';
 import type { Computed } from '../css/cascade';
 import { diagonalOf, parseLength, pixelsOf, type Size } from '../css/length';
 import type { Element } from '../xml/element';
 import type { Definitions } from './definitions';
-import type { Report } from './report';
+import type { Report } from './checks/report';
 import type { Source } from './source';
 
 /** What the children of one element have in common. */

@@ -1,9 +1,9 @@
 /** Everything about a file that takes waiting for: its XML, its fonts, and the SVG images inside it. */
-import { bytesOfDataUrl } from '../../../drawing/data-url';
-import { familiesOf } from '../../../drawing/fonts';
-import { imageHeader } from '../../../drawing/image-header';
-import { InputError } from '../../../drawing/limits';
-import { loadTypeface, type Typeface } from '../../../drawing/typeface';
+import { bytesOfDataUrl } from '../../../base/data-url';
+import { familiesOf } from '../../../model/text/fonts';
+import { imageHeader } from '../../../model/images/header';
+import { InputError } from '../../../model/limits';
+import { loadTypeface, type Typeface } from '../../../model/text/typeface';
 import type { Progress } from '../../format';
 import { Cascade } from '../css/cascade';
 import { parseUrl, splitOutside } from '../css/declarations';
@@ -12,7 +12,7 @@ import { SVG_LIMITS } from '../limits';
 import { decodeText } from '../xml/decode';
 import type { Element } from '../xml/element';
 import { parseXml, type XmlDocument } from '../xml/parse';
-import type { Report } from './report';
+import type { Report } from './checks/report';
 import { declaredSize, DEFAULT_SIZE } from './viewport';
 
 export interface Source {

@@ -1,8 +1,8 @@
 /** Sizes, `viewBox` and `preserveAspectRatio`. */
 import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../../geometry/box';
 import { invert, type Matrix } from '../../../geometry/matrix';
-import type { Rect } from '../../../drawing/kinds/rect';
-import type { Clip } from '../../../drawing/style';
+import type { Rect } from '../../../model/kinds/rect';
+import type { Clip } from '../../../model/style';
 import type { Computed } from '../css/cascade';
 import { parseLength, type Size } from '../css/length';
 import { parseNumbers } from '../css/numbers';

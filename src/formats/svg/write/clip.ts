@@ -1,6 +1,6 @@
 import { IDENTITY, invert, type Matrix } from '../../../geometry/matrix';
-import type { Figure } from '../../../drawing/shape';
-import type { Clip } from '../../../drawing/style';
+import type { Figure } from '../../../model/shape';
+import type { Clip } from '../../../model/style';
 import { placed } from '../placement';
 import { attributeText, block, element, transformText } from './markup';
 import type { Output } from './output';

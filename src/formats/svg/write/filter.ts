@@ -1,4 +1,4 @@
-import { SOURCE, SOURCE_ALPHA, type Filter, type FilterStep, type Transfer } from '../../../drawing/filter';
+import { SOURCE, SOURCE_ALPHA, type Filter, type FilterStep, type Transfer } from '../../../model/filter';
 import { block, element, numbers, regionAttributes, splitColor, type Attributes } from './markup';
 import type { Output } from './output';
 

@@ -1,9 +1,9 @@
 /** XML and SVG's notations, with everything that came from a user escaped. */
 import { heightOf, widthOf, type Box } from '../../../geometry/box';
 import { determinant, isIdentity, type Matrix } from '../../../geometry/matrix';
-import { tracePath, type Path } from '../../../geometry/path';
+import { tracePath, type Path } from '../../../geometry/paths/path';
 import { tidy } from '../../../geometry/rounding';
-import type { Color } from '../../../drawing/style';
+import type { Color } from '../../../model/style';
 
 /** Those that are undefined are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;

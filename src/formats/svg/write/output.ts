@@ -1,7 +1,7 @@
-import type { Path } from '../../../geometry/path';
-import type { Foreign } from '../../../drawing/shape';
-import type { Style } from '../../../drawing/style';
-import type { Typeface } from '../../../drawing/typeface';
+import type { Path } from '../../../geometry/paths/path';
+import type { Foreign } from '../../../model/shape';
+import type { Style } from '../../../model/style';
+import type { Typeface } from '../../../model/text/typeface';
 import { harmless } from '../harmless';
 import { NAMESPACES, splitName, XLINK_HREF } from '../namespaces';
 import { attributeText, element, escape, pathData, type Attributes } from './markup';

@@ -3,13 +3,13 @@
  * in pixels of the screen, and other programs measure them on the page or ignore it.
  */
 import { IDENTITY, invert, isSimilarity, meanScale, multiply, scaling, type Matrix } from '../../../geometry/matrix';
-import { transformPath } from '../../../geometry/path-builder';
-import { outlineOf } from '../../../drawing/kinds';
-import { GROUP } from '../../../drawing/kinds/group';
-import type { Text } from '../../../drawing/kinds/text';
-import { hasMarkers, markerScale } from '../../../drawing/markers';
-import type { Figure, Shape } from '../../../drawing/shape';
-import { DEFAULT_PAINT_ORDER, NO_STYLE, type Marker, type Paint, type Style } from '../../../drawing/style';
+import { transformPath } from '../../../geometry/paths/path-builder';
+import { outlineOf } from '../../../model/kinds';
+import { GROUP } from '../../../model/kinds/group';
+import type { Text } from '../../../model/kinds/text';
+import { hasMarkers, markerScale } from '../../../model/outlines/markers';
+import type { Figure, Shape } from '../../../model/shape';
+import { DEFAULT_PAINT_ORDER, NO_STYLE, type Marker, type Paint, type Style } from '../../../model/style';
 import { placed } from '../placement';
 
 /** A style as it is written, with what our reader needs to give back the one that it stands for. */

@@ -1,9 +1,9 @@
-import type { Path } from '../../../geometry/path';
-import { outlineOf, type Geometry } from '../../../drawing/kinds';
-import type { Image } from '../../../drawing/kinds/image';
-import { hasMarkers } from '../../../drawing/markers';
-import type { Figure, Shape } from '../../../drawing/shape';
-import { NO_STYLE, type Style } from '../../../drawing/style';
+import type { Path } from '../../../geometry/paths/path';
+import { outlineOf, type Geometry } from '../../../model/kinds';
+import type { Image } from '../../../model/kinds/image';
+import { hasMarkers } from '../../../model/outlines/markers';
+import type { Figure, Shape } from '../../../model/shape';
+import { NO_STYLE, type Style } from '../../../model/style';
 import { isHarmlessLink, isKeptAttribute } from '../harmless';
 import { GROUP_MODE, INSENSITIVE, LABEL, SPLINE_POINTS, XLINK_HREF } from '../namespaces';
 import { attributeText, block, element, escape, numbers, pathData, transformText, type Attributes } from './markup';

@@ -1,6 +1,6 @@
 import { rotation, translation } from '../../../geometry/matrix';
-import type { Figure } from '../../../drawing/shape';
-import type { Effects, Gradient, Marker, Mask, Paint, Pattern } from '../../../drawing/style';
+import type { Figure } from '../../../model/shape';
+import type { Effects, Gradient, Marker, Mask, Paint, Pattern } from '../../../model/style';
 import { MARKER_SIDE, MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { placed } from '../placement';
 import { defineClip } from './clip';

@@ -1,4 +1,4 @@
-import type { Attribute, Foreign } from '../../../drawing/shape';
+import type { Attribute, Foreign } from '../../../model/shape';
 import { XLINK_HREF } from '../namespaces';
 
 /** XML cannot hold this character. */

@@ -1,7 +1,7 @@
 /** Says where XML goes wrong and why. The parser alone often notices far from the cause. */
 import type { SaxesParser } from 'saxes';
-import { InputError } from '../../../drawing/limits';
-import { shortened } from '../../dropped';
+import { InputError } from '../../../model/limits';
+import { shortened } from '../../shared/dropped';
 
 export interface OpenTag {
   /** As it is written. */

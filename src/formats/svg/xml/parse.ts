@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { InputError, limitError, LIMITS } from '../../../drawing/limits';
+import { InputError, limitError, LIMITS } from '../../../model/limits';
 import { SVG_LIMITS } from '../limits';
 import { splitName } from '../namespaces';
 import { Element, perLayout } from './element';

@@ -1,0 +1,27 @@
+import type { BooleanOperation } from '../../geometry/paths/boolean';
+import type { CommandRecord } from '../../editor/action';
+import { section } from '../common';
+
+function combining(operation: BooleanOperation, label: string, key: string): CommandRecord {
+  return {
+    id: `combine.${operation}`,
+    label,
+    keys: [key],
+    enabled: ({ selection }) => selection.size >= 2,
+    async run(editor) {
+      const { drawing } = editor;
+      const ids = editor.selection.ids();
+      const { combine } = await import('../../commands/combine');
+      const areStillThere = editor.drawing === drawing && ids.every((id) => drawing.has(id));
+      if (areStillThere) editor.execute(combine(label, operation, ids));
+    },
+  };
+}
+
+export const combineRecords: CommandRecord[] = section(
+  'Arrange/Combine',
+  combining('union', 'Union', 'alt+shift+u'),
+  combining('difference', 'Difference', 'alt+shift+s'),
+  combining('intersection', 'Intersection', 'alt+shift+n'),
+  combining('exclusion', 'Exclusion', 'alt+shift+e'),
+);

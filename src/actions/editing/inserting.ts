@@ -1,0 +1,16 @@
+import type { CommandRecord } from '../../editor/action';
+import { placePictures } from '../../editor/placing/placing';
+import { hasWaitingImage, takePicture } from '../../tools/shapes/image';
+import { addText } from '../../tools/text/text';
+
+/** What Enter does with the text and image tools, so that neither needs a pointer. */
+export const insertingRecords: CommandRecord[] = [
+  { id: 'edit.addText', label: 'Add Text', menu: 'Edit/Insert', run: addText },
+  {
+    id: 'edit.placeImage',
+    label: 'Place Image',
+    menu: 'Edit/Insert',
+    enabled: hasWaitingImage,
+    run: (editor) => editor.execute(placePictures(editor, [takePicture(editor)])),
+  },
+];

@@ -1,0 +1,45 @@
+import { clearFlag, flagVerb, rename, setFlag, type Flag } from '../../commands/structure/layers';
+import { HIDDEN, LOCKED } from '../../model/ecs/columns';
+import { text } from '../../editor/arguments';
+import type { CommandRecord } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
+import { NameDialog } from '../../ui/dialogs/name-dialog';
+import { nameOf } from '../../ui/panels/layers/names';
+import { onSelection, section } from '../common';
+
+/** The shape that was selected first decides which way the switch goes for all. */
+function switching(id: string, flag: Flag, key: string): CommandRecord {
+  const isOn = ({ drawing, selection }: Editor): boolean =>
+    selection.size > 0 && !!(drawing.columns.flags[drawing.rowOf(selection.ids()[0])] & flag);
+  return onSelection(
+    {
+      id,
+      label: flagVerb(flag, true),
+      keys: [key],
+      checked: isOn,
+      undoLabel: (editor) => flagVerb(flag, !isOn(editor)),
+    },
+    (_, editor) => setFlag(flag, !isOn(editor)),
+  );
+}
+
+function clearing(id: string, label: string, flag: Flag): CommandRecord {
+  return { id, label, run: (editor) => editor.execute(clearFlag(flag, editor.component.root)) };
+}
+
+async function askName(editor: Editor): Promise<{ name: string } | undefined> {
+  const { drawing, selection } = editor;
+  const name = await new NameDialog('Rename', nameOf(drawing, drawing.rowOf(selection.ids()[0]))).show(editor);
+  return name === undefined ? undefined : { name };
+}
+
+export const layerRecords: CommandRecord[] = section(
+  'Arrange',
+  onSelection({ id: 'layer.rename', label: 'Rename…', takes: ['name'], ask: askName }, ({ name }) =>
+    rename(text(name, 'name')),
+  ),
+  switching('layer.hide', HIDDEN, 'mod+shift+h'),
+  switching('layer.lock', LOCKED, 'mod+shift+l'),
+  clearing('layer.showAll', 'Unhide All', HIDDEN),
+  clearing('layer.unlockAll', 'Unlock All', LOCKED),
+);

@@ -1,0 +1,89 @@
+import { replaceContents } from '../../commands/replace-contents';
+import { text } from '../../editor/arguments';
+import type { CommandRecord } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
+import { newId, type Catalog } from '../../storage/catalog';
+import { CatalogDialog, type CatalogActions } from '../../ui/dialogs/files/catalog-dialog';
+import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
+import { NameDialog } from '../../ui/dialogs/name-dialog';
+import type { App } from '../../app/app';
+
+/** The commands for the drawings that are kept in the browser. */
+export function catalogRecords({ files, workspace }: App): Record<'browse' | 'rename' | 'revert', CommandRecord> {
+  const { autosave } = files;
+
+  const revert = async (editor: Editor): Promise<void> => {
+    const { doc } = editor;
+    const question = 'It goes back to how it was when it was opened or last saved. You can undo this.';
+    if (!doc.modified || (await new ConfirmDialog(`Revert “${doc.name}”?`, question).show(editor)) !== 'yes') return;
+    const saved = await autosave.loadSaved(doc);
+    if (editor.doc !== doc) return;
+    editor.execute(replaceContents('Revert', saved));
+    doc.savedState = doc.history.state;
+    editor.update();
+    await autosave.keepSaved(doc, saved.toData());
+  };
+
+  const actionsOn = (catalog: Catalog): CatalogActions => ({
+    async list() {
+      await autosave.flush();
+      return catalog.list();
+    },
+    async rename({ id, name: former }) {
+      const name = await new NameDialog('Rename drawing', former).show(workspace.focused);
+      const doc = autosave.docWith(id);
+      if (name && doc) doc.name = name;
+      else if (name) await catalog.amend(id, { name, kept: true });
+      return id;
+    },
+    async duplicate({ id, name }) {
+      const copy = newId();
+      await catalog.background.duplicate(id, copy, `${name} copy`);
+      return copy;
+    },
+    async delete({ id, name }) {
+      const consequence = 'Its copy in this browser goes for good, with its history. Files on disk stay as they are.';
+      if ((await new ConfirmDialog(`Delete “${name}”?`, consequence).show(workspace.focused)) !== 'yes') return id;
+      const doc = autosave.docWith(id);
+      if (doc) workspace.editorsOn(doc).forEach((editor) => files.close(editor));
+      await catalog.delete(id);
+      return id;
+    },
+  });
+
+  return {
+    browse: {
+      id: 'file.browse',
+      label: 'Open from Browser…',
+      keys: ['mod+shift+o'],
+      worksWhileTyping: true,
+      enabled: () => autosave.catalog !== undefined,
+      async run(editor) {
+        const choice = await new CatalogDialog(actionsOn(autosave.catalog!)).pick(editor);
+        if (!choice) return;
+        const doc = await autosave.load(choice.card);
+        const [showing] = workspace.editorsOn(doc);
+        if (showing) workspace.focus(showing);
+        else files.show(editor, doc, true);
+        if (choice.revert) await revert(workspace.focused);
+      },
+    },
+    rename: {
+      id: 'file.rename',
+      label: 'Rename…',
+      keys: ['f2'],
+      takes: ['name'],
+      async ask(editor) {
+        const name = await new NameDialog('Rename drawing', editor.doc.name).show(editor);
+        return name === undefined ? undefined : { name };
+      },
+      run: ({ doc }, { name }) => void (doc.name = text(name, 'name')),
+    },
+    revert: {
+      id: 'file.revert',
+      label: 'Revert…',
+      enabled: ({ doc }) => doc.modified && !!autosave.catalog,
+      run: revert,
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import type { CommandRecord } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
+import { READABLE_EXTENSIONS } from '../../formats';
+import { plumb } from '../../formats/plumb';
+import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
+import { isKeptInBrowser } from '../../ui/bars/storage-status';
+import { formatCount } from '../../ui/core/text';
+import type { App } from '../../app/app';
+import { Download } from '../../app/files/save-targets';
+import { pickFiles } from '../../app/files/pickers';
+import { exportTo, save, saveAs } from '../../app/files/saving';
+import { catalogRecords } from './catalog';
+import { section } from '../common';
+import { exportRecords } from './export';
+import { printRecord } from './print';
+
+const SAMPLES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
+
+export function fileRecords(app: App): CommandRecord[] {
+  const { files, workspace } = app;
+  const { browse, rename, revert } = catalogRecords(app);
+  const open = async (editor: Editor): Promise<void> => {
+    for (const file of await pickFiles(READABLE_EXTENSIONS)) await files.openForUser(editor, file);
+  };
+
+  const close = async (editor: Editor): Promise<void> => {
+    const { doc } = editor;
+    if (doc.modified && workspace.editorsOn(doc).length === 1) {
+      const isKept = isKeptInBrowser(files.autosave.stateOf(doc));
+      const consequence = `Its changes are not in a file. If you choose No, ${isKept ? 'they stay in this browser only' : 'they may be lost'}.`;
+      const answer = await new ConfirmDialog(`Save “${doc.name}” before closing?`, consequence).show(editor);
+      if (answer === 'cancel' || (answer === 'yes' && !(await save(files, editor)))) return;
+    }
+    files.close(editor);
+  };
+
+  return [
+    ...section(
+      'File',
+      { id: 'file.new', label: 'New', keys: ['alt+n'], run: () => void files.create() },
+      { id: 'file.open', label: 'Open…', keys: ['mod+o'], worksWhileTyping: true, run: open },
+      browse,
+      ...Object.entries(SAMPLES).map(([id, count]) => ({
+        id,
+        label: `${formatCount(count)} shapes`,
+        menu: 'File/Samples',
+        run: (editor: Editor) => files.openSample(editor, count),
+      })),
+    ),
+    ...section(
+      'File',
+      {
+        id: 'file.save',
+        label: 'Save',
+        keys: ['mod+s'],
+        worksWhileTyping: true,
+        run: async (editor) => void (await save(files, editor)),
+      },
+      {
+        id: 'file.saveAs',
+        label: 'Save As…',
+        keys: ['mod+shift+s'],
+        worksWhileTyping: true,
+        run: async (editor) => void (await saveAs(files, editor)),
+      },
+      {
+        id: 'file.download',
+        label: 'Download a Copy',
+        run: (editor) => exportTo(files, editor, new Download(editor.doc.name + plumb.extensions[0]), plumb.id),
+      },
+      ...exportRecords(files),
+      printRecord(app),
+    ),
+    ...section('File', rename, revert, { id: 'file.close', label: 'Close', keys: ['alt+q'], run: close }),
+  ];
+}

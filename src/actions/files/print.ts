@@ -1,0 +1,47 @@
+import type { Box } from '../../geometry/box';
+import type { Doc } from '../../history/doc';
+import { oneOf, text } from '../../editor/arguments';
+import type { CommandRecord } from '../../editor/action';
+import { Memo } from '../../base/memo';
+import { extractOf } from '../../formats/shared/extract';
+import { offPageWarning } from '../../formats/off-page';
+import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
+import { PrintDialog, PrintMemory, type PrintSubject } from '../../ui/dialogs/files/print-dialog';
+import type { App } from '../../app/app';
+import { idsInArea } from '../../app/files/export-options';
+import { Download } from '../../app/files/save-targets';
+import { printSheets } from '../../app/files/print';
+import { exportTo } from '../../app/files/saving';
+
+const PREVIEW_PIXELS = 600;
+
+export function printRecord(app: App): CommandRecord {
+  const { files, tiles } = app;
+  const printMemories = new WeakMap<Doc, PrintMemory>();
+  return {
+    id: 'file.print',
+    label: 'Print…',
+    keys: ['mod+p'],
+    worksWhileTyping: true,
+    takes: [...PRINT_SETTING_NAMES, 'area', 'file', 'format'],
+    async ask(editor) {
+      const { doc, drawing } = editor;
+      if (!printMemories.has(doc)) printMemories.set(doc, new PrintMemory(doc.name, drawing.pageBox));
+      const measured = new Memo<Box>();
+      const subject: PrintSubject = {
+        offPageWarning: offPageWarning(drawing),
+        boxOf: (area) => measured.of([area, drawing.version], () => extractOf(drawing, idsInArea(editor, area)).area),
+        pictureOf: (box) => tiles.thumbnail(box, PREVIEW_PIXELS),
+      };
+      const request = await new PrintDialog(subject, printMemories.get(doc)!).show(editor);
+      return request && { ...request };
+    },
+    run(editor, { area, file, format = 'pdf', ...given }) {
+      const settings = checkPrintSettings(given);
+      const ids = idsInArea(editor, area);
+      if (file === undefined) return printSheets(files, editor, settings, ids, app.host.signal);
+      const home = new Download(text(file, 'file'));
+      return exportTo(files, editor, home, oneOf(format, ['pdf', 'idraw'], 'format'), { print: settings, ids });
+    },
+  };
+}

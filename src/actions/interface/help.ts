@@ -1,0 +1,56 @@
+import { version } from '../../../package.json';
+import type { CommandRecord } from '../../editor/action';
+import { rootOf, scopeOf } from '../../editor/selection/scope';
+import { TOOLS } from '../../tools';
+import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
+import { CommandChooser } from '../../ui/dialogs/command-chooser';
+import { KeySheet } from '../../ui/dialogs/key-sheet';
+import type { App } from '../../app/app';
+import { section } from '../common';
+
+const ABOUT = 'A precise drawing editor for very large drawings. Everything stays on your machine.';
+
+export function helpRecords({ chrome, keyBindings }: App): CommandRecord[] {
+  return [
+    ...section(
+      'Help',
+      {
+        id: 'help.commands',
+        label: 'Search Commands…',
+        keys: ['mod+k'],
+        worksWhileTyping: true,
+        async run(editor) {
+          const record = await new CommandChooser(editor).pick();
+          if (record) await editor.run(record.id);
+        },
+      },
+      {
+        id: 'help.keys',
+        label: 'Keyboard Shortcuts…',
+        keys: ['?', 'f1'],
+        run: async (editor) => void (await new KeySheet(editor, keyBindings, chrome.screen).show(editor)),
+      },
+      {
+        id: 'help.about',
+        label: 'About Plumbdraw',
+        run: (editor) => new AcknowledgeDialog(`Plumbdraw ${version}`, ABOUT).show(editor),
+      },
+    ),
+    { id: 'app.menu', label: 'Open the Menus', keys: ['f10'], run: () => chrome.menus.open() },
+    {
+      id: 'app.back',
+      label: 'Back',
+      keys: ['escape'],
+      // Each press backs out of one thing: work in progress, a tool, an entered group, the selection.
+      run(editor) {
+        const scope = scopeOf(editor);
+        chrome.messages.dismissNotice();
+        if (chrome.messages.cancelTask()) return;
+        if (editor.tool !== TOOLS[0]) editor.tool = TOOLS[0];
+        else if (chrome.keyboardPointer.isOn) chrome.keyboardPointer.toggle(editor);
+        else if (editor.selection.size === 0) chrome.ui.letTabLeave();
+        else editor.selection.set(scope === rootOf(editor) ? [] : [editor.drawing.idOf(scope)]);
+      },
+    },
+  ];
+}

@@ -1,0 +1,68 @@
+/** What lets the keyboard do without the mouse. */
+import { heightOf, widthOf } from '../../geometry/box';
+import type { CommandRecord } from '../../editor/action';
+import { bringIntoView, neighbourOfSelection } from '../../editor/selection/walk';
+import { firstInspectorField } from '../../ui/panels/inspector';
+import type { App } from '../../app/app';
+import { section } from '../common';
+
+function walking(id: string, label: string, key: string, towards: 'front' | 'back'): CommandRecord {
+  return {
+    id,
+    label,
+    keys: [key],
+    repeats: true,
+    yieldsKey: true,
+    enabled: (editor) => neighbourOfSelection(editor, towards) !== undefined,
+    run(editor) {
+      editor.selection.set([neighbourOfSelection(editor, towards)!]);
+      bringIntoView(editor.activeViewer, editor.selectionBox);
+    },
+  };
+}
+
+/** How much of the view one press scrolls by. */
+const PAN_SHARE = 0.1;
+
+const pans = Object.entries({ Left: [1, 0], Right: [-1, 0], Up: [0, 1], Down: [0, -1] }).map(
+  ([way, [x, y]]): CommandRecord => ({
+    id: `view.pan${way}`,
+    label: `Scroll ${way}`,
+    keys: [`mod+${way.toLowerCase()}`],
+    repeats: true,
+    gesture: 'keeps',
+    run: ({ activeViewer: viewer }) =>
+      viewer.pan(x * PAN_SHARE * widthOf(viewer.frame), y * PAN_SHARE * heightOf(viewer.frame)),
+  }),
+);
+
+export const walkRecords: CommandRecord[] = [
+  walking('edit.selectNext', 'Select Next Shape', 'tab', 'front'),
+  walking('edit.selectPrevious', 'Select Previous Shape', 'shift+tab', 'back'),
+  ...pans,
+];
+
+export function focusRecords(app: App): CommandRecord[] {
+  const { ui, layout, keyboardPointer } = app.chrome;
+  return section(
+    'View/Keyboard',
+    { id: 'app.nextPanel', label: 'Go to Next Panel', keys: ['f6'], run: () => ui.focusNextLayer(1) },
+    { id: 'app.previousPanel', label: 'Go to Previous Panel', keys: ['shift+f6'], run: () => ui.focusNextLayer(-1) },
+    {
+      id: 'app.inspector',
+      label: 'Go to Inspector',
+      keys: ['alt+enter'],
+      run(editor) {
+        layout.show('right', app.chrome.screen);
+        ui.focus = firstInspectorField(editor);
+      },
+    },
+    {
+      id: 'app.keyboardPointer',
+      label: 'Pointer on the Arrow Keys',
+      keys: ['f8'],
+      checked: () => keyboardPointer.isOn,
+      run: (editor) => keyboardPointer.toggle(editor),
+    },
+  );
+}

@@ -1,0 +1,63 @@
+import type { CommandRecord } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
+import type { App } from '../../app/app';
+import { THEME_CHOICES } from '../../app/chrome/theme-choice';
+import { section } from '../common';
+
+const THEME_LABELS = { system: 'Same as System', light: 'Light', dark: 'Dark' };
+
+export function panelRecords({ chrome }: App): CommandRecord[] {
+  const { layout, leftPanel, theme } = chrome;
+  const showsPanels = (): boolean => layout.shows('left', chrome.screen) || layout.shows('right', chrome.screen);
+  const going = (id: string, label: string, keys: string[], go: (editor: Editor) => void): CommandRecord => ({
+    id,
+    label,
+    keys,
+    run(editor) {
+      layout.show('left', chrome.screen);
+      go(editor);
+    },
+  });
+  return [
+    ...section(
+      'View',
+      {
+        id: 'view.panels',
+        label: 'Show Panels',
+        keys: ['mod+\\'],
+        checked: showsPanels,
+        run: () => layout.show('left', chrome.screen, !showsPanels()),
+      },
+      {
+        id: 'view.rulers',
+        label: 'Show Rulers',
+        keys: ['alt+r'],
+        checked: () => layout.rulers,
+        run: () => void (layout.rulers = !layout.rulers),
+      },
+      {
+        id: 'view.meter',
+        label: 'Show Frame Meter',
+        gesture: 'keeps',
+        checked: () => chrome.meter.isOn,
+        run: () => chrome.meter.toggle(),
+      },
+    ),
+    ...THEME_CHOICES.map((choice): CommandRecord => ({
+      id: `view.theme.${choice}`,
+      label: THEME_LABELS[choice],
+      menu: 'View/Theme',
+      checked: () => theme.choice === choice,
+      run: () => theme.choose(choice),
+    })),
+    going('view.layers', 'Go to Layers', ['alt+l'], () => leftPanel.tree.focus()),
+    going('view.searchLayers', 'Search Layers', ['mod+f'], (editor) => leftPanel.tree.search(editor)),
+    going('view.history', 'Go to History', ['alt+y'], () => leftPanel.focusHistory()),
+    {
+      id: 'app.contextMenu',
+      label: 'Open the Context Menu',
+      keys: ['shift+f10'],
+      run: () => chrome.contextMenu.openByKey(chrome.ui),
+    },
+  ];
+}

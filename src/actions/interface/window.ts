@@ -1,0 +1,69 @@
+import type { CommandRecord } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
+import type { Workspace } from '../../editor/workspace';
+import { hasGroup, section } from '../common';
+
+const MOST_VIEWERS = 4;
+
+export function windowRecords(workspace: Workspace): CommandRecord[] {
+  const turnTab = (editor: Editor, step: number): void => {
+    const { editors } = workspace;
+    workspace.focus(editors.at((editors.indexOf(editor) + step) % editors.length)!);
+  };
+  const hasTabs = (): boolean => workspace.editors.length > 1;
+  const isSplit = ({ viewers }: Editor): boolean => viewers.length > 1;
+  return [
+    ...section(
+      'View',
+      {
+        id: 'view.split',
+        label: 'Split View',
+        keys: ['alt+x'],
+        enabled: ({ viewers }) => viewers.length < MOST_VIEWERS,
+        run: (editor) => editor.setViewer(editor.activeViewer.clone(), editor.viewers.length),
+      },
+      {
+        id: 'view.nextSplit',
+        label: 'Next Split',
+        keys: ['alt+z'],
+        enabled: isSplit,
+        run(editor) {
+          const { viewers } = editor;
+          editor.activeViewer = viewers[(viewers.indexOf(editor.activeViewer) + 1) % viewers.length];
+        },
+      },
+      {
+        id: 'view.closeSplit',
+        label: 'Close Split',
+        keys: ['alt+shift+x'],
+        enabled: isSplit,
+        run: (editor) => editor.setViewer(undefined, editor.viewers.indexOf(editor.activeViewer)),
+      },
+    ),
+    ...section(
+      'View',
+      { id: 'view.new', label: 'New View', keys: ['shift+n'], run: ({ component }) => void workspace.open(component) },
+      {
+        id: 'view.openGroup',
+        label: 'Open Group in New View',
+        keys: ['mod+enter'],
+        enabled: (editor) => editor.selection.size === 1 && hasGroup(editor),
+        run: ({ doc, selection }) => void workspace.open({ doc, root: selection.ids()[0] }),
+      },
+      {
+        id: 'view.nextTab',
+        label: 'Next Tab',
+        keys: ['alt+pagedown'],
+        enabled: hasTabs,
+        run: (editor) => turnTab(editor, 1),
+      },
+      {
+        id: 'view.previousTab',
+        label: 'Previous Tab',
+        keys: ['alt+pageup'],
+        enabled: hasTabs,
+        run: (editor) => turnTab(editor, -1),
+      },
+    ),
+  ];
+}

@@ -1,0 +1,37 @@
+/** `window.plumbdraw`, and what `mount` returns. */
+import type { Editor } from '../editor/editor';
+import type * as Public from '../plumbdraw';
+import type { App } from '../app/app';
+import { editorApi, type Surroundings } from './editor';
+import { scriptRecord } from './script-command';
+
+export function createApi(app: App): Public.App {
+  const { host, workspace, files } = app;
+  const surroundings: Surroundings = {
+    open: (editor, file) => files.open(editor, file),
+    write: (editor, format, options) => files.write(editor.doc, format, options),
+    settled: () => app.settled(),
+    toClient: (point) => host.toClient(point),
+    bringForward: (editor) => workspace.focus(editor),
+    demand(editor) {
+      host.signal.throwIfAborted();
+      if (!workspace.editors.includes(editor)) throw new Error('This editor’s tab has been closed.');
+    },
+  };
+  const apis = new WeakMap<Editor, Public.Editor>();
+  const apiOf = (editor: Editor): Public.Editor =>
+    apis.get(editor) ?? apis.set(editor, editorApi(editor, surroundings)).get(editor)!;
+  return {
+    get editor() {
+      return apiOf(workspace.focused);
+    },
+    registerCommand(command) {
+      const unregister = workspace.commands.register(scriptRecord(command, apiOf));
+      app.requestFrame();
+      return () => {
+        unregister();
+        app.requestFrame();
+      };
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import hotkeys from 'hotkeys-js';
+import { InputError } from '../model/limits';
+import { text } from '../editor/arguments';
+import type * as Public from '../plumbdraw';
+import { APP_STORAGE } from '../storage/database';
+import { App } from '../app/app';
+import { restoreDrawings } from '../app/session/restore';
+import { createApi } from '.';
+import { fieldsOf } from './fields';
+
+// Loading hotkeys-js has just replaced the page's `window.hotkeys`.
+hotkeys.noConflict(true);
+
+export const mount: typeof Public.mount = async (element, options = {}) => {
+  if (!(element instanceof HTMLElement)) throw new InputError('mount takes an HTML element of this page.');
+  const name = fieldsOf(options, 'options', ['storage']).storage;
+  const storage = name === undefined ? undefined : `${APP_STORAGE}:${text(name, 'options.storage')}`;
+  const app = await App.create(element, { ownsPage: false, storage });
+  await restoreDrawings(app);
+  return Object.assign(createApi(app), { dispose: () => app.dispose() });
+};

@@ -1,0 +1,211 @@
+import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Doc } from '../../history/doc';
+import type { Editor } from '../../editor/editor';
+import type { Input, PointerInput, ShortcutInput } from '../../editor/input';
+import { isDragging } from '../../editor/tool';
+import type { Workspace } from '../../editor/workspace';
+import type { Stage } from '../../render/stage';
+import type { Tiles } from '../../render/tiles/tile-manager';
+import type { Frame } from '../../systems/frame-context';
+import { TOOL_SLOTS, TOOLS } from '../../tools';
+import { Announcer } from '../../ui/accessibility/announcer';
+import { BasicDialog, scrim } from '../../ui/dialogs/basic-dialog';
+import { dividers } from '../../ui/viewers/dividers';
+import { gestureLabels } from '../../ui/viewers/gesture-labels';
+import { inspectorPanel, inspectorPopups } from '../../ui/panels/inspector';
+import { KeyboardPointer } from '../../ui/accessibility/keyboard-pointer';
+import { LeftPanel } from '../../ui/panels/left-panel';
+import { Menus } from '../../ui/widgets/menus';
+import { Messages } from '../../ui/messages';
+import { Meter } from '../../ui/viewers/meter';
+import { Mirror } from '../../ui/accessibility/accessibility-tree';
+import { PanelLayout } from '../../ui/panels/panel-layout';
+import { Panes } from '../../ui/core/panes';
+import { PointerUi } from '../../ui/core/pointer-ui';
+import { Guides } from '../../ui/viewers/guides';
+import { rulerLayers } from '../../ui/viewers/rulers';
+import { statusBar } from '../../ui/bars/status-bar';
+import { storageStatus, storageWarning, type Storing } from '../../ui/bars/storage-status';
+import { forgetTextWidths } from '../../ui/core/text';
+import { colors, sizes } from '../../ui/core/theme';
+import { hasTooltip, toolbar, TOOLBAR_FOOT, ToolbarMemory, tooltip } from '../../ui/bars/toolbar';
+import { titleOf, topBar } from '../../ui/bars/top-bar';
+import { FOREIGN_TO_FIELDS } from '../../ui/core/ui';
+import type { Grab, Layer } from '../../ui/core/view';
+import { ContextMenu } from './context-menu';
+import type { Host } from '../host';
+import { menuTree } from './menu-tree';
+import { ThemeChoice } from './theme-choice';
+
+/** A window wider than this has room in its status bar for whole sentences. */
+const WIDE = 1100;
+
+/** The UI system: everything around and over the drawing. */
+export class Chrome {
+  readonly ui: PointerUi = new PointerUi({
+    grab: (press) => this.guideAt(press),
+    menu: () => (this.workspace.focused.gesture ? undefined : (at) => this.contextMenu.openOnDrawing(at)),
+    menuKey: () => this.contextMenu.openByKey(this.ui),
+  });
+  readonly menus = new Menus(() => menuTree(this.workspace.focused));
+  readonly contextMenu: ContextMenu;
+  readonly layout = new PanelLayout();
+  readonly keyboardPointer = new KeyboardPointer();
+  readonly leftPanel = new LeftPanel(this.ui, (at) => this.contextMenu.open(at));
+  readonly guides = new Guides();
+  readonly meter = new Meter();
+  readonly theme: ThemeChoice;
+  readonly messages: Messages;
+  /** The whole of the app. One that starts out hidden must still have some size. */
+  screen: Box = boxAt(0, 0, 960, 600);
+  private selects = false;
+  private dialogCount = 0;
+  private readonly toolbarMemory = new ToolbarMemory();
+  private readonly rested = new Map<string, Layer[]>();
+  private readonly panes = new Panes();
+  private readonly mirror: Mirror;
+  private readonly announcer = new Announcer();
+
+  constructor(
+    private readonly host: Host,
+    storage: string | undefined,
+    private readonly stage: Stage,
+    private readonly tiles: Tiles,
+    private readonly workspace: Workspace,
+    private readonly storing: (doc: Doc) => Storing,
+    private readonly requestFrame: () => void,
+  ) {
+    this.mirror = new Mirror(host.canvas, this.ui, requestFrame);
+    this.contextMenu = new ContextMenu(workspace, this.menus);
+    this.messages = new Messages(requestFrame, host.signal);
+    this.theme = new ThemeChoice(host, storage, () => {
+      stage.background = colors.desk;
+      requestFrame();
+    });
+  }
+
+  /** Viewers stand side by side between the bars. */
+  layOut({ viewers }: Editor): void {
+    const area = this.layout.regions(this.screen).viewers;
+    const pitch = (widthOf(area) + sizes.divider) / viewers.length;
+    viewers.forEach((viewer, i) => {
+      const [left, right] = [Math.round(i * pitch), Math.round((i + 1) * pitch) - sizes.divider];
+      viewer.frame = boxAt(area.left + left, area.top, Math.max(1, right - left), Math.max(1, heightOf(area)));
+      viewer.hiddenFoot = TOOLBAR_FOOT - sizes.margin;
+    });
+  }
+
+  /** While the drawing has the keys, some of them may stand for the pointer. */
+  translate(input: Input): Input[] {
+    if (input.type === 'shortcut' && this.isTyping) return this.translateWhileTyping(input);
+    const isOnDrawing = this.ui.focus === undefined || input.type === 'keyup';
+    return isOnDrawing ? this.keyboardPointer.translate(input, this.workspace.focused) : [input];
+  }
+
+  /** Takes in what was typed into text fields since the last frame. */
+  read(): void {
+    this.mirror.read();
+  }
+
+  update(frame: Frame): void {
+    const { host, ui, stage, screen } = this;
+    const { editor } = frame;
+    this.selects = frame.tool === TOOLS[0];
+    if (editor.dialogs.length > this.dialogCount) host.takeFocus();
+    this.dialogCount = editor.dialogs.length;
+    ui.show(this.layers(frame), widthOf(screen));
+    stage.showPanes(this.panes.update(ui.layers, stage.pixelRatio));
+    // The panels and the mirror catch up in the first frame without such input.
+    if (frame.isGliding) this.requestFrame();
+    else {
+      this.mirror.update(screen, host.hasKeys);
+      this.mirror.announce(this.announcer.news(editor));
+    }
+    const cursor = isDragging(editor.gesture)
+      ? frame.cursor
+      : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.cursor);
+    host.element.style.cursor = cursor ?? '';
+    const title = `${titleOf(this.workspace, editor)}${editor.doc.modified ? ' •' : ''} – Plumbdraw`;
+    if (host.ownsPage && document.title !== title) document.title = title;
+  }
+
+  /** Call when the focus has gone elsewhere in the page. A field that was being typed in takes its text. */
+  letGo(): void {
+    this.read();
+    this.menus.close();
+    if (!this.ui.isModal) this.ui.focus = undefined;
+  }
+
+  /** Call when a font has loaded, or the canvases have lost their pixels. */
+  repaint(): void {
+    forgetTextWidths();
+    this.panes.forget();
+    this.requestFrame();
+  }
+
+  /** Whether the caret is in a text or a field. A dialog keeps its own keys. */
+  private get isTyping(): boolean {
+    const { typing, dialogs } = this.workspace.focused;
+    return dialogs.length === 0 && (!!typing || this.ui.isTyping);
+  }
+
+  private translateWhileTyping(input: ShortcutInput): Input[] {
+    const { typing, keyMap, commands } = this.workspace.focused;
+    const record = commands.find(keyMap.commandFor(input.chord) ?? '');
+    if (record?.worksWhileTyping && FOREIGN_TO_FIELDS.test(input.chord)) {
+      this.read();
+      this.ui.leaveField();
+      // The interruption gets a frame of its own, in which the field's popup closes.
+      return [{ type: 'interrupt' }, input];
+    }
+    if (!typing) return [input];
+    input.claimed = FOREIGN_TO_FIELDS.test(input.chord);
+    return [];
+  }
+
+  /** Only the select tool moves guides. The others draw from them. */
+  private guideAt(pointer: PointerInput): Grab | undefined {
+    const editor = this.workspace.focused;
+    return this.selects ? this.guides.grab(editor, pointer) : undefined;
+  }
+
+  /** Back to front. */
+  private layers(frame: Frame): Layer[] {
+    const { editor, tool } = frame;
+    const { screen, menus, messages, ui } = this;
+    const { left, right, middle, viewers: area } = this.layout.regions(screen);
+    const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
+    if (dialogs.length > 0) menus.close();
+    if (editor.gesture) messages.dismissNotice();
+    const storing = this.storing(editor.doc);
+    const hovered = ui.find(ui.hover);
+    /** For parts that a drag, pan or zoom leaves alone, and that would cost it a good share of each frame. */
+    const resting = (name: string, build: () => Layer[]): Layer[] => {
+      if (!frame.isGliding || !this.rested.has(name)) this.rested.set(name, build());
+      return this.rested.get(name)!;
+    };
+    return [
+      ...dividers(editor),
+      ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
+      ...gestureLabels(frame),
+      ...this.meter.layers(area),
+      ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS, this.toolbarMemory)),
+      ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
+      ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
+      ...resting('right', () => (right ? [inspectorPanel(right, editor)] : [])),
+      statusBar(screen, editor, tool, [
+        ...messages.statusItems(editor),
+        ...storageStatus(editor, storing, widthOf(screen) > WIDE),
+      ]),
+      ...storageWarning(area, editor, storing),
+      ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_FOOT }),
+      ...resting('top', () => [topBar(screen, menus, this.workspace, this.layout)]),
+      ...this.guides.readOut(editor, screen),
+      ...menus.layers(screen),
+      ...(hasTooltip(hovered) && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered, screen)] : []),
+      ...this.keyboardPointer.layers(),
+      ...(right ? inspectorPopups(screen, editor) : []),
+      ...dialogs.flatMap((dialog, i) => [...(i === dialogs.length - 1 ? [scrim(screen)] : []), dialog.layer(screen)]),
+    ];
+  }
+}

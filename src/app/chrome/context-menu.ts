@@ -1,0 +1,80 @@
+import { centreOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
+import type { Point } from '../../geometry/matrix';
+import type { Editor } from '../../editor/editor';
+import { scopeOf, selectableAround, shapeUnder } from '../../editor/selection/scope';
+import type { Workspace } from '../../editor/workspace';
+import { viewerAt } from '../../systems/input';
+import type { MenuItem, Menus } from '../../ui/widgets/menus';
+import { keyOf, type Ui } from '../../ui/core/ui';
+import { menuItem, menuTree } from './menu-tree';
+
+/** Sections of command ids, and of the names of menus in the menu bar. */
+type Plan = readonly (readonly string[])[];
+
+const ON_SHAPES: Plan = [
+  ['edit.cut', 'edit.copy', 'edit.paste', 'edit.duplicate', 'edit.delete'],
+  ['arrange.group', 'arrange.ungroup', 'view.openGroup'],
+  ['arrange.front', 'arrange.forward', 'arrange.backward', 'arrange.back'],
+  ['Align', 'arrange.flipHorizontal', 'arrange.flipVertical'],
+  ['layer.rename', 'layer.hide', 'layer.lock', 'view.fitSelection'],
+];
+
+const ON_NOTHING: Plan = [
+  ['edit.undo', 'edit.redo'],
+  ['edit.paste', 'edit.selectAll'],
+  ['layer.showAll', 'layer.unlockAll'],
+  ['view.fit', 'grid.show', 'view.rulers', 'view.panels'],
+];
+
+/** Offers what can be done to the selection now, or with none, to the drawing. */
+export class ContextMenu {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly menus: Menus,
+  ) {}
+
+  open(at: Point, byKey = false): void {
+    this.menus.popUp(menuFor(this.workspace.focused), at, byKey);
+  }
+
+  openOnDrawing(at: Point): void {
+    selectUnder(this.workspace.focused, at);
+    this.open(at);
+  }
+
+  /** At the control that has the focus, or else at the selection. */
+  openByKey(ui: Ui): void {
+    const { activeViewer: viewer, selection, selectionBox, gesture } = this.workspace.focused;
+    if (gesture) return;
+    const focused = ui.find(ui.focus);
+    const current = focused?.control.current && ui.find(keyOf(focused.layer, focused.control.current));
+    const selected =
+      selection.size > 0 ? intersection(transformBox(viewer.matrix, selectionBox), viewer.frame) : EMPTY_BOX;
+    const box = (current || focused)?.box ?? (isEmpty(selected) ? viewer.frame : selected);
+    this.open(centreOf(box), true);
+  }
+}
+
+function menuFor(editor: Editor): MenuItem {
+  const bar = menuTree(editor);
+  const itemsFor = (name: string, separated: boolean): MenuItem[] => {
+    const record = editor.commands.find(name);
+    if (record) return [menuItem(editor, record, separated)];
+    return bar.filter(({ label }) => label === name).map((menu) => ({ ...menu, separated }));
+  };
+  const applies = (name: string): boolean => editor.commands.find(name)?.enabled?.(editor) !== false;
+  const plan = editor.selection.size > 0 ? ON_SHAPES : ON_NOTHING;
+  const items = plan.flatMap((names) => names.filter(applies).flatMap((name, i) => itemsFor(name, i === 0)));
+  return { label: 'Context menu', items };
+}
+
+/** Selects what a click at that point of the screen would, unless it is part of the selection already. */
+function selectUnder(editor: Editor, at: Point): void {
+  const viewer = viewerAt(editor, at);
+  if (!viewer) return;
+  const { drawing, selection } = editor;
+  const leaf = shapeUnder(editor, { viewer, page: viewer.toPage(at) });
+  editor.activeViewer = viewer;
+  if (leaf === undefined) selection.set([]);
+  else if (!selection.covers(leaf)) selection.set([drawing.idOf(selectableAround(drawing, leaf, scopeOf(editor)))]);
+}

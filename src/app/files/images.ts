@@ -1,0 +1,32 @@
+import { containsPoint } from '../../geometry/box';
+import type { Point } from '../../geometry/matrix';
+import type { Editor } from '../../editor/editor';
+import { placePictures } from '../../editor/placing/placing';
+import type { Picture } from '../../formats/image-file';
+import type { Messages } from '../../ui/messages';
+import { failingAs } from '../failure';
+import { runJob } from '../workers/run-job';
+
+/** Fails, naming the file, if one of them is not a usable image. */
+export async function readPictures(messages: Messages, files: readonly File[]): Promise<Picture[]> {
+  const pictures: Picture[] = [];
+  for (const file of files) {
+    const reading = messages.track(`Reading ${file.name}`, (control) => runJob('readPicture', [file], control));
+    pictures.push(await failingAs(`Could not place “${file.name}”`, reading));
+  }
+  return pictures;
+}
+
+/** Puts images that were pasted or dropped into the drawing: at a point of the screen, if a viewer is there. */
+export async function addPictures(
+  messages: Messages,
+  editor: Editor,
+  files: readonly File[],
+  at?: Point,
+): Promise<void> {
+  const { doc } = editor;
+  const viewer = at && editor.viewers.find(({ frame }) => containsPoint(frame, at));
+  const place = viewer?.toPage(at!);
+  const pictures = await readPictures(messages, files);
+  if (editor.doc === doc) editor.execute(placePictures(editor, pictures, place));
+}

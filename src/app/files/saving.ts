@@ -1,0 +1,119 @@
+/**
+ * Save and Export. Each takes the drawing first and holds on to it, since the editor may show another by the time that
+ * the user has answered. Each has all the bytes before it touches a file, which the browser's picker empties at once.
+ */
+import type { Doc } from '../../history/doc';
+import type { DrawingData } from '../../model/ecs/batch';
+import type { Arguments } from '../../editor/arguments';
+import type { Editor } from '../../editor/editor';
+import { packedAs } from '../../formats';
+import type { Format, WriteResult } from '../../formats/format';
+import { plumb } from '../../formats/plumb';
+import { OverwriteDialog } from '../../ui/dialogs/files/overwrite-dialog';
+import { failingAs } from '../failure';
+import { withoutExtension, type Files } from './files';
+import type { Home } from './save-targets';
+import { homeOf, rewriteOf, setOrigin } from './origins';
+import { homePicker } from './pickers';
+
+/** A drawing as it was at one moment, and the file that it makes. */
+interface Version extends WriteResult {
+  readonly doc: Doc;
+  readonly format: Format;
+  readonly state: number;
+  readonly data: DrawingData;
+}
+
+const lastSaves = new WeakMap<Doc, Promise<unknown>>();
+
+/** Writes the drawing back to its file, or asks for one. Says whether it was saved. */
+export function save(files: Files, editor: Editor): Promise<boolean> {
+  const { doc } = editor;
+  // Saves take turns, or the second would take the first for another program's change.
+  const turn = lastSaves.get(doc) ?? Promise.resolve();
+  const saving = turn.then(() => saveBack(files, editor, doc));
+  lastSaves.set(doc, Promise.allSettled([saving]));
+  return saving;
+}
+
+export async function saveAs(files: Files, editor: Editor, doc = editor.doc): Promise<boolean> {
+  const pickHome = homePicker(editor, doc.name, plumb);
+  const version = await explained(doc.name, versionOf(files, doc, plumb));
+  const home = await pickHome();
+  if (!home) return false;
+  await explained(home.name, home.write(version.blob, true));
+  doc.name = withoutExtension(home.name);
+  await markSaved(files, editor, version, home);
+  return true;
+}
+
+/** Writes a copy to a file that the user picks. The drawing keeps its name and its modified mark. */
+export async function exportAs(files: Files, editor: Editor, format: Format, options?: Arguments): Promise<void> {
+  const { doc } = editor;
+  const pickHome = homePicker(editor, doc.name, format);
+  const written = await explained(doc.name + format.extensions[0], files.write(doc, format.id, options));
+  const home = await pickHome();
+  if (home) await writeCopy(files, doc, home, written);
+}
+
+/** As `exportAs`, to a place that is known. */
+export async function exportTo(
+  files: Files,
+  { doc }: Editor,
+  home: Home,
+  format: string,
+  options?: Arguments,
+): Promise<void> {
+  const written = await explained(home.name, files.write(doc, format, options));
+  await writeCopy(files, doc, home, written);
+}
+
+async function writeCopy(files: Files, doc: Doc, home: Home, { blob, warnings }: WriteResult): Promise<void> {
+  await explained(home.name, home.write(blob, true));
+  files.messages.notify(doc, `Left out of ${home.name}`, warnings);
+}
+
+async function saveBack(files: Files, editor: Editor, doc: Doc): Promise<boolean> {
+  const home = homeOf(doc);
+  const rewrite = rewriteOf(doc);
+  if (!home || !rewrite) return saveAs(files, editor, doc);
+  const { name } = home;
+  if (home.prepare) await explained(name, home.prepare());
+  const version = await explained(name, versionOf(files, doc, rewrite.format));
+  const blob = version.format.id === 'svg' ? await packedAs(name, version.blob) : version.blob;
+
+  const losses = [...rewrite.losses, ...version.warnings];
+  if (losses.length > 0) {
+    const answer = await OverwriteDialog.forLosses(name, losses).show(editor);
+    if (answer !== 'yes') return answer === 'no' && saveAs(files, editor, doc);
+  }
+  const isWritten = await explained(name, home.write(blob, false));
+  if (!isWritten) {
+    const answer = await OverwriteDialog.forChangedFile(name).show(editor);
+    if (answer !== 'yes') return answer === 'no' && saveAs(files, editor, doc);
+    await explained(name, home.write(blob, true));
+  }
+  await markSaved(files, editor, version, home);
+  return true;
+}
+
+async function versionOf(files: Files, doc: Doc, format: Format): Promise<Version> {
+  doc.queue.seal();
+  doc.queue.endPreview();
+  const { state } = doc.history;
+  const data = doc.drawing.toData();
+  const written = await files.write(doc, format.id);
+  return { ...written, doc, format, state, data };
+}
+
+async function markSaved(files: Files, editor: Editor, version: Version, home: Home): Promise<void> {
+  const { doc, format, state, data } = version;
+  setOrigin(doc, { home: home.stored, format: format.id, lost: [] });
+  doc.savedState = state;
+  editor.update();
+  await files.autosave.keepSaved(doc, data);
+}
+
+function explained<T>(name: string, work: Promise<T>): Promise<T> {
+  return failingAs(`Could not save “${name}”`, work);
+}

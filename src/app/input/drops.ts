@@ -1,0 +1,35 @@
+import type { Point } from '../../geometry/matrix';
+import { isPictureFile } from '../../formats/image-file';
+import { HandleHome, type Home } from '../files/save-targets';
+import type { Host } from '../host';
+
+interface ItemWithHandle extends DataTransferItem {
+  getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
+}
+
+/** Places the images that are dropped on `host`, and opens the other files one after another. */
+export function listenForDrops(
+  host: Host,
+  open: (file: File, home?: Home) => Promise<void>,
+  place: (images: File[], at: Point) => Promise<void>,
+): void {
+  host.element.addEventListener('dragover', (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+  host.element.addEventListener('drop', async (event) => {
+    const items: ItemWithHandle[] = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === 'file');
+    if (items.length > 0) event.preventDefault();
+    // Items can be read only while the event lasts.
+    const dropped = items.map((item) => [item.getAsFile(), item.getAsFileSystemHandle?.().catch(() => null)] as const);
+    const images = dropped.flatMap(([file]) => (file && isPictureFile(file) ? file : []));
+    if (images.length > 0) await place(images, host.pointOf(event));
+    for (const [file, pending] of dropped) {
+      const handle = await pending;
+      if (!file || images.includes(file)) continue;
+      await open(
+        file,
+        handle?.kind === 'file' ? new HandleHome(handle as FileSystemFileHandle, file.lastModified) : undefined,
+      );
+    }
+  });
+}

@@ -1,0 +1,152 @@
+/** Remembers which drawings a browser tab has open and how it looks at them, and brings that back. */
+import type { Point } from '../../geometry/matrix';
+import type { Doc } from '../../history/doc';
+import { ROOT_ID, type ShapeId } from '../../model/shape';
+import type { Editor } from '../../editor/editor';
+import type { Settings } from '../../editor/state/variables';
+import { Viewer, type Camera } from '../../editor/viewer';
+import type { Workspace } from '../../editor/workspace';
+import { isArrivalKey } from '../../storage/arrivals';
+import { newId, type Catalog } from '../../storage/catalog';
+import type { Database } from '../../storage/database';
+import type { Autosave } from './autosave';
+
+/** This is stored: see docs/storage.md before changing it. */
+export interface StoredEditor {
+  readonly drawing: string;
+  readonly root: ShapeId;
+  readonly focused: boolean;
+  readonly settings: Settings;
+  readonly activeViewer: number;
+  readonly viewers: readonly { camera: Camera; grid?: Point; gridVisible: boolean }[];
+  readonly selection?: Uint32Array;
+}
+
+interface StoredLayout {
+  readonly updated: number;
+  readonly editors: readonly StoredEditor[];
+}
+
+/** A pan or zoom is written at most this often. */
+const PACE_MS = 250;
+const MOST_LAYOUTS = 8;
+/** Selections can be huge and cameras change all the time, so a tab's selections have a key of their own. */
+const SELECTIONS = ':selections';
+
+/** Reads or, given a value, writes what outlives a reload but not the browser tab. It may be forbidden. */
+export function tabMemory(storage: string, name: string, value?: string): string | undefined {
+  try {
+    if (value !== undefined) sessionStorage.setItem(`${storage}-${name}`, value);
+    return sessionStorage.getItem(`${storage}-${name}`) ?? undefined;
+  } catch {
+    return value;
+  }
+}
+
+export class LayoutMemory {
+  private readonly key: string;
+  private written = { views: '', selections: [] as (readonly ShapeId[])[] };
+  private stored = '';
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly workspace: Workspace,
+    private readonly autosave: Autosave,
+    signal: AbortSignal,
+  ) {
+    const storage = catalog.connection.name;
+    this.key = tabMemory(storage, 'window') ?? tabMemory(storage, 'window', newId())!;
+    autosave.onConnectionChange = () => {
+      this.forgetWritten();
+      return this.write();
+    };
+    window.addEventListener('pagehide', () => void (this.timer && this.write()), { signal });
+  }
+
+  /** This tab's own layout after a reload. A new tab takes the latest of any. */
+  recall(): Promise<StoredEditor[]> {
+    return this.catalog.connection.use((database) => this.recallFrom(database));
+  }
+
+  private async recallFrom(database: Database): Promise<StoredEditor[]> {
+    const keys = (await database.getAllKeys('windows')).filter(
+      (key) => !key.endsWith(SELECTIONS) && !isArrivalKey(key),
+    );
+    const read = async (key: string): Promise<Partial<StoredLayout> & { key: string }> => ({
+      ...((await database.get('windows', key)) as StoredLayout),
+      key,
+    });
+    const layouts = (await Promise.all(keys.map(read))).sort((a, b) => (b.updated ?? 0) - (a.updated ?? 0));
+    const chosen = layouts.find(({ key }) => key === this.key) ?? layouts.find(({ editors }) => editors?.length);
+    const selections =
+      chosen && ((await database.get('windows', chosen.key + SELECTIONS)) as Uint32Array[] | undefined);
+    for (const { key } of layouts.slice(MOST_LAYOUTS)) {
+      await Promise.allSettled([database.delete('windows', key), database.delete('windows', key + SELECTIONS)]);
+    }
+    return (chosen?.editors ?? []).map((editor, i) => ({ ...editor, selection: selections?.[i] }));
+  }
+
+  /** Call each frame. An edit, or a drawing that has just been stored, does not wait for the pace. */
+  update(): void {
+    const stored = this.workspace.editors.map(({ doc }) => `${this.autosave.idOf(doc)} ${doc.history.state}`).join();
+    if (stored !== this.stored) void this.write();
+    else this.timer ??= setTimeout(() => void this.write(), PACE_MS);
+    this.stored = stored;
+  }
+
+  /** If it fails, a reload shows an older view. The journal's warning covers the cause. */
+  async write(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const shown = this.workspace.editors.filter(({ doc }) => this.autosave.idOf(doc));
+    const editors = shown.map((editor) => this.describe(editor));
+    const [views, selections] = [JSON.stringify(editors), shown.map(({ selection }) => selection.ids())];
+    const before = this.written;
+    const reselected =
+      selections.length !== before.selections.length || selections.some((ids, i) => ids !== before.selections[i]);
+    if (views === before.views && !reselected) return;
+    this.written = { views, selections };
+    await this.catalog
+      .change(['windows'], async (transaction) => {
+        const windows = transaction.objectStore('windows');
+        const writes = [windows.put({ updated: Date.now(), editors } satisfies StoredLayout, this.key)];
+        if (reselected)
+          writes.push(
+            windows.put(
+              selections.map((ids) => new Uint32Array(ids)),
+              this.key + SELECTIONS,
+            ),
+          );
+        // A page that is closing will not be there to hear the answers.
+        transaction.commit();
+        await Promise.all(writes);
+      })
+      .catch(() => this.forgetWritten());
+  }
+
+  private forgetWritten(): void {
+    this.written = { views: '', selections: [] };
+  }
+
+  private describe(editor: Editor): StoredEditor {
+    return {
+      drawing: this.autosave.idOf(editor.doc)!,
+      root: editor.component.root,
+      focused: editor === this.workspace.focused,
+      settings: editor.settings,
+      activeViewer: editor.viewers.indexOf(editor.activeViewer),
+      viewers: editor.viewers.map(({ camera, grid, gridVisible }) => ({ camera, grid, gridVisible })),
+    };
+  }
+}
+
+export function restoreEditor(workspace: Workspace, doc: Doc, stored: StoredEditor): Editor {
+  const { drawing } = doc;
+  const editor = workspace.open({ doc, root: drawing.has(stored.root) ? stored.root : ROOT_ID });
+  stored.viewers.forEach((viewer, i) => editor.setViewer(Object.assign(new Viewer(), viewer), i));
+  editor.activeViewer = editor.viewers[stored.activeViewer] ?? editor.viewers[0];
+  Object.assign(editor.settings, stored.settings);
+  editor.selection.set((Array.from(stored.selection ?? []) as ShapeId[]).filter((id) => drawing.has(id)));
+  return editor;
+}

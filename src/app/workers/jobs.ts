@@ -1,0 +1,49 @@
+/** Work on whole files and drawings. `run-job.ts` has a worker do it. */
+import type { DrawingData } from '../../model/ecs/batch';
+import { Drawing, type Snapshot } from '../../model/drawing';
+import { readDrawing, writeDrawing } from '../../formats';
+import { readClipping, writeClipping, type Clipping } from '../../formats/clipboard';
+import type { Progress, WriteResult } from '../../formats/format';
+import { readPicture } from '../../formats/image-file';
+import { append, type Addition, type Outcome } from '../../storage/append';
+import { compact, duplicate, keepSaved, load, loadSaved, store, using } from '../../storage/checkpoints';
+import { sampleDrawing } from './samples';
+
+export interface Opened {
+  /** For the catalog. */
+  readonly data: DrawingData;
+  readonly snapshot: Snapshot;
+  readonly warnings: string[];
+  /** For a file: the id of its format, and what it holds that the drawing does not, beyond the warnings. */
+  readonly source?: { readonly format: string; readonly dropped: readonly string[] };
+}
+
+/** The rest of the progress bar is for measuring and indexing. */
+const READING_SHARE = 0.85;
+
+// The names and types of the jobs are what is returned here.
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type
+export function createJobs(report: Progress) {
+  const progress: Progress = (done) => report(done * READING_SHARE);
+  const opened = (data: DrawingData, warnings: string[]): Opened => {
+    progress(1);
+    return { data, snapshot: Drawing.from(data).surrender(), warnings };
+  };
+  return {
+    async read(file: File): Promise<Opened> {
+      const { data, warnings, format, dropped = [] } = await readDrawing(file, file.name, progress);
+      return { ...opened(data, warnings), source: { format, dropped } };
+    },
+    sample: async (count: number): Promise<Opened> => opened(sampleDrawing(count, progress), []),
+    write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>
+      writeDrawing(Drawing.from(snapshot), format, options),
+    readClipping: (content: Blob): Promise<Clipping> => readClipping(content, progress),
+    append: (addition: Addition, storage: string): Promise<Outcome> =>
+      using(storage, (database) => append(database, addition)),
+    ...{ readPicture, writeClipping },
+    ...{ compact, duplicate, keepSaved, load, loadSaved, store },
+  };
+}
+
+export type Jobs = ReturnType<typeof createJobs>;
+export type JobReply = { progress: number } | { error: string; name: string } | { result: unknown };

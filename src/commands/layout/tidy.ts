@@ -1,0 +1,74 @@
+import { offsetTo } from '../../geometry/alignment';
+import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { measure, measureAll } from '../../model/spatial/measure';
+import type { ShapeId } from '../../model/shape';
+import { command, type Command } from '../../history/command';
+
+interface Item {
+  readonly id: ShapeId;
+  readonly box: Box;
+}
+
+export interface TidyOptions {
+  /** Without it, shapes keep the rows in which they roughly lie. */
+  readonly columns?: number;
+  /** Without it, the usual gap between neighbours as they lie. */
+  readonly gap?: number;
+}
+
+const FALLBACK_GAP = 16;
+
+/** Sets the shapes out in rows and columns, in reading order, from the top left corner of their box. */
+export function tidyUp({ columns, gap: askedGap }: TidyOptions = {}): Command {
+  return command('Tidy Up', (edit, given, { includeStroke }) => {
+    const ids = edit.protection.unpinned(given);
+    if (ids.length < 2) return;
+    const found = roughRows(ids.map((id) => ({ id, box: measure(edit.drawing, id, includeStroke) })));
+    const rows = columns ? inRowsOf(columns, found.flat()) : found;
+    const gap = askedGap ?? usualGap(rows);
+    const widths: number[] = [];
+    for (const row of rows) row.forEach(({ box }, i) => (widths[i] = Math.max(widths[i] ?? 0, widthOf(box))));
+    const corner = measureAll(edit.drawing, ids, includeStroke);
+    let top = corner.top;
+    const moves = rows.flatMap((row) => {
+      let left = corner.left;
+      const placed = row.map(({ id, box }, i) => {
+        const move = { id, x: offsetTo(left, box, 'x', 0), y: offsetTo(top, box, 'y', 0) };
+        left += widths[i] + gap;
+        return move;
+      });
+      top += row.reduce((tallest, { box }) => Math.max(tallest, heightOf(box)), 0) + gap;
+      return placed;
+    });
+    edit.move(
+      moves.map(({ id }) => id),
+      (i) => moves[i],
+    );
+  });
+}
+
+/** A shape joins a row if it starts level with the row's first shape, or its centre is beside that shape. */
+function roughRows(items: Item[]): Item[][] {
+  const rows: Item[][] = [];
+  for (const item of items.sort((a, b) => a.box.top - b.box.top)) {
+    const first = rows.at(-1)?.[0].box;
+    const joins = first && (item.box.top <= centreOf(first).y || centreOf(item.box).y < first.bottom);
+    if (joins) rows[rows.length - 1].push(item);
+    else rows.push([item]);
+  }
+  return rows.map((row) => row.sort((a, b) => a.box.left - b.box.left));
+}
+
+function inRowsOf(columns: number, items: Item[]): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / columns) }, (_, row) =>
+    items.slice(row * columns, (row + 1) * columns),
+  );
+}
+
+/** The smallest gap between columns, or between rows if there is one column. Tidying again then finds the same gap. */
+function usualGap(rows: Item[][]): number {
+  const across = rows.flatMap((row) => row.slice(1).map(({ box }, i) => box.left - row[i].box.right));
+  const down = rows.slice(1).map(([{ box }], i) => box.top - rows[i][0].box.bottom);
+  const gaps = (across.length > 0 ? across : down).filter((gap) => gap >= 0);
+  return gaps.length > 0 ? gaps.reduce((least, gap) => Math.min(least, gap)) : FALLBACK_GAP;
+}

@@ -1,0 +1,55 @@
+/** Lengths as they are shown and typed during a gesture: in the page's unit. */
+import { PIXELS_PER_UNIT } from '../../geometry/units';
+import type { Drawing } from '../../model/drawing';
+import { InputError } from '../../model/limits';
+import { parseNumbers, type Measure } from './parse-numbers';
+import type { Gesture } from '../tool';
+
+export function roughly(value: number): string {
+  return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));
+}
+
+export function lengthLabel({ page }: Drawing, pixels: number): string {
+  return roughly(pixels / PIXELS_PER_UNIT[page.unit]);
+}
+
+export function sizeLabel(drawing: Drawing, width: number, height: number): string {
+  return [width, height].map((length) => lengthLabel(drawing, Math.abs(length))).join(' × ');
+}
+
+/** The values of as much of `typed` as makes sense, so that a shape holds still while a unit is half typed. */
+export function typedNumbers(typed: string, most: number, measure: Measure): number[] {
+  for (let end = typed.length; end > 0; end--) {
+    const values = tryParsing(typed.slice(0, end), most, measure);
+    if (Array.isArray(values)) return values;
+  }
+  return [];
+}
+
+/** In pixels. */
+export function typedLengths({ page }: Drawing, typed: string, most = 1): number[] {
+  return typedNumbers(typed, most, page.unit);
+}
+
+/** Why the gesture cannot end with what has been typed, if it cannot. */
+export function typedError({ page }: Drawing, { typed, takes }: Gesture): InputError | undefined {
+  if (!typed) return undefined;
+  const values = tryParsing(typed, takes === 'size' ? 2 : 1, takes === 'angle' ? '°' : page.unit);
+  return Array.isArray(values) ? undefined : values;
+}
+
+/** What has been typed, if anything, as it is shown. The page's unit is added where the last number names none. */
+export function typedLabel({ page }: Drawing, typed: string): string | undefined {
+  if (!typed) return undefined;
+  const label = typed.replace(/\s*(?<!p)x\s*/i, ' × ');
+  return /[\d.,]$/.test(typed) ? `${label} ${page.unit}` : label;
+}
+
+function tryParsing(text: string, most: number, measure: Measure): number[] | InputError {
+  try {
+    return parseNumbers(text, most, measure);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,74 @@
+/** What can be done to the chosen nodes. Each returns the contours as they would be. */
+import { transformPoint, type Point } from '../../geometry/matrix';
+import { isSmooth, movedTo, neighboursOf, smoothed, split, type Contour, type PathNode } from '../../geometry/paths/nodes';
+import { withoutNodes } from '../../geometry/paths/refit';
+import { distance, minus, plus, times, unit } from '../../geometry/vector';
+import { isSpline } from '../../model/outlines/node-shape';
+import type { EditableNodes } from './node-selection';
+
+function changing(
+  shape: EditableNodes,
+  chosen: readonly number[],
+  change: (node: PathNode, index: number) => PathNode | PathNode[],
+): Contour[] {
+  const members = new Set(chosen);
+  return shape.mapped((node, index) => (members.has(index) ? change(node, index) : node));
+}
+
+/** By an offset on the page. */
+export function withMoved(shape: EditableNodes, chosen: readonly number[], offset: Point): Contour[] {
+  return changing(shape, chosen, (node, i) =>
+    movedTo(node, transformPoint(shape.fromPage, plus(shape.places[i], offset))),
+  );
+}
+
+/** Moves one control point to a place on the page. A smooth node stays smooth unless it `breaks`. */
+export function withControl(
+  shape: EditableNodes,
+  index: number,
+  side: 'before' | 'after',
+  place: Point,
+  breaks: boolean,
+): Contour[] {
+  const control = transformPoint(shape.fromPage, place);
+  const other = side === 'before' ? 'after' : 'before';
+  return changing(shape, [index], (node) => {
+    if (breaks || !isSmooth(node)) return { ...node, [side]: control };
+    const opposite = plus(node.at, times(unit(minus(node.at, control)), distance(node[other]!, node.at)));
+    return { ...node, [side]: control, [other]: opposite };
+  });
+}
+
+export function withoutChosen(shape: EditableNodes): Contour[] {
+  const chosen = new Set(shape.chosen);
+  let first = 0;
+  return shape.contours.map((contour) => {
+    const rest = withoutNodes(contour, (place) => chosen.has(first + place));
+    first += contour.nodes.length;
+    return rest;
+  });
+}
+
+export function withCorners(shape: EditableNodes): Contour[] {
+  return changing(shape, shape.chosen, ({ at }) => ({ at, sharp: true }));
+}
+
+export function withSmooth(shape: EditableNodes): Contour[] {
+  return changing(shape, shape.chosen, (node, index) => {
+    if (isSpline(shape.kind)) return { at: node.at };
+    return isSmooth(node) ? node : smoothed(node, ...neighboursOf(...shape.locate(index)));
+  });
+}
+
+export function isRound(shape: EditableNodes, index: number): boolean {
+  const { sharp, before, after } = shape.nodes[index];
+  return isSpline(shape.kind) ? !sharp : !!(before ?? after);
+}
+
+/** Adds a node at `t` along the segment that leaves the node `index`, which must not end an open contour. */
+export function withAdded(shape: EditableNodes, index: number, t: number): Contour[] {
+  const [contour, place] = shape.locate(index);
+  const next = index - place + ((place + 1) % contour.nodes.length);
+  const [from, added, to] = split(shape.nodes[index], shape.nodes[next], t);
+  return changing(shape, [index, next], (_, i) => (i === index ? [from, added] : to));
+}

@@ -1,0 +1,94 @@
+/** The nodes of the one selected shape, and which of them are chosen. */
+import { invert, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Contour, PathNode } from '../../geometry/paths/nodes';
+import { command, type Command } from '../../history/command';
+import { LOCKED } from '../../model/ecs/columns';
+import { KIND_NAMES, type KindName } from '../../model/kinds';
+import { contoursIn, geometryOf, hasNodes } from '../../model/outlines/node-shape';
+import type { ShapeId } from '../../model/shape';
+import type { Drawing } from '../../model/drawing';
+import type { Editor } from '../editor';
+
+/** Nodes are numbered straight through all the contours. */
+export class EditableNodes {
+  readonly nodes: readonly PathNode[];
+  /** Where each node is on the page. */
+  readonly places: readonly Point[];
+  chosen: readonly number[] = [];
+
+  constructor(
+    readonly id: ShapeId,
+    readonly kind: KindName,
+    readonly contours: readonly Contour[],
+    readonly toPage: Matrix,
+    readonly fromPage: Matrix,
+  ) {
+    this.nodes = contours.flatMap(({ nodes }) => nodes);
+    this.places = this.nodes.map(({ at }) => transformPoint(toPage, at));
+  }
+
+  /** An open stretch of up to `reach` nodes on either side of one, and the number that its first has here. */
+  excerpt(index: number, reach: number): [EditableNodes, number] {
+    const [contour, place] = this.locate(index);
+    const start = Math.max(0, place - reach);
+    const nodes = contour.nodes.slice(start, place + reach);
+    const closed = contour.closed && nodes.length === contour.nodes.length;
+    const kind = this.kind === 'closedSpline' ? 'spline' : this.kind;
+    return [new EditableNodes(this.id, kind, [{ nodes, closed }], this.toPage, this.fromPage), index - place + start];
+  }
+
+  /** The contour that holds a node, and the node's place in it. */
+  locate(index: number): [Contour, number] {
+    for (const contour of this.contours) {
+      if (index < contour.nodes.length) return [contour, index];
+      index -= contour.nodes.length;
+    }
+    throw new RangeError('There is no such node.');
+  }
+
+  /** The contours, with each node replaced by what `change` returns for it. */
+  mapped(change: (node: PathNode, index: number) => PathNode | PathNode[]): Contour[] {
+    let index = 0;
+    return this.contours.map(({ nodes, closed }) => ({
+      nodes: nodes.flatMap((node) => change(node, index++)),
+      closed,
+    }));
+  }
+
+  /** Contours that are down to one node go, and with the last of them the shape. */
+  replace(label: string, contours: readonly Contour[]): Command {
+    const kept = contours.filter(({ nodes }) => nodes.length > 1);
+    return command(label, (edit) => {
+      if (kept.length === 0) edit.remove([this.id]);
+      else edit.alter([this.id], () => ({ geometry: geometryOf(kept, this.kind) }));
+    });
+  }
+}
+
+const latest = new WeakMap<Editor, { drawing: Drawing; version: number; shape: EditableNodes }>();
+
+/** Whether the selection is one shape that has nodes and may be changed. */
+export function canEditNodes({ drawing, selection }: Editor): boolean {
+  if (selection.size !== 1) return false;
+  const row = drawing.rowOf(selection.ids()[0]);
+  return hasNodes(KIND_NAMES[drawing.columns.kind[row]]) && !drawing.tree.inherits(row, LOCKED);
+}
+
+export function editableNodes(editor: Editor): EditableNodes | undefined {
+  if (!canEditNodes(editor)) return undefined;
+  const { drawing } = editor;
+  const [id] = editor.selection.ids();
+  const former = latest.get(editor);
+  const same = former?.drawing === drawing && former.shape.id === id ? former.shape : undefined;
+  if (same && former!.version === drawing.version) return same;
+  const row = drawing.rowOf(id);
+  const toPage = drawing.pageMatrix(row);
+  const fromPage = invert(toPage);
+  if (!fromPage) return undefined;
+  const geometry = drawing.geometryAt(row);
+  const shape = new EditableNodes(id, geometry.kind, contoursIn(geometry), toPage, fromPage);
+  // With more or fewer nodes, the numbers would mean others.
+  if (same?.nodes.length === shape.nodes.length) shape.chosen = same.chosen;
+  latest.set(editor, { drawing, version: drawing.version, shape });
+  return shape;
+}

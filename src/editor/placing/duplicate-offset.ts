@@ -1,0 +1,28 @@
+import { centreOf } from '../../geometry/box';
+import type { Point } from '../../geometry/matrix';
+import { tidy } from '../../geometry/rounding';
+import { measureAll } from '../../model/spatial/measure';
+import type { ShapeId } from '../../model/shape';
+import type { Editor } from '../editor';
+
+const FIRST_OFFSET: Point = { x: 8, y: 8 };
+
+/** How far Duplicate moves its copies. If the selection is itself a fresh copy, as far as that lies from its original. */
+export function duplicateOffset(editor: Editor): Point {
+  const { drawing } = editor;
+  const copies = editor.selection.ids();
+  const originals = originalsOf(editor);
+  if (originals?.length !== copies.length || !originals.every((id) => drawing.has(id))) return FIRST_OFFSET;
+  const [from, to] = [originals, copies].map((ids) => centreOf(measureAll(drawing, ids, false)));
+  const offset = { x: tidy(to.x - from.x), y: tidy(to.y - from.y) };
+  return offset.x === 0 && offset.y === 0 ? FIRST_OFFSET : offset;
+}
+
+/** What the selection was duplicated from, if nothing else has been worked on since. */
+function originalsOf({ doc, selection }: Editor): readonly ShapeId[] | undefined {
+  for (const { command, selectedBefore, selectedAfter } of doc.history.past.toReversed()) {
+    if (selectedAfter.length !== selection.size || !selectedAfter.every((id) => selection.has(id))) break;
+    if (command.label === 'Duplicate') return selectedBefore;
+  }
+  return undefined;
+}

@@ -1,0 +1,82 @@
+/** Where things that come from outside the drawing go on the page. */
+import { boxAt, centreOf, heightOf, intersects, widthOf, type Box } from '../../geometry/box';
+import { IDENTITY, translation, type Point } from '../../geometry/matrix';
+import { tidy } from '../../geometry/rounding';
+import { addFigures } from '../../commands/add-remove';
+import type { Command } from '../../history/command';
+import { paste } from '../../commands/paste';
+import { geometryBounds } from '../../model/kinds';
+import type { Image } from '../../model/kinds/image';
+import { limitError } from '../../model/limits';
+import type { Figure, ShapeId } from '../../model/shape';
+import { printable } from '../../model/text/editing';
+import type { Clipping } from '../../formats/clipboard';
+import type { Picture } from '../../formats/image-file';
+import { dataFor, putBack } from './cutting';
+import type { Editor } from '../editor';
+import { rounded } from '../lengths/round-place';
+import { scopeOf } from '../selection/scope';
+import { textFigure } from '../text/typing';
+
+const MOST_CHARACTERS = 100_000;
+/** Of the viewer's width and height. */
+const LARGEST_SHARE = 0.8;
+/** In screen pixels. */
+const SMALLEST_SIDE = 16;
+const CASCADE = 24;
+
+function scopeId(editor: Editor): ShapeId {
+  return editor.drawing.idOf(scopeOf(editor));
+}
+
+/** Plumbdraw's own shapes keep their place if it is in view. All else goes to the middle of the viewer. */
+export function placeClipping(editor: Editor, { data, box, isOwn }: Clipping, inPlace: boolean): Command {
+  const stays = inPlace || (isOwn && intersects(box, editor.activeViewer.visible));
+  const back = inPlace && putBack(editor, data);
+  if (back) return back;
+  const group = scopeId(editor);
+  return paste(dataFor(editor.drawing, data, group), stays ? { x: 0, y: 0 } : offsetToMiddle(editor, box), group);
+}
+
+export function placeWords(editor: Editor, words: string): Command {
+  if (words.length > MOST_CHARACTERS) throw limitError('The number of characters in a text', MOST_CHARACTERS);
+  const figure = textFigure(editor, { x: 0, y: 0 }, printable(words).replace(/^\n+|\s+$/g, ''));
+  const { x, y } = offsetToMiddle(editor, geometryBounds(figure.geometry, IDENTITY));
+  return placeFigures(editor, 'Paste', [{ ...figure, transform: translation(x, y) }]);
+}
+
+/** The first is centred on `at`, and the others fan out from it. */
+export function placePictures(
+  editor: Editor,
+  pictures: readonly Picture[],
+  at = editor.activeViewer.camera.centre,
+): Command {
+  const figures = pictures.map((picture, i) => {
+    const { width, height } = placedSize(editor, picture);
+    const step = (i * CASCADE) / editor.activeViewer.camera.zoom;
+    const { x, y } = rounded(editor, { x: at.x - width / 2 + step, y: at.y - height / 2 + step });
+    return { geometry: imageIn(boxAt(x, y, width, height), picture) };
+  });
+  return placeFigures(editor, 'Image', figures);
+}
+
+export function placeFigures(editor: Editor, label: string, figures: readonly Figure[]): Command {
+  return addFigures(label, figures, scopeId(editor));
+}
+
+export function imageIn(box: Box, { source }: Picture): Image {
+  return { kind: 'image', x: box.left, y: box.top, width: tidy(widthOf(box)), height: tidy(heightOf(box)), source };
+}
+
+/** Its own size, unless that would overflow the viewer or be too small to see. */
+function placedSize({ activeViewer }: Editor, { width, height }: Picture): { width: number; height: number } {
+  const { visible, camera } = activeViewer;
+  const most = LARGEST_SHARE * Math.min(widthOf(visible) / width, heightOf(visible) / height);
+  const scale = Math.min(most, Math.max(1, SMALLEST_SIDE / camera.zoom / Math.max(width, height)));
+  return { width: width * scale, height: height * scale };
+}
+
+function offsetToMiddle(editor: Editor, box: Box): Point {
+  const [from, to] = [centreOf(box), editor.activeViewer.camera.centre];
+  return rounded(editor, { x: to.x - from.x, y: to.y - from.y });
+}

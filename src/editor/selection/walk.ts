@@ -1,0 +1,36 @@
+import { centreOf, contains, type Box } from '../../geometry/box';
+import { HIDDEN, LOCKED } from '../../model/ecs/columns';
+import type { ShapeId } from '../../model/shape';
+import { NONE } from '../../model/ecs/world';
+import type { Editor } from '../editor';
+import { isLayer, scopeOf } from './scope';
+import type { Viewer } from '../viewer';
+
+/**
+ * The selectable shape in front of the last selected one, or behind it, at the level that has been entered. With nothing
+ * selected a walk starts at the back. It never goes round, so that Tab comes to an end.
+ */
+export function neighbourOfSelection(editor: Editor, towards: 'front' | 'back'): ShapeId | undefined {
+  const { drawing } = editor;
+  const { firstChild, lastChild, next, previous, parent, flags } = drawing.columns;
+  const [inward, onward] = towards === 'front' ? [firstChild, next] : [lastChild, previous];
+  const [scope, last] = [scopeOf(editor), editor.selection.ids().at(-1)];
+  if (last === undefined && towards === 'back') return undefined;
+  let row = last === undefined ? scope : drawing.rowOf(last);
+  for (let enters = row === scope; ;) {
+    if (enters && inward[row] !== NONE) row = inward[row];
+    else {
+      while (row !== scope && onward[row] === NONE) row = parent[row];
+      if (row === scope) return undefined;
+      row = onward[row];
+    }
+    const isOpen = !(flags[row] & (HIDDEN | LOCKED)) && !(drawing.isGroup(row) && inward[row] === NONE);
+    enters = isOpen && isLayer(drawing, row);
+    if (isOpen && !enters) return drawing.idOf(row);
+  }
+}
+
+/** Pans to `box`, unless it is in view. */
+export function bringIntoView(viewer: Viewer, box: Box): void {
+  if (!contains(viewer.visible, box)) viewer.camera = { ...viewer.camera, centre: centreOf(box) };
+}

@@ -1,0 +1,146 @@
+import { IDENTITY, type Matrix, type Point } from '../../geometry/matrix';
+import { addFigures } from '../../commands/add-remove';
+import { command, type Command } from '../../history/command';
+import type { Doc } from '../../history/doc';
+import { measureText } from '../../model/text/fonts';
+import type { Text } from '../../model/kinds/text';
+import type { Figure, ShapeId } from '../../model/shape';
+import { editable, newText, retyped, stringOf } from '../../model/text/editing';
+import type { Editor } from '../editor';
+import { rounded } from '../lengths/round-place';
+import { scopeOf } from '../selection/scope';
+
+/** In screen pixels. New text that would be outside this range changes its size by a power of ten. */
+const LEGIBLE = { least: 3, most: 600 };
+
+/** The edit is logged after a pause this long, and at least this often in steady typing. */
+const PAUSE_MS = 1000;
+const MAX_UNLOGGED_MS = 5000;
+/** How many earlier versions of the text are remembered, besides the first. */
+const MAX_VERSIONS = 200;
+
+/** Text in the editor's font and stroke colour, with its first line centred on the height of `at`. */
+export function textFigure(editor: Editor, at: Point, characters = ''): Figure & { geometry: Text } {
+  const { newFont, newStyle } = editor;
+  const seen = newFont.size * editor.activeViewer.camera.zoom;
+  const isLegible = seen >= LEGIBLE.least && seen <= LEGIBLE.most;
+  const font = isLegible ? newFont : { ...newFont, size: newFont.size * 10 ** Math.round(Math.log10(16 / seen)) };
+  const { ascent, descent } = measureText('', font);
+  const fill = typeof newStyle.stroke === 'string' ? newStyle.stroke : '#000000';
+  const { x, y } = rounded(editor, { x: at.x, y: at.y + (ascent - descent) / 2 });
+  return { geometry: newText(x, y, font, characters), style: { fill } };
+}
+
+/**
+ * A text that is being edited in place. At each change the whole edit is drafted afresh, so it is always one undo entry.
+ * It reaches the history and the journal at each pause, and when it ends.
+ */
+export class Typing {
+  /** Places in `string`. The caret is at `head`, and the selection reaches from `anchor` to it. */
+  anchor = 0;
+  head: number;
+  text: Text;
+  private readonly doc: Doc;
+  private readonly original: string;
+  /** What each string looked like, so that undoing a deletion brings back its spans. */
+  private readonly versions = new Map<string, Text>();
+  /** The drawing and selection as this edit last left them. */
+  private left!: { readonly version: number; readonly selected: readonly ShapeId[] };
+  private timer?: ReturnType<typeof setTimeout>;
+  private unloggedSince = 0;
+
+  private constructor(
+    private readonly editor: Editor,
+    text: Text,
+    /** From the text's coordinates to the page's. */
+    readonly matrix: Matrix,
+    /** Nothing is returned for a text that should not be in the drawing, and is not. */
+    private readonly commandFor: (text: Text | undefined) => Command | undefined,
+  ) {
+    this.doc = editor.doc;
+    this.text = text;
+    this.original = stringOf(text);
+    this.head = this.original.length;
+    this.versions.set(this.original, text);
+    this.note();
+  }
+
+  /** Starts with all of the text selected. */
+  static of(editor: Editor, id: ShapeId): Typing {
+    const { drawing } = editor;
+    const row = drawing.rowOf(id);
+    const text = editable(drawing.geometryAt(row) as Text, editor.newFont);
+    editor.selection.set([id]);
+    return new Typing(editor, text, drawing.pageMatrix(row), (geometry) =>
+      geometry
+        ? command('Edit Text', (edit) => edit.alter([id], () => ({ geometry })))
+        : command('Delete Text', (edit) => edit.remove([id])),
+    );
+  }
+
+  /** The drawing gains the text with its first character. */
+  static at(editor: Editor, point: Point): Typing {
+    const figure = textFigure(editor, point);
+    const group = editor.drawing.idOf(scopeOf(editor));
+    editor.selection.set([]);
+    return new Typing(
+      editor,
+      figure.geometry,
+      IDENTITY,
+      (geometry) => geometry && addFigures('Text', [{ ...figure, geometry }], group),
+    );
+  }
+
+  get string(): string {
+    return stringOf(this.text);
+  }
+
+  /** False once anything else has changed the drawing or the selection, or has opened a dialog. */
+  get isCurrent(): boolean {
+    const { doc, selection, dialogs } = this.editor;
+    const { version, selected } = this.left;
+    return doc === this.doc && doc.drawing.version === version && selection.ids() === selected && dialogs.length === 0;
+  }
+
+  select(anchor: number, head: number): void {
+    [this.anchor, this.head] = [anchor, head];
+    this.editor.window?.requestFrame();
+  }
+
+  /** Makes the text read `string`, with the caret at `caret`. */
+  type(string: string, caret = string.length): void {
+    const { editor } = this;
+    if (string === this.string || !this.isCurrent) return;
+    this.text = this.versions.get(string) ?? retyped(this.text, string, caret);
+    this.remember(string);
+    this.select(caret, caret);
+    const { queue } = this.doc;
+    if (!queue.hasDraft) this.unloggedSince = Date.now();
+    const command = string === this.original ? undefined : this.commandFor(string.trim() ? this.text : undefined);
+    try {
+      queue.draft(this, command, editor);
+    } finally {
+      this.note();
+      this.logAfterPause();
+      editor.update();
+    }
+  }
+
+  private remember(string: string): void {
+    const { versions } = this;
+    versions.set(string, this.text);
+    // The first is the original, which stays.
+    const [, oldest] = versions.keys();
+    if (versions.size > MAX_VERSIONS + 1) versions.delete(oldest);
+  }
+
+  private logAfterPause(): void {
+    clearTimeout(this.timer);
+    const timeLeft = this.unloggedSince + MAX_UNLOGGED_MS - Date.now();
+    this.timer = setTimeout(() => this.doc.queue.logDraft(), Math.min(PAUSE_MS, timeLeft));
+  }
+
+  private note(): void {
+    this.left = { version: this.doc.drawing.version, selected: this.editor.selection.ids() };
+  }
+}

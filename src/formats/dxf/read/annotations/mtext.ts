@@ -1,0 +1,154 @@
+import { grow } from '../../../../geometry/box';
+import { IDENTITY, multiply, rotation, scaling, type Matrix, type Point } from '../../../../geometry/matrix';
+import { angleOf } from '../../../../geometry/vector';
+import { geometryBounds } from '../../../../model/kinds';
+import type { Text, TextLine, TextSpan } from '../../../../model/kinds/text';
+import { measureText } from '../../../../model/text/layout';
+import { indexedColor, trueColor } from '../../colors';
+import { fontOf, typefaceOfStyle } from '../../fonts';
+import type { Tags } from '../../tags';
+import { parseParagraphs, type Run } from './mtext-codes';
+import { AREA, normalOf, PAPER, placement, planeOf, type Converter, type Mark, type Space } from '../entities/piece';
+
+/** Text with formatting codes, in drawing units. */
+export interface TextBlock {
+  readonly content: string;
+  readonly style: Tags;
+  readonly at: Point;
+  /** In degrees. */
+  readonly angle: number;
+  readonly height: number;
+  /** Which part lies at `at`: 1 to 3 along the top, 4 to 6 along the middle, 7 to 9 along the bottom. */
+  readonly attachment: number;
+  /** Lines wrap at this width, if it is above 0. */
+  readonly width?: number;
+  readonly spacing?: number;
+}
+
+/** From baseline to baseline, in heights of capitals. */
+const LINE_PITCH = 5 / 3;
+/** Our fonts are not quite those of the author, who often made the box just wide enough. */
+const WRAP_SLACK = 1.05;
+const STACKED_SIZE = 0.7;
+const STACKED_RISE = { above: 0.6, below: -0.25 };
+const [COLORED_BACKGROUND, PAPER_BACKGROUND] = [1, 2];
+/** A word with the spaces after it. Chinese and Japanese lines may break after any character. */
+const WORD = /[\u3000-\u9fff\uff00-\uffef] *|[^ \u3000-\u9fff\uff00-\uffef]+ *| +/g;
+
+export const multilineText: Converter = (all, space) => {
+  const tags = all.before(101);
+  const chunks = tags.values.filter((_, i) => tags.codes[i] === 3);
+  const style = space.document.entry('STYLE', tags.key(7) || 'STANDARD');
+  const direction = tags.point(11);
+  const mirrored = normalOf(tags).z < 0;
+  const across = direction.x || direction.y ? angleOf(direction) : undefined;
+  const block: TextBlock = {
+    content: chunks.join('') + tags.text(1),
+    style,
+    at: tags.point(10),
+    angle: across ?? tags.before(75).number(50),
+    height: Math.abs(tags.number(40) || style.number(40) || 1),
+    attachment: tags.number(71, 1),
+    width: tags.number(41),
+    spacing: tags.number(44),
+  };
+  // The place and the direction are in world coordinates, but an angle is in the text's own plane.
+  const [a, b, c, d] = across === undefined ? planeOf(tags, { ...space, matrix: IDENTITY }) : IDENTITY;
+  const turn = multiply(rotation(block.angle), scaling(1, across !== undefined && mirrored ? -1 : 1));
+  const marks = textBlockMarks(block, space, multiply([a, b, c, d, 0, 0], turn));
+  return marks.flatMap((mark) => [...background(tags, mark, block.height * space.pixelsPerUnit), mark]);
+};
+
+function background(tags: Tags, { geometry, transform }: Mark, height: number): Mark[] {
+  const flags = tags.number(90);
+  if (!(flags & (COLORED_BACKGROUND | PAPER_BACKGROUND))) return [];
+  const { left, top, right, bottom } = grow(
+    geometryBounds(geometry, IDENTITY),
+    Math.max(0, tags.number(45, 1.5) - 1.25) * height,
+  );
+  const fill = tags.has(421) ? trueColor(tags.number(421)) : indexedColor(tags.number(63));
+  const ink = flags & PAPER_BACKGROUND ? PAPER : () => ({ fill });
+  return [{ geometry: { kind: 'rect', x: left, y: top, width: right - left, height: bottom - top }, transform, ink }];
+}
+
+export function textBlockMarks(block: TextBlock, space: Space, turn: Matrix = rotation(block.angle)): Mark[] {
+  const { pixelsPerUnit } = space;
+  const place = block.attachment >= 1 && block.attachment <= 9 ? Math.round(block.attachment) - 1 : 0;
+  const alignment = (place % 3) / 2;
+  const base = {
+    face: typefaceOfStyle(block.style),
+    height: block.height,
+    widthFactor: block.style.number(41) || 1,
+    alignment,
+    decorations: [],
+  };
+  const paragraphs = parseParagraphs(block.content, base);
+  // A shape is stretched as a whole, so its first characters decide.
+  const widthFactor = paragraphs.flat().find(({ text }) => text.trim())?.formatting.widthFactor;
+  if (widthFactor === undefined) return [];
+  const width = (Math.max(0, block.width ?? 0) * pixelsPerUnit) / widthFactor;
+  const rows = paragraphs.flatMap((runs) => wrap(runs, width * WRAP_SLACK || Infinity, pixelsPerUnit));
+
+  let y = 0;
+  const lines = rows.map((runs, i): TextLine => {
+    const height = runs.reduce((most, run) => Math.max(most, run.formatting.height), 0) * pixelsPerUnit;
+    y += i === 0 ? height : height * LINE_PITCH * (block.spacing || 1);
+    const own = runs.at(-1)!.formatting.alignment;
+    const anchor = own === 0 ? undefined : own === 1 ? 'end' : 'middle';
+    return { x: (own - alignment) * width + 0, y, ...(anchor && { anchor }), spans: spansOf(runs, pixelsPerUnit) };
+  });
+  const rise = (y * Math.floor(place / 3)) / 2;
+  const shown = lines.filter(({ spans }) => spans.length > 0).map((line) => ({ ...line, y: line.y - rise }));
+  const geometry: Text = { kind: 'text', lines: shown };
+  const transform = placement(space.matrix, block.at, multiply(turn, scaling(widthFactor, 1)), space);
+  return [{ geometry, transform, ink: AREA }];
+}
+
+function wrap(runs: readonly Run[], width: number, pixelsPerUnit: number): Run[][] {
+  if (width === Infinity) return [[...runs]];
+  const rows: Run[][] = [[]];
+  let used = 0;
+  let mayBreak = false;
+  for (const run of runs) {
+    const { font } = spanOf(run, pixelsPerUnit);
+    for (const text of run.text.match(WORD) ?? ['']) {
+      if (mayBreak && text.trim() && used + measureText(text.trimEnd(), font).width > width) {
+        rows.push([]);
+        used = 0;
+      }
+      rows.at(-1)!.push({ ...run, text });
+      used += measureText(text, font).width;
+      if (text) mayBreak = /[ \u3000-\u9fff\uff00-\uffef]$/.test(text);
+    }
+  }
+  return rows;
+}
+
+function spanOf(
+  { text, formatting: { face, height, color, decorations }, stacked }: Run,
+  pixelsPerUnit: number,
+): TextSpan {
+  const font = fontOf(face, height * pixelsPerUnit * (stacked ? STACKED_SIZE : 1));
+  return {
+    text,
+    font,
+    ...(color && { style: { fill: color } }),
+    ...(stacked && { rise: STACKED_RISE[stacked] * height * pixelsPerUnit }),
+    ...(decorations.length > 0 && { decorations }),
+  };
+}
+
+function spansOf(row: readonly Run[], pixelsPerUnit: number): TextSpan[] {
+  const runs: Run[] = [];
+  for (const run of row.filter(({ text }) => text !== '')) {
+    const last = runs.at(-1);
+    const continues = last?.formatting === run.formatting && last.stacked === run.stacked;
+    runs.push(continues ? { ...run, text: runs.pop()!.text + run.text } : run);
+  }
+  while (runs.length > 1 && runs.at(-1)!.text.trim() === '') runs.pop();
+  return runs.map((run, i) => {
+    const span = spanOf(i === runs.length - 1 ? { ...run, text: run.text.trimEnd() } : run, pixelsPerUnit);
+    const underAnother = run.stacked === 'below' && runs[i - 1]?.stacked === 'above';
+    return underAnother ? { ...span, dx: -measureText(runs[i - 1].text, span.font).width } : span;
+  });
+}

@@ -1,0 +1,201 @@
+/** Lists what a DXF file holds that writing the drawing again would not give back. */
+import { Dropped } from '../../shared/dropped';
+import type { BlockRecords, DxfDocument } from './document';
+import type { Part } from './entities/piece';
+import { isAllKept, isChainOfCubics, isKept, isNamedAfterFont, type KeptTags } from './kept';
+import {
+  KEPT_BLOCK,
+  KEPT_DASHED_POLYLINE,
+  KEPT_ENTITIES,
+  KEPT_LAYER,
+  KEPT_RECORDS,
+  KEPT_SECTIONS,
+  KEPT_VARIABLES,
+  WRITTEN_DASHES,
+  WRITTEN_VERSION,
+} from './kept';
+import type { Pen } from './looks';
+import type { DxfRecord } from './records';
+import { isSpace } from './sheets';
+import type { Tags } from '../tags';
+import { isKnownUnit, UNITLESS } from '../units';
+import { propertyName, recordName, releaseName } from './words';
+
+const APPLICATION = 1001;
+const [FIRST_EXTENDED, LAST_EXTENDED] = [1000, 1071];
+const GROUP_MARK = 102;
+const NO_RULES: KeptTags = new Map();
+
+const ENTITY_PROPERTIES = 'Entities lose these properties';
+const LAYER_PROPERTIES = 'Layers lose these properties';
+const FLATTENED = 'These become plain lines, fills and text';
+
+export class Audit {
+  private readonly dropped = new Dropped();
+  private readonly usedBlocks = new Set<BlockRecords>();
+  /** By each layer that something is on: whether the writer will give the layer its own pen again. */
+  private readonly keepsPen = new Map<string, boolean | undefined>();
+  private readonly layerKeys = new Map<string, string>();
+
+  constructor(private readonly document: DxfDocument) {}
+
+  /** `part` is what the entity became, if it draws anything. */
+  entity(record: DxfRecord, tags: Tags, members: readonly Tags[], part: Part | undefined, isInBlock: boolean): void {
+    const { dropped } = this;
+    const { type } = record;
+    if (!part) return dropped.note('Entities that draw nothing are left out', recordName(type));
+    const isDashedPolyline = type === 'LWPOLYLINE' && WRITTEN_DASHES.test(this.lineTypeOf(part.pen));
+    const rules = isDashedPolyline ? KEPT_DASHED_POLYLINE : KEPT_ENTITIES.get(type);
+    if (!rules) dropped.note(FLATTENED, recordName(type));
+    if (type === 'SPLINE' && !isChainOfCubics(tags)) dropped.note(ENTITY_PROPERTIES, 'the knots of splines');
+    this.check(ENTITY_PROPERTIES, type, tags, rules);
+    this.notePen(part.pen, type, isInBlock);
+    for (const member of members) {
+      if (type === 'INSERT') this.noteAttribute(member);
+      else this.check(ENTITY_PROPERTIES, 'VERTEX', member, KEPT_ENTITIES.get('VERTEX'));
+    }
+  }
+
+  block(block: BlockRecords): void {
+    this.usedBlocks.add(block);
+  }
+
+  /** Call when all the entities have been read. */
+  finish(): string[] {
+    this.auditSheets();
+    this.auditBlocks();
+    this.auditRecords();
+    this.auditFrame();
+    return this.dropped.sentences;
+  }
+
+  private lineTypeOf({ lineType, layer }: Pen): string {
+    return lineType === 'BYLAYER' ? this.document.entry('LAYER', layer.toUpperCase()).key(6) : lineType;
+  }
+
+  private noteAttribute(tags: Tags): void {
+    if (tags.number(70) & 1) this.dropped.note('Hidden attributes of blocks are left out');
+    else this.dropped.note(FLATTENED, recordName('ATTRIB'));
+    this.check(ENTITY_PROPERTIES, 'ATTRIB', tags, undefined);
+    this.useLayer(tags.name(8));
+  }
+
+  private notePen({ layer, color, lineType, weight }: Pen, type: string, isInBlock: boolean): void {
+    const key = this.useLayer(layer);
+    const floats = isInBlock && key === '0';
+    if (
+      color === 'block' ||
+      weight === 'block' ||
+      lineType === 'BYBLOCK' ||
+      (floats && type !== 'INSERT' && color === 'layer')
+    ) {
+      this.dropped.note('Colours, line types and weights that follow the insert of a block become fixed');
+    }
+    if (type === 'INSERT' || floats) return;
+    // A layer is written with the pen of its first shape, which may be one in a block.
+    const isByLayer = color === 'layer' && weight === 'layer' && lineType === 'BYLAYER';
+    if (isInBlock ? isByLayer : this.keepsPen.get(key) === undefined) this.keepsPen.set(key, isByLayer);
+  }
+
+  private useLayer(name: string): string {
+    let key = this.layerKeys.get(name);
+    if (key !== undefined) return key;
+    key = name.toUpperCase() || '0';
+    this.layerKeys.set(name, key);
+    if (!this.keepsPen.has(key)) this.keepsPen.set(key, undefined);
+    return key;
+  }
+
+  /** Without `rules`, the record is listed as a whole, and only what other programs attached to it is added. */
+  private check(kind: string, type: string, { codes, values }: Tags, rules: KeptTags | undefined): void {
+    let lost: Set<string> | undefined;
+    for (let i = 0; i < codes.length; i++) {
+      const code = codes[i];
+      if (isKept(rules ?? NO_RULES, code, values[i])) continue;
+      if (code === APPLICATION) this.dropped.note("Other programs' extended data is left out", values[i].trim());
+      const isExtended = code >= FIRST_EXTENDED && code <= LAST_EXTENDED && codes.includes(APPLICATION);
+      if (isExtended || (!rules && code !== GROUP_MARK)) continue;
+      lost ??= new Set();
+      lost.add(propertyName(type, code, values[i]));
+    }
+    for (const name of lost ?? []) this.dropped.note(kind, name);
+  }
+
+  private auditSheets(): void {
+    const { entities, blocks } = this.document;
+    const isModelEmpty = entities.every(({ onPaper, type }) => onPaper || type === 'VIEWPORT');
+    const onSheets = [...blocks].flatMap(([key, block]) =>
+      isSpace(key) && !this.usedBlocks.has(block) ? block.entities : [],
+    );
+    for (const record of entities) {
+      if (record.type === 'VIEWPORT' || (record.onPaper && !isModelEmpty)) onSheets.push(record);
+      else if (record.onPaper) this.dropped.note('Entities in paper space move to the model');
+    }
+    for (const { type } of onSheets)
+      this.dropped.note('All that is on the sheets in paper space is left out', recordName(type));
+  }
+
+  private auditBlocks(): void {
+    for (const block of this.document.allBlocks) {
+      const name = block.head.name(2) || block.head.name(3);
+      const isMadeUp = name.startsWith('*');
+      if (isSpace(name) || (this.usedBlocks.has(block) && !isMadeUp)) {
+        this.check('Blocks lose these properties', 'BLOCK', block.head, KEPT_BLOCK);
+      } else if (this.usedBlocks.has(block)) {
+        this.dropped.note('Blocks without a name, as of dimensions and dynamic blocks, are dissolved');
+      } else {
+        this.dropped.note('Unused blocks are left out');
+      }
+    }
+  }
+
+  private auditRecords(): void {
+    const { document, dropped } = this;
+    for (const [section, records] of document.otherRecords) {
+      if (!KEPT_SECTIONS.includes(section) && section !== '') continue;
+      for (const record of records) {
+        const { type } = record;
+        if (section === 'TABLES' && type === 'LAYER') this.auditLayer(document.tagsOf(record));
+        else if (this.isWrittenAgain(record)) continue;
+        else if (section === 'TABLES')
+          dropped.note('Named styles and settings are replaced or left out', recordName(type));
+        else dropped.note("The CAD program's other records are left out", recordName(type));
+      }
+    }
+  }
+
+  private isWrittenAgain(record: DxfRecord): boolean {
+    const rules = KEPT_RECORDS.get(record.type);
+    if (!rules) return false;
+    const tags = this.document.tagsOf(record);
+    return isAllKept(rules, tags) && (record.type !== 'STYLE' || isNamedAfterFont(tags));
+  }
+
+  private auditLayer(tags: Tags): void {
+    const key = tags.key(2);
+    if (!this.keepsPen.has(key) && key !== '0') return this.dropped.note('Empty layers are left out');
+    this.check(LAYER_PROPERTIES, 'LAYER', tags, KEPT_LAYER);
+    const isPlain = /^-?7?$/.test(tags.name(62)) && !tags.has(420) && /^(CONTINUOUS)?$/.test(tags.key(6));
+    if (!(this.keepsPen.get(key) ?? isPlain)) {
+      this.dropped.note('Layers take the colour, line type and weight of their first shape');
+    }
+  }
+
+  private auditFrame(): void {
+    const { document, dropped } = this;
+    for (const name of document.sections) {
+      if (!KEPT_SECTIONS.includes(name)) dropped.note('Whole sections are left out', recordName(name));
+    }
+    const settings = [...document.variables.keys()].filter((name) => !KEPT_VARIABLES.includes(name));
+    dropped.note("The drawing's settings (header variables) are reset", '', settings.length);
+    dropped.note('Comments are left out', '', document.passedOver.comments);
+    dropped.note('Lines outside the sections are left out', '', document.passedOver.lines);
+    if (!isKnownUnit(document.variable('$INSUNITS', UNITLESS))) {
+      dropped.state('The file names no unit, and is given the one that was guessed.');
+    }
+    const version = document.variables.get('$ACADVER')?.key(1);
+    if (version && version !== WRITTEN_VERSION) {
+      dropped.state(`The DXF version changes from ${releaseName(version)} to ${releaseName(WRITTEN_VERSION)}.`);
+    }
+  }
+}

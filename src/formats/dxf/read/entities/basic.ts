@@ -1,0 +1,93 @@
+import { multiply, type Matrix, type Point } from '../../../../geometry/matrix';
+import { moved } from '../../../../geometry/vector';
+import { FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
+import type { Tags } from '../../tags';
+import { AREA, cornersOf, cross, curved, DOT, LINE, normalOf, PAPER, planeOf, straight, UNBROKEN } from './piece';
+import type { Converter, Mark } from './piece';
+
+export const line: Converter = (tags, { matrix }) => [straight(matrix, [tags.point(10), tags.point(11)])];
+
+export const circle: Converter = (tags, space) => [wholeEllipse(multiply(planeOf(tags, space), circleMatrix(tags)))];
+
+export const arc: Converter = (tags, space) => {
+  const start = radians(tags.number(50));
+  const sweep = sweepBetween(start, radians(tags.number(51, 360)));
+  return sweep ? [curved(multiply(planeOf(tags, space), circleMatrix(tags)), unitArc(start, sweep))] : [];
+};
+
+export const ellipse: Converter = (tags, space) => {
+  const [centre, major, ratio] = [tags.point(10), tags.point(11), tags.number(40, 1)];
+  const minor = cross(normalOf(tags), major);
+  const matrix = multiply(space.matrix, [major.x, major.y, minor.x * ratio, minor.y * ratio, centre.x, centre.y]);
+  const sweep = sweepBetween(tags.number(41), tags.number(42, FULL_TURN)) || FULL_TURN;
+  return [sweep === FULL_TURN ? wholeEllipse(matrix) : curved(matrix, unitArc(tags.number(41), sweep))];
+};
+
+export function circleMatrix(tags: Tags): Matrix {
+  const radius = Math.abs(tags.number(40));
+  return [radius, 0, 0, radius, tags.number(10), tags.number(20)];
+}
+
+/** The unit circle through `matrix`. */
+function wholeEllipse(matrix: Matrix, ink = LINE): Mark {
+  const [a, b, c, d, x, y] = matrix;
+  const [rx, ry] = [Math.hypot(a, b), Math.hypot(c, d)];
+  if (b === 0 && c === 0) return { geometry: { kind: 'ellipse', cx: x, cy: y, rx, ry }, ink };
+  const squareAxes = Math.abs(a * c + b * d) < 1e-9 * rx * ry;
+  if (!squareAxes) return curved(matrix, unitArc(0, FULL_TURN), ink);
+  const transform: Matrix = [a / rx, b / rx, -b / rx, a / rx, x, y];
+  return { geometry: { kind: 'ellipse', cx: 0, cy: 0, rx, ry }, transform, ink };
+}
+
+const [RING, SQUARE] = [32, 64];
+
+/** The strokes of a point's symbol, by the low bits of `$PDMODE`, in radii. */
+// prettier-ignore
+const SYMBOL_STROKES: Readonly<Record<number, number[][]>> = {
+  2: [[-2, 0, 2, 0], [0, -2, 0, 2]],
+  3: [[-Math.SQRT2, -Math.SQRT2, Math.SQRT2, Math.SQRT2], [-Math.SQRT2, Math.SQRT2, Math.SQRT2, -Math.SQRT2]],
+  4: [[0, 0, 0, 1]],
+};
+
+export const point: Converter = (tags, { document, matrix }) => {
+  // Dimensions keep their anchors on this layer. They are never printed.
+  if (tags.key(8) === 'DEFPOINTS') return [];
+  const at = tags.point(10);
+  const [mode, size] = [document.variable('$PDMODE', 0), document.variable('$PDSIZE', 0)];
+  const dot = straight(matrix, [at, at], false, DOT);
+  // A size of 0 or less is a share of the screen, which a drawing cannot hold.
+  if (size <= 0) return mode === 1 ? [] : [dot];
+  const symbol = multiply(matrix, [size / 2, 0, 0, size / 2, at.x, at.y]);
+  const strokes = (numbers: number[], closed = false): Mark => straight(symbol, pairs(numbers), closed, UNBROKEN);
+  return [
+    ...((mode & 7) === 0 ? [dot] : (SYMBOL_STROKES[mode & 7] ?? []).map((numbers) => strokes(numbers))),
+    ...(mode & RING ? [wholeEllipse(symbol, UNBROKEN)] : []),
+    ...(mode & SQUARE ? [strokes([-1, -1, 1, -1, 1, 1, -1, 1], true)] : []),
+  ];
+};
+
+function pairs(numbers: readonly number[]): Point[] {
+  return Array.from({ length: numbers.length / 2 }, (_, i) => ({ x: numbers[2 * i], y: numbers[2 * i + 1] }));
+}
+
+/** SOLID and TRACE list their corners in a zigzag. */
+export const solid: Converter = (tags, space) => {
+  const corners = (tags.has(13) ? [10, 11, 13, 12] : [10, 11, 12]).map((code) => tags.point(code));
+  return [straight(planeOf(tags, space), corners, true, AREA)];
+};
+
+export const face: Converter = (tags, { matrix }) => {
+  const corners = [10, 11, 12, tags.has(13) ? 13 : 12].map((code) => tags.point(code));
+  const hiddenEdges = tags.number(70);
+  if (hiddenEdges === 0) return [straight(matrix, corners, true)];
+  return corners.flatMap((from, i) => (hiddenEdges & (1 << i) ? [] : straight(matrix, [from, corners[(i + 1) % 4]])));
+};
+
+/** Blanks what is behind it. Its outline is in the pixels of an image whose top left pixel is centred on 0, 0. */
+export const wipeout: Converter = (tags, { matrix }) => {
+  const [across, up] = [tags.point(11), tags.point(12)];
+  const outline = cornersOf(tags.points(14));
+  const height = tags.number(23, 1);
+  const corners = outline.map(({ x, y }) => moved(moved(tags.point(10), across, x + 0.5), up, height - y - 0.5));
+  return corners.length < 3 ? [] : [straight(matrix, corners, true, PAPER)];
+};

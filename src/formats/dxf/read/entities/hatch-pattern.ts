@@ -1,0 +1,108 @@
+import { heightOf, widthOf } from '../../../../geometry/box';
+import { flatten, type Polyline } from '../../../../geometry/paths/flatten';
+import { multiply, rotation, transformPoint, transformVector, translation } from '../../../../geometry/matrix';
+import { pathBounds, type Path } from '../../../../geometry/paths/path';
+import { PathBuilder } from '../../../../geometry/paths/path-builder';
+import type { Tags } from '../../tags';
+import type { Space } from './piece';
+
+const MOST_LINES_PER_HATCH = 200_000;
+/** How far a flattened boundary may stray, as a share of its size. */
+const TOLERANCE = 1e-4;
+
+/** The lines of a pattern, cut to `boundary`. Nothing is returned if they would be too many. */
+export function patternLines(boundary: Path, families: readonly Tags[], budget: Space['budget']): Path | undefined {
+  const hatching = new Hatching(boundary, Math.min(MOST_LINES_PER_HATCH, budget.hatchLines));
+  const complete = families.every((family) => hatching.addFamily(family));
+  budget.hatchLines -= hatching.spent;
+  return complete ? hatching.path.build() : undefined;
+}
+
+class Hatching {
+  readonly path = new PathBuilder();
+  spent = 0;
+  private readonly tolerance: number;
+
+  constructor(
+    private readonly boundary: Path,
+    private readonly allowance: number,
+  ) {
+    const box = pathBounds(boundary);
+    this.tolerance = Math.max(widthOf(box), heightOf(box)) * TOLERANCE;
+  }
+
+  /** Parallel lines, each `offset` from the one before. The work is done in a frame where they run along x. */
+  addFamily(family: Tags): boolean {
+    const [angle, x, y] = [family.number(53), family.number(43), family.number(44)];
+    const fromFrame = multiply(translation(x, y), rotation(angle));
+    const toFrame = multiply(rotation(-angle), translation(-x, -y));
+    const offset = transformVector(toFrame, { x: family.number(45), y: family.number(46) });
+    if (offset.y === 0) return true;
+    const crossings = this.crossings(flatten(this.boundary, toFrame, this.tolerance), offset.y);
+    if (!crossings) return false;
+    const dashes = family.numbers(49);
+    for (const [line, xs] of crossings) {
+      const draw = (from: number, to: number): void => {
+        const [start, end] = [from, to].map((at) => transformPoint(fromFrame, { x: at, y: line * offset.y }));
+        this.path.moveTo(start.x, start.y).lineTo(end.x, end.y);
+      };
+      xs.sort((a, b) => a - b);
+      for (let i = 0; i + 1 < xs.length; i += 2) {
+        if (!this.dash(xs[i], xs[i + 1], line * offset.x, dashes, draw)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** For each line, by its number, where it crosses the loops. */
+  private crossings(loops: Polyline[], spacing: number): Map<number, number[]> | undefined {
+    const crossings = new Map<number, number[]>();
+    for (const loop of loops) {
+      if (!this.afford(loop.length / 64)) return undefined;
+      for (let i = 0; i + 3 < loop.length; i += 2) {
+        const [from, to] = [loop[i + 1] / spacing, loop[i + 3] / spacing];
+        const first = Math.ceil(Math.min(from, to));
+        const count = Math.ceil(Math.max(from, to)) - first;
+        if (!this.afford(count / 2)) return undefined;
+        for (let step = 0; step < count; step++) {
+          const line = first + step;
+          const xs = crossings.get(line) ?? [];
+          xs.push(loop[i] + ((line - from) / (to - from)) * (loop[i + 2] - loop[i]));
+          crossings.set(line, xs);
+        }
+      }
+    }
+    return crossings;
+  }
+
+  /** Dashes are positive, gaps negative and dots 0. They repeat from `origin`. */
+  private dash(
+    from: number,
+    to: number,
+    origin: number,
+    dashes: number[],
+    draw: (a: number, b: number) => void,
+  ): boolean {
+    const period = dashes.reduce((sum, length) => sum + Math.abs(length), 0);
+    if (period === 0) {
+      draw(from, to);
+      return true;
+    }
+    let at = origin + Math.floor((from - origin) / period) * period;
+    const repeats = Math.ceil((to - at) / period);
+    if (!this.afford((Math.max(1, repeats) * dashes.length) / 2)) return false;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      for (const length of dashes) {
+        if (length >= 0 && at + length >= from && at <= to) draw(Math.max(from, at), Math.min(to, at + length));
+        at += Math.abs(length);
+      }
+    }
+    return true;
+  }
+
+  private afford(lines: number): boolean {
+    const affordable = this.spent + lines <= this.allowance;
+    if (affordable) this.spent += lines;
+    return affordable;
+  }
+}

@@ -1,0 +1,120 @@
+import { meanScale, type Matrix, type Point } from '../../../../geometry/matrix';
+import { PathBuilder } from '../../../../geometry/paths/path-builder';
+import { direction, distance, dot, moved, perpendicular } from '../../../../geometry/vector';
+import { bulgePath, middleOf, type Vertex } from '../../bulges';
+import type { Tags } from '../../tags';
+import { polygonMesh, polyfaceMesh } from './mesh';
+import { curved, LINE, planeOf, straight, type Converter, type Ink, type Mark } from './piece';
+
+/** The widths belong to the two ends of the segment that starts here. */
+interface WideVertex extends Vertex {
+  readonly startWidth: number;
+  readonly endWidth: number;
+}
+
+const [CLOSED, IN_3D, POLYGON_MESH, POLYFACE_MESH] = [1, 8, 16, 64];
+const SPLINE_FRAME_VERTEX = 16;
+/** An arc that turns less than this many radians is drawn straight in a tapering line. */
+const FLAT_TURN = 0.05;
+const MITRE_LIMIT = 4;
+
+export const lightPolyline: Converter = (tags, space) => {
+  const width = tags.number(43);
+  const vertices = tags.split(10).map((vertex) => vertexOf(vertex, width, width));
+  // Some programs give every vertex widths of 0 beside the constant width, which then counts.
+  const plain = vertices.every(({ startWidth, endWidth }) => !startWidth && !endWidth);
+  const widened = plain && width ? vertices.map((at) => ({ ...at, startWidth: width, endWidth: width })) : vertices;
+  return marksOf(planeOf(tags, space, tags.number(38)), widened, (tags.number(70) & CLOSED) !== 0);
+};
+
+export const polyline: Converter = (tags, space, members) => {
+  const flags = tags.number(70);
+  if (flags & POLYFACE_MESH) return polyfaceMesh(tags, space, members);
+  const drawn = members.filter((vertex) => !(vertex.number(70) & SPLINE_FRAME_VERTEX));
+  if (flags & POLYGON_MESH) return polygonMesh(tags, space, drawn);
+  const vertices = drawn.map((vertex) => vertexOf(vertex, tags.number(40), tags.number(41)));
+  return marksOf(flags & IN_3D ? space.matrix : planeOf(tags, space), vertices, (flags & CLOSED) !== 0);
+};
+
+export function vertexOf(tags: Tags, startWidth = 0, endWidth = 0): WideVertex {
+  return {
+    x: tags.number(10),
+    y: tags.number(20),
+    bulge: tags.number(42),
+    startWidth: Math.abs(tags.number(40, startWidth)),
+    endWidth: Math.abs(tags.number(41, endWidth)),
+  };
+}
+
+function marksOf(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Mark[] {
+  if (vertices.length < 2) return [];
+  const starts = closed ? vertices : vertices.slice(0, -1);
+  const width = starts[0].startWidth;
+  if (starts.some(({ startWidth, endWidth }) => startWidth !== width || endWidth !== width)) {
+    return [tapering(matrix, vertices, closed)];
+  }
+  const ink = width ? wide(width * meanScale(matrix)) : LINE;
+  if (starts.every(({ bulge }) => bulge === 0)) return [straight(matrix, vertices, closed, ink)];
+  return [curved(matrix, bulgePath(vertices, closed), ink)];
+}
+
+/** Unlike a line weight, this width is part of the geometry, and grows with the insert around it. */
+function wide(strokeWidth: number): Ink {
+  return ({ line: { stroke, strokeOpacity, dash, dashOffset } }) => ({
+    stroke,
+    strokeOpacity,
+    strokeWidth,
+    minStrokePixels: 1,
+    dash,
+    dashOffset,
+  });
+}
+
+/** A straight stretch of a tapering line, with half its width at each end. */
+interface Stretch {
+  readonly from: Point;
+  readonly to: Point;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** One outline: out along the left edge and back along the right. It has a hairline, so that no stretch vanishes. */
+function tapering(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Mark {
+  const stretches = (closed ? vertices : vertices.slice(0, -1))
+    .flatMap((from, i) =>
+      stretchesOf(from, vertices[(i + 1) % vertices.length], from.startWidth / 2, from.endWidth / 2),
+    )
+    .filter(({ from, to }) => distance(from, to) > 0);
+  const edge = (side: number): Point[] =>
+    stretches.flatMap((stretch, i) => {
+      const before = closed || i > 0 ? stretches.at(i - 1) : undefined;
+      const after = stretches[closed ? (i + 1) % stretches.length : i + 1];
+      return [
+        moved(stretch.from, offset(stretch, before?.end === stretch.start ? before : stretch), side * stretch.start),
+        moved(stretch.to, offset(stretch, after?.start === stretch.end ? after : stretch), side * stretch.end),
+      ];
+    });
+  const outline = [...edge(1), ...edge(-1).reverse()].flatMap(({ x, y }) => [x, y]);
+  const ink: Ink = ({ area: { fill, fillOpacity } }) => ({
+    fill,
+    fillOpacity,
+    stroke: fill,
+    strokeOpacity: fillOpacity,
+    strokeWidth: 0,
+  });
+  return curved(matrix, new PathBuilder().polyline(outline).closePath().build(), ink);
+}
+
+function stretchesOf(from: Vertex, to: Point, start: number, end: number): Stretch[] {
+  if (Math.abs(4 * from.bulge) < FLAT_TURN) return [{ from, to, start, end }];
+  const middle = middleOf(from, to);
+  const half = (start + end) / 2;
+  return [...stretchesOf({ ...from, bulge: middle.bulge }, middle, start, half), ...stretchesOf(middle, to, half, end)];
+}
+
+/** From the end of `own` to its left edge, for half a width of 1: mitred with `neighbour` unless that would be a spike. */
+function offset(own: Stretch, neighbour: Stretch): Point {
+  const [a, b] = [own, neighbour].map(({ from, to }) => perpendicular(direction(from, to)));
+  const spread = 1 + dot(a, b);
+  return spread < 2 / MITRE_LIMIT ** 2 ? a : { x: (a.x + b.x) / spread, y: (a.y + b.y) / spread };
+}

@@ -1,0 +1,129 @@
+import { EMPTY_BOX, grow, heightOf, isEmpty, union, widthOf, type Box } from '../../../geometry/box';
+import { IDENTITY, multiply, type Matrix, type Point } from '../../../geometry/matrix';
+import { BatchBuilder, type DrawingData } from '../../../model/ecs/batch';
+import { geometryBounds } from '../../../model/kinds';
+import { InputError, limitError, LIMITS } from '../../../model/limits';
+import { DEFAULT_PAGE, type Figure } from '../../../model/shape';
+import type { Progress, Reader } from '../../format';
+import { decodeWestern, plainBytes } from '../../shared/plain-text';
+import { withinLimits } from '../../shared/within-limits';
+import { BINARY_DXF, DWG } from '..';
+import { Audit } from './audit';
+import { Blocks } from './blocks';
+import { DxfDocument } from './document';
+import { partOf } from './entities';
+import type { Space } from './entities/piece';
+import { sortIntoLayers } from './layers';
+import { Looks } from './looks';
+import { Omissions } from './omissions';
+import type { DxfRecord } from './records';
+import { sheetWarnings } from './sheets';
+import { INCHES, isKnownUnit, MILLIMETRES, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
+
+/** Of the work, the share that finding the records takes. */
+const SCANNING = 0.2;
+const ENTITIES_PER_REPORT = 10_000;
+const MOST_HATCH_LINES = 3_000_000;
+/** Around the drawing on its page, as a share of its longer side. */
+const MARGIN = 0.02;
+
+export const readDxf: Reader = async (file, progress) => {
+  const bytes = plainBytes(new Uint8Array(await file.arrayBuffer()));
+  const head = decodeWestern(bytes.subarray(0, 32));
+  const other = BINARY_DXF.test(head) ? 'a binary DXF file' : DWG.test(head) ? 'a DWG file' : undefined;
+  if (other) throw new InputError(`This is ${other}. Save it as ASCII DXF in your CAD program, and open that.`);
+  const document = new DxfDocument(bytes, (done) => progress(done * SCANNING));
+  const omissions = new Omissions();
+  const entities = document.inDrawingOrder(chooseSpace(document, omissions));
+  const units = unitsOf(document);
+  const scale = pixelsPerUnit(units);
+  const origin = originOf(document, entities);
+  const space: Space = {
+    document,
+    audit: new Audit(document),
+    matrix: [scale, 0, 0, -scale, -origin.x * scale, origin.y * scale],
+    pixelsPerUnit: scale,
+    isBlock: false,
+    budget: { hatchLines: MOST_HATCH_LINES },
+    skip: omissions.skip,
+    simplify: omissions.simplify,
+    damage: omissions.damage,
+  };
+  const { data, sheet } = build(entities, space, (done) => progress(SCANNING + done * (1 - SCANNING)));
+  const cad = { units, x: origin.x + sheet.left / scale, y: origin.y - sheet.top / scale };
+  const page = { width: widthOf(sheet), height: heightOf(sheet), unit: rulerUnit(units), cad };
+  const sheets = sheetWarnings(document, entities[0]?.onPaper ?? false);
+  const warnings = [...document.warnings, ...sheets, ...omissions.warnings];
+  return { data: withinLimits({ ...data, page }), warnings, dropped: space.audit.finish() };
+};
+
+/** Model space, or the sheet in paper space if the model is empty. */
+function chooseSpace({ entities }: DxfDocument, omissions: Omissions): DxfRecord[] {
+  const drawn = entities.filter(({ type }) => type !== 'VIEWPORT');
+  const model = drawn.filter(({ onPaper }) => !onPaper);
+  if (model.length === 0) return drawn;
+  for (const { onPaper, type } of drawn) if (onPaper) omissions.skip(`${type} in paper space`);
+  return model;
+}
+
+function unitsOf(document: DxfDocument): number {
+  const units = document.variable('$INSUNITS', UNITLESS);
+  if (isKnownUnit(units)) return units;
+  return document.variable('$MEASUREMENT', 1) === 0 ? INCHES : MILLIMETRES;
+}
+
+/** A round point near the drawing. Measured from it, survey coordinates stay small enough for any renderer. */
+function originOf(document: DxfDocument, entities: readonly DxfRecord[]): Point {
+  const located = entities.find(({ type }) => /^(LINE|LWPOLYLINE|ARC|CIRCLE|POINT|TEXT)$/.test(type));
+  const record = located ?? entities[0]?.members?.[0] ?? entities[0];
+  const [x, y] = [10, 20].map(
+    (code) => Math.trunc(parseFloat(record && document.tagsOf(record).text(code)) / 1000) * 1000,
+  );
+  return Number.isFinite(x + y) ? { x, y } : { x: 0, y: 0 };
+}
+
+function build(entities: DxfRecord[], space: Space, progress: Progress): { data: DrawingData; sheet: Box } {
+  const looks = new Looks(space.document, space.pixelsPerUnit);
+  const blocks = new Blocks(space, looks);
+  const builder = new BatchBuilder();
+  const layerIndices: number[] = [];
+  const extents = { shown: EMPTY_BOX, all: EMPTY_BOX };
+  let done = 0;
+  for (const [layer, content] of sortIntoLayers(entities, space, looks, blocks)) {
+    layerIndices.push(builder.count);
+    builder.openGroup({ info: { layer: true, label: layer.name }, hidden: layer.hidden, locked: layer.locked });
+    for (const entity of content.entities) {
+      if (++done % ENTITIES_PER_REPORT === 0) progress(done / entities.length);
+      const part = 'pen' in entity ? entity : partOf(entity, space);
+      if (!part) continue;
+      const figure = blocks.figureOf(part, layer);
+      builder.add(figure);
+      measure(figure, IDENTITY, !layer.hidden, extents);
+    }
+    builder.closeGroup();
+  }
+  const sheet = sheetAround(isEmpty(extents.shown) ? extents.all : extents.shown);
+  const data = builder.finishDrawing();
+  for (const index of layerIndices) data.shapes.transform.set([0 - sheet.left, 0 - sheet.top], index * 6 + 4);
+  return { data, sheet };
+}
+
+function measure(figure: Figure, outer: Matrix, shown: boolean, extents: { shown: Box; all: Box }): void {
+  const matrix = figure.transform ? multiply(outer, figure.transform) : outer;
+  // Nested inserts can add up to more than any one of them.
+  if (!matrix.every((value) => Math.abs(value) <= LIMITS.coordinate / 2)) {
+    throw limitError('The place or scale of a text or an insert', LIMITS.coordinate / 2);
+  }
+  const clip = figure.style?.clip?.content[0];
+  shown &&= !figure.hidden;
+  if (clip) measure(clip, matrix, shown, extents);
+  if (figure.children) return figure.children.forEach((child) => measure(child, matrix, shown && !clip, extents));
+  const box = geometryBounds(figure.geometry, matrix);
+  extents.all = union(extents.all, box);
+  if (shown) extents.shown = union(extents.shown, box);
+}
+
+function sheetAround(box: Box): Box {
+  if (isEmpty(box)) return { left: 0, top: -DEFAULT_PAGE.height, right: DEFAULT_PAGE.width, bottom: 0 };
+  return grow(box, Math.max(widthOf(box), heightOf(box)) * MARGIN || DEFAULT_PAGE.height / 2);
+}

@@ -1,0 +1,230 @@
+import { determinant, IDENTITY, invert, meanScale, multiply, type Matrix, type Point } from '../../../geometry/matrix';
+import { PIXELS_PER_UNIT } from '../../../geometry/units';
+import { angleOf, distance } from '../../../geometry/vector';
+import { outlineOf, type Geometry } from '../../../model/kinds';
+import { hasMarkers } from '../../../model/outlines/markers';
+import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../../model/style';
+import { channelsOf, flatColor, rgbOf } from '../../shared/flat-color';
+import { Losses } from '../../shared/losses';
+import { markerFigures, type Branch } from '../../shared/plain-shapes';
+import { HEAVIEST_WEIGHT, OPACITY_GIVEN } from '../read/looks';
+import { subpathsOf } from '../subpaths';
+import { edgeOfArea } from './area';
+import { dashesOf } from './dashes';
+import { edgeEntities, entity, fillEntities, strokeEntities, type Entity } from './outlines';
+import { Names, point, tagText, type Tag } from './output';
+import { CONTINUOUS, DEFAULT_WEIGHT, SymbolTables, type LayerEntry, type Pen } from './tables';
+import { textEntities } from './text';
+
+/** An entity's type, and its tags after the handle and owner. */
+export type EntityText = readonly [type: string, body: string];
+
+/** What the groups around a shape make of it. */
+export interface Setting {
+  readonly toPage: Matrix;
+  /** To the coordinates of model space, or of the block that is being defined. */
+  readonly toFile: Matrix;
+  readonly layer: LayerEntry;
+  readonly inBlock: boolean;
+  readonly invisible: boolean;
+  readonly opacity: number;
+  /** Fills get a closed line round them, which is what cutters and plotters follow. */
+  readonly outlinesFills: boolean;
+  emit(entity: EntityText): void;
+}
+
+/** The only ones allowed, in hundredths of a millimetre. */
+const WEIGHTS = [5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211];
+
+const HAIRLINE = { lineType: CONTINUOUS, weight: DEFAULT_WEIGHT };
+/** In pixels: a change of width that is no greater goes unseen. */
+const WIDTH_TOLERANCE = 0.1;
+/** In pixels: the shape of the ends and corners of a line that is no wider goes unseen. */
+const FINE_WIDTH = 1;
+const SPLIT_OPACITY = 'Opacity was applied to each part, so overlaps show through';
+
+export class EntityWriter {
+  readonly tables = new SymbolTables();
+  readonly losses = new Losses();
+  /** By their content, so that equal groups share one. */
+  readonly blocks = new Map<string, { name: string; entities: EntityText[] }>();
+  private readonly blockNames = new Names();
+
+  constructor(private readonly pixelsPerUnit: number) {}
+
+  /** `own` is the layer that `branch` stands for, where that is already in the table. */
+  add(branch: Branch, outer: Setting, own?: LayerEntry): void {
+    const { geometry, transform = IDENTITY, style = NO_STYLE, info, children, hidden = false } = branch;
+    if (info?.layer && !outer.inBlock) own ??= this.addLayer(branch, outer.layer.hidden);
+    const named = own ?? (info?.cadLayer === undefined ? undefined : this.tables.layer(info.cadLayer));
+    const setting: Setting = {
+      ...outer,
+      toPage: multiply(outer.toPage, transform),
+      toFile: multiply(outer.toFile, transform),
+      layer: named ?? outer.layer,
+      invisible: outer.invisible || (hidden && !named?.hidden),
+      opacity: outer.opacity * (style.opacity ?? 1),
+    };
+    if (meanScale(setting.toPage) === 0) return;
+    this.losses.noteEffects(style);
+    if ((style.opacity ?? 1) < 1 && hasSeveralParts(geometry, style)) this.losses.note(SPLIT_OPACITY);
+    if (geometry.kind === 'image') this.losses.note('Images were left out');
+    else if (geometry.kind !== 'group') this.addShape(geometry, style, setting);
+    else if (info?.label && !info.layer && isUnskewed(setting.toFile))
+      this.addInsert(info.label, children ?? [], setting);
+    else for (const child of children ?? []) this.add(child, setting);
+  }
+
+  addLayer({ info, hidden = false, locked }: Branch, withinHidden = false): LayerEntry {
+    return this.tables.addLayer(info?.label ?? info?.name ?? 'Layer', hidden || withinHidden, locked);
+  }
+
+  private addInsert(label: string, children: Iterable<Branch>, setting: Setting): void {
+    const entities: EntityText[] = [];
+    const toFile: Matrix = [1 / this.pixelsPerUnit, 0, 0, -1 / this.pixelsPerUnit, 0, 0];
+    const emit = (member: EntityText): void => void entities.push(member);
+    const inside = { ...setting, toFile, layer: this.tables.layer('0'), inBlock: true, invisible: false, emit };
+    for (const child of children) this.add(child, inside);
+    const key = `${label}\n${entities.join('')}`;
+    const block = this.blocks.get(key) ?? { name: this.blockNames.claim(label), entities };
+    this.blocks.set(key, block);
+    const placed = multiply(setting.toFile, invert(toFile)!);
+    // A mirror image is given by a negative scale along x, as CAD programs do it.
+    const sense = Math.sign(determinant(placed));
+    const [a, b, c, d, x, y] = placed;
+    const scale: Tag[] = [
+      [41, sense * Math.hypot(a, b)],
+      [42, Math.hypot(c, d)],
+      [43, 1],
+    ];
+    const angle = angleOf({ x: sense * a, y: sense * b });
+    this.emit(
+      entity('INSERT', 'AcDbBlockReference', [[2, block.name], ...point(10, { x, y }), ...scale, [50, angle]]),
+      [],
+      setting,
+    );
+  }
+
+  private addShape(geometry: Geometry, style: Style, setting: Setting): void {
+    if (geometry.kind === 'text') {
+      for (const [text, span] of textEntities(geometry, setting.toFile, this.tables)) {
+        const { fill, fillOpacity, stroke } = span.style ?? style;
+        this.losses.noteLettering(span.font);
+        if (stroke) this.losses.note('Text lost its outline');
+        if (fill ?? stroke) this.paint([text], (fill ?? stroke)!, fillOpacity, setting);
+      }
+      return;
+    }
+    for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {
+      if (part === 'markers') this.addMarkers(geometry, style, setting);
+      if (part === 'fill' && style.fill) this.addFill(geometry, style, style.fill, setting);
+      if (part === 'stroke' && style.stroke) this.addStroke(geometry, style, style.stroke, setting);
+    }
+  }
+
+  private addFill(geometry: Geometry, style: Style, paint: Paint, setting: Setting): void {
+    const edge = edgeOfArea(geometry, !!style.fillRule, setting.toFile);
+    this.paint(fillEntities(edge), paint, style.fillOpacity, setting);
+    if (!setting.outlinesFills || isStrokedAllRound(geometry, style)) return;
+    const outlines = edgeEntities(geometry, setting.toFile, edge);
+    if (outlines.length > 0) this.losses.note('Fills were given a thin outline, for cutters to follow');
+    this.paint(outlines, flatColor(paint), style.fillOpacity, setting, HAIRLINE);
+  }
+
+  private addMarkers(geometry: Geometry, style: Style, setting: Setting): void {
+    for (const [figure, placed] of markerFigures({ geometry }, style, IDENTITY)) {
+      this.add(figure, {
+        ...setting,
+        toPage: multiply(setting.toPage, placed),
+        toFile: multiply(setting.toFile, placed),
+        outlinesFills: false,
+      });
+    }
+  }
+
+  /** A thin stroke becomes a line weight, and a wide one the width of a polyline. */
+  private addStroke(geometry: Geometry, style: Style, paint: Paint, setting: Setting): void {
+    const pageScale = meanScale(setting.toPage);
+    const unit = style.nonScalingStroke ? 1 : pageScale;
+    const onPage = strokeWidthOf(style) * unit;
+    const hundredths = (100 * onPage) / PIXELS_PER_UNIT.mm;
+    const isWide = Math.round(hundredths) > HEAVIEST_WEIGHT || (!!style.minStrokePixels && !style.nonScalingStroke);
+    const nearest = WEIGHTS.reduce((best, weight) =>
+      Math.abs(weight - hundredths) < Math.abs(best - hundredths) ? weight : best,
+    );
+    const weight = isWide || onPage === 0 ? DEFAULT_WEIGHT : nearest;
+    const { elements, isBlank, isShifted } = dashesOf(style, unit / this.pixelsPerUnit);
+    if (isBlank) return;
+    const lineType = this.tables.lineType(elements);
+    const width = isWide ? (onPage * meanScale(setting.toFile)) / pageScale : 0;
+    const entities = strokeEntities(geometry, setting.toFile, width, elements.length > 0);
+    if (entities.length === 0) return;
+    this.paint(entities, paint, style.strokeOpacity, setting, { lineType, weight });
+
+    const { losses } = this;
+    const widthChange = (Math.abs(nearest - hundredths) * PIXELS_PER_UNIT.mm) / 100;
+    const opacity = channelsOf(paint)[3] * (style.strokeOpacity ?? 1) * setting.opacity;
+    losses.noteStretchedStroke(style, setting.toPage);
+    if (isShifted) losses.note('Dashes were shifted along their lines');
+    if (!isWide && widthChange > WIDTH_TOLERANCE) losses.note('Stroke widths became the nearest line weights');
+    if (opacity < 1 && entities.length > 1) losses.note(SPLIT_OPACITY);
+    const keepsEnds = (onPage <= FINE_WIDTH && !elements.length) || keepsCaps(geometry, style, isWide, elements);
+    const keepsCorners = onPage <= FINE_WIDTH || keepsJoins(geometry, style, isWide);
+    if (onPage > 0 && !(keepsEnds && keepsCorners)) losses.note('The ends and corners of strokes changed shape');
+  }
+
+  private paint(entities: Entity[], paint: Paint, opacity = 1, setting: Setting, line?: Omit<Pen, 'rgb'>): void {
+    const channels = this.losses.flatten(paint);
+    const alpha = Math.round(255 * channels[3] * opacity * setting.opacity);
+    if (alpha === 0 || entities.length === 0) return;
+    const { layer } = setting;
+    // In a block, layer 0 stands for the layer of each insert, whose pen is not known here.
+    const floats = setting.inBlock && layer.name === '0';
+    const { lineType, weight } = line ??
+      (floats ? undefined : layer.pen) ?? { lineType: CONTINUOUS, weight: DEFAULT_WEIGHT };
+    const rgb = rgbOf(channels);
+    const given = floats ? undefined : (layer.pen ??= { rgb, lineType, weight });
+    const tags: Tag[] = [];
+    if (lineType !== given?.lineType) tags.push([6, lineType]);
+    if (rgb !== given?.rgb) tags.push(...this.tables.colorTags(rgb));
+    if (weight !== given?.weight) tags.push([370, weight]);
+    if (alpha < 255) tags.push([440, OPACITY_GIVEN | alpha]);
+    for (const each of entities) this.emit(each, tags, setting);
+  }
+
+  private emit({ type, tags }: Entity, pen: readonly Tag[], { layer, invisible, emit }: Setting): void {
+    const common: Tag[] = [[100, 'AcDbEntity'], [8, layer.name], ...pen, ...(invisible ? [[60, 1] as const] : [])];
+    emit([type, tagText(common) + tagText(tags)]);
+  }
+}
+
+function hasSeveralParts({ kind }: Geometry, style: Style): boolean {
+  return kind === 'group' || hasMarkers(style) || (style.fill !== undefined && style.stroke !== undefined);
+}
+
+/** Whether the stroke is a closed outline already. A second one would be cut twice. */
+function isStrokedAllRound(geometry: Geometry, style: Style): boolean {
+  if (!style.stroke || channelsOf(style.stroke)[3] * (style.strokeOpacity ?? 1) === 0) return false;
+  return subpathsOf(outlineOf(geometry)).every(({ controls }) => distance(controls[0], controls.at(-1)) === 0);
+}
+
+/** A line weight has round ends, unless it has dashes and no dots. A polyline with a width is cut off square. */
+function keepsCaps(geometry: Geometry, style: Style, isWide: boolean, dashes: readonly number[]): boolean {
+  const isRound = !isWide && (dashes.length === 0 || dashes.includes(0));
+  if (style.lineCap === (isRound ? 'round' : undefined)) return true;
+  if (style.dash) return false;
+  const hasLength = (controls: readonly Point[]): boolean => controls.some((at) => distance(at, controls[0]) > 0);
+  return subpathsOf(outlineOf(geometry)).every(({ closed, controls }) => closed && hasLength(controls));
+}
+
+/** A line weight has round corners, and a polyline with a width has mitered ones. */
+function keepsJoins(geometry: Geometry, { lineJoin, miterLimit = 4 }: Style, isWide: boolean): boolean {
+  if (geometry.kind === 'line' || (geometry.kind === 'ellipse' && geometry.rx > 0 && geometry.ry > 0)) return true;
+  return isWide ? !lineJoin && miterLimit === 4 : lineJoin === 'round';
+}
+
+/** An insert can turn, scale and mirror its block, but not skew or flatten it. */
+function isUnskewed(matrix: Matrix): boolean {
+  const [a, b, c, d] = matrix;
+  return Math.abs(a * c + b * d) < 1e-9 * Math.abs(determinant(matrix));
+}

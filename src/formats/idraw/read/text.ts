@@ -1,0 +1,97 @@
+import { meanScale, multiply, type Matrix } from '../../../geometry/matrix';
+import { GROUP } from '../../../model/kinds/group';
+import type { Figure } from '../../../model/shape';
+import { measureText } from '../../../model/text/layout';
+import { decoderOf } from '../../shared/plain-text';
+import type { Dialect } from '../dialect';
+import { firstBaseline, fontNamed, isSymbol, printerFont, SYMBOL_CHARACTERS, SYMBOL_FONT } from '../fonts';
+import { CutShort, type Marks } from './marks';
+import { colorOf, type Source } from './shapes';
+import type { State } from './state';
+
+const [FIRST_WITH_STRINGS, FIRST_WITH_LATEST_PLACEMENT] = [3, 7];
+const DEFAULT_FONT = { name: 'Helvetica', size: 12 };
+const STRING_OR_END = /\(|<[\da-f\s]*>|\]/gi;
+const STRING_PART = /\\([0-7]{1,3})|\\\r?\n|\\([^])|([^\\)]+)|\)/gy;
+/** The box that blanks what is behind a line, in font sizes from its baseline. */
+const BLANKING = { ascent: 0.72, descent: 0.2 };
+
+export function readText({ marks, dialect }: Source, state: State, isKanji: boolean): Figure | undefined {
+  const { name, size } = (isKanji ? state.kanjiFont : undefined) ?? state.font ?? DEFAULT_FONT;
+  const isOldest = dialect.version < FIRST_WITH_STRINGS;
+  const strings = isOldest ? markedLines(marks) : bracketedStrings(marks);
+  const blanks = /^\s*WhiteBg/.test(marks.text.slice(marks.at, marks.at + 40));
+  const texts = strings.map(isKanji ? decodeKanji : isSymbol(name) ? decodeSymbols : (text) => text);
+  // The scale goes into the font's size, where the user can see and change it.
+  const scale = meanScale(state.transform);
+  if (!(scale * size > 0) || texts.join('').trim() === '') return undefined;
+  const transform: Matrix = multiply(state.transform, [1 / scale, 0, 0, -1 / scale, 0, 0]);
+  const font = fontNamed(name, size * scale);
+  const depth = isSymbol(name) ? SYMBOL_FONT.depth : printerFont(font).depth;
+  const first = firstBaseline(depth, size) + extraDrop(dialect, name);
+  const lines = texts.map((text, i) => ({
+    x: 0,
+    y: (first + i * size) * scale,
+    spans: [{ text: text.replace(/\p{Cc}/gu, ' '), font }],
+  }));
+  const style = { fill: colorOf(state, isOldest && typeof state.pattern === 'number' ? state.pattern : 0) };
+  if (!blanks) return { geometry: { kind: 'text', lines }, transform, style };
+  const boxes = lines.map(({ y, spans: [{ text }] }): Figure => {
+    const [ascent, descent] = [
+      BLANKING.ascent * font.size,
+      /[gjpqy(),;[\]_]/.test(text) ? BLANKING.descent * font.size : 0,
+    ];
+    const { width } = measureText(text, font);
+    return {
+      geometry: { kind: 'rect', x: 0, y: y - ascent, width, height: ascent + descent },
+      style: { fill: '#ffffff' },
+    };
+  });
+  return { geometry: GROUP, transform, children: [...boxes, { geometry: { kind: 'text', lines }, style }] };
+}
+
+function extraDrop({ version, lowCourier }: Dialect, font: string): number {
+  return version < FIRST_WITH_LATEST_PLACEMENT || (lowCourier && /^Courier(-Bold)?$/.test(font)) ? 1 : 0;
+}
+
+/** `[ (one) (two) ]`. As in idraw, the first bracket that is not escaped ends a string. */
+function bracketedStrings(marks: Marks): string[] {
+  const { text } = marks;
+  const strings: string[] = [];
+  STRING_OR_END.lastIndex = marks.enter();
+  for (let token; (token = STRING_OR_END.exec(text)?.[0]) !== ']';) {
+    if (token === undefined) throw new CutShort();
+    if (token !== '(') {
+      strings.push(token.replace(/[<>\s]/g, '').replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))));
+      continue;
+    }
+    let string = '';
+    STRING_PART.lastIndex = STRING_OR_END.lastIndex;
+    for (let part; (part = STRING_PART.exec(text))?.[0] !== ')';) {
+      if (!part) throw new CutShort();
+      string += part[1] ? String.fromCharCode(parseInt(part[1], 8) & 255) : (part[2] ?? part[3] ?? '');
+    }
+    strings.push(string);
+    STRING_OR_END.lastIndex = STRING_PART.lastIndex;
+  }
+  marks.at = STRING_OR_END.lastIndex;
+  return strings;
+}
+
+/** The first versions put each line, unescaped, after a mark of its own. */
+function markedLines(marks: Marks): string[] {
+  const line = /\s*%I(?!\S) ?(.*)/y;
+  const lines: string[] = [];
+  line.lastIndex = marks.enter() - 2;
+  for (let match; (match = line.exec(marks.text)); marks.at = line.lastIndex) lines.push(match[1]);
+  return lines;
+}
+
+function decodeSymbols(text: string): string {
+  return text.replace(/[^]/g, (character) => SYMBOL_CHARACTERS[character.charCodeAt(0)] ?? character);
+}
+
+/** JIS codes, which are those of EUC-JP without their high bits. */
+function decodeKanji(text: string): string {
+  return decoderOf('euc-jp')(Uint8Array.from(text, (character) => character.charCodeAt(0) | 0x80));
+}

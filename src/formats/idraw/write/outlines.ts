@@ -1,0 +1,130 @@
+/** Geometry as records, short of their brush, colours and pattern. Each matrix leads to the drawing's units. */
+import { heightOf, widthOf } from '../../../geometry/box';
+import { flatten, type Polyline } from '../../../geometry/paths/flatten';
+import { axisScale, multiply, transformPoint, type Matrix } from '../../../geometry/matrix';
+import { CUBIC, pathBounds, VERB_LENGTH, type Path } from '../../../geometry/paths/path';
+import { outlineOf, type Geometry } from '../../../model/kinds';
+import { OPEN_RECORDS } from '../dialect';
+import { transformField } from '../fields';
+
+export interface Outline {
+  readonly kind: string;
+  /** The transform, and the values after it. */
+  readonly text: string;
+}
+
+const RECORD_OF_KIND = { polyline: 'MLine', polygon: 'Poly', spline: 'BSpl', closedSpline: 'CBSpl' } as const;
+/** How far the lines that replace a curve may stray from it: in pixels, and as a share of its size. */
+const FLATNESS = 0.05;
+const RELATIVE_FLATNESS = 0.002;
+const LARGEST_COORDINATE = 1e7;
+
+/** The one record that holds `geometry` exactly, if there is one. */
+export function exactOutline(geometry: Geometry, matrix: Matrix): Outline | undefined {
+  switch (geometry.kind) {
+    case 'line':
+      return throughPoints('Line', transformed([geometry.x1, geometry.y1, geometry.x2, geometry.y2], matrix));
+    case 'rect':
+      if (geometry.rx && geometry.ry) return undefined;
+      return sized('Rect', geometry.x, geometry.y + geometry.height, geometry.width, geometry.height, matrix);
+    case 'ellipse':
+      // The record has no radius of 0.
+      if (geometry.rx === 0 || geometry.ry === 0) return undefined;
+      return sized('Elli', geometry.cx, geometry.cy, geometry.rx, geometry.ry, matrix);
+    case 'polyline':
+    case 'polygon':
+    case 'spline':
+    case 'closedSpline':
+      return geometry.points.length < 4
+        ? undefined
+        : throughPoints(RECORD_OF_KIND[geometry.kind], transformed(geometry.points, matrix));
+    default:
+      return undefined;
+  }
+}
+
+/** idraw has no Bézier curves and no holes. Each subpath becomes straight lines; all together make one polygon to fill. */
+export function flatOutlines(
+  geometry: Geometry,
+  matrix: Matrix,
+): { edges: Outline[]; area(): Outline; isCurved: boolean } {
+  const path = outlineOf(geometry);
+  const box = pathBounds(path, matrix);
+  const tolerance = Math.min(FLATNESS, Math.max(widthOf(box), heightOf(box)) * RELATIVE_FLATNESS);
+  const lines = flatten(path, matrix, tolerance).filter((line) => line.length >= 4);
+  const edges = lines.map((line) => {
+    const closed = line.length > 6 && line[0] === line.at(-2) && line[1] === line.at(-1);
+    return closed
+      ? throughPoints('Poly', line.slice(0, -2))
+      : throughPoints(line.length === 4 ? 'Line' : 'MLine', line);
+  });
+  return { edges, area: () => rings(lines), isCurved: hasCurves(path) };
+}
+
+function hasCurves(path: Path): boolean {
+  for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) if (path[i] === CUBIC) return true;
+  return false;
+}
+
+function transformed(points: ArrayLike<number>, matrix: Matrix): number[] {
+  const result: number[] = [];
+  for (let i = 0; i + 1 < points.length; i += 2) {
+    const { x, y } = transformPoint(matrix, { x: points[i], y: points[i + 1] });
+    result.push(x, y);
+  }
+  return result;
+}
+
+/** idraw reads only integers. This is the power of ten that makes `lengths` fine enough when they are rounded. */
+function magnification(lengths: readonly number[]): number {
+  const longest = lengths.reduce((most, length) => Math.max(most, Math.abs(length)), 0);
+  if (longest < 1e-4) return 1;
+  const isWhole = longest >= 1 && lengths.every((length) => Math.abs(length - Math.round(length)) < 1e-4);
+  const wanted = isWhole ? 1 : Math.max(100, 10 ** Math.ceil(Math.log10(100 / longest)));
+  return Math.min(wanted, 10 ** Math.floor(Math.log10(LARGEST_COORDINATE / longest)));
+}
+
+function sized(kind: string, x: number, y: number, width: number, height: number, matrix: Matrix): Outline {
+  const scale = axisScale(matrix) || 1;
+  const factor = scale * magnification([width * scale, height * scale]);
+  const [across, up] = [width, height].map((length) =>
+    Math.max(kind === 'Elli' ? 1 : 0, Math.round(Math.abs(length) * factor)),
+  );
+  const transform = multiply(matrix, [1 / factor, 0, 0, -1 / factor, x, y]);
+  return { kind, text: `${transformField(transform)}%I\n0 0 ${across} ${up} ${kind}\n` };
+}
+
+/** Measured from the first point, which keeps the integers small. */
+function rounded(points: readonly number[]): { pairs: string[]; factor: number; transform: Matrix } {
+  const offsets = points.map((value, i) => value - points[i % 2]);
+  const factor = magnification(offsets);
+  const whole = offsets.map((offset) => Math.round(offset * factor) + 0);
+  const pairs = Array.from({ length: whole.length / 2 }, (_, i) => `${whole[2 * i]} ${whole[2 * i + 1]}`);
+  return { pairs, factor, transform: [1 / factor, 0, 0, 1 / factor, points[0], points[1]] };
+}
+
+function throughPoints(kind: string, points: readonly number[]): Outline {
+  const { pairs, factor, transform } = rounded(points);
+  const values = kind === 'Line' ? `%I\n${pairs.join(' ')} Line\n` : listed(pairs, kind);
+  return { kind, text: transformField(transform) + values + (OPEN_RECORDS.includes(kind) ? `%I ${factor}\n` : '') };
+}
+
+function listed(pairs: readonly string[], operator: string): string {
+  return `%I ${pairs.length}\n${pairs.join('\n')}\n${pairs.length} ${operator}\n`;
+}
+
+/** Goes round each ring in turn and comes back the same way, so that the steps between the rings enclose nothing. */
+function rings(lines: readonly Polyline[]): Outline {
+  const { pairs, transform } = rounded(lines.flat());
+  let at = 0;
+  const tours = lines.map((line) => {
+    const [start, ...rest] = pairs.slice(at, (at += line.length / 2));
+    // The prologue takes a return to the start for the end of the ring, so one that carries on begins anew.
+    return [start, ...rest.flatMap((pair) => (pair === start ? [pair, pair] : pair)), start];
+  });
+  const wayBack = tours
+    .slice(1, -1)
+    .reverse()
+    .flatMap(([start]) => [start, start]);
+  return { kind: 'Poly', text: transformField(transform) + listed([...tours.flat(), ...wayBack], 'Rings') };
+}

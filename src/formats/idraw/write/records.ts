@@ -1,0 +1,190 @@
+import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
+import { boxOutline } from '../../../model/kinds/rect';
+import type { Geometry } from '../../../model/kinds';
+import type { Text } from '../../../model/kinds/text';
+import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../../model/style';
+import { decorationBoxes, layoutText, runMatrix } from '../../../model/text/layout';
+import type { Channels } from '../../shared/flat-color';
+import { LongText } from '../../shared/long-text';
+import { Losses } from '../../shared/losses';
+import { markerFigures, type Branch } from '../../shared/plain-shapes';
+import { arrowheadOf, type Arrowhead } from '../arrowheads';
+import { bitsOfDashes } from '../brush';
+import { OPEN_RECORDS } from '../dialect';
+import { colorField, GROUP_END, GROUP_START, numbers, record } from '../fields';
+import { isPrinterFont, type PrinterFont } from '../fonts';
+import { clipText, printOnly } from './print-only';
+import { mirrored, tileOfPaint } from '../tiles';
+import { imageRecord } from './images';
+import { exactOutline, flatOutlines, type Outline } from './outlines';
+import { passagesOf, passageText } from './text';
+
+/** Where a shape is, and how far the groups around it fade it. */
+interface Setting {
+  readonly matrix: Matrix;
+  readonly opacity: number;
+}
+
+const WHITE: Channels = [255, 255, 255, 1];
+
+export class RecordWriter {
+  readonly text = new LongText();
+  readonly losses = new Losses();
+  readonly fonts = new Map<string, PrinterFont>();
+  /** A file has one size of arrowhead. The first decides, and heads of other sizes are drawn as shapes. */
+  arrow?: { readonly arrowLength: number; readonly arrowWidth: number };
+
+  add(branch: Branch, outer: Matrix, outerOpacity = 1): void {
+    const { geometry, transform = IDENTITY, style = NO_STYLE, info, children = [] } = branch;
+    if (branch.hidden) return this.losses.note('Hidden shapes and layers were left out');
+    const setting = { matrix: multiply(outer, transform), opacity: outerOpacity * (style.opacity ?? 1) };
+    if (!(meanScale(setting.matrix) > 0 && setting.opacity > 0)) return;
+    this.losses.noteEffects(style.clip ? { ...style, clip: undefined } : style);
+    if (info?.layer) this.losses.note('Layers became groups');
+    const isGrouped = geometry.kind === 'group' || style.clip;
+    if (isGrouped) this.text.add(GROUP_START);
+    if (style.clip) {
+      this.losses.note('Clips apply only in print, not when the file is edited');
+      this.text.add(clipText(style.clip, setting.matrix));
+    }
+    if (geometry.kind === 'group') for (const child of children) this.add(child, setting.matrix, setting.opacity);
+    else if (geometry.kind === 'image')
+      this.text.add(imageRecord(geometry, setting.matrix, setting.opacity, this.losses));
+    else if (geometry.kind === 'text') this.addAsOne(this.textRecords(geometry, style, setting));
+    else this.addShape(geometry, style, setting);
+    if (isGrouped) this.text.add(GROUP_END);
+  }
+
+  private addAsOne(records: readonly string[]): void {
+    for (const text of records.length > 1 ? [GROUP_START, ...records, GROUP_END] : records) this.text.add(text);
+  }
+
+  private addShape(geometry: Geometry, style: Style, setting: Setting): void {
+    const exact = exactOutline(geometry, setting.matrix);
+    this.losses.noteStretchedStroke(style, setting.matrix);
+    const arrowhead = exact && OPEN_RECORDS.includes(exact.kind) ? this.ownArrowhead(style, setting.matrix) : undefined;
+    if (exact && arrowhead) {
+      return this.text.add(this.shapeRecord(exact, { ...style, fill: arrowhead.fill }, setting, true));
+    }
+    const markers = [...markerFigures({ geometry }, style, setting.matrix)];
+    const order = style.paintOrder ?? DEFAULT_PAINT_ORDER;
+    const under = order.slice(0, markers.length > 0 ? order.indexOf('markers') : order.length);
+    const addParts = (areUnder: boolean): void => {
+      const fill = under.includes('fill') === areUnder ? style.fill : undefined;
+      const stroke = under.includes('stroke') === areUnder ? style.stroke : undefined;
+      this.addAsOne(this.shapeRecords(geometry, exact, { ...style, fill, stroke }, setting));
+    };
+    if (markers.length > 0) this.text.add(GROUP_START);
+    addParts(true);
+    for (const [figure, matrix] of markers) this.add(figure, matrix, setting.opacity);
+    addParts(false);
+    if (markers.length > 0) this.text.add(GROUP_END);
+  }
+
+  private ownArrowhead(
+    { markerStart, markerMid, markerEnd, fill, stroke }: Style,
+    matrix: Matrix,
+  ): Arrowhead | undefined {
+    const marker = markerStart ?? markerEnd;
+    const head = marker && marker === (markerEnd ?? marker) && !markerMid && !fill ? arrowheadOf(marker) : undefined;
+    if (!head || head.pen.stroke !== stroke || (head.closed && !head.fill) || !isSimilarity(matrix)) return undefined;
+    const [arrowLength, arrowWidth] = [head.length, head.width].map((length) => length * meanScale(matrix));
+    this.arrow ??= { arrowLength, arrowWidth };
+    return Math.hypot(arrowLength - this.arrow.arrowLength, arrowWidth - this.arrow.arrowWidth) < 0.01
+      ? head
+      : undefined;
+  }
+
+  private shapeRecords(geometry: Geometry, exact: Outline | undefined, style: Style, setting: Setting): string[] {
+    const { fill, stroke, paintOrder = [] } = style;
+    if (fill === undefined && stroke === undefined) return [];
+    const flat = exact ? undefined : flatOutlines(geometry, setting.matrix);
+    if (flat?.isCurved) this.losses.note('Bézier curves became short straight lines');
+    const edges = flat?.edges ?? [exact!];
+    const strokeFirst = paintOrder.indexOf('stroke') < paintOrder.indexOf('fill');
+    // A tile shares the foreground colour with the stroke.
+    const clashes = fill !== undefined && stroke !== undefined && (tileOfPaint(fill)?.foreground ?? stroke) !== stroke;
+    if (fill === undefined || (edges.length <= 1 && !clashes && !strokeFirst)) {
+      return edges.map((edge) => this.shapeRecord(edge, style, setting));
+    }
+    const area = this.shapeRecord(
+      edges.length === 1 ? edges[0] : flat!.area(),
+      { ...style, stroke: undefined },
+      setting,
+    );
+    const strokes =
+      stroke === undefined ? [] : edges.map((edge) => this.shapeRecord(edge, { ...style, fill: undefined }, setting));
+    return strokeFirst ? [...strokes, area] : [area, ...strokes];
+  }
+
+  /** idraw has no colour for fills. The stroke takes the foreground, and the fill the background at full strength. */
+  private shapeRecord({ kind, text }: Outline, style: Style, setting: Setting, withArrows = false): string {
+    const { fill, stroke } = style;
+    const tiled = fill === undefined ? undefined : tileOfPaint(fill);
+    const inside = fill === undefined ? undefined : this.color(tiled?.background ?? fill, style.fillOpacity, setting);
+    const edge = stroke ?? tiled?.foreground;
+    const foreground = edge === undefined ? inside! : this.color(edge, style.strokeOpacity, setting);
+    const isForeground = !tiled && String(inside) === String(foreground);
+    const rows =
+      tiled &&
+      mirrored(tiled.tile).map((row) =>
+        parseInt(row, 2)
+          .toString(16)
+          .padStart(row.length / 4, '0'),
+      );
+    const pattern = !inside
+      ? 'none SetP %I p n'
+      : rows
+        ? `%I p\n< ${rows.join(' ')} > -1 SetP`
+        : `%I p\n${isForeground ? 0 : 1} SetP`;
+    const colors = colorField('cfg', foreground) + colorField('cbg', inside && !isForeground ? inside : WHITE);
+    const tileScale = tiled && meanScale(multiply(setting.matrix, tiled.transform));
+    return record(
+      kind,
+      `${printOnly(style, tileScale)}${brushField(style, setting.matrix, withArrows)}${colors}${pattern}\n${text}`,
+    );
+  }
+
+  private textRecords(text: Text, style: Style, setting: Setting): string[] {
+    const onMissing = (): void => this.losses.note('Characters beyond Latin-1, Greek and common symbols were replaced');
+    const records = passagesOf(text, setting.matrix, onMissing).flatMap((passage) => {
+      const { fill, fillOpacity, stroke } = passage.span.style ?? style;
+      const paint = fill ?? stroke;
+      if (paint === undefined || passage.span.font.size === 0) return [];
+      if (stroke !== undefined) this.losses.note('Text lost its outline');
+      if (!isPrinterFont(passage.span.font)) this.losses.note('Fonts became the nearest standard ones');
+      this.losses.noteLettering(passage.span.font);
+      this.fonts.set(passage.font.name, passage.font);
+      return record('Text', colorField('cfg', this.color(paint, fillOpacity, setting)) + passageText(passage));
+    });
+    const rules = layoutText(text).flatMap((run) =>
+      decorationBoxes(run).flatMap((box) => {
+        const { fill, fillOpacity } = run.span.style ?? style;
+        const matrix = multiply(setting.matrix, runMatrix(run));
+        return this.shapeRecords(
+          { kind: 'path', path: boxOutline(box) },
+          undefined,
+          { fill, fillOpacity },
+          { ...setting, matrix },
+        );
+      }),
+    );
+    return [...records, ...rules];
+  }
+
+  private color(paint: Paint, opacity = 1, setting: Setting): Channels {
+    const [red, green, blue, own] = this.losses.flatten(paint);
+    const alpha = own * opacity * setting.opacity;
+    if (alpha < 1) this.losses.note('See-through colours became opaque, as they look on white');
+    return [red, green, blue, alpha];
+  }
+}
+
+function brushField(style: Style, matrix: Matrix, withArrows: boolean): string {
+  if (style.stroke === undefined) return 'none SetB %I b n\n';
+  const unit = style.nonScalingStroke ? 1 : meanScale(matrix);
+  const dash = style.dash?.some((length) => length > 0) ? style.dash.map((length) => length * unit) : [];
+  const arrows = [style.markerStart, style.markerEnd].map((marker) => (withArrows && marker ? 1 : 0));
+  const [width, offset] = [strokeWidthOf(style), style.dashOffset ?? 0].map((length) => numbers(length * unit));
+  return `%I b ${bitsOfDashes(dash)}\n${width} ${arrows.join(' ')} [${numbers(...dash)}] ${offset} SetB\n`;
+}

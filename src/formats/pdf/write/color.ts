@@ -1,0 +1,28 @@
+import type { Color } from '../../../model/style';
+import type { Content } from './content';
+
+export type Part = 'fill' | 'stroke';
+
+/** Four places tell all 256 levels apart. */
+const LEVELS = Array.from({ length: 256 }, (_, level) => String(Number((level / 255).toFixed(4))));
+
+function channel(color: Color, index: number): number {
+  return parseInt(color.slice(1 + 2 * index, 3 + 2 * index), 16);
+}
+
+export function rgbOf(color: Color): string {
+  return `${LEVELS[channel(color, 0)]} ${LEVELS[channel(color, 1)]} ${LEVELS[channel(color, 2)]}`;
+}
+
+export function alphaOf(color: Color): number {
+  return color.length > 7 ? channel(color, 3) / 255 : 1;
+}
+
+/** Returns false, and sets nothing, if the colour would not show. */
+export function setColor(content: Content, part: Part, color: Color, opacity = 1): boolean {
+  const alpha = opacity * alphaOf(color);
+  if (alpha === 0) return false;
+  content.setAlpha(alpha);
+  content.set(part, `${rgbOf(color)} ${part === 'fill' ? 'rg' : 'RG'}`);
+  return true;
+}

@@ -1,0 +1,168 @@
+/** A stream of drawing operators. It writes bytes, not strings, and compresses as it goes: it may hold millions. */
+import { Zlib } from 'fflate';
+import type { Box } from '../../../geometry/box';
+import type { PathSink } from '../../../geometry/paths/path';
+import { clamp } from '../../../geometry/rounding';
+import { withRoom } from '../../../base/arrays';
+import { COMPRESSION, FLATE, type PdfFile, type Ref } from '../file';
+import { LARGEST_NUMBER, real } from '../syntax';
+
+/** Coordinates are written to three places. */
+export const FINEST_STEP = 0.001;
+
+/** A nanometre in a metre. Its square is lost in rounding, so the opposite skew undoes it exactly. */
+const SKEW = '0.000000001';
+
+const CHUNK_BYTES = 1 << 20;
+const LONGEST_COORDINATE = 16;
+const [SPACE, MINUS, POINT, ZERO, NEWLINE] = [...' -.0\n'].map((character) => character.charCodeAt(0));
+
+type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'XObject';
+
+/** The parts of the graphics state that are set by operators alone. */
+type Setting = 'fill' | 'stroke' | 'manner' | 'dash';
+
+/** What is known to be in force. A stream inherits the rest from wherever it is used. */
+type State = Partial<Record<Setting, string>> & { alpha: number; width?: number; isAskew: boolean };
+
+export class Content implements PathSink {
+  private bytes = new Uint8Array(64);
+  private used = 0;
+  private readonly compressed: Uint8Array[] = [];
+  private compressor?: Zlib;
+  private readonly resources = new Map<Ref, ResourceKind>();
+  private state: State = { alpha: 1, isAskew: false };
+  private readonly saved: State[] = [];
+
+  constructor(private readonly file: PdfFile) {}
+
+  /** `text` is ASCII. */
+  write(text: string): void {
+    const bytes = (this.bytes = withRoom(this.bytes, this.used + text.length + 1));
+    for (let i = 0; i < text.length; i++) bytes[this.used++] = text.charCodeAt(i);
+    bytes[this.used++] = NEWLINE;
+    if (this.used >= CHUNK_BYTES) this.compress(false);
+  }
+
+  /** Writes `operators` unless they are already in force. */
+  set(setting: Setting, operators: string): void {
+    if (this.state[setting] !== operators) this.write((this.state[setting] = operators));
+  }
+
+  /** For fills, strokes, images and groups alike. */
+  setAlpha(alpha: number): void {
+    if (this.state.alpha === alpha) return;
+    this.state.alpha = alpha;
+    this.write(this.graphicsState(`/ca ${alpha.toFixed(3)} /CA ${alpha.toFixed(3)}`));
+  }
+
+  setLineWidth(width: number): void {
+    if (this.state.width === width) return;
+    this.state.width = width;
+    this.write(`${real(width)} w`);
+  }
+
+  /**
+   * Poppler moves level and upright edges to whole pixels, whatever the file asks, and so draws a thin line many times
+   * too heavy. It leaves alone what is askew, however slightly. Images, patterns and clips are better off straight.
+   */
+  setAskew(isAskew: boolean): void {
+    if (this.state.isAskew === isAskew) return;
+    this.state.isAskew = isAskew;
+    this.write(isAskew ? `1 ${SKEW} ${SKEW} 1 0 0 cm` : `1 -${SKEW} -${SKEW} 1 0 0 cm`);
+  }
+
+  save(): void {
+    this.setAskew(false);
+    this.saved.push({ ...this.state });
+    this.write('q');
+  }
+
+  restore(): void {
+    this.state = this.saved.pop()!;
+    this.write('Q');
+  }
+
+  /** The name under which operators refer to the object. */
+  nameOf(kind: ResourceKind, ref: Ref): string {
+    this.resources.set(ref, kind);
+    return `/R${parseInt(ref)}`;
+  }
+
+  /** The operator that applies these entries of a graphics state dictionary. */
+  graphicsState(entries: string): string {
+    return `${this.nameOf('ExtGState', this.file.add(`<< ${entries} >>`))} gs`;
+  }
+
+  place(object: Ref): void {
+    this.setAskew(false);
+    this.write(`${this.nameOf('XObject', object)} Do`);
+  }
+
+  moveTo(x: number, y: number): void {
+    this.point(x, y).write('m');
+  }
+
+  lineTo(x: number, y: number): void {
+    this.point(x, y).write('l');
+  }
+
+  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    this.point(x1, y1).point(x2, y2).point(x, y).write('c');
+  }
+
+  closePath(): void {
+    this.write('h');
+  }
+
+  /** Runs from `left`, `top` towards `right`, which may be the smaller. */
+  box({ left, top, right, bottom }: Box): void {
+    this.point(left, top)
+      .point(right - left, bottom - top)
+      .write('re');
+  }
+
+  /** The entry that says what the names in the operators stand for. */
+  resourcesEntry(): string {
+    const names: Partial<Record<string, string>> = {};
+    for (const [ref, kind] of this.resources) names[kind] = `${names[kind] ?? ''}${this.nameOf(kind, ref)} ${ref} `;
+    return `/Resources <<${Object.entries(names)
+      .map(([kind, list]) => ` /${kind} << ${list}>>`)
+      .join('')} >>`;
+  }
+
+  /** Ends the stream and stores it, with `entries` in its dictionary. */
+  store(entries: string): Ref {
+    if (!this.compressor) return this.file.addStream(entries, this.bytes.subarray(0, this.used));
+    this.compress(true);
+    return this.file.addEncodedStream(`${entries} ${FLATE}`, this.compressed);
+  }
+
+  private compress(isLast: boolean): void {
+    this.compressor ??= new Zlib(COMPRESSION, (chunk) => this.compressed.push(chunk));
+    this.compressor.push(this.bytes.subarray(0, this.used), isLast);
+    this.used = 0;
+  }
+
+  private point(x: number, y: number): this {
+    this.bytes = withRoom(this.bytes, this.used + 2 * LONGEST_COORDINATE);
+    this.coordinate(x);
+    this.coordinate(y);
+    return this;
+  }
+
+  private coordinate(value: number): void {
+    const { bytes } = this;
+    const steps = Math.round(clamp(Math.abs(value) || 0, 0, LARGEST_NUMBER) * 1000);
+    let whole = Math.floor(steps / 1000) | 0;
+    let fraction = (steps - whole * 1000) | 0;
+    if (value < 0 && steps > 0) bytes[this.used++] = MINUS;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) this.used++;
+    let at = this.used++;
+    do bytes[at--] = ZERO + (whole % 10);
+    while ((whole = (whole / 10) | 0) > 0);
+    if (fraction > 0) bytes[this.used++] = POINT;
+    for (; fraction > 0; fraction = (fraction % 100) * 10) bytes[this.used++] = ZERO + ((fraction / 100) | 0);
+    bytes[this.used++] = SPACE;
+  }
+}

@@ -1,0 +1,40 @@
+import { boxAt } from '../../../geometry/box';
+import { multiply, type Matrix } from '../../../geometry/matrix';
+import { tracePath } from '../../../geometry/paths/path';
+import { outlineOf, type Geometry } from '../../../model/kinds';
+import type { Content } from './content';
+import { FillSink } from '../fill-sink';
+import { StrokeSink } from '../stroke-sink';
+
+const UNIT_CIRCLE = outlineOf({ kind: 'ellipse', cx: 0, cy: 0, rx: 1, ry: 1 });
+
+/** Writes the outline, taken through `matrix`, for a fill or a clip. Returns false, and writes nothing, if it has no area. */
+export function traceInside(content: Content, geometry: Geometry, matrix: Matrix): boolean {
+  if (traceQuickly(content, geometry, matrix)) return true;
+  const sink = new FillSink(content);
+  tracePath(outlineOf(geometry), sink, matrix);
+  return sink.finish();
+}
+
+/** Writes the outline, taken through `matrix`, for a stroke. Returns whether a curve in it turns back on itself. */
+export function traceOutline(content: Content, geometry: Geometry, matrix: Matrix): boolean {
+  if (traceQuickly(content, geometry, matrix)) return false;
+  const sink = new StrokeSink(content);
+  tracePath(outlineOf(geometry), sink, matrix);
+  sink.finish();
+  return sink.hasCusps;
+}
+
+/** The commonest kinds take a short cut, unless they are flat. Returns whether this one did. */
+function traceQuickly(content: Content, geometry: Geometry, matrix: Matrix): boolean {
+  if (geometry.kind === 'ellipse' && geometry.rx !== 0 && geometry.ry !== 0) {
+    const { cx, cy, rx, ry } = geometry;
+    tracePath(UNIT_CIRCLE, content, multiply(matrix, [rx, 0, 0, ry, cx, cy]));
+    return true;
+  }
+  if (geometry.kind !== 'rect' || geometry.rx || geometry.width === 0 || geometry.height === 0) return false;
+  const [a, b, c, d, e, f] = matrix;
+  if (b !== 0 || c !== 0) return false;
+  content.box(boxAt(a * geometry.x + e, d * geometry.y + f, a * geometry.width, d * geometry.height));
+  return true;
+}

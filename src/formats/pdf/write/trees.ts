@@ -1,0 +1,67 @@
+/** Walks the drawing, and the figures inside its patterns, masks and markers. */
+import { intersects } from '../../../geometry/box';
+import { determinant, IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
+import type { Bitset } from '../../../base/bitset';
+import { HIDDEN, matrixAt } from '../../../model/ecs/columns';
+import type { Drawing } from '../../../model/drawing';
+import type { Geometry } from '../../../model/kinds';
+import { figureInk } from '../../../model/spatial/paint-overflow';
+import type { Figure } from '../../../model/shape';
+import { hasEffects, NO_STYLE, type Style } from '../../../model/style';
+import { ROOT, type Row } from '../../../model/ecs/world';
+import { withOpacityInPaint } from '../../../paint/paint-trees';
+import { drawWithEffects, type Affected } from './effects';
+import { drawImage } from './image';
+import { drawShape } from './shape';
+import type { Draw, Target } from './target';
+import { drawText } from './text';
+
+/** Draws all but the rows in `without`. */
+export function drawDrawing(page: Target, drawing: Drawing, without?: Bitset): Promise<void> {
+  const { flags, transform } = drawing.columns;
+  const membersOf = (group: Row): Row[] =>
+    drawing.tree.children(group).filter((row) => !(flags[row] & HIDDEN) && !without?.has(row));
+  const figureAt = (row: Row): Figure => ({ ...drawing.shapeAt(row), children: membersOf(row).map(figureAt) });
+
+  async function drawMembers(target: Target, group: Row, outer: Matrix): Promise<void> {
+    for (const row of membersOf(group)) {
+      const ink = drawing.inkAt(row);
+      if (!intersects(ink, target.area)) continue;
+      const matrix = multiply(outer, matrixAt(transform, row));
+      const place = { matrix, ink, figure: () => figureAt(row) };
+      await drawOne(target, drawing.geometryAt(row), drawing.styleAt(row), place, (on) => drawMembers(on, row, matrix));
+    }
+  }
+  return drawMembers(page, ROOT, IDENTITY);
+}
+
+/** `outer` takes the figures to the page. */
+export async function drawFigures(target: Target, figures: readonly Figure[], outer: Matrix): Promise<void> {
+  for (const figure of figures) {
+    const ink = figureInk(figure, outer);
+    if (!intersects(ink, target.area)) continue;
+    const { geometry, style = NO_STYLE, children = [] } = figure;
+    const matrix = multiply(outer, figure.transform ?? IDENTITY);
+    const place = { matrix, ink, figure: () => figure };
+    await drawOne(target, geometry, style, place, (on) => drawFigures(on, children, matrix));
+  }
+}
+
+function drawOne(
+  target: Target,
+  geometry: Geometry,
+  ownStyle: Style,
+  place: Affected,
+  drawMembers: Draw,
+): ReturnType<Draw> {
+  const { matrix } = place;
+  if (determinant(matrix) === 0) return;
+  const style = withOpacityInPaint(geometry, ownStyle);
+  const draw: Draw = (on) => {
+    if (geometry.kind === 'group') return drawMembers(on);
+    if (geometry.kind === 'text') return drawText(on, geometry, style, matrix);
+    if (geometry.kind === 'image') return drawImage(on, geometry, matrix);
+    return drawShape(on, geometry, style, matrix);
+  };
+  return hasEffects(style) && !target.textOnly ? drawWithEffects(target, style, place, draw) : draw(target);
+}

@@ -1,0 +1,47 @@
+import { grow, heightOf, isEmpty, widthOf, type Box } from '../../geometry/box';
+import { tidy } from '../../geometry/rounding';
+import { Bitset } from '../../base/bitset';
+import type { Drawing } from '../../model/drawing';
+import { InputError } from '../../model/limits';
+import { ROOT } from '../../model/ecs/world';
+import { paintedBox } from './painted-box';
+
+/** The part of a drawing that an export shows. */
+export interface Extract {
+  readonly area: Box;
+  /** Left out, with all that is in them. The groups around a chosen shape stay, and so do their clips. */
+  readonly without?: Bitset;
+}
+
+const NOTHING_TO_EXPORT = 'The selection has nothing to export.';
+
+/** The page, or the shapes that the `ids` option names, in the tight box around their paint. */
+export function extractOf(drawing: Drawing, ids: unknown): Extract {
+  if (ids === undefined) return { area: drawing.pageBox };
+  if (typeof ids !== 'object' || ids === null || !(Symbol.iterator in ids)) {
+    throw new InputError('The "ids" option must be a list of shape ids.');
+  }
+  const { parent } = drawing.columns;
+  const chosen = new Bitset();
+  const holders = new Set<number>();
+  const rows = drawing.rowsOf([...(ids as Iterable<number>)]);
+  if (rows.length === 0) throw new InputError(NOTHING_TO_EXPORT);
+  for (const row of rows) {
+    chosen.add(row);
+    for (let at = row; at !== ROOT && !holders.has(parent[at]); at = parent[at]) holders.add(parent[at]);
+  }
+  const without = new Bitset();
+  for (const holder of holders) {
+    let above = holder;
+    while (above !== ROOT && !chosen.has(above)) above = parent[above];
+    if (chosen.has(above)) continue;
+    for (const row of drawing.tree.children(holder)) if (!chosen.has(row) && !holders.has(row)) without.add(row);
+  }
+  const painted = paintedBox(drawing, without);
+  // Shapes that paint nothing still have outlines, which some formats hold.
+  const box = isEmpty(painted) ? drawing.boundsAround(rows) : painted;
+  if (isEmpty(box) || widthOf(box) + heightOf(box) === 0) throw new InputError(NOTHING_TO_EXPORT);
+  // A level or upright hairline has no thickness, and is given a pixel.
+  const { left, top, right, bottom } = grow(box, widthOf(box) === 0 ? 0.5 : 0, heightOf(box) === 0 ? 0.5 : 0);
+  return { area: { left: tidy(left), top: tidy(top), right: tidy(right), bottom: tidy(bottom) }, without };
+}

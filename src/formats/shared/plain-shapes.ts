@@ -1,0 +1,31 @@
+/** For the writers of formats that know outlines, and little else. */
+import { multiply, type Matrix } from '../../geometry/matrix';
+import type { Bitset } from '../../base/bitset';
+import type { Drawing } from '../../model/drawing';
+import { outlineOf } from '../../model/kinds';
+import { hasMarkers, placeMarkers } from '../../model/outlines/markers';
+import type { Figure, Shape } from '../../model/shape';
+import type { Style } from '../../model/style';
+import { NONE, ROOT, type Row } from '../../model/ecs/world';
+
+/** A figure whose children are fetched one by one, since a layer may hold millions. */
+export interface Branch extends Shape {
+  readonly children?: Iterable<Branch>;
+}
+
+export function* branchesOf(drawing: Drawing, without?: Bitset, group: Row = ROOT): Generator<Branch> {
+  const { firstChild, next } = drawing.columns;
+  for (let row = firstChild[group]; row !== NONE; row = next[row]) {
+    if (without?.has(row)) continue;
+    const shape = drawing.shapeAt(row);
+    yield drawing.isGroup(row) ? { ...shape, children: branchesOf(drawing, without, row) } : shape;
+  }
+}
+
+/** The content of a shape's markers, each with the matrix from there to where `matrix` takes the shape. */
+export function* markerFigures({ geometry }: Shape, style: Style, matrix: Matrix): Generator<[Figure, Matrix]> {
+  if (!hasMarkers(style)) return;
+  for (const placed of placeMarkers(outlineOf(geometry), style)) {
+    for (const figure of placed.marker.content) yield [figure, multiply(matrix, placed.matrix)];
+  }
+}

@@ -1,0 +1,77 @@
+/** A few lines of SVG can stand for billions of shapes. These sums find that out before any are made or painted. */
+import { outlineOf } from '../../../../model/kinds';
+import { limitError, LIMITS } from '../../../../model/limits';
+import type { Figure } from '../../../../model/shape';
+import type { Clip, Paint, Style } from '../../../../model/style';
+import type { Element } from '../../xml/element';
+import { lookUp, type Scope } from '../site';
+
+/** What an element comes to when every copy in it is written out. */
+interface Bulk {
+  elements: number;
+  characters: number;
+}
+
+/** Refuses a document that its `use` elements make too large. Returns about how many shapes it has. */
+export function countElements(scope: Scope): number {
+  const { document, pictures } = scope.source;
+  if (document.noted.use.length === 0 && pictures.size === 0) return document.size;
+  const { elements, characters } = bulkOf(document.root, scope, new Map(), 0);
+  if (elements > LIMITS.shapes)
+    throw limitError('The number of shapes, with the copies that <use> makes,', LIMITS.shapes);
+  if (characters > LIMITS.fileBytes)
+    throw limitError('The size of the file, with the copies that <use> makes,', LIMITS.fileBytes);
+  return elements;
+}
+
+function bulkOf(element: Element, scope: Scope, known: Map<Element, Bulk>, depth: number): Bulk {
+  if (depth > 2 * LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
+  if (known.has(element)) return known.get(element)!;
+  const picture = scope.source.pictures.get(element);
+  const target = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
+  // An image is stored once, however often it is shown.
+  const bulk = { elements: target ? 0 : 1, characters: element.name === 'image' ? 0 : element.characters };
+  if (!picture && !target && element.children.length === 0) return bulk;
+  known.set(element, { ...bulk }); // All that a cycle adds.
+  const add = (inner: Element, within: Scope): void => {
+    const { elements, characters } = bulkOf(inner, within, known, depth + 1);
+    bulk.elements += elements;
+    bulk.characters += characters;
+  };
+  if (target) add(target, scope);
+  if (picture) add(picture.document.root, { ...scope, source: picture });
+  for (const child of element.children) {
+    if (typeof child === 'string') bulk.characters += child.length;
+    else add(child, scope);
+  }
+  known.set(element, bulk);
+  return bulk;
+}
+
+/** How many times a filter can have its shape painted: once more for each step that moves paint. */
+export function repaints(style: Style | undefined): number {
+  return 1 + (style?.filter?.steps.filter((step) => 'x' in step).length ?? 0);
+}
+
+const costs = new WeakMap<readonly Figure[], number>();
+
+/** How many shapes are painted to paint `figures` once. */
+export function paintingCost(figures: readonly Figure[] | undefined): number {
+  if (!figures) return 0;
+  let cost = costs.get(figures);
+  if (cost === undefined) costs.set(figures, (cost = figures.reduce((sum, figure) => sum + figureCost(figure), 0)));
+  return cost;
+}
+
+function figureCost({ geometry, style = {}, children }: Figure): number {
+  const ofPaint = (paint?: Paint): number =>
+    typeof paint === 'object' && paint.type === 'pattern' ? paintingCost(paint.content) : 0;
+  const ofClip = (clip?: Clip): number => (clip ? paintingCost(clip.content) + ofClip(clip.clip) : 0);
+  const { fill, stroke, markerStart, markerMid, markerEnd } = style;
+  const markers =
+    paintingCost(markerStart?.content) +
+    paintingCost(markerEnd?.content) +
+    (markerMid ? (paintingCost(markerMid.content) * outlineOf(geometry).length) / 3 : 0);
+  const own = 1 + paintingCost(children) + ofPaint(fill) + ofPaint(stroke) + markers;
+  return own * repaints(style) + ofClip(style.clip) + paintingCost(style.mask?.content);
+}

@@ -1,0 +1,58 @@
+/** CSS's shapes as clips: `inset()`, `circle()`, `ellipse()`, `polygon()` and `path()`. */
+import { boxAt, grow, isEmpty, type Box } from '../../../../geometry/box';
+import { translation } from '../../../../geometry/matrix';
+import type { Geometry } from '../../../../model/kinds';
+import type { Clip } from '../../../../model/style';
+import { diagonalOf, parseLength, pixelsOf, type Size, type Yardstick } from '../../css/length';
+import { splitList } from '../../css/numbers';
+import { parseOrigin } from '../../css/transform';
+import { parsePathData } from '../elements/path-data';
+import type { Measure, Site } from '../site';
+import { sizeOf } from '../viewport';
+
+export function basicShapeClip(site: Site, measure: Measure): Clip | undefined {
+  const { css, scope } = site;
+  const [, name = 'inset', inner = '0'] = /(\w+)\(([^)]*)\)/.exec(css['clip-path']) ?? [];
+  const box = referenceBox(site, measure);
+  const [, rule, list] = /^\s*(?:(evenodd|nonzero)\s*,)?([^]*)/.exec(inner)!;
+  const geometry = /\(|-box/.test(css['clip-path']) && !isEmpty(box) && shapeOf(name, list, sizeOf(box), css);
+  if (!geometry) return void scope.report.note('value', 'an unknown clip-path');
+  const style = rule === 'evenodd' ? ({ fillRule: rule } as const) : undefined;
+  return { type: 'clip', content: [{ geometry, transform: translation(box.left, box.top), style }] };
+}
+
+function referenceBox({ css, scope }: Site, measure: Measure): Box {
+  if (css['clip-path'].includes('view-box')) return boxAt(0, 0, scope.viewport.width, scope.viewport.height);
+  const isStroked = css.stroke !== 'none' && !/(fill|content|padding)-box/.test(css['clip-path']);
+  return grow(measure(), isStroked ? pixelsOf(css['stroke-width'], diagonalOf(scope.viewport)) / 2 : 0);
+}
+
+function shapeOf(name: string, list: string, size: Size, yardstick: Yardstick): Geometry | undefined {
+  const { width, height } = size;
+  const [main, extra] = list.split(/\b(?:at|round)\b/);
+  const words = splitList(main);
+  const length = (word: string | undefined, whole: number, otherwise = 0): number =>
+    pixelsOf(parseLength(word, yardstick) ?? otherwise, whole);
+  const lengths = (items: string[], first: number, second: number): number[] =>
+    items.map((word, i) => length(word, i % 2 ? second : first));
+
+  if (name === 'path') return { kind: 'path', path: parsePathData(list.replace(/["']/g, '')).path };
+  if (name === 'polygon') {
+    const points = Float64Array.from(lengths(words, width, height));
+    return points.length % 2 === 0 ? { kind: 'polygon', points } : undefined;
+  }
+  if (name === 'inset') {
+    const [first, second = first, third = first, fourth = second] = words;
+    const [top, right, bottom, left] = lengths([first, second, third, fourth], height, width);
+    const [wide, high] = [Math.max(0, width - left - right), Math.max(0, height - top - bottom)];
+    const radius = Math.max(0, Math.min(length(splitList(extra)[0], width), wide / 2, high / 2));
+    return { kind: 'rect', x: left, y: top, width: wide, height: high, rx: radius, ry: radius };
+  }
+  if (name !== 'circle' && name !== 'ellipse') return undefined;
+  const [cx, cy] = parseOrigin(extra ?? 'center', yardstick, size);
+  const radius = (word: string | undefined, whole: number, ...sides: number[]): number =>
+    Math.abs(length(word, whole, (word === 'farthest-side' ? Math.max : Math.min)(...sides.map(Math.abs))));
+  const round = radius(words[0], diagonalOf(size), cx, cy, width - cx, height - cy);
+  const [rx, ry] = [radius(words[0], width, cx, width - cx), radius(words[1], height, cy, height - cy)];
+  return name === 'circle' ? { kind: 'ellipse', cx, cy, rx: round, ry: round } : { kind: 'ellipse', cx, cy, rx, ry };
+}

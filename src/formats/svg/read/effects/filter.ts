@@ -1,0 +1,87 @@
+/** The `filter` property: a chain of `<filter>` elements and CSS functions, as one list of steps. */
+import { boxAt, intersection, isEmpty, union, type Box } from '../../../../geometry/box';
+import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
+import { SOURCE, SOURCE_ALPHA, type Filter, type FilterOperation, type FilterStep } from '../../../../model/filter';
+import { limitError } from '../../../../model/limits';
+import { parseUrl, splitOutside } from '../../css/declarations';
+import { SVG_LIMITS } from '../../limits';
+import { MARGINS, regionOf, siteOf } from '../definitions';
+import { addFunction } from './filter-functions';
+import { addPrimitive } from './filter-primitives';
+import { follow, type Measure, type Site } from '../site';
+import { unitsOf } from '../viewport';
+
+/** CSS's filter functions have no region. */
+const EVERYWHERE = boxAt(-1e6, -1e6, 2e6, 2e6);
+const NOWHERE = boxAt(0, 0, 0, 0);
+
+/** Adds a step that works on `inputs`, and returns its index. */
+export type AddStep = (operation: FilterOperation, ...inputs: number[]) => number;
+
+export function filterOf(site: Site, measure: Measure): Filter | undefined {
+  const { css, scope } = site;
+  const steps: FilterStep[] = [];
+  const parts = splitOutside(css.filter.replace(/\s/g, ' '), ' ').filter(Boolean);
+  const regions: Box[] = [];
+  for (const part of parts) {
+    const [address] = parseUrl(part) ?? [];
+    if (address === undefined) {
+      if (!addFunction(part, css, steps.length - 1, adder(steps, {})))
+        return void scope.report.note('value', 'an unknown filter');
+      regions.push(EVERYWHERE);
+      continue;
+    }
+    const element = follow(address, scope, 'filter');
+    if (element) regions.push(addElement(siteOf(element, scope), measure, steps, parts.length > 1));
+  }
+  return regions.length > 0 ? { type: 'filter', region: regions.reduce(union), steps } : undefined;
+}
+
+function adder(steps: FilterStep[], manner: Pick<FilterStep, 'area' | 'linear'>): AddStep {
+  return (operation, ...inputs) => {
+    if (steps.length >= SVG_LIMITS.filterSteps)
+      throw limitError('The number of steps in a filter', SVG_LIMITS.filterSteps);
+    return steps.push({ ...operation, inputs, ...manner }) - 1;
+  };
+}
+
+/** Returns the element's region. In a chain of several, each step is cut to that of its own element. */
+function addElement(site: Site, measure: Measure, steps: FilterStep[], isChained: boolean): Box {
+  const { element, scope } = site;
+  const isRelative = element.get('filterUnits') !== 'userSpaceOnUse';
+  const isContentRelative = element.get('primitiveUnits') === 'objectBoundingBox';
+  const units = isRelative || isContentRelative ? unitsOf(measure()) : IDENTITY;
+  if (!units) return NOWHERE;
+  const region = regionOf(site, (name) => element.get(name), MARGINS, isRelative ? units : undefined);
+  const primitiveUnits = isContentRelative ? units : undefined;
+
+  const source = steps.length - 1;
+  const onlyAlpha = { op: 'matrix', values: Array.from({ length: 20 }, (_, i) => Number(i === 18)) } as const;
+  const results = new Map<string, number>();
+  let last = source;
+  const inputOf = (name = ''): number => {
+    if (name === 'SourceGraphic') return source;
+    if (name === 'SourceAlpha') return source === SOURCE ? SOURCE_ALPHA : adder(steps, {})(onlyAlpha, source);
+    return results.get(name) ?? last;
+  };
+  for (const child of element.elements.filter(({ name }) => name.startsWith('fe'))) {
+    const primitive = siteOf(child, scope);
+    const area = areaOf(primitive, region, primitiveUnits) ?? (isChained ? region : undefined);
+    const linear = primitive.css['color-interpolation-filters'] === 'linearrgb' || undefined;
+    last = addPrimitive(primitive, primitiveUnits ?? IDENTITY, inputOf, adder(steps, { area, linear }));
+    const result = child.get('result');
+    if (result) results.set(result, last);
+  }
+  return region;
+}
+
+/** The part of `region` that a primitive is cut to, if it names one. */
+function areaOf(site: Site, region: Box, units: Matrix | undefined): Box | undefined {
+  const has = (name: string): boolean => site.element.get(name) !== undefined;
+  if (!['x', 'y', 'width', 'height'].some(has)) return undefined;
+  const given = regionOf(site, (name) => site.element.get(name), ['0', '0', '0', '0'], units);
+  const [left, top] = [(has('x') ? given : region).left, (has('y') ? given : region).top];
+  const [wide, high] = [has('width') ? given : region, has('height') ? given : region];
+  const area = intersection(region, boxAt(left, top, wide.right - wide.left, high.bottom - high.top));
+  return isEmpty(area) ? NOWHERE : area;
+}

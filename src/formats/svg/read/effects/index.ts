@@ -1,0 +1,81 @@
+/** What applies to an element as a whole: opacity, blending, clip, mask and filter. */
+import { boxAt } from '../../../../geometry/box';
+import { IDENTITY } from '../../../../geometry/matrix';
+import type { Clip, Effects, Mask } from '../../../../model/style';
+import { parseUrl } from '../../css/declarations';
+import { compose, placed } from '../../placement';
+import { basicShapeClip } from './basic-shape';
+import { MARGINS, regionOf, siteOf } from '../definitions';
+import { filterOf } from './filter';
+import { perStyle } from '../memo';
+import type { Draft } from '../paint';
+import { SHAPES } from '../elements/shapes';
+import { follow, type Measure, type Site } from '../site';
+import { transformOf } from '../transform';
+import { unitsOf } from '../viewport';
+
+const SHOWS_NOTHING: Clip = { type: 'clip', content: [] };
+
+/** Nothing is returned for an element without any. */
+export const effectsOf = perStyle((site, measure): Effects | undefined => {
+  const { css, scope } = site;
+  const effects: Draft<Effects> = {};
+  const clip = clipOf(site, measure);
+  if (scope.isClip) return clip && { clip };
+  const mask = css.mask ? maskOf(site, measure) : undefined;
+  const filter = css.filter === 'none' ? undefined : filterOf(site, measure);
+  if (css.opacity < 1) effects.opacity = css.opacity;
+  if (css['mix-blend-mode'] !== 'normal') effects.blend = css['mix-blend-mode'];
+  if (clip) effects.clip = clip;
+  if (mask) effects.mask = mask;
+  if (filter) effects.filter = filter;
+  if (css.isolation === 'isolate') effects.isolate = true;
+  return Object.keys(effects).length > 0 ? effects : undefined;
+});
+
+function clipOf(site: Site, measure: Measure): Clip | undefined {
+  const { css, scope } = site;
+  if (css['clip-path'] === 'none') return undefined;
+  const [address] = parseUrl(css['clip-path']) ?? [];
+  if (address === undefined) return basicShapeClip(site, measure);
+  const element = follow(address, scope, 'clipPath');
+  const own = element && siteOf(element, scope);
+  if (!element || !own || own.css.display === 'none') return undefined;
+
+  const { definitions } = scope;
+  const outlines = element.elements.filter(({ name }) => SHAPES.has(name) || name === 'text' || name === 'use');
+  const figures = definitions.once(element, 'content', scope, () =>
+    definitions.content(own, { isClip: true }, outlines),
+  );
+  if (!figures) return undefined;
+  const units = element.get('clipPathUnits') === 'objectBoundingBox' ? unitsOf(measure()) : IDENTITY;
+  if (!units) return SHOWS_NOTHING;
+  const matrix = compose(transformOf(own), units);
+  const clip = definitions.variant<Clip>(element, matrix, figures, () => ({
+    type: 'clip',
+    content: placed(figures, matrix),
+  }));
+  const further = definitions.guard(element, scope, () => clipOf(own, measure));
+  return further ? { ...clip, clip: further } : clip;
+}
+
+function maskOf({ css, scope }: Site, measure: Measure): Mask | undefined {
+  const element = follow(css.mask, scope, 'mask');
+  if (!element) return undefined;
+  const { definitions } = scope;
+  const own = siteOf(element, scope);
+  const figures = definitions.once(element, 'content', scope, () => definitions.content(own));
+  if (!figures) return undefined;
+  const isRelative = element.get('maskUnits') !== 'userSpaceOnUse';
+  const isContentRelative = element.get('maskContentUnits') === 'objectBoundingBox';
+  const units = isRelative || isContentRelative ? unitsOf(measure()) : IDENTITY;
+  if (!units) return { type: 'mask', region: boxAt(0, 0, 0, 0), content: [] };
+  const region = regionOf(own, (name) => element.get(name), MARGINS, isRelative ? units : undefined);
+  const matrix = isContentRelative ? units : undefined;
+  return definitions.variant<Mask>(element, [region, matrix], figures, () => ({
+    type: 'mask',
+    region,
+    content: placed(figures, matrix),
+    alpha: own.css['mask-type'] === 'alpha' || undefined,
+  }));
+}

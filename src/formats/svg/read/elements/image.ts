@@ -1,0 +1,98 @@
+import { boxAt, contains, grow, intersection, transformBox, type Box } from '../../../../geometry/box';
+import { invert } from '../../../../geometry/matrix';
+import { bytesOfDataUrl } from '../../../../base/data-url';
+import { imageHeader, MOST_IMAGE_PIXELS } from '../../../../model/images/header';
+import { GROUP } from '../../../../model/kinds/group';
+import type { ImageSource } from '../../../../model/kinds/image';
+import { limitError } from '../../../../model/limits';
+import type { Size } from '../../css/length';
+import { harmless } from '../../harmless';
+import type { Element } from '../../xml/element';
+import { markCarried } from '../checks/audit';
+import { readRoot } from './root';
+import { lengthOf, type Item, type Site } from '../site';
+import type { Source } from '../source';
+import { clipTo, declaredSize, DEFAULT_SIZE, fitInto, rectOf } from '../viewport';
+
+interface Raster extends Size {
+  readonly source: ImageSource;
+}
+
+/** Null for a damaged one. */
+const rasters = new WeakMap<Element, Raster | null>();
+
+export function readImage(site: Site): Item | undefined {
+  const { element, css, scope } = site;
+  const picture = scope.source.pictures.get(element);
+  if (picture) return readPicture(site, picture);
+  const url = element.href;
+  if (!url) return undefined;
+  if (!/^data:/i.test(url)) return keepLinked(site);
+  if (!rasters.has(element))
+    rasters.set(element, rasterOf(url, /optimizespeed|pixelated|crisp/.test(css['image-rendering'])));
+  const raster = rasters.get(element);
+  if (!raster) return void scope.report.note('damaged', 'image');
+  const port = portOf(site, raster);
+  if (!port) return undefined;
+  const whole = boxAt(0, 0, raster.width, raster.height);
+  const aspect = element.get('preserveAspectRatio');
+  const box = aspect?.includes('none') ? port : transformBox(fitInto(whole, port, aspect), whole);
+  const style = contains(grow(port, 1e-6), box) ? undefined : { clip: clipTo(port) };
+  return { geometry: { ...rectOf(box), kind: 'image', source: raster.source }, style };
+}
+
+function rasterOf(url: string, isPixelated: boolean): Raster | null {
+  const bytes = bytesOfDataUrl(url);
+  const header = bytes && imageHeader(bytes);
+  if (!header) return null;
+  const { width, height, mime } = header;
+  if (width * height > MOST_IMAGE_PIXELS) throw limitError('The number of pixels in an image', MOST_IMAGE_PIXELS);
+  // The bytes say what the image is, whatever the address claims.
+  const comma = url.indexOf(',');
+  const isBase64 = /base64\s*$/i.test(url.slice(0, comma));
+  const data = isBase64 ? `;base64${url.slice(comma).replace(/\s+/g, '')}` : url.slice(comma);
+  return { width, height, source: { type: 'image', url: `data:${mime}${data}`, pixelated: isPixelated || undefined } };
+}
+
+/** Where the image goes. A side that is not given follows from its `natural` size. */
+function portOf(site: Site, natural: Size): Box | undefined {
+  const [wide, high] = [lengthOf(site, 'width', 'width'), lengthOf(site, 'height', 'height')];
+  const scale = wide !== undefined ? wide / natural.width : high !== undefined ? high / natural.height : 1;
+  const [width, height] = [wide ?? natural.width * scale, high ?? natural.height * scale];
+  if (!(width > 0 && height > 0)) return undefined;
+  return boxAt(lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0, width, height);
+}
+
+/** An SVG image becomes a group of its shapes. */
+function readPicture(site: Site, source: Source): Item | undefined {
+  const { root } = source.document;
+  const natural = declaredSize(root, source.cascade.of(root));
+  const port = portOf(site, natural ?? DEFAULT_SIZE);
+  if (!port) return undefined;
+  const aspect = site.element.get('preserveAspectRatio');
+  // An image without a size of its own takes that of its place, unless it is to be stretched.
+  const hasSize = /^[^%]+$/.test(root.get('width') ?? '') || aspect?.includes('none');
+  const size = hasSize && natural ? natural : rectOf(port);
+  const toPort = fitInto(boxAt(0, 0, size.width, size.height), port, aspect);
+  const scope = {
+    ...site.scope,
+    source,
+    depth: site.scope.depth + 2,
+    via: { element: site.element },
+    context: undefined,
+  };
+  const shown = intersection(boxAt(0, 0, size.width, size.height), transformBox(invert(toPort) ?? toPort, port));
+  return { geometry: GROUP, transform: toPort, style: { clip: clipTo(shown) }, children: readRoot(scope, size) };
+}
+
+/** An image in a file beside this one keeps its place, so that an export still shows it. */
+function keepLinked({ element, scope }: Site): Item | undefined {
+  scope.report.note('external', 'image');
+  const isPlacement = ([name]: readonly string[]): boolean =>
+    /^(x|y|width|height|preserveAspectRatio|(.*\})?href)$/.test(name);
+  const foreign = harmless({ name: 'image', attributes: element.attributes.filter(isPlacement), children: [] });
+  const isLinked = foreign?.attributes.some(([name]) => name.endsWith('href'));
+  if (!foreign || !isLinked) return undefined;
+  markCarried(element, foreign);
+  return { geometry: GROUP, info: { foreign } };
+}

@@ -1,0 +1,34 @@
+import { boxAt } from '../../../../geometry/box';
+import { about } from '../../../../geometry/matrix';
+import { GROUP } from '../../../../model/kinds/group';
+import { hasEffects } from '../../../../model/style';
+import type { Size } from '../../css/length';
+import { compose } from '../../placement';
+import { effectsOf } from '../effects';
+import { readChildren } from '.';
+import type { Item, Scope } from '../site';
+import { transformOf } from '../transform';
+import { fitInto, parseViewBox, sizeOf } from '../viewport';
+
+/** The top level of `scope`'s file, on a page of `size`. It is wrapped in a group only if the root has effects. */
+export function readRoot(scope: Scope, size: Size): Iterable<Item> {
+  const { cascade, document } = scope.source;
+  const element = document.root;
+  element.fate = 'taken';
+  const css = cascade.of(element);
+  const page = boxAt(0, 0, size.width, size.height);
+  const viewBox = parseViewBox(element.get('viewBox'));
+  const site = { element, css, scope: { ...scope, viewport: sizeOf(page) } };
+  const own = transformOf(site);
+  const turned = own && !css['transform-origin'] ? about({ x: size.width / 2, y: size.height / 2 }, own) : own;
+  const matrix = compose(turned, fitInto(viewBox, page, element.get('preserveAspectRatio')));
+
+  function* children(): Generator<Item> {
+    for (const item of readChildren(element, { ...scope, parent: css, viewport: sizeOf(viewBox ?? page) })) {
+      yield matrix ? { ...item, transform: compose(matrix, item.transform) } : item;
+    }
+  }
+  const style = { ...effectsOf(site, () => page), isolate: undefined };
+
+  return hasEffects(style) ? [{ geometry: GROUP, style, children: children() }] : children();
+}

@@ -1,0 +1,66 @@
+import { IDENTITY, multiply } from '../../../../geometry/matrix';
+import { clamp } from '../../../../geometry/rounding';
+import type { Color, Gradient } from '../../../../model/style';
+import { colorOf } from '../../css/cascade';
+import { withOpacity } from '../../css/color';
+import { diagonalOf, parseLength, pixelsOf } from '../../css/length';
+import { parseShare } from '../../css/numbers';
+import type { Element } from '../../xml/element';
+import { firstOf, siteOf, templatesOf } from '../definitions';
+import type { Measure, Scope } from '../site';
+import { transformOf } from '../transform';
+import { unitsOf } from '../viewport';
+
+/** `none` where it paints nothing; nothing is returned where the paint's fallback applies. */
+export function readGradient(element: Element, scope: Scope, measure: Measure): Gradient | Color | undefined {
+  const { width, height } = scope.viewport;
+  const { paint, isRelative } = scope.definitions.once(element, `${width} ${height}`, scope, () =>
+    define(element, scope),
+  )!;
+  if (!isRelative) return paint;
+  const units = unitsOf(measure());
+  return units && (typeof paint === 'string' ? paint : { ...paint, transform: multiply(units, paint.transform) });
+}
+
+function define(element: Element, scope: Scope): { paint: Gradient | Color; isRelative: boolean } {
+  const site = siteOf(element, scope);
+  const templates = templatesOf(element, scope, ['linearGradient', 'radialGradient']);
+  const isRelative = firstOf(templates, 'gradientUnits') !== 'userSpaceOnUse';
+  const stops = stopsOf(
+    templates.find((template) => template.child('stop')),
+    scope,
+  );
+  if (stops.length < 2) return { paint: stops[0]?.color ?? 'none', isRelative };
+
+  const { width, height } = isRelative ? { width: 1, height: 1 } : scope.viewport;
+  const alike = templates.filter(({ name }) => name === element.name);
+  const length = (name: string, whole: number, otherwise: number): number =>
+    pixelsOf(parseLength(firstOf(alike, name), site.css) ?? otherwise, whole);
+  const method = firstOf(templates, 'spreadMethod');
+  const shared = {
+    transform: transformOf(site, undefined, firstOf(templates, 'gradientTransform') ?? '') ?? IDENTITY,
+    stops,
+    spread: method === 'reflect' || method === 'repeat' ? method : undefined,
+  } as const;
+  if (element.name === 'linearGradient') {
+    const [x1, y1] = [length('x1', width, 0), length('y1', height, 0)];
+    const [x2, y2] = [length('x2', width, width), length('y2', height, 0)];
+    return { paint: { type: 'linear', ...shared, x1, y1, x2, y2 }, isRelative };
+  }
+  const diagonal = diagonalOf({ width, height });
+  const [cx, cy] = [length('cx', width, width / 2), length('cy', height, height / 2)];
+  const [fx, fy] = [length('fx', width, cx), length('fy', height, cy)];
+  const [r, fr] = [length('r', diagonal, diagonal / 2), length('fr', diagonal, 0)].map((radius) => Math.max(0, radius));
+  return { paint: { type: 'radial', ...shared, cx, cy, r, fx, fy, fr }, isRelative };
+}
+
+function stopsOf(gradient: Element | undefined, scope: Scope): Gradient['stops'] {
+  let offset = 0;
+  return (gradient?.elements ?? [])
+    .filter(({ name }) => name === 'stop')
+    .map((stop) => {
+      const { css } = siteOf(stop, scope);
+      offset = clamp(parseShare(stop.get('offset')) ?? 0, offset, 1);
+      return { offset, color: withOpacity(colorOf(css, 'stop-color'), css['stop-opacity']) };
+    });
+}

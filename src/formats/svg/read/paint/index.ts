@@ -1,0 +1,111 @@
+/** Fill and stroke. A style holds only what differs from the defaults, so that equal looks are equal values. */
+import { lengthOfLines, flatten } from '../../../../geometry/paths/flatten';
+import { IDENTITY } from '../../../../geometry/matrix';
+import { outlineOf, type Geometry } from '../../../../model/kinds';
+import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../../../../model/style';
+import type { Computed } from '../../css/cascade';
+import { CURRENT_COLOR } from '../../css/color';
+import { diagonalOf, pixelsOf } from '../../css/length';
+import { parseNumber } from '../../css/numbers';
+import type { PaintValue } from '../../css/properties';
+import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../../namespaces';
+import { readGradient } from './gradient';
+import { markersOf } from './marker';
+import { perStyle } from '../memo';
+import { readPattern } from './pattern';
+import { follow, type Context, type Measure, type Site } from '../site';
+
+export type Draft<T> = { -readonly [Name in keyof T]: T[Name] };
+
+/** The style of a shape that cannot have markers, or of text. */
+export const paintStyleOf = perStyle((site, measure): Style => {
+  const { css, scope } = site;
+  const style: Draft<Style> = {};
+  if (scope.isClip) return css['clip-rule'] === 'evenodd' ? { fillRule: 'evenodd' } : style;
+  const fill = paintOf(css.fill, css, scope.context, site, measure);
+  if (fill) {
+    style.fill = fill;
+    if (css['fill-opacity'] < 1) style.fillOpacity = css['fill-opacity'];
+    if (css['fill-rule'] === 'evenodd') style.fillRule = 'evenodd';
+  }
+  const stroke = strokeWidthAt(site) > 0 && paintOf(css.stroke, css, scope.context, site, measure);
+  if (stroke) Object.assign(style, { stroke }, penOf(site));
+  if (css['paint-order'] !== DEFAULT_PAINT_ORDER) style.paintOrder = css['paint-order'];
+  if (css['shape-rendering'] === 'crispedges' || css['shape-rendering'] === 'optimizespeed') style.crisp = true;
+  return style;
+});
+
+const markedStyleOf = perStyle((site, measure): Style => {
+  const style = paintStyleOf(site, measure);
+  const width = strokeWidthAt(site);
+  const markers = site.scope.isClip ? undefined : markersOf(site, width);
+  // Markers grow with the stroke's width even where there is no stroke.
+  return markers ? { ...style, ...(style.stroke || width === 1 ? {} : { strokeWidth: width }), ...markers } : style;
+});
+
+export function shapeStyleOf(site: Site, geometry: Geometry, measure: Measure): Style {
+  const hasVertices = geometry.kind !== 'rect' && geometry.kind !== 'ellipse';
+  const style = (hasVertices ? markedStyleOf : paintStyleOf)(site, measure);
+  const declaredLength = style.dash && parseNumber(site.element.get('pathLength'));
+  if (style.dash && !(declaredLength! >= 0)) site.scope.report.unreadableAttribute(site.element, 'pathLength');
+  if (!declaredLength || declaredLength < 0) return style;
+  const { right, left, bottom, top } = measure();
+  const scale =
+    lengthOfLines(flatten(outlineOf(geometry), IDENTITY, (right - left + bottom - top) / 1e5)) / declaredLength;
+  const dashOffset = style.dashOffset && style.dashOffset * scale;
+  return { ...style, dash: style.dash!.map((length) => length * scale), dashOffset };
+}
+
+function strokeWidthAt({ css, scope }: Site): number {
+  return pixelsOf(css['stroke-width'], diagonalOf(scope.viewport));
+}
+
+function penOf(site: Site): Style {
+  const { css, scope } = site;
+  const pen: Draft<Style> = {};
+  const isInPageUnits = css[STROKE_SCALE] > 0;
+  const lengthOf = (length: Computed['stroke-width']): number => {
+    const written = pixelsOf(length, diagonalOf(scope.viewport));
+    // Multiplying magnifies what writing rounded off.
+    return isInPageUnits ? Number((written * css[STROKE_SCALE]).toPrecision(8)) : written;
+  };
+  let width = css[TRUE_WIDTH] >= 0 ? css[TRUE_WIDTH] : lengthOf(css['stroke-width']);
+  if (css[STROKE_KIND] === 'hairline') width = 0;
+  if (isInPageUnits) pen.nonScalingStroke = true;
+  if (css['stroke-opacity'] < 1) pen.strokeOpacity = css['stroke-opacity'];
+  if (width !== 1) pen.strokeWidth = width;
+  if (css[MIN_STROKE] > 0) pen.minStrokePixels = css[MIN_STROKE];
+  if (css['vector-effect'] === 'non-scaling-stroke' && width > 0) {
+    pen.nonScalingStroke = true;
+    if (css[STROKE_KIND] !== 'page') pen.screenStroke = true;
+  }
+  if (css['stroke-linecap'] !== 'butt') pen.lineCap = css['stroke-linecap'];
+  if (css['stroke-linejoin'] !== 'miter') pen.lineJoin = css['stroke-linejoin'];
+  else if (css['stroke-miterlimit'] !== 4) pen.miterLimit = css['stroke-miterlimit'];
+  const dash = css['stroke-dasharray'].map(lengthOf);
+  if (dash.some((length) => length > 0)) {
+    pen.dash = dash;
+    if (css['stroke-dashoffset']) pen.dashOffset = lengthOf(css['stroke-dashoffset']);
+  }
+  return pen;
+}
+
+/** `owner` is the style that `value` comes from, and `context` is that style's. */
+function paintOf(
+  value: PaintValue,
+  owner: Computed,
+  context: Context | undefined,
+  site: Site,
+  measure: Measure,
+): Paint | undefined {
+  if (typeof value === 'object') {
+    const server = follow(value.address, site.scope, 'linearGradient', 'radialGradient', 'pattern');
+    const paint = server && (server.name === 'pattern' ? readPattern : readGradient)(server, site.scope, measure);
+    return paint === 'none' ? undefined : (paint ?? paintOf(value.fallback, owner, context, site, measure));
+  }
+  if (value === 'context-fill' || value === 'context-stroke') {
+    const borrowed = context?.css[value === 'context-fill' ? 'fill' : 'stroke'];
+    return borrowed && paintOf(borrowed, context!.css, context!.outer, site, measure);
+  }
+  return value === 'none' ? undefined : value === CURRENT_COLOR ? owner.color : value;
+}

@@ -1,0 +1,59 @@
+import { boxAt, contains, EMPTY_BOX, union } from '../../../../geometry/box';
+import { IDENTITY, rotation, transformPoint, translation } from '../../../../geometry/matrix';
+import { geometryBounds } from '../../../../model/kinds';
+import { GROUP } from '../../../../model/kinds/group';
+import { figureInk } from '../../../../model/spatial/paint-overflow';
+import type { Marker, Style } from '../../../../model/style';
+import { parseAngle } from '../../css/numbers';
+import { MARKER_SIDE } from '../../namespaces';
+import { compose, placed } from '../../placement';
+import { siteOf } from '../definitions';
+import { follow, lengthOf, type Site } from '../site';
+import { fitInto, parseViewBox, sizeOf, viewportClip } from '../viewport';
+
+/** Nothing is returned for a shape without markers. */
+export function markersOf(site: Site, strokeWidth: number): Style | undefined {
+  const [markerStart, markerMid, markerEnd] = (['marker-start', 'marker-mid', 'marker-end'] as const).map((name) => {
+    const marker = site.css[name] ? readMarker(site.css[name], site) : undefined;
+    return marker?.scalesWithStroke && strokeWidth === 0 ? undefined : marker;
+  });
+  return (markerStart ?? markerMid ?? markerEnd) && { markerStart, markerMid, markerEnd };
+}
+
+function readMarker(address: string, { css, scope }: Site): Marker | undefined {
+  const element = follow(address, scope, 'marker');
+  if (!element) return undefined;
+  // The marker may take its paint from the shape.
+  const key = JSON.stringify([css.fill, css.stroke, css.color, scope.context?.css.serial]);
+  return scope.definitions.once(element, key, scope, () => {
+    const site = siteOf(element, scope);
+    const [width, height] = [
+      lengthOf(site, 'markerWidth', 'width') ?? 3,
+      lengthOf(site, 'markerHeight', 'height') ?? 3,
+    ];
+    if (!(width > 0 && height > 0)) return undefined;
+    const port = boxAt(0, 0, width, height);
+    const viewBox = parseViewBox(element.get('viewBox'));
+    const toPort = fitInto(viewBox, port, element.get('preserveAspectRatio'));
+    const tip = transformPoint(toPort, {
+      x: lengthOf(site, 'refX', 'width') ?? 0,
+      y: lengthOf(site, 'refY', 'height') ?? 0,
+    });
+    const side = element.get(MARKER_SIDE);
+    const atTip = compose(translation(-tip.x, -tip.y), toPort);
+    const transform = side === 'start' ? compose(rotation(180), atTip) : atTip;
+    const context = { css, outer: scope.context };
+    const children = scope.definitions.content(site, { context, viewport: sizeOf(viewBox ?? port) });
+    const clip = viewportClip(site.css, port, toPort);
+    const ink = children.reduce((box, child) => union(box, figureInk(child, IDENTITY)), EMPTY_BOX);
+    const isCut = clip && !contains(geometryBounds(clip.content[0].geometry, IDENTITY), ink);
+    const written = element.get('orient')?.trim();
+    const orient = side ? 'auto-start-reverse' : written;
+    return {
+      type: 'marker',
+      content: isCut ? [{ geometry: GROUP, transform, style: { clip }, children }] : placed(children, transform),
+      orient: orient === 'auto' || orient === 'auto-start-reverse' ? orient : (parseAngle(orient) ?? 0) % 360,
+      scalesWithStroke: element.get('markerUnits') === 'userSpaceOnUse' ? undefined : true,
+    } as const;
+  });
+}

@@ -1,0 +1,54 @@
+import { familiesOf, measureText } from '../../../../model/text/fonts';
+import { DECORATIONS, type Decoration, type Font } from '../../../../model/kinds/text';
+import type { Computed } from '../../css/cascade';
+import { parseLength, pixelsOf } from '../../css/length';
+import type { Source } from '../source';
+
+const fonts = new WeakMap<Computed, Font>();
+
+export function fontOf(css: Computed, { typefaces, usedTypefaces }: Source): Font {
+  let font = fonts.get(css);
+  if (font) return font;
+  const embedded = familiesOf(css['font-family']).flatMap((family) => typefaces.get(family.toLowerCase()) ?? []);
+  for (const typeface of embedded) usedTypefaces.add(typeface);
+  font = {
+    type: 'font',
+    family: css['font-family'],
+    size: css['font-size'],
+    weight: css['font-weight'] === 400 ? undefined : css['font-weight'],
+    italic: css['font-style'] !== 'normal' || undefined,
+    smallCaps: css['font-variant'] === 'small-caps' || undefined,
+    stretch: css['font-stretch'] === 'normal' ? undefined : css['font-stretch'],
+    letterSpacing: css['letter-spacing'] || undefined,
+    wordSpacing: css['word-spacing'] || undefined,
+    noKerning: css['font-kerning'] === 'none' || undefined,
+    embedded: embedded.length > 0 ? embedded : undefined,
+  };
+  fonts.set(css, font);
+  return font;
+}
+
+/** Decorations are not inherited, but run on through all that is inside an element. */
+export function decorationsOf(css: Computed, outer: readonly Decoration[] = []): Decoration[] | undefined {
+  const decorations = DECORATIONS.filter((line) => outer.includes(line) || css['text-decoration'].includes(line));
+  return decorations.length > 0 ? decorations : undefined;
+}
+
+/** How far `baseline-shift` lifts an element above its parent. */
+export function riseOf(css: Computed, source: Source): number {
+  const shift = css['baseline-shift'];
+  if (shift === 'baseline') return 0;
+  if (shift !== 'super' && shift !== 'sub') return pixelsOf(parseLength(shift, css) ?? 0, css['font-size']);
+  const { ascent, descent } = measureText('', fontOf(css, source));
+  return (ascent + descent) / (shift === 'super' ? 2 : -2);
+}
+
+export function transformed(text: string, css: Computed): string {
+  const change = css['text-transform'];
+  if (change === 'capitalize') return text.replace(/(?<!\S)\S/gu, (letter) => letter.toUpperCase());
+  return change === 'uppercase' ? text.toUpperCase() : change === 'lowercase' ? text.toLowerCase() : text;
+}
+
+export function keepsSpaces(css: Computed): boolean {
+  return /^(pre|pre-wrap|break-spaces)$/.test(css['white-space']);
+}

@@ -1,0 +1,166 @@
+/**
+ * Diagram programs write their labels as HTML, often with no usable fallback. This lays out as much of it as they use:
+ * blocks, wrapped and aligned lines, and a flex box that centres its content. The result is ordinary text.
+ */
+import { measureText } from '../../../../model/text/fonts';
+import { GROUP } from '../../../../model/kinds/group';
+import type { Rect } from '../../../../model/kinds/rect';
+import type { TextLine, TextSpan } from '../../../../model/kinds/text';
+import type { Color } from '../../../../model/style';
+import { colorOf, type Computed } from '../../css/cascade';
+import { parseLength, pixelsOf } from '../../css/length';
+import { fontOf } from './font';
+import { blockOf, type Atom, type Block } from './html-boxes';
+import type { Draft } from '../paint';
+import { lengthOf, type Item, type Site } from '../site';
+import type { Source } from '../source';
+import { styledText } from '.';
+
+export function readForeignObject(site: Site): Item | undefined {
+  const flow = new Flow(site.scope.source);
+  const [x, y] = [lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0];
+  flow.content(blockOf(site), x, y, lengthOf(site, 'width', 'width') ?? 0);
+  const items: Item[] = flow.backgrounds.map(({ rect, color }) => ({ geometry: rect, style: { fill: color } }));
+  if (flow.lines.length > 0) items.push(styledText(flow.lines, (span) => span.style!));
+  if (items.length > 0) site.scope.report.note('html');
+  return items.length > 1 ? { geometry: GROUP, children: items } : items[0];
+}
+
+/** How far along the free room something goes, by the words of `text-align` and of flex boxes. */
+function shareOf(alignment: string): number {
+  return alignment.includes('center') ? 0.5 : /right|end/.test(alignment) ? 1 : 0;
+}
+
+function sizeGiven(css: Computed, side: 'width' | 'height', whole?: number): number | undefined {
+  const length = parseLength(css[side], css);
+  return typeof length === 'object' ? whole && pixelsOf(length, whole) : length;
+}
+
+function sideways(css: Computed): number {
+  return css['margin-left'] + css['padding-left'] + css['padding-right'] + css['margin-right'];
+}
+
+const total = (atoms: readonly Atom[]): number => atoms.reduce((sum, { width }) => sum + width, 0);
+
+/** Lines of at most `room`, as far as they can be broken, without the spaces at their ends. */
+function wrap(atoms: readonly Atom[], room: number): Atom[][] {
+  const lines: Atom[][] = [];
+  let [start, chance, used] = [0, 0, 0];
+  const endAt = (end: number): void => {
+    const line = atoms.slice(start, end);
+    while (line.at(-1)?.kind === 'space' || (line.at(-1)?.kind === 'break' && line.length > 1)) line.pop();
+    if (line.length > 0) lines.push(line);
+    start = chance = end;
+  };
+  atoms.forEach((atom, i) => {
+    const before = atoms[i - 1];
+    const mayBreak =
+      before &&
+      (before.kind === 'space' || before.css === atom.css) &&
+      !/^(nowrap|pre)$/.test(before.css['white-space']);
+    if (atom.kind === 'word' && mayBreak) chance = i;
+    used += atom.width;
+    if (atom.kind === 'break') endAt(i + 1);
+    else if (atom.kind === 'word' && used > room + 1e-6 && chance > start) endAt(chance);
+    else return;
+    used = total(atoms.slice(start, i + 1));
+  });
+  endAt(atoms.length);
+  return lines;
+}
+
+/** The words of one element become one span. */
+function spansOf(atoms: readonly Atom[]): TextSpan[] {
+  const spans: Draft<TextSpan>[] = [];
+  atoms.forEach(({ kind, span, css }, i) => {
+    if (kind === 'break') return;
+    if (atoms[i - 1]?.css === css) spans[spans.length - 1].text += span.text;
+    else spans.push({ ...span });
+  });
+  return spans;
+}
+
+/** The width of a block's content when its lines are broken at `room`. */
+function widthAt({ content }: Block, room: number): number {
+  const widths = content.flatMap((part) =>
+    Array.isArray(part)
+      ? wrap(part, room).map(total)
+      : sideways(part.css) + (sizeGiven(part.css, 'width') ?? widthAt(part, room)),
+  );
+  return widths.reduce((most, width) => Math.max(most, width), 0);
+}
+
+class Flow {
+  readonly lines: Draft<TextLine>[] = [];
+  readonly backgrounds: { rect: Draft<Rect>; color: Color }[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  /** Sets what is in `block` downwards from `top`, and returns where it ends. */
+  content(block: Block, left: number, top: number, width: number): number {
+    let y = top;
+    let margin = 0;
+    for (const part of block.content) {
+      if (Array.isArray(part)) {
+        for (const atoms of wrap(part, width)) [y, margin] = [this.line(atoms, block.css, left, y + margin, width), 0];
+      } else {
+        y = this.block(part, block.css, left, y + Math.max(margin, part.css['margin-top']), width);
+        margin = part.css['margin-bottom'];
+      }
+    }
+    return y + margin;
+  }
+
+  private block(block: Block, parent: Computed, left: number, top: number, room: number): number {
+    const { css } = block;
+    const inFlex = parent.display.includes('flex');
+    const shrinks = inFlex || /inline|table/.test(css.display);
+    const free = room - sideways(css);
+    const width =
+      sizeGiven(css, 'width', room) ??
+      (shrinks ? Math.min(widthAt(block, Infinity), Math.max(free, widthAt(block, 0))) : free);
+    const slack = inFlex
+      ? (free - width) * shareOf(parent['justify-content'])
+      : Math.max(0, free - width) * shareOf(parent['text-align']);
+    const x = left + css['margin-left'] + (shrinks ? slack : 0);
+    const rect = {
+      kind: 'rect' as const,
+      x,
+      y: top,
+      width: Math.max(0, width + css['padding-left'] + css['padding-right']),
+      height: 0,
+    };
+    const color = colorOf(css, 'background-color');
+    if (!/^(#.{6}00)?$/.test(color)) this.backgrounds.push({ rect, color });
+
+    const [firstLine, firstBackground] = [this.lines.length, this.backgrounds.length];
+    const start = top + css['padding-top'];
+    const needed = this.content(block, x + css['padding-left'], start, width) - start;
+    const height = sizeGiven(css, 'height') ?? needed;
+    const drop = css.display.includes('flex') ? (height - needed) * shareOf(css['align-items']) : 0;
+    for (const line of this.lines.slice(firstLine)) line.y += drop;
+    for (const background of this.backgrounds.slice(firstBackground)) background.rect.y += drop;
+    rect.height = Math.max(0, css['padding-top'] + height + css['padding-bottom']);
+    return top + rect.height;
+  }
+
+  private line(atoms: readonly Atom[], css: Computed, left: number, top: number, room: number): number {
+    const extents = [css, ...new Set(atoms.map((atom) => atom.css))].map((style) => this.extentOf(style));
+    const above = extents.reduce((most, extent) => Math.max(most, extent.above), -Infinity);
+    const below = extents.reduce((most, extent) => Math.max(most, extent.below), -Infinity);
+    const share = total(atoms) > room + 1e-6 ? 0 : shareOf(css['text-align']);
+    const anchor = share === 0.5 ? 'middle' : share === 1 ? 'end' : undefined;
+    const spans = spansOf(atoms);
+    if (spans.length > 0) this.lines.push({ x: left + room * share, y: top + above, anchor, spans });
+    return top + above + below;
+  }
+
+  /** How much of a line's height lies on each side of the baseline. Browsers round a font's to whole pixels. */
+  private extentOf(css: Computed): { above: number; below: number } {
+    const font = measureText('', fontOf(css, this.source));
+    const [ascent, descent] = [Math.round(font.ascent), Math.round(font.descent)];
+    const height = pixelsOf(css['line-height'], css['font-size']) || ascent + descent;
+    const above = ascent + Math.floor((height - ascent - descent) / 2);
+    return { above, below: height - above };
+  }
+}

@@ -1,0 +1,174 @@
+/** A `text` element as one text shape. Each place that the file gives outright starts a line. */
+import { IDENTITY } from '../../../../geometry/matrix';
+import type { Path } from '../../../../geometry/paths/path';
+import { transformPath } from '../../../../geometry/paths/path-builder';
+import { kerningOf, measureText } from '../../../../model/text/fonts';
+import { geometryBounds, outlineOf } from '../../../../model/kinds';
+import { BASELINES, type Baseline, type Text, type TextLine, type TextSpan } from '../../../../model/kinds/text';
+import { PathRuler } from '../../../../model/outlines/path-ruler';
+import type { Style } from '../../../../model/style';
+import type { Computed } from '../../css/cascade';
+import { parseLength, pixelsOf } from '../../css/length';
+import { parseNumber } from '../../css/numbers';
+import { siteOf } from '../definitions';
+import { fontOf } from './font';
+import { paintStyleOf, type Draft } from '../paint';
+import { parsePathData } from '../elements/path-data';
+import { SHAPES } from '../elements/shapes';
+import { follow, lengthOf, type Item, type Measure, type Site } from '../site';
+import { charactersOf, type Character, type Stretch } from './characters';
+import { transformOf } from '../transform';
+
+type Span = Draft<TextSpan>;
+type Line = Draft<TextLine> & { spans: Span[] };
+
+export function readText(site: Site): Item | undefined {
+  const { characters, stretches } = charactersOf(site);
+  const owners = new Map<Span, Stretch>();
+  const isVertical = /^(tb|vertical)/.test(site.css['writing-mode']);
+  const sized = stretches.filter(({ element }) => element.get('textLength') !== undefined);
+  const lines: Line[] = [];
+  let last: Line | undefined;
+  for (const [start, chunk] of chunksOf(characters)) {
+    const [first] = chunk;
+    const pen = last && (first.x === undefined || first.y === undefined) ? endOf(last) : { x: 0, y: 0 };
+    const [x, y] = [(first.x ?? pen.x) + (first.dx ?? 0), (first.y ?? pen.y) + (first.dy ?? 0)];
+    const line: Line = { x, y, anchor: anchorOf(first.stretch.css), spans: spansOf(chunk, isVertical, owners) };
+    if (isVertical) line.vertical = true;
+    const fitted = sized.find(
+      (stretch) => stretch.start === start && Math.min(stretch.end, characters.length) === start + chunk.length,
+    );
+    if (fitted) Object.assign(line, lengthWanted(fitted));
+    last = line;
+    const track = first.stretch.onPath && trackOf(first.stretch.onPath);
+    if (!first.stretch.onPath) lines.push(line);
+    else if (track)
+      lines.push({ ...line, path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
+  }
+  if (lines.length === 0) return undefined;
+  const measure = (): ReturnType<Measure> => geometryBounds({ kind: 'text', lines }, IDENTITY);
+  const item = styledText(lines, (span) => styleOf(owners.get(span)!, measure));
+  const isInvisible = characters.every(({ stretch }) => stretch.css.visibility !== 'visible');
+  return isInvisible ? { ...styledText(lines, () => paintStyleOf(site, measure)), hidden: true } : item;
+}
+
+/** The first span's style becomes the shape's. Only spans that differ from it keep one of their own. */
+export function styledText(lines: readonly TextLine[], styleOf: (span: TextSpan) => Style): Item & { geometry: Text } {
+  const style = styleOf(lines[0].spans[0]);
+  const styled = (span: TextSpan): TextSpan => {
+    const own = styleOf(span);
+    return own === style || JSON.stringify(own) === JSON.stringify(style)
+      ? { ...span, style: undefined }
+      : { ...span, style: own };
+  };
+  return {
+    geometry: { kind: 'text', lines: lines.map((line) => ({ ...line, spans: line.spans.map(styled) })) },
+    style,
+  };
+}
+
+function styleOf(stretch: Stretch, measure: Measure): Style {
+  if (stretch.css.visibility !== 'visible') return {};
+  const style = paintStyleOf(stretch, measure);
+  const { fillOpacity = 1, strokeOpacity = 1 } = style;
+  const { opacity } = stretch;
+  return opacity < 1 ? { ...style, fillOpacity: fillOpacity * opacity, strokeOpacity: strokeOpacity * opacity } : style;
+}
+
+/** Marks and joiners stay with the character that they belong to, wherever the file puts them. */
+function continues(character: Character, before: Character): boolean {
+  return /[\p{M}\u200d\p{Emoji_Modifier}]/u.test(character.text) || before.text === '\u200d';
+}
+
+/** Runs of characters that are anchored together, each with the index of its first. */
+function chunksOf(characters: readonly Character[]): [number, Character[]][] {
+  const chunks: [number, Character[]][] = [];
+  characters.forEach((character, i) => {
+    const before = characters[i - 1];
+    const { x, y, stretch } = character;
+    const isPlaced = x !== undefined || (y !== undefined && !stretch.onPath);
+    if (!before || before.stretch.onPath !== stretch.onPath || (isPlaced && !continues(character, before)))
+      chunks.push([i, []]);
+    chunks[chunks.length - 1][1].push(character);
+  });
+  return chunks;
+}
+
+function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<Span, Stretch>): Span[] {
+  const spans: Span[] = [];
+  chunk.forEach((character, i) => {
+    const { text, stretch, rotate } = character;
+    const before = chunk[i - 1];
+
+    const [dx, dy] = before ? [character.dx ?? 0, character.dy ?? 0] : [0, 0];
+    const isAlike = before && !dx && !dy && before.stretch === stretch && before.rotate === rotate;
+    if (isAlike || (before && continues(character, before))) return void (spans[spans.length - 1].text += text);
+    const font = fontOf(stretch.css, stretch.scope.source);
+    // Spans are shaped apart, but characters of one element are kerned even when they are moved.
+    const kerning = before?.stretch === stretch ? kerningOf(before.text, text, font) : 0;
+    const span: Span = {
+      text,
+      font,
+      dx: (isVertical ? dy : dx) + kerning || undefined,
+      dy: (isVertical ? -dx : dy) || undefined,
+      baseline: baselineOf(stretch.css, isVertical),
+      rise: stretch.rise || undefined,
+      rotate: rotate || undefined,
+      decorations: stretch.decorations,
+      rightToLeft: stretch.css.direction === 'rtl' || undefined,
+    };
+    spans.push(span);
+    owners.set(span, stretch);
+  });
+  return spans;
+}
+
+/** Where a line leaves the pen, before it is anchored. */
+function endOf({ x, y, spans, vertical, length }: TextLine): { x: number; y: number } {
+  const along =
+    length ?? spans.reduce((sum, span) => sum + (span.dx ?? 0) + measureText(span.text, span.font).width, 0);
+  const across = spans.reduce((sum, span) => sum + (span.dy ?? 0), 0);
+  return vertical ? { x: x - across, y: y + along } : { x: x + along, y: y + across };
+}
+
+function anchorOf(css: Computed): TextLine['anchor'] {
+  const anchor = css['text-anchor'];
+  if (anchor === 'middle') return anchor;
+  return (anchor === 'end') !== (css.direction === 'rtl') ? 'end' : undefined;
+}
+
+const SYNONYMS = new Map([
+  ['before-edge', 'text-before-edge'],
+  ['after-edge', 'text-after-edge'],
+  ['ideographic', 'text-after-edge'],
+]);
+
+function baselineOf(css: Computed, isVertical: boolean): Baseline | undefined {
+  const own = css['alignment-baseline'];
+  const name = own === 'auto' || own === 'baseline' ? css['dominant-baseline'] : own;
+  if (name === 'auto' && isVertical) return 'central';
+  return BASELINES.find((baseline) => baseline === (SYNONYMS.get(name) ?? name));
+}
+
+function lengthWanted(site: Site): Partial<TextLine> {
+  const length = lengthOf(site, 'textLength', 'width') ?? 0;
+  return length > 0
+    ? { length, stretchGlyphs: site.element.get('lengthAdjust') === 'spacingAndGlyphs' || undefined }
+    : {};
+}
+
+/** The path that a `textPath` follows, and how far along it the text starts. */
+function trackOf({ element, css, scope }: Site): { path: Path; offset: number } | undefined {
+  const data = element.get('path');
+  const target = data ? undefined : follow(element.href ?? '', scope, ...SHAPES.keys());
+  const site = target && siteOf(target, scope);
+  const geometry = site && SHAPES.get(target.name)!(site);
+  const path = data
+    ? parsePathData(data).path
+    : geometry && transformPath(transformOf(site) ?? IDENTITY, outlineOf(geometry));
+  if (!path) return undefined;
+  const { length } = new PathRuler(path);
+  const offset = parseLength(element.get('startOffset'), css) ?? 0;
+  const scale = typeof offset === 'number' ? length / (parseNumber(target?.get('pathLength')) || length) : 1;
+  return { path, offset: pixelsOf(offset, length) * (scale || 1) };
+}

@@ -1,0 +1,43 @@
+/** Items as whole trees, for definitions and for what must be measured. */
+import { EMPTY_BOX, transformBox, union, type Box } from '../../../geometry/box';
+import { IDENTITY } from '../../../geometry/matrix';
+import { geometryBounds } from '../../../model/kinds';
+import type { Figure } from '../../../model/shape';
+import type { Item } from './site';
+
+/** Hidden by `visibility`, which unlike `display` leaves a shape in its group's box. */
+const invisible = new WeakSet<Item>();
+
+export function markInvisible(item: Item): Item {
+  invisible.add(item);
+  return item;
+}
+
+const settled = new WeakSet<object>();
+
+/** Reads all that is in `item`. */
+export function settle(item: Item): Figure {
+  if (!item.children || settled.has(item.children)) return item as Figure;
+  const children = Array.from(item.children, (child) => settle(child));
+  settled.add(children);
+  return { ...item, children };
+}
+
+const boxes = new WeakMap<readonly Figure[], Box>();
+
+/** SVG's bounding box, in the coordinates of the figure's parent. */
+export function boundsOf({ geometry, transform = IDENTITY, children }: Figure): Box {
+  if (!children) return transformBox(transform, geometryBounds(geometry, IDENTITY));
+  let box = boxes.get(children);
+  box ??= children.reduce(
+    (all, child) => (child.hidden && !invisible.has(child) ? all : union(all, boundsOf(child))),
+    EMPTY_BOX,
+  );
+  boxes.set(children, box);
+  return transformBox(transform, box);
+}
+
+/** Whether anything inside `figure` blends with what lies behind it. */
+export function holdsBlend({ children = [] }: Figure): boolean {
+  return children.some((child) => child.style?.blend !== undefined || holdsBlend(child));
+}

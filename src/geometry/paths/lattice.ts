@@ -1,0 +1,157 @@
+/**
+ * Polygon clipping works on straight lines between whole numbers. A lattice takes paths there and brings the result
+ * back: what is left of a curve is a curve again, and a coordinate that went in comes out with the same bits.
+ */
+import { centreOf, heightOf, widthOf, type Box } from '../box';
+import { distanceToLines } from './flatten';
+import type { Point } from '../matrix';
+import { cubicAt, tracePath, type Path } from './path';
+import { PathBuilder } from './path-builder';
+import { clamp } from '../rounding';
+
+/** Steps across the box: as many as keep the product of two lengths exact. */
+const STEPS = 2 ** 25;
+const MOST_PIECES = 64;
+/** In steps. Rounding must not tangle a curve's pieces. */
+const SHORTEST_PIECE = 256;
+/** In steps: how far rounding may move a crossing off its line. */
+const SLACK = 2;
+
+type Cubic = readonly [number, number, number, number];
+
+interface Curve {
+  readonly x: Cubic;
+  readonly y: Cubic;
+  /** On the lattice, at even steps of the curve's parameter. */
+  readonly points: readonly Point[];
+}
+
+/** A line, or the part of `curve` between two values of its parameter. */
+interface Edge {
+  readonly start: Point;
+  end: Point;
+  readonly part?: { readonly curve: Curve; readonly from: number; to: number };
+}
+
+export class Lattice {
+  private readonly centre: Point;
+  private readonly scale: number;
+  private readonly exact = { x: new Map<number, number>(), y: new Map<number, number>() };
+  /** The points between the ends of curves. */
+  private readonly samples = new Map<number, { curve: Curve; index: number }>();
+
+  constructor(box: Box) {
+    this.centre = centreOf(box);
+    this.scale = STEPS / (Math.max(widthOf(box), heightOf(box)) || 1);
+  }
+
+  ringsOf(path: Path): Point[][] {
+    const rings: Point[][] = [];
+    let pen: Point;
+    const lineTo = (x: number, y: number): void => {
+      const node = this.rounded((pen = { x, y }));
+      this.exact.x.set(node.x, x);
+      this.exact.y.set(node.y, y);
+      rings.at(-1)!.push(node);
+    };
+    tracePath(path, {
+      lineTo,
+      moveTo(x, y) {
+        rings.push([]);
+        lineTo(x, y);
+      },
+      bezierCurveTo: (x1, y1, x2, y2, x, y) => {
+        rings.at(-1)!.push(...this.sample([pen.x, x1, x2, x], [pen.y, y1, y2, y]));
+        lineTo(x, y);
+      },
+      closePath() {},
+    });
+    return rings;
+  }
+
+  pathOf(rings: readonly (readonly Point[])[]): Path {
+    const path = new PathBuilder();
+    for (const ring of rings) {
+      const edges = joined(ring.map((point, i) => this.edgeBetween(point, ring[(i + 1) % ring.length])));
+      path.moveTo(...this.restored(edges[0].start));
+      for (const edge of edges) {
+        const end = this.restored(edge.end);
+        if (edge.part) path.bezierCurveTo(...handlesOf(edge.part), ...end);
+        else if (edge !== edges.at(-1)) path.lineTo(...end);
+      }
+      path.closePath();
+    }
+    return path.build();
+  }
+
+  private rounded({ x, y }: Point): Point {
+    const { centre, scale } = this;
+    return { x: Math.round((x - centre.x) * scale), y: Math.round((y - centre.y) * scale) };
+  }
+
+  private restored({ x, y }: Point): [number, number] {
+    const { centre, scale, exact } = this;
+    return [exact.x.get(x) ?? centre.x + x / scale, exact.y.get(y) ?? centre.y + y / scale];
+  }
+
+  /** The points between the curve's ends. */
+  private sample(x: Cubic, y: Cubic): Point[] {
+    const size = Math.max(...[x, y].map((values) => Math.max(...values) - Math.min(...values))) * this.scale;
+    const pieces = clamp(Math.floor(size / SHORTEST_PIECE), 2, MOST_PIECES);
+    const points = Array.from({ length: pieces + 1 }, (_, i) =>
+      this.rounded({ x: cubicAt(...x, i / pieces), y: cubicAt(...y, i / pieces) }),
+    );
+    const curve = { x, y, points };
+    for (let index = 1; index < pieces; index++) this.samples.set(keyOf(points[index]), { curve, index });
+    return points.slice(1, -1);
+  }
+
+  private edgeBetween(start: Point, end: Point): Edge {
+    for (const sample of [this.samples.get(keyOf(start)), this.samples.get(keyOf(end))]) {
+      if (!sample) continue;
+      const { curve, index } = sample;
+      for (const piece of [index - 1, index]) {
+        const [from, to] = [parameterAt(curve, piece, start), parameterAt(curve, piece, end)];
+        if (from !== undefined && to !== undefined) return { start, end, part: { curve, from, to } };
+      }
+    }
+    return { start, end };
+  }
+}
+
+function keyOf({ x, y }: Point): number {
+  return x * 2 * STEPS + y;
+}
+
+/** Nothing is returned for a point that is not on that piece of the curve. */
+function parameterAt({ points }: Curve, piece: number, point: Point): number | undefined {
+  const [a, b] = [points[piece], points[piece + 1]];
+  if (!(distanceToLines([[a.x, a.y, b.x, b.y]], point) <= SLACK)) return undefined;
+  const along = Math.hypot(point.x - a.x, point.y - a.y) / Math.hypot(b.x - a.x, b.y - a.y) || 0;
+  return (piece + along) / (points.length - 1);
+}
+
+/** Makes one edge of each stretch of a ring that follows one curve. */
+function joined(ring: readonly Edge[]): Edge[] {
+  const follows = (before: Edge, { part }: Edge): boolean =>
+    !!part && before.part?.curve === part.curve && before.part.to === part.from;
+  const first = ring.findIndex((edge, i) => !follows(ring.at(i - 1)!, edge));
+  const edges: Edge[] = [];
+  for (const edge of [...ring.slice(first), ...ring.slice(0, first)]) {
+    const last = edges.at(-1);
+    if (last && follows(last, edge)) [last.end, last.part!.to] = [edge.end, edge.part!.to];
+    else edges.push(edge);
+  }
+  return edges;
+}
+
+function handlesOf({ curve: { x, y }, from, to }: NonNullable<Edge['part']>): [number, number, number, number] {
+  return [blossom(x, from, from, to), blossom(y, from, from, to), blossom(x, from, to, to), blossom(y, from, to, to)];
+}
+
+/** De Casteljau's construction with a parameter for each of its rounds, which gives the handles of part of a cubic. */
+function blossom(cubic: Cubic, ...parameters: number[]): number {
+  const round = (values: readonly number[], t: number): number[] =>
+    values.slice(1).map((next, i) => values[i] * (1 - t) + next * t);
+  return parameters.reduce<readonly number[]>(round, cubic)[0];
+}

@@ -1,0 +1,107 @@
+/** A path as people edit it: nodes, each with up to two control points. */
+import type { Point } from '../matrix';
+import { tracePath, type Path } from './path';
+import { PathBuilder } from './path-builder';
+import { isNegligible } from '../rounding';
+import { between, distance, dot, minus, plus, times, unit } from '../vector';
+
+export interface PathNode {
+  readonly at: Point;
+  /** The control point of the curve that arrives here. */
+  readonly before?: Point;
+  /** The control point of the curve that leaves. */
+  readonly after?: Point;
+  /** A spline comes to a corner here. */
+  readonly sharp?: boolean;
+}
+
+export interface Contour {
+  readonly nodes: readonly PathNode[];
+  readonly closed: boolean;
+}
+
+export function coincide(a: Point, b: Point): boolean {
+  return isNegligible(a.x - b.x, a.x) && isNegligible(a.y - b.y, a.y);
+}
+
+export function contoursOf(path: Path): Contour[] {
+  const contours: { nodes: PathNode[]; closed: boolean }[] = [];
+  let nodes: PathNode[] = [];
+  const unless = (node: Point, control: Point): Point | undefined => (coincide(node, control) ? undefined : control);
+  tracePath(path, {
+    moveTo: (x, y) => contours.push({ nodes: (nodes = [{ at: { x, y } }]), closed: false }),
+    lineTo: (x, y) => nodes.push({ at: { x, y } }),
+    bezierCurveTo(x1, y1, x2, y2, x, y) {
+      const last = nodes.pop()!;
+      nodes.push({ ...last, after: unless(last.at, { x: x1, y: y1 }) });
+      nodes.push({ at: { x, y }, before: unless({ x, y }, { x: x2, y: y2 }) });
+    },
+    closePath() {
+      contours.at(-1)!.closed = true;
+      if (nodes.length < 2 || !coincide(nodes[0].at, nodes.at(-1)!.at)) return;
+      nodes[0] = { ...nodes[0], before: nodes.pop()!.before };
+    },
+  });
+  return contours;
+}
+
+export function pathOf(contours: readonly Contour[]): Path {
+  const path = new PathBuilder();
+  for (const contour of contours.filter(({ nodes }) => nodes.length > 0)) {
+    const [first] = contour.nodes;
+    path.moveTo(first.at.x, first.at.y);
+    for (const [i, [from, to]] of segmentsOf(contour).entries()) {
+      const [a, b] = [from.after ?? from.at, to.before ?? to.at];
+      if (from.after ?? to.before) path.bezierCurveTo(a.x, a.y, b.x, b.y, to.at.x, to.at.y);
+      else if (i + 1 < contour.nodes.length) path.lineTo(to.at.x, to.at.y);
+    }
+    if (contour.closed) path.closePath();
+  }
+  return path.build();
+}
+
+/** Each node with the one that follows it. */
+export function segmentsOf({ nodes, closed }: Contour): [PathNode, PathNode][] {
+  return (closed ? nodes : nodes.slice(0, -1)).map((node, i) => [node, nodes[(i + 1) % nodes.length]]);
+}
+
+export function neighboursOf({ nodes, closed }: Contour, index: number): [PathNode?, PathNode?] {
+  return [-1, 1].map((step) => nodes[closed ? (index + step + nodes.length) % nodes.length : index + step]) as [];
+}
+
+/** Cuts a segment at `t` without changing its shape. Returns its two ends as they become, with the new node between. */
+export function split(from: PathNode, to: PathNode, t: number): [PathNode, PathNode, PathNode] {
+  if (!from.after && !to.before) return [from, { at: between(from.at, to.at, t) }, to];
+  const [first, second] = [from.after ?? from.at, to.before ?? to.at];
+  const [a, b, c] = [between(from.at, first, t), between(first, second, t), between(second, to.at, t)];
+  const [before, after] = [between(a, b, t), between(b, c, t)];
+  return [
+    { ...from, after: from.after && a },
+    { at: between(before, after, t), before, after },
+    { ...to, before: to.before && c },
+  ];
+}
+
+/** With its control points. */
+export function movedTo(node: PathNode, at: Point): PathNode {
+  const { before, after } = node;
+  const offset = minus(at, node.at);
+  return { ...node, at, before: before && plus(before, offset), after: after && plus(after, offset) };
+}
+
+export function isSmooth({ at, before, after }: PathNode): boolean {
+  return !!before && !!after && dot(unit(minus(at, before)), unit(minus(after, at))) > 0.9999;
+}
+
+/** The curve passes through in the direction from one neighbour to the other. */
+export function smoothed({ at }: PathNode, previous?: PathNode, next?: PathNode): PathNode {
+  const direction = unit(minus(next?.at ?? at, previous?.at ?? at));
+  const towards = (other: PathNode | undefined, way: number): Point | undefined =>
+    other && plus(at, times(direction, (way * distance(at, other.at)) / 3));
+  return { at, before: towards(previous, -1), after: towards(next, 1) };
+}
+
+/** The polyline through the nodes, as `x, y` pairs. */
+export function pointsOf(nodes: readonly PathNode[]): Float64Array {
+  return Float64Array.from(nodes.flatMap(({ at }) => [at.x, at.y]));
+}

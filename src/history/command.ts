@@ -1,0 +1,103 @@
+import type { Point } from '../geometry/matrix';
+import type { Drawing } from '../model/drawing';
+import type { ShapeId } from '../model/shape';
+import { Edit } from './edit';
+import type { Notice } from './protection';
+import { invertSteps, type Step } from './step';
+
+/** What steps are applied to. */
+export interface Subject {
+  readonly drawing: Drawing;
+  apply(step: Step): void;
+}
+
+/** What a command may know of the editor in which it is issued. */
+export interface Issuer {
+  readonly selection: { ids(): readonly ShapeId[]; set(ids: Iterable<ShapeId>): void };
+  /** The spacing of the viewer's grid, if it has one. */
+  readonly grid?: Point;
+  readonly includeStroke: boolean;
+  notify?(notice: Notice): void;
+}
+
+/**
+ * A change to a drawing that can be taken back. The first `execute` works out the steps; later ones replay them,
+ * whatever the selection, grid or settings are by then.
+ */
+export abstract class Command {
+  /** The shapes that it acts on, in order. Unless given, they are what is selected at the first execution. */
+  protected clipboard: readonly ShapeId[] = [];
+  protected recorded?: readonly Step[];
+
+  constructor(
+    readonly label: string,
+    private readonly targets?: readonly ShapeId[],
+  ) {}
+
+  get steps(): readonly Step[] {
+    return this.recorded ?? [];
+  }
+
+  /** Whether it changed anything. Only a reversible command enters the history. */
+  get reversible(): boolean {
+    return this.steps.length > 0;
+  }
+
+  /** If it throws, the drawing is as it was. */
+  execute(subject: Subject, issuer: Issuer): void {
+    if (this.recorded) return this.recorded.forEach((step) => subject.apply(step));
+    this.clipboard = this.targets ?? issuer.selection.ids();
+    const steps: Step[] = [];
+    const edit = new Edit(subject.drawing, (step) => {
+      subject.apply(step);
+      steps.push(step);
+    });
+    try {
+      this.perform(edit, issuer);
+    } catch (error) {
+      invertSteps(steps).forEach((step) => subject.apply(step));
+      throw error;
+    }
+    this.recorded = steps;
+    const { notice } = edit.protection;
+    if (notice) issuer.notify?.(notice);
+  }
+
+  unexecute(subject: Subject): void {
+    invertSteps(this.steps).forEach((step) => subject.apply(step));
+  }
+
+  protected abstract perform(edit: Edit, issuer: Issuer): void;
+}
+
+/** What a command does: it gets the shapes to act on, and may return the ones to select afterwards. */
+export type Performance = (edit: Edit, ids: readonly ShapeId[], issuer: Issuer) => readonly ShapeId[] | void;
+
+class SimpleCommand extends Command {
+  constructor(
+    label: string,
+    private readonly performance: Performance,
+    targets?: readonly ShapeId[],
+  ) {
+    super(label, targets);
+  }
+
+  protected perform(edit: Edit, issuer: Issuer): void {
+    const selected = this.performance(edit, this.clipboard, issuer);
+    if (selected) issuer.selection.set(selected);
+  }
+}
+
+export function command(label: string, performance: Performance, targets?: readonly ShapeId[]): Command {
+  return new SimpleCommand(label, performance, targets);
+}
+
+/** A command that was first executed elsewhere: before a reload, or in another tab. */
+export class RecordedCommand extends Command {
+  constructor(label: string, steps: readonly Step[]) {
+    super(label);
+    this.recorded = steps;
+  }
+
+  protected perform(): void {}
+}

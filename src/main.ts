@@ -1,0 +1,28 @@
+import { messageOf } from './model/limits';
+import { APP_STORAGE } from './storage/database';
+import { createApi } from './api';
+import { App } from './app/app';
+import { listenForLaunches } from './app/files/launches';
+import { holdBuild, keepOffline } from './app/offline/keep-offline';
+import { offerUpdate } from './app/offline/update';
+import { openFirstDrawings } from './app/session/start-up';
+
+// An element with this id would pose as `window.plumbdraw` before the app is ready.
+const host = document.querySelector<HTMLElement>('.plumbdraw')!;
+
+async function main(): Promise<void> {
+  const outdated = holdBuild();
+  const asked = new URLSearchParams(location.search).get('renderer');
+  const renderer = asked === 'webgl' || asked === 'canvas' ? asked : undefined;
+  const app = await App.create(host, { ownsPage: true, storage: APP_STORAGE, renderer });
+  await openFirstDrawings(app);
+  Object.assign(window, { plumbdraw: createApi(app) });
+  listenForLaunches(app);
+  void outdated.then(() => offerUpdate(app));
+  void keepOffline(() => app.settled());
+}
+
+main().catch((error: unknown) => {
+  host.textContent = `Plumbdraw could not start. ${messageOf(error)}`;
+  throw error;
+});

@@ -1,0 +1,272 @@
+import { boxAt, boxBetween, EMPTY_BOX, isEmpty, type Box } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
+import { copyArraysIn, gather, scatter, withRoom } from '../base/arrays';
+import { emptyBatch, type Batch, type DrawingData } from './ecs/batch';
+import { BoundsKeeper } from './spatial/bounds-cache';
+import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './ecs/columns';
+import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
+import { InputError, quote } from './limits';
+import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
+import { SpatialIndex, type IndexState } from './spatial/spatial-index';
+import type { Style } from './style';
+import { Tables, type TableState } from './ecs/tables';
+import { Tree } from './ecs/tree';
+import { NONE, ROOT, World, type Row, type WorldState } from './ecs/world';
+
+/** A drawing's very arrays, bounds and index included: the form in which it passes between threads. Never stored. */
+export interface Snapshot {
+  readonly page: Page;
+  readonly count: number;
+  readonly nextId: number;
+  readonly tables: TableState;
+  readonly rowOfId: Uint32Array;
+  readonly world: WorldState;
+  readonly index: IndexState;
+}
+
+/**
+ * A page and a tree of shapes. Methods that take a `ShapeId` are for everyone; those that take a `Row` are for loops
+ * that cannot afford a look-up. Only steps (see `history/step.ts`) call the methods that change it.
+ */
+export class Drawing {
+  readonly world = new World();
+  readonly columns = this.world.columns;
+  readonly tables = new Tables();
+  readonly tree = new Tree(this.world);
+  private readonly index = new SpatialIndex(this.world);
+  readonly keeper = new BoundsKeeper(this.columns, this.tables, this.tree, this.index);
+
+  page: Page = DEFAULT_PAGE;
+  /** Shapes, not counting groups. */
+  count = 0;
+  nextId = 1;
+  /** Goes up with every step, so that whatever was worked out from the drawing can tell that it is out of date. */
+  version = 0;
+  private rowOfId: Uint32Array = Uint32Array.of(ROOT);
+
+  /** A snapshot's arrays become the drawing's own. */
+  static from(source: DrawingData | Snapshot): Drawing {
+    const drawing = new Drawing();
+    drawing.page = source.page;
+    drawing.nextId = source.nextId;
+    if ('shapes' in source) {
+      drawing.tables.append(source.tables);
+      drawing.insert(source.shapes);
+    } else {
+      drawing.tables.state = source.tables;
+      drawing.count = source.count;
+      drawing.rowOfId = source.rowOfId;
+      drawing.world.state = source.world;
+      drawing.index.state = source.index;
+    }
+    return drawing;
+  }
+
+  /** A copy that shares no buffer with the drawing. */
+  snapshot(): Snapshot {
+    return copyArraysIn(this.surrender());
+  }
+
+  /** A snapshot that is no copy, for a drawing that will not be used again. */
+  surrender(): Snapshot {
+    this.keeper.refresh();
+    const { page, count, nextId, rowOfId } = this;
+    return {
+      page,
+      count,
+      nextId,
+      rowOfId,
+      tables: this.tables.state,
+      world: this.world.state,
+      index: this.index.state,
+    };
+  }
+
+  toData(): DrawingData {
+    const shapes = this.extract(this.tree.children(ROOT));
+    return { page: this.page, shapes, tables: this.tables.since(), nextId: this.nextId };
+  }
+
+  has(id: ShapeId): boolean {
+    return Number.isInteger(id) && this.rowOfId[id] > NONE;
+  }
+
+  /** Back to front; the top level without a parent. */
+  children(parent: ShapeId = ROOT_ID): ShapeId[] {
+    return this.tree.children(this.rowOf(parent)).map((row) => this.idOf(row));
+  }
+
+  /** The tight box on the page. A group with nothing to show is a point at its origin. */
+  bounds(id: ShapeId): Box {
+    const row = this.rowOf(id);
+    const box = this.boundsAt(row);
+    if (!isEmpty(box)) return box;
+    const [, , , , x, y] = this.pageMatrix(row);
+    return boxBetween({ x, y }, { x, y });
+  }
+
+  /** A shape with everything in it, as plain data. */
+  figure(id: ShapeId): Figure {
+    const row = this.rowOf(id);
+    const shape = this.shapeAt(row);
+    return this.isGroup(row) ? { ...shape, children: this.children(id).map((child) => this.figure(child)) } : shape;
+  }
+
+  get pageBox(): Box {
+    return boxAt(0, 0, this.page.width, this.page.height);
+  }
+
+  rowOf(id: ShapeId): Row {
+    if (!this.has(id)) throw new InputError(`The drawing has no shape with the id ${quote(id)}.`);
+    return this.rowOfId[id];
+  }
+
+  rowsOf(ids: ArrayLike<number>): Uint32Array {
+    const rows = new Uint32Array(ids.length);
+    for (let i = 0; i < rows.length; i++) rows[i] = this.rowOf(ids[i] as ShapeId);
+    return rows;
+  }
+
+  idOf(row: Row): ShapeId {
+    return this.columns.id[row] as ShapeId;
+  }
+
+  idsOf(rows: ArrayLike<Row>): Uint32Array {
+    const { id } = this.columns;
+    const ids = new Uint32Array(rows.length);
+    for (let i = 0; i < ids.length; i++) ids[i] = id[rows[i]];
+    return ids;
+  }
+
+  kindAt(row: Row): KindName {
+    return KIND_NAMES[this.columns.kind[row]];
+  }
+
+  isGroup(row: Row): boolean {
+    return this.columns.kind[row] === KIND_CODE.group;
+  }
+
+  shapeAt(row: Row): Required<Shape> {
+    return readShape(this.columns, row, this.tables);
+  }
+
+  geometryAt(row: Row): Geometry {
+    return geometryAt(this.columns, row, this.tables);
+  }
+
+  styleAt(row: Row): Style {
+    return this.tables.values.get<Style>(this.columns.style[row]);
+  }
+
+  infoAt(row: Row): ShapeInfo {
+    return this.tables.values.get<ShapeInfo>(this.columns.info[row]);
+  }
+
+  /** Empty for a group with nothing to show. */
+  boundsAt(row: Row): Box {
+    this.refreshFor(row);
+    return boxIn(this.columns.bounds, row);
+  }
+
+  /** A box that holds all the paint of `row`. */
+  inkAt(row: Row): Box {
+    this.refreshFor(row);
+    return this.keeper.ink(row);
+  }
+
+  /** The box around all the bounds of `rows`, or `withReach` around all their paint. */
+  boundsAround(rows: Uint32Array, withReach = false): Box {
+    this.refreshFor(rows[0]);
+    const { bounds, reach } = this.columns;
+    let { left, top, right, bottom } = EMPTY_BOX;
+    for (let i = 0; i < rows.length; i++) {
+      const at = rows[i] * 4;
+      const spill = withReach ? reach[rows[i]] : 0;
+      left = Math.min(left, bounds[at] - spill);
+      top = Math.min(top, bounds[at + 1] - spill);
+      right = Math.max(right, bounds[at + 2] + spill);
+      bottom = Math.max(bottom, bounds[at + 3] + spill);
+    }
+    return { left, top, right, bottom };
+  }
+
+  /** From the coordinates of `row` to the page's. */
+  pageMatrix(row: Row): Matrix {
+    return this.keeper.pageMatrix(row);
+  }
+
+  /** Visits each shape and group whose paint may touch `box`, hidden ones too, in no special order. */
+  search(box: Box, visit: (row: Row) => void, most?: number): void {
+    this.keeper.refresh();
+    this.index.search(box, visit, most);
+  }
+
+  /** What `search` finds, in painting order. */
+  rowsIn(box: Box): Row[] {
+    return this.tree.inPaintingOrder((add) => this.search(box, add));
+  }
+
+  /** A copy of the subtrees at `tops`, which are in painting order and not inside one another. */
+  extract(tops: Iterable<Row>): Batch {
+    const rows: Row[] = [];
+    for (const top of tops) for (let row = top; row !== NONE; row = this.tree.after(row, top)) rows.push(row);
+    return this.copyRows(rows);
+  }
+
+  /** A copy of just these rows, each with the place that it has in the tree. */
+  copyRows(rows: Row[]): Batch {
+    const { columns } = this;
+    const batch = emptyBatch(0);
+    for (const name of SHAPE_COLUMNS) Object.assign(batch, { [name]: gather(columns[name], rows, COLUMN_WIDTH[name]) });
+    batch.id = this.idsOf(rows);
+    batch.parent = this.idsOf(gather(columns.parent, rows));
+    batch.behind = this.idsOf(gather(columns.previous, rows));
+    return batch;
+  }
+
+  insert(batch: Batch): void {
+    const rows = this.world.allocate(batch.id.length);
+    const { columns, tree, keeper } = this;
+    for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
+    for (let i = 0; i < rows.length; i++) this.nextId = Math.max(this.nextId, batch.id[i] + 1);
+    const rowOfId = (this.rowOfId = withRoom(this.rowOfId, this.nextId));
+    /** The batch's own groups around the current shape. */
+    const open: Row[] = [];
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const parent = rowOfId[batch.parent[i]];
+      rowOfId[batch.id[i]] = row;
+      columns.id[row] = batch.id[i];
+      columns.firstChild[row] = columns.lastChild[row] = NONE;
+      tree.link(row, parent, batch.behind[i] && rowOfId[batch.behind[i]]);
+      while (open.length > 0 && open[open.length - 1] !== parent) open.pop();
+      if (open.length === 0) keeper.arrive(row);
+      if (this.isGroup(row)) open.push(row);
+      else this.count++;
+    }
+  }
+
+  remove({ id: ids }: Pick<Batch, 'id'>): void {
+    const { parent, id } = this.columns;
+    // Bounds that still wait to be measured are the last chance to learn which part of the picture changes.
+    this.keeper.refresh();
+    const rows = this.rowsOf(ids);
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const isTop = parent[row] === ROOT || this.rowOfId[id[parent[row]]] !== NONE;
+      if (isTop) {
+        this.keeper.leave(row);
+        this.tree.unlink(row);
+      }
+      if (!this.isGroup(row)) this.count--;
+      this.rowOfId[ids[i]] = NONE;
+      this.index.remove(row);
+    }
+    this.world.release(rows);
+  }
+
+  private refreshFor(row: Row): void {
+    if (row === ROOT) this.keeper.refreshRoot();
+    else this.keeper.refresh();
+  }
+}

@@ -1,0 +1,60 @@
+/** Clips and masks as the regions in which they let paint show. */
+import type { Area, Region } from '../../geometry/paths/area';
+import { EMPTY_BOX, intersection, isEmpty, union } from '../../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { transformPath } from '../../geometry/paths/path-builder';
+import type { Drawing } from '../drawing';
+import { outlineOf } from '../kinds';
+import { boxOutline } from '../kinds/rect';
+import { figureInk } from './paint-overflow';
+import type { Figure, Shape } from '../shape';
+import type { Clip, Effects, Mask } from '../style';
+import { ROOT, type Row } from '../ecs/world';
+
+/** The area of a shape that `matrix` takes where it is wanted. */
+export function areaOf({ geometry, style }: Shape, matrix: Matrix): Area {
+  return { path: transformPath(matrix, outlineOf(geometry)), evenOdd: style?.fillRule === 'evenodd' };
+}
+
+/** A mask counts as the box around its content. */
+export function regionsOf({ clip, mask }: Effects, matrix: Matrix): Region[] {
+  const regions = mask ? [regionOf(mask, matrix)] : [];
+  for (let link = clip; link; link = link.clip) regions.push(regionOf(link, matrix));
+  return regions;
+}
+
+/** The regions of `row` and of the groups around it that lie inside `limit`. `view` acts on the page. */
+export function regionsAt(drawing: Drawing, row: Row, view: Matrix = IDENTITY, limit: Row = ROOT): Region[] {
+  const regions: Region[] = [];
+  for (; row > ROOT && row !== limit; row = drawing.columns.parent[row]) {
+    const style = drawing.styleAt(row);
+    if (style.clip ?? style.mask) regions.push(...regionsOf(style, multiply(view, drawing.pageMatrix(row))));
+  }
+  return regions;
+}
+
+/** Many shapes may share one clip, and mostly in one place. */
+const latest = new WeakMap<Clip | Mask, { matrix: Matrix; region: Region }>();
+
+function regionOf(effect: Clip | Mask, matrix: Matrix): Region {
+  const known = latest.get(effect);
+  if (known?.matrix.every((value, i) => value === matrix[i])) return known.region;
+  const region = effect.type === 'clip' ? areasOf(effect.content, matrix, []) : maskRegion(effect, matrix);
+  latest.set(effect, { matrix, region });
+  return region;
+}
+
+function areasOf(figures: readonly Figure[], outer: Matrix, around: readonly Region[]): Area[] {
+  return figures.flatMap((figure) => {
+    if (figure.hidden) return [];
+    const matrix = multiply(outer, figure.transform ?? IDENTITY);
+    const clips = [...around, ...regionsOf({ clip: figure.style?.clip }, matrix)];
+    return figure.children ? areasOf(figure.children, matrix, clips) : { ...areaOf(figure, matrix), clips };
+  });
+}
+
+function maskRegion({ region, content }: Mask, matrix: Matrix): Region {
+  const ink = content.reduce((box, figure) => union(box, figureInk(figure, IDENTITY)), EMPTY_BOX);
+  const box = intersection(region, ink);
+  return isEmpty(box) ? [] : [{ path: transformPath(matrix, boxOutline(box)) }];
+}

@@ -1,0 +1,72 @@
+import { boxBetween, grow } from '../../geometry/box';
+import { distanceToLines, flatten, windingNumber } from '../../geometry/paths/flatten';
+import { IDENTITY, meanScale, multiply, type Matrix, type Point } from '../../geometry/matrix';
+import { HIDDEN, LOCKED } from '../ecs/columns';
+import type { Drawing } from '../drawing';
+import { outlineOf } from '../kinds';
+import type { Figure, Shape } from '../shape';
+import { strokeWidthOf, type Clip, type Style } from '../style';
+import { ROOT, type Row } from '../ecs/world';
+
+/**
+ * The frontmost shape inside `root` whose paint is under `point`. Failing that, or where a thin stroke lies over it,
+ * the nearest outline within `tolerance`. Hidden and locked shapes let the click through.
+ */
+export function pick(drawing: Drawing, point: Point, tolerance: number, root: Row = ROOT): Row | undefined {
+  const { tree } = drawing;
+  let nearest: Row | undefined;
+  let least = tolerance;
+  for (const row of drawing.rowsIn(grow(boxBetween(point, point), tolerance)).reverse()) {
+    if (drawing.isGroup(row) || tree.inherits(row, HIDDEN | LOCKED) || !tree.isWithin(row, root)) continue;
+    const { distance, filled } = distanceToPaint(drawing.shapeAt(row), drawing.pageMatrix(row), point, tolerance);
+    if (distance > least || (distance === least && nearest) || isClippedAway(drawing, row, point, tolerance)) continue;
+    // Beside a filled shape the fill under the pointer wins; beside a bare line, which is hard to hit, the line does.
+    if (distance === 0) return nearest !== undefined && filled && isBare(drawing.shapeAt(nearest)) ? nearest : row;
+    [nearest, least] = [row, distance];
+  }
+  return nearest;
+}
+
+function isBare({ geometry, style }: Shape): boolean {
+  return geometry.kind === 'line' || (!hasVisibleFill(style) && geometry.kind !== 'image');
+}
+
+/** KiCad, for one, fills its frames with a paint that cannot be seen. They must not catch the clicks on the board. */
+function hasVisibleFill({ fill, fillOpacity }: Style = {}): boolean {
+  return fill !== undefined && fillOpacity !== 0 && !(typeof fill === 'string' && /^#.{6}00$/.test(fill));
+}
+
+function distanceToPaint(
+  shape: Required<Shape>,
+  matrix: Matrix,
+  point: Point,
+  tolerance: number,
+): { distance: number; filled: boolean } {
+  const { geometry, style } = shape;
+  const solid = geometry.kind === 'text' || !isBare(shape);
+  if (!solid && style.stroke === undefined) return { distance: Infinity, filled: false };
+  const lines = flatten(outlineOf(geometry), matrix, tolerance / 8);
+  const halfWidth = (strokeWidthOf(style) / 2) * (style.nonScalingStroke ? 1 : meanScale(matrix));
+  const distance = Math.max(0, distanceToLines(lines, point) - halfWidth);
+  const filled = solid && distance > 0 && isInside(windingNumber(lines, point), shape);
+  return { distance: filled ? 0 : distance, filled };
+}
+
+function isInside(winding: number, { style }: Shape): boolean {
+  return (style?.fillRule === 'evenodd' ? winding % 2 : winding) !== 0;
+}
+
+function isClippedAway(drawing: Drawing, row: Row, point: Point, tolerance: number): boolean {
+  const shows = (clip: Clip | undefined, matrix: Matrix): boolean =>
+    !clip || (clip.content.some((figure) => covers(figure, matrix)) && shows(clip.clip, matrix));
+  const covers = (figure: Figure, parent: Matrix): boolean => {
+    const matrix = multiply(parent, figure.transform ?? IDENTITY);
+    if (figure.children) return figure.children.some((child) => covers(child, matrix));
+    return isInside(windingNumber(flatten(outlineOf(figure.geometry), matrix, tolerance / 8), point), figure);
+  };
+  for (; row !== ROOT; row = drawing.columns.parent[row]) {
+    const { clip } = drawing.styleAt(row);
+    if (clip && !shows(clip, drawing.pageMatrix(row))) return true;
+  }
+  return false;
+}

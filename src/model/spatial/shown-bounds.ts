@@ -1,0 +1,128 @@
+/** The box around what shows of shapes: their geometry, less hidden members and what clips and masks cut away. */
+import { boxAround, clippedBounds, type Area, type Region } from '../../geometry/paths/area';
+import { contains, EMPTY_BOX, grow, intersection, isEmpty, union, type Box } from '../../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { tidy } from '../../geometry/rounding';
+import { areaOf, regionsAt, regionsOf } from './clips';
+import { boxIn, HIDDEN } from '../ecs/columns';
+import type { Drawing } from '../drawing';
+import { geometryBounds } from '../kinds';
+import { strokeWidthOf } from '../style';
+import { ROOT, type Row } from '../ecs/world';
+
+/** Snapping asks about the same shapes every frame, and a group's answer may take a visit to all its members. */
+const remembered = new WeakMap<Drawing, { version: number; boxes: Map<number, Box> }>();
+const MAX_REMEMBERED = 10_000;
+/** Each divides the one before. They are odd, so that a sample does not follow the columns of a grid. */
+const STRIDES = [37 * 37, 37, 1];
+
+/** On the page, and empty if nothing shows. With `includeStroke`, half the width of each stroke counts too. */
+export function shownBounds(drawing: Drawing, row: Row, includeStroke = false): Box {
+  const bounds = drawing.boundsAt(row);
+  const clips = regionsAt(drawing, drawing.columns.parent[row]);
+  const isSimple = clips.length === 0 && !drawing.columns.clipped[row];
+  if (isSimple && !includeStroke) return bounds;
+  if (isSimple && !drawing.isGroup(row)) return withStroke(drawing, row, bounds);
+
+  let known = remembered.get(drawing);
+  if (known?.version !== drawing.version || known.boxes.size > MAX_REMEMBERED) {
+    known = { version: drawing.version, boxes: new Map() };
+    remembered.set(drawing, known);
+  }
+  const key = includeStroke ? -row : row;
+  const box = known.boxes.get(key) ?? extended(EMPTY_BOX, drawing, row, clips, includeStroke);
+  known.boxes.set(key, box);
+  return box;
+}
+
+/** The box around the `shownBounds` of all the rows. */
+export function shownBoundsAround(drawing: Drawing, rows: Uint32Array, includeStroke = false): Box {
+  if (rows[0] === ROOT) return shownBounds(drawing, ROOT, includeStroke);
+  drawing.keeper.refresh();
+  const { parent, clipped } = drawing.columns;
+  let box = EMPTY_BOX;
+  // Neighbours in a selection mostly share a parent, and so its clips.
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    while (end < rows.length && parent[rows[end]] === parent[rows[start]]) end++;
+    const siblings = rows.subarray(start, end);
+    const clips = regionsAt(drawing, parent[rows[start]]);
+    const isSimple = !includeStroke && clips.length === 0 && !siblings.some((row) => clipped[row]);
+    box = isSimple
+      ? union(box, drawing.boundsAround(siblings))
+      : extendedByAll(box, drawing, siblings, clips, includeStroke);
+  }
+  return box;
+}
+
+/** What would show of `row` if the groups around it had no clips: the part that moves with it. */
+export function ownBounds(drawing: Drawing, row: Row, includeStroke: boolean): Box {
+  drawing.keeper.refresh();
+  return extended(EMPTY_BOX, drawing, row, [], includeStroke);
+}
+
+/** The box around what shows of a shape that is no group, once `view` has acted on the page. */
+export function shownBoundsIn(drawing: Drawing, row: Row, view: Matrix): Box {
+  const box = geometryBounds(drawing.geometryAt(row), multiply(view, drawing.pageMatrix(row)));
+  const shown = clippedBounds(box, () => paintedArea(drawing, row, view), regionsAt(drawing, row, view));
+  return isEmpty(shown) ? box : shown;
+}
+
+/** A shape that has a stroke and no fill is only its outline. */
+export function paintedArea(drawing: Drawing, row: Row, view: Matrix = IDENTITY): Area {
+  const shape = drawing.shapeAt(row);
+  const { kind } = shape.geometry;
+  const { fill, stroke } = shape.style;
+  const hollow = fill === undefined && stroke !== undefined && kind !== 'text' && kind !== 'image';
+  return { ...areaOf(shape, multiply(view, drawing.pageMatrix(row))), hollow };
+}
+
+/** `box`, grown to hold what shows of `row` within the clips `around` it. */
+function extended(box: Box, drawing: Drawing, row: Row, around: readonly Region[], includeStroke: boolean): Box {
+  const { clipped, flags } = drawing.columns;
+  const bounds = drawing.boundsAt(row);
+  if (isEmpty(bounds)) return box;
+  if (around.length === 0 && !clipped[row] && !includeStroke) return union(box, bounds);
+  const clips = clipped[row] ? [...around, ...regionsOf(drawing.styleAt(row), drawing.pageMatrix(row))] : around;
+  if (drawing.isGroup(row)) {
+    const members = drawing.tree.children(row).filter((member) => !(flags[member] & HIDDEN));
+    return extendedByAll(box, drawing, members, clips, includeStroke);
+  }
+  if (clips.length === 0) return union(box, withStroke(drawing, row, bounds));
+
+  const bare = clippedBounds(bounds, () => paintedArea(drawing, row), clips);
+  if (isEmpty(bare)) return box;
+  const shown = includeStroke ? intersection(withStroke(drawing, row, bare), boxAround(clips)) : bare;
+  const { left, top, right, bottom } = shown;
+  return union(box, { left: tidy(left), top: tidy(top), right: tidy(right), bottom: tidy(bottom) });
+}
+
+/** `extended` for many rows. A sample goes first, so that the box soon holds most of the others and spares their cost. */
+function extendedByAll(
+  box: Box,
+  drawing: Drawing,
+  rows: ArrayLike<Row>,
+  clips: readonly Region[],
+  includeStroke: boolean,
+): Box {
+  const { bounds, reach } = drawing.columns;
+  const limit = boxAround(clips);
+  let visited = 0;
+  for (const stride of STRIDES) {
+    for (let i = 0; i < rows.length; i += stride) {
+      if (visited > 0 && i % visited === 0) continue;
+      const row = rows[i];
+      const most = intersection(grow(boxIn(bounds, row), includeStroke ? reach[row] : 0), limit);
+      if (!isEmpty(most) && !contains(box, most)) box = extended(box, drawing, row, clips, includeStroke);
+    }
+    visited = stride;
+  }
+  return box;
+}
+
+function withStroke(drawing: Drawing, row: Row, box: Box): Box {
+  const style = drawing.styleAt(row);
+  const half = strokeWidthOf(style) / 2;
+  if (half === 0 || style.nonScalingStroke) return grow(box, half);
+  const [a, b, c, d] = drawing.pageMatrix(row);
+  return grow(box, half * Math.sqrt(a * a + c * c), half * Math.sqrt(b * b + d * d));
+}

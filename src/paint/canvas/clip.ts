@@ -1,0 +1,47 @@
+/** Clips that the context can do itself, which is far cheaper than a layer. */
+import { contains, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
+import { IDENTITY, keepsAxes, multiply, type Matrix } from '../../geometry/matrix';
+import { geometryBounds } from '../../model/kinds';
+import type { Figure } from '../../model/shape';
+import type { Clip } from '../../model/style';
+import { forgetPen } from './context-state';
+import { pixelsOf, type Surface } from '../surface';
+import { traceGeometry } from './trace';
+
+/** Whether the clip's own content is one outline. */
+export function isOutline({ content }: Clip): boolean {
+  if (content.length !== 1) return false;
+  const [{ geometry, style, hidden }] = content;
+  return geometry.kind !== 'text' && geometry.kind !== 'group' && !style?.clip && !hidden;
+}
+
+/** Runs `paint`, which stays within the pixels `area`, clipped to the outline of `figure`. */
+export function withinOutline(surface: Surface, figure: Figure, outer: Matrix, area: Box, paint: () => void): void {
+  const { context } = surface;
+  const { geometry } = figure;
+  const device = multiply(multiply(surface.view, outer), figure.transform ?? IDENTITY);
+  const isBox = geometry.kind === 'rect' && !geometry.rx && keepsAxes(device);
+  if (isBox && contains(geometryBounds(geometry, device), area)) return paint();
+  context.save();
+  context.resetTransform();
+  traceGeometry(context, geometry, device, surface.width + surface.height);
+  context.clip(figure.style?.fillRule ?? 'nonzero');
+  try {
+    paint();
+  } finally {
+    context.restore();
+    forgetPen();
+  }
+}
+
+/** `matrix` takes `box` to the page. */
+export function withinBox(surface: Surface, box: Box, matrix: Matrix, paint: () => void): void {
+  const geometry = { kind: 'rect', x: box.left, y: box.top, width: widthOf(box), height: heightOf(box) } as const;
+  withinOutline(surface, { geometry }, matrix, pixelsOf(surface), paint);
+}
+
+/** Whether `box`, which `matrix` takes to the page, covers all of `surface`. */
+export function boxCovers(surface: Surface, box: Box, matrix: Matrix): boolean {
+  const device = multiply(surface.view, matrix);
+  return keepsAxes(device) && contains(transformBox(device, box), pixelsOf(surface));
+}

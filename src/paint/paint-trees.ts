@@ -1,0 +1,45 @@
+import { intersects, type Box } from '../geometry/box';
+import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
+import type { Geometry } from '../model/kinds';
+import { hasMarkers } from '../model/outlines/markers';
+import { figureInk } from '../model/spatial/paint-overflow';
+import type { Figure } from '../model/shape';
+import { hasEffects, NO_STYLE, type Style } from '../model/style';
+import { paintWithEffects } from './canvas/effects';
+import { paintShape } from './paint-shape';
+import { pageAreaOf, type Surface } from './surface';
+
+/** Paints the content of a pattern, mask, clip or marker. `outer` takes it to the page. */
+export function paintFigures(surface: Surface, figures: readonly Figure[], outer: Matrix): void {
+  for (const figure of figures) {
+    if (figure.hidden) continue;
+    const { geometry, children = [] } = figure;
+    const style = withOpacityInPaint(geometry, figure.style ?? NO_STYLE);
+    const matrix = multiply(outer, figure.transform ?? IDENTITY);
+    const paint = (target: Surface): void =>
+      geometry.kind === 'group' ? paintFigures(target, children, matrix) : paintShape(target, geometry, style, matrix);
+    if (!hasEffects(style)) {
+      paint(surface);
+      continue;
+    }
+    const ink: Box = figureInk(figure, outer);
+    if (intersects(ink, pageAreaOf(surface))) paintWithEffects(surface, { effects: style, matrix, ink, paint });
+  }
+}
+
+const faded = new WeakMap<Style, Style>();
+
+/** A shape that is painted in one go looks the same with its opacity in its paint, and then needs no layer. */
+export function withOpacityInPaint({ kind }: Pick<Geometry, 'kind'>, style: Style): Style {
+  if (style.opacity === undefined || kind === 'group' || kind === 'text' || kind === 'image') return style;
+  if ((style.fill !== undefined && style.stroke !== undefined) || hasMarkers(style) || style.filter) return style;
+  let result = faded.get(style);
+  if (!result) {
+    const { opacity, fillOpacity = 1, strokeOpacity = 1, ...rest } = style;
+    faded.set(
+      style,
+      (result = { ...rest, fillOpacity: fillOpacity * opacity, strokeOpacity: strokeOpacity * opacity }),
+    );
+  }
+  return result;
+}

@@ -1,0 +1,59 @@
+/** Draws what tools and snapping have to show. The numbers beside it belong to the interface. */
+import { otherAxis } from '../../geometry/alignment';
+import { boxBetween, grow } from '../../geometry/box';
+import { segmentAlong } from '../../geometry/distances';
+import { IDENTITY } from '../../geometry/matrix';
+import { minus, plus } from '../../geometry/vector';
+import type { Motion } from '../../model/ecs/motion';
+import type { Feedback } from '../../editor/tool';
+import type { OverlayColors } from './overlay';
+import type { OverlayPen } from './pen';
+
+/** In CSS pixels. */
+const HANDLE = 7;
+const TOUCH_HANDLE = 13;
+const TICK = 3;
+
+export function drawSnaps(pen: OverlayPen, { guides, spot }: Motion, { guide }: OverlayColors): void {
+  for (const { axis, at, from, to } of guides)
+    pen.fill(boxBetween(...segmentAlong(otherAxis(axis), from, to, at)), guide);
+  if (!spot) return;
+  const arms = [1, -1].map((slope) => ({ x: 5 * pen.pixel, y: 5 * slope * pen.pixel }));
+  pen.lines(
+    arms.map((arm) => [minus(spot, arm), plus(spot, arm)]),
+    guide,
+    1.5,
+  );
+}
+
+export function drawFeedback(pen: OverlayPen, feedback: Feedback, colors: OverlayColors, touch: boolean): void {
+  const { band, outlines = [], arms = [], handles = [], measures = [] } = feedback;
+  const { accent, guide, onAccent } = colors;
+  for (const { path, matrix = IDENTITY } of outlines) pen.outline(path, matrix, accent, 1.5);
+  pen.lines(arms, accent);
+  for (const [from, to] of measures) {
+    const [x, y] = from.y === to.y ? [0, TICK * pen.pixel] : [TICK * pen.pixel, 0];
+    pen.fill(boxBetween(from, to), guide);
+    for (const end of [from, to]) pen.fill(grow(boxBetween(end, end), x, y), guide);
+  }
+  if (band) {
+    pen.fill(band, accent, 0.08);
+    pen.frames([band], accent);
+  }
+  const size = touch ? TOUCH_HANDLE : HANDLE;
+  for (const round of [false, true]) {
+    const alike = handles.filter((handle) => !!handle.round === round);
+    pen.dots(
+      alike.map(({ at }) => at),
+      size + (round ? 2 : 0),
+      accent,
+      round,
+    );
+    pen.dots(
+      alike.filter(({ chosen }) => !chosen).map(({ at }) => at),
+      size - (round ? 0 : 2),
+      onAccent,
+      round,
+    );
+  }
+}

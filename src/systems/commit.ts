@@ -1,0 +1,32 @@
+import { typedError } from '../editor/lengths/labels';
+import { isSeries } from '../editor/tool';
+import type { Frame } from './frame-context';
+
+/** Turns a gesture that was let go into one command. */
+export function commandSystem(frame: Frame): void {
+  const { editor, released } = frame;
+  frame.released = undefined;
+  if (!released || refuseTyped(frame, released)) return;
+  if (isSeries(editor.gesture) && !editor.gesture.advance(released)) return;
+  const command = editor.endGesture()?.finish();
+  if (!command) return;
+  editor.doc.queue.seal();
+  editor.execute(command);
+}
+
+/** Says whether the gesture's typed text makes no sense. After Enter it can still be corrected. */
+function refuseTyped({ editor }: Frame, released: 'release' | 'enter'): boolean {
+  const { gesture } = editor;
+  const error = gesture && typedError(editor.drawing, gesture);
+  if (!error) return false;
+  gesture.refusal = error.message;
+  if (released === 'enter') return true;
+  // A dialog would end a series, and cost the user the points so far.
+  if (isSeries(gesture)) {
+    gesture.forgetPress();
+  } else {
+    editor.cancelGesture();
+    editor.window?.report(error);
+  }
+  return true;
+}

@@ -1,0 +1,62 @@
+import type { Point } from '../geometry/matrix';
+import type { Drawing } from '../model/drawing';
+import type { Row } from '../model/ecs/world';
+import type { Editor } from '../editor/editor';
+import type { Input, PointerInput } from '../editor/input';
+import type { Feedback, Gesture, Tool } from '../editor/tool';
+
+/** What the systems share. One lives as long as its window. */
+export class Frame {
+  /** Input that arrived since the last frame. */
+  readonly queue: Input[] = [];
+  /** The pointer's part of it that is meant for the drawing. */
+  readonly forTool: PointerInput[] = [];
+  /** Where the pointer last was over the drawing, with the modifiers as they are now. */
+  pointer?: PointerInput;
+  /** False for a frame that runs between the display's, to answer a press or key at once. */
+  forDisplay = true;
+  /** All of this frame's input carries on a drag, pan or zoom. */
+  isGliding = false;
+  spaceHeld = false;
+  /** Where on the screen the last press was, until the pointer has clearly left that place. */
+  pressedAt?: Point;
+  /** The tool that began the last gesture. */
+  pressedWith?: Tool;
+  /** What let the gesture go in this frame. */
+  released?: 'release' | 'enter';
+  /** A pan between the clicks of a series. */
+  panning?: Gesture;
+  /** The cursor that the tool wants where the pointer is. */
+  hoverCursor?: string;
+  /** What the tool or gesture shows in this frame. */
+  feedback: Feedback = {};
+  /** Whether a finger or pen was used last. */
+  touch = false;
+  /** What a click would select. It holds for that version of that drawing only. */
+  hovered?: { readonly drawing: Drawing; readonly version: number; readonly row: Row };
+
+  constructor(
+    private readonly workspace: { readonly focused: Editor },
+    /** Menus, panels and dialogs see input first, and say whether they took it. */
+    readonly chrome: { take(input: Input): boolean; readonly isModal: boolean },
+    /** What Space and the middle button engage. */
+    readonly panTool: Tool,
+  ) {}
+
+  get editor(): Editor {
+    return this.workspace.focused;
+  }
+
+  /** The cursor over the drawing. */
+  get cursor(): string | undefined {
+    const { gesture } = this.editor;
+    const wanted = gesture ? (this.panning ?? gesture).cursor : this.hoverCursor;
+    return wanted ?? this.tool?.cursor;
+  }
+
+  get tool(): Tool | undefined {
+    return this.spaceHeld ? this.panTool : this.editor.tool;
+  }
+}
+
+export type System = (frame: Frame) => void;

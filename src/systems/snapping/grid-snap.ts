@@ -1,0 +1,13 @@
+import { gridOffset } from '../../geometry/alignment';
+import { SnapsToGrid } from '../../model/ecs/motion';
+import type { Frame } from '../frame-context';
+
+/** Puts the anchor of what is dragged on the nearest crossing of the viewer's grid. */
+export function gridSnapSystem({ editor }: Frame): void {
+  const { grid } = editor;
+  if (!grid) return;
+  for (const motion of editor.drawing.world.moving(SnapsToGrid)) {
+    const snapped = gridOffset(motion.anchor, grid, motion.offset);
+    for (const axis of motion.axes) motion.offset = { ...motion.offset, [axis]: snapped[axis] };
+  }
+}

@@ -1,0 +1,176 @@
+/**
+ * The state of the tools that draw a shape click by click:
+ *
+ *     waiting ─ press → pressed ─ release → a point is placed, or the shape is complete
+ *                          └─ drag → the pen pulls control points out of its point
+ */
+import type { Point } from '../../geometry/matrix';
+import { coincide, type Contour, type PathNode } from '../../geometry/paths/nodes';
+import { angleOf, between, distance, minus, ORIGIN, tidyPoint, type Segment } from '../../geometry/vector';
+import type { Command } from '../../history/command';
+import { outlineOf, type Geometry } from '../../model/kinds';
+import type { Motion } from '../../model/ecs/motion';
+import type { Style } from '../../model/style';
+import type { Editor } from '../../editor/editor';
+import { lengthLabel, roughly, typedLabel } from '../../editor/lengths/labels';
+import type { Feedback, Pointer, Series } from '../../editor/tool';
+import { hasDragged, pullMotion, startAiming } from '../motion';
+import { addShape, closedStyle, openStyle } from '../shapes/new-shape';
+import { selectTool } from '../select/select';
+
+/** How near, in screen pixels, a click must come to the first point to close the shape. */
+const CLOSING_DISTANCE = 7;
+
+/** What a tool makes of the clicked points. */
+export interface Recipe {
+  readonly label: string;
+  geometry(contour: Contour): Geometry;
+  /** It is closed however it ends. */
+  readonly closes?: true;
+  /** It is complete with two points. */
+  readonly single?: true;
+  /** A drag pulls control points out of the point. */
+  readonly curves?: true;
+  style?(open: Style): Style;
+}
+
+export class Clicking implements Series {
+  typed = '';
+  private nodes: PathNode[] = [];
+  private closed = false;
+  private pressed?: Pointer;
+  /** This press has placed its point already. */
+  private placed = false;
+  private pointer: Pointer;
+  private readonly motion: Motion;
+
+  constructor(
+    private readonly editor: Editor,
+    press: Pointer,
+    private readonly recipe: Recipe,
+  ) {
+    this.pressed = this.pointer = press;
+    this.motion = startAiming(editor, press);
+  }
+
+  get hint(): string {
+    const ending = this.recipe.single ? 'Esc cancels' : 'Enter or a double click ends, Backspace takes a point back';
+    return `${ending}. Shift keeps to 15° steps, and a typed number sets the length`;
+  }
+
+  get isPressed(): boolean {
+    return this.pressed !== undefined;
+  }
+
+  press(pointer: Pointer): void {
+    [this.pressed, this.placed] = [pointer, false];
+    this.follow(pointer);
+  }
+
+  move(pointer: Pointer): void {
+    if (this.pressed && !this.placed) {
+      if (!hasDragged(this.pressed, pointer) && !this.typed) return;
+      if (this.nodes.length === 0 || (this.recipe.curves && !this.isOverStart)) {
+        this.place();
+        this.placed = true;
+      }
+    }
+    this.follow(pointer);
+  }
+
+  advance(by: 'release' | 'enter'): boolean {
+    const { recipe, typed } = this;
+    if (by === 'enter' && !typed) return true;
+    const isSecondClick = this.pressed?.clicks === 2 && !this.placed;
+    if (this.isPulling) this.nodes = this.withLive();
+    else if (this.isOverStart) return (this.closed = true);
+    else if ((isSecondClick && !typed) || !this.place()) {
+      this.forgetPress();
+      return this.nodes.length > 1;
+    }
+    this.forgetPress();
+    return !!recipe.single && this.nodes.length === 2;
+  }
+
+  forgetPress(): void {
+    [this.pressed, this.placed, this.typed] = [undefined, false, ''];
+    if (this.nodes.length === 0) this.editor.cancelGesture();
+    else this.follow(this.pointer);
+  }
+
+  removeLast(): void {
+    this.nodes.pop();
+    this.forgetPress();
+  }
+
+  finish(): Command | void {
+    const { editor, recipe, nodes } = this;
+    if (nodes.length < 2) return;
+    const contour = this.contourOf(nodes, this.closed);
+    const style = contour.closed ? closedStyle(editor) : openStyle(editor);
+    editor.tool = selectTool;
+    return addShape(editor, recipe.label, recipe.geometry(contour), recipe.style?.(style) ?? style);
+  }
+
+  feedback(): Feedback {
+    const { drawing } = this.editor;
+    const closed = this.isOverStart;
+    const nodes = closed ? this.nodes : this.withLive();
+    const last = this.isPulling ? nodes.at(-1) : this.nodes.at(-1);
+    if (!last) return {};
+    const controls = [last.before, last.after].filter((point) => point !== undefined);
+    const run = minus(closed ? nodes[0].at : this.motion.offset, last.at);
+    return {
+      outlines: [{ path: outlineOf(this.recipe.geometry(this.contourOf(nodes, closed))) }],
+      arms: controls.map((point): Segment => [last.at, point]),
+      handles: [
+        ...this.nodes.map(({ at }, i) => ({ at, chosen: closed && i === 0 })),
+        ...controls.map((at) => ({ at, round: true })),
+      ],
+      readOut: typedLabel(drawing, this.typed) ?? `${lengthLabel(drawing, distance(run))}   ${roughly(angleOf(run))}°`,
+      unframed: true,
+    };
+  }
+
+  private get isPulling(): boolean {
+    return this.placed && !!this.recipe.curves;
+  }
+
+  private get isOverStart(): boolean {
+    const { nodes, pointer, recipe } = this;
+    if (this.isPulling || nodes.length < (recipe.curves && nodes.some(({ after }) => after) ? 2 : 3)) return false;
+    if (this.typed) return coincide(nodes[0].at, this.motion.offset);
+    const reach = CLOSING_DISTANCE * (pointer.touch ? 2 : 1);
+    return distance(pointer.viewer.toScreen(nodes[0].at), pointer.screen) <= reach;
+  }
+
+  private contourOf(nodes: PathNode[], closed: boolean): Contour {
+    return { nodes, closed: closed || (!!this.recipe.closes && nodes.length > 2) };
+  }
+
+  /** The nodes, with what the pointer is doing now. */
+  private withLive(): PathNode[] {
+    const live = tidyPoint(this.motion.offset);
+    if (!this.isPulling) return [...this.nodes, { at: live }];
+    const { at } = this.nodes.at(-1)!;
+    return this.nodes.with(-1, { at, before: between(live, at, 2), after: live });
+  }
+
+  /** Says whether the point was a new one. */
+  private place(): boolean {
+    const at: Point = tidyPoint(this.motion.offset);
+    const last = this.nodes.at(-1);
+    const isNew = !last || !coincide(last.at, at);
+    if (isNew) this.nodes.push({ at });
+    return isNew;
+  }
+
+  private follow(pointer: Pointer): void {
+    const { motion, nodes } = this;
+    this.pointer = pointer;
+    motion.pivot = nodes.at(-1)?.at;
+    motion.peers = nodes.map(({ at }) => at);
+    motion.straight = pointer.shift && nodes.length > 0;
+    pullMotion(this.editor, motion, ORIGIN, pointer, nodes.length > 0 ? this.typed : '');
+  }
+}

@@ -1,0 +1,82 @@
+import { boxBetween, grow } from '../../geometry/box';
+import type { Point } from '../../geometry/matrix';
+import { distance, ORIGIN } from '../../geometry/vector';
+import { duplicate } from '../../commands/add-remove';
+import type { Command } from '../../history/command';
+import type { Notice } from '../../history/protection';
+import { moveBy } from '../../commands/transform';
+import { gridAnchor } from '../../model/spatial/measure';
+import { carriage, type Motion, type MotionStart } from '../../model/ecs/motion';
+import { addShownParts, type OutlineParts } from '../../model/outlines/outline-parts';
+import type { ShapeId } from '../../model/shape';
+import type { Row } from '../../model/ecs/world';
+import type { Editor } from '../../editor/editor';
+import { IS_APPLE } from '../../editor/keys/key-map';
+import { typedLabel } from '../../editor/lengths/labels';
+import type { Feedback, Gesture, Pointer } from '../../editor/tool';
+import { handlesFeedback } from './handles';
+import { pullMotion, startMotion } from '../motion';
+
+/** Moves the selection, or with Alt a copy of it. */
+export class Dragging implements Gesture {
+  readonly hint = `Hold ${IS_APPLE ? '⌘' : 'Ctrl'} to drag without snapping, Shift to keep straight, Alt to copy. Type a distance, or Esc to cancel`;
+  typed = '';
+  private readonly start: MotionStart;
+  private motion?: Motion;
+
+  /** `grabbed` is the selected shape or group that snaps to the grid, and `leaf` the shape in it that was pressed. */
+  constructor(
+    private readonly editor: Editor,
+    private readonly press: Pointer,
+    grabbed: ShapeId,
+    leaf?: Row,
+    /** Says what was left behind. It is shown at the end, as a gesture dismisses notices. */
+    private readonly notice?: Notice,
+  ) {
+    const anchor = gridAnchor(editor.drawing, grabbed);
+    const tip = (leaf !== undefined && nearestVertex(editor, leaf, press.page)) || anchor;
+    this.start = { ids: editor.selection.ids(), box: editor.selectionBox, anchor, tip };
+  }
+
+  get cursor(): string {
+    return this.motion?.copies ? 'copy' : 'move';
+  }
+
+  move(pointer: Pointer): void {
+    const copies = pointer.alt;
+    if (this.motion?.copies !== copies) {
+      this.motion = startMotion(this.editor, { ...this.start, copies, changesSelection: !copies });
+    }
+    this.motion.straight = pointer.shift;
+    pullMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
+  }
+
+  finish(): Command | void {
+    const { offset, ids, copies } = this.motion!;
+    if (this.notice) this.editor.notify(this.notice);
+    if (distance(offset) > 0) return copies ? duplicate(offset) : moveBy(offset, ids);
+  }
+
+  cancel(): void {
+    this.motion!.offset = ORIGIN;
+  }
+
+  feedback(): Feedback {
+    const { editor, motion, typed } = this;
+    return { ...handlesFeedback(editor, carriage(motion!)), readOut: typedLabel(editor.drawing, typed) };
+  }
+}
+
+/** The vertex or midpoint nearest to the press is the one that the user is steering. */
+function nearestVertex({ drawing }: Editor, leaf: Row, press: Point): Point | undefined {
+  const { left, top, right, bottom } = drawing.boundsAt(leaf);
+  const size = right - left + bottom - top;
+  const parts: OutlineParts = { points: [], pieces: [] };
+  // Looking near by first spares a long outline from being taken apart whole.
+  for (const share of [1 / 64, 1 / 8, 1]) {
+    addShownParts(drawing, leaf, grow(boxBetween(press, press), size * share), size, parts);
+    if (parts.points.length > 0)
+      return parts.points.reduce((a, b) => (distance(b, press) < distance(a, press) ? b : a));
+  }
+  return undefined;
+}

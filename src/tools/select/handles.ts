@@ -1,0 +1,65 @@
+/** The select tool's handles: what they look like, and what a drag on each does. */
+import { IDENTITY, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import { distance } from '../../geometry/vector';
+import type { Editor } from '../../editor/editor';
+import { editableNodes } from '../../editor/nodes/node-selection';
+import type { Feedback, Gesture, Pointer } from '../../editor/tool';
+import { resizeCursor, turnCursor } from './cursors';
+import { NodeDragging } from '../path/node-dragging';
+import { Resizing } from './resizing';
+import { radiusHandle, Rounding } from './rounding';
+import { frameFeedback, gripAt, handlePixel, isInside, loneShape, selectionFrame } from './selection-frame';
+import { Turning } from './rotating';
+
+/** In screen pixels: how near the pointer must come to a handle, and the shortest line that is not all middle. */
+const REACH = 5;
+const SHORTEST_LINE = 20;
+
+export interface HandleAction {
+  readonly cursor: string;
+  start(): Gesture;
+}
+
+export function handleAt(editor: Editor, pointer: Pointer): HandleAction | undefined {
+  const frame = selectionFrame(editor);
+  if (!frame) return undefined;
+  const pixel = handlePixel(pointer);
+  const isOn = (at: Point): boolean => distance(at, pointer.page) <= REACH * pixel;
+  const ends = lineEnds(editor);
+  if (ends) {
+    const end = distance(ends[0], ends[1]) < SHORTEST_LINE * pixel ? -1 : ends.findIndex(isOn);
+    if (end < 0) return undefined;
+    return { cursor: 'crosshair', start: () => new NodeDragging(editor, pointer, editableNodes(editor)!, end, [end]) };
+  }
+  const radius = radiusHandle(editor, pointer);
+  if (radius && isOn(radius.at)) return { cursor: 'pointer', start: () => new Rounding(editor, pointer, radius) };
+  const { grip, turns } = gripAt(frame, pointer) ?? {};
+  if (!grip) return undefined;
+  return {
+    cursor: (turns ? turnCursor : resizeCursor)(frame, grip),
+    start: () => new (turns ? Turning : Resizing)(editor, pointer, frame, grip),
+  };
+}
+
+/** The handles taken through `matrix`. The one for the radius shows only while `pointer` is over its rectangle. */
+export function handlesFeedback(editor: Editor, matrix: Matrix = IDENTITY, pointer?: Pointer): Feedback {
+  const frame = selectionFrame(editor);
+  if (!frame) return {};
+  const [from, to] = lineEnds(editor)?.map((end) => transformPoint(matrix, end)) ?? [];
+  if (from) return { arms: [[from, to]], handles: [{ at: from }, { at: to }], unframed: true };
+  const framing = frameFeedback(frame, matrix);
+  const radius = pointer && isInside(frame, pointer) && radiusHandle(editor, pointer);
+  return radius ? { ...framing, handles: [...framing.handles!, { at: radius.at, round: true }] } : framing;
+}
+
+/** A lone line has a handle at each end, and no frame. */
+export function lineEnds(editor: Editor): Point[] | undefined {
+  const row = loneShape(editor);
+  const line = row && editor.drawing.geometryAt(row);
+  if (!line || line.kind !== 'line') return undefined;
+  const ends = [
+    { x: line.x1, y: line.y1 },
+    { x: line.x2, y: line.y2 },
+  ];
+  return ends.map((end) => transformPoint(editor.drawing.pageMatrix(row), end));
+}

@@ -1,0 +1,151 @@
+/**
+ * The select tool's states:
+ *
+ *     press on a handle ─ drag → Resizing, Turning, Rounding or NodeDragging
+ *     press on a shape ─ PressingShape ─ drag → Dragging
+ *     press on nothing, inside the selection's frame ─ drag → Dragging
+ *     press on nothing ─ Banding
+ */
+import { MousePointer2 } from 'lucide';
+import { boxBetween, contains, type Box } from '../../geometry/box';
+import { Protection } from '../../history/protection';
+import type { ShapeId } from '../../model/shape';
+import type { Row } from '../../model/ecs/world';
+import type { Editor } from '../../editor/editor';
+import { canEditNodes } from '../../editor/nodes/node-selection';
+import { rootOf, scopeOf, selectableAround, selectableWithin, shapeUnder } from '../../editor/selection/scope';
+import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
+import { Dragging } from './dragging';
+import { handleAt, handlesFeedback, lineEnds } from './handles';
+import { hasDragged } from '../motion';
+import { isInside, selectionFrame } from './selection-frame';
+import { isOneTextSelected, startTyping } from '../text/text';
+
+export const selectTool: Tool = {
+  id: 'select',
+  label: 'Select',
+  icon: MousePointer2,
+  keys: ['v'],
+  cursor: 'default',
+  hint: 'Click or drag to select. Double-click enters a group or edits a shape',
+  highlights: true,
+  press(editor, pointer) {
+    const handle = handleAt(editor, pointer);
+    if (handle) return onceDragged(editor, pointer, handle.start);
+    const leaf = shapeUnder(editor, pointer);
+    if (leaf !== undefined) return new PressingShape(editor, pointer, leaf);
+    const frame = !lineEnds(editor) && selectionFrame(editor);
+    if (!frame || pointer.shift || !isInside(frame, pointer)) return new Banding(editor, pointer);
+    return onceDragged(editor, pointer, () => new Dragging(editor, pointer, editor.selection.ids()[0]));
+  },
+  hover: (editor, pointer) => handleAt(editor, pointer)?.cursor,
+  feedback: (editor, pointer) => (editor.typing ? {} : handlesFeedback(editor, undefined, pointer)),
+};
+
+/** Handles take only drags. A click goes through them to whatever lies beneath. */
+function onceDragged(editor: Editor, press: Pointer, start: () => Gesture): Gesture {
+  return {
+    cursor: handleAt(editor, press)?.cursor,
+    move: (pointer) => (hasDragged(press, pointer) ? start() : undefined),
+    finish() {
+      const leaf = shapeUnder(editor, press);
+      (leaf === undefined ? new Banding(editor, press) : new PressingShape(editor, press, leaf)).finish();
+    },
+    feedback: () => handlesFeedback(editor, undefined, press),
+  };
+}
+
+class PressingShape implements Gesture {
+  private readonly before: readonly ShapeId[];
+  private readonly target: ShapeId;
+  private readonly wasSelected: boolean;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly press: Pointer,
+    private readonly leaf: Row,
+  ) {
+    const { drawing, selection } = editor;
+    this.before = selection.ids();
+    this.wasSelected = selection.covers(leaf);
+    let row = leaf;
+    if (!this.wasSelected) row = selectableAround(drawing, leaf, scopeOf(editor));
+    else while (!selection.has(drawing.idOf(row))) row = drawing.columns.parent[row];
+    this.target = drawing.idOf(row);
+    if (!this.wasSelected) selection.set(press.shift ? [...this.before, this.target] : [this.target]);
+  }
+
+  move(pointer: Pointer): Gesture | void {
+    if (!hasDragged(this.press, pointer)) return;
+    const { editor, target } = this;
+    const protection = new Protection(editor.drawing);
+    // What cannot move must not seem to, so it leaves the selection. With Alt, only copies move.
+    const movable = pointer.alt ? editor.selection.ids() : protection.unpinned(editor.selection.ids());
+    const { notice } = protection;
+    if (notice && !movable.includes(target))
+      return { cursor: 'not-allowed', move() {}, finish: () => editor.notify(notice) };
+    editor.selection.set(movable);
+    return new Dragging(editor, this.press, target, this.leaf, notice);
+  }
+
+  /** It was a click. What a drag would have carried along may now leave the selection. */
+  finish(): void {
+    const { editor, press, leaf, target } = this;
+    const { drawing, selection } = editor;
+    if (press.mod) selection.set([...(press.shift ? this.before : []), drawing.idOf(leaf)]);
+    else if (!this.wasSelected) return;
+    else if (press.shift) selection.toggle(target);
+    else if (press.clicks === 2 && isOneTextSelected(editor)) startTyping(editor);
+    else if (press.clicks === 2 && canEditNodes(editor)) editor.invoke('tool.nodes');
+    else if (press.clicks % 2 === 1 || drawing.idOf(leaf) === target) selection.set([target]);
+    else selection.set([drawing.idOf(selectableAround(drawing, leaf, drawing.rowOf(target)))]);
+  }
+
+  cancel(): void {
+    this.editor.selection.set(this.before);
+  }
+
+  feedback(): Feedback {
+    return handlesFeedback(this.editor);
+  }
+}
+
+class Banding implements Gesture {
+  readonly hint = 'Shapes wholly inside are selected. Shift adds to the selection';
+  private readonly before: readonly ShapeId[];
+  private readonly scope: Row;
+  private band?: Box;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly press: Pointer,
+  ) {
+    this.before = editor.selection.ids();
+    this.scope = scopeOf(editor);
+    if (!press.shift) editor.selection.set([]);
+  }
+
+  move(pointer: Pointer): void {
+    if (this.band || hasDragged(this.press, pointer)) this.band = boxBetween(this.press.page, pointer.page);
+  }
+
+  finish(): void {
+    const { editor, band } = this;
+    if (!band) return;
+    const { drawing } = editor;
+    let found = selectableWithin(drawing, this.scope, band);
+    // A band that has nothing to do with the entered group leaves it.
+    if (found.length === 0 && !contains(drawing.boundsAt(this.scope), band)) {
+      found = selectableWithin(drawing, rootOf(editor), band);
+    }
+    editor.selection.set(this.press.shift ? this.before.concat(found) : found);
+  }
+
+  cancel(): void {
+    this.editor.selection.set(this.before);
+  }
+
+  feedback(): Feedback {
+    return { band: this.band };
+  }
+}

@@ -1,0 +1,100 @@
+/** The tools that draw a shape between two corners. Both corners snap. */
+import { Circle, Square, type IconNode } from 'lucide';
+import { boxBetween, centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Point } from '../../geometry/matrix';
+import { tidy } from '../../geometry/rounding';
+import { ORIGIN } from '../../geometry/vector';
+import type { Command } from '../../history/command';
+import { outlineOf, type Geometry } from '../../model/kinds';
+import type { Motion } from '../../model/ecs/motion';
+import type { Editor } from '../../editor/editor';
+import { sizeLabel, typedLabel, typedLengths } from '../../editor/lengths/labels';
+import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
+import { hasDragged, pullMotion, startAiming } from '../motion';
+import { addShape, AIMING, closedStyle } from './new-shape';
+import { selectTool } from '../select/select';
+
+/** A click with no drag makes a shape this many screen pixels across. */
+const CLICK_SIZE = 100;
+
+function boxTool(id: string, label: string, icon: IconNode, key: string, fill: (box: Box) => Geometry): Tool {
+  return {
+    id,
+    label,
+    icon,
+    keys: [key],
+    ...AIMING,
+    hint: 'Drag to draw. Shift makes the sides equal, Alt draws from the center',
+    press: (editor, pointer) => new Sizing(editor, pointer, label, fill),
+  };
+}
+
+export const rectangleTool = boxTool('rectangle', 'Rectangle', Square, 'r', (box) => {
+  return { kind: 'rect', x: box.left, y: box.top, width: tidy(widthOf(box)), height: tidy(heightOf(box)) };
+});
+
+export const ellipseTool = boxTool('ellipse', 'Ellipse', Circle, 'o', (box) => {
+  const { x, y } = centreOf(box);
+  return { kind: 'ellipse', cx: x, cy: y, rx: widthOf(box) / 2, ry: heightOf(box) / 2 };
+});
+
+class Sizing implements Gesture {
+  readonly hint = 'Type a size such as 40x30, then Enter. Shift makes the sides equal, Alt draws from the center';
+  readonly takes = 'size';
+  typed = '';
+  private readonly corner: Motion;
+  /** Where the press snapped to. It is known once the pointer has left. */
+  private start?: Point;
+  private pointer: Pointer;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly press: Pointer,
+    private readonly label: string,
+    private readonly fill: (box: Box) => Geometry,
+  ) {
+    this.pointer = press;
+    this.corner = startAiming(editor, press);
+  }
+
+  move(pointer: Pointer): void {
+    if (!this.start && !hasDragged(this.press, pointer)) return;
+    this.start ??= this.corner.offset;
+    this.pointer = pointer;
+    pullMotion(this.editor, this.corner, ORIGIN, pointer);
+  }
+
+  finish(): Command | void {
+    const { editor } = this;
+    const box = this.box();
+    if (widthOf(box) === 0 || heightOf(box) === 0) return;
+    editor.tool = selectTool;
+    return addShape(editor, this.label, this.fill(box), closedStyle(editor));
+  }
+
+  feedback(): Feedback {
+    if (!this.start && !this.typed) return {};
+    const { drawing } = this.editor;
+    const box = this.box();
+    const readOut = typedLabel(drawing, this.typed) ?? sizeLabel(drawing, widthOf(box), heightOf(box));
+    return { outlines: [{ path: outlineOf(this.fill(box)) }], readOut };
+  }
+
+  private box(): Box {
+    const { pointer } = this;
+    const end = this.corner.offset;
+    const start = this.start ?? end;
+    const [width, height = width] = typedLengths(this.editor.drawing, this.typed, 2);
+    if (!this.start && width === undefined) {
+      const size = Number((CLICK_SIZE / pointer.viewer.camera.zoom).toPrecision(1));
+      return boxBetween(end, { x: end.x + size, y: end.y + size });
+    }
+    let [x, y] = [end.x - start.x, end.y - start.y];
+    const resize = (across: number, down: number): unknown =>
+      ([x, y] = [x < 0 ? -across : across, y < 0 ? -down : down]);
+    const [side, share] = [Math.max(Math.abs(x), Math.abs(y)), pointer.alt ? 0.5 : 1];
+    if (width !== undefined) resize(width * share, height * share);
+    else if (pointer.shift) resize(side, side);
+    return boxBetween(pointer.alt ? { x: start.x - x, y: start.y - y } : start, { x: start.x + x, y: start.y + y });
+  }
+}

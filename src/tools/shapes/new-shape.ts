@@ -1,0 +1,43 @@
+/** What the drawing tools have in common. */
+import { addFigures } from '../../commands/add-remove';
+import type { Command } from '../../history/command';
+import type { Geometry } from '../../model/kinds';
+import type { Style } from '../../model/style';
+import type { Editor } from '../../editor/editor';
+import { scopeOf } from '../../editor/selection/scope';
+import type { Pointer } from '../../editor/tool';
+import { startAiming } from '../motion';
+
+const INK = '#5b6b88';
+/** In screen pixels. */
+const THINNEST = 0.25;
+
+/** A crosshair that shows where a press would snap. */
+export const AIMING = {
+  cursor: 'crosshair',
+  hover: (editor: Editor, pointer: Pointer): void => void startAiming(editor, pointer),
+};
+
+/** A stroke of 1 would swamp a shape drawn deep in a board or vanish on a map, so it follows the zoom's decade. */
+function zoomedStyle({ activeViewer, newStyle }: Editor): Style {
+  const { zoom } = activeViewer.camera;
+  const strokeWidth = 10 ** (zoom < 1 ? Math.ceil(Math.log10(THINNEST / zoom)) : -Math.trunc(Math.log10(zoom)));
+  return strokeWidth === 1 ? newStyle : { strokeWidth, ...newStyle };
+}
+
+function without(style: Style, unwanted: RegExp): Style {
+  return Object.fromEntries(Object.entries(style).filter(([name]) => !unwanted.test(name)));
+}
+
+export function closedStyle(editor: Editor): Style {
+  return without(zoomedStyle(editor), /^marker/);
+}
+
+/** It has no fill, so it must have a stroke to be seen. */
+export function openStyle(editor: Editor): Style {
+  return { stroke: INK, ...without(zoomedStyle(editor), /^fill/) };
+}
+
+export function addShape(editor: Editor, label: string, geometry: Geometry, style: Style): Command {
+  return addFigures(label, [{ geometry, style }], editor.drawing.idOf(scopeOf(editor)));
+}

@@ -1,0 +1,111 @@
+/**
+ * The text tool's states:
+ *
+ *     press on a text ──── Selecting (its characters)
+ *     press elsewhere ──── release → typing a new text; or, while typing, back to the select tool
+ */
+import { Type } from 'lucide';
+import { containsPoint, grow } from '../../geometry/box';
+import { IDENTITY, invert, meanScale, transformPoint, type Point } from '../../geometry/matrix';
+import { geometryBounds, KIND_CODE } from '../../model/kinds';
+import type { ShapeId } from '../../model/shape';
+import { indexNear } from '../../model/text/caret';
+import type { Editor } from '../../editor/editor';
+import { shapeUnder } from '../../editor/selection/scope';
+import type { Gesture, Pointer, Tool } from '../../editor/tool';
+import { Typing } from '../../editor/text/typing';
+import { selectTool } from '../select/select';
+
+/** In screen pixels: how far beside the text a press still counts as in it. */
+const MARGIN = 6;
+
+export const textTool: Tool = {
+  id: 'text',
+  label: 'Text',
+  icon: Type,
+  keys: ['t'],
+  cursor: 'text',
+  hint: 'Click to add text, or to edit some. Enter starts a new line, Esc finishes',
+  press(editor, pointer) {
+    const { typing, drawing } = editor;
+    if (typing && isOver(typing, pointer)) return new Selecting(typing, pointer);
+    if (typing) {
+      stopTyping(editor);
+      return selectTool.press(editor, pointer);
+    }
+    const row = shapeUnder(editor, pointer);
+    if (row !== undefined && isText(editor, drawing.idOf(row))) {
+      return new Selecting((editor.typing = Typing.of(editor, drawing.idOf(row))), { ...pointer, shift: false });
+    }
+    return { move() {}, finish: () => void (editor.typing = Typing.at(editor, pointer.page)) };
+  },
+  commandFor: ({ key }) => (key === 'Enter' ? 'edit.addText' : undefined),
+};
+
+export function isText({ drawing }: Editor, id: ShapeId): boolean {
+  return drawing.columns.kind[drawing.rowOf(id)] === KIND_CODE.text;
+}
+
+export function isOneTextSelected(editor: Editor): boolean {
+  return editor.selection.size === 1 && isText(editor, editor.selection.ids()[0]);
+}
+
+/** Edits the selected text, with all of it selected. */
+export function startTyping(editor: Editor): void {
+  editor.tool = textTool;
+  editor.typing = Typing.of(editor, editor.selection.ids()[0]);
+}
+
+/** Starts a new text in the middle of the viewer. */
+export function addText(editor: Editor): void {
+  editor.tool = textTool;
+  editor.typing = Typing.at(editor, editor.activeViewer.camera.centre);
+}
+
+/** What was typed is in the drawing already. */
+export function stopTyping(editor: Editor): void {
+  editor.tool = selectTool;
+}
+
+function ownPoint({ matrix }: Typing, { page }: Pointer): Point {
+  return transformPoint(invert(matrix) ?? IDENTITY, page);
+}
+
+function isOver(typing: Typing, pointer: Pointer): boolean {
+  const margin = MARGIN / (pointer.viewer.camera.zoom * meanScale(typing.matrix));
+  return containsPoint(grow(geometryBounds(typing.text, IDENTITY), margin), ownPoint(typing, pointer));
+}
+
+/** One click selects by characters, two by words and three by lines. Shift extends the selection. */
+class Selecting implements Gesture {
+  private readonly first: readonly [number, number];
+
+  constructor(
+    private readonly typing: Typing,
+    private readonly press: Pointer,
+  ) {
+    this.first = press.shift ? [typing.anchor, typing.anchor] : this.stretchAt(press);
+    this.move(press);
+  }
+
+  move(pointer: Pointer): void {
+    const [[firstStart, firstEnd], [start, end]] = [this.first, this.stretchAt(pointer)];
+    if (start < firstStart) this.typing.select(firstEnd, start);
+    else this.typing.select(firstStart, Math.max(firstEnd, end));
+  }
+
+  finish(): void {}
+
+  private stretchAt(pointer: Pointer): [number, number] {
+    const { text, string } = this.typing;
+    const index = indexNear(text, ownPoint(this.typing, pointer));
+    if (this.press.clicks < 2) return [index, index];
+    const [start, end] = [string.slice(0, index).lastIndexOf('\n') + 1, `${string}\n`.indexOf('\n', index)];
+    const words = new Intl.Segmenter(undefined, { granularity: 'word' }).segment(string.slice(start, end));
+    // The place between a word and a space counts for the word.
+    const [after, before] = [words.containing(index - start), words.containing(index - start - 1)];
+    const word = after?.isWordLike || !before ? after : before;
+    if (this.press.clicks > 2 || !word) return [start, end];
+    return [start + word.index, start + word.index + word.segment.length];
+  }
+}

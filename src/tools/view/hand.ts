@@ -1,0 +1,24 @@
+import { Hand } from 'lucide';
+import type { Tool } from '../../editor/tool';
+
+/** Also what Space and the middle button engage, whatever the tool. */
+export const handTool: Tool = {
+  id: 'hand',
+  label: 'Hand',
+  icon: Hand,
+  keys: ['h'],
+  cursor: 'grab',
+  hint: 'Drag to pan',
+  press(_editor, { viewer, screen }) {
+    let last = screen;
+    return {
+      cursor: 'grabbing',
+      staysPut: true,
+      move(pointer) {
+        viewer.pan(pointer.screen.x - last.x, pointer.screen.y - last.y);
+        last = pointer.screen;
+      },
+      finish() {},
+    };
+  },
+};

@@ -1,0 +1,29 @@
+import { ZoomIn } from 'lucide';
+import { boxBetween, type Box } from '../../geometry/box';
+import type { Tool } from '../../editor/tool';
+import { hasDragged } from '../motion';
+
+export const zoomTool: Tool = {
+  id: 'zoom',
+  label: 'Zoom',
+  icon: ZoomIn,
+  keys: ['z'],
+  cursor: 'zoom-in',
+  hint: 'Drag around an area to fill the view with it. A click zooms in, and with Alt out',
+  hover: (_editor, { alt }) => (alt ? 'zoom-out' : undefined),
+  press(editor, press) {
+    const { viewer } = press;
+    let band: Box | undefined;
+    return {
+      move(pointer) {
+        band = hasDragged(press, pointer) ? boxBetween(press.page, pointer.page) : undefined;
+      },
+      finish() {
+        if (band) viewer.fit(band);
+        else viewer.zoomTo(viewer.camera.zoom * (press.alt ? 0.5 : 2), press.screen);
+        editor.update();
+      },
+      feedback: () => ({ band }),
+    };
+  },
+};

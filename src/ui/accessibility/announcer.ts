@@ -1,0 +1,73 @@
+import { heightOf, widthOf } from '../../geometry/box';
+import type { Change } from '../../history/queue';
+import type { ShapeId } from '../../model/shape';
+import type { CommandRecord } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
+import { lengthsIn } from '../panels/inspector/notations';
+import { kindLabelOf, nameOf } from '../panels/layers/names';
+import { formatCount, formatNumber } from '../core/text';
+
+/** Puts into words what a sighted user sees happen: changes of selection, and the results of commands. */
+export class Announcer {
+  private editor?: Editor;
+  private stops: (() => void)[] = [];
+  private selected: readonly ShapeId[] = [];
+  private zoom = 1;
+  private change?: Change;
+  private record?: CommandRecord;
+
+  /** Call once a frame. Nothing is returned where there is no news. */
+  news(editor: Editor): string | undefined {
+    if (editor !== this.editor) this.follow(editor);
+    if (editor.gesture ?? editor.typing) return undefined;
+    const { change, record, selected, zoom } = this;
+    const ids = editor.selection.ids();
+    [this.selected, this.zoom] = [ids, editor.activeViewer.camera.zoom];
+    this.change = this.record = undefined;
+    const isReselected = ids !== selected && ids.length + selected.length > 0;
+    const sentences = [
+      change ? resultOf(change, editor) : record && !isReselected && outcomeOf(record, editor),
+      record && zoom !== this.zoom && `Zoom ${formatNumber(this.zoom * 100, 0)}%`,
+      (isReselected || (change && ids.length > 0)) && describeSelection(editor),
+    ].filter(Boolean);
+    return sentences.length > 0 ? `${sentences.join('. ')}.` : undefined;
+  }
+
+  private follow(editor: Editor): void {
+    for (const stop of this.stops) stop();
+    this.editor = editor;
+    this.stops = [
+      editor.ran.listen((record) => (this.record = record)),
+      editor.changed.listen((change) => (this.change = change)),
+    ];
+  }
+}
+
+function resultOf(change: Change, { doc: { history } }: Editor): string {
+  if (change.type === 'do' || change.type === 'amend') return change.entry?.command.label ?? 'Text unchanged';
+  const entry = change.type === 'undo' ? history.nextRedo : history.nextUndo;
+  return `${change.type === 'undo' ? 'Undid' : 'Redid'} ${entry?.command.label ?? ''}`;
+}
+
+/** Of a command that left the drawing as it was. One that opens a dialog or moves the focus speaks for itself. */
+function outcomeOf(record: CommandRecord, editor: Editor): string | undefined {
+  if (record.checked) return `${record.label} ${record.checked(editor) ? 'on' : 'off'}`;
+  return record.id.startsWith('app.') || record.label.endsWith('…') ? undefined : record.label;
+}
+
+function describeSelection(editor: Editor): string {
+  const { drawing, selection } = editor;
+  if (selection.size === 0) return 'Nothing selected';
+  const { show } = lengthsIn(drawing.page.unit);
+  const box = editor.selectionBox;
+  const what =
+    selection.size === 1 ? describeShape(editor, selection.ids()[0]) : `${formatCount(selection.size)} shapes`;
+  const size = `${show(widthOf(box))} by ${show(heightOf(box))} ${drawing.page.unit}`;
+  return `${what} selected, ${size}, at ${show(box.left)}, ${show(box.top)}`;
+}
+
+function describeShape({ drawing }: Editor, id: ShapeId): string {
+  const row = drawing.rowOf(id);
+  const [kind, name] = [kindLabelOf(drawing, row), nameOf(drawing, row)];
+  return name === kind ? kind : `${kind} “${name}”`;
+}

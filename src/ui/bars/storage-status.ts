@@ -1,0 +1,102 @@
+import { centreOf, widthOf, type Box } from '../../geometry/box';
+import type { Editor } from '../../editor/editor';
+import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
+import { statusButton } from './status-bar';
+import { colors, fonts, sizes } from '../core/theme';
+import type { Child, Layer, View } from '../core/view';
+import { button, column, drawCard, label, paragraph, row } from '../widgets/basic';
+
+/** How a drawing stands in the browser's storage. */
+export type Storing =
+  /** An `untouched` drawing has nothing worth storing. With `off`, the editor was given no storage. */
+  | { readonly state: 'off' | 'untouched' | 'storing' }
+  | { readonly state: 'stored'; readonly mayBeCleared: boolean }
+  | { readonly state: 'failed' | 'unavailable'; readonly cause: string }
+  /** A newer release has taken the storage over. What was stored until then is safe. */
+  | { readonly state: 'outdated'; readonly isStored: boolean };
+
+const WORDS = {
+  off: 'Not kept in this browser',
+  untouched: '',
+  storing: 'Saving…',
+  stored: 'Saved in this browser',
+  failed: 'Not saved in this browser',
+  unavailable: 'Not saved: browser storage is unavailable',
+};
+
+const OUTDATED = 'Plumbdraw was updated in another tab, and this tab can store nothing more.';
+const MAY_BE_CLEARED =
+  'This browser has not promised to keep its storage, and may clear it when the disk runs low or after a long time ' +
+  'unused. A file is safe: choose File › Save to keep anything that matters.';
+
+/** Whether a reload would bring the drawing back as it is. */
+export function isStored(storing: Storing): boolean {
+  return storing.state === 'outdated' ? storing.isStored : storing.state === 'stored';
+}
+
+/** Whether it is stored, or about to be. */
+export function isKeptInBrowser(storing: Storing): boolean {
+  return isStored(storing) || storing.state === 'storing';
+}
+
+/** Why it cannot be stored. */
+export function causeOf(storing: Storing): string | undefined {
+  if (storing.state === 'outdated') return storing.isStored ? undefined : OUTDATED;
+  return 'cause' in storing ? storing.cause : undefined;
+}
+
+/** Only a window that `isRoomy` has space for the whole caution. */
+export function storageStatus(editor: Editor, storing: Storing, isRoomy: boolean): Child[] {
+  if (storing.state === 'outdated' && storing.isStored) {
+    return [statusButton('storage', 'Reload to keep working', () => editor.invoke('app.update'), colors.warning)];
+  }
+  const words = WORDS[storing.state === 'outdated' ? 'failed' : storing.state];
+  if (causeOf(storing)) return [statusButton('storage', words, () => editor.invoke('file.download'), colors.danger)];
+  const text = label(words, { font: fonts.small, color: colors.muted, id: 'storage' });
+  const explain = (): void =>
+    void new AcknowledgeDialog('The browser may clear its storage', MAY_BE_CLEARED).show(editor);
+  const caution = isRoomy ? 'The browser may clear it; a file is safe' : 'May be cleared';
+  const mayBeCleared = storing.state === 'stored' && storing.mayBeCleared && editor.doc.modified;
+  return [
+    words !== '' && { ...row(0, text), padding: [0, 8] },
+    mayBeCleared && statusButton('persistence', caution, explain, colors.warning),
+  ];
+}
+
+/** Stays for as long as there is work that neither the browser nor a file holds, or the page must be reloaded. */
+export function storageWarning(area: Box, editor: Editor, storing: Storing): Layer[] {
+  if (storing.state === 'outdated' && (storing.isStored || !editor.doc.modified)) {
+    const reload = button('Reload', () => editor.invoke('app.update'), true);
+    return [warningCard(area, 'Reload to keep working', `${OUTDATED} Your work so far is safe.`, reload)];
+  }
+  const cause = causeOf(storing);
+  if (!cause || (storing.state === 'unavailable' && !editor.doc.modified)) return [];
+  const advice =
+    storing.state === 'unavailable'
+      ? `This browser's storage is unavailable, so a reload would lose them. ${cause}`
+      : `${cause} What was stored before is safe.`;
+  const download = button('Download', () => editor.invoke('file.download'), true);
+  return [warningCard(area, 'Your latest changes are not saved', advice, download)];
+}
+
+function warningCard(area: Box, title: string, advice: string, action: View): Layer {
+  const words = column(
+    2,
+    label(title, { font: fonts.strong, color: colors.danger, id: 'title' }),
+    paragraph(advice, { color: colors.muted, id: 'advice' }, 5),
+  );
+  const width = Math.min(520, widthOf(area) - 2 * sizes.margin);
+  return {
+    id: 'storage-warning',
+    raised: true,
+    passive: true,
+    place: () => ({ x: centreOf(area).x - width / 2, y: area.top + 8 }),
+    view: {
+      ...row(12, { ...words, width: width - 132 }, action),
+      width,
+      padding: [10, 14],
+      draw: drawCard,
+      control: { id: 'warning', role: 'alert' },
+    },
+  };
+}

@@ -1,0 +1,135 @@
+import { PanelLeft, PanelRight, Redo2, Search, Undo2, X, type IconNode } from 'lucide';
+import { boxAt, widthOf, type Box } from '../../geometry/box';
+import { ROOT_ID } from '../../model/shape';
+import type { Editor } from '../../editor/editor';
+import { chordLabel } from '../../editor/keys/key-map';
+import type { Workspace } from '../../editor/workspace';
+import type { Menus } from '../widgets/menus';
+import { isNarrow, isPhone, type PanelLayout, type Side } from '../panels/panel-layout';
+import { shorten } from '../core/text';
+import { colors, fonts, sizes } from '../core/theme';
+import type { Child, Layer, View } from '../core/view';
+import { drawFocusRing, drawGhost, iconButton, label, row, SPACER } from '../widgets/basic';
+
+const WIDEST_TAB_TEXT = 180;
+const BUTTON = 32;
+
+/**
+ * The name, the menus, a tab for each editor and the search box. A narrow window gets buttons for the panels, and a
+ * phone a second row. While a menu is open, nothing below the bar takes input.
+ */
+export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: PanelLayout): Layer {
+  const [width, editor] = [widthOf(screen), workspace.focused];
+  const tabs: View = {
+    ...row(4, ...workspace.editors.map((other, i) => tab(workspace, other, i))),
+    shrink: true,
+    control: { id: 'tabs', role: 'tablist', name: 'Drawings' },
+  };
+  const command = (icon: IconNode, name: string, id: string): View =>
+    iconButton(icon, { id, role: 'button', name, focusable: 'tab', activate: () => editor.invoke(id) }, BUTTON);
+  const drawer = (icon: IconNode, name: string, side: Side): View => {
+    const expanded = layout.shows(side, screen);
+    const activate = (): void => layout.show(side, screen, !expanded);
+    return iconButton(
+      icon,
+      { id: side, role: 'button', name, aria: { expanded }, focusable: 'tab', activate },
+      BUTTON,
+      expanded,
+    );
+  };
+  const search = command(Search, 'Search commands', 'help.commands');
+  const travel = [command(Undo2, 'Undo', 'edit.undo'), command(Redo2, 'Redo', 'edit.redo')];
+  const [left, right] = [drawer(PanelLeft, 'Layers and history', 'left'), drawer(PanelRight, 'Inspector', 'right')];
+  const line = (height: number, inset: number, ...children: Child[]): View => ({
+    ...row(2, ...children),
+    height,
+    padding: [0, inset],
+  });
+  const lines = (): View[] => {
+    if (isPhone(screen)) {
+      return [
+        line(sizes.menuBar, 4, menus.titles(7), SPACER, search),
+        line(sizes.tabBar, 4, left, SPACER, tabs, SPACER, ...travel, right),
+      ];
+    }
+    if (isNarrow(screen))
+      return [line(sizes.menuBar, 4, left, menus.titles(9), SPACER, tabs, SPACER, ...travel, search, right)];
+    const start = row(9, label('Plumbdraw', { font: fonts.brand }), menus.titles(9));
+    return [
+      line(sizes.menuBar, 14, start, SPACER, tabs, SPACER, { width: 60, shrink: true }, searchBox(editor, search)),
+    ];
+  };
+  return {
+    id: 'top',
+    modal: menus.isOpen,
+    dismiss: () => menus.close(),
+    place: () => ({ x: screen.left, y: screen.top }),
+    view: {
+      children: lines(),
+      width,
+      draw(list, box) {
+        list.box(box, { fill: colors.panel });
+        list.box(boxAt(box.left, box.bottom - 1, width, 1), { fill: colors.line });
+      },
+    },
+  };
+}
+
+/** The search button at full size. It looks like a field, since it opens one. */
+function searchBox(editor: Editor, { control }: View): View {
+  const key = editor.keyMap.chordsFor('help.commands').map(chordLabel)[0] ?? '';
+  const icon: View = { width: 14, height: 14, draw: (list, box) => list.icon(Search, box, colors.muted, 14) };
+  const look = { color: colors.muted };
+  return {
+    ...row(9, icon, label('Search commands', look), SPACER, label(key.replaceAll('+', ' '), look)),
+    width: 212,
+    height: 28,
+    padding: [0, 10],
+    control,
+    draw(list, box, state) {
+      list.box(box, { fill: state.hovered ? colors.pressed : colors.hover, radius: sizes.radius });
+      drawFocusRing(list, box, state);
+    },
+  };
+}
+
+/** An editor's title: its drawing, its group if it has one, and its number if it is one of several views. */
+export function titleOf(workspace: Workspace, editor: Editor): string {
+  const { doc, drawing, component } = editor;
+  const twins = workspace.editors.filter((other) => other.doc === doc && other.component.root === component.root);
+  const info =
+    component.root !== ROOT_ID && drawing.has(component.root) && drawing.infoAt(drawing.rowOf(component.root));
+  const group = info ? ` › ${info.label ?? info.name ?? 'Group'}` : '';
+  return doc.name + group + (twins.length > 1 ? ` (${twins.indexOf(editor) + 1})` : '');
+}
+
+function tab(workspace: Workspace, editor: Editor, index: number): View {
+  const { editors } = workspace;
+  const isFocused = editor === workspace.focused;
+  const title = titleOf(workspace, editor);
+  const look = isFocused ? { font: fonts.strong } : { color: colors.muted };
+  const text = label(shorten(title, fonts.strong, WIDEST_TAB_TEXT), look);
+  const close = iconButton(X, { id: `close-${index}`, activate: () => editor.invoke('file.close') }, 18);
+  return {
+    ...row(4, { ...text, shrink: true }, editor.doc.modified && label('•', look), isFocused && close),
+    height: 28,
+    padding: [0, 9],
+    shrink: !isFocused || editors.length === 1,
+    draw: (list, box, state) => drawGhost(list, box, state, isFocused),
+    control: {
+      id: `tab-${index}`,
+      role: 'tab',
+      name: editor.doc.modified ? `${title}, modified` : title,
+      aria: { selected: isFocused },
+      focusable: isFocused ? 'tab' : 'arrows',
+      activate: () => workspace.focus(editor),
+      key({ key }, focus) {
+        const step = { ArrowLeft: editors.length - 1, ArrowRight: 1 }[key];
+        if (!step) return false;
+        workspace.focus(editors[(index + step) % editors.length]);
+        focus(`tab-${(index + step) % editors.length}`);
+        return true;
+      },
+    },
+  };
+}

@@ -1,0 +1,81 @@
+/** What the inspector's lists offer. */
+import { boxAt, centreOf, heightOf, widthOf } from '../../../geometry/box';
+import { UNITS } from '../../../geometry/units';
+import { ARROWHEAD_NAMES } from '../../../model/outlines/arrowheads';
+import { tileOfWords } from '../../../formats/idraw/tiles';
+import { PATTERNS } from '../../../editor/properties/fill';
+import { DASHES, LINE_CAPS, LINE_JOINS } from '../../../editor/properties/stroke';
+import { colors } from '../../core/theme';
+import { named, type Option } from './choice';
+import { capitalized } from './notations';
+
+/** How large a pattern's bit, or a dash's unit, is in a sample. */
+const DOT = 2;
+
+export const PATTERN_OPTIONS: Option[] = [
+  ...named('solid'),
+  ...Object.entries(PATTERNS).map(([value, word]): Option => {
+    const tile = tileOfWords([word])!;
+    return {
+      value,
+      label: capitalized(value),
+      sample(list, box) {
+        for (let y = 0; y < heightOf(box) / DOT; y++) {
+          for (const run of tile[y % 4].repeat(widthOf(box) / DOT / 4).matchAll(/1+/g)) {
+            list.box(boxAt(box.left + run.index * DOT, box.top + y * DOT, run[0].length * DOT, DOT), {
+              fill: colors.text,
+            });
+          }
+        }
+      },
+    };
+  }),
+];
+
+export const DASH_OPTIONS = Object.entries(DASHES).map(([value, lengths]: [string, readonly number[]]): Option => ({
+  value,
+  label: capitalized(value),
+  sample(list, box) {
+    for (let i = 0, x = box.left; x < box.right; i++) {
+      const length = Math.min(box.right - x, (lengths[i % lengths.length] ?? Infinity) * DOT);
+      if (i % 2 === 0) list.box(boxAt(x, centreOf(box).y - 1, length, DOT), { fill: colors.text });
+      x += length;
+    }
+  },
+}));
+
+export const WIDTH_OPTIONS = [0, 1, 2, 3, 4, 6, 8].map((value): Option => ({
+  value,
+  label: value === 0 ? 'Hairline' : `${value} px`,
+  sample: (list, box) =>
+    list.box(boxAt(box.left, centreOf(box).y - value / 2, widthOf(box), value || 1), {
+      fill: value ? colors.text : colors.disabled,
+    }),
+}));
+
+export const CAP_OPTIONS = named(...LINE_CAPS);
+export const JOIN_OPTIONS = named(...LINE_JOINS);
+export const ARROWHEAD_OPTIONS = named('none', ...ARROWHEAD_NAMES);
+
+const UNIT_NAMES = { px: 'Pixels', pt: 'Points', mm: 'Millimeters', cm: 'Centimeters', in: 'Inches' };
+
+export const UNIT_OPTIONS = UNITS.map((value): Option => ({ value, label: UNIT_NAMES[value] }));
+
+/** The three families of idraw's font menu, which every system and every PDF export has a match for. */
+export const FAMILY_OPTIONS: Option[] = [
+  { value: 'Helvetica, Arial, sans-serif', label: 'Helvetica' },
+  { value: "Times, 'Times New Roman', serif", label: 'Times' },
+  { value: "Courier, 'Courier New', monospace", label: 'Courier' },
+];
+
+export const WEIGHT_OPTIONS = [
+  'Thin',
+  'Extra light',
+  'Light',
+  'Regular',
+  'Medium',
+  'Semibold',
+  'Bold',
+  'Extra bold',
+  'Black',
+].map((label, i): Option => ({ value: 100 * (i + 1), label }));

@@ -1,0 +1,164 @@
+import {
+  ChevronDown,
+  ChevronRight,
+  Circle,
+  Eye,
+  EyeOff,
+  Group,
+  Image,
+  Lock,
+  LockOpen,
+  Minus,
+  Pentagon,
+  PenTool,
+  Spline,
+  Square,
+  Type,
+  Waypoints,
+  type IconNode,
+} from 'lucide';
+import type { Box } from '../../../geometry/box';
+import type { Point } from '../../../geometry/matrix';
+import { flagVerb, type Flag } from '../../../commands/structure/layers';
+import { HIDDEN, LOCKED } from '../../../model/ecs/columns';
+import type { KindName } from '../../../model/kinds';
+import type { PointerInput } from '../../../editor/input';
+import { textField } from '../../widgets/text-field';
+import { colors, fonts, sizes } from '../../core/theme';
+import type { Child, Control, Grab, View } from '../../core/view';
+import type { LayerTree } from './layer-tree';
+import { nameOf } from './names';
+
+/** Any other kind is shown as a path. */
+const ICONS: Partial<Record<KindName, IconNode>> = {
+  group: Group,
+  rect: Square,
+  ellipse: Circle,
+  line: Minus,
+  polyline: Waypoints,
+  polygon: Pentagon,
+  spline: Spline,
+  closedSpline: Spline,
+  text: Type,
+  image: Image,
+};
+const ICON_WIDTH = 26;
+const SWITCH_WIDTH = 22;
+
+export const RENAME_FIELD = 'Layer name';
+
+/** What the rows need of the panel around them. */
+export interface RowContext {
+  readonly tree: LayerTree;
+  /** The id of the control under the pointer. */
+  readonly hover: string;
+  /** The press that led to a click. It outlives the frame. */
+  readonly last: { press?: PointerInput };
+  drag(line: number): Grab | undefined;
+  menu(at: Point): void;
+  focus(id?: string): void;
+}
+
+/** Deep levels step in by less, so that names keep some room. */
+export function indentOf(level: number): number {
+  return 6 + Math.min(level - 1, 3) * 16 + Math.min(Math.max(0, level - 4), 6) * 6;
+}
+
+/** With both parts, the id changes when a shape moves to another line, which keeps the mirror in order. */
+export function rowId({ outline }: LayerTree, line: number): string {
+  return `row-${line}-${outline.idAt(line)}.`;
+}
+
+export function layerRow(context: RowContext, line: number): Child {
+  const { tree } = context;
+  const { outline, editor } = tree;
+  const { drawing, selection } = editor;
+  const shape = outline.idAt(line)!;
+  // The lines lag behind a change that is only being previewed.
+  if (!drawing.has(shape)) return { height: sizes.listRow };
+  const [row, id, standing] = [drawing.rowOf(shape), rowId(tree, line), outline.standing(line)];
+  const [name, flags, expanded] = [nameOf(drawing, row), drawing.columns.flags[row], outline.isOpen(shape)];
+  const [selected, hovered] = [selection.has(shape), context.hover.startsWith(id)];
+  const fill = selected ? colors.accentSoft : hovered ? colors.hover : undefined;
+  const color = drawing.tree.inherits(row, HIDDEN) ? colors.muted : colors.text;
+
+  const icon = glyph(
+    expanded === undefined ? (ICONS[drawing.kindAt(row)] ?? PenTool) : expanded ? ChevronDown : ChevronRight,
+    ICON_WIDTH,
+    {
+      id: `${id}icon`,
+      activate: () => (expanded === undefined ? tree.choose(line) : outline.setOpen(shape, !expanded)),
+      // A finger anywhere else on the row scrolls.
+      grab: () => context.drag(line),
+    },
+  );
+  const toggle = (flag: Flag, off: IconNode, on: IconNode, always = false): Child => {
+    const isOn = !!(flags & flag);
+    const control = {
+      id: `${id}${flag}`,
+      role: 'button',
+      name: `${flagVerb(flag, !isOn)} ${name}`,
+      activate: () => tree.toggle(shape, flag),
+    };
+    return (
+      (isOn || always || hovered || (selected && line === tree.cursor)) && glyph(isOn ? on : off, SWITCH_WIDTH, control)
+    );
+  };
+  const lock = toggle(LOCKED, LockOpen, Lock);
+  const eye =
+    toggle(HIDDEN, Eye, EyeOff, standing.level === 1 && expanded !== undefined) || (lock && { width: SWITCH_WIDTH });
+  const text: View = {
+    grow: true,
+    height: sizes.listRow,
+    draw: (list, box) => list.text(name, box, fonts.body, color),
+  };
+  const body = tree.renaming?.id === shape ? [renameField(context)] : [text, lock, eye];
+  return {
+    row: true,
+    height: sizes.listRow,
+    children: [{ width: indentOf(standing.level) }, icon, ...body, { width: 10 }],
+    draw: (list, box) => fill && list.box(box, { fill }),
+    control: {
+      id,
+      role: 'treeitem',
+      name,
+      aria: { ...standing, selected, expanded, description: describe(flags) },
+      activate(clicks) {
+        const { press } = context.last;
+        if (clicks === 2 && selected && !press?.shift && !press?.mod) tree.startRenaming(shape);
+        else tree.choose(line, clicks > 0 ? press : undefined);
+      },
+      grab(press) {
+        context.last.press = press;
+        return press.touch ? undefined : context.drag(line);
+      },
+      menu(at) {
+        if (!selected) tree.choose(line);
+        context.menu(at);
+      },
+    },
+  };
+}
+
+function describe(flags: number): string | undefined {
+  return [flags & HIDDEN && 'hidden', flags & LOCKED && 'locked'].filter(Boolean).join(', ') || undefined;
+}
+
+function glyph(icon: IconNode, width: number, control: Control): View {
+  const draw: View['draw'] = (list, box: Box, { hovered }) =>
+    list.icon(icon, box, hovered ? colors.text : colors.muted, 14);
+  return { width, height: sizes.listRow, control, draw };
+}
+
+function renameField(context: RowContext): View {
+  const { tree } = context;
+  const key: Control['key'] = ({ key }) => {
+    if (key !== 'Enter' && key !== 'Escape') return false;
+    if (key === 'Escape') tree.renaming = undefined;
+    tree.finishRenaming();
+    context.focus('tree');
+    return true;
+  };
+  const field = textField(RENAME_FIELD, tree.renaming!.text, { control: { key, blur: () => tree.finishRenaming() } });
+  return { ...field, height: sizes.listRow - 2 };
+}

@@ -1,0 +1,184 @@
+import { clamp } from '../../../geometry/rounding';
+import { moveInTree, rename, setFlag, type Flag, type TreePlace } from '../../../commands/structure/layers';
+import type { Undoable } from '../../../history/macro-command';
+import type { ShapeId } from '../../../model/shape';
+import { NONE } from '../../../model/ecs/world';
+import type { Editor } from '../../../editor/editor';
+import type { KeyInput } from '../../../editor/input';
+import { chordOf } from '../../../editor/keys/key-map';
+import type { Modifiers } from '../../../editor/tool';
+import { perform } from '../../core/perform';
+import { Scroll } from '../../widgets/scroll-bar';
+import { TextModel } from '../../core/text-model';
+import { nameOf } from './names';
+import { Outline, type Landing } from './outline';
+
+const PLAIN: Modifiers = { shift: false, mod: false, alt: false };
+
+/** What the layers panel remembers about one editor's drawing, and all that the user can do in it. */
+export class LayerTree {
+  readonly outline: Outline;
+  readonly scroll = new Scroll(1, () => this.outline.length);
+  /** While the search field shows. */
+  search?: TextModel;
+  renaming?: { readonly id: ShapeId; readonly text: TextModel };
+  /** The line that keys act on, and the shape that was on it. */
+  private current: { line: number; id?: ShapeId } = { line: 0 };
+  /** Where a range that Shift selects begins. */
+  private anchor?: ShapeId;
+  private followed?: readonly ShapeId[];
+
+  constructor(readonly editor: Editor) {
+    this.outline = new Outline(editor.drawing, editor.component.root);
+  }
+
+  get cursor(): number {
+    return this.current.line;
+  }
+
+  /** Catches up with the drawing, the query and the selection, once the user has finished changing them. */
+  update(): void {
+    const { editor, outline, scroll } = this;
+    const query = this.search?.text.trim() ?? '';
+    if (query !== outline.query) {
+      outline.query = query;
+      scroll.to(0);
+      this.current = { line: 0 };
+      if (!query) this.followed = undefined;
+    }
+    if (outline.length > 0 && (editor.gesture || editor.doc.queue.isMidway)) return;
+    const ids = editor.selection.ids();
+    const newest = ids === this.followed ? undefined : ids.at(-1);
+    this.followed = ids;
+    if (newest) outline.openAround((this.anchor = newest));
+    this.point(newest ?? this.current.id);
+    if (newest && !scroll.shows(this.cursor)) scroll.to(this.cursor - Math.floor(scroll.shown / 2));
+  }
+
+  /** A click on a line: Shift selects a range, and Ctrl adds or removes one shape. */
+  choose(line: number, { shift, mod }: Modifiers = PLAIN): void {
+    const { outline } = this;
+    const { selection, drawing } = this.editor;
+    const id = outline.idAt(line);
+    if (!id || !drawing.has(id)) return;
+    const from = shift && this.anchor ? outline.lineOf(this.anchor) : -1;
+    if (from >= 0) selection.set(outline.between(from, line));
+    else if (mod) selection.toggle(id);
+    else selection.set([id]);
+    if (from < 0) this.anchor = id;
+    this.followed = selection.ids();
+    this.moveCursor(line);
+  }
+
+  toggle(id: ShapeId, flag: Flag): void {
+    const { drawing } = this.editor;
+    this.perform(setFlag(flag, !(drawing.columns.flags[drawing.rowOf(id)] & flag), [id]));
+  }
+
+  startRenaming(id: ShapeId): void {
+    const { drawing } = this.editor;
+    this.renaming = { id, text: new TextModel(nameOf(drawing, drawing.rowOf(id))) };
+  }
+
+  finishRenaming(): void {
+    const { drawing } = this.editor;
+    const { id, text } = this.renaming ?? {};
+    this.renaming = undefined;
+    if (!id || !text || drawing !== this.outline.drawing || !drawing.has(id)) return;
+    if (text.text !== nameOf(drawing, drawing.rowOf(id))) this.perform(rename(text.text, [id]));
+  }
+
+  /** Whether the selection can go there: no group can go inside itself. */
+  accepts({ parent }: TreePlace): boolean {
+    const { selection, drawing } = this.editor;
+    return !selection.covers(drawing.rowOf(parent));
+  }
+
+  moveSelection(place: TreePlace): void {
+    if (this.accepts(place)) this.perform(moveInTree(place));
+    this.followed = undefined;
+  }
+
+  /** The keys of an ARIA tree. With Alt, the arrows move the selection about in it. */
+  takeKey(input: KeyInput): boolean {
+    const { key, shift, mod, alt } = input;
+    const { outline, cursor, scroll } = this;
+    if (outline.query && this.editor.keyMap.commandFor(chordOf(input)) === 'edit.selectAll') {
+      this.selectMatches();
+      return true;
+    }
+    const id = outline.idAt(cursor);
+    if (!id || !outline.drawing.has(id)) return false;
+    if (alt) return !shift && this.shove(id, key);
+    const step = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: scroll.shown,
+      PageUp: -scroll.shown,
+      Home: -Infinity,
+      End: Infinity,
+    }[key];
+    const go = (line: number): void => (mod ? this.moveCursor(line) : this.choose(line, input));
+    const [isOpen, group] = [outline.isOpen(id), outline.groupOf(id)];
+    if (step) go(clamp(cursor + step, 0, outline.length - 1));
+    else if (key === 'ArrowRight') {
+      if (isOpen) go(cursor + 1);
+      else if (isOpen === false) outline.setOpen(id, true);
+    } else if (key === 'ArrowLeft') {
+      if (isOpen) outline.setOpen(id, false);
+      else if (group && !outline.query) go(outline.lineOf(group));
+    } else if (key === ' ') this.choose(cursor, { ...input, mod: true });
+    else if ((key === 'Enter' && !mod) || key === 'F2') {
+      scroll.reveal(cursor);
+      this.startRenaming(id);
+    } else return false;
+    return true;
+  }
+
+  private selectMatches(): void {
+    const { outline } = this;
+    const { selection } = this.editor;
+    outline.refresh();
+    selection.set(outline.length > 0 ? outline.between(0, outline.length - 1) : []);
+    this.followed = selection.ids();
+  }
+
+  /** Up and down pass a sibling, right goes into the group above, and left leaves the group. */
+  private shove(id: ShapeId, key: string): boolean {
+    const { drawing, selection } = this.editor;
+    const { next, previous } = drawing.columns;
+    if (!key.startsWith('Arrow')) return false;
+    if (!selection.has(id)) this.choose(this.cursor);
+    const neighbour = (links: Uint32Array): ShapeId | undefined => {
+      let row = links[drawing.rowOf(id)];
+      while (row !== NONE && selection.has(drawing.idOf(row))) row = links[row];
+      return row === NONE ? undefined : drawing.idOf(row);
+    };
+    const land = (target: ShapeId | undefined, landing: Landing): void =>
+      target && this.moveSelection(this.outline.placeAt(target, landing));
+    const above = neighbour(next);
+    if (key === 'ArrowUp') land(above, 'above');
+    if (key === 'ArrowDown') land(neighbour(previous), 'below');
+    if (key === 'ArrowLeft') land(this.outline.groupOf(id), 'below');
+    if (key === 'ArrowRight' && above && drawing.isGroup(drawing.rowOf(above))) this.moveSelection({ parent: above });
+    return true;
+  }
+
+  private moveCursor(line: number): void {
+    this.current = { line, id: this.outline.idAt(line) };
+    this.scroll.reveal(line);
+  }
+
+  /** Keeps the cursor on that shape, or if it has no line, where the cursor was. */
+  private point(id: ShapeId | undefined): void {
+    const { outline, cursor } = this;
+    outline.refresh();
+    const found = id ? outline.lineOf(id, cursor) : -1;
+    const line = found >= 0 ? found : Math.max(0, Math.min(cursor, outline.length - 1));
+    this.current = { line, id: outline.idAt(line) };
+  }
+
+  private perform(command: Undoable): void {
+    perform(this.editor, command);
+  }
+}

@@ -1,0 +1,57 @@
+import { widthOf, type Box } from '../../geometry/box';
+import { sizes } from '../core/theme';
+
+export type Side = 'left' | 'right';
+
+/** In a narrower window the panels would leave too little of the drawing. */
+const LEAST_DOCKED_WIDTH = 860;
+const WIDEST_PHONE = 640;
+
+/** How the window is shared out between the bars. */
+export interface Regions {
+  /** The panels that show. */
+  readonly left?: Box;
+  readonly right?: Box;
+  /** The viewers and their rulers. */
+  readonly middle: Box;
+  readonly viewers: Box;
+}
+
+export function isNarrow(screen: Box): boolean {
+  return widthOf(screen) < LEAST_DOCKED_WIDTH;
+}
+
+export function isPhone(screen: Box): boolean {
+  return widthOf(screen) <= WIDEST_PHONE;
+}
+
+/** Which panels show. In a wide window they stand beside the drawing; in a narrow one, one at a time opens over it. */
+export class PanelLayout {
+  docked = true;
+  rulers = true;
+  drawer?: Side;
+
+  regions(screen: Box): Regions {
+    const bars = sizes.menuBar + (isPhone(screen) ? sizes.tabBar : 0);
+    const all = { ...screen, top: screen.top + bars, bottom: screen.bottom - sizes.statusBar };
+    const left = { ...all, right: all.left + sizes.leftPanel };
+    const right = { ...all, left: all.right - sizes.rightPanel };
+    const middle = this.docked && !isNarrow(screen) ? { ...all, left: left.right, right: right.left } : all;
+    const ruler = this.rulers ? sizes.ruler : 0;
+    return {
+      left: this.shows('left', screen) ? left : undefined,
+      right: this.shows('right', screen) ? right : undefined,
+      middle,
+      viewers: { ...middle, left: middle.left + ruler, top: middle.top + ruler },
+    };
+  }
+
+  shows(side: Side, screen: Box): boolean {
+    return isNarrow(screen) ? this.drawer === side : this.docked;
+  }
+
+  show(side: Side, screen: Box, shown = true): void {
+    if (isNarrow(screen)) this.drawer = shown ? side : undefined;
+    else this.docked = shown;
+  }
+}

@@ -1,0 +1,23 @@
+import { heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Editor } from '../../editor/editor';
+import { colors, sizes } from '../core/theme';
+import type { Layer } from '../core/view';
+
+/** The lines between split viewers, and a mark along the top of the active one. */
+export function dividers({ viewers, activeViewer }: Editor): Layer[] {
+  if (viewers.length === 1) return [];
+  const between = viewers.slice(1).map(({ frame }, i) => {
+    return strip(`divider-${i}`, { ...frame, left: frame.left - sizes.divider, right: frame.left }, colors.border);
+  });
+  const { frame } = activeViewer;
+  return [...between, strip('active-viewer', { ...frame, bottom: frame.top + 2 }, colors.accent)];
+}
+
+function strip(id: string, box: Box, fill: string): Layer {
+  return {
+    id,
+    passive: true,
+    place: () => ({ x: box.left, y: box.top }),
+    view: { width: widthOf(box), height: heightOf(box), draw: (list, area) => list.box(area, { fill }) },
+  };
+}

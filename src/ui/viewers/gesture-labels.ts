@@ -1,0 +1,50 @@
+/** The numbers over the drawing: the lengths of gaps and distances, and a gesture's read-out. */
+import { containsPoint, type Box } from '../../geometry/box';
+import type { Point } from '../../geometry/matrix';
+import { clamp } from '../../geometry/rounding';
+import { between, distance } from '../../geometry/vector';
+import { lengthLabel } from '../../editor/lengths/labels';
+import type { Frame } from '../../systems/frame-context';
+import { colors, fonts } from '../core/theme';
+import type { Layer, Size } from '../core/view';
+import { label, row } from '../widgets/basic';
+
+/** From the line that is measured, and from the pointer. */
+const BESIDE_LINE = 5;
+const BESIDE_POINTER = 16;
+
+export function gestureLabels({ editor, feedback: { measures = [], readOut }, pointer }: Frame): Layer[] {
+  const viewer = editor.activeViewer;
+  const lengths = measures.flatMap(([from, to], i) => {
+    const middle = viewer.toScreen(between(from, to));
+    if (!containsPoint(viewer.frame, middle)) return [];
+    const place = ({ width, height }: Size): Point =>
+      from.y === to.y
+        ? { x: middle.x - width / 2, y: middle.y + BESIDE_LINE }
+        : { x: middle.x + BESIDE_LINE, y: middle.y - height / 2 };
+    return badge(`measure-${i}`, lengthLabel(editor.drawing, distance(from, to)), colors.guide, viewer.frame, place);
+  });
+  if (!readOut || !pointer) return lengths;
+  // A finger would hide what is beside it.
+  const place = (): Point => ({
+    x: pointer.at.x + BESIDE_POINTER,
+    y: pointer.at.y + (pointer.touch ? -4 : 1) * BESIDE_POINTER,
+  });
+  return [...lengths, badge('read-out', readOut, colors.accent, viewer.frame, place)];
+}
+
+function badge(id: string, text: string, fill: string, room: Box, place: (size: Size) => Point): Layer {
+  return {
+    id,
+    passive: true,
+    place(size) {
+      const { x, y } = place(size);
+      return { x: clamp(x, room.left, room.right - size.width), y: clamp(y, room.top, room.bottom - size.height) };
+    },
+    view: {
+      ...row(0, label(text, { font: fonts.small, color: colors.onAccent })),
+      padding: [0, 4],
+      draw: (list, box) => list.box(box, { fill, radius: 3 }),
+    },
+  };
+}

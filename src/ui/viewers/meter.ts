@@ -1,0 +1,83 @@
+import { widthOf, type Box } from '../../geometry/box';
+import { colors, fonts, sizes } from '../core/theme';
+import type { Layer, View } from '../core/view';
+import { column, drawCard, label, row, SPACER } from '../widgets/basic';
+
+/** The figures are of this many frames. */
+const FRAMES = 60;
+/** Figures that changed in every frame could not be read, and painting them would show up in themselves. */
+const REFRESH_MS = 250;
+/** A bar of full width stands for a whole frame at 60 a second. */
+const FULL_MS = 1000 / 60;
+const WIDTH = 236;
+const NUMBER_WIDTH = 42;
+
+/** Shows how long each system took in the latest frames. It asks for no frame itself, so an idle editor stays idle. */
+export class Meter {
+  isOn = false;
+  /** By system: milliseconds in each frame, oldest first. */
+  private readonly times = new Map<string, number[]>();
+  private shown?: { readonly view: View; readonly at: number };
+
+  toggle(): void {
+    this.isOn = !this.isOn;
+    this.times.clear();
+    this.shown = undefined;
+  }
+
+  /** Runs `work`, and counts its time towards `system`. */
+  time(system: string, work: () => void): void {
+    if (!this.isOn) return work();
+    const start = performance.now();
+    work();
+    this.times.set(system, [...(this.times.get(system) ?? []), performance.now() - start].slice(-FRAMES));
+  }
+
+  /** In the top right corner of `area`. */
+  layers(area: Box): Layer[] {
+    if (!this.isOn) return [];
+    const now = performance.now();
+    const isFilling = (this.times.values().next().value?.length ?? 0) < 4;
+    if (!this.shown || isFilling || now - this.shown.at >= REFRESH_MS) this.shown = { view: this.table(), at: now };
+    const place = { x: area.right - WIDTH - sizes.margin, y: area.top + sizes.margin };
+    return [{ id: 'meter', view: this.shown.view, passive: true, raised: true, place: () => place }];
+  }
+
+  private table(): View {
+    const all = [...this.times.values()];
+    const totals = Array.from({ length: Math.min(...all.map(({ length }) => length), FRAMES) }, (_, i) =>
+      all.reduce((sum, times) => sum + times.at(-1 - i)!, 0),
+    );
+    return {
+      ...column(
+        1,
+        line(['System (ms)', 'Mean', 'Worst'], colors.muted),
+        ...[...this.times].map(([system, times]) => figures(system, times)),
+        figures('Whole frame', totals),
+      ),
+      width: WIDTH,
+      padding: [8, 8],
+      draw: drawCard,
+      control: { id: 'meter', role: 'group', name: 'Frame meter' },
+    };
+  }
+}
+
+function figures(name: string, times: readonly number[]): View {
+  const mean = times.reduce((sum, time) => sum + time, 0) / (times.length || 1);
+  const texts = [name, mean.toFixed(2), Math.max(0, ...times).toFixed(1)];
+  return {
+    ...line(texts, colors.text),
+    control: { id: name, role: 'text', name: texts.join(' ') },
+    draw(list, box) {
+      const right = box.left + widthOf(box) * Math.min(1, mean / FULL_MS);
+      list.box({ ...box, right }, { fill: colors.pressed });
+    },
+  };
+}
+
+function line([name, ...numbers]: readonly string[], color: string): View {
+  const look = { font: fonts.small, color };
+  const cells = numbers.map((text) => ({ ...label(text, { ...look, align: 1 }), width: NUMBER_WIDTH }));
+  return { ...row(0, label(name, look), SPACER, ...cells), padding: [0, 4] };
+}

@@ -1,0 +1,97 @@
+import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
+import type { Editor } from '../../editor/editor';
+import type { Viewer } from '../../editor/viewer';
+import type { DrawList } from '../core/draw-list';
+import { colors, fonts, sizes } from '../core/theme';
+import type { Layer } from '../core/view';
+import type { Guides } from './guides';
+
+/** Numbers stand at least this many screen pixels apart. */
+const LEAST_PITCH = 64;
+
+export interface Tick {
+  /** On the screen. */
+  readonly at: number;
+  /** Missing on the ticks halfway between numbers. */
+  readonly text?: string;
+}
+
+/** The least of 1, 2 or 5 times a power of ten that is no less than `least`. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+/** The ticks along one side of a viewer. The first lies before its start, since its number may reach in. */
+export function ticksOf(viewer: Viewer, axis: 'x' | 'y', unit: Unit): Tick[] {
+  const { frame, camera } = viewer;
+  const [start, end] = axis === 'x' ? [frame.left, frame.right] : [frame.top, frame.bottom];
+  const scale = camera.zoom * PIXELS_PER_UNIT[unit];
+  const step = roundStep(LEAST_PITCH / scale);
+  const [origin, pitch] = [viewer.toScreen({ x: 0, y: 0 })[axis], (step * scale) / 2];
+  const first = Math.floor((start - origin) / pitch) - 1;
+  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+  return Array.from({ length: Math.ceil((end - start) / pitch) + 4 }, (_, i) => ({
+    at: Math.round(origin + (first + i) * pitch),
+    text: (first + i) % 2 === 0 ? String(Number((((first + i) / 2) * step).toFixed(decimals))) : undefined,
+  }));
+}
+
+/** One above each viewer, and one at the left that measures the active viewer. `area` holds them and the viewers. */
+export function rulerLayers(area: Box, editor: Editor, guides: Guides): Layer[] {
+  const { unit } = editor.drawing.page;
+  const strip = (id: string, box: Box, draw: (list: DrawList) => void, viewer?: Viewer, angle: 0 | 90 = 0): Layer => ({
+    id,
+    place: () => ({ x: box.left, y: box.top }),
+    view: {
+      width: widthOf(box),
+      height: heightOf(box),
+      control: viewer && {
+        id: 'ruler',
+        cursor: angle ? 'col-resize' : 'row-resize',
+        grab: () => guides.pull(editor, viewer, angle),
+      },
+      draw(list) {
+        list.box(box, { fill: colors.panel });
+        draw(list);
+      },
+    },
+  });
+  const corner = boxAt(area.left, area.top, sizes.ruler, sizes.ruler);
+  const side = { ...area, top: corner.bottom, right: corner.right };
+  const tops = editor.viewers.map((viewer, i) => {
+    const right = editor.viewers[i + 1]?.frame.left ?? area.right;
+    const box = { ...corner, left: viewer.frame.left, right };
+    return strip(`ruler-${i}`, box, (list) => drawAcross(list, box, ticksOf(viewer, 'x', unit)), viewer);
+  });
+  return [
+    strip('ruler-corner', corner, (list) => list.text(unit, corner, fonts.tiny, colors.muted, 0.5)),
+    strip(
+      'ruler-side',
+      side,
+      (list) => drawDown(list, side, ticksOf(editor.activeViewer, 'y', unit)),
+      editor.activeViewer,
+      90,
+    ),
+    ...tops,
+  ];
+}
+
+function drawAcross(list: DrawList, box: Box, ticks: readonly Tick[]): void {
+  list.box({ ...box, top: box.bottom - 1 }, { fill: colors.line });
+  for (const { at, text } of ticks) {
+    const length = text ? 8 : 4;
+    list.box(boxAt(at, box.bottom - length, 1, length), { fill: colors.border });
+    if (text) list.text(text, boxAt(at + 4, box.top + 2, 2 * LEAST_PITCH, 14), fonts.tiny, colors.muted);
+  }
+}
+
+function drawDown(list: DrawList, box: Box, ticks: readonly Tick[]): void {
+  list.box({ ...box, left: box.right - 1 }, { fill: colors.line });
+  for (const { at, text } of ticks) {
+    const length = text ? 8 : 4;
+    list.box(boxAt(box.right - length, at, length, 1), { fill: colors.border });
+    if (text) list.upright(text, boxAt(box.left + 2, at - 3, 14, 0), fonts.tiny, colors.muted);
+  }
+}

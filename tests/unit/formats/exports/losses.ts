@@ -1,0 +1,126 @@
+/** A listed loss excuses only its own feature: the feature is taken out of the drawing, and the rest must still match. */
+import type { Figure, Page } from '../../../../src/model/shape';
+import type { Marker, Paint, Style } from '../../../../src/model/style';
+import { writeDrawing } from '../../../../src/formats';
+import { MILLIMETRES } from '../../../../src/formats/dxf/units';
+import { fontNamed } from '../../../../src/formats/idraw/fonts';
+import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../../../src/geometry/matrix';
+import { PIXELS_PER_UNIT } from '../../../../src/geometry/units';
+import { drawingOf, PAGE } from './drawings';
+
+/** Gives a figure without some feature, or nothing in its place. `matrix` takes the figure to the page. */
+type Removal = (figure: Figure, matrix: Matrix) => Figure | undefined;
+
+function restyle(changes: (style: Style, matrix: Matrix) => Style): Removal {
+  return (figure, matrix) => ({ ...figure, style: { ...figure.style, ...changes(figure.style ?? {}, matrix) } });
+}
+
+const without = (...names: (keyof Style)[]) =>
+  restyle(() => Object.fromEntries(names.map((name) => [name, undefined])));
+const flat = (paint: Paint | undefined, color: string) => (typeof paint === 'object' ? color : paint);
+const opaque = (paint?: Paint) => (typeof paint === 'string' ? paint.slice(0, 7) : paint);
+const withoutImages: Removal = (figure) => (figure.geometry.kind === 'image' ? undefined : figure);
+
+function inHelvetica(figure: Figure): Figure {
+  const { geometry } = figure;
+  if (geometry.kind !== 'text') return figure;
+  const lines = geometry.lines.map((line) => ({
+    ...line,
+    spans: line.spans.map((span) => ({ ...span, font: { ...span.font, ...fontNamed('Helvetica', span.font.size) } })),
+  }));
+  return { ...figure, geometry: { ...geometry, lines } };
+}
+
+function widthOnPage({ strokeWidth = 1, nonScalingStroke }: Style, matrix: Matrix): number {
+  return strokeWidth * (nonScalingStroke ? 1 : meanScale(matrix));
+}
+
+/** Wider than the heaviest line weight of a DXF. */
+const isWide = (style: Style, matrix: Matrix) => widthOnPage(style, matrix) >= 2.115 * PIXELS_PER_UNIT.mm;
+
+/** By the start of the warning. */
+const REMOVALS: Record<string, Removal> = {
+  Clips: without('clip'),
+  Masks: without('mask'),
+  Filters: without('filter'),
+  'Blend modes': without('blend'),
+  'Gradients and patterns': restyle(({ fill, stroke }) => ({
+    fill: flat(fill, '#20a040'),
+    stroke: flat(stroke, '#2040d0'),
+  })),
+  'Images were left out': withoutImages,
+  'See-through images': withoutImages,
+  'See-through colo': restyle(({ fill, stroke }) => ({
+    fill: opaque(fill),
+    stroke: opaque(stroke),
+    opacity: undefined,
+    fillOpacity: undefined,
+    strokeOpacity: undefined,
+  })),
+  'Opacity was applied': restyle(({ stroke }) => ({
+    stroke: opaque(stroke),
+    opacity: undefined,
+    strokeOpacity: undefined,
+  })),
+  'Text lost its outline': (figure, matrix) =>
+    figure.geometry.kind === 'text' ? without('stroke')(figure, matrix) : figure,
+  'Fonts became': inHelvetica,
+  'Stretched strokes': restyle((_, matrix) => (isSimilarity(matrix) ? {} : { nonScalingStroke: true })),
+  'Dashes were shifted': restyle(({ dash }) => ({ dashOffset: undefined, dash: dash?.map((length) => length || 2) })),
+  'Stroke widths became': restyle((style, matrix) =>
+    isWide(style, matrix) ? {} : { strokeWidth: PIXELS_PER_UNIT.mm, nonScalingStroke: true },
+  ),
+  'The ends and corners': restyle((style, matrix) => {
+    const dash = style.dash?.map((length) => length || 2);
+    if (isWide(style, matrix)) return { dash, lineCap: undefined, lineJoin: undefined, miterLimit: undefined };
+    return { dash, lineCap: dash ? undefined : 'round', lineJoin: 'round' };
+  }),
+};
+
+/** These change what can be edited, and so excuse nothing in the picture. */
+const UNSEEN = /^(Hidden shapes|Bézier curves|Layers became)/;
+
+function removeFrom(figures: readonly Figure[], removal: Removal, outer: Matrix): Figure[] {
+  return figures.flatMap((original) => {
+    const matrix = multiply(outer, original.transform ?? IDENTITY);
+    const figure = removal(original, matrix);
+    if (!figure) return [];
+    const style = { ...figure.style };
+    for (const name of ['markerStart', 'markerMid', 'markerEnd'] as const) {
+      const marker: Marker | undefined = style[name];
+      if (!marker) continue;
+      const scale = marker.scalesWithStroke ? style.strokeWidth || 1 : 1;
+      const toPage = multiply(matrix, [scale, 0, 0, scale, 0, 0]);
+      style[name] = { ...marker, content: removeFrom(marker.content, removal, toPage) };
+    }
+    return [{ ...figure, style, children: figure.children && removeFrom(figure.children, removal, matrix) }];
+  });
+}
+
+/** The same page as a plan from CAD, whose fills get no outlines. */
+const PLAN_PAGE: Page = { ...PAGE, cad: { units: MILLIMETRES, x: 0, y: PAGE.height / PIXELS_PER_UNIT.mm } };
+
+/** One removal can bring on another loss, as when a stroke that is made even gets another width. */
+const MAX_ROUNDS = 6;
+
+/** Writes `figures`, less whatever the writer says that it cannot hold. */
+export async function writeWithoutLosses(figures: readonly Figure[], format: string) {
+  let losses: string[] = [];
+  let page = PAGE;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const drawing = drawingOf(figures, page);
+    const { blob, warnings } = await writeDrawing(drawing, format);
+    losses = warnings.filter((warning) => !UNSEEN.test(warning));
+    if (losses.length === 0) return { drawing, blob };
+    for (const loss of losses) {
+      if (loss.startsWith('Fills were given a thin outline')) {
+        page = PLAN_PAGE;
+        continue;
+      }
+      const known = Object.keys(REMOVALS).find((start) => loss.startsWith(start));
+      if (!known) throw new Error(`No feature is known for the loss: ${loss}`);
+      figures = removeFrom(figures, REMOVALS[known], IDENTITY);
+    }
+  }
+  throw new Error(`Losses are listed for features that the drawing does not have: ${losses.join(' ')}`);
+}
