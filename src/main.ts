@@ -1,4 +1,4 @@
-import { messageOf } from './model/limits';
+import { messageOf } from './base/errors';
 import { APP_STORAGE } from './storage/database';
 import { createApi } from './api';
 import { App } from './app/app';

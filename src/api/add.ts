@@ -1,5 +1,5 @@
 import { command } from '../history/command';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { ROOT_ID, type ShapeId } from '../model/shape';
 import type { Editor } from '../editor/editor';
 import { fieldsOf } from './fields';

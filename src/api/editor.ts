@@ -1,5 +1,5 @@
-import type { Point } from '../geometry/matrix';
-import { InputError, quote } from '../model/limits';
+import type { Point } from '../geometry/point';
+import { InputError, quote } from '../base/errors';
 import type { ShapeId } from '../model/shape';
 import { finite, warnOfIgnored, type Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';

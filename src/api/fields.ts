@@ -1,5 +1,5 @@
 /** Checks for the objects that scripts pass. Each names the field that is wrong. */
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { finite, refuse, type Arguments } from '../editor/arguments';
 
 /** With `known`, any other field is refused: a misspelt one would otherwise do nothing, silently. */

@@ -1,5 +1,5 @@
 import hotkeys from 'hotkeys-js';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { text } from '../editor/arguments';
 import type * as Public from '../plumbdraw';
 import { APP_STORAGE } from '../storage/database';

@@ -1,5 +1,5 @@
 import type { Unit } from '../geometry/units';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { finite, flag, oneOf, refuse, text } from '../editor/arguments';
 import { FormDialog, type FormField } from '../ui/dialogs/form-dialog';
 import { fieldsOf, listOf, optional, string } from './fields';

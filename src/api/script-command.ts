@@ -1,4 +1,4 @@
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { refuse, text } from '../editor/arguments';
 import type { CommandRecord } from '../editor/action';
 import type { Editor } from '../editor/editor';

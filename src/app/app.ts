@@ -1,4 +1,4 @@
-import { messageOf } from '../model/limits';
+import { messageOf } from '../base/errors';
 import type { Editor, EditorWindow } from '../editor/editor';
 import type { Input } from '../editor/input';
 import { KeyBindings } from '../editor/keys/key-bindings';

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../model/limits';
+import { InputError, messageOf } from '../base/errors';
 import { isCancellation } from './workers/run-job';
 
 /** A failure with a heading for its dialog. Its message is whole by itself, for scripts. */

@@ -1,5 +1,5 @@
 import { boxAt, type Box } from '../geometry/box';
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import { focusedNear } from '../ui/core/focused';
 
 const CANVAS_HELP = 'Tab walks through the shapes. F6 goes to the panels, F10 to the menus, and F1 lists all keys.';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 
 type OptionTypes = Record<string, 'string' | 'boolean'>;
 

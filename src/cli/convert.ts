@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { oneOf } from '../editor/arguments';
 import { formatOfName, packedAs, writeDrawing } from '../formats';
 import type { Format } from '../formats/format';

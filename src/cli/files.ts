@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { constants, openAsBlob, rmSync } from 'node:fs';
 import { access, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../model/limits';
+import { InputError, messageOf } from '../base/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import { messageOf } from '../model/limits';
+import { messageOf } from '../base/errors';
 import { HELP } from './help';
 import { serve } from './server/serve';
 import { tell } from './terminal';

@@ -1,5 +1,5 @@
 import { Drawing } from '../model/drawing';
-import { InputError, messageOf } from '../model/limits';
+import { InputError, messageOf } from '../base/errors';
 import { readDrawing } from '../formats';
 import { useNodeCanvas } from '../paint/node-canvas';
 import { openFile } from './files';

@@ -1,4 +1,5 @@
-import { invert, isIdentity, multiply, IDENTITY, type Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
+import { invert, isIdentity, multiply, IDENTITY } from '../geometry/matrix';
 import type { Figure, ShapeId } from '../model/shape';
 import type { Row } from '../model/ecs/world';
 import { command, type Command } from '../history/command';

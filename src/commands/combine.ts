@@ -4,7 +4,7 @@ import { invert, multiply, type Matrix } from '../geometry/matrix';
 import { areaOf, regionsAt } from '../model/spatial/clips';
 import { HIDDEN } from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
-import { InputError, limitError } from '../model/limits';
+import { InputError, limitError } from '../base/errors';
 import type { Figure, ShapeId } from '../model/shape';
 import type { Clip, Style } from '../model/style';
 import type { Row } from '../model/ecs/world';

@@ -1,4 +1,5 @@
-import { limitError, LIMITS, requireFinite } from '../model/limits';
+import { limitError, requireFinite } from '../base/errors';
+import { LIMITS } from '../model/limits';
 import type { Guide } from '../model/shape';
 import { command, type Command } from '../history/command';
 

@@ -1,4 +1,5 @@
-import { IDENTITY, invert, isIdentity, multiply, type Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
+import { IDENTITY, invert, isIdentity, multiply } from '../geometry/matrix';
 import type { DrawingData } from '../model/ecs/batch';
 import { matrixAt } from '../model/ecs/columns';
 import { KINDS } from '../model/kinds';

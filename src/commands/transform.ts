@@ -1,5 +1,6 @@
 import { centreOf } from '../geometry/box';
-import { about, isIdentity, type Matrix, type Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
+import { about, isIdentity, type Matrix } from '../geometry/matrix';
 import { measure } from '../model/spatial/measure';
 import type { ShapeId } from '../model/shape';
 import { command, type Command } from '../history/command';

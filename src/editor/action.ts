@@ -1,4 +1,4 @@
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import type { Arguments } from './arguments';
 import type { Editor } from './editor';
 import { KeyMap } from './keys/key-map';

@@ -1,5 +1,5 @@
 /** Checks at the door for what scripts pass to commands and state variables. */
-import { InputError, quote } from '../model/limits';
+import { InputError, quote } from '../base/errors';
 
 export type Arguments = Readonly<Record<string, unknown>>;
 

@@ -6,7 +6,7 @@ import type { Notice } from '../history/protection';
 import type { Change } from '../history/queue';
 import type { Drawing } from '../model/drawing';
 import type { Font } from '../model/kinds/text';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { measureAll } from '../model/spatial/measure';
 import { ROOT_ID, type ShapeId } from '../model/shape';
 import { Signal } from '../base/signal';

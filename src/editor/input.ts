@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import type { Modifiers } from './tool';
 
 /** What the user did, free of the DOM. Points are on the screen. */

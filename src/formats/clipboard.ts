@@ -10,7 +10,7 @@ import { Bitset } from '../base/bitset';
 import { HIDDEN, matrixAt, SHAPE_COLUMNS } from '../model/ecs/columns';
 import { bytesOfDataUrl, dataUrlOf } from '../base/data-url';
 import { Drawing } from '../model/drawing';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import { ROOT_ID, type ShapeId } from '../model/shape';
 import { shownBounds } from '../model/spatial/shown-bounds';
 import { hasEffects } from '../model/style';

@@ -2,7 +2,7 @@ import { dataUrlOf } from '../base/data-url';
 import { graphics } from '../model/graphics';
 import { imageHeader, MOST_IMAGE_PIXELS } from '../model/images/header';
 import type { ImageSource } from '../model/kinds/image';
-import { InputError, limitError } from '../model/limits';
+import { InputError, limitError } from '../base/errors';
 
 export const IMAGE_EXTENSIONS = ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.bmp'];
 

@@ -1,5 +1,6 @@
 import type { Drawing } from '../model/drawing';
-import { InputError, limitError, LIMITS, quote } from '../model/limits';
+import { InputError, limitError, quote } from '../base/errors';
+import { LIMITS } from '../model/limits';
 import type { Format, Progress, ReadResult, WriteResult } from './format';
 import { dxf } from './dxf';
 import { idraw } from './idraw';

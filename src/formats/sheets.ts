@@ -2,7 +2,7 @@
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { PIXELS_PER_UNIT, type Unit } from '../geometry/units';
-import { InputError, limitError, quote } from '../model/limits';
+import { InputError, limitError, quote } from '../base/errors';
 
 interface Size {
   readonly width: number;

@@ -1,6 +1,6 @@
 /** The arithmetic of lining things up, shared by the Align commands and the snapping systems. */
 import type { Box } from './box';
-import type { Point } from './matrix';
+import type { Point } from './point';
 import { isNegligible, nearestMultiple } from './rounding';
 
 export type Axis = 'x' | 'y';

@@ -1,4 +1,5 @@
-import type { Matrix, Point } from './matrix';
+import type { Point } from './point';
+import type { Matrix } from './matrix';
 
 export interface Box {
   readonly left: number;

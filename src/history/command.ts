@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import type { Drawing } from '../model/drawing';
 import type { ShapeId } from '../model/shape';
 import { Edit } from './edit';

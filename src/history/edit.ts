@@ -1,9 +1,11 @@
-import { IDENTITY, invert, multiply, transformVector, type Matrix, type Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
+import { IDENTITY, invert, multiply, transformVector, type Matrix } from '../geometry/matrix';
 import { cut, gather, type NumberArray } from '../base/arrays';
 import { BatchBuilder, type Batch, type Place } from '../model/ecs/batch';
 import { COLUMN_WIDTH, matrixAt, SHAPE_COLUMNS, shapeColumns, writeParts, type ShapeColumn } from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
-import { limitError, LIMITS, requireFinite } from '../model/limits';
+import { limitError, requireFinite } from '../base/errors';
+import { LIMITS } from '../model/limits';
 import type { Figure, Page, Shape, ShapeId } from '../model/shape';
 import { NONE, ROOT, type Row } from '../model/ecs/world';
 import { Protection } from './protection';

@@ -1,7 +1,7 @@
 /** Which shapes an edit must leave alone. `Edit` asks before every step, so that no command has to remember. */
 import { LOCKED } from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import type { ShapeId } from '../model/shape';
 import { NONE, type Row } from '../model/ecs/world';
 

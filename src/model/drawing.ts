@@ -5,7 +5,7 @@ import { emptyBatch, type Batch, type DrawingData } from './ecs/batch';
 import { BoundsKeeper } from './spatial/bounds-cache';
 import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './ecs/columns';
 import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
-import { InputError, quote } from './limits';
+import { InputError, quote } from '../base/errors';
 import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
 import { SpatialIndex, type IndexState } from './spatial/spatial-index';
 import type { Style } from './style';

@@ -1,6 +1,6 @@
 import { CanvasSource, Container, Graphics, Sprite, Texture, Ticker, type Renderer } from 'pixi.js';
 import { heightOf, widthOf, type Box } from '../geometry/box';
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import type { Viewer } from '../editor/viewer';
 import type { Projection } from './tiles/tile-bitmap';
 import { createRenderer, type RendererName } from './renderer';

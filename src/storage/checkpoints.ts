@@ -3,7 +3,7 @@ import { Doc } from '../history/doc';
 import { History, type HistoryData } from '../history/history';
 import type { DrawingData } from '../model/ecs/batch';
 import { Drawing, type Snapshot } from '../model/drawing';
-import { InputError } from '../model/limits';
+import { InputError } from '../base/errors';
 import {
   change,
   entriesOf,

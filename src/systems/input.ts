@@ -1,5 +1,5 @@
 import { containsPoint } from '../geometry/box';
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import type { Editor } from '../editor/editor';
 import type { Input, KeyInput, WheelInput } from '../editor/input';
 import { isDragging, isSeries, type Gesture } from '../editor/tool';

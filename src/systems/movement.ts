@@ -1,5 +1,5 @@
 import { AXES } from '../geometry/alignment';
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import { nearestMultiple } from '../geometry/rounding';
 import { angleOf, directionAt, dot, minus, ORIGIN, plus, times, unit } from '../geometry/vector';
 import { SnapsToShapes, type Motion, type Rail } from '../model/ecs/motion';

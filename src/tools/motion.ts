@@ -2,7 +2,7 @@
 import { addComponent, removeComponent } from 'bitecs';
 import { AXES } from '../geometry/alignment';
 import { boxBetween } from '../geometry/box';
-import type { Point } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import { distance, minus, ORIGIN } from '../geometry/vector';
 import { SnapsToGrid, SnapsToShapes, type Motion, type MotionStart } from '../model/ecs/motion';
 import { GRIP } from '../model/ecs/world';

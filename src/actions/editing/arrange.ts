@@ -3,7 +3,7 @@ import { group } from '../../commands/structure/group';
 import { restack, type Restacking } from '../../commands/structure/stack';
 import { moveBy, transformEach } from '../../commands/transform';
 import { ungroup } from '../../commands/structure/ungroup';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { finite, type Arguments } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/action';
 import type { Editor } from '../../editor/editor';

@@ -1,5 +1,5 @@
 import { neighboursOf, type Contour } from '../../geometry/paths/nodes';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { finite, whole } from '../../editor/arguments';
 import type { CommandRecord } from '../../editor/action';
 import type { Editor } from '../../editor/editor';

@@ -1,4 +1,4 @@
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
 import type { CommandRecord } from '../../editor/action';
 import { PROPERTIES } from '../../editor/properties';

@@ -1,5 +1,5 @@
 import { centreOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import { scopeOf, selectableAround, shapeUnder } from '../../editor/selection/scope';
 import type { Workspace } from '../../editor/workspace';

@@ -1,5 +1,5 @@
 import { containsPoint } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import { placePictures } from '../../editor/placing/placing';
 import type { Picture } from '../../formats/image-file';

@@ -1,5 +1,5 @@
 /** The places that Save can write a drawing back to. */
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 
 export type StoredHome =
   | { readonly type: 'handle'; readonly handle: FileSystemFileHandle; readonly lastModified?: number }

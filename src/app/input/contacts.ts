@@ -1,6 +1,6 @@
 /** Decides which of the pointers that are down has the say, so that a gesture belongs to one of them. */
 import { boxBetween, centreOf } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { distance, minus } from '../../geometry/vector';
 import type { WheelInput } from '../../editor/input';
 

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { isPictureFile } from '../../formats/image-file';
 import { HandleHome, type Home } from '../files/save-targets';
 import type { Host } from '../host';

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import type { Input, PointerInput } from '../../editor/input';
 import type { Modifiers } from '../../editor/tool';

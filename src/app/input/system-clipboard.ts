@@ -1,5 +1,5 @@
 /** The browser's clipboard, with a stand-in for when the browser refuses it. */
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import type { Host } from '../host';
 
 /** How long after its key the browser's paste event may come. */

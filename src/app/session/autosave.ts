@@ -2,7 +2,7 @@ import { Doc } from '../../history/doc';
 import { History } from '../../history/history';
 import type { DrawingData } from '../../model/ecs/batch';
 import { Drawing } from '../../model/drawing';
-import { InputError, messageOf } from '../../model/limits';
+import { InputError, messageOf } from '../../base/errors';
 import { ROOT_ID } from '../../model/shape';
 import { Signal } from '../../base/signal';
 import type { Workspace } from '../../editor/workspace';

@@ -1,5 +1,5 @@
 /** Remembers which drawings a browser tab has open and how it looks at them, and brings that back. */
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Doc } from '../../history/doc';
 import { ROOT_ID, type ShapeId } from '../../model/shape';
 import type { Editor } from '../../editor/editor';

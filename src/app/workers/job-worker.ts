@@ -1,5 +1,5 @@
 import { buffersIn } from '../../base/arrays';
-import { messageOf } from '../../model/limits';
+import { messageOf } from '../../base/errors';
 import { showLife } from '../../base/worker-watchdog';
 import { createJobs, type JobReply, type Jobs } from './jobs';
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { InputError, messageOf } from '../../model/limits';
+import { InputError, messageOf } from '../../base/errors';
 import { parseArguments } from '../arguments';
 import { codeOf, openFile } from '../files';
 import { createEditorServer } from './server';

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
-import { messageOf } from '../../model/limits';
+import { messageOf } from '../../base/errors';
 import { POLICY } from './policy';
 import { Refusal } from './refusal';
 import { SharedFile } from './shared-file';

@@ -3,7 +3,8 @@ import { createReadStream, realpathSync, statSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { limitError, LIMITS } from '../../model/limits';
+import { limitError } from '../../base/errors';
+import { LIMITS } from '../../model/limits';
 import { openFile, replaceFile } from '../files';
 import { Refusal } from './refusal';
 

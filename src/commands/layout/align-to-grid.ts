@@ -1,5 +1,5 @@
 import { gridOffset } from '../../geometry/alignment';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { gridAnchor } from '../../model/spatial/measure';
 import { Command, type Issuer } from '../../history/command';
 import type { Edit } from '../../history/edit';

@@ -1,6 +1,6 @@
 import { alignmentOffset, ALIGNMENTS, type Alignment } from '../../geometry/alignment';
 import { heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { ORIGIN } from '../../geometry/vector';
 import type { Drawing } from '../../model/drawing';
 import { measure, measureAll, measureMove } from '../../model/spatial/measure';

@@ -3,7 +3,7 @@ import { isIdentity, IDENTITY, invert, keepsAxes, multiply, type Matrix } from '
 import { transformBox } from '../../geometry/box';
 import { GROUP } from '../../model/kinds/group';
 import { boxOutline } from '../../model/kinds/rect';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import type { Attribute, Figure, ShapeInfo } from '../../model/shape';
 import type { Clip, Effects, Mask, Style } from '../../model/style';
 

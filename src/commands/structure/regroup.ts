@@ -4,7 +4,7 @@ import { grow, isEmpty } from '../../geometry/box';
 import { invert, multiply } from '../../geometry/matrix';
 import { HIDDEN, matrixAt } from '../../model/ecs/columns';
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
 import { hasEffects, type Effects } from '../../model/style';
 import { NONE, ROOT, type Row } from '../../model/ecs/world';

@@ -1,5 +1,5 @@
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { NONE, type Row } from '../../model/ecs/world';
 import { command, type Command } from '../../history/command';
 import type { Edit } from '../../history/edit';

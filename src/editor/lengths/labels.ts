@@ -1,7 +1,7 @@
 /** Lengths as they are shown and typed during a gesture: in the page's unit. */
 import { PIXELS_PER_UNIT } from '../../geometry/units';
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { parseNumbers, type Measure } from './parse-numbers';
 import type { Gesture } from '../tool';
 

@@ -1,6 +1,6 @@
 /** The one reader of numbers that people type: in fields, in dialogs, during gestures and on the command line. */
 import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 
 /** What a number measures: a length that is in this unit unless it names another, an angle, or a share. */
 export type Measure = Unit | '°' | '%';

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { nearestMultiple, tidy } from '../../geometry/rounding';
 import type { Editor } from '../editor';
 

@@ -1,5 +1,6 @@
 /** What can be done to the chosen nodes. Each returns the contours as they would be. */
-import { transformPoint, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { transformPoint } from '../../geometry/matrix';
 import { isSmooth, movedTo, neighboursOf, smoothed, split, type Contour, type PathNode } from '../../geometry/paths/nodes';
 import { withoutNodes } from '../../geometry/paths/refit';
 import { distance, minus, plus, times, unit } from '../../geometry/vector';

@@ -1,5 +1,6 @@
 /** The nodes of the one selected shape, and which of them are chosen. */
-import { invert, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Contour, PathNode } from '../../geometry/paths/nodes';
 import { command, type Command } from '../../history/command';
 import { LOCKED } from '../../model/ecs/columns';

@@ -1,5 +1,5 @@
 import { centreOf } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { tidy } from '../../geometry/rounding';
 import { measureAll } from '../../model/spatial/measure';
 import type { ShapeId } from '../../model/shape';

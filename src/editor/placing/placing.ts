@@ -1,13 +1,14 @@
 /** Where things that come from outside the drawing go on the page. */
 import { boxAt, centreOf, heightOf, intersects, widthOf, type Box } from '../../geometry/box';
-import { IDENTITY, translation, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY, translation } from '../../geometry/matrix';
 import { tidy } from '../../geometry/rounding';
 import { addFigures } from '../../commands/add-remove';
 import type { Command } from '../../history/command';
 import { paste } from '../../commands/paste';
 import { geometryBounds } from '../../model/kinds';
 import type { Image } from '../../model/kinds/image';
-import { limitError } from '../../model/limits';
+import { limitError } from '../../base/errors';
 import type { Figure, ShapeId } from '../../model/shape';
 import { printable } from '../../model/text/editing';
 import type { Clipping } from '../../formats/clipboard';

@@ -1,11 +1,12 @@
 /** Where the selection is, how large and how turned. */
 import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
-import { about, determinant, rotation, scaling, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { about, determinant, rotation, scaling } from '../../geometry/matrix';
 import { isNegligible } from '../../geometry/rounding';
 import { stretch } from '../../commands/stretch';
 import type { Drawing } from '../../model/drawing';
 import type { Rect } from '../../model/kinds/rect';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { measure, measureAll, measureMove } from '../../model/spatial/measure';
 import type { ShapeId } from '../../model/shape';
 import type { Row } from '../../model/ecs/world';

@@ -1,7 +1,7 @@
 /** What the properties that live in a shape's style have in common. */
 import type { Edit } from '../../history/edit';
 import { KIND_NAMES } from '../../model/kinds';
-import { InputError, quote } from '../../model/limits';
+import { InputError, quote } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
 import type { Color, Style } from '../../model/style';
 import { finite } from '../arguments';

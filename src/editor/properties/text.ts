@@ -4,7 +4,7 @@ import type { Drawing } from '../../model/drawing';
 import { familiesOf, familyList } from '../../model/text/fonts';
 import { geometryBounds } from '../../model/kinds';
 import type { Font, Text, TextLine, TextSpan } from '../../model/kinds/text';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
 import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../model/text/direction';
 import type { Row } from '../../model/ecs/world';

@@ -1,6 +1,6 @@
 import { Bitset } from '../../base/bitset';
 import type { Drawing } from '../../model/drawing';
-import { InputError, quote } from '../../model/limits';
+import { InputError, quote } from '../../base/errors';
 import { ROOT_ID, type ShapeId } from '../../model/shape';
 import { Signal } from '../../base/signal';
 import { ROOT, type Row } from '../../model/ecs/world';

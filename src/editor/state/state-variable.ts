@@ -1,4 +1,4 @@
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { Signal } from '../../base/signal';
 
 /** A named part of an editor's state. `value` is always current; observers hear of changes when the editor updates. */

@@ -1,6 +1,7 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { ALIGN_BASES, type AlignBase } from '../../commands/layout/align';
-import { InputError, LIMITS } from '../../model/limits';
+import { InputError } from '../../base/errors';
+import { LIMITS } from '../../model/limits';
 import { flag, oneOf, positive, text, type Arguments } from '../arguments';
 import type { Editor } from '../editor';
 import { StateVariable } from './state-variable';

@@ -1,4 +1,5 @@
-import { IDENTITY, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY, type Matrix } from '../../geometry/matrix';
 import { addFigures } from '../../commands/add-remove';
 import { command, type Command } from '../../history/command';
 import type { Doc } from '../../history/doc';

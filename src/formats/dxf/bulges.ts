@@ -2,7 +2,7 @@
  * DXF gives a circular arc between two points as its bulge: the tangent of a quarter of the angle that it turns through,
  * positive when it turns from x towards y.
  */
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Path, PathSink } from '../../geometry/paths/path';
 import { PathBuilder } from '../../geometry/paths/path-builder';
 

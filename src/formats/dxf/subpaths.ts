@@ -1,5 +1,5 @@
 /** Finds the circular arcs in a path again, since people who draft want arcs, not splines that look like them. */
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { tracePath, type Path } from '../../geometry/paths/path';
 import { between, distance, dot, minus, moved, perpendicular } from '../../geometry/vector';
 import { FULL_TURN, handlesOf, type Vertex } from './bulges';

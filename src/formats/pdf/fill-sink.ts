@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { PathSink } from '../../geometry/paths/path';
 
 /** The sine of the largest angle that is only rounding. */

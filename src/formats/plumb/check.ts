@@ -2,7 +2,8 @@
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
 import { matrixAt } from '../../model/ecs/columns';
 import { KIND_CODE, KIND_NAMES, KINDS } from '../../model/kinds';
-import { InputError, limitError, LIMITS } from '../../model/limits';
+import { InputError, limitError } from '../../base/errors';
+import { LIMITS } from '../../model/limits';
 import type { Stored } from './container';
 import { demand, Flaw } from './flaw';
 import * as schema from './schema';

@@ -3,7 +3,8 @@
  * Columns are copied as they lie in memory, which is little-endian wherever browsers run.
  */
 import CRC32 from 'crc-32';
-import { InputError, limitError, LIMITS } from '../../model/limits';
+import { InputError, limitError } from '../../base/errors';
+import { LIMITS } from '../../model/limits';
 import type { Progress } from '../format';
 import { demand, Flaw } from './flaw';
 import { isSigned, SIGNATURE } from './signature';

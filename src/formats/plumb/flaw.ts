@@ -1,4 +1,4 @@
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 
 /** A broken rule of the format, as a clause that the reader or the writer puts into a sentence. */
 export class Flaw extends Error {}

@@ -5,7 +5,8 @@
  * the objects, arrays, numbers and strings that it would have if nothing were shared.
  */
 import * as v from 'valibot';
-import { limitError, LIMITS } from '../../model/limits';
+import { limitError } from '../../base/errors';
+import { LIMITS } from '../../model/limits';
 import type { Stored } from './container';
 import { demand, Flaw } from './flaw';
 import { page } from './schema';

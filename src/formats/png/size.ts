@@ -1,5 +1,5 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
-import { limitError } from '../../model/limits';
+import { limitError } from '../../base/errors';
 import { positiveOption } from '../shared/options';
 
 const LONGEST_SIDE = 32_767;

@@ -2,7 +2,7 @@ import { grow, heightOf, isEmpty, widthOf, type Box } from '../../geometry/box';
 import { tidy } from '../../geometry/rounding';
 import { Bitset } from '../../base/bitset';
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { ROOT } from '../../model/ecs/world';
 import { paintedBox } from './painted-box';
 

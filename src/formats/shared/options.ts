@@ -1,6 +1,6 @@
 /** Checks for the options that several writers take. Each returns nothing for an option that is not given. */
 import { formatHex8, parse } from 'culori';
-import { InputError, quote } from '../../model/limits';
+import { InputError, quote } from '../../base/errors';
 import type { Color } from '../../model/style';
 
 type Options = Readonly<Record<string, unknown>>;

@@ -1,5 +1,6 @@
 import type { DrawingData } from '../../model/ecs/batch';
-import { limitError, LIMITS } from '../../model/limits';
+import { limitError } from '../../base/errors';
+import { LIMITS } from '../../model/limits';
 
 /** In JSON, a number of thirteen digits or more. */
 const HUGE_NUMBER = /(?<![.\d])\d{13}|\de\+/;

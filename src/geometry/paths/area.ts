@@ -13,7 +13,8 @@ import {
   type Box,
 } from '../box';
 import { distanceToLines, flatten, windingNumber, type Polyline } from './flatten';
-import { IDENTITY, type Point } from '../matrix';
+import type { Point } from '../point';
+import { IDENTITY } from '../matrix';
 import { pathBounds, type Path } from './path';
 import { crossing, type Segment } from '../vector';
 

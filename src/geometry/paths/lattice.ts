@@ -4,7 +4,7 @@
  */
 import { centreOf, heightOf, widthOf, type Box } from '../box';
 import { distanceToLines } from './flatten';
-import type { Point } from '../matrix';
+import type { Point } from '../point';
 import { cubicAt, tracePath, type Path } from './path';
 import { PathBuilder } from './path-builder';
 import { clamp } from '../rounding';

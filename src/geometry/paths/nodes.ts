@@ -1,5 +1,5 @@
 /** A path as people edit it: nodes, each with up to two control points. */
-import type { Point } from '../matrix';
+import type { Point } from '../point';
 import { tracePath, type Path } from './path';
 import { PathBuilder } from './path-builder';
 import { isNegligible } from '../rounding';

@@ -1,5 +1,5 @@
 /** Taking nodes out of an outline so that it keeps its shape as well as it can. */
-import type { Point } from '../matrix';
+import type { Point } from '../point';
 import { coincide, segmentsOf, type Contour, type PathNode } from './nodes';
 import { cubicAt } from './path';
 import { clamp } from '../rounding';

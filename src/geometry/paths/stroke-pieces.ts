@@ -1,5 +1,5 @@
 /** The area that a stroke covers, as small pieces that overlap. */
-import type { Point } from '../matrix';
+import type { Point } from '../point';
 import { cubicAt, tracePath, type Path } from './path';
 import { distance, dot, minus, moved, perpendicular, plus, times, unit } from '../vector';
 

@@ -1,7 +1,8 @@
 import { roomFor } from '../../base/arrays';
 import { resizeColumns, shapeColumns, writeShape, type ShapeColumns } from './columns';
 import { GROUP } from '../kinds/group';
-import { limitError, LIMITS } from '../limits';
+import { limitError } from '../../base/errors';
+import { LIMITS } from '../limits';
 import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId } from '../shape';
 import { Tables, type TableData } from './tables';
 

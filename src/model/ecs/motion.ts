@@ -1,6 +1,7 @@
 import type { Axis } from '../../geometry/alignment';
 import type { Box } from '../../geometry/box';
-import { translation, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { translation, type Matrix } from '../../geometry/matrix';
 import type { Segment } from '../../geometry/vector';
 import type { ShapeId } from '../shape';
 

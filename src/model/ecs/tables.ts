@@ -3,7 +3,7 @@
  * An index is never given to another entry, so one in a step stays good. Files and checkpoints drop what nothing uses.
  */
 import { withRoom } from '../../base/arrays';
-import { requireFinite } from '../limits';
+import { requireFinite } from '../../base/errors';
 import { Signal } from '../../base/signal';
 
 /** Value 0, and what stands in the place of a value that has been dropped. */

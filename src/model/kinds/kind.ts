@@ -1,5 +1,6 @@
 import type { Box } from '../../geometry/box';
-import type { Matrix, Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import type { Matrix } from '../../geometry/matrix';
 import type { Path } from '../../geometry/paths/path';
 import type { Tables } from '../ecs/tables';
 

@@ -2,7 +2,8 @@
 import { allCover, areasIn } from '../../geometry/paths/area';
 import { centreOf, containsPoint, type Box } from '../../geometry/box';
 import { flatten } from '../../geometry/paths/flatten';
-import { IDENTITY, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY } from '../../geometry/matrix';
 import { CLOSE, CUBIC, MOVE, VERB_LENGTH, type Path } from '../../geometry/paths/path';
 import { transformPath } from '../../geometry/paths/path-builder';
 import { crossing, distance, nearestOnSegment, type Segment } from '../../geometry/vector';

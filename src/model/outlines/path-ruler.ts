@@ -1,6 +1,7 @@
 import { heightOf, widthOf } from '../../geometry/box';
 import { flatten } from '../../geometry/paths/flatten';
-import { IDENTITY, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY } from '../../geometry/matrix';
 import { pathBounds, type Path } from '../../geometry/paths/path';
 
 interface Stretch extends Point {

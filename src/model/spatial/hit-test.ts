@@ -1,6 +1,7 @@
 import { boxBetween, grow } from '../../geometry/box';
 import { distanceToLines, flatten, windingNumber } from '../../geometry/paths/flatten';
-import { IDENTITY, meanScale, multiply, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY, meanScale, multiply, type Matrix } from '../../geometry/matrix';
 import { HIDDEN, LOCKED } from '../ecs/columns';
 import type { Drawing } from '../drawing';
 import { outlineOf } from '../kinds';

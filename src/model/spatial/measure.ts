@@ -1,7 +1,8 @@
 /** The one rule for how large a shape counts as, which aligning, snapping, fitting and read-outs all follow. */
 import { boxAround } from '../../geometry/paths/area';
 import { contains, intersection, isEmpty, shift, type Box } from '../../geometry/box';
-import { transformPoint, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { transformPoint } from '../../geometry/matrix';
 import { isNegligible } from '../../geometry/rounding';
 import { distance } from '../../geometry/vector';
 import { regionsAt } from './clips';

@@ -1,6 +1,7 @@
 /** Where the places of a text's string lie in the shape's coordinates, and the other way round. */
 import createBidi from 'bidi-js';
-import { invert, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import { tracePath, type Path } from '../../geometry/paths/path';
 import { PathBuilder } from '../../geometry/paths/path-builder';
 import { boxOutline } from '../kinds/rect';

@@ -1,5 +1,6 @@
 import type { Box } from '../../geometry/box';
-import { invert, meanScale, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { invert, meanScale, transformPoint, type Matrix } from '../../geometry/matrix';
 import { clamp } from '../../geometry/rounding';
 import type { Color, Gradient, LinearGradient, RadialGradient } from '../../model/style';
 import type { CanvasPaint } from './context-state';

@@ -1,7 +1,8 @@
 import type { Graphics } from 'pixi.js';
 import { containsPoint, grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../../geometry/box';
 import { flatten } from '../../geometry/paths/flatten';
-import { multiply, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { multiply, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Path } from '../../geometry/paths/path';
 import type { Segment } from '../../geometry/vector';
 import type { Projection } from '../tiles/tile-bitmap';

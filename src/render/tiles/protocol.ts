@@ -1,6 +1,6 @@
 /** What the page and the tile worker say to each other. The worker keeps its own copy of the drawing. */
 import type { Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Step } from '../../history/step';
 import type { Snapshot } from '../../model/drawing';
 import type { ShapeId } from '../../model/shape';

@@ -1,6 +1,6 @@
 import { ImageSource, Sprite, Texture } from 'pixi.js';
 import { heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 
 /** How a viewer maps the page to the canvas, in device pixels. The origin is whole, so that tiles stay sharp. */
 export interface Projection {

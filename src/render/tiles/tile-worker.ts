@@ -3,7 +3,7 @@ import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { applyStep } from '../../history/step';
 import { Bitset } from '../../base/bitset';
 import { Drawing } from '../../model/drawing';
-import { messageOf } from '../../model/limits';
+import { messageOf } from '../../base/errors';
 import { ROOT_ID } from '../../model/shape';
 import { paintInSlices, type PaintOptions } from '../../paint/paint-drawing';
 import { loadResources } from '../../paint/resources';

@@ -1,5 +1,5 @@
 import { AXES, type Axis } from '../../geometry/alignment';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { distance, plus, times } from '../../geometry/vector';
 import type { Rail } from '../../model/ecs/motion';
 import { ANGLE_CATCH } from '../../editor/tool';

@@ -1,6 +1,6 @@
 import { AXES } from '../../geometry/alignment';
 import { boxBetween, grow, heightOf, widthOf } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { isNegligible } from '../../geometry/rounding';
 import { crossing, directionAt, distance, minus, plus, times, type Segment } from '../../geometry/vector';
 import { addShownParts, pageOutline, type OutlineParts } from '../../model/outlines/outline-parts';

@@ -1,6 +1,6 @@
 /** What all kinds of snapping to shapes agree on. */
 import { gridOffset, type Axis } from '../../geometry/alignment';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { isNegligible } from '../../geometry/rounding';
 import { SnapsToGrid, SnapsToShapes, type Motion } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';

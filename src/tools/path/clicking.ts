@@ -4,7 +4,7 @@
  *     waiting ─ press → pressed ─ release → a point is placed, or the shape is complete
  *                          └─ drag → the pen pulls control points out of its point
  */
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { coincide, type Contour, type PathNode } from '../../geometry/paths/nodes';
 import { angleOf, between, distance, minus, ORIGIN, tidyPoint, type Segment } from '../../geometry/vector';
 import type { Command } from '../../history/command';

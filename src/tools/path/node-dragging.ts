@@ -1,4 +1,5 @@
-import { transformPoint, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { transformPoint } from '../../geometry/matrix';
 import { neighboursOf, type Contour } from '../../geometry/paths/nodes';
 import { distance, minus, plus } from '../../geometry/vector';
 import type { Command } from '../../history/command';

@@ -1,5 +1,6 @@
 import { containsPoint, type Box } from '../../geometry/box';
-import { transformPoint, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { transformPoint } from '../../geometry/matrix';
 import { segmentsOf, type Contour } from '../../geometry/paths/nodes';
 import type { Segment } from '../../geometry/vector';
 import { outlineOf } from '../../model/kinds';

@@ -8,7 +8,8 @@
  */
 import { SplinePointer } from 'lucide';
 import { boxBetween, containsPoint, grow, intersects, union, type Box } from '../../geometry/box';
-import { transformPoint, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { transformPoint } from '../../geometry/matrix';
 import { segmentsOf, split } from '../../geometry/paths/nodes';
 import { distance } from '../../geometry/vector';
 import type { Editor } from '../../editor/editor';

@@ -1,5 +1,5 @@
 import { boxBetween, grow } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { distance, ORIGIN } from '../../geometry/vector';
 import { duplicate } from '../../commands/add-remove';
 import type { Command } from '../../history/command';

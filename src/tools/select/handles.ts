@@ -1,5 +1,6 @@
 /** The select tool's handles: what they look like, and what a drag on each does. */
-import { IDENTITY, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY, transformPoint, type Matrix } from '../../geometry/matrix';
 import { distance } from '../../geometry/vector';
 import type { Editor } from '../../editor/editor';
 import { editableNodes } from '../../editor/nodes/node-selection';

@@ -1,5 +1,6 @@
 import { AXES, otherAxis, sizeOf, type Axis } from '../../geometry/alignment';
-import { about, multiply, scaling, transformPoint, transformVector, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { about, multiply, scaling, transformPoint, transformVector, type Matrix } from '../../geometry/matrix';
 import type { Path } from '../../geometry/paths/path';
 import { isNegligible } from '../../geometry/rounding';
 import { minus, ORIGIN, unit } from '../../geometry/vector';

@@ -1,5 +1,6 @@
 import { centreOf } from '../../geometry/box';
-import { about, rotation, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { about, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
 import { nearestMultiple } from '../../geometry/rounding';
 import { angleOf, minus } from '../../geometry/vector';
 import { command, type Command } from '../../history/command';

@@ -1,5 +1,6 @@
 /** The handle inside a selected rectangle's top right corner, which rounds all four. */
-import { invert, meanScale, transformPoint, transformVector, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { invert, meanScale, transformPoint, transformVector, type Matrix } from '../../geometry/matrix';
 import { clamp, nearestMultiple, tidy } from '../../geometry/rounding';
 import { minus } from '../../geometry/vector';
 import { command, type Command } from '../../history/command';

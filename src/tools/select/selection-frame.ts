@@ -1,7 +1,8 @@
 /** The frame around the selection, and which of its handles the pointer is on. */
 import { AXES, sideOf, sizeOf, type Axis, type Side } from '../../geometry/alignment';
 import { containsPoint, grow, type Box } from '../../geometry/box';
-import { IDENTITY, keepsAxes, multiply, rotation, transformPoint, type Matrix, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY, keepsAxes, multiply, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
 import { angleOf, distance } from '../../geometry/vector';
 import { Protection } from '../../history/protection';
 import { shownBoundsIn } from '../../model/spatial/shown-bounds';

@@ -1,7 +1,7 @@
 /** The tools that draw a shape between two corners. Both corners snap. */
 import { Circle, Square, type IconNode } from 'lucide';
 import { boxBetween, centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { tidy } from '../../geometry/rounding';
 import { ORIGIN } from '../../geometry/vector';
 import type { Command } from '../../history/command';

@@ -1,7 +1,7 @@
 /** The image tool asks for files as it is taken up. Each click or drag then places one. */
 import { Image } from 'lucide';
 import { boxBetween, heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { minus, ORIGIN } from '../../geometry/vector';
 import type { Command } from '../../history/command';
 import type { Motion } from '../../model/ecs/motion';

@@ -6,7 +6,8 @@
  */
 import { Type } from 'lucide';
 import { containsPoint, grow } from '../../geometry/box';
-import { IDENTITY, invert, meanScale, transformPoint, type Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { IDENTITY, invert, meanScale, transformPoint } from '../../geometry/matrix';
 import { geometryBounds, KIND_CODE } from '../../model/kinds';
 import type { ShapeId } from '../../model/shape';
 import { indexNear } from '../../model/text/caret';

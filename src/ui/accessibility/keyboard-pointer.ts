@@ -1,5 +1,5 @@
 import { boxAt, centreOf, grow } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import type { Editor } from '../../editor/editor';
 import type { Input, PointerInput } from '../../editor/input';

@@ -1,6 +1,6 @@
 import type { IconNode } from 'lucide';
 import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { shorten, textWidth } from './text';
 import { sizes, type Font } from './theme';
 

@@ -1,6 +1,6 @@
 import type { IconNode } from 'lucide';
 import { heightOf, widthOf } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { DrawList, Drawn } from './draw-list';
 import { sizes } from './theme';
 import type { ShownLayer } from './ui';

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Input, PointerInput } from '../../editor/input';
 import { around, Ui } from './ui';
 import type { Grab } from './view';

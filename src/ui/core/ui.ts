@@ -1,5 +1,5 @@
 import { boxAt, containsPoint, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Input, KeyInput, PointerInput, ShortcutInput } from '../../editor/input';
 import { chordParts } from '../../editor/keys/key-map';
 import { DrawList } from './draw-list';

@@ -3,7 +3,7 @@
  * into a draw list and thrown away. Nothing outlives the frame but the ids of the hovered, pressed and focused controls.
  */
 import type { Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { KeyInput, PointerInput } from '../../editor/input';
 import type { DrawList } from './draw-list';
 import type { TextModel } from './text-model';

@@ -1,7 +1,7 @@
 import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
 import { boxAt, centreOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
 import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/layout/align';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { measure } from '../../model/spatial/measure';
 import type { Editor } from '../../editor/editor';
 import { parseNumbers } from '../../editor/lengths/parse-numbers';

@@ -1,5 +1,5 @@
 import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { checkbox } from '../widgets/checkbox';
 import { parseNumbers } from '../../editor/lengths/parse-numbers';
 import { radioGroup } from '../widgets/radio-group';

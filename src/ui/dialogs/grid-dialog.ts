@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { PIXELS_PER_UNIT, UNITS, type Unit } from '../../geometry/units';
 import { gridSpacing } from '../../editor/state/variables';
 import { NumbersDialog } from './numbers-dialog';

@@ -1,5 +1,5 @@
 import { UNITS, type Unit } from '../../geometry/units';
-import { InputError } from '../../model/limits';
+import { InputError } from '../../base/errors';
 import { parseNumbers } from '../../editor/lengths/parse-numbers';
 import { radioGroup } from '../widgets/radio-group';
 import { textField } from '../widgets/text-field';

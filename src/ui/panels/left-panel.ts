@@ -1,5 +1,5 @@
 import { heightOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import type { Miniature } from '../../editor/viewer';
 import { HistoryList } from './history-panel';

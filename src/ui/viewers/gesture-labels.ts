@@ -1,6 +1,6 @@
 /** The numbers over the drawing: the lengths of gaps and distances, and a gesture's read-out. */
 import { containsPoint, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import { between, distance } from '../../geometry/vector';
 import { lengthLabel } from '../../editor/lengths/labels';

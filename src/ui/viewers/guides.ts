@@ -1,5 +1,5 @@
 import { containsPoint, grow, transformBox, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { nearestMultiple, tidy } from '../../geometry/rounding';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
 import { replaceGuide } from '../../commands/guides';

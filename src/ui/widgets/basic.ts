@@ -1,6 +1,6 @@
 import type { IconNode } from 'lucide';
 import { boxAt, grow, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { DrawList } from '../core/draw-list';
 import { textWidth, wrap } from '../core/text';
 import { colors, fonts, sizes, type Font } from '../core/theme';

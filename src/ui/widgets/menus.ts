@@ -1,6 +1,6 @@
 import { Check, ChevronRight } from 'lucide';
 import { boxAt, boxBetween, centreOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import type { KeyInput } from '../../editor/input';
 import { colors, sizes } from '../core/theme';

@@ -3,7 +3,7 @@ import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Drawing } from '../../../src/model/drawing';
-import { InputError } from '../../../src/model/limits';
+import { InputError } from '../../../src/base/errors';
 import { ROOT } from '../../../src/model/ecs/world';
 import { readDrawing, writeDrawing } from '../../../src/formats';
 import { boxAt, intersects } from '../../../src/geometry/box';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { moveInTree } from '../../../src/commands/structure/layers';
 import { HIDDEN, LOCKED } from '../../../src/model/ecs/columns';
-import { InputError } from '../../../src/model/limits';
+import { InputError } from '../../../src/base/errors';
 import { hasEffects } from '../../../src/model/style';
 import { ROOT } from '../../../src/model/ecs/world';
 import { cutSelection } from '../../../src/editor/placing/cutting';

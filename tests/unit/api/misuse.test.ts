@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { editorApi } from '../../../src/api/editor';
 import { EDITOR_RECORDS } from '../../../src/actions';
-import { InputError } from '../../../src/model/limits';
+import { InputError } from '../../../src/base/errors';
 import { stateVariables } from '../../../src/editor/state/variables';
 import { FORMATS } from '../../../src/formats';
 import { createEditor } from '../../../src/index.node';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/model/limits';
+import { InputError } from '../../../src/base/errors';
 import { PROPERTIES } from '../../../src/editor/properties';
 import { fill } from '../../../src/editor/properties/fill';
 import { MIXED, Survey } from '../../../src/editor/properties/selection-summary';

@@ -1,7 +1,8 @@
 /** Turns parts into figures. Each block is converted once, and all its inserts share the result. */
 import { multiply, translation } from '../../../geometry/matrix';
 import { GROUP } from '../../../model/kinds/group';
-import { InputError, limitError, LIMITS } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
+import { LIMITS } from '../../../model/limits';
 import type { Figure, ShapeInfo } from '../../../model/shape';
 import { partOf } from './entities';
 import { blockMatrix } from './entities/insert';

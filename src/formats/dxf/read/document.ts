@@ -1,4 +1,4 @@
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import type { Progress } from '../../format';
 import type { Decode } from '../../shared/plain-text';
 import { chooseDecoder } from './encoding';

@@ -1,8 +1,10 @@
 import { EMPTY_BOX, grow, heightOf, isEmpty, union, widthOf, type Box } from '../../../geometry/box';
-import { IDENTITY, multiply, type Matrix, type Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
+import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { BatchBuilder, type DrawingData } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
-import { InputError, limitError, LIMITS } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
+import { LIMITS } from '../../../model/limits';
 import { DEFAULT_PAGE, type Figure } from '../../../model/shape';
 import type { Progress, Reader } from '../../format';
 import { decodeWestern, plainBytes } from '../../shared/plain-text';

@@ -1,4 +1,4 @@
-import { InputError, limitError } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
 import type { Decode } from '../../shared/plain-text';
 import { decodeCharacters } from './encoding';
 

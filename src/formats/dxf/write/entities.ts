@@ -1,4 +1,5 @@
-import { determinant, IDENTITY, invert, meanScale, multiply, type Matrix, type Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
+import { determinant, IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { angleOf, distance } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../model/kinds';

@@ -9,7 +9,8 @@ import {
   transformPoint,
   transformVector,
 } from '../../../geometry/matrix';
-import type { Matrix, Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
+import type { Matrix } from '../../../geometry/matrix';
 import { pathBounds, type Path } from '../../../geometry/paths/path';
 import { PathBuilder, transformPath } from '../../../geometry/paths/path-builder';
 import { angleOf, distance, minus, ORIGIN, plus } from '../../../geometry/vector';

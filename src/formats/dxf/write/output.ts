@@ -1,5 +1,5 @@
 /** Tags as text. */
-import type { Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import { clamp } from '../../../geometry/rounding';
 
 export type Tag = readonly [code: number, value: string | number];

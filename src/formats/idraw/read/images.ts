@@ -1,7 +1,7 @@
 import { multiply } from '../../../geometry/matrix';
 import { dataUrlOf } from '../../../base/data-url';
 import { MOST_IMAGE_PIXELS } from '../../../model/images/header';
-import { limitError } from '../../../model/limits';
+import { limitError } from '../../../base/errors';
 import type { Figure } from '../../../model/shape';
 import { encodePng } from '../../png/encode';
 import { firstWord, wordsOf, type Marks } from './marks';

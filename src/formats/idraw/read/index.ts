@@ -3,7 +3,7 @@ import { IDENTITY, meanScale, multiply, translation, type Matrix } from '../../.
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { BatchBuilder } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
-import { InputError, limitError } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
 import { figureInk } from '../../../model/spatial/paint-overflow';
 import type { Figure, Page } from '../../../model/shape';
 import { Dropped } from '../../shared/dropped';

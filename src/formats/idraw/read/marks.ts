@@ -1,4 +1,4 @@
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 
 const MARK = /(?<!\S)%I(?!\S)/g;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;

@@ -2,7 +2,7 @@ import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../../geome
 import { IDENTITY, invert, meanScale, multiply, scaling, translation, type Matrix } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { boxOutline } from '../../../model/kinds/rect';
-import { limitError } from '../../../model/limits';
+import { limitError } from '../../../base/errors';
 import { loadResources } from '../../../paint/resources';
 import { extractOf } from '../../shared/extract';
 import type { Writer } from '../../format';

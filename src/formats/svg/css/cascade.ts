@@ -1,4 +1,4 @@
-import { limitError } from '../../../model/limits';
+import { limitError } from '../../../base/errors';
 import { SVG_LIMITS } from '../limits';
 import { XML_SPACE } from '../namespaces';
 import { perLayout, type Element } from '../xml/element';

@@ -1,6 +1,6 @@
 import type { CssNode, List, Selector as SelectorNode, StyleSheet } from 'css-tree';
 import parse from 'css-tree/parser';
-import { limitError } from '../../../model/limits';
+import { limitError } from '../../../base/errors';
 import { SVG_LIMITS } from '../limits';
 import type { Element } from '../xml/element';
 import type { XmlDocument } from '../xml/parse';

@@ -1,7 +1,8 @@
 /** The content of clips, masks, patterns and markers: read once, with cycles and runaway growth stopped. */
 import { boxAt, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
-import { limitError, LIMITS } from '../../../model/limits';
+import { limitError } from '../../../base/errors';
+import { LIMITS } from '../../../model/limits';
 import type { Figure } from '../../../model/shape';
 import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';

@@ -2,7 +2,7 @@
 import { bytesOfDataUrl } from '../../../base/data-url';
 import { familiesOf } from '../../../model/text/fonts';
 import { imageHeader } from '../../../model/images/header';
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import { loadTypeface, type Typeface } from '../../../model/text/typeface';
 import type { Progress } from '../../format';
 import { Cascade } from '../css/cascade';

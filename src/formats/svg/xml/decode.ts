@@ -1,6 +1,7 @@
 /** From a file's bytes to its text, a piece at a time. */
 import { Gunzip } from 'fflate';
-import { InputError, limitError, LIMITS } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
+import { LIMITS } from '../../../model/limits';
 import type { Progress } from '../../format';
 import { SVG_LIMITS } from '../limits';
 

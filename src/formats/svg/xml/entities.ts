@@ -1,4 +1,4 @@
-import { InputError, limitError } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
 import { SVG_LIMITS } from '../limits';
 
 /** Stands on both sides of the name of an entity that holds elements. XML cannot hold this character. */

@@ -1,6 +1,6 @@
 /** Says where XML goes wrong and why. The parser alone often notices far from the cause. */
 import type { SaxesParser } from 'saxes';
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import { shortened } from '../../shared/dropped';
 
 export interface OpenTag {

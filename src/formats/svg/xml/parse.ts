@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { InputError, limitError, LIMITS } from '../../../model/limits';
+import { InputError, limitError } from '../../../base/errors';
+import { LIMITS } from '../../../model/limits';
 import { SVG_LIMITS } from '../limits';
 import { splitName } from '../namespaces';
 import { Element, perLayout } from './element';

@@ -1,7 +1,7 @@
 import { formatHex, parse } from 'culori';
 import { boxAt, fitInto, grow, heightOf, transformBox, widthOf, type Box } from '../../../geometry/box';
 import { PIXELS_PER_UNIT, type Unit } from '../../../geometry/units';
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import type { Color } from '../../../model/style';
 import { EXPORTED_FORMATS } from '../../../formats';
 import type { WriterOption } from '../../../formats/format';

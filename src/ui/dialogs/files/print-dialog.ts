@@ -1,5 +1,5 @@
 import { EMPTY_BOX, heightOf, widthOf, type Box } from '../../../geometry/box';
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import { layOutSheets, PAPER_NAMES, PAPERS, type PrintSettings, type SheetLayout } from '../../../formats/sheets';
 import { parseNumbers } from '../../../editor/lengths/parse-numbers';
 import { choiceRow, optionsOf, radioGroup } from '../../widgets/radio-group';

@@ -1,6 +1,6 @@
 import { formatHex, hsv } from 'culori';
 import { boxAt, centreOf, grow, heightOf, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import { clamp } from '../../../geometry/rounding';
 import type { KeyInput } from '../../../editor/input';
 import type { Property } from '../../../editor/properties/property';

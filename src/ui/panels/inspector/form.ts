@@ -1,6 +1,6 @@
 import type { Box } from '../../../geometry/box';
 import type { Doc } from '../../../history/doc';
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import type { ShapeId } from '../../../model/shape';
 import type { Editor } from '../../../editor/editor';
 import { PROPERTIES } from '../../../editor/properties';

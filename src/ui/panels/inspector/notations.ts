@@ -3,7 +3,7 @@ import { formatHex, formatHex8, parse } from 'culori';
 import { tidy } from '../../../geometry/rounding';
 import { PIXELS_PER_UNIT, type Unit } from '../../../geometry/units';
 import { familiesOf } from '../../../model/text/fonts';
-import { InputError } from '../../../model/limits';
+import { InputError } from '../../../base/errors';
 import { parseNumbers, type Measure } from '../../../editor/lengths/parse-numbers';
 import { formatNumber } from '../../core/text';
 

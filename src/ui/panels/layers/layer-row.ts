@@ -18,7 +18,7 @@ import {
   type IconNode,
 } from 'lucide';
 import type { Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import { flagVerb, type Flag } from '../../../commands/structure/layers';
 import { HIDDEN, LOCKED } from '../../../model/ecs/columns';
 import type { KindName } from '../../../model/kinds';

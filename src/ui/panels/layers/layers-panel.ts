@@ -1,6 +1,6 @@
 import { Search, X } from 'lucide';
 import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import type { Editor } from '../../../editor/editor';
 import type { KeyInput } from '../../../editor/input';
 import { HEADING, heading, panelSection, scrollingRows } from '../panel-section';

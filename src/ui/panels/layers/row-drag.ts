@@ -1,5 +1,5 @@
 import { boxAt, containsPoint, grow, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import type { TreePlace } from '../../../commands/structure/layers';
 import type { PointerInput } from '../../../editor/input';
 import type { DrawList } from '../../core/draw-list';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Drawing } from '../../../../src/model/drawing';
-import { InputError } from '../../../../src/model/limits';
+import { InputError } from '../../../../src/base/errors';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 
 const ODD_WORDS = [

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Drawing } from '../../../../src/model/drawing';
 import { KIND_CODE } from '../../../../src/model/kinds';
-import { InputError } from '../../../../src/model/limits';
+import { InputError } from '../../../../src/base/errors';
 import { ROOT_ID, type Figure } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { encodeFile, type Stored } from '../../../../src/formats/plumb/container';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../../src/model/limits';
+import { InputError } from '../../../../src/base/errors';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { EVERYTHING, exported, open, svg } from './helpers';
 

@@ -1,5 +1,6 @@
 /** A dimension normally brings a block that draws it. Some programs leave that out, and then it is drawn here. */
-import { IDENTITY, multiply, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { IDENTITY, multiply } from '../../../../geometry/matrix';
 import {
   angleOf,
   between,

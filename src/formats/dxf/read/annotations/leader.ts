@@ -1,4 +1,5 @@
-import { multiply, rotation, scaling, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { multiply, rotation, scaling } from '../../../../geometry/matrix';
 import { angleOf, direction, moved } from '../../../../geometry/vector';
 import { degrees } from '../../bulges';
 import { indexedColor, trueColor } from '../../colors';

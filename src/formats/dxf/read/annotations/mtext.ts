@@ -1,5 +1,6 @@
 import { grow } from '../../../../geometry/box';
-import { IDENTITY, multiply, rotation, scaling, type Matrix, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { IDENTITY, multiply, rotation, scaling, type Matrix } from '../../../../geometry/matrix';
 import { angleOf } from '../../../../geometry/vector';
 import { geometryBounds } from '../../../../model/kinds';
 import type { Text, TextLine, TextSpan } from '../../../../model/kinds/text';

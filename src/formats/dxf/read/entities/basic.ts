@@ -1,4 +1,5 @@
-import { multiply, type Matrix, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { multiply, type Matrix } from '../../../../geometry/matrix';
 import { moved } from '../../../../geometry/vector';
 import { FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
 import type { Tags } from '../../tags';

@@ -1,4 +1,5 @@
-import { IDENTITY, type Matrix, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
 import { tracePath, type Path } from '../../../../geometry/paths/path';
 import { PathBuilder, transformPath } from '../../../../geometry/paths/path-builder';
 import { distance } from '../../../../geometry/vector';

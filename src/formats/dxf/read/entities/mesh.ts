@@ -1,5 +1,6 @@
 /** Surfaces in three dimensions, as wire frames seen from above. */
-import type { Matrix, Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import type { Matrix } from '../../../../geometry/matrix';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import { curved, type Converter, type Mark } from './piece';
 

@@ -1,5 +1,6 @@
 /** What entities turn into, and the few ways of making it. Entities have y up; pieces are in pixels with y down. */
-import { multiply, transformPoint, type Matrix, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { multiply, transformPoint, type Matrix } from '../../../../geometry/matrix';
 import type { Path } from '../../../../geometry/paths/path';
 import { transformPath } from '../../../../geometry/paths/path-builder';
 import type { Geometry } from '../../../../model/kinds';

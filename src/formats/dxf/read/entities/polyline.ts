@@ -1,4 +1,5 @@
-import { meanScale, type Matrix, type Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import { meanScale, type Matrix } from '../../../../geometry/matrix';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import { direction, distance, dot, moved, perpendicular } from '../../../../geometry/vector';
 import { bulgePath, middleOf, type Vertex } from '../../bulges';

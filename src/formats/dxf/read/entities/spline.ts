@@ -1,4 +1,4 @@
-import type { Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import type { Path } from '../../../../geometry/paths/path';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import { direction, distance, moved, ORIGIN, times, unit } from '../../../../geometry/vector';

@@ -1,6 +1,7 @@
 /** A few lines of SVG can stand for billions of shapes. These sums find that out before any are made or painted. */
 import { outlineOf } from '../../../../model/kinds';
-import { limitError, LIMITS } from '../../../../model/limits';
+import { limitError } from '../../../../base/errors';
+import { LIMITS } from '../../../../model/limits';
 import type { Figure } from '../../../../model/shape';
 import type { Clip, Paint, Style } from '../../../../model/style';
 import type { Element } from '../../xml/element';

@@ -1,4 +1,5 @@
-import type { Matrix, Point } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
+import type { Matrix } from '../../../../geometry/matrix';
 import { COMPOSITE_OPERATORS, TRANSFER_CURVES, type Transfer } from '../../../../model/filter';
 import { BLEND_MODES, type Color } from '../../../../model/style';
 import { colorOf } from '../../css/cascade';

@@ -2,7 +2,7 @@
 import { boxAt, intersection, isEmpty, union, type Box } from '../../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
 import { SOURCE, SOURCE_ALPHA, type Filter, type FilterOperation, type FilterStep } from '../../../../model/filter';
-import { limitError } from '../../../../model/limits';
+import { limitError } from '../../../../base/errors';
 import { parseUrl, splitOutside } from '../../css/declarations';
 import { SVG_LIMITS } from '../../limits';
 import { MARGINS, regionOf, siteOf } from '../definitions';

@@ -1,7 +1,7 @@
 /** The elements that hold others. */
 import { boxAt } from '../../../../geometry/box';
 import { GROUP } from '../../../../model/kinds/group';
-import { limitError } from '../../../../model/limits';
+import { limitError } from '../../../../base/errors';
 import { SVG_LIMITS } from '../../limits';
 import { XLINK_HREF } from '../../namespaces';
 import { compose } from '../../placement';

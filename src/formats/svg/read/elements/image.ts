@@ -4,7 +4,7 @@ import { bytesOfDataUrl } from '../../../../base/data-url';
 import { imageHeader, MOST_IMAGE_PIXELS } from '../../../../model/images/header';
 import { GROUP } from '../../../../model/kinds/group';
 import type { ImageSource } from '../../../../model/kinds/image';
-import { limitError } from '../../../../model/limits';
+import { limitError } from '../../../../base/errors';
 import type { Size } from '../../css/length';
 import { harmless } from '../../harmless';
 import type { Element } from '../../xml/element';

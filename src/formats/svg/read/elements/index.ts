@@ -2,7 +2,8 @@
 import { IDENTITY, translation } from '../../../../geometry/matrix';
 import { geometryBounds } from '../../../../model/kinds';
 import { GROUP } from '../../../../model/kinds/group';
-import { limitError, LIMITS } from '../../../../model/limits';
+import { limitError } from '../../../../base/errors';
+import { LIMITS } from '../../../../model/limits';
 import { hasEffects, type Effects, type Style } from '../../../../model/style';
 import { splitList } from '../../css/numbers';
 import { harmless } from '../../harmless';
