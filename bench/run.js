@@ -39,9 +39,9 @@ function save() {
 const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(4)) : value);
 
 /** Calls `measure` with the function that notes a figure in `figures`. If it throws, that is noted as `stopped`. */
-async function record(title, figures, measure) {
-  const note = (row, figure, news = figure) => {
-    figures[row] = figure;
+async function record(title, shapeTrees, measure) {
+  const note = (row, shapeTree, news = shapeTree) => {
+    shapeTrees[row] = shapeTree;
     save();
     console.log(`${process.uptime().toFixed(0).padStart(5)} s  ${title}  ${row}  ${JSON.stringify(news, rounded)}`);
   };
@@ -49,7 +49,7 @@ async function record(title, figures, measure) {
 }
 
 function reasonToSkip(peer, scene) {
-  const hasGivenUp = (figures) => figures?.stopped ?? figures?.pan?.failed;
+  const hasGivenUp = (shapeTrees) => shapeTrees?.stopped ?? shapeTrees?.pan?.failed;
   const gaveUp = run.cases.some((earlier) => earlier.scene === scene && hasGivenUp(earlier.editors[peer]));
   return PEERS[peer].cannotExpress?.[scene] ?? (gaveUp ? 'not tried' : undefined);
 }

@@ -13,7 +13,7 @@ import { gunzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { launchOptions } from './browser.js';
 
-const MOST_WRONG = 0.02;
+const MAX_WRONG = 0.02;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { pictures: { type: 'string' } } });
 if (positionals.length === 0) {
@@ -38,7 +38,7 @@ async function compare(page, file) {
   const bytes = readFileSync(file);
   const base64 = (bytes[0] === 0x1f ? gunzipSync(bytes) : bytes).toString('base64');
   try {
-    return await page.evaluate((args) => window.compare(...args), [base64, MOST_WRONG]);
+    return await page.evaluate((args) => window.compare(...args), [base64, MAX_WRONG]);
   } catch (error) {
     return { png: 1, svg: 1, warnings: [error.message.split('\n')[0]] };
   }
@@ -62,9 +62,9 @@ for (const path of positionals) {
     }
     const matches = {
       files: true,
-      png: png <= MOST_WRONG,
-      svg: svg <= MOST_WRONG,
-      both: Math.max(png, svg) <= MOST_WRONG,
+      png: png <= MAX_WRONG,
+      svg: svg <= MAX_WRONG,
+      both: Math.max(png, svg) <= MAX_WRONG,
     };
     for (const name in totals) totals[name] += matches[name];
     if (!matches.both)

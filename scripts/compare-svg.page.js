@@ -41,7 +41,7 @@ async function open(blob, name) {
 }
 
 /** The drawing goes through a .plumb file on its way, so that saving is shown to lose nothing. */
-window.compare = async (base64, mostWrong) => {
+window.compare = async (base64, maxWrong) => {
   const file = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], { type: 'image/svg+xml' });
   const original = await open(file, 'original.svg');
   const { drawing } = await open((await writeDrawing(original.drawing, 'plumb')).blob, 'saved.plumb');
@@ -54,7 +54,7 @@ window.compare = async (base64, mostWrong) => {
   const png = await pictureOf((await writeDrawing(drawing, 'png', { width, height })).blob, width, height);
   const svg = await pictureOf((await writeDrawing(drawing, 'svg')).blob, width, height);
   const result = { png: difference(reference, png), svg: difference(reference, svg), warnings: original.warnings };
-  return Math.max(result.png, result.svg) > mostWrong
+  return Math.max(result.png, result.svg) > maxWrong
     ? { ...result, picture: await sideBySide([reference, png, svg]) }
     : result;
 };

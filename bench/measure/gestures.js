@@ -8,7 +8,7 @@ const LOOP = circle(RADIUS, 6);
 
 /** Runs in the page. Notes frames from the first input on, until the picture has moved for `seconds`. */
 async function startRecording({ box = window.probe.middle, seconds }) {
-  const MOST_STILL_FRAMES = 120;
+  const MAX_STILL_FRAMES = 120;
   const { promise: done, resolve, reject } = Promise.withResolvers();
   const frames = [];
   let [fed, moves, still] = [false, 0, 0];
@@ -21,7 +21,7 @@ async function startRecording({ box = window.probe.middle, seconds }) {
     frames.push({ time, moved, fed });
     [fed, moves, still] = moved ? [false, moves + 1, 0] : [false, moves, still + 1];
     if (isEnough) resolve(frames);
-    else if (still > MOST_STILL_FRAMES) reject(new Error('The picture did not move with the input.'));
+    else if (still > MAX_STILL_FRAMES) reject(new Error('The picture did not move with the input.'));
     else return false;
     listening.abort();
     return true;

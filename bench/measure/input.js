@@ -10,7 +10,7 @@ export const EVENTS_A_SECOND = 120;
  * A browser adds up the turns of a real wheel that arrive during one frame. Those of the DevTools protocol it queues, so
  * that a slow page falls ever further behind. They are added up here instead, while enough wait to feed every frame.
  */
-const MOST_WHEELS_WAITING = 8;
+const MAX_WHEELS_WAITING = 8;
 const CTRL = 2;
 
 const wheel = (deltaX, deltaY, modifiers = 0) => ({ type: 'mouseWheel', ...MIDDLE, deltaX, deltaY, modifiers });
@@ -53,7 +53,7 @@ export async function send({ cdp, unanswered }, stream, goesOn) {
     if (!goesOn(i)) break;
     const event = stream(i);
     held = held ? { ...event, deltaX: held.deltaX + event.deltaX, deltaY: held.deltaY + event.deltaY } : event;
-    if (event.type !== 'mouseWheel' || unanswered.size < MOST_WHEELS_WAITING) dispatch();
+    if (event.type !== 'mouseWheel' || unanswered.size < MAX_WHEELS_WAITING) dispatch();
   }
   if (held) dispatch();
 }

@@ -1,11 +1,11 @@
 /** The README's bar chart: the even field at the two largest sizes. Its colours read on light and dark pages alike. */
 import { labelOf, MEASURES } from './editors.js';
-import { figure, whole } from './format.js';
+import { shapeTree, whole } from './format.js';
 
 const [INK, OWN, PEER] = ['#737d8a', '#3b82f6', '#8b95a3'];
 const [LABELS, PANEL, LONGEST, LINE] = [92, 190, 112, 21];
 
-const duration = (ms) => (ms < 999.5 ? `${whole(ms)} ms` : `${figure(ms / 1000)} s`);
+const duration = (ms) => (ms < 999.5 ? `${whole(ms)} ms` : `${shapeTree(ms / 1000)} s`);
 const PANELS = [
   ['A frame of panning', MEASURES.pan, duration],
   ['Sharp after a zoom', MEASURES.sharp, duration],
@@ -18,10 +18,11 @@ const emphasis = (editor) => (editor === 'plumbdraw' ? `fill="${OWN}" font-weigh
 
 /** Bars are to scale within a panel. */
 function panel([, valueOf, show], editors, x, top) {
-  const longest = Math.max(...editors.map(([, figures]) => valueOf(figures) ?? 0));
-  return editors.flatMap(([editor, figures], i) => {
-    const [value, y] = [valueOf(figures), top + i * LINE];
-    if (!value) return text(x, y, figures.stopped ? 'no answer' : (figures.skipped ?? '–'), 'font-style="italic"');
+  const longest = Math.max(...editors.map(([, shapeTrees]) => valueOf(shapeTrees) ?? 0));
+  return editors.flatMap(([editor, shapeTrees], i) => {
+    const [value, y] = [valueOf(shapeTrees), top + i * LINE];
+    if (!value)
+      return text(x, y, shapeTrees.stopped ? 'no answer' : (shapeTrees.skipped ?? '–'), 'font-style="italic"');
     const length = Math.max(2, Math.round((LONGEST * value) / longest));
     const paint = editor === 'plumbdraw' ? `fill="${OWN}"` : `fill="${PEER}" fill-opacity="0.6"`;
     return [

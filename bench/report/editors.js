@@ -8,6 +8,6 @@ export const MEASURES = {
   pan: ({ pan }) => pan?.mean,
   drag: ({ drag }) => drag?.mean,
   sharp: ({ sharp }) => sharp?.median,
-  open: (figures) => (figures['open-plumb'] ?? figures.open)?.time,
+  open: (shapeTrees) => (shapeTrees['open-plumb'] ?? shapeTrees.open)?.time,
   memory: ({ memory }) => memory?.total && memory.total / 1e6,
 };

@@ -1,7 +1,7 @@
 /** Turns a run into Markdown. */
 import { format, resolveConfig } from 'prettier';
 import { labelOf, MEASURES } from './editors.js';
-import { figure, megabytes, whole } from './format.js';
+import { shapeTree, megabytes, whole } from './format.js';
 import { judgeSoak, TARGETS, targetText } from './targets.js';
 
 const NONE = '–';
@@ -17,7 +17,7 @@ function cellOf(verdict) {
 
 function setting(run) {
   const { machine, versions, cases } = run;
-  const own = cases.map(({ editors }) => editors.plumbdraw).find((figures) => figures['idle-frame']);
+  const own = cases.map(({ editors }) => editors.plumbdraw).find((shapeTrees) => shapeTrees['idle-frame']);
   if (!own) return [];
   const peers = Object.entries(versions).map(([peer, version]) => `${labelOf(peer)} ${version}`);
   const verdicts = cases.flatMap((one) => TARGETS.map(({ judge }) => judge(one, run)?.met));
@@ -28,7 +28,7 @@ function setting(run) {
     `Peers: ${peers.join(', ') || 'none'}. The scene \`file\` repeats \`${run.file}\`.`,
     `**${met} targets were met (✓) and ${missed} missed (✗).**`,
     '',
-    `Times are in ms. F is an idle frame, ${figure(own['idle-frame'])} ms, and L is LeaferJS's figure. A gesture shows its mean,`,
+    `Times are in ms. F is an idle frame, ${shapeTree(own['idle-frame'])} ms, and L is LeaferJS's figure. A gesture shows its mean,`,
     '95th-percentile and worst frame. Growth is time and peak memory over those for a tenth of the shapes. The',
     'targets against peers are for `field`; on the other scenes the target is to be ahead.',
   ].join('\n');
@@ -42,13 +42,13 @@ function targetTable(run, size) {
   return [`### ${whole(size)} shapes`, table(['Work', 'Target', ...cases.map(({ scene }) => scene)], rows)];
 }
 
-function editorCell(figures = {}) {
-  const values = Object.values(MEASURES).map((valueOf) => valueOf(figures));
+function editorCell(shapeTrees = {}) {
+  const values = Object.values(MEASURES).map((valueOf) => valueOf(shapeTrees));
   const numbers = values.some(Boolean) && values.map((value) => (value ? whole(value) : NONE)).join(' / ');
-  const failed = Object.entries(figures).flatMap(([row, { failed }]) =>
+  const failed = Object.entries(shapeTrees).flatMap(([row, { failed }]) =>
     failed ? `${row}: ${failed.startsWith('no answer') ? failed : 'not measured'}` : [],
   );
-  return [numbers, ...failed, figures.stopped ?? figures.skipped].filter(Boolean).join('; ') || NONE;
+  return [numbers, ...failed, shapeTrees.stopped ?? shapeTrees.skipped].filter(Boolean).join('; ') || NONE;
 }
 
 function editorTable({ cases, versions }) {

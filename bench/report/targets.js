@@ -2,15 +2,15 @@
  * The rows of the results, and what each must meet. A row's `judge` gets one case and gives `{ text, met }`. There is no
  * `met` where no target applies or a peer's figure is lacking, and nothing at all if the row was not run.
  */
-import { figure, megabytes, times, whole } from './format.js';
+import { shapeTree, megabytes, times, whole } from './format.js';
 
 /** The page's clock is this coarse, so two frames can read as a little more than twice one. */
 const CLOCK_MS = 0.2;
-const MOST_GROWTH = 12;
-const MOST_WRONG_PIXELS = 0.02;
+const MAX_GROWTH = 12;
+const MAX_WRONG_PIXELS = 0.02;
 /** One tick of the system's count, in a second. */
-const MOST_IDLE_MS = 10;
-const MOST_SOAK_GROWTH = 1.05;
+const MAX_IDLE_MS = 10;
+const MAX_SOAK_GROWTH = 1.05;
 
 /** Speed has targets from 100,000 shapes up. */
 const hasTargets = ({ size }) => size >= 100_000;
@@ -28,7 +28,7 @@ function frames(label, row, { limitsP95 = true } = {}) {
   const judge = ({ mean, p95, worst }, one) => {
     const idle = idleFrameOf(one);
     const met = mean <= 1.2 * idle && (!limitsP95 || p95 <= 2 * idle + CLOCK_MS);
-    return { text: `${figure(mean)} / ${whole(p95)} / ${whole(worst)}`, met: hasTargets(one) ? met : undefined };
+    return { text: `${shapeTree(mean)} / ${whole(p95)} / ${whole(worst)}`, met: hasTargets(one) ? met : undefined };
   };
   return { label, target: () => (limitsP95 ? '≤ 1.2 F / 2 F' : '≤ 1.2 F'), judge: on(row, judge) };
 }
@@ -36,7 +36,7 @@ function frames(label, row, { limitsP95 = true } = {}) {
 function inFrames(label, row, most, timeOf) {
   const judge = (own, one) => {
     const count = timeOf(own) / idleFrameOf(one);
-    return { text: `${whole(timeOf(own))} (${figure(count)} F)`, met: hasTargets(one) ? count <= most : undefined };
+    return { text: `${whole(timeOf(own))} (${shapeTree(count)} F)`, met: hasTargets(one) ? count <= most : undefined };
   };
   return { label, target: () => `≤ ${most} F`, judge: on(row, judge) };
 }
@@ -57,7 +57,7 @@ function againstLeafer(label, [row, peerRow], key, limits, show = whole) {
     if (theirs === undefined) return { text: show(own[key]) };
     const ratio = own[key] / theirs;
     const met = hasTargets(one) ? ratio <= limitFor(one, limits) : undefined;
-    return { text: `${show(own[key])} (${figure(ratio)} L)`, met };
+    return { text: `${show(own[key])} (${shapeTree(ratio)} L)`, met };
   };
   return { label, target: (size) => `≤ ${limitAt(size, limits)} L`, judge: on(row, judge) };
 }
@@ -82,9 +82,9 @@ function growth(label, row) {
     const [large, small] = [one, tenth].map(({ editors }) => costsOf(editors.plumbdraw));
     // Some systems do not tell the peak.
     const ratios = large.map((cost, i) => cost / small[i]).filter((ratio) => !Number.isNaN(ratio));
-    return { text: ratios.map(times).join(' / '), met: ratios.every((ratio) => ratio <= MOST_GROWTH) };
+    return { text: ratios.map(times).join(' / '), met: ratios.every((ratio) => ratio <= MAX_GROWTH) };
   };
-  return { label, target: () => `≤ ${MOST_GROWTH} ×`, judge: on(row, judge) };
+  return { label, target: () => `≤ ${MAX_GROWTH} ×`, judge: on(row, judge) };
 }
 
 const plain = (label, row, key) => ({ label, target: () => '', judge: on(row, (own) => ({ text: whole(own[key]) })) });
@@ -114,13 +114,13 @@ export const TARGETS = [
   growth('Growth: open `.plumb`', 'open-plumb'),
   growth('Growth: open SVG', 'open-svg'),
   growth('Growth: save', 'save'),
-  check('Idle second: processor / frames', 'idle', `≤ ${MOST_IDLE_MS} / 0`, ({ processor, frames }) => ({
+  check('Idle second: processor / frames', 'idle', `≤ ${MAX_IDLE_MS} / 0`, ({ processor, frames }) => ({
     text: `${processor} / ${frames}`,
-    met: processor <= MOST_IDLE_MS && frames === 0,
+    met: processor <= MAX_IDLE_MS && frames === 0,
   })),
-  check('Wrong pixels at rest', 'picture', `≤ ${MOST_WRONG_PIXELS * 100}%`, (share) => ({
-    text: `${figure(share * 100)}%`,
-    met: share <= MOST_WRONG_PIXELS,
+  check('Wrong pixels at rest', 'picture', `≤ ${MAX_WRONG_PIXELS * 100}%`, (share) => ({
+    text: `${shapeTree(share * 100)}%`,
+    met: share <= MAX_WRONG_PIXELS,
   })),
   check('Screenshots with a hole', 'holes', '0', ({ screenshots, withHoles }) => ({
     text: `${withHoles} of ${screenshots}`,
@@ -133,5 +133,5 @@ export const targetText = ({ target, atAnySize }, size) => (atAnySize || hasTarg
 /** The first sample comes after a spell of editing, so what is made only once is in it already. */
 export function judgeSoak({ samples, stopped }) {
   const ratio = samples.at(-1).withoutHistory / samples[0].withoutHistory;
-  return { text: times(ratio), met: !stopped && ratio <= MOST_SOAK_GROWTH, target: `≤ ${MOST_SOAK_GROWTH} ×` };
+  return { text: times(ratio), met: !stopped && ratio <= MAX_SOAK_GROWTH, target: `≤ ${MAX_SOAK_GROWTH} ×` };
 }

@@ -8,17 +8,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 
-const GREY = '#999';
+const GRAY = '#999';
 
 const numbersIn = (text) => text.match(/-?[\d.]+(e[-+]?\d+)?/g).map(Number);
 const boxOf = ({ x = 0, y = 0, width, height }) => ({ x: +x, y: +y, width: +width, height: +height });
 const oval = (cx, cy, rx, ry) => ({ kind: 'ellipse', x: cx - rx, y: cy - ry, width: 2 * rx, height: 2 * ry });
 const textIn = (element) => element.children.map((child) => child.text ?? textIn(child)).join('');
-const paint = (value) => (value === 'none' ? undefined : value?.startsWith('url') ? GREY : value);
+const paint = (value) => (value === 'none' ? undefined : value?.startsWith('url') ? GRAY : value);
 
 const GEOMETRIES = {
   rect: (own) => ({ kind: 'rect', ...boxOf(own), radius: own.rx && +own.rx }),
-  image: (own) => ({ kind: 'rect', ...boxOf(own), fill: GREY }),
+  image: (own) => ({ kind: 'rect', ...boxOf(own), fill: GRAY }),
   circle: ({ cx, cy, r }) => oval(cx, cy, r, r),
   ellipse: ({ cx, cy, rx, ry }) => oval(cx, cy, rx, ry),
   line: ({ x1, y1, x2, y2 }) => ({ kind: 'path', d: `M${x1} ${y1}L${x2} ${y2}` }),

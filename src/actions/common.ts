@@ -1,17 +1,13 @@
 import type { Command } from '../history/command';
 import type { Arguments } from '../editor/arguments';
-import type { CommandRecord } from '../editor/action';
+import type { Action } from '../editor/action';
 import type { Editor } from '../editor/editor';
 import type { Settings } from '../editor/state/variables';
 
-type Naming = Omit<CommandRecord, 'run'>;
+type Naming = Omit<Action, 'run'>;
 
 /** A record whose work is one command on the selection, which must hold at least `least` shapes. */
-export function onSelection(
-  naming: Naming,
-  make: (args: Arguments, editor: Editor) => Command,
-  least = 1,
-): CommandRecord {
+export function onSelection(naming: Naming, make: (args: Arguments, editor: Editor) => Command, least = 1): Action {
   return {
     enabled: (editor) => editor.selection.size >= least,
     ...naming,
@@ -21,7 +17,7 @@ export function onSelection(
 
 type Switch = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
 
-export function toggle(naming: Naming, name: Switch, turnedOn?: (editor: Editor) => void): CommandRecord {
+export function toggle(naming: Naming, name: Switch, turnedOn?: (editor: Editor) => void): Action {
   return {
     ...naming,
     checked: (editor) => editor.settings[name],
@@ -33,8 +29,8 @@ export function toggle(naming: Naming, name: Switch, turnedOn?: (editor: Editor)
 }
 
 /** Puts the records in a menu, as one section of it. */
-export function section(menu: string, ...records: CommandRecord[]): CommandRecord[] {
-  return records.map((record, i) => ({ menu, separated: i === 0, ...record }));
+export function section(menu: string, ...actions: Action[]): Action[] {
+  return actions.map((action, i) => ({ menu, separated: i === 0, ...action }));
 }
 
 export function hasGroup({ drawing, selection }: Editor): boolean {

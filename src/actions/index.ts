@@ -1,49 +1,49 @@
-import type { CommandRecord } from '../editor/action';
+import type { Action } from '../editor/action';
 import type { App } from '../app/app';
-import { alignRecords } from './editing/align';
-import { arrangeRecords } from './editing/arrange';
-import { clipboardRecords } from './files/clipboard';
-import { combineRecords } from './editing/combine';
-import { editRecords } from './editing/edit';
-import { fileRecords } from './files/file';
-import { guideRecords } from './editing/guides';
-import { helpRecords } from './interface/help';
-import { insertingRecords } from './editing/inserting';
-import { layerRecords } from './editing/layers';
-import { panelRecords } from './interface/panels';
-import { focusRecords, walkRecords } from './interface/keyboard';
-import { propertyRecords } from './editing/properties';
-import { nodeRecords } from './editing/nodes';
-import { toolRecords } from './interface/tools';
-import { viewRecords } from './interface/view';
-import { windowRecords } from './interface/window';
+import { alignActions } from './editing/align';
+import { arrangeActions } from './editing/arrange';
+import { clipboardActions } from './files/clipboard';
+import { combineActions } from './editing/combine';
+import { editActions } from './editing/edit';
+import { fileActions } from './files/file';
+import { guideActions } from './editing/guides';
+import { helpActions } from './interface/help';
+import { insertingActions } from './editing/inserting';
+import { layerActions } from './editing/layers';
+import { panelActions } from './interface/panels';
+import { focusActions, walkActions } from './interface/keyboard';
+import { propertyActions } from './editing/properties';
+import { nodeActions } from './editing/nodes';
+import { toolActions } from './interface/tools';
+import { viewActions } from './interface/view';
+import { windowActions } from './interface/window';
 
 /** The commands that need no page around them, in the menus' order. */
-export const EDITOR_RECORDS: readonly CommandRecord[] = [
-  ...editRecords,
-  ...toolRecords,
-  ...insertingRecords,
-  ...nodeRecords,
-  ...arrangeRecords,
-  ...combineRecords,
-  ...layerRecords,
-  ...alignRecords,
-  ...viewRecords,
-  ...guideRecords,
-  ...propertyRecords,
-  ...walkRecords,
+export const EDITOR_ACTIONS: readonly Action[] = [
+  ...editActions,
+  ...toolActions,
+  ...insertingActions,
+  ...nodeActions,
+  ...arrangeActions,
+  ...combineActions,
+  ...layerActions,
+  ...alignActions,
+  ...viewActions,
+  ...guideActions,
+  ...propertyActions,
+  ...walkActions,
 ];
 
-export function appRecords(app: App): CommandRecord[] {
-  const afterRedo = EDITOR_RECORDS.findIndex(({ id }) => id === 'edit.redo') + 1;
+export function appActions(app: App): Action[] {
+  const afterRedo = EDITOR_ACTIONS.findIndex(({ id }) => id === 'edit.redo') + 1;
   return [
-    ...fileRecords(app),
-    ...EDITOR_RECORDS.slice(0, afterRedo),
-    ...clipboardRecords(app),
-    ...EDITOR_RECORDS.slice(afterRedo),
-    ...panelRecords(app),
-    ...windowRecords(app.workspace),
-    ...focusRecords(app),
-    ...helpRecords(app),
+    ...fileActions(app),
+    ...EDITOR_ACTIONS.slice(0, afterRedo),
+    ...clipboardActions(app),
+    ...EDITOR_ACTIONS.slice(afterRedo),
+    ...panelActions(app),
+    ...windowActions(app.workspace),
+    ...focusActions(app),
+    ...helpActions(app),
   ];
 }

@@ -3,7 +3,7 @@ import { InputError } from '../base/errors';
 import { ROOT_ID, type ShapeId } from '../model/shape';
 import type { Editor } from '../editor/editor';
 import { fieldsOf } from './fields';
-import { figuresOf } from './shape-trees';
+import { shapeTreesOf } from './shape-trees';
 
 export function addShapes(editor: Editor, shapes: unknown, options: unknown = {}): ShapeId[] {
   const { drawing } = editor;
@@ -12,12 +12,12 @@ export function addShapes(editor: Editor, shapes: unknown, options: unknown = {}
   if (!drawing.isGroup(group)) throw new InputError('options.parent must be a group.');
   // The queue would put the command off, and there would be no ids to return.
   if (editor.doc.queue.isAnnouncing) throw new InputError('Shapes cannot be added from an observer. Use onChange.');
-  const figures = figuresOf(shapes, drawing.pageMatrix(group));
+  const shapeTrees = shapeTreesOf(shapes, drawing.pageMatrix(group));
   let ids: ShapeId[] = [];
   editor.cancelGesture();
   editor.execute(
     command('Add', (edit) => {
-      ids = edit.add(figures, { parent, behind: drawing.idOf(drawing.columns.lastChild[group]) });
+      ids = edit.add(shapeTrees, { parent, behind: drawing.idOf(drawing.columns.lastChild[group]) });
     }),
   );
   return ids;

@@ -14,7 +14,7 @@ import { find } from './find';
 import { dialogFor } from './question';
 
 /** What differs between an editor in a page and a headless one. */
-export interface Surroundings {
+export interface EditorHost {
   /** Resolves to what was left out. */
   open(editor: Editor, file: File): Promise<readonly string[]>;
   write(editor: Editor, format: string, options?: Arguments): Promise<WriteResult>;
@@ -26,7 +26,7 @@ export interface Surroundings {
 }
 
 /** An editor as scripts see it. Nothing of the inside can be reached from it. */
-export function editorApi(editor: Editor, around: Surroundings): Public.Editor {
+export function editorApi(editor: Editor, around: EditorHost): Public.Editor {
   const live = (): Editor => (around.demand?.(editor), editor);
   return {
     async open(file) {
@@ -77,17 +77,17 @@ export function editorApi(editor: Editor, around: Surroundings): Public.Editor {
 }
 
 async function run(editor: Editor, id: string, given: unknown): Promise<void> {
-  const record = editor.commands.find(id);
-  const takes = record?.takes ?? [];
+  const action = editor.actions.find(id);
+  const takes = action?.takes ?? [];
   let args = (given ?? {}) as Arguments;
-  if (record && takes !== 'any') {
+  if (action && takes !== 'any') {
     if (typeof args !== 'object') {
       console.warn(`Plumbdraw: ${id} ignores ${quote(args)}. Arguments go in an object.`);
       args = {};
     }
     warnOfIgnored(id, args, takes);
   }
-  return record?.asksUserOnly ? editor.start(id, args) : editor.run(id, args);
+  return action?.asksUserOnly ? editor.runSync(id, args) : editor.run(id, args);
 }
 
 function pointOf(value: unknown): Point {

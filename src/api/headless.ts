@@ -10,16 +10,16 @@ import type * as Public from '../plumbdraw';
 import { TOOLS } from '../tools';
 import { failingAs } from '../app/failure';
 import { withoutExtension } from '../app/files/files';
-import { EDITOR_RECORDS } from '../actions';
+import { EDITOR_ACTIONS } from '../actions';
 import { editorApi } from './editor';
-import { scriptRecord } from './script-command';
+import { scriptAction } from './script-command';
 
 /** Commands that zoom, or put something in the middle of the view, need the view to have some size. */
 const FRAME = boxAt(0, 0, 1280, 720);
 
 const NO_WINDOW: EditorWindow = {
   isHeadless: true,
-  layOut: ({ viewers }) => viewers.forEach((viewer) => (viewer.frame = FRAME)),
+  layOut: ({ viewers }) => viewers.forEach((viewer) => (viewer.viewport = FRAME)),
   requestFrame() {},
   report: console.error,
 };
@@ -27,7 +27,7 @@ const NO_WINDOW: EditorWindow = {
 /** It starts no worker and no timer, so there is nothing to dispose of. */
 export const createEditor: typeof Public.createEditor = async () => {
   const workspace = new Workspace(NO_WINDOW, TOOLS[0]);
-  for (const record of EDITOR_RECORDS) workspace.commands.register(record);
+  for (const action of EDITOR_ACTIONS) workspace.actions.register(action);
   const api = editorApi(workspace.open({ doc: new Doc(new Drawing(), 'Untitled'), root: ROOT_ID }), {
     async open(editor, file) {
       const { data, warnings } = await failingAs(`Could not open “${file.name}”`, readDrawing(file, file.name));
@@ -41,6 +41,6 @@ export const createEditor: typeof Public.createEditor = async () => {
     write: ({ drawing }, format, options) => writeDrawing(Drawing.from(drawing.snapshot()), format, options),
   });
   const registerCommand = (command: Public.Command): (() => void) =>
-    workspace.commands.register(scriptRecord(command, () => api));
+    workspace.actions.register(scriptAction(command, () => api));
   return Object.assign(api, { registerCommand });
 };

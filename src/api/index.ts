@@ -2,12 +2,12 @@
 import type { Editor } from '../editor/editor';
 import type * as Public from '../plumbdraw';
 import type { App } from '../app/app';
-import { editorApi, type Surroundings } from './editor';
-import { scriptRecord } from './script-command';
+import { editorApi, type EditorHost } from './editor';
+import { scriptAction } from './script-command';
 
 export function createApi(app: App): Public.App {
   const { host, workspace, files } = app;
-  const surroundings: Surroundings = {
+  const surroundings: EditorHost = {
     open: (editor, file) => files.open(editor, file),
     write: (editor, format, options) => files.write(editor.doc, format, options),
     settled: () => app.settled(),
@@ -26,7 +26,7 @@ export function createApi(app: App): Public.App {
       return apiOf(workspace.focused);
     },
     registerCommand(command) {
-      const unregister = workspace.commands.register(scriptRecord(command, apiOf));
+      const unregister = workspace.actions.register(scriptAction(command, apiOf));
       app.requestFrame();
       return () => {
         unregister();

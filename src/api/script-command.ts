@@ -1,11 +1,11 @@
 import { InputError } from '../base/errors';
 import { refuse, text } from '../editor/arguments';
-import type { CommandRecord } from '../editor/action';
+import type { Action } from '../editor/action';
 import type { Editor } from '../editor/editor';
 import type * as Public from '../plumbdraw';
 
 /** The record for a command that a script registers. */
-export function scriptRecord(command: Public.Command, apiOf: (editor: Editor) => Public.Editor): CommandRecord {
+export function scriptAction(command: Public.Command, apiOf: (editor: Editor) => Public.Editor): Action {
   if (typeof command?.run !== 'function') throw new InputError('A command needs a run function.');
   const enabled = command.enabled ?? undefined;
   if (enabled !== undefined && typeof enabled !== 'function') refuse('enabled', 'a function', enabled);
@@ -17,6 +17,6 @@ export function scriptRecord(command: Public.Command, apiOf: (editor: Editor) =>
     keys: [command.keys ?? []].flat().map((chord) => text(chord, 'A key')),
     menu: text(command.menu ?? 'Scripts', 'menu'),
     enabled: (editor) => command.enabled?.(apiOf(editor)) ?? true,
-    run: (editor, args) => editor.doc.queue.span(label, editor, () => command.run(apiOf(editor), args)),
+    run: (editor, args) => editor.doc.queue.asyncTransaction(label, editor, () => command.run(apiOf(editor), args)),
   };
 }

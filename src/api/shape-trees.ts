@@ -5,7 +5,7 @@ import { GROUP } from '../model/kinds/group';
 import type { Font, Text } from '../model/kinds/text';
 import { InputError, limitError } from '../base/errors';
 import { LIMITS } from '../model/limits';
-import type { Figure } from '../model/shape';
+import type { ShapeTree } from '../model/shape';
 import type { Color, Style } from '../model/style';
 import { TEXT_DIRECTIONS, withDirection } from '../model/text/direction';
 import { newText, printable } from '../model/text/editing';
@@ -87,10 +87,10 @@ const READERS: Readonly<Record<string, KindReader>> = {
 const KINDS = Object.keys(READERS);
 
 /** `toPage` is the matrix of the group that they go into. */
-export function figuresOf(shapes: unknown, toPage: Matrix): Figure[] {
+export function shapeTreesOf(shapes: unknown, toPage: Matrix): ShapeTree[] {
   const styleOf = styleReader();
 
-  const figureOf = (given: Arguments, outer: Matrix, depth: number): Figure => {
+  const figureOf = (given: Arguments, outer: Matrix, depth: number): ShapeTree => {
     const { fields, geometry } = READERS[oneOf(given.kind, KINDS, 'kind')];
     for (const field in given)
       if (!fields.includes(field)) throw new InputError(`${field} is unknown. Use ${fields.join(', ')}.`);
@@ -107,7 +107,7 @@ export function figuresOf(shapes: unknown, toPage: Matrix): Figure[] {
     };
   };
 
-  const figuresIn = (list: unknown, name: string, outer: Matrix, depth: number): Figure[] => {
+  const figuresIn = (list: unknown, name: string, outer: Matrix, depth: number): ShapeTree[] => {
     // This also ends a group that holds itself.
     if (depth > LIMITS.nesting) throw new TooDeep();
     return listOf(list, name).map((shape, i) => {

@@ -3,12 +3,12 @@ import type { Editor, EditorWindow } from '../editor/editor';
 import type { Input } from '../editor/input';
 import { KeyBindings } from '../editor/keys/key-bindings';
 import { Workspace } from '../editor/workspace';
-import { IMAGE_EXTENSIONS, type Picture } from '../formats/image-file';
+import { IMAGE_EXTENSIONS, type ImageFile } from '../formats/image-file';
 import { Overlay } from '../render/overlay/overlay';
 import type { RendererName } from '../render/renderer';
 import { Stage } from '../render/stage';
-import { Tiles } from '../render/tiles/tile-manager';
-import { Frame, type System } from '../systems/frame-context';
+import { TileManager } from '../render/tiles/tile-manager';
+import { FrameContext, type System } from '../systems/frame-context';
 import { TOOLS } from '../tools';
 import { handTool } from '../tools/view/hand';
 import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
@@ -25,9 +25,9 @@ import { Keyboard } from './input/keyboard';
 import type { LayoutMemory } from './session/layout-memory';
 import { registerReload } from './offline/update';
 import { pickFiles } from './files/pickers';
-import { addPictures, readPictures } from './files/images';
+import { addImageFiles, readImageFiles } from './files/images';
 import { listenToPointer } from './input/pointer';
-import { appRecords } from '../actions';
+import { appActions } from '../actions';
 import { Registrar } from './registrar';
 import { isCancellation } from './workers/run-job';
 import { frameSystems } from './systems';
@@ -46,7 +46,7 @@ export interface AppOptions {
 export class App implements EditorWindow {
   readonly workspace: Workspace = new Workspace(this, TOOLS[0]);
   readonly keyBindings: KeyBindings;
-  readonly tiles: Tiles;
+  readonly tiles: TileManager;
   readonly overlay: Overlay;
   readonly chrome: Chrome;
   readonly files: Files;
@@ -54,7 +54,7 @@ export class App implements EditorWindow {
   /** Set once start-up has brought the last layout back. */
   layoutMemory?: LayoutMemory;
   private readonly textInput: TextInput;
-  private readonly frame: Frame;
+  private readonly frame: FrameContext;
   private readonly systems: [name: string, System][];
   private readonly registrar = new Registrar();
   private hasBeenSeen = false;
@@ -70,8 +70,8 @@ export class App implements EditorWindow {
       if (storage === undefined) throw new Error('This editor has no storage.');
       return localStorage;
     };
-    this.keyBindings = new KeyBindings(this.workspace.commands, preferences, `${storage}.keys`);
-    this.tiles = new Tiles(stage, () => colors);
+    this.keyBindings = new KeyBindings(this.workspace.actions, preferences, `${storage}.keys`);
+    this.tiles = new TileManager(stage, () => colors);
     this.overlay = new Overlay(
       stage,
       () => colors,
@@ -91,9 +91,9 @@ export class App implements EditorWindow {
     this.autosave = new Autosave(this.workspace, this.chrome.messages, requestFrame, storage);
     this.autosave.outdated.listen(() => registerReload(this));
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
-    this.frame = new Frame(this.workspace, this.chrome.ui, handTool);
+    this.frame = new FrameContext(this.workspace, this.chrome.ui, handTool);
     this.systems = Object.entries(frameSystems(this));
-    for (const record of appRecords(this)) this.workspace.commands.register(record);
+    for (const action of appActions(this)) this.workspace.actions.register(action);
     this.keyBindings.restore();
   }
 
@@ -139,13 +139,13 @@ export class App implements EditorWindow {
     void new AcknowledgeDialog(title, message).show(focused);
   };
 
-  async pickPictures(): Promise<Picture[]> {
-    return readPictures(this.chrome.messages, await pickFiles(IMAGE_EXTENSIONS));
+  async pickImages(): Promise<ImageFile[]> {
+    return readImageFiles(this.chrome.messages, await pickFiles(IMAGE_EXTENSIONS));
   }
 
   /** Resolves when no input waits and the screen shows the drawing exactly. */
   settled(): Promise<void> {
-    return this.loop.until(() => this.frame.queue.length === 0 && !this.frame.isGliding && this.tiles.isSharp);
+    return this.loop.until(() => this.frame.queue.length === 0 && !this.frame.isContinuousInput && this.tiles.isSharp);
   }
 
   private listen(): void {
@@ -157,7 +157,7 @@ export class App implements EditorWindow {
     listenForDrops(
       host,
       (file, home) => this.files.openForUser(workspace.focused, file, home),
-      (images, at) => addPictures(this.chrome.messages, workspace.focused, images, at).catch(this.report),
+      (images, at) => addImageFiles(this.chrome.messages, workspace.focused, images, at).catch(this.report),
     );
     host.onFocusLeft(() => {
       this.chrome.letGo();

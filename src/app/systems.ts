@@ -1,7 +1,7 @@
 import { alignmentSnapSystem } from '../systems/snapping/alignment-snap';
 import { angleSnapSystem } from '../systems/snapping/angle-snap';
 import { boundsSystem } from '../systems/bounds';
-import { commandSystem } from '../systems/commit';
+import { commitSystem } from '../systems/commit';
 import { edgeScrollSystem } from '../systems/edge-scroll';
 import { feedbackSystem } from '../systems/feedback';
 import type { System } from '../systems/frame-context';
@@ -23,7 +23,7 @@ export function frameSystems({ tiles, overlay, chrome, stage }: App): Record<str
     'Alignment snap': alignmentSnapSystem,
     'Point snap': pointSnapSystem,
     'Angle snap': angleSnapSystem,
-    Commands: commandSystem,
+    Commands: commitSystem,
     'Bounds and index': boundsSystem,
     Feedback: feedbackSystem,
     Tiles: (frame) => tiles.update(frame.editor),

@@ -12,7 +12,7 @@ const PAGE_LOCK = `plumbdraw-page-${Math.random()}`;
 let isPageLockHeld = false;
 
 /** Call in the worker, as it starts. */
-export function showLife(): void {
+export function holdLivenessLock(): void {
   const alive = `plumbdraw-worker-${Math.random()}`;
   holdForGood(alive, async () => {
     const { held = [] } = await navigator.locks.query();

@@ -1,18 +1,21 @@
 import type { Point } from '../geometry/point';
 import { invert, isIdentity, multiply, IDENTITY } from '../geometry/matrix';
-import type { Figure, ShapeId } from '../model/shape';
+import type { ShapeTree, ShapeId } from '../model/shape';
 import type { Row } from '../model/ecs/world';
 import { command, type Command } from '../history/command';
 
 /** Adds figures, given in the page's coordinates, in front of all else in `group`, and selects them. */
-export function addFigures(label: string, figures: readonly Figure[], group: ShapeId): Command {
+export function addShapeTrees(label: string, shapeTrees: readonly ShapeTree[], group: ShapeId): Command {
   return command(label, (edit) => {
     const { drawing } = edit;
     const parent = drawing.rowOf(group);
     const fromPage = invert(drawing.pageMatrix(parent)) ?? IDENTITY;
     const local = isIdentity(fromPage)
-      ? figures
-      : figures.map((figure) => ({ ...figure, transform: multiply(fromPage, figure.transform ?? IDENTITY) }));
+      ? shapeTrees
+      : shapeTrees.map((shapeTree) => ({
+          ...shapeTree,
+          transform: multiply(fromPage, shapeTree.transform ?? IDENTITY),
+        }));
     return edit.add(local, { parent: group, behind: drawing.idOf(drawing.columns.lastChild[parent]) });
   });
 }

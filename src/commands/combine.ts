@@ -5,15 +5,15 @@ import { areaOf, regionsAt } from '../model/spatial/clips';
 import { HIDDEN } from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
 import { InputError, limitError } from '../base/errors';
-import type { Figure, ShapeId } from '../model/shape';
+import type { ShapeTree, ShapeId } from '../model/shape';
 import type { Clip, Style } from '../model/style';
 import type { Row } from '../model/ecs/world';
 import { command, type Command } from '../history/command';
 import { sharedPlace } from './structure/regroup';
 
 /** The work cannot be interrupted, so these keep it to seconds. */
-const MOST_SHAPES = 5000;
-const MOST_NUMBERS = 400_000;
+const MAX_SHAPES = 5000;
+const MAX_NUMBERS = 400_000;
 
 /** Replaces what shows of the shapes by one path, which has the look and place of the backmost. A group counts as one shape. */
 export function combine(label: string, operation: BooleanOperation, targets: readonly ShapeId[]): Command {
@@ -27,7 +27,7 @@ export function combine(label: string, operation: BooleanOperation, targets: rea
       if (tops.length < 2) throw new InputError('Hidden shapes cannot be combined. Select two or more that show.');
       const operands = tops.map((top) => leavesOf(drawing, top));
       const leaves = operands.flat();
-      if (leaves.length > MOST_SHAPES) throw limitError('The number of shapes to combine', MOST_SHAPES);
+      if (leaves.length > MAX_SHAPES) throw limitError('The number of shapes to combine', MAX_SHAPES);
       // The result is in the backmost shape's coordinates, where its stroke width and gradient mean what they did.
       const [model = tops[0]] = leaves;
       const behind = sharedPlace(drawing, tops, tops[0]);
@@ -36,7 +36,7 @@ export function combine(label: string, operation: BooleanOperation, targets: rea
       const [toModel, toHome] = [invert(toPage), invert(drawing.pageMatrix(home))];
       if (!toModel || !toHome) throw new InputError('The backmost shape is scaled to nothing.');
       const areas = operands.map((rows) => rows.map((row) => shownArea(drawing, row, home, toModel)));
-      if (areasIn(areas).reduce((sum, { path }) => sum + path.length, 0) > MOST_NUMBERS) {
+      if (areasIn(areas).reduce((sum, { path }) => sum + path.length, 0) > MAX_NUMBERS) {
         throw new InputError('These shapes have too many nodes to combine at once. Select fewer of them.');
       }
       const path = combineAreas(operation, areas);
@@ -79,7 +79,7 @@ function shownArea(drawing: Drawing, leaf: Row, home: Row, fromPage: Matrix): Ar
   return { ...area, clips: regionsAt(drawing, leaf, fromPage, row) };
 }
 
-function hasOutline({ geometry, children = [] }: Figure): boolean {
+function hasOutline({ geometry, children = [] }: ShapeTree): boolean {
   return geometry.kind !== 'text' && geometry.kind !== 'image' && children.every(hasOutline);
 }
 

@@ -2,7 +2,7 @@
 import { boxAt, heightOf, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
 import { IDENTITY, invert, keepsAxes, multiply, transformPoint, type Matrix } from '../geometry/matrix';
 import { transformPath } from '../geometry/paths/path-builder';
-import { tidy } from '../geometry/rounding';
+import { roundCoordinate } from '../geometry/rounding';
 import type { Drawing } from '../model/drawing';
 import { geometryBounds, type Geometry } from '../model/kinds';
 import { measureAll } from '../model/spatial/measure';
@@ -12,7 +12,7 @@ import type { Row } from '../model/ecs/world';
 import type { Edit } from '../history/edit';
 
 /** Each stretched shape gets a geometry of its own, which more shapes than this cannot afford. */
-const MOST_RESHAPED = 200_000;
+const MAX_RESHAPED = 200_000;
 
 /**
  * Takes the shapes through `wanted`, which acts on the page. Those that cannot be reshaped are transformed.
@@ -36,7 +36,7 @@ export function stretch(edit: Edit, given: readonly ShapeId[], wanted: Matrix, i
   const rows = drawing.rowsOf(ids);
   let count = 0;
   for (const row of rows) drawing.tree.walk(row, () => count++);
-  if (count > MOST_RESHAPED) return edit.transform(ids, () => wanted);
+  if (count > MAX_RESHAPED) return edit.transform(ids, () => wanted);
   rows.forEach(visit);
   edit.alter(reshaped, (_, i) => changes[i]);
   edit.transform(transformed, () => matrix);
@@ -75,8 +75,10 @@ function reshape(geometry: Geometry, matrix: Matrix): Geometry | undefined {
   switch (geometry.kind) {
     case 'rect': {
       const box = transformBox(matrix, boxAt(geometry.x, geometry.y, geometry.width, geometry.height));
-      const [x, y, right, bottom] = [box.left, box.top, box.right, box.bottom].map(tidy);
-      return isUpright ? { ...geometry, x, y, width: tidy(right - x), height: tidy(bottom - y) } : undefined;
+      const [x, y, right, bottom] = [box.left, box.top, box.right, box.bottom].map(roundCoordinate);
+      return isUpright
+        ? { ...geometry, x, y, width: roundCoordinate(right - x), height: roundCoordinate(bottom - y) }
+        : undefined;
     }
     case 'ellipse': {
       const { x, y } = transformPoint(matrix, { x: geometry.cx, y: geometry.cy });

@@ -1,4 +1,4 @@
-import { centreOf } from '../geometry/box';
+import { centerOf } from '../geometry/box';
 import type { Point } from '../geometry/point';
 import { about, isIdentity, type Matrix } from '../geometry/matrix';
 import { measure } from '../model/spatial/measure';
@@ -12,7 +12,7 @@ export function moveBy(offset: Point, targets?: readonly ShapeId[]): Command {
 /** Flips, turns or scales each shape about its own centre, as idraw does. A group counts as one shape. */
 export function transformEach(label: string, matrix: Matrix): Command {
   return command(label, (edit, ids) => {
-    if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centreOf(measure(edit.drawing, ids[i], false)), matrix));
+    if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centerOf(measure(edit.drawing, ids[i], false)), matrix));
   });
 }
 

@@ -4,7 +4,7 @@ import type { Editor } from './editor';
 import { KeyMap } from './keys/key-map';
 
 /** All there is to know about one command. Menus, keys, the palette and scripts all work from it. */
-export interface CommandRecord {
+export interface Action {
   readonly id: string;
   readonly label: string;
   /** Chords, as `KeyMap` writes them. Menus show the first. */
@@ -38,29 +38,29 @@ export interface CommandRecord {
   run(editor: Editor, args: Arguments): void | Promise<void>;
 }
 
-export class CommandRegistry {
+export class ActionRegistry {
   /** The keys that the records ask for. Editors use it until they are given another. */
   readonly keyMap = new KeyMap();
-  private readonly records = new Map<string, CommandRecord>();
+  private readonly actions = new Map<string, Action>();
 
   /** In the order of registration, which is the menus' order. */
-  get all(): CommandRecord[] {
-    return [...this.records.values()];
+  get all(): Action[] {
+    return [...this.actions.values()];
   }
 
-  find(id: string): CommandRecord | undefined {
-    return this.records.get(id);
+  find(id: string): Action | undefined {
+    return this.actions.get(id);
   }
 
   /** Returns the function that takes the command away again, and gives its keys back to their former commands. */
-  register(record: CommandRecord): () => void {
-    if (this.records.has(record.id)) throw new InputError(`There is a command "${record.id}" already.`);
-    this.records.set(record.id, record);
-    const former = (record.keys ?? []).map((chord) => [chord, this.keyMap.commandFor(chord)] as const);
-    for (const [chord] of former) this.keyMap.bind(chord, record.id);
+  register(action: Action): () => void {
+    if (this.actions.has(action.id)) throw new InputError(`There is a command "${action.id}" already.`);
+    this.actions.set(action.id, action);
+    const former = (action.keys ?? []).map((chord) => [chord, this.keyMap.commandFor(chord)] as const);
+    for (const [chord] of former) this.keyMap.bind(chord, action.id);
     return () => {
-      this.records.delete(record.id);
-      for (const [chord, id] of former.filter(([key]) => this.keyMap.commandFor(key) === record.id)) {
+      this.actions.delete(action.id);
+      for (const [chord, id] of former.filter(([key]) => this.keyMap.commandFor(key) === action.id)) {
         if (id) this.keyMap.bind(chord, id);
         else this.keyMap.unbind(chord);
       }

@@ -1,5 +1,5 @@
 import { union, type Box } from '../geometry/box';
-import type { Issuer } from '../history/command';
+import type { CommandContext } from '../history/command';
 import type { Doc } from '../history/doc';
 import type { Undoable } from '../history/macro-command';
 import type { Notice } from '../history/protection';
@@ -11,9 +11,9 @@ import { measureAll } from '../model/spatial/measure';
 import { ROOT_ID, type ShapeId } from '../model/shape';
 import { Signal } from '../base/signal';
 import type { Style } from '../model/style';
-import type { Picture } from '../formats/image-file';
+import type { ImageFile } from '../formats/image-file';
 import type { Arguments } from './arguments';
-import type { CommandRecord, CommandRegistry } from './action';
+import type { Action, ActionRegistry } from './action';
 import type { KeyMap } from './keys/key-map';
 import { Memo } from '../base/memo';
 import { Selection } from './selection/selection';
@@ -24,7 +24,7 @@ import type { Typing } from './text/typing';
 import { Viewer } from './viewer';
 
 /** What an editor edits: a whole drawing, or one group of it. */
-export interface Component {
+export interface EditTarget {
   readonly doc: Doc;
   readonly root: ShapeId;
 }
@@ -40,7 +40,7 @@ export interface EditorWindow {
   report(error: unknown): void;
   notify?(notice: Notice): void;
   /** Asks the user for image files. Resolves to none if they cancel. */
-  pickPictures?(): Promise<Picture[]>;
+  pickImages?(): Promise<ImageFile[]>;
 }
 
 export interface Dialog {
@@ -49,11 +49,11 @@ export interface Dialog {
 }
 
 /** Unites a component with the viewers, selection, tool, keys and dialogs through which it is edited. */
-export class Editor implements Issuer {
+export class Editor implements CommandContext {
   readonly opened = new Signal();
   readonly closed = new Signal();
   /** After a command has been started here. */
-  readonly ran = new Signal<[CommandRecord]>();
+  readonly ran = new Signal<[Action]>();
   /** After each entry that is logged, undone or redone in whichever drawing it shows. */
   readonly changed = new Signal<[Change]>();
   /** After it has been given another component. */
@@ -73,7 +73,7 @@ export class Editor implements Issuer {
   /** The text that is being edited in place. Taking up any tool ends that. */
   typing?: Typing;
 
-  private shown!: Component;
+  private shown!: EditTarget;
   private chosen!: Selection;
   private engaged?: Tool;
   private readonly measured = new Memo<Box>();
@@ -81,20 +81,20 @@ export class Editor implements Issuer {
   private readonly variables: Map<string, StateVariable>;
 
   constructor(
-    component: Component,
-    readonly commands: CommandRegistry,
+    component: EditTarget,
+    readonly actions: ActionRegistry,
   ) {
-    this.keyMap = commands.keyMap;
+    this.keyMap = actions.keyMap;
     this.attach(component, new Selection(component.doc.drawing));
     this.variables = stateVariables(this);
   }
 
-  get component(): Component {
+  get target(): EditTarget {
     return this.shown;
   }
 
   /** Starts afresh on another component: nothing selected, and all of it in view. */
-  set component(component: Component) {
+  set target(component: EditTarget) {
     this.doc.queue.logDraft();
     this.cancelGesture();
     this.cancelDialogs();
@@ -133,7 +133,7 @@ export class Editor implements Issuer {
     return this.doc.drawing;
   }
 
-  get grid(): Issuer['grid'] {
+  get grid(): CommandContext['grid'] {
     return this.activeViewer.grid;
   }
 
@@ -189,7 +189,7 @@ export class Editor implements Issuer {
   }
 
   /** Whether the editor would lose its footing without `component`: its own, or a group around that. */
-  dependsOn({ doc, root }: Component): boolean {
+  dependsOn({ doc, root }: EditTarget): boolean {
     const { drawing } = this;
     if (doc !== this.doc || !drawing.has(root) || !drawing.has(this.shown.root)) return false;
     return drawing.tree.isWithin(drawing.rowOf(this.shown.root), drawing.rowOf(root));
@@ -197,42 +197,42 @@ export class Editor implements Issuer {
 
   /** Runs the command that the key map gives for `chord`, and says whether there is one. */
   handleKey(chord: string, isRepeat = false): boolean {
-    const record = this.commands.find(this.keyMap.commandFor(chord) ?? '');
-    if (record?.yieldsKey && record.enabled?.(this) === false) return false;
-    if (record && (!isRepeat || record.repeats)) this.invoke(record.id);
-    return record !== undefined;
+    const action = this.actions.find(this.keyMap.commandFor(chord) ?? '');
+    if (action?.yieldsKey && action.enabled?.(this) === false) return false;
+    if (action && (!isRepeat || action.repeats)) this.runFromUi(action.id);
+    return action !== undefined;
   }
 
   /** `run`, for the user's own actions: failures are shown to them. */
-  invoke(id: string, args?: Arguments): void {
-    this.doc.queue.seal();
+  runFromUi(id: string, args?: Arguments): void {
+    this.doc.queue.closeUndoGroup();
     this.run(id, args).catch((error: unknown) => this.window?.report(error));
   }
 
   /** Does what the command's menu item does. A command that is not enabled does nothing. */
   async run(id: string, given?: Arguments): Promise<void> {
-    const record = this.commands.find(id);
-    const asks = record?.ask && Object.keys(given ?? {}).length === 0;
-    if (!asks) return this.start(id, given);
-    if (record.enabled?.(this) === false) return;
-    const args = await record.ask!(this);
-    if (args) return this.start(id, args);
+    const action = this.actions.find(id);
+    const asks = action?.ask && Object.keys(given ?? {}).length === 0;
+    if (!asks) return this.runSync(id, given);
+    if (action.enabled?.(this) === false) return;
+    const args = await action.ask!(this);
+    if (args) return this.runSync(id, args);
   }
 
   /** Like `run`, but asks for no arguments, and throws at once if the command fails before it first waits. */
-  start(id: string, args: Arguments = {}): void | Promise<void> {
-    const record = this.commands.find(id);
-    if (!record)
+  runSync(id: string, args: Arguments = {}): void | Promise<void> {
+    const action = this.actions.find(id);
+    if (!action)
       throw new InputError(`There is no command "${id}"${this.window?.isHeadless ? ' in a headless editor' : ''}.`);
-    if (this.gesture && record.gesture !== 'keeps') {
+    if (this.gesture && action.gesture !== 'keeps') {
       this.cancelGesture();
-      if (record.gesture === 'cancels') return;
+      if (action.gesture === 'cancels') return;
     }
-    if (record.enabled?.(this) === false) return;
+    if (action.enabled?.(this) === false) return;
     let waiting: void | Promise<void> = undefined;
-    const label = record.undoLabel?.(this) ?? record.label.replace(/…$/, '');
-    this.transact(label, () => void (waiting = record.run(this, args)));
-    this.ran.emit(record);
+    const label = action.undoLabel?.(this) ?? action.label.replace(/…$/, '');
+    this.transact(label, () => void (waiting = action.run(this, args)));
+    this.ran.emit(action);
     return waiting;
   }
 
@@ -302,7 +302,7 @@ export class Editor implements Issuer {
     for (const dialog of this.dialogs.splice(0).reverse()) dialog.cancel();
   }
 
-  private attach(component: Component, selection: Selection): void {
+  private attach(component: EditTarget, selection: Selection): void {
     for (const stop of this.detach) stop();
     this.shown = component;
     this.chosen = selection;

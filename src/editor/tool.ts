@@ -76,7 +76,7 @@ export interface Gesture {
 }
 
 /** A gesture of many clicks. Between them the pointer is free to pan and to use the menus. */
-export interface Series extends Gesture {
+export interface MultiClickGesture extends Gesture {
   readonly isPressed: boolean;
   press(pointer: Pointer): void;
   /** The button has come up or Enter was pressed, and snapping has had its say. Says whether the series is complete. */
@@ -86,13 +86,13 @@ export interface Series extends Gesture {
   removeLast(): void;
 }
 
-export function isSeries(gesture: Gesture | undefined): gesture is Series {
+export function isMultiClick(gesture: Gesture | undefined): gesture is MultiClickGesture {
   return gesture !== undefined && 'advance' in gesture;
 }
 
 /** Whether a button is down for the gesture. */
 export function isDragging(gesture: Gesture | undefined): boolean {
-  return isSeries(gesture) ? gesture.isPressed : gesture !== undefined;
+  return isMultiClick(gesture) ? gesture.isPressed : gesture !== undefined;
 }
 
 export interface Tool {

@@ -1,46 +1,46 @@
-import { boxAt, centreOf, heightOf, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
+import { boxAt, centerOf, heightOf, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
 import { invert, transformPoint, type Matrix } from '../geometry/matrix';
 import { clamp } from '../geometry/rounding';
 
 /** `centre` is the point of the page in the middle of the viewer; `zoom` is screen pixels to a page pixel. */
 export interface Camera {
-  readonly centre: Point;
+  readonly center: Point;
   readonly zoom: number;
 }
 
 /** A coarse picture of all of a drawing. Boxes are on the page. */
-export interface Miniature {
+export interface Overview {
   readonly extent: Box;
   readonly pieces: readonly { readonly image: ImageBitmap; readonly box: Box }[];
 }
 
-const LEAST_ZOOM = 1e-6;
-const MOST_ZOOM = 1e4;
+const MIN_ZOOM = 1e-6;
+const MAX_ZOOM = 1e4;
 export const DEFAULT_GRID: Point = { x: 8, y: 8 };
 const FIT_MARGIN = 32;
 
 /** One look at a drawing, with a camera and a grid of its own. Screen coordinates are the window's, in CSS pixels. */
 export class Viewer {
-  camera: Camera = { centre: { x: 0, y: 0 }, zoom: 1 };
+  camera: Camera = { center: { x: 0, y: 0 }, zoom: 1 };
   /** Spacing, in page pixels. */
   grid?: Point = DEFAULT_GRID;
   gridVisible = false;
   /** Where it is on the screen. The window's layout sets it. */
-  frame: Box = boxAt(0, 0, 800, 600);
+  viewport: Box = boxAt(0, 0, 800, 600);
   /** How much of the frame's foot the toolbar hides, beyond the margin that fitting leaves anyway. */
   hiddenFoot = 0;
 
   /** From the page to the screen. */
   get matrix(): Matrix {
-    const { centre, zoom } = this.camera;
-    const middle = centreOf(this.frame);
-    return [zoom, 0, 0, zoom, middle.x - centre.x * zoom, middle.y - centre.y * zoom];
+    const { center, zoom } = this.camera;
+    const middle = centerOf(this.viewport);
+    return [zoom, 0, 0, zoom, middle.x - center.x * zoom, middle.y - center.y * zoom];
   }
 
   /** The part of the page that it shows. */
   get visible(): Box {
-    return transformBox(invert(this.matrix)!, this.frame);
+    return transformBox(invert(this.matrix)!, this.viewport);
   }
 
   toScreen(point: Point): Point {
@@ -48,23 +48,23 @@ export class Viewer {
   }
 
   toPage(point: Point): Point {
-    const { centre, zoom } = this.camera;
-    const middle = centreOf(this.frame);
-    return { x: centre.x + (point.x - middle.x) / zoom, y: centre.y + (point.y - middle.y) / zoom };
+    const { center, zoom } = this.camera;
+    const middle = centerOf(this.viewport);
+    return { x: center.x + (point.x - middle.x) / zoom, y: center.y + (point.y - middle.y) / zoom };
   }
 
   /** Moves the picture by screen pixels. */
   pan(x: number, y: number): void {
-    const { centre, zoom } = this.camera;
-    this.camera = { centre: { x: centre.x - x / zoom, y: centre.y - y / zoom }, zoom };
+    const { center, zoom } = this.camera;
+    this.camera = { center: { x: center.x - x / zoom, y: center.y - y / zoom }, zoom };
   }
 
   /** What lies at the screen point `fixed` stays there. */
-  zoomTo(wanted: number, fixed: Point = centreOf(this.frame)): void {
-    const zoom = clamp(wanted, LEAST_ZOOM, MOST_ZOOM);
-    const [pivot, middle] = [this.toPage(fixed), centreOf(this.frame)];
+  zoomTo(wanted: number, fixed: Point = centerOf(this.viewport)): void {
+    const zoom = clamp(wanted, MIN_ZOOM, MAX_ZOOM);
+    const [pivot, middle] = [this.toPage(fixed), centerOf(this.viewport)];
     this.camera = {
-      centre: { x: pivot.x - (fixed.x - middle.x) / zoom, y: pivot.y - (fixed.y - middle.y) / zoom },
+      center: { x: pivot.x - (fixed.x - middle.x) / zoom, y: pivot.y - (fixed.y - middle.y) / zoom },
       zoom,
     };
   }
@@ -73,12 +73,12 @@ export class Viewer {
     if (isEmpty(box)) return;
     const room = (length: number): number => Math.max(length / 2, length - 2 * FIT_MARGIN);
     const zoom = Math.min(
-      room(widthOf(this.frame)) / widthOf(box),
-      room(heightOf(this.frame) - this.hiddenFoot) / heightOf(box),
+      room(widthOf(this.viewport)) / widthOf(box),
+      room(heightOf(this.viewport) - this.hiddenFoot) / heightOf(box),
     );
     this.camera = {
-      centre: centreOf(box),
-      zoom: Number.isFinite(zoom) ? clamp(zoom, LEAST_ZOOM, MOST_ZOOM) : this.camera.zoom,
+      center: centerOf(box),
+      zoom: Number.isFinite(zoom) ? clamp(zoom, MIN_ZOOM, MAX_ZOOM) : this.camera.zoom,
     };
     this.pan(0, -this.hiddenFoot / 2);
   }

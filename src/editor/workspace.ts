@@ -1,21 +1,21 @@
 import type { Doc } from '../history/doc';
 import { ROOT_ID } from '../model/shape';
-import { CommandRegistry } from './action';
-import { Editor, type Component, type EditorWindow } from './editor';
+import { ActionRegistry } from './action';
+import { Editor, type EditTarget, type EditorWindow } from './editor';
 import type { Tool } from './tool';
 
 /** Whoever keeps drawings by name. */
-export interface Catalog {
+export interface DocKeeper {
   /** Whether it still needs this drawing in memory. It calls `Workspace.release` once it does not. */
   knows(doc: Doc): boolean;
 }
 
 /** Opens and closes editors, and frees the drawings that nothing needs any more. */
 export class Workspace {
-  readonly commands = new CommandRegistry();
+  readonly actions = new ActionRegistry();
   /** In the order of their tabs. */
   readonly editors: Editor[] = [];
-  catalog?: Catalog;
+  catalog?: DocKeeper;
   private front?: Editor;
   private readonly docs = new Map<Doc, () => void>();
 
@@ -37,7 +37,7 @@ export class Workspace {
   }
 
   /** Opens an editor on `component`, shows all of it, and focuses it. */
-  open(component: Component): Editor {
+  open(component: EditTarget): Editor {
     const editor = this.insert(component, this.editors.length);
     editor.fit();
     this.focus(editor);
@@ -65,7 +65,7 @@ export class Workspace {
     editor.cancelGesture();
     const holdsWork = former.modified || !former.history.isEmpty;
     if (keep || (holdsWork && this.editorsOn(former).length === 1)) {
-      const keeper = this.insert(editor.component, this.editors.indexOf(editor));
+      const keeper = this.insert(editor.target, this.editors.indexOf(editor));
       editor.viewers.forEach((viewer, index) => keeper.setViewer(viewer.clone(), index));
       Object.assign(keeper.settings, editor.settings);
       keeper.selection.set(editor.selection.ids());
@@ -77,9 +77,9 @@ export class Workspace {
   }
 
   /** Gives `editor` another component, and lets go of the drawing that it had. */
-  show(editor: Editor, component: Component): void {
+  show(editor: Editor, component: EditTarget): void {
     const former = editor.doc;
-    editor.component = component;
+    editor.target = component;
     this.adopt(component.doc);
     this.release(former);
   }
@@ -97,8 +97,8 @@ export class Workspace {
     doc.freed.emit();
   }
 
-  private insert(component: Component, index: number): Editor {
-    const editor = new Editor(component, this.commands);
+  private insert(component: EditTarget, index: number): Editor {
+    const editor = new Editor(component, this.actions);
     editor.window = this.window;
     editor.tool = this.firstTool;
     editor.activeViewer.grid = component.doc.drawing.page.grid ?? editor.activeViewer.grid;
@@ -118,9 +118,9 @@ export class Workspace {
   /** An editor whose group is gone closes. If it was the last on its drawing, it shows the whole drawing instead. */
   private closeStranded(doc: Doc): void {
     for (const editor of [...this.editors]) {
-      if (editor.doc !== doc || doc.drawing.has(editor.component.root)) continue;
+      if (editor.doc !== doc || doc.drawing.has(editor.target.root)) continue;
       if (this.editorsOn(doc).length > 0) this.close(editor);
-      else editor.component = { doc, root: ROOT_ID };
+      else editor.target = { doc, root: ROOT_ID };
     }
   }
 }

@@ -22,7 +22,7 @@ import { svg } from './svg';
 
 const MARK = '<!--plumbdraw ';
 
-export interface Clipping {
+export interface ClipboardContent {
   readonly data: DrawingData;
   readonly box: Box;
   /** It was copied in Plumbdraw, so its place on the page means something. */
@@ -127,9 +127,9 @@ export function fingerprintOf({ shapes, tables }: DrawingData): number {
   return tables.values.reduce((seed, text) => CRC32.bstr(text, seed), sum);
 }
 
-export async function writeClipping(data: DrawingData): Promise<Blob> {
+export async function writeClipboard(data: DrawingData): Promise<Blob> {
   const drawing = Drawing.from(data);
-  const ink = drawing.inkAt(ROOT);
+  const ink = drawing.visualBoundsAt(ROOT);
   const options = ink.right > ink.left && ink.bottom > ink.top ? { ids: drawing.children() } : {};
   const markup = await (await writeDrawing(drawing, 'svg', options)).blob.text();
   const exact = new Uint8Array(await (await writeDrawing(drawing, 'plumb')).blob.arrayBuffer());
@@ -138,11 +138,11 @@ export async function writeClipping(data: DrawingData): Promise<Blob> {
 
 /** Whether text is shapes, rather than words. */
 export async function isMarkup(text: Blob): Promise<boolean> {
-  return svg.recognises!(new Uint8Array(await text.slice(0, 4096).arrayBuffer()));
+  return svg.recognizes!(new Uint8Array(await text.slice(0, 4096).arrayBuffer()));
 }
 
 /** Reads what `writeClipping` wrote, or any drawing's file. Several shapes from elsewhere come as one group. */
-export async function readClipping(content: Blob, progress?: Progress): Promise<Clipping> {
+export async function readClipboard(content: Blob, progress?: Progress): Promise<ClipboardContent> {
   const exact = (await isMarkup(content)) ? exactPart(await content.text()) : undefined;
   const { data, warnings } = await readDrawing(exact ?? content, '', progress);
   const drawing = Drawing.from(data);
@@ -169,6 +169,6 @@ function checksumOf(markup: string): string {
 function grouped(drawing: Drawing): DrawingData {
   const builder = new BatchBuilder();
   builder.openGroup();
-  for (const id of drawing.children()) builder.add(drawing.figure(id));
+  for (const id of drawing.children()) builder.add(drawing.shapeTree(id));
   return builder.finishDrawing(drawing.page);
 }

@@ -40,7 +40,7 @@ export interface Format {
   /** Which of these its writer takes, so that the Export dialog and the command line offer them. */
   readonly options?: readonly WriterOption[];
   /** Whether a file that starts with these bytes is in this format. */
-  recognises?(head: Uint8Array): boolean;
+  recognizes?(head: Uint8Array): boolean;
   reader?(): Promise<Reader>;
   writer?(): Promise<Writer>;
 }

@@ -1,36 +1,36 @@
 import { dataUrlOf } from '../base/data-url';
 import { graphics } from '../model/graphics';
-import { imageHeader, MOST_IMAGE_PIXELS } from '../model/images/header';
+import { imageHeader, MAX_IMAGE_PIXELS } from '../model/images/header';
 import type { ImageSource } from '../model/kinds/image';
 import { InputError, limitError } from '../base/errors';
 
 export const IMAGE_EXTENSIONS = ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.bmp'];
 
 /** A drawing holds an image as one string, and strings have a greatest length. */
-const MOST_IMAGE_BYTES = 100_000_000;
+const MAX_IMAGE_BYTES = 100_000_000;
 
 /** An image that is ready to be placed, with its size in pixels. */
-export interface Picture {
+export interface ImageFile {
   readonly source: ImageSource;
   readonly width: number;
   readonly height: number;
 }
 
 /** Whether a file claims to be an image of pixels. `readPicture` finds out if it is one. */
-export function isPictureFile({ name, type }: File): boolean {
+export function isImageFile({ name, type }: File): boolean {
   return (
     /^image\/(png|jpeg|gif|webp|bmp)$/.test(type) || IMAGE_EXTENSIONS.some((end) => name.toLowerCase().endsWith(end))
   );
 }
 
 /** Keeps the file's own bytes, so nothing is compressed twice. */
-export async function readPicture(file: Blob): Promise<Picture> {
-  if (file.size > MOST_IMAGE_BYTES) throw limitError('The size of the image, in bytes,', MOST_IMAGE_BYTES);
+export async function readImageFile(file: Blob): Promise<ImageFile> {
+  if (file.size > MAX_IMAGE_BYTES) throw limitError('The size of the image, in bytes,', MAX_IMAGE_BYTES);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const header = imageHeader(bytes);
   if (!header) throw new InputError('This is not a PNG, JPEG, GIF, WebP or BMP image.');
-  if (header.width * header.height > MOST_IMAGE_PIXELS) {
-    throw limitError('The number of pixels in an image', MOST_IMAGE_PIXELS);
+  if (header.width * header.height > MAX_IMAGE_PIXELS) {
+    throw limitError('The number of pixels in an image', MAX_IMAGE_PIXELS);
   }
   // Only decoding shows whether the image is whole.
   const [decoded] = await Promise.allSettled([graphics().decodeImage(bytes)]);

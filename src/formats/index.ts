@@ -44,7 +44,7 @@ export async function readDrawing(
   if (file.size === 0) throw new InputError('The file is empty.');
   if (file.size > LIMITS.fileBytes) throw limitError('The size of the file, in bytes,', LIMITS.fileBytes);
   const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
-  const format = FORMATS.find((candidate) => candidate.recognises?.(head)) ?? formatOfName(name);
+  const format = FORMATS.find((candidate) => candidate.recognizes?.(head)) ?? formatOfName(name);
   if (!format?.reader) {
     const readable = FORMATS.filter(({ reader }) => reader).map(({ label }) => label);
     throw new InputError(`This is not a kind of file that Plumbdraw opens (${readable.join(', ')}).`);

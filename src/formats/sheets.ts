@@ -57,7 +57,7 @@ const DEFAULTS: PrintSettings = {
 
 export const PRINT_SETTING_NAMES = Object.keys(DEFAULTS);
 
-const MOST_SHEETS = 10_000;
+const MAX_SHEETS = 10_000;
 
 /** Files round paper sizes to whole pixels, points or millimetres. So little is cut off rather than given a sheet. */
 const SLACK = 0.5 * PIXELS_PER_UNIT.mm;
@@ -73,7 +73,7 @@ export function layOutSheets(page: Box, settings: PrintSettings): SheetLayout {
   };
   const columns = count(widthOf(page), width, tiles.columns);
   const rows = count(heightOf(page), height, tiles.rows);
-  if (columns * rows > MOST_SHEETS) throw limitError(`The number of sheets, ${columns} × ${rows},`, MOST_SHEETS);
+  if (columns * rows > MAX_SHEETS) throw limitError(`The number of sheets, ${columns} × ${rows},`, MAX_SHEETS);
 
   const spanX = columns * (width - overlap) + overlap;
   const spanY = rows * (height - overlap) + overlap;

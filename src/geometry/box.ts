@@ -31,7 +31,7 @@ export function heightOf(box: Box): number {
   return box.bottom - box.top;
 }
 
-export function centreOf(box: Box): Point {
+export function centerOf(box: Box): Point {
   return { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
 }
 
@@ -103,6 +103,6 @@ export function overhang(outer: Box, inner: Box): number {
 export function fitInto(box: Box, room: Box): Matrix {
   const largest = Math.min(widthOf(room) / widthOf(box), heightOf(room) / heightOf(box));
   const scale = Number.isFinite(largest) ? largest : 1;
-  const [from, to] = [centreOf(box), centreOf(room)];
+  const [from, to] = [centerOf(box), centerOf(room)];
   return [scale, 0, 0, scale, to.x - from.x * scale, to.y - from.y * scale];
 }

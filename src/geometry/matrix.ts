@@ -34,8 +34,8 @@ export function multiply(outer: Matrix, inner: Matrix): Matrix {
 }
 
 /** `matrix`, acting about `centre` instead of the origin. */
-export function about(centre: Point, matrix: Matrix): Matrix {
-  return multiply(translation(centre.x, centre.y), multiply(matrix, translation(-centre.x, -centre.y)));
+export function about(center: Point, matrix: Matrix): Matrix {
+  return multiply(translation(center.x, center.y), multiply(matrix, translation(-center.x, -center.y)));
 }
 
 export function determinant(m: Matrix): number {

@@ -2,7 +2,7 @@
  * Drops the last few digits, where rounding errors gather. `x + (target - x)` is rarely `target` in floating point,
  * but both tidy to the same number, which is how a snapped edge comes to equal its target.
  */
-export function tidy(value: number): number {
+export function roundCoordinate(value: number): number {
   const precision = precisionAt(value);
   return Math.round(value * precision) / precision + 0;
 }
@@ -19,7 +19,7 @@ function precisionAt(value: number): number {
 
 /** The nearest multiple of `step`; halves go away from zero. */
 export function nearestMultiple(value: number, step: number): number {
-  return Math.sign(value) * Math.round(tidy(Math.abs(value) / step)) * step + 0;
+  return Math.sign(value) * Math.round(roundCoordinate(Math.abs(value) / step)) * step + 0;
 }
 
 export function clamp(value: number, least: number, most: number): number {

@@ -1,7 +1,7 @@
 /** Points as arrows from the origin. Angles are degrees, clockwise on screen from the x axis. */
 import type { Point } from './point';
 import { rotation } from './matrix';
-import { clamp, tidy } from './rounding';
+import { clamp, roundCoordinate } from './rounding';
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
@@ -66,8 +66,8 @@ export function nearestOnSegment([from, to]: Segment, point: Point): Point {
   return between(from, to, clamp(share, 0, 1));
 }
 
-export function tidyPoint({ x, y }: Point): Point {
-  return { x: tidy(x), y: tidy(y) };
+export function roundPoint({ x, y }: Point): Point {
+  return { x: roundCoordinate(x), y: roundCoordinate(y) };
 }
 
 /** Where two segments cross or touch. Two that only share an end do not cross. */

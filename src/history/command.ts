@@ -6,13 +6,13 @@ import type { Notice } from './protection';
 import { invertSteps, type Step } from './step';
 
 /** What steps are applied to. */
-export interface Subject {
+export interface StepTarget {
   readonly drawing: Drawing;
   apply(step: Step): void;
 }
 
 /** What a command may know of the editor in which it is issued. */
-export interface Issuer {
+export interface CommandContext {
   readonly selection: { ids(): readonly ShapeId[]; set(ids: Iterable<ShapeId>): void };
   /** The spacing of the viewer's grid, if it has one. */
   readonly grid?: Point;
@@ -26,7 +26,7 @@ export interface Issuer {
  */
 export abstract class Command {
   /** The shapes that it acts on, in order. Unless given, they are what is selected at the first execution. */
-  protected clipboard: readonly ShapeId[] = [];
+  protected operands: readonly ShapeId[] = [];
   protected recorded?: readonly Step[];
 
   constructor(
@@ -44,51 +44,51 @@ export abstract class Command {
   }
 
   /** If it throws, the drawing is as it was. */
-  execute(subject: Subject, issuer: Issuer): void {
+  execute(subject: StepTarget, context: CommandContext): void {
     if (this.recorded) return this.recorded.forEach((step) => subject.apply(step));
-    this.clipboard = this.targets ?? issuer.selection.ids();
+    this.operands = this.targets ?? context.selection.ids();
     const steps: Step[] = [];
     const edit = new Edit(subject.drawing, (step) => {
       subject.apply(step);
       steps.push(step);
     });
     try {
-      this.perform(edit, issuer);
+      this.perform(edit, context);
     } catch (error) {
       invertSteps(steps).forEach((step) => subject.apply(step));
       throw error;
     }
     this.recorded = steps;
     const { notice } = edit.protection;
-    if (notice) issuer.notify?.(notice);
+    if (notice) context.notify?.(notice);
   }
 
-  unexecute(subject: Subject): void {
+  unexecute(subject: StepTarget): void {
     invertSteps(this.steps).forEach((step) => subject.apply(step));
   }
 
-  protected abstract perform(edit: Edit, issuer: Issuer): void;
+  protected abstract perform(edit: Edit, context: CommandContext): void;
 }
 
 /** What a command does: it gets the shapes to act on, and may return the ones to select afterwards. */
-export type Performance = (edit: Edit, ids: readonly ShapeId[], issuer: Issuer) => readonly ShapeId[] | void;
+export type CommandBody = (edit: Edit, ids: readonly ShapeId[], context: CommandContext) => readonly ShapeId[] | void;
 
 class SimpleCommand extends Command {
   constructor(
     label: string,
-    private readonly performance: Performance,
+    private readonly body: CommandBody,
     targets?: readonly ShapeId[],
   ) {
     super(label, targets);
   }
 
-  protected perform(edit: Edit, issuer: Issuer): void {
-    const selected = this.performance(edit, this.clipboard, issuer);
-    if (selected) issuer.selection.set(selected);
+  protected perform(edit: Edit, context: CommandContext): void {
+    const selected = this.body(edit, this.operands, context);
+    if (selected) context.selection.set(selected);
   }
 }
 
-export function command(label: string, performance: Performance, targets?: readonly ShapeId[]): Command {
+export function command(label: string, performance: CommandBody, targets?: readonly ShapeId[]): Command {
   return new SimpleCommand(label, performance, targets);
 }
 

@@ -1,12 +1,12 @@
 import type { Drawing } from '../model/drawing';
 import { Signal } from '../base/signal';
-import type { Subject } from './command';
+import type { StepTarget } from './command';
 import type { History } from './history';
 import { CommandQueue } from './queue';
 import { applyStep, type Step } from './step';
 
 /** An open drawing with its name and history, shared by all editors that show it. */
-export class Doc implements Subject {
+export class Doc implements StepTarget {
   /** After every step, including those of previews and of commands that are then rolled back. */
   readonly stepped = new Signal<[Step]>();
   /** When no editor needs it any more. Whoever keeps a copy of the drawing lets go of it. */

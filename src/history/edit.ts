@@ -2,11 +2,18 @@ import type { Point } from '../geometry/point';
 import { IDENTITY, invert, multiply, transformVector, type Matrix } from '../geometry/matrix';
 import { cut, gather, type NumberArray } from '../base/arrays';
 import { BatchBuilder, type Batch, type Place } from '../model/ecs/batch';
-import { COLUMN_WIDTH, matrixAt, SHAPE_COLUMNS, shapeColumns, writeParts, type ShapeColumn } from '../model/ecs/columns';
+import {
+  COLUMN_WIDTH,
+  matrixAt,
+  SHAPE_COLUMNS,
+  shapeColumns,
+  writeParts,
+  type ShapeColumn,
+} from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
 import { limitError, requireFinite } from '../base/errors';
 import { LIMITS } from '../model/limits';
-import type { Figure, Page, Shape, ShapeId } from '../model/shape';
+import type { ShapeTree, Page, Shape, ShapeId } from '../model/shape';
 import { NONE, ROOT, type Row } from '../model/ecs/world';
 import { Protection } from './protection';
 import type { Step } from './step';
@@ -112,10 +119,10 @@ export class Edit {
   }
 
   /** Adds new shapes, back to front, and returns their ids. */
-  add(figures: readonly Figure[], place: Place): ShapeId[] {
+  add(shapeTrees: readonly ShapeTree[], place: Place): ShapeId[] {
     const builder = new BatchBuilder(this.drawing.tables, this.drawing.nextId, place);
-    builder.reserve(figures.length);
-    const ids = figures.map((figure) => builder.add(figure));
+    builder.reserve(shapeTrees.length);
+    const ids = shapeTrees.map((shapeTree) => builder.add(shapeTree));
     this.insert(builder.finish());
     this.checkExtent(this.drawing.rowsOf(ids));
     this.checkNesting(ids);
@@ -199,7 +206,7 @@ export class Edit {
   }
 
   private checkExtent(rows: Uint32Array): void {
-    this.drawing.keeper.refresh();
+    this.drawing.boundsCache.refresh();
     const { bounds } = this.drawing.columns;
     for (let i = 0; i < rows.length; i++) {
       const at = rows[i] * 4;

@@ -1,4 +1,4 @@
-import type { Command, Issuer, Subject } from './command';
+import type { Command, CommandContext, StepTarget } from './command';
 import type { Step } from './step';
 
 /** What the history needs of a command. */
@@ -29,11 +29,11 @@ export class MacroCommand implements Undoable {
   }
 
   /** If a member throws, those before it are undone. */
-  execute(subject: Subject, issuer: Issuer): void {
+  execute(subject: StepTarget, context: CommandContext): void {
     const done = new MacroCommand(this.label);
     try {
       for (const member of this.members) {
-        member.execute(subject, issuer);
+        member.execute(subject, context);
         done.append(member);
       }
     } catch (error) {
@@ -42,7 +42,7 @@ export class MacroCommand implements Undoable {
     }
   }
 
-  unexecute(subject: Subject): void {
+  unexecute(subject: StepTarget): void {
     for (const member of this.members.toReversed()) member.unexecute(subject);
   }
 }

@@ -1,6 +1,6 @@
 import type { ShapeId } from '../model/shape';
 import { Signal } from '../base/signal';
-import type { Issuer, Subject } from './command';
+import type { CommandContext, StepTarget } from './command';
 import { History, type Entry } from './history';
 import { MacroCommand, type Undoable } from './macro-command';
 
@@ -22,7 +22,7 @@ interface Draft {
   entry?: Entry;
 }
 
-const NOBODY: Issuer = { selection: { ids: () => [], set() {} }, includeStroke: false };
+const NO_CONTEXT: CommandContext = { selection: { ids: () => [], set() {} }, includeStroke: false };
 
 /**
  * The one way in which a drawing changes. Commands run one at a time, in the order given, and the queue alone decides
@@ -36,9 +36,9 @@ export class CommandQueue {
   /** The entry that a `transact` in progress is filling. */
   private open?: MacroCommand;
   /** The entry that a `span` in progress is filling. */
-  private held?: {
+  private pending?: {
     readonly command: MacroCommand;
-    readonly issuer: Issuer;
+    readonly context: CommandContext;
     readonly selectedBefore: readonly ShapeId[];
   };
   private previewed?: Undoable;
@@ -47,13 +47,13 @@ export class CommandQueue {
   private lastDraft?: { readonly author: object; readonly state: number };
 
   constructor(
-    private readonly subject: Subject,
+    private readonly target: StepTarget,
     readonly history = new History(),
   ) {}
 
   /** Whether the drawing holds changes that the history does not. */
-  get isMidway(): boolean {
-    return !!(this.open ?? this.held ?? this.previewed ?? this.drafted);
+  get hasUncommitted(): boolean {
+    return !!(this.open ?? this.pending ?? this.previewed ?? this.drafted);
   }
 
   get hasDraft(): boolean {
@@ -66,74 +66,78 @@ export class CommandQueue {
   }
 
   get canUndo(): boolean {
-    return this.history.nextUndo !== undefined || !!this.held?.command.reversible || this.hasDraft;
+    return this.history.nextUndo !== undefined || !!this.pending?.command.reversible || this.hasDraft;
   }
 
   /** Runs `command` as one undo entry, or as part of the entry that is open. */
-  submit(command: Undoable, issuer: Issuer): void {
-    this.transact(command.label, issuer, () => {
-      command.execute(this.subject, issuer);
+  submit(command: Undoable, context: CommandContext): void {
+    this.transact(command.label, context, () => {
+      command.execute(this.target, context);
       this.open!.append(command);
     });
   }
 
   /** Makes one entry of all that `work` submits. If it throws, none of it has happened. Transactions nest. */
-  transact(label: string, issuer: Issuer, work: () => void): void {
-    if (this.open) return this.open.append(this.collect(label, issuer, work));
+  transact(label: string, context: CommandContext, work: () => void): void {
+    if (this.open) return this.open.append(this.collect(label, context, work));
     this.enqueue(() => {
-      const selectedBefore = issuer.selection.ids();
-      const command = this.collect(label, issuer, work);
-      if (this.held) this.held.command.append(command);
-      else this.log(command, issuer, selectedBefore);
+      const selectedBefore = context.selection.ids();
+      const command = this.collect(label, context, work);
+      if (this.pending) this.pending.command.append(command);
+      else this.log(command, context, selectedBefore);
     });
   }
 
   /** `transact` for work that waits between its commands, as scripts do. It lasts until the work ends or is sealed. */
-  async span(label: string, issuer: Issuer, work: () => unknown): Promise<void> {
-    if (this.held) return void (await work());
+  async asyncTransaction(label: string, context: CommandContext, work: () => unknown): Promise<void> {
+    if (this.pending) return void (await work());
     this.logDraft();
-    const held = (this.held = { command: new MacroCommand(label), issuer, selectedBefore: issuer.selection.ids() });
+    const held = (this.pending = {
+      command: new MacroCommand(label),
+      context,
+      selectedBefore: context.selection.ids(),
+    });
     try {
       await work();
     } catch (error) {
-      if (this.held === held) {
-        this.held = undefined;
-        held.command.unexecute(this.subject);
-        issuer.selection.set(held.selectedBefore);
+      if (this.pending === held) {
+        this.pending = undefined;
+        held.command.unexecute(this.target);
+        context.selection.set(held.selectedBefore);
       }
       throw error;
     }
-    if (this.held === held) this.seal();
+    if (this.pending === held) this.closeUndoGroup();
   }
 
   /** Ends a span's entry early, so that what the user does next is not undone or rolled back with it. */
-  seal(): void {
+  closeUndoGroup(): void {
     this.logDraft();
-    const { held } = this;
-    this.held = undefined;
-    if (held) this.log(held.command, held.issuer, held.selectedBefore);
+    const { pending: held } = this;
+    this.pending = undefined;
+    if (held) this.log(held.command, held.context, held.selectedBefore);
   }
 
   /** Stops quietly where the history ends. */
-  undo(issuer: Issuer, count = 1): void {
-    this.travel(count, () => {
+  undo(context: CommandContext, count = 1): void {
+    this.stepHistory(count, () => {
       const entry = this.history.nextUndo;
       if (!entry) return false;
-      entry.command.unexecute(this.subject);
+      entry.command.unexecute(this.target);
       this.history.stepBack();
-      issuer.selection.set(entry.selectedBefore);
+      context.selection.set(entry.selectedBefore);
       this.changed.emit({ type: 'undo' });
       return true;
     });
   }
 
-  redo(issuer: Issuer, count = 1): void {
-    this.travel(count, () => {
+  redo(context: CommandContext, count = 1): void {
+    this.stepHistory(count, () => {
       const entry = this.history.nextRedo;
       if (!entry) return false;
-      entry.command.execute(this.subject, issuer);
+      entry.command.execute(this.target, context);
       this.history.stepForward();
-      issuer.selection.set(entry.selectedAfter);
+      context.selection.set(entry.selectedAfter);
       this.changed.emit({ type: 'redo' });
       return true;
     });
@@ -144,25 +148,25 @@ export class CommandQueue {
     if (change.type !== 'do') {
       const entry = change.type === 'undo' ? this.history.nextUndo : this.history.nextRedo;
       if (!entry) throw new Error(`There is nothing to ${change.type}.`);
-      return this[change.type](NOBODY);
+      return this[change.type](NO_CONTEXT);
     }
     this.enqueue(() => {
-      change.entry.command.execute(this.subject, NOBODY);
+      change.entry.command.execute(this.target, NO_CONTEXT);
       this.history.log(change.entry);
       this.changed.emit(change);
     });
   }
 
   /** Shows what `command` would do, without logging it. Whatever the queue does next takes it back. */
-  preview(command: Undoable, issuer: Issuer): void {
+  preview(command: Undoable, context: CommandContext): void {
     this.enqueue(() => {
-      command.execute(this.subject, issuer);
+      command.execute(this.target, context);
       this.previewed = command;
     });
   }
 
   endPreview(): void {
-    this.previewed?.unexecute(this.subject);
+    this.previewed?.unexecute(this.target);
     this.previewed = undefined;
   }
 
@@ -171,16 +175,16 @@ export class CommandQueue {
    * each key. It is logged, as one entry, by `logDraft` or by whatever the queue does next. A draft that is replaced
    * before then leaves no trace in the tables, and no listener hears of it.
    */
-  draft(author: object, command: Undoable | undefined, issuer: Issuer): void {
-    if (this.drafted?.author !== author) this.seal();
+  draft(author: object, command: Undoable | undefined, context: CommandContext): void {
+    if (this.drafted?.author !== author) this.closeUndoGroup();
     this.endPreview();
-    const draft = this.restartDraft(author, issuer);
+    const draft = this.restartDraft(author, context);
     this.drafted = draft;
     try {
-      command?.execute(this.subject, issuer);
+      command?.execute(this.target, context);
     } finally {
       if (command?.reversible) {
-        draft.entry = { command, selectedBefore: draft.selectedBefore, selectedAfter: issuer.selection.ids() };
+        draft.entry = { command, selectedBefore: draft.selectedBefore, selectedAfter: context.selection.ids() };
       }
       if (!draft.entry && !draft.replaced) this.drafted = undefined;
     }
@@ -200,43 +204,43 @@ export class CommandQueue {
   }
 
   /** Takes out of the drawing what `author` has drafted so far, whether or not it has been logged. */
-  private restartDraft(author: object, issuer: Issuer): Draft {
+  private restartDraft(author: object, context: CommandContext): Draft {
     const { drafted, lastDraft, history } = this;
-    const { values } = this.subject.drawing.tables;
+    const { values } = this.target.drawing.tables;
     const isLast = lastDraft?.author === author && lastDraft.state === history.state;
     const replaced = isLast ? history.nextUndo : undefined;
     const shown = drafted ? drafted.entry : replaced;
-    shown?.command.unexecute(this.subject);
+    shown?.command.unexecute(this.target);
     if (drafted) values.dropFrom(drafted.firstValue);
-    if (shown) issuer.selection.set(shown.selectedBefore);
-    return { author, replaced, selectedBefore: issuer.selection.ids(), firstValue: values.size };
+    if (shown) context.selection.set(shown.selectedBefore);
+    return { author, replaced, selectedBefore: context.selection.ids(), firstValue: values.size };
   }
 
-  private log(command: Undoable, issuer: Issuer, selectedBefore: readonly ShapeId[]): void {
+  private log(command: Undoable, context: CommandContext, selectedBefore: readonly ShapeId[]): void {
     if (!command.reversible) return;
-    const entry = { command, selectedBefore, selectedAfter: issuer.selection.ids() };
+    const entry = { command, selectedBefore, selectedAfter: context.selection.ids() };
     this.history.log(entry);
     this.changed.emit({ type: 'do', entry });
   }
 
-  private collect(label: string, issuer: Issuer, work: () => void): MacroCommand {
-    const [outer, selected] = [this.open, issuer.selection.ids()];
+  private collect(label: string, context: CommandContext, work: () => void): MacroCommand {
+    const [outer, selected] = [this.open, context.selection.ids()];
     const macro = (this.open = new MacroCommand(label));
     try {
       work();
       return macro;
     } catch (error) {
-      macro.unexecute(this.subject);
-      issuer.selection.set(selected);
+      macro.unexecute(this.target);
+      context.selection.set(selected);
       throw error;
     } finally {
       this.open = outer;
     }
   }
 
-  private travel(count: number, step: () => boolean): void {
+  private stepHistory(count: number, step: () => boolean): void {
     this.enqueue(() => {
-      this.seal();
+      this.closeUndoGroup();
       for (let done = 0; done < count && step(); done++);
     });
   }

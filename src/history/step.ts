@@ -91,9 +91,9 @@ export function applyStep(drawing: Drawing, step: Step): void {
 
 function changeRows(drawing: Drawing, ids: Uint32Array, change: (rows: Uint32Array) => void): void {
   const rows = drawing.rowsOf(ids);
-  for (let i = 0; i < rows.length; i++) drawing.keeper.leave(rows[i]);
+  for (let i = 0; i < rows.length; i++) drawing.boundsCache.beforeChange(rows[i]);
   change(rows);
-  for (let i = 0; i < rows.length; i++) drawing.keeper.arrive(rows[i]);
+  for (let i = 0; i < rows.length; i++) drawing.boundsCache.afterChange(rows[i]);
 }
 
 function applyMove(transform: Float64Array, rows: Uint32Array, { type, from, deltas }: MoveStep): void {

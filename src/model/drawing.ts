@@ -2,11 +2,11 @@ import { boxAt, boxBetween, EMPTY_BOX, isEmpty, type Box } from '../geometry/box
 import type { Matrix } from '../geometry/matrix';
 import { copyArraysIn, gather, scatter, withRoom } from '../base/arrays';
 import { emptyBatch, type Batch, type DrawingData } from './ecs/batch';
-import { BoundsKeeper } from './spatial/bounds-cache';
+import { BoundsCache } from './spatial/bounds-cache';
 import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './ecs/columns';
 import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
 import { InputError, quote } from '../base/errors';
-import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
+import { DEFAULT_PAGE, ROOT_ID, type ShapeTree, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
 import { SpatialIndex, type IndexState } from './spatial/spatial-index';
 import type { Style } from './style';
 import { Tables, type TableState } from './ecs/tables';
@@ -34,7 +34,7 @@ export class Drawing {
   readonly tables = new Tables();
   readonly tree = new Tree(this.world);
   private readonly index = new SpatialIndex(this.world);
-  readonly keeper = new BoundsKeeper(this.columns, this.tables, this.tree, this.index);
+  readonly boundsCache = new BoundsCache(this.columns, this.tables, this.tree, this.index);
 
   page: Page = DEFAULT_PAGE;
   /** Shapes, not counting groups. */
@@ -64,12 +64,12 @@ export class Drawing {
 
   /** A copy that shares no buffer with the drawing. */
   snapshot(): Snapshot {
-    return copyArraysIn(this.surrender());
+    return copyArraysIn(this.transfer());
   }
 
   /** A snapshot that is no copy, for a drawing that will not be used again. */
-  surrender(): Snapshot {
-    this.keeper.refresh();
+  transfer(): Snapshot {
+    this.boundsCache.refresh();
     const { page, count, nextId, rowOfId } = this;
     return {
       page,
@@ -106,10 +106,10 @@ export class Drawing {
   }
 
   /** A shape with everything in it, as plain data. */
-  figure(id: ShapeId): Figure {
+  shapeTree(id: ShapeId): ShapeTree {
     const row = this.rowOf(id);
     const shape = this.shapeAt(row);
-    return this.isGroup(row) ? { ...shape, children: this.children(id).map((child) => this.figure(child)) } : shape;
+    return this.isGroup(row) ? { ...shape, children: this.children(id).map((child) => this.shapeTree(child)) } : shape;
   }
 
   get pageBox(): Box {
@@ -169,15 +169,15 @@ export class Drawing {
   }
 
   /** A box that holds all the paint of `row`. */
-  inkAt(row: Row): Box {
+  visualBoundsAt(row: Row): Box {
     this.refreshFor(row);
-    return this.keeper.ink(row);
+    return this.boundsCache.visualBounds(row);
   }
 
   /** The box around all the bounds of `rows`, or `withReach` around all their paint. */
   boundsAround(rows: Uint32Array, withReach = false): Box {
     this.refreshFor(rows[0]);
-    const { bounds, reach } = this.columns;
+    const { bounds, overflow: reach } = this.columns;
     let { left, top, right, bottom } = EMPTY_BOX;
     for (let i = 0; i < rows.length; i++) {
       const at = rows[i] * 4;
@@ -192,12 +192,12 @@ export class Drawing {
 
   /** From the coordinates of `row` to the page's. */
   pageMatrix(row: Row): Matrix {
-    return this.keeper.pageMatrix(row);
+    return this.boundsCache.pageMatrix(row);
   }
 
   /** Visits each shape and group whose paint may touch `box`, hidden ones too, in no special order. */
   search(box: Box, visit: (row: Row) => void, most?: number): void {
-    this.keeper.refresh();
+    this.boundsCache.refresh();
     this.index.search(box, visit, most);
   }
 
@@ -226,7 +226,7 @@ export class Drawing {
 
   insert(batch: Batch): void {
     const rows = this.world.allocate(batch.id.length);
-    const { columns, tree, keeper } = this;
+    const { columns, tree, boundsCache: keeper } = this;
     for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
     for (let i = 0; i < rows.length; i++) this.nextId = Math.max(this.nextId, batch.id[i] + 1);
     const rowOfId = (this.rowOfId = withRoom(this.rowOfId, this.nextId));
@@ -240,7 +240,7 @@ export class Drawing {
       columns.firstChild[row] = columns.lastChild[row] = NONE;
       tree.link(row, parent, batch.behind[i] && rowOfId[batch.behind[i]]);
       while (open.length > 0 && open[open.length - 1] !== parent) open.pop();
-      if (open.length === 0) keeper.arrive(row);
+      if (open.length === 0) keeper.afterChange(row);
       if (this.isGroup(row)) open.push(row);
       else this.count++;
     }
@@ -249,13 +249,13 @@ export class Drawing {
   remove({ id: ids }: Pick<Batch, 'id'>): void {
     const { parent, id } = this.columns;
     // Bounds that still wait to be measured are the last chance to learn which part of the picture changes.
-    this.keeper.refresh();
+    this.boundsCache.refresh();
     const rows = this.rowsOf(ids);
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const isTop = parent[row] === ROOT || this.rowOfId[id[parent[row]]] !== NONE;
       if (isTop) {
-        this.keeper.leave(row);
+        this.boundsCache.beforeChange(row);
         this.tree.unlink(row);
       }
       if (!this.isGroup(row)) this.count--;
@@ -266,7 +266,7 @@ export class Drawing {
   }
 
   private refreshFor(row: Row): void {
-    if (row === ROOT) this.keeper.refreshRoot();
-    else this.keeper.refresh();
+    if (row === ROOT) this.boundsCache.refreshRoot();
+    else this.boundsCache.refresh();
   }
 }

@@ -1,6 +1,6 @@
 /** The one place where canvases, decoded images and fonts come from: the browser, unless `setGraphics` says otherwise. */
 
-export type Context = OffscreenCanvasRenderingContext2D;
+export type CanvasContext = OffscreenCanvasRenderingContext2D;
 
 export type Bitmap = CanvasImageSource & { readonly width: number; readonly height: number };
 
@@ -13,7 +13,7 @@ export interface FaceDescriptors {
 
 export interface Graphics {
   /** Null when there is no memory for it. */
-  createContext(width: number, height: number): Context | null;
+  createContext(width: number, height: number): CanvasContext | null;
   decodeImage(bytes: Uint8Array<ArrayBuffer>): Promise<Bitmap>;
   addFont(family: string, bytes: Uint8Array<ArrayBuffer>, descriptors: FaceDescriptors): Promise<void>;
 }

@@ -21,8 +21,8 @@ export interface Shape {
 }
 
 /** A shape with its children, back to front: what is added to a drawing, and what clips and patterns are made of. */
-export interface Figure extends Shape {
-  readonly children?: readonly Figure[];
+export interface ShapeTree extends Shape {
+  readonly children?: readonly ShapeTree[];
 }
 
 /** What a file says about a shape that does not show in the picture. */

@@ -6,7 +6,7 @@
 import type { Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import type { Filter } from './filter';
-import type { Figure } from './shape';
+import type { ShapeTree } from './shape';
 
 /** `#rrggbb` or `#rrggbbaa`, in sRGB. */
 export type Color = string;
@@ -88,13 +88,13 @@ export interface Pattern {
   readonly type: 'pattern';
   readonly transform: Matrix;
   readonly tile: Box;
-  readonly content: readonly Figure[];
+  readonly content: readonly ShapeTree[];
 }
 
 /** Shows what lies inside any of the figures' outlines (by their `fillRule`), and inside `clip` too. */
 export interface Clip {
   readonly type: 'clip';
-  readonly content: readonly Figure[];
+  readonly content: readonly ShapeTree[];
   readonly clip?: Clip;
 }
 
@@ -102,14 +102,14 @@ export interface Clip {
 export interface Mask {
   readonly type: 'mask';
   readonly region: Box;
-  readonly content: readonly Figure[];
+  readonly content: readonly ShapeTree[];
   readonly alpha?: true;
 }
 
 /** Drawn at a path's vertices, such as an arrowhead. The vertex is the origin of `content`. */
 export interface Marker {
   readonly type: 'marker';
-  readonly content: readonly Figure[];
+  readonly content: readonly ShapeTree[];
   /** Degrees, or along the path. */
   readonly orient: number | 'auto' | 'auto-start-reverse';
   readonly scalesWithStroke?: true;

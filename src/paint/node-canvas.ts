@@ -1,6 +1,6 @@
 /** For Node only: browser code must not import this file. */
 import { createCanvas, GlobalFonts, setTextRenderer } from '@napi-rs/canvas';
-import { setGraphics, type Bitmap, type Context } from '../model/graphics';
+import { setGraphics, type Bitmap, type CanvasContext } from '../model/graphics';
 import { decodeImage } from './node-image';
 
 /**
@@ -11,7 +11,7 @@ export function useNodeCanvas(): void {
   // The default makes small dark text a third too light, and small light text as much too heavy.
   setTextRenderer('system');
   setGraphics({
-    createContext: (width, height) => createCanvas(width, height).getContext('2d') as unknown as Context,
+    createContext: (width, height) => createCanvas(width, height).getContext('2d') as unknown as CanvasContext,
     decodeImage: async (bytes) => (await decodeImage(bytes)) as unknown as Bitmap,
     async addFont(family, bytes, { weight, style }) {
       const descriptors = { weight, style } as Parameters<typeof GlobalFonts.register>[2];

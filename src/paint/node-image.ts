@@ -5,7 +5,7 @@
 import { createCanvas, loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import CRC32 from 'crc-32';
 import { imageHeader, uprightMatrix, type ImageHeader } from '../model/images/header';
-import { hasText, pngChunks, viewOf, type Section } from '../model/images/sections';
+import { hasText, pngChunks, viewOf, type ImageSection } from '../model/images/sections';
 import { multiply, scaling } from '../geometry/matrix';
 
 /** PNG gives gammas and chromaticities in hundred-thousandths. */
@@ -70,12 +70,12 @@ function withBrowserColors(png: Uint8Array): Uint8Array {
   return Buffer.concat([png.subarray(0, first.end), ...(coded ?? []), ...kept, png.subarray(chunks.at(-1)!.end)]);
 }
 
-function dataOf(chunks: readonly Section<string>[], wanted: string): Uint8Array | undefined {
+function dataOf(chunks: readonly ImageSection<string>[], wanted: string): Uint8Array | undefined {
   return chunks.find(({ type }) => type === wanted)?.data;
 }
 
 /** Code points overrule all else, and Node's decoder does not read them. These older chunks say the same. */
-function codedColors(chunks: readonly Section<string>[]): Uint8Array[] | undefined {
+function codedColors(chunks: readonly ImageSection<string>[]): Uint8Array[] | undefined {
   const codes = dataOf(chunks, 'cICP');
   const primaries = codes && PRIMARIES[codes[0]];
   const gamma = codes && GAMMAS[codes[1]];
@@ -84,7 +84,7 @@ function codedColors(chunks: readonly Section<string>[]): Uint8Array[] | undefin
 }
 
 /** The types of chunk that Node's decoder would heed here, and Chromium would not. */
-function ignoredColors(chunks: readonly Section<string>[]): string[] {
+function ignoredColors(chunks: readonly ImageSection<string>[]): string[] {
   const gamma = dataOf(chunks, 'gAMA');
   if (gamma?.length !== 4) return ['cHRM'];
   const isUsual = Math.abs(viewOf(gamma).getUint32(0) / USUAL_GAMMA - 1) < GAMMA_TOLERANCE;

@@ -6,7 +6,7 @@ import type { Drawing } from '../model/drawing';
 import { hasEffects, type Effects } from '../model/style';
 import { ROOT, type Row } from '../model/ecs/world';
 import type { Band } from './raster/occlusion-mask';
-import { Coverage, type Placement } from './raster/coverage';
+import { Coverage, type ParentPlacement } from './raster/coverage';
 import { paintWithEffects } from './canvas/effects';
 import { withoutHidden, type Showing } from './raster/occlusion';
 import { withOpacityInPaint } from './paint-trees';
@@ -50,7 +50,7 @@ interface Cursor extends Showing {
 }
 
 /** A group whose members are being painted. */
-interface OpenGroup extends Placement {
+interface OpenGroup extends ParentPlacement {
   readonly row: Row;
   /** Whether `options.only` has it, or a group around it. */
   readonly chosen: boolean;
@@ -131,7 +131,7 @@ class Pass {
       this.enter(row, matrix, chosen);
       return false;
     }
-    const ink = drawing.inkAt(row);
+    const ink = drawing.visualBoundsAt(row);
     const paint = (surface: Surface): void => {
       if (isGroup) finish(new Pass(surface, drawing, this.options).paintAll(row, chosen, { ...cursor }));
       else paintShape(surface, geometry, style, matrix);

@@ -3,10 +3,10 @@ import { axisScale, IDENTITY, invert, isSimilarity, meanScale, multiply, type Ma
 import { outlineOf, type Geometry } from '../model/kinds';
 import type { Image } from '../model/kinds/image';
 import { hasMarkers, placeMarkers } from '../model/outlines/markers';
-import { figureInk, markerRadius } from '../model/spatial/paint-overflow';
+import { treeVisualBounds, markerRadius } from '../model/spatial/paint-overflow';
 import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../model/style';
 import { canvasPaint } from './canvas/canvas-paint';
-import { paintFigures } from './paint-trees';
+import { paintTrees } from './paint-trees';
 import { paintText } from './paint-text';
 import { setFill, setStroke, strokeUnit, type CanvasPaint } from './canvas/context-state';
 import { bitmapOf } from './resources';
@@ -73,7 +73,7 @@ function shapePaint(
   matrix: Matrix,
   frame: Matrix,
 ): CanvasPaint {
-  const ink = figureInk({ geometry, style: { ...style, filter: undefined } }, matrix);
+  const ink = treeVisualBounds({ geometry, style: { ...style, filter: undefined } }, matrix);
   return canvasPaint(surface, paint, { matrix, frame, ink });
 }
 
@@ -82,7 +82,7 @@ function paintMarkers(surface: Surface, geometry: Geometry, style: Style, matrix
   for (const placed of placeMarkers(outlineOf(geometry), style)) {
     const toPage = multiply(matrix, placed.matrix);
     const ink = transformBox(toPage, grow(boxAt(0, 0, 0, 0), markerRadius(placed.marker)));
-    if (intersects(ink, visible)) paintFigures(surface, placed.marker.content, toPage);
+    if (intersects(ink, visible)) paintTrees(surface, placed.marker.content, toPage);
   }
 }
 

@@ -13,7 +13,7 @@ export function paintText(surface: Surface, text: Text, shapeStyle: Style, matri
 }
 
 /** Holds all the run's paint, in its own coordinates. */
-export function runInk({ span, width }: TextRun, style: Style): Box {
+export function runVisualBounds({ span, width }: TextRun, style: Style): Box {
   return grow(boxAt(0, 0, width, 0), 2 * (span.font.size + strokeWidthOf(style)));
 }
 
@@ -26,7 +26,7 @@ export function paintRuns(surface: Surface, runs: readonly TextRun[], shapeStyle
     const { span } = run;
     const style = span.style ?? shapeStyle;
     const toPage = multiply(matrix, runMatrix(run));
-    const ink = transformBox(toPage, runInk(run, style));
+    const ink = transformBox(toPage, runVisualBounds(run, style));
     const scale = span.font.size / NOMINAL_FONT_SIZE;
     if (!(scale > 0) || !intersects(ink, visible)) continue;
     const frame = multiply(multiply(surface.view, toPage), scaling(scale));

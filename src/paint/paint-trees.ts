@@ -2,27 +2,27 @@ import { intersects, type Box } from '../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
 import type { Geometry } from '../model/kinds';
 import { hasMarkers } from '../model/outlines/markers';
-import { figureInk } from '../model/spatial/paint-overflow';
-import type { Figure } from '../model/shape';
+import { treeVisualBounds } from '../model/spatial/paint-overflow';
+import type { ShapeTree } from '../model/shape';
 import { hasEffects, NO_STYLE, type Style } from '../model/style';
 import { paintWithEffects } from './canvas/effects';
 import { paintShape } from './paint-shape';
 import { pageAreaOf, type Surface } from './surface';
 
 /** Paints the content of a pattern, mask, clip or marker. `outer` takes it to the page. */
-export function paintFigures(surface: Surface, figures: readonly Figure[], outer: Matrix): void {
-  for (const figure of figures) {
-    if (figure.hidden) continue;
-    const { geometry, children = [] } = figure;
-    const style = withOpacityInPaint(geometry, figure.style ?? NO_STYLE);
-    const matrix = multiply(outer, figure.transform ?? IDENTITY);
+export function paintTrees(surface: Surface, shapeTrees: readonly ShapeTree[], outer: Matrix): void {
+  for (const shapeTree of shapeTrees) {
+    if (shapeTree.hidden) continue;
+    const { geometry, children = [] } = shapeTree;
+    const style = withOpacityInPaint(geometry, shapeTree.style ?? NO_STYLE);
+    const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
     const paint = (target: Surface): void =>
-      geometry.kind === 'group' ? paintFigures(target, children, matrix) : paintShape(target, geometry, style, matrix);
+      geometry.kind === 'group' ? paintTrees(target, children, matrix) : paintShape(target, geometry, style, matrix);
     if (!hasEffects(style)) {
       paint(surface);
       continue;
     }
-    const ink: Box = figureInk(figure, outer);
+    const ink: Box = treeVisualBounds(shapeTree, outer);
     if (intersects(ink, pageAreaOf(surface))) paintWithEffects(surface, { effects: style, matrix, ink, paint });
   }
 }

@@ -1,7 +1,7 @@
 import { bytesOfDataUrl } from '../base/data-url';
 import type { Drawing } from '../model/drawing';
 import { graphics, type Bitmap } from '../model/graphics';
-import { imageHeader, MOST_IMAGE_PIXELS } from '../model/images/header';
+import { imageHeader, MAX_IMAGE_PIXELS } from '../model/images/header';
 import type { ImageSource } from '../model/kinds/image';
 import type { ValueTable } from '../model/ecs/tables';
 import { loadTypeface, typefacesLoaded, type Typeface } from '../model/text/typeface';
@@ -58,7 +58,7 @@ function loadNew<T extends ImageSource | Typeface>(
 async function decode(source: ImageSource): Promise<void> {
   const bytes = bytesOfDataUrl(source.url);
   const header = bytes && imageHeader(bytes);
-  if (!header || header.width * header.height > MOST_IMAGE_PIXELS) return;
+  if (!header || header.width * header.height > MAX_IMAGE_PIXELS) return;
   // A damaged image leaves its place blank, as in a browser.
   const [result] = await Promise.allSettled([graphics().decodeImage(bytes)]);
   if (result.status === 'fulfilled') bitmaps.set(source, result.value);

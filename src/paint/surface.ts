@@ -1,12 +1,12 @@
 import { boxAt, EMPTY_BOX, grow, intersection, roundOut, transformBox, type Box } from '../geometry/box';
 import { invert, multiply, translation, type Matrix } from '../geometry/matrix';
-import { graphics, type Context } from '../model/graphics';
+import { graphics, type CanvasContext } from '../model/graphics';
 
-export type { Context };
+export type { CanvasContext as Context };
 
 /** Pixels to paint on, and which part of the page they show. */
 export interface Surface {
-  readonly context: Context;
+  readonly context: CanvasContext;
   readonly width: number;
   readonly height: number;
   /** From the page to the pixels. */
@@ -16,7 +16,7 @@ export interface Surface {
 /** Antialiasing and hairlines reach this many pixels beyond what the drawing calls a shape's ink. */
 export const FRINGE = 2;
 
-export function createContext(width: number, height: number): Context {
+export function createContext(width: number, height: number): CanvasContext {
   const context = graphics().createContext(width, height);
   if (!context) throw new Error(`There is no memory for a picture of ${width} × ${height} pixels.`);
   return context;
@@ -28,14 +28,14 @@ export function createSurface(width: number, height: number, view: Matrix): Surf
 
 /** A blank surface that lies over the whole pixels `area` of `surface`. */
 export function layerOver(surface: Surface, area: Box = pixelsOf(surface)): Surface {
-  const { width, height, view } = windowOver(surface, area);
+  const { width, height, view } = areaOver(surface, area);
   return createSurface(width, height, view);
 }
 
 /** A surface without its pixels. */
-export type Window = Omit<Surface, 'context'>;
+export type SurfaceArea = Omit<Surface, 'context'>;
 
-export function windowOver(surface: Surface, area: Box): Window {
+export function areaOver(surface: Surface, area: Box): SurfaceArea {
   const view = multiply(translation(-area.left, -area.top), surface.view);
   return { width: area.right - area.left, height: area.bottom - area.top, view };
 }
@@ -55,7 +55,7 @@ export function pixelsUnder(surface: Surface, ink: Box): Box {
   return area.left < area.right && area.top < area.bottom ? area : EMPTY_BOX;
 }
 
-export interface Overlay {
+export interface Compositing {
   readonly x?: number;
   readonly y?: number;
   readonly opacity?: number;
@@ -64,7 +64,11 @@ export interface Overlay {
 }
 
 /** Paints `layer` onto `surface`, pixel for pixel. */
-export function layOver({ context }: Surface, layer: Surface, { x = 0, y = 0, opacity = 1, mode }: Overlay = {}): void {
+export function layOver(
+  { context }: Surface,
+  layer: Surface,
+  { x = 0, y = 0, opacity = 1, mode }: Compositing = {},
+): void {
   context.resetTransform();
   context.globalAlpha = opacity;
   if (mode) context.globalCompositeOperation = mode as GlobalCompositeOperation;

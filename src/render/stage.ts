@@ -85,7 +85,7 @@ export class Stage {
     return { left: x(left), top: y(top), right: x(right), bottom: y(bottom) };
   }
 
-  frameOf({ frame }: Viewer): Box {
+  frameOf({ viewport: frame }: Viewer): Box {
     const [start, end] = [this.toDevice(frame.left, frame.top), this.toDevice(frame.right, frame.bottom)];
     return { left: start.x, top: start.y, right: end.x, bottom: end.y };
   }

@@ -1,6 +1,6 @@
 import { stepBytes } from '../history/step';
 import { change, type Database, type Details, type JournalEntry } from './database';
-import { seal } from './checksum';
+import { withChecksum } from './checksum';
 
 /** What one write adds to a drawing in the catalog. */
 export interface Addition {
@@ -17,7 +17,7 @@ export interface Addition {
 export type Outcome = 'written' | 'deleted' | 'overtaken';
 
 export function append(database: Database, { id, first, entries, changes, shapes }: Addition): Promise<Outcome> {
-  const sealed = entries.map(seal);
+  const sealed = entries.map(withChecksum);
   return change(database, ['cards', 'journal'], async (transaction) => {
     const card = await transaction.objectStore('cards').get(id);
     if (!card) return 'deleted';

@@ -3,7 +3,7 @@
  * meanwhile, the next one can say which drawing was lost.
  */
 import type { Connection } from './connection';
-import { change, type Card } from './database';
+import { change, type CatalogEntry } from './database';
 
 const PREFIX = 'arriving:';
 
@@ -13,7 +13,7 @@ export class Arrivals {
 
   constructor(private readonly connection: Connection) {}
 
-  async during({ id, name }: Card, store: () => Promise<void>): Promise<void> {
+  async during({ id, name }: CatalogEntry, store: () => Promise<void>): Promise<void> {
     const key = PREFIX + id;
     if (!this.unlocks.has(key)) this.unlocks.set(key, await holdLock(key));
     await this.connection.use((database) =>

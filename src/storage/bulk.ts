@@ -1,6 +1,6 @@
 /** A private window refuses any record over about 130 MB, but does not count blobs. So large arrays are stored as blobs. */
 
-const LARGEST_PLAIN_BYTES = 8 * 2 ** 20;
+const MAX_PLAIN_BYTES = 8 * 2 ** 20;
 const ARRAYS = { Uint8Array, Uint32Array, Float32Array, Float64Array };
 
 interface BulkyArray {
@@ -11,7 +11,7 @@ interface BulkyArray {
 /** `value` as it is stored. Only `unpacked` can make sense of it. */
 export function packed<T>(value: T): T {
   if (ArrayBuffer.isView(value)) {
-    if (value.byteLength <= LARGEST_PLAIN_BYTES) return value;
+    if (value.byteLength <= MAX_PLAIN_BYTES) return value;
     return { array: value.constructor.name, blob: new Blob([value as ArrayBufferView<ArrayBuffer>]) } as T;
   }
   if (Array.isArray(value)) return value.map(packed) as T;

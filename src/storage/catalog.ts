@@ -1,10 +1,10 @@
 import type { Addition, Outcome } from './append';
 import type { Connection } from './connection';
-import { change, entriesOf, type Card, type Store, type Transaction } from './database';
+import { change, entriesOf, type CatalogEntry, type Store, type Transaction } from './database';
 import type * as checkpoints from './checkpoints';
 
 /** The work that may be heavy, wherever it is done. */
-export type Background = Pick<
+export type StorageJobs = Pick<
   typeof checkpoints,
   'store' | 'load' | 'compact' | 'keepSaved' | 'loadSaved' | 'duplicate'
 > & { append(addition: Addition): Promise<Outcome> };
@@ -18,15 +18,15 @@ export class Catalog {
   /** `announce` tells the browser's other tabs that a drawing has changed. */
   constructor(
     readonly connection: Connection,
-    readonly background: Background,
+    readonly jobs: StorageJobs,
     readonly announce: (id: string) => void,
   ) {}
 
-  list(): Promise<Card[]> {
+  list(): Promise<CatalogEntry[]> {
     return this.connection.use((database) => database.getAll('cards'));
   }
 
-  async amend(id: string, changes: Partial<Card>): Promise<void> {
+  async amend(id: string, changes: Partial<CatalogEntry>): Promise<void> {
     await this.change(['cards'], async (transaction) => {
       const cards = transaction.objectStore('cards');
       const card = await cards.get(id);

@@ -8,7 +8,7 @@ import {
   change,
   entriesOf,
   openDatabase,
-  type Card,
+  type CatalogEntry,
   type Checkpoint,
   type Database,
   type JournalEntry,
@@ -16,10 +16,10 @@ import {
 import { packed, unpacked } from './bulk';
 import { pruned } from './prune';
 import { replay } from './replay';
-import { seal, unseal, type Sealed } from './checksum';
+import { withChecksum, verified, type Checksummed } from './checksum';
 
 export interface Loaded {
-  readonly card: Card;
+  readonly card: CatalogEntry;
   readonly snapshot: Snapshot;
   readonly history: HistoryData;
   /** How many entries lie after the checkpoint. */
@@ -35,12 +35,17 @@ export async function using<T>(storage: string | undefined, work: (database: Dat
 }
 
 /** Adds a drawing to the catalog. */
-export function store(card: Card, data: DrawingData, history: HistoryData, storage?: string): Promise<void> {
+export function store(card: CatalogEntry, data: DrawingData, history: HistoryData, storage?: string): Promise<void> {
   return using(storage, (database) => storeIn(database, card, data, history));
 }
 
-export function storeIn(database: Database, card: Card, data: DrawingData, history: HistoryData): Promise<void> {
-  const checkpoint = packed(seal({ number: card.head, data, history }));
+export function storeIn(
+  database: Database,
+  card: CatalogEntry,
+  data: DrawingData,
+  history: HistoryData,
+): Promise<void> {
+  const checkpoint = packed(withChecksum({ number: card.head, data, history }));
   return change(database, ['cards', 'checkpoints'], async (transaction) => {
     await transaction.objectStore('checkpoints').put(checkpoint, card.id);
     await transaction.objectStore('cards').put(card, card.id);
@@ -54,7 +59,7 @@ export function load(id: string, storage?: string): Promise<Loaded> {
     const { doc, count } = rebuild(checkpoint, entries);
     const head = checkpoint.number + count;
     if (head < card.head) await setAside(database, card, head);
-    const snapshot = doc.drawing.surrender();
+    const snapshot = doc.drawing.transfer();
     return { card: { ...card, head }, snapshot, history: doc.history.toData(), tail: count, dropped: card.head - head };
   });
 }
@@ -68,14 +73,14 @@ export function compact(id: string, storage?: string): Promise<void> {
     const number = checkpoint.number + count;
     const history = doc.history.toData();
     const whole = doc.drawing.toData();
-    const next = packed(seal({ number, data: count === prunable ? pruned(whole, history) : whole, history }));
+    const next = packed(withChecksum({ number, data: count === prunable ? pruned(whole, history) : whole, history }));
     await change(database, ['cards', 'checkpoints', 'journal', 'saved'], async (transaction) => {
       const [journal, saved] = [transaction.objectStore('journal'), transaction.objectStore('saved')];
       const card = await transaction.objectStore('cards').get(id);
       // Another tab may have deleted the drawing, or compacted further.
       if (!card || count === 0 || (await journal.count([id, number])) === 0) return;
       if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0)
-        await saved.put(packed(seal(checkpoint.data)), id);
+        await saved.put(packed(withChecksum(checkpoint.data)), id);
       await transaction.objectStore('checkpoints').put(next, id);
       await journal.delete(entriesOf(id, 0, number));
     });
@@ -83,7 +88,7 @@ export function compact(id: string, storage?: string): Promise<void> {
 }
 
 export function keepSaved(id: string, data: DrawingData, storage?: string): Promise<void> {
-  const sealed = packed(seal(data));
+  const sealed = packed(withChecksum(data));
   return using(storage, (database) =>
     change(database, ['cards', 'saved'], async (transaction) => {
       if (await transaction.objectStore('cards').count(id)) await transaction.objectStore('saved').put(sealed, id);
@@ -94,7 +99,7 @@ export function keepSaved(id: string, data: DrawingData, storage?: string): Prom
 /** The drawing as it was opened or last saved. */
 export function loadSaved(id: string, storage?: string): Promise<DrawingData> {
   return using(storage, async (database) => {
-    const saved = unseal(await unpacked(await database.get('saved', id)));
+    const saved = verified(await unpacked(await database.get('saved', id)));
     if (saved) return saved;
     const { card, checkpoint } = await read(database, id);
     if (!isSavedState(checkpoint, card)) throw new InputError('This browser has no saved version to go back to.');
@@ -110,15 +115,15 @@ export async function duplicate(id: string, copyId: string, name: string, storag
   await store(copy, pruned(Drawing.from(snapshot).toData(), history), history, storage);
 }
 
-function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { savedState }: Card): boolean {
+function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { savedState }: CatalogEntry): boolean {
   return (entries[done - 1]?.state ?? firstState) === savedState;
 }
 
 interface Stored {
-  readonly card: Card;
+  readonly card: CatalogEntry;
   readonly checkpoint: Checkpoint;
   /** Those after the checkpoint, up to the first gap. */
-  readonly entries: Sealed<JournalEntry>[];
+  readonly entries: Checksummed<JournalEntry>[];
 }
 
 async function read(database: Database, id: string): Promise<Stored> {
@@ -131,16 +136,16 @@ async function read(database: Database, id: string): Promise<Stored> {
     transaction.done,
   ]);
   if (!card) throw new InputError('The drawing is no longer in this browser.');
-  const checkpoint = unseal(await unpacked(sealed));
+  const checkpoint = verified(await unpacked(sealed));
   if (!checkpoint) throw new InputError("This browser's copy of the drawing is damaged. It has been left as it is.");
   const gap = keys.findIndex(([, number], i) => number !== checkpoint.number + 1 + i);
   return { card, checkpoint, entries: gap < 0 ? entries : entries.slice(0, gap) };
 }
 
-function rebuild(checkpoint: Checkpoint, entries: Sealed<JournalEntry>[]): { doc: Doc; count: number } {
+function rebuild(checkpoint: Checkpoint, entries: Checksummed<JournalEntry>[]): { doc: Doc; count: number } {
   const doc = new Doc(Drawing.from(checkpoint.data), '', History.from(checkpoint.history));
   for (const [count, sealed] of entries.entries()) {
-    const entry = unseal(sealed);
+    const entry = verified(sealed);
     if (!entry) return { doc, count };
     try {
       replay(doc, entry);
@@ -152,7 +157,7 @@ function rebuild(checkpoint: Checkpoint, entries: Sealed<JournalEntry>[]): { doc
   return { doc, count: entries.length };
 }
 
-function setAside(database: Database, card: Card, head: number): Promise<void> {
+function setAside(database: Database, card: CatalogEntry, head: number): Promise<void> {
   return change(database, ['cards', 'journal', 'damaged'], async (transaction) => {
     const [journal, tail] = [transaction.objectStore('journal'), entriesOf(card.id, head + 1)];
     await transaction.objectStore('damaged').put(await journal.getAll(tail), [card.id, Date.now()]);

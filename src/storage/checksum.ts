@@ -1,17 +1,17 @@
 import CRC32 from 'crc-32';
 
 /** Plain data with a checksum, since replaying damaged steps could tie the tree in knots rather than fail. */
-export interface Sealed<T> {
+export interface Checksummed<T> {
   readonly content: T;
   readonly checksum: number;
 }
 
-export function seal<T>(content: T): Sealed<T> {
+export function withChecksum<T>(content: T): Checksummed<T> {
   return { content, checksum: checksumOf(content, 0) };
 }
 
 /** Nothing is returned for anything but an intact seal. */
-export function unseal<T>(sealed: Sealed<T> | undefined): T | undefined {
+export function verified<T>(sealed: Checksummed<T> | undefined): T | undefined {
   return sealed?.content && sealed.checksum === checksumOf(sealed.content, 0) ? sealed.content : undefined;
 }
 

@@ -10,7 +10,7 @@ import {
 import type { EntryData, HistoryData } from '../history/history';
 import type { DrawingData } from '../model/ecs/batch';
 import type { TableData, TableMark } from '../model/ecs/tables';
-import type { Sealed } from './checksum';
+import type { Checksummed } from './checksum';
 
 /** The part of a drawing's card that is not in its history, and that whichever tab changes it last decides. */
 export interface Details {
@@ -22,7 +22,7 @@ export interface Details {
 }
 
 /** A drawing's card in the catalog. */
-export interface Card extends Details {
+export interface CatalogEntry extends Details {
   readonly id: string;
   /** The number of its last journal entry. */
   readonly head: number;
@@ -51,11 +51,11 @@ export interface JournalEntry {
 }
 
 interface Schema extends DBSchema {
-  cards: { key: string; value: Card };
-  checkpoints: { key: string; value: Sealed<Checkpoint> };
-  journal: { key: [string, number]; value: Sealed<JournalEntry> };
+  cards: { key: string; value: CatalogEntry };
+  checkpoints: { key: string; value: Checksummed<Checkpoint> };
+  journal: { key: [string, number]; value: Checksummed<JournalEntry> };
   /** The drawing as it was opened or last saved, for Revert. While the checkpoint is that, there is no copy here. */
-  saved: { key: string; value: Sealed<DrawingData> };
+  saved: { key: string; value: Checksummed<DrawingData> };
   /** Journal entries that could not be replayed, by drawing and by the time when they were found. */
   damaged: { key: [string, number]; value: unknown[] };
   /** What each browser tab had open, in a form that only the application reads, and the notes of `arrivals.ts`. */

@@ -6,13 +6,13 @@ import type { TableMark } from '../model/ecs/tables';
 import { entryBytes } from './append';
 import { newId, type Catalog } from './catalog';
 import type { Loaded } from './checkpoints';
-import { entriesOf, type Card, type Details, type JournalEntry } from './database';
+import { entriesOf, type CatalogEntry, type Details, type JournalEntry } from './database';
 import { fitsTables, replay } from './replay';
-import { unseal } from './checksum';
+import { verified } from './checksum';
 
 /** The journal is folded into the checkpoint when it has grown by this many entries, or by this many bytes. */
-const MOST_ENTRIES = 500;
-const MOST_BYTES = 64 * 2 ** 20;
+const MAX_ENTRIES = 500;
+const MAX_BYTES = 64 * 2 ** 20;
 
 /** What a journal needs from the application. */
 export interface JournalOwner {
@@ -20,13 +20,13 @@ export interface JournalOwner {
   /** Another tab has changed them. */
   setDetails(details: Details): void;
   /** Whether it is stored, or failing, may have changed. */
-  changed(): void;
+  onStatusChange(): void;
   /** Another tab edited the drawing at the same moment, and this one has become a copy under a new name. */
-  forked(): void;
+  onForked(): void;
   /** The drawing went with the connection, and is being stored afresh. */
-  cleared(): void;
+  onCleared(): void;
   /** Another tab has gone too far ahead to follow. The drawing must be loaded afresh. */
-  outrun(): Promise<void>;
+  onTooFarBehind(): Promise<void>;
 }
 
 /**
@@ -88,7 +88,7 @@ export class Journal {
   /** Whether `sync` has anything to do that it can do now. */
   get isBehind(): boolean {
     // What a preview or a script has done so far must not be stored whole, nor built upon.
-    const { isMidway } = this.doc.queue;
+    const { hasUncommitted: isMidway } = this.doc.queue;
     if (!this.isInCatalog) return !this.isWritten && (!isMidway || !!this.start.data);
     return !this.isWritten || ((this.hasNews || this.isInDoubt) && !isMidway);
   }
@@ -120,7 +120,7 @@ export class Journal {
       this.mark = tables.mark();
       this.tail.entries++;
       this.tail.bytes += entryBytes([entry]);
-      const isLong = this.tail.entries >= MOST_ENTRIES || this.tail.bytes >= MOST_BYTES;
+      const isLong = this.tail.entries >= MAX_ENTRIES || this.tail.bytes >= MAX_BYTES;
       this.unwritten.push(isLong && change === changes.at(-1) ? this.asCheckpoint(entry) : entry);
     }
     void this.sync();
@@ -144,7 +144,7 @@ export class Journal {
       this.failure = error;
     }
     this.work = undefined;
-    this.owner.changed();
+    this.owner.onStatusChange();
   }
 
   private changedDetails(): Partial<Details> | undefined {
@@ -158,7 +158,14 @@ export class Journal {
     const { data } = this.start;
     const details = this.owner.details();
     const kept = !doc.history.isEmpty || details.name !== this.written?.name;
-    const card: Card = { ...details, id: this.id, head: 0, shapes: doc.drawing.count, updated: Date.now(), kept };
+    const card: CatalogEntry = {
+      ...details,
+      id: this.id,
+      head: 0,
+      shapes: doc.drawing.count,
+      updated: Date.now(),
+      kept,
+    };
     // The first data goes to the worker for good. If that fails, or for a copy, the drawing is stored as it is now.
     this.start = {};
     this.wanted = true;
@@ -168,7 +175,7 @@ export class Journal {
       this.mark = doc.drawing.tables.mark();
     }
     const history = (data ? new History() : doc.history).toData();
-    await this.catalog.background.store(card, data ?? doc.drawing.toData(), history);
+    await this.catalog.jobs.store(card, data ?? doc.drawing.toData(), history);
     this.head = 0;
     this.written = details;
   }
@@ -177,22 +184,22 @@ export class Journal {
     const { id, catalog } = this;
     const [entries, details, changes] = [[...this.unwritten], this.owner.details(), this.changedDetails()];
     const [first, shapes] = [this.head! + 1, this.doc.drawing.count];
-    const outcome = await catalog.background.append({ id, first, entries, changes, shapes });
+    const outcome = await catalog.jobs.append({ id, first, entries, changes, shapes });
     if (outcome !== 'written') return this.leave(outcome === 'overtaken');
     this.unwritten.splice(0, entries.length);
     this.head = first + entries.length - 1;
     this.written = details;
     catalog.announce(id);
     // If compacting fails, nothing is lost: the journal only stays long.
-    if (entries.some(({ isCheckpoint }) => isCheckpoint)) catalog.background.compact(id).catch(() => {});
+    if (entries.some(({ isCheckpoint }) => isCheckpoint)) catalog.jobs.compact(id).catch(() => {});
   }
 
   /** Gives up the drawing's place in the catalog. The next turn stores it afresh. */
   private leave(forked: boolean): void {
     this.id = newId();
     this.head = undefined;
-    if (forked) this.owner.forked();
-    else if (this.isInDoubt) this.owner.cleared();
+    if (forked) this.owner.onForked();
+    else if (this.isInDoubt) this.owner.onCleared();
     this.isInDoubt = false;
   }
 
@@ -208,12 +215,12 @@ export class Journal {
       ]);
     });
     // An edit made here while reading comes first. It will find out whether it was overtaken.
-    if (!this.isWritten || doc.queue.isMidway) return void (this.hasNews = true);
+    if (!this.isWritten || doc.queue.hasUncommitted) return void (this.hasNews = true);
     if (!card) return this.leave(false);
     this.isInDoubt = false;
-    if (sealed.length !== card.head - this.head!) return this.owner.outrun();
-    for (const entry of sealed.map(unseal)) {
-      if (!entry || !fitsTables(doc, entry)) return this.owner.outrun();
+    if (sealed.length !== card.head - this.head!) return this.owner.onTooFarBehind();
+    for (const entry of sealed.map(verified)) {
+      if (!entry || !fitsTables(doc, entry)) return this.owner.onTooFarBehind();
       this.replaying = true;
       try {
         replay(doc, entry);

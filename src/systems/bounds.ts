@@ -1,6 +1,6 @@
-import type { Frame } from './frame-context';
+import type { FrameContext } from './frame-context';
 
 /** Measures and indexes the shapes that commands have touched, and no others. */
-export function boundsSystem({ editor }: Frame): void {
-  editor.drawing.keeper.refresh();
+export function boundsSystem({ editor }: FrameContext): void {
+  editor.drawing.boundsCache.refresh();
 }

@@ -1,28 +1,28 @@
 import { typedError } from '../editor/lengths/labels';
-import { isSeries } from '../editor/tool';
-import type { Frame } from './frame-context';
+import { isMultiClick } from '../editor/tool';
+import type { FrameContext } from './frame-context';
 
 /** Turns a gesture that was let go into one command. */
-export function commandSystem(frame: Frame): void {
+export function commitSystem(frame: FrameContext): void {
   const { editor, released } = frame;
   frame.released = undefined;
   if (!released || refuseTyped(frame, released)) return;
-  if (isSeries(editor.gesture) && !editor.gesture.advance(released)) return;
+  if (isMultiClick(editor.gesture) && !editor.gesture.advance(released)) return;
   const command = editor.endGesture()?.finish();
   if (!command) return;
-  editor.doc.queue.seal();
+  editor.doc.queue.closeUndoGroup();
   editor.execute(command);
 }
 
 /** Says whether the gesture's typed text makes no sense. After Enter it can still be corrected. */
-function refuseTyped({ editor }: Frame, released: 'release' | 'enter'): boolean {
+function refuseTyped({ editor }: FrameContext, released: 'release' | 'enter'): boolean {
   const { gesture } = editor;
   const error = gesture && typedError(editor.drawing, gesture);
   if (!error) return false;
   gesture.refusal = error.message;
   if (released === 'enter') return true;
   // A dialog would end a series, and cost the user the points so far.
-  if (isSeries(gesture)) {
+  if (isMultiClick(gesture)) {
     gesture.forgetPress();
   } else {
     editor.cancelGesture();

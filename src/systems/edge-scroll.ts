@@ -1,7 +1,7 @@
 import { clamp } from '../geometry/rounding';
 import { distance } from '../geometry/vector';
 import { isDragging } from '../editor/tool';
-import type { Frame } from './frame-context';
+import type { FrameContext } from './frame-context';
 import { repeatPointer } from './input';
 
 /** In screen pixels: how near the viewer's edge scrolling starts, and how far the view goes in one frame at most. */
@@ -9,13 +9,13 @@ const MARGIN = 8;
 const FASTEST = 24;
 
 /** Scrolls while a drag is at the viewer's edge, and faster the farther it is beyond it. */
-export function edgeScrollSystem(frame: Frame): void {
+export function edgeScrollSystem(frame: FrameContext): void {
   const { editor, pointer, pressedAt } = frame;
   if (!pointer || !isDragging(editor.gesture) || editor.gesture?.staysPut) return;
   // A click near the edge is not yet a drag.
   if (pointer.type !== 'move' || (pressedAt && distance(pointer.at, pressedAt) < MARGIN)) return;
   frame.pressedAt = undefined;
-  const { left, top, right, bottom } = editor.activeViewer.frame;
+  const { left, top, right, bottom } = editor.activeViewer.viewport;
   const speed = (at: number, start: number, end: number): number =>
     clamp((clamp(at, start + MARGIN, end - MARGIN) - at) / 2, -FASTEST, FASTEST);
   const [x, y] = [speed(pointer.at.x, left, right), speed(pointer.at.y, top, bottom)];

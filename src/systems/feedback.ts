@@ -1,11 +1,11 @@
 import { distancesBetween } from '../geometry/distances';
 import type { Segment } from '../geometry/vector';
 import { measure } from '../model/spatial/measure';
-import type { Frame } from './frame-context';
+import type { FrameContext } from './frame-context';
 import { freePointer } from './tool';
 
 /** Gathers what the tool and the snapping have to show, for the overlay and the labels. */
-export function feedbackSystem(frame: Frame): void {
+export function feedbackSystem(frame: FrameContext): void {
   const { editor } = frame;
   const { gesture, tool } = editor;
   const own = (gesture ? gesture.feedback?.() : tool?.feedback?.(editor, freePointer(frame))) ?? {};
@@ -15,7 +15,7 @@ export function feedbackSystem(frame: Frame): void {
 }
 
 /** From the selection to the shape under the pointer. */
-function measuredWithAlt({ editor, hovered, pointer }: Frame): Segment[] {
+function measuredWithAlt({ editor, hovered, pointer }: FrameContext): Segment[] {
   const { drawing, selection, includeStroke } = editor;
   if (!pointer?.alt || selection.size === 0 || hovered?.drawing !== drawing) return [];
   if (hovered.version !== drawing.version || selection.covers(hovered.row)) return [];

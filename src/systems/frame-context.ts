@@ -6,7 +6,7 @@ import type { Input, PointerInput } from '../editor/input';
 import type { Feedback, Gesture, Tool } from '../editor/tool';
 
 /** What the systems share. One lives as long as its window. */
-export class Frame {
+export class FrameContext {
   /** Input that arrived since the last frame. */
   readonly queue: Input[] = [];
   /** The pointer's part of it that is meant for the drawing. */
@@ -16,7 +16,7 @@ export class Frame {
   /** False for a frame that runs between the display's, to answer a press or key at once. */
   forDisplay = true;
   /** All of this frame's input carries on a drag, pan or zoom. */
-  isGliding = false;
+  isContinuousInput = false;
   spaceHeld = false;
   /** Where on the screen the last press was, until the pointer has clearly left that place. */
   pressedAt?: Point;
@@ -59,4 +59,4 @@ export class Frame {
   }
 }
 
-export type System = (frame: Frame) => void;
+export type System = (frame: FrameContext) => void;

@@ -2,15 +2,15 @@ import { containsPoint } from '../geometry/box';
 import type { Point } from '../geometry/point';
 import type { Editor } from '../editor/editor';
 import type { Input, KeyInput, WheelInput } from '../editor/input';
-import { isDragging, isSeries, type Gesture } from '../editor/tool';
+import { isDragging, isMultiClick, type Gesture } from '../editor/tool';
 import type { Viewer } from '../editor/viewer';
-import type { Frame } from './frame-context';
+import type { FrameContext } from './frame-context';
 
 const MAX_TYPED_CHARACTERS = 40;
 
 /** Gives each piece of input to the chrome, the key map, the camera or the tool. */
-export function inputSystem(frame: Frame): void {
-  frame.isGliding = frame.queue.length > 0;
+export function inputSystem(frame: FrameContext): void {
+  frame.isContinuousInput = frame.queue.length > 0;
   for (const input of frame.queue.splice(0)) {
     // A gesture holds on to the pointer wherever it goes.
     const held = isDragging(frame.panning ?? frame.editor.gesture) && 'at' in input;
@@ -18,23 +18,23 @@ export function inputSystem(frame: Frame): void {
     const isForDrawing = held || !frame.chrome.take(input);
     if (isForDrawing) route(frame, input);
     else if ('at' in input) frame.pointer = undefined;
-    frame.isGliding &&=
+    frame.isContinuousInput &&=
       isForDrawing && (input.type === 'wheel' ? !!viewerAt(frame.editor, input.at) : held && input.type === 'move');
   }
 }
 
 /** During a gesture, the viewer in which it began. */
 export function viewerAt(editor: Editor, at: Point): Viewer | undefined {
-  return editor.gesture ? editor.activeViewer : editor.viewers.find(({ frame }) => containsPoint(frame, at));
+  return editor.gesture ? editor.activeViewer : editor.viewers.find(({ viewport: frame }) => containsPoint(frame, at));
 }
 
-function route(frame: Frame, input: Input): void {
+function route(frame: FrameContext, input: Input): void {
   const { editor } = frame;
   switch (input.type) {
     case 'interrupt':
       frame.spaceHeld = false;
       frame.panning = undefined;
-      return isSeries(editor.gesture) ? editor.gesture.forgetPress() : editor.cancelGesture();
+      return isMultiClick(editor.gesture) ? editor.gesture.forgetPress() : editor.cancelGesture();
     case 'shortcut':
       input.claimed = editor.handleKey(input.chord, input.repeat);
       return repeatPointer(frame);
@@ -53,7 +53,7 @@ function route(frame: Frame, input: Input): void {
   }
 }
 
-function routeKey(frame: Frame, input: KeyInput): void {
+function routeKey(frame: FrameContext, input: KeyInput): void {
   const { type, key, shift, mod, alt } = input;
   // Within a typed length, a space is part of it.
   if (type === 'keydown' && key === ' ' && !frame.editor.gesture?.typed) frame.spaceHeld = input.claimed = true;
@@ -67,21 +67,21 @@ function routeKey(frame: Frame, input: KeyInput): void {
 }
 
 /** Says whether the key was for the gesture or the tool. */
-function toolTakes(frame: Frame, input: KeyInput): boolean {
+function toolTakes(frame: FrameContext, input: KeyInput): boolean {
   const { editor } = frame;
   const { gesture } = editor;
   const { key } = input;
   if (!gesture) {
     const id = editor.tool?.commandFor?.(input);
-    if (id) editor.invoke(id);
+    if (id) editor.runFromUi(id);
     return id !== undefined;
   }
   const { typed } = gesture;
   if (key === 'Escape') editor.cancelGesture();
   else if (typed !== undefined && isPartOfNumber(gesture, input)) setTyped(gesture, typed + key);
   else if (key === 'Backspace' && typed) setTyped(gesture, typed.slice(0, -1));
-  else if (key === 'Enter' && (typed || isSeries(gesture))) frame.released = 'enter';
-  else if ((key === 'Backspace' || key === 'Delete') && isSeries(gesture)) gesture.removeLast();
+  else if (key === 'Enter' && (typed || isMultiClick(gesture))) frame.released = 'enter';
+  else if ((key === 'Backspace' || key === 'Delete') && isMultiClick(gesture)) gesture.removeLast();
   else return false;
   return true;
 }
@@ -108,6 +108,6 @@ function moveCamera(editor: Editor, { at, pan, zoom }: WheelInput): void {
 }
 
 /** The pointer has not moved, but the modifiers or the page under it may have. */
-export function repeatPointer(frame: Frame): void {
+export function repeatPointer(frame: FrameContext): void {
   if (frame.pointer && frame.editor.gesture) frame.forTool.push({ ...frame.pointer, type: 'move' });
 }

@@ -1,11 +1,11 @@
 import type { PointerInput } from '../editor/input';
 import { scopeOf, selectableAround, shapeUnder } from '../editor/selection/scope';
-import { isDragging, isSeries, type Pointer } from '../editor/tool';
-import type { Frame } from './frame-context';
+import { isDragging, isMultiClick, type Pointer } from '../editor/tool';
+import type { FrameContext } from './frame-context';
 import { viewerAt } from './input';
 
 /** Steps the current tool's state machine with the pointer. */
-export function toolSystem(frame: Frame): void {
+export function toolSystem(frame: FrameContext): void {
   const { editor } = frame;
   const inputs = frame.forTool.splice(0);
   if (!editor.gesture) {
@@ -21,7 +21,7 @@ export function toolSystem(frame: Frame): void {
   highlight(frame, pointer, inputs.length > 0);
 }
 
-function step(frame: Frame, { type, button }: PointerInput, pointer: Pointer): void {
+function step(frame: FrameContext, { type, button }: PointerInput, pointer: Pointer): void {
   const { editor } = frame;
   const { gesture } = editor;
   const pans = button === 'middle' || frame.spaceHeld;
@@ -38,7 +38,7 @@ function step(frame: Frame, { type, button }: PointerInput, pointer: Pointer): v
   } else if (frame.panning) {
     frame.panning.move(pointer);
     if (type === 'release') frame.panning = undefined;
-  } else if (type === 'press' && isSeries(gesture)) {
+  } else if (type === 'press' && isMultiClick(gesture)) {
     if (button === 'right') gesture.removeLast();
     else if (pans) frame.panning = frame.panTool.press(editor, pointer);
     else gesture.press(pointer);
@@ -49,13 +49,13 @@ function step(frame: Frame, { type, button }: PointerInput, pointer: Pointer): v
 }
 
 /** The pointer, if it is over the drawing with no gesture or dialog to hold it. */
-export function freePointer(frame: Frame): Pointer | undefined {
+export function freePointer(frame: FrameContext): Pointer | undefined {
   const { pointer, editor, chrome } = frame;
   return pointer && !editor.gesture && !chrome.isModal ? pointerOf(frame, pointer) : undefined;
 }
 
 /** Picking can be slow in a dense drawing, so the highlight is worked out only when the pointer moves. */
-function highlight(frame: Frame, pointer: Pointer | undefined, moved: boolean): void {
+function highlight(frame: FrameContext, pointer: Pointer | undefined, moved: boolean): void {
   const { editor } = frame;
   if (!pointer || !frame.tool?.highlights) frame.hovered = undefined;
   else if (moved) {
@@ -66,7 +66,10 @@ function highlight(frame: Frame, pointer: Pointer | undefined, moved: boolean): 
   }
 }
 
-function pointerOf({ editor }: Frame, { at, shift, mod, alt, clicks, touch }: PointerInput): Pointer | undefined {
+function pointerOf(
+  { editor }: FrameContext,
+  { at, shift, mod, alt, clicks, touch }: PointerInput,
+): Pointer | undefined {
   const viewer = viewerAt(editor, at);
   return viewer && { viewer, screen: at, page: viewer.toPage(at), shift, mod, alt, clicks, touch };
 }

@@ -5,7 +5,7 @@ import { noticeCard, progressCard, type Notice, type Task } from './widgets/card
 import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
 import { statusButton } from './bars/status-bar';
 import { colors } from './core/theme';
-import type { Child, Layer } from './core/view';
+import type { Child, UiLayer } from './core/view';
 
 /** Work that is over sooner than this gets no progress bar, which would only flash. */
 const PATIENCE_MS = 120;
@@ -74,7 +74,7 @@ export class Messages {
     this.notice = undefined;
   }
 
-  layers(area: Box): Layer[] {
+  layers(area: Box): UiLayer[] {
     const task = this.tasks.at(-1);
     return [
       ...(this.notice ? [noticeCard(area, this.notice, () => this.dismissNotice())] : []),

@@ -36,16 +36,16 @@ async function pictureOf(page, url: string): Promise<Picture> {
 }
 
 /** Against the specification, Chromium lets a filter take in paint from outside its region. */
-function withWideFilters(figure: Figure): Figure {
-  const { style, children } = figure;
+function withWideFilters(shapeTree: Figure): Figure {
+  const { style, children } = shapeTree;
   const filter = style?.filter && { ...style.filter, region: boxAt(-100, -100, 400, 400) };
-  return { ...figure, style: { ...style, filter }, children: children?.map(withWideFilters) };
+  return { ...shapeTree, style: { ...style, filter }, children: children?.map(withWideFilters) };
 }
 
 test('random drawings look in Chromium as they do on the screen', async ({ page }) => {
   if (process.env.PLUMBDRAW_RUNS) test.setTimeout(0);
-  const property = fc.asyncProperty(drawings(), async (figures) => {
-    const drawing = drawingOf(figures.map(withWideFilters));
+  const property = fc.asyncProperty(drawings(), async (shapeTrees) => {
+    const drawing = drawingOf(shapeTrees.map(withWideFilters));
     const { blob } = await writeSvg(drawing, {});
     const picture = await pictureOf(page, `data:image/svg+xml,${encodeURIComponent(await blob.text())}`);
     expect(mismatch(await screenPicture(drawing, SIZE), picture)).toBeLessThanOrEqual(MAX_DIFFERENCE);

@@ -6,7 +6,7 @@ import { createRoot } from 'react-dom/client';
 import { offer } from './offer.js';
 
 /** It zooms out no further than 0.1, so a larger scene is shrunk to look the same at this zoom. */
-const LEAST_ZOOM = 0.125;
+const MIN_ZOOM = 0.125;
 
 // Its own site sets this, to paint once a frame at most.
 window.EXCALIDRAW_THROTTLE_RENDER = true;
@@ -60,7 +60,7 @@ const frontmost = () => api.getSceneElements().at(-1);
 
 offer({
   build({ nodes }, view) {
-    const zoom = Math.max(view.zoom, LEAST_ZOOM);
+    const zoom = Math.max(view.zoom, MIN_ZOOM);
     api.updateScene({
       elements: elementsOf(nodes, view.zoom / zoom),
       appState: { zoom: { value: zoom }, scrollX: view.x / zoom, scrollY: view.y / zoom },

@@ -4,7 +4,7 @@ import { AlignToGridCommand } from '../../commands/layout/align-to-grid';
 import { distribute } from '../../commands/layout/distribute';
 import { tidyUp } from '../../commands/layout/tidy';
 import { finite, oneOf, whole, type Arguments } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { AlignDialog, BASE_LABELS } from '../../ui/dialogs/align-dialog';
 import { onSelection, section, toggle } from '../common';
@@ -23,13 +23,7 @@ function alignCommand(args: Arguments, editor: Editor, label?: string): AlignCom
 }
 
 /** The second key of each is idraw's. */
-function aligning(
-  name: string,
-  label: string,
-  keys: string[],
-  reference: Alignment,
-  affected = reference,
-): CommandRecord {
+function aligning(name: string, label: string, keys: string[], reference: Alignment, affected = reference): Action {
   const undoLabel = (): string => (reference === affected ? `Align ${label}` : label);
   const takes = ['gap', 'relativeTo'];
   return onSelection({ id: `align.${name}`, label, keys, takes, undoLabel }, (args, editor) =>
@@ -37,12 +31,12 @@ function aligning(
   );
 }
 
-function distributing(name: string, label: string, axis: Axis, by: Side | 'gaps', ...keys: string[]): CommandRecord {
+function distributing(name: string, label: string, axis: Axis, by: Side | 'gaps', ...keys: string[]): Action {
   const undoLabel = (): string => (by === 'gaps' ? label : `Distribute ${label}`);
   return onSelection({ id: `distribute.${name}`, label, keys, undoLabel }, () => distribute(label, axis, by), 3);
 }
 
-export const alignRecords: CommandRecord[] = [
+export const alignActions: Action[] = [
   ...section(
     'Align',
     aligning('left', 'Left Sides', ['alt+a', '1'], 'left'),
@@ -99,7 +93,7 @@ export const alignRecords: CommandRecord[] = [
   ),
   ...section(
     'Align/Relative To',
-    ...ALIGN_BASES.map((base): CommandRecord => ({
+    ...ALIGN_BASES.map((base): Action => ({
       id: `align.relativeTo.${base}`,
       label: BASE_LABELS[base],
       checked: ({ settings }) => settings.alignTo === base,

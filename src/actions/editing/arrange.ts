@@ -5,20 +5,20 @@ import { moveBy, transformEach } from '../../commands/transform';
 import { ungroup } from '../../commands/structure/ungroup';
 import { InputError } from '../../base/errors';
 import { finite, type Arguments } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { NumbersDialog, type NumbersQuestion } from '../../ui/dialogs/numbers-dialog';
 import { hasGroup, onSelection, section } from '../common';
 
-function stacking(direction: Restacking, label: string, ...keys: string[]): CommandRecord {
+function stacking(direction: Restacking, label: string, ...keys: string[]): Action {
   return onSelection({ id: `arrange.${direction}`, label, keys }, () => restack(label, direction));
 }
 
-function turning(id: string, label: string, key: string, matrix: Matrix): CommandRecord {
+function turning(id: string, label: string, key: string, matrix: Matrix): Action {
   return onSelection({ id, label, keys: [key] }, () => transformEach(label, matrix));
 }
 
-function asking(question: (editor: Editor) => NumbersQuestion<Arguments>): CommandRecord['ask'] {
+function asking(question: (editor: Editor) => NumbersQuestion<Arguments>): Action['ask'] {
   return (editor) => new NumbersDialog(question(editor)).show(editor);
 }
 
@@ -56,7 +56,7 @@ const askAngle = asking(() => ({
   read: ([degrees]) => ({ degrees }),
 }));
 
-export const arrangeRecords: CommandRecord[] = [
+export const arrangeActions: Action[] = [
   ...section(
     'Arrange',
     onSelection({ id: 'arrange.group', label: 'Group', keys: ['mod+g'] }, group, 2),

@@ -1,8 +1,8 @@
 import type { BooleanOperation } from '../../geometry/paths/boolean';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { section } from '../common';
 
-function combining(operation: BooleanOperation, label: string, key: string): CommandRecord {
+function combining(operation: BooleanOperation, label: string, key: string): Action {
   return {
     id: `combine.${operation}`,
     label,
@@ -18,7 +18,7 @@ function combining(operation: BooleanOperation, label: string, key: string): Com
   };
 }
 
-export const combineRecords: CommandRecord[] = section(
+export const combineActions: Action[] = section(
   'Arrange/Combine',
   combining('union', 'Union', 'alt+shift+u'),
   combining('difference', 'Difference', 'alt+shift+s'),

@@ -1,7 +1,7 @@
 import { deleteShapes, duplicate } from '../../commands/add-remove';
 import { moveBy } from '../../commands/transform';
 import { whole } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { duplicateOffset } from '../../editor/placing/duplicate-offset';
 import { rootOf, scopeOf, selectableIn } from '../../editor/selection/scope';
 import { shapesWithSame, type Trait } from '../../editor/selection/select-same';
@@ -26,7 +26,7 @@ const nudges = Object.entries(DIRECTIONS).flatMap(([key, [x, y]]) =>
   }),
 );
 
-function selectingSame(trait: Trait, name: string): CommandRecord {
+function selectingSame(trait: Trait, name: string): Action {
   return {
     id: `edit.selectSame${name}`,
     label: `Same ${name}`,
@@ -36,7 +36,7 @@ function selectingSame(trait: Trait, name: string): CommandRecord {
   };
 }
 
-export const editRecords: CommandRecord[] = [
+export const editActions: Action[] = [
   ...section(
     'Edit',
     {

@@ -1,10 +1,10 @@
 import { clearGuides, replaceGuide } from '../../commands/guides';
 import { finite } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { NumbersDialog } from '../../ui/dialogs/numbers-dialog';
 import { section } from '../common';
 
-function adding(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: string): CommandRecord {
+function adding(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: string): Action {
   return {
     id: `guide.add${direction}`,
     label: `Add ${direction} Guide…`,
@@ -26,7 +26,7 @@ function adding(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: str
   };
 }
 
-export const guideRecords: CommandRecord[] = section(
+export const guideActions: Action[] = section(
   'View/Guides',
   adding('Horizontal', 'y', 'top'),
   adding('Vertical', 'x', 'left'),

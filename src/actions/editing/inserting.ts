@@ -1,16 +1,16 @@
-import type { CommandRecord } from '../../editor/action';
-import { placePictures } from '../../editor/placing/placing';
-import { hasWaitingImage, takePicture } from '../../tools/shapes/image';
+import type { Action } from '../../editor/action';
+import { placeImages } from '../../editor/placing/placing';
+import { hasWaitingImage, takeImage } from '../../tools/shapes/image';
 import { addText } from '../../tools/text/text';
 
 /** What Enter does with the text and image tools, so that neither needs a pointer. */
-export const insertingRecords: CommandRecord[] = [
+export const insertingActions: Action[] = [
   { id: 'edit.addText', label: 'Add Text', menu: 'Edit/Insert', run: addText },
   {
     id: 'edit.placeImage',
     label: 'Place Image',
     menu: 'Edit/Insert',
     enabled: hasWaitingImage,
-    run: (editor) => editor.execute(placePictures(editor, [takePicture(editor)])),
+    run: (editor) => editor.execute(placeImages(editor, [takeImage(editor)])),
   },
 ];

@@ -1,14 +1,14 @@
 import { clearFlag, flagVerb, rename, setFlag, type Flag } from '../../commands/structure/layers';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import { text } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { NameDialog } from '../../ui/dialogs/name-dialog';
 import { nameOf } from '../../ui/panels/layers/names';
 import { onSelection, section } from '../common';
 
 /** The shape that was selected first decides which way the switch goes for all. */
-function switching(id: string, flag: Flag, key: string): CommandRecord {
+function switching(id: string, flag: Flag, key: string): Action {
   const isOn = ({ drawing, selection }: Editor): boolean =>
     selection.size > 0 && !!(drawing.columns.flags[drawing.rowOf(selection.ids()[0])] & flag);
   return onSelection(
@@ -23,8 +23,8 @@ function switching(id: string, flag: Flag, key: string): CommandRecord {
   );
 }
 
-function clearing(id: string, label: string, flag: Flag): CommandRecord {
-  return { id, label, run: (editor) => editor.execute(clearFlag(flag, editor.component.root)) };
+function clearing(id: string, label: string, flag: Flag): Action {
+  return { id, label, run: (editor) => editor.execute(clearFlag(flag, editor.target.root)) };
 }
 
 async function askName(editor: Editor): Promise<{ name: string } | undefined> {
@@ -33,7 +33,7 @@ async function askName(editor: Editor): Promise<{ name: string } | undefined> {
   return name === undefined ? undefined : { name };
 }
 
-export const layerRecords: CommandRecord[] = section(
+export const layerActions: Action[] = section(
   'Arrange',
   onSelection({ id: 'layer.rename', label: 'Rename…', takes: ['name'], ask: askName }, ({ name }) =>
     rename(text(name, 'name')),

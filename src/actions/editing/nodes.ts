@@ -1,7 +1,7 @@
-import { neighboursOf, type Contour } from '../../geometry/paths/nodes';
+import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
 import { InputError } from '../../base/errors';
 import { finite, whole } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { withAdded, withCorners, withMoved, withoutChosen, withSmooth } from '../../editor/nodes/node-edits';
 import { editableNodes, type EditableNodes } from '../../editor/nodes/node-selection';
@@ -14,11 +14,7 @@ function shapeInHand(editor: Editor): EditableNodes | undefined {
   return editor.tool === nodeTool ? editableNodes(editor) : undefined;
 }
 
-function onChosen(
-  id: string,
-  label: string,
-  change: (shape: EditableNodes, editor: Editor) => Contour[],
-): CommandRecord {
+function onChosen(id: string, label: string, change: (shape: EditableNodes, editor: Editor) => Contour[]): Action {
   return {
     id,
     label,
@@ -30,7 +26,7 @@ function onChosen(
   };
 }
 
-function stepping(id: string, label: string, step: 1 | -1): CommandRecord {
+function stepping(id: string, label: string, step: 1 | -1): Action {
   return {
     id,
     label,
@@ -44,7 +40,7 @@ function stepping(id: string, label: string, step: 1 | -1): CommandRecord {
 }
 
 /** Without arguments, halfway from the chosen node to the next, or from the end of an open contour back. */
-const addNode: CommandRecord = {
+const addNode: Action = {
   id: 'nodes.add',
   label: 'Add Node',
   takes: ['after', 'share'],
@@ -54,7 +50,7 @@ const addNode: CommandRecord = {
     const given = whole(args.after ?? shape.chosen.at(-1) ?? 0, 'after', 0);
     const share = finite(args.share ?? 0.5, 'share');
     if (given >= shape.nodes.length || share <= 0 || share >= 1) throw new InputError('The outline has no such place.');
-    const [previous, next] = neighboursOf(...shape.locate(given));
+    const [previous, next] = neighborsOf(...shape.locate(given));
     if (!previous && !next) return;
     const after = next ? given : given - 1;
     editor.execute(shape.replace('Add Node', withAdded(shape, after, share)));
@@ -70,7 +66,7 @@ const nudges = Object.entries(DIRECTIONS).map(([way, [x, y]]) =>
   }),
 );
 
-export const nodeRecords: CommandRecord[] = [
+export const nodeActions: Action[] = [
   ...section(
     'Edit/Nodes',
     { ...addNode, separated: false },

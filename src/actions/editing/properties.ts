@@ -1,12 +1,12 @@
 import { InputError } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { PROPERTIES } from '../../editor/properties';
 import { setProperty } from '../../editor/properties/property';
 import { Selection } from '../../editor/selection/selection';
 
 /** Each takes a `value`, and acts on the selection unless it is given `shapes`. */
-export const propertyRecords = PROPERTIES.map((property): CommandRecord => ({
+export const propertyActions = PROPERTIES.map((property): Action => ({
   id: property.id,
   label: property.label,
   needsArguments: true,

@@ -1,6 +1,6 @@
 import { replaceContents } from '../../commands/replace-contents';
 import { text } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { newId, type Catalog } from '../../storage/catalog';
 import { CatalogDialog, type CatalogActions } from '../../ui/dialogs/files/catalog-dialog';
@@ -9,7 +9,7 @@ import { NameDialog } from '../../ui/dialogs/name-dialog';
 import type { App } from '../../app/app';
 
 /** The commands for the drawings that are kept in the browser. */
-export function catalogRecords({ files, workspace }: App): Record<'browse' | 'rename' | 'revert', CommandRecord> {
+export function catalogActions({ files, workspace }: App): Record<'browse' | 'rename' | 'revert', Action> {
   const { autosave } = files;
 
   const revert = async (editor: Editor): Promise<void> => {
@@ -38,7 +38,7 @@ export function catalogRecords({ files, workspace }: App): Record<'browse' | 're
     },
     async duplicate({ id, name }) {
       const copy = newId();
-      await catalog.background.duplicate(id, copy, `${name} copy`);
+      await catalog.jobs.duplicate(id, copy, `${name} copy`);
       return copy;
     },
     async delete({ id, name }) {

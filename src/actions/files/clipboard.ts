@@ -1,16 +1,16 @@
 import type { DrawingData } from '../../model/ecs/batch';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { cutSelection } from '../../editor/placing/cutting';
 import type { Editor } from '../../editor/editor';
-import { placeClipping, placeWords } from '../../editor/placing/placing';
+import { placeClipboardContent, placeWords } from '../../editor/placing/placing';
 import { READABLE_EXTENSIONS } from '../../formats';
-import { excerpt, isMarkup, writeClipping } from '../../formats/clipboard';
-import { IMAGE_EXTENSIONS, isPictureFile } from '../../formats/image-file';
+import { excerpt, isMarkup, writeClipboard } from '../../formats/clipboard';
+import { IMAGE_EXTENSIONS, isImageFile } from '../../formats/image-file';
 import { loadFonts } from '../../paint/resources';
 import type { App } from '../../app/app';
 import { failingAs } from '../../app/failure';
 import { pickFiles } from '../../app/files/pickers';
-import { addPictures } from '../../app/files/images';
+import { addImageFiles } from '../../app/files/images';
 import { runJob } from '../../app/workers/run-job';
 import { SystemClipboard } from '../../app/input/system-clipboard';
 import { section } from '../common';
@@ -21,18 +21,18 @@ function isSmall({ shapes, tables }: DrawingData): boolean {
   return shapes.id.length <= 500 && bytes <= 500_000;
 }
 
-export function clipboardRecords({ host, workspace, chrome: { messages } }: App): CommandRecord[] {
+export function clipboardActions({ host, workspace, chrome: { messages } }: App): Action[] {
   const clipboard = new SystemClipboard(host, (name) => {
     const { focused } = workspace;
-    if (focused.dialogs.length === 0) focused.invoke(`edit.${name}`);
+    if (focused.dialogs.length === 0) focused.runFromUi(`edit.${name}`);
     return focused.dialogs.length === 0;
   });
 
   const copy = async ({ doc }: Editor, give: DrawingData): Promise<void> => {
     const small = isSmall(give);
     const text = small
-      ? writeClipping(give)
-      : messages.track('Copying', (control) => runJob('writeClipping', [give], { ...control, give }));
+      ? writeClipboard(give)
+      : messages.track('Copying', (control) => runJob('writeClipping', [give], { ...control, transfer: give }));
     if (await failingAs('Could not copy', clipboard.write(text, small))) return;
     messages.notify(doc, 'Copied for this window only', ['The browser did not let the system clipboard have it.']);
   };
@@ -42,14 +42,14 @@ export function clipboardRecords({ host, workspace, chrome: { messages } }: App)
     const reading = messages.track('Pasting', (control) => runJob('readClipping', [content], control));
     const clipping = await failingAs('Could not paste', reading);
     if (editor.doc !== doc) return;
-    editor.execute(placeClipping(editor, clipping, inPlace));
+    editor.execute(placeClipboardContent(editor, clipping, inPlace));
     messages.notify(doc, 'Left out of what was pasted', clipping.warnings);
     await loadFonts(doc.drawing);
   };
 
   const placeFiles = async (editor: Editor, files: readonly File[], inPlace: boolean): Promise<void> => {
-    if (files.some(isPictureFile)) await addPictures(messages, editor, files.filter(isPictureFile));
-    for (const file of files) if (!isPictureFile(file)) await pasteShapes(editor, file, inPlace);
+    if (files.some(isImageFile)) await addImageFiles(messages, editor, files.filter(isImageFile));
+    for (const file of files) if (!isImageFile(file)) await pasteShapes(editor, file, inPlace);
   };
 
   const paste = async (editor: Editor, inPlace: boolean): Promise<void> => {

@@ -1,7 +1,7 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Doc } from '../../history/doc';
 import { oneOf, type Arguments } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { Memo } from '../../base/memo';
 import { EXPORTED_FORMATS } from '../../formats';
@@ -18,11 +18,11 @@ import { exportAs } from '../../app/files/saving';
 const PREVIEW_PIXELS = 400;
 
 /** The Export dialog, then a record for each format that asks only if the page would cut shapes off. */
-export function exportRecords(files: Files): CommandRecord[] {
+export function exportActions(files: Files): Action[] {
   const memories = new WeakMap<Doc, ExportMemory>();
   const write = (editor: Editor, format: Format, given: Arguments): Promise<void> =>
     exportAs(files, editor, format, exportOptions(editor, format, given));
-  const dialog: CommandRecord = {
+  const dialog: Action = {
     id: 'file.export',
     label: 'Export…',
     keys: ['mod+shift+e'],
@@ -42,7 +42,7 @@ export function exportRecords(files: Files): CommandRecord[] {
       return write(editor, EXPORTED_FORMATS[names.indexOf(oneOf(format, names, 'format'))], options);
     },
   };
-  const direct = EXPORTED_FORMATS.map((format): CommandRecord => ({
+  const direct = EXPORTED_FORMATS.map((format): Action => ({
     id: `file.export.${format.id}`,
     label: `${format.label}…`,
     menu: 'File/Export',
@@ -75,7 +75,7 @@ function subjectOf(editor: Editor, signal: AbortSignal): ExportSubject {
       const [box, give] = [boxOf(area), drawing.snapshot()];
       const options = { ids: idsInArea(editor, area), scale: PREVIEW_PIXELS / Math.max(widthOf(box), heightOf(box)) };
       // Exporting works without a preview, and says for itself what is wrong.
-      return runJob('write', [give, 'png', options], { signal, give })
+      return runJob('write', [give, 'png', options], { signal, transfer: give })
         .then(({ blob }) => createImageBitmap(blob))
         .catch(() => undefined);
     },

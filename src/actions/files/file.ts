@@ -1,4 +1,4 @@
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { READABLE_EXTENSIONS } from '../../formats';
 import { plumb } from '../../formats/plumb';
@@ -9,16 +9,16 @@ import type { App } from '../../app/app';
 import { Download } from '../../app/files/save-targets';
 import { pickFiles } from '../../app/files/pickers';
 import { exportTo, save, saveAs } from '../../app/files/saving';
-import { catalogRecords } from './catalog';
+import { catalogActions } from './catalog';
 import { section } from '../common';
-import { exportRecords } from './export';
-import { printRecord } from './print';
+import { exportActions } from './export';
+import { printAction } from './print';
 
 const SAMPLES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
 
-export function fileRecords(app: App): CommandRecord[] {
+export function fileActions(app: App): Action[] {
   const { files, workspace } = app;
-  const { browse, rename, revert } = catalogRecords(app);
+  const { browse, rename, revert } = catalogActions(app);
   const open = async (editor: Editor): Promise<void> => {
     for (const file of await pickFiles(READABLE_EXTENSIONS)) await files.openForUser(editor, file);
   };
@@ -68,8 +68,8 @@ export function fileRecords(app: App): CommandRecord[] {
         label: 'Download a Copy',
         run: (editor) => exportTo(files, editor, new Download(editor.doc.name + plumb.extensions[0]), plumb.id),
       },
-      ...exportRecords(files),
-      printRecord(app),
+      ...exportActions(files),
+      printAction(app),
     ),
     ...section('File', rename, revert, { id: 'file.close', label: 'Close', keys: ['alt+q'], run: close }),
   ];

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box';
 import type { Doc } from '../../history/doc';
 import { oneOf, text } from '../../editor/arguments';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { Memo } from '../../base/memo';
 import { extractOf } from '../../formats/shared/extract';
 import { offPageWarning } from '../../formats/off-page';
@@ -15,7 +15,7 @@ import { exportTo } from '../../app/files/saving';
 
 const PREVIEW_PIXELS = 600;
 
-export function printRecord(app: App): CommandRecord {
+export function printAction(app: App): Action {
   const { files, tiles } = app;
   const printMemories = new WeakMap<Doc, PrintMemory>();
   return {

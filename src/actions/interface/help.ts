@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { rootOf, scopeOf } from '../../editor/selection/scope';
 import { TOOLS } from '../../tools';
 import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
@@ -10,7 +10,7 @@ import { section } from '../common';
 
 const ABOUT = 'A precise drawing editor for very large drawings. Everything stays on your machine.';
 
-export function helpRecords({ chrome, keyBindings }: App): CommandRecord[] {
+export function helpActions({ chrome, keyBindings }: App): Action[] {
   return [
     ...section(
       'Help',
@@ -20,8 +20,8 @@ export function helpRecords({ chrome, keyBindings }: App): CommandRecord[] {
         keys: ['mod+k'],
         worksWhileTyping: true,
         async run(editor) {
-          const record = await new CommandChooser(editor).pick();
-          if (record) await editor.run(record.id);
+          const action = await new CommandChooser(editor).pick();
+          if (action) await editor.run(action.id);
         },
       },
       {

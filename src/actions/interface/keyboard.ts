@@ -1,21 +1,21 @@
 /** What lets the keyboard do without the mouse. */
 import { heightOf, widthOf } from '../../geometry/box';
-import type { CommandRecord } from '../../editor/action';
-import { bringIntoView, neighbourOfSelection } from '../../editor/selection/walk';
+import type { Action } from '../../editor/action';
+import { bringIntoView, neighborOfSelection } from '../../editor/selection/walk';
 import { firstInspectorField } from '../../ui/panels/inspector';
 import type { App } from '../../app/app';
 import { section } from '../common';
 
-function walking(id: string, label: string, key: string, towards: 'front' | 'back'): CommandRecord {
+function walking(id: string, label: string, key: string, towards: 'front' | 'back'): Action {
   return {
     id,
     label,
     keys: [key],
     repeats: true,
     yieldsKey: true,
-    enabled: (editor) => neighbourOfSelection(editor, towards) !== undefined,
+    enabled: (editor) => neighborOfSelection(editor, towards) !== undefined,
     run(editor) {
-      editor.selection.set([neighbourOfSelection(editor, towards)!]);
+      editor.selection.set([neighborOfSelection(editor, towards)!]);
       bringIntoView(editor.activeViewer, editor.selectionBox);
     },
   };
@@ -25,24 +25,24 @@ function walking(id: string, label: string, key: string, towards: 'front' | 'bac
 const PAN_SHARE = 0.1;
 
 const pans = Object.entries({ Left: [1, 0], Right: [-1, 0], Up: [0, 1], Down: [0, -1] }).map(
-  ([way, [x, y]]): CommandRecord => ({
+  ([way, [x, y]]): Action => ({
     id: `view.pan${way}`,
     label: `Scroll ${way}`,
     keys: [`mod+${way.toLowerCase()}`],
     repeats: true,
     gesture: 'keeps',
     run: ({ activeViewer: viewer }) =>
-      viewer.pan(x * PAN_SHARE * widthOf(viewer.frame), y * PAN_SHARE * heightOf(viewer.frame)),
+      viewer.pan(x * PAN_SHARE * widthOf(viewer.viewport), y * PAN_SHARE * heightOf(viewer.viewport)),
   }),
 );
 
-export const walkRecords: CommandRecord[] = [
+export const walkActions: Action[] = [
   walking('edit.selectNext', 'Select Next Shape', 'tab', 'front'),
   walking('edit.selectPrevious', 'Select Previous Shape', 'shift+tab', 'back'),
   ...pans,
 ];
 
-export function focusRecords(app: App): CommandRecord[] {
+export function focusActions(app: App): Action[] {
   const { ui, layout, keyboardPointer } = app.chrome;
   return section(
     'View/Keyboard',

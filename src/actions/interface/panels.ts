@@ -1,4 +1,4 @@
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import type { App } from '../../app/app';
 import { THEME_CHOICES } from '../../app/chrome/theme-choice';
@@ -6,10 +6,10 @@ import { section } from '../common';
 
 const THEME_LABELS = { system: 'Same as System', light: 'Light', dark: 'Dark' };
 
-export function panelRecords({ chrome }: App): CommandRecord[] {
+export function panelActions({ chrome }: App): Action[] {
   const { layout, leftPanel, theme } = chrome;
   const showsPanels = (): boolean => layout.shows('left', chrome.screen) || layout.shows('right', chrome.screen);
-  const going = (id: string, label: string, keys: string[], go: (editor: Editor) => void): CommandRecord => ({
+  const going = (id: string, label: string, keys: string[], go: (editor: Editor) => void): Action => ({
     id,
     label,
     keys,
@@ -43,7 +43,7 @@ export function panelRecords({ chrome }: App): CommandRecord[] {
         run: () => chrome.meter.toggle(),
       },
     ),
-    ...THEME_CHOICES.map((choice): CommandRecord => ({
+    ...THEME_CHOICES.map((choice): Action => ({
       id: `view.theme.${choice}`,
       label: THEME_LABELS[choice],
       menu: 'View/Theme',

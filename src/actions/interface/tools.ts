@@ -1,10 +1,10 @@
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import { TOOLS } from '../../tools';
 import { section } from '../common';
 
-export const toolRecords: CommandRecord[] = section(
+export const toolActions: Action[] = section(
   'Edit/Tool',
-  ...TOOLS.map((tool): CommandRecord => ({
+  ...TOOLS.map((tool): Action => ({
     id: `tool.${tool.id}`,
     label: tool.label,
     keys: tool.keys,

@@ -1,13 +1,13 @@
-import { centreOf } from '../../geometry/box';
+import { centerOf } from '../../geometry/box';
 import { turnPage } from '../../commands/transform';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { gridSpacing, type SnapKind } from '../../editor/state/variables';
 import { DEFAULT_GRID } from '../../editor/viewer';
 import { GridDialog } from '../../ui/dialogs/grid-dialog';
 import { section, toggle } from '../common';
 
-function looking(id: string, label: string, keys: string[], run: (editor: Editor) => void): CommandRecord {
+function looking(id: string, label: string, keys: string[], run: (editor: Editor) => void): Action {
   return { id, label, keys, run, gesture: 'keeps', repeats: true };
 }
 
@@ -20,12 +20,12 @@ function showGrid({ activeViewer }: Editor): void {
   activeViewer.gridVisible = true;
 }
 
-function snapSwitch(name: SnapKind, label: string): CommandRecord {
+function snapSwitch(name: SnapKind, label: string): Action {
   const enabled = ({ settings }: Editor): boolean => settings.snapToShapes;
   return toggle({ id: `view.${name}`, label, menu: 'View/Snap To', gesture: 'keeps', enabled }, name);
 }
 
-const snapRecords = [
+const snapActions = [
   toggle({ id: 'view.snapToGrid', label: 'Grid', menu: 'View/Snap To', gesture: 'keeps' }, 'gravity', showGrid),
   { ...snapSwitch('snapToEdges', 'Edges and Centers'), separated: true },
   snapSwitch('snapToPoints', 'Vertices and Midpoints'),
@@ -36,7 +36,7 @@ const snapRecords = [
   snapSwitch('snapToAngles', '15° Angles'),
 ];
 
-export const viewRecords: CommandRecord[] = [
+export const viewActions: Action[] = [
   ...section(
     'View',
     looking('view.zoomIn', 'Zoom In', ['mod++', 'mod+=', '+', '='], (editor) => zoomStep(editor, 1)),
@@ -48,7 +48,7 @@ export const viewRecords: CommandRecord[] = [
       enabled: ({ selection }) => selection.size > 0,
     },
     looking('view.centerPage', 'Center Page', [], ({ activeViewer, drawing }) => {
-      activeViewer.camera = { ...activeViewer.camera, centre: centreOf(drawing.pageBox) };
+      activeViewer.camera = { ...activeViewer.camera, center: centerOf(drawing.pageBox) };
     }),
     { id: 'page.turn', label: 'Swap Page Orientation', run: (editor) => editor.execute(turnPage()) },
   ),
@@ -77,5 +77,5 @@ export const viewRecords: CommandRecord[] = [
     toggle({ id: 'grid.gravity', label: 'Gravity', keys: [','], gesture: 'keeps' }, 'gravity', showGrid),
     toggle({ id: 'view.snapToShapes', label: 'Snap to Shapes', keys: ['%'], gesture: 'keeps' }, 'snapToShapes'),
   ),
-  ...snapRecords,
+  ...snapActions,
 ];

@@ -1,11 +1,11 @@
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import type { Workspace } from '../../editor/workspace';
 import { hasGroup, section } from '../common';
 
-const MOST_VIEWERS = 4;
+const MAX_VIEWERS = 4;
 
-export function windowRecords(workspace: Workspace): CommandRecord[] {
+export function windowActions(workspace: Workspace): Action[] {
   const turnTab = (editor: Editor, step: number): void => {
     const { editors } = workspace;
     workspace.focus(editors.at((editors.indexOf(editor) + step) % editors.length)!);
@@ -19,7 +19,7 @@ export function windowRecords(workspace: Workspace): CommandRecord[] {
         id: 'view.split',
         label: 'Split View',
         keys: ['alt+x'],
-        enabled: ({ viewers }) => viewers.length < MOST_VIEWERS,
+        enabled: ({ viewers }) => viewers.length < MAX_VIEWERS,
         run: (editor) => editor.setViewer(editor.activeViewer.clone(), editor.viewers.length),
       },
       {
@@ -42,7 +42,12 @@ export function windowRecords(workspace: Workspace): CommandRecord[] {
     ),
     ...section(
       'View',
-      { id: 'view.new', label: 'New View', keys: ['shift+n'], run: ({ component }) => void workspace.open(component) },
+      {
+        id: 'view.new',
+        label: 'New View',
+        keys: ['shift+n'],
+        run: ({ target: component }) => void workspace.open(component),
+      },
       {
         id: 'view.openGroup',
         label: 'Open Group in New View',

@@ -5,8 +5,8 @@ import type { Input, PointerInput, ShortcutInput } from '../../editor/input';
 import { isDragging } from '../../editor/tool';
 import type { Workspace } from '../../editor/workspace';
 import type { Stage } from '../../render/stage';
-import type { Tiles } from '../../render/tiles/tile-manager';
-import type { Frame } from '../../systems/frame-context';
+import type { TileManager } from '../../render/tiles/tile-manager';
+import type { FrameContext } from '../../systems/frame-context';
 import { TOOL_SLOTS, TOOLS } from '../../tools';
 import { Announcer } from '../../ui/accessibility/announcer';
 import { BasicDialog, scrim } from '../../ui/dialogs/basic-dialog';
@@ -18,7 +18,7 @@ import { LeftPanel } from '../../ui/panels/left-panel';
 import { Menus } from '../../ui/widgets/menus';
 import { Messages } from '../../ui/messages';
 import { Meter } from '../../ui/viewers/meter';
-import { Mirror } from '../../ui/accessibility/accessibility-tree';
+import { AccessibilityTree } from '../../ui/accessibility/accessibility-tree';
 import { PanelLayout } from '../../ui/panels/panel-layout';
 import { Panes } from '../../ui/core/panes';
 import { PointerUi } from '../../ui/core/pointer-ui';
@@ -31,7 +31,7 @@ import { colors, sizes } from '../../ui/core/theme';
 import { hasTooltip, toolbar, TOOLBAR_FOOT, ToolbarMemory, tooltip } from '../../ui/bars/toolbar';
 import { titleOf, topBar } from '../../ui/bars/top-bar';
 import { FOREIGN_TO_FIELDS } from '../../ui/core/ui';
-import type { Grab, Layer } from '../../ui/core/view';
+import type { Grab, UiLayer } from '../../ui/core/view';
 import { ContextMenu } from './context-menu';
 import type { Host } from '../host';
 import { menuTree } from './menu-tree';
@@ -61,21 +61,21 @@ export class Chrome {
   private selects = false;
   private dialogCount = 0;
   private readonly toolbarMemory = new ToolbarMemory();
-  private readonly rested = new Map<string, Layer[]>();
+  private readonly rested = new Map<string, UiLayer[]>();
   private readonly panes = new Panes();
-  private readonly mirror: Mirror;
+  private readonly accessibilityTree: AccessibilityTree;
   private readonly announcer = new Announcer();
 
   constructor(
     private readonly host: Host,
     storage: string | undefined,
     private readonly stage: Stage,
-    private readonly tiles: Tiles,
+    private readonly tiles: TileManager,
     private readonly workspace: Workspace,
     private readonly storing: (doc: Doc) => Storing,
     private readonly requestFrame: () => void,
   ) {
-    this.mirror = new Mirror(host.canvas, this.ui, requestFrame);
+    this.accessibilityTree = new AccessibilityTree(host.canvas, this.ui, requestFrame);
     this.contextMenu = new ContextMenu(workspace, this.menus);
     this.messages = new Messages(requestFrame, host.signal);
     this.theme = new ThemeChoice(host, storage, () => {
@@ -90,7 +90,7 @@ export class Chrome {
     const pitch = (widthOf(area) + sizes.divider) / viewers.length;
     viewers.forEach((viewer, i) => {
       const [left, right] = [Math.round(i * pitch), Math.round((i + 1) * pitch) - sizes.divider];
-      viewer.frame = boxAt(area.left + left, area.top, Math.max(1, right - left), Math.max(1, heightOf(area)));
+      viewer.viewport = boxAt(area.left + left, area.top, Math.max(1, right - left), Math.max(1, heightOf(area)));
       viewer.hiddenFoot = TOOLBAR_FOOT - sizes.margin;
     });
   }
@@ -104,10 +104,10 @@ export class Chrome {
 
   /** Takes in what was typed into text fields since the last frame. */
   read(): void {
-    this.mirror.read();
+    this.accessibilityTree.read();
   }
 
-  update(frame: Frame): void {
+  update(frame: FrameContext): void {
     const { host, ui, stage, screen } = this;
     const { editor } = frame;
     this.selects = frame.tool === TOOLS[0];
@@ -116,10 +116,10 @@ export class Chrome {
     ui.show(this.layers(frame), widthOf(screen));
     stage.showPanes(this.panes.update(ui.layers, stage.pixelRatio));
     // The panels and the mirror catch up in the first frame without such input.
-    if (frame.isGliding) this.requestFrame();
+    if (frame.isContinuousInput) this.requestFrame();
     else {
-      this.mirror.update(screen, host.hasKeys);
-      this.mirror.announce(this.announcer.news(editor));
+      this.accessibilityTree.update(screen, host.hasKeys);
+      this.accessibilityTree.announce(this.announcer.news(editor));
     }
     const cursor = isDragging(editor.gesture)
       ? frame.cursor
@@ -150,9 +150,9 @@ export class Chrome {
   }
 
   private translateWhileTyping(input: ShortcutInput): Input[] {
-    const { typing, keyMap, commands } = this.workspace.focused;
-    const record = commands.find(keyMap.commandFor(input.chord) ?? '');
-    if (record?.worksWhileTyping && FOREIGN_TO_FIELDS.test(input.chord)) {
+    const { typing, keyMap, actions: commands } = this.workspace.focused;
+    const action = commands.find(keyMap.commandFor(input.chord) ?? '');
+    if (action?.worksWhileTyping && FOREIGN_TO_FIELDS.test(input.chord)) {
       this.read();
       this.ui.leaveField();
       // The interruption gets a frame of its own, in which the field's popup closes.
@@ -170,7 +170,7 @@ export class Chrome {
   }
 
   /** Back to front. */
-  private layers(frame: Frame): Layer[] {
+  private layers(frame: FrameContext): UiLayer[] {
     const { editor, tool } = frame;
     const { screen, menus, messages, ui } = this;
     const { left, right, middle, viewers: area } = this.layout.regions(screen);
@@ -180,8 +180,8 @@ export class Chrome {
     const storing = this.storing(editor.doc);
     const hovered = ui.find(ui.hover);
     /** For parts that a drag, pan or zoom leaves alone, and that would cost it a good share of each frame. */
-    const resting = (name: string, build: () => Layer[]): Layer[] => {
-      if (!frame.isGliding || !this.rested.has(name)) this.rested.set(name, build());
+    const resting = (name: string, build: () => UiLayer[]): UiLayer[] => {
+      if (!frame.isContinuousInput || !this.rested.has(name)) this.rested.set(name, build());
       return this.rested.get(name)!;
     };
     return [
@@ -191,7 +191,7 @@ export class Chrome {
       ...this.meter.layers(area),
       ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS, this.toolbarMemory)),
       ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
-      ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.miniatureOf(editor.activeViewer)) : []),
+      ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.overviewOf(editor.activeViewer)) : []),
       ...resting('right', () => (right ? [inspectorPanel(right, editor)] : [])),
       statusBar(screen, editor, tool, [
         ...messages.statusItems(editor),

@@ -1,4 +1,4 @@
-import { centreOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
+import { centerOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import { scopeOf, selectableAround, shapeUnder } from '../../editor/selection/scope';
@@ -49,20 +49,20 @@ export class ContextMenu {
     const focused = ui.find(ui.focus);
     const current = focused?.control.current && ui.find(keyOf(focused.layer, focused.control.current));
     const selected =
-      selection.size > 0 ? intersection(transformBox(viewer.matrix, selectionBox), viewer.frame) : EMPTY_BOX;
-    const box = (current || focused)?.box ?? (isEmpty(selected) ? viewer.frame : selected);
-    this.open(centreOf(box), true);
+      selection.size > 0 ? intersection(transformBox(viewer.matrix, selectionBox), viewer.viewport) : EMPTY_BOX;
+    const box = (current || focused)?.box ?? (isEmpty(selected) ? viewer.viewport : selected);
+    this.open(centerOf(box), true);
   }
 }
 
 function menuFor(editor: Editor): MenuItem {
   const bar = menuTree(editor);
   const itemsFor = (name: string, separated: boolean): MenuItem[] => {
-    const record = editor.commands.find(name);
-    if (record) return [menuItem(editor, record, separated)];
+    const action = editor.actions.find(name);
+    if (action) return [menuItem(editor, action, separated)];
     return bar.filter(({ label }) => label === name).map((menu) => ({ ...menu, separated }));
   };
-  const applies = (name: string): boolean => editor.commands.find(name)?.enabled?.(editor) !== false;
+  const applies = (name: string): boolean => editor.actions.find(name)?.enabled?.(editor) !== false;
   const plan = editor.selection.size > 0 ? ON_SHAPES : ON_NOTHING;
   const items = plan.flatMap((names) => names.filter(applies).flatMap((name, i) => itemsFor(name, i === 0)));
   return { label: 'Context menu', items };

@@ -15,13 +15,13 @@ import type { Messages } from '../../ui/messages';
 import { formatCount } from '../../ui/core/text';
 import type { Autosave } from '../session/autosave';
 import { failingAs } from '../failure';
-import type { Home } from './save-targets';
+import type { SaveTarget } from './save-targets';
 import type { Opened } from '../workers/jobs';
 import { originOfFile, setOrigin } from './origins';
 import { isCancellation, runJob, type JobControl } from '../workers/run-job';
 
 interface Opening {
-  readonly home?: Home;
+  readonly home?: SaveTarget;
   /** What the editor shows now gets a tab of its own, even if it holds no work. */
   readonly keep?: boolean;
   /** Nobody asked for it: it gives way to the next drawing, and is not stored, unless it is edited. */
@@ -59,7 +59,7 @@ export class Files {
   }
 
   /** As the Open command does it: in a new tab, and with failures shown. */
-  async openForUser(editor: Editor, file: File, home?: Home): Promise<void> {
+  async openForUser(editor: Editor, file: File, home?: SaveTarget): Promise<void> {
     await this.open(editor, file, { home, keep: true }).catch((error: unknown) => editor.window?.report(error));
   }
 
@@ -71,7 +71,7 @@ export class Files {
 
   /** Shows a small drawing that nobody asked for, with no worker to wait for. `data` is given away. */
   async openStarter(editor: Editor, name: string, data: DrawingData): Promise<void> {
-    const snapshot = Drawing.from(data).surrender();
+    const snapshot = Drawing.from(data).transfer();
     await this.load(editor, name, { starter: true }, async () => ({ data, snapshot, warnings: [] }));
   }
 
@@ -95,7 +95,7 @@ export class Files {
     const { version } = doc.drawing;
     try {
       return await this.messages.track(`Writing ${doc.name}`, (control) =>
-        runJob('write', [give, format, options], { ...control, give }),
+        runJob('write', [give, format, options], { ...control, transfer: give }),
       );
     } catch (error) {
       // The page has its own format's writer at hand, so work can be saved even when no worker can be fetched.

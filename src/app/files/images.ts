@@ -1,15 +1,15 @@
 import { containsPoint } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
-import { placePictures } from '../../editor/placing/placing';
-import type { Picture } from '../../formats/image-file';
+import { placeImages } from '../../editor/placing/placing';
+import type { ImageFile } from '../../formats/image-file';
 import type { Messages } from '../../ui/messages';
 import { failingAs } from '../failure';
 import { runJob } from '../workers/run-job';
 
 /** Fails, naming the file, if one of them is not a usable image. */
-export async function readPictures(messages: Messages, files: readonly File[]): Promise<Picture[]> {
-  const pictures: Picture[] = [];
+export async function readImageFiles(messages: Messages, files: readonly File[]): Promise<ImageFile[]> {
+  const pictures: ImageFile[] = [];
   for (const file of files) {
     const reading = messages.track(`Reading ${file.name}`, (control) => runJob('readPicture', [file], control));
     pictures.push(await failingAs(`Could not place “${file.name}”`, reading));
@@ -18,15 +18,15 @@ export async function readPictures(messages: Messages, files: readonly File[]): 
 }
 
 /** Puts images that were pasted or dropped into the drawing: at a point of the screen, if a viewer is there. */
-export async function addPictures(
+export async function addImageFiles(
   messages: Messages,
   editor: Editor,
   files: readonly File[],
   at?: Point,
 ): Promise<void> {
   const { doc } = editor;
-  const viewer = at && editor.viewers.find(({ frame }) => containsPoint(frame, at));
+  const viewer = at && editor.viewers.find(({ viewport: frame }) => containsPoint(frame, at));
   const place = viewer?.toPage(at!);
-  const pictures = await readPictures(messages, files);
-  if (editor.doc === doc) editor.execute(placePictures(editor, pictures, place));
+  const pictures = await readImageFiles(messages, files);
+  if (editor.doc === doc) editor.execute(placeImages(editor, pictures, place));
 }

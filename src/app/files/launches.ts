@@ -1,7 +1,7 @@
 import type { Editor } from '../../editor/editor';
 import type { App } from '../app';
 import { failingAs } from '../failure';
-import { HandleHome } from './save-targets';
+import { PickedFile } from './save-targets';
 import { originOf } from './origins';
 
 interface Launching {
@@ -19,7 +19,7 @@ export function listenForLaunches(app: App): void {
 async function open({ files, workspace }: App, handle: FileSystemFileHandle): Promise<void> {
   const file = await failingAs(`Could not open “${handle.name}”`, handle.getFile());
   for (const editor of workspace.editors) if (await cameFrom(editor, handle, file)) return workspace.focus(editor);
-  await files.openForUser(workspace.focused, file, new HandleHome(handle, file.lastModified));
+  await files.openForUser(workspace.focused, file, new PickedFile(handle, file.lastModified));
 }
 
 /** A drawing that came from this very version of the file stands for it, with its later edits. */

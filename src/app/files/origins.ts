@@ -1,11 +1,11 @@
 import type { Doc } from '../../history/doc';
 import { FORMATS, formatOfName } from '../../formats';
 import type { Format } from '../../formats/format';
-import { homeFrom, type Home, type StoredHome } from './save-targets';
+import { targetFrom, type SaveTarget, type StoredTarget } from './save-targets';
 
 /** Where a drawing came from, as plain data that the catalog can keep. It is replaced, never edited. */
 export interface Origin {
-  readonly home?: StoredHome;
+  readonly home?: StoredTarget;
   /** The id of the format that its file is in, whatever the file is called. Older records lack it. */
   readonly format?: string;
   /** What its file holds that the drawing does not. */
@@ -24,13 +24,13 @@ export function setOrigin(doc: Doc, origin: Origin | undefined): void {
 }
 
 /** The file that Save writes, if this page can reach it. */
-export function homeOf(doc: Doc): Home | undefined {
+export function saveTargetOf(doc: Doc): SaveTarget | undefined {
   const { home } = originOf(doc);
-  return home && homeFrom(home);
+  return home && targetFrom(home);
 }
 
 /** What a file was read as, and everything that writing the drawing over it would lose. */
-export function originOfFile(name: string, format: string, lost: readonly string[], home?: Home): Origin {
+export function originOfFile(name: string, format: string, lost: readonly string[], home?: SaveTarget): Origin {
   const named = formatOfName(name);
   const actual = formatWithId(format);
   if (!named || !actual || named === actual) return { home: home?.stored, format, lost };

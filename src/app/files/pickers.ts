@@ -2,7 +2,7 @@
 import type { Editor } from '../../editor/editor';
 import type { Format } from '../../formats/format';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
-import { Download, HandleHome, type Home } from './save-targets';
+import { Download, PickedFile, type SaveTarget } from './save-targets';
 
 interface SavePicker {
   showSaveFilePicker?(options: object): Promise<FileSystemFileHandle>;
@@ -12,7 +12,7 @@ interface SavePicker {
  * Call it when the user gives the command, and call its result once the file's bytes are ready. That asks where to save,
  * and resolves to nothing if the user cancels.
  */
-export function homePicker(editor: Editor, name: string, format: Format): () => Promise<Home | undefined> {
+export function savePicker(editor: Editor, name: string, format: Format): () => Promise<SaveTarget | undefined> {
   const fileName = name.replace(/[\\/:*?"<>|]/g, '-') + format.extensions[0];
   const wasAllowed = mayShowPicker();
   return async () => {
@@ -22,7 +22,7 @@ export function homePicker(editor: Editor, name: string, format: Format): () => 
       dialog.labels = { yes: 'Save…' };
       if ((await dialog.show(editor)) !== 'yes') return undefined;
     }
-    return pickHome(fileName, format);
+    return pickTarget(fileName, format);
   };
 }
 
@@ -30,11 +30,11 @@ function mayShowPicker(): boolean {
   return !!(window as SavePicker).showSaveFilePicker && navigator.userActivation.isActive;
 }
 
-async function pickHome(suggestedName: string, { label, extensions }: Format): Promise<Home | undefined> {
+async function pickTarget(suggestedName: string, { label, extensions }: Format): Promise<SaveTarget | undefined> {
   const types = [{ description: label, accept: { 'application/x-plumbdraw': [extensions[0]] } }];
   try {
     const handle = await (window as SavePicker).showSaveFilePicker?.({ suggestedName, types });
-    return handle ? new HandleHome(handle) : new Download(suggestedName);
+    return handle ? new PickedFile(handle) : new Download(suggestedName);
   } catch (error) {
     // The picker is also refused in frames, and to scripts that no click or key started.
     return (error as Error).name === 'AbortError' ? undefined : new Download(suggestedName);

@@ -1,22 +1,22 @@
 /** The places that Save can write a drawing back to. */
 import { InputError } from '../../base/errors';
 
-export type StoredHome =
+export type StoredTarget =
   | { readonly type: 'handle'; readonly handle: FileSystemFileHandle; readonly lastModified?: number }
   | { readonly type: 'served'; readonly name: string; readonly id?: string; readonly tag?: string }
   | { readonly type: 'download'; readonly name: string };
 
-export function homeFrom(stored: StoredHome): Home | undefined {
-  if (stored.type === 'handle') return new HandleHome(stored.handle, stored.lastModified);
+export function targetFrom(stored: StoredTarget): SaveTarget | undefined {
+  if (stored.type === 'handle') return new PickedFile(stored.handle, stored.lastModified);
   if (stored.type === 'download') return new Download(stored.name);
   const served = ServedFile.ofThisPage();
   return served && served.id === stored.id ? new ServedFile(served.name, served.id, stored.tag) : undefined;
 }
 
-export interface Home {
+export interface SaveTarget {
   readonly name: string;
   /** Itself, with the version of the file that it last read or wrote. */
-  readonly stored: StoredHome;
+  readonly stored: StoredTarget;
   /** Fails if the file cannot be written. Call it first: the browser asks for permission only just after a click or a key. */
   prepare?(): Promise<void>;
   /** Writes nothing and answers false if someone else has changed the file, unless `overwrite` is set. */
@@ -28,7 +28,7 @@ interface Permitting {
 }
 
 /** A file that the user picked or dropped, through the File System Access API. */
-export class HandleHome implements Home {
+export class PickedFile implements SaveTarget {
   constructor(
     private readonly handle: FileSystemFileHandle & Permitting,
     private lastModified?: number,
@@ -38,7 +38,7 @@ export class HandleHome implements Home {
     return this.handle.name;
   }
 
-  get stored(): StoredHome {
+  get stored(): StoredTarget {
     return { type: 'handle', handle: this.handle, lastModified: this.lastModified };
   }
 
@@ -68,7 +68,7 @@ export class HandleHome implements Home {
 }
 
 /** The file named on the command line, which the `plumbdraw` command serves beside the page. */
-export class ServedFile implements Home {
+export class ServedFile implements SaveTarget {
   /** `id` says which file it is, since the same address may serve another later. `tag` names the version last read or written. */
   constructor(
     readonly name: string,
@@ -76,7 +76,7 @@ export class ServedFile implements Home {
     public tag?: string,
   ) {}
 
-  get stored(): StoredHome {
+  get stored(): StoredTarget {
     return { type: 'served', name: this.name, id: this.id, tag: this.tag };
   }
 
@@ -86,7 +86,7 @@ export class ServedFile implements Home {
   }
 
   /** Whether `home` names this very version of this file. One that was stored without an id is known by its tag alone. */
-  isVersion(home: StoredHome | undefined): boolean {
+  isVersion(home: StoredTarget | undefined): boolean {
     if (home?.type !== 'served' || !home.tag) return false;
     return this.tag === (home.id ? home.tag : home.tag.replace('"', `"${this.id}-`));
   }
@@ -120,10 +120,10 @@ export class ServedFile implements Home {
 }
 
 /** A browser without the File System Access API can only download. */
-export class Download implements Home {
+export class Download implements SaveTarget {
   constructor(readonly name: string) {}
 
-  get stored(): StoredHome {
+  get stored(): StoredTarget {
     return { type: 'download', name: this.name };
   }
 

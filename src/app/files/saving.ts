@@ -12,9 +12,9 @@ import { plumb } from '../../formats/plumb';
 import { OverwriteDialog } from '../../ui/dialogs/files/overwrite-dialog';
 import { failingAs } from '../failure';
 import { withoutExtension, type Files } from './files';
-import type { Home } from './save-targets';
-import { homeOf, rewriteOf, setOrigin } from './origins';
-import { homePicker } from './pickers';
+import type { SaveTarget } from './save-targets';
+import { saveTargetOf, rewriteOf, setOrigin } from './origins';
+import { savePicker } from './pickers';
 
 /** A drawing as it was at one moment, and the file that it makes. */
 interface Version extends WriteResult {
@@ -37,7 +37,7 @@ export function save(files: Files, editor: Editor): Promise<boolean> {
 }
 
 export async function saveAs(files: Files, editor: Editor, doc = editor.doc): Promise<boolean> {
-  const pickHome = homePicker(editor, doc.name, plumb);
+  const pickHome = savePicker(editor, doc.name, plumb);
   const version = await explained(doc.name, versionOf(files, doc, plumb));
   const home = await pickHome();
   if (!home) return false;
@@ -50,7 +50,7 @@ export async function saveAs(files: Files, editor: Editor, doc = editor.doc): Pr
 /** Writes a copy to a file that the user picks. The drawing keeps its name and its modified mark. */
 export async function exportAs(files: Files, editor: Editor, format: Format, options?: Arguments): Promise<void> {
   const { doc } = editor;
-  const pickHome = homePicker(editor, doc.name, format);
+  const pickHome = savePicker(editor, doc.name, format);
   const written = await explained(doc.name + format.extensions[0], files.write(doc, format.id, options));
   const home = await pickHome();
   if (home) await writeCopy(files, doc, home, written);
@@ -60,7 +60,7 @@ export async function exportAs(files: Files, editor: Editor, format: Format, opt
 export async function exportTo(
   files: Files,
   { doc }: Editor,
-  home: Home,
+  home: SaveTarget,
   format: string,
   options?: Arguments,
 ): Promise<void> {
@@ -68,13 +68,13 @@ export async function exportTo(
   await writeCopy(files, doc, home, written);
 }
 
-async function writeCopy(files: Files, doc: Doc, home: Home, { blob, warnings }: WriteResult): Promise<void> {
+async function writeCopy(files: Files, doc: Doc, home: SaveTarget, { blob, warnings }: WriteResult): Promise<void> {
   await explained(home.name, home.write(blob, true));
   files.messages.notify(doc, `Left out of ${home.name}`, warnings);
 }
 
 async function saveBack(files: Files, editor: Editor, doc: Doc): Promise<boolean> {
-  const home = homeOf(doc);
+  const home = saveTargetOf(doc);
   const rewrite = rewriteOf(doc);
   if (!home || !rewrite) return saveAs(files, editor, doc);
   const { name } = home;
@@ -98,7 +98,7 @@ async function saveBack(files: Files, editor: Editor, doc: Doc): Promise<boolean
 }
 
 async function versionOf(files: Files, doc: Doc, format: Format): Promise<Version> {
-  doc.queue.seal();
+  doc.queue.closeUndoGroup();
   doc.queue.endPreview();
   const { state } = doc.history;
   const data = doc.drawing.toData();
@@ -106,7 +106,7 @@ async function versionOf(files: Files, doc: Doc, format: Format): Promise<Versio
   return { ...written, doc, format, state, data };
 }
 
-async function markSaved(files: Files, editor: Editor, version: Version, home: Home): Promise<void> {
+async function markSaved(files: Files, editor: Editor, version: Version, home: SaveTarget): Promise<void> {
   const { doc, format, state, data } = version;
   setOrigin(doc, { home: home.stored, format: format.id, lost: [] });
   doc.savedState = state;

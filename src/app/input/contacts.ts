@@ -1,5 +1,5 @@
 /** Decides which of the pointers that are down has the say, so that a gesture belongs to one of them. */
-import { boxBetween, centreOf } from '../../geometry/box';
+import { boxBetween, centerOf } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { distance, minus } from '../../geometry/vector';
 import type { WheelInput } from '../../editor/input';
@@ -60,8 +60,8 @@ export class Contacts {
     moved.at = at;
     const other = this.pinchers.find((finger) => finger !== moved);
     if (!other) return undefined;
-    const center = centreOf(boxBetween(at, other.at));
-    const pan = minus(center, centreOf(boxBetween(from, other.at)));
+    const center = centerOf(boxBetween(at, other.at));
+    const pan = minus(center, centerOf(boxBetween(from, other.at)));
     const zoom = Math.max(1, distance(at, other.at)) / Math.max(1, distance(from, other.at));
     return { type: 'wheel', at: center, pan, zoom };
   }

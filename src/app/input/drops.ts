@@ -1,6 +1,6 @@
 import type { Point } from '../../geometry/point';
-import { isPictureFile } from '../../formats/image-file';
-import { HandleHome, type Home } from '../files/save-targets';
+import { isImageFile } from '../../formats/image-file';
+import { PickedFile, type SaveTarget } from '../files/save-targets';
 import type { Host } from '../host';
 
 interface ItemWithHandle extends DataTransferItem {
@@ -10,7 +10,7 @@ interface ItemWithHandle extends DataTransferItem {
 /** Places the images that are dropped on `host`, and opens the other files one after another. */
 export function listenForDrops(
   host: Host,
-  open: (file: File, home?: Home) => Promise<void>,
+  open: (file: File, home?: SaveTarget) => Promise<void>,
   place: (images: File[], at: Point) => Promise<void>,
 ): void {
   host.element.addEventListener('dragover', (event) => {
@@ -21,14 +21,14 @@ export function listenForDrops(
     if (items.length > 0) event.preventDefault();
     // Items can be read only while the event lasts.
     const dropped = items.map((item) => [item.getAsFile(), item.getAsFileSystemHandle?.().catch(() => null)] as const);
-    const images = dropped.flatMap(([file]) => (file && isPictureFile(file) ? file : []));
+    const images = dropped.flatMap(([file]) => (file && isImageFile(file) ? file : []));
     if (images.length > 0) await place(images, host.pointOf(event));
     for (const [file, pending] of dropped) {
       const handle = await pending;
       if (!file || images.includes(file)) continue;
       await open(
         file,
-        handle?.kind === 'file' ? new HandleHome(handle as FileSystemFileHandle, file.lastModified) : undefined,
+        handle?.kind === 'file' ? new PickedFile(handle as FileSystemFileHandle, file.lastModified) : undefined,
       );
     }
   });

@@ -8,7 +8,7 @@ import { printable } from '../../model/text/editing';
 import type { Editor } from '../../editor/editor';
 import { IS_APPLE } from '../../editor/keys/key-map';
 import type { Typing } from '../../editor/text/typing';
-import type { Frame } from '../../systems/frame-context';
+import type { FrameContext } from '../../systems/frame-context';
 import { stopTyping } from '../../tools/text/text';
 import { focusedNear } from '../../ui/core/focused';
 import type { Host } from '../host';
@@ -35,7 +35,7 @@ export class TextInput {
   }
 
   /** Follows the focused editor's typing. A window that loses the focus keeps its active element, and so goes on. */
-  update({ editor, forDisplay }: Frame): void {
+  update({ editor, forDisplay }: FrameContext): void {
     if (this.open) {
       const { editor: owner, typing, area } = this.open;
       // A press on the drawing takes the focus too, but has started a gesture by the time that it is displayed.
@@ -149,6 +149,6 @@ function revealCaret(editor: Editor, { text, head, matrix }: Typing): void {
   const foot = caretAt(text, head)?.[1];
   if (!foot) return;
   const { x, y } = viewer.toScreen(transformPoint(matrix, foot));
-  const { left, top, right, bottom } = grow(viewer.frame, -CARET_MARGIN);
+  const { left, top, right, bottom } = grow(viewer.viewport, -CARET_MARGIN);
   viewer.pan(clamp(x, left, right) - x, clamp(y, top, bottom) - y);
 }

@@ -13,7 +13,7 @@ export function offerUpdate(app: App): void {
 }
 
 export function registerReload(app: App): void {
-  const { commands } = app.workspace;
+  const { actions: commands } = app.workspace;
   if (commands.find('app.update')) return;
   commands.register({
     id: 'app.update',

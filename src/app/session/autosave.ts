@@ -10,11 +10,11 @@ import { loadFonts } from '../../paint/resources';
 import { Catalog } from '../../storage/catalog';
 import type { Loaded } from '../../storage/checkpoints';
 import { Connection } from '../../storage/connection';
-import type { Card } from '../../storage/database';
+import type { CatalogEntry } from '../../storage/database';
 import { Journal, type JournalOwner } from '../../storage/journal';
 import type { Messages } from '../../ui/messages';
 import type { Storing } from '../../ui/bars/storage-status';
-import { backgroundIn } from './storage-jobs';
+import { storageJobsFor } from './storage-jobs';
 import { failingAs } from '../failure';
 import { originOf, setOrigin, type Origin } from '../files/origins';
 import { runJob } from '../workers/run-job';
@@ -54,7 +54,7 @@ export class Autosave {
     workspace.catalog = { knows: (doc) => this.journals.get(doc)?.isStored === false };
   }
 
-  /** Call before any drawing is adopted. `shown` is as for `backgroundIn`. */
+  /** Call before any drawing is adopted. `shown` is as for `storageJobsFor`. */
   async connect(shown: () => Promise<void>): Promise<void> {
     const { storage } = this;
     const { signal } = this.life;
@@ -71,7 +71,7 @@ export class Autosave {
       const channel = new BroadcastChannel(storage);
       channel.onmessage = ({ data }: MessageEvent<string>) => void this.journalWith(data)?.catchUp();
       const announce = (id: string): void => void (signal.aborted || channel.postMessage(id));
-      this.catalog = new Catalog(connection, backgroundIn(connection, this.workers.signal, shown), announce);
+      this.catalog = new Catalog(connection, storageJobsFor(connection, this.workers.signal, shown), announce);
       // A tab that was frozen in the background may have missed announcements.
       window.addEventListener('focus', () => this.journals.forEach((journal) => void journal.catchUp()), { signal });
       signal.addEventListener('abort', () => channel.close());
@@ -122,7 +122,7 @@ export class Autosave {
     // A worker's connection would wait for the upgrade, which waits for this tab.
     this.workers.abort();
     for (const doc of this.journals.keys()) {
-      doc.queue.seal();
+      doc.queue.closeUndoGroup();
       doc.queue.endPreview();
     }
     // The first round ends what the workers were doing, and the second does it here.
@@ -175,7 +175,7 @@ export class Autosave {
   }
 
   /** The drawing from the catalog, with its history. One that is open already is not loaded twice. */
-  async load({ id, name }: Pick<Card, 'id' | 'name'>): Promise<Doc> {
+  async load({ id, name }: Pick<CatalogEntry, 'id' | 'name'>): Promise<Doc> {
     return this.docWith(id) ?? this.revive(await this.fetch(id, name));
   }
 
@@ -184,7 +184,7 @@ export class Autosave {
     await this.journals.get(doc)?.sync();
     const id = this.idOf(doc);
     if (id)
-      await this.catalog!.background.keepSaved(id, data).catch(() =>
+      await this.catalog!.jobs.keepSaved(id, data).catch(() =>
         this.catalog?.connection.use((database) => database.delete('saved', id)).catch(() => {}),
       );
   }
@@ -193,7 +193,7 @@ export class Autosave {
     await this.flush();
     const id = this.idOf(doc);
     if (!id) throw new InputError('This browser has no saved version to go back to.');
-    return Drawing.from(await this.catalog!.background.loadSaved(id));
+    return Drawing.from(await this.catalog!.jobs.loadSaved(id));
   }
 
   private fetch(id: string, name: string): Promise<Loaded> {
@@ -241,16 +241,16 @@ export class Autosave {
         setOrigin(doc, origin as Origin | undefined);
         for (const editor of this.workspace.editorsOn(doc)) editor.update();
       },
-      changed: () => {
+      onStatusChange: () => {
         this.requestFrame();
         this.workspace.release(doc);
         this.retryFailures();
       },
-      cleared: () =>
+      onCleared: () =>
         this.messages.announce('This browser’s storage was cleared', [
           'The open drawings are being stored again. Those that were closed are gone from File › Open from Browser.',
         ]),
-      forked: () => {
+      onForked: () => {
         const lines = [
           `Another tab changed “${doc.name}” at the same moment. Both versions are in File › Open from Browser.`,
         ];
@@ -258,7 +258,7 @@ export class Autosave {
         setOrigin(doc, undefined);
         this.messages.notify(doc, 'This tab now has a copy', lines);
       },
-      outrun: () => this.reload(doc),
+      onTooFarBehind: () => this.reload(doc),
     };
   }
 
@@ -270,7 +270,7 @@ export class Autosave {
     if (!journal.isStored || this.workspace.editorsOn(stale).length === 0) return;
     const doc = await this.revive(loaded);
     for (const editor of this.workspace.editorsOn(stale)) {
-      const { root } = editor.component;
+      const { root } = editor.target;
       const { camera } = editor.activeViewer;
       this.workspace.show(editor, { doc, root: doc.drawing.has(root) ? root : ROOT_ID });
       editor.activeViewer.camera = camera;

@@ -4,12 +4,18 @@ import type { Doc } from '../../history/doc';
 import { ROOT_ID, type ShapeId } from '../../model/shape';
 import type { Editor } from '../../editor/editor';
 import type { Settings } from '../../editor/state/variables';
-import { Viewer, type Camera } from '../../editor/viewer';
+import { Viewer } from '../../editor/viewer';
 import type { Workspace } from '../../editor/workspace';
 import { isArrivalKey } from '../../storage/arrivals';
 import { newId, type Catalog } from '../../storage/catalog';
 import type { Database } from '../../storage/database';
 import type { Autosave } from './autosave';
+
+/** A `Camera` in the spelling that is stored. */
+interface StoredCamera {
+  readonly centre: Point;
+  readonly zoom: number;
+}
 
 /** This is stored: see docs/storage.md before changing it. */
 export interface StoredEditor {
@@ -18,7 +24,7 @@ export interface StoredEditor {
   readonly focused: boolean;
   readonly settings: Settings;
   readonly activeViewer: number;
-  readonly viewers: readonly { camera: Camera; grid?: Point; gridVisible: boolean }[];
+  readonly viewers: readonly { camera: StoredCamera; grid?: Point; gridVisible: boolean }[];
   readonly selection?: Uint32Array;
 }
 
@@ -29,7 +35,7 @@ interface StoredLayout {
 
 /** A pan or zoom is written at most this often. */
 const PACE_MS = 250;
-const MOST_LAYOUTS = 8;
+const MAX_LAYOUTS = 8;
 /** Selections can be huge and cameras change all the time, so a tab's selections have a key of their own. */
 const SELECTIONS = ':selections';
 
@@ -81,7 +87,7 @@ export class LayoutMemory {
     const chosen = layouts.find(({ key }) => key === this.key) ?? layouts.find(({ editors }) => editors?.length);
     const selections =
       chosen && ((await database.get('windows', chosen.key + SELECTIONS)) as Uint32Array[] | undefined);
-    for (const { key } of layouts.slice(MOST_LAYOUTS)) {
+    for (const { key } of layouts.slice(MAX_LAYOUTS)) {
       await Promise.allSettled([database.delete('windows', key), database.delete('windows', key + SELECTIONS)]);
     }
     return (chosen?.editors ?? []).map((editor, i) => ({ ...editor, selection: selections?.[i] }));
@@ -132,11 +138,15 @@ export class LayoutMemory {
   private describe(editor: Editor): StoredEditor {
     return {
       drawing: this.autosave.idOf(editor.doc)!,
-      root: editor.component.root,
+      root: editor.target.root,
       focused: editor === this.workspace.focused,
       settings: editor.settings,
       activeViewer: editor.viewers.indexOf(editor.activeViewer),
-      viewers: editor.viewers.map(({ camera, grid, gridVisible }) => ({ camera, grid, gridVisible })),
+      viewers: editor.viewers.map(({ camera, grid, gridVisible }) => ({
+        camera: { centre: camera.center, zoom: camera.zoom },
+        grid,
+        gridVisible,
+      })),
     };
   }
 }
@@ -144,7 +154,13 @@ export class LayoutMemory {
 export function restoreEditor(workspace: Workspace, doc: Doc, stored: StoredEditor): Editor {
   const { drawing } = doc;
   const editor = workspace.open({ doc, root: drawing.has(stored.root) ? stored.root : ROOT_ID });
-  stored.viewers.forEach((viewer, i) => editor.setViewer(Object.assign(new Viewer(), viewer), i));
+  stored.viewers.forEach(({ camera, grid, gridVisible }, index) => {
+    const viewer = new Viewer();
+    viewer.camera = { center: camera.centre, zoom: camera.zoom };
+    viewer.grid = grid;
+    viewer.gridVisible = gridVisible;
+    editor.setViewer(viewer, index);
+  });
   editor.activeViewer = editor.viewers[stored.activeViewer] ?? editor.viewers[0];
   Object.assign(editor.settings, stored.settings);
   editor.selection.set((Array.from(stored.selection ?? []) as ShapeId[]).filter((id) => drawing.has(id)));

@@ -1,7 +1,7 @@
 import type { Editor } from '../../editor/editor';
 import { Arrivals } from '../../storage/arrivals';
 import type { Catalog } from '../../storage/catalog';
-import type { Card } from '../../storage/database';
+import type { CatalogEntry } from '../../storage/database';
 import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
 import type { App } from '../app';
@@ -50,13 +50,13 @@ async function restore(
   const suspects = cards.filter(({ opening }) => opening && !leftCleanly);
 
   const editors = new Map<StoredEditor, Editor>();
-  const open = (card: Card): Promise<void> =>
+  const open = (card: CatalogEntry): Promise<void> =>
     whileMarked(app, catalog, card, async () => {
       const doc = await app.autosave.load(card);
       for (const one of stored.filter(({ drawing }) => drawing === card.id))
         editors.set(one, restoreEditor(app.workspace, doc, one));
     });
-  const place = (card: Card): number => stored.findIndex(({ drawing }) => drawing === card.id);
+  const place = (card: CatalogEntry): number => stored.findIndex(({ drawing }) => drawing === card.id);
   for (const card of cards.sort((a, b) => place(a) - place(b))) if (!suspects.includes(card)) await attempt(open(card));
   for (const [{ focused }, editor] of editors) if (focused) app.workspace.focus(editor);
 
@@ -73,7 +73,7 @@ async function restore(
 }
 
 /** Marks the drawing's card from before it is loaded until it has been painted. */
-async function whileMarked(app: App, catalog: Catalog, { id }: Card, open: () => Promise<void>): Promise<void> {
+async function whileMarked(app: App, catalog: Catalog, { id }: CatalogEntry, open: () => Promise<void>): Promise<void> {
   // A full disk must not stand between the user and their drawing.
   const mark = (opening: boolean): Promise<void> => catalog.amend(id, { opening }).catch(() => {});
   await mark(true);

@@ -1,7 +1,7 @@
 import welcome from '../../../assets/welcome.svg?drawing';
 import type { App } from '../app';
 import { ServedFile } from '../files/save-targets';
-import { homeOf, originOf, setOrigin } from '../files/origins';
+import { saveTargetOf, originOf, setOrigin } from '../files/origins';
 import { restoreDrawings } from './restore';
 
 /** Brings back what was open, and shows the file named on the command line. With neither, it shows the welcome drawing. */
@@ -21,7 +21,7 @@ async function openServed({ files, workspace }: App, served: ServedFile): Promis
   const current = workspace.editors.filter(({ doc }) => served.isVersion(originOf(doc).home));
   for (const { doc } of current) setOrigin(doc, { ...originOf(doc), home: served.stored });
   if (current.length === 0) {
-    const outdated = workspace.editors.find(({ doc }) => homeOf(doc) instanceof ServedFile);
+    const outdated = workspace.editors.find(({ doc }) => saveTargetOf(doc) instanceof ServedFile);
     await files.open(outdated ?? workspace.focused, file, { home: served, keep: !outdated });
   } else if (!current.includes(workspace.focused)) {
     workspace.focus(current[0]);

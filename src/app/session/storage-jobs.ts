@@ -4,7 +4,7 @@ import { buffersIn } from '../../base/arrays';
 import type { DrawingData } from '../../model/ecs/batch';
 import { append, entryBytes, type Outcome } from '../../storage/append';
 import { Arrivals } from '../../storage/arrivals';
-import type { Background } from '../../storage/catalog';
+import type { StorageJobs } from '../../storage/catalog';
 import { storeIn } from '../../storage/checkpoints';
 import type { Connection } from '../../storage/connection';
 import { runJob } from '../workers/run-job';
@@ -27,7 +27,7 @@ function bytesOf(data: DrawingData, history: HistoryData): number {
  * Has workers do the heavy work, until `signal` aborts. From then on the page writes by itself. `shown` resolves once the
  * screen is up to date: on two cores, storing would otherwise hold up the painting.
  */
-export function backgroundIn(connection: Connection, signal: AbortSignal, shown: () => Promise<void>): Background {
+export function storageJobsFor(connection: Connection, signal: AbortSignal, shown: () => Promise<void>): StorageJobs {
   const storage = connection.name;
   const arrivals = new Arrivals(connection);
   const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
@@ -43,7 +43,7 @@ export function backgroundIn(connection: Connection, signal: AbortSignal, shown:
         canUseWorker = true;
         if (!isWorkersTurn) return storeHere();
         await Promise.race([shown(), pause(FIRST_PICTURE_MS)]);
-        await runJob('store', [card, data, history, storage], { signal, give: data }).catch((error: Error) => {
+        await runJob('store', [card, data, history, storage], { signal, transfer: data }).catch((error: Error) => {
           canUseWorker = error.name === 'QuotaExceededError';
           throw error;
         });
@@ -57,7 +57,7 @@ export function backgroundIn(connection: Connection, signal: AbortSignal, shown:
       // A worker that cannot start must not keep an edit from being stored.
       return runJob('append', [addition, storage], { signal }).catch(appendHere);
     },
-    keepSaved: (id, data) => runJob('keepSaved', [id, data, storage], { signal, give: data }),
+    keepSaved: (id, data) => runJob('keepSaved', [id, data, storage], { signal, transfer: data }),
     load: (id) => runJob('load', [id, storage], { signal }),
     loadSaved: (id) => runJob('loadSaved', [id, storage], { signal }),
     compact: (id) => runJob('compact', [id, storage], { signal }),

@@ -1,6 +1,6 @@
 import { buffersIn } from '../../base/arrays';
 import { messageOf } from '../../base/errors';
-import { showLife } from '../../base/worker-watchdog';
+import { holdLivenessLock } from '../../base/worker-watchdog';
 import { createJobs, type JobReply, type Jobs } from './jobs';
 
 function reply(message: JobReply): void {
@@ -9,7 +9,7 @@ function reply(message: JobReply): void {
 
 const jobs = createJobs((progress) => reply({ progress }));
 
-showLife();
+holdLivenessLock();
 self.onmessage = async ({ data: { name, args } }: MessageEvent<{ name: keyof Jobs; args: unknown[] }>) => {
   try {
     reply({ result: await (jobs[name] as (...given: unknown[]) => Promise<unknown>)(...args) });

@@ -2,9 +2,9 @@
 import type { DrawingData } from '../../model/ecs/batch';
 import { Drawing, type Snapshot } from '../../model/drawing';
 import { readDrawing, writeDrawing } from '../../formats';
-import { readClipping, writeClipping, type Clipping } from '../../formats/clipboard';
+import { readClipboard, writeClipboard, type ClipboardContent } from '../../formats/clipboard';
 import type { Progress, WriteResult } from '../../formats/format';
-import { readPicture } from '../../formats/image-file';
+import { readImageFile } from '../../formats/image-file';
 import { append, type Addition, type Outcome } from '../../storage/append';
 import { compact, duplicate, keepSaved, load, loadSaved, store, using } from '../../storage/checkpoints';
 import { sampleDrawing } from './samples';
@@ -27,7 +27,7 @@ export function createJobs(report: Progress) {
   const progress: Progress = (done) => report(done * READING_SHARE);
   const opened = (data: DrawingData, warnings: string[]): Opened => {
     progress(1);
-    return { data, snapshot: Drawing.from(data).surrender(), warnings };
+    return { data, snapshot: Drawing.from(data).transfer(), warnings };
   };
   return {
     async read(file: File): Promise<Opened> {
@@ -37,10 +37,10 @@ export function createJobs(report: Progress) {
     sample: async (count: number): Promise<Opened> => opened(sampleDrawing(count, progress), []),
     write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>
       writeDrawing(Drawing.from(snapshot), format, options),
-    readClipping: (content: Blob): Promise<Clipping> => readClipping(content, progress),
+    readClipping: (content: Blob): Promise<ClipboardContent> => readClipboard(content, progress),
     append: (addition: Addition, storage: string): Promise<Outcome> =>
       using(storage, (database) => append(database, addition)),
-    ...{ readPicture, writeClipping },
+    ...{ readPicture: readImageFile, writeClipping: writeClipboard },
     ...{ compact, duplicate, keepSaved, load, loadSaved, store },
   };
 }

@@ -7,14 +7,14 @@ export interface JobControl {
   readonly progress?: Progress;
   readonly signal?: AbortSignal;
   /** An argument whose arrays the caller is done with, so that they need not be copied. */
-  readonly give?: unknown;
+  readonly transfer?: unknown;
 }
 
 /** Each job gets a worker of its own: the page stays live, and cancelling only has to end the worker. */
 export function runJob<Name extends keyof Jobs>(
   name: Name,
   args: Parameters<Jobs[Name]>,
-  { progress, signal, give }: JobControl = {},
+  { progress, signal, transfer: give }: JobControl = {},
 ): ReturnType<Jobs[Name]> {
   let end: (() => void) | undefined;
   const over = new AbortController();

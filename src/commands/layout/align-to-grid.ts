@@ -1,7 +1,7 @@
 import { gridOffset } from '../../geometry/alignment';
 import type { Point } from '../../geometry/point';
 import { gridAnchor } from '../../model/spatial/measure';
-import { Command, type Issuer } from '../../history/command';
+import { Command, type CommandContext } from '../../history/command';
 import type { Edit } from '../../history/edit';
 
 /** Moves each shape so that its own anchor lies on the grid of the viewer in which the command is issued. */
@@ -10,9 +10,9 @@ export class AlignToGridCommand extends Command {
     super('Align to Grid');
   }
 
-  protected perform(edit: Edit, { grid }: Issuer): void {
+  protected perform(edit: Edit, { grid }: CommandContext): void {
     if (!grid) return;
-    edit.move(this.clipboard, (i) => this.align(gridAnchor(edit.drawing, this.clipboard[i]), grid));
+    edit.move(this.operands, (i) => this.align(gridAnchor(edit.drawing, this.operands[i]), grid));
   }
 
   /** The move for a shape that names `anchor` as its point. It is stored in the command's step. */

@@ -5,7 +5,7 @@ import { ORIGIN } from '../../geometry/vector';
 import type { Drawing } from '../../model/drawing';
 import { measure, measureAll, measureMove } from '../../model/spatial/measure';
 import type { ShapeId } from '../../model/shape';
-import { Command, type Issuer } from '../../history/command';
+import { Command, type CommandContext } from '../../history/command';
 import type { Edit } from '../../history/edit';
 
 /** What the first shape to move is aligned with: one of the shapes (the key shape), their box, or the page. */
@@ -52,20 +52,20 @@ export class AlignCommand extends Command {
 
   /** The shape before `affected` in the command's list. For the first, or one that is not listed, the first. */
   referenceOf(affected: ShapeId): ShapeId | undefined {
-    return this.clipboard[Math.max(0, this.clipboard.indexOf(affected) - 1)];
+    return this.operands[Math.max(0, this.operands.indexOf(affected) - 1)];
   }
 
-  protected perform(edit: Edit, { includeStroke }: Issuer): void {
+  protected perform(edit: Edit, { includeStroke }: CommandContext): void {
     const { drawing } = edit;
     const { gap, relativeTo = 'first' } = this.options;
     const { reference, affected } = this.alignment;
-    const key = keyShape(drawing, this.clipboard, relativeTo, includeStroke);
-    if (key !== undefined && key !== this.clipboard[0])
-      this.clipboard = [key].concat(this.clipboard.filter((id) => id !== key));
+    const key = keyShape(drawing, this.operands, relativeTo, includeStroke);
+    if (key !== undefined && key !== this.operands[0])
+      this.operands = [key].concat(this.operands.filter((id) => id !== key));
     // A locked shape can be the key, but has no other place in the chain.
-    const ids = this.clipboard.filter((id) => id === key || !edit.protection.isPinned(drawing.rowOf(id)));
+    const ids = this.operands.filter((id) => id === key || !edit.protection.isPinned(drawing.rowOf(id)));
     const base = (): Box =>
-      relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, this.clipboard, includeStroke);
+      relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, this.operands, includeStroke);
     const [to, from] = [ALIGNMENTS[reference], ALIGNMENTS[affected]];
     /** The box of the shape before, where that is going. */
     let fixed = key === undefined ? base() : undefined;

@@ -1,5 +1,5 @@
 import { offsetTo } from '../../geometry/alignment';
-import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import { measure, measureAll } from '../../model/spatial/measure';
 import type { ShapeId } from '../../model/shape';
 import { command, type Command } from '../../history/command';
@@ -52,7 +52,7 @@ function roughRows(items: Item[]): Item[][] {
   const rows: Item[][] = [];
   for (const item of items.sort((a, b) => a.box.top - b.box.top)) {
     const first = rows.at(-1)?.[0].box;
-    const joins = first && (item.box.top <= centreOf(first).y || centreOf(item.box).y < first.bottom);
+    const joins = first && (item.box.top <= centerOf(first).y || centerOf(item.box).y < first.bottom);
     if (joins) rows[rows.length - 1].push(item);
     else rows.push([item]);
   }

@@ -4,7 +4,7 @@ import { transformBox } from '../../geometry/box';
 import { GROUP } from '../../model/kinds/group';
 import { boxOutline } from '../../model/kinds/rect';
 import { InputError } from '../../base/errors';
-import type { Attribute, Figure, ShapeInfo } from '../../model/shape';
+import type { Attribute, ShapeTree, ShapeInfo } from '../../model/shape';
 import type { Clip, Effects, Mask, Style } from '../../model/style';
 
 /** What a group says of all its members. Its id and name are only its own. */
@@ -29,9 +29,9 @@ export function inheritStyle(own: Style, { opacity, blend, clip, mask }: Effects
   };
 }
 
-function moved(content: readonly Figure[], matrix: Matrix): readonly Figure[] {
+function moved(content: readonly ShapeTree[], matrix: Matrix): readonly ShapeTree[] {
   if (isIdentity(matrix)) return content;
-  return content.map((figure) => ({ ...figure, transform: multiply(matrix, figure.transform ?? IDENTITY) }));
+  return content.map((shapeTree) => ({ ...shapeTree, transform: multiply(matrix, shapeTree.transform ?? IDENTITY) }));
 }
 
 function movedMask(mask: Mask, matrix: Matrix): Mask {

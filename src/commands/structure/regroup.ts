@@ -149,7 +149,7 @@ function overlapsOthers(drawing: Drawing, group: Row, members: readonly Row[]): 
   if (parts.length < 2) return false;
 
   const index = new Flatbush(parts.length);
-  const inks = parts.map((row) => drawing.inkAt(row));
+  const inks = parts.map((row) => drawing.visualBoundsAt(row));
   for (const { left, top, right, bottom } of inks) index.add(left, top, right, bottom);
   index.finish();
   return parts.some((row, i) => {

@@ -20,12 +20,12 @@ export function restack(label: string, direction: Restacking): Command {
       for (const row of rows) {
         const group = parent[row];
         const leader = leaders.get(group);
-        const neighbour = raising ? next[row] : previous[row];
+        const neighbor = raising ? next[row] : previous[row];
         leaders.set(group, row);
         if (direction === 'front') put(row, group, leader ? previous[leader] : lastChild[group]);
         else if (direction === 'back') put(row, group, leader ?? NONE);
-        else if (neighbour !== NONE && !chosen.has(neighbour)) {
-          put(row, group, raising ? neighbour : previous[neighbour]);
+        else if (neighbor !== NONE && !chosen.has(neighbor)) {
+          put(row, group, raising ? neighbor : previous[neighbor]);
         }
       }
     });

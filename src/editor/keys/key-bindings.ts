@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { CommandRegistry } from '../action';
+import type { ActionRegistry } from '../action';
 import { IDRAW_KEYS } from './idraw-keys';
 import { isBindable } from './key-map';
 
@@ -23,7 +23,7 @@ export class KeyBindings {
 
   /** Even asking for the `storage` may throw. */
   constructor(
-    private readonly commands: CommandRegistry,
+    private readonly commands: ActionRegistry,
     private readonly storage: () => Pick<Storage, 'getItem' | 'setItem'>,
     private readonly key = 'plumbdraw.keys',
   ) {}

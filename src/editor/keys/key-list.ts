@@ -1,16 +1,16 @@
-import type { CommandRecord } from '../action';
+import type { Action } from '../action';
 
 export interface ListedCommand {
   /** Its menu, as in `Align › Distribute`. */
   readonly group: string;
-  readonly record: CommandRecord;
+  readonly action: Action;
 }
 
 /** The commands that a key can run, menu by menu. */
-export function keyList(records: readonly CommandRecord[]): ListedCommand[] {
-  const listed = records
+export function keyList(actions: readonly Action[]): ListedCommand[] {
+  const listed = actions
     .filter(({ needsArguments }) => !needsArguments)
-    .map((record) => ({ group: record.menu?.replaceAll('/', ' › ') ?? OTHERS, record }));
+    .map((action) => ({ group: action.menu?.replaceAll('/', ' › ') ?? OTHERS, action }));
   const groups = [...new Set(listed.map(({ group }) => topOf(group)))].filter((group) => group !== OTHERS);
   return [...groups, OTHERS].flatMap((top) => listed.filter(({ group }) => topOf(group) === top));
 }

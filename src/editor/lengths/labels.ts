@@ -2,7 +2,7 @@
 import { PIXELS_PER_UNIT } from '../../geometry/units';
 import type { Drawing } from '../../model/drawing';
 import { InputError } from '../../base/errors';
-import { parseNumbers, type Measure } from './parse-numbers';
+import { parseNumbers, type Quantity } from './parse-numbers';
 import type { Gesture } from '../tool';
 
 export function roughly(value: number): string {
@@ -18,7 +18,7 @@ export function sizeLabel(drawing: Drawing, width: number, height: number): stri
 }
 
 /** The values of as much of `typed` as makes sense, so that a shape holds still while a unit is half typed. */
-export function typedNumbers(typed: string, most: number, measure: Measure): number[] {
+export function typedNumbers(typed: string, most: number, measure: Quantity): number[] {
   for (let end = typed.length; end > 0; end--) {
     const values = tryParsing(typed.slice(0, end), most, measure);
     if (Array.isArray(values)) return values;
@@ -45,7 +45,7 @@ export function typedLabel({ page }: Drawing, typed: string): string | undefined
   return /[\d.,]$/.test(typed) ? `${label} ${page.unit}` : label;
 }
 
-function tryParsing(text: string, most: number, measure: Measure): number[] | InputError {
+function tryParsing(text: string, most: number, measure: Quantity): number[] | InputError {
   try {
     return parseNumbers(text, most, measure);
   } catch (error) {

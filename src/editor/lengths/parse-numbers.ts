@@ -3,7 +3,7 @@ import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { InputError } from '../../base/errors';
 
 /** What a number measures: a length that is in this unit unless it names another, an angle, or a share. */
-export type Measure = Unit | '°' | '%';
+export type Quantity = Unit | '°' | '%';
 
 /** What each word that may follow a number multiplies it by. */
 type Factors = ReadonlyMap<string, number>;
@@ -32,7 +32,7 @@ const MAX_CHARACTERS = 200;
  * Reads up to `most` values, such as `0,5`, `12mm + 3`, `10 20`, `10, 20` or `1600mmx800mm`. Lengths come back in
  * pixels. Throws an `InputError` that says what is wrong.
  */
-export function parseNumbers(text: string, most: number, measure?: Measure): number[] {
+export function parseNumbers(text: string, most: number, measure?: Quantity): number[] {
   if (text.length > MAX_CHARACTERS) throw new InputError('That is too long for a number.');
   const plain = normalize(text);
   if (plain === '') throw new InputError('Enter a number.');
@@ -70,7 +70,7 @@ function normalize(text: string): string {
     .trim();
 }
 
-function factorsFor(measure?: Measure): Factors {
+function factorsFor(measure?: Quantity): Factors {
   if (measure === undefined) return new Map();
   if (measure === '°') return ANGLES;
   return measure === '%' ? SHARES : LENGTHS;

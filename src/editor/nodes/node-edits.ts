@@ -1,7 +1,15 @@
 /** What can be done to the chosen nodes. Each returns the contours as they would be. */
 import type { Point } from '../../geometry/point';
 import { transformPoint } from '../../geometry/matrix';
-import { isSmooth, movedTo, neighboursOf, smoothed, split, type Contour, type PathNode } from '../../geometry/paths/nodes';
+import {
+  isSmooth,
+  movedTo,
+  neighborsOf,
+  smoothed,
+  split,
+  type Contour,
+  type PathNode,
+} from '../../geometry/paths/nodes';
 import { withoutNodes } from '../../geometry/paths/refit';
 import { distance, minus, plus, times, unit } from '../../geometry/vector';
 import { isSpline } from '../../model/outlines/node-shape';
@@ -57,7 +65,7 @@ export function withCorners(shape: EditableNodes): Contour[] {
 export function withSmooth(shape: EditableNodes): Contour[] {
   return changing(shape, shape.chosen, (node, index) => {
     if (isSpline(shape.kind)) return { at: node.at };
-    return isSmooth(node) ? node : smoothed(node, ...neighboursOf(...shape.locate(index)));
+    return isSmooth(node) ? node : smoothed(node, ...neighborsOf(...shape.locate(index)));
   });
 }
 

@@ -1,6 +1,6 @@
-import { centreOf } from '../../geometry/box';
+import { centerOf } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import { tidy } from '../../geometry/rounding';
+import { roundCoordinate } from '../../geometry/rounding';
 import { measureAll } from '../../model/spatial/measure';
 import type { ShapeId } from '../../model/shape';
 import type { Editor } from '../editor';
@@ -13,8 +13,8 @@ export function duplicateOffset(editor: Editor): Point {
   const copies = editor.selection.ids();
   const originals = originalsOf(editor);
   if (originals?.length !== copies.length || !originals.every((id) => drawing.has(id))) return FIRST_OFFSET;
-  const [from, to] = [originals, copies].map((ids) => centreOf(measureAll(drawing, ids, false)));
-  const offset = { x: tidy(to.x - from.x), y: tidy(to.y - from.y) };
+  const [from, to] = [originals, copies].map((ids) => centerOf(measureAll(drawing, ids, false)));
+  const offset = { x: roundCoordinate(to.x - from.x), y: roundCoordinate(to.y - from.y) };
   return offset.x === 0 && offset.y === 0 ? FIRST_OFFSET : offset;
 }
 

@@ -1,29 +1,29 @@
 /** Where things that come from outside the drawing go on the page. */
-import { boxAt, centreOf, heightOf, intersects, widthOf, type Box } from '../../geometry/box';
+import { boxAt, centerOf, heightOf, intersects, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { IDENTITY, translation } from '../../geometry/matrix';
-import { tidy } from '../../geometry/rounding';
-import { addFigures } from '../../commands/add-remove';
+import { roundCoordinate } from '../../geometry/rounding';
+import { addShapeTrees } from '../../commands/add-remove';
 import type { Command } from '../../history/command';
 import { paste } from '../../commands/paste';
 import { geometryBounds } from '../../model/kinds';
 import type { Image } from '../../model/kinds/image';
 import { limitError } from '../../base/errors';
-import type { Figure, ShapeId } from '../../model/shape';
+import type { ShapeTree, ShapeId } from '../../model/shape';
 import { printable } from '../../model/text/editing';
-import type { Clipping } from '../../formats/clipboard';
-import type { Picture } from '../../formats/image-file';
+import type { ClipboardContent } from '../../formats/clipboard';
+import type { ImageFile } from '../../formats/image-file';
 import { dataFor, putBack } from './cutting';
 import type { Editor } from '../editor';
 import { rounded } from '../lengths/round-place';
 import { scopeOf } from '../selection/scope';
-import { textFigure } from '../text/typing';
+import { textShape } from '../text/typing';
 
-const MOST_CHARACTERS = 100_000;
+const MAX_CHARACTERS = 100_000;
 /** Of the viewer's width and height. */
-const LARGEST_SHARE = 0.8;
+const MAX_SHARE = 0.8;
 /** In screen pixels. */
-const SMALLEST_SIDE = 16;
+const MIN_SIDE = 16;
 const CASCADE = 24;
 
 function scopeId(editor: Editor): ShapeId {
@@ -31,7 +31,11 @@ function scopeId(editor: Editor): ShapeId {
 }
 
 /** Plumbdraw's own shapes keep their place if it is in view. All else goes to the middle of the viewer. */
-export function placeClipping(editor: Editor, { data, box, isOwn }: Clipping, inPlace: boolean): Command {
+export function placeClipboardContent(
+  editor: Editor,
+  { data, box, isOwn }: ClipboardContent,
+  inPlace: boolean,
+): Command {
   const stays = inPlace || (isOwn && intersects(box, editor.activeViewer.visible));
   const back = inPlace && putBack(editor, data);
   if (back) return back;
@@ -40,44 +44,51 @@ export function placeClipping(editor: Editor, { data, box, isOwn }: Clipping, in
 }
 
 export function placeWords(editor: Editor, words: string): Command {
-  if (words.length > MOST_CHARACTERS) throw limitError('The number of characters in a text', MOST_CHARACTERS);
-  const figure = textFigure(editor, { x: 0, y: 0 }, printable(words).replace(/^\n+|\s+$/g, ''));
-  const { x, y } = offsetToMiddle(editor, geometryBounds(figure.geometry, IDENTITY));
-  return placeFigures(editor, 'Paste', [{ ...figure, transform: translation(x, y) }]);
+  if (words.length > MAX_CHARACTERS) throw limitError('The number of characters in a text', MAX_CHARACTERS);
+  const shapeTree = textShape(editor, { x: 0, y: 0 }, printable(words).replace(/^\n+|\s+$/g, ''));
+  const { x, y } = offsetToMiddle(editor, geometryBounds(shapeTree.geometry, IDENTITY));
+  return placeShapes(editor, 'Paste', [{ ...shapeTree, transform: translation(x, y) }]);
 }
 
 /** The first is centred on `at`, and the others fan out from it. */
-export function placePictures(
+export function placeImages(
   editor: Editor,
-  pictures: readonly Picture[],
-  at = editor.activeViewer.camera.centre,
+  pictures: readonly ImageFile[],
+  at = editor.activeViewer.camera.center,
 ): Command {
-  const figures = pictures.map((picture, i) => {
+  const shapeTrees = pictures.map((picture, i) => {
     const { width, height } = placedSize(editor, picture);
     const step = (i * CASCADE) / editor.activeViewer.camera.zoom;
     const { x, y } = rounded(editor, { x: at.x - width / 2 + step, y: at.y - height / 2 + step });
     return { geometry: imageIn(boxAt(x, y, width, height), picture) };
   });
-  return placeFigures(editor, 'Image', figures);
+  return placeShapes(editor, 'Image', shapeTrees);
 }
 
-export function placeFigures(editor: Editor, label: string, figures: readonly Figure[]): Command {
-  return addFigures(label, figures, scopeId(editor));
+export function placeShapes(editor: Editor, label: string, shapeTrees: readonly ShapeTree[]): Command {
+  return addShapeTrees(label, shapeTrees, scopeId(editor));
 }
 
-export function imageIn(box: Box, { source }: Picture): Image {
-  return { kind: 'image', x: box.left, y: box.top, width: tidy(widthOf(box)), height: tidy(heightOf(box)), source };
+export function imageIn(box: Box, { source }: ImageFile): Image {
+  return {
+    kind: 'image',
+    x: box.left,
+    y: box.top,
+    width: roundCoordinate(widthOf(box)),
+    height: roundCoordinate(heightOf(box)),
+    source,
+  };
 }
 
 /** Its own size, unless that would overflow the viewer or be too small to see. */
-function placedSize({ activeViewer }: Editor, { width, height }: Picture): { width: number; height: number } {
+function placedSize({ activeViewer }: Editor, { width, height }: ImageFile): { width: number; height: number } {
   const { visible, camera } = activeViewer;
-  const most = LARGEST_SHARE * Math.min(widthOf(visible) / width, heightOf(visible) / height);
-  const scale = Math.min(most, Math.max(1, SMALLEST_SIDE / camera.zoom / Math.max(width, height)));
+  const most = MAX_SHARE * Math.min(widthOf(visible) / width, heightOf(visible) / height);
+  const scale = Math.min(most, Math.max(1, MIN_SIDE / camera.zoom / Math.max(width, height)));
   return { width: width * scale, height: height * scale };
 }
 
 function offsetToMiddle(editor: Editor, box: Box): Point {
-  const [from, to] = [centreOf(box), editor.activeViewer.camera.centre];
+  const [from, to] = [centerOf(box), editor.activeViewer.camera.center];
   return rounded(editor, { x: to.x - from.x, y: to.y - from.y });
 }

@@ -1,5 +1,5 @@
 /** Where the selection is, how large and how turned. */
-import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { about, determinant, rotation, scaling } from '../../geometry/matrix';
 import { isNegligible } from '../../geometry/rounding';
@@ -72,7 +72,7 @@ export const angle: Property<number> = {
     const { drawing } = edit;
     const turnOf = (id: ShapeId): number => (degrees - angleAt(drawing, drawing.rowOf(id))) % 360;
     const turning = ids.filter((id) => turnOf(id) !== 0);
-    edit.transform(turning, (i) => about(centreOf(measure(drawing, turning[i], false)), rotation(turnOf(turning[i]))));
+    edit.transform(turning, (i) => about(centerOf(measure(drawing, turning[i], false)), rotation(turnOf(turning[i]))));
   },
 };
 

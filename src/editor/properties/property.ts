@@ -1,5 +1,5 @@
 import { meanScale } from '../../geometry/matrix';
-import { command, type Command, type Issuer } from '../../history/command';
+import { command, type Command, type CommandContext } from '../../history/command';
 import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
 import type { KindName } from '../../model/kinds';
@@ -14,7 +14,7 @@ import type { Editor } from '../editor';
 export type Value = string | number | boolean;
 
 /** What a style is applied to. A style's lengths are `scale` times as long on the page. */
-export interface Wearer {
+export interface StyleTarget {
   readonly kind: KindName;
   readonly scale: number;
 }
@@ -29,12 +29,12 @@ export interface Property<T extends Value = Value> {
   readonly label: string;
   /** Throws unless `value` is one that the property can have. */
   check(value: unknown): T;
-  apply(edit: Edit, ids: readonly ShapeId[], value: T, issuer: Issuer): void;
+  apply(edit: Edit, ids: readonly ShapeId[], value: T, context: CommandContext): void;
   /** Makes `value` the setting for new shapes. */
   remember?(editor: Editor, value: T): void;
 
   /** Reads each shape that is selected or inside a selected group. */
-  ofStyle?(style: Style, wearer: Wearer): T | undefined;
+  ofStyle?(style: Style, wearer: StyleTarget): T | undefined;
   /** The same, for the shapes of one kind. */
   readonly ofKind?: { readonly kind: KindName; read(drawing: Drawing, row: Row): T | undefined };
   /** Reads each selected shape or group as a whole. */
@@ -50,7 +50,7 @@ export function setProperty<T extends Value>(
   targets?: readonly ShapeId[],
 ): Command {
   const value = property.check(given);
-  return command(property.label, (edit, ids, issuer) => property.apply(edit, ids, value, issuer), targets);
+  return command(property.label, (edit, ids, context) => property.apply(edit, ids, value, context), targets);
 }
 
 /** The shapes among `ids` and inside the groups among them, where hidden members are passed over. */
@@ -83,10 +83,10 @@ export function length(value: unknown, name: string): number {
   return value as number;
 }
 
-const SMALLEST_EXTENT = 1e-6;
+const MIN_EXTENT = 1e-6;
 
 export function extent(value: unknown, name: string): number {
-  if (finite(value, name) < SMALLEST_EXTENT) throw new InputError(`${name} must be more than zero.`);
+  if (finite(value, name) < MIN_EXTENT) throw new InputError(`${name} must be more than zero.`);
   return coordinate(value, name);
 }
 

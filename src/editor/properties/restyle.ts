@@ -6,19 +6,19 @@ import type { ShapeId } from '../../model/shape';
 import type { Color, Style } from '../../model/style';
 import { finite } from '../arguments';
 import { changeSpans } from './text';
-import { leavesOf, merged, scaleAt, type Property, type Value, type Wearer } from './property';
+import { leavesOf, merged, scaleAt, type Property, type Value, type StyleTarget } from './property';
 
 export interface StyleAspect<T extends Value> extends Pick<Property<T>, 'id' | 'label' | 'check'> {
-  read(style: Style, wearer: Wearer): T | undefined;
+  read(style: Style, wearer: StyleTarget): T | undefined;
   /** Returns the fields that change. One that is undefined is taken away. */
-  write(value: T, style: Style, wearer: Wearer): Style;
+  write(value: T, style: Style, wearer: StyleTarget): Style;
 }
 
 /** The style for new shapes counts as an open path's, which can have every property. */
-const NEW_SHAPE: Wearer = { kind: 'path', scale: 1 };
+const NEW_SHAPE: StyleTarget = { kind: 'path', scale: 1 };
 
 export function styleProperty<T extends Value>({ read, write, ...naming }: StyleAspect<T>): Property<T> {
-  const changed = (value: T, style: Style, wearer: Wearer): Style => merged(style, write(value, style, wearer));
+  const changed = (value: T, style: Style, wearer: StyleTarget): Style => merged(style, write(value, style, wearer));
   return {
     ...naming,
     ofStyle: (style, wearer) => (wearer.kind === 'image' ? undefined : read(style, wearer)),
@@ -37,7 +37,11 @@ export function styleProperty<T extends Value>({ read, write, ...naming }: Style
 }
 
 /** Works out each new style once, however many shapes share it. */
-export function restyle(edit: Edit, ids: readonly ShapeId[], change: (style: Style, wearer: Wearer) => Style): void {
+export function restyle(
+  edit: Edit,
+  ids: readonly ShapeId[],
+  change: (style: Style, wearer: StyleTarget) => Style,
+): void {
   const { drawing } = edit;
   const { columns, tables } = drawing;
   const known = new Map<number, { scale: number; index: number }>();

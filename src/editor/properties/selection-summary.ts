@@ -17,7 +17,7 @@ const MS_A_FRAME = 3;
 const SHAPES_A_SLICE = 200;
 
 /** Finds what the selected shapes have in common. A large selection is read a little in each frame. */
-export class Survey {
+export class SelectionSummary {
   /** How many shapes are known to be selected, counting those inside groups. */
   size = 0;
   private shown: Readings = new Map();

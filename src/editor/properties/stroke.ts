@@ -3,7 +3,7 @@ import type { KindName } from '../../model/kinds';
 import type { Marker, Style } from '../../model/style';
 import { oneOf } from '../arguments';
 import { nameOfPaint, retiled } from './fill';
-import { length, rounded, unless, type Property, type Wearer } from './property';
+import { length, rounded, unless, type Property, type StyleTarget } from './property';
 import { colorOrNone, opacity, styleProperty, type StyleAspect } from './restyle';
 
 /** In stroke widths. The long dash is idraw's. */
@@ -24,21 +24,21 @@ function strokeProperty<T extends string | number>(aspect: StyleAspect<T>): Prop
   });
 }
 
-function strokeScale(style: Style, { scale }: Wearer): number {
+function strokeScale(style: Style, { scale }: StyleTarget): number {
   return style.nonScalingStroke ? 1 : scale;
 }
 
 /** A hairline is dashed as if it were one pixel wide. */
-function dashUnit(style: Style, wearer: Wearer): number {
+function dashUnit(style: Style, wearer: StyleTarget): number {
   return (style.strokeWidth ?? 1) || 1 / strokeScale(style, wearer);
 }
 
-function dashNameOf(style: Style, wearer: Wearer): DashName | undefined {
+function dashNameOf(style: Style, wearer: StyleTarget): DashName | undefined {
   const widths = (style.dash ?? []).map((part) => rounded(part / dashUnit(style, wearer))).join();
   return DASH_NAMES.find((name) => DASHES[name].join() === widths);
 }
 
-function dashesOf(name: DashName, style: Style, wearer: Wearer): number[] | undefined {
+function dashesOf(name: DashName, style: Style, wearer: StyleTarget): number[] | undefined {
   return name === 'solid' ? undefined : DASHES[name].map((part) => length(part * dashUnit(style, wearer), 'A dash'));
 }
 

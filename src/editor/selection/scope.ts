@@ -5,7 +5,7 @@
 import { contains, isEmpty, type Box } from '../../geometry/box';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { Drawing } from '../../model/drawing';
-import { pick } from '../../model/spatial/hit-test';
+import { hitTest } from '../../model/spatial/hit-test';
 import type { ShapeId } from '../../model/shape';
 import { shownBounds } from '../../model/spatial/shown-bounds';
 import type { Row } from '../../model/ecs/world';
@@ -16,7 +16,7 @@ import type { Pointer } from '../tool';
 const PICK_DISTANCE = 4;
 
 export function rootOf(editor: Editor): Row {
-  return editor.drawing.rowOf(editor.component.root);
+  return editor.drawing.rowOf(editor.target.root);
 }
 
 /** The group that the user has entered, or the editor's root. Layers are never entered: clicks reach through them. */
@@ -31,7 +31,7 @@ export function scopeOf(editor: Editor): Row {
 }
 
 export function shapeUnder(editor: Editor, { page, viewer }: Pick<Pointer, 'page' | 'viewer'>): Row | undefined {
-  return pick(editor.drawing, page, PICK_DISTANCE / viewer.camera.zoom, rootOf(editor));
+  return hitTest(editor.drawing, page, PICK_DISTANCE / viewer.camera.zoom, rootOf(editor));
 }
 
 /** What a click on `leaf` selects: the outermost group around it that `scope` is not in, or else itself. */

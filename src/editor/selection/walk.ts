@@ -1,4 +1,4 @@
-import { centreOf, contains, type Box } from '../../geometry/box';
+import { centerOf, contains, type Box } from '../../geometry/box';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { ShapeId } from '../../model/shape';
 import { NONE } from '../../model/ecs/world';
@@ -10,7 +10,7 @@ import type { Viewer } from '../viewer';
  * The selectable shape in front of the last selected one, or behind it, at the level that has been entered. With nothing
  * selected a walk starts at the back. It never goes round, so that Tab comes to an end.
  */
-export function neighbourOfSelection(editor: Editor, towards: 'front' | 'back'): ShapeId | undefined {
+export function neighborOfSelection(editor: Editor, towards: 'front' | 'back'): ShapeId | undefined {
   const { drawing } = editor;
   const { firstChild, lastChild, next, previous, parent, flags } = drawing.columns;
   const [inward, onward] = towards === 'front' ? [firstChild, next] : [lastChild, previous];
@@ -32,5 +32,5 @@ export function neighbourOfSelection(editor: Editor, towards: 'front' | 'back'):
 
 /** Pans to `box`, unless it is in view. */
 export function bringIntoView(viewer: Viewer, box: Box): void {
-  if (!contains(viewer.visible, box)) viewer.camera = { ...viewer.camera, centre: centreOf(box) };
+  if (!contains(viewer.visible, box)) viewer.camera = { ...viewer.camera, center: centerOf(box) };
 }

@@ -37,12 +37,12 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   alignTo: 'first',
 };
 
-const FINEST_GRID = 1e-6;
+const MIN_GRID = 1e-6;
 
 /** One number serves both axes. */
 export function gridSpacing({ x, y = x }: Arguments): Point {
   const spacing = { x: positive(x, 'The grid spacing'), y: positive(y, 'The grid spacing') };
-  if (Math.min(spacing.x, spacing.y) < FINEST_GRID || Math.max(spacing.x, spacing.y) > LIMITS.coordinate) {
+  if (Math.min(spacing.x, spacing.y) < MIN_GRID || Math.max(spacing.x, spacing.y) > LIMITS.coordinate) {
     throw new InputError('The grid spacing must lie between a millionth of a pixel and a million million pixels.');
   }
   return Object.freeze(spacing);

@@ -1,11 +1,11 @@
 import type { Point } from '../../geometry/point';
 import { IDENTITY, type Matrix } from '../../geometry/matrix';
-import { addFigures } from '../../commands/add-remove';
+import { addShapeTrees } from '../../commands/add-remove';
 import { command, type Command } from '../../history/command';
 import type { Doc } from '../../history/doc';
 import { measureText } from '../../model/text/fonts';
 import type { Text } from '../../model/kinds/text';
-import type { Figure, ShapeId } from '../../model/shape';
+import type { ShapeTree, ShapeId } from '../../model/shape';
 import { editable, newText, retyped, stringOf } from '../../model/text/editing';
 import type { Editor } from '../editor';
 import { rounded } from '../lengths/round-place';
@@ -21,7 +21,7 @@ const MAX_UNLOGGED_MS = 5000;
 const MAX_VERSIONS = 200;
 
 /** Text in the editor's font and stroke colour, with its first line centred on the height of `at`. */
-export function textFigure(editor: Editor, at: Point, characters = ''): Figure & { geometry: Text } {
+export function textShape(editor: Editor, at: Point, characters = ''): ShapeTree & { geometry: Text } {
   const { newFont, newStyle } = editor;
   const seen = newFont.size * editor.activeViewer.camera.zoom;
   const isLegible = seen >= LEGIBLE.least && seen <= LEGIBLE.most;
@@ -81,14 +81,14 @@ export class Typing {
 
   /** The drawing gains the text with its first character. */
   static at(editor: Editor, point: Point): Typing {
-    const figure = textFigure(editor, point);
+    const shapeTree = textShape(editor, point);
     const group = editor.drawing.idOf(scopeOf(editor));
     editor.selection.set([]);
     return new Typing(
       editor,
-      figure.geometry,
+      shapeTree.geometry,
       IDENTITY,
-      (geometry) => geometry && addFigures('Text', [{ ...figure, geometry }], group),
+      (geometry) => geometry && addShapeTrees('Text', [{ ...shapeTree, geometry }], group),
     );
   }
 

@@ -6,7 +6,7 @@ export const BY_LAYER = 256;
 export const FOREGROUND = 7;
 
 const NAMED = [0, 0xff0000, 0xffff00, 0x00ff00, 0x00ffff, 0x0000ff, 0xff00ff, 0, 0x808080, 0xc0c0c0];
-const GREYS = [0x333333, 0x5b5b5b, 0x848484, 0xadadad, 0xd6d6d6, 0xffffff];
+const GRAYS = [0x333333, 0x5b5b5b, 0x848484, 0xadadad, 0xd6d6d6, 0xffffff];
 const BRIGHTNESS = [255, 165, 127, 76, 38];
 
 /** Colours 10 to 249: 24 hues, each in five brightnesses, each of those full and pale. */
@@ -22,7 +22,7 @@ function wheel(index: number): number {
 }
 
 /** The AutoCAD Color Index, on white paper. */
-const PALETTE = [...NAMED, ...Array.from({ length: 240 }, (_, index) => wheel(index)), ...GREYS];
+const PALETTE = [...NAMED, ...Array.from({ length: 240 }, (_, index) => wheel(index)), ...GRAYS];
 
 export function trueColor(rgb: number): Color {
   return `#${(rgb & 0xffffff).toString(16).padStart(6, '0')}`;

@@ -5,7 +5,7 @@ import type { Tags } from './tags';
 export const CAP_HEIGHT = 0.716;
 export const [ITALIC_FLAG, BOLD_FLAG] = [0x1000000, 0x2000000];
 
-export type Typeface = Pick<Font, 'family' | 'weight' | 'italic'>;
+export type FontFace = Pick<Font, 'family' | 'weight' | 'italic'>;
 
 /** Families by the start of their file's name. */
 export const FAMILY_OF_FILE: readonly (readonly [file: string, family: string])[] = [
@@ -18,7 +18,7 @@ export const FAMILY_OF_FILE: readonly (readonly [file: string, family: string])[
   ['calibri', 'Calibri'],
 ];
 
-export function typeface(family: string, bold: boolean, italic: boolean): Typeface {
+export function typeface(family: string, bold: boolean, italic: boolean): FontFace {
   const name = family.replace(/[^\p{L}\p{N} ._-]/gu, '').trim();
   const serif = /times|georgia|garamond|cambria|(?<!sans.?)serif/i.test(name);
   const generic = /cour|mono|consol/i.test(name) ? 'monospace' : serif ? 'serif' : 'sans-serif';
@@ -30,7 +30,7 @@ export function typeface(family: string, bold: boolean, italic: boolean): Typefa
 }
 
 /** Of a STYLE entry. The stroke fonts of CAD programs (SHX) are on no other system, so a sans-serif stands in. */
-export function typefaceOfStyle(style: Tags): Typeface {
+export function typefaceOfStyle(style: Tags): FontFace {
   const file = style
     .name(3)
     .toLowerCase()
@@ -44,6 +44,6 @@ export function typefaceOfStyle(style: Tags): Typeface {
   return typeface(extra.name(1000) || family, bold, italic);
 }
 
-export function fontOf(face: Typeface, capHeight: number): Font {
+export function fontOf(face: FontFace, capHeight: number): Font {
   return { type: 'font', ...face, size: capHeight / CAP_HEIGHT };
 }

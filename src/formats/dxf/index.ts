@@ -11,7 +11,7 @@ export const dxf: Format = {
   extensions: ['.dxf'],
   holdsOffPage: true,
   // The binary relatives count too, so that the reader can say what to save instead.
-  recognises(head) {
+  recognizes(head) {
     const text = decodeWestern(plainBytes(head));
     return [ASCII_DXF, BINARY_DXF, DWG].some((start) => start.test(text));
   },

@@ -14,7 +14,7 @@ export interface Subpath {
 
 /** As a share of the size of the curve. Drawing programs round the handles of their circles to about this. */
 const TOLERANCE = 2e-4;
-const LONGEST_ARC = FULL_TURN - 1e-3;
+const MAX_ARC = FULL_TURN - 1e-3;
 
 export function subpathsOf(path: Path): Subpath[] {
   const subpaths: Subpath[] = [];
@@ -68,8 +68,8 @@ function extend(vertices: Vertex[], to: Point, bulge: number): void {
   const continues =
     before &&
     before.bulge * bulge > 0 &&
-    Math.abs(sweep) < LONGEST_ARC &&
-    distance(centreOfArc(before, last), centreOfArc(last, to)) < 1e-6 * distance(centreOfArc(last, to), to);
+    Math.abs(sweep) < MAX_ARC &&
+    distance(centerOfArc(before, last), centerOfArc(last, to)) < 1e-6 * distance(centerOfArc(last, to), to);
   if (continues) vertices[vertices.length - 1] = { ...before, bulge: Math.tan(sweep / 4) };
   else vertices.push(last);
   vertices.push({ x: to.x, y: to.y, bulge: 0 });
@@ -79,6 +79,6 @@ function sweepOf({ bulge }: Vertex): number {
   return 4 * Math.atan(bulge);
 }
 
-export function centreOfArc(from: Vertex, to: Point): Point {
+export function centerOfArc(from: Vertex, to: Point): Point {
   return moved(between(from, to), perpendicular(minus(to, from)), (1 - from.bulge ** 2) / (4 * from.bulge));
 }

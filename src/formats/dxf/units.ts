@@ -3,7 +3,7 @@ import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 /** Values of `$INSUNITS`. */
 export const UNITLESS = 0;
 export const INCHES = 1;
-export const MILLIMETRES = 4;
+export const MILLIMETERS = 4;
 
 const SURVEY_FOOT = 1_200_000 / 3937;
 

@@ -1,4 +1,4 @@
-import type { Figure } from '../../model/shape';
+import type { ShapeTree } from '../../model/shape';
 import type { Marker, Paint, Style } from '../../model/style';
 
 export interface Arrowhead {
@@ -16,8 +16,8 @@ export function markerOf({ length, width, closed, pen, fill }: Arrowhead): Marke
     Float64Array.of(tip - length * scale, (width * scale) / 2, tip, 0, tip - length * scale, (-width * scale) / 2);
   const stroke = pen.strokeWidth ?? 1;
   const mitre = (stroke * Math.hypot(length, width / 2)) / width;
-  const outline: Figure = { geometry: { kind: closed ? 'polygon' : 'polyline', points: corners(0, 1) }, style: pen };
-  const body: Figure = {
+  const outline: ShapeTree = { geometry: { kind: closed ? 'polygon' : 'polyline', points: corners(0, 1) }, style: pen };
+  const body: ShapeTree = {
     geometry: { kind: 'polygon', points: corners(mitre, 1 + (mitre + stroke / 2) / length) },
     style: { fill },
   };

@@ -10,7 +10,7 @@ export const idraw: Format = {
   extensions: ['.ps', '.eps', '.idraw'],
   options: ['print'],
   // Any PostScript counts, so that the reader can say whose it is.
-  recognises(head) {
+  recognizes(head) {
     const text = decodeWestern(plainBytes(head));
     return POSTSCRIPT.test(text) || /^\s*%I Idraw/i.test(text);
   },

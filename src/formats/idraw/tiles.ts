@@ -8,12 +8,12 @@ import { boxOutline } from '../../model/kinds/rect';
 import type { Color, Paint } from '../../model/style';
 
 /** A square. Its rows run from the top, as digits with the high bit first: 1 for foreground, 0 for background. */
-export type Tile = readonly string[];
+export type Stipple = readonly string[];
 
 const LARGEST = 32;
 
 /** One word of four digits is a 4 × 4 tile. Otherwise the bits, however they are spaced, make up a square. */
-export function tileOfWords(words: readonly string[]): Tile | undefined {
+export function tileOfWords(words: readonly string[]): Stipple | undefined {
   if (!words.every((word) => /^[\da-f]{1,512}$/i.test(word))) return undefined;
   const bitsOf = (digits: string): string =>
     [...digits].map((digit) => parseInt(digit, 16).toString(2).padStart(4, '0')).join('');
@@ -24,12 +24,12 @@ export function tileOfWords(words: readonly string[]): Tile | undefined {
   return side ? Array.from({ length: side }, (_, row) => bits.slice(row * side, (row + 1) * side)) : undefined;
 }
 
-export function mirrored(tile: Tile): Tile {
+export function mirrored(tile: Stipple): Stipple {
   return tile.map((row) => [...row].reverse().join(''));
 }
 
 /** `tile` has its leftmost pixel first. `transform` takes its pixels to the shape's coordinates. */
-export function paintOfTile(tile: Tile, foreground: Color, background: Color, transform: Matrix): Paint {
+export function paintOfTile(tile: Stipple, foreground: Color, background: Color, transform: Matrix): Paint {
   if (!tile.join('').includes('0')) return foreground;
   if (!tile.join('').includes('1')) return background;
   const pixels = new PathBuilder();
@@ -49,7 +49,7 @@ export function paintOfTile(tile: Tile, foreground: Color, background: Color, tr
 }
 
 export interface TilePaint {
-  readonly tile: Tile;
+  readonly tile: Stipple;
   readonly foreground: Color;
   readonly background: Color;
   readonly transform: Matrix;
@@ -64,7 +64,7 @@ export function tileOfPaint(paint: Paint): TilePaint | undefined {
   if (!covers || ![4, 8, 16].includes(side) || front.geometry.kind !== 'path' || front.transform) return undefined;
   if (typeof background !== 'string' || typeof foreground !== 'string') return undefined;
   const outlines = flatten(front.geometry.path, IDENTITY, 0.1);
-  const centres = Array.from({ length: Math.max(8, side) }, (_, i) => (i % side) + 0.5);
-  const tile = centres.map((y) => centres.map((x) => (windingNumber(outlines, { x, y }) ? '1' : '0')).join(''));
+  const centers = Array.from({ length: Math.max(8, side) }, (_, i) => (i % side) + 0.5);
+  const tile = centers.map((y) => centers.map((x) => (windingNumber(outlines, { x, y }) ? '1' : '0')).join(''));
   return { tile, foreground, background, transform: paint.transform };
 }

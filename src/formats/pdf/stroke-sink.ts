@@ -1,8 +1,8 @@
 import type { PathSink } from '../../geometry/paths/path';
-import { FINEST_STEP } from './write/content';
+import { MIN_STEP } from './write/content';
 
 /** Too short to see, but long enough to keep its direction when it is written. */
-const SPECK = 20 * FINEST_STEP;
+const SPECK = 20 * MIN_STEP;
 /** A curve has stopped where its speed is less than this share of its size. */
 const MAX_CUSP_SPEED = 1e-6;
 /** A stop so near an end of a curve is only a control point that lies on the end. */

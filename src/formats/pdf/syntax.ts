@@ -3,11 +3,11 @@ import type { Box } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
 
 /** Readers keep numbers in 32 bits. */
-export const LARGEST_NUMBER = 2e9;
+export const MAX_NUMBER = 2e9;
 
 /** Eight significant digits. PDF has no exponents. */
 export function real(value: number): string {
-  const rounded = Number(clamp(value || 0, -LARGEST_NUMBER, LARGEST_NUMBER).toPrecision(8));
+  const rounded = Number(clamp(value || 0, -MAX_NUMBER, MAX_NUMBER).toPrecision(8));
   return rounded !== 0 && Math.abs(rounded) < 1e-6 ? rounded.toFixed(16) : String(rounded);
 }
 

@@ -10,7 +10,7 @@ import * as schema from './schema';
 import { StoredTables } from './stored-tables';
 
 /** Of the parts that painting every shape would visit: see `StoredTables`. */
-const MOST_PARTS_IN_DRAWING = 10_000_000_000;
+const MAX_PARTS_IN_DRAWING = 10_000_000_000;
 
 /** Throws unless `stored` is safe to use. Returns its values as a `ValueTable` takes them. */
 export function checkStored(stored: Stored): readonly string[] {
@@ -61,7 +61,7 @@ function checkShapes({ kind, detail, style, info }: Stored, tables: StoredTables
     tables.check(style[item], schema.style, 'a style');
     tables.check(info[item], schema.info, 'a shape’s information');
     parts += tables.partsOfShape(KINDS[kind[item]].detail, detail[item], style[item]);
-    if (parts > MOST_PARTS_IN_DRAWING) throw limitError('The expansion of shared parts', MOST_PARTS_IN_DRAWING);
+    if (parts > MAX_PARTS_IN_DRAWING) throw limitError('The expansion of shared parts', MAX_PARTS_IN_DRAWING);
   }
 }
 

@@ -7,7 +7,7 @@ export const plumb: Format = {
   label: 'Plumbdraw',
   extensions: ['.plumb'],
   holdsOffPage: true,
-  recognises: isSigned,
+  recognizes: isSigned,
   reader: async () => (await import('./read')).readPlumb,
   // It is not loaded on demand, since saving must work when the server has gone.
   writer: async () => writePlumb,

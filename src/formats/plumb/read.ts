@@ -7,7 +7,7 @@ import { decodeFile, type Stored } from './container';
 import { demand, explained } from './flaw';
 
 /** A drawing has a table with a slot for every id. Ids that would leave more than this many empty are replaced. */
-const MOST_UNUSED_IDS = 1 << 24;
+const MAX_UNUSED_IDS = 1 << 24;
 
 export const readPlumb: Reader = async (file, progress) => {
   try {
@@ -45,7 +45,7 @@ function highest(ids: Uint32Array): number {
 }
 
 function usableIds(ids: Uint32Array): Uint32Array {
-  if (highest(ids) - ids.length > MOST_UNUSED_IDS) return ids.map((_, i) => i + 1);
+  if (highest(ids) - ids.length > MAX_UNUSED_IDS) return ids.map((_, i) => i + 1);
   const used = new Bitset();
   for (let i = 0; i < ids.length; i++) {
     demand(ids[i] !== ROOT_ID && !used.has(ids[i]), 'a shape has no id of its own');

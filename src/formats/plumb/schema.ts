@@ -14,7 +14,7 @@ import type { ImageSource } from '../../model/kinds/image';
 import type { FieldType } from '../../model/kinds/kind';
 import { BASELINES, DECORATIONS, type Font, type TextLine, type TextSpan } from '../../model/kinds/text';
 import { LIMITS } from '../../model/limits';
-import type { Figure, Foreign, Guide, Page, ShapeInfo } from '../../model/shape';
+import type { ShapeTree, Foreign, Guide, Page, ShapeInfo } from '../../model/shape';
 import { BLEND_MODES } from '../../model/style';
 import type { Clip, LinearGradient, Marker, Mask, Paint, Pattern, RadialGradient, Style } from '../../model/style';
 import type { Typeface } from '../../model/text/typeface';
@@ -48,7 +48,7 @@ const matrix: Schema<Matrix> = v.strictTuple([number, number, number, number, nu
 const box = record<Box>({ left: number, top: number, right: number, bottom: number });
 const path = v.custom<Float64Array>((value) => value instanceof Float64Array && isPath(value));
 const points = v.custom<Float64Array>((value) => value instanceof Float64Array && value.length % 2 === 0);
-const figures: Schema<Figure[]> = array(v.lazy(() => figure));
+const shapeTrees: Schema<ShapeTree[]> = array(v.lazy(() => shapeTree));
 
 const gradient = {
   transform: matrix,
@@ -69,20 +69,20 @@ const paint: Schema<Paint> = v.union([
     fy: number,
     fr: length,
   }),
-  shared<Pattern>({ type: literal('pattern'), transform: matrix, tile: box, content: figures }),
+  shared<Pattern>({ type: literal('pattern'), transform: matrix, tile: box, content: shapeTrees }),
 ]);
 
 const clip: Schema<Clip> = shared<Clip>({
   type: literal('clip'),
-  content: figures,
+  content: shapeTrees,
   clip: optional(v.lazy(() => clip)),
 });
 
-const mask = shared<Mask>({ type: literal('mask'), region: box, content: figures, alpha: flag });
+const mask = shared<Mask>({ type: literal('mask'), region: box, content: shapeTrees, alpha: flag });
 
 const marker = shared<Marker>({
   type: literal('marker'),
-  content: figures,
+  content: shapeTrees,
   orient: v.union([number, picklist(['auto', 'auto-start-reverse'])]),
   scalesWithStroke: flag,
 });
@@ -240,12 +240,12 @@ export const geometries = KINDS.map(({ fields }, code) => {
   return record<Geometry>({ kind: literal(KIND_NAMES[code]), ...Object.fromEntries(entries) });
 });
 
-const figure: Schema<Figure> = record<Figure>({
+const shapeTree: Schema<ShapeTree> = record<ShapeTree>({
   geometry: v.union(geometries),
   transform: optional(matrix),
   style: optional(style),
   info: optional(info),
   hidden: optional(v.boolean()),
   locked: optional(v.boolean()),
-  children: optional(figures),
+  children: optional(shapeTrees),
 });

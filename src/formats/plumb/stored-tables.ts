@@ -11,7 +11,7 @@ import type { Stored } from './container';
 import { demand, Flaw } from './flaw';
 import { page } from './schema';
 
-const MOST_PARTS_IN_SHAPE = 100_000_000;
+const MAX_PARTS_IN_SHAPE = 100_000_000;
 /** Of objects and arrays. A group inside a clip or pattern takes two levels. */
 const DEEPEST_VALUE = 4 * LIMITS.nesting;
 /** Finds every text in which a reference might be spelled, in any way that JSON allows. */
@@ -147,6 +147,6 @@ function conform(value: Json, schema: v.GenericSchema, what: string): void {
 }
 
 function withinLimit(parts: number): number {
-  if (parts <= MOST_PARTS_IN_SHAPE) return parts;
-  throw limitError('The expansion of one shape’s clips, patterns and markers', MOST_PARTS_IN_SHAPE);
+  if (parts <= MAX_PARTS_IN_SHAPE) return parts;
+  throw limitError('The expansion of one shape’s clips, patterns and markers', MAX_PARTS_IN_SHAPE);
 }

@@ -2,8 +2,8 @@ import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { limitError } from '../../base/errors';
 import { positiveOption } from '../shared/options';
 
-const LONGEST_SIDE = 32_767;
-const MOST_PIXELS = 500_000_000;
+const MAX_SIDE = 32_767;
+const MAX_PIXELS = 500_000_000;
 /** What a page that is too large shrinks to. At the limits themselves, few programs could open the picture. */
 const SHRUNK = { side: 16_384, pixels: 64_000_000 };
 
@@ -25,13 +25,13 @@ export function pngSize(area: Box, options: Readonly<Record<string, unknown>>): 
   const width = Math.max(1, Math.round(wide ?? widthOf(area) * scale));
   const height = Math.max(1, Math.round(high ?? heightOf(area) * scale));
   const size = `The picture, ${width} × ${height} pixels,`;
-  if (Math.max(width, height) > LONGEST_SIDE) throw limitError(`${size} has a side that`, LONGEST_SIDE);
-  if (width * height > MOST_PIXELS) throw limitError(`${size} has a number of pixels that`, MOST_PIXELS);
+  if (Math.max(width, height) > MAX_SIDE) throw limitError(`${size} has a side that`, MAX_SIDE);
+  if (width * height > MAX_PIXELS) throw limitError(`${size} has a number of pixels that`, MAX_PIXELS);
   return { width, height, scale, isShrunk: asked === undefined && scale < 1 };
 }
 
 function naturalScale(width: number, height: number): number {
   const side = Math.max(width, height);
-  if (Math.round(side) <= LONGEST_SIDE && Math.round(width) * Math.round(height) <= MOST_PIXELS) return 1;
+  if (Math.round(side) <= MAX_SIDE && Math.round(width) * Math.round(height) <= MAX_PIXELS) return 1;
   return Math.min(SHRUNK.side / side, Math.sqrt(SHRUNK.pixels / (width * height)));
 }

@@ -1,5 +1,5 @@
 import { grow, heightOf, isEmpty, widthOf, type Box } from '../../geometry/box';
-import { tidy } from '../../geometry/rounding';
+import { roundCoordinate } from '../../geometry/rounding';
 import { Bitset } from '../../base/bitset';
 import type { Drawing } from '../../model/drawing';
 import { InputError } from '../../base/errors';
@@ -43,5 +43,13 @@ export function extractOf(drawing: Drawing, ids: unknown): Extract {
   if (isEmpty(box) || widthOf(box) + heightOf(box) === 0) throw new InputError(NOTHING_TO_EXPORT);
   // A level or upright hairline has no thickness, and is given a pixel.
   const { left, top, right, bottom } = grow(box, widthOf(box) === 0 ? 0.5 : 0, heightOf(box) === 0 ? 0.5 : 0);
-  return { area: { left: tidy(left), top: tidy(top), right: tidy(right), bottom: tidy(bottom) }, without };
+  return {
+    area: {
+      left: roundCoordinate(left),
+      top: roundCoordinate(top),
+      right: roundCoordinate(right),
+      bottom: roundCoordinate(bottom),
+    },
+    without,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Figure } from '../../model/shape';
+import type { ShapeTree } from '../../model/shape';
 import type { Color, Paint } from '../../model/style';
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
@@ -17,7 +17,7 @@ export function channelsOf(paint: Paint): Channels {
   return [mean(0), mean(1), mean(2), mean(3)];
 }
 
-function colorsIn({ style, children = [] }: Figure): string[] {
+function colorsIn({ style, children = [] }: ShapeTree): string[] {
   return [...[style?.fill, style?.stroke].filter((paint) => typeof paint === 'string'), ...children.flatMap(colorsIn)];
 }
 

@@ -15,12 +15,12 @@ import { geometryBounds, outlineOf, type Geometry } from '../../model/kinds';
 import { ellipseBounds } from '../../model/kinds/ellipse';
 import { boxOutline } from '../../model/kinds/rect';
 import type { Text } from '../../model/kinds/text';
-import { figureInk, halfStroke } from '../../model/spatial/paint-overflow';
-import type { Figure, Shape } from '../../model/shape';
+import { treeVisualBounds, halfStroke } from '../../model/spatial/paint-overflow';
+import type { ShapeTree, Shape } from '../../model/shape';
 import { NO_STYLE, strokeWidthOf, type Clip, type Mask, type Style } from '../../model/style';
 import { layoutText } from '../../model/text/layout';
 import { NONE, ROOT, type Row } from '../../model/ecs/world';
-import { markerFigures } from './plain-shapes';
+import { markerTrees } from './plain-shapes';
 
 /** Some paint, or what a clip or mask lets through, on the page. The areas are worked out only where a clip cuts. */
 interface Region {
@@ -44,7 +44,7 @@ export function paintedBox(drawing: Drawing, without: Bitset): Box {
   const { firstChild, next } = drawing.columns;
   const addMembers = (group: Row, outer: Matrix, sink: Sink, windows: readonly Region[]): void => {
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
-      if (without.has(row) || !sink.wants(drawing.inkAt(row), windows)) continue;
+      if (without.has(row) || !sink.wants(drawing.visualBoundsAt(row), windows)) continue;
       addShape(drawing.shapeAt(row), outer, sink, windows, (...inside) => addMembers(row, ...inside));
     }
   };
@@ -80,9 +80,9 @@ function commonArea(regions: readonly Region[]): Area {
 
 type AddMembers = (matrix: Matrix, sink: Sink, windows: readonly Region[]) => void;
 
-function addFigure(figure: Figure, outer: Matrix, sink: Sink, windows: readonly Region[]): void {
-  addShape(figure, outer, sink, windows, (...inside) => {
-    for (const child of figure.children ?? []) addFigure(child, ...inside);
+function addFigure(shapeTree: ShapeTree, outer: Matrix, sink: Sink, windows: readonly Region[]): void {
+  addShape(shapeTree, outer, sink, windows, (...inside) => {
+    for (const child of shapeTree.children ?? []) addFigure(child, ...inside);
   });
 }
 
@@ -109,8 +109,8 @@ function addOwnPaint(geometry: Geometry, style: Style, matrix: Matrix, sink: Sin
   if (style.fill !== undefined && geometry.kind !== 'line') sink.add(fillRegion(geometry, style, matrix), windows);
   if (hasWidth) sink.add(strokeRegion(geometry, style, matrix), windows);
   if (isHairline) sink.add(boxRegion(within(geometryBounds(geometry, matrix), windows), IDENTITY), []);
-  for (const [figure, placed] of markerFigures({ geometry }, style, matrix)) {
-    if (sink.wants(figureInk(figure, placed), windows)) addFigure(figure, placed, sink, windows);
+  for (const [shapeTree, placed] of markerTrees({ geometry }, style, matrix)) {
+    if (sink.wants(treeVisualBounds(shapeTree, placed), windows)) addFigure(shapeTree, placed, sink, windows);
   }
 }
 
@@ -167,13 +167,13 @@ function maskWindows(mask: Mask | undefined, matrix: Matrix): Region[] {
 }
 
 /** All that `figures` paint. */
-function regionOf(figures: readonly Figure[], matrix: Matrix): Region {
+function regionOf(shapeTrees: readonly ShapeTree[], matrix: Matrix): Region {
   const parts: Region[] = [];
   const add = (paint: Region, windows: readonly Region[]): void => {
     const cut = { box: within(paint.box, windows), areas: () => [commonArea([paint, ...windows])] };
     if (!isEmpty(cut.box)) parts.push(windows.length === 0 ? paint : cut);
   };
-  for (const figure of figures) addFigure(figure, matrix, { wants: () => true, add }, []);
+  for (const shapeTree of shapeTrees) addFigure(shapeTree, matrix, { wants: () => true, add }, []);
   if (parts.length === 1) return parts[0];
   const box = parts.reduce((all, part) => union(all, part.box), EMPTY_BOX);
   return { box, areas: () => parts.flatMap((part) => part.areas()) };

@@ -4,7 +4,7 @@ import type { Bitset } from '../../base/bitset';
 import type { Drawing } from '../../model/drawing';
 import { outlineOf } from '../../model/kinds';
 import { hasMarkers, placeMarkers } from '../../model/outlines/markers';
-import type { Figure, Shape } from '../../model/shape';
+import type { ShapeTree, Shape } from '../../model/shape';
 import type { Style } from '../../model/style';
 import { NONE, ROOT, type Row } from '../../model/ecs/world';
 
@@ -23,9 +23,9 @@ export function* branchesOf(drawing: Drawing, without?: Bitset, group: Row = ROO
 }
 
 /** The content of a shape's markers, each with the matrix from there to where `matrix` takes the shape. */
-export function* markerFigures({ geometry }: Shape, style: Style, matrix: Matrix): Generator<[Figure, Matrix]> {
+export function* markerTrees({ geometry }: Shape, style: Style, matrix: Matrix): Generator<[ShapeTree, Matrix]> {
   if (!hasMarkers(style)) return;
   for (const placed of placeMarkers(outlineOf(geometry), style)) {
-    for (const figure of placed.marker.content) yield [figure, multiply(matrix, placed.matrix)];
+    for (const shapeTree of placed.marker.content) yield [shapeTree, multiply(matrix, placed.matrix)];
   }
 }

@@ -9,7 +9,7 @@ export const svg: Format = {
   extensions: ['.svg', '.svgz'],
   options: ['background', 'hairlineWidth'],
   // Without its zero bytes, the start of UTF-16 reads as ASCII.
-  recognises: (head) => SVG_START.test(String.fromCharCode(...head.filter((byte) => byte !== 0))),
+  recognizes: (head) => SVG_START.test(String.fromCharCode(...head.filter((byte) => byte !== 0))),
   reader: async () => (await import('./read')).readSvg,
   writer: async () => (await import('./write')).writeSvg,
 };

@@ -1,5 +1,5 @@
 import { isIdentity, multiply, type Matrix } from '../../geometry/matrix';
-import type { Figure } from '../../model/shape';
+import type { ShapeTree } from '../../model/shape';
 
 /** As `multiply`, where an absent matrix is the identity. */
 export function compose(outer: Matrix | undefined, inner?: Matrix): Matrix | undefined {
@@ -8,6 +8,6 @@ export function compose(outer: Matrix | undefined, inner?: Matrix): Matrix | und
 }
 
 /** `figures`, taken through `matrix`. */
-export function placed(figures: readonly Figure[], matrix: Matrix | undefined): Figure[] {
-  return figures.map((figure) => ({ ...figure, transform: compose(matrix, figure.transform) }));
+export function placed(shapeTrees: readonly ShapeTree[], matrix: Matrix | undefined): ShapeTree[] {
+  return shapeTrees.map((shapeTree) => ({ ...shapeTree, transform: compose(matrix, shapeTree.transform) }));
 }

@@ -5,7 +5,7 @@ import { cubicAt, tracePath, type Path } from './path';
 /** A subpath as straight lines through `x, y` pairs. A closed one repeats its first point at the end. */
 export type Polyline = number[];
 
-const MOST_PIECES_PER_CURVE = 256;
+const MAX_PIECES_PER_CURVE = 256;
 
 /** `path` taken through `matrix`, with each curve replaced by lines that stray from it by `tolerance` at most. */
 export function flatten(path: Path, matrix: Matrix, tolerance: number): Polyline[] {
@@ -15,7 +15,7 @@ export function flatten(path: Path, matrix: Matrix, tolerance: number): Polyline
     const x0 = line[line.length - 2];
     const y0 = line[line.length - 1];
     const bend = Math.max(Math.hypot(x0 - 2 * x1 + x2, y0 - 2 * y1 + y2), Math.hypot(x1 - 2 * x2 + x, y1 - 2 * y2 + y));
-    const pieces = Math.min(MOST_PIECES_PER_CURVE, Math.ceil(Math.sqrt((0.75 * bend) / tolerance)));
+    const pieces = Math.min(MAX_PIECES_PER_CURVE, Math.ceil(Math.sqrt((0.75 * bend) / tolerance)));
     for (let i = 1; i < pieces; i++) line.push(cubicAt(x0, x1, x2, x, i / pieces), cubicAt(y0, y1, y2, y, i / pieces));
     line.push(x, y);
   };

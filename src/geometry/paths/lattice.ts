@@ -2,7 +2,7 @@
  * Polygon clipping works on straight lines between whole numbers. A lattice takes paths there and brings the result
  * back: what is left of a curve is a curve again, and a coordinate that went in comes out with the same bits.
  */
-import { centreOf, heightOf, widthOf, type Box } from '../box';
+import { centerOf, heightOf, widthOf, type Box } from '../box';
 import { distanceToLines } from './flatten';
 import type { Point } from '../point';
 import { cubicAt, tracePath, type Path } from './path';
@@ -11,9 +11,9 @@ import { clamp } from '../rounding';
 
 /** Steps across the box: as many as keep the product of two lengths exact. */
 const STEPS = 2 ** 25;
-const MOST_PIECES = 64;
+const MAX_PIECES = 64;
 /** In steps. Rounding must not tangle a curve's pieces. */
-const SHORTEST_PIECE = 256;
+const MIN_PIECE = 256;
 /** In steps: how far rounding may move a crossing off its line. */
 const SLACK = 2;
 
@@ -34,14 +34,14 @@ interface Edge {
 }
 
 export class Lattice {
-  private readonly centre: Point;
+  private readonly center: Point;
   private readonly scale: number;
   private readonly exact = { x: new Map<number, number>(), y: new Map<number, number>() };
   /** The points between the ends of curves. */
   private readonly samples = new Map<number, { curve: Curve; index: number }>();
 
   constructor(box: Box) {
-    this.centre = centreOf(box);
+    this.center = centerOf(box);
     this.scale = STEPS / (Math.max(widthOf(box), heightOf(box)) || 1);
   }
 
@@ -85,19 +85,19 @@ export class Lattice {
   }
 
   private rounded({ x, y }: Point): Point {
-    const { centre, scale } = this;
-    return { x: Math.round((x - centre.x) * scale), y: Math.round((y - centre.y) * scale) };
+    const { center, scale } = this;
+    return { x: Math.round((x - center.x) * scale), y: Math.round((y - center.y) * scale) };
   }
 
   private restored({ x, y }: Point): [number, number] {
-    const { centre, scale, exact } = this;
-    return [exact.x.get(x) ?? centre.x + x / scale, exact.y.get(y) ?? centre.y + y / scale];
+    const { center, scale, exact } = this;
+    return [exact.x.get(x) ?? center.x + x / scale, exact.y.get(y) ?? center.y + y / scale];
   }
 
   /** The points between the curve's ends. */
   private sample(x: Cubic, y: Cubic): Point[] {
     const size = Math.max(...[x, y].map((values) => Math.max(...values) - Math.min(...values))) * this.scale;
-    const pieces = clamp(Math.floor(size / SHORTEST_PIECE), 2, MOST_PIECES);
+    const pieces = clamp(Math.floor(size / MIN_PIECE), 2, MAX_PIECES);
     const points = Array.from({ length: pieces + 1 }, (_, i) =>
       this.rounded({ x: cubicAt(...x, i / pieces), y: cubicAt(...y, i / pieces) }),
     );

@@ -65,7 +65,7 @@ export function segmentsOf({ nodes, closed }: Contour): [PathNode, PathNode][] {
   return (closed ? nodes : nodes.slice(0, -1)).map((node, i) => [node, nodes[(i + 1) % nodes.length]]);
 }
 
-export function neighboursOf({ nodes, closed }: Contour, index: number): [PathNode?, PathNode?] {
+export function neighborsOf({ nodes, closed }: Contour, index: number): [PathNode?, PathNode?] {
   return [-1, 1].map((step) => nodes[closed ? (index + step + nodes.length) % nodes.length : index + step]) as [];
 }
 

@@ -3,7 +3,7 @@ import type { Point } from '../point';
 import { coincide, segmentsOf, type Contour, type PathNode } from './nodes';
 import { cubicAt } from './path';
 import { clamp } from '../rounding';
-import { direction, distance, dot, minus, moved, tidyPoint, times } from '../vector';
+import { direction, distance, dot, minus, moved, roundPoint, times } from '../vector';
 
 type Cubic = readonly [Point, Point, Point, Point];
 
@@ -23,8 +23,8 @@ export function withoutNodes({ nodes, closed }: Contour, isRemoved: (index: numb
     const segments = segmentsOf({ nodes: run, closed: false });
     if (segments.length === 1 || !segments.some(([from, to]) => from.after ?? to.before)) continue;
     const [start, after, before, end] = fit(segments.map(cubicOf));
-    rest[i] = { ...rest[i], after: coincide(after, start) ? undefined : tidyPoint(after) };
-    rest[next] = { ...rest[next], before: coincide(before, end) ? undefined : tidyPoint(before) };
+    rest[i] = { ...rest[i], after: coincide(after, start) ? undefined : roundPoint(after) };
+    rest[next] = { ...rest[next], before: coincide(before, end) ? undefined : roundPoint(before) };
   }
   return { nodes: rest, closed };
 }

@@ -3,7 +3,7 @@ import { resizeColumns, shapeColumns, writeShape, type ShapeColumns } from './co
 import { GROUP } from '../kinds/group';
 import { limitError } from '../../base/errors';
 import { LIMITS } from '../limits';
-import { DEFAULT_PAGE, ROOT_ID, type Figure, type Page, type Shape, type ShapeId } from '../shape';
+import { DEFAULT_PAGE, ROOT_ID, type ShapeTree, type Page, type Shape, type ShapeId } from '../shape';
 import { Tables, type TableData } from './tables';
 
 /**
@@ -62,10 +62,10 @@ export class BatchBuilder {
     if (count > this.batch.id.length) resizeColumns(this.batch, this.batch.id.length, Math.min(count, LIMITS.shapes));
   }
 
-  add(figure: Figure): ShapeId {
-    if (figure.geometry.kind !== 'group') return this.append(figure);
-    const id = this.openGroup(figure);
-    for (const child of figure.children ?? []) this.add(child);
+  add(shapeTree: ShapeTree): ShapeId {
+    if (shapeTree.geometry.kind !== 'group') return this.append(shapeTree);
+    const id = this.openGroup(shapeTree);
+    for (const child of shapeTree.children ?? []) this.add(child);
     this.closeGroup();
     return id;
   }

@@ -6,7 +6,7 @@ import type { Segment } from '../../geometry/vector';
 import type { ShapeId } from '../shape';
 
 /** A line on which the moving box has met another: at `at` on `axis`, and from `from` to `to` across it. */
-export interface Guide {
+export interface SnapLine {
   readonly axis: Axis;
   readonly at: number;
   readonly from: number;
@@ -14,7 +14,7 @@ export interface Guide {
 }
 
 /** The offsets that lie on a line: `from`, and any multiple of the unit vector `direction` beyond it. */
-export interface Rail {
+export interface ConstraintLine {
   readonly from: Point;
   readonly direction: Point;
 }
@@ -28,13 +28,13 @@ export interface MotionStart {
   /** What snaps to the grid, as it was at the start. */
   readonly anchor: Point;
   /** What snaps to vertices, midpoints and intersections, as it was at the start. */
-  readonly tip: Point;
+  readonly snapSource: Point;
   /** The gesture is changing the selected shapes, so they attract nothing. */
   readonly changesSelection?: boolean;
   /** What is carried are copies: the shapes also stay where they are. */
   readonly copies?: boolean;
   /** Where the carried shapes have got to, if they are not simply moved by the offset. */
-  warp?(): Matrix;
+  previewTransform?(): Matrix;
 }
 
 /**
@@ -44,41 +44,41 @@ export interface MotionStart {
  */
 export interface Motion extends MotionStart {
   /** How far the pointer has gone. */
-  pull: Point;
+  pointerDelta: Point;
   /** Keep to a step of 15° about the pivot, or without one to the axis along which the pull is stronger. */
-  straight: boolean;
+  isStraight: boolean;
   /** The offset from which angles and typed distances are measured, such as a line's other end. */
   pivot?: Point;
   /** A line that the tool allows no straying from. */
-  track?: Rail;
+  fixedLine?: ConstraintLine;
   /** What the user typed. It overrules all snapping. */
-  distance?: number;
+  typedDistance?: number;
   /** Points that attract although they are not shapes of the drawing, such as those clicked so far. */
-  peers?: readonly Point[];
+  extraTargets?: readonly Point[];
 
   /** The line that it keeps to in this frame. */
-  rail?: Rail;
+  constraintLine?: ConstraintLine;
   /** The pull, brought on to the rail. */
-  aim: Point;
+  constrainedDelta: Point;
   /** Which way the aim last went along each axis: -1, 0 or 1. */
   heading: Point;
   /** The axes along which snapping may move it. */
   axes: readonly Axis[];
   offset: Point;
   /** The offset in the last frame, if snapping has had its say since the rules last changed. */
-  previous?: Point;
+  previousOffset?: Point;
 
   /** For each axis on which it has lined up, how far a rival must beat, in screen pixels. */
-  held: { [axis in Axis]?: number };
-  guides: readonly Guide[];
+  snapCosts: { [axis in Axis]?: number };
+  snapLines: readonly SnapLine[];
   /** The equal gaps that it has made. */
   gaps: readonly Segment[];
   /** The point that its tip has met. */
-  spot?: Point;
+  snapPoint?: Point;
 }
 
 /** Takes the carried shapes from where they were to where they are shown. */
-export function carriage({ warp, offset }: Motion): Matrix {
+export function dragMatrix({ previewTransform: warp, offset }: Motion): Matrix {
   return warp?.() ?? translation(offset.x, offset.y);
 }
 

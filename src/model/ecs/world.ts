@@ -18,7 +18,7 @@ export const NONE: Row = 0;
 /** The group that holds the top level. */
 export const ROOT: Row = 1;
 /** Not a shape: the entity that stands for whatever is being dragged. */
-export const GRIP: Row = 2;
+export const DRAG_ENTITY: Row = 2;
 const FIRST_SHAPE: Row = 3;
 
 export interface Columns extends ShapeColumns {
@@ -34,7 +34,7 @@ export interface Columns extends ShapeColumns {
   /** The geometry's tight box on the page: left, top, right, bottom. */
   bounds: Float64Array;
   /** How far paint goes beyond `bounds`. */
-  reach: Float32Array;
+  overflow: Float32Array;
   /** 1 if the row, or a member that is not hidden, has a clip or mask. Less than `bounds` may show then. */
   clipped: Uint8Array;
 }
@@ -45,7 +45,7 @@ function emptyColumns(count: number): Columns {
     ...shapeColumns(count),
     ...{ id: links(), parent: links(), firstChild: links(), lastChild: links(), previous: links(), next: links() },
     bounds: new Float64Array(count * 4),
-    reach: new Float32Array(count),
+    overflow: new Float32Array(count),
     clipped: new Uint8Array(count),
   };
 }
@@ -68,7 +68,7 @@ export class World {
   /** The arrays are replaced as the drawing grows: do not hold one across `allocate`. */
   readonly columns = emptyColumns(64);
   readonly Transform = component(this.columns, 'transform');
-  readonly Bounds = component(this.columns, 'bounds', 'reach', 'clipped');
+  readonly Bounds = component(this.columns, 'bounds', 'overflow', 'clipped');
   /** By entity. */
   readonly Motion: Motion[] = [];
   /**
@@ -109,7 +109,7 @@ export class World {
   }
 
   stopMotion(): void {
-    removeComponent(this.ecs, GRIP, this.Motion);
+    removeComponent(this.ecs, DRAG_ENTITY, this.Motion);
   }
 
   /** Shapes and groups. */

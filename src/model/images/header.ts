@@ -11,7 +11,7 @@ export interface ImageHeader {
   readonly orientation: number;
 }
 
-export const MOST_IMAGE_PIXELS = 250_000_000;
+export const MAX_IMAGE_PIXELS = 250_000_000;
 
 const UPRIGHT_MATRICES: readonly Matrix[] = [
   [1, 0, 0, 1, 0, 0],

@@ -1,6 +1,6 @@
 /** The parts that PNG and JPEG files are made of, and the Exif data in them. Damage ends a list early. */
 
-export interface Section<Type> {
+export interface ImageSection<Type> {
   readonly type: Type;
   readonly data: Uint8Array;
   /** Where it lies in the file, with its type and length. */
@@ -23,9 +23,9 @@ export function hasText(bytes: Uint8Array, text: string, at = 0): boolean {
 }
 
 /** The chunks before the pixels. Browsers heed no others. */
-export function pngChunks(bytes: Uint8Array): Section<string>[] {
+export function pngChunks(bytes: Uint8Array): ImageSection<string>[] {
   const view = viewOf(bytes);
-  const chunks: Section<string>[] = [];
+  const chunks: ImageSection<string>[] = [];
   for (let start = PNG_SIGNATURE_BYTES; start + 8 <= bytes.length;) {
     const type = String.fromCharCode(...bytes.subarray(start + 4, start + 8));
     const end = start + 12 + view.getUint32(start);
@@ -37,9 +37,9 @@ export function pngChunks(bytes: Uint8Array): Section<string>[] {
 }
 
 /** The segments before the pixels, each with its marker. */
-export function jpegSegments(bytes: Uint8Array): Section<number>[] {
+export function jpegSegments(bytes: Uint8Array): ImageSection<number>[] {
   const view = viewOf(bytes);
-  const segments: Section<number>[] = [];
+  const segments: ImageSection<number>[] = [];
   for (let start = 2; start + 4 <= bytes.length;) {
     const type = bytes[start + 1];
     // Decoders skip padding and stray bytes between segments.
@@ -56,19 +56,19 @@ export function jpegSegments(bytes: Uint8Array): Section<number>[] {
 }
 
 /** Whether this is the segment that gives a JPEG's size and channels. */
-export function isFrame({ type }: Section<number>): boolean {
+export function isFrame({ type }: ImageSection<number>): boolean {
   return type >> 4 === 0xc && type !== 0xc4 && type !== 0xc8 && type !== 0xcc;
 }
 
-export function isExif({ type, data }: Section<number>): boolean {
+export function isExif({ type, data }: ImageSection<number>): boolean {
   return type === EXIF_MARKER && hasText(data, EXIF_PREFIX);
 }
 
-export function jpegOrientation(segments: readonly Section<number>[]): number {
+export function jpegOrientation(segments: readonly ImageSection<number>[]): number {
   return orientationIn(segments.find(isExif)?.data.subarray(EXIF_PREFIX.length));
 }
 
-export function pngOrientation(chunks: readonly Section<string>[]): number {
+export function pngOrientation(chunks: readonly ImageSection<string>[]): number {
   return orientationIn(chunks.find(({ type }) => type === 'eXIf')?.data);
 }
 

@@ -23,7 +23,7 @@ export const ellipse: Kind<Ellipse> = {
   label: 'Ellipse',
   fields: { cx: 'number', cy: 'number', rx: 'number', ry: 'number' },
   detail: 'lists',
-  framing: 'centreAndRadii',
+  framing: 'centerAndRadii',
   pack: ({ cx, cy, rx, ry }) => [cx, cy, rx, ry, 0],
   unpack: (cx, cy, rx, ry) => ({ kind: 'ellipse', cx, cy, rx, ry }),
   outline: ({ cx, cy, rx, ry }) =>

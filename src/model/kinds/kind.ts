@@ -29,7 +29,7 @@ export interface Kind<G> {
   /** The tight box after `matrix`, where the kind knows a quicker way than measuring its outline. */
   bounds?(geometry: G, matrix: Matrix): Box;
   /** How the frame gives the shape's own tight box, if it does. That saves unpacking the shape to measure it. */
-  readonly framing?: 'corners' | 'cornerAndSize' | 'centreAndRadii';
+  readonly framing?: 'corners' | 'cornerAndSize' | 'centerAndRadii';
   /** How far paint may reach beyond the outline, strokes aside. */
   overhang?(geometry: G): number;
 }

@@ -1,6 +1,6 @@
 /** The vertices, midpoints and straight pieces of shapes' outlines near a place. */
 import { allCover, areasIn } from '../../geometry/paths/area';
-import { centreOf, containsPoint, type Box } from '../../geometry/box';
+import { centerOf, containsPoint, type Box } from '../../geometry/box';
 import { flatten } from '../../geometry/paths/flatten';
 import type { Point } from '../../geometry/point';
 import { IDENTITY } from '../../geometry/matrix';
@@ -20,7 +20,7 @@ export interface OutlineParts {
   readonly pieces: Segment[];
 }
 
-const MOST_REMEMBERED = 256;
+const MAX_REMEMBERED = 256;
 /** Each part of a clipped shape is tested against all its clips. */
 const MAX_CLIPPED_PARTS = 64;
 
@@ -30,7 +30,7 @@ const remembered = new WeakMap<Drawing, { version: number; paths: Map<Row, Path>
 /** The outline of a shape on the page. */
 export function pageOutline(drawing: Drawing, row: Row): Path {
   let known = remembered.get(drawing);
-  if (known?.version !== drawing.version || known.paths.size > MOST_REMEMBERED) {
+  if (known?.version !== drawing.version || known.paths.size > MAX_REMEMBERED) {
     remembered.set(drawing, (known = { version: drawing.version, paths: new Map() }));
   }
   let path = known.paths.get(row);
@@ -53,7 +53,7 @@ export function addShownParts(drawing: Drawing, row: Row, area: Box, tolerance: 
   const paths = areasIn(regions).map((one) => one.path);
   const found: OutlineParts = { points: [], pieces: [] };
   for (const outline of paths) addPartsIn(outline, area, tolerance, found);
-  const middle = centreOf(area);
+  const middle = centerOf(area);
   const pieces = found.pieces.slice(0, MAX_CLIPPED_PARTS);
   const cuts = pieces.flatMap((piece, i) => pieces.slice(0, i).flatMap((other) => crossing(piece, other) ?? []));
   const points = [...found.points, ...cuts.filter((cut) => containsPoint(area, cut))];

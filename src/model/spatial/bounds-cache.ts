@@ -4,7 +4,7 @@ import { Bitset } from '../../base/bitset';
 import { boxIn, matrixAt } from '../ecs/columns';
 import { Damage } from './damage';
 import { filterSpread } from '../filter';
-import { Gauge } from './bounds-calculator';
+import { BoundsCalculator } from './bounds-calculator';
 import { KIND_CODE } from '../kinds';
 import type { SpatialIndex } from './spatial-index';
 import type { Style } from '../style';
@@ -16,14 +16,14 @@ import { NONE, ROOT, type Columns, type Row } from '../ecs/world';
  * Keeps the bounds columns and the index true. Edits only say what they touched; `refresh` does the sums once.
  * Bounds are always worked out afresh from geometry and transforms, so no error builds up over edits and undos.
  */
-export class BoundsKeeper {
+export class BoundsCache {
   readonly damage = new Damage();
-  private touched: Row[] = [];
-  private readonly isTouched = new Bitset();
+  private dirtyRows: Row[] = [];
+  private readonly isDirty = new Bitset();
   /** Groups whose members changed. */
-  private readonly outgrown = new Set<Row>();
-  private rootIsOutgrown = true;
-  private readonly gauge: Gauge;
+  private readonly dirtyGroups = new Set<Row>();
+  private isRootDirty = true;
+  private readonly calculator: BoundsCalculator;
 
   constructor(
     private readonly columns: Columns,
@@ -31,60 +31,60 @@ export class BoundsKeeper {
     private readonly tree: Tree,
     private readonly index: SpatialIndex,
   ) {
-    this.gauge = new Gauge(columns, tables);
+    this.calculator = new BoundsCalculator(columns, tables);
   }
 
   /** Call before `row` is changed, moved in the tree or removed. */
-  leave(row: Row): void {
-    if (!this.isTouched.has(row)) this.spoil(row);
-    this.outgrow(this.columns.parent[row]);
+  beforeChange(row: Row): void {
+    if (!this.isDirty.has(row)) this.addDamage(row);
+    this.markAncestorsDirty(this.columns.parent[row]);
   }
 
   /** Call after `row` was changed, moved in the tree or added. */
-  arrive(row: Row): void {
-    if (this.isTouched.has(row)) return;
-    this.isTouched.add(row);
-    this.touched.push(row);
+  afterChange(row: Row): void {
+    if (this.isDirty.has(row)) return;
+    this.isDirty.add(row);
+    this.dirtyRows.push(row);
   }
 
   refresh(): void {
-    if (this.touched.length === 0 && this.outgrown.size === 0) return;
+    if (this.dirtyRows.length === 0 && this.dirtyGroups.size === 0) return;
     const { parent } = this.columns;
     let group = NONE;
     let groupMatrix = IDENTITY;
-    for (const row of this.touched) {
-      this.isTouched.delete(row);
+    for (const row of this.dirtyRows) {
+      this.isDirty.delete(row);
       if (parent[row] === NONE) continue;
       if (parent[row] !== group) {
         group = parent[row];
         groupMatrix = this.pageMatrix(group);
-        this.outgrow(group);
+        this.markAncestorsDirty(group);
       }
       this.measure(row, groupMatrix);
-      this.spoil(row);
+      this.addDamage(row);
     }
-    this.touched = [];
-    const groups = [...this.outgrown].filter((row) => parent[row] !== NONE && this.isGroup(row));
+    this.dirtyRows = [];
+    const groups = [...this.dirtyGroups].filter((row) => parent[row] !== NONE && this.isGroup(row));
     const depths = new Map(groups.map((row) => [row, this.tree.depth(row)]));
     for (const row of groups.sort((a, b) => depths.get(b)! - depths.get(a)!)) {
       // A blur or a shadow carries a member's change to other parts of the group.
       const { filter } = this.tables.values.get<Style>(this.columns.style[row]);
       const spreads = filter !== undefined && filterSpread(filter) > 0;
-      if (spreads) this.spoil(row);
+      if (spreads) this.addDamage(row);
       this.indexIf(
-        this.gauge.enclose(row, () => this.pageMatrix(row)),
+        this.calculator.measureGroup(row, () => this.pageMatrix(row)),
         row,
       );
-      if (spreads) this.spoil(row);
+      if (spreads) this.addDamage(row);
     }
-    this.outgrown.clear();
+    this.dirtyGroups.clear();
   }
 
   /** The root can have a million members and is rarely asked about, so it is measured only on request. */
   refreshRoot(): void {
     this.refresh();
-    if (this.rootIsOutgrown) this.gauge.enclose(ROOT, () => IDENTITY);
-    this.rootIsOutgrown = false;
+    if (this.isRootDirty) this.calculator.measureGroup(ROOT, () => IDENTITY);
+    this.isRootDirty = false;
   }
 
   /** From the coordinates of `row` to the page's. */
@@ -93,31 +93,32 @@ export class BoundsKeeper {
     return multiply(this.pageMatrix(this.columns.parent[row]), matrixAt(this.columns.transform, row));
   }
 
-  ink(row: Row): Box {
-    return grow(boxIn(this.columns.bounds, row), this.columns.reach[row]);
+  visualBounds(row: Row): Box {
+    return grow(boxIn(this.columns.bounds, row), this.columns.overflow[row]);
   }
 
   private isGroup(row: Row): boolean {
     return this.columns.kind[row] === KIND_CODE.group;
   }
 
-  private spoil(row: Row): void {
-    this.damage.add(this.columns.bounds, row * 4, this.columns.reach[row]);
+  private addDamage(row: Row): void {
+    this.damage.add(this.columns.bounds, row * 4, this.columns.overflow[row]);
   }
 
-  private outgrow(group: Row): void {
-    this.rootIsOutgrown = true;
-    for (; group > ROOT && !this.outgrown.has(group); group = this.columns.parent[group]) this.outgrown.add(group);
+  private markAncestorsDirty(group: Row): void {
+    this.isRootDirty = true;
+    for (; group > ROOT && !this.dirtyGroups.has(group); group = this.columns.parent[group])
+      this.dirtyGroups.add(group);
   }
 
   /** `outer` takes the parent of `row` to the page. */
   private measure(row: Row, outer: Matrix): void {
-    if (!this.isGroup(row)) return this.indexIf(this.gauge.measure(row, outer), row);
+    if (!this.isGroup(row)) return this.indexIf(this.calculator.measureShape(row, outer), row);
     const { transform, firstChild, next } = this.columns;
     const matrix = multiply(outer, matrixAt(transform, row));
     for (let child = firstChild[row]; child !== NONE; child = next[child]) this.measure(child, matrix);
     this.indexIf(
-      this.gauge.enclose(row, () => matrix),
+      this.calculator.measureGroup(row, () => matrix),
       row,
     );
   }

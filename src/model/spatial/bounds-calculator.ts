@@ -1,9 +1,9 @@
 import { EMPTY_BOX } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
-import { tidy } from '../../geometry/rounding';
+import { roundCoordinate } from '../../geometry/rounding';
 import { geometryAt, HIDDEN } from '../ecs/columns';
 import { geometryBounds, KINDS } from '../kinds';
-import { filteredReach, reachOf } from './paint-overflow';
+import { filteredOverflow, paintOverflow } from './paint-overflow';
 import type { Style } from '../style';
 import type { Tables } from '../ecs/tables';
 import { NONE, type Columns, type Row } from '../ecs/world';
@@ -12,7 +12,7 @@ import { NONE, type Columns, type Row } from '../ecs/world';
  * Works out one row of the bounds, reach and clipped columns. Each method says whether the row changed.
  * An edit may bring a million rows, so an upright shape is measured from its columns alone, with nothing allocated.
  */
-export class Gauge {
+export class BoundsCalculator {
   /** By style and kind, for shapes whose reach depends on nothing else but their scale. */
   private readonly reaches = new Map<number, { squaredScale: number; reach: number }>();
   /** The row being worked out: left, top, right, bottom, reach. */
@@ -24,7 +24,7 @@ export class Gauge {
   ) {}
 
   /** For a shape whose parent `outer` takes to the page. */
-  measure(row: Row, outer: Matrix): boolean {
+  measureShape(row: Row, outer: Matrix): boolean {
     const { columns, tables, result } = this;
     const { transform: own, frame } = columns;
     const { framing, overhang } = KINDS[columns.kind[row]];
@@ -38,8 +38,8 @@ export class Gauge {
 
     if (framing && ((b === 0 && c === 0) || (a === 0 && d === 0))) {
       const at = row * 4;
-      const x1 = framing === 'centreAndRadii' ? frame[at] - frame[at + 2] : frame[at];
-      const y1 = framing === 'centreAndRadii' ? frame[at + 1] - frame[at + 3] : frame[at + 1];
+      const x1 = framing === 'centerAndRadii' ? frame[at] - frame[at + 2] : frame[at];
+      const y1 = framing === 'centerAndRadii' ? frame[at + 1] - frame[at + 3] : frame[at + 1];
       const x2 = framing === 'corners' ? frame[at + 2] : frame[at] + frame[at + 2];
       const y2 = framing === 'corners' ? frame[at + 3] : frame[at + 1] + frame[at + 3];
       result[0] = Math.min(a * x1 + c * y1, a * x2 + c * y2) + e;
@@ -57,15 +57,15 @@ export class Gauge {
     if (known?.squaredScale === squaredScale) result[4] = known.reach;
     else {
       const style = this.styleOf(row);
-      result[4] = reachOf(geometryAt(columns, row, tables), style, [a, b, c, d, e, f]);
+      result[4] = paintOverflow(geometryAt(columns, row, tables), style, [a, b, c, d, e, f]);
       if (!overhang && !style.filter) this.reaches.set(look, { squaredScale, reach: result[4] });
     }
     return this.store(row);
   }
 
   /** For a group, from its visible members. */
-  enclose(group: Row, pageMatrix: () => Matrix): boolean {
-    const { bounds, reach, clipped, flags, firstChild, next } = this.columns;
+  measureGroup(group: Row, pageMatrix: () => Matrix): boolean {
+    const { bounds, overflow: reach, clipped, flags, firstChild, next } = this.columns;
     let { left, top, right, bottom } = EMPTY_BOX;
     let spill = 0;
     let holdsClip = 0;
@@ -79,7 +79,7 @@ export class Gauge {
       holdsClip |= clipped[row];
     }
     const { filter } = this.styleOf(group);
-    if (filter) spill = filteredReach(filter, { left, top, right, bottom }, spill, pageMatrix());
+    if (filter) spill = filteredOverflow(filter, { left, top, right, bottom }, spill, pageMatrix());
     this.result.set([left, top, right, bottom, spill]);
     return this.store(group, holdsClip);
   }
@@ -90,13 +90,13 @@ export class Gauge {
 
   private store(row: Row, holdsClip = 0): boolean {
     const { result } = this;
-    const { bounds, reach, clipped } = this.columns;
+    const { bounds, overflow: reach, clipped } = this.columns;
     const { clip, mask } = this.styleOf(row);
     clipped[row] = (clip ?? mask) ? 1 : holdsClip;
     let hasChanged = reach[row] !== Math.fround(result[4]);
     reach[row] = result[4];
     for (let side = 0; side < 4; side++) {
-      const edge = tidy(result[side]);
+      const edge = roundCoordinate(result[side]);
       hasChanged ||= bounds[row * 4 + side] !== edge;
       bounds[row * 4 + side] = edge;
     }

@@ -6,8 +6,8 @@ import { transformPath } from '../../geometry/paths/path-builder';
 import type { Drawing } from '../drawing';
 import { outlineOf } from '../kinds';
 import { boxOutline } from '../kinds/rect';
-import { figureInk } from './paint-overflow';
-import type { Figure, Shape } from '../shape';
+import { treeVisualBounds } from './paint-overflow';
+import type { ShapeTree, Shape } from '../shape';
 import type { Clip, Effects, Mask } from '../style';
 import { ROOT, type Row } from '../ecs/world';
 
@@ -44,17 +44,17 @@ function regionOf(effect: Clip | Mask, matrix: Matrix): Region {
   return region;
 }
 
-function areasOf(figures: readonly Figure[], outer: Matrix, around: readonly Region[]): Area[] {
-  return figures.flatMap((figure) => {
-    if (figure.hidden) return [];
-    const matrix = multiply(outer, figure.transform ?? IDENTITY);
-    const clips = [...around, ...regionsOf({ clip: figure.style?.clip }, matrix)];
-    return figure.children ? areasOf(figure.children, matrix, clips) : { ...areaOf(figure, matrix), clips };
+function areasOf(shapeTrees: readonly ShapeTree[], outer: Matrix, around: readonly Region[]): Area[] {
+  return shapeTrees.flatMap((shapeTree) => {
+    if (shapeTree.hidden) return [];
+    const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
+    const clips = [...around, ...regionsOf({ clip: shapeTree.style?.clip }, matrix)];
+    return shapeTree.children ? areasOf(shapeTree.children, matrix, clips) : { ...areaOf(shapeTree, matrix), clips };
   });
 }
 
 function maskRegion({ region, content }: Mask, matrix: Matrix): Region {
-  const ink = content.reduce((box, figure) => union(box, figureInk(figure, IDENTITY)), EMPTY_BOX);
+  const ink = content.reduce((box, shapeTree) => union(box, treeVisualBounds(shapeTree, IDENTITY)), EMPTY_BOX);
   const box = intersection(region, ink);
   return isEmpty(box) ? [] : [{ path: transformPath(matrix, boxOutline(box)) }];
 }

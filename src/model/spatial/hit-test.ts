@@ -5,7 +5,7 @@ import { IDENTITY, meanScale, multiply, type Matrix } from '../../geometry/matri
 import { HIDDEN, LOCKED } from '../ecs/columns';
 import type { Drawing } from '../drawing';
 import { outlineOf } from '../kinds';
-import type { Figure, Shape } from '../shape';
+import type { ShapeTree, Shape } from '../shape';
 import { strokeWidthOf, type Clip, type Style } from '../style';
 import { ROOT, type Row } from '../ecs/world';
 
@@ -13,7 +13,7 @@ import { ROOT, type Row } from '../ecs/world';
  * The frontmost shape inside `root` whose paint is under `point`. Failing that, or where a thin stroke lies over it,
  * the nearest outline within `tolerance`. Hidden and locked shapes let the click through.
  */
-export function pick(drawing: Drawing, point: Point, tolerance: number, root: Row = ROOT): Row | undefined {
+export function hitTest(drawing: Drawing, point: Point, tolerance: number, root: Row = ROOT): Row | undefined {
   const { tree } = drawing;
   let nearest: Row | undefined;
   let least = tolerance;
@@ -59,11 +59,11 @@ function isInside(winding: number, { style }: Shape): boolean {
 
 function isClippedAway(drawing: Drawing, row: Row, point: Point, tolerance: number): boolean {
   const shows = (clip: Clip | undefined, matrix: Matrix): boolean =>
-    !clip || (clip.content.some((figure) => covers(figure, matrix)) && shows(clip.clip, matrix));
-  const covers = (figure: Figure, parent: Matrix): boolean => {
-    const matrix = multiply(parent, figure.transform ?? IDENTITY);
-    if (figure.children) return figure.children.some((child) => covers(child, matrix));
-    return isInside(windingNumber(flatten(outlineOf(figure.geometry), matrix, tolerance / 8), point), figure);
+    !clip || (clip.content.some((shapeTree) => covers(shapeTree, matrix)) && shows(clip.clip, matrix));
+  const covers = (shapeTree: ShapeTree, parent: Matrix): boolean => {
+    const matrix = multiply(parent, shapeTree.transform ?? IDENTITY);
+    if (shapeTree.children) return shapeTree.children.some((child) => covers(child, matrix));
+    return isInside(windingNumber(flatten(outlineOf(shapeTree.geometry), matrix, tolerance / 8), point), shapeTree);
   };
   for (; row !== ROOT; row = drawing.columns.parent[row]) {
     const { clip } = drawing.styleAt(row);

@@ -4,7 +4,7 @@ import { axisScale, IDENTITY, multiply, type Matrix } from '../../geometry/matri
 import { fillsRegion, filterSpread, type Filter } from '../filter';
 import { geometryBounds, kindOf, type Geometry } from '../kinds';
 import { hasMarkers, markerScale } from '../outlines/markers';
-import type { Figure } from '../shape';
+import type { ShapeTree } from '../shape';
 import { NO_STYLE, strokeWidthOf, type Marker, type Style } from '../style';
 
 /** Half the stroke's width on the page, for a shape that `matrix` takes to the page. */
@@ -12,27 +12,27 @@ export function halfStroke(style: Style, matrix: Matrix): number {
   return (strokeWidthOf(style) / 2) * (style.nonScalingStroke ? 1 : axisScale(matrix));
 }
 
-export function reachOf(geometry: Geometry, style: Style, matrix: Matrix): number {
+export function paintOverflow(geometry: Geometry, style: Style, matrix: Matrix): number {
   const lean = kindOf(geometry).overhang?.(geometry) ?? 0;
   let reach = halfStroke(style, matrix) * cornerFactor(geometry, style) + (lean && lean * axisScale(matrix));
   if (hasMarkers(style)) reach = Math.max(reach, markerReach(style) * axisScale(matrix));
-  return style.filter ? filteredReach(style.filter, geometryBounds(geometry, matrix), reach, matrix) : reach;
+  return style.filter ? filteredOverflow(style.filter, geometryBounds(geometry, matrix), reach, matrix) : reach;
 }
 
 /** The reach of a shape or group with these `bounds` on the page, which would be `reach` without its filter. */
-export function filteredReach(filter: Filter, bounds: Box, reach: number, matrix: Matrix): number {
+export function filteredOverflow(filter: Filter, bounds: Box, reach: number, matrix: Matrix): number {
   const toRegion = overhang(transformBox(matrix, filter.region), bounds);
   return fillsRegion(filter) ? toRegion : Math.min(toRegion, reach + filterSpread(filter) * axisScale(matrix));
 }
 
 /** A box that holds all the paint of a figure, whose parent `outer` takes to the page. */
-export function figureInk(figure: Figure, outer: Matrix): Box {
-  const { geometry, style = NO_STYLE, children = [] } = figure;
-  if (figure.hidden) return EMPTY_BOX;
-  const matrix = multiply(outer, figure.transform ?? IDENTITY);
-  if (geometry.kind !== 'group') return grow(geometryBounds(geometry, matrix), reachOf(geometry, style, matrix));
-  const ink = children.reduce((box, child) => union(box, figureInk(child, matrix)), EMPTY_BOX);
-  return style.filter ? grow(ink, filteredReach(style.filter, ink, 0, matrix)) : ink;
+export function treeVisualBounds(shapeTree: ShapeTree, outer: Matrix): Box {
+  const { geometry, style = NO_STYLE, children = [] } = shapeTree;
+  if (shapeTree.hidden) return EMPTY_BOX;
+  const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
+  if (geometry.kind !== 'group') return grow(geometryBounds(geometry, matrix), paintOverflow(geometry, style, matrix));
+  const ink = children.reduce((box, child) => union(box, treeVisualBounds(child, matrix)), EMPTY_BOX);
+  return style.filter ? grow(ink, filteredOverflow(style.filter, ink, 0, matrix)) : ink;
 }
 
 /** Mitres and square caps stick out further than half the width. */
@@ -53,7 +53,7 @@ const radii = new WeakMap<Marker, number>();
 export function markerRadius(marker: Marker): number {
   let radius = radii.get(marker);
   if (radius !== undefined) return radius;
-  const ink = marker.content.reduce((box, figure) => union(box, figureInk(figure, IDENTITY)), EMPTY_BOX);
+  const ink = marker.content.reduce((box, shapeTree) => union(box, treeVisualBounds(shapeTree, IDENTITY)), EMPTY_BOX);
   radius = isEmpty(ink) ? 0 : Math.hypot(Math.max(-ink.left, ink.right), Math.max(-ink.top, ink.bottom));
   radii.set(marker, radius);
   return radius;

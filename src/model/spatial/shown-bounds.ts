@@ -2,7 +2,7 @@
 import { boxAround, clippedBounds, type Area, type Region } from '../../geometry/paths/area';
 import { contains, EMPTY_BOX, grow, intersection, isEmpty, union, type Box } from '../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
-import { tidy } from '../../geometry/rounding';
+import { roundCoordinate } from '../../geometry/rounding';
 import { areaOf, regionsAt, regionsOf } from './clips';
 import { boxIn, HIDDEN } from '../ecs/columns';
 import type { Drawing } from '../drawing';
@@ -38,7 +38,7 @@ export function shownBounds(drawing: Drawing, row: Row, includeStroke = false): 
 /** The box around the `shownBounds` of all the rows. */
 export function shownBoundsAround(drawing: Drawing, rows: Uint32Array, includeStroke = false): Box {
   if (rows[0] === ROOT) return shownBounds(drawing, ROOT, includeStroke);
-  drawing.keeper.refresh();
+  drawing.boundsCache.refresh();
   const { parent, clipped } = drawing.columns;
   let box = EMPTY_BOX;
   // Neighbours in a selection mostly share a parent, and so its clips.
@@ -56,7 +56,7 @@ export function shownBoundsAround(drawing: Drawing, rows: Uint32Array, includeSt
 
 /** What would show of `row` if the groups around it had no clips: the part that moves with it. */
 export function ownBounds(drawing: Drawing, row: Row, includeStroke: boolean): Box {
-  drawing.keeper.refresh();
+  drawing.boundsCache.refresh();
   return extended(EMPTY_BOX, drawing, row, [], includeStroke);
 }
 
@@ -93,7 +93,12 @@ function extended(box: Box, drawing: Drawing, row: Row, around: readonly Region[
   if (isEmpty(bare)) return box;
   const shown = includeStroke ? intersection(withStroke(drawing, row, bare), boxAround(clips)) : bare;
   const { left, top, right, bottom } = shown;
-  return union(box, { left: tidy(left), top: tidy(top), right: tidy(right), bottom: tidy(bottom) });
+  return union(box, {
+    left: roundCoordinate(left),
+    top: roundCoordinate(top),
+    right: roundCoordinate(right),
+    bottom: roundCoordinate(bottom),
+  });
 }
 
 /** `extended` for many rows. A sample goes first, so that the box soon holds most of the others and spares their cost. */
@@ -104,7 +109,7 @@ function extendedByAll(
   clips: readonly Region[],
   includeStroke: boolean,
 ): Box {
-  const { bounds, reach } = drawing.columns;
+  const { bounds, overflow: reach } = drawing.columns;
   const limit = boxAround(clips);
   let visited = 0;
   for (const stride of STRIDES) {

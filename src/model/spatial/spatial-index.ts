@@ -22,7 +22,7 @@ const SETTLED = 1;
 const CHANGED = 2;
 const LOOSE = 3;
 
-const MOST_LOOSE = 1024;
+const MAX_LOOSE = 1024;
 
 /**
  * Finds shapes and groups by the box that their paint covers.
@@ -57,7 +57,7 @@ export class SpatialIndex {
 
   /** Visits each row whose paint may touch `box`, once, in no special order, but no more than `most` of them. */
   search(box: Box, visit: (row: Row) => void, most = Infinity): void {
-    if (this.loose.length > MOST_LOOSE) this.fold();
+    if (this.loose.length > MAX_LOOSE) this.fold();
     const { home } = this;
     let left = most;
     for (const [tier, name] of [
@@ -73,7 +73,7 @@ export class SpatialIndex {
         return --left === 0;
       });
     }
-    const { bounds, reach, parent } = this.world.columns;
+    const { bounds, overflow: reach, parent } = this.world.columns;
     for (const row of this.loose) {
       const i = row * 4;
       const spill = reach[row];
@@ -84,7 +84,7 @@ export class SpatialIndex {
   }
 
   get state(): IndexState {
-    if (this.loose.length > MOST_LOOSE) this.fold();
+    if (this.loose.length > MAX_LOOSE) this.fold();
     const [settled, changed] = [this.settled, this.changed].map(
       (tier) => tier && { ...tier, tree: new Uint8Array(tier.tree.data) },
     );
@@ -116,7 +116,7 @@ export class SpatialIndex {
   }
 
   private build(candidates: Row[], name: number): Tier | undefined {
-    const { bounds, reach, parent } = this.world.columns;
+    const { bounds, overflow: reach, parent } = this.world.columns;
     const rows = new Uint32Array(candidates.length);
     let count = 0;
     for (const row of candidates) {

@@ -1,5 +1,5 @@
 /** A text shape as one string, and changes to that string that keep the looks and places of the rest. */
-import { tidy } from '../../geometry/rounding';
+import { roundCoordinate } from '../../geometry/rounding';
 import type { Font, Text, TextLine, TextSpan } from '../kinds/text';
 import { directionOf, redirect } from './direction';
 import { layoutText } from './layout';
@@ -108,7 +108,7 @@ function depthOf({ x, y, vertical }: TextLine): number {
 
 function lowered(line: TextLine, by: number): TextLine {
   if (by === 0) return line;
-  return line.vertical ? { ...line, x: tidy(line.x - by) } : { ...line, y: tidy(line.y + by) };
+  return line.vertical ? { ...line, x: roundCoordinate(line.x - by) } : { ...line, y: roundCoordinate(line.y + by) };
 }
 
 /** The closest that two lines of the text follow each other, if any do. */

@@ -1,5 +1,5 @@
 /** Fonts as a canvas takes them, and what text measures in them. */
-import { graphics, hasGraphics, type Context } from '../graphics';
+import { graphics, hasGraphics, type CanvasContext } from '../graphics';
 import type { Font } from '../kinds/text';
 import { aliasOf, typefacesLoaded } from './typeface';
 
@@ -42,7 +42,7 @@ function nominalSpacing({ size }: Font, length = 0): string {
   return length && size ? `${((length * NOMINAL_FONT_SIZE) / size).toFixed(4)}px` : '0px';
 }
 
-export function setNominalFont(context: Context, font: Font): void {
+export function setNominalFont(context: CanvasContext, font: Font): void {
   context.font = nominalCssFont(font);
   context.letterSpacing = nominalSpacing(font, font.letterSpacing);
   context.wordSpacing = nominalSpacing(font, font.wordSpacing);
@@ -51,7 +51,7 @@ export function setNominalFont(context: Context, font: Font): void {
   context.textRendering = 'optimizeLegibility';
 }
 
-let ruler: Context | null = null;
+let ruler: CanvasContext | null = null;
 let rulerIsSetTo: { readonly font: Font; readonly typefaces: number } | undefined;
 
 function nominalMetrics(text: string, font: Font): TextMetrics | undefined {

@@ -5,13 +5,13 @@ import { clamp } from '../../geometry/rounding';
 import type { Paint, Pattern } from '../../model/style';
 import { withinBox } from './clip';
 import { canvasGradient } from './gradient';
-import { paintFigures } from '../paint-trees';
+import { paintTrees } from '../paint-trees';
 import { setFill, type CanvasPaint } from './context-state';
 import { resourcesLoaded } from '../resources';
 import { createSurface, layerOver, pixelsUnder, type Surface } from '../surface';
 
 /** Where a paint is about to be used. */
-export interface Placement {
+export interface PaintPlacement {
   /** From the shape to the page. */
   readonly matrix: Matrix;
   /** The context's transform. */
@@ -21,11 +21,11 @@ export interface Placement {
 }
 
 /** In pixels. A larger tile is not kept as a picture: only the part of it that shows is painted. */
-const LARGEST_TILE = 1024;
-const MOST_PAINTED_TILES = 64;
-const MOST_KEPT_TILES = 32;
+const MAX_TILE = 1024;
+const MAX_PAINTED_TILES = 64;
+const MAX_KEPT_TILES = 32;
 
-export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink }: Placement): CanvasPaint {
+export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink }: PaintPlacement): CanvasPaint {
   if (typeof paint === 'string') return paint;
   const toPage = multiply(matrix, paint.transform);
   const device = multiply(surface.view, toPage);
@@ -46,8 +46,8 @@ export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink
     if (!(width > 0 && height > 0)) return 'transparent';
     const cells = cellsOver(paint.tile, visible);
     const pixels = [width * Math.hypot(device[0], device[1]), height * Math.hypot(device[2], device[3])];
-    if (Math.max(...pixels) <= LARGEST_TILE || widthOf(cells) * heightOf(cells) > MOST_PAINTED_TILES) {
-      const [columns, rows] = pixels.map((size) => clamp(Math.ceil(size - 1e-6), 1, LARGEST_TILE));
+    if (Math.max(...pixels) <= MAX_TILE || widthOf(cells) * heightOf(cells) > MAX_PAINTED_TILES) {
+      const [columns, rows] = pixels.map((size) => clamp(Math.ceil(size - 1e-6), 1, MAX_TILE));
       const tile = tileOf(paint, columns, rows);
       const nearby = translation(cells.left * width, cells.top * height);
       return asPattern(tile, 'repeat', multiply(multiply(device, nearby), invert(tile.view)!));
@@ -56,7 +56,7 @@ export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink
     for (let row = 0; row < heightOf(cells); row++) {
       for (let column = 0; column < widthOf(cells); column++) {
         const toCell = multiply(toPage, translation((cells.left + column) * width, (cells.top + row) * height));
-        withinBox(layer, paint.tile, toCell, () => paintFigures(layer, paint.content, toCell));
+        withinBox(layer, paint.tile, toCell, () => paintTrees(layer, paint.content, toCell));
       }
     }
     return asPattern(layer, 'no-repeat', translation(area.left, area.top));
@@ -67,9 +67,9 @@ export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink
   // A canvas has only round gradients, so an oval one is painted under its own transform and used as a picture.
   const layer = layerOver(surface, area);
   const toLayer = multiply(layer.view, toPage);
-  const centred = translation(-visible.left, -visible.top);
-  layer.context.setTransform(...multiply(toLayer, invert(centred)!));
-  setFill(layer.context, canvasGradient(layer.context, paint, centred, visible));
+  const centered = translation(-visible.left, -visible.top);
+  layer.context.setTransform(...multiply(toLayer, invert(centered)!));
+  setFill(layer.context, canvasGradient(layer.context, paint, centered, visible));
   layer.context.fillRect(0, 0, widthOf(visible), heightOf(visible));
   return asPattern(layer, 'no-repeat', translation(area.left, area.top));
 }
@@ -94,8 +94,8 @@ function tileOf(pattern: Pattern, width: number, height: number): Surface {
   const { tile, content } = pattern;
   const view = multiply(scaling(width / widthOf(tile), height / heightOf(tile)), translation(-tile.left, -tile.top));
   const picture = createSurface(width, height, view);
-  paintFigures(picture, content, [1, 0, 0, 1, 0, 0]);
-  if (tiles.size >= MOST_KEPT_TILES) tiles.delete(tiles.keys().next().value!);
+  paintTrees(picture, content, [1, 0, 0, 1, 0, 0]);
+  if (tiles.size >= MAX_KEPT_TILES) tiles.delete(tiles.keys().next().value!);
   tiles.set(pattern, { picture, resources: resourcesLoaded() });
   return picture;
 }

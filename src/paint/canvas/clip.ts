@@ -2,7 +2,7 @@
 import { contains, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
 import { IDENTITY, keepsAxes, multiply, type Matrix } from '../../geometry/matrix';
 import { geometryBounds } from '../../model/kinds';
-import type { Figure } from '../../model/shape';
+import type { ShapeTree } from '../../model/shape';
 import type { Clip } from '../../model/style';
 import { forgetPen } from './context-state';
 import { pixelsOf, type Surface } from '../surface';
@@ -16,16 +16,22 @@ export function isOutline({ content }: Clip): boolean {
 }
 
 /** Runs `paint`, which stays within the pixels `area`, clipped to the outline of `figure`. */
-export function withinOutline(surface: Surface, figure: Figure, outer: Matrix, area: Box, paint: () => void): void {
+export function withinOutline(
+  surface: Surface,
+  shapeTree: ShapeTree,
+  outer: Matrix,
+  area: Box,
+  paint: () => void,
+): void {
   const { context } = surface;
-  const { geometry } = figure;
-  const device = multiply(multiply(surface.view, outer), figure.transform ?? IDENTITY);
+  const { geometry } = shapeTree;
+  const device = multiply(multiply(surface.view, outer), shapeTree.transform ?? IDENTITY);
   const isBox = geometry.kind === 'rect' && !geometry.rx && keepsAxes(device);
   if (isBox && contains(geometryBounds(geometry, device), area)) return paint();
   context.save();
   context.resetTransform();
   traceGeometry(context, geometry, device, surface.width + surface.height);
-  context.clip(figure.style?.fillRule ?? 'nonzero');
+  context.clip(shapeTree.style?.fillRule ?? 'nonzero');
   try {
     paint();
   } finally {

@@ -1,16 +1,16 @@
 import { EMPTY_BOX, intersection, isEmpty, transformBox, union, type Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
-import { figureInk } from '../../model/spatial/paint-overflow';
-import type { Figure } from '../../model/shape';
+import { treeVisualBounds } from '../../model/spatial/paint-overflow';
+import type { ShapeTree } from '../../model/shape';
 import type { Clip, Effects, Mask } from '../../model/style';
 import { isOutline, withinBox, withinOutline } from './clip';
 import { paintFiltered } from '../filters/filter';
-import { paintFigures } from '../paint-trees';
+import { paintTrees } from '../paint-trees';
 import { editPixels, luminanceToAlpha } from '../filters/pixels';
-import { layerOver, layOver, pixelsUnder, windowOver, type Surface } from '../surface';
+import { layerOver, layOver, pixelsUnder, areaOver, type Surface } from '../surface';
 
 /** A shape or group that has effects. */
-export interface Affected {
+export interface EffectSubject {
   readonly effects: Effects;
   /** From its coordinates to the page's. */
   readonly matrix: Matrix;
@@ -20,24 +20,24 @@ export interface Affected {
   paint(surface: Surface): void;
 }
 
-export function paintWithEffects(surface: Surface, { effects, matrix, ink, paint }: Affected): void {
+export function paintWithEffects(surface: Surface, { effects, matrix, ink, paint }: EffectSubject): void {
   const { opacity, blend, mask, filter, isolate } = effects;
-  const outlines: Figure[] = [];
+  const outlines: ShapeTree[] = [];
   const stencils: Clip[] = [];
   let shown = mask ? intersection(ink, transformBox(matrix, mask.region)) : ink;
   for (let clip = effects.clip; clip; clip = clip.clip) {
     if (isOutline(clip)) outlines.push(clip.content[0]);
     else stencils.push(clip);
-    const inks = clip.content.map((figure) => figureInk(figure, matrix));
+    const inks = clip.content.map((shapeTree) => treeVisualBounds(shapeTree, matrix));
     shown = intersection(shown, inks.reduce(union, EMPTY_BOX));
   }
   const area = pixelsUnder(surface, shown);
   if (isEmpty(area) || opacity === 0) return;
 
   const throughLayer = (): void => {
-    const layer = filter ? paintFiltered(windowOver(surface, area), filter, matrix, paint) : layerOver(surface, area);
+    const layer = filter ? paintFiltered(areaOver(surface, area), filter, matrix, paint) : layerOver(surface, area);
     if (!filter) paint(layer);
-    for (const clip of stencils) keepWithin(layer, (stencil) => paintFigures(stencil, silhouettes(clip), matrix));
+    for (const clip of stencils) keepWithin(layer, (stencil) => paintTrees(stencil, silhouettes(clip), matrix));
     if (mask) keepWithin(layer, (stencil) => paintMask(stencil, mask, matrix));
     layOver(surface, layer, { x: area.left, y: area.top, opacity, mode: blend });
   };
@@ -57,16 +57,16 @@ function keepWithin(layer: Surface, paint: (stencil: Surface) => void): void {
 }
 
 function paintMask(stencil: Surface, { region, content, alpha }: Mask, matrix: Matrix): void {
-  withinBox(stencil, region, matrix, () => paintFigures(stencil, content, matrix));
+  withinBox(stencil, region, matrix, () => paintTrees(stencil, content, matrix));
   if (!alpha) editPixels(stencil, luminanceToAlpha);
 }
 
 /** The clip's content in solid black. */
-export function silhouettes({ content }: Clip): Figure[] {
-  const solid = (figure: Figure): Figure => ({
-    ...figure,
-    style: { fill: '#000000', fillRule: figure.style?.fillRule, clip: figure.style?.clip },
-    children: figure.children?.map(solid),
+export function silhouettes({ content }: Clip): ShapeTree[] {
+  const solid = (shapeTree: ShapeTree): ShapeTree => ({
+    ...shapeTree,
+    style: { fill: '#000000', fillRule: shapeTree.style?.fillRule, clip: shapeTree.style?.clip },
+    children: shapeTree.children?.map(solid),
   });
   return content.map(solid);
 }

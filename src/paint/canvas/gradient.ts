@@ -7,7 +7,7 @@ import type { CanvasPaint } from './context-state';
 import type { Context } from '../surface';
 
 /** A canvas cannot repeat a gradient, so the stops are repeated for as far as it can be seen, up to this many. */
-const MOST_STOPS = 8192;
+const MAX_STOPS = 8192;
 
 /** A stretch of a gradient, counted in runs: its stops lie between 0 and 1. */
 type Runs = readonly [first: number, end: number];
@@ -41,7 +41,7 @@ export function unrolled(gradient: Gradient, visible: Box): { runs: Runs; stops:
     : gradient.type === 'linear'
       ? linearRuns(gradient, corners)
       : radialRuns(gradient, corners);
-  const count = clamp(needed - first, 1, Math.ceil(MOST_STOPS / stops.length));
+  const count = clamp(needed - first, 1, Math.ceil(MAX_STOPS / stops.length));
   const whole = spread ? [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }] : stops;
   const mirrored = whole.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
   // Inside the focal circle the runs go on only until the circles have shrunk to a point.
@@ -85,8 +85,8 @@ function radialRuns(gradient: RadialGradient, corners: Point[]): Runs {
   const { cx, cy, r, fx, fy, fr } = gradient;
   const farthest = Math.max(...corners.map(({ x, y }) => Math.hypot(x - fx, y - fy)));
   // The circles crowd together on the side to which the focus is shifted.
-  const leastGrowth = Math.max(r - fr - Math.hypot(cx - fx, cy - fy), r / 100);
-  return [Math.floor(vanishingRun(gradient)), Math.ceil(farthest / leastGrowth)];
+  const minGrowth = Math.max(r - fr - Math.hypot(cx - fx, cy - fy), r / 100);
+  return [Math.floor(vanishingRun(gradient)), Math.ceil(farthest / minGrowth)];
 }
 
 function linear(context: Context, { x1, y1, x2, y2 }: LinearGradient, matrix: Matrix, runs: Runs): CanvasGradient {

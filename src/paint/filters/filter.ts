@@ -8,19 +8,19 @@ import { boxCovers, withinBox } from '../canvas/clip';
 import { setFill } from '../canvas/context-state';
 import { applyArithmetic, applyColorMatrix, applyTransfers, convertLight, editPixels, readPixels } from './pixels';
 import { applySpread, type Spread } from './spread';
-import { createSurface, layOver, type Surface, type Window } from '../surface';
+import { createSurface, layOver, type Surface, type SurfaceArea } from '../surface';
 
 /** In pixels. Anything wider is worked out at a coarser resolution. */
 const WIDEST = { blur: 6, dilate: 32, erode: 32 };
 
 /** Steps that share inputs can ask for them in exponentially many windows. Past this many, the rest stay blank. */
-const MOST_PICTURES = 256;
+const MAX_PICTURES = 256;
 
 const COMPOSITE_MODES = { in: 'source-in', out: 'source-out', atop: 'source-atop', over: 'source-over' };
 
 /** The filtered picture for `window`. `matrix` takes the shape to the page, and `paint` paints it unfiltered. */
 export function paintFiltered(
-  window: Window,
+  window: SurfaceArea,
   filter: Filter,
   matrix: Matrix,
   paint: (surface: Surface) => void,
@@ -29,7 +29,7 @@ export function paintFiltered(
   return new FilterRun(filter, matrix, paint).picture(filter.steps.length - 1, window, false);
 }
 
-function blank({ width, height, view }: Window): Surface {
+function blank({ width, height, view }: SurfaceArea): Surface {
   return createSurface(width, height, view);
 }
 
@@ -50,7 +50,7 @@ class FilterRun {
   }
 
   /** The picture of a step or the source, in linear light or sRGB. The caller may paint on it. */
-  picture(index: number, window: Window, linear: boolean): Surface {
+  picture(index: number, window: SurfaceArea, linear: boolean): Surface {
     if (index === SOURCE_ALPHA) return filled(this.picture(SOURCE, window, false), '#000000', 'source-in');
     const picture = (this.uses.get(index) ?? 0) > 1 ? this.copy(index, window) : this.make(index, window);
     if (this.isLinear(index) !== linear) editPixels(picture, (pixels) => convertLight(pixels, linear));
@@ -65,7 +65,7 @@ class FilterRun {
     return handsOn ? step.inputs[0] < index && this.isLinear(step.inputs[0]) : !!step.linear;
   }
 
-  private copy(index: number, window: Window): Surface {
+  private copy(index: number, window: SurfaceArea): Surface {
     const key = [index, window.width, window.height, ...window.view].join();
     if (!this.shared.has(key)) this.shared.set(key, this.make(index, window));
     const copy = blank(window);
@@ -73,8 +73,8 @@ class FilterRun {
     return copy;
   }
 
-  private make(index: number, window: Window): Surface {
-    if (++this.pictures > MOST_PICTURES) return blank(window);
+  private make(index: number, window: SurfaceArea): Surface {
+    if (++this.pictures > MAX_PICTURES) return blank(window);
     const step: FilterStep | undefined = this.filter.steps[index];
     const picture = step ? this.run(step, window, this.isLinear(index)) : blank(window);
     if (!step) this.paint(picture);
@@ -85,7 +85,7 @@ class FilterRun {
     return cut;
   }
 
-  private run(step: FilterStep, window: Window, linear: boolean): Surface {
+  private run(step: FilterStep, window: SurfaceArea, linear: boolean): Surface {
     const input = (which: number, wanted = window): Surface =>
       which < step.inputs.length ? this.picture(step.inputs[which], wanted, linear) : blank(wanted);
     const edited = (edit: Parameters<typeof editPixels>[1]): Surface => {
@@ -129,7 +129,13 @@ class FilterRun {
     }
   }
 
-  private spread(op: Spread, x: number, y: number, window: Window, input: (wanted: Window) => Surface): Surface {
+  private spread(
+    op: Spread,
+    x: number,
+    y: number,
+    window: SurfaceArea,
+    input: (wanted: SurfaceArea) => Surface,
+  ): Surface {
     const [a, b, c, d] = multiply(window.view, this.matrix);
     const across = coarsen(op, Math.hypot(a * x, c * y), window.width, window.view[4]);
     const down = coarsen(op, Math.hypot(b * x, d * y), window.height, window.view[5]);

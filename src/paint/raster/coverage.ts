@@ -6,7 +6,7 @@ import type { Row } from '../../model/ecs/world';
 import type { Band } from './occlusion-mask';
 import { PixelBuffer, type Rgba } from './pixel-buffer';
 import { SmallShapes } from './small-shapes';
-import { Specks, type SpeckInk } from './tiny-shapes';
+import { TinyShapes, type TinyShapePaint } from './tiny-shapes';
 import { pixelsOf, pixelsUnder, type Surface } from '../surface';
 
 /** A shape up to this many pixels across, stroke included, is only a speck: its outline cannot be made out. */
@@ -21,7 +21,7 @@ const FLUSH_COST = 6;
 const PIXELS_A_SHAPE = 500;
 
 /** Where a shape's parent puts it on the page. */
-export interface Placement {
+export interface ParentPlacement {
   readonly matrix: Matrix;
   /** The matrix's `meanScale`. */
   readonly scale: number;
@@ -36,19 +36,19 @@ export class Coverage {
   private readonly small?: SmallShapes;
   /** The time that small shapes have saved, less what flushes have cost. Among larger ones they may not be worth it. */
   private saved = 0;
-  private readonly specks: Specks;
+  private readonly specks: TinyShapes;
   private readonly mixed = { red: 0.5, green: 0.5, blue: 0.5, alpha: 1 };
 
   constructor(
     private readonly surface: Surface,
     private readonly drawing: Drawing,
   ) {
-    this.specks = Specks.of(drawing);
+    this.specks = TinyShapes.of(drawing);
     if (drawing.count >= MANY_SHAPES) this.small = new SmallShapes(surface, drawing);
   }
 
   /** Takes the shape at `row` if it is small enough. */
-  add(row: Row, parent: Placement, band: Band): boolean {
+  add(row: Row, parent: ParentPlacement, band: Band): boolean {
     const { specks } = this;
     const { view } = this.surface;
     const { bounds, transform, kind } = this.drawing.columns;
@@ -59,7 +59,7 @@ export class Coverage {
     const height = (bounds[row * 4 + 3] - bounds[row * 4 + 1]) * zoom;
     const ownArea = transform[row * 6] * transform[row * 6 + 3] - transform[row * 6 + 1] * transform[row * 6 + 2];
     const scale = Math.sqrt(Math.abs(ownArea)) * parent.scale * zoom;
-    const pen = Math.max(ink.leastPixels, ink.strokeWidth * (ink.nonScaling ? zoom : scale));
+    const pen = Math.max(ink.minPixels, ink.strokeWidth * (ink.nonScaling ? zoom : scale));
     const isSpeck = Math.max(width, height) + pen <= SPECK_SIZE;
     if (!isSpeck && (!this.small?.fits(row, ink, pen, band) || this.saved++ < 0)) return false;
 
@@ -101,7 +101,7 @@ export class Coverage {
   }
 
   /** One colour for a fill and a stroke that cover these shares of a dot, whose area in pixels is `size`. */
-  private mix({ fill, stroke }: SpeckInk, filled: number, stroked: number, size: number): Rgba {
+  private mix({ fill, stroke }: TinyShapePaint, filled: number, stroked: number, size: number): Rgba {
     const { mixed } = this;
     const over = stroke!.alpha * stroked;
     // A dot mostly lies across several pixels, and hides about half its area of each.

@@ -7,7 +7,7 @@ export interface Band {
 }
 
 /** The pixels of a surface that are wholly under solid paint, a bit for each. */
-export class Cover {
+export class OcclusionMask {
   isEmpty = true;
   /** What `findBare` found last. */
   readonly bare: Band = { top: 0, bottom: 0 };

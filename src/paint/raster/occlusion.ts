@@ -6,11 +6,11 @@ import { KIND_CODE } from '../../model/kinds';
 import { hasMarkers } from '../../model/outlines/markers';
 import { hasEffects } from '../../model/style';
 import { ROOT, type Row } from '../../model/ecs/world';
-import { Cover } from './occlusion-mask';
+import { OcclusionMask } from './occlusion-mask';
 import { FRINGE, type Surface } from '../surface';
 
 /** A shape narrower than this, in pixels, hides too little to be worth noting. */
-const SMALLEST_COVER = 6;
+const MIN_COVER = 6;
 /** With fewer shapes, painting them all is as quick. */
 const FEWEST_ROWS = 500;
 /** In pixels: how far the soft edge of a hairline reaches beyond its shape's ink. */
@@ -28,9 +28,9 @@ export interface Showing {
  */
 export function withoutHidden(rows: Row[], surface: Surface, drawing: Drawing, leftOut?: Bitset): Showing {
   if (rows.length < FEWEST_ROWS) return { rows };
-  const { bounds, reach, parent, kind, flags } = drawing.columns;
+  const { bounds, overflow: reach, parent, kind, flags } = drawing.columns;
   const [scale, , , , x, y] = surface.view;
-  const cover = new Cover(surface);
+  const cover = new OcclusionMask(surface);
 
   /** Whether what is in the group lands on the surface just as it is painted, and upright. */
   const plainGroups = new Map<Row, boolean>([[ROOT, true]]);
@@ -49,7 +49,7 @@ export function withoutHidden(rows: Row[], surface: Surface, drawing: Drawing, l
     const row = (rows[--first] = rows[i]);
     const left = bounds[row * 4] * scale + x;
     const right = bounds[row * 4 + 2] * scale + x;
-    if (cover.isEmpty && right - left < SMALLEST_COVER) continue;
+    if (cover.isEmpty && right - left < MIN_COVER) continue;
     // A filter around a shape can carry its paint out from under the cover.
     if (kind[row] === KIND_CODE.group || !isPlainGroup(parent[row])) continue;
     const top = bounds[row * 4 + 1] * scale + y;
@@ -65,7 +65,7 @@ export function withoutHidden(rows: Row[], surface: Surface, drawing: Drawing, l
     bands[2 * first + 1] = cover.bare.bottom;
     const isRound = kind[row] === KIND_CODE.ellipse;
     const isBox = isRound || kind[row] === KIND_CODE.rect;
-    if (isBox && right - left >= SMALLEST_COVER && isSolid(drawing, row) && isPlain(row)) {
+    if (isBox && right - left >= MIN_COVER && isSolid(drawing, row) && isPlain(row)) {
       // An ellipse lies inside any rounded rectangle with the same box.
       cover.add(left, top, right, bottom, isRound || drawing.columns.detail[row] !== 0);
     }

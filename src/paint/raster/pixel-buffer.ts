@@ -135,9 +135,9 @@ export class PixelBuffer {
 }
 
 /** How much of the pixel that starts at `pixel` lies within `half` of `centre`. */
-function share(pixel: number, centre: number, half: number): number {
-  const from = centre - half > pixel ? centre - half : pixel;
-  const to = centre + half < pixel + 1 ? centre + half : pixel + 1;
+function share(pixel: number, center: number, half: number): number {
+  const from = center - half > pixel ? center - half : pixel;
+  const to = center + half < pixel + 1 ? center + half : pixel + 1;
   return to > from ? to - from : 0;
 }
 

@@ -3,7 +3,7 @@ import type { PixelBuffer, Rgba } from './pixel-buffer';
 import type { Polylines } from './polylines';
 
 /** The whole pixels of a shape that need painting. They may stick out of the buffer to the left and right. */
-export interface Window {
+export interface PixelRange {
   left: number;
   top: number;
   right: number;
@@ -11,15 +11,15 @@ export interface Window {
 }
 
 /** The widest and highest window that can be filled. */
-export const LARGEST_FILL = 64;
+export const MAX_FILL = 64;
 
-const STRIDE = LARGEST_FILL + 2;
+const STRIDE = MAX_FILL + 2;
 /** By how much the winding grows at each pixel, in covered area. It is blank between shapes. */
-const steps = new Float32Array(STRIDE * LARGEST_FILL);
+const steps = new Float32Array(STRIDE * MAX_FILL);
 /** Less than the last of 256 shades. */
 const TRACE = 1 / 512;
 
-export function fill(buffer: PixelBuffer, lines: Polylines, window: Window, color: Rgba, isEvenOdd: boolean): void {
+export function fill(buffer: PixelBuffer, lines: Polylines, window: PixelRange, color: Rgba, isEvenOdd: boolean): void {
   const { points } = lines;
   for (let subpath = 0; subpath < lines.count; subpath++) {
     const end = lines.endOf(subpath);
@@ -40,7 +40,7 @@ export function fill(buffer: PixelBuffer, lines: Polylines, window: Window, colo
 }
 
 /** In each pixel that the edge crosses, the area to its right goes to that pixel and the rest to the next. */
-function addEdge(points: Float64Array, from: number, to: number, { left, top, right, bottom }: Window): void {
+function addEdge(points: Float64Array, from: number, to: number, { left, top, right, bottom }: PixelRange): void {
   const y1 = points[from + 1];
   const y2 = points[to + 1];
   const start = Math.max(top, Math.min(y1, y2));
@@ -75,7 +75,7 @@ function addEdge(points: Float64Array, from: number, to: number, { left, top, ri
 export function stroke(
   buffer: PixelBuffer,
   lines: Polylines,
-  window: Window,
+  window: PixelRange,
   color: Rgba,
   pen: number,
   capArea: number,
@@ -97,7 +97,7 @@ function addLine(
   buffer: PixelBuffer,
   points: Float64Array,
   at: number,
-  window: Window,
+  window: PixelRange,
   color: Rgba,
   ink: number,
 ): void {

@@ -7,12 +7,12 @@ import { hasEffects, strokeWidthOf, type Paint, type Style } from '../../model/s
 import type { Row } from '../../model/ecs/world';
 import type { Rgba } from './pixel-buffer';
 
-export interface SpeckInk {
+export interface TinyShapePaint {
   readonly fill?: Rgba;
   readonly stroke?: Rgba;
   readonly strokeWidth: number;
   /** The stroke is never thinner than this. */
-  readonly leastPixels: number;
+  readonly minPixels: number;
   readonly nonScaling: boolean;
   readonly isDashed: boolean;
   readonly isEvenOdd: boolean;
@@ -24,21 +24,21 @@ export interface SpeckInk {
 const CHARACTER_INK = 0.12;
 
 /** What specks need to know about one drawing's styles and geometries. Each is worked out once. */
-export class Specks {
-  private static readonly all = new WeakMap<Drawing, Specks>();
+export class TinyShapes {
+  private static readonly all = new WeakMap<Drawing, TinyShapes>();
   /** By style; null where the style is more than plain colours. */
-  private readonly inks = new Map<number, SpeckInk | null>();
+  private readonly inks = new Map<number, TinyShapePaint | null>();
   /** By kind, then by detail: an area and a length, or 0 while unknown. */
   private readonly sizes: Float32Array[] = KINDS.map(() => new Float32Array(0));
 
   private constructor(private readonly drawing: Drawing) {}
 
-  static of(drawing: Drawing): Specks {
-    return this.all.get(drawing) ?? this.all.set(drawing, new Specks(drawing)).get(drawing)!;
+  static of(drawing: Drawing): TinyShapes {
+    return this.all.get(drawing) ?? this.all.set(drawing, new TinyShapes(drawing)).get(drawing)!;
   }
 
   /** Nothing is returned for a shape that only the canvas can paint. */
-  ink(row: Row): SpeckInk | null {
+  ink(row: Row): TinyShapePaint | null {
     const { kind, style } = this.drawing.columns;
     if (kind[row] === KIND_CODE.image) return null;
     let ink = this.inks.get(style[row]);
@@ -81,7 +81,7 @@ function lengthOf(geometry: Geometry): number {
   return geometry.kind === 'text' ? 0 : roughLength(outlineOf(geometry));
 }
 
-function inkOf(style: Style): SpeckInk | null {
+function inkOf(style: Style): TinyShapePaint | null {
   const { fill, stroke, opacity = 1, dash } = style;
   const plain = (paint?: Paint): paint is string | undefined => typeof paint !== 'object';
   if (!plain(fill) || !plain(stroke) || hasEffects({ ...style, opacity: undefined })) return null;
@@ -90,7 +90,7 @@ function inkOf(style: Style): SpeckInk | null {
     fill: fill === undefined ? undefined : rgba(fill, opacity * (style.fillOpacity ?? 1)),
     stroke: stroke === undefined ? undefined : rgba(stroke, opacity * (style.strokeOpacity ?? 1) * dashShare(dash)),
     strokeWidth: strokeWidthOf(style),
-    leastPixels: stroke === undefined ? 0 : leastPixelsOf(style),
+    minPixels: stroke === undefined ? 0 : minPixelsOf(style),
     isDashed: stroke !== undefined && dash !== undefined,
     isEvenOdd: style.fillRule === 'evenodd',
     nonScaling: style.nonScalingStroke ?? false,
@@ -98,7 +98,7 @@ function inkOf(style: Style): SpeckInk | null {
   };
 }
 
-function leastPixelsOf({ minStrokePixels, screenStroke, strokeWidth = 1 }: Style): number {
+function minPixelsOf({ minStrokePixels, screenStroke, strokeWidth = 1 }: Style): number {
   return minStrokePixels ?? (strokeWidth === 0 ? 1 : screenStroke ? Math.min(3, strokeWidth) : 0);
 }
 

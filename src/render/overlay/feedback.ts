@@ -14,7 +14,11 @@ const HANDLE = 7;
 const TOUCH_HANDLE = 13;
 const TICK = 3;
 
-export function drawSnaps(pen: OverlayPen, { guides, spot }: Motion, { guide }: OverlayColors): void {
+export function drawSnaps(
+  pen: OverlayPen,
+  { snapLines: guides, snapPoint: spot }: Motion,
+  { guide }: OverlayColors,
+): void {
   for (const { axis, at, from, to } of guides)
     pen.fill(boxBetween(...segmentAlong(otherAxis(axis), from, to, at)), guide);
   if (!spot) return;

@@ -1,4 +1,4 @@
-import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import { IDENTITY } from '../../geometry/matrix';
 import { LINE, MOVE } from '../../geometry/paths/path';
 import type { Guide } from '../../model/shape';
@@ -8,17 +8,17 @@ export type RulerGuides = readonly Guide[];
 
 /** Draws the rulers' guides right across the `visible` part of the page. */
 export function drawGuides(pen: OverlayPen, guides: RulerGuides, visible: Box, color: string): void {
-  const [centre, reach] = [centreOf(visible), Math.hypot(widthOf(visible), heightOf(visible)) / 2];
+  const [center, reach] = [centerOf(visible), Math.hypot(widthOf(visible), heightOf(visible)) / 2];
   for (const { x, y, angle } of guides) {
     const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
-    const aside = (y - centre.y) * cos - (x - centre.x) * sin;
+    const aside = (y - center.y) * cos - (x - center.x) * sin;
     if (Math.abs(aside) > reach) continue;
     if (angle % 180 === 0) pen.fill({ ...visible, top: y, bottom: y }, color);
     else if (angle % 90 === 0) pen.fill({ ...visible, left: x, right: x }, color);
     else {
       const end = (along: number): number[] => [
-        centre.x - aside * sin + along * cos,
-        centre.y + aside * cos + along * sin,
+        center.x - aside * sin + along * cos,
+        center.y + aside * cos + along * sin,
       ];
       pen.outline(Float64Array.of(MOVE, ...end(-reach), LINE, ...end(reach)), IDENTITY, color, 1);
     }

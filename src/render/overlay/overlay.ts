@@ -3,12 +3,12 @@ import { IDENTITY, keepsAxes } from '../../geometry/matrix';
 import { keyShape } from '../../commands/layout/align';
 import { outlineOf } from '../../model/kinds';
 import { measure } from '../../model/spatial/measure';
-import { carriage } from '../../model/ecs/motion';
+import { dragMatrix } from '../../model/ecs/motion';
 import type { Row } from '../../model/ecs/world';
 import type { Editor } from '../../editor/editor';
 import { Memo } from '../../base/memo';
 import { rootOf, scopeOf } from '../../editor/selection/scope';
-import type { Frame } from '../../systems/frame-context';
+import type { FrameContext } from '../../systems/frame-context';
 import { drawFeedback, drawSnaps } from './feedback';
 import { drawGuides, type RulerGuides } from './guides';
 import { OverlayPen } from './pen';
@@ -25,7 +25,7 @@ export interface OverlayColors {
 }
 
 /** A larger selection shows only its outer box and its key shape. */
-const MOST_FRAMES = 100;
+const MAX_FRAMES = 100;
 
 interface SelectionMarks {
   readonly each: readonly Box[];
@@ -42,14 +42,14 @@ export class Overlay {
     private readonly rulerGuides: (editor: Editor) => RulerGuides,
   ) {}
 
-  update({ editor, hovered, feedback, touch }: Frame): void {
+  update({ editor, hovered, feedback, touch }: FrameContext): void {
     const { stage } = this;
     const { drawing } = editor;
     const colors = this.colors();
     const { accent, muted } = colors;
     const { each, key } = this.marksOf(editor);
     const [motion] = drawing.world.moving();
-    const matrix = motion?.ids.length ? carriage(motion) : IDENTITY;
+    const matrix = motion?.ids.length ? dragMatrix(motion) : IDENTITY;
     const moved = (boxes: readonly Box[]): Box[] =>
       keepsAxes(matrix) ? boxes.map((box) => transformBox(matrix, box)) : [];
     const scope = scopeOf(editor);
@@ -80,7 +80,7 @@ export class Overlay {
     return this.marks.of([ids, drawing.version, includeStroke, alignTo], () => {
       const key = ids.length > 1 ? keyShape(drawing, ids, alignTo, includeStroke) : undefined;
       return {
-        each: ids.length > MOST_FRAMES ? [] : ids.map((id) => measure(drawing, id, includeStroke)),
+        each: ids.length > MAX_FRAMES ? [] : ids.map((id) => measure(drawing, id, includeStroke)),
         key: key === undefined ? undefined : measure(drawing, key, includeStroke),
       };
     });

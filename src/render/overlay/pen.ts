@@ -1,5 +1,14 @@
 import type { Graphics } from 'pixi.js';
-import { containsPoint, grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box } from '../../geometry/box';
+import {
+  containsPoint,
+  grow,
+  heightOf,
+  intersection,
+  isEmpty,
+  transformBox,
+  widthOf,
+  type Box,
+} from '../../geometry/box';
 import { flatten } from '../../geometry/paths/flatten';
 import type { Point } from '../../geometry/point';
 import { multiply, transformPoint, type Matrix } from '../../geometry/matrix';
@@ -8,7 +17,7 @@ import type { Segment } from '../../geometry/vector';
 import type { Projection } from '../tiles/tile-bitmap';
 
 /** Outlines with more points than this would cost a frame, and are shown as boxes. */
-const MOST_POINTS = 4000;
+const MAX_POINTS = 4000;
 
 /** Draws marks that are given on the page as crisp lines over a viewer. Widths are in CSS pixels. */
 export class OverlayPen {
@@ -52,10 +61,10 @@ export class OverlayPen {
 
   /** `matrix` takes the path to the page. Says whether the path was simple enough to draw. */
   outline(path: Path, matrix: Matrix, color: string, width: number): boolean {
-    if (path.length > MOST_POINTS * 3) return false;
+    if (path.length > MAX_POINTS * 3) return false;
     const lines = flatten(path, multiply(this.view, matrix), 0.25);
     const points = lines.reduce((sum, line) => sum + line.length / 2, 0);
-    if (points > MOST_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > 1e6))) return false;
+    if (points > MAX_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > 1e6))) return false;
     for (const line of lines) if (line.length >= 4) this.graphics.poly(line, false);
     this.graphics.stroke({ color, width: width * this.pixelRatio, join: 'bevel', cap: 'square' });
     return true;

@@ -13,23 +13,23 @@ import {
 import { multiply, scaling, translation } from '../../geometry/matrix';
 import type { Motion } from '../../model/ecs/motion';
 import { FRINGE } from '../../paint/surface';
-import { Patch, type Projection } from './tile-bitmap';
+import { TileBitmap, type Projection } from './tile-bitmap';
 
 /** Shapes that are out of the tiles while they are dragged. */
-export interface Lift {
+export interface DraggedShapes {
   readonly motion: Motion;
   /** Holds all their paint, where they started. */
-  readonly ink: Box;
+  readonly visualBounds: Box;
 }
 
 /** The dragged shapes, painted once and then only moved. It changes together with the tiles, so nothing flickers. */
-export class LiftedLayer {
+export class DragLayer {
   /** What was last ordered. */
-  private ordered: { lift?: Lift; scale?: number; area?: Box } = {};
-  private shown?: { patch: Patch; motion: Motion };
+  private ordered: { lift?: DraggedShapes; scale?: number; area?: Box } = {};
+  private shown?: { patch: TileBitmap; motion: Motion };
 
   /** Whether it must be painted again for `lift`, with `visible` of the page in view. */
-  isStale(lift: Lift | undefined, scale: number, visible: Box): boolean {
+  isStale(lift: DraggedShapes | undefined, scale: number, visible: Box): boolean {
     const { ordered } = this;
     if (lift !== ordered.lift) return true;
     const needed = lift && areaOf(lift, scale, visible);
@@ -37,12 +37,16 @@ export class LiftedLayer {
   }
 
   /** Returns the area to paint, with room to move, and what to do with the picture. */
-  order(lift: Lift | undefined, scale: number, visible: Box): { area?: Box; receive(bitmap?: ImageBitmap): void } {
+  order(
+    lift: DraggedShapes | undefined,
+    scale: number,
+    visible: Box,
+  ): { area?: Box; receive(bitmap?: ImageBitmap): void } {
     const area = lift && areaOf(lift, scale, grow(visible, widthOf(visible) / 4, heightOf(visible) / 4));
     this.ordered = { lift, scale, area };
     const receive = (bitmap?: ImageBitmap): void => {
       this.dispose();
-      if (bitmap && lift && area) this.shown = { patch: new Patch(bitmap, scale, area), motion: lift.motion };
+      if (bitmap && lift && area) this.shown = { patch: new TileBitmap(bitmap, scale, area), motion: lift.motion };
     };
     return { area, receive };
   }
@@ -50,9 +54,9 @@ export class LiftedLayer {
   project({ scale, origin }: Projection): Sprite[] {
     if (!this.shown) return [];
     const { patch, motion } = this.shown;
-    if (motion.warp) {
+    if (motion.previewTransform) {
       const toPage = multiply(scaling(1 / patch.scale), translation(patch.area.left, patch.area.top));
-      const toScreen = multiply([scale, 0, 0, scale, origin.x, origin.y], multiply(motion.warp(), toPage));
+      const toScreen = multiply([scale, 0, 0, scale, origin.x, origin.y], multiply(motion.previewTransform(), toPage));
       patch.sprite.setFromMatrix(new Matrix(...toScreen));
       return [patch.sprite];
     }
@@ -68,9 +72,9 @@ export class LiftedLayer {
 }
 
 /** The pixels of the lifted shapes that the motion has brought into `visible`. */
-function areaOf({ motion, ink }: Lift, scale: number, visible: Box): Box | undefined {
+function areaOf({ motion, visualBounds: ink }: DraggedShapes, scale: number, visible: Box): Box | undefined {
   // Shrinking or turning could bring any amount into view, so a warp shows only what was there to begin with.
-  const { x, y } = motion.warp ? { x: 0, y: 0 } : motion.offset;
+  const { x, y } = motion.previewTransform ? { x: 0, y: 0 } : motion.offset;
   const inView = transformBox(scaling(scale), shift(visible, -x, -y));
   const area = roundOut(intersection(inView, grow(transformBox(scaling(scale), ink), FRINGE)));
   return widthOf(area) > 0 && heightOf(area) > 0 ? area : undefined;

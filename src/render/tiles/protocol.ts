@@ -15,22 +15,22 @@ export interface Backdrop {
 }
 
 /** Areas are whole pixels of the page magnified by `scale`. */
-export interface Job {
+export interface PaintJob {
   readonly scale: number;
   readonly root: ShapeId;
   readonly backdrop: Backdrop;
   /** Opaque pictures of the drawing without the lifted shapes. */
   readonly tiles: readonly Box[];
   /** A picture of the lifted shapes alone. */
-  readonly lifted?: Box;
+  readonly dragLayer?: Box;
   /** Nobody waits for it, so it is given up as soon as another request arrives. */
-  readonly givesWay?: boolean;
+  readonly preemptible?: boolean;
 }
 
-export interface JobResult {
+export interface PaintResult {
   /** Fewer than were asked for, if the job gave way. */
   readonly tiles: ImageBitmap[];
-  lifted?: ImageBitmap;
+  dragLayer?: ImageBitmap;
   /** Why some of it could not be painted. */
   error?: string;
 }
@@ -42,4 +42,4 @@ export type Request =
   | { readonly type: 'drop'; readonly first: number }
   /** With `copies`, the tiles keep the shapes too. */
   | { readonly type: 'lift'; readonly ids: Uint32Array; readonly copies?: boolean }
-  | { readonly type: 'paint'; readonly job: Job };
+  | { readonly type: 'paint'; readonly job: PaintJob };

@@ -9,7 +9,7 @@ export interface Projection {
 }
 
 /** A painted piece of the page: `area` is its pixels when the page is magnified by `scale`. */
-export class Patch {
+export class TileBitmap {
   readonly sprite: Sprite;
   private small?: ImageBitmap;
 
@@ -42,12 +42,12 @@ export class Patch {
   }
 
   /** A copy with `part` of it replaced by `bitmap`, which is used up. */
-  mended(part: Box, bitmap: ImageBitmap): Patch {
+  withPart(part: Box, bitmap: ImageBitmap): TileBitmap {
     const { area } = this;
     const context = new OffscreenCanvas(widthOf(area), heightOf(area)).getContext('2d')!;
     context.drawImage(this.bitmap, 0, 0);
     context.drawImage(bitmap, part.left - area.left, part.top - area.top);
-    const patch = new Patch(context.canvas.transferToImageBitmap(), this.scale, area);
+    const patch = new TileBitmap(context.canvas.transferToImageBitmap(), this.scale, area);
     bitmap.close();
     return patch;
   }

@@ -1,6 +1,6 @@
 import {
   boxAt,
-  centreOf,
+  centerOf,
   contains,
   grow,
   heightOf,
@@ -14,13 +14,13 @@ import {
 } from '../../geometry/box';
 import { scaling } from '../../geometry/matrix';
 import { FRINGE } from '../../paint/surface';
-import { Patch } from './tile-bitmap';
+import { TileBitmap } from './tile-bitmap';
 
 export interface Tile {
   /** Its pixels, in the magnified page. */
   readonly area: Box;
   /** Missing until it is first painted. */
-  patch?: Patch;
+  bitmap?: TileBitmap;
   /** The part of it that must be painted: where the drawing has changed since it was last ordered. */
   stale?: Box;
   /** Ordered, and not yet back. */
@@ -28,10 +28,10 @@ export interface Tile {
 }
 
 /** Past this many cells in a box, it is quicker to go through the tiles that exist. */
-const MOST_CELLS = 1024;
+const MAX_CELLS = 1024;
 
 /** The page at one magnification, cut into square tiles. */
-export class Level {
+export class TileLevel {
   private readonly tiles = new Map<string, Tile>();
 
   constructor(
@@ -40,14 +40,14 @@ export class Level {
   ) {}
 
   get isBlank(): boolean {
-    return ![...this.tiles.values()].some(({ patch }) => patch);
+    return ![...this.tiles.values()].some(({ bitmap: patch }) => patch);
   }
 
   /** Of the tiles over `box` of the page and `margin` more all round, those that are stale or pending, centre first. */
   unfinished(box: Box, margin = 0): Tile[] {
     const pixels = this.pixelsOf(box);
-    const centre = centreOf(pixels);
-    const distance = ({ area }: Tile): number => Math.hypot(centreOf(area).x - centre.x, centreOf(area).y - centre.y);
+    const center = centerOf(pixels);
+    const distance = ({ area }: Tile): number => Math.hypot(centerOf(area).x - center.x, centerOf(area).y - center.y);
     const tiles = this.cells(grow(pixels, margin * this.tileSize)).map((area) => {
       let tile = this.tiles.get(keyOf(area));
       if (!tile) this.tiles.set(keyOf(area), (tile = { area, stale: area, pending: false }));
@@ -57,15 +57,16 @@ export class Level {
   }
 
   /** Adds its patches that touch `box` to `found`, and returns the parts of `box` that they leave bare. */
-  fill(box: Box, found: Set<Patch>): Box[] {
+  fill(box: Box, found: Set<TileBitmap>): Box[] {
     const pixels = this.pixelsOf(box);
     const cells = this.cells(pixels);
     if (cells.length === 0) {
-      for (const { area, patch } of this.tiles.values()) if (patch && intersects(area, pixels)) found.add(patch);
+      for (const { area, bitmap: patch } of this.tiles.values())
+        if (patch && intersects(area, pixels)) found.add(patch);
       return [box];
     }
     return cells.flatMap((area) => {
-      const patch = this.tiles.get(keyOf(area))?.patch;
+      const patch = this.tiles.get(keyOf(area))?.bitmap;
       if (patch) found.add(patch);
       return patch ? [] : [intersection(box, transformBox(scaling(1 / this.scale), area))];
     });
@@ -76,9 +77,11 @@ export class Level {
     if (this.tiles.get(keyOf(tile.area)) !== tile) return bitmap?.close();
     tile.pending = false;
     if (!bitmap) return void (tile.stale = union(tile.stale ?? part, part));
-    const former = tile.patch;
-    tile.patch =
-      former && !contains(part, tile.area) ? former.mended(part, bitmap) : new Patch(bitmap, this.scale, tile.area);
+    const former = tile.bitmap;
+    tile.bitmap =
+      former && !contains(part, tile.area)
+        ? former.withPart(part, bitmap)
+        : new TileBitmap(bitmap, this.scale, tile.area);
     former?.dispose();
   }
 
@@ -105,7 +108,7 @@ export class Level {
   }
 
   private drop(tile: Tile): void {
-    tile.patch?.dispose();
+    tile.bitmap?.dispose();
     this.tiles.delete(keyOf(tile.area));
   }
 
@@ -119,7 +122,7 @@ export class Level {
     const size = this.tileSize;
     const [column, row] = [Math.floor(left / size), Math.floor(top / size)];
     const [columns, rows] = [Math.ceil(right / size) - column, Math.ceil(bottom / size) - row];
-    if (!(columns * rows <= MOST_CELLS)) return [];
+    if (!(columns * rows <= MAX_CELLS)) return [];
     return Array.from({ length: columns * rows }, (_, i) =>
       boxAt((column + (i % columns)) * size, (row + Math.floor(i / columns)) * size, size, size),
     );

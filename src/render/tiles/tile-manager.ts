@@ -3,22 +3,22 @@ import { scaling } from '../../geometry/matrix';
 import { ROOT_ID } from '../../model/shape';
 import type { Editor } from '../../editor/editor';
 import { rootOf } from '../../editor/selection/scope';
-import type { Miniature, Viewer } from '../../editor/viewer';
-import type { Lift } from './drag-layer';
-import { Picture, type Order, type View } from './tile-pyramid';
+import type { Overview, Viewer } from '../../editor/viewer';
+import type { DraggedShapes } from './drag-layer';
+import { TilePyramid, type TileRequest, type TileView } from './tile-pyramid';
 import type { Backdrop } from './protocol';
 import type { Stage } from '../stage';
-import { TilePainter } from './tile-worker-client';
+import { TileWorkerClient } from './tile-worker-client';
 
 /** In CSS pixels. */
 const TILE_SIZE = 256;
 /** A zoom is over when it has not changed for this long. */
 const ZOOM_REST_MS = 50;
 /** One job in hand and one waiting keep the worker busy, and leave it quick to turn to something else. */
-const MOST_JOBS = 2;
+const MAX_JOBS = 2;
 /** Up to this many shapes, whole tiles are quick enough to paint again. */
 const LARGE = 20_000;
-const MOST_RESTARTS = 3;
+const MAX_RESTARTS = 3;
 
 export interface TileColors {
   readonly desk: string;
@@ -28,7 +28,7 @@ export interface TileColors {
 }
 
 interface Shown {
-  readonly picture: Picture;
+  readonly picture: TilePyramid;
   backdrop: Backdrop;
   /** All that the tiles depend on besides the shapes. */
   looks: string;
@@ -37,12 +37,12 @@ interface Shown {
 }
 
 /** The tiles system: keeps a picture for each viewer of the focused editor, and the painter busy with what they lack. */
-export class Tiles {
+export class TileManager {
   private editor?: Editor;
-  private painter?: TilePainter;
+  private painter?: TileWorkerClient;
   private readonly shown = new Map<Viewer, Shown>();
   private pixelRatio = 0;
-  private lift?: Lift;
+  private lift?: DraggedShapes;
   private timer?: ReturnType<typeof setTimeout>;
   private restarts = 0;
   private reported?: string;
@@ -54,22 +54,22 @@ export class Tiles {
 
   /** Whether every viewer shows the drawing as it is, pixel for pixel, or as well as it ever will. */
   get isSharp(): boolean {
-    if (this.restarts > MOST_RESTARTS) return true;
+    if (this.restarts > MAX_RESTARTS) return true;
     return this.shown.size > 0 && [...this.shown.values()].every(({ picture }) => picture.isSharp);
   }
 
   update(editor: Editor): void {
     this.follow(editor);
-    const damage = [...editor.drawing.keeper.damage.take(), ...this.followLift(editor)];
+    const damage = [...editor.drawing.boundsCache.damage.take(), ...this.followLift(editor)];
     for (const viewer of this.shown.keys()) if (!editor.viewers.includes(viewer)) this.forget(viewer);
     for (const viewer of editor.viewers) this.look(editor, viewer, damage);
     this.dispatch();
-    if (this.restarts <= MOST_RESTARTS && this.isSharp) this.restarts = 0;
+    if (this.restarts <= MAX_RESTARTS && this.isSharp) this.restarts = 0;
     this.stage.showViewers(editor.viewers.map((viewer) => [viewer, this.shown.get(viewer)!.picture.sprites()]));
   }
 
-  miniatureOf(viewer: Viewer): Miniature | undefined {
-    return this.shown.get(viewer)?.picture.miniature;
+  overviewOf(viewer: Viewer): Overview | undefined {
+    return this.shown.get(viewer)?.picture.overviewImage;
   }
 
   /** A picture of `page` of the focused drawing, `size` pixels on its longer side. */
@@ -105,11 +105,11 @@ export class Tiles {
     }
     if (painter && doc !== painter.doc) this.restarts = 0;
     this.dispose();
-    this.painter = new TilePainter(doc, (cause) => this.restart(cause));
+    this.painter = new TileWorkerClient(doc, (cause) => this.restart(cause));
   }
 
   private restart(cause: string): void {
-    if (++this.restarts > MOST_RESTARTS) this.report(cause);
+    if (++this.restarts > MAX_RESTARTS) this.report(cause);
     else this.dispose();
     this.editor?.window?.requestFrame();
   }
@@ -119,9 +119,9 @@ export class Tiles {
     const motion = drawing.world.moving().find(({ ids }) => ids.length > 0);
     const former = this.lift;
     if (motion === former?.motion) return [];
-    this.lift = motion && { motion, ink: drawing.boundsAround(drawing.rowsOf(motion.ids), true) };
+    this.lift = motion && { motion, visualBounds: drawing.boundsAround(drawing.rowsOf(motion.ids), true) };
     this.painter!.lift(motion?.ids ?? [], motion?.copies);
-    return [former, this.lift].flatMap((lift) => (lift ? [lift.ink] : []));
+    return [former, this.lift].flatMap((lift) => (lift ? [lift.visualBounds] : []));
   }
 
   private look(editor: Editor, viewer: Viewer, damage: Box[]): void {
@@ -134,19 +134,19 @@ export class Tiles {
       backdrop,
       editor.drawing.pageBox,
       editor.drawing.page.background,
-      editor.component.root,
+      editor.target.root,
     ]);
-    const view: View = {
+    const view: TileView = {
       ...projection,
       visible: this.stage.visibleIn(viewer),
       lift: this.lift,
       resting: true,
-      mends: editor.drawing.count > LARGE,
+      partialRepaint: editor.drawing.count > LARGE,
     };
 
     let shown = this.shown.get(viewer);
     if (!shown) {
-      const picture = new Picture(view, Math.round(TILE_SIZE * pixelRatio));
+      const picture = new TilePyramid(view, Math.round(TILE_SIZE * pixelRatio));
       this.shown.set(viewer, (shown = { picture, backdrop, looks, scale: view.scale, zoomedAt: -Infinity }));
     }
     const now = performance.now();
@@ -156,7 +156,7 @@ export class Tiles {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => editor.window?.requestFrame(), wait);
     }
-    shown.picture.look({ ...view, resting: wait <= 0 });
+    shown.picture.setView({ ...view, resting: wait <= 0 });
     if (shown.looks !== looks) shown.picture.invalidate();
     Object.assign(shown, { backdrop, looks });
     for (const box of damage) shown.picture.invalidate(box);
@@ -166,32 +166,35 @@ export class Tiles {
     const { editor, painter } = this;
     if (!editor || painter?.doc !== editor.doc) return;
     for (const shown of this.shown.values()) {
-      while (painter.load < MOST_JOBS && this.send(shown, shown.picture.urgentOrder()));
+      while (painter.load < MAX_JOBS && this.send(shown, shown.picture.urgentRequest()));
     }
     for (const shown of this.shown.values()) {
       if (painter.load === 0 && this.isSharp)
         this.send(
           shown,
-          shown.picture.spareOrder(() => extentOf(editor)),
+          shown.picture.prefetchRequest(() => extentOf(editor)),
         );
     }
   }
 
-  private send(shown: Shown, order: Order | undefined): boolean {
+  private send(shown: Shown, order: TileRequest | undefined): boolean {
     if (!order) return false;
     const { editor, painter } = this;
-    const { scale, tiles, lifted, givesWay } = order;
+    const { scale, tiles, dragLayer: lifted, preemptible: preemptible } = order;
     const backdrop = order.coarse ? { ...shown.backdrop, grid: undefined } : shown.backdrop;
     const version = editor!.drawing.version;
-    painter!.paint({ scale, tiles, lifted, givesWay, backdrop, root: editor!.component.root }, (result) => {
-      // Spare tiles are out of sight, so they need no frame unless the view has moved on or the minimap waits.
-      if (!this.isSharp || order.completesOverview) editor!.window?.requestFrame();
-      order.receive(result);
-      if (result.error) this.report(result.error);
-      // After a step, the next frame must first learn what it damaged.
-      if (version === editor!.drawing.version) this.dispatch();
-      else editor!.window?.requestFrame();
-    });
+    painter!.paint(
+      { scale, tiles, dragLayer: lifted, preemptible: preemptible, backdrop, root: editor!.target.root },
+      (result) => {
+        // Spare tiles are out of sight, so they need no frame unless the view has moved on or the minimap waits.
+        if (!this.isSharp || order.completesOverview) editor!.window?.requestFrame();
+        order.receive(result);
+        if (result.error) this.report(result.error);
+        // After a step, the next frame must first learn what it damaged.
+        if (version === editor!.drawing.version) this.dispatch();
+        else editor!.window?.requestFrame();
+      },
+    );
     return true;
   }
 
@@ -207,8 +210,8 @@ export class Tiles {
 }
 
 function extentOf(editor: Editor): Box {
-  const { drawing, component } = editor;
+  const { drawing, target: component } = editor;
   if (!drawing.has(component.root)) return drawing.pageBox;
-  const ink = drawing.inkAt(rootOf(editor));
+  const ink = drawing.visualBoundsAt(rootOf(editor));
   return component.root === ROOT_ID || isEmpty(ink) ? union(ink, drawing.pageBox) : ink;
 }

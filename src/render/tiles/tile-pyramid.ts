@@ -1,28 +1,28 @@
 import type { Sprite } from 'pixi.js';
 import { contains, grow, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
 import { scaling } from '../../geometry/matrix';
-import type { Miniature } from '../../editor/viewer';
-import { Level, type Tile } from './tile-level';
-import { LiftedLayer, type Lift } from './drag-layer';
-import type { Patch, Projection } from './tile-bitmap';
-import type { Job, JobResult } from './protocol';
+import type { Overview } from '../../editor/viewer';
+import { TileLevel, type Tile } from './tile-level';
+import { DragLayer, type DraggedShapes } from './drag-layer';
+import type { TileBitmap, Projection } from './tile-bitmap';
+import type { PaintJob, PaintResult } from './protocol';
 
 /** Work for the painter, and what to do when it comes back. */
-export interface Order extends Pick<Job, 'scale' | 'tiles' | 'lifted' | 'givesWay'> {
+export interface TileRequest extends Pick<PaintJob, 'scale' | 'tiles' | 'dragLayer' | 'preemptible'> {
   /** Too coarse for the grid's dots. */
   readonly coarse?: boolean;
   readonly completesOverview?: boolean;
-  receive(result: JobResult): void;
+  receive(result: PaintResult): void;
 }
 
 /** What a viewer shows in this frame. */
-export interface View extends Projection {
+export interface TileView extends Projection {
   readonly visible: Box;
-  readonly lift?: Lift;
+  readonly lift?: DraggedShapes;
   /** The zoom has not changed for a moment. */
   readonly resting: boolean;
   /** Paint only the changed part of a tile. It is much quicker, but a soft edge may come out a shade different. */
-  readonly mends: boolean;
+  readonly partialRepaint: boolean;
 }
 
 const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
@@ -36,20 +36,20 @@ const OVERVIEW_TILES = 4;
  * The tiles of one viewer. The current level is painted at the viewer's own scale. While it is incomplete, older levels
  * stretch to fill its holes, and under them lies a coarse overview of the whole drawing.
  */
-export class Picture {
-  private level: Level;
-  private older: Level[] = [];
-  private overview?: { level: Level; extent: Box };
+export class TilePyramid {
+  private level: TileLevel;
+  private older: TileLevel[] = [];
+  private overview?: { level: TileLevel; extent: Box };
   /** What the overview was last asked to show. */
   private extent?: Box;
-  private readonly lifted = new LiftedLayer();
+  private readonly lifted = new DragLayer();
   private refreshing = false;
 
   constructor(
-    private view: View,
+    private view: TileView,
     private readonly tileSize: number,
   ) {
-    this.level = new Level(view.scale, tileSize);
+    this.level = new TileLevel(view.scale, tileSize);
   }
 
   get isSharp(): boolean {
@@ -59,10 +59,10 @@ export class Picture {
   }
 
   /** The overview, as the minimap shows it. */
-  get miniature(): Miniature | undefined {
+  get overviewImage(): Overview | undefined {
     const { overview, extent } = this;
     if (!overview || !extent) return undefined;
-    const found = new Set<Patch>();
+    const found = new Set<TileBitmap>();
     overview.level.fill(extent, found);
     const toPage = scaling(1 / overview.level.scale);
     return {
@@ -72,13 +72,13 @@ export class Picture {
   }
 
   /** A zoom in progress stretches the level up to twofold before a new one is begun. */
-  look(view: View): void {
+  setView(view: TileView): void {
     this.view = view;
     const stretch = view.scale / this.level.scale;
     if (stretch !== 1 && (view.resting || stretch > 2 || stretch < 0.5)) {
       if (this.level.isBlank) this.level.dispose();
       else this.older.unshift(this.level);
-      this.level = new Level(view.scale, this.tileSize);
+      this.level = new TileLevel(view.scale, this.tileSize);
     }
     this.level.trim(view.visible, KEPT_MARGIN);
     const dropped = this.older.splice(this.isSharp ? 0 : OLD_LEVELS);
@@ -94,32 +94,32 @@ export class Picture {
   }
 
   /** What the user is waiting for. Changed tiles come as one order, so that an edit appears all at once. */
-  urgentOrder(): Order | undefined {
+  urgentRequest(): TileRequest | undefined {
     const { level, view } = this;
     const wanted = level.unfinished(view.visible).filter(({ pending }) => !pending);
-    const changed = wanted.filter(({ patch }) => patch);
+    const changed = wanted.filter(({ bitmap: patch }) => patch);
     if (!this.refreshing && (changed.length > 0 || this.liftIsStale)) return this.refresh(changed);
-    const missing = wanted.find(({ patch }) => !patch);
+    const missing = wanted.find(({ bitmap: patch }) => !patch);
     return missing && this.order(level, [missing]);
   }
 
   /** What may be needed soon: the overview of `extent`, and the tiles just out of sight. */
-  spareOrder(extent: () => Box): Order | undefined {
+  prefetchRequest(extent: () => Box): TileRequest | undefined {
     const { level, view } = this;
     if (view.lift || level.scale !== view.scale) return undefined;
     const overview = this.overviewOf((this.extent = extent()));
     const [coarse, another] = overview.level.unfinished(overview.extent).filter(({ pending }) => !pending);
     if (coarse) {
-      return { ...this.order(overview.level, [coarse]), givesWay: true, coarse: true, completesOverview: !another };
+      return { ...this.order(overview.level, [coarse]), preemptible: true, coarse: true, completesOverview: !another };
     }
     const next = level.unfinished(view.visible, 1).find(({ pending }) => !pending);
-    return next && { ...this.order(level, [next]), givesWay: true };
+    return next && { ...this.order(level, [next]), preemptible: true };
   }
 
   /** Back to front. */
   sprites(): Sprite[] {
     const { view } = this;
-    const found = new Set<Patch>();
+    const found = new Set<TileBitmap>();
     let holes = [view.visible];
     for (const level of [this.level, ...this.older, ...(this.overview ? [this.overview.level] : [])]) {
       holes = holes.flatMap((hole) => level.fill(hole, found));
@@ -135,37 +135,37 @@ export class Picture {
   }
 
   private get hasOverview(): boolean {
-    return !!this.overview?.level.unfinished(this.overview.extent).every(({ patch }) => patch);
+    return !!this.overview?.level.unfinished(this.overview.extent).every(({ bitmap: patch }) => patch);
   }
 
   private get liftIsStale(): boolean {
     return this.lifted.isStale(this.view.lift, this.level.scale, this.view.visible);
   }
 
-  private refresh(changed: Tile[]): Order {
+  private refresh(changed: Tile[]): TileRequest {
     const { level, view } = this;
     const tiles = this.order(level, changed);
     const layer = this.liftIsStale ? this.lifted.order(view.lift, level.scale, view.visible) : undefined;
     this.refreshing = true;
-    const receive = (result: JobResult): void => {
+    const receive = (result: PaintResult): void => {
       tiles.receive(result);
-      layer?.receive(result.lifted);
+      layer?.receive(result.dragLayer);
       this.refreshing = false;
     };
-    return { ...tiles, lifted: layer?.area, receive };
+    return { ...tiles, dragLayer: layer?.area, receive };
   }
 
-  private overviewOf(extent: Box): { level: Level; extent: Box } {
+  private overviewOf(extent: Box): { level: TileLevel; extent: Box } {
     const size = Math.max(widthOf(extent), heightOf(extent), 1e-6);
     const scale = (OVERVIEW_TILES * this.tileSize) / size;
     const { overview } = this;
     if (overview && contains(overview.extent, extent) && scale < 2 * overview.level.scale) return overview;
     overview?.level.dispose();
-    return (this.overview = { level: new Level(scale, this.tileSize), extent: grow(extent, size / 8) });
+    return (this.overview = { level: new TileLevel(scale, this.tileSize), extent: grow(extent, size / 8) });
   }
 
-  private order(level: Level, tiles: Tile[]): Order {
-    const parts = tiles.map(({ stale, area }) => (this.view.mends ? stale! : area));
+  private order(level: TileLevel, tiles: Tile[]): TileRequest {
+    const parts = tiles.map(({ stale, area }) => (this.view.partialRepaint ? stale! : area));
     for (const tile of tiles) Object.assign(tile, { stale: undefined, pending: true });
     return {
       scale: level.scale,

@@ -3,14 +3,14 @@ import type { Step } from '../../history/step';
 import { buffersIn, copyArraysIn } from '../../base/arrays';
 import { emptyBatch } from '../../model/ecs/batch';
 import type { ShapeId } from '../../model/shape';
-import type { Job, JobResult, Request } from './protocol';
+import type { PaintJob, PaintResult, Request } from './protocol';
 import { watchWorker } from '../../base/worker-watchdog';
 
 /** The page's end of the tile worker. */
-export class TilePainter {
+export class TileWorkerClient {
   private readonly worker = new Worker(new URL('./tile-worker.ts', import.meta.url), { type: 'module' });
   /** The worker answers jobs in order. */
-  private readonly waiting: ((result: JobResult) => void)[] = [];
+  private readonly waiting: ((result: PaintResult) => void)[] = [];
   private readonly endWorker: () => void;
   private stopFollowing?: () => void;
 
@@ -18,7 +18,7 @@ export class TilePainter {
     public doc: Doc,
     onFailure: (cause: string) => void,
   ) {
-    this.endWorker = watchWorker<JobResult>(this.worker, (result) => this.waiting.shift()?.(result), onFailure);
+    this.endWorker = watchWorker<PaintResult>(this.worker, (result) => this.waiting.shift()?.(result), onFailure);
     this.follow(doc);
   }
 
@@ -49,7 +49,7 @@ export class TilePainter {
     this.give({ type: 'lift', ids: new Uint32Array(ids), copies });
   }
 
-  paint(job: Job, done: (result: JobResult) => void): void {
+  paint(job: PaintJob, done: (result: PaintResult) => void): void {
     this.waiting.push(done);
     this.give({ type: 'paint', job });
   }

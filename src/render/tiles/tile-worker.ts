@@ -9,8 +9,8 @@ import { paintInSlices, type PaintOptions } from '../../paint/paint-drawing';
 import { loadResources } from '../../paint/resources';
 import { createSurface } from '../../paint/surface';
 import { paintBackdrop } from './backdrop';
-import type { Backdrop, Job, JobResult, Request } from './protocol';
-import { showLife } from '../../base/worker-watchdog';
+import type { Backdrop, PaintJob, PaintResult, Request } from './protocol';
+import { holdLivenessLock } from '../../base/worker-watchdog';
 
 let drawing = new Drawing();
 let lifted = new Uint32Array(0) as Uint32Array;
@@ -20,7 +20,7 @@ let turn = Promise.resolve();
 let waiting = 0;
 const echo = new MessageChannel();
 
-showLife();
+holdLivenessLock();
 // Requests take turns even while one waits for an image to decode.
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   waiting++;
@@ -46,13 +46,13 @@ async function answer(request: Request): Promise<void> {
     case 'paint': {
       await loadResources(drawing);
       const result = await paint(request.job);
-      self.postMessage(result, { transfer: result.lifted ? [...result.tiles, result.lifted] : result.tiles });
+      self.postMessage(result, { transfer: result.dragLayer ? [...result.tiles, result.dragLayer] : result.tiles });
     }
   }
 }
 
-async function paint(job: Job): Promise<JobResult> {
-  const result: JobResult = { tiles: [] };
+async function paint(job: PaintJob): Promise<PaintResult> {
+  const result: PaintResult = { tiles: [] };
   /** Nothing, if it gave way. */
   async function picture(area: Box, options: PaintOptions, backdrop?: Backdrop): Promise<ImageBitmap | undefined> {
     const surface = createSurface(widthOf(area), heightOf(area), [job.scale, 0, 0, job.scale, -area.left, -area.top]);
@@ -60,7 +60,7 @@ async function paint(job: Job): Promise<JobResult> {
       if (backdrop) paintBackdrop(surface, drawing.page, backdrop);
       const slices = paintInSlices(surface, drawing, { ...options, quick: true });
       while (!slices.next().done) {
-        if (job.givesWay && (await isWanted())) return void slices.return(undefined);
+        if (job.preemptible && (await isWanted())) return void slices.return(undefined);
       }
     } catch (thrown) {
       result.error = messageOf(thrown);
@@ -74,7 +74,7 @@ async function paint(job: Job): Promise<JobResult> {
     if (!tile) return result;
     result.tiles.push(tile);
   }
-  if (job.lifted) result.lifted = await picture(job.lifted, { only: rowsOf(lifted) });
+  if (job.dragLayer) result.dragLayer = await picture(job.dragLayer, { only: rowsOf(lifted) });
   return result;
 }
 

@@ -1,68 +1,71 @@
 import { offsetTo, otherAxis, sideOf, SIDES, sizeOf, type Axis } from '../../geometry/alignment';
 import { boxBetween, grow, intersects, shift, type Box } from '../../geometry/box';
 import { isNegligible } from '../../geometry/rounding';
-import type { Guide } from '../../model/ecs/motion';
+import type { SnapLine } from '../../model/ecs/motion';
 import { equalSpacings, type Spacing } from './equal-gaps';
-import type { Frame } from '../frame-context';
+import type { FrameContext } from '../frame-context';
 import { CLEARLY_NEARER, Snapping } from './snap-rules';
-import { aimedBox, snapTargets } from './snap-targets';
+import { constrainedBox, snapTargets } from './snap-targets';
 
 /** One way to line up: the offset at which a side of the moving box lies at `at`, as a side of `target` does. */
-interface Meeting {
+interface SnapCandidate {
   readonly offset: number;
   readonly at: number;
   readonly target: Box;
   /** Added to its distance in screen pixels when the nearest is chosen. */
-  readonly handicap: number;
+  readonly penalty: number;
 }
 
 /**
  * Lines up the edges and centre of what is dragged with those of the shapes on screen, the page and the ruler guides,
  * or makes its gaps equal. Each axis is settled by itself.
  */
-export function alignmentSnapSystem({ editor }: Frame): void {
+export function alignmentSnapSystem({ editor }: FrameContext): void {
   for (const snapping of Snapping.allIn(editor)) {
     const { motion } = snapping;
     const met = motion.axes.map((axis) => ({ axis, ...snapAlong(snapping, axis) }));
     const moved = shift(motion.box, motion.offset.x, motion.offset.y);
-    motion.guides = met.flatMap(({ axis, meetings }) => guidesFor(meetings, axis, moved));
+    motion.snapLines = met.flatMap(({ axis, meetings }) => snapLinesFor(meetings, axis, moved));
     motion.gaps = met.flatMap(({ spacing }) => spacing?.gaps(moved) ?? []);
   }
 }
 
 /** Sets the motion's offset along `axis`, and returns what holds there. */
-function snapAlong(snapping: Snapping, axis: Axis): { meetings: Meeting[]; spacing?: Spacing } {
+function snapAlong(snapping: Snapping, axis: Axis): { meetings: SnapCandidate[]; spacing?: Spacing } {
   const { motion, zoom, editor } = snapping;
-  const meetings = meetingsAlong(snapping, axis);
-  const spaces = editor.settings.snapToGaps && motion.ids.length > 0 && !motion.warp;
+  const meetings = candidatesAlong(snapping, axis);
+  const spaces = editor.settings.snapToGaps && motion.ids.length > 0 && !motion.previewTransform;
   const spacings = spaces ? equalSpacings(snapping, axis).filter(({ offset }) => snapping.allows(axis, offset)) : [];
 
-  const miss = (offset: number): number => Math.abs(offset - motion.aim[axis]) * zoom;
-  let [best, leastCost] = [undefined as number | undefined, Infinity];
-  for (const { offset, handicap } of [...meetings, ...spacings.map((one) => ({ ...one, handicap: CLEARLY_NEARER }))]) {
-    const cost = miss(offset) + handicap;
-    if (cost < leastCost) [best, leastCost] = [offset, cost];
+  const miss = (offset: number): number => Math.abs(offset - motion.constrainedDelta[axis]) * zoom;
+  let [best, minCost] = [undefined as number | undefined, Infinity];
+  for (const { offset, penalty: penalty } of [
+    ...meetings,
+    ...spacings.map((one) => ({ ...one, penalty: CLEARLY_NEARER })),
+  ]) {
+    const cost = miss(offset) + penalty;
+    if (cost < minCost) [best, minCost] = [offset, cost];
   }
-  const [unsnapped, previous] = [motion.offset[axis], motion.previous?.[axis] ?? 0];
+  const [unsnapped, previous] = [motion.offset[axis], motion.previousOffset?.[axis] ?? 0];
   const offset = best ?? (snapping.goesBack(axis, unsnapped) && snapping.allows(axis, previous) ? previous : unsnapped);
   motion.offset = { ...motion.offset, [axis]: offset };
 
   const holding = meetings.filter((meeting) => isNegligible(meeting.offset - offset, meeting.at));
   // A lone point that only lines up with something far off gives way to any vertex within reach.
-  const near = grow(aimedBox(motion), snapping.reach);
+  const near = grow(constrainedBox(motion), snapping.snapDistance);
   const isFirm = !isPoint(motion.box) || holding.some(({ target }) => intersects(target, near));
-  if (best !== undefined) motion.held[axis] = isFirm ? leastCost : Infinity;
+  if (best !== undefined) motion.snapCosts[axis] = isFirm ? minCost : Infinity;
   return { meetings: holding, spacing: spacings.find((one) => isNegligible(one.offset - offset, offset)) };
 }
 
-function meetingsAlong(snapping: Snapping, axis: Axis): Meeting[] {
+function candidatesAlong(snapping: Snapping, axis: Axis): SnapCandidate[] {
   const { motion, zoom, editor } = snapping;
   const { settings, drawing } = editor;
   const { visible } = editor.activeViewer;
   const across = otherAxis(axis);
   const ourSides = sizeOf(motion.box, axis) > 0 ? SIDES : SIDES.slice(0, 1);
-  const meetings: Meeting[] = [];
-  const meet = (target: Box, handicap: number): void => {
+  const meetings: SnapCandidate[] = [];
+  const meet = (target: Box, penalty: number): void => {
     const size = sizeOf(target, axis);
     const isTwin = size > 0 && isNegligible(size - sizeOf(motion.box, axis), size);
     for (const theirs of SIDES) {
@@ -72,14 +75,14 @@ function meetingsAlong(snapping: Snapping, axis: Axis): Meeting[] {
         if (!snapping.allows(axis, offset)) continue;
         // Like meets like: an edge rather meets an edge than a centre, and best of all both edges meet at once.
         const likeness = isTwin && theirs === ours ? -1 : (theirs + ours) % 1;
-        meetings.push({ offset, at, target, handicap: handicap + likeness });
+        meetings.push({ offset, at, target, penalty: penalty + likeness });
       }
     }
   };
 
   if (settings.snapToEdges) {
-    const level = sideOf(aimedBox(motion), across, 0.5);
-    const peers = (motion.peers ?? []).map((point) => boxBetween(point, point));
+    const level = sideOf(constrainedBox(motion), across, 0.5);
+    const peers = (motion.extraTargets ?? []).map((point) => boxBetween(point, point));
     for (const target of [...snapTargets(snapping, axis), ...peers.filter((peer) => intersects(peer, visible))]) {
       // Among targets about equally near the pointer, a neighbour beats a stranger.
       meet(target, Math.min(0.5, (Math.abs(sideOf(target, across, 0.5) - level) * zoom) / 800));
@@ -101,9 +104,9 @@ function isPoint({ left, top, right, bottom }: Box): boolean {
 }
 
 /** One guide for each line met, long enough to reach the moving box and all its targets on that line. */
-function guidesFor(meetings: Meeting[], axis: Axis, moved: Box): Guide[] {
+function snapLinesFor(meetings: SnapCandidate[], axis: Axis, moved: Box): SnapLine[] {
   const across = otherAxis(axis);
-  const guides = new Map<number, Guide>();
+  const guides = new Map<number, SnapLine>();
   for (const { at, target } of meetings) {
     const { from, to } = guides.get(at) ?? { from: sideOf(moved, across, 0), to: sideOf(moved, across, 1) };
     const [start, end] = [sideOf(target, across, 0), sideOf(target, across, 1)];

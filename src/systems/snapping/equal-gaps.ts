@@ -4,7 +4,7 @@ import { segmentAlong } from '../../geometry/distances';
 import { isNegligible } from '../../geometry/rounding';
 import type { Segment } from '../../geometry/vector';
 import type { Snapping } from './snap-rules';
-import { aimedBox, neighbours } from './snap-targets';
+import { constrainedBox, neighbors } from './snap-targets';
 
 /** Gaps narrower than this many screen pixels cannot be seen to be equal. */
 const NARROWEST = 4;
@@ -21,8 +21,8 @@ export interface Spacing {
 /** Midway between the two neighbours along `axis`, and as far from either as others in the row are from each other. */
 export function equalSpacings(snapping: Snapping, axis: Axis): Spacing[] {
   const { motion, zoom } = snapping;
-  const boxes = neighbours(snapping, axis);
-  const [before, after] = ([-1, 1] as const).map((way) => chainFrom(aimedBox(motion), boxes, axis, way));
+  const boxes = neighbors(snapping, axis);
+  const [before, after] = ([-1, 1] as const).map((way) => chainFrom(constrainedBox(motion), boxes, axis, way));
   before.reverse();
   const [last, next] = [before.at(-1), after.at(0)];
   const widthBetween = ([a, b]: Pair): number => sideOf(b, axis, 0) - sideOf(a, axis, 1);

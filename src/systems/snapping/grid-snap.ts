@@ -1,9 +1,9 @@
 import { gridOffset } from '../../geometry/alignment';
 import { SnapsToGrid } from '../../model/ecs/motion';
-import type { Frame } from '../frame-context';
+import type { FrameContext } from '../frame-context';
 
 /** Puts the anchor of what is dragged on the nearest crossing of the viewer's grid. */
-export function gridSnapSystem({ editor }: Frame): void {
+export function gridSnapSystem({ editor }: FrameContext): void {
   const { grid } = editor;
   if (!grid) return;
   for (const motion of editor.drawing.world.moving(SnapsToGrid)) {

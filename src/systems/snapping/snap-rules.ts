@@ -15,7 +15,7 @@ export const CLEARLY_NEARER = 2.5;
 export class Snapping {
   readonly zoom: number;
   /** The catching distance, on the page. */
-  readonly reach: number;
+  readonly snapDistance: number;
   /** The grid's spacing, if gravity is on. */
   readonly grid?: Point;
 
@@ -24,7 +24,7 @@ export class Snapping {
     readonly motion: Motion,
   ) {
     this.zoom = editor.activeViewer.camera.zoom;
-    this.reach = SNAP_DISTANCE / this.zoom;
+    this.snapDistance = SNAP_DISTANCE / this.zoom;
     this.grid = editor.drawing.world.moving(SnapsToGrid).includes(motion) ? editor.grid : undefined;
   }
 
@@ -34,13 +34,13 @@ export class Snapping {
 
   /** Whether a target may take the motion to `offset` along `axis`. */
   allows(axis: Axis, offset: number): boolean {
-    const isNear = Math.abs(offset - this.motion.aim[axis]) <= this.reach;
+    const isNear = Math.abs(offset - this.motion.constrainedDelta[axis]) <= this.snapDistance;
     return isNear && !this.goesBack(axis, offset) && this.keepsToGrid(axis, offset);
   }
 
   /** Targets come and go as the motion travels. None may draw it back against the way that the pointer is going. */
   goesBack(axis: Axis, offset: number): boolean {
-    const { heading, previous } = this.motion;
+    const { heading, previousOffset: previous } = this.motion;
     return (
       !!previous && heading[axis] * (offset - previous[axis]) < 0 && !isNegligible(offset - previous[axis], offset)
     );

@@ -20,16 +20,16 @@ const BAND = 40;
  * They lie in three narrow strips, through the box's edges and centre.
  */
 export function snapTargets(snapping: Snapping, axis: Axis): Box[] {
-  const moving = aimedBox(snapping.motion);
+  const moving = constrainedBox(snapping.motion);
   const across = otherAxis(axis);
   const middle = shownMiddle(snapping, moving, across);
   const lines = [...new Set(SIDES.map((side) => sideOf(moving, axis, side)))];
-  return widening(snapping, (length) => lines.map((at) => strip(axis, at, snapping.reach, middle, length)));
+  return widening(snapping, (length) => lines.map((at) => strip(axis, at, snapping.snapDistance, middle, length)));
 }
 
 /** The boxes on screen that lie before and after the moving box along `axis`, nearest first if there are many. */
-export function neighbours(snapping: Snapping, axis: Axis): Box[] {
-  const moving = aimedBox(snapping.motion);
+export function neighbors(snapping: Snapping, axis: Axis): Box[] {
+  const moving = constrainedBox(snapping.motion);
   const across = otherAxis(axis);
   const middle = shownMiddle(snapping, moving, across);
   const half = Math.min(BAND / snapping.zoom, sideOf(moving, across, 1) - sideOf(moving, across, 0.5));
@@ -47,7 +47,7 @@ export function rowsNear(snapping: Snapping, area: Box): Row[] {
 }
 
 /** Where the pointer would have the moving box. */
-export function aimedBox({ box, aim }: Motion): Box {
+export function constrainedBox({ box, constrainedDelta: aim }: Motion): Box {
   return shift(box, aim.x, aim.y);
 }
 
@@ -68,7 +68,7 @@ function widening(snapping: Snapping, areasOf: (length: number) => Box[]): Box[]
   const { visible } = activeViewer;
   const span = Math.max(visible.right - visible.left, visible.bottom - visible.top);
   const rows = new Set<Row>();
-  for (let length = snapping.reach / 4; rows.size < ENOUGH && length < 3 * span; length *= 3) {
+  for (let length = snapping.snapDistance / 4; rows.size < ENOUGH && length < 3 * span; length *= 3) {
     for (const area of areasOf(length)) collect(snapping, area, rows);
   }
   const boxes = [...rows].filter(targetTest(snapping)).map((row) => shownBounds(drawing, row, includeStroke));

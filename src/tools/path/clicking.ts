@@ -6,15 +6,15 @@
  */
 import type { Point } from '../../geometry/point';
 import { coincide, type Contour, type PathNode } from '../../geometry/paths/nodes';
-import { angleOf, between, distance, minus, ORIGIN, tidyPoint, type Segment } from '../../geometry/vector';
+import { angleOf, between, distance, minus, ORIGIN, roundPoint, type Segment } from '../../geometry/vector';
 import type { Command } from '../../history/command';
 import { outlineOf, type Geometry } from '../../model/kinds';
 import type { Motion } from '../../model/ecs/motion';
 import type { Style } from '../../model/style';
 import type { Editor } from '../../editor/editor';
 import { lengthLabel, roughly, typedLabel } from '../../editor/lengths/labels';
-import type { Feedback, Pointer, Series } from '../../editor/tool';
-import { hasDragged, pullMotion, startAiming } from '../motion';
+import type { Feedback, Pointer, MultiClickGesture } from '../../editor/tool';
+import { hasDragged, updateMotion, startAiming } from '../motion';
 import { addShape, closedStyle, openStyle } from '../shapes/new-shape';
 import { selectTool } from '../select/select';
 
@@ -34,7 +34,7 @@ export interface Recipe {
   style?(open: Style): Style;
 }
 
-export class Clicking implements Series {
+export class Clicking implements MultiClickGesture {
   typed = '';
   private nodes: PathNode[] = [];
   private closed = false;
@@ -150,7 +150,7 @@ export class Clicking implements Series {
 
   /** The nodes, with what the pointer is doing now. */
   private withLive(): PathNode[] {
-    const live = tidyPoint(this.motion.offset);
+    const live = roundPoint(this.motion.offset);
     if (!this.isPulling) return [...this.nodes, { at: live }];
     const { at } = this.nodes.at(-1)!;
     return this.nodes.with(-1, { at, before: between(live, at, 2), after: live });
@@ -158,7 +158,7 @@ export class Clicking implements Series {
 
   /** Says whether the point was a new one. */
   private place(): boolean {
-    const at: Point = tidyPoint(this.motion.offset);
+    const at: Point = roundPoint(this.motion.offset);
     const last = this.nodes.at(-1);
     const isNew = !last || !coincide(last.at, at);
     if (isNew) this.nodes.push({ at });
@@ -169,8 +169,8 @@ export class Clicking implements Series {
     const { motion, nodes } = this;
     this.pointer = pointer;
     motion.pivot = nodes.at(-1)?.at;
-    motion.peers = nodes.map(({ at }) => at);
-    motion.straight = pointer.shift && nodes.length > 0;
-    pullMotion(this.editor, motion, ORIGIN, pointer, nodes.length > 0 ? this.typed : '');
+    motion.extraTargets = nodes.map(({ at }) => at);
+    motion.isStraight = pointer.shift && nodes.length > 0;
+    updateMotion(this.editor, motion, ORIGIN, pointer, nodes.length > 0 ? this.typed : '');
   }
 }

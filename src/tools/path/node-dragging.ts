@@ -1,6 +1,6 @@
 import type { Point } from '../../geometry/point';
 import { transformPoint } from '../../geometry/matrix';
-import { neighboursOf, type Contour } from '../../geometry/paths/nodes';
+import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
 import { distance, minus, plus } from '../../geometry/vector';
 import type { Command } from '../../history/command';
 import type { Motion } from '../../model/ecs/motion';
@@ -9,8 +9,8 @@ import { typedLabel } from '../../editor/lengths/labels';
 import { withControl, withMoved } from '../../editor/nodes/node-edits';
 import type { EditableNodes } from '../../editor/nodes/node-selection';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
-import { pointAt, pullMotion, startMotion } from '../motion';
-import { MOST_SHOWN, nodesFeedback } from './node-feedback';
+import { pointAt, updateMotion, startMotion } from '../motion';
+import { MAX_SHOWN, nodesFeedback } from './node-feedback';
 
 /** Drags the `moving` nodes by the one that was `grabbed`, or with a `side` that node's control point. */
 export class NodeDragging implements Gesture {
@@ -33,18 +33,18 @@ export class NodeDragging implements Gesture {
     const start = side ? onPage(shape.nodes[grabbed][side]!) : shape.places[grabbed];
     this.motion = startMotion(editor, { ...pointAt(start), changesSelection: true });
     // A control point swings about its node, and the end of an open contour about its one neighbour.
-    const neighbours = neighboursOf(...shape.locate(grabbed)).filter((node) => node !== undefined);
-    const pivot = side ? shape.nodes[grabbed] : neighbours.length === 1 && moving.length === 1 && neighbours[0];
+    const neighbors = neighborsOf(...shape.locate(grabbed)).filter((node) => node !== undefined);
+    const pivot = side ? shape.nodes[grabbed] : neighbors.length === 1 && moving.length === 1 && neighbors[0];
     if (pivot) this.motion.pivot = minus(onPage(pivot.at), start);
     const members = new Set(side ? [] : moving);
     const peers = shape.places.filter((_, index) => !members.has(index));
-    this.motion.peers = peers.sort((a, b) => distance(a, start) - distance(b, start)).slice(0, MOST_SHOWN / 2);
+    this.motion.extraTargets = peers.sort((a, b) => distance(a, start) - distance(b, start)).slice(0, MAX_SHOWN / 2);
   }
 
   move(pointer: Pointer): void {
     this.breaks = pointer.alt;
-    this.motion.straight = pointer.shift;
-    pullMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
+    this.motion.isStraight = pointer.shift;
+    updateMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
   }
 
   finish(): Command | void {
@@ -55,14 +55,15 @@ export class NodeDragging implements Gesture {
     const { editor, shape, grabbed } = this;
     const readOut = typedLabel(editor.drawing, this.typed);
     // Of a long outline, only the stretch around the grabbed node is worked out in each frame.
-    const [shown, first] = shape.nodes.length > MOST_SHOWN ? shape.excerpt(grabbed, MOST_SHOWN / 4) : [shape, 0];
+    const [shown, first] = shape.nodes.length > MAX_SHOWN ? shape.excerpt(grabbed, MAX_SHOWN / 4) : [shape, 0];
     const chosen = this.moving.map((index) => index - first);
     return { ...nodesFeedback(shown, this.contoursOf(shown, first), chosen), readOut };
   }
 
   private contoursOf(shape: EditableNodes, first: number): Contour[] {
     const { side, motion } = this;
-    if (side) return withControl(shape, this.grabbed - first, side, plus(motion.tip, motion.offset), this.breaks);
+    if (side)
+      return withControl(shape, this.grabbed - first, side, plus(motion.snapSource, motion.offset), this.breaks);
     return withMoved(
       shape,
       this.moving.map((index) => index - first),

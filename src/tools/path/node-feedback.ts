@@ -9,11 +9,11 @@ import type { EditableNodes } from '../../editor/nodes/node-selection';
 import type { Feedback } from '../../editor/tool';
 
 /** With more nodes than this in view, only a sample of them is marked. */
-export const MOST_SHOWN = 400;
+export const MAX_SHOWN = 400;
 /** An outline with more nodes than this would cost a frame to trace. */
-const MOST_TRACED = 4000;
+const MAX_TRACED = 4000;
 /** With more nodes than this chosen, their control points are not shown. */
-export const MOST_WITH_CONTROLS = 40;
+export const MAX_WITH_CONTROLS = 40;
 
 /** The outline and nodes of `shape` as `contours` has them, and the control points of the chosen ones. */
 export function nodesFeedback(
@@ -28,16 +28,16 @@ export function nodesFeedback(
   const inView = nodes
     .map(({ at }, i) => ({ at: onPage(at), chosen: members.has(i) }))
     .filter(({ at }) => !visible || containsPoint(visible, at));
-  const stride = Math.ceil(inView.length / MOST_SHOWN);
-  const marked = inView.filter((handle, i) => i % stride === 0 || (handle.chosen && chosen.length <= MOST_SHOWN));
-  const controls = (chosen.length > MOST_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? [])).flatMap(
+  const stride = Math.ceil(inView.length / MAX_SHOWN);
+  const marked = inView.filter((handle, i) => i % stride === 0 || (handle.chosen && chosen.length <= MAX_SHOWN));
+  const controls = (chosen.length > MAX_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? [])).flatMap(
     ({ at, before, after }) =>
       [before, after].flatMap((control): Segment[] => (control ? [[onPage(at), onPage(control)]] : [])),
   );
-  const hull = isSpline(shape.kind) && nodes.length <= MOST_SHOWN ? contours.flatMap(segmentsOf) : [];
+  const hull = isSpline(shape.kind) && nodes.length <= MAX_SHOWN ? contours.flatMap(segmentsOf) : [];
   return {
     outlines:
-      nodes.length > 1 && nodes.length <= MOST_TRACED
+      nodes.length > 1 && nodes.length <= MAX_TRACED
         ? [{ path: outlineOf(geometryOf(contours, shape.kind)), matrix: shape.toPage }]
         : [],
     arms: [...controls, ...hull.map(([from, to]): Segment => [onPage(from.at), onPage(to.at)])],

@@ -20,7 +20,7 @@ import { shapeUnder } from '../../editor/selection/scope';
 import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
 import { hasDragged } from '../motion';
 import { NodeDragging } from './node-dragging';
-import { MOST_WITH_CONTROLS, nodesFeedback } from './node-feedback';
+import { MAX_WITH_CONTROLS, nodesFeedback } from './node-feedback';
 import { handlePixel } from '../select/selection-frame';
 
 /** How near, in screen pixels, the pointer must come to a node or the outline. */
@@ -75,7 +75,7 @@ function nodeAt(shape: EditableNodes, pointer: Pointer): Grabbed | undefined {
     if (distance(at, pointer.page) < least) [found, least] = [{ index, side }, distance(at, pointer.page)];
   };
   shape.places.forEach((at, index) => consider(at, index));
-  for (const index of shape.chosen.length > MOST_WITH_CONTROLS ? [] : shape.chosen) {
+  for (const index of shape.chosen.length > MAX_WITH_CONTROLS ? [] : shape.chosen) {
     for (const side of ['before', 'after'] as const) {
       const control = shape.nodes[index][side];
       if (control) consider(transformPoint(shape.toPage, control), index, side);
@@ -94,7 +94,7 @@ function pressingNode(editor: Editor, press: Pointer, shape: EditableNodes, { in
     finish() {
       if (side || !wasChosen) return;
       shape.chosen = press.shift ? before.filter((other) => other !== index) : [index];
-      if (press.clicks === 2 && !press.shift) editor.invoke(isRound(shape, index) ? 'nodes.corner' : 'nodes.smooth');
+      if (press.clicks === 2 && !press.shift) editor.runFromUi(isRound(shape, index) ? 'nodes.corner' : 'nodes.smooth');
     },
     cancel: () => void (shape.chosen = before),
     feedback: () => nodeTool.feedback!(editor, undefined),
@@ -120,8 +120,8 @@ function clickBesideNodes(editor: Editor, press: Pointer, shape: EditableNodes |
   const onOutline = shape && segmentAt(shape, press);
   const leaf = shapeUnder(editor, press);
   if (onOutline) {
-    if (press.clicks === 2) editor.invoke('nodes.add', onOutline);
-  } else if (press.clicks === 2) editor.invoke('tool.select');
+    if (press.clicks === 2) editor.runFromUi('nodes.add', onOutline);
+  } else if (press.clicks === 2) editor.runFromUi('tool.select');
   else if (leaf !== undefined) editor.selection.set([editor.drawing.idOf(leaf)]);
 }
 

@@ -1,5 +1,5 @@
 import { angleOf } from '../../geometry/vector';
-import type { Grip, SelectionFrame } from './selection-frame';
+import type { FrameHandle, SelectionFrame } from './selection-frame';
 
 const RESIZE_CURSORS = ['ew-resize', 'nwse-resize', 'ns-resize', 'nesw-resize'];
 
@@ -7,16 +7,16 @@ const RESIZE_CURSORS = ['ew-resize', 'nwse-resize', 'ns-resize', 'nesw-resize'];
 const TURN_ARROW = 'M10 4a10 10 0 0 1 0 16M14.5 3.5 10 4l.5 4.5M14.5 20.5 10 20l.5-4.5';
 
 /** Which eighth of a turn the grip faces, from 0 for rightwards. */
-function facing({ angle }: SelectionFrame, { x, y }: Grip): number {
+function facing({ angle }: SelectionFrame, { x, y }: FrameHandle): number {
   return (Math.round((angle + angleOf({ x: x - 0.5, y: y - 0.5 })) / 45) + 16) % 8;
 }
 
-export function resizeCursor(frame: SelectionFrame, grip: Grip): string {
+export function resizeCursor(frame: SelectionFrame, grip: FrameHandle): string {
   return RESIZE_CURSORS[facing(frame, grip) % 4];
 }
 
 /** CSS has no cursor for turning. */
-export function turnCursor(frame: SelectionFrame, grip: Grip): string {
+export function rotateCursor(frame: SelectionFrame, grip: FrameHandle): string {
   const stroke = (color: string, width: number): string =>
     `<path d="${TURN_ARROW}" stroke="${color}" stroke-width="${width}"/>`;
   const look = `fill="none" stroke-linecap="round" stroke-linejoin="round" transform="rotate(${45 * facing(frame, grip)} 12 12)"`;

@@ -6,7 +6,7 @@ import type { Command } from '../../history/command';
 import type { Notice } from '../../history/protection';
 import { moveBy } from '../../commands/transform';
 import { gridAnchor } from '../../model/spatial/measure';
-import { carriage, type Motion, type MotionStart } from '../../model/ecs/motion';
+import { dragMatrix, type Motion, type MotionStart } from '../../model/ecs/motion';
 import { addShownParts, type OutlineParts } from '../../model/outlines/outline-parts';
 import type { ShapeId } from '../../model/shape';
 import type { Row } from '../../model/ecs/world';
@@ -15,7 +15,7 @@ import { IS_APPLE } from '../../editor/keys/key-map';
 import { typedLabel } from '../../editor/lengths/labels';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
 import { handlesFeedback } from './handles';
-import { pullMotion, startMotion } from '../motion';
+import { updateMotion, startMotion } from '../motion';
 
 /** Moves the selection, or with Alt a copy of it. */
 export class Dragging implements Gesture {
@@ -35,7 +35,7 @@ export class Dragging implements Gesture {
   ) {
     const anchor = gridAnchor(editor.drawing, grabbed);
     const tip = (leaf !== undefined && nearestVertex(editor, leaf, press.page)) || anchor;
-    this.start = { ids: editor.selection.ids(), box: editor.selectionBox, anchor, tip };
+    this.start = { ids: editor.selection.ids(), box: editor.selectionBox, anchor, snapSource: tip };
   }
 
   get cursor(): string {
@@ -47,8 +47,8 @@ export class Dragging implements Gesture {
     if (this.motion?.copies !== copies) {
       this.motion = startMotion(this.editor, { ...this.start, copies, changesSelection: !copies });
     }
-    this.motion.straight = pointer.shift;
-    pullMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
+    this.motion.isStraight = pointer.shift;
+    updateMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
   }
 
   finish(): Command | void {
@@ -63,7 +63,7 @@ export class Dragging implements Gesture {
 
   feedback(): Feedback {
     const { editor, motion, typed } = this;
-    return { ...handlesFeedback(editor, carriage(motion!)), readOut: typedLabel(editor.drawing, typed) };
+    return { ...handlesFeedback(editor, dragMatrix(motion!)), readOut: typedLabel(editor.drawing, typed) };
   }
 }
 

@@ -5,16 +5,16 @@ import { distance } from '../../geometry/vector';
 import type { Editor } from '../../editor/editor';
 import { editableNodes } from '../../editor/nodes/node-selection';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
-import { resizeCursor, turnCursor } from './cursors';
+import { resizeCursor, rotateCursor } from './cursors';
 import { NodeDragging } from '../path/node-dragging';
 import { Resizing } from './resizing';
 import { radiusHandle, Rounding } from './rounding';
-import { frameFeedback, gripAt, handlePixel, isInside, loneShape, selectionFrame } from './selection-frame';
-import { Turning } from './rotating';
+import { frameFeedback, frameHandleAt, handlePixel, isInside, loneShape, selectionFrame } from './selection-frame';
+import { Rotating } from './rotating';
 
 /** In screen pixels: how near the pointer must come to a handle, and the shortest line that is not all middle. */
 const REACH = 5;
-const SHORTEST_LINE = 20;
+const MIN_LINE = 20;
 
 export interface HandleAction {
   readonly cursor: string;
@@ -28,17 +28,17 @@ export function handleAt(editor: Editor, pointer: Pointer): HandleAction | undef
   const isOn = (at: Point): boolean => distance(at, pointer.page) <= REACH * pixel;
   const ends = lineEnds(editor);
   if (ends) {
-    const end = distance(ends[0], ends[1]) < SHORTEST_LINE * pixel ? -1 : ends.findIndex(isOn);
+    const end = distance(ends[0], ends[1]) < MIN_LINE * pixel ? -1 : ends.findIndex(isOn);
     if (end < 0) return undefined;
     return { cursor: 'crosshair', start: () => new NodeDragging(editor, pointer, editableNodes(editor)!, end, [end]) };
   }
   const radius = radiusHandle(editor, pointer);
   if (radius && isOn(radius.at)) return { cursor: 'pointer', start: () => new Rounding(editor, pointer, radius) };
-  const { grip, turns } = gripAt(frame, pointer) ?? {};
+  const { grip, turns } = frameHandleAt(frame, pointer) ?? {};
   if (!grip) return undefined;
   return {
-    cursor: (turns ? turnCursor : resizeCursor)(frame, grip),
-    start: () => new (turns ? Turning : Resizing)(editor, pointer, frame, grip),
+    cursor: (turns ? rotateCursor : resizeCursor)(frame, grip),
+    start: () => new (turns ? Rotating : Resizing)(editor, pointer, frame, grip),
   };
 }
 

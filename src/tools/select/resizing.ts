@@ -12,8 +12,8 @@ import type { Editor } from '../../editor/editor';
 import { sizeLabel, typedLabel } from '../../editor/lengths/labels';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
 import { resizeCursor } from './cursors';
-import { pointAt, pullMotion, startMotion } from '../motion';
-import { frameFeedback, loneShape, placeIn, type Grip, type SelectionFrame } from './selection-frame';
+import { pointAt, updateMotion, startMotion } from '../motion';
+import { frameFeedback, loneShape, placeIn, type FrameHandle, type SelectionFrame } from './selection-frame';
 
 /** Drags an edge or corner of the selection's frame. Until the release, the picture of the shapes is only stretched. */
 export class Resizing implements Gesture {
@@ -32,14 +32,19 @@ export class Resizing implements Gesture {
     private readonly editor: Editor,
     private readonly press: Pointer,
     private readonly frame: SelectionFrame,
-    private readonly grip: Grip,
+    private readonly grip: FrameHandle,
   ) {
     this.pointer = press;
     this.cursor = resizeCursor(frame, grip);
     this.axes = AXES.filter((axis) => grip[axis] !== 0.5 && !isNegligible(sizeOf(frame.box, axis), frame.box.left));
     const place = pointAt(transformPoint(frame.toPage, placeIn(frame.box, grip)));
     const warp = (): Matrix => this.matrixFor(this.scale());
-    this.motion = startMotion(editor, { ...place, ids: editor.selection.ids(), changesSelection: true, warp });
+    this.motion = startMotion(editor, {
+      ...place,
+      ids: editor.selection.ids(),
+      changesSelection: true,
+      previewTransform: warp,
+    });
     const row = loneShape(editor);
     if (row) this.outline = pageOutline(editor.drawing, row);
   }
@@ -49,8 +54,8 @@ export class Resizing implements Gesture {
     this.pointer = pointer;
     const diagonal = minus(placeIn(frame.box, this.grip), this.fixed);
     const along = axes.length === 1 ? { ...diagonal, [otherAxis(axes[0])]: 0 } : pointer.shift ? diagonal : undefined;
-    motion.track = along && { from: ORIGIN, direction: unit(transformVector(frame.toPage, along)) };
-    pullMotion(this.editor, motion, this.press.page, pointer, this.typed);
+    motion.fixedLine = along && { from: ORIGIN, direction: unit(transformVector(frame.toPage, along)) };
+    updateMotion(this.editor, motion, this.press.page, pointer, this.typed);
   }
 
   finish(): Command | void {
@@ -85,7 +90,7 @@ export class Resizing implements Gesture {
   /** The point of the frame that stays where it is. */
   private get fixed(): Point {
     const { x, y } = this.pointer.alt ? { x: 0.5, y: 0.5 } : this.grip;
-    return placeIn(this.frame.box, { x: 1 - x, y: 1 - y } as Grip);
+    return placeIn(this.frame.box, { x: 1 - x, y: 1 - y } as FrameHandle);
   }
 
   /** Along the frame's own axes. */

@@ -1,4 +1,4 @@
-import { centreOf } from '../../geometry/box';
+import { centerOf } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { about, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
 import { nearestMultiple } from '../../geometry/rounding';
@@ -7,43 +7,43 @@ import { command, type Command } from '../../history/command';
 import type { Editor } from '../../editor/editor';
 import { roughly, typedNumbers } from '../../editor/lengths/labels';
 import { ANGLE_CATCH, ANGLE_STEP, type Feedback, type Gesture, type Pointer } from '../../editor/tool';
-import { turnCursor } from './cursors';
-import { pointAt, pullMotion, startMotion } from '../motion';
-import { frameFeedback, type Grip, type SelectionFrame } from './selection-frame';
+import { rotateCursor } from './cursors';
+import { pointAt, updateMotion, startMotion } from '../motion';
+import { frameFeedback, type FrameHandle, type SelectionFrame } from './selection-frame';
 
 /** Turns the selection about the centre of its frame. */
-export class Turning implements Gesture {
+export class Rotating implements Gesture {
   readonly hint = 'Shift keeps to 15° steps. A typed number turns it clockwise by so many degrees';
   readonly staysPut = true;
   readonly takes = 'angle';
   typed = '';
-  private readonly centre: Point;
+  private readonly center: Point;
   private degrees = 0;
 
   constructor(
     private readonly editor: Editor,
     private readonly press: Pointer,
     private readonly frame: SelectionFrame,
-    private readonly grip: Grip,
+    private readonly grip: FrameHandle,
   ) {
-    this.centre = transformPoint(frame.toPage, centreOf(frame.box));
+    this.center = transformPoint(frame.toPage, centerOf(frame.box));
     const motion = startMotion(editor, {
-      ...pointAt(this.centre),
+      ...pointAt(this.center),
       ids: editor.selection.ids(),
-      warp: () => this.matrix,
+      previewTransform: () => this.matrix,
     });
     // The motion only lifts the shapes: no point of theirs snaps.
-    pullMotion(editor, motion, press.page, { ...press, mod: true });
+    updateMotion(editor, motion, press.page, { ...press, mod: true });
   }
 
   get cursor(): string {
-    return turnCursor({ ...this.frame, angle: this.frame.angle + this.degrees }, this.grip);
+    return rotateCursor({ ...this.frame, angle: this.frame.angle + this.degrees }, this.grip);
   }
 
   move({ page, shift, mod }: Pointer): void {
-    const { frame, centre } = this;
+    const { frame, center } = this;
     const { snapToShapes, snapToAngles } = this.editor.settings;
-    const free = angleOf(minus(page, centre)) - angleOf(minus(this.press.page, centre));
+    const free = angleOf(minus(page, center)) - angleOf(minus(this.press.page, center));
     const stepped = nearestMultiple(frame.angle + free, ANGLE_STEP) - frame.angle;
     const catches = snapToShapes && snapToAngles && !mod && Math.abs(stepped - free) <= ANGLE_CATCH;
     this.degrees = (typedNumbers(this.typed, 1, '°')[0] ?? (shift || catches ? stepped : free)) % 360;
@@ -67,6 +67,6 @@ export class Turning implements Gesture {
   }
 
   private get matrix(): Matrix {
-    return about(this.centre, rotation(this.degrees));
+    return about(this.center, rotation(this.degrees));
   }
 }

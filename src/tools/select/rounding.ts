@@ -1,7 +1,7 @@
 /** The handle inside a selected rectangle's top right corner, which rounds all four. */
 import type { Point } from '../../geometry/point';
 import { invert, meanScale, transformPoint, transformVector, type Matrix } from '../../geometry/matrix';
-import { clamp, nearestMultiple, tidy } from '../../geometry/rounding';
+import { clamp, nearestMultiple, roundCoordinate } from '../../geometry/rounding';
 import { minus } from '../../geometry/vector';
 import { command, type Command } from '../../history/command';
 import { outlineOf } from '../../model/kinds';
@@ -13,7 +13,7 @@ import { handlePixel, loneShape } from './selection-frame';
 
 /** In screen pixels: how far inside a sharp corner the handle is, and the shortest side that leaves room for it. */
 const INSET = 14;
-const SHORTEST_SIDE = 64;
+const MIN_SIDE = 64;
 
 export interface RadiusHandle {
   readonly at: Point;
@@ -28,7 +28,7 @@ export function radiusHandle(editor: Editor, pointer: Pointer): RadiusHandle | u
   const toPage = editor.drawing.pageMatrix(row);
   const pixel = handlePixel(pointer) / meanScale(toPage);
   const side = Math.min(rect.width, rect.height);
-  if (!(side >= SHORTEST_SIDE * pixel)) return undefined;
+  if (!(side >= MIN_SIDE * pixel)) return undefined;
   // It stays clear of the middle, where a press is meant to move the shape.
   const inset = Math.min(INSET * pixel + (rect.rx ?? 0) / 2, side / 3);
   return { at: transformPoint(toPage, { x: rect.x + rect.width - inset, y: rect.y + inset }), rect, toPage };
@@ -56,7 +56,7 @@ export class Rounding implements Gesture {
       this.editor.drawing,
       this.typed,
     );
-    this.radius = clamp(tidy(wanted / scale), 0, Math.min(rect.width, rect.height) / 2);
+    this.radius = clamp(roundCoordinate(wanted / scale), 0, Math.min(rect.width, rect.height) / 2);
   }
 
   finish(): Command {

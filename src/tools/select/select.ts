@@ -35,7 +35,7 @@ export const selectTool: Tool = {
     const leaf = shapeUnder(editor, pointer);
     if (leaf !== undefined) return new PressingShape(editor, pointer, leaf);
     const frame = !lineEnds(editor) && selectionFrame(editor);
-    if (!frame || pointer.shift || !isInside(frame, pointer)) return new Banding(editor, pointer);
+    if (!frame || pointer.shift || !isInside(frame, pointer)) return new MarqueeSelecting(editor, pointer);
     return onceDragged(editor, pointer, () => new Dragging(editor, pointer, editor.selection.ids()[0]));
   },
   hover: (editor, pointer) => handleAt(editor, pointer)?.cursor,
@@ -49,7 +49,7 @@ function onceDragged(editor: Editor, press: Pointer, start: () => Gesture): Gest
     move: (pointer) => (hasDragged(press, pointer) ? start() : undefined),
     finish() {
       const leaf = shapeUnder(editor, press);
-      (leaf === undefined ? new Banding(editor, press) : new PressingShape(editor, press, leaf)).finish();
+      (leaf === undefined ? new MarqueeSelecting(editor, press) : new PressingShape(editor, press, leaf)).finish();
     },
     feedback: () => handlesFeedback(editor, undefined, press),
   };
@@ -96,7 +96,7 @@ class PressingShape implements Gesture {
     else if (!this.wasSelected) return;
     else if (press.shift) selection.toggle(target);
     else if (press.clicks === 2 && isOneTextSelected(editor)) startTyping(editor);
-    else if (press.clicks === 2 && canEditNodes(editor)) editor.invoke('tool.nodes');
+    else if (press.clicks === 2 && canEditNodes(editor)) editor.runFromUi('tool.nodes');
     else if (press.clicks % 2 === 1 || drawing.idOf(leaf) === target) selection.set([target]);
     else selection.set([drawing.idOf(selectableAround(drawing, leaf, drawing.rowOf(target)))]);
   }
@@ -110,7 +110,7 @@ class PressingShape implements Gesture {
   }
 }
 
-class Banding implements Gesture {
+class MarqueeSelecting implements Gesture {
   readonly hint = 'Shapes wholly inside are selected. Shift adds to the selection';
   private readonly before: readonly ShapeId[];
   private readonly scope: Row;

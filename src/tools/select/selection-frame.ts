@@ -28,9 +28,9 @@ export interface SelectionFrame {
 }
 
 /** A corner or the middle of an edge. */
-export type Grip = Readonly<Record<Axis, Side>>;
+export type FrameHandle = Readonly<Record<Axis, Side>>;
 
-export const CORNERS: readonly Grip[] = [
+export const CORNERS: readonly FrameHandle[] = [
   { x: 0, y: 0 },
   { x: 1, y: 0 },
   { x: 1, y: 1 },
@@ -61,7 +61,7 @@ export function loneShape({ drawing, selection }: Editor): Row | undefined {
   return row === undefined || drawing.isGroup(row) ? undefined : row;
 }
 
-export function placeIn(box: Box, grip: Grip): Point {
+export function placeIn(box: Box, grip: FrameHandle): Point {
   return { x: sideOf(box, 'x', grip.x), y: sideOf(box, 'y', grip.y) };
 }
 
@@ -75,10 +75,10 @@ export function isInside({ box, fromPage }: SelectionFrame, { page }: Pointer): 
 }
 
 /** The edge or corner that a press would drag, and whether that would turn the selection instead of resizing it. */
-export function gripAt(
+export function frameHandleAt(
   { box: exact, fromPage }: SelectionFrame,
   pointer: Pointer,
-): { grip: Grip; turns: boolean } | undefined {
+): { grip: FrameHandle; turns: boolean } | undefined {
   const pixel = handlePixel(pointer);
   const at = transformPoint(fromPage, pointer.page);
   // Even a speck or a hairline has an inside to be moved by.
@@ -87,7 +87,7 @@ export function gripAt(
   const isWithin = containsPoint(box, at);
   if (isWithin && AXES.some((axis) => sizeOf(box, axis) < SMALL * CORNER_REACH * pixel)) return undefined;
   const nearer = (axis: Axis): Side => (at[axis] < sideOf(box, axis, 0.5) ? 0 : 1);
-  const corner: Grip = { x: nearer('x'), y: nearer('y') };
+  const corner: FrameHandle = { x: nearer('x'), y: nearer('y') };
   const place = placeIn(box, corner);
   const isNear = (axis: Axis, reach: number): boolean => Math.abs(at[axis] - place[axis]) <= reach * pixel;
   if (isNear('x', CORNER_REACH) && isNear('y', CORNER_REACH)) return { grip: corner, turns: false };

@@ -1,8 +1,8 @@
 /** The tools that draw a shape between two corners. Both corners snap. */
 import { Circle, Square, type IconNode } from 'lucide';
-import { boxBetween, centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { boxBetween, centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import { tidy } from '../../geometry/rounding';
+import { roundCoordinate } from '../../geometry/rounding';
 import { ORIGIN } from '../../geometry/vector';
 import type { Command } from '../../history/command';
 import { outlineOf, type Geometry } from '../../model/kinds';
@@ -10,7 +10,7 @@ import type { Motion } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';
 import { sizeLabel, typedLabel, typedLengths } from '../../editor/lengths/labels';
 import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
-import { hasDragged, pullMotion, startAiming } from '../motion';
+import { hasDragged, updateMotion, startAiming } from '../motion';
 import { addShape, AIMING, closedStyle } from './new-shape';
 import { selectTool } from '../select/select';
 
@@ -30,11 +30,17 @@ function boxTool(id: string, label: string, icon: IconNode, key: string, fill: (
 }
 
 export const rectangleTool = boxTool('rectangle', 'Rectangle', Square, 'r', (box) => {
-  return { kind: 'rect', x: box.left, y: box.top, width: tidy(widthOf(box)), height: tidy(heightOf(box)) };
+  return {
+    kind: 'rect',
+    x: box.left,
+    y: box.top,
+    width: roundCoordinate(widthOf(box)),
+    height: roundCoordinate(heightOf(box)),
+  };
 });
 
 export const ellipseTool = boxTool('ellipse', 'Ellipse', Circle, 'o', (box) => {
-  const { x, y } = centreOf(box);
+  const { x, y } = centerOf(box);
   return { kind: 'ellipse', cx: x, cy: y, rx: widthOf(box) / 2, ry: heightOf(box) / 2 };
 });
 
@@ -61,7 +67,7 @@ class Sizing implements Gesture {
     if (!this.start && !hasDragged(this.press, pointer)) return;
     this.start ??= this.corner.offset;
     this.pointer = pointer;
-    pullMotion(this.editor, this.corner, ORIGIN, pointer);
+    updateMotion(this.editor, this.corner, ORIGIN, pointer);
   }
 
   finish(): Command | void {

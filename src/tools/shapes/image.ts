@@ -7,15 +7,15 @@ import type { Command } from '../../history/command';
 import type { Motion } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';
 import { sizeLabel } from '../../editor/lengths/labels';
-import { imageIn, placeFigures, placePictures } from '../../editor/placing/placing';
+import { imageIn, placeShapes, placeImages } from '../../editor/placing/placing';
 import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
-import type { Picture } from '../../formats/image-file';
-import { hasDragged, pullMotion, startAiming } from '../motion';
+import type { ImageFile } from '../../formats/image-file';
+import { hasDragged, updateMotion, startAiming } from '../motion';
 import { AIMING } from './new-shape';
 import { selectTool } from '../select/select';
 
 /** The pictures that have been picked and not yet placed. */
-const waiting = new WeakMap<Editor, Picture[]>();
+const waiting = new WeakMap<Editor, ImageFile[]>();
 
 export const imageTool: Tool = {
   id: 'image',
@@ -25,7 +25,7 @@ export const imageTool: Tool = {
   ...AIMING,
   hint: 'Click to place the image, or drag to give it a size',
   async takeUp(editor) {
-    const pictures = await editor.window?.pickPictures?.();
+    const pictures = await editor.window?.pickImages?.();
     if (!pictures?.length) return;
     waiting.set(editor, pictures);
     editor.tool = imageTool;
@@ -39,14 +39,14 @@ export function hasWaitingImage(editor: Editor): boolean {
 }
 
 /** After the last picture, the select tool takes over. */
-export function takePicture(editor: Editor): Picture {
+export function takeImage(editor: Editor): ImageFile {
   const pictures = waiting.get(editor)!;
   if (pictures.length === 1) editor.tool = selectTool;
   return pictures.shift()!;
 }
 
 class Placing implements Gesture {
-  private readonly picture: Picture;
+  private readonly picture: ImageFile;
   private readonly corner: Motion;
   /** Where the press snapped to. It is known once the pointer has left. */
   private start?: Point;
@@ -61,14 +61,14 @@ class Placing implements Gesture {
 
   move(pointer: Pointer): void {
     if (hasDragged(this.press, pointer)) this.start ??= this.corner.offset;
-    if (this.start) pullMotion(this.editor, this.corner, ORIGIN, pointer);
+    if (this.start) updateMotion(this.editor, this.corner, ORIGIN, pointer);
   }
 
   finish(): Command {
     const { editor, box } = this;
-    const picture = takePicture(editor);
-    if (box && widthOf(box) > 0) return placeFigures(editor, 'Image', [{ geometry: imageIn(box, picture) }]);
-    return placePictures(editor, [picture], this.press.page);
+    const picture = takeImage(editor);
+    if (box && widthOf(box) > 0) return placeShapes(editor, 'Image', [{ geometry: imageIn(box, picture) }]);
+    return placeImages(editor, [picture], this.press.page);
   }
 
   feedback(): Feedback {

@@ -1,5 +1,5 @@
 /** What the drawing tools have in common. */
-import { addFigures } from '../../commands/add-remove';
+import { addShapeTrees } from '../../commands/add-remove';
 import type { Command } from '../../history/command';
 import type { Geometry } from '../../model/kinds';
 import type { Style } from '../../model/style';
@@ -39,5 +39,5 @@ export function openStyle(editor: Editor): Style {
 }
 
 export function addShape(editor: Editor, label: string, geometry: Geometry, style: Style): Command {
-  return addFigures(label, [{ geometry, style }], editor.drawing.idOf(scopeOf(editor)));
+  return addShapeTrees(label, [{ geometry, style }], editor.drawing.idOf(scopeOf(editor)));
 }

@@ -60,7 +60,7 @@ export function startTyping(editor: Editor): void {
 /** Starts a new text in the middle of the viewer. */
 export function addText(editor: Editor): void {
   editor.tool = textTool;
-  editor.typing = Typing.at(editor, editor.activeViewer.camera.centre);
+  editor.typing = Typing.at(editor, editor.activeViewer.camera.center);
 }
 
 /** What was typed is in the drawing already. */

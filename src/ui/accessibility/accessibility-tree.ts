@@ -14,7 +14,7 @@ let mirrors = 0;
  * Invisible DOM elements with ARIA roles and names, each exactly over its control, for screen readers and scripts.
  * A text field's element is a native input, which is what the user really types in.
  */
-export class Mirror {
+export class AccessibilityTree {
   private readonly prefix = `plumbdraw${++mirrors}`;
   private readonly root = document.createElement('div');
   private readonly live = document.createElement('div');

@@ -1,7 +1,7 @@
 import { heightOf, widthOf } from '../../geometry/box';
 import type { Change } from '../../history/queue';
 import type { ShapeId } from '../../model/shape';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { lengthsIn } from '../panels/inspector/notations';
 import { kindLabelOf, nameOf } from '../panels/layers/names';
@@ -14,20 +14,20 @@ export class Announcer {
   private selected: readonly ShapeId[] = [];
   private zoom = 1;
   private change?: Change;
-  private record?: CommandRecord;
+  private action?: Action;
 
   /** Call once a frame. Nothing is returned where there is no news. */
   news(editor: Editor): string | undefined {
     if (editor !== this.editor) this.follow(editor);
     if (editor.gesture ?? editor.typing) return undefined;
-    const { change, record, selected, zoom } = this;
+    const { change, action, selected, zoom } = this;
     const ids = editor.selection.ids();
     [this.selected, this.zoom] = [ids, editor.activeViewer.camera.zoom];
-    this.change = this.record = undefined;
+    this.change = this.action = undefined;
     const isReselected = ids !== selected && ids.length + selected.length > 0;
     const sentences = [
-      change ? resultOf(change, editor) : record && !isReselected && outcomeOf(record, editor),
-      record && zoom !== this.zoom && `Zoom ${formatNumber(this.zoom * 100, 0)}%`,
+      change ? resultOf(change, editor) : action && !isReselected && outcomeOf(action, editor),
+      action && zoom !== this.zoom && `Zoom ${formatNumber(this.zoom * 100, 0)}%`,
       (isReselected || (change && ids.length > 0)) && describeSelection(editor),
     ].filter(Boolean);
     return sentences.length > 0 ? `${sentences.join('. ')}.` : undefined;
@@ -37,7 +37,7 @@ export class Announcer {
     for (const stop of this.stops) stop();
     this.editor = editor;
     this.stops = [
-      editor.ran.listen((record) => (this.record = record)),
+      editor.ran.listen((action) => (this.action = action)),
       editor.changed.listen((change) => (this.change = change)),
     ];
   }
@@ -50,9 +50,9 @@ function resultOf(change: Change, { doc: { history } }: Editor): string {
 }
 
 /** Of a command that left the drawing as it was. One that opens a dialog or moves the focus speaks for itself. */
-function outcomeOf(record: CommandRecord, editor: Editor): string | undefined {
-  if (record.checked) return `${record.label} ${record.checked(editor) ? 'on' : 'off'}`;
-  return record.id.startsWith('app.') || record.label.endsWith('…') ? undefined : record.label;
+function outcomeOf(action: Action, editor: Editor): string | undefined {
+  if (action.checked) return `${action.label} ${action.checked(editor) ? 'on' : 'off'}`;
+  return action.id.startsWith('app.') || action.label.endsWith('…') ? undefined : action.label;
 }
 
 function describeSelection(editor: Editor): string {

@@ -1,10 +1,10 @@
-import { boxAt, centreOf, grow } from '../../geometry/box';
+import { boxAt, centerOf, grow } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import type { Editor } from '../../editor/editor';
 import type { Input, PointerInput } from '../../editor/input';
 import { colors } from '../core/theme';
-import type { Layer } from '../core/view';
+import type { UiLayer } from '../core/view';
 import { ARROW_KEYS } from '../widgets/basic';
 
 /** In screen pixels. */
@@ -21,7 +21,7 @@ export class KeyboardPointer {
   }
 
   toggle({ activeViewer }: Editor): void {
-    this.at = this.at ? undefined : centreOf(activeViewer.frame);
+    this.at = this.at ? undefined : centerOf(activeViewer.viewport);
     this.isDown = false;
   }
 
@@ -38,7 +38,7 @@ export class KeyboardPointer {
       return { type, at: this.at!, button: 'left', clicks: 1, shift, mod, alt: false };
     };
     if (arrow) {
-      const [step, room] = [alt ? 1 : STEP, grow(editor.activeViewer.frame, -1)];
+      const [step, room] = [alt ? 1 : STEP, grow(editor.activeViewer.viewport, -1)];
       const [x, y] = [this.at.x + arrow.x * step, this.at.y + arrow.y * step];
       this.at = { x: clamp(x, room.left, room.right), y: clamp(y, room.top, room.bottom) };
       return [pointer('move')];
@@ -48,7 +48,7 @@ export class KeyboardPointer {
     return isPress ? [pointer('move'), pointer('press')] : [pointer('release')];
   }
 
-  layers(): Layer[] {
+  layers(): UiLayer[] {
     const { at } = this;
     if (!at) return [];
     const side = 2 * ARM + 1;

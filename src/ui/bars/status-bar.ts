@@ -1,12 +1,12 @@
 import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
-import { carriage } from '../../model/ecs/motion';
+import { dragMatrix } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';
 import { rootOf, scopeOf } from '../../editor/selection/scope';
 import type { Tool } from '../../editor/tool';
 import { formatCount, formatNumber } from '../core/text';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Child, Layer, View } from '../core/view';
+import type { Child, UiLayer, View } from '../core/view';
 import { drawGhost, label, row, SPACER } from '../widgets/basic';
 
 /** Narrower windows show only the count and the zoom. */
@@ -28,11 +28,11 @@ export function statusButton(id: string, text: string, activate: () => void, col
 }
 
 /** `extras` stand before the grid, gravity and zoom. */
-export function statusBar(screen: Box, editor: Editor, tool: Tool | undefined, extras: Child[]): Layer {
+export function statusBar(screen: Box, editor: Editor, tool: Tool | undefined, extras: Child[]): UiLayer {
   const width = widthOf(screen);
   const isRoomy = width > ROOMY;
   const { grid, camera } = editor.activeViewer;
-  const command = (id: string, text: string): View => statusButton(id, text, () => editor.invoke(id));
+  const command = (id: string, text: string): View => statusButton(id, text, () => editor.runFromUi(id));
   const spacing = grid && [...new Set([grid.x, grid.y])].map((length) => formatNumber(length)).join(' × ');
   const count = {
     children: [quiet(countOf(editor), 'count')],
@@ -78,7 +78,7 @@ function countOf({ drawing: { count }, selection: { size } }: Editor): string {
 function readOut(editor: Editor): string {
   const { page, world } = editor.drawing;
   const motion = world.moving().find(({ ids }) => ids.length > 0);
-  const box = motion ? transformBox(carriage(motion), editor.selectionBox) : editor.selectionBox;
+  const box = motion ? transformBox(dragMatrix(motion), editor.selectionBox) : editor.selectionBox;
   const [left, top, width, height] = [box.left, box.top, widthOf(box), heightOf(box)].map((length) =>
     formatNumber(length / PIXELS_PER_UNIT[page.unit]),
   );

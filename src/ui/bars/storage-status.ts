@@ -1,9 +1,9 @@
-import { centreOf, widthOf, type Box } from '../../geometry/box';
+import { centerOf, widthOf, type Box } from '../../geometry/box';
 import type { Editor } from '../../editor/editor';
 import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
 import { statusButton } from './status-bar';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Child, Layer, View } from '../core/view';
+import type { Child, UiLayer, View } from '../core/view';
 import { button, column, drawCard, label, paragraph, row } from '../widgets/basic';
 
 /** How a drawing stands in the browser's storage. */
@@ -48,10 +48,10 @@ export function causeOf(storing: Storing): string | undefined {
 /** Only a window that `isRoomy` has space for the whole caution. */
 export function storageStatus(editor: Editor, storing: Storing, isRoomy: boolean): Child[] {
   if (storing.state === 'outdated' && storing.isStored) {
-    return [statusButton('storage', 'Reload to keep working', () => editor.invoke('app.update'), colors.warning)];
+    return [statusButton('storage', 'Reload to keep working', () => editor.runFromUi('app.update'), colors.warning)];
   }
   const words = WORDS[storing.state === 'outdated' ? 'failed' : storing.state];
-  if (causeOf(storing)) return [statusButton('storage', words, () => editor.invoke('file.download'), colors.danger)];
+  if (causeOf(storing)) return [statusButton('storage', words, () => editor.runFromUi('file.download'), colors.danger)];
   const text = label(words, { font: fonts.small, color: colors.muted, id: 'storage' });
   const explain = (): void =>
     void new AcknowledgeDialog('The browser may clear its storage', MAY_BE_CLEARED).show(editor);
@@ -64,9 +64,9 @@ export function storageStatus(editor: Editor, storing: Storing, isRoomy: boolean
 }
 
 /** Stays for as long as there is work that neither the browser nor a file holds, or the page must be reloaded. */
-export function storageWarning(area: Box, editor: Editor, storing: Storing): Layer[] {
+export function storageWarning(area: Box, editor: Editor, storing: Storing): UiLayer[] {
   if (storing.state === 'outdated' && (storing.isStored || !editor.doc.modified)) {
-    const reload = button('Reload', () => editor.invoke('app.update'), true);
+    const reload = button('Reload', () => editor.runFromUi('app.update'), true);
     return [warningCard(area, 'Reload to keep working', `${OUTDATED} Your work so far is safe.`, reload)];
   }
   const cause = causeOf(storing);
@@ -75,11 +75,11 @@ export function storageWarning(area: Box, editor: Editor, storing: Storing): Lay
     storing.state === 'unavailable'
       ? `This browser's storage is unavailable, so a reload would lose them. ${cause}`
       : `${cause} What was stored before is safe.`;
-  const download = button('Download', () => editor.invoke('file.download'), true);
+  const download = button('Download', () => editor.runFromUi('file.download'), true);
   return [warningCard(area, 'Your latest changes are not saved', advice, download)];
 }
 
-function warningCard(area: Box, title: string, advice: string, action: View): Layer {
+function warningCard(area: Box, title: string, advice: string, action: View): UiLayer {
   const words = column(
     2,
     label(title, { font: fonts.strong, color: colors.danger, id: 'title' }),
@@ -90,7 +90,7 @@ function warningCard(area: Box, title: string, advice: string, action: View): La
     id: 'storage-warning',
     raised: true,
     passive: true,
-    place: () => ({ x: centreOf(area).x - width / 2, y: area.top + 8 }),
+    place: () => ({ x: centerOf(area).x - width / 2, y: area.top + 8 }),
     view: {
       ...row(12, { ...words, width: width - 132 }, action),
       width,

@@ -1,10 +1,10 @@
-import { boxAt, centreOf, type Box } from '../../geometry/box';
+import { boxAt, centerOf, type Box } from '../../geometry/box';
 import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
 import type { Tool } from '../../editor/tool';
 import { colors, fonts, sizes } from '../core/theme';
 import type { ShownControl } from '../core/ui';
-import type { Layer, View } from '../core/view';
+import type { UiLayer, View } from '../core/view';
 import { column, drawCard, drawGhost, iconButton, label, row, SPACER } from '../widgets/basic';
 
 const BUTTON = 28;
@@ -23,14 +23,14 @@ export class ToolbarMemory {
   opened?: Slot;
 }
 
-export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memory: ToolbarMemory): Layer[] {
+export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memory: ToolbarMemory): UiLayer[] {
   const current = slots.find((slot) => slot.includes(editor.tool!));
   if (current) memory.faces.set(current, editor.tool!);
   if (memory.opened !== current || editor.gesture) memory.opened = undefined;
   const { opened } = memory;
-  const left = centreOf(area).x - (slots.length * (BUTTON + GAP) - GAP) / 2;
+  const left = centerOf(area).x - (slots.length * (BUTTON + GAP) - GAP) / 2;
   const top = area.bottom - TOOLBAR_FOOT;
-  const bar: Layer = {
+  const bar: UiLayer = {
     id: 'toolbar',
     raised: true,
     place: () => ({ x: left - PADDING, y: top }),
@@ -43,7 +43,7 @@ export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memor
   };
   if (!opened) return [bar];
   const x = left + slots.indexOf(opened) * (BUTTON + GAP) - PADDING;
-  const shelf: Layer = {
+  const shelf: UiLayer = {
     id: 'tool-shelf',
     raised: true,
     place: ({ width, height }) => ({ x: Math.min(x, area.right - width - GAP), y: top - height - PADDING }),
@@ -81,13 +81,13 @@ function slotButton(editor: Editor, slots: readonly Slot[], index: number, memor
       activate() {
         // Going back to Select is too common to be met with a shelf each time.
         memory.opened = isShared && memory.opened !== slot && (isCurrent || index > 0) ? slot : undefined;
-        editor.invoke(`tool.${tool.id}`);
+        editor.runFromUi(`tool.${tool.id}`);
       },
       key({ key }, focus) {
         const along = { ArrowLeft: -1, ArrowRight: 1 }[key];
         const within = { ArrowUp: -1, ArrowDown: 1 }[key];
         if (along) focus(slots.at((index + along) % slots.length)![0].id);
-        if (within) editor.invoke(`tool.${slot.at((slot.indexOf(tool) + within) % slot.length)!.id}`);
+        if (within) editor.runFromUi(`tool.${slot.at((slot.indexOf(tool) + within) % slot.length)!.id}`);
         return !!(along ?? within);
       },
     },
@@ -111,7 +111,7 @@ function shelfButton(editor: Editor, tool: Tool, memory: ToolbarMemory): View {
   const key = label(keyOf(editor, tool) ?? '', { font: fonts.small, color: colors.muted });
   const activate = (): void => {
     memory.opened = undefined;
-    editor.invoke(`tool.${tool.id}`);
+    editor.runFromUi(`tool.${tool.id}`);
   };
   return {
     ...row(8, icon, label(tool.label, { color }), SPACER, key),
@@ -129,13 +129,13 @@ export function hasTooltip(shown: ShownControl | undefined): shown is ShownContr
 }
 
 /** The name and key of a toolbar button. */
-export function tooltip({ control, box }: ShownControl, screen: Box): Layer {
+export function tooltip({ control, box }: ShownControl, screen: Box): UiLayer {
   const key = label(String(control.aria?.keyshortcuts ?? ''), { font: fonts.small, color: colors.disabled });
   return {
     id: 'tooltip',
     passive: true,
     place: ({ width, height }) => ({
-      x: Math.min(centreOf(box).x - width / 2, screen.right - width - 4),
+      x: Math.min(centerOf(box).x - width / 2, screen.right - width - 4),
       y: box.top - PADDING - height - 6,
     }),
     view: {

@@ -5,10 +5,10 @@ import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
 import type { Workspace } from '../../editor/workspace';
 import type { Menus } from '../widgets/menus';
-import { isNarrow, isPhone, type PanelLayout, type Side } from '../panels/panel-layout';
+import { isNarrow, isPhone, type PanelLayout, type PanelSide } from '../panels/panel-layout';
 import { shorten } from '../core/text';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Child, Layer, View } from '../core/view';
+import type { Child, UiLayer, View } from '../core/view';
 import { drawFocusRing, drawGhost, iconButton, label, row, SPACER } from '../widgets/basic';
 
 const WIDEST_TAB_TEXT = 180;
@@ -18,7 +18,7 @@ const BUTTON = 32;
  * The name, the menus, a tab for each editor and the search box. A narrow window gets buttons for the panels, and a
  * phone a second row. While a menu is open, nothing below the bar takes input.
  */
-export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: PanelLayout): Layer {
+export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: PanelLayout): UiLayer {
   const [width, editor] = [widthOf(screen), workspace.focused];
   const tabs: View = {
     ...row(4, ...workspace.editors.map((other, i) => tab(workspace, other, i))),
@@ -26,8 +26,8 @@ export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: 
     control: { id: 'tabs', role: 'tablist', name: 'Drawings' },
   };
   const command = (icon: IconNode, name: string, id: string): View =>
-    iconButton(icon, { id, role: 'button', name, focusable: 'tab', activate: () => editor.invoke(id) }, BUTTON);
-  const drawer = (icon: IconNode, name: string, side: Side): View => {
+    iconButton(icon, { id, role: 'button', name, focusable: 'tab', activate: () => editor.runFromUi(id) }, BUTTON);
+  const drawer = (icon: IconNode, name: string, side: PanelSide): View => {
     const expanded = layout.shows(side, screen);
     const activate = (): void => layout.show(side, screen, !expanded);
     return iconButton(
@@ -95,8 +95,8 @@ function searchBox(editor: Editor, { control }: View): View {
 
 /** An editor's title: its drawing, its group if it has one, and its number if it is one of several views. */
 export function titleOf(workspace: Workspace, editor: Editor): string {
-  const { doc, drawing, component } = editor;
-  const twins = workspace.editors.filter((other) => other.doc === doc && other.component.root === component.root);
+  const { doc, drawing, target: component } = editor;
+  const twins = workspace.editors.filter((other) => other.doc === doc && other.target.root === component.root);
   const info =
     component.root !== ROOT_ID && drawing.has(component.root) && drawing.infoAt(drawing.rowOf(component.root));
   const group = info ? ` › ${info.label ?? info.name ?? 'Group'}` : '';
@@ -109,7 +109,7 @@ function tab(workspace: Workspace, editor: Editor, index: number): View {
   const title = titleOf(workspace, editor);
   const look = isFocused ? { font: fonts.strong } : { color: colors.muted };
   const text = label(shorten(title, fonts.strong, WIDEST_TAB_TEXT), look);
-  const close = iconButton(X, { id: `close-${index}`, activate: () => editor.invoke('file.close') }, 18);
+  const close = iconButton(X, { id: `close-${index}`, activate: () => editor.runFromUi('file.close') }, 18);
   return {
     ...row(4, { ...text, shrink: true }, editor.doc.modified && label('•', look), isFocused && close),
     height: 28,

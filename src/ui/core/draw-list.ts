@@ -1,8 +1,8 @@
 import type { IconNode } from 'lucide';
-import { centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { shorten, textWidth } from './text';
-import { sizes, type Font } from './theme';
+import { sizes, type UiFont } from './theme';
 
 export interface BoxLook {
   readonly fill?: string;
@@ -43,7 +43,7 @@ export class DrawList {
   }
 
   /** One line, centred on the box's height and cut short where it is too long. */
-  text(text: string, box: Box, font: Font, color: string, align: 0 | 0.5 | 1 = 0): void {
+  text(text: string, box: Box, font: UiFont, color: string, align: 0 | 0.5 | 1 = 0): void {
     const shown = shorten(text, font, widthOf(box));
     const place = this.rectangle(box);
     const x = place.x + align * (place.width - textWidth(shown, font));
@@ -51,13 +51,13 @@ export class DrawList {
   }
 
   /** One line that reads upwards from the foot of the box, centred on its width. */
-  upright(text: string, box: Box, font: Font, color: string): void {
+  upright(text: string, box: Box, font: UiFont, color: string): void {
     this.items.push({ op: 'upright', ...this.rectangle(box), text, font: font.css, color });
   }
 
   /** Centred in the box. */
   icon(icon: IconNode, box: Box, color: string, size: number = sizes.icon): void {
-    const { x, y } = centreOf(box);
+    const { x, y } = centerOf(box);
     const corner = { x: Math.round(x - size / 2 - this.corner.x), y: Math.round(y - size / 2 - this.corner.y) };
     this.items.push({ op: 'icon', ...corner, width: size, height: size, icon, color });
   }

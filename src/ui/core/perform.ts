@@ -4,7 +4,7 @@ import type { Editor } from '../../editor/editor';
 /** Executes what the user asked for in a panel, as an undo step of its own. A refusal is shown to them. */
 export function perform(editor: Editor, command: Undoable): void {
   editor.cancelGesture();
-  editor.doc.queue.seal();
+  editor.doc.queue.closeUndoGroup();
   try {
     editor.execute(command);
   } catch (error) {

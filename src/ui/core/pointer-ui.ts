@@ -7,7 +7,7 @@ import type { Grab } from './view';
 const SLACK = { mouse: 4, finger: 8 };
 
 /** What the interface does on the drawing itself, where no layer covers it. */
-export interface Ground {
+export interface CanvasHooks {
   /** A press that it answers never reaches the tool. */
   grab(press: PointerInput): Grab | undefined;
   /** Nothing, if a tool is using the pointer. */
@@ -22,7 +22,7 @@ export class PointerUi extends Ui {
   touching = false;
   private held?: { readonly grab: Grab; readonly press: PointerInput; moving: boolean };
 
-  constructor(private readonly ground: Ground) {
+  constructor(private readonly ground: CanvasHooks) {
     super();
   }
 

@@ -1,17 +1,17 @@
-import type { Font } from './theme';
+import type { UiFont } from './theme';
 
 const ruler = typeof OffscreenCanvas === 'undefined' ? null : new OffscreenCanvas(1, 1).getContext('2d');
 const widths = new Map<string, number>();
 const counts = new Intl.NumberFormat('en');
-const MOST_REMEMBERED = 5000;
+const MAX_REMEMBERED = 5000;
 
 /** Without a canvas, as in Node, every character is half a line high. */
-export function textWidth(text: string, font: Font): number {
+export function textWidth(text: string, font: UiFont): number {
   if (!ruler) return (text.length * font.lineHeight) / 2;
   const key = font.css + text;
   let width = widths.get(key);
   if (width === undefined) {
-    if (widths.size > MOST_REMEMBERED) widths.clear();
+    if (widths.size > MAX_REMEMBERED) widths.clear();
     ruler.font = font.css;
     widths.set(key, (width = ruler.measureText(text).width));
   }
@@ -24,7 +24,7 @@ export function forgetTextWidths(): void {
 }
 
 /** How many of `characters` fit in `width`. */
-function fitting(characters: string[], font: Font, width: number): number {
+function fitting(characters: string[], font: UiFont, width: number): number {
   let [least, most] = [0, characters.length];
   while (least < most) {
     const count = Math.ceil((least + most) / 2);
@@ -34,18 +34,18 @@ function fitting(characters: string[], font: Font, width: number): number {
   return least;
 }
 
-export function shorten(text: string, font: Font, width: number): string {
+export function shorten(text: string, font: UiFont, width: number): string {
   if (textWidth(text, font) <= width + 0.5) return text;
   const characters = [...text];
   return `${characters.slice(0, fitting(characters, font, width - textWidth('…', font))).join('')}…`;
 }
 
 /** Breaks at spaces where it can, and anywhere in a word too long for a line. */
-export function wrap(text: string, font: Font, width: number, mostLines: number): string[] {
+export function wrap(text: string, font: UiFont, width: number, maxLines: number): string[] {
   const lines: string[] = [];
   for (const paragraph of text.split('\n')) {
     let rest = [...paragraph.slice(0, 5000)];
-    while (lines.length <= mostLines && textWidth(rest.join(''), font) > width) {
+    while (lines.length <= maxLines && textWidth(rest.join(''), font) > width) {
       const room = Math.max(1, fitting(rest, font, width));
       const space = rest.lastIndexOf(' ', room);
       lines.push(rest.slice(0, space > 0 ? space : room).join(''));
@@ -53,7 +53,7 @@ export function wrap(text: string, font: Font, width: number, mostLines: number)
     }
     lines.push(rest.join(''));
   }
-  return lines.length > mostLines ? [...lines.slice(0, mostLines - 1), '…'] : lines;
+  return lines.length > maxLines ? [...lines.slice(0, maxLines - 1), '…'] : lines;
 }
 
 export function formatCount(count: number): string {

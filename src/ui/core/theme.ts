@@ -61,11 +61,11 @@ export function useTheme(theme: 'light' | 'dark'): void {
 /** Inter, under a name that no page around the editor uses. */
 export const FONT_NAME = 'Plumbdraw Inter';
 
-function font(weight: number, size: number): Font {
+function font(weight: number, size: number): UiFont {
   return { css: `${weight} ${size}px "${FONT_NAME}", system-ui, sans-serif`, lineHeight: Math.round(size * 1.45) };
 }
 
-export interface Font {
+export interface UiFont {
   readonly css: string;
   readonly lineHeight: number;
 }

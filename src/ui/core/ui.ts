@@ -4,7 +4,7 @@ import type { Input, KeyInput, PointerInput, ShortcutInput } from '../../editor/
 import { chordParts } from '../../editor/keys/key-map';
 import { DrawList } from './draw-list';
 import { layOut, sizeOf, type Placed } from './layout';
-import type { Control, ControlState, Layer } from './view';
+import type { Control, ControlState, UiLayer } from './view';
 
 /** A control as it stands in this frame. */
 export interface ShownControl {
@@ -12,19 +12,19 @@ export interface ShownControl {
   readonly key: string;
   readonly control: Control;
   readonly box: Box;
-  readonly layer: Layer;
+  readonly layer: UiLayer;
   readonly parent?: ShownControl;
 }
 
 export interface ShownLayer {
-  readonly layer: Layer;
+  readonly layer: UiLayer;
   readonly root: Placed;
   /** In reading order. */
   readonly controls: readonly ShownControl[];
   readonly list: DrawList;
 }
 
-export function keyOf(layer: Layer, id: string): string {
+export function keyOf(layer: UiLayer, id: string): string {
   return `${layer.id}/${id}`;
 }
 
@@ -86,7 +86,7 @@ export class Ui {
   }
 
   /** `layers` are back to front. One that the last frame showed too stays just as it was. */
-  show(layers: readonly Layer[], screenWidth: number): void {
+  show(layers: readonly UiLayer[], screenWidth: number): void {
     const formerScope = this.modal?.layer.id ?? '';
     const former = this.layers;
     this.layers = layers.map((layer) => {
@@ -267,7 +267,7 @@ export class Ui {
   private stateOf(key: string | undefined): ControlState {
     const is = (other: string | undefined): boolean => key !== undefined && key === other;
     const focused = is(this.focus);
-    return { hovered: is(this.hover), pressed: is(this.pressed), focused, ringed: focused && this.usesKeyboard };
+    return { hovered: is(this.hover), pressed: is(this.pressed), focused, focusVisible: focused && this.usesKeyboard };
   }
 
   private draw(shown: ShownLayer, { view, box, children }: Placed, outer: ControlState): void {
@@ -288,7 +288,11 @@ export function around(shown: ShownControl | undefined, has: (control: Control) 
   return shown;
 }
 
-function controlsIn({ view: { control }, box, children }: Placed, layer: Layer, parent?: ShownControl): ShownControl[] {
+function controlsIn(
+  { view: { control }, box, children }: Placed,
+  layer: UiLayer,
+  parent?: ShownControl,
+): ShownControl[] {
   const own = control && { key: keyOf(layer, control.id), control, box, layer, parent };
   return [...(own ? [own] : []), ...children.flatMap((child) => controlsIn(child, layer, own ?? parent))];
 }

@@ -43,7 +43,7 @@ export interface ControlState {
   readonly pressed: boolean;
   readonly focused: boolean;
   /** Focused, and the keyboard was used last. */
-  readonly ringed: boolean;
+  readonly focusVisible: boolean;
 }
 
 /** To another control of the same layer, or with no id to the drawing. */
@@ -101,7 +101,7 @@ export interface Grab {
 }
 
 /** A bar, menu, card or dialog: a tree of views with a place on the screen. */
-export interface Layer {
+export interface UiLayer {
   readonly id: string;
   readonly view: View;
   /** Its top left corner. */

@@ -1,5 +1,5 @@
 import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
-import { boxAt, centreOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
+import { boxAt, centerOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
 import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/layout/align';
 import { InputError } from '../../base/errors';
 import { measure } from '../../model/spatial/measure';
@@ -32,7 +32,7 @@ const AXIS_OPTIONS = [
   ['y', 'Vertical only'],
 ] as const;
 const CELL = 28;
-const MOST_SKETCHED = 24;
+const MAX_SKETCHED = 24;
 
 /** Picks any pair of alignments. The drawing shows the result as the choices change. */
 export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
@@ -106,9 +106,9 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
         height: CELL,
         control,
         draw(list, box, state) {
-          const centre = centreOf(box);
+          const center = centerOf(box);
           const radius = isLit ? 5 : state.hovered ? 4 : 2.5;
-          const dot = grow(boxAt(centre.x, centre.y, 0, 0), radius);
+          const dot = grow(boxAt(center.x, center.y, 0, 0), radius);
           list.box(dot, { fill: isLit ? colors.accent : colors.disabled, radius });
           drawFocusRing(list, grow(box, -6), state);
         },
@@ -127,7 +127,7 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
     const { drawing, selection, includeStroke } = this.owner;
     const boxes = selection
       .ids()
-      .slice(0, MOST_SKETCHED)
+      .slice(0, MAX_SKETCHED)
       .map((id) => measure(drawing, id, includeStroke));
     const sketch: View = {
       width: 140,

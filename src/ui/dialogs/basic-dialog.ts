@@ -3,7 +3,7 @@ import { boxAt, grow, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Dialog, Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Child, Layer, Size, View } from '../core/view';
+import type { Child, UiLayer, Size, View } from '../core/view';
 import { button, column, drawCard, paragraph, row, SPACER } from '../widgets/basic';
 
 const PADDING = 18;
@@ -59,7 +59,7 @@ export abstract class BasicDialog<Answer> implements Dialog {
 
   abstract cancel(): void;
 
-  layer(screen: Box): Layer {
+  layer(screen: Box): UiLayer {
     const room = grow(screen, -sizes.margin);
     const sides = { x: 0.5, y: 0.5, ...ALIGNMENTS[this.alignment] } as const;
     const [heading, holdsFocus] = [this.header(), this.nextFocus];
@@ -133,7 +133,7 @@ export abstract class BasicDialog<Answer> implements Dialog {
 }
 
 /** Dims what lies under the dialogs. */
-export function scrim(screen: Box): Layer {
+export function scrim(screen: Box): UiLayer {
   return {
     id: 'scrim',
     place: () => ({ x: screen.left, y: screen.top }),

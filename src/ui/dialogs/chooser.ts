@@ -107,7 +107,7 @@ export class Chooser extends BasicDialog<string | undefined> {
       grow: true,
       shrink: true,
       height: shown * sizes.listRow,
-      draw(list, box, { ringed }) {
+      draw(list, box, { focusVisible: ringed }) {
         if (rows.length === 0) list.text('Nothing to show', box, fonts.body, colors.muted, 0.5);
         if (ringed) list.box(box, { border: colors.accent, radius: 5 });
       },

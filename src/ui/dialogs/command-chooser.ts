@@ -1,26 +1,26 @@
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
 import { Chooser } from './chooser';
 
 /** Finds any command by its name, and shows its key. Those that cannot run now come last, dimmed. */
 export class CommandChooser extends Chooser {
-  private readonly records: Map<string, CommandRecord>;
+  private readonly actions: Map<string, Action>;
   private readonly disabled: Set<string>;
 
   constructor(private readonly owner: Editor) {
     super('Commands', '', 'Run', 'Search commands');
-    const offered = owner.commands.all.filter((record) => !record.needsArguments);
-    const nameOf = ({ menu, label }: CommandRecord): string => [...(menu?.split('/') ?? []), label].join(' › ');
-    this.records = new Map(offered.map((record) => [nameOf(record), record]));
-    this.disabled = new Set(offered.filter((record) => record.enabled?.(owner) === false).map(nameOf));
-    for (const name of this.records.keys()) if (!this.disabled.has(name)) this.include(name);
+    const offered = owner.actions.all.filter((action) => !action.needsArguments);
+    const nameOf = ({ menu, label }: Action): string => [...(menu?.split('/') ?? []), label].join(' › ');
+    this.actions = new Map(offered.map((action) => [nameOf(action), action]));
+    this.disabled = new Set(offered.filter((action) => action.enabled?.(owner) === false).map(nameOf));
+    for (const name of this.actions.keys()) if (!this.disabled.has(name)) this.include(name);
     for (const name of this.disabled) this.include(name);
     this.select(0);
   }
 
-  async pick(): Promise<CommandRecord | undefined> {
-    return this.records.get((await this.show(this.owner)) ?? '');
+  async pick(): Promise<Action | undefined> {
+    return this.actions.get((await this.show(this.owner)) ?? '');
   }
 
   /** The menus' order is the one that people know. */
@@ -33,7 +33,7 @@ export class CommandChooser extends Chooser {
   }
 
   protected override noteFor(entry: string): string {
-    return this.owner.keyMap.chordsFor(this.records.get(entry)!.id).map(chordLabel)[0] ?? '';
+    return this.owner.keyMap.chordsFor(this.actions.get(entry)!.id).map(chordLabel)[0] ?? '';
   }
 
   protected override isDisabled(entry: string): boolean {

@@ -34,7 +34,7 @@ interface Entry {
 }
 
 /** Options that are longer than this together stand one under another. */
-const MOST_CHARACTERS_IN_ROW = 36;
+const MAX_CHARACTERS_IN_ROW = 36;
 /** A radio button's dot and gaps, in characters. */
 const OPTION_OVERHEAD = 4;
 
@@ -92,7 +92,7 @@ function entryFor(field: FormField, id: string, edited: () => void): Entry {
     let { value } = field;
     const options = field.options.map((option) => [option, option] as const);
     const characters = field.options.reduce((sum, { length }) => sum + length + OPTION_OVERHEAD, 0);
-    const columns = characters > MOST_CHARACTERS_IN_ROW ? 1 : options.length;
+    const columns = characters > MAX_CHARACTERS_IN_ROW ? 1 : options.length;
     const choose = (option: string): void => void (value = option);
     return { view: () => captioned(radioGroup({ id, name, options, value, choose }, columns)), read: () => value };
   }

@@ -1,6 +1,6 @@
 import { heightOf, type Box } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
-import type { CommandRecord } from '../../editor/action';
+import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
 import type { KeyBindings, Preset } from '../../editor/keys/key-bindings';
@@ -27,7 +27,7 @@ function rowsFor(screen: Box): number {
 
 /** The sheet is waiting for a key to give to `record`, beside those that it `keeps`. */
 interface Recording {
-  readonly record: CommandRecord;
+  readonly action: Action;
   readonly keeps: readonly string[];
   /** A key that another command has, which the user has been told about. */
   contested?: string;
@@ -36,7 +36,7 @@ interface Recording {
 /** Lists every command with its keys, and changes them. Changes take effect at once. */
 export class KeySheet extends Chooser {
   protected override width = 540;
-  private readonly records = new Map<string, CommandRecord>();
+  private readonly actions = new Map<string, Action>();
   private recording?: Recording;
   private news = 'Choose a command to change its keys.';
 
@@ -46,9 +46,9 @@ export class KeySheet extends Chooser {
     screen: Box,
   ) {
     super('Keyboard shortcuts', '', '', 'Search commands and keys', rowsFor(screen));
-    for (const { group, record } of keyList(owner.commands.all)) {
-      const name = `${group} › ${record.label}`;
-      this.records.set(name.toLowerCase(), record);
+    for (const { group, action } of keyList(owner.actions.all)) {
+      const name = `${group} › ${action.label}`;
+      this.actions.set(name.toLowerCase(), action);
       this.include(name);
     }
     this.select(0);
@@ -59,11 +59,11 @@ export class KeySheet extends Chooser {
   }
 
   protected override holds(entry: string, word: string): boolean {
-    return ` ${entry} ${this.keysOf(this.records.get(entry)!).join(' ').toLowerCase()}`.includes(` ${word}`);
+    return ` ${entry} ${this.keysOf(this.actions.get(entry)!).join(' ').toLowerCase()}`.includes(` ${word}`);
   }
 
   protected override noteFor(entry: string): string {
-    return this.keysOf(this.records.get(entry.toLowerCase())!).join('  or  ');
+    return this.keysOf(this.actions.get(entry.toLowerCase())!).join('  or  ');
   }
 
   protected override interior(): Child[] {
@@ -96,7 +96,7 @@ export class KeySheet extends Chooser {
   }
 
   protected override accept(): void {
-    if (this.record) this.listen(this.record, []);
+    if (this.action) this.listen(this.action, []);
   }
 
   protected override select(index: number): void {
@@ -116,24 +116,24 @@ export class KeySheet extends Chooser {
     return true;
   }
 
-  private get record(): CommandRecord | undefined {
-    return this.records.get(this.chosen?.toLowerCase() ?? '');
+  private get action(): Action | undefined {
+    return this.actions.get(this.chosen?.toLowerCase() ?? '');
   }
 
-  private keysOf({ id }: CommandRecord): string[] {
+  private keysOf({ id }: Action): string[] {
     return this.owner.keyMap.chordsFor(id).map(chordLabel);
   }
 
   private commandButtons(): View {
-    const { record, bindings } = this;
-    const action = (name: string, act: (record: CommandRecord) => void): View =>
-      button(name, () => act(record!), false, !record);
+    const { action, bindings } = this;
+    const actionButton = (name: string, act: (action: Action) => void): View =>
+      button(name, () => act(action!), false, !action);
     return row(
       8,
-      action('Change', (it) => this.listen(it, [])),
-      action('Add', (it) => this.listen(it, this.owner.keyMap.chordsFor(it.id))),
-      action('Clear', (it) => this.change(`${it.label} has no key now.`, () => bindings.set(it.id, []))),
-      action('Reset', (it) => this.change(`The keys of ${it.label} are reset.`, () => bindings.reset(it.id))),
+      actionButton('Change', (it) => this.listen(it, [])),
+      actionButton('Add', (it) => this.listen(it, this.owner.keyMap.chordsFor(it.id))),
+      actionButton('Clear', (it) => this.change(`${it.label} has no key now.`, () => bindings.set(it.id, []))),
+      actionButton('Reset', (it) => this.change(`The keys of ${it.label} are reset.`, () => bindings.reset(it.id))),
     );
   }
 
@@ -146,27 +146,27 @@ export class KeySheet extends Chooser {
     );
   }
 
-  private listen(record: CommandRecord, keeps: readonly string[]): void {
-    this.recording = { record, keeps };
-    this.news = `Press the new key for ${record.label}, or Esc to cancel.`;
+  private listen(action: Action, keeps: readonly string[]): void {
+    this.recording = { action, keeps };
+    this.news = `Press the new key for ${action.label}, or Esc to cancel.`;
     this.focusOn('Filter');
   }
 
   private offer(recording: Recording, chord: string): void {
-    const { commands, keyMap } = this.owner;
+    const { actions: commands, keyMap } = this.owner;
     const holder = commands.find(keyMap.commandFor(chord) ?? '');
     recording.contested = undefined;
     if (!isBindable(chord)) this.news = 'That key is not free to use. Press another, or Esc to cancel.';
-    else if (!holder || holder === recording.record) this.give(recording, chord);
+    else if (!holder || holder === recording.action) this.give(recording, chord);
     else {
       recording.contested = chord;
       this.news = `${chordLabel(chord)} runs ${holder.label}. Press Enter to reassign it, or another key.`;
     }
   }
 
-  private give({ record, keeps }: Recording, chord: string): void {
+  private give({ action, keeps }: Recording, chord: string): void {
     const chords = [...new Set([...keeps, chord])];
-    this.change(`${chordLabel(chord)} now runs ${record.label}.`, () => this.bindings.set(record.id, chords));
+    this.change(`${chordLabel(chord)} now runs ${action.label}.`, () => this.bindings.set(action.id, chords));
   }
 
   private stop(): void {

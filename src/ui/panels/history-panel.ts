@@ -52,7 +52,7 @@ export class HistoryList {
     const goTo = (state: number): void => {
       editor.cancelGesture();
       const count = clamp(state, 0, length) - position;
-      if (count !== 0) editor.invoke(count < 0 ? 'edit.undo' : 'edit.redo', { count: Math.abs(count) });
+      if (count !== 0) editor.runFromUi(count < 0 ? 'edit.undo' : 'edit.redo', { count: Math.abs(count) });
     };
     const rowAt = (state: number): View => {
       const start = history.isWhole ? `Open ${name}` : 'Earlier steps';

@@ -1,14 +1,14 @@
 import { heightOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
-import type { Miniature } from '../../editor/viewer';
+import type { Overview } from '../../editor/viewer';
 import { HistoryList } from './history-panel';
 import { LayersPanel } from './layers/layers-panel';
 import { minimapLayers } from './minimap';
 import { foldingHeading, HEADING, panelSection } from './panel-section';
 import type { PointerUi } from '../core/pointer-ui';
 import { sizes } from '../core/theme';
-import type { Layer, View } from '../core/view';
+import type { UiLayer, View } from '../core/view';
 
 const MAP_HEIGHT = 104;
 /** A shorter panel has no minimap, and fewer rows of history. */
@@ -30,7 +30,7 @@ export class LeftPanel {
   }
 
   /** All but the minimap's picture. */
-  layers(box: Box, editor: Editor): Layer[] {
+  layers(box: Box, editor: Editor): UiLayer[] {
     const { open } = this;
     const isRoomy = heightOf(box) >= ROOMY;
     const rows = open.History ? (isRoomy ? 5 : 2) : 0;
@@ -56,7 +56,7 @@ export class LeftPanel {
   }
 
   /** `miniature` is called only if the minimap shows. */
-  mapLayers(box: Box, editor: Editor, miniature: () => Miniature | undefined): Layer[] {
+  mapLayers(box: Box, editor: Editor, miniature: () => Overview | undefined): UiLayer[] {
     const map = { ...box, top: box.bottom - MAP_HEIGHT, right: box.right - 1 };
     return this.showsMap(box) ? minimapLayers(map, editor.activeViewer, miniature()) : [];
   }

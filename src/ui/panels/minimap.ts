@@ -11,13 +11,13 @@ import {
   type Box,
 } from '../../geometry/box';
 import { invert, transformPoint } from '../../geometry/matrix';
-import type { Miniature, Viewer } from '../../editor/viewer';
+import type { Overview, Viewer } from '../../editor/viewer';
 import { colors } from '../core/theme';
-import type { Layer, View } from '../core/view';
+import type { UiLayer, View } from '../core/view';
 
 const MARGIN = 6;
 /** The frame of a view that is zoomed far in is drawn at least this large. */
-const LEAST_FRAME = 6;
+const MIN_FRAME = 6;
 const KEY_STEPS: Record<string, readonly [number, number]> = {
   ArrowLeft: [1, 0],
   ArrowRight: [-1, 0],
@@ -26,10 +26,10 @@ const KEY_STEPS: Record<string, readonly [number, number]> = {
 };
 
 /** The picture, and over it the frame of what the viewer shows. They are apart so that a pan repaints only the frame. */
-export function minimapLayers(box: Box, viewer: Viewer, miniature: Miniature | undefined): Layer[] {
+export function minimapLayers(box: Box, viewer: Viewer, miniature: Overview | undefined): UiLayer[] {
   const toMap = miniature && fitInto(miniature.extent, grow(box, -MARGIN));
   const toPage = toMap && invert(toMap);
-  const layer = (id: string, view: View): Layer => ({
+  const layer = (id: string, view: View): UiLayer => ({
     id,
     place: () => ({ x: box.left, y: box.top }),
     view: { ...view, width: widthOf(box), height: heightOf(box) },
@@ -41,11 +41,11 @@ export function minimapLayers(box: Box, viewer: Viewer, miniature: Miniature | u
     },
   });
   const frame = layer('minimap', {
-    draw(list, _box, { ringed }) {
+    draw(list, _box, { focusVisible: ringed }) {
       if (ringed) list.box(box, { border: colors.accent, borderWidth: 2 });
       if (!toMap) return;
       const exact = transformBox(toMap, viewer.visible);
-      const [x, y] = [widthOf(exact), heightOf(exact)].map((side) => Math.max(0, LEAST_FRAME - side) / 2);
+      const [x, y] = [widthOf(exact), heightOf(exact)].map((side) => Math.max(0, MIN_FRAME - side) / 2);
       const shown = roundOut(intersection(grow(exact, x, y), box));
       if (isEmpty(shown) || contains(viewer.visible, miniature.extent)) return;
       list.box(shown, { fill: colors.accentWash, border: colors.accent });
@@ -59,11 +59,11 @@ export function minimapLayers(box: Box, viewer: Viewer, miniature: Miniature | u
       cursor: 'move',
       drag({ x, y }) {
         const inside = { x: Math.min(Math.max(x, box.left), box.right), y: Math.min(Math.max(y, box.top), box.bottom) };
-        if (toPage) viewer.camera = { ...viewer.camera, centre: transformPoint(toPage, inside) };
+        if (toPage) viewer.camera = { ...viewer.camera, center: transformPoint(toPage, inside) };
       },
       key({ key }) {
         const step = KEY_STEPS[key];
-        if (step) viewer.pan((step[0] * widthOf(viewer.frame)) / 4, (step[1] * heightOf(viewer.frame)) / 4);
+        if (step) viewer.pan((step[0] * widthOf(viewer.viewport)) / 4, (step[1] * heightOf(viewer.viewport)) / 4);
         return !!step;
       },
     },

@@ -1,10 +1,10 @@
 import { widthOf, type Box } from '../../geometry/box';
 import { sizes } from '../core/theme';
 
-export type Side = 'left' | 'right';
+export type PanelSide = 'left' | 'right';
 
 /** In a narrower window the panels would leave too little of the drawing. */
-const LEAST_DOCKED_WIDTH = 860;
+const MIN_DOCKED_WIDTH = 860;
 const WIDEST_PHONE = 640;
 
 /** How the window is shared out between the bars. */
@@ -18,7 +18,7 @@ export interface Regions {
 }
 
 export function isNarrow(screen: Box): boolean {
-  return widthOf(screen) < LEAST_DOCKED_WIDTH;
+  return widthOf(screen) < MIN_DOCKED_WIDTH;
 }
 
 export function isPhone(screen: Box): boolean {
@@ -29,7 +29,7 @@ export function isPhone(screen: Box): boolean {
 export class PanelLayout {
   docked = true;
   rulers = true;
-  drawer?: Side;
+  drawer?: PanelSide;
 
   regions(screen: Box): Regions {
     const bars = sizes.menuBar + (isPhone(screen) ? sizes.tabBar : 0);
@@ -46,11 +46,11 @@ export class PanelLayout {
     };
   }
 
-  shows(side: Side, screen: Box): boolean {
+  shows(side: PanelSide, screen: Box): boolean {
     return isNarrow(screen) ? this.drawer === side : this.docked;
   }
 
-  show(side: Side, screen: Box, shown = true): void {
+  show(side: PanelSide, screen: Box, shown = true): void {
     if (isNarrow(screen)) this.drawer = shown ? side : undefined;
     else this.docked = shown;
   }

@@ -3,14 +3,14 @@ import { ChevronDown, ChevronRight } from 'lucide';
 import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
 import { scrollTrack, type Scroll } from '../widgets/scroll-bar';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Child, Control, Layer, View } from '../core/view';
+import type { Child, Control, UiLayer, View } from '../core/view';
 import { drawGhost, label, row, SPACER } from '../widgets/basic';
 
 export const HEADING = 34;
 const TRACK = 10;
 
 /** Each section is a layer of its own, so that a change in one does not repaint the others. */
-export function panelSection(id: string, box: Box, ...children: Child[]): Layer {
+export function panelSection(id: string, box: Box, ...children: Child[]): UiLayer {
   return {
     id,
     place: () => ({ x: box.left, y: box.top }),
@@ -61,7 +61,7 @@ export function scrollingRows(
   const height = shown * sizes.listRow;
   const rows = Array.from({ length: Math.min(shown, total - first) }, (_, i) => rowAt(first + i));
   const ring: View = {
-    draw(list, { left, right, top }, { ringed }) {
+    draw(list, { left, right, top }, { focusVisible: ringed }) {
       if (!ringed || !scroll.shows(cursor)) return;
       const box = boxAt(left, top + (cursor - first - rows.length) * sizes.listRow, right - left, sizes.listRow);
       list.box(box, { border: colors.accent, borderWidth: 2, radius: 3 });

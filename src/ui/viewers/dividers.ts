@@ -1,19 +1,19 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Editor } from '../../editor/editor';
 import { colors, sizes } from '../core/theme';
-import type { Layer } from '../core/view';
+import type { UiLayer } from '../core/view';
 
 /** The lines between split viewers, and a mark along the top of the active one. */
-export function dividers({ viewers, activeViewer }: Editor): Layer[] {
+export function dividers({ viewers, activeViewer }: Editor): UiLayer[] {
   if (viewers.length === 1) return [];
-  const between = viewers.slice(1).map(({ frame }, i) => {
+  const between = viewers.slice(1).map(({ viewport: frame }, i) => {
     return strip(`divider-${i}`, { ...frame, left: frame.left - sizes.divider, right: frame.left }, colors.border);
   });
-  const { frame } = activeViewer;
+  const { viewport: frame } = activeViewer;
   return [...between, strip('active-viewer', { ...frame, bottom: frame.top + 2 }, colors.accent)];
 }
 
-function strip(id: string, box: Box, fill: string): Layer {
+function strip(id: string, box: Box, fill: string): UiLayer {
   return {
     id,
     passive: true,

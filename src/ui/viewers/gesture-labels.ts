@@ -4,25 +4,25 @@ import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import { between, distance } from '../../geometry/vector';
 import { lengthLabel } from '../../editor/lengths/labels';
-import type { Frame } from '../../systems/frame-context';
+import type { FrameContext } from '../../systems/frame-context';
 import { colors, fonts } from '../core/theme';
-import type { Layer, Size } from '../core/view';
+import type { UiLayer, Size } from '../core/view';
 import { label, row } from '../widgets/basic';
 
 /** From the line that is measured, and from the pointer. */
 const BESIDE_LINE = 5;
 const BESIDE_POINTER = 16;
 
-export function gestureLabels({ editor, feedback: { measures = [], readOut }, pointer }: Frame): Layer[] {
+export function gestureLabels({ editor, feedback: { measures = [], readOut }, pointer }: FrameContext): UiLayer[] {
   const viewer = editor.activeViewer;
   const lengths = measures.flatMap(([from, to], i) => {
     const middle = viewer.toScreen(between(from, to));
-    if (!containsPoint(viewer.frame, middle)) return [];
+    if (!containsPoint(viewer.viewport, middle)) return [];
     const place = ({ width, height }: Size): Point =>
       from.y === to.y
         ? { x: middle.x - width / 2, y: middle.y + BESIDE_LINE }
         : { x: middle.x + BESIDE_LINE, y: middle.y - height / 2 };
-    return badge(`measure-${i}`, lengthLabel(editor.drawing, distance(from, to)), colors.guide, viewer.frame, place);
+    return badge(`measure-${i}`, lengthLabel(editor.drawing, distance(from, to)), colors.guide, viewer.viewport, place);
   });
   if (!readOut || !pointer) return lengths;
   // A finger would hide what is beside it.
@@ -30,10 +30,10 @@ export function gestureLabels({ editor, feedback: { measures = [], readOut }, po
     x: pointer.at.x + BESIDE_POINTER,
     y: pointer.at.y + (pointer.touch ? -4 : 1) * BESIDE_POINTER,
   });
-  return [...lengths, badge('read-out', readOut, colors.accent, viewer.frame, place)];
+  return [...lengths, badge('read-out', readOut, colors.accent, viewer.viewport, place)];
 }
 
-function badge(id: string, text: string, fill: string, room: Box, place: (size: Size) => Point): Layer {
+function badge(id: string, text: string, fill: string, room: Box, place: (size: Size) => Point): UiLayer {
   return {
     id,
     passive: true,

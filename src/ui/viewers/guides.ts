@@ -1,6 +1,6 @@
 import { containsPoint, grow, transformBox, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import { nearestMultiple, tidy } from '../../geometry/rounding';
+import { nearestMultiple, roundCoordinate } from '../../geometry/rounding';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
 import { replaceGuide } from '../../commands/guides';
 import { measure } from '../../model/spatial/measure';
@@ -12,7 +12,7 @@ import type { Viewer } from '../../editor/viewer';
 import { perform } from '../core/perform';
 import { formatNumber } from '../core/text';
 import { colors, fonts } from '../core/theme';
-import type { Grab, Layer } from '../core/view';
+import type { Grab, UiLayer } from '../core/view';
 import { label, row } from '../widgets/basic';
 import { roundStep } from './rulers';
 
@@ -41,7 +41,7 @@ export class Guides {
   /** The guide at the pointer, if there is one. */
   grab(editor: Editor, { at, touch }: PointerInput): Grab | undefined {
     const { guides } = editor.drawing.page;
-    const viewer = guides && editor.viewers.find(({ frame }) => containsPoint(frame, at));
+    const viewer = guides && editor.viewers.find(({ viewport: frame }) => containsPoint(frame, at));
     if (!viewer) return undefined;
     const point = viewer.toPage(at);
     const reach = REACH[touch ? 'finger' : 'mouse'] / viewer.camera.zoom;
@@ -53,7 +53,7 @@ export class Guides {
   }
 
   /** Says where the dragged guide is, beside the pointer. */
-  readOut({ drawing: { page } }: Editor, screen: Box): Layer[] {
+  readOut({ drawing: { page } }: Editor, screen: Box): UiLayer[] {
     const { from, to, at } = this.dragged ?? {};
     if (!at || (!from && !to)) return [];
     const axes = to ? (axisOf(to) ? [axisOf(to)!] : (['x', 'y'] as const)) : [];
@@ -78,7 +78,7 @@ export class Guides {
     return {
       cursor: axis ? { x: 'col-resize', y: 'row-resize' }[axis] : 'move',
       move: ({ at, mod }) => {
-        const viewer = [home, ...editor.viewers].find(({ frame }) => containsPoint(frame, at));
+        const viewer = [home, ...editor.viewers].find(({ viewport: frame }) => containsPoint(frame, at));
         const to = viewer && {
           ...guide,
           ...(axis ? { [axis]: position(editor, viewer, at, axis, !mod) } : viewer.toPage(at)),
@@ -120,5 +120,5 @@ function position(editor: Editor, viewer: Viewer, at: Point, axis: 'x' | 'y', sn
   }
   const unit = PIXELS_PER_UNIT[drawing.page.unit];
   const step = (snaps && settings.gravity && viewer.grid?.[axis]) || roundStep(0.5 / (zoom * unit)) * unit;
-  return tidy(nearestMultiple(page[axis], step));
+  return roundCoordinate(nearestMultiple(page[axis], step));
 }

@@ -1,6 +1,6 @@
 import { widthOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Layer, View } from '../core/view';
+import type { UiLayer, View } from '../core/view';
 import { column, drawCard, label, row, SPACER } from '../widgets/basic';
 
 /** The figures are of this many frames. */
@@ -34,7 +34,7 @@ export class Meter {
   }
 
   /** In the top right corner of `area`. */
-  layers(area: Box): Layer[] {
+  layers(area: Box): UiLayer[] {
     if (!this.isOn) return [];
     const now = performance.now();
     const isFilling = (this.times.values().next().value?.length ?? 0) < 4;
@@ -52,8 +52,8 @@ export class Meter {
       ...column(
         1,
         line(['System (ms)', 'Mean', 'Worst'], colors.muted),
-        ...[...this.times].map(([system, times]) => figures(system, times)),
-        figures('Whole frame', totals),
+        ...[...this.times].map(([system, times]) => shapeTrees(system, times)),
+        shapeTrees('Whole frame', totals),
       ),
       width: WIDTH,
       padding: [8, 8],
@@ -63,7 +63,7 @@ export class Meter {
   }
 }
 
-function figures(name: string, times: readonly number[]): View {
+function shapeTrees(name: string, times: readonly number[]): View {
   const mean = times.reduce((sum, time) => sum + time, 0) / (times.length || 1);
   const texts = [name, mean.toFixed(2), Math.max(0, ...times).toFixed(1)];
   return {

@@ -4,11 +4,11 @@ import type { Editor } from '../../editor/editor';
 import type { Viewer } from '../../editor/viewer';
 import type { DrawList } from '../core/draw-list';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Layer } from '../core/view';
+import type { UiLayer } from '../core/view';
 import type { Guides } from './guides';
 
 /** Numbers stand at least this many screen pixels apart. */
-const LEAST_PITCH = 64;
+const MIN_PITCH = 64;
 
 export interface Tick {
   /** On the screen. */
@@ -25,10 +25,10 @@ export function roundStep(least: number): number {
 
 /** The ticks along one side of a viewer. The first lies before its start, since its number may reach in. */
 export function ticksOf(viewer: Viewer, axis: 'x' | 'y', unit: Unit): Tick[] {
-  const { frame, camera } = viewer;
+  const { viewport: frame, camera } = viewer;
   const [start, end] = axis === 'x' ? [frame.left, frame.right] : [frame.top, frame.bottom];
   const scale = camera.zoom * PIXELS_PER_UNIT[unit];
-  const step = roundStep(LEAST_PITCH / scale);
+  const step = roundStep(MIN_PITCH / scale);
   const [origin, pitch] = [viewer.toScreen({ x: 0, y: 0 })[axis], (step * scale) / 2];
   const first = Math.floor((start - origin) / pitch) - 1;
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
@@ -39,9 +39,15 @@ export function ticksOf(viewer: Viewer, axis: 'x' | 'y', unit: Unit): Tick[] {
 }
 
 /** One above each viewer, and one at the left that measures the active viewer. `area` holds them and the viewers. */
-export function rulerLayers(area: Box, editor: Editor, guides: Guides): Layer[] {
+export function rulerLayers(area: Box, editor: Editor, guides: Guides): UiLayer[] {
   const { unit } = editor.drawing.page;
-  const strip = (id: string, box: Box, draw: (list: DrawList) => void, viewer?: Viewer, angle: 0 | 90 = 0): Layer => ({
+  const strip = (
+    id: string,
+    box: Box,
+    draw: (list: DrawList) => void,
+    viewer?: Viewer,
+    angle: 0 | 90 = 0,
+  ): UiLayer => ({
     id,
     place: () => ({ x: box.left, y: box.top }),
     view: {
@@ -61,8 +67,8 @@ export function rulerLayers(area: Box, editor: Editor, guides: Guides): Layer[] 
   const corner = boxAt(area.left, area.top, sizes.ruler, sizes.ruler);
   const side = { ...area, top: corner.bottom, right: corner.right };
   const tops = editor.viewers.map((viewer, i) => {
-    const right = editor.viewers[i + 1]?.frame.left ?? area.right;
-    const box = { ...corner, left: viewer.frame.left, right };
+    const right = editor.viewers[i + 1]?.viewport.left ?? area.right;
+    const box = { ...corner, left: viewer.viewport.left, right };
     return strip(`ruler-${i}`, box, (list) => drawAcross(list, box, ticksOf(viewer, 'x', unit)), viewer);
   });
   return [
@@ -83,7 +89,7 @@ function drawAcross(list: DrawList, box: Box, ticks: readonly Tick[]): void {
   for (const { at, text } of ticks) {
     const length = text ? 8 : 4;
     list.box(boxAt(at, box.bottom - length, 1, length), { fill: colors.border });
-    if (text) list.text(text, boxAt(at + 4, box.top + 2, 2 * LEAST_PITCH, 14), fonts.tiny, colors.muted);
+    if (text) list.text(text, boxAt(at + 4, box.top + 2, 2 * MIN_PITCH, 14), fonts.tiny, colors.muted);
   }
 }
 

@@ -3,7 +3,7 @@ import { boxAt, grow, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { DrawList } from '../core/draw-list';
 import { textWidth, wrap } from '../core/text';
-import { colors, fonts, sizes, type Font } from '../core/theme';
+import { colors, fonts, sizes, type UiFont } from '../core/theme';
 import type { Child, Control, ControlState, View } from '../core/view';
 
 export const SPACER: View = { grow: true };
@@ -24,7 +24,7 @@ export function column(gap: number, ...children: Child[]): View {
 }
 
 export interface TextLook {
-  readonly font?: Font;
+  readonly font?: UiFont;
   readonly color?: string;
   readonly align?: 0 | 0.5 | 1;
   /** With an id, screen readers read it too. */
@@ -43,9 +43,9 @@ export function label(text: string, { font = fonts.body, color = colors.text, al
 export function paragraph(
   text: string,
   { font = fonts.body, color = colors.text, id }: TextLook,
-  mostLines = 20,
+  maxLines = 20,
 ): Child {
-  const linesIn = (width: number): string[] => wrap(text, font, width, mostLines);
+  const linesIn = (width: number): string[] => wrap(text, font, width, maxLines);
   return (
     text !== '' && {
       content: (room) => ({ width: room, height: linesIn(room).length * font.lineHeight }),
@@ -69,7 +69,12 @@ export function drawCard(list: DrawList, box: Box): void {
   list.box(box, { fill: colors.panel, border: colors.line, radius: sizes.cardRadius, shadow: colors.shadow });
 }
 
-export function drawFocusRing(list: DrawList, box: Box, { ringed }: ControlState, radius: number = sizes.radius): void {
+export function drawFocusRing(
+  list: DrawList,
+  box: Box,
+  { focusVisible: ringed }: ControlState,
+  radius: number = sizes.radius,
+): void {
   if (ringed) list.box(grow(box, 3), { border: colors.accent, borderWidth: 2, radius: radius + 3 });
 }
 
@@ -77,7 +82,7 @@ export function drawFocusRing(list: DrawList, box: Box, { ringed }: ControlState
 export function drawGhost(list: DrawList, box: Box, state: ControlState, active = false): void {
   const fill = state.pressed ? colors.pressed : active || state.hovered ? colors.hover : undefined;
   if (fill) list.box(box, { fill, radius: sizes.radius });
-  if (state.ringed) list.box(box, { border: colors.accent, borderWidth: 2, radius: sizes.radius });
+  if (state.focusVisible) list.box(box, { border: colors.accent, borderWidth: 2, radius: sizes.radius });
 }
 
 export function button(name: string, activate: () => void, primary = false, disabled = false): View {
@@ -104,7 +109,7 @@ export function iconButton(icon: IconNode, control: Control, size: number, chose
     control,
     draw(list, box, state) {
       if (chosen) list.box(box, { fill: colors.accent, radius: sizes.radius });
-      else drawGhost(list, box, { ...state, ringed: false });
+      else drawGhost(list, box, { ...state, focusVisible: false });
       drawFocusRing(list, box, state);
       list.icon(icon, box, chosen ? colors.onAccent : colors.text, Math.min(sizes.icon, size - 6));
     },

@@ -1,8 +1,8 @@
 /** Messages that do not stop the user's work. */
 import { X } from 'lucide';
-import { boxAt, centreOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { boxAt, centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
-import type { Layer, View } from '../core/view';
+import type { UiLayer, View } from '../core/view';
 import { button, column, drawCard, iconButton, label, paragraph, row } from './basic';
 
 export interface Task {
@@ -18,13 +18,13 @@ export interface Notice {
 }
 
 const WIDTH = 360;
-const MOST_LINES = 4;
+const MAX_LINES = 4;
 
 function cardWidth(area: Box): number {
   return Math.min(WIDTH, widthOf(area) - 2 * sizes.margin);
 }
 
-export function progressCard(area: Box, task: Task): Layer {
+export function progressCard(area: Box, task: Task): UiLayer {
   const bar: View = {
     height: 6,
     draw(list, box) {
@@ -38,7 +38,7 @@ export function progressCard(area: Box, task: Task): Layer {
   return {
     id: 'progress',
     raised: true,
-    place: ({ width }) => ({ x: centreOf(area).x - width / 2, y: area.top + sizes.margin }),
+    place: ({ width }) => ({ x: centerOf(area).x - width / 2, y: area.top + sizes.margin }),
     view: {
       ...row(14, { ...column(7, title, bar), grow: true, shrink: true }, button('Cancel', task.cancel)),
       width: cardWidth(area),
@@ -49,14 +49,14 @@ export function progressCard(area: Box, task: Task): Layer {
 }
 
 /** Clicks go through it to the drawing. */
-export function noticeCard(area: Box, { title, lines }: Notice, dismiss: () => void): Layer {
+export function noticeCard(area: Box, { title, lines }: Notice, dismiss: () => void): UiLayer {
   const close = iconButton(
     X,
     { id: 'close', role: 'button', name: 'Dismiss', focusable: 'tab', activate: dismiss },
     20,
   );
-  const more = lines.length - MOST_LINES;
-  const shown = more > 0 ? [...lines.slice(0, MOST_LINES), `${more} more: click the notes in the status bar.`] : lines;
+  const more = lines.length - MAX_LINES;
+  const shown = more > 0 ? [...lines.slice(0, MAX_LINES), `${more} more: click the notes in the status bar.`] : lines;
   return {
     id: 'notice',
     raised: true,

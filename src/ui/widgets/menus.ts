@@ -1,10 +1,10 @@
 import { Check, ChevronRight } from 'lucide';
-import { boxAt, boxBetween, centreOf, widthOf, type Box } from '../../geometry/box';
+import { boxAt, boxBetween, centerOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import type { KeyInput } from '../../editor/input';
 import { colors, sizes } from '../core/theme';
-import type { Layer, Size, View } from '../core/view';
+import type { UiLayer, Size, View } from '../core/view';
 import { drawCard, drawGhost, label, row, SPACER } from './basic';
 
 export interface MenuItem {
@@ -92,7 +92,7 @@ export class Menus {
   }
 
   /** The open menus, outermost first. */
-  layers(screen: Box): Layer[] {
+  layers(screen: Box): UiLayer[] {
     return this.path.slice(1).map((highlighted, depth) => {
       const path = this.path.slice(0, depth + 1);
       const { label: name, items = [] } = this.itemAt(path);
@@ -230,5 +230,5 @@ export class Menus {
 
 const RULE: View = {
   height: SEPARATOR,
-  draw: (list, box) => list.box(boxAt(box.left, Math.floor(centreOf(box).y), widthOf(box), 1), { fill: colors.line }),
+  draw: (list, box) => list.box(boxAt(box.left, Math.floor(centerOf(box).y), widthOf(box), 1), { fill: colors.line }),
 };

@@ -1,4 +1,4 @@
-import { boxAt, centreOf, grow } from '../../geometry/box';
+import { boxAt, centerOf, grow } from '../../geometry/box';
 import { colors } from '../core/theme';
 import type { Control, View } from '../core/view';
 import { drawFocusRing, formRow, label, row } from './basic';
@@ -54,7 +54,7 @@ export function radioGroup<T>(choice: Choice<T>, columns = choice.options.length
       width: DOT,
       height: DOT,
       draw(list, box, state) {
-        const { x, y } = centreOf(box);
+        const { x, y } = centerOf(box);
         const border = control.aria?.checked ? colors.accent : state.hovered ? colors.muted : colors.disabled;
         list.box(box, { fill: control.aria?.checked ? colors.accent : colors.panel, border, radius: DOT / 2 });
         if (control.aria?.checked) list.box(grow(boxAt(x, y, 0, 0), 3), { fill: colors.onAccent, radius: 3 });

@@ -6,7 +6,7 @@ import type { View } from '../core/view';
 import { iconButton } from './basic';
 
 const WIDTH = 18;
-const SHORTEST_THUMB = 24;
+const MIN_THUMB = 24;
 
 /** Which of a list's rows are in view. */
 export class Scroll {
@@ -50,7 +50,7 @@ export class Scroll {
 export function scrollTrack(scroll: Scroll, list: string): View {
   const { first, range, shown } = scroll;
   const thumbIn = (track: Box): Box => {
-    const length = Math.max(SHORTEST_THUMB, (heightOf(track) * shown) / (range + shown));
+    const length = Math.max(MIN_THUMB, (heightOf(track) * shown) / (range + shown));
     const top = track.top + (heightOf(track) - length) * (range > 0 ? first / range : 0);
     const inset = Math.ceil(widthOf(track) / 4);
     return boxAt(track.left + inset, top, widthOf(track) - 2 * inset, length);

@@ -1,4 +1,4 @@
-import { boxAt, centreOf, grow, widthOf, type Box } from '../../geometry/box';
+import { boxAt, centerOf, grow, widthOf, type Box } from '../../geometry/box';
 import type { DrawList } from '../core/draw-list';
 import { textWidth } from '../core/text';
 import type { TextModel } from '../core/text-model';
@@ -7,7 +7,7 @@ import type { Control, View } from '../core/view';
 
 export const FIELD_PADDING = 9;
 
-export interface FieldLook {
+export interface TextFieldOptions {
   readonly width?: number;
   readonly placeholder?: string;
   readonly invalid?: boolean;
@@ -18,7 +18,7 @@ export interface FieldLook {
 export function textField(
   name: string,
   text: TextModel,
-  { width, placeholder, invalid, control }: FieldLook = {},
+  { width, placeholder, invalid, control }: TextFieldOptions = {},
 ): View {
   return {
     width,
@@ -39,7 +39,7 @@ export function drawTyped(list: DrawList, box: Box, text: TextModel, focused: bo
   const left = box.left - (focused ? text.scroll : 0);
   const xOf = (index: number): number => left + textWidth(text.text.slice(0, index), font);
   const [start, end] = [xOf(text.selectionStart), xOf(text.selectionEnd)];
-  const top = centreOf(box).y - 8;
+  const top = centerOf(box).y - 8;
   const shown = text.text || placeholder;
   const color = text.text ? colors.text : colors.muted;
   if (!focused) return list.text(shown, boxAt(left, top, widthOf(box), 16), font, color);

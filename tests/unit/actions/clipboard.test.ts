@@ -1,10 +1,10 @@
 import { createCanvas } from '@napi-rs/canvas';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newText, stringOf } from '../../../src/model/text/editing';
-import { placeClipping, placeWords } from '../../../src/editor/placing/placing';
+import { placeClipboardContent, placeWords } from '../../../src/editor/placing/placing';
 import { writeDrawing } from '../../../src/formats';
-import { excerpt, readClipping, writeClipping } from '../../../src/formats/clipboard';
-import { readPicture } from '../../../src/formats/image-file';
+import { excerpt, readClipboard, writeClipboard } from '../../../src/formats/clipboard';
+import { readImageFile } from '../../../src/formats/image-file';
 import { pngSize } from '../../../src/formats/png/size';
 import { boxAt } from '../../../src/geometry/box';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
@@ -13,11 +13,11 @@ import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
 beforeAll(useNodeCanvas);
 
 const font = { type: 'font', family: 'serif', size: 20 };
-const copy = async (t) => (await writeClipping(excerpt(t.drawing, t.selected))).text();
-const figures = (t) => t.selected.map((id) => t.drawing.figure(id));
+const copy = async (t) => (await writeClipboard(excerpt(t.drawing, t.selected))).text();
+const shapeTrees = (t) => t.selected.map((id) => t.drawing.shapeTree(id));
 
 async function paste(t, text, inPlace = false) {
-  t.editor.execute(placeClipping(t.editor, await readClipping(new Blob([text])), inPlace));
+  t.editor.execute(placeClipboardContent(t.editor, await readClipboard(new Blob([text])), inPlace));
   return t;
 }
 
@@ -38,7 +38,7 @@ describe('the clipboard', () => {
     const to = new TestEditor([rect(0, 0, 1, 1, { style: { fill: '#123456' } })]);
     const before = to.bits;
     await paste(to, (await copy(from)).replaceAll('\n', '\r\n'));
-    expect(figures(to)).toEqual(figures(from));
+    expect(shapeTrees(to)).toEqual(shapeTrees(from));
     expect(to.run('edit.undo').bits).toBe(before);
   });
 
@@ -60,7 +60,7 @@ describe('the clipboard', () => {
 
   test('takes SVG that was edited meanwhile at its word, as one group', async () => {
     const text = await copy(new TestEditor([rect(0, 0, 9, 9), rect(20, 0, 9, 9)]).select());
-    const [pasted, ...others] = figures(await paste(new TestEditor(), text.replaceAll('#cccccc', '#00ff00')));
+    const [pasted, ...others] = shapeTrees(await paste(new TestEditor(), text.replaceAll('#cccccc', '#00ff00')));
     expect([pasted.children.map(({ style }) => style.fill), others]).toEqual([['#00ff00', '#00ff00'], []]);
   });
 
@@ -73,7 +73,7 @@ describe('the clipboard', () => {
   test('makes a text of words, which every format can write', async () => {
     const t = new TestEditor();
     t.editor.execute(placeWords(t.editor, 'a\tb\0\r\n\r\nc\n'));
-    expect(stringOf(figures(t)[0].geometry)).toBe('a    b\n\nc');
+    expect(stringOf(shapeTrees(t)[0].geometry)).toBe('a    b\n\nc');
     for (const format of ['plumb', 'svg', 'png', 'pdf', 'dxf', 'idraw']) {
       expect((await writeDrawing(t.drawing, format)).warnings).toEqual([]);
     }
@@ -85,8 +85,8 @@ describe('images', () => {
 
   test('the tool places each picked image by a click, a drag or Enter', async () => {
     const t = new TestEditor();
-    const picture = await readPicture(new Blob([png]));
-    t.editor.window.pickPictures = async () => [picture, picture, picture];
+    const picture = await readImageFile(new Blob([png]));
+    t.editor.window.pickImages = async () => [picture, picture, picture];
     await t.editor.run('tool.image');
     t.click(100, 100).drag(300, 300, 400, 310).key('Enter');
     expect(t.drawing.children().map((id) => t.drawing.bounds(id))).toEqual([
@@ -106,8 +106,8 @@ describe('images', () => {
   test('what is not an image, or has too many pixels, is refused', async () => {
     const huge = Buffer.from(png);
     huge.writeUInt32BE(2 ** 30, 16);
-    await expect(readPicture(new Blob(['words']))).rejects.toThrow('not a PNG');
-    await expect(readPicture(new Blob([huge]))).rejects.toThrow('limit');
+    await expect(readImageFile(new Blob(['words']))).rejects.toThrow('not a PNG');
+    await expect(readImageFile(new Blob([huge]))).rejects.toThrow('limit');
   });
 });
 

@@ -15,7 +15,7 @@ import { SAMPLE_ARGUMENTS } from '../support/sample-arguments';
 import { bitsOf, ellipse, group, rect, TestEditor } from '../support/test-editor';
 
 const TRAVELS = ['edit.undo', 'edit.redo'];
-const ids = new TestEditor().workspace.commands.all.map(({ id }) => id);
+const ids = new TestEditor().workspace.actions.all.map(({ id }) => id);
 const action = fc.record({
   id: fc.constantFrom(...ids, ...TRAVELS, ...TRAVELS, 'arrange.group', 'edit.duplicate', 'drag'),
   picks: fc.array(fc.nat(), { minLength: 1, maxLength: 5 }),
@@ -58,7 +58,7 @@ async function perform(t, { id, picks, n }) {
   editor.selection.set(rows.length > 0 ? picks.map((pick) => drawing.idOf(rows[pick % rows.length])) : []);
   try {
     if (id === 'drag') t.drag(picks[0] % 800, n * 6, 900 - n * 7, 33 + n);
-    else await editor.start(id, SAMPLE_ARGUMENTS[id]?.(n));
+    else await editor.runSync(id, SAMPLE_ARGUMENTS[id]?.(n));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
@@ -67,7 +67,7 @@ async function perform(t, { id, picks, n }) {
   t.workspace.focus(t.workspace.editors[0]);
 }
 
-const figuresOf = (drawing) => drawing.children().map((id) => [id, drawing.figure(id), drawing.bounds(id)]);
+const figuresOf = (drawing) => drawing.children().map((id) => [id, drawing.shapeTree(id), drawing.bounds(id)]);
 
 test('a command adds one step if it changes the drawing and none if not; undo and redo give every bit back', async () => {
   await fc.assert(
@@ -100,7 +100,9 @@ test('after any commands, bounds and the index agree with a plain scan, and savi
       for (const one of sequence) {
         await perform(t, one);
         const area = boxAt(one.n * 7, one.picks[0] % 500, 200, 200);
-        expect(drawing.rowsIn(area)).toEqual(allRows(drawing).filter((row) => intersects(drawing.inkAt(row), area)));
+        expect(drawing.rowsIn(area)).toEqual(
+          allRows(drawing).filter((row) => intersects(drawing.visualBoundsAt(row), area)),
+        );
       }
       const { blob } = await writeDrawing(drawing, 'plumb');
       const reopened = Drawing.from((await readDrawing(blob, 'again.plumb')).data);
@@ -142,7 +144,9 @@ test('the index stays true through all its tiers, and through a snapshot', () =>
     t.run(id, SAMPLE_ARGUMENTS[id]?.(n));
     const area = boxAt(n * 8, 300, 150, 150);
     for (const drawing of [t.drawing, Drawing.from(t.drawing.snapshot())]) {
-      expect(drawing.rowsIn(area)).toEqual(allRows(drawing).filter((row) => intersects(drawing.inkAt(row), area)));
+      expect(drawing.rowsIn(area)).toEqual(
+        allRows(drawing).filter((row) => intersects(drawing.visualBoundsAt(row), area)),
+      );
     }
   }
 });

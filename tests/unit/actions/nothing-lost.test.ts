@@ -7,8 +7,8 @@ import { InputError } from '../../../src/base/errors';
 import { hasEffects } from '../../../src/model/style';
 import { ROOT } from '../../../src/model/ecs/world';
 import { cutSelection } from '../../../src/editor/placing/cutting';
-import { placeClipping } from '../../../src/editor/placing/placing';
-import { readClipping, writeClipping } from '../../../src/formats/clipboard';
+import { placeClipboardContent } from '../../../src/editor/placing/placing';
+import { readClipboard, writeClipboard } from '../../../src/formats/clipboard';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { paint } from '../paint/picture';
 import { seeded } from '../support/seed';
@@ -44,7 +44,7 @@ async function cutAndPaste(t, between = () => {}) {
   const taken = cutSelection(t.editor);
   if (!taken) return;
   between();
-  t.editor.execute(placeClipping(t.editor, await readClipping(await writeClipping(taken)), true));
+  t.editor.execute(placeClipboardContent(t.editor, await readClipboard(await writeClipboard(taken)), true));
 }
 
 /** What the user can do that no command record of a test editor stands for. */
@@ -66,10 +66,10 @@ function stateOf(drawing, row) {
 }
 
 test('no command changes a locked shape, or loses a hidden one that was not selected', async () => {
-  const ids = [...new TestEditor().workspace.commands.all.map(({ id }) => id), ...Object.keys(GESTURES)];
+  const ids = [...new TestEditor().workspace.actions.all.map(({ id }) => id), ...Object.keys(GESTURES)];
   const picks = fc.array(fc.nat(), { minLength: 1, maxLength: 4 });
-  const property = fc.asyncProperty(richFigures, picks, fc.nat(100), async (figures, picked, n) => {
-    const t = new TestEditor(figures);
+  const property = fc.asyncProperty(richFigures, picks, fc.nat(100), async (shapeTrees, picked, n) => {
+    const t = new TestEditor(shapeTrees);
     const { drawing, editor } = t;
     const rows = rowsOf(drawing);
     t.editor.selection.set([drawing.idOf(nth(rows, n))]);
@@ -78,13 +78,13 @@ test('no command changes a locked shape, or loses a hidden one that was not sele
     const selected = picked.map((pick) => drawing.idOf(nth(rows, pick)));
     const idsWith = (flag) => rows.filter((row) => drawing.tree.inherits(row, flag)).map((row) => drawing.idOf(row));
     const locked = idsWith(LOCKED);
-    const hidden = idsWith(HIDDEN).filter((id) => drawing.figure(id).hidden && !selected.includes(id));
+    const hidden = idsWith(HIDDEN).filter((id) => drawing.shapeTree(id).hidden && !selected.includes(id));
     const lockedStates = () => locked.map((id) => drawing.has(id) && stateOf(drawing, drawing.rowOf(id)));
     const before = lockedStates();
 
     for (const id of ids.filter((one) => one !== 'edit.undo' && one !== 'edit.redo')) {
       editor.selection.set(selected);
-      await orRefuse(() => (GESTURES[id] ? GESTURES[id](t, n) : editor.start(id, SAMPLE_ARGUMENTS[id]?.(n))));
+      await orRefuse(() => (GESTURES[id] ? GESTURES[id](t, n) : editor.runSync(id, SAMPLE_ARGUMENTS[id]?.(n))));
       editor.cancelGesture();
       for (const dialog of [...editor.dialogs]) dialog.cancel();
       t.workspace.focus(editor);
@@ -163,8 +163,8 @@ const RESTRUCTURINGS = {
 test.each(Object.keys(RESTRUCTURINGS))('%s keeps the picture, the links and the titles, or refuses', async (name) => {
   const picks = fc.array(fc.nat(), { minLength: 1, maxLength: 3 });
   let done = 0;
-  const property = fc.asyncProperty(richFigures, picks, async (figures, picked) => {
-    const t = new TestEditor(figures);
+  const property = fc.asyncProperty(richFigures, picks, async (shapeTrees, picked) => {
+    const t = new TestEditor(shapeTrees);
     const picture = await pictureOf(t);
     const meaning = meaningOf(t);
     await orRefuse(() => RESTRUCTURINGS[name](t, picked));
@@ -177,8 +177,8 @@ test.each(Object.keys(RESTRUCTURINGS))('%s keeps the picture, the links and the 
 });
 
 test('a shape that is moved into a group keeps its look, or is refused', async () => {
-  const property = fc.asyncProperty(richFigures, fc.nat(), async (figures, pick) => {
-    const t = new TestEditor([...figures, rect(30, 30, 60, 60)]);
+  const property = fc.asyncProperty(richFigures, fc.nat(), async (shapeTrees, pick) => {
+    const t = new TestEditor([...shapeTrees, rect(30, 30, 60, 60)]);
     const { drawing } = t;
     const picture = await pictureOf(t);
     const shape = t.ids.at(-1);
@@ -196,7 +196,7 @@ test('Ungroup hands a mask and an id down to a turned member', async () => {
   const t = (await openFixture('mask.svg')).select();
   const picture = await pictureOf(t);
   t.run('arrange.ungroup');
-  expect(t.drawing.figure(t.selected[0])).toMatchObject({ geometry: { kind: 'rect' }, info: { name: 'g' } });
+  expect(t.drawing.shapeTree(t.selected[0])).toMatchObject({ geometry: { kind: 'rect' }, info: { name: 'g' } });
   expect(patchesChanged(picture, await pictureOf(t))).toBe(0);
 });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { dialogFor } from '../../../src/api/question';
-import { EDITOR_RECORDS } from '../../../src/actions';
+import { EDITOR_ACTIONS } from '../../../src/actions';
 import { createEditor } from '../../../src/index.node';
 import { TestEditor } from '../support/test-editor';
 
@@ -50,7 +50,7 @@ describe('add and get', () => {
     [{ kind: 'image' }, 'shapes[1].kind must be one of'],
     [box(0, '3'), 'shapes[1].y must be a finite number'],
     [box(0, 0, { width: -1 }), 'shapes[1].width must be from 0'],
-    [box(0, 0, { colour: 'red' }), 'shapes[1].colour is unknown'],
+    [box(0, 0, { color: 'red' }), 'shapes[1].colour is unknown'],
     [box(0, 0, { fill: 'gradient' }), 'shapes[1].fill must be a CSS colour'],
     [box(0, 0, { opacity: 2 }), 'shapes[1].opacity'],
     [box(0, 0, { transform: [1, 2] }), 'shapes[1].transform must have six'],
@@ -138,7 +138,7 @@ test("a script's command is one step, and is rolled back if it throws", async ()
 });
 
 test('no command waits for a user who is not there', async () => {
-  for (const { id, ask } of EDITOR_RECORDS) {
+  for (const { id, ask } of EDITOR_ACTIONS) {
     const editor = await createEditor();
     editor.selection.set(editor.drawing.add([box(0, 0), box(5, 5), box(40, 0)]));
     const error = await editor.run(id).catch((error) => error);

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { editorApi } from '../../../src/api/editor';
-import { EDITOR_RECORDS } from '../../../src/actions';
+import { EDITOR_ACTIONS } from '../../../src/actions';
 import { InputError } from '../../../src/base/errors';
 import { stateVariables } from '../../../src/editor/state/variables';
 import { FORMATS } from '../../../src/formats';
@@ -119,7 +119,7 @@ describe('wrong kinds of value get clear errors', () => {
 
   test('from every argument of every command', async () => {
     const editor = await start();
-    for (const { id, takes = [] } of EDITOR_RECORDS) {
+    for (const { id, takes = [] } of EDITOR_ACTIONS) {
       for (const name of takes) expect(await rawErrors((value) => editor.run(id, { [name]: value }), [1])).toEqual([]);
     }
   });
@@ -156,13 +156,13 @@ describe('an argument that is ignored', () => {
 
   test('is never one that the command reads', async () => {
     const undeclared = [];
-    for (const record of EDITOR_RECORDS) {
+    for (const record of EDITOR_ACTIONS) {
       const t = new TestEditor([rect(0, 0, 9, 9), rect(20, 0, 9, 9), rect(50, 0, 9, 9)]).select();
       const get = (_target, name) => {
         if (!record.takes?.includes(name)) undeclared.push(`${record.id} ${name}`);
       };
       try {
-        await t.editor.start(record.id, new Proxy({}, { get }));
+        await t.editor.runSync(record.id, new Proxy({}, { get }));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

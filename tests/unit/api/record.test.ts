@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test, vi } from 'vitest';
-import { appRecords, EDITOR_RECORDS } from '../../../src/actions';
+import { appActions, EDITOR_ACTIONS } from '../../../src/actions';
 import { parseArguments } from '../../../src/cli/arguments';
 import { convert } from '../../../src/cli/convert';
 import { info } from '../../../src/cli/info';
@@ -41,7 +41,7 @@ async function flags() {
 function commandIds() {
   const anything = new Proxy(() => {}, { get: () => anything, apply: () => anything });
   vi.stubGlobal('document', anything).stubGlobal('window', anything);
-  const ids = appRecords(anything).map(({ id }) => id);
+  const ids = appActions(anything).map(({ id }) => id);
   vi.unstubAllGlobals();
   return ids;
 }
@@ -50,7 +50,7 @@ const offered = {
   exports: Object.keys(forPages).filter((name) => name in forNode),
   ...declared(),
   commands: commandIds(),
-  headlessCommands: EDITOR_RECORDS.map(({ id }) => id),
+  headlessCommands: EDITOR_ACTIONS.map(({ id }) => id),
   states: [...stateVariables(new TestEditor().editor).keys()],
   formats: FORMATS.flatMap(({ id, reader, writer }) => [reader && `read ${id}`, writer && `write ${id}`]).filter(
     Boolean,

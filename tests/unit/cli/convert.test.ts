@@ -10,7 +10,9 @@ import { scratch } from './scratch';
 
 const svg = (body: string): string => `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="100">${body}</svg>`;
 const PLAN = svg('<g><rect x="10" y="20" width="30" height="40"/><circle cx="100" cy="50" r="5"/></g>');
-const BLURRED = svg('<filter id="a"><feGaussianBlur stdDeviation="1"/></filter><circle cx="50" cy="50" r="5" filter="url(#a)"/>');
+const BLURRED = svg(
+  '<filter id="a"><feGaussianBlur stdDeviation="1"/></filter><circle cx="50" cy="50" r="5" filter="url(#a)"/>',
+);
 
 let printed: { log: string[]; error: string[] };
 beforeEach(() => {

@@ -124,7 +124,7 @@ describe('Align to Grid', () => {
     const t = new TestEditor([{ geometry: { kind: 'text', lines: [{ x: 19, y: 45, spans }] } }])
       .select()
       .run('align.toGrid');
-    expect(t.drawing.figure(t.ids[0]).transform).toEqual([1, 0, 0, 1, -3, 3]);
+    expect(t.drawing.shapeTree(t.ids[0]).transform).toEqual([1, 0, 0, 1, -3, 3]);
   });
 
   test('uses the grid of the viewer in which it is issued, and replays its moves whatever comes after', () => {

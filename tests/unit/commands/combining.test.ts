@@ -8,7 +8,7 @@ import { CUBIC, LINE, VERB_LENGTH } from '../../../src/geometry/paths/path';
 import { outlineOf } from '../../../src/model/kinds';
 import { ellipse, group, rect, TestEditor } from '../support/test-editor';
 
-const pathOf = (t) => t.drawing.figure(t.selected[0]).geometry.path;
+const pathOf = (t) => t.drawing.shapeTree(t.selected[0]).geometry.path;
 const linesOf = ({ drawing }, id) => {
   const row = drawing.rowOf(id);
   return flatten(outlineOf(drawing.geometryAt(row)), drawing.pageMatrix(row), 0.001);
@@ -20,8 +20,8 @@ function countOf(verb, path) {
   return count;
 }
 
-async function combined(operation, figures) {
-  const t = new TestEditor(figures).select();
+async function combined(operation, shapeTrees) {
+  const t = new TestEditor(shapeTrees).select();
   await t.editor.run(`combine.${operation}`);
   return t;
 }
@@ -30,11 +30,11 @@ describe('booleans', () => {
   test.each(Object.entries({ union: 175, difference: 75, intersection: 25, exclusion: 150 }))(
     '%s has the right area and the backmost look, in one undo step',
     async (operation, area) => {
-      const figures = [rect(0, 0, 10, 10, { style: { fill: '#ff0000' } }), rect(5, 5, 10, 10)];
-      const t = await combined(operation, figures);
+      const shapeTrees = [rect(0, 0, 10, 10, { style: { fill: '#ff0000' } }), rect(5, 5, 10, 10)];
+      const t = await combined(operation, shapeTrees);
       expect(areaOfLines(linesOf(t, t.selected[0]))).toBe(area);
-      expect([t.drawing.count, t.drawing.figure(t.selected[0]).style]).toEqual([1, { fill: '#ff0000' }]);
-      expect(t.run('edit.undo').bits).toBe(new TestEditor(figures).bits);
+      expect([t.drawing.count, t.drawing.shapeTree(t.selected[0]).style]).toEqual([1, { fill: '#ff0000' }]);
+      expect(t.run('edit.undo').bits).toBe(new TestEditor(shapeTrees).bits);
     },
   );
 
@@ -57,7 +57,7 @@ describe('booleans', () => {
       exclusion: (a, b) => a !== b,
     };
     const [size, place] = [fc.integer({ min: 20, max: 60 }), fc.integer({ min: -10, max: 10 })];
-    const figure = fc
+    const shapeTree = fc
       .tuple(fc.constantFrom(rect, ellipse), place, place, size, size, fc.integer({ min: 0, max: 20 }))
       .map(([make, x, y, width, height, angle]) => make(x, y, width, height, { transform: rotation(angle) }));
     const check = async (operation, back, front) => {
@@ -73,7 +73,7 @@ describe('booleans', () => {
       }
       expect(wrong).toBe(0);
     };
-    await fc.assert(fc.asyncProperty(fc.constantFrom(...Object.keys(rules)), figure, figure, check), {
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...Object.keys(rules)), shapeTree, shapeTree, check), {
       seed: 3,
       numRuns: 30,
     });
@@ -118,8 +118,8 @@ test('Select All With reaches into groups, but not to hidden or locked shapes', 
     group([rect(0, 0, 1, 1, red)], { locked: true }),
     rect(0, 0, 1, 1, { ...red, hidden: true }),
   ]);
-  const [oval, grey] = t.drawing.children(t.ids[1]);
+  const [oval, gray] = t.drawing.children(t.ids[1]);
   expect(t.select(0).run('edit.selectSameFill').selected).toEqual([t.ids[0], oval]);
-  expect(t.select(0).run('edit.selectSameStroke').selected).toEqual([t.ids[0], grey]);
-  expect(t.select(0).run('edit.selectSameKind').selected).toEqual([t.ids[0], grey]);
+  expect(t.select(0).run('edit.selectSameStroke').selected).toEqual([t.ids[0], gray]);
+  expect(t.select(0).run('edit.selectSameKind').selected).toEqual([t.ids[0], gray]);
 });

@@ -108,7 +108,7 @@ describe('composite commands', () => {
     const t = row(1).select();
     const { editor } = t;
     const script = (after) =>
-      editor.doc.queue.span('Script', editor, async () => {
+      editor.doc.queue.asyncTransaction('Script', editor, async () => {
         await editor.run('edit.move', { dx: 1 });
         await editor.run('edit.move', { dx: 10 });
         after();
@@ -172,7 +172,7 @@ describe('groups', () => {
     const clip = { type: 'clip', content: [rect(0, 0, 30, 30)] };
     const member = rect(0, 0, 50, 50, { transform: [1, 0, 0, 1, 10, 0], style: { fill: '#000000', opacity: 0.5 } });
     const t = new TestEditor([group([member], { transform: [2, 0, 0, 2, 0, 0], style: { opacity: 0.5, clip } })]);
-    const { style, transform } = t.select().run('arrange.ungroup').drawing.figure(t.selected[0]);
+    const { style, transform } = t.select().run('arrange.ungroup').drawing.shapeTree(t.selected[0]);
     expect([transform, style.opacity]).toEqual([[2, 0, 0, 2, 20, 0], 0.25]);
     expect([t.click(55, 30).selected.length, t.click(70, 30).selected.length]).toEqual([1, 0]);
   });
@@ -204,11 +204,11 @@ test.each([
   ['edit.rotate', { degrees: 180 }, [-1, 0, 0, -1, 240, 20]],
 ])('%s acts on each shape about its own centre', (id, args, transform) => {
   const t = row(2).select().run(id, args);
-  expect(t.drawing.figure(t.ids[1]).transform.map((value) => value + 0)).toEqual(transform);
+  expect(t.drawing.shapeTree(t.ids[1]).transform.map((value) => value + 0)).toEqual(transform);
 });
 
 test('the page turns under the shapes, and can be brought to the middle of the viewer', () => {
   const t = row(1).look(9, 9, 3).run('page.turn').run('view.centerPage');
   expect([t.drawing.page, t.box(0).left]).toEqual([{ width: 800, height: 1000, unit: 'px' }, 0]);
-  expect(t.editor.activeViewer.camera).toEqual({ centre: { x: 400, y: 500 }, zoom: 3 });
+  expect(t.editor.activeViewer.camera).toEqual({ center: { x: 400, y: 500 }, zoom: 3 });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { appRecords } from '../../../src/actions';
-import { CommandRegistry } from '../../../src/editor/action';
+import { appActions } from '../../../src/actions';
+import { ActionRegistry } from '../../../src/editor/action';
 import { IDRAW_KEYS } from '../../../src/editor/keys/idraw-keys';
 import { KeyBindings } from '../../../src/editor/keys/key-bindings';
 import { keyList, topOf } from '../../../src/editor/keys/key-list';
@@ -15,7 +15,7 @@ vi.hoisted(() => vi.stubGlobal('navigator', { platform: '', userAgent: '' }));
 /** Stands in for the app and the page, which records need only when they run. */
 const anything = new Proxy(() => {}, { get: () => anything, apply: () => anything });
 vi.stubGlobal('document', anything).stubGlobal('window', anything);
-const records = appRecords(anything);
+const records = appActions(anything);
 
 function storageOf(text = null) {
   const storage = { getItem: () => text, setItem: (_key, value) => (text = value) };
@@ -23,7 +23,7 @@ function storageOf(text = null) {
 }
 
 function start(storage) {
-  const commands = new CommandRegistry();
+  const commands = new ActionRegistry();
   for (const record of records) commands.register(record);
   const bindings = new KeyBindings(commands, storage);
   bindings.restore();
@@ -112,7 +112,7 @@ describe('key bindings', () => {
   test('the sheet asks before it takes a key from another command', () => {
     const t = new TestEditor();
     const { keyMap } = t.editor;
-    void new KeySheet(t.editor, new KeyBindings(t.editor.commands, storageOf()), SCREEN).show(t.editor);
+    void new KeySheet(t.editor, new KeyBindings(t.editor.actions, storageOf()), SCREEN).show(t.editor);
     t.control('Filter').control.text.type('ctrl+d');
     t.key('Enter').key('g', { mod: true });
     expect(t.control('Ctrl+G runs Group. Press Enter to reassign it, or another key.')).toBeDefined();

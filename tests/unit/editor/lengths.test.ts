@@ -11,8 +11,8 @@ import { rect, TestEditor } from '../support/test-editor';
 
 const { mm } = PIXELS_PER_UNIT;
 
-function editorIn(unit, figures = []) {
-  const t = new TestEditor(figures);
+function editorIn(unit, shapeTrees = []) {
+  const t = new TestEditor(shapeTrees);
   return t.run('page.unit', { value: unit });
 }
 

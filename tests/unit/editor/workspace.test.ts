@@ -40,7 +40,7 @@ describe('an editor', () => {
     editor.selection = selection;
     expect(t.run('edit.delete').drawing.children()).toEqual([t.ids[0]]);
     expect(t.shortcut('r').editor.state('tool').value).toBe('rectangle');
-    editor.component = { doc: new Doc(drawingOf([]), 'Other'), root: ROOT_ID };
+    editor.target = { doc: new Doc(drawingOf([]), 'Other'), root: ROOT_ID };
     expect(editor.state('name').value).toBe('Other');
     expect(() => (editor.selection = selection)).toThrow('another drawing');
   });
@@ -65,7 +65,7 @@ describe('the workspace', () => {
     const first = t.editor;
     t.run('view.new').select(1).run('edit.delete');
     expect([first.selection.size, first.state('modified').value]).toEqual([0, true]);
-    first.start('edit.undo');
+    first.runSync('edit.undo');
     expect([t.drawing.count, t.editor.state('modified').value]).toEqual([3, false]);
   });
 
@@ -77,7 +77,7 @@ describe('the workspace', () => {
     t.editor.closed.listen(closed);
     expect(t.click(104, 4).selected).toEqual([]);
     expect(t.run('edit.selectAll').selected).toEqual(t.drawing.children(t.ids[0]));
-    first.start('arrange.ungroup');
+    first.runSync('arrange.ungroup');
     expect([closed.mock.calls.length, t.workspace.editors.length, t.editor === first]).toEqual([1, 1, true]);
   });
 
@@ -127,7 +127,7 @@ test('every shape becomes a bitecs entity with transform and bounds, and loses t
 });
 
 test('no two commands share a key, none needs AltGr, and those in no menu have a key', () => {
-  const records = new TestEditor().workspace.commands.all;
+  const records = new TestEditor().workspace.actions.all;
   const chords = records.flatMap(({ keys = [] }) => keys.map(chordLabel));
   expect(new Set(chords).size).toBe(chords.length);
   expect(chords.filter((chord) => chord.includes('Ctrl+Alt'))).toEqual([]);

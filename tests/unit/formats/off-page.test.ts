@@ -70,7 +70,7 @@ describe('in the editor', () => {
   function start() {
     const t = new TestEditor([rect(0, 0, 9, 9), rect(2000, 0, 9, 9)]);
     const app = { tiles: { thumbnail: () => new Promise(() => {}) } };
-    for (const record of [...exportRecords(), printRecord(app)]) t.workspace.commands.register(record);
+    for (const record of [...exportRecords(), printRecord(app)]) t.workspace.actions.register(record);
     return t;
   }
   const isWarned = (t) =>

@@ -10,9 +10,9 @@ import { ellipse } from '../support/test-editor';
 
 test('an arch is as it was once a node has been added at its top and deleted', async () => {
   const t = (await openFixture('arch.svg')).select().run('tool.nodes');
-  const before = t.drawing.figure(t.ids[0]);
+  const before = t.drawing.shapeTree(t.ids[0]);
   t.run('nodes.add').run('nodes.delete');
-  expect(t.drawing.figure(t.ids[0])).toEqual(before);
+  expect(t.drawing.shapeTree(t.ids[0])).toEqual(before);
 });
 
 test('any curve comes back when the nodes that were added to it are deleted', () => {

@@ -9,7 +9,7 @@ import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
 const wall = rect(100, 100, 50, 50, { locked: true });
 const chair = rect(300, 300, 50, 50);
 const sketch = rect(500, 500, 50, 50, { hidden: true });
-const figureOf = (t, index) => t.drawing.figure(t.ids[index]);
+const figureOf = (t, index) => t.drawing.shapeTree(t.ids[index]);
 
 describe('a locked shape', () => {
   test('neither moves nor goes until it is unlocked, and the user is told', async () => {

@@ -6,7 +6,7 @@ import { Drawing } from '../../../src/model/drawing';
 import { geometryBounds, KIND_NAMES, KINDS, outlineOf, type Geometry } from '../../../src/model/kinds';
 import type { FieldType } from '../../../src/model/kinds/kind';
 import { boxOutline } from '../../../src/model/kinds/rect';
-import type { Figure } from '../../../src/model/shape';
+import type { ShapeTree } from '../../../src/model/shape';
 import { FORMATS, readDrawing, writeDrawing } from '../../../src/formats';
 import { pathBounds } from '../../../src/geometry/paths/path';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
@@ -25,9 +25,9 @@ const SAMPLES: Record<FieldType, (index: number) => unknown> = {
   }),
 };
 
-function drawingOf(...figures: Figure[]): Drawing {
+function drawingOf(...shapeTrees: ShapeTree[]): Drawing {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing({ width: 64, height: 64, unit: 'px' }));
 }
 
@@ -36,10 +36,10 @@ describe.each(KIND_NAMES.filter((kind) => kind !== 'group'))('%s', (kind) => {
   const geometry: Geometry = { kind, ...Object.fromEntries(fields.map(([name, type], i) => [name, SAMPLES[type](i)])) };
 
   test('is saved and opened again, as a shape and inside a clip', async () => {
-    const figure: Figure = { geometry, style: { clip: { type: 'clip', content: [{ geometry }] } } };
-    const { blob } = await writeDrawing(drawingOf(figure), 'plumb');
+    const shapeTree: ShapeTree = { geometry, style: { clip: { type: 'clip', content: [{ geometry }] } } };
+    const { blob } = await writeDrawing(drawingOf(shapeTree), 'plumb');
     const reopened = Drawing.from((await readDrawing(blob, '')).data);
-    expect(reopened.figure(reopened.children()[0])).toMatchObject(figure);
+    expect(reopened.shapeTree(reopened.children()[0])).toMatchObject(shapeTree);
   });
 
   test('has the bounds of its outline under a skew', () => {
@@ -55,7 +55,7 @@ describe.each(KIND_NAMES.filter((kind) => kind !== 'group'))('%s', (kind) => {
     const copy = Drawing.from(structuredClone(snapshot, { transfer: [...buffersIn(snapshot)] }));
     const list = Float64Array.of(1, 2, 3);
     expect(copy.tables.lists.get(copy.tables.lists.add(list))).toEqual(list);
-    for (const one of [drawing, copy]) expect(one.figure(one.children()[0])).toMatchObject({ geometry });
+    for (const one of [drawing, copy]) expect(one.shapeTree(one.children()[0])).toMatchObject({ geometry });
   });
 
   test.each(FORMATS.filter(({ writer }) => writer))('shows in $label, or is reported as lost', async ({ id }) => {

@@ -14,7 +14,7 @@ import { drawingOf, ellipse, group, rect, TestEditor } from '../support/test-edi
 
 const clipTo = (...content) => ({ fill: '#cccccc', clip: { type: 'clip', content } });
 const cropped = rect(100, 100, 400, 400, { style: clipTo(rect(200, 200, 100, 100)) });
-const boxOf = (figure) => new TestEditor([figure]).select().editor.selectionBox;
+const boxOf = (shapeTree) => new TestEditor([shapeTree]).select().editor.selectionBox;
 const closeTo = (box) => Object.fromEntries(Object.entries(box).map(([side, at]) => [side, expect.closeTo(at, 2)]));
 
 describe('the box of a selection', () => {
@@ -38,8 +38,8 @@ describe('the box of a selection', () => {
       { ...diagonal, style: { stroke: '#000000', clip: clipTo(rect(20, 0, 10, 99)).clip } },
       boxAt(20, 20, 10, 10),
     ],
-  ])('goes by what shows with %s', (_, figure, box) => {
-    expect(boxOf(figure)).toEqual(closeTo(box));
+  ])('goes by what shows with %s', (_, shapeTree, box) => {
+    expect(boxOf(shapeTree)).toEqual(closeTo(box));
   });
 
   test('is the whole shape if nothing of it shows', () => {
@@ -63,13 +63,13 @@ test('the box of what shows is the box of the painted pixels', async () => {
   const size = 360;
   const margin = 120;
   // Like a stroke, what a filter adds is paint beyond the geometry.
-  const unfiltered = (figure) => ({
-    ...figure,
-    style: { ...figure.style, filter: undefined },
-    children: figure.children?.map(unfiltered),
+  const unfiltered = (shapeTree) => ({
+    ...shapeTree,
+    style: { ...shapeTree.style, filter: undefined },
+    children: shapeTree.children?.map(unfiltered),
   });
-  const property = fc.asyncProperty(richFigures, async ([figure]) => {
-    const drawing = drawingOf([unfiltered(figure)]);
+  const property = fc.asyncProperty(richFigures, async ([shapeTree]) => {
+    const drawing = drawingOf([unfiltered(shapeTree)]);
     const { data } = (await paint(drawing, size, translation(margin, margin))).getImageData(0, 0, size, size);
     const boxAbove = (alpha) => {
       let box = EMPTY_BOX;

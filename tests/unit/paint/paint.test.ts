@@ -105,17 +105,17 @@ describe('tiles', () => {
       .filter((i) => data[i * 4 + 3] > 1)
       .map((i) => ({ x: (i % 100) + 0.5, y: Math.floor(i / 100) + 0.5 }));
     expect(painted.some((point) => !containsPoint(drawing.boundsAt(ROOT), point))).toBe(true);
-    expect(painted.filter((point) => !containsPoint(drawing.inkAt(ROOT), point))).toEqual([]);
+    expect(painted.filter((point) => !containsPoint(drawing.visualBoundsAt(ROOT), point))).toEqual([]);
   });
 
   test('removing a member of a filtered group damages its shadow too', async () => {
     const { drawing } = await open(svg('<g filter="drop-shadow(50px 0)"><circle r="1"/><circle cx="10" r="1"/></g>'));
     const member = drawing.extract([drawing.rowOf(drawing.children(drawing.children()[0])[1])]);
-    drawing.keeper.refresh();
-    drawing.keeper.damage.take();
+    drawing.boundsCache.refresh();
+    drawing.boundsCache.damage.take();
     drawing.remove(member);
-    drawing.keeper.refresh();
-    expect(containsPoint(drawing.keeper.damage.take().reduce(union), { x: 60.5, y: 0 })).toBe(true);
+    drawing.boundsCache.refresh();
+    expect(containsPoint(drawing.boundsCache.damage.take().reduce(union), { x: 60.5, y: 0 })).toBe(true);
   });
 });
 

@@ -92,8 +92,8 @@ test.each([
       style: { ...thin, lineCap },
     })),
   ]),
-])('a large drawing is scanned without the canvas, and matches it: %s', (_, figures) => {
-  const drawing = drawingOf([...CROWD, ...figures]);
+])('a large drawing is scanned without the canvas, and matches it: %s', (_, shapeTrees) => {
+  const drawing = drawingOf([...CROWD, ...shapeTrees]);
   const [scanned, painted] = [pixels(drawing, true), pixels(drawing, false)];
   expect(difference(scanned, painted)).toBeLessThan(0.002);
   // Edges are shaded a little differently, and in the pile every pixel is an edge. The whole is no lighter or darker.

@@ -8,7 +8,7 @@ import { rect, TestEditor } from '../support/test-editor';
 import { seeded } from '../support/seed';
 import { journalFor, reopen, testCatalog } from './test-storage';
 
-const figuresOf = (drawing) => drawing.children().map((id) => drawing.figure(id));
+const figuresOf = (drawing) => drawing.children().map((id) => drawing.shapeTree(id));
 
 /** `compactions` holds those that the journal has started by itself. */
 async function editing() {
@@ -100,14 +100,14 @@ test('text that is still being typed does not count as stored', async () => {
 test('a write whose answer was lost is not taken for another tab’s', async () => {
   const { t, catalog, journal, settle } = await editing();
   await settle();
-  const working = catalog.background.append;
-  catalog.background.append = async (addition) => {
+  const working = catalog.jobs.append;
+  catalog.jobs.append = async (addition) => {
     await append(catalog.database, addition);
     throw new Error('The worker died.');
   };
   t.select(0).run('edit.nudgeDown');
   await settle();
-  catalog.background.append = working;
+  catalog.jobs.append = working;
   t.run('edit.nudgeDown');
   await settle();
   expect(journal.told).toEqual([]);

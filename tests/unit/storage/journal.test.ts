@@ -62,7 +62,7 @@ test('when the first write fails, a later one stores the drawing as it is by the
   const { t, catalog, journal, nudge, first } = await editing(2, { store: () => Promise.reject(new Error('Full')) });
   await nudge(2);
   expect([journal.isStored, journal.failure.message]).toEqual([false, 'Full']);
-  catalog.background.store = store;
+  catalog.jobs.store = store;
   await nudge();
   const { doc } = await reopen(journal.id);
   expect([journal.failure, bitsOf(doc.drawing)]).toEqual([undefined, t.bits]);

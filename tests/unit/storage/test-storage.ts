@@ -21,10 +21,10 @@ export function journalFor(catalog, doc, start = { data: doc.drawing.toData() })
   const owner = {
     details: () => ({ name: doc.name, savedState: doc.savedState }),
     setDetails: ({ name, savedState }) => Object.assign(doc, { name, savedState }),
-    changed() {},
-    forked: () => told.push('forked'),
-    cleared: () => told.push('cleared'),
-    outrun: async () => void told.push('outrun'),
+    onStatusChange() {},
+    onForked: () => told.push('forked'),
+    onCleared: () => told.push('cleared'),
+    onTooFarBehind: async () => void told.push('outrun'),
   };
   return Object.assign(new Journal(catalog, doc, owner, start), { told });
 }

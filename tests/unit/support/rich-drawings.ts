@@ -40,7 +40,7 @@ function effects(oneIn) {
   return {
     opacity: sometimes(fc.constant(0.5), oneIn),
     clip: sometimes(
-      window.map((figure) => ({ type: 'clip', content: [figure] })),
+      window.map((shapeTree) => ({ type: 'clip', content: [shapeTree] })),
       oneIn,
     ),
     mask: sometimes(mask, oneIn * 1.5),
@@ -62,7 +62,7 @@ const withoutBlanks = (value) => JSON.parse(JSON.stringify(value));
 const fill = fc.constantFrom('#ff2020', '#20c020', '#2020ff', '#ffe020');
 const shape = fc
   .tuple(outline(20, 50), fc.record({ ...common, style: fc.record({ fill, ...effects(8) }) }))
-  .map(([figure, rest]) => ({ ...figure, ...rest }));
+  .map(([shapeTree, rest]) => ({ ...shapeTree, ...rest }));
 
 function groupOf(member) {
   return fc
@@ -73,12 +73,12 @@ function groupOf(member) {
 /** Each shape has a name of its own, by which it can be found again after any command. */
 export const richFigures = fc
   .array(fc.oneof(shape, groupOf(shape), groupOf(fc.oneof(shape, groupOf(shape)))), { minLength: 2, maxLength: 4 })
-  .map((figures) => {
+  .map((shapeTrees) => {
     let count = 0;
-    const named = (figure) => ({
-      ...figure,
-      info: { ...figure.info, name: `n${count++}` },
-      children: figure.children?.map(named),
+    const named = (shapeTree) => ({
+      ...shapeTree,
+      info: { ...shapeTree.info, name: `n${count++}` },
+      children: shapeTree.children?.map(named),
     });
-    return withoutBlanks(figures.map(named));
+    return withoutBlanks(shapeTrees.map(named));
   });

@@ -1,15 +1,15 @@
 /** An editor without a browser, driven through the real systems by pointer and key calls. */
 import { createHash } from 'node:crypto';
 import { frameSystems } from '../../../src/app/systems';
-import { EDITOR_RECORDS } from '../../../src/actions';
-import { windowRecords } from '../../../src/actions/interface/window';
+import { EDITOR_ACTIONS } from '../../../src/actions';
+import { windowActions } from '../../../src/actions/interface/window';
 import { Doc } from '../../../src/history/doc';
 import { BatchBuilder } from '../../../src/model/ecs/batch';
 import { Drawing } from '../../../src/model/drawing';
 import { ROOT_ID } from '../../../src/model/shape';
 import { Workspace } from '../../../src/editor/workspace';
 import { boxAt } from '../../../src/geometry/box';
-import { Frame } from '../../../src/systems/frame-context';
+import { FrameContext } from '../../../src/systems/frame-context';
 import { TOOLS } from '../../../src/tools';
 import { handTool } from '../../../src/tools/view/hand';
 import { BasicDialog } from '../../../src/ui/dialogs/basic-dialog';
@@ -30,9 +30,9 @@ export const ellipse = (cx, cy, rx, ry, rest = {}) => ({
 });
 export const group = (children, rest = {}) => ({ geometry: { kind: 'group' }, children, ...rest });
 
-export function drawingOf(figures) {
+export function drawingOf(shapeTrees) {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing({ width: 1000, height: 800, unit: 'px' }));
 }
 
@@ -49,14 +49,14 @@ export class TestEditor {
   notices = [];
   workspace = new Workspace(
     {
-      layOut: (editor) => editor.viewers.forEach((viewer) => (viewer.frame = SCREEN)),
+      layOut: (editor) => editor.viewers.forEach((viewer) => (viewer.viewport = SCREEN)),
       requestFrame() {},
       report: (error) => this.errors.push(error),
       notify: (notice) => this.notices.push(notice),
     },
     TOOLS[0],
   );
-  frame = new Frame(this.workspace, this.ui, handTool);
+  frame = new FrameContext(this.workspace, this.ui, handTool);
   systems = frameSystems({
     tiles: { update() {} },
     overlay: { update() {} },
@@ -75,8 +75,7 @@ export class TestEditor {
 
   /** The page starts out lying on the screen one to one. */
   constructor(content = []) {
-    for (const record of [...EDITOR_RECORDS, ...windowRecords(this.workspace)])
-      this.workspace.commands.register(record);
+    for (const record of [...EDITOR_ACTIONS, ...windowActions(this.workspace)]) this.workspace.actions.register(record);
     this.workspace.open({
       doc: new Doc(content instanceof Drawing ? content : drawingOf(content), 'Test'),
       root: ROOT_ID,
@@ -107,7 +106,7 @@ export class TestEditor {
   }
 
   look(x, y, zoom) {
-    this.editor.activeViewer.camera = { centre: { x, y }, zoom };
+    this.editor.activeViewer.camera = { center: { x, y }, zoom };
     return this;
   }
 
@@ -121,7 +120,7 @@ export class TestEditor {
   }
 
   run(id, args = {}) {
-    this.editor.start(id, args);
+    this.editor.runSync(id, args);
     return this;
   }
 

@@ -101,8 +101,8 @@ test('among all kinds at once, a steady drag never goes back, strays or moves by
   const shapes = fc.array(fc.tuple(place, place, place, place), { minLength: 4, maxLength: 12 });
   fc.assert(
     fc.property(shapes, fc.constantFrom(0.3, 1), (list, slope) => {
-      const figures = list.map(([a, b, c, d], i) => (i % 2 ? line(a, b, c, d) : rect(a, b, c / 10, d / 10)));
-      const t = withGuides(new TestEditor([...figures, rect(40, 60, 30, 30)]), { x: 0, y: 30, angle: 40 });
+      const shapeTrees = list.map(([a, b, c, d], i) => (i % 2 ? line(a, b, c, d) : rect(a, b, c / 10, d / 10)));
+      const t = withGuides(new TestEditor([...shapeTrees, rect(40, 60, 30, 30)]), { x: 0, y: 30, angle: 40 });
       t.press(45, 65).move(49, 65 + 4 * slope);
       for (let step = 5, last = t.offset; step < 250; step += 1.5, last = t.offset) {
         const { x, y } = t.move(45 + step, 65 + step * slope).offset;

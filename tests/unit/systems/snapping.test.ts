@@ -24,7 +24,7 @@ describe('snapping to shapes', () => {
   test('centres snap too, and show a guide from the target to the moving shape', () => {
     const t = new TestEditor([rect(100, 100, 200, 40), ellipse(600, 500, 20, 20)]);
     t.press(600, 500).move(204, 430);
-    expect(t.drawing.world.moving()[0].guides).toEqual([{ axis: 'x', at: 200, from: 100, to: 450 }]);
+    expect(t.drawing.world.moving()[0].snapLines).toEqual([{ axis: 'x', at: 200, from: 100, to: 450 }]);
     expect(t.release().box(1)).toEqual({ left: 180, top: 410, right: 220, bottom: 450 });
   });
 

@@ -3,7 +3,7 @@ import { arrowheadName } from '../../../src/model/outlines/arrowheads';
 import { contoursIn } from '../../../src/model/outlines/node-shape';
 import { rect, TestEditor } from '../support/test-editor';
 
-const drawn = (t) => t.drawing.figure(t.drawing.children().at(-1));
+const drawn = (t) => t.drawing.shapeTree(t.drawing.children().at(-1));
 const clicks = (t, ...points) => points.reduce((t, [x, y]) => t.move(x, y).click(x, y), t);
 const type = (t, text) => [...text].reduce((t, key) => t.key(key), t);
 const CORNERS = [
@@ -88,9 +88,9 @@ describe('tools of many clicks', () => {
     const t = clicks(new TestEditor().run('tool.polyline'), CORNERS[0], CORNERS[1]);
     const middle = (type, x) => ({ type, at: { x, y: 50 }, button: 'middle', clicks: 1 });
     t.send({ type: 'wheel', at: t.at, pan: { x: 30, y: 0 }, zoom: 1 }).run('view.zoomOut');
-    const { x } = t.editor.activeViewer.camera.centre;
+    const { x } = t.editor.activeViewer.camera.center;
     t.send(middle('press', 50)).send(middle('move', 90)).send(middle('release', 90));
-    expect(t.editor.activeViewer.camera.centre.x).toBe(x - 80);
+    expect(t.editor.activeViewer.camera.center.x).toBe(x - 80);
     t.press(700, 700).send({ type: 'interrupt' });
     clicks(t, CORNERS[2]).key('Enter');
     expect([...drawn(t).geometry.points]).toEqual(CORNERS.flat());
@@ -128,17 +128,17 @@ test('a freehand stroke becomes a few curves that keep to it', () => {
 
 test('the zoom tool fills the view with an area, and a click doubles or halves', () => {
   const t = new TestEditor().shortcut('z').drag(100, 100, 217, 150);
-  expect(t.editor.activeViewer.camera).toEqual({ centre: { x: 158.5, y: 125 }, zoom: 8 });
+  expect(t.editor.activeViewer.camera).toEqual({ center: { x: 158.5, y: 125 }, zoom: 8 });
   expect(t.hold({ alt: true }).click(150, 120).editor.activeViewer.camera.zoom).toBe(4);
 });
 
 test("a drag scrolls only at the viewer's edge, and never with the hand", () => {
   const t = new TestEditor([rect(100, 100, 50, 50)]).press(120, 120).move(990, 120).send();
-  const centre = () => t.editor.activeViewer.camera.centre.x;
-  expect(centre()).toBe(500);
+  const center = () => t.editor.activeViewer.camera.center.x;
+  expect(center()).toBe(500);
   t.move(1012, 120).send().send();
-  expect(centre()).toBe(530);
+  expect(center()).toBe(530);
   expect(t.release().box(0).left).toBe(1022);
   t.look(500, 400, 1).shortcut('h').press(900, 120).move(1012, 120).send().send();
-  expect(centre()).toBe(388);
+  expect(center()).toBe(388);
 });

@@ -5,7 +5,7 @@ import { contoursIn } from '../../../src/model/outlines/node-shape';
 import { ellipse, group, rect, TestEditor } from '../support/test-editor';
 
 const STROKED = { style: { fill: '#cccccc', stroke: '#000000', strokeWidth: 4 } };
-const figure = (t, i = 0) => t.drawing.figure(t.ids[i]);
+const shapeTree = (t, i = 0) => t.drawing.shapeTree(t.ids[i]);
 const edges = (t, i = 0) => Object.values(t.box(i)).map((value) => Number(value.toFixed(6)));
 const one = () => new TestEditor([rect(100, 100, 200, 100, STROKED)]).select();
 
@@ -31,7 +31,7 @@ describe('resizing', () => {
     const rounded = { ...STROKED, geometry: { ...rect(100, 100, 100, 100).geometry, rx: 8, ry: 8 } };
     const t = new TestEditor([group([rounded, ellipse(250, 150, 50, 50, STROKED)])]).select();
     const before = t.bits;
-    const [first, second] = figure(t.drag(300, 150, 700, 150)).children;
+    const [first, second] = shapeTree(t.drag(300, 150, 700, 150)).children;
     expect(first).toMatchObject({ ...STROKED, transform: [1, 0, 0, 1, 0, 0], geometry: { width: 300, rx: 8, ry: 8 } });
     expect(second.geometry).toMatchObject({ cx: 550, rx: 150, ry: 50 });
     expect(t.shortcut('mod+z').bits).toBe(before);
@@ -41,7 +41,7 @@ describe('resizing', () => {
     const transform = about({ x: 200, y: 200 }, rotation(45));
     const t = new TestEditor([rect(100, 150, 200, 100, { transform })]).select().hold({ mod: true });
     const [from, to] = [100, 150].map((length) => 200 + length * Math.SQRT1_2);
-    const { geometry } = figure(t.drag(from, from, to + 9, to - 9));
+    const { geometry } = shapeTree(t.drag(from, from, to + 9, to - 9));
     expect([geometry.width, geometry.height]).toEqual([expect.closeTo(250, 6), expect.closeTo(100, 6)]);
   });
 
@@ -96,13 +96,13 @@ test('a click on a handle goes through to what lies beneath', () => {
 });
 
 test('the handle inside a rectangle rounds its corners, as far as they go', () => {
-  expect(figure(one().drag(286, 114, 280, 120)).geometry).toMatchObject({ rx: 12, ry: 12 });
-  expect(figure(one().drag(286, 114, 100, 300)).geometry).toMatchObject({ rx: 50, ry: 50 });
+  expect(shapeTree(one().drag(286, 114, 280, 120)).geometry).toMatchObject({ rx: 12, ry: 12 });
+  expect(shapeTree(one().drag(286, 114, 100, 300)).geometry).toMatchObject({ rx: 50, ry: 50 });
 });
 
 test("a line's ends are its handles", () => {
   const line = { geometry: { kind: 'line', x1: 100, y1: 100, x2: 300, y2: 130 }, ...STROKED };
-  expect(figure(new TestEditor([line]).select().drag(300, 130, 320, 250)).geometry).toMatchObject({
+  expect(shapeTree(new TestEditor([line]).select().drag(300, 130, 320, 250)).geometry).toMatchObject({
     x1: 100,
     x2: 320,
     y2: 250,
@@ -121,11 +121,11 @@ test('Alt+drag duplicates in one step, and the original attracts its copy', () =
 
 describe('editing nodes', () => {
   const editing = (shape = rect(100, 100, 200, 100)) => new TestEditor([shape]).click(200, 150).click(200, 150, 2);
-  const nodes = (t) => contoursIn(figure(t).geometry)[0].nodes;
+  const nodes = (t) => contoursIn(shapeTree(t).geometry)[0].nodes;
 
   test('a double click starts it, and a rectangle with a moved corner is a polygon', () => {
     const t = editing().drag(300, 200, 340, 260);
-    expect(figure(t).geometry).toEqual({
+    expect(shapeTree(t).geometry).toEqual({
       kind: 'polygon',
       points: Float64Array.of(100, 100, 300, 100, 340, 260, 100, 200),
     });
@@ -163,7 +163,7 @@ describe('editing nodes', () => {
     const points = Float64Array.of(100, 100, 200, 300, 300, 100);
     const t = new TestEditor([{ geometry: { kind: 'spline', points }, ...STROKED }]).select().shortcut('n');
     t.key(']').key(']').key('ArrowDown').run('nodes.corner');
-    expect([figure(t).geometry.kind, t.box(0).bottom]).toEqual(['spline', 301]);
+    expect([shapeTree(t).geometry.kind, t.box(0).bottom]).toEqual(['spline', 301]);
     expect(t.run('nodes.smooth').box(0).bottom).toBeLessThan(250);
   });
 });

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/base/errors';
 import { PROPERTIES } from '../../../src/editor/properties';
 import { fill } from '../../../src/editor/properties/fill';
-import { MIXED, Survey } from '../../../src/editor/properties/selection-summary';
+import { MIXED, SelectionSummary } from '../../../src/editor/properties/selection-summary';
 import { tileOfPaint } from '../../../src/formats/idraw/tiles';
-import { boxAt, centreOf, widthOf } from '../../../src/geometry/box';
+import { boxAt, centerOf, widthOf } from '../../../src/geometry/box';
 import { scaling } from '../../../src/geometry/matrix';
 import { inspectorPanel, inspectorPopups } from '../../../src/ui/panels/inspector';
 import { COLORS, lengthsIn } from '../../../src/ui/panels/inspector/notations';
@@ -29,7 +29,7 @@ class Inspected extends TestEditor {
   }
 
   clickOn(name) {
-    const { x, y } = centreOf(this.control(name).box);
+    const { x, y } = centerOf(this.control(name).box);
     return this.click(x, y);
   }
 
@@ -44,7 +44,7 @@ class Inspected extends TestEditor {
   }
 
   set = (id, value) => this.run(id, { value });
-  style = (index) => this.drawing.figure(this.ids[index]).style;
+  style = (index) => this.drawing.shapeTree(this.ids[index]).style;
 }
 
 describe('notations', () => {
@@ -87,7 +87,7 @@ describe('properties', () => {
   test('paint reaches the leaves of a group, in page units, and becomes the default', () => {
     const t = new Inspected([group([rect(0, 0, 9, 9)], { transform: scaling(4) })]).select();
     t.set('style.stroke', '#F00').set('style.dash', 'dashed').set('style.strokeWidth', 8).set('shape.cornerRadius', 4);
-    const { style, children } = t.drawing.figure(t.ids[0]);
+    const { style, children } = t.drawing.shapeTree(t.ids[0]);
     expect(style).toEqual({});
     expect(children[0]).toMatchObject({
       geometry: { rx: 1 },
@@ -121,7 +121,7 @@ describe('properties', () => {
     t.set('style.textAlignment', 'right');
     expect([t.box(0).left, widthOf(t.box(0))]).toEqual([expect.closeTo(before.left), expect.closeTo(widthOf(before))]);
     t.set('style.fontSize', 20).set('style.italic', true);
-    const [, second] = t.drawing.figure(t.ids[0]).geometry.lines;
+    const [, second] = t.drawing.shapeTree(t.ids[0]).geometry.lines;
     expect(second).toMatchObject({ y: 74, anchor: 'end', spans: [{ font: { size: 20, italic: true } }] });
     expect(t.editor.newFont).toMatchObject({ size: 20, italic: true });
   });
@@ -129,7 +129,7 @@ describe('properties', () => {
   test('a large selection is read over several frames, down to its last shape', () => {
     const shapes = Array.from({ length: 100_000 }, (_, i) => rect(i, 0, 1, 1));
     const t = new TestEditor([group([...shapes, rect(0, 0, 1, 1, { style: { fill: '#ff0000' } })])]).select();
-    const survey = new Survey(t.editor, PROPERTIES);
+    const survey = new SelectionSummary(t.editor, PROPERTIES);
     expect([survey.advance(), survey.of(fill)]).toEqual([false, '#cccccc']);
     while (!survey.advance());
     expect(survey.of(fill)).toBe(MIXED);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ContextMenu } from '../../../src/app/chrome/context-menu';
 import { moveInTree } from '../../../src/commands/structure/layers';
 import { HIDDEN } from '../../../src/model/ecs/columns';
-import { boxAt, centreOf } from '../../../src/geometry/box';
+import { boxAt, centerOf } from '../../../src/geometry/box';
 import { CommandChooser } from '../../../src/ui/dialogs/command-chooser';
 import { nameOf } from '../../../src/ui/panels/layers/names';
 import { LeftPanel } from '../../../src/ui/panels/left-panel';
@@ -27,8 +27,8 @@ class Window {
   guides = new Guides();
   menus = new Menus(() => []);
 
-  constructor(figures) {
-    this.t = new TestEditor(figures);
+  constructor(shapeTrees) {
+    this.t = new TestEditor(shapeTrees);
     const menu = new ContextMenu(this.t.workspace, this.menus);
     this.ui = new PointerUi({
       grab: (press) => this.guides.grab(this.t.editor, press),
@@ -54,7 +54,7 @@ class Window {
   selected = () => this.t.selected.map((id) => nameOf(this.t.drawing, this.t.drawing.rowOf(id)));
 
   at(name, down = 0, role = 'treeitem') {
-    const { x, y } = centreOf(this.controls(role).find(({ control }) => control.name === name).box);
+    const { x, y } = centerOf(this.controls(role).find(({ control }) => control.name === name).box);
     return { x, y: y + down };
   }
 
@@ -226,7 +226,7 @@ test('a right click selects what is under it, unless that is selected already', 
 test('the palette lists each command once, also those in no menu and those that cannot run now', () => {
   const { editor } = new TestEditor();
   const { matches } = new CommandChooser(editor);
-  expect(matches).toHaveLength(editor.commands.all.filter((record) => !record.needsArguments).length);
+  expect(matches).toHaveLength(editor.actions.all.filter((record) => !record.needsArguments).length);
   expect(matches).toContain('Nudge Left');
 });
 

@@ -3,11 +3,11 @@ import { multiply, translation } from '../../../geometry/matrix';
 import { GROUP } from '../../../model/kinds/group';
 import { InputError, limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
-import type { Figure, ShapeInfo } from '../../../model/shape';
+import type { ShapeTree, ShapeInfo } from '../../../model/shape';
 import { partOf } from './entities';
 import { blockMatrix } from './entities/insert';
 import type { Insertion, Mark, Part, Piece, Space } from './entities/piece';
-import type { Layer, Look, Looks } from './looks';
+import type { DxfLayer, Look, Looks } from './looks';
 
 /** What something amounts to once its inserts are expanded. */
 interface Size {
@@ -16,7 +16,7 @@ interface Size {
   /** Of nested inserts. */
   readonly depth: number;
   /** The first layer that it names and that is switched on. */
-  readonly shownLayer?: Layer;
+  readonly shownLayer?: DxfLayer;
 }
 
 interface Block {
@@ -24,17 +24,17 @@ interface Block {
   readonly parts: readonly Part[];
   readonly size: Size;
   /** By the layer group that the insert is in, then by the insert's look. */
-  readonly figures: Map<Layer, Map<Look, Figure[]>>;
+  readonly shapeTrees: Map<DxfLayer, Map<Look, ShapeTree[]>>;
 }
 
 const NOTHING: Size = { shapes: 0, numbers: 0, depth: 0 };
-const MOST_NUMBERS = 500_000_000;
+const MAX_NUMBERS = 500_000_000;
 const NUMBERS_PER_SPAN = 50;
 
 export class Blocks {
   private readonly converted = new Map<string, Block>();
   private readonly converting: string[] = [];
-  private readonly layerInfos = new Map<Layer, ShapeInfo>();
+  private readonly layerInfos = new Map<DxfLayer, ShapeInfo>();
   private total = NOTHING;
 
   constructor(
@@ -48,17 +48,17 @@ export class Blocks {
     this.total = sum(this.total, size);
     if (this.total.shapes > LIMITS.shapes)
       throw limitError('The number of shapes, with all blocks inserted,', LIMITS.shapes);
-    if (this.total.numbers > MOST_NUMBERS)
-      throw limitError('The number of coordinates, with all blocks inserted,', MOST_NUMBERS);
+    if (this.total.numbers > MAX_NUMBERS)
+      throw limitError('The number of coordinates, with all blocks inserted,', MAX_NUMBERS);
     return size;
   }
 
   /** `host` is the layer whose group the figure goes into; `outer` is the look of the insert around the part. */
-  figureOf({ pen, pieces }: Part, host: Layer, outer?: Look): Figure {
+  figureOf({ pen, pieces }: Part, host: DxfLayer, outer?: Look): ShapeTree {
     const look = this.looks.resolve(pen, outer);
     const { layer } = look;
     const elsewhere = layer !== host;
-    const children = pieces.map((piece): Figure => {
+    const children = pieces.map((piece): ShapeTree => {
       if ('pen' in piece) return this.figureOf(piece, host, look);
       if ('block' in piece) return this.copies(piece, host, look);
       return {
@@ -68,24 +68,24 @@ export class Blocks {
         hidden: elsewhere && layer.hidden,
       };
     });
-    const figure = children.length === 1 ? children[0] : { geometry: GROUP, children };
-    if (!elsewhere && !pen.invisible) return figure;
-    const hidden = figure.hidden || pen.invisible || layer.frozen;
-    return { ...figure, hidden, info: elsewhere ? this.onLayer(figure.info, layer) : figure.info };
+    const shapeTree = children.length === 1 ? children[0] : { geometry: GROUP, children };
+    if (!elsewhere && !pen.invisible) return shapeTree;
+    const hidden = shapeTree.hidden || pen.invisible || layer.frozen;
+    return { ...shapeTree, hidden, info: elsewhere ? this.onLayer(shapeTree.info, layer) : shapeTree.info };
   }
 
-  private onLayer(info: ShapeInfo | undefined, layer: Layer): ShapeInfo {
+  private onLayer(info: ShapeInfo | undefined, layer: DxfLayer): ShapeInfo {
     if (info) return { cadLayer: layer.name, ...info };
     if (!this.layerInfos.has(layer)) this.layerInfos.set(layer, { cadLayer: layer.name });
     return this.layerInfos.get(layer)!;
   }
 
-  private copies({ block: key, transform, array, clip }: Insertion, host: Layer, look: Look): Figure {
-    const { info, parts, figures } = this.block(key);
-    const byLook = figures.get(host) ?? new Map<Look, Figure[]>();
+  private copies({ block: key, transform, array, clip }: Insertion, host: DxfLayer, look: Look): ShapeTree {
+    const { info, parts, shapeTrees } = this.block(key);
+    const byLook = shapeTrees.get(host) ?? new Map<Look, ShapeTree[]>();
     const children = byLook.get(look) ?? parts.map((part) => this.figureOf(part, host, look));
-    figures.set(host, byLook.set(look, children));
-    const first: Figure = { geometry: GROUP, transform, info, style: clip && { clip }, children };
+    shapeTrees.set(host, byLook.set(look, children));
+    const first: ShapeTree = { geometry: GROUP, transform, info, style: clip && { clip }, children };
     if (!array) return first;
     const { columns, rows, across, up } = array;
     const copies = Array.from({ length: columns * rows }, (_, i) => {
@@ -116,7 +116,7 @@ export class Blocks {
       info: name.startsWith('*') ? {} : { label: name },
       parts,
       size: this.sizeOfAll(parts),
-      figures: new Map(),
+      shapeTrees: new Map(),
     };
     requireDepth(block.size.depth);
     this.converting.pop();

@@ -5,7 +5,7 @@ import { BatchBuilder, type DrawingData } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
 import { InputError, limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
-import { DEFAULT_PAGE, type Figure } from '../../../model/shape';
+import { DEFAULT_PAGE, type ShapeTree } from '../../../model/shape';
 import type { Progress, Reader } from '../../format';
 import { decodeWestern, plainBytes } from '../../shared/plain-text';
 import { withinLimits } from '../../shared/within-limits';
@@ -20,12 +20,12 @@ import { Looks } from './looks';
 import { Omissions } from './omissions';
 import type { DxfRecord } from './records';
 import { sheetWarnings } from './sheets';
-import { INCHES, isKnownUnit, MILLIMETRES, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
+import { INCHES, isKnownUnit, MILLIMETERS, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
 
 /** Of the work, the share that finding the records takes. */
 const SCANNING = 0.2;
 const ENTITIES_PER_REPORT = 10_000;
-const MOST_HATCH_LINES = 3_000_000;
+const MAX_HATCH_LINES = 3_000_000;
 /** Around the drawing on its page, as a share of its longer side. */
 const MARGIN = 0.02;
 
@@ -46,7 +46,7 @@ export const readDxf: Reader = async (file, progress) => {
     matrix: [scale, 0, 0, -scale, -origin.x * scale, origin.y * scale],
     pixelsPerUnit: scale,
     isBlock: false,
-    budget: { hatchLines: MOST_HATCH_LINES },
+    budget: { hatchLines: MAX_HATCH_LINES },
     skip: omissions.skip,
     simplify: omissions.simplify,
     damage: omissions.damage,
@@ -71,7 +71,7 @@ function chooseSpace({ entities }: DxfDocument, omissions: Omissions): DxfRecord
 function unitsOf(document: DxfDocument): number {
   const units = document.variable('$INSUNITS', UNITLESS);
   if (isKnownUnit(units)) return units;
-  return document.variable('$MEASUREMENT', 1) === 0 ? INCHES : MILLIMETRES;
+  return document.variable('$MEASUREMENT', 1) === 0 ? INCHES : MILLIMETERS;
 }
 
 /** A round point near the drawing. Measured from it, survey coordinates stay small enough for any renderer. */
@@ -98,9 +98,9 @@ function build(entities: DxfRecord[], space: Space, progress: Progress): { data:
       if (++done % ENTITIES_PER_REPORT === 0) progress(done / entities.length);
       const part = 'pen' in entity ? entity : partOf(entity, space);
       if (!part) continue;
-      const figure = blocks.figureOf(part, layer);
-      builder.add(figure);
-      measure(figure, IDENTITY, !layer.hidden, extents);
+      const shapeTree = blocks.figureOf(part, layer);
+      builder.add(shapeTree);
+      measure(shapeTree, IDENTITY, !layer.hidden, extents);
     }
     builder.closeGroup();
   }
@@ -110,17 +110,17 @@ function build(entities: DxfRecord[], space: Space, progress: Progress): { data:
   return { data, sheet };
 }
 
-function measure(figure: Figure, outer: Matrix, shown: boolean, extents: { shown: Box; all: Box }): void {
-  const matrix = figure.transform ? multiply(outer, figure.transform) : outer;
+function measure(shapeTree: ShapeTree, outer: Matrix, shown: boolean, extents: { shown: Box; all: Box }): void {
+  const matrix = shapeTree.transform ? multiply(outer, shapeTree.transform) : outer;
   // Nested inserts can add up to more than any one of them.
   if (!matrix.every((value) => Math.abs(value) <= LIMITS.coordinate / 2)) {
     throw limitError('The place or scale of a text or an insert', LIMITS.coordinate / 2);
   }
-  const clip = figure.style?.clip?.content[0];
-  shown &&= !figure.hidden;
+  const clip = shapeTree.style?.clip?.content[0];
+  shown &&= !shapeTree.hidden;
   if (clip) measure(clip, matrix, shown, extents);
-  if (figure.children) return figure.children.forEach((child) => measure(child, matrix, shown && !clip, extents));
-  const box = geometryBounds(figure.geometry, matrix);
+  if (shapeTree.children) return shapeTree.children.forEach((child) => measure(child, matrix, shown && !clip, extents));
+  const box = geometryBounds(shapeTree.geometry, matrix);
   extents.all = union(extents.all, box);
   if (shown) extents.shown = union(extents.shown, box);
 }

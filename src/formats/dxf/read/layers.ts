@@ -1,7 +1,7 @@
 import type { Blocks } from './blocks';
 import { partOf } from './entities';
 import type { Part, Space } from './entities/piece';
-import type { Layer, Looks } from './looks';
+import type { DxfLayer, Looks } from './looks';
 import type { DxfRecord } from './records';
 
 const REDRAWN_LAYER = 'Redrawn dimensions';
@@ -24,8 +24,8 @@ export function sortIntoLayers(
   space: Space,
   looks: Looks,
   blocks: Blocks,
-): [Layer, LayerContent][] {
-  const layers = new Map<Layer, LayerContent>();
+): [DxfLayer, LayerContent][] {
+  const layers = new Map<DxfLayer, LayerContent>();
   // A dimension that brings no picture is our guess at what its author saw, so the user decides whether to show it.
   const redrawn = { ...looks.layer('0'), name: REDRAWN_LAYER, hidden: true, locked: false };
   entities.forEach((record, index) => {

@@ -27,7 +27,7 @@ interface Properties {
   readonly lineType: string;
 }
 
-export interface Layer extends Properties {
+export interface DxfLayer extends Properties {
   readonly name: string;
   /** Off or frozen. */
   readonly hidden: boolean;
@@ -38,7 +38,7 @@ export interface Layer extends Properties {
 
 /** A pen with nothing left open. Equal looks are one object, and so are their styles. */
 export interface Look extends Properties {
-  readonly layer: Layer;
+  readonly layer: DxfLayer;
   readonly line: Style;
   readonly unbrokenLine: Style;
   readonly dot: Style;
@@ -49,7 +49,7 @@ const DEFAULTS: Properties = { color: indexedColor(FOREGROUND), opacity: 1, weig
 const [WEIGHT_BY_LAYER, WEIGHT_BY_BLOCK] = [-1, -2];
 export const [OPACITY_BY_BLOCK, OPACITY_GIVEN] = [0x01000000, 0x02000000];
 const [FROZEN, LOCKED] = [1, 4];
-export const HEAVIEST_WEIGHT = 211;
+export const MAX_WEIGHT = 211;
 const WIDEST_ON_SCREEN = 3;
 
 /** Takes everything from the entity around it. */
@@ -85,7 +85,7 @@ function opacityOf(alpha: number): number | undefined {
 }
 
 export class Looks {
-  private readonly layers = new Map<string, Layer>();
+  private readonly layers = new Map<string, DxfLayer>();
   private readonly looks = new Map<string, Look>();
   private readonly dashScale: number;
 
@@ -96,7 +96,7 @@ export class Looks {
     this.dashScale = pixelsPerUnit * (Math.abs(document.variable('$LTSCALE', 1)) || 1);
   }
 
-  layer(name: string): Layer {
+  layer(name: string): DxfLayer {
     const key = name.toUpperCase() || '0';
     let layer = this.layers.get(key);
     if (!layer) this.layers.set(key, (layer = layerOf(this.document.entry('LAYER', key), name || '0')));
@@ -123,7 +123,7 @@ export class Looks {
   }
 }
 
-function layerOf(tags: Tags, name: string): Layer {
+function layerOf(tags: Tags, name: string): DxfLayer {
   const index = tags.number(62, FOREGROUND);
   const flags = tags.number(70);
   const frozen = (flags & FROZEN) !== 0;
@@ -139,9 +139,9 @@ function layerOf(tags: Tags, name: string): Layer {
   };
 }
 
-function lookOf(layer: Layer, properties: Properties, dashes: Style | undefined): Look {
+function lookOf(layer: DxfLayer, properties: Properties, dashes: Style | undefined): Look {
   const { color, opacity, weight } = properties;
-  const width = (clamp(weight, 0, HEAVIEST_WEIGHT) / 100) * PIXELS_PER_UNIT.mm;
+  const width = (clamp(weight, 0, MAX_WEIGHT) / 100) * PIXELS_PER_UNIT.mm;
   const stroke: Style = { stroke: color, ...(opacity < 1 && { strokeOpacity: opacity }), strokeWidth: width };
   // A weight is a width on paper. As in a CAD program, it shows even when the whole of a large plan is in view.
   const unbrokenLine: Style = width

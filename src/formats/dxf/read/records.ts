@@ -26,9 +26,9 @@ export interface PassedOver {
 const COMMENT = 999;
 const [LF, SPACE, MINUS, ZERO] = ['\n', ' ', '-', '0'].map((character) => character.charCodeAt(0));
 const BLANK = -1;
-const MOST_RECORDS = 20_000_000;
-const MOST_RECORD_BYTES = 200_000_000;
-const LONGEST_NAME = 1024;
+const MAX_RECORDS = 20_000_000;
+const MAX_RECORD_BYTES = 200_000_000;
+const MAX_NAME = 1024;
 
 /** Finds the records without decoding the file, which may be longer than a string can be. */
 export function* scanRecords(bytes: Uint8Array, decode: Decode, passedOver: PassedOver): Generator<DxfRecord> {
@@ -53,7 +53,7 @@ export function* scanRecords(bytes: Uint8Array, decode: Decode, passedOver: Pass
     const end = endOfLine(at);
     if (code === 0) {
       if (record) yield finished(record, start);
-      if (++count > MOST_RECORDS) throw limitError('The number of DXF records', MOST_RECORDS);
+      if (++count > MAX_RECORDS) throw limitError('The number of DXF records', MAX_RECORDS);
       record = { type: nameAt(at, end).toUpperCase(), line, start, end, layer: '', handle: 0, onPaper: false };
       if (record.type === 'EOF') {
         passedOver.lines += countWrittenLines(bytes, end);
@@ -86,8 +86,8 @@ function countWrittenLines(bytes: Uint8Array, from: number): number {
 }
 
 function finished(record: DxfRecord, end: number): DxfRecord {
-  if (end - record.start > MOST_RECORD_BYTES)
-    throw limitError(`The size of a ${record.type}, in bytes,`, MOST_RECORD_BYTES);
+  if (end - record.start > MAX_RECORD_BYTES)
+    throw limitError(`The size of a ${record.type}, in bytes,`, MAX_RECORD_BYTES);
   record.end = end;
   return record;
 }
@@ -113,7 +113,7 @@ function hexIn(bytes: Uint8Array, start: number, end: number): number {
 function nameReader(bytes: Uint8Array, decode: Decode): (start: number, end: number) => string {
   const known = new Map<number, { start: number; length: number; name: string }>();
   return (start, end) => {
-    const length = Math.min(end - start, LONGEST_NAME);
+    const length = Math.min(end - start, MAX_NAME);
     let hash = 0;
     for (let i = 0; i < length; i++) hash = (hash * 31 + bytes[start + i]) & 0xffffff;
     const twin = known.get(hash);

@@ -7,14 +7,14 @@ import { hasMarkers } from '../../../model/outlines/markers';
 import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../../model/style';
 import { channelsOf, flatColor, rgbOf } from '../../shared/flat-color';
 import { Losses } from '../../shared/losses';
-import { markerFigures, type Branch } from '../../shared/plain-shapes';
-import { HEAVIEST_WEIGHT, OPACITY_GIVEN } from '../read/looks';
+import { markerTrees, type Branch } from '../../shared/plain-shapes';
+import { MAX_WEIGHT, OPACITY_GIVEN } from '../read/looks';
 import { subpathsOf } from '../subpaths';
 import { edgeOfArea } from './area';
 import { dashesOf } from './dashes';
 import { edgeEntities, entity, fillEntities, strokeEntities, type Entity } from './outlines';
 import { Names, point, tagText, type Tag } from './output';
-import { CONTINUOUS, DEFAULT_WEIGHT, SymbolTables, type LayerEntry, type Pen } from './tables';
+import { CONTINUOUS, DEFAULT_WEIGHT, SymbolTables, type LayerEntry, type WrittenPen } from './tables';
 import { textEntities } from './text';
 
 /** An entity's type, and its tags after the handle and owner. */
@@ -133,8 +133,8 @@ export class EntityWriter {
   }
 
   private addMarkers(geometry: Geometry, style: Style, setting: Setting): void {
-    for (const [figure, placed] of markerFigures({ geometry }, style, IDENTITY)) {
-      this.add(figure, {
+    for (const [shapeTree, placed] of markerTrees({ geometry }, style, IDENTITY)) {
+      this.add(shapeTree, {
         ...setting,
         toPage: multiply(setting.toPage, placed),
         toFile: multiply(setting.toFile, placed),
@@ -149,7 +149,7 @@ export class EntityWriter {
     const unit = style.nonScalingStroke ? 1 : pageScale;
     const onPage = strokeWidthOf(style) * unit;
     const hundredths = (100 * onPage) / PIXELS_PER_UNIT.mm;
-    const isWide = Math.round(hundredths) > HEAVIEST_WEIGHT || (!!style.minStrokePixels && !style.nonScalingStroke);
+    const isWide = Math.round(hundredths) > MAX_WEIGHT || (!!style.minStrokePixels && !style.nonScalingStroke);
     const nearest = WEIGHTS.reduce((best, weight) =>
       Math.abs(weight - hundredths) < Math.abs(best - hundredths) ? weight : best,
     );
@@ -174,7 +174,7 @@ export class EntityWriter {
     if (onPage > 0 && !(keepsEnds && keepsCorners)) losses.note('The ends and corners of strokes changed shape');
   }
 
-  private paint(entities: Entity[], paint: Paint, opacity = 1, setting: Setting, line?: Omit<Pen, 'rgb'>): void {
+  private paint(entities: Entity[], paint: Paint, opacity = 1, setting: Setting, line?: Omit<WrittenPen, 'rgb'>): void {
     const channels = this.losses.flatten(paint);
     const alpha = Math.round(255 * channels[3] * opacity * setting.opacity);
     if (alpha === 0 || entities.length === 0) return;

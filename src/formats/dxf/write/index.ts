@@ -3,7 +3,7 @@ import { IDENTITY, type Matrix } from '../../../geometry/matrix';
 import { extractOf } from '../../shared/extract';
 import type { Writer } from '../../format';
 import { branchesOf } from '../../shared/plain-shapes';
-import { INCHES, MILLIMETRES, pixelsPerUnit } from '../units';
+import { INCHES, MILLIMETERS, pixelsPerUnit } from '../units';
 import { EntityWriter } from './entities';
 import { DxfFile } from './sections';
 
@@ -14,7 +14,7 @@ import { DxfFile } from './sections';
 export const writeDxf: Writer = async (drawing, options) => {
   const { area, without } = extractOf(drawing, options.ids);
   const { cad, unit, height } = drawing.page;
-  const units = cad?.units ?? (unit === 'in' ? INCHES : MILLIMETRES);
+  const units = cad?.units ?? (unit === 'in' ? INCHES : MILLIMETERS);
   const scale = 1 / pixelsPerUnit(units);
   const toFile: Matrix = [scale, 0, 0, -scale, cad?.x ?? 0, cad?.y ?? height * scale];
   const file = new DxfFile();

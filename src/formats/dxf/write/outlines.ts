@@ -17,7 +17,7 @@ import { angleOf, distance, minus, ORIGIN, plus } from '../../../geometry/vector
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import type { Ellipse } from '../../../model/kinds/ellipse';
 import { FULL_TURN, type Vertex } from '../bulges';
-import { centreOfArc, subpathsOf, type Subpath } from '../subpaths';
+import { centerOfArc, subpathsOf, type Subpath } from '../subpaths';
 import { flatPoint, point, type Tag } from './output';
 
 export interface Entity {
@@ -115,11 +115,11 @@ function line(from: Point, to: Point): Entity {
 }
 
 function arc(from: Vertex, to: Point): Entity {
-  const centre = centreOfArc(from, to);
-  const [start, end] = (from.bulge > 0 ? [from, to] : [to, from]).map((at) => (angleOf(minus(at, centre)) + 360) % 360);
+  const center = centerOfArc(from, to);
+  const [start, end] = (from.bulge > 0 ? [from, to] : [to, from]).map((at) => (angleOf(minus(at, center)) + 360) % 360);
   return entity('ARC', 'AcDbCircle', [
-    ...point(10, centre),
-    [40, distance(centre, from)],
+    ...point(10, center),
+    [40, distance(center, from)],
     [100, 'AcDbArc'],
     [50, start],
     [51, end],

@@ -5,12 +5,12 @@ import { clamp } from '../../../geometry/rounding';
 export type Tag = readonly [code: number, value: string | number];
 
 const SIGNIFICANT_DIGITS = 14;
-const MOST_DECIMALS = 10;
+const MAX_DECIMALS = 10;
 
 /** Drops the digits in which the way through pixels and back leaves its rounding errors. */
 function numberText(value: number): string {
   if (Number.isInteger(value)) return String(value + 0);
-  const decimals = clamp(SIGNIFICANT_DIGITS - Math.ceil(Math.log10(Math.abs(value))), 0, MOST_DECIMALS);
+  const decimals = clamp(SIGNIFICANT_DIGITS - Math.ceil(Math.log10(Math.abs(value))), 0, MAX_DECIMALS);
   return String(Math.round(value * 10 ** decimals) / 10 ** decimals + 0);
 }
 

@@ -1,5 +1,5 @@
 /** The frame of an AutoCAD 2007 file: the least that CAD programs insist on around the entities. */
-import { centreOf, heightOf, widthOf, type Box } from '../../../geometry/box';
+import { centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { LongText } from '../../shared/long-text';
 import { rulerUnit } from '../units';
 import type { EntityText, EntityWriter } from './entities';
@@ -154,6 +154,6 @@ function viewport(extents: Box): Tag[] {
   // prettier-ignore
   return [
     [2, '*Active'], [70, 0], ...flatPoint(10, { x: 0, y: 0 }), ...flatPoint(11, { x: 1, y: 1 }),
-    ...flatPoint(12, centreOf(extents)), [40, heightOf(extents)], [41, widthOf(extents) / heightOf(extents)],
+    ...flatPoint(12, centerOf(extents)), [40, heightOf(extents)], [41, widthOf(extents) / heightOf(extents)],
   ];
 }

@@ -4,7 +4,7 @@ import { BOLD_FLAG, FAMILY_OF_FILE, ITALIC_FLAG } from '../fonts';
 import { Names, tagText, type Tag } from './output';
 
 /** How an entity is drawn, in the terms of the file. */
-export interface Pen {
+export interface WrittenPen {
   readonly rgb: number;
   readonly lineType: string;
   readonly weight: number;
@@ -15,7 +15,7 @@ export interface LayerEntry {
   readonly hidden: boolean;
   readonly locked: boolean;
   /** That of its first entity. Those that match it are drawn "by layer". */
-  pen?: Pen;
+  pen?: WrittenPen;
 }
 
 export const CONTINUOUS = 'Continuous';

@@ -1,8 +1,8 @@
 import { multiply } from '../../../geometry/matrix';
 import { dataUrlOf } from '../../../base/data-url';
-import { MOST_IMAGE_PIXELS } from '../../../model/images/header';
+import { MAX_IMAGE_PIXELS } from '../../../model/images/header';
 import { limitError } from '../../../base/errors';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import { encodePng } from '../../png/encode';
 import { firstWord, wordsOf, type Marks } from './marks';
 import { shadeOf } from './shapes';
@@ -15,7 +15,7 @@ const CLEAR = [0, 0, 0, 0];
 const POINTS_PER_INCH = 72;
 
 /** Set bits have the foreground colour. The others have the background colour, or none. */
-export function readStencil(marks: Marks, state: State, opaque: boolean): Promise<Figure> {
+export function readStencil(marks: Marks, state: State, opaque: boolean): Promise<ShapeTree> {
   const [width, height] = sizeOf(marks);
   const [ink, paper] = [0, 1].map((shade) => [...shadeOf(state, shade), 255]);
   const rows = readRows(marks, height, Math.ceil(width / 4));
@@ -25,12 +25,12 @@ export function readStencil(marks: Marks, state: State, opaque: boolean): Promis
 }
 
 /** The rows come twice: in grey for the printer, and then, unless the file is old, in colour for the screen. */
-export function readRaster(marks: Marks, state: State): Promise<Figure> {
+export function readRaster(marks: Marks, state: State): Promise<ShapeTree> {
   const [width, height] = sizeOf(marks);
   const hasColor = (): boolean => firstWord(marks.peek()) === 'colorimage';
   const byte = (row: string, i: number): number => parseInt(row.slice(2 * i, 2 * i + 2), 16);
-  const greys = hasColor() ? [] : readRows(marks, height, 2 * width);
-  if (!hasColor()) return imageOf(width, greys, state, (row, x) => [byte(row, x), byte(row, x), byte(row, x), 255]);
+  const grays = hasColor() ? [] : readRows(marks, height, 2 * width);
+  if (!hasColor()) return imageOf(width, grays, state, (row, x) => [byte(row, x), byte(row, x), byte(row, x), 255]);
   marks.next();
   const rows = readRows(marks, height, 6 * width);
   return imageOf(width, rows, state, (row, x) => [byte(row, 3 * x), byte(row, 3 * x + 1), byte(row, 3 * x + 2), 255]);
@@ -40,7 +40,7 @@ function sizeOf(marks: Marks): number[] {
   const size = marks.require(wordsOf(marks.next()), 2, 'an image');
   if (!size.every((side) => Number.isInteger(side) && side > 0))
     throw marks.damage(`an image cannot be ${size.join(' × ')} pixels`);
-  if (size[0] * size[1] > MOST_IMAGE_PIXELS) throw limitError('The number of pixels in an image', MOST_IMAGE_PIXELS);
+  if (size[0] * size[1] > MAX_IMAGE_PIXELS) throw limitError('The number of pixels in an image', MAX_IMAGE_PIXELS);
   return size;
 }
 
@@ -55,7 +55,7 @@ function readRows(marks: Marks, count: number, digits: number): string[] {
   return rows;
 }
 
-async function imageOf(width: number, rows: readonly string[], state: State, pixelAt: PixelReader): Promise<Figure> {
+async function imageOf(width: number, rows: readonly string[], state: State, pixelAt: PixelReader): Promise<ShapeTree> {
   const height = rows.length;
   const pixels = new Uint8Array(width * height * 4);
   rows.forEach((row, y) => {

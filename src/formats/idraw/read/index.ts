@@ -4,8 +4,8 @@ import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { BatchBuilder } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
 import { InputError, limitError } from '../../../base/errors';
-import { figureInk } from '../../../model/spatial/paint-overflow';
-import type { Figure, Page } from '../../../model/shape';
+import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
+import type { ShapeTree, Page } from '../../../model/shape';
 import { Dropped } from '../../shared/dropped';
 import type { Progress, Reader } from '../../format';
 import { decoderOf, decodeWestern, isUtf8, plainBytes } from '../../shared/plain-text';
@@ -16,21 +16,21 @@ import { audit } from './audit';
 import { declaredBox, DEFAULT_GRID, dialectOf, LATEST_VERSION } from '../dialect';
 import { CutShort, firstWord, leadingNumbers, Marks, wordsOf } from './marks';
 import { readRaster, readStencil } from './images';
-import { readShape, SHAPE_KINDS, type Source } from './shapes';
+import { readShape, SHAPE_KINDS, type IdrawSource } from './shapes';
 import { readText } from './text';
 import { inherit, readState, type State } from './state';
 
 const FIRST_WITHOUT_ROOT_MARK = 3;
 const HEADER = /(?<!\S)%I\s+Idraw\s+(\S+)/gi;
 /** The longest string that JavaScript engines allow, about. */
-const MOST_BYTES = 500_000_000;
+const MAX_BYTES = 500_000_000;
 const RECORDS_PER_REPORT = 5000;
 /** idraw measures its box with the screen's fonts, so text may stick out of it by a few pixels. */
 const BOX_SLACK = 16;
 const FROM_POINTS: Matrix = [PIXELS_PER_UNIT.pt, 0, 0, -PIXELS_PER_UNIT.pt, 0, 0];
 
 export const readIdraw: Reader = async (file, progress) => {
-  if (file.size > MOST_BYTES) throw limitError('The size of an idraw file, in bytes,', MOST_BYTES);
+  if (file.size > MAX_BYTES) throw limitError('The size of an idraw file, in bytes,', MAX_BYTES);
   const bytes = plainBytes(new Uint8Array(await file.arrayBuffer()));
   const text = (isUtf8(bytes) ? decoderOf('utf-8') : decodeWestern)(bytes);
   const header = new RegExp(HEADER).exec(text);
@@ -112,7 +112,7 @@ class Pass {
     return this;
   }
 
-  private readRoot(): [Source, State] {
+  private readRoot(): [IdrawSource, State] {
     const { marks, header, corner } = this;
     const words = wordsOf(marks.next()).slice(1);
     const [version] = marks.require(words, 1, 'the version');
@@ -129,7 +129,7 @@ class Pass {
     return [{ marks, dialect: dialectOf(header.input.slice(0, header.index), version), root: state.transform }, state];
   }
 
-  private async readRecords(source: Source, root: State): Promise<void> {
+  private async readRecords(source: IdrawSource, root: State): Promise<void> {
     const { marks, builder } = this;
     const groups = [root];
     for (let count = 1; groups.length > 0; count++) {
@@ -153,11 +153,11 @@ class Pass {
     }
   }
 
-  private add(figure: Figure | undefined): void {
-    if (!figure) return;
-    this.builder.add(figure);
-    this.ink = union(this.ink, figureInk(figure, IDENTITY));
-    const { geometry } = figure.children?.at(-1) ?? figure;
-    this.bounds = union(this.bounds, geometryBounds(geometry, multiply(this.corner, figure.transform ?? IDENTITY)));
+  private add(shapeTree: ShapeTree | undefined): void {
+    if (!shapeTree) return;
+    this.builder.add(shapeTree);
+    this.ink = union(this.ink, treeVisualBounds(shapeTree, IDENTITY));
+    const { geometry } = shapeTree.children?.at(-1) ?? shapeTree;
+    this.bounds = union(this.bounds, geometryBounds(geometry, multiply(this.corner, shapeTree.transform ?? IDENTITY)));
   }
 }

@@ -1,9 +1,9 @@
 /** Shapes are put on the page by their coordinates wherever they can be, since idraw's transforms do not scale strokes. */
-import { boxBetween, heightOf, transformBox, widthOf, centreOf } from '../../../geometry/box';
+import { boxBetween, heightOf, transformBox, widthOf, centerOf } from '../../../geometry/box';
 import { IDENTITY, invert, keepsAxes, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import { clamp } from '../../../geometry/rounding';
 import { geometryBounds, type Geometry } from '../../../model/kinds';
-import type { Figure, Shape } from '../../../model/shape';
+import type { ShapeTree, Shape } from '../../../model/shape';
 import type { Color, Paint, Style } from '../../../model/style';
 import { markerOf } from '../arrowheads';
 import { OPEN_RECORDS, POSTSCRIPT_MITER_LIMIT, type Dialect } from '../dialect';
@@ -11,7 +11,7 @@ import { leadingNumbers, wordsOf, type Marks } from './marks';
 import { matrixOf, type Brush, type State } from './state';
 import { mirrored, paintOfTile } from '../tiles';
 
-export interface Source {
+export interface IdrawSource {
   readonly marks: Marks;
   readonly dialect: Dialect;
   /** From the drawing's units, in which strokes, arrowheads and patterns are measured, to the page. */
@@ -31,7 +31,7 @@ const FIRST_WITHOUT_POINT_MARKS = 3;
 const DEFAULT_BRUSH: Brush = { width: 1, startArrow: false, endArrow: false, dash: [], dashOffset: 0 };
 
 /** `head` is the PostScript between the record's name and its fields, where some programs add to the brush. */
-export function readShape(source: Source, kind: string, head: string, state: State): Figure {
+export function readShape(source: IdrawSource, kind: string, head: string, state: State): ShapeTree {
   const shape = readGeometry(source, kind, state.transform);
   const { brush = DEFAULT_BRUSH } = state;
   const fill = fillOf(source, state, shape, head);
@@ -60,7 +60,7 @@ export function readShape(source: Source, kind: string, head: string, state: Sta
   };
 }
 
-function readGeometry({ marks, dialect }: Source, kind: string, matrix: Matrix): Shape {
+function readGeometry({ marks, dialect }: IdrawSource, kind: string, matrix: Matrix): Shape {
   const words = wordsOf(marks.next());
   const values = (count: number): number[] => marks.require(words, count, `a ${kind}`);
   if (kind === 'Line') {
@@ -92,15 +92,15 @@ function boxed(kind: 'rect' | 'ellipse', [x0, y0, x1, y1]: number[], matrix: Mat
     upright ? matrix : [scale, 0, 0, -scale, 0, 0],
     boxBetween({ x: x0, y: y0 }, { x: x1, y: y1 }),
   );
-  const [width, height, centre] = [widthOf(box), heightOf(box), centreOf(box)];
+  const [width, height, center] = [widthOf(box), heightOf(box), centerOf(box)];
   const geometry: Geometry =
     kind === 'rect'
       ? { kind, x: box.left, y: box.top, width, height }
-      : { kind, cx: centre.x, cy: centre.y, rx: width / 2, ry: height / 2 };
+      : { kind, cx: center.x, cy: center.y, rx: width / 2, ry: height / 2 };
   return upright ? { geometry } : { geometry, transform: multiply(matrix, [1 / scale, 0, 0, -1 / scale, 0, 0]) };
 }
 
-function penOf({ marks, root }: Source, state: State, { width, dash, dashOffset }: Brush, head: string): Style {
+function penOf({ marks, root }: IdrawSource, state: State, { width, dash, dashOffset }: Brush, head: string): Style {
   const words = wordsOf(head);
   const setting = (operator: string): number | undefined =>
     leadingNumbers([words[words.indexOf(operator) - 1] ?? ''])[0];
@@ -121,7 +121,7 @@ function penOf({ marks, root }: Source, state: State, { width, dash, dashOffset 
 }
 
 function fillOf(
-  { dialect, root }: Source,
+  { dialect, root }: IdrawSource,
   state: State,
   { geometry, transform = IDENTITY }: Shape,
   head: string,

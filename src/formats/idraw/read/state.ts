@@ -3,7 +3,7 @@ import { rgb } from 'culori';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { dashesOfBits } from '../brush';
 import { firstWord, leadingNumbers, wordsOf, type Marks } from './marks';
-import { tileOfWords, type Tile } from '../tiles';
+import { tileOfWords, type Stipple } from '../tiles';
 
 /** Each from 0 to 1. */
 export type Rgb = readonly number[];
@@ -24,7 +24,7 @@ export interface State {
   font?: { readonly name: string; readonly size: number };
   kanjiFont?: State['font'];
   /** A number is a shade, from 0 for the foreground to 1 for the background. */
-  pattern?: Tile | number | 'none';
+  pattern?: Stipple | number | 'none';
   transform: Matrix;
 }
 

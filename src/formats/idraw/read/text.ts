@@ -1,12 +1,12 @@
 import { meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import { GROUP } from '../../../model/kinds/group';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import { measureText } from '../../../model/text/layout';
 import { decoderOf } from '../../shared/plain-text';
 import type { Dialect } from '../dialect';
 import { firstBaseline, fontNamed, isSymbol, printerFont, SYMBOL_CHARACTERS, SYMBOL_FONT } from '../fonts';
 import { CutShort, type Marks } from './marks';
-import { colorOf, type Source } from './shapes';
+import { colorOf, type IdrawSource } from './shapes';
 import type { State } from './state';
 
 const [FIRST_WITH_STRINGS, FIRST_WITH_LATEST_PLACEMENT] = [3, 7];
@@ -16,7 +16,7 @@ const STRING_PART = /\\([0-7]{1,3})|\\\r?\n|\\([^])|([^\\)]+)|\)/gy;
 /** The box that blanks what is behind a line, in font sizes from its baseline. */
 const BLANKING = { ascent: 0.72, descent: 0.2 };
 
-export function readText({ marks, dialect }: Source, state: State, isKanji: boolean): Figure | undefined {
+export function readText({ marks, dialect }: IdrawSource, state: State, isKanji: boolean): ShapeTree | undefined {
   const { name, size } = (isKanji ? state.kanjiFont : undefined) ?? state.font ?? DEFAULT_FONT;
   const isOldest = dialect.version < FIRST_WITH_STRINGS;
   const strings = isOldest ? markedLines(marks) : bracketedStrings(marks);
@@ -36,7 +36,7 @@ export function readText({ marks, dialect }: Source, state: State, isKanji: bool
   }));
   const style = { fill: colorOf(state, isOldest && typeof state.pattern === 'number' ? state.pattern : 0) };
   if (!blanks) return { geometry: { kind: 'text', lines }, transform, style };
-  const boxes = lines.map(({ y, spans: [{ text }] }): Figure => {
+  const boxes = lines.map(({ y, spans: [{ text }] }): ShapeTree => {
     const [ascent, descent] = [
       BLANKING.ascent * font.size,
       /[gjpqy(),;[\]_]/.test(text) ? BLANKING.descent * font.size : 0,

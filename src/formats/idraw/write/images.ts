@@ -6,15 +6,15 @@ import type { Losses } from '../../shared/losses';
 import { colorField, record, transformField } from '../fields';
 
 /** A pixel takes eight characters of the file. */
-const LONGEST_SIDE = 4096;
+const MAX_SIDE = 4096;
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 /** A stencil if the image is one colour on a clear ground, and otherwise a raster. Nothing, if it is damaged. */
 export function imageRecord(image: Image, matrix: Matrix, opacity: number, losses: Losses): string {
   const bitmap = bitmapOf(image.source);
   if (!bitmap) return '';
-  const shrink = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
-  if (shrink < 1) losses.note(`Images were reduced to ${LONGEST_SIDE} pixels across`);
+  const shrink = Math.min(1, MAX_SIDE / Math.max(bitmap.width, bitmap.height));
+  if (shrink < 1) losses.note(`Images were reduced to ${MAX_SIDE} pixels across`);
   const [width, height] = [bitmap.width, bitmap.height].map((side) => Math.ceil(side * shrink));
   const context = createContext(width, height);
   context.globalAlpha = opacity;
@@ -51,7 +51,7 @@ export function imageRecord(image: Image, matrix: Matrix, opacity: number, losse
     [0, 1, 2].map((channel) => Math.round(255 + ((data[4 * i + channel] - 255) * data[4 * i + 3]) / 255));
   const each = (digits: (rgb: number[]) => string): string =>
     rows((start) => Array.from({ length: width }, (_, x) => digits(rgbAt(start + x))));
-  const greys = each(([red, green, blue]) => HEX[Math.round(0.3 * red + 0.59 * green + 0.11 * blue)]);
+  const grays = each(([red, green, blue]) => HEX[Math.round(0.3 * red + 0.59 * green + 0.11 * blue)]);
   const colors = each(([red, green, blue]) => HEX[red] + HEX[green] + HEX[blue]);
-  return record('Rast', `${placed}%I\n${width} ${height} 8 Rast\n${greys}%I colorimage\n${colors}`);
+  return record('Rast', `${placed}%I\n${width} ${height} 8 Rast\n${grays}%I colorimage\n${colors}`);
 }

@@ -7,7 +7,7 @@ import { outlineOf, type Geometry } from '../../../model/kinds';
 import { OPEN_RECORDS } from '../dialect';
 import { transformField } from '../fields';
 
-export interface Outline {
+export interface IdrawOutline {
   readonly kind: string;
   /** The transform, and the values after it. */
   readonly text: string;
@@ -17,10 +17,10 @@ const RECORD_OF_KIND = { polyline: 'MLine', polygon: 'Poly', spline: 'BSpl', clo
 /** How far the lines that replace a curve may stray from it: in pixels, and as a share of its size. */
 const FLATNESS = 0.05;
 const RELATIVE_FLATNESS = 0.002;
-const LARGEST_COORDINATE = 1e7;
+const MAX_COORDINATE = 1e7;
 
 /** The one record that holds `geometry` exactly, if there is one. */
-export function exactOutline(geometry: Geometry, matrix: Matrix): Outline | undefined {
+export function exactOutline(geometry: Geometry, matrix: Matrix): IdrawOutline | undefined {
   switch (geometry.kind) {
     case 'line':
       return throughPoints('Line', transformed([geometry.x1, geometry.y1, geometry.x2, geometry.y2], matrix));
@@ -47,7 +47,7 @@ export function exactOutline(geometry: Geometry, matrix: Matrix): Outline | unde
 export function flatOutlines(
   geometry: Geometry,
   matrix: Matrix,
-): { edges: Outline[]; area(): Outline; isCurved: boolean } {
+): { edges: IdrawOutline[]; area(): IdrawOutline; isCurved: boolean } {
   const path = outlineOf(geometry);
   const box = pathBounds(path, matrix);
   const tolerance = Math.min(FLATNESS, Math.max(widthOf(box), heightOf(box)) * RELATIVE_FLATNESS);
@@ -81,10 +81,10 @@ function magnification(lengths: readonly number[]): number {
   if (longest < 1e-4) return 1;
   const isWhole = longest >= 1 && lengths.every((length) => Math.abs(length - Math.round(length)) < 1e-4);
   const wanted = isWhole ? 1 : Math.max(100, 10 ** Math.ceil(Math.log10(100 / longest)));
-  return Math.min(wanted, 10 ** Math.floor(Math.log10(LARGEST_COORDINATE / longest)));
+  return Math.min(wanted, 10 ** Math.floor(Math.log10(MAX_COORDINATE / longest)));
 }
 
-function sized(kind: string, x: number, y: number, width: number, height: number, matrix: Matrix): Outline {
+function sized(kind: string, x: number, y: number, width: number, height: number, matrix: Matrix): IdrawOutline {
   const scale = axisScale(matrix) || 1;
   const factor = scale * magnification([width * scale, height * scale]);
   const [across, up] = [width, height].map((length) =>
@@ -103,7 +103,7 @@ function rounded(points: readonly number[]): { pairs: string[]; factor: number; 
   return { pairs, factor, transform: [1 / factor, 0, 0, 1 / factor, points[0], points[1]] };
 }
 
-function throughPoints(kind: string, points: readonly number[]): Outline {
+function throughPoints(kind: string, points: readonly number[]): IdrawOutline {
   const { pairs, factor, transform } = rounded(points);
   const values = kind === 'Line' ? `%I\n${pairs.join(' ')} Line\n` : listed(pairs, kind);
   return { kind, text: transformField(transform) + values + (OPEN_RECORDS.includes(kind) ? `%I ${factor}\n` : '') };
@@ -114,7 +114,7 @@ function listed(pairs: readonly string[], operator: string): string {
 }
 
 /** Goes round each ring in turn and comes back the same way, so that the steps between the rings enclose nothing. */
-function rings(lines: readonly Polyline[]): Outline {
+function rings(lines: readonly Polyline[]): IdrawOutline {
   const { pairs, transform } = rounded(lines.flat());
   let at = 0;
   const tours = lines.map((line) => {

@@ -2,7 +2,7 @@
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { tracePath } from '../../../geometry/paths/path';
 import { outlineOf } from '../../../model/kinds';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import type { Clip, Style } from '../../../model/style';
 import { CAPS, JOINS } from '../../shared/postscript';
 import { POSTSCRIPT_MITER_LIMIT } from '../dialect';
@@ -33,12 +33,12 @@ export function clipText({ content, clip }: Clip, matrix: Matrix): string {
     bezierCurveTo: operator('curveto'),
     closePath: operator('closepath'),
   };
-  const trace = ({ geometry, transform = IDENTITY, children, hidden }: Figure, outer: Matrix): void => {
+  const trace = ({ geometry, transform = IDENTITY, children, hidden }: ShapeTree, outer: Matrix): void => {
     if (hidden) return;
     tracePath(outlineOf(geometry), sink, multiply(outer, transform));
     for (const child of children ?? []) trace(child, multiply(outer, transform));
   };
-  for (const figure of content) trace(figure, matrix);
+  for (const shapeTree of content) trace(shapeTree, matrix);
   const rule = content.length === 1 && content[0].style?.fillRule ? 'eoclip' : 'clip';
   return `${text}${rule} newpath\n${clip ? clipText(clip, matrix) : '\n'}`;
 }

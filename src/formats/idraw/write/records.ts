@@ -7,7 +7,7 @@ import { decorationBoxes, layoutText, runMatrix } from '../../../model/text/layo
 import type { Channels } from '../../shared/flat-color';
 import { LongText } from '../../shared/long-text';
 import { Losses } from '../../shared/losses';
-import { markerFigures, type Branch } from '../../shared/plain-shapes';
+import { markerTrees, type Branch } from '../../shared/plain-shapes';
 import { arrowheadOf, type Arrowhead } from '../arrowheads';
 import { bitsOfDashes } from '../brush';
 import { OPEN_RECORDS } from '../dialect';
@@ -16,7 +16,7 @@ import { isPrinterFont, type PrinterFont } from '../fonts';
 import { clipText, printOnly } from './print-only';
 import { mirrored, tileOfPaint } from '../tiles';
 import { imageRecord } from './images';
-import { exactOutline, flatOutlines, type Outline } from './outlines';
+import { exactOutline, flatOutlines, type IdrawOutline } from './outlines';
 import { passagesOf, passageText } from './text';
 
 /** Where a shape is, and how far the groups around it fade it. */
@@ -66,7 +66,7 @@ export class RecordWriter {
     if (exact && arrowhead) {
       return this.text.add(this.shapeRecord(exact, { ...style, fill: arrowhead.fill }, setting, true));
     }
-    const markers = [...markerFigures({ geometry }, style, setting.matrix)];
+    const markers = [...markerTrees({ geometry }, style, setting.matrix)];
     const order = style.paintOrder ?? DEFAULT_PAINT_ORDER;
     const under = order.slice(0, markers.length > 0 ? order.indexOf('markers') : order.length);
     const addParts = (areUnder: boolean): void => {
@@ -76,7 +76,7 @@ export class RecordWriter {
     };
     if (markers.length > 0) this.text.add(GROUP_START);
     addParts(true);
-    for (const [figure, matrix] of markers) this.add(figure, matrix, setting.opacity);
+    for (const [shapeTree, matrix] of markers) this.add(shapeTree, matrix, setting.opacity);
     addParts(false);
     if (markers.length > 0) this.text.add(GROUP_END);
   }
@@ -95,7 +95,7 @@ export class RecordWriter {
       : undefined;
   }
 
-  private shapeRecords(geometry: Geometry, exact: Outline | undefined, style: Style, setting: Setting): string[] {
+  private shapeRecords(geometry: Geometry, exact: IdrawOutline | undefined, style: Style, setting: Setting): string[] {
     const { fill, stroke, paintOrder = [] } = style;
     if (fill === undefined && stroke === undefined) return [];
     const flat = exact ? undefined : flatOutlines(geometry, setting.matrix);
@@ -118,7 +118,7 @@ export class RecordWriter {
   }
 
   /** idraw has no colour for fills. The stroke takes the foreground, and the fill the background at full strength. */
-  private shapeRecord({ kind, text }: Outline, style: Style, setting: Setting, withArrows = false): string {
+  private shapeRecord({ kind, text }: IdrawOutline, style: Style, setting: Setting, withArrows = false): string {
     const { fill, stroke } = style;
     const tiled = fill === undefined ? undefined : tileOfPaint(fill);
     const inside = fill === undefined ? undefined : this.color(tiled?.background ?? fill, style.fillOpacity, setting);

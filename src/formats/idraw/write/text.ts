@@ -17,7 +17,7 @@ export interface Passage {
 /** X11 has its fonts in these sizes. Any other is made by the transform. */
 const SCREEN_SIZES = [8, 10, 12, 14, 18, 24];
 /** idraw's buffer holds 10,000 bytes. */
-const MOST_CHARACTERS = 9000;
+const MAX_CHARACTERS = 9000;
 const PLAIN_FORMS: Readonly<Record<string, string>> = {
   '‘': "'",
   '’': "'",
@@ -46,7 +46,7 @@ export function passagesOf(text: Text, matrix: Matrix, onMissing: () => void): P
       isPlain &&
       above &&
       isNextLine(above, run) &&
-      last.lines.join('\n').length + line.length < MOST_CHARACTERS
+      last.lines.join('\n').length + line.length < MAX_CHARACTERS
     ) {
       last.lines.push(line);
       above = run;
@@ -90,7 +90,7 @@ function piecesOf(text: string, onMissing: () => void): { source: string; bytes:
       bytes = bytes.normalize('NFKD').replace(/[^ -~]/g, '') || '?';
     }
     const last = pieces.at(-1);
-    if (last?.isSymbol !== isSymbol || last.bytes.length >= MOST_CHARACTERS) pieces.push({ source, bytes, isSymbol });
+    if (last?.isSymbol !== isSymbol || last.bytes.length >= MAX_CHARACTERS) pieces.push({ source, bytes, isSymbol });
     else Object.assign(last, { source: last.source + source, bytes: last.bytes + bytes });
   }
   return pieces;

@@ -1,7 +1,7 @@
 import type { Color } from '../../../model/style';
 import type { Content } from './content';
 
-export type Part = 'fill' | 'stroke';
+export type PaintPart = 'fill' | 'stroke';
 
 /** Four places tell all 256 levels apart. */
 const LEVELS = Array.from({ length: 256 }, (_, level) => String(Number((level / 255).toFixed(4))));
@@ -19,7 +19,7 @@ export function alphaOf(color: Color): number {
 }
 
 /** Returns false, and sets nothing, if the colour would not show. */
-export function setColor(content: Content, part: Part, color: Color, opacity = 1): boolean {
+export function setColor(content: Content, part: PaintPart, color: Color, opacity = 1): boolean {
   const alpha = opacity * alphaOf(color);
   if (alpha === 0) return false;
   content.setAlpha(alpha);

@@ -5,16 +5,16 @@ import type { PathSink } from '../../../geometry/paths/path';
 import { clamp } from '../../../geometry/rounding';
 import { withRoom } from '../../../base/arrays';
 import { COMPRESSION, FLATE, type PdfFile, type Ref } from '../file';
-import { LARGEST_NUMBER, real } from '../syntax';
+import { MAX_NUMBER, real } from '../syntax';
 
 /** Coordinates are written to three places. */
-export const FINEST_STEP = 0.001;
+export const MIN_STEP = 0.001;
 
 /** A nanometre in a metre. Its square is lost in rounding, so the opposite skew undoes it exactly. */
 const SKEW = '0.000000001';
 
 const CHUNK_BYTES = 1 << 20;
-const LONGEST_COORDINATE = 16;
+const MAX_COORDINATE = 16;
 const [SPACE, MINUS, POINT, ZERO, NEWLINE] = [...' -.0\n'].map((character) => character.charCodeAt(0));
 
 type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'XObject';
@@ -145,7 +145,7 @@ export class Content implements PathSink {
   }
 
   private point(x: number, y: number): this {
-    this.bytes = withRoom(this.bytes, this.used + 2 * LONGEST_COORDINATE);
+    this.bytes = withRoom(this.bytes, this.used + 2 * MAX_COORDINATE);
     this.coordinate(x);
     this.coordinate(y);
     return this;
@@ -153,7 +153,7 @@ export class Content implements PathSink {
 
   private coordinate(value: number): void {
     const { bytes } = this;
-    const steps = Math.round(clamp(Math.abs(value) || 0, 0, LARGEST_NUMBER) * 1000);
+    const steps = Math.round(clamp(Math.abs(value) || 0, 0, MAX_NUMBER) * 1000);
     let whole = Math.floor(steps / 1000) | 0;
     let fraction = (steps - whole * 1000) | 0;
     if (value < 0 && steps > 0) bytes[this.used++] = MINUS;

@@ -2,27 +2,32 @@
 import { grow, intersection, isEmpty, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { boxOutline } from '../../../model/kinds/rect';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import type { Clip, Effects, Mask } from '../../../model/style';
 import { isOutline } from '../../../paint/canvas/clip';
 import { silhouettes } from '../../../paint/canvas/effects';
-import { paintFigures } from '../../../paint/paint-trees';
-import { drawFigures } from './trees';
+import { paintTrees } from '../../../paint/paint-trees';
+import { drawTrees } from './trees';
 import { drawRaster } from './image';
 import { traceInside } from './outline';
 import { setMask, storeGroup, type Draw, type Target } from './target';
 
 /** A shape or group that has effects. */
-export interface Affected {
+export interface PdfEffectSubject {
   /** From its coordinates to the page's. */
   readonly matrix: Matrix;
   /** Holds all its paint, on the page. */
   readonly ink: Box;
-  figure(): Figure;
+  shapeTree(): ShapeTree;
 }
 
 /** `plain` draws the shape or group without its effects. */
-export async function drawWithEffects(outer: Target, effects: Effects, affected: Affected, plain: Draw): Promise<void> {
+export async function drawWithEffects(
+  outer: Target,
+  effects: Effects,
+  affected: PdfEffectSubject,
+  plain: Draw,
+): Promise<void> {
   const { opacity = 1, blend, mask, filter, isolate } = effects;
   const { matrix, ink } = affected;
   // Hairlines reach a little beyond the ink.
@@ -38,13 +43,13 @@ export async function drawWithEffects(outer: Target, effects: Effects, affected:
   await draw({ ...outer, area });
 }
 
-function filtered(plain: Draw, { matrix, figure }: Affected): Draw {
+function filtered(plain: Draw, { matrix, shapeTree }: PdfEffectSubject): Draw {
   return async (target) => {
-    const { style, ...shape } = figure();
+    const { style, ...shape } = shapeTree();
     const later = { opacity: undefined, blend: undefined, clip: undefined, mask: undefined };
     const bare = { ...shape, transform: IDENTITY, style: { ...style, ...later } };
     target.job.losses.note('Shapes with filter effects were turned into pixels, since PDF has no filters');
-    drawRaster(target, (surface) => paintFigures(surface, [bare], matrix));
+    drawRaster(target, (surface) => paintTrees(surface, [bare], matrix));
     await plain({ ...target, textOnly: true });
   };
 }
@@ -76,17 +81,17 @@ function masked(draw: Draw, kind: 'Luminosity' | 'Alpha', drawMask: Draw): Draw 
 }
 
 function maskContent({ region, content }: Mask, matrix: Matrix): Draw {
-  const frame: Figure = { geometry: { kind: 'path', path: boxOutline(region) } };
-  return withinOutline((target) => drawFigures(target, content, matrix), frame, matrix);
+  const frame: ShapeTree = { geometry: { kind: 'path', path: boxOutline(region) } };
+  return withinOutline((target) => drawTrees(target, content, matrix), frame, matrix);
 }
 
 /** A clipping path cannot be a union of outlines, or text. Those become masks, which are still vectors. */
 function clipped(draw: Draw, clip: Clip, matrix: Matrix): Draw {
   if (isOutline(clip)) return withinOutline(draw, clip.content[0], matrix);
-  return masked(draw, 'Alpha', (target) => drawFigures(target, silhouettes(clip), matrix));
+  return masked(draw, 'Alpha', (target) => drawTrees(target, silhouettes(clip), matrix));
 }
 
-function withinOutline(draw: Draw, { geometry, transform = IDENTITY, style }: Figure, matrix: Matrix): Draw {
+function withinOutline(draw: Draw, { geometry, transform = IDENTITY, style }: ShapeTree, matrix: Matrix): Draw {
   return async (target) => {
     const { content, view } = target;
     content.save();

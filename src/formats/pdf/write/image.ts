@@ -10,10 +10,10 @@ import { createContext, createSurface, type Context, type Surface } from '../../
 import type { PdfFile, Ref } from '../file';
 import { embeddableJpeg, isCmykJpeg, type Jpeg } from './jpeg';
 import { reals } from '../syntax';
-import type { Job, StoredImage, Target } from './target';
+import type { PdfExport, StoredImage, Target } from './target';
 
-const MOST_RASTER_PIXELS = 16_000_000;
-const LONGEST_RASTER_SIDE = 16_000;
+const MAX_RASTER_PIXELS = 16_000_000;
+const MAX_RASTER_SIDE = 16_000;
 const GRAY = '/DeviceGray';
 const RGB = '/DeviceRGB';
 
@@ -31,10 +31,7 @@ export function drawRaster(target: Target, paint: (surface: Surface) => void): v
   const { area, job } = target;
   const [width, height] = [widthOf(area), heightOf(area)];
   if (!(width > 0 && height > 0)) return;
-  const most = Math.min(
-    Math.sqrt(MOST_RASTER_PIXELS / (width * height)),
-    LONGEST_RASTER_SIDE / Math.max(width, height),
-  );
+  const most = Math.min(Math.sqrt(MAX_RASTER_PIXELS / (width * height)), MAX_RASTER_SIDE / Math.max(width, height));
   const scale = Math.min(job.density / target.point, most);
   const view: Matrix = [scale, 0, 0, scale, -area.left * scale, -area.top * scale];
   const surface = createSurface(Math.ceil(width * scale), Math.ceil(height * scale), view);
@@ -53,7 +50,7 @@ function place({ content, view }: Target, image: Ref, toPage: Matrix): void {
   content.restore();
 }
 
-function storeSource({ file, losses }: Job, source: ImageSource): StoredImage | undefined {
+function storeSource({ file, losses }: PdfExport, source: ImageSource): StoredImage | undefined {
   const bitmap = bitmapOf(source);
   if (!bitmap) return undefined;
   const bytes = bytesOfDataUrl(source.url)!;

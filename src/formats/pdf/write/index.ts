@@ -15,15 +15,15 @@ import { drawDrawing } from './trees';
 import { PdfFile, type Ref } from '../file';
 import { drawShape } from './shape';
 import { real, reals, textString } from '../syntax';
-import { storeForm, viewOf, type Job, type Target } from './target';
+import { storeForm, viewOf, type PdfExport, type Target } from './target';
 
 /** In units, which are points unless the page says how many points a unit is. */
-const LONGEST_PAGE_SIDE = 14_400;
-const LARGEST_UNIT = 75_000;
+const MAX_PAGE_SIDE = 14_400;
+const MAX_UNIT = 75_000;
 
 /** What is rasterised gets 300 dots an inch, and more in a small drawing, which is likely to be enlarged. */
 const RASTER_PIXELS_PER_POINT = 300 / 72;
-const LEAST_RASTER_SIDE = 2000;
+const MIN_RASTER_SIDE = 2000;
 
 /**
  * Options: `print`, the `PrintSettings`, without which the file is one page of the drawing's own size; `scale`;
@@ -37,13 +37,13 @@ export const writePdf: Writer = async (drawing, options) => {
 
   const file = new PdfFile();
   const point = PIXELS_PER_UNIT.pt / meanScale(layout.sheets[0]);
-  const job: Job = {
+  const job: PdfExport = {
     file,
     fonts: new Map(),
     images: new Map(),
     patterns: new Map(),
     oversize: Math.max(layout.width, layout.height) / (PAPERS.A0.height + 1),
-    density: Math.max(RASTER_PIXELS_PER_POINT, (LEAST_RASTER_SIDE * point) / Math.max(widthOf(area), heightOf(area))),
+    density: Math.max(RASTER_PIXELS_PER_POINT, (MIN_RASTER_SIDE * point) / Math.max(widthOf(area), heightOf(area))),
     losses: new Losses(),
   };
   const picture: Target = { job, content: new Content(file), view: viewOf(area), area, point };
@@ -73,8 +73,8 @@ function layOut(area: Box, scale: number, print: unknown): SheetLayout {
 
 /** Every page sets its own transform and then runs the same `content`, which `toPage` takes to the drawing's page. */
 function storePages(file: PdfFile, content: Content, { width, height, sheets }: SheetLayout, toPage: Matrix): Ref {
-  const unit = Math.ceil((Math.max(width, height) * POINTS_PER_PIXEL) / LONGEST_PAGE_SIDE);
-  if (unit > LARGEST_UNIT) throw limitError('The side of a PDF page, in points,', LARGEST_UNIT * LONGEST_PAGE_SIDE);
+  const unit = Math.ceil((Math.max(width, height) * POINTS_PER_PIXEL) / MAX_PAGE_SIDE);
+  if (unit > MAX_UNIT) throw limitError('The side of a PDF page, in points,', MAX_UNIT * MAX_PAGE_SIDE);
   const scale = POINTS_PER_PIXEL / unit;
   const toPaper: Matrix = [scale, 0, 0, -scale, 0, height * scale];
   const size = `/MediaBox [0 0 ${reals([width * scale, height * scale])}]${unit > 1 ? ` /UserUnit ${real(unit)}` : ''}`;

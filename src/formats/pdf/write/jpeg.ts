@@ -5,7 +5,7 @@ import {
   jpegOrientation,
   jpegSegments,
   viewOf,
-  type Section,
+  type ImageSection,
 } from '../../../model/images/sections';
 
 const START_OF_IMAGE = '\xff\xd8';
@@ -54,7 +54,7 @@ export function isCmykJpeg(bytes: Uint8Array): boolean {
 }
 
 /** A long profile is split over numbered segments. */
-function profileIn(segments: readonly Section<number>[]): Uint8Array | undefined {
+function profileIn(segments: readonly ImageSection<number>[]): Uint8Array | undefined {
   const pieces = segments
     .filter(({ type, data }) => type === PROFILE_MARKER && hasText(data, PROFILE_PREFIX))
     .map(({ data }) => data.subarray(PROFILE_PREFIX.length))

@@ -3,15 +3,15 @@ import { grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box 
 import { IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import type { Color, Gradient, Pattern } from '../../../model/style';
 import { isFlat, unrolled } from '../../../paint/canvas/gradient';
-import { alphaOf, rgbOf, setColor, type Part } from './color';
-import { Content, FINEST_STEP } from './content';
-import { drawFigures } from './trees';
+import { alphaOf, rgbOf, setColor, type PaintPart } from './color';
+import { Content, MIN_STEP } from './content';
+import { drawTrees } from './trees';
 import type { PdfFile, Ref } from '../file';
 import { real, reals, rectangle } from '../syntax';
 import { setMask, storeForm, storeGroup, viewOf, type Target } from './target';
 
 export interface PaintUse<P = Gradient | Pattern> {
-  readonly part: Part;
+  readonly part: PaintPart;
   readonly paint: P;
   readonly opacity: number;
   /** From the shape to the page. */
@@ -24,7 +24,7 @@ export interface PaintUse<P = Gradient | Pattern> {
  * Where a tile fills its step exactly, readers round it to whole pixels, and the pattern drifts. With a hair's breadth
  * of gap they place each repeat truly, which is too slow for more than this many.
  */
-const MOST_EXACT_REPEATS = 5000;
+const MAX_EXACT_REPEATS = 5000;
 
 /** Outside its ends a gradient has the colours that its function has at them, so each end gets this much to itself. */
 const EDGE = 1e-5;
@@ -42,7 +42,7 @@ export async function withPaint(outer: Target, use: PaintUse, mark: Mark): Promi
   else if (setColor(target.content, use.part, paint.stops.at(-1)?.color ?? '#00000000', use.opacity)) mark(target);
 }
 
-function setPattern(content: Content, part: Part, pattern: Ref): void {
+function setPattern(content: Content, part: PaintPart, pattern: Ref): void {
   const name = content.nameOf('Pattern', pattern);
   content.set(part, part === 'fill' ? `/Pattern cs ${name} scn` : `/Pattern CS ${name} SCN`);
 }
@@ -59,9 +59,9 @@ async function withGradient(target: Target, use: PaintUse<Gradient>, mark: Mark)
   content.save();
   if (fades) {
     // Shadings are opaque. A second one, in greys, masks the first.
-    const greys = shading((color) => reals(Array<number>(3).fill(alphaOf(color))));
+    const grays = shading((color) => reals(Array<number>(3).fill(alphaOf(color))));
     await setMask(target, 'Luminosity', (mask) => {
-      setPattern(mask.content, 'fill', greys);
+      setPattern(mask.content, 'fill', grays);
       mask.content.box(transformBox(mask.view, mask.area));
       mask.content.write('f');
     });
@@ -127,7 +127,7 @@ async function storePattern(target: Target, pattern: Pattern, toPage: Matrix): P
   const view = viewOf(tile);
   const cell = transformBox(view, tile);
   const repeats = areaOf(target.area) / (areaOf(tile) * meanScale(toPage) ** 2);
-  const box = rectangle(repeats > MOST_EXACT_REPEATS ? cell : grow(cell, -FINEST_STEP));
+  const box = rectangle(repeats > MAX_EXACT_REPEATS ? cell : grow(cell, -MIN_STEP));
   const entries =
     `/PatternType 1 /PaintType 1 /TilingType 2 /BBox ${box} /XStep ${real(cell.right)} /YStep ${real(cell.bottom)} ` +
     `/Matrix [${reals(multiply(multiply(target.view, toPage), invert(view)!))}]`;
@@ -135,7 +135,7 @@ async function storePattern(target: Target, pattern: Pattern, toPage: Matrix): P
   job.patterns.set(pattern, stored);
   if (!stored.has(entries)) {
     const inside = { job, content: new Content(job.file), view, area: tile, point: target.point / meanScale(toPage) };
-    await drawFigures(inside, pattern.content, IDENTITY);
+    await drawTrees(inside, pattern.content, IDENTITY);
     // Some readers misplace the gradients and patterns inside a tile, unless they are in a form.
     const content = new Content(job.file);
     content.place(storeForm(inside, false));

@@ -3,12 +3,12 @@ import { IDENTITY, invert, isSimilarity, meanScale, multiply, type Matrix } from
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import { hasMarkers, placeMarkers } from '../../../model/outlines/markers';
-import { figureInk } from '../../../model/spatial/paint-overflow';
+import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
 import { DEFAULT_PAINT_ORDER, type Style } from '../../../model/style';
 import { CAPS, JOINS } from '../../shared/postscript';
 import { setColor } from './color';
-import { FINEST_STEP, type Content } from './content';
-import { drawFigures } from './trees';
+import { MIN_STEP, type Content } from './content';
+import { drawTrees } from './trees';
 import { traceInside, traceOutline } from './outline';
 import { withPaint } from './paint';
 import { real, reals } from '../syntax';
@@ -23,7 +23,7 @@ export async function drawShape(target: Target, geometry: Geometry, style: Style
     if (part === 'markers') {
       if (!hasMarkers(style)) continue;
       for (const placed of placeMarkers(outlineOf(geometry), style)) {
-        await drawFigures(target, placed.marker.content, multiply(matrix, placed.matrix));
+        await drawTrees(target, placed.marker.content, multiply(matrix, placed.matrix));
       }
       continue;
     }
@@ -35,7 +35,7 @@ export async function drawShape(target: Target, geometry: Geometry, style: Style
     if (typeof paint === 'string') {
       if (setColor(target.content, part, paint, opacity)) draw(target, geometry, style, matrix);
     } else {
-      const ink = figureInk({ geometry, style: { ...style, filter: undefined } }, matrix);
+      const ink = treeVisualBounds({ geometry, style: { ...style, filter: undefined } }, matrix);
       await withPaint(target, { part, paint, opacity, matrix, ink }, (on) => draw(on, geometry, style, matrix));
     }
   }
@@ -102,9 +102,9 @@ function setManner(content: Content, style: Style, unit: number): void {
   content.set('manner', manners.get(style)!);
   // Readers get an odd number of lengths wrong, and give no caps to a dash without length.
   const lengths = (dash.length % 2 ? [...dash, ...dash] : dash).map(
-    (length) => length * unit || (lineCap ? FINEST_STEP : 0),
+    (length) => length * unit || (lineCap ? MIN_STEP : 0),
   );
   const period = lengths.reduce((sum, length) => sum + length, 0);
-  if (period < 10 * FINEST_STEP) return content.set('dash', '[] 0 d');
+  if (period < 10 * MIN_STEP) return content.set('dash', '[] 0 d');
   content.set('dash', `[${reals(lengths)}] ${real((((dashOffset * unit) % period) + period) % period)} d`);
 }

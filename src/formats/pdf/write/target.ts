@@ -16,7 +16,7 @@ export interface StoredImage {
 }
 
 /** What all parts of one export share. */
-export interface Job {
+export interface PdfExport {
   readonly file: PdfFile;
   readonly fonts: Map<Face, FontSubset>;
   /** Nothing for an image that is damaged. */
@@ -33,7 +33,7 @@ export interface Job {
 
 /** A stream to draw into, and which part of the page it shows. In a pattern, the tile stands for the page. */
 export interface Target {
-  readonly job: Job;
+  readonly job: PdfExport;
   readonly content: Content;
   /** From the page to the stream's coordinates. It only shifts and scales. */
   readonly view: Matrix;

@@ -5,12 +5,12 @@ import type { Bitset } from '../../../base/bitset';
 import { HIDDEN, matrixAt } from '../../../model/ecs/columns';
 import type { Drawing } from '../../../model/drawing';
 import type { Geometry } from '../../../model/kinds';
-import { figureInk } from '../../../model/spatial/paint-overflow';
-import type { Figure } from '../../../model/shape';
+import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
+import type { ShapeTree } from '../../../model/shape';
 import { hasEffects, NO_STYLE, type Style } from '../../../model/style';
 import { ROOT, type Row } from '../../../model/ecs/world';
 import { withOpacityInPaint } from '../../../paint/paint-trees';
-import { drawWithEffects, type Affected } from './effects';
+import { drawWithEffects, type PdfEffectSubject } from './effects';
 import { drawImage } from './image';
 import { drawShape } from './shape';
 import type { Draw, Target } from './target';
@@ -21,14 +21,14 @@ export function drawDrawing(page: Target, drawing: Drawing, without?: Bitset): P
   const { flags, transform } = drawing.columns;
   const membersOf = (group: Row): Row[] =>
     drawing.tree.children(group).filter((row) => !(flags[row] & HIDDEN) && !without?.has(row));
-  const figureAt = (row: Row): Figure => ({ ...drawing.shapeAt(row), children: membersOf(row).map(figureAt) });
+  const figureAt = (row: Row): ShapeTree => ({ ...drawing.shapeAt(row), children: membersOf(row).map(figureAt) });
 
   async function drawMembers(target: Target, group: Row, outer: Matrix): Promise<void> {
     for (const row of membersOf(group)) {
-      const ink = drawing.inkAt(row);
+      const ink = drawing.visualBoundsAt(row);
       if (!intersects(ink, target.area)) continue;
       const matrix = multiply(outer, matrixAt(transform, row));
-      const place = { matrix, ink, figure: () => figureAt(row) };
+      const place = { matrix, ink, shapeTree: () => figureAt(row) };
       await drawOne(target, drawing.geometryAt(row), drawing.styleAt(row), place, (on) => drawMembers(on, row, matrix));
     }
   }
@@ -36,14 +36,14 @@ export function drawDrawing(page: Target, drawing: Drawing, without?: Bitset): P
 }
 
 /** `outer` takes the figures to the page. */
-export async function drawFigures(target: Target, figures: readonly Figure[], outer: Matrix): Promise<void> {
-  for (const figure of figures) {
-    const ink = figureInk(figure, outer);
+export async function drawTrees(target: Target, shapeTrees: readonly ShapeTree[], outer: Matrix): Promise<void> {
+  for (const shapeTree of shapeTrees) {
+    const ink = treeVisualBounds(shapeTree, outer);
     if (!intersects(ink, target.area)) continue;
-    const { geometry, style = NO_STYLE, children = [] } = figure;
-    const matrix = multiply(outer, figure.transform ?? IDENTITY);
-    const place = { matrix, ink, figure: () => figure };
-    await drawOne(target, geometry, style, place, (on) => drawFigures(on, children, matrix));
+    const { geometry, style = NO_STYLE, children = [] } = shapeTree;
+    const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
+    const place = { matrix, ink, shapeTree: () => shapeTree };
+    await drawOne(target, geometry, style, place, (on) => drawTrees(on, children, matrix));
   }
 }
 
@@ -51,7 +51,7 @@ function drawOne(
   target: Target,
   geometry: Geometry,
   ownStyle: Style,
-  place: Affected,
+  place: PdfEffectSubject,
   drawMembers: Draw,
 ): ReturnType<Draw> {
   const { matrix } = place;

@@ -5,8 +5,8 @@ import { perLayout, type Element } from '../xml/element';
 import { CURRENT_COLOR } from './color';
 import { parseDeclarations, splitOutside, type Declaration } from './declarations';
 import { htmlDefaults } from './html-defaults';
-import type { Size, Yardstick } from './length';
-import { PROPERTIES, type Properties, type Property, type PropertyName } from './properties';
+import type { ViewportSize, Yardstick } from './length';
+import { PROPERTIES, type Properties, type CssProperty, type PropertyName } from './properties';
 import type { Sheet } from './sheet';
 
 /** An element's computed style. Elements that are styled alike under one parent style share one object. */
@@ -31,7 +31,7 @@ const HTML_ONLY = /^(line-height|text-align|align-items|justify-content|margin-|
 
 type Draft = { -readonly [Name in keyof Computed]: Computed[Name] };
 
-const KNOWN = new Map(Object.entries(PROPERTIES) as [PropertyName, Property<unknown>][]);
+const KNOWN = new Map(Object.entries(PROPERTIES) as [PropertyName, CssProperty<unknown>][]);
 const initialValues = (all: boolean): Partial<Properties> =>
   Object.fromEntries(
     [...KNOWN].filter(([, { isInherited }]) => all || !isInherited).map(([name, { initial }]) => [name, initial]),
@@ -39,7 +39,7 @@ const initialValues = (all: boolean): Partial<Properties> =>
 const NOT_INHERITED = initialValues(false);
 
 /** Enough for any real file's variety. A file in which every shape differs gains nothing from more. */
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 
 const stylingOf = perLayout((names) => {
   const isStyling = (name: string): boolean =>
@@ -58,7 +58,7 @@ export class Cascade {
   /** `window` is what `vw` and `vh` refer to. */
   constructor(
     private readonly sheet: Sheet,
-    window: Size,
+    window: ViewportSize,
     private readonly onRemark?: (element: Element, remark: Remark) => void,
   ) {
     const extras = { rootFontSize: 16, window, variables: new Map(), serial: 0, memos: [], remarks: [] };
@@ -103,7 +103,7 @@ export class Cascade {
       written.filter(({ important }) => important),
     );
     computed = this.compute(parent, declarations);
-    if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+    if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
     this.remembered.set(key, computed);
     return computed;
   }

@@ -3,13 +3,13 @@ import type { Color } from '../../../model/style';
 
 export const CURRENT_COLOR = 'currentcolor';
 
-const LONGEST_COLOR = 200;
+const MAX_COLOR = 200;
 
 /** `#rrggbb`, `#rrggbbaa` or `CURRENT_COLOR`. */
 export function parseColor(text: string): Color | undefined {
   const value = text.trim().toLowerCase();
   if (value === CURRENT_COLOR || /^#[\da-f]{6}$/.test(value)) return value;
-  if (value.length > LONGEST_COLOR) return undefined;
+  if (value.length > MAX_COLOR) return undefined;
   // Pictures are drawn for a light page, and in sRGB.
   const light = /^light-dark\(((?:[^(),]|\([^()]*\))*),/.exec(value)?.[1];
   const plain = (light ?? value.split(' icc-color(')[0]).trim();

@@ -4,7 +4,7 @@ import type { Font } from '../../../model/kinds/text';
 import { calculate } from './calc';
 import { parseDimension } from './numbers';
 
-export interface Size {
+export interface ViewportSize {
   readonly width: number;
   readonly height: number;
 }
@@ -17,7 +17,7 @@ export interface Yardstick {
   readonly 'font-size': number;
   readonly 'font-family': string;
   readonly rootFontSize: number;
-  readonly window: Size;
+  readonly window: ViewportSize;
 }
 
 const ABSOLUTE = new Map(Object.entries({ ...PIXELS_PER_UNIT, '': 1, pc: 16, q: PIXELS_PER_UNIT.mm / 4 }));
@@ -63,6 +63,6 @@ export function pixelsOf(length: Length, whole: number): number {
 }
 
 /** What a percentage refers to in a length that is neither a width nor a height. */
-export function diagonalOf({ width, height }: Size): number {
+export function diagonalOf({ width, height }: ViewportSize): number {
   return Math.hypot(width, height) / Math.SQRT2;
 }

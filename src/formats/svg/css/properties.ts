@@ -15,7 +15,7 @@ export type PaintValue = string | { readonly address: string; readonly fallback:
 /** `before` has the element's final font, and for the rest what it inherits. */
 type Parser<T> = (text: string, before: Yardstick & { readonly 'font-weight': number }) => T | undefined;
 
-export interface Property<T> {
+export interface CssProperty<T> {
   readonly initial: T;
   readonly parse: Parser<T>;
   readonly isInherited: boolean;
@@ -23,15 +23,15 @@ export interface Property<T> {
   readonly isAttribute: boolean;
 }
 
-function inherited<T>(initial: NoInfer<T>, parse: Parser<T>): Property<T> {
+function inherited<T>(initial: NoInfer<T>, parse: Parser<T>): CssProperty<T> {
   return { initial, parse, isInherited: true, isAttribute: true };
 }
 
-function own<T>(initial: NoInfer<T>, parse: Parser<T>): Property<T> {
+function own<T>(initial: NoInfer<T>, parse: Parser<T>): CssProperty<T> {
   return { ...inherited(initial, parse), isInherited: false };
 }
 
-function cssOnly<T>(property: Property<T>): Property<T> {
+function cssOnly<T>(property: CssProperty<T>): CssProperty<T> {
   return { ...property, isAttribute: false };
 }
 

@@ -16,7 +16,7 @@ export interface Rule extends Selector {
 const NO_RULES: readonly Rule[] = [];
 
 /** A longer selector is no drawing's, and would match by too deep a recursion. */
-const LONGEST_SELECTOR = 2000;
+const MAX_SELECTOR = 2000;
 
 /** How far into a rule a declaration's own line is looked for. */
 const MAX_SEARCHED = 2000;
@@ -85,7 +85,7 @@ export class Sheet {
   }
 
   private add(node: SelectorNode, declarations: readonly Declaration[]): void {
-    if (node.loc!.end.offset - node.loc!.start.offset > LONGEST_SELECTOR) return;
+    if (node.loc!.end.offset - node.loc!.start.offset > MAX_SELECTOR) return;
     const selector = compileSelector(node, () => {
       if (++this.steps <= SVG_LIMITS.selectorSteps) return;
       throw limitError('The work of matching CSS selectors, in steps,', SVG_LIMITS.selectorSteps);

@@ -1,11 +1,11 @@
 import { about, IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../geometry/matrix';
-import { parseLength, pixelsOf, type Size, type Yardstick } from './length';
+import { parseLength, pixelsOf, type ViewportSize, type Yardstick } from './length';
 import { NumberScanner, parseAngle, parseShare, splitList } from './numbers';
 
 const FUNCTION = /[\s,]*([a-z\d]+)\s*\(([^()]*)\)[\s,]*/iy;
 
 /** A transform list, in SVG's syntax or CSS's. Nothing is returned if any of it is wrong. */
-export function parseTransform(text: string, yardstick: Yardstick, box: Size): Matrix | undefined {
+export function parseTransform(text: string, yardstick: Yardstick, box: ViewportSize): Matrix | undefined {
   let matrix = IDENTITY;
   for (FUNCTION.lastIndex = 0; FUNCTION.lastIndex < text.length;) {
     const match = FUNCTION.exec(text);
@@ -24,7 +24,12 @@ function argumentsOf(text: string): (number | string)[] {
   return scanner.isDone ? numbers : splitList(text);
 }
 
-function transformOf(name: string, args: (number | string)[], yardstick: Yardstick, box: Size): Matrix | undefined {
+function transformOf(
+  name: string,
+  args: (number | string)[],
+  yardstick: Yardstick,
+  box: ViewportSize,
+): Matrix | undefined {
   const read = (index: number, parse: (text: string) => number | undefined): number => {
     const argument = args[index];
     return typeof argument === 'number' ? argument : (parse(argument) ?? NaN);
@@ -70,7 +75,7 @@ function transformOf(name: string, args: (number | string)[], yardstick: Yardsti
 const PLACES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
 
 /** A `transform-origin`, from the corner of a box of that size. */
-export function parseOrigin(text: string, yardstick: Yardstick, box: Size): [number, number] {
+export function parseOrigin(text: string, yardstick: Yardstick, box: ViewportSize): [number, number] {
   let [x, y = 'center'] = splitList(text.toLowerCase());
   if (x === 'top' || x === 'bottom' || y === 'left' || y === 'right') [x, y] = [y, x];
   const [across, down] = [x, y].map((word) => parseLength(PLACES.get(word) ?? word, yardstick));

@@ -3,7 +3,7 @@ import { boxAt, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
 import { limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import type { Element } from '../xml/element';
@@ -36,7 +36,7 @@ export class Definitions {
   }
 
   /** What shows of `children`, which inherit from `site`. */
-  content({ element, css, scope }: Site, changes: Partial<Scope> = {}, children = element.elements): Figure[] {
+  content({ element, css, scope }: Site, changes: Partial<Scope> = {}, children = element.elements): ShapeTree[] {
     const inner = {
       ...scope,
       parent: css,
@@ -46,15 +46,15 @@ export class Definitions {
       isClip: false,
       ...changes,
     };
-    const figures = this.visible(children.flatMap((child) => readElement(child, inner) ?? []));
-    if (paintingCost(figures) > SVG_LIMITS.definitionShapes) throw tooMany();
-    return figures;
+    const shapeTrees = this.visible(children.flatMap((child) => readElement(child, inner) ?? []));
+    if (paintingCost(shapeTrees) > SVG_LIMITS.definitionShapes) throw tooMany();
+    return shapeTrees;
   }
 
   /** What `place` makes of the `figures` of `element`, once for each `placement`, since each is stored apart. */
-  variant<T>(element: Element, placement: unknown, figures: readonly Figure[], place: () => T): T {
+  variant<T>(element: Element, placement: unknown, shapeTrees: readonly ShapeTree[], place: () => T): T {
     return this.remember(element, JSON.stringify([placement]), () => {
-      this.copies += figures.reduce((sum, figure) => sum + countOf(figure), 0);
+      this.copies += shapeTrees.reduce((sum, shapeTree) => sum + countOf(shapeTree), 0);
       if (this.copies > SVG_LIMITS.definitionCopies) {
         throw limitError(
           'The number of shapes in the copies of clips, masks and patterns',
@@ -72,18 +72,18 @@ export class Definitions {
     return results.get(key) as T;
   }
 
-  private visible(items: Iterable<Item>): Figure[] {
-    const figures: Figure[] = [];
+  private visible(items: Iterable<Item>): ShapeTree[] {
+    const shapeTrees: ShapeTree[] = [];
     for (const { geometry, transform, style, hidden, children } of items) {
       if (++this.shapes > SVG_LIMITS.definitionShapes) throw tooMany();
       const look = style && Object.keys(style).length > 0 ? style : undefined;
-      if (!hidden) figures.push({ geometry, transform, style: look, children: children && this.visible(children) });
+      if (!hidden) shapeTrees.push({ geometry, transform, style: look, children: children && this.visible(children) });
     }
-    return figures;
+    return shapeTrees;
   }
 }
 
-function countOf({ children = [] }: Figure): number {
+function countOf({ children = [] }: ShapeTree): number {
   return children.reduce((sum, child) => sum + countOf(child), 1);
 }
 

@@ -6,7 +6,7 @@ import { geometryBounds } from '../../../model/kinds';
 import { limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
 import type { Progress, Reader } from '../../format';
-import type { Size } from '../css/length';
+import type { ViewportSize } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import { audit } from './checks/audit';
 import { Definitions } from './definitions';
@@ -45,7 +45,7 @@ export const readSvg: Reader = async (file, progress) => {
 };
 
 /** A file without a size gets a page that holds its shapes. */
-function sizeAround({ right, bottom }: Box): Size {
+function sizeAround({ right, bottom }: Box): ViewportSize {
   return right > 0 && bottom > 0 ? { width: Math.ceil(right), height: Math.ceil(bottom) } : DEFAULT_SIZE;
 }
 

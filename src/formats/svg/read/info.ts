@@ -1,19 +1,19 @@
 /** What a file says that does not show in the picture. */
 import { boxAt } from '../../../geometry/box';
 import { transformPoint } from '../../../geometry/matrix';
-import { tidy } from '../../../geometry/rounding';
+import { roundCoordinate } from '../../../geometry/rounding';
 import { UNITS } from '../../../geometry/units';
 import { LIMITS } from '../../../model/limits';
 import type { Guide, Page, ShapeInfo } from '../../../model/shape';
 import { colorOf } from '../css/cascade';
-import type { Size } from '../css/length';
+import type { ViewportSize } from '../css/length';
 import { parseDimension, parseNumbers } from '../css/numbers';
 import { harmless, isHarmlessLink, isKeptAttribute } from '../harmless';
 import { GROUP_MODE, GUIDE, LABEL, NAMED_VIEW, qualified } from '../namespaces';
 import { perLayout, type Element } from '../xml/element';
 import { markCarried } from './checks/audit';
 import type { Report } from './checks/report';
-import type { Source } from './source';
+import type { SvgSource } from './source';
 import { fitInto, parseViewBox, sizeOf } from './viewport';
 
 const XLINK_TITLE = qualified('xlink', 'title');
@@ -23,7 +23,7 @@ const isNamed = perLayout((names) => names.some((name) => ['id', LABEL, GROUP_MO
 
 /** Many shapes have nothing but the same few classes, and then share an object. */
 const byAttributes = new Map<string, ShapeInfo>();
-const MOST_SHARED = 1000;
+const MAX_SHARED = 1000;
 
 export function infoOf(element: Element, report: Report): ShapeInfo | undefined {
   const names = keptNames(element);
@@ -31,7 +31,7 @@ export function infoOf(element: Element, report: Report): ShapeInfo | undefined 
   if (!isNamed(element) && element.children.length === 0) {
     if (!attributes) return undefined;
     const key = attributes.join('\0');
-    if (byAttributes.size >= MOST_SHARED) byAttributes.clear();
+    if (byAttributes.size >= MAX_SHARED) byAttributes.clear();
     if (!byAttributes.has(key)) byAttributes.set(key, { attributes });
     return byAttributes.get(key);
   }
@@ -63,7 +63,7 @@ function textOf(element: Element, child: string): string | undefined {
   return holder?.text.trim() || undefined;
 }
 
-export function pageOf({ document: { root }, cascade }: Source, size: Size): Page {
+export function pageOf({ document: { root }, cascade }: SvgSource, size: ViewportSize): Page {
   const [, written] = parseDimension(root.get('width') ?? root.get('height')) ?? [];
   const guides = guidesOf(root, size);
   const carried = root.child('metadata');
@@ -86,7 +86,7 @@ export function pageOf({ document: { root }, cascade }: Source, size: Size): Pag
 }
 
 /** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */
-function guidesOf(root: Element, size: Size): Guide[] {
+function guidesOf(root: Element, size: ViewportSize): Guide[] {
   const page = boxAt(0, 0, size.width, size.height);
   const { width, height } = sizeOf(parseViewBox(root.get('viewBox')) ?? page);
   const toPage = fitInto(boxAt(0, 0, width, height), page, 'none');
@@ -100,6 +100,6 @@ function guidesOf(root: Element, size: Size): Guide[] {
     guide.fate = 'taken';
     view!.fate = 'taken';
     const label = guide.get(LABEL);
-    return { x: tidy(x), y: tidy(y), angle: Number(angle.toFixed(6)), ...(label && { label }) };
+    return { x: roundCoordinate(x), y: roundCoordinate(y), angle: Number(angle.toFixed(6)), ...(label && { label }) };
   });
 }

@@ -1,4 +1,4 @@
-import type { Measure, Scope, Site } from './site';
+import type { LazyBounds, Scope, Site } from './site';
 
 interface Entry<T> {
   readonly scope: Scope;
@@ -11,13 +11,13 @@ let slots = 0;
  * `read`, remembered for each computed style unless it had to measure the shape.
  * Shapes that look alike then share one object, which the drawing's table finds without comparing.
  */
-export function perStyle<T>(read: (site: Site, measure: Measure) => T): (site: Site, measure: Measure) => T {
+export function perStyle<T>(read: (site: Site, measure: LazyBounds) => T): (site: Site, measure: LazyBounds) => T {
   const slot = slots++;
   return (site, measure) => {
     const { css, scope } = site;
     const entry = css.memos[slot] as Entry<T> | undefined;
     if (entry && isAlike(entry.scope, scope)) return entry.value;
-    let box: ReturnType<Measure> | undefined;
+    let box: ReturnType<LazyBounds> | undefined;
     const value = read(site, () => (box ??= measure()));
     if (!box) css.memos[slot] = { scope, value };
     return value;

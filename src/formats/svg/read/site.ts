@@ -2,26 +2,26 @@
 import type { Box } from '../../../geometry/box';
 import type { Shape } from '../../../model/shape';
 import type { Computed } from '../css/cascade';
-import { diagonalOf, parseLength, pixelsOf, type Size } from '../css/length';
+import { diagonalOf, parseLength, pixelsOf, type ViewportSize } from '../css/length';
 import type { Element } from '../xml/element';
 import type { Definitions } from './definitions';
 import type { Report } from './checks/report';
-import type { Source } from './source';
+import type { SvgSource } from './source';
 
 /** What the children of one element have in common. */
 export interface Scope {
-  readonly source: Source;
+  readonly source: SvgSource;
   readonly report: Report;
   readonly definitions: Definitions;
   /** What they inherit. */
   readonly parent: Computed;
   /** What percentages refer to. */
-  readonly viewport: Size;
+  readonly viewport: ViewportSize;
   readonly depth: number;
   /** Inside a copy: the `use` elements that led here, innermost first. */
   readonly via?: Via;
   /** The style that `context-fill` and `context-stroke` refer to. */
-  readonly context?: Context;
+  readonly context?: ReadContext;
   /** Inside a clip, where only outlines count. */
   readonly isClip?: boolean;
 }
@@ -31,9 +31,9 @@ export interface Via {
   readonly outer?: Via;
 }
 
-export interface Context {
+export interface ReadContext {
   readonly css: Computed;
-  readonly outer?: Context;
+  readonly outer?: ReadContext;
 }
 
 export interface Site {
@@ -48,7 +48,7 @@ export interface Item extends Shape {
 }
 
 /** The box around an element's geometry, in its own coordinates. It is measured only if something is relative to it. */
-export type Measure = () => Box;
+export type LazyBounds = () => Box;
 
 type Axis = 'width' | 'height' | 'diagonal';
 

@@ -15,7 +15,7 @@ import { parseXml, type XmlDocument } from '../xml/parse';
 import type { Report } from './checks/report';
 import { declaredSize, DEFAULT_SIZE } from './viewport';
 
-export interface Source {
+export interface SvgSource {
   readonly document: XmlDocument;
   readonly sheet: Sheet;
   readonly cascade: Cascade;
@@ -24,7 +24,7 @@ export interface Source {
   /** Those that some text has asked for. */
   readonly usedTypefaces: Set<Typeface>;
   /** By the `image` element that shows them. */
-  readonly pictures: ReadonlyMap<Element, Source>;
+  readonly pictures: ReadonlyMap<Element, SvgSource>;
 }
 
 export async function openSource(
@@ -33,7 +33,7 @@ export async function openSource(
   progress: Progress,
   depth = 0,
   hostLine?: number,
-): Promise<Source> {
+): Promise<SvgSource> {
   const document = await parseXml(
     decodeText(file, progress, (sentence) => report.remark(sentence)),
     hostLine,
@@ -77,8 +77,12 @@ async function loadTypefaces({ fontFaces }: Sheet, report: Report): Promise<Map<
   return typefaces;
 }
 
-async function openPictures(images: readonly Element[], report: Report, depth: number): Promise<Map<Element, Source>> {
-  const pictures = new Map<Element, Source>();
+async function openPictures(
+  images: readonly Element[],
+  report: Report,
+  depth: number,
+): Promise<Map<Element, SvgSource>> {
+  const pictures = new Map<Element, SvgSource>();
   for (const image of images) {
     const url = image.href ?? '';
     const bytes = /^data:image\/(png|jpe?g)/i.test(url) ? undefined : bytesOfDataUrl(url);

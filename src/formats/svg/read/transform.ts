@@ -1,13 +1,13 @@
 import { boxAt, isEmpty } from '../../../geometry/box';
 import { about, type Matrix } from '../../../geometry/matrix';
 import { parseOrigin, parseTransform } from '../css/transform';
-import type { Measure, Site } from './site';
+import type { LazyBounds, Site } from './site';
 import { sizeOf } from './viewport';
 
 /** An element's transform, from its style or else from `attribute`. */
 export function transformOf(
   site: Site,
-  measure?: Measure,
+  measure?: LazyBounds,
   attribute = site.element.get('transform'),
 ): Matrix | undefined {
   const { element, css, scope } = site;

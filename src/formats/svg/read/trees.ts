@@ -2,7 +2,7 @@
 import { EMPTY_BOX, transformBox, union, type Box } from '../../../geometry/box';
 import { IDENTITY } from '../../../geometry/matrix';
 import { geometryBounds } from '../../../model/kinds';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import type { Item } from './site';
 
 /** Hidden by `visibility`, which unlike `display` leaves a shape in its group's box. */
@@ -16,17 +16,17 @@ export function markInvisible(item: Item): Item {
 const settled = new WeakSet<object>();
 
 /** Reads all that is in `item`. */
-export function settle(item: Item): Figure {
-  if (!item.children || settled.has(item.children)) return item as Figure;
+export function settle(item: Item): ShapeTree {
+  if (!item.children || settled.has(item.children)) return item as ShapeTree;
   const children = Array.from(item.children, (child) => settle(child));
   settled.add(children);
   return { ...item, children };
 }
 
-const boxes = new WeakMap<readonly Figure[], Box>();
+const boxes = new WeakMap<readonly ShapeTree[], Box>();
 
 /** SVG's bounding box, in the coordinates of the figure's parent. */
-export function boundsOf({ geometry, transform = IDENTITY, children }: Figure): Box {
+export function boundsOf({ geometry, transform = IDENTITY, children }: ShapeTree): Box {
   if (!children) return transformBox(transform, geometryBounds(geometry, IDENTITY));
   let box = boxes.get(children);
   box ??= children.reduce(
@@ -38,6 +38,6 @@ export function boundsOf({ geometry, transform = IDENTITY, children }: Figure): 
 }
 
 /** Whether anything inside `figure` blends with what lies behind it. */
-export function holdsBlend({ children = [] }: Figure): boolean {
+export function holdsBlend({ children = [] }: ShapeTree): boolean {
   return children.some((child) => child.style?.blend !== undefined || holdsBlend(child));
 }

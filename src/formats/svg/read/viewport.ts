@@ -4,14 +4,14 @@ import { invert, type Matrix } from '../../../geometry/matrix';
 import type { Rect } from '../../../model/kinds/rect';
 import type { Clip } from '../../../model/style';
 import type { Computed } from '../css/cascade';
-import { parseLength, type Size } from '../css/length';
+import { parseLength, type ViewportSize } from '../css/length';
 import { parseNumbers } from '../css/numbers';
 import type { Element } from '../xml/element';
 
 /** What browsers give a picture that has no size. */
-export const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+export const DEFAULT_SIZE: ViewportSize = { width: 300, height: 150 };
 
-export function sizeOf(box: Box): Size {
+export function sizeOf(box: Box): ViewportSize {
   return { width: widthOf(box), height: heightOf(box) };
 }
 
@@ -25,7 +25,7 @@ export function parseViewBox(text?: string): Box | undefined {
 }
 
 /** The size that a file gives itself, by its width and height or else its `viewBox`. */
-export function declaredSize(root: Element, css: Computed): Size | undefined {
+export function declaredSize(root: Element, css: Computed): ViewportSize | undefined {
   const [width, height] = (['width', 'height'] as const).map((name) => {
     const lengths = [css[name], root.get(name)].map((text) => parseLength(text, css));
     return lengths.find((length): length is number => typeof length === 'number' && length > 0);

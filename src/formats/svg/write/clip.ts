@@ -1,5 +1,5 @@
 import { IDENTITY, invert, type Matrix } from '../../../geometry/matrix';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import type { Clip } from '../../../model/style';
 import { placed } from '../placement';
 import { attributeText, block, element, transformText } from './markup';
@@ -22,15 +22,15 @@ export function defineClip(clip: Clip, output: Output): string {
 }
 
 /** A `clipPath` cannot hold groups, so each member takes over its group's transform and clip. */
-function outlinesOf(figure: Figure): Figure[] {
-  if (figure.hidden) return [];
-  if (figure.geometry.kind !== 'group') return [figure];
-  const clip = figure.style?.clip;
-  const members = (figure.children ?? []).flatMap(outlinesOf).map((member) => {
+function outlinesOf(shapeTree: ShapeTree): ShapeTree[] {
+  if (shapeTree.hidden) return [];
+  if (shapeTree.geometry.kind !== 'group') return [shapeTree];
+  const clip = shapeTree.style?.clip;
+  const members = (shapeTree.children ?? []).flatMap(outlinesOf).map((member) => {
     const toMember = invert(member.transform ?? IDENTITY) ?? IDENTITY;
     return clip ? { ...member, style: { ...member.style, clip: moved(clip, toMember, member.style?.clip) } } : member;
   });
-  return placed(members, figure.transform);
+  return placed(members, shapeTree.transform);
 }
 
 /** `clip` taken through `matrix`, and cut to `further`. */

@@ -11,7 +11,7 @@ import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
 import { Pens } from './pen';
-import { figureMarkup, groupTags, shapeMarkup, titlesOf } from './shapes';
+import { treeMarkup, groupTags, shapeMarkup, titlesOf } from './shapes';
 import { sharedPaths } from './shared-paths';
 import { fontFaceRules } from './text';
 
@@ -42,9 +42,9 @@ export const writeSvg: Writer = async (drawing, options) => {
       if (without?.has(row)) continue;
       const shape = drawing.shapeAt(row);
       if (!drawing.isGroup(row)) {
-        const figure = pens.ordinary(shape, outer);
-        const shared = figure.geometry === shape.geometry ? sharedPathAt(row) : undefined;
-        body.add(indent + (shared ? shapeMarkup(figure, output, shared) : figureMarkup(figure, output)));
+        const shapeTree = pens.ordinary(shape, outer);
+        const shared = shapeTree.geometry === shape.geometry ? sharedPathAt(row) : undefined;
+        body.add(indent + (shared ? shapeMarkup(shapeTree, output, shared) : treeMarkup(shapeTree, output)));
         continue;
       }
       const [start, end] = groupTags(shape, output);

@@ -2,7 +2,7 @@
 import { heightOf, widthOf, type Box } from '../../../geometry/box';
 import { determinant, isIdentity, type Matrix } from '../../../geometry/matrix';
 import { tracePath, type Path } from '../../../geometry/paths/path';
-import { tidy } from '../../../geometry/rounding';
+import { roundCoordinate } from '../../../geometry/rounding';
 import type { Color } from '../../../model/style';
 
 /** Those that are undefined are left out. */
@@ -25,7 +25,7 @@ export function escape(text: string): string {
 
 /** Without the noise in its last digits. */
 export function number(value: number): string {
-  return String(Math.abs(value) < 0.01 ? Number(value.toFixed(14)) : tidy(value));
+  return String(Math.abs(value) < 0.01 ? Number(value.toFixed(14)) : roundCoordinate(value));
 }
 
 export function numbers(values: Iterable<number>): string {

@@ -8,7 +8,7 @@ import { outlineOf } from '../../../model/kinds';
 import { GROUP } from '../../../model/kinds/group';
 import type { Text } from '../../../model/kinds/text';
 import { hasMarkers, markerScale } from '../../../model/outlines/markers';
-import type { Figure, Shape } from '../../../model/shape';
+import type { ShapeTree, Shape } from '../../../model/shape';
 import { DEFAULT_PAINT_ORDER, NO_STYLE, type Marker, type Paint, type Style } from '../../../model/style';
 import { placed } from '../placement';
 
@@ -37,7 +37,7 @@ export class Pens {
   constructor(private readonly pixel: number) {}
 
   /** What looks like `shape`, whose parent `outer` takes to the page. It is `shape` itself if SVG can say it all. */
-  ordinary(shape: Shape, outer: Matrix): Figure {
+  ordinary(shape: Shape, outer: Matrix): ShapeTree {
     const { geometry, style = NO_STYLE, transform = IDENTITY } = shape;
     if (geometry.kind === 'image' || (geometry.kind !== 'text' && !isSpecial(style))) return shape;
     const matrix = multiply(outer, transform);
@@ -60,7 +60,7 @@ export class Pens {
   }
 
   /** A stroke stays even under a stretch only if the stretch is worked into the outline. */
-  private undistorted(shape: Shape, outer: Matrix, matrix: Matrix): Figure {
+  private undistorted(shape: Shape, outer: Matrix, matrix: Matrix): ShapeTree {
     const { geometry, style = NO_STYLE } = shape;
     const onPage = { kind: 'path', path: transformPath(matrix, outlineOf(geometry)) } as const;
     const { opacity, blend, clip, mask, filter, isolate, markerStart, markerMid, markerEnd, ...paint } = style;

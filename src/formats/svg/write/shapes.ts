@@ -2,7 +2,7 @@ import type { Path } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import type { Image } from '../../../model/kinds/image';
 import { hasMarkers } from '../../../model/outlines/markers';
-import type { Figure, Shape } from '../../../model/shape';
+import type { ShapeTree, Shape } from '../../../model/shape';
 import { NO_STYLE, type Style } from '../../../model/style';
 import { isHarmlessLink, isKeptAttribute } from '../harmless';
 import { GROUP_MODE, INSENSITIVE, LABEL, SPLINE_POINTS, XLINK_HREF } from '../namespaces';
@@ -12,10 +12,10 @@ import { effectAttributes, paintAttributes } from './style';
 import { textMarkup } from './text';
 
 /** A shape or group with all that is in it. */
-export function figureMarkup(figure: Figure, output: Output): string {
-  if (figure.geometry.kind !== 'group') return shapeMarkup(figure, output);
-  const [start, end] = groupTags(figure, output);
-  return start + block((figure.children ?? []).map((child) => figureMarkup(child, output))) + end;
+export function treeMarkup(shapeTree: ShapeTree, output: Output): string {
+  if (shapeTree.geometry.kind !== 'group') return shapeMarkup(shapeTree, output);
+  const [start, end] = groupTags(shapeTree, output);
+  return start + block((shapeTree.children ?? []).map((child) => treeMarkup(child, output))) + end;
 }
 
 /** What goes before and after a group's members. */

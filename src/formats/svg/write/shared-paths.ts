@@ -4,7 +4,7 @@ import { KIND_CODE } from '../../../model/kinds';
 import { ROOT, type Row } from '../../../model/ecs/world';
 
 /** Other editors treat a `use` as a clone, so a path is shared only where that saves this many numbers. */
-const LEAST_SAVING = 10_000;
+const MIN_SAVING = 10_000;
 
 /** Gives, for a row whose path many shapes have, the same object as for all the others. */
 export function sharedPaths(drawing: Drawing): (row: Row) => Path | undefined {
@@ -15,7 +15,7 @@ export function sharedPaths(drawing: Drawing): (row: Row) => Path | undefined {
   drawing.tree.walk(ROOT, (row) => {
     if (kind[row] !== KIND_CODE.path || shared.has(detail[row])) return;
     const path = lists.get(detail[row]);
-    if (counts[detail[row]]++ * path.length >= LEAST_SAVING) shared.set(detail[row], path);
+    if (counts[detail[row]]++ * path.length >= MIN_SAVING) shared.set(detail[row], path);
   });
   return (row) => (kind[row] === KIND_CODE.path ? shared.get(detail[row]) : undefined);
 }

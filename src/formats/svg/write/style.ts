@@ -1,5 +1,5 @@
 import { rotation, translation } from '../../../geometry/matrix';
-import type { Figure } from '../../../model/shape';
+import type { ShapeTree } from '../../../model/shape';
 import type { Effects, Gradient, Marker, Mask, Paint, Pattern } from '../../../model/style';
 import { MARKER_SIDE, MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { placed } from '../placement';
@@ -8,7 +8,7 @@ import { defineFilter } from './filter';
 import { block, element, numbers, regionAttributes, splitColor, transformText, type Attributes } from './markup';
 import type { Output } from './output';
 import type { WrittenStyle } from './pen';
-import { figureMarkup } from './shapes';
+import { treeMarkup } from './shapes';
 
 const url = (id: string): string => `url(#${id})`;
 
@@ -62,8 +62,8 @@ function paintText(paint: Paint | undefined, opacity: number | undefined, output
   return [url(id), opacity];
 }
 
-function contentOf(figures: readonly Figure[], output: Output): string {
-  return block(figures.map((figure) => figureMarkup(figure, output)));
+function contentOf(shapeTrees: readonly ShapeTree[], output: Output): string {
+  return block(shapeTrees.map((shapeTree) => treeMarkup(shapeTree, output)));
 }
 
 function defineGradient(gradient: Gradient, output: Output): string {

@@ -10,7 +10,7 @@ export interface OpenTag {
 }
 
 /** What the tree's builder knows of the tags around an error. */
-export interface Surroundings {
+export interface TagContext {
   /** The start tag that is being read. */
   readonly starting?: OpenTag;
   readonly innermost?: OpenTag;
@@ -53,7 +53,7 @@ export class Feeder {
     this.ampersand = undefined;
   }
 
-  explain(message: string, { starting, innermost, closed }: Surroundings): InputError {
+  explain(message: string, { starting, innermost, closed }: TagContext): InputError {
     const cause = causeIn(message);
     const read = (this.before + this.current.slice(0, this.parser.position - this.offset)).slice(-LOOK_BACK);
     const isAtEnd = /^(unclosed tag|unexpected end|document must contain)/.test(cause);

@@ -1,5 +1,5 @@
 import type { Editor } from '../../../editor/editor';
-import type { Card } from '../../../storage/database';
+import type { CatalogEntry } from '../../../storage/database';
 import { formatCount } from '../../core/text';
 import type { Child } from '../../core/view';
 import { button, row } from '../../widgets/basic';
@@ -7,11 +7,11 @@ import { Chooser } from '../chooser';
 
 /** What the dialog can have done to a drawing. Each may put up dialogs of its own. */
 export interface CatalogActions {
-  list(): Promise<Card[]>;
+  list(): Promise<CatalogEntry[]>;
   /** Resolves to the id of the drawing to highlight afterwards. */
-  rename(card: Card): Promise<string>;
-  duplicate(card: Card): Promise<string>;
-  delete(card: Card): Promise<string>;
+  rename(card: CatalogEntry): Promise<string>;
+  duplicate(card: CatalogEntry): Promise<string>;
+  delete(card: CatalogEntry): Promise<string>;
 }
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -19,7 +19,7 @@ const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle
 /** The drawings that are kept in this browser. */
 export class CatalogDialog extends Chooser {
   protected override width = 580;
-  private cards = new Map<string, Card>();
+  private cards = new Map<string, CatalogEntry>();
   private reverting = false;
 
   constructor(private readonly actions: CatalogActions) {
@@ -27,7 +27,7 @@ export class CatalogDialog extends Chooser {
   }
 
   /** Resolves to the drawing to open, and whether to revert it too. */
-  async pick(editor: Editor): Promise<{ card: Card; revert: boolean } | undefined> {
+  async pick(editor: Editor): Promise<{ card: CatalogEntry; revert: boolean } | undefined> {
     await this.refresh();
     const entry = await this.show(editor);
     const card = this.cards.get(entry ?? '');
@@ -36,7 +36,7 @@ export class CatalogDialog extends Chooser {
 
   protected override interior(): Child[] {
     const card = this.cards.get(this.chosen ?? '');
-    const action = (name: string, act: (chosen: Card) => Promise<string>): Child =>
+    const action = (name: string, act: (chosen: CatalogEntry) => Promise<string>): Child =>
       button(
         name,
         () => void (card && act(card).then((id) => this.refresh(id), this.editor?.window?.report)),

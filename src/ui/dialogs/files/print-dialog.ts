@@ -187,7 +187,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     const papers = PAPER_NAMES.map((name) => [name, name] as const);
     const orientations = optionsOf({ portrait: 'Portrait', landscape: 'Landscape' });
     const scalings = optionsOf({ actual: 'Actual size', fit: 'Fit to sheet', tile: 'Tiled' });
-    const [times, millimetres] = ['×', 'mm'].map((text) => label(text, { color: colors.muted }));
+    const [times, millimeters] = ['×', 'mm'].map((text) => label(text, { color: colors.muted }));
     const field = (name: string, text: TextModel): View => textField(name, text, { width: 56 });
     const paper = { id: 'paper', name: 'Paper', options: papers, value: form.paper };
     return [
@@ -196,7 +196,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
       choiceRow('Orientation', orientations, form.orientation, (value) => (form.orientation = value)),
       choiceRow('Size', scalings, form.scaling, (value) => (form.scaling = value)),
       form.scaling === 'tile' && formRow('Sheets', field('Columns', form.columns), times, field('Rows', form.rows)),
-      form.scaling !== 'fit' && formRow('Overlap', field('Overlap', form.overlap), millimetres),
+      form.scaling !== 'fit' && formRow('Overlap', field('Overlap', form.overlap), millimeters),
     ];
   }
 }

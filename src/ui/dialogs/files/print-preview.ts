@@ -5,7 +5,7 @@ import { colors, sizes } from '../../core/theme';
 import type { View } from '../../core/view';
 
 /** Finer sheets than this could not be told apart. */
-const MOST_DRAWN = 400;
+const MAX_DRAWN = 400;
 
 /** The sheets as they would lie on a table, with the picture of `page` across them. */
 export function printPreview(size: number, page: Box, layout?: SheetLayout, picture?: ImageBitmap): View {
@@ -23,7 +23,7 @@ export function printPreview(size: number, page: Box, layout?: SheetLayout, pict
       list.box(transformBox(view, all), { fill: colors.paper });
       const shown = transformBox(view, page);
       if (picture) list.clipped(intersection(shown, transformBox(view, all)), () => list.image(picture, shown));
-      for (const sheet of sheets.length > MOST_DRAWN ? [all] : sheets) {
+      for (const sheet of sheets.length > MAX_DRAWN ? [all] : sheets) {
         list.box(transformBox(view, sheet), { border: sheets.length > 1 ? colors.accent : colors.border });
       }
     },

@@ -68,9 +68,9 @@ export function alignButtons({ editor }: Form): View {
       role: 'button',
       name,
       focusable: i === 0 ? 'tab' : 'arrows',
-      disabled: editor.commands.find(id)?.enabled?.(editor) === false,
+      disabled: editor.actions.find(id)?.enabled?.(editor) === false,
       aria: { keyshortcuts: editor.keyMap.chordsFor(id).map(chordLabel)[0] },
-      activate: () => editor.invoke(id),
+      activate: () => editor.runFromUi(id),
       key({ key }, focus) {
         const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -COLUMNS, ArrowDown: COLUMNS }[key];
         if (step) focus(ALIGNING.at((i + step) % ALIGNING.length)![0]);

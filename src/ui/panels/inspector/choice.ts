@@ -1,12 +1,12 @@
 import { Check } from 'lucide';
-import { boxAt, centreOf, heightOf, widthOf, type Box } from '../../../geometry/box';
+import { boxAt, centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { clamp } from '../../../geometry/rounding';
 import type { KeyInput } from '../../../editor/input';
 import type { Property, Value } from '../../../editor/properties/property';
 import { MIXED } from '../../../editor/properties/selection-summary';
 import type { DrawList } from '../../core/draw-list';
 import { colors, fonts, sizes } from '../../core/theme';
-import type { Control, Layer, View } from '../../core/view';
+import type { Control, UiLayer, View } from '../../core/view';
 import { drawCard, label, row } from '../../widgets/basic';
 import { CELL_HEIGHT, CHEVRON_WIDTH, drawCell, drawChevron, drawOutline, insetAfter } from './cell';
 import type { Form, Popup } from './form';
@@ -26,7 +26,7 @@ export function named(...names: readonly string[]): Option[] {
 }
 
 /** Under the control `anchor`, or above it where there is more room. */
-export function hangingFrom(anchor: Box, screen: Box): Layer['place'] {
+export function hangingFrom(anchor: Box, screen: Box): UiLayer['place'] {
   return ({ width, height }) => ({
     x: Math.max(screen.left, Math.min(anchor.left, screen.right - width - 8)),
     y: anchor.bottom + 4 + height <= screen.bottom ? anchor.bottom + 4 : Math.max(screen.top, anchor.top - 4 - height),
@@ -105,7 +105,7 @@ class OptionList implements Popup {
     this.highlight = this.chosen = options.findIndex(({ value }) => value === form.read(property));
   }
 
-  layer(screen: Box): Layer {
+  layer(screen: Box): UiLayer {
     const anchor = this.form.boxes.get(this.name) ?? screen;
     const height = Math.min(sizes.menuRow, Math.floor((heightOf(screen) - 10) / this.options.length));
     return {
@@ -143,7 +143,7 @@ class OptionList implements Popup {
       draw: (list, box) =>
         sample?.(
           list,
-          boxAt(box.right - SAMPLE.width, centreOf(box).y - SAMPLE.height / 2, SAMPLE.width, SAMPLE.height),
+          boxAt(box.right - SAMPLE.width, centerOf(box).y - SAMPLE.height / 2, SAMPLE.width, SAMPLE.height),
         ),
     };
     return {

@@ -1,5 +1,5 @@
 import { formatHex, hsv } from 'culori';
-import { boxAt, centreOf, grow, heightOf, widthOf, type Box } from '../../../geometry/box';
+import { boxAt, centerOf, grow, heightOf, widthOf, type Box } from '../../../geometry/box';
 import type { Point } from '../../../geometry/point';
 import { clamp } from '../../../geometry/rounding';
 import type { KeyInput } from '../../../editor/input';
@@ -8,7 +8,7 @@ import type { Reading } from '../../../editor/properties/selection-summary';
 import type { DrawList } from '../../core/draw-list';
 import { inRows } from '../../widgets/radio-group';
 import { colors } from '../../core/theme';
-import type { Control, Layer, View } from '../../core/view';
+import type { Control, UiLayer, View } from '../../core/view';
 import { ARROW_KEYS, button, column, complaint, drawCard, drawFocusRing, row } from '../../widgets/basic';
 import { CELL_HEIGHT, drawOutline } from './cell';
 import { hangingFrom } from './choice';
@@ -69,7 +69,7 @@ class ColorPicker implements Popup {
     private readonly name: string,
   ) {}
 
-  layer(screen: Box): Layer {
+  layer(screen: Box): UiLayer {
     const { form, property, name } = this;
     this.follow(form.read(property));
     const hex = field(form, property, COLORS, { name: 'Hex', caption: 'Hex', left: () => this.close() });
@@ -139,7 +139,7 @@ class ColorPicker implements Popup {
         list.gradient(box, HUES, 6);
         drawFocusRing(list, box, state);
         const pure = formatHex({ mode: 'hsv', h: h * 360, s: 1, v: 1 });
-        drawThumb(list, { x: box.left + h * widthOf(box), y: centreOf(box).y }, pure);
+        drawThumb(list, { x: box.left + h * widthOf(box), y: centerOf(box).y }, pure);
       },
     };
   }
@@ -195,7 +195,7 @@ class ColorPicker implements Popup {
     if (key === 'Escape' || key === 'Enter') this.close();
     else if (mod && key.toLowerCase() === 'z') {
       this.form.finish();
-      this.form.editor.invoke(shift ? 'edit.redo' : 'edit.undo');
+      this.form.editor.runFromUi(shift ? 'edit.redo' : 'edit.undo');
     } else return false;
     return true;
   }

@@ -7,7 +7,7 @@ import { CELL_HEIGHT, drawCell, drawOutline, insetAfter } from './cell';
 import { refusalOf, type Form } from './form';
 import type { Notation } from './notations';
 
-export interface FieldLook {
+export interface PropertyFieldOptions {
   /** For screen readers. Unique among the fields. */
   readonly name: string;
   readonly caption?: string;
@@ -23,7 +23,7 @@ export function field<T extends Value>(
   form: Form,
   property: Property<T>,
   notation: Notation<T>,
-  { name, caption = '', before, after, left }: FieldLook,
+  { name, caption = '', before, after, left }: PropertyFieldOptions,
 ): View | undefined {
   const entry = form.entry(name);
   const { text } = entry;

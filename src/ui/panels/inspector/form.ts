@@ -5,18 +5,18 @@ import type { ShapeId } from '../../../model/shape';
 import type { Editor } from '../../../editor/editor';
 import { PROPERTIES } from '../../../editor/properties';
 import { setProperty, type Property, type Value } from '../../../editor/properties/property';
-import { Survey, type Reading } from '../../../editor/properties/selection-summary';
+import { SelectionSummary, type Reading } from '../../../editor/properties/selection-summary';
 import { textWay } from '../../../editor/properties/text';
 import { TextModel } from '../../core/text-model';
-import type { Layer } from '../../core/view';
+import type { UiLayer } from '../../core/view';
 
 /** Changing more shapes than this at each key or move of the pointer would make the control itself stutter. */
-const MOST_PREVIEWED = 20_000;
+const MAX_PREVIEWED = 20_000;
 
 /** A list or the colour picker, open over the panel. */
 export interface Popup {
   readonly property: Property;
-  layer(screen: Box): Layer;
+  layer(screen: Box): UiLayer;
 }
 
 /** A value that the user is still choosing, for the shapes that were selected when they began. */
@@ -48,13 +48,13 @@ export class Form {
   private draft?: Draft;
   private shapes: readonly ShapeId[];
   private readonly doc: Doc;
-  private readonly survey: Survey;
+  private readonly survey: SelectionSummary;
   private readonly entries = new Map<string, Entry>();
 
   constructor(readonly editor: Editor) {
     this.doc = editor.doc;
     this.shapes = editor.selection.ids();
-    this.survey = new Survey(editor, [...PROPERTIES, textWay]);
+    this.survey = new SelectionSummary(editor, [...PROPERTIES, textWay]);
   }
 
   /** Call once a frame. */
@@ -89,7 +89,7 @@ export class Form {
     this.draft = { property, shapes, value };
     this.complaint = undefined;
     this.doc.queue.endPreview();
-    if (this.survey.size > MOST_PREVIEWED) return;
+    if (this.survey.size > MAX_PREVIEWED) return;
     refusalOf(() => this.doc.queue.preview(setProperty(property, value(), shapes), this.editor));
   }
 
@@ -99,8 +99,8 @@ export class Form {
     if (!draft || editor.doc !== this.doc) return true;
     const { property, shapes } = draft;
     this.doc.queue.endPreview();
-    this.doc.queue.seal();
-    const message = refusalOf(() => editor.start(property.id, { value: draft.value(), shapes }));
+    this.doc.queue.closeUndoGroup();
+    const message = refusalOf(() => editor.runSync(property.id, { value: draft.value(), shapes }));
     this.complaint = message === undefined ? undefined : { property, message };
     if (message === undefined) this.draft = undefined;
     return message === undefined;

@@ -4,7 +4,7 @@ import type { Editor } from '../../../editor/editor';
 import type { Selection } from '../../../editor/selection/selection';
 import { sizeOf } from '../../core/layout';
 import { colors, fonts } from '../../core/theme';
-import type { Layer, View } from '../../core/view';
+import type { UiLayer, View } from '../../core/view';
 import { column, complaint, label, row, SPACER } from '../../widgets/basic';
 import { CELL_HEIGHT } from './cell';
 import { Form } from './form';
@@ -22,7 +22,7 @@ function formOf(editor: Editor): Form {
 }
 
 /** The right-hand panel, which fills `box`. */
-export function inspectorPanel(box: Box, editor: Editor): Layer {
+export function inspectorPanel(box: Box, editor: Editor): UiLayer {
   const form = formOf(editor);
   form.update();
   const [width, height] = [widthOf(box), heightOf(box)];
@@ -64,7 +64,7 @@ export function firstInspectorField({ selection }: Editor): string {
 }
 
 /** The open list or colour picker. */
-export function inspectorPopups(screen: Box, editor: Editor): Layer[] {
+export function inspectorPopups(screen: Box, editor: Editor): UiLayer[] {
   const { popup } = formOf(editor);
   return popup ? [popup.layer(screen)] : [];
 }

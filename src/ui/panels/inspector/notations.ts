@@ -1,10 +1,10 @@
 /** How values are written in fields, and read back. */
 import { formatHex, formatHex8, parse } from 'culori';
-import { tidy } from '../../../geometry/rounding';
+import { roundCoordinate } from '../../../geometry/rounding';
 import { PIXELS_PER_UNIT, type Unit } from '../../../geometry/units';
 import { familiesOf } from '../../../model/text/fonts';
 import { InputError } from '../../../base/errors';
-import { parseNumbers, type Measure } from '../../../editor/lengths/parse-numbers';
+import { parseNumbers, type Quantity } from '../../../editor/lengths/parse-numbers';
 import { formatNumber } from '../../core/text';
 
 export interface Notation<T> {
@@ -20,8 +20,8 @@ export function capitalized(word: string): string {
 }
 
 /** `size` is the value that a shown 1 stands for. */
-function numeric(size: number, measure: Measure, suffix = '', digits = 2): Notation<number> {
-  const show = (value: number): string => formatNumber(tidy(value / size), digits) + suffix;
+function numeric(size: number, measure: Quantity, suffix = '', digits = 2): Notation<number> {
+  const show = (value: number): string => formatNumber(roundCoordinate(value / size), digits) + suffix;
   const read = (text: string): number => parseNumbers(text, 1, measure)[0] / (measure === '%' ? 100 : 1);
   return { show, read, step: (text, by) => show(read(text) + by * size) };
 }
@@ -33,7 +33,7 @@ export const PERCENT = numeric(0.01, '%', '%');
 export function lengthsIn(unit: Unit, named = false): Notation<number> {
   const size = PIXELS_PER_UNIT[unit];
   const notation = numeric(size, unit, named ? ` ${unit}` : '', size > 10 ? 3 : 2);
-  return { ...notation, read: (text) => tidy(notation.read(text)) };
+  return { ...notation, read: (text) => roundCoordinate(notation.read(text)) };
 }
 
 export function strokeWidthsIn(unit: Unit): Notation<number> {

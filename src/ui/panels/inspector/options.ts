@@ -1,5 +1,5 @@
 /** What the inspector's lists offer. */
-import { boxAt, centreOf, heightOf, widthOf } from '../../../geometry/box';
+import { boxAt, centerOf, heightOf, widthOf } from '../../../geometry/box';
 import { UNITS } from '../../../geometry/units';
 import { ARROWHEAD_NAMES } from '../../../model/outlines/arrowheads';
 import { tileOfWords } from '../../../formats/idraw/tiles';
@@ -38,7 +38,7 @@ export const DASH_OPTIONS = Object.entries(DASHES).map(([value, lengths]: [strin
   sample(list, box) {
     for (let i = 0, x = box.left; x < box.right; i++) {
       const length = Math.min(box.right - x, (lengths[i % lengths.length] ?? Infinity) * DOT);
-      if (i % 2 === 0) list.box(boxAt(x, centreOf(box).y - 1, length, DOT), { fill: colors.text });
+      if (i % 2 === 0) list.box(boxAt(x, centerOf(box).y - 1, length, DOT), { fill: colors.text });
       x += length;
     }
   },
@@ -48,7 +48,7 @@ export const WIDTH_OPTIONS = [0, 1, 2, 3, 4, 6, 8].map((value): Option => ({
   value,
   label: value === 0 ? 'Hairline' : `${value} px`,
   sample: (list, box) =>
-    list.box(boxAt(box.left, centreOf(box).y - value / 2, widthOf(box), value || 1), {
+    list.box(boxAt(box.left, centerOf(box).y - value / 2, widthOf(box), value || 1), {
       fill: value ? colors.text : colors.disabled,
     }),
 }));

@@ -11,13 +11,13 @@ import { perform } from '../../core/perform';
 import { Scroll } from '../../widgets/scroll-bar';
 import { TextModel } from '../../core/text-model';
 import { nameOf } from './names';
-import { Outline, type Landing } from './outline';
+import { LayerList, type Landing } from './outline';
 
 const PLAIN: Modifiers = { shift: false, mod: false, alt: false };
 
 /** What the layers panel remembers about one editor's drawing, and all that the user can do in it. */
 export class LayerTree {
-  readonly outline: Outline;
+  readonly outline: LayerList;
   readonly scroll = new Scroll(1, () => this.outline.length);
   /** While the search field shows. */
   search?: TextModel;
@@ -29,7 +29,7 @@ export class LayerTree {
   private followed?: readonly ShapeId[];
 
   constructor(readonly editor: Editor) {
-    this.outline = new Outline(editor.drawing, editor.component.root);
+    this.outline = new LayerList(editor.drawing, editor.target.root);
   }
 
   get cursor(): number {
@@ -46,7 +46,7 @@ export class LayerTree {
       this.current = { line: 0 };
       if (!query) this.followed = undefined;
     }
-    if (outline.length > 0 && (editor.gesture || editor.doc.queue.isMidway)) return;
+    if (outline.length > 0 && (editor.gesture || editor.doc.queue.hasUncommitted)) return;
     const ids = editor.selection.ids();
     const newest = ids === this.followed ? undefined : ids.at(-1);
     this.followed = ids;
@@ -149,16 +149,16 @@ export class LayerTree {
     const { next, previous } = drawing.columns;
     if (!key.startsWith('Arrow')) return false;
     if (!selection.has(id)) this.choose(this.cursor);
-    const neighbour = (links: Uint32Array): ShapeId | undefined => {
+    const neighbor = (links: Uint32Array): ShapeId | undefined => {
       let row = links[drawing.rowOf(id)];
       while (row !== NONE && selection.has(drawing.idOf(row))) row = links[row];
       return row === NONE ? undefined : drawing.idOf(row);
     };
     const land = (target: ShapeId | undefined, landing: Landing): void =>
       target && this.moveSelection(this.outline.placeAt(target, landing));
-    const above = neighbour(next);
+    const above = neighbor(next);
     if (key === 'ArrowUp') land(above, 'above');
-    if (key === 'ArrowDown') land(neighbour(previous), 'below');
+    if (key === 'ArrowDown') land(neighbor(previous), 'below');
     if (key === 'ArrowLeft') land(this.outline.groupOf(id), 'below');
     if (key === 'ArrowRight' && above && drawing.isGroup(drawing.rowOf(above))) this.moveSelection({ parent: above });
     return true;

@@ -8,7 +8,7 @@ import type { PointerUi } from '../../core/pointer-ui';
 import { textField } from '../../widgets/text-field';
 import { TextModel } from '../../core/text-model';
 import { colors, fonts, sizes } from '../../core/theme';
-import type { Layer, View } from '../../core/view';
+import type { UiLayer, View } from '../../core/view';
 import { iconButton, row } from '../../widgets/basic';
 import { layerRow, RENAME_FIELD, rowId, type RowContext } from './layer-row';
 import { LayerTree } from './layer-tree';
@@ -19,7 +19,7 @@ const SEARCH_FIELD = 'Search layers';
 
 /** The tree of shapes, front at the top. Only the rows in view are described. */
 export class LayersPanel {
-  private readonly trees = new WeakMap<Editor['component'], WeakMap<Editor, LayerTree>>();
+  private readonly trees = new WeakMap<Editor['target'], WeakMap<Editor, LayerTree>>();
   private nextFocus?: string;
   /** The rename that the focus was last sent to. */
   private renaming?: object;
@@ -40,7 +40,7 @@ export class LayersPanel {
     this.nextFocus = SEARCH_FIELD;
   }
 
-  layer(box: Box, editor: Editor): Layer {
+  layer(box: Box, editor: Editor): UiLayer {
     const tree = this.treeOf(editor);
     const { scroll, outline } = tree;
     scroll.shown = Math.max(1, Math.floor((heightOf(box) - HEADING) / sizes.listRow));
@@ -105,9 +105,9 @@ export class LayersPanel {
   }
 
   private treeOf(editor: Editor): LayerTree {
-    const trees = this.trees.get(editor.component) ?? new WeakMap<Editor, LayerTree>();
+    const trees = this.trees.get(editor.target) ?? new WeakMap<Editor, LayerTree>();
     const tree = trees.get(editor) ?? new LayerTree(editor);
-    this.trees.set(editor.component, trees.set(editor, tree));
+    this.trees.set(editor.target, trees.set(editor, tree));
     return tree;
   }
 }

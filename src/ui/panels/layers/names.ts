@@ -2,14 +2,14 @@ import type { Drawing } from '../../../model/drawing';
 import { KIND_CODE, KINDS, type Geometry } from '../../../model/kinds';
 import type { Row } from '../../../model/ecs/world';
 
-const LONGEST_NAME = 200;
+const MAX_NAME = 200;
 
 /** The name that the user gave, or else what the shape says, what its file called it, or what it is. */
 export function nameOf(drawing: Drawing, row: Row): string {
   const { label, title, name, layer, foreign } = drawing.infoAt(row);
   const kind = drawing.kindAt(row);
   const own = label || (kind === 'text' && wordsOf(drawing.geometryAt(row))) || title || name;
-  if (own) return own.slice(0, LONGEST_NAME).replace(/\s+/g, ' ');
+  if (own) return own.slice(0, MAX_NAME).replace(/\s+/g, ' ');
   return foreign ? 'Not drawn' : layer ? 'Layer' : kindLabelOf(drawing, row);
 }
 

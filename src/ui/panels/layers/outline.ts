@@ -12,7 +12,7 @@ export type Landing = 'above' | 'inside' | 'below';
  * A drawing's tree as the lines of the layers panel, front first. The lines are only a list of ids, which is made again
  * when the tree changes; names and flags are looked up for the few lines in view.
  */
-export class Outline {
+export class LayerList {
   length = 0;
   /** With a query, the lines are the shapes whose names match, wherever they are in the tree. */
   query = '';

@@ -3,7 +3,7 @@ import { flatten } from '../../../../src/geometry/paths/flatten';
 import { IDENTITY, multiply, type Matrix } from '../../../../src/geometry/matrix';
 import { Drawing } from '../../../../src/model/drawing';
 import { geometryBounds, outlineOf } from '../../../../src/model/kinds';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing } from '../../../../src/formats';
 import { pixelsPerUnit } from '../../../../src/formats/dxf/units';
 
@@ -31,14 +31,14 @@ export function dxfText(sections: Sections): string {
 }
 
 /** A shape, with the matrix from its coordinates back to those of the file. */
-export interface Leaf extends Figure {
+export interface Leaf extends ShapeTree {
   readonly matrix: Matrix;
 }
 
 export interface Plan {
   readonly drawing: Drawing;
   readonly warnings: string[];
-  readonly layers: Figure[];
+  readonly layers: ShapeTree[];
   readonly leaves: Leaf[];
 }
 
@@ -49,14 +49,14 @@ export async function open(content: Sections | BlobPart): Promise<Plan> {
   const drawing = Drawing.from(data);
   const { units, x, y } = drawing.page.cad!;
   const scale = 1 / pixelsPerUnit(units);
-  const layers = drawing.children().map((id) => drawing.figure(id));
+  const layers = drawing.children().map((id) => drawing.shapeTree(id));
   return { drawing, warnings, layers, leaves: layers.flatMap((layer) => leavesOf(layer, [scale, 0, 0, -scale, x, y])) };
 }
 
-function leavesOf(figure: Figure, outer: Matrix, hidden = false): Leaf[] {
-  const matrix = multiply(outer, figure.transform ?? IDENTITY);
-  hidden ||= !!figure.hidden;
-  return figure.children?.flatMap((child) => leavesOf(child, matrix, hidden)) ?? [{ ...figure, matrix, hidden }];
+function leavesOf(shapeTree: ShapeTree, outer: Matrix, hidden = false): Leaf[] {
+  const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
+  hidden ||= !!shapeTree.hidden;
+  return shapeTree.children?.flatMap((child) => leavesOf(child, matrix, hidden)) ?? [{ ...shapeTree, matrix, hidden }];
 }
 
 export async function leaves(entities: string, others: Sections = {}): Promise<Leaf[]> {
@@ -73,7 +73,7 @@ export function lines({ geometry, matrix }: Leaf): number[][] {
   return flatten(outlineOf(geometry), matrix, 1e-4);
 }
 
-export function textOf({ geometry }: Figure): string {
+export function textOf({ geometry }: ShapeTree): string {
   return geometry.kind === 'text'
     ? geometry.lines.map(({ spans }) => spans.map(({ text }) => text).join('')).join('\n')
     : '';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { distanceToLines } from '../../../../src/geometry/paths/flatten';
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { writeDrawing } from '../../../../src/formats';
 import { DxfDocument } from '../../../../src/formats/dxf/read/document';
 import type { Tags } from '../../../../src/formats/dxf/tags';
@@ -26,9 +26,9 @@ async function rewritten(sections: Sections): ReturnType<typeof written> {
   return written((await open(sections)).drawing);
 }
 
-function drawingOf(...figures: Figure[]): Drawing {
+function drawingOf(...shapeTrees: ShapeTree[]): Drawing {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing({ width: 192, height: 192, unit: 'in' }));
 }
 
@@ -143,11 +143,11 @@ describe('any drawing', () => {
 
   test('keeps text and names from being taken for codes', async () => {
     const words = '50%%d \\U+0041 \\P ^J 日本\n  0\nEOF';
-    const text: Figure = {
+    const text: ShapeTree = {
       geometry: { kind: 'text', lines: [{ x: 0, y: 0, spans: [{ text: words, font: FONT }] }] },
       style: { fill: '#000000' },
     };
-    const layers = ['a/b\n0', 'A_B_0'].map((label): Figure => ({
+    const layers = ['a/b\n0', 'A_B_0'].map((label): ShapeTree => ({
       geometry: { kind: 'group' },
       info: { layer: true, label },
       children: [text],
@@ -158,8 +158,8 @@ describe('any drawing', () => {
   });
 
   test('does not lose new shapes to a layer 0 that is off', async () => {
-    const shape: Figure = { geometry: SQUARE, style: { stroke: '#000000' } };
-    const off: Figure = {
+    const shape: ShapeTree = { geometry: SQUARE, style: { stroke: '#000000' } };
+    const off: ShapeTree = {
       geometry: { kind: 'group' },
       info: { layer: true, label: '0' },
       hidden: true,
@@ -172,7 +172,7 @@ describe('any drawing', () => {
   });
 
   test('can be cut down to a selection, and says what was lost', async () => {
-    const image: Figure = { geometry: { ...SQUARE, kind: 'image', source: { type: 'image', url: 'data:,' } } };
+    const image: ShapeTree = { geometry: { ...SQUARE, kind: 'image', source: { type: 'image', url: 'data:,' } } };
     const drawing = drawingOf(
       image,
       { geometry: SQUARE, style: { stroke: '#000000' } },

@@ -19,8 +19,8 @@ const BEYOND_RESVG: Feature[] = ['markers', 'arrowheads', 'patterns', 'gradients
 
 test('SVG, as resvg draws it', async () => {
   const features = FEATURES.filter((feature) => !BEYOND_RESVG.includes(feature));
-  const property = fc.asyncProperty(drawings(features), async (figures) => {
-    const { drawing, blob } = await writeWithoutLosses(figures, 'svg');
+  const property = fc.asyncProperty(drawings(features), async (shapeTrees) => {
+    const { drawing, blob } = await writeWithoutLosses(shapeTrees, 'svg');
     const picture = resvgPicture(await blob.text(), SIZE);
     expect(mismatch(await screenPicture(drawing, SIZE), picture)).toBeLessThanOrEqual(MAX_DIFFERENCE);
   });
@@ -28,8 +28,8 @@ test('SVG, as resvg draws it', async () => {
 });
 
 test.each(['svg', 'dxf', 'idraw'])('%s, read back', async (format) => {
-  const property = fc.asyncProperty(drawings(), async (figures) => {
-    const { drawing, blob } = await writeWithoutLosses(figures, format);
+  const property = fc.asyncProperty(drawings(), async (shapeTrees) => {
+    const { drawing, blob } = await writeWithoutLosses(shapeTrees, format);
     const { picture, warnings } = await readBack(blob, format, SIZE);
     expect(warnings).toEqual([]);
     expect(mismatch(await screenPicture(drawing, SIZE), picture)).toBeLessThanOrEqual(MAX_DIFFERENCE);

@@ -7,7 +7,7 @@ import { Drawing } from '../../../../src/model/drawing';
 import { COMPOSITE_OPERATORS, SOURCE, SOURCE_ALPHA, type FilterStep } from '../../../../src/model/filter';
 import type { Geometry } from '../../../../src/model/kinds';
 import type { ImageSource } from '../../../../src/model/kinds/image';
-import type { Figure, Page } from '../../../../src/model/shape';
+import type { ShapeTree, Page } from '../../../../src/model/shape';
 import { BLEND_MODES, type Paint, type Style } from '../../../../src/model/style';
 import { boxAt } from '../../../../src/geometry/box';
 import { IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../../src/geometry/matrix';
@@ -53,20 +53,20 @@ type Features = readonly Feature[];
 const SIZE = 200;
 export const PAGE: Page = { width: SIZE, height: SIZE, unit: 'px' };
 
-export function drawingOf(figures: readonly Figure[], page = PAGE): Drawing {
+export function drawingOf(shapeTrees: readonly ShapeTree[], page = PAGE): Drawing {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing(page));
 }
 
 /** The top level of a drawing. Each uses only a few of `features`, so that no one of them hides the others. */
-export function drawings(features: Features = FEATURES): fc.Arbitrary<Figure[]> {
+export function drawings(features: Features = FEATURES): fc.Arbitrary<ShapeTree[]> {
   return fc.subarray([...features], { maxLength: Math.min(5, features.length) }).chain(drawingsWith);
 }
 
 /** The top level of a drawing in which any shape may use any of `features`. */
-export function drawingsWith(features: Features): fc.Arbitrary<Figure[]> {
-  return fc.array(figure(features, 2), { minLength: 1, maxLength: 3 });
+export function drawingsWith(features: Features): fc.Arbitrary<ShapeTree[]> {
+  return fc.array(shapeTree(features, 2), { minLength: 1, maxLength: 3 });
 }
 
 const integer = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
@@ -225,7 +225,7 @@ function gradient(features: Features): fc.Arbitrary<Paint> {
 }
 
 /** Small figures near the origin, some of which stick out of a pattern's tile. */
-function motif(features: Features): fc.Arbitrary<Figure[]> {
+function motif(features: Features): fc.Arbitrary<ShapeTree[]> {
   const near = integer(-4, 10);
   const small = integer(5, 14);
   const shape = fc.oneof(
@@ -328,18 +328,18 @@ function effects(features: Features): fc.Arbitrary<Style>[] {
   });
 }
 
-function figure(features: Features, depth: number): fc.Arbitrary<Figure> {
+function shapeTree(features: Features, depth: number): fc.Arbitrary<ShapeTree> {
   const common = {
     transform: transform(features),
     hidden: features.includes('hidden') ? fc.constantFrom(undefined, undefined, true) : undefined,
   };
   const style = merged(shapeStyle(features), effects(features));
-  const shape = record<Figure>({ geometry: geometry(features), style, ...common });
+  const shape = record<ShapeTree>({ geometry: geometry(features), style, ...common });
   if (depth === 0 || !features.includes('groups')) return shape;
-  const group = record<Figure>({
+  const group = record<ShapeTree>({
     geometry: { kind: 'group' },
     style: merged(fc.constant({}), effects(features)),
-    children: fc.array(figure(features, depth - 1), { maxLength: 3 }),
+    children: fc.array(shapeTree(features, depth - 1), { maxLength: 3 }),
     ...common,
   });
   return fc.oneof(shape, group);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { DxfDocument } from '../../../../src/formats/dxf/read/document';
 import { seeded } from '../../support/seed';
@@ -54,12 +54,12 @@ test('a plan gains no outlines by being opened and saved', async () => {
 });
 
 test('every loop of every fill has a closed outline', async () => {
-  const onlyFilled = (figure: Figure): Figure => ({
-    ...figure,
-    style: { fill: '#000000', fillRule: figure.style?.fillRule },
+  const onlyFilled = (shapeTree: ShapeTree): ShapeTree => ({
+    ...shapeTree,
+    style: { fill: '#000000', fillRule: shapeTree.style?.fillRule },
   });
-  const property = fc.asyncProperty(drawings(['degenerate', 'fillRules', 'skews', 'mirrors']), async (figures) => {
-    const entities = await entitiesOf(drawingOf(figures.map(onlyFilled)));
+  const property = fc.asyncProperty(drawings(['degenerate', 'fillRules', 'skews', 'mirrors']), async (shapeTrees) => {
+    const entities = await entitiesOf(drawingOf(shapeTrees.map(onlyFilled)));
     const loops = entities.filter(({ type }) => FILLS.includes(type)).reduce((sum, fill) => sum + fill.loops, 0);
     expect(entities.filter(({ type }) => /^(closed |CIRCLE|ELLIPSE)/.test(type))).toHaveLength(loops);
   });

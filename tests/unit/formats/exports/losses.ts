@@ -1,34 +1,37 @@
 /** A listed loss excuses only its own feature: the feature is taken out of the drawing, and the rest must still match. */
-import type { Figure, Page } from '../../../../src/model/shape';
+import type { ShapeTree, Page } from '../../../../src/model/shape';
 import type { Marker, Paint, Style } from '../../../../src/model/style';
 import { writeDrawing } from '../../../../src/formats';
-import { MILLIMETRES } from '../../../../src/formats/dxf/units';
+import { MILLIMETERS } from '../../../../src/formats/dxf/units';
 import { fontNamed } from '../../../../src/formats/idraw/fonts';
 import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../../../src/geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../../src/geometry/units';
 import { drawingOf, PAGE } from './drawings';
 
 /** Gives a figure without some feature, or nothing in its place. `matrix` takes the figure to the page. */
-type Removal = (figure: Figure, matrix: Matrix) => Figure | undefined;
+type Removal = (shapeTree: ShapeTree, matrix: Matrix) => ShapeTree | undefined;
 
 function restyle(changes: (style: Style, matrix: Matrix) => Style): Removal {
-  return (figure, matrix) => ({ ...figure, style: { ...figure.style, ...changes(figure.style ?? {}, matrix) } });
+  return (shapeTree, matrix) => ({
+    ...shapeTree,
+    style: { ...shapeTree.style, ...changes(shapeTree.style ?? {}, matrix) },
+  });
 }
 
 const without = (...names: (keyof Style)[]) =>
   restyle(() => Object.fromEntries(names.map((name) => [name, undefined])));
 const flat = (paint: Paint | undefined, color: string) => (typeof paint === 'object' ? color : paint);
 const opaque = (paint?: Paint) => (typeof paint === 'string' ? paint.slice(0, 7) : paint);
-const withoutImages: Removal = (figure) => (figure.geometry.kind === 'image' ? undefined : figure);
+const withoutImages: Removal = (shapeTree) => (shapeTree.geometry.kind === 'image' ? undefined : shapeTree);
 
-function inHelvetica(figure: Figure): Figure {
-  const { geometry } = figure;
-  if (geometry.kind !== 'text') return figure;
+function inHelvetica(shapeTree: ShapeTree): ShapeTree {
+  const { geometry } = shapeTree;
+  if (geometry.kind !== 'text') return shapeTree;
   const lines = geometry.lines.map((line) => ({
     ...line,
     spans: line.spans.map((span) => ({ ...span, font: { ...span.font, ...fontNamed('Helvetica', span.font.size) } })),
   }));
-  return { ...figure, geometry: { ...geometry, lines } };
+  return { ...shapeTree, geometry: { ...geometry, lines } };
 }
 
 function widthOnPage({ strokeWidth = 1, nonScalingStroke }: Style, matrix: Matrix): number {
@@ -62,8 +65,8 @@ const REMOVALS: Record<string, Removal> = {
     opacity: undefined,
     strokeOpacity: undefined,
   })),
-  'Text lost its outline': (figure, matrix) =>
-    figure.geometry.kind === 'text' ? without('stroke')(figure, matrix) : figure,
+  'Text lost its outline': (shapeTree, matrix) =>
+    shapeTree.geometry.kind === 'text' ? without('stroke')(shapeTree, matrix) : shapeTree,
   'Fonts became': inHelvetica,
   'Stretched strokes': restyle((_, matrix) => (isSimilarity(matrix) ? {} : { nonScalingStroke: true })),
   'Dashes were shifted': restyle(({ dash }) => ({ dashOffset: undefined, dash: dash?.map((length) => length || 2) })),
@@ -80,12 +83,12 @@ const REMOVALS: Record<string, Removal> = {
 /** These change what can be edited, and so excuse nothing in the picture. */
 const UNSEEN = /^(Hidden shapes|Bézier curves|Layers became)/;
 
-function removeFrom(figures: readonly Figure[], removal: Removal, outer: Matrix): Figure[] {
-  return figures.flatMap((original) => {
+function removeFrom(shapeTrees: readonly ShapeTree[], removal: Removal, outer: Matrix): ShapeTree[] {
+  return shapeTrees.flatMap((original) => {
     const matrix = multiply(outer, original.transform ?? IDENTITY);
-    const figure = removal(original, matrix);
-    if (!figure) return [];
-    const style = { ...figure.style };
+    const shapeTree = removal(original, matrix);
+    if (!shapeTree) return [];
+    const style = { ...shapeTree.style };
     for (const name of ['markerStart', 'markerMid', 'markerEnd'] as const) {
       const marker: Marker | undefined = style[name];
       if (!marker) continue;
@@ -93,22 +96,22 @@ function removeFrom(figures: readonly Figure[], removal: Removal, outer: Matrix)
       const toPage = multiply(matrix, [scale, 0, 0, scale, 0, 0]);
       style[name] = { ...marker, content: removeFrom(marker.content, removal, toPage) };
     }
-    return [{ ...figure, style, children: figure.children && removeFrom(figure.children, removal, matrix) }];
+    return [{ ...shapeTree, style, children: shapeTree.children && removeFrom(shapeTree.children, removal, matrix) }];
   });
 }
 
 /** The same page as a plan from CAD, whose fills get no outlines. */
-const PLAN_PAGE: Page = { ...PAGE, cad: { units: MILLIMETRES, x: 0, y: PAGE.height / PIXELS_PER_UNIT.mm } };
+const PLAN_PAGE: Page = { ...PAGE, cad: { units: MILLIMETERS, x: 0, y: PAGE.height / PIXELS_PER_UNIT.mm } };
 
 /** One removal can bring on another loss, as when a stroke that is made even gets another width. */
 const MAX_ROUNDS = 6;
 
 /** Writes `figures`, less whatever the writer says that it cannot hold. */
-export async function writeWithoutLosses(figures: readonly Figure[], format: string) {
+export async function writeWithoutLosses(shapeTrees: readonly ShapeTree[], format: string) {
   let losses: string[] = [];
   let page = PAGE;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const drawing = drawingOf(figures, page);
+    const drawing = drawingOf(shapeTrees, page);
     const { blob, warnings } = await writeDrawing(drawing, format);
     losses = warnings.filter((warning) => !UNSEEN.test(warning));
     if (losses.length === 0) return { drawing, blob };
@@ -119,7 +122,7 @@ export async function writeWithoutLosses(figures: readonly Figure[], format: str
       }
       const known = Object.keys(REMOVALS).find((start) => loss.startsWith(start));
       if (!known) throw new Error(`No feature is known for the loss: ${loss}`);
-      figures = removeFrom(figures, REMOVALS[known], IDENTITY);
+      shapeTrees = removeFrom(shapeTrees, REMOVALS[known], IDENTITY);
     }
   }
   throw new Error(`Losses are listed for features that the drawing does not have: ${losses.join(' ')}`);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { Drawing } from '../../../../src/model/drawing';
 import type { Geometry } from '../../../../src/model/kinds';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import type { Style } from '../../../../src/model/style';
 import { mismatch } from '../pdf/mismatch';
 import { colorAt, drawingOf as drawingOfSvg, pdfOf } from '../pdf/reader';
@@ -38,29 +38,29 @@ const REMOVALS: Record<string, (style: Style) => Style> = {
   'Curves that turn back': (style) => ({ ...style, lineJoin: 'round' }),
 };
 
-function restyled(figures: readonly Figure[], change: (style: Style) => Style): Figure[] {
-  return figures.map((figure) => ({
-    ...figure,
-    style: change(figure.style ?? {}),
-    children: figure.children && restyled(figure.children, change),
+function restyled(shapeTrees: readonly ShapeTree[], change: (style: Style) => Style): ShapeTree[] {
+  return shapeTrees.map((shapeTree) => ({
+    ...shapeTree,
+    style: change(shapeTree.style ?? {}),
+    children: shapeTree.children && restyled(shapeTree.children, change),
   }));
 }
 
-function hasHairline({ style, children = [] }: Figure): boolean {
+function hasHairline({ style, children = [] }: ShapeTree): boolean {
   return (style?.stroke !== undefined && style.strokeWidth === 0) || children.some(hasHairline);
 }
 
-function compareFigures(figures: Figure[]) {
-  const drawing = drawingOf(figures);
-  return compare(drawing, drawing, figures.some(hasHairline) ? HAIRLINE_TOLERANCE : TOLERANCE);
+function compareFigures(shapeTrees: ShapeTree[]) {
+  const drawing = drawingOf(shapeTrees);
+  return compare(drawing, drawing, shapeTrees.some(hasHairline) ? HAIRLINE_TOLERANCE : TOLERANCE);
 }
 
 /** A listed loss excuses only its own feature, which is taken out of the drawing. The rest must still match. */
-async function check(figures: Figure[]): Promise<void> {
-  let result = await compareFigures(figures);
+async function check(shapeTrees: ShapeTree[]): Promise<void> {
+  let result = await compareFigures(shapeTrees);
   const listed = Object.keys(REMOVALS).filter((start) => result.losses.some((loss) => loss.startsWith(start)));
   if (listed.length > 0) {
-    result = await compareFigures(listed.reduce((rest, start) => restyled(rest, REMOVALS[start]), figures));
+    result = await compareFigures(listed.reduce((rest, start) => restyled(rest, REMOVALS[start]), shapeTrees));
   }
   expect(result.losses).toEqual([]);
   expect(result.wrong).toBeLessThanOrEqual(MAX_DIFFERENCE);
@@ -72,15 +72,15 @@ it('matches for random drawings', async () => {
 });
 
 it('matches for degenerate outlines', async () => {
-  const figures = drawingsWith(['degenerate', 'caps', 'joins', 'fillRules', 'translucency']);
-  await fc.assert(fc.asyncProperty(figures, check), seeded(2, 20));
+  const shapeTrees = drawingsWith(['degenerate', 'caps', 'joins', 'fillRules', 'translucency']);
+  await fc.assert(fc.asyncProperty(shapeTrees, check), seeded(2, 20));
 });
 
 it('matches for filters', async () => {
   const { seed, numRuns } = seeded(3, 20);
   // Each filter becomes millions of pixels, so these runs are few.
-  const figures = drawingsWith(['filters', 'opacity', 'clips']);
-  await fc.assert(fc.asyncProperty(figures, check), { seed, numRuns: Math.ceil(numRuns / 20) });
+  const shapeTrees = drawingsWith(['filters', 'opacity', 'clips']);
+  await fc.assert(fc.asyncProperty(shapeTrees, check), { seed, numRuns: Math.ceil(numRuns / 20) });
 });
 
 const THICK = 'fill="none" stroke="navy" stroke-width="30"';

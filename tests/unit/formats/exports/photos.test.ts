@@ -5,7 +5,7 @@ import { bytesOfDataUrl } from '../../../../src/base/data-url';
 import { Drawing } from '../../../../src/model/drawing';
 import { ROOT } from '../../../../src/model/ecs/world';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
-import { readPicture } from '../../../../src/formats/image-file';
+import { readImageFile } from '../../../../src/formats/image-file';
 import { colorAt, drawingOf, pdfOf } from '../pdf/reader';
 import { screenPicture, type Picture } from './compare';
 import { PHOTOS } from './photos';
@@ -32,7 +32,7 @@ function near(levels: number[]): unknown[] {
 async function readBack(drawing: Drawing, format: string): Promise<Picture> {
   const { blob } = await writeDrawing(drawing, format);
   const copy = Drawing.from((await readDrawing(blob, `copy.${format}`)).data);
-  return screenPicture(copy, SIDE, copy.inkAt(copy.tree.children(ROOT)[0]));
+  return screenPicture(copy, SIDE, copy.visualBoundsAt(copy.tree.children(ROOT)[0]));
 }
 
 describe.each(Object.entries(PHOTOS))('%s', (name, url) => {
@@ -44,7 +44,7 @@ describe.each(Object.entries(PHOTOS))('%s', (name, url) => {
   });
 
   it('has its upright size when it is placed', async () => {
-    expect(await readPicture(new Blob([bytesOfDataUrl(url)!]))).toMatchObject({ width: size[0], height: size[1] });
+    expect(await readImageFile(new Blob([bytesOfDataUrl(url)!]))).toMatchObject({ width: size[0], height: size[1] });
   });
 
   it('is painted as in Chromium', async () => {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { extractOf } from '../../../../src/formats/shared/extract';
 import { EMPTY_BOX, grow, heightOf, isEmpty, overhang, union, widthOf, type Box } from '../../../../src/geometry/box';
@@ -23,7 +23,7 @@ test.each([
 ])('the shape "%s" is exported at %i by %i', async (name, width, height) => {
   const drawing = await opened(readFileSync('tests/fixtures/faults/export/selection.svg'));
   const [clipped, group] = drawing.children();
-  const ids = [clipped, ...drawing.children(group)].filter((id) => drawing.figure(id).info?.name === name);
+  const ids = [clipped, ...drawing.children(group)].filter((id) => drawing.shapeTree(id).info?.name === name);
   const { blob } = await writeDrawing(drawing, 'svg', { ids });
   expect((await opened(blob)).page).toMatchObject({ width, height });
 });
@@ -80,13 +80,13 @@ async function inkAround(drawing: Drawing, area: Box, level: number): Promise<{ 
 
 /** `check` is given the area of a drawing that is all selected, and the box of its paint. */
 async function forAll(
-  arbitrary: fc.Arbitrary<Figure[]>,
+  arbitrary: fc.Arbitrary<ShapeTree[]>,
   level: number,
   check: (area: Box, ink: Box, pixel: number) => void,
 ) {
-  const property = fc.asyncProperty(arbitrary, async (figures) => {
+  const property = fc.asyncProperty(arbitrary, async (shapeTrees) => {
     const dot = { geometry: { kind: 'rect', x: 99, y: 99, width: 2, height: 2 }, style: { fill: '#000000' } } as const;
-    const drawing = drawingOf([...figures, dot]);
+    const drawing = drawingOf([...shapeTrees, dot]);
     const { area } = extractOf(drawing, drawing.children());
     const { ink, pixel } = await inkAround(drawing, area, level);
     expect(isEmpty(ink)).toBe(false);
@@ -103,13 +103,13 @@ test('no paint lies outside the area', async () => {
 test('the area has no margin', async () => {
   const features: Feature[] = ['groups', 'hidden', 'mirrors', 'skews', 'caps', 'joins', 'arrowheads', 'markers'];
   // A sliver of a fill is too thin to show without a stroke, and so is the very tip of a miter.
-  const stroked = (figure: Figure): Figure => ({
-    ...figure,
-    style: { stroke: '#000000', ...figure.style },
-    children: figure.children?.map(stroked),
+  const stroked = (shapeTree: ShapeTree): ShapeTree => ({
+    ...shapeTree,
+    style: { stroke: '#000000', ...shapeTree.style },
+    children: shapeTree.children?.map(stroked),
   });
   await forAll(
-    drawings(features).map((figures) => figures.map(stroked)),
+    drawings(features).map((shapeTrees) => shapeTrees.map(stroked)),
     250,
     (area, ink, pixel) => expect(overhang(area, ink)).toBeLessThanOrEqual(8 * pixel),
   );

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { arrowhead } from '../../../../src/model/outlines/arrowheads';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import type { Style } from '../../../../src/model/style';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { difference, MAX_DIFFERENCE, mismatch, screenPicture } from './compare';
@@ -41,7 +41,7 @@ test.each<[string, Style]>([
     await svgOf(drawingOf([{ geometry: LINE, transform: [3, 0, 0, 3, 0, 0], style }])),
     'a.svg',
   );
-  expect(back.figure(back.children()[0]).style).toEqual(style);
+  expect(back.shapeTree(back.children()[0]).style).toEqual(style);
 });
 
 test.each<[string, Style]>([
@@ -49,8 +49,8 @@ test.each<[string, Style]>([
   ['a marker', { markerStart: arrowhead('triangle', '#d02020') }],
 ])('a stroke in page units stays even under a stretch, with %s', async (_, extra) => {
   const style: Style = { stroke: '#000000', strokeWidth: 4, dash: [9, 5], nonScalingStroke: true, ...extra };
-  const figure: Figure = { geometry: LINE, transform: [4, 0, 0, 1, 20, 50], style };
-  const drawing = drawingOf([figure]);
+  const shapeTree: ShapeTree = { geometry: LINE, transform: [4, 0, 0, 1, 20, 50], style };
+  const drawing = drawingOf([shapeTree]);
   const picture = resvgPicture(await svgOf(drawing), 400);
   expect(difference(await screenPicture(drawing, 400), picture)).toBeLessThanOrEqual(MAX_DIFFERENCE);
 });

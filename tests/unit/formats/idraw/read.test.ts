@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
 import { expectDrawingOrClearError } from '../dxf/mutation';
 import { textOf } from '../dxf/support';
@@ -12,8 +12,8 @@ const FIGURE = readFileSync('tests/fixtures/idraw/all-records.ps', 'latin1');
 const POINTS = '%I 3\n10 10\n50 10\n50 40\n3';
 const RECT = '%I\n10 10 50 40 Rect';
 
-async function first(records: string, options = {}): Promise<Figure> {
-  return rounded((await open(idrawText(records, options))).figures[0]) as Figure;
+async function first(records: string, options = {}): Promise<ShapeTree> {
+  return rounded((await open(idrawText(records, options))).shapeTrees[0]) as ShapeTree;
 }
 
 function text(font: string, strings: string, kind = 'Text'): string {
@@ -38,11 +38,11 @@ describe('shapes', () => {
   });
 
   test('a transform moves a shape but leaves its stroke alone', async () => {
-    const { drawing, figures } = await open(
+    const { drawing, shapeTrees } = await open(
       idrawText(shape('Rect', RECT, { transform: '%I t\n[ 3 0 1 2 0 0 ] concat' })),
     );
     expect(drawing.bounds(drawing.children()[0])).toEqual({ left: 40, top: 220, right: 190, bottom: 280 });
-    expect(figures[0].style).toMatchObject({ strokeWidth: 2, nonScalingStroke: true });
+    expect(shapeTrees[0].style).toMatchObject({ strokeWidth: 2, nonScalingStroke: true });
   });
 
   test('what a group defines overrides its members', async () => {
@@ -157,11 +157,14 @@ describe('the file', () => {
       `%I c Blue\nSetC\n%I f 8x13\nCourier 10 SetF\n%I p\n${pattern}\n%I t\n1 0 0 1 0 50\n`;
     const polygon = `%I Poly\n%I b 65535\n1 0 0\n${state('255')}%I 3\n%I 0 0\n%I 30 0\n%I 0 30\n3 Poly\n`;
     const label = `%I Text\n${state('65535')}%I t (is) text\n%I two\n[ (printed) ] Text\n`;
-    const { figures } = await open(
+    const { shapeTrees } = await open(
       `%I Idraw 2\n%I Pict\n%I b u\n%I c u\n%I f u\n%I p u\n%I t u\n${polygon}${label}%I eop\n`,
     );
-    expect(figures[0]).toMatchObject({ geometry: { kind: 'polygon' }, style: { stroke: '#0000ff', fill: '#8080ff' } });
-    expect([textOf(figures[1]), figures[1].style?.fill]).toEqual(['t (is) text\ntwo', '#0000ff']);
+    expect(shapeTrees[0]).toMatchObject({
+      geometry: { kind: 'polygon' },
+      style: { stroke: '#0000ff', fill: '#8080ff' },
+    });
+    expect([textOf(shapeTrees[1]), shapeTrees[1].style?.fill]).toEqual(['t (is) text\ntwo', '#0000ff']);
   });
 
   test('gets a page around its shapes when its box is wrong', async () => {
@@ -182,7 +185,7 @@ describe('the file', () => {
     ['with raw Latin-1', Buffer.from(FIGURE.replace('\\351', 'é'), 'latin1')],
     ['with raw UTF-8', FIGURE.replace('\\351', 'é')],
   ])('reads the same %s', async (_name, content) => {
-    expect((await open(content)).figures).toEqual((await open(FIGURE)).figures);
+    expect((await open(content)).shapeTrees).toEqual((await open(FIGURE)).shapeTrees);
   });
 
   test('has its unknown records, further pages and missing end reported', async () => {
@@ -192,10 +195,10 @@ describe('the file', () => {
       'Only the first of 2 pages was read.',
       'Skipped 1 × Star, an unknown record.',
     ]);
-    const { figures, warnings } = await open(
+    const { shapeTrees, warnings } = await open(
       idrawText(shape('Rect', RECT).repeat(2)).replace(/ 40 Rect\nEnd\nEnd[^]*/, ''),
     );
-    expect([figures.length, warnings]).toEqual([1, [expect.stringContaining('cut short')]]);
+    expect([shapeTrees.length, warnings]).toEqual([1, [expect.stringContaining('cut short')]]);
   });
 
   test.each([

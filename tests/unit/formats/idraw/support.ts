@@ -1,5 +1,5 @@
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing } from '../../../../src/formats';
 import { paintDrawing } from '../../../../src/paint/paint-drawing';
 import { loadResources } from '../../../../src/paint/resources';
@@ -22,10 +22,12 @@ export function idrawText(records: string, { version = '13 Grid 8 8', prologue =
 %I b u\n%I cfg u\n%I cbg u\n%I f u\n%I p u\n%I t\n[ .75 0 -0 .75 0 0 ] concat\n${records}End %I eop\nshowpage\n`;
 }
 
-export async function open(content: BlobPart): Promise<{ drawing: Drawing; figures: Figure[]; warnings: string[] }> {
+export async function open(
+  content: BlobPart,
+): Promise<{ drawing: Drawing; shapeTrees: ShapeTree[]; warnings: string[] }> {
   const { data, warnings } = await readDrawing(new Blob([content]), 'figure.ps');
   const drawing = Drawing.from(data);
-  return { drawing, warnings, figures: drawing.children().map((id) => drawing.figure(id)) };
+  return { drawing, warnings, shapeTrees: drawing.children().map((id) => drawing.shapeTree(id)) };
 }
 
 /** The colour at each point of the page, as `rrggbbaa`. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { PathBuilder } from '../../../../src/geometry/paths/path-builder';
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { writeDrawing } from '../../../../src/formats';
 import { bitsOfDashes } from '../../../../src/formats/idraw/brush';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
@@ -16,9 +16,9 @@ const FIGURE = readFileSync('tests/fixtures/idraw/all-records.ps', 'latin1');
 const SQUARE = { kind: 'rect', x: 10.25, y: 10, width: 30, height: 30.5 } as const;
 const BLACK = { fill: '#000000' };
 
-function drawingOf(...figures: Figure[]): Drawing {
+function drawingOf(...shapeTrees: ShapeTree[]): Drawing {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing({ width: 200, height: 100, unit: 'px' }));
 }
 
@@ -27,7 +27,7 @@ async function written(drawing: Drawing, options = {}): Promise<{ text: string; 
   return { text: await blob.text(), warnings };
 }
 
-function label(text: string): Figure {
+function label(text: string): ShapeTree {
   const font = { type: 'font', family: 'Inter, sans-serif', size: 13 } as const;
   return { geometry: { kind: 'text', lines: [{ x: 10, y: 50, spans: [{ text, font }] }] }, style: BLACK };
 }
@@ -37,8 +37,8 @@ describe('an idraw file', () => {
     const before = await open(FIGURE);
     const { text, warnings } = await written(before.drawing);
     const after = await open(text);
-    const summary = ({ drawing, figures }: typeof before): unknown => {
-      const shapes = figures.map(({ geometry, style }) => [
+    const summary = ({ drawing, shapeTrees }: typeof before): unknown => {
+      const shapes = shapeTrees.map(({ geometry, style }) => [
         geometry.kind,
         style?.stroke,
         style?.strokeWidth,
@@ -46,7 +46,7 @@ describe('an idraw file', () => {
         style?.markerEnd,
       ]);
       return rounded(
-        [drawing.page, shapes, figures.map(textOf), drawing.children().map((id) => drawing.bounds(id))],
+        [drawing.page, shapes, shapeTrees.map(textOf), drawing.children().map((id) => drawing.bounds(id))],
         1,
       );
     };
@@ -98,12 +98,12 @@ describe('any drawing', () => {
     const words = ') show (\\ %I eop é';
     const { text } = await written(drawingOf(label(words)));
     expect(text).toContain('(\\) show \\(\\\\ \\045I eop \\351)');
-    expect(textOf((await open(text)).figures[0])).toBe(words);
+    expect(textOf((await open(text)).shapeTrees[0])).toBe(words);
   });
 
   test('has its Greek set in Symbol, and is told about other scripts', async () => {
     const { text, warnings } = await written(drawingOf(label('“2π” Łódź')));
-    expect((await open(text)).figures[0].children?.map(textOf)).toEqual(['"2', 'π', '" ?ódz']);
+    expect((await open(text)).shapeTrees[0].children?.map(textOf)).toEqual(['"2', 'π', '" ?ódz']);
     expect(warnings).toEqual([
       expect.stringMatching(/Characters beyond Latin-1.*\(2\)/),
       expect.stringMatching(/^Fonts became/),
@@ -134,7 +134,7 @@ describe('any drawing', () => {
       print: { paper: 'Letter', scaling: 'fit' },
     });
     expect(text).toContain('<< /PageSize [612 792] >> setpagedevice');
-    expect(rounded((await open(text)).figures[0].geometry)).toMatchObject({ width: 122.4, y: 364.8 });
+    expect(rounded((await open(text)).shapeTrees[0].geometry)).toMatchObject({ width: 122.4, y: 364.8 });
   });
 
   test('is stored once for all its sheets', async () => {

@@ -43,8 +43,8 @@ describe.runIf(hasPoppler)('Poppler', () => {
   /** In rows of black pixels. */
   async function inkOf(body: string): Promise<number> {
     const input = Buffer.from((await pdfOf(await drawingOf(body))).source, 'latin1');
-    const greys = execFileSync('pdftoppm', ['-gray', '-r', '96', '-'], { input }).subarray(-200 * 200);
-    return greys.reduce((sum, grey) => sum + (1 - grey / 255), 0) / 200;
+    const grays = execFileSync('pdftoppm', ['-gray', '-r', '96', '-'], { input }).subarray(-200 * 200);
+    return grays.reduce((sum, gray) => sum + (1 - gray / 255), 0) / 200;
   }
 
   it('does not widen a thin line to a whole pixel', async () => {

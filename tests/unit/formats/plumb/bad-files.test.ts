@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Drawing } from '../../../../src/model/drawing';
 import { KIND_CODE } from '../../../../src/model/kinds';
 import { InputError } from '../../../../src/base/errors';
-import { ROOT_ID, type Figure } from '../../../../src/model/shape';
+import { ROOT_ID, type ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { encodeFile, type Stored } from '../../../../src/formats/plumb/container';
 import { store } from '../../../../src/formats/plumb/write';
@@ -104,11 +104,11 @@ describe('a file with a true checksum is still not trusted', () => {
   it('follows references however their JSON is spelled', async () => {
     const drawing = await open(styled(['{"unused":1}', EMPTY_CLIP, '{ "clip": { "\\u0024": 2.0 } }']));
     const saved = await open((await writeDrawing(drawing, 'plumb')).blob);
-    expect(saved.figure(saved.children()[0]).style).toEqual({ clip: { type: 'clip', content: [] } });
+    expect(saved.shapeTree(saved.children()[0]).style).toEqual({ clip: { type: 'clip', content: [] } });
   });
 
   it('refuses groups nested too deep', async () => {
-    const stored = store(drawingOf(Array<Figure>(300).fill({ geometry: { kind: 'group' } })));
+    const stored = store(drawingOf(Array<ShapeTree>(300).fill({ geometry: { kind: 'group' } })));
     const file = encodeFile({ ...stored, depth: stored.depth.map((_, i) => i) });
     await expect(open(file)).rejects.toThrow(/depth of nested groups/);
   });

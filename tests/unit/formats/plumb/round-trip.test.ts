@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import type { Style } from '../../../../src/model/style';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { drawingOf, SAMPLE_FIGURES, SAMPLE_PAGE } from './sample';
@@ -18,14 +18,22 @@ async function open(bytes: Uint8Array<ArrayBuffer>): Promise<Drawing> {
   return Drawing.from((await readDrawing(new Blob([bytes]), 'known by its content')).data);
 }
 
-const figuresOf = (drawing: Drawing): Figure[] => drawing.children().map((id) => drawing.figure(id));
+const figuresOf = (drawing: Drawing): ShapeTree[] => drawing.children().map((id) => drawing.shapeTree(id));
 
-function withDefaults(figure: Figure): Figure {
-  const children = figure.children && { children: figure.children.map(withDefaults) };
-  return { transform: [1, 0, 0, 1, 0, 0], style: {}, info: {}, hidden: false, locked: false, ...figure, ...children };
+function withDefaults(shapeTree: ShapeTree): ShapeTree {
+  const children = shapeTree.children && { children: shapeTree.children.map(withDefaults) };
+  return {
+    transform: [1, 0, 0, 1, 0, 0],
+    style: {},
+    info: {},
+    hidden: false,
+    locked: false,
+    ...shapeTree,
+    ...children,
+  };
 }
 
-const square: Figure = { geometry: { kind: 'rect', x: 0, y: 0, width: 1, height: 1 } };
+const square: ShapeTree = { geometry: { kind: 'rect', x: 0, y: 0, width: 1, height: 1 } };
 
 describe('the frozen file of version 1', () => {
   it('holds exactly the sample', async () => {
@@ -57,8 +65,8 @@ describe('saving and opening', () => {
       points: fc.array(fc.tuple(number, number)).map((points) => new Float64Array(points.flat())),
     }),
   );
-  const { figure } = fc.letrec<{ figure: Figure }>((tie) => ({
-    figure: fc.oneof(
+  const { shapeTree } = fc.letrec<{ shapeTree: ShapeTree }>((tie) => ({
+    shapeTree: fc.oneof(
       { maxDepth: 4 },
       fc.record({ ...common, geometry }),
       fc.record({
@@ -70,8 +78,8 @@ describe('saving and opening', () => {
   }));
 
   it('gives back any drawing to the bit', async () => {
-    const property = fc.asyncProperty(fc.array(figure), async (figures) => {
-      const drawing = drawingOf(figures);
+    const property = fc.asyncProperty(fc.array(shapeTree), async (shapeTrees) => {
+      const drawing = drawingOf(shapeTrees);
       const opened = await open(await save(drawing));
       expect(figuresOf(opened)).toEqual(figuresOf(drawing));
       const { id, parent, behind, frame } = drawing.toData().shapes;
@@ -85,7 +93,7 @@ describe('saving and opening', () => {
     const edited = drawingOf([{ ...SAMPLE_FIGURES[0], info: { title: 'secret' } }, ...kept]);
     edited.remove(edited.extract([edited.rowOf(edited.children()[0])]));
     const fresh = new BatchBuilder(undefined, 2);
-    for (const figure of kept) fresh.add(figure);
+    for (const shapeTree of kept) fresh.add(shapeTree);
     expect(await save(edited)).toEqual(await save(Drawing.from(fresh.finishDrawing())));
   });
 
@@ -107,8 +115,8 @@ describe('saving and opening', () => {
   });
 
   it('handles more text than one piece', async () => {
-    const figures = ['é', '図', 'x'].map((letter) => ({ ...square, info: { title: letter.repeat(700_000) } }));
-    expect(figuresOf(await open(await save(drawingOf(figures))))).toEqual(figures.map(withDefaults));
+    const shapeTrees = ['é', '図', 'x'].map((letter) => ({ ...square, info: { title: letter.repeat(700_000) } }));
+    expect(figuresOf(await open(await save(drawingOf(shapeTrees))))).toEqual(shapeTrees.map(withDefaults));
   });
 
   it('refuses to write a file that could not be opened', async () => {

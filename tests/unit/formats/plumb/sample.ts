@@ -1,7 +1,7 @@
 /** What tests/fixtures/plumb/version-1.plumb holds. That file is frozen, so this must not change either. */
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure, Page } from '../../../../src/model/shape';
+import type { ShapeTree, Page } from '../../../../src/model/shape';
 import type { Clip, Marker } from '../../../../src/model/style';
 
 const DOT = 'data:image/gif;base64,R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=';
@@ -21,7 +21,7 @@ const arrow: Marker = {
 
 export const SAMPLE_PAGE: Page = { width: 200.5, height: 100, unit: 'mm', title: 'Plan № 1' };
 
-export const SAMPLE_FIGURES: Figure[] = [
+export const SAMPLE_FIGURES: ShapeTree[] = [
   { geometry: { kind: 'rect', x: 0.1 + 0.2, y: -0, width: 20, height: 10, rx: 2, ry: 3 }, style: { fill: '#336699' } },
   {
     geometry: { kind: 'group' },
@@ -63,8 +63,8 @@ export const SAMPLE_FIGURES: Figure[] = [
   { geometry: { kind: 'image', x: 150, y: 10, width: 16, height: 9, source: { type: 'image', url: DOT } } },
 ];
 
-export function drawingOf(figures: readonly Figure[], page?: Page): Drawing {
+export function drawingOf(shapeTrees: readonly ShapeTree[], page?: Page): Drawing {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing(page));
 }

@@ -35,10 +35,10 @@ test.each([
 });
 
 test('elements with the same attributes differ when their rules or parents do', async () => {
-  const figures = await read(
+  const shapeTrees = await read(
     '<style>.x { fill: red }</style><circle r="1" class="x"/><circle r="1" class="y"/><g fill="lime"><circle r="1" class="y"/></g>',
   );
-  expect([figures[0], figures[1], figures[2].children![0]].map(({ style }) => style?.fill)).toEqual([
+  expect([shapeTrees[0], shapeTrees[1], shapeTrees[2].children![0]].map(({ style }) => style?.fill)).toEqual([
     RED,
     '#000000',
     LIME,

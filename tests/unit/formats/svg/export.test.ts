@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { writeDrawing } from '../../../../src/formats';
 import { EVERYTHING, exported, open, svg } from './helpers';
 
-function drawingOf(...figures: Figure[]): Drawing {
+function drawingOf(...shapeTrees: ShapeTree[]): Drawing {
   const builder = new BatchBuilder();
-  for (const figure of figures) builder.add(figure);
+  for (const shapeTree of shapeTrees) builder.add(shapeTree);
   return Drawing.from(builder.finishDrawing());
 }
 
@@ -23,27 +23,27 @@ describe('reading back', () => {
     const first = await open(EVERYTHING);
     const second = await open(await exported(first.drawing));
     expect([first.warnings, second.warnings, first.drawing.count]).toEqual([[], [], 11]);
-    expect(rounded(second.figures)).toEqual(rounded(first.figures));
+    expect(rounded(second.shapeTrees)).toEqual(rounded(first.shapeTrees));
     expect(second.drawing.page).toEqual(first.drawing.page);
   });
 
   test('everything survives .plumb', async () => {
     const first = await open(EVERYTHING);
     const second = await open((await writeDrawing(first.drawing, 'plumb')).blob, 'saved.plumb');
-    expect([second.figures, second.drawing.page]).toEqual([first.figures, first.drawing.page]);
+    expect([second.shapeTrees, second.drawing.page]).toEqual([first.shapeTrees, first.drawing.page]);
   });
 
   test('so do splines and the strokes that SVG has no word for', async () => {
     const points = Float64Array.of(0, 0, 10, 20, 30, 5);
-    const figures: Figure[] = [
+    const shapeTrees: ShapeTree[] = [
       { geometry: { kind: 'spline', points }, style: { stroke: '#000000', strokeWidth: 0 } },
       {
         geometry: { kind: 'closedSpline', points },
         style: { stroke: '#000000', nonScalingStroke: true, minStrokePixels: 2 },
       },
     ];
-    const { figures: back } = await open(await exported(drawingOf(...figures)));
-    expect(back.map(({ geometry, style }) => ({ geometry, style }))).toEqual(figures);
+    const { shapeTrees: back } = await open(await exported(drawingOf(...shapeTrees)));
+    expect(back.map(({ geometry, style }) => ({ geometry, style }))).toEqual(shapeTrees);
   });
 
   test("users' text stays text", async () => {
@@ -52,7 +52,9 @@ describe('reading back', () => {
     const spans = [{ text: words, font: { type: 'font', family: '"><script>', size: 10 } }] as const;
     const markup = await exported(drawingOf({ geometry: { kind: 'text', lines: [{ x: 0, y: 0, spans }] }, info }));
     expect(markup).not.toContain('<script');
-    expect((await open(markup)).figures).toMatchObject([{ info, geometry: { lines: [{ spans: [{ text: words }] }] } }]);
+    expect((await open(markup)).shapeTrees).toMatchObject([
+      { info, geometry: { lines: [{ spans: [{ text: words }] }] } },
+    ]);
   });
 });
 
@@ -61,7 +63,7 @@ test('a path with many copies is written once', async () => {
   const first = await open(svg(`<defs><path id="p" d="M0 0${'h1v1'.repeat(100)}"/></defs>${uses}`));
   const markup = await exported(first.drawing);
   expect(markup.match(/<path/g)).toHaveLength(1);
-  expect((await open(markup)).figures).toEqual(first.figures);
+  expect((await open(markup)).shapeTrees).toEqual(first.shapeTrees);
 });
 
 test('ids stay unique, and shapes keep theirs', async () => {
@@ -79,7 +81,7 @@ test('a selection is exported alone, in its groups, on a page that holds it', as
   const ids = [drawing.children(drawing.children()[0])[1]];
   const back = await open(await exported(drawing, { ids }));
   expect(back.drawing.page).toMatchObject({ width: 30, height: 5 });
-  expect(back.figures).toMatchObject([{ style: { opacity: 0.5 }, children: [{ geometry: { kind: 'rect' } }] }]);
+  expect(back.shapeTrees).toMatchObject([{ style: { opacity: 0.5 }, children: [{ geometry: { kind: 'rect' } }] }]);
   await expect(exported(drawing, { ids: [] })).rejects.toThrow('nothing to export');
 });
 

@@ -28,9 +28,9 @@ describe('as really saved', () => {
       <!ENTITY label '<text id="é" y="20" fill="red">&size;</text>'>]><svg xmlns="&ns;">&label;</svg>`,
     ],
   ])('%s', async (_name, content, name) => {
-    const { figures, warnings } = await open(content, name);
-    expect(figures).toEqual((await open(plain)).figures);
-    expect(JSON.stringify(figures)).toContain('Größe ½');
+    const { shapeTrees, warnings } = await open(content, name);
+    expect(shapeTrees).toEqual((await open(plain)).shapeTrees);
+    expect(JSON.stringify(shapeTrees)).toContain('Größe ½');
     expect(warnings).toEqual([]);
   });
 

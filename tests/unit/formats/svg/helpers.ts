@@ -1,5 +1,5 @@
 import { Drawing } from '../../../../src/model/drawing';
-import type { Figure } from '../../../../src/model/shape';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
 
@@ -16,19 +16,19 @@ export function svg(body: string, attributes = 'width="100" height="100"'): stri
 
 export interface Opened {
   readonly drawing: Drawing;
-  readonly figures: Figure[];
+  readonly shapeTrees: ShapeTree[];
   readonly warnings: string[];
 }
 
 export async function open(content: BlobPart, name = 'test.svg'): Promise<Opened> {
   const { data, warnings } = await readDrawing(new Blob([content]), name);
   const drawing = Drawing.from(data);
-  return { drawing, figures: drawing.children().map((id) => drawing.figure(id)), warnings };
+  return { drawing, shapeTrees: drawing.children().map((id) => drawing.shapeTree(id)), warnings };
 }
 
 /** The top level of a file with this body. */
-export async function read(body: string, attributes?: string): Promise<Figure[]> {
-  return (await open(svg(body, attributes))).figures;
+export async function read(body: string, attributes?: string): Promise<ShapeTree[]> {
+  return (await open(svg(body, attributes))).shapeTrees;
 }
 
 export async function exported(drawing: Drawing, options?: Record<string, unknown>): Promise<string> {

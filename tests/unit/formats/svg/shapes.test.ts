@@ -82,8 +82,8 @@ describe('path data', () => {
   });
 
   test('draws up to an error, and says so', async () => {
-    const { figures, warnings } = await open(svg('<path d="M0 0L5 5 9 x L20 20"/>'));
-    expect(figures[0].geometry).toEqual({ kind: 'path', path: Float64Array.of(MOVE, 0, 0, LINE, 5, 5) });
+    const { shapeTrees, warnings } = await open(svg('<path d="M0 0L5 5 9 x L20 20"/>'));
+    expect(shapeTrees[0].geometry).toEqual({ kind: 'path', path: Float64Array.of(MOVE, 0, 0, LINE, 5, 5) });
     expect(warnings).toEqual(['Line 1: d="M0 0L5 5 9 x L20 20" could not be read, and is drawn up to the error.']);
   });
 });
@@ -107,8 +107,8 @@ describe('structure', () => {
 
   test('copies of a path are single shapes that share its numbers', async () => {
     const uses = [10, 20, 30].map((x) => `<use href="#dot" x="${x}" fill="red"/>`).join('');
-    const { drawing, figures } = await open(svg(`${uses}<defs><path id="dot" d="M0 0h2v2z"/></defs>`));
-    expect(figures.map(({ geometry, style, transform }) => [geometry.kind, style?.fill, transform?.[4]])).toEqual(
+    const { drawing, shapeTrees } = await open(svg(`${uses}<defs><path id="dot" d="M0 0h2v2z"/></defs>`));
+    expect(shapeTrees.map(({ geometry, style, transform }) => [geometry.kind, style?.fill, transform?.[4]])).toEqual(
       [10, 20, 30].map((x) => ['path', '#ff0000', x]),
     );
     expect(drawing.tables.since().listEnds).toHaveLength(1);
@@ -156,14 +156,16 @@ describe('structure', () => {
   });
 
   test("Inkscape's layers, locks and guides are kept", async () => {
-    const { drawing, figures } = await open(
+    const { drawing, shapeTrees } = await open(
       svg(
         `<sodipodi:namedview><sodipodi:guide position="10,5" orientation="1,0"/></sodipodi:namedview>
         <g id="a" inkscape:groupmode="layer" inkscape:label="Walls" sodipodi:insensitive="true"><title>Plan</title></g>`,
         'width="100" height="100" viewBox="0 0 50 50"',
       ),
     );
-    expect(figures).toMatchObject([{ locked: true, info: { name: 'a', label: 'Walls', layer: true, title: 'Plan' } }]);
+    expect(shapeTrees).toMatchObject([
+      { locked: true, info: { name: 'a', label: 'Walls', layer: true, title: 'Plan' } },
+    ]);
     expect(drawing.page.guides).toEqual([{ x: 20, y: 90, angle: 90 }]);
   });
 });

@@ -31,7 +31,7 @@ interface Sketch {
 type Sketcher = (tags: Tags, style: DimensionStyle, space: Space) => Sketch;
 
 const X_ORDINATE = 64;
-const MIDDLE_CENTRE = 5;
+const MIDDLE_CENTER = 5;
 
 /** By the low bits of code 70. */
 const SKETCHERS: readonly Sketcher[] = [
@@ -65,7 +65,7 @@ export const dimension: Converter = (tags, space) => {
     at: given.x || given.y ? given : moved(at, perpendicular(readable), style.textGap + style.textHeight / 2),
     angle: tags.number(53) || angleOf(readable),
     height: style.textHeight,
-    attachment: MIDDLE_CENTRE,
+    attachment: MIDDLE_CENTER,
   };
   return [...pieces, ...textBlockMarks(label, space)];
 };
@@ -108,33 +108,33 @@ function betweenLines(tags: Tags, style: DimensionStyle, space: Space): Sketch {
   const [a, b, onArc] = [tags.point(13), tags.point(15), tags.point(16)];
   const [first, second] = [minus(tags.point(14), a), minus(tags.point(10), b)];
   const skew = dot(perpendicular(second), first) || 1;
-  const centre = moved(a, first, dot(perpendicular(second), minus(b, a)) / skew);
-  const outwards = minus(onArc, centre);
+  const center = moved(a, first, dot(perpendicular(second), minus(b, a)) / skew);
+  const outwards = minus(onArc, center);
   const legs = [
     times(first, dot(perpendicular(second), outwards) / skew),
     times(second, -dot(perpendicular(first), outwards) / skew),
-  ].map((leg) => moved(centre, unit(leg), distance(outwards)));
-  return angular(centre, legs, onArc, style, space);
+  ].map((leg) => moved(center, unit(leg), distance(outwards)));
+  return angular(center, legs, onArc, style, space);
 }
 
-function angular(centre: Point, legs: Point[], onArc: Point, style: DimensionStyle, space: Space): Sketch {
-  const bearing = ({ x, y }: Point): number => Math.atan2(y - centre.y, x - centre.x);
+function angular(center: Point, legs: Point[], onArc: Point, style: DimensionStyle, space: Space): Sketch {
+  const bearing = ({ x, y }: Point): number => Math.atan2(y - center.y, x - center.x);
   const turnTo = (point: Point): number => sweepBetween(bearing(legs[0]), bearing(point));
   const sweep = turnTo(onArc) <= turnTo(legs[1]) ? turnTo(legs[1]) : turnTo(legs[1]) - FULL_TURN;
-  const radius = distance(centre, onArc);
+  const radius = distance(center, onArc);
   const arc = curved(
-    multiply(space.matrix, [radius, 0, 0, radius, centre.x, centre.y]),
+    multiply(space.matrix, [radius, 0, 0, radius, center.x, center.y]),
     unitArc(bearing(legs[0]), sweep),
   );
   const ends = legs.flatMap((leg, i) => {
-    const outwards = direction(centre, leg);
-    const tip = moved(centre, outwards, radius);
+    const outwards = direction(center, leg);
+    const tip = moved(center, outwards, radius);
     const towards = direction(tip, moved(tip, perpendicular(outwards), i === 0 ? -sweep : sweep));
     return [...extensionLine(leg, tip, style, space), ...terminator(tip, towards, style, space)];
   });
   const middle = directionAt(degrees(bearing(legs[0]) + sweep / 2));
   const measurement = `${Number(Math.abs(degrees(sweep)).toFixed(style.decimals))}%%d`;
-  return { pieces: [arc, ...ends], measurement, at: moved(centre, middle, radius), along: perpendicular(middle) };
+  return { pieces: [arc, ...ends], measurement, at: moved(center, middle, radius), along: perpendicular(middle) };
 }
 
 function ordinate(tags: Tags, style: DimensionStyle, space: Space): Sketch {

@@ -3,10 +3,10 @@ import type { Decoration } from '../../../../model/kinds/text';
 import type { Color } from '../../../../model/style';
 import { BY_BLOCK, BY_LAYER, indexedColor, trueColor } from '../../colors';
 import { decodeCharacters } from '../encoding';
-import { typeface, type Typeface } from '../../fonts';
+import { typeface, type FontFace } from '../../fonts';
 
 export interface Formatting {
-  readonly face: Typeface;
+  readonly face: FontFace;
   /** Of capitals, in drawing units. */
   readonly height: number;
   readonly widthFactor: number;

@@ -8,7 +8,7 @@ import { multilineText } from './mtext';
 import { parseLine } from './mtext-codes';
 import { AREA, placement, planeOf, type Converter, type Piece, type Space } from '../entities/piece';
 
-const [CENTRE, RIGHT, ALIGNED, MIDDLE, FIT] = [1, 2, 3, 4, 5];
+const [CENTER, RIGHT, ALIGNED, MIDDLE, FIT] = [1, 2, 3, 4, 5];
 const [BACKWARDS, UPSIDE_DOWN] = [2, 4];
 const [INVISIBLE, CONSTANT] = [1, 2];
 const DEFAULT_HEIGHT = 2.5;
@@ -52,7 +52,7 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
   }
 
   const drop = betweenPoints ? 0 : horizontal === MIDDLE ? MIDDLE_DROP : (BASELINE_DROP[vertical] ?? 0);
-  const anchor = horizontal === RIGHT ? 'end' : horizontal === CENTRE || horizontal === MIDDLE ? 'middle' : undefined;
+  const anchor = horizontal === RIGHT ? 'end' : horizontal === CENTER || horizontal === MIDDLE ? 'middle' : undefined;
   const [flipX, flipY] = [BACKWARDS, UPSIDE_DOWN].map((flag) => (tags.number(71) & flag ? -1 : 1));
   const slant = Math.tan(radians(tags.number(51)));
   const turn = multiply(rotation(angle), [flipX * widthFactor, 0, flipX * slant, flipY, 0, 0]);

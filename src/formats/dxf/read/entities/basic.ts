@@ -17,9 +17,9 @@ export const arc: Converter = (tags, space) => {
 };
 
 export const ellipse: Converter = (tags, space) => {
-  const [centre, major, ratio] = [tags.point(10), tags.point(11), tags.number(40, 1)];
+  const [center, major, ratio] = [tags.point(10), tags.point(11), tags.number(40, 1)];
   const minor = cross(normalOf(tags), major);
-  const matrix = multiply(space.matrix, [major.x, major.y, minor.x * ratio, minor.y * ratio, centre.x, centre.y]);
+  const matrix = multiply(space.matrix, [major.x, major.y, minor.x * ratio, minor.y * ratio, center.x, center.y]);
   const sweep = sweepBetween(tags.number(41), tags.number(42, FULL_TURN)) || FULL_TURN;
   return [sweep === FULL_TURN ? wholeEllipse(matrix) : curved(matrix, unitArc(tags.number(41), sweep))];
 };

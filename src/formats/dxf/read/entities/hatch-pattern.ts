@@ -6,13 +6,13 @@ import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import type { Tags } from '../../tags';
 import type { Space } from './piece';
 
-const MOST_LINES_PER_HATCH = 200_000;
+const MAX_LINES_PER_HATCH = 200_000;
 /** How far a flattened boundary may stray, as a share of its size. */
 const TOLERANCE = 1e-4;
 
 /** The lines of a pattern, cut to `boundary`. Nothing is returned if they would be too many. */
 export function patternLines(boundary: Path, families: readonly Tags[], budget: Space['budget']): Path | undefined {
-  const hatching = new Hatching(boundary, Math.min(MOST_LINES_PER_HATCH, budget.hatchLines));
+  const hatching = new Hatching(boundary, Math.min(MAX_LINES_PER_HATCH, budget.hatchLines));
   const complete = families.every((family) => hatching.addFamily(family));
   budget.hatchLines -= hatching.spent;
   return complete ? hatching.path.build() : undefined;

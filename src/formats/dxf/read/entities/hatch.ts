@@ -1,4 +1,4 @@
-import { centreOf, heightOf, widthOf } from '../../../../geometry/box';
+import { centerOf, heightOf, widthOf } from '../../../../geometry/box';
 import { multiply, rotation, type Matrix } from '../../../../geometry/matrix';
 import { pathBounds, type Path } from '../../../../geometry/paths/path';
 import type { Gradient } from '../../../../model/style';
@@ -48,7 +48,7 @@ function gradientOf(tags: Tags, boundary: Path, plane: Matrix): Gradient {
   const [first = '#000000', second = '#ffffff'] = name.startsWith('INV') ? colors.reverse() : colors;
   const angle = degrees(tags.number(460));
   const box = pathBounds(boundary, rotation(-angle));
-  const { x, y } = centreOf(box);
+  const { x, y } = centerOf(box);
   const transform = multiply(plane, multiply(rotation(angle), [widthOf(box) / 2, 0, 0, heightOf(box) / 2, x, y]));
   const spaced = (...stops: string[]): Gradient['stops'] =>
     stops.map((color, i) => ({ offset: i / (stops.length - 1), color }));

@@ -114,8 +114,8 @@ function stretchesOf(from: Vertex, to: Point, start: number, end: number): Stret
 }
 
 /** From the end of `own` to its left edge, for half a width of 1: mitred with `neighbour` unless that would be a spike. */
-function offset(own: Stretch, neighbour: Stretch): Point {
-  const [a, b] = [own, neighbour].map(({ from, to }) => perpendicular(direction(from, to)));
+function offset(own: Stretch, neighbor: Stretch): Point {
+  const [a, b] = [own, neighbor].map(({ from, to }) => perpendicular(direction(from, to)));
   const spread = 1 + dot(a, b);
   return spread < 2 / MITRE_LIMIT ** 2 ? a : { x: (a.x + b.x) / spread, y: (a.y + b.y) / spread };
 }

@@ -7,7 +7,7 @@ import { hex16, real, reals, utf16 } from '../../syntax';
 
 /** The flag that says the glyphs are not those of a standard encoding. */
 const SYMBOLIC = 4;
-const MOST_ENTRIES_IN_BLOCK = 100;
+const MAX_ENTRIES_IN_BLOCK = 100;
 const IDENTITY = '<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>';
 
 interface Character {
@@ -88,8 +88,8 @@ function tagOf(program: Uint8Array): string {
 function unicodeMap(characters: readonly Character[]): string {
   const entries = characters.flatMap(({ text }, code) => (text ? `<${hex16(code)}> <${utf16(text)}>` : []));
   const blocks: string[] = [];
-  for (let i = 0; i < entries.length; i += MOST_ENTRIES_IN_BLOCK) {
-    const block = entries.slice(i, i + MOST_ENTRIES_IN_BLOCK);
+  for (let i = 0; i < entries.length; i += MAX_ENTRIES_IN_BLOCK) {
+    const block = entries.slice(i, i + MAX_ENTRIES_IN_BLOCK);
     blocks.push(`${block.length} beginbfchar`, ...block, 'endbfchar');
   }
   return [

@@ -10,7 +10,7 @@ import { boxOutline } from '../../../../model/kinds/rect';
 import type { Text } from '../../../../model/kinds/text';
 import { DEFAULT_PAINT_ORDER, type Style } from '../../../../model/style';
 import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../../../../model/text/layout';
-import { paintRuns, runInk } from '../../../../paint/paint-text';
+import { paintRuns, runVisualBounds } from '../../../../paint/paint-text';
 import { alphaOf, setColor } from '../color';
 import { ownFaces } from './font-choice';
 import { FontSubset } from './font-subset';
@@ -31,7 +31,7 @@ export async function drawText(outer: Target, text: Text, shapeStyle: Style, mat
     const { span } = run;
     const style = span.style ?? shapeStyle;
     const toPage = multiply(matrix, runMatrix(run));
-    const ink = transformBox(toPage, runInk(run, style));
+    const ink = transformBox(toPage, runVisualBounds(run, style));
     if (span.font.size === 0 || determinant(toPage) === 0 || !intersects(ink, outer.area)) continue;
     const target = { ...outer, area: intersection(ink, outer.area) };
     const glyphs = await shapeSpan(span);

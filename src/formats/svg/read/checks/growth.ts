@@ -2,7 +2,7 @@
 import { outlineOf } from '../../../../model/kinds';
 import { limitError } from '../../../../base/errors';
 import { LIMITS } from '../../../../model/limits';
-import type { Figure } from '../../../../model/shape';
+import type { ShapeTree } from '../../../../model/shape';
 import type { Clip, Paint, Style } from '../../../../model/style';
 import type { Element } from '../../xml/element';
 import { lookUp, type Scope } from '../site';
@@ -54,17 +54,18 @@ export function repaints(style: Style | undefined): number {
   return 1 + (style?.filter?.steps.filter((step) => 'x' in step).length ?? 0);
 }
 
-const costs = new WeakMap<readonly Figure[], number>();
+const costs = new WeakMap<readonly ShapeTree[], number>();
 
 /** How many shapes are painted to paint `figures` once. */
-export function paintingCost(figures: readonly Figure[] | undefined): number {
-  if (!figures) return 0;
-  let cost = costs.get(figures);
-  if (cost === undefined) costs.set(figures, (cost = figures.reduce((sum, figure) => sum + figureCost(figure), 0)));
+export function paintingCost(shapeTrees: readonly ShapeTree[] | undefined): number {
+  if (!shapeTrees) return 0;
+  let cost = costs.get(shapeTrees);
+  if (cost === undefined)
+    costs.set(shapeTrees, (cost = shapeTrees.reduce((sum, shapeTree) => sum + figureCost(shapeTree), 0)));
   return cost;
 }
 
-function figureCost({ geometry, style = {}, children }: Figure): number {
+function figureCost({ geometry, style = {}, children }: ShapeTree): number {
   const ofPaint = (paint?: Paint): number =>
     typeof paint === 'object' && paint.type === 'pattern' ? paintingCost(paint.content) : 0;
   const ofClip = (clip?: Clip): number => (clip ? paintingCost(clip.content) + ofClip(clip.clip) : 0);

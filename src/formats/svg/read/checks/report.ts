@@ -31,7 +31,7 @@ const SENTENCES = {
 } as const;
 
 /** A file can invent any number of element names. */
-const MOST_SENTENCES = 50;
+const MAX_SENTENCES = 50;
 
 const MAX_LINES_NAMED = 10;
 
@@ -52,7 +52,7 @@ export class Report {
 
   /** Returns how many there have been so far. */
   note(kind: keyof typeof SENTENCES, detail = '', count = 1): number {
-    if (this.counts.size >= MOST_SENTENCES && !this.counts.has(kind + detail)) detail &&= '…';
+    if (this.counts.size >= MAX_SENTENCES && !this.counts.has(kind + detail)) detail &&= '…';
     const total = (this.counts.get(kind + detail)?.count ?? 0) + count;
     if (total > 0) this.counts.set(kind + detail, { kind, detail, count: total });
     return total;

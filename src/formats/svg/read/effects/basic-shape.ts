@@ -3,14 +3,14 @@ import { boxAt, grow, isEmpty, type Box } from '../../../../geometry/box';
 import { translation } from '../../../../geometry/matrix';
 import type { Geometry } from '../../../../model/kinds';
 import type { Clip } from '../../../../model/style';
-import { diagonalOf, parseLength, pixelsOf, type Size, type Yardstick } from '../../css/length';
+import { diagonalOf, parseLength, pixelsOf, type ViewportSize, type Yardstick } from '../../css/length';
 import { splitList } from '../../css/numbers';
 import { parseOrigin } from '../../css/transform';
 import { parsePathData } from '../elements/path-data';
-import type { Measure, Site } from '../site';
+import type { LazyBounds, Site } from '../site';
 import { sizeOf } from '../viewport';
 
-export function basicShapeClip(site: Site, measure: Measure): Clip | undefined {
+export function basicShapeClip(site: Site, measure: LazyBounds): Clip | undefined {
   const { css, scope } = site;
   const [, name = 'inset', inner = '0'] = /(\w+)\(([^)]*)\)/.exec(css['clip-path']) ?? [];
   const box = referenceBox(site, measure);
@@ -21,13 +21,13 @@ export function basicShapeClip(site: Site, measure: Measure): Clip | undefined {
   return { type: 'clip', content: [{ geometry, transform: translation(box.left, box.top), style }] };
 }
 
-function referenceBox({ css, scope }: Site, measure: Measure): Box {
+function referenceBox({ css, scope }: Site, measure: LazyBounds): Box {
   if (css['clip-path'].includes('view-box')) return boxAt(0, 0, scope.viewport.width, scope.viewport.height);
   const isStroked = css.stroke !== 'none' && !/(fill|content|padding)-box/.test(css['clip-path']);
   return grow(measure(), isStroked ? pixelsOf(css['stroke-width'], diagonalOf(scope.viewport)) / 2 : 0);
 }
 
-function shapeOf(name: string, list: string, size: Size, yardstick: Yardstick): Geometry | undefined {
+function shapeOf(name: string, list: string, size: ViewportSize, yardstick: Yardstick): Geometry | undefined {
   const { width, height } = size;
   const [main, extra] = list.split(/\b(?:at|round)\b/);
   const words = splitList(main);

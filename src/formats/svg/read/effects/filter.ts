@@ -8,7 +8,7 @@ import { SVG_LIMITS } from '../../limits';
 import { MARGINS, regionOf, siteOf } from '../definitions';
 import { addFunction } from './filter-functions';
 import { addPrimitive } from './filter-primitives';
-import { follow, type Measure, type Site } from '../site';
+import { follow, type LazyBounds, type Site } from '../site';
 import { unitsOf } from '../viewport';
 
 /** CSS's filter functions have no region. */
@@ -18,7 +18,7 @@ const NOWHERE = boxAt(0, 0, 0, 0);
 /** Adds a step that works on `inputs`, and returns its index. */
 export type AddStep = (operation: FilterOperation, ...inputs: number[]) => number;
 
-export function filterOf(site: Site, measure: Measure): Filter | undefined {
+export function filterOf(site: Site, measure: LazyBounds): Filter | undefined {
   const { css, scope } = site;
   const steps: FilterStep[] = [];
   const parts = splitOutside(css.filter.replace(/\s/g, ' '), ' ').filter(Boolean);
@@ -46,7 +46,7 @@ function adder(steps: FilterStep[], manner: Pick<FilterStep, 'area' | 'linear'>)
 }
 
 /** Returns the element's region. In a chain of several, each step is cut to that of its own element. */
-function addElement(site: Site, measure: Measure, steps: FilterStep[], isChained: boolean): Box {
+function addElement(site: Site, measure: LazyBounds, steps: FilterStep[], isChained: boolean): Box {
   const { element, scope } = site;
   const isRelative = element.get('filterUnits') !== 'userSpaceOnUse';
   const isContentRelative = element.get('primitiveUnits') === 'objectBoundingBox';

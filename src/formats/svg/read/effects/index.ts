@@ -10,7 +10,7 @@ import { filterOf } from './filter';
 import { perStyle } from '../memo';
 import type { Draft } from '../paint';
 import { SHAPES } from '../elements/shapes';
-import { follow, type Measure, type Site } from '../site';
+import { follow, type LazyBounds, type Site } from '../site';
 import { transformOf } from '../transform';
 import { unitsOf } from '../viewport';
 
@@ -33,7 +33,7 @@ export const effectsOf = perStyle((site, measure): Effects | undefined => {
   return Object.keys(effects).length > 0 ? effects : undefined;
 });
 
-function clipOf(site: Site, measure: Measure): Clip | undefined {
+function clipOf(site: Site, measure: LazyBounds): Clip | undefined {
   const { css, scope } = site;
   if (css['clip-path'] === 'none') return undefined;
   const [address] = parseUrl(css['clip-path']) ?? [];
@@ -44,38 +44,38 @@ function clipOf(site: Site, measure: Measure): Clip | undefined {
 
   const { definitions } = scope;
   const outlines = element.elements.filter(({ name }) => SHAPES.has(name) || name === 'text' || name === 'use');
-  const figures = definitions.once(element, 'content', scope, () =>
+  const shapeTrees = definitions.once(element, 'content', scope, () =>
     definitions.content(own, { isClip: true }, outlines),
   );
-  if (!figures) return undefined;
+  if (!shapeTrees) return undefined;
   const units = element.get('clipPathUnits') === 'objectBoundingBox' ? unitsOf(measure()) : IDENTITY;
   if (!units) return SHOWS_NOTHING;
   const matrix = compose(transformOf(own), units);
-  const clip = definitions.variant<Clip>(element, matrix, figures, () => ({
+  const clip = definitions.variant<Clip>(element, matrix, shapeTrees, () => ({
     type: 'clip',
-    content: placed(figures, matrix),
+    content: placed(shapeTrees, matrix),
   }));
   const further = definitions.guard(element, scope, () => clipOf(own, measure));
   return further ? { ...clip, clip: further } : clip;
 }
 
-function maskOf({ css, scope }: Site, measure: Measure): Mask | undefined {
+function maskOf({ css, scope }: Site, measure: LazyBounds): Mask | undefined {
   const element = follow(css.mask, scope, 'mask');
   if (!element) return undefined;
   const { definitions } = scope;
   const own = siteOf(element, scope);
-  const figures = definitions.once(element, 'content', scope, () => definitions.content(own));
-  if (!figures) return undefined;
+  const shapeTrees = definitions.once(element, 'content', scope, () => definitions.content(own));
+  if (!shapeTrees) return undefined;
   const isRelative = element.get('maskUnits') !== 'userSpaceOnUse';
   const isContentRelative = element.get('maskContentUnits') === 'objectBoundingBox';
   const units = isRelative || isContentRelative ? unitsOf(measure()) : IDENTITY;
   if (!units) return { type: 'mask', region: boxAt(0, 0, 0, 0), content: [] };
   const region = regionOf(own, (name) => element.get(name), MARGINS, isRelative ? units : undefined);
   const matrix = isContentRelative ? units : undefined;
-  return definitions.variant<Mask>(element, [region, matrix], figures, () => ({
+  return definitions.variant<Mask>(element, [region, matrix], shapeTrees, () => ({
     type: 'mask',
     region,
-    content: placed(figures, matrix),
+    content: placed(shapeTrees, matrix),
     alpha: own.css['mask-type'] === 'alpha' || undefined,
   }));
 }

@@ -1,20 +1,20 @@
 import { boxAt, contains, grow, intersection, transformBox, type Box } from '../../../../geometry/box';
 import { invert } from '../../../../geometry/matrix';
 import { bytesOfDataUrl } from '../../../../base/data-url';
-import { imageHeader, MOST_IMAGE_PIXELS } from '../../../../model/images/header';
+import { imageHeader, MAX_IMAGE_PIXELS } from '../../../../model/images/header';
 import { GROUP } from '../../../../model/kinds/group';
 import type { ImageSource } from '../../../../model/kinds/image';
 import { limitError } from '../../../../base/errors';
-import type { Size } from '../../css/length';
+import type { ViewportSize } from '../../css/length';
 import { harmless } from '../../harmless';
 import type { Element } from '../../xml/element';
 import { markCarried } from '../checks/audit';
 import { readRoot } from './root';
 import { lengthOf, type Item, type Site } from '../site';
-import type { Source } from '../source';
+import type { SvgSource } from '../source';
 import { clipTo, declaredSize, DEFAULT_SIZE, fitInto, rectOf } from '../viewport';
 
-interface Raster extends Size {
+interface Raster extends ViewportSize {
   readonly source: ImageSource;
 }
 
@@ -46,7 +46,7 @@ function rasterOf(url: string, isPixelated: boolean): Raster | null {
   const header = bytes && imageHeader(bytes);
   if (!header) return null;
   const { width, height, mime } = header;
-  if (width * height > MOST_IMAGE_PIXELS) throw limitError('The number of pixels in an image', MOST_IMAGE_PIXELS);
+  if (width * height > MAX_IMAGE_PIXELS) throw limitError('The number of pixels in an image', MAX_IMAGE_PIXELS);
   // The bytes say what the image is, whatever the address claims.
   const comma = url.indexOf(',');
   const isBase64 = /base64\s*$/i.test(url.slice(0, comma));
@@ -55,7 +55,7 @@ function rasterOf(url: string, isPixelated: boolean): Raster | null {
 }
 
 /** Where the image goes. A side that is not given follows from its `natural` size. */
-function portOf(site: Site, natural: Size): Box | undefined {
+function portOf(site: Site, natural: ViewportSize): Box | undefined {
   const [wide, high] = [lengthOf(site, 'width', 'width'), lengthOf(site, 'height', 'height')];
   const scale = wide !== undefined ? wide / natural.width : high !== undefined ? high / natural.height : 1;
   const [width, height] = [wide ?? natural.width * scale, high ?? natural.height * scale];
@@ -64,7 +64,7 @@ function portOf(site: Site, natural: Size): Box | undefined {
 }
 
 /** An SVG image becomes a group of its shapes. */
-function readPicture(site: Site, source: Source): Item | undefined {
+function readPicture(site: Site, source: SvgSource): Item | undefined {
   const { root } = source.document;
   const natural = declaredSize(root, source.cascade.of(root));
   const port = portOf(site, natural ?? DEFAULT_SIZE);

@@ -2,7 +2,7 @@ import { boxAt } from '../../../../geometry/box';
 import { about } from '../../../../geometry/matrix';
 import { GROUP } from '../../../../model/kinds/group';
 import { hasEffects } from '../../../../model/style';
-import type { Size } from '../../css/length';
+import type { ViewportSize } from '../../css/length';
 import { compose } from '../../placement';
 import { effectsOf } from '../effects';
 import { readChildren } from '.';
@@ -11,7 +11,7 @@ import { transformOf } from '../transform';
 import { fitInto, parseViewBox, sizeOf } from '../viewport';
 
 /** The top level of `scope`'s file, on a page of `size`. It is wrapped in a group only if the root has effects. */
-export function readRoot(scope: Scope, size: Size): Iterable<Item> {
+export function readRoot(scope: Scope, size: ViewportSize): Iterable<Item> {
   const { cascade, document } = scope.source;
   const element = document.root;
   element.fate = 'taken';

@@ -7,12 +7,12 @@ import { diagonalOf, parseLength, pixelsOf } from '../../css/length';
 import { parseShare } from '../../css/numbers';
 import type { Element } from '../../xml/element';
 import { firstOf, siteOf, templatesOf } from '../definitions';
-import type { Measure, Scope } from '../site';
+import type { LazyBounds, Scope } from '../site';
 import { transformOf } from '../transform';
 import { unitsOf } from '../viewport';
 
 /** `none` where it paints nothing; nothing is returned where the paint's fallback applies. */
-export function readGradient(element: Element, scope: Scope, measure: Measure): Gradient | Color | undefined {
+export function readGradient(element: Element, scope: Scope, measure: LazyBounds): Gradient | Color | undefined {
   const { width, height } = scope.viewport;
   const { paint, isRelative } = scope.definitions.once(element, `${width} ${height}`, scope, () =>
     define(element, scope),

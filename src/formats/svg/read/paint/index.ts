@@ -13,7 +13,7 @@ import { readGradient } from './gradient';
 import { markersOf } from './marker';
 import { perStyle } from '../memo';
 import { readPattern } from './pattern';
-import { follow, type Context, type Measure, type Site } from '../site';
+import { follow, type ReadContext, type LazyBounds, type Site } from '../site';
 
 export type Draft<T> = { -readonly [Name in keyof T]: T[Name] };
 
@@ -43,7 +43,7 @@ const markedStyleOf = perStyle((site, measure): Style => {
   return markers ? { ...style, ...(style.stroke || width === 1 ? {} : { strokeWidth: width }), ...markers } : style;
 });
 
-export function shapeStyleOf(site: Site, geometry: Geometry, measure: Measure): Style {
+export function shapeStyleOf(site: Site, geometry: Geometry, measure: LazyBounds): Style {
   const hasVertices = geometry.kind !== 'rect' && geometry.kind !== 'ellipse';
   const style = (hasVertices ? markedStyleOf : paintStyleOf)(site, measure);
   const declaredLength = style.dash && parseNumber(site.element.get('pathLength'));
@@ -94,9 +94,9 @@ function penOf(site: Site): Style {
 function paintOf(
   value: PaintValue,
   owner: Computed,
-  context: Context | undefined,
+  context: ReadContext | undefined,
   site: Site,
-  measure: Measure,
+  measure: LazyBounds,
 ): Paint | undefined {
   if (typeof value === 'object') {
     const server = follow(value.address, site.scope, 'linearGradient', 'radialGradient', 'pattern');

@@ -2,7 +2,7 @@ import { boxAt, contains, EMPTY_BOX, union } from '../../../../geometry/box';
 import { IDENTITY, rotation, transformPoint, translation } from '../../../../geometry/matrix';
 import { geometryBounds } from '../../../../model/kinds';
 import { GROUP } from '../../../../model/kinds/group';
-import { figureInk } from '../../../../model/spatial/paint-overflow';
+import { treeVisualBounds } from '../../../../model/spatial/paint-overflow';
 import type { Marker, Style } from '../../../../model/style';
 import { parseAngle } from '../../css/numbers';
 import { MARKER_SIDE } from '../../namespaces';
@@ -45,7 +45,7 @@ function readMarker(address: string, { css, scope }: Site): Marker | undefined {
     const context = { css, outer: scope.context };
     const children = scope.definitions.content(site, { context, viewport: sizeOf(viewBox ?? port) });
     const clip = viewportClip(site.css, port, toPort);
-    const ink = children.reduce((box, child) => union(box, figureInk(child, IDENTITY)), EMPTY_BOX);
+    const ink = children.reduce((box, child) => union(box, treeVisualBounds(child, IDENTITY)), EMPTY_BOX);
     const isCut = clip && !contains(geometryBounds(clip.content[0].geometry, IDENTITY), ink);
     const written = element.get('orient')?.trim();
     const orient = side ? 'auto-start-reverse' : written;

@@ -4,23 +4,23 @@ import type { Pattern } from '../../../../model/style';
 import { placed } from '../../placement';
 import type { Element } from '../../xml/element';
 import { firstOf, regionOf, siteOf, templatesOf } from '../definitions';
-import type { Measure, Scope } from '../site';
+import type { LazyBounds, Scope } from '../site';
 import { transformOf } from '../transform';
 import { fitInto, parseViewBox, unitsOf } from '../viewport';
 
 /** Nothing is returned where the paint's fallback applies. */
-export function readPattern(element: Element, scope: Scope, measure: Measure): Pattern | undefined {
+export function readPattern(element: Element, scope: Scope, measure: LazyBounds): Pattern | undefined {
   const { definitions } = scope;
   const templates = templatesOf(element, scope, ['pattern']);
   const get = (name: string): string | undefined => firstOf(templates, name);
   const holder = templates.find(({ elements }) => elements.length > 0);
-  const figures =
+  const shapeTrees =
     holder && definitions.once(holder, 'content', scope, () => definitions.content(siteOf(holder, scope)));
   const isRelative = get('patternUnits') !== 'userSpaceOnUse';
   const viewBox = parseViewBox(get('viewBox'));
   const isContentRelative = !viewBox && get('patternContentUnits') === 'objectBoundingBox';
   const units = isRelative || isContentRelative ? unitsOf(measure()) : IDENTITY;
-  if (!figures || !units) return undefined;
+  if (!shapeTrees || !units) return undefined;
 
   const site = siteOf(element, scope);
   const tile = regionOf(site, get, ['0', '0', '0', '0'], isRelative ? units : undefined);
@@ -29,10 +29,10 @@ export function readPattern(element: Element, scope: Scope, measure: Measure): P
     ? multiply(translation(tile.left, tile.top), scaling(units[0], units[3]))
     : fitInto(viewBox, tile, get('preserveAspectRatio'));
   const transform = transformOf(site, undefined, get('patternTransform') ?? '') ?? IDENTITY;
-  return definitions.variant(element, [tile, toTile, transform], figures, () => ({
+  return definitions.variant(element, [tile, toTile, transform], shapeTrees, () => ({
     type: 'pattern',
     transform,
     tile,
-    content: placed(figures, toTile),
+    content: placed(shapeTrees, toTile),
   }));
 }

@@ -2,11 +2,11 @@ import { familiesOf, measureText } from '../../../../model/text/fonts';
 import { DECORATIONS, type Decoration, type Font } from '../../../../model/kinds/text';
 import type { Computed } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
-import type { Source } from '../source';
+import type { SvgSource } from '../source';
 
 const fonts = new WeakMap<Computed, Font>();
 
-export function fontOf(css: Computed, { typefaces, usedTypefaces }: Source): Font {
+export function fontOf(css: Computed, { typefaces, usedTypefaces }: SvgSource): Font {
   let font = fonts.get(css);
   if (font) return font;
   const embedded = familiesOf(css['font-family']).flatMap((family) => typefaces.get(family.toLowerCase()) ?? []);
@@ -35,7 +35,7 @@ export function decorationsOf(css: Computed, outer: readonly Decoration[] = []):
 }
 
 /** How far `baseline-shift` lifts an element above its parent. */
-export function riseOf(css: Computed, source: Source): number {
+export function riseOf(css: Computed, source: SvgSource): number {
   const shift = css['baseline-shift'];
   if (shift === 'baseline') return 0;
   if (shift !== 'super' && shift !== 'sub') return pixelsOf(parseLength(shift, css) ?? 0, css['font-size']);

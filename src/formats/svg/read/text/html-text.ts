@@ -13,7 +13,7 @@ import { fontOf } from './font';
 import { blockOf, type Atom, type Block } from './html-boxes';
 import type { Draft } from '../paint';
 import { lengthOf, type Item, type Site } from '../site';
-import type { Source } from '../source';
+import type { SvgSource } from '../source';
 import { styledText } from '.';
 
 export function readForeignObject(site: Site): Item | undefined {
@@ -94,7 +94,7 @@ class Flow {
   readonly lines: Draft<TextLine>[] = [];
   readonly backgrounds: { rect: Draft<Rect>; color: Color }[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: SvgSource) {}
 
   /** Sets what is in `block` downwards from `top`, and returns where it ends. */
   content(block: Block, left: number, top: number, width: number): number {

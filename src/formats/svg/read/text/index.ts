@@ -15,7 +15,7 @@ import { fontOf } from './font';
 import { paintStyleOf, type Draft } from '../paint';
 import { parsePathData } from '../elements/path-data';
 import { SHAPES } from '../elements/shapes';
-import { follow, lengthOf, type Item, type Measure, type Site } from '../site';
+import { follow, lengthOf, type Item, type LazyBounds, type Site } from '../site';
 import { charactersOf, type Character, type Stretch } from './characters';
 import { transformOf } from '../transform';
 
@@ -46,7 +46,7 @@ export function readText(site: Site): Item | undefined {
       lines.push({ ...line, path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
   }
   if (lines.length === 0) return undefined;
-  const measure = (): ReturnType<Measure> => geometryBounds({ kind: 'text', lines }, IDENTITY);
+  const measure = (): ReturnType<LazyBounds> => geometryBounds({ kind: 'text', lines }, IDENTITY);
   const item = styledText(lines, (span) => styleOf(owners.get(span)!, measure));
   const isInvisible = characters.every(({ stretch }) => stretch.css.visibility !== 'visible');
   return isInvisible ? { ...styledText(lines, () => paintStyleOf(site, measure)), hidden: true } : item;
@@ -67,7 +67,7 @@ export function styledText(lines: readonly TextLine[], styleOf: (span: TextSpan)
   };
 }
 
-function styleOf(stretch: Stretch, measure: Measure): Style {
+function styleOf(stretch: Stretch, measure: LazyBounds): Style {
   if (stretch.css.visibility !== 'visible') return {};
   const style = paintStyleOf(stretch, measure);
   const { fillOpacity = 1, strokeOpacity = 1 } = style;
