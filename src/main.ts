@@ -1,5 +1,6 @@
 import { messageOf } from './base/errors';
 import { APP_STORAGE } from './storage/database';
+import { appActions } from './actions';
 import { createApi } from './api';
 import { App } from './app/app';
 import { listenForLaunches } from './app/files/launches';
@@ -14,7 +15,7 @@ async function main(): Promise<void> {
   const outdated = holdBuild();
   const asked = new URLSearchParams(location.search).get('renderer');
   const renderer = asked === 'webgl' || asked === 'canvas' ? asked : undefined;
-  const app = await App.create(host, { ownsPage: true, storage: APP_STORAGE, renderer });
+  const app = await App.create(host, { ownsPage: true, storage: APP_STORAGE, renderer, actions: appActions });
   await openFirstDrawings(app);
   Object.assign(window, { plumbdraw: createApi(app) });
   listenForLaunches(app);

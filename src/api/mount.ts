@@ -3,6 +3,7 @@ import { InputError } from '../base/errors';
 import { text } from '../editor/arguments';
 import type * as Public from '../plumbdraw';
 import { APP_STORAGE } from '../storage/database';
+import { appActions } from '../actions';
 import { App } from '../app/app';
 import { restoreDrawings } from '../app/session/restore';
 import { createApi } from '.';
@@ -15,7 +16,7 @@ export const mount: typeof Public.mount = async (element, options = {}) => {
   if (!(element instanceof HTMLElement)) throw new InputError('mount takes an HTML element of this page.');
   const name = fieldsOf(options, 'options', ['storage']).storage;
   const storage = name === undefined ? undefined : `${APP_STORAGE}:${text(name, 'options.storage')}`;
-  const app = await App.create(element, { ownsPage: false, storage });
+  const app = await App.create(element, { ownsPage: false, storage, actions: appActions });
   await restoreDrawings(app);
   return Object.assign(createApi(app), { dispose: () => app.dispose() });
 };

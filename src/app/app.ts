@@ -1,4 +1,5 @@
 import { messageOf } from '../base/errors';
+import type { Action } from '../editor/action';
 import type { Editor, EditorWindow } from '../editor/editor';
 import type { Input } from '../editor/input';
 import { KeyBindings } from '../editor/keys/key-bindings';
@@ -27,7 +28,6 @@ import { registerReload } from './offline/update';
 import { pickFiles } from './files/pickers';
 import { addImageFiles, readImageFiles } from './files/images';
 import { listenToPointer } from './input/pointer';
-import { appActions } from '../actions';
 import { Registrar } from './registrar';
 import { isCancellation } from './workers/run-job';
 import { frameSystems } from './systems';
@@ -40,6 +40,8 @@ export interface AppOptions {
   /** The name under which drawings and preferences are kept in the browser. Without one, nothing is. */
   readonly storage?: string;
   readonly renderer?: RendererName;
+  /** Makes the actions that the menus, keys and scripts can run. */
+  readonly actions: (app: App) => readonly Action[];
 }
 
 /** Wires the parts together in one element of a page. It is the window that editors are shown in. */
@@ -64,7 +66,7 @@ export class App implements EditorWindow {
   private constructor(
     readonly host: Host,
     readonly stage: Stage,
-    storage?: string,
+    { storage, actions }: AppOptions,
   ) {
     const preferences = (): Storage => {
       if (storage === undefined) throw new Error('This editor has no storage.');
@@ -93,15 +95,16 @@ export class App implements EditorWindow {
     this.files = new Files(this.workspace, this.chrome.messages, this.autosave);
     this.frame = new FrameContext(this.workspace, this.chrome.ui, handTool);
     this.systems = Object.entries(frameSystems(this));
-    for (const action of appActions(this)) this.workspace.actions.register(action);
+    for (const action of actions(this)) this.workspace.actions.register(action);
     this.keyBindings.restore();
   }
 
-  static async create(parent: HTMLElement, { ownsPage, storage, renderer }: AppOptions): Promise<App> {
+  static async create(parent: HTMLElement, options: AppOptions): Promise<App> {
+    const { ownsPage, renderer } = options;
     const host = new Host(parent, ownsPage);
     try {
       const [stage] = await Promise.all([Stage.create(host.canvas, colors.desk, renderer), useUiFont(host.signal)]);
-      const app = new App(host, stage, storage);
+      const app = new App(host, stage, options);
       await app.autosave.connect(() => app.settled());
       app.measure();
       app.files.create();
