@@ -6,10 +6,10 @@ import type { Editor } from '../editor/editor';
 import { writableFormat } from '../formats';
 import type { WriteResult } from '../formats/format';
 import type * as Public from '../plumbdraw';
-import { exportOptionNames, exportOptions } from '../app/files/export-options';
+import { exportOptionNames, exportOptions } from '../actions/files/export-options';
 import { addShapes } from './add';
 import { describe } from './describe';
-import { fieldsOf, listOf, string } from './fields';
+import { fieldsOf, listOf, string } from '../editor/fields';
 import { find } from './find';
 import { dialogFor } from './question';
 

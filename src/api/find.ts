@@ -5,7 +5,7 @@ import type { ShapeId } from '../model/shape';
 import { ROOT, type Row } from '../model/ecs/world';
 import { oneOf, refuse } from '../editor/arguments';
 import { publicKind } from './describe';
-import { fieldsOf, optional, string } from './fields';
+import { fieldsOf, optional, string } from '../editor/fields';
 
 const PUBLIC_KINDS = [...new Set(KIND_NAMES.map(publicKind))];
 const SIDES = ['left', 'top', 'right', 'bottom'] as const;

@@ -7,7 +7,7 @@ import { appActions } from '../actions';
 import { App } from '../app/app';
 import { restoreDrawings } from '../app/session/restore';
 import { createApi } from '.';
-import { fieldsOf } from './fields';
+import { fieldsOf } from '../editor/fields';
 
 // Loading hotkeys-js has just replaced the page's `window.hotkeys`.
 hotkeys.noConflict(true);

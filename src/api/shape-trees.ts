@@ -12,7 +12,7 @@ import { newText, printable } from '../model/text/editing';
 import { flag, oneOf, refuse, text, type Arguments } from '../editor/arguments';
 import { CURRENT_COLOR, parseColor } from '../formats/svg/css/color';
 import { parsePathData } from '../formats/svg/read/elements/path-data';
-import { between, fieldsOf, listOf, optional, string } from './fields';
+import { between, fieldsOf, listOf, optional, string } from '../editor/fields';
 
 const BLACK = '#000000';
 const COMMON = ['kind', 'name', 'transform', 'opacity'];

@@ -10,7 +10,7 @@ import type { Format } from '../../formats/format';
 import { offPageWarning } from '../../formats/off-page';
 import { ExportDialog, ExportMemory, type ExportArea, type ExportSubject } from '../../ui/dialogs/files/export-dialog';
 import { OffPageDialog } from '../../ui/dialogs/off-page-dialog';
-import { exportOptionNames, exportOptions, idsInArea } from '../../app/files/export-options';
+import { exportOptionNames, exportOptions, idsInArea } from './export-options';
 import type { Files } from '../../app/files/files';
 import { runJob } from '../../app/workers/run-job';
 import { exportAs } from '../../app/files/saving';

@@ -8,7 +8,7 @@ import { offPageWarning } from '../../formats/off-page';
 import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
 import { PrintDialog, PrintMemory, type PrintSubject } from '../../ui/dialogs/files/print-dialog';
 import type { App } from '../../app/app';
-import { idsInArea } from '../../app/files/export-options';
+import { idsInArea } from './export-options';
 import { Download } from '../../app/files/save-targets';
 import { printSheets } from '../../app/files/print';
 import { exportTo } from '../../app/files/saving';

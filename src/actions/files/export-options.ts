@@ -6,7 +6,7 @@ import type { Format, WriterOption } from '../../formats/format';
 import { offPageWarning, wholeDrawing } from '../../formats/off-page';
 import { colorOption, positiveOption } from '../../formats/shared/options';
 import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
-import { fieldsOf, listOf } from '../../api/fields';
+import { fieldsOf, listOf } from '../../editor/fields';
 
 const AREAS = ['page', 'drawing', 'selection'] as const;
 

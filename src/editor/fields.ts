@@ -1,6 +1,6 @@
 /** Checks for the objects that scripts pass. Each names the field that is wrong. */
 import { InputError } from '../base/errors';
-import { finite, refuse, type Arguments } from '../editor/arguments';
+import { finite, refuse, type Arguments } from './arguments';
 
 /** With `known`, any other field is refused: a misspelt one would otherwise do nothing, silently. */
 export function fieldsOf(value: unknown, name: string, known?: readonly string[]): Arguments {
