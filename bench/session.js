@@ -14,7 +14,8 @@ export async function withSession(url, limitSeconds, work) {
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(0);
-    const [cdp, system] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
+    const cdp = await page.context().newCDPSession(page);
+    const system = await browser.newBrowserCDPSession();
     const inTime = async (step) => {
       let timer;
       const late = new Promise((_, reject) => {

@@ -54,7 +54,8 @@ async function bytesAtRest(session) {
 export function soak({ url, svg, minutes }, note) {
   return withSession(url, LIMIT_SECONDS, async (session) => {
     await measureOpening(session, svg);
-    let [minute, rounds] = [0, 0];
+    let minute = 0;
+    let rounds = 0;
     for (let sample = 1; sample <= SAMPLES; sample++) {
       do {
         const start = performance.now();

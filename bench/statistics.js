@@ -1,7 +1,8 @@
 const ascending = (values) => values.toSorted((a, b) => a - b);
 
 export function median(values) {
-  const [sorted, middle] = [ascending(values), (values.length - 1) / 2];
+  const sorted = ascending(values);
+  const middle = (values.length - 1) / 2;
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 

@@ -61,7 +61,8 @@ async function kill(context, page, wholeBrowser) {
 
 const server = await serveBuild();
 const profile = mkdtempSync(join(tmpdir(), 'plumbdraw-soak-'));
-let [context, shown] = [undefined, 0];
+let context = undefined;
+let shown = 0;
 try {
   for (let round = 0; ; round++) {
     context ??= await chromium.launchPersistentContext(profile, launchOptions());

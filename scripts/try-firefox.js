@@ -140,12 +140,14 @@ const STEPS = {
     await mouse.up();
     await keyboard.up('Alt');
     const second = await selected();
-    const [x, y] = [Math.round(second.corner.x) + 45, Math.round(second.corner.y) + 30];
+    const x = Math.round(second.corner.x) + 45;
+    const y = Math.round(second.corner.y) + 30;
     await beginDrag(x, y, Math.round(x + first.corner.x - second.corner.x) + 2, y);
     await settled();
     await page.screenshot({ path: join(folder, 'dragging.png') });
     await mouse.up();
-    [before, snapped] = [second.box, (await selected()).box];
+    before = second.box;
+    snapped = (await selected()).box;
     expect(snapped.left).toBe(first.box.left);
   },
   async reload() {

@@ -11,10 +11,19 @@ async function startRecording({ box = window.probe.middle, seconds }) {
   const MAX_STILL_FRAMES = 120;
   const { promise: done, resolve, reject } = Promise.withResolvers();
   const frames = [];
-  let [fed, moves, still] = [false, 0, 0];
+  let fed = false;
+  let moves = 0;
+  let still = 0;
   const listening = new AbortController();
   const options = { capture: true, passive: true, signal: listening.signal };
-  for (const type of ['wheel', 'pointermove']) addEventListener(type, () => (fed = true), options);
+  for (const type of ['wheel', 'pointermove'])
+    addEventListener(
+      type,
+      () => {
+        fed = true;
+      },
+      options,
+    );
   await window.probe.follow(box, (time, moved) => {
     if (!fed && frames.length === 0) return false;
     const isEnough = still === 0 && moves > 0 && time - frames[0].time >= seconds * 1000;
@@ -63,7 +72,9 @@ export async function measureDrag(session, seconds, from, settle) {
   await mouse.move(from.x + 12, from.y, { steps: 2 });
   await settle();
   const start = performance.now() - began;
-  const [x, y, side] = [Math.round(from.x) - RADIUS - 8, Math.round(from.y) - 2 * RADIUS - 8, 2 * RADIUS + 16];
+  const x = Math.round(from.x) - RADIUS - 8;
+  const y = Math.round(from.y) - 2 * RADIUS - 8;
+  const side = 2 * RADIUS + 16;
   const stream = dragging(from, (i) => LOOP(i + 2));
   const frames = await measure(session, stream, seconds, { x, y, width: side, height: side });
   await mouse.move(from.x + 40, from.y - 40);

@@ -18,7 +18,9 @@ export function installProbe() {
   /** Calls `note(time, moved)` at the end of each frame, until it returns true. */
   function follow(box, note) {
     const checksum = watch(box);
-    let [last, now, width] = [undefined, 0, 1];
+    let last = undefined;
+    let now = 0;
+    let width = 1;
     // Resize observers run after all of a frame's animation callbacks, whatever their order, and before it is shown.
     const marker = document.body.appendChild(document.createElement('div'));
     marker.style.cssText = 'position: fixed; top: 0; height: 0; contain: strict';
@@ -29,7 +31,8 @@ export function installProbe() {
     });
     return new Promise((started) => {
       const observer = new ResizeObserver(() => {
-        const [before, sum] = [last, checksum()];
+        const before = last;
+        const sum = checksum();
         last = sum;
         if (before === undefined) return started();
         if (!note(now, sum !== before)) return;
@@ -51,6 +54,12 @@ export function installProbe() {
   const middle = { x: 540, y: 280, width: 200, height: 160 };
   const finishPainting = watch({ ...middle, width: 1, height: 1 });
   const probe = { middle, follow, nextChange, finishPainting, lastWheel: 0 };
-  addEventListener('wheel', () => (probe.lastWheel = performance.now()), { capture: true, passive: true });
+  addEventListener(
+    'wheel',
+    () => {
+      probe.lastWheel = performance.now();
+    },
+    { capture: true, passive: true },
+  );
   window.probe = probe;
 }

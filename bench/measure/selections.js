@@ -57,7 +57,8 @@ export async function selectOne(session) {
   const { page } = session;
   const { mouse, keyboard } = page;
   for (let step = 0; step < 200; step++) {
-    const [radius, angle] = [8 * Math.sqrt(step), step * GOLDEN_ANGLE];
+    const radius = 8 * Math.sqrt(step);
+    const angle = step * GOLDEN_ANGLE;
     const at = {
       x: Math.round(MIDDLE.x + radius * Math.cos(angle)),
       y: Math.round(MIDDLE.y + radius * Math.sin(angle)),

@@ -2,8 +2,13 @@
 import { labelOf, MEASURES } from './editors.js';
 import { shapeTree, whole } from './format.js';
 
-const [INK, OWN, PEER] = ['#737d8a', '#3b82f6', '#8b95a3'];
-const [LABELS, PANEL, LONGEST, LINE] = [92, 190, 112, 21];
+const INK = '#737d8a';
+const OWN = '#3b82f6';
+const PEER = '#8b95a3';
+const LABELS = 92;
+const PANEL = 190;
+const LONGEST = 112;
+const LINE = 21;
 
 const duration = (ms) => (ms < 999.5 ? `${whole(ms)} ms` : `${shapeTree(ms / 1000)} s`);
 const PANELS = [
@@ -20,7 +25,8 @@ const emphasis = (editor) => (editor === 'plumbdraw' ? `fill="${OWN}" font-weigh
 function panel([, valueOf, show], editors, x, top) {
   const longest = Math.max(...editors.map(([, shapeTrees]) => valueOf(shapeTrees) ?? 0));
   return editors.flatMap(([editor, shapeTrees], i) => {
-    const [value, y] = [valueOf(shapeTrees), top + i * LINE];
+    const value = valueOf(shapeTrees);
+    const y = top + i * LINE;
     if (!value)
       return text(x, y, shapeTrees.stopped ? 'no answer' : (shapeTrees.skipped ?? '–'), 'font-style="italic"');
     const length = Math.max(2, Math.round((LONGEST * value) / longest));

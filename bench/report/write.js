@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { chartOf } from './chart.js';
 import { tablesOf } from './tables.js';
 
-const [PAGE, CHART] = ['docs/performance.md', 'docs/images/speed.svg'];
+const PAGE = 'docs/performance.md';
+const CHART = 'docs/images/speed.svg';
 const BETWEEN_MARKERS = /(<!-- figures -->)[^]*(<!-- end of figures -->)/;
 
 const read = (path) => JSON.parse(readFileSync(resolve(process.env.INIT_CWD ?? '', path), 'utf8'));
@@ -13,7 +14,8 @@ if (!run) throw new Error('Name the JSON file of a run, from bench/results/.');
 
 const page = readFileSync(PAGE, 'utf8');
 if (!BETWEEN_MARKERS.test(page)) throw new Error(`${PAGE} has lost the comments that mark where the figures go.`);
-const [tables, chart] = [await tablesOf({ ...run, soak: soaked.soak }), chartOf(run)];
+const tables = await tablesOf({ ...run, soak: soaked.soak });
+const chart = chartOf(run);
 writeFileSync(
   PAGE,
   page.replace(BETWEEN_MARKERS, (_, start, end) => `${start}\n\n${tables}\n${end}`),

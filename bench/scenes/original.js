@@ -74,7 +74,9 @@ function nodesIn(parent, byId) {
 
 /** Elements are `{ name, own, children, start, end }`, where `own` is the attributes. */
 function parse(text) {
-  const [parser, open, byId] = [new SaxesParser(), [{ children: [] }], new Map()];
+  const parser = new SaxesParser();
+  const open = [{ children: [] }];
+  const byId = new Map();
   parser.on('opentag', ({ name, attributes: own }) => {
     const element = { name, own, children: [], start: text.lastIndexOf('<', parser.position - 1) };
     byId.set(own.id, element);
@@ -82,7 +84,9 @@ function parse(text) {
     open.push(element);
   });
   parser.on('text', (content) => open.at(-1).children.push({ text: content }));
-  parser.on('closetag', () => (open.pop().end = parser.position));
+  parser.on('closetag', () => {
+    open.pop().end = parser.position;
+  });
   parser.write(text).close();
   return { root: open[0].children.find(({ name }) => name), byId };
 }

@@ -19,7 +19,10 @@ const FRAME = boxAt(0, 0, 1280, 720);
 
 const NO_WINDOW: EditorWindow = {
   isHeadless: true,
-  layOut: ({ viewers }) => viewers.forEach((viewer) => (viewer.viewport = FRAME)),
+  layOut: ({ viewers }) =>
+    viewers.forEach((viewer) => {
+      viewer.viewport = FRAME;
+    }),
   requestFrame() {},
   report: console.error,
 };

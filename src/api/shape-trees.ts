@@ -182,7 +182,8 @@ function textOf(given: Arguments): Text {
     italic: flag(italic, 'italic') || undefined,
   };
   const side = oneOf(given.anchor ?? 'start', ['start', 'middle', 'end'], 'anchor');
-  const [x, y] = [coordinate(given.x, 'x'), coordinate(given.y, 'y')];
+  const x = coordinate(given.x, 'x');
+  const y = coordinate(given.y, 'y');
   const direction = oneOf(given.direction ?? 'auto', TEXT_DIRECTIONS, 'direction');
   const { lines } = withDirection(newText(x, y, font, printable(text(given.text, 'text'))), direction);
   const geometry: Text = {

@@ -33,7 +33,8 @@ export function combine(label: string, operation: BooleanOperation, targets: rea
       const behind = sharedPlace(drawing, tops, tops[0]);
       const home = drawing.columns.parent[behind];
       const toPage = drawing.pageMatrix(model);
-      const [toModel, toHome] = [invert(toPage), invert(drawing.pageMatrix(home))];
+      const toModel = invert(toPage);
+      const toHome = invert(drawing.pageMatrix(home));
       if (!toModel || !toHome) throw new InputError('The backmost shape is scaled to nothing.');
       const areas = operands.map((rows) => rows.map((row) => shownArea(drawing, row, home, toModel)));
       if (areasIn(areas).reduce((sum, { path }) => sum + path.length, 0) > MAX_NUMBERS) {

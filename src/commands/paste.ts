@@ -26,7 +26,8 @@ export function paste(source: DrawingData, offset: Point, group: ShapeId): Comma
         [batch.parent[i], batch.behind[i]] = [newId.get(batch.parent[i])!, newId.get(batch.behind[i])!];
         continue;
       }
-      [batch.parent[i], batch.behind[i]] = [group, tops.at(-1) ?? drawing.idOf(drawing.columns.lastChild[home])];
+      batch.parent[i] = group;
+      batch.behind[i] = tops.at(-1) ?? drawing.idOf(drawing.columns.lastChild[home]);
       if (!isIdentity(fromPage)) batch.transform.set(multiply(fromPage, matrixAt(batch.transform, i)), i * 6);
       tops.push(batch.id[i] as ShapeId);
     }
@@ -41,7 +42,8 @@ export function paste(source: DrawingData, offset: Point, group: ShapeId): Comma
 function tableImporter(source: DrawingData, target: Tables): Record<'list' | 'value', (index: number) => number> {
   const tables = new Tables();
   tables.append(source.tables);
-  const [lists, values] = [new Uint32Array(tables.lists.size), new Uint32Array(tables.values.size)];
+  const lists = new Uint32Array(tables.lists.size);
+  const values = new Uint32Array(tables.values.size);
   return {
     list: (index) => index && (lists[index] ||= target.lists.add(tables.lists.get(index))),
     value: (index) => index && (values[index] ||= target.values.add(tables.values.get(index))),

@@ -82,7 +82,8 @@ function reshape(geometry: Geometry, matrix: Matrix): Geometry | undefined {
     }
     case 'ellipse': {
       const { x, y } = transformPoint(matrix, { x: geometry.cx, y: geometry.cy });
-      const [rx, ry] = [Math.abs(a) * geometry.rx, Math.abs(d) * geometry.ry];
+      const rx = Math.abs(a) * geometry.rx;
+      const ry = Math.abs(d) * geometry.ry;
       return isUpright ? { kind: 'ellipse', cx: x, cy: y, rx, ry } : undefined;
     }
     case 'line': {

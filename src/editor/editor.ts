@@ -231,7 +231,9 @@ export class Editor implements CommandContext {
     if (action.enabled?.(this) === false) return;
     let waiting: void | Promise<void> = undefined;
     const label = action.undoLabel?.(this) ?? action.label.replace(/…$/, '');
-    this.transact(label, () => void (waiting = action.run(this, args)));
+    this.transact(label, () => {
+      waiting = action.run(this, args);
+    });
     this.ran.emit(action);
     return waiting;
   }

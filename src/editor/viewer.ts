@@ -62,7 +62,8 @@ export class Viewer {
   /** What lies at the screen point `fixed` stays there. */
   zoomTo(wanted: number, fixed: Point = centerOf(this.viewport)): void {
     const zoom = clamp(wanted, MIN_ZOOM, MAX_ZOOM);
-    const [pivot, middle] = [this.toPage(fixed), centerOf(this.viewport)];
+    const pivot = this.toPage(fixed);
+    const middle = centerOf(this.viewport);
     this.camera = {
       center: { x: pivot.x - (fixed.x - middle.x) / zoom, y: pivot.y - (fixed.y - middle.y) / zoom },
       zoom,

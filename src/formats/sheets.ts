@@ -82,7 +82,8 @@ export function layOutSheets(page: Box, settings: PrintSettings): SheetLayout {
   const x = (isScaled ? (spanX - widthOf(page) * scale) / 2 : 0) - page.left * scale;
   const y = (isScaled ? (spanY - heightOf(page) * scale) / 2 : 0) - page.top * scale;
   const sheets = Array.from({ length: columns * rows }, (_, i): Matrix => {
-    const [column, row] = [i % columns, Math.floor(i / columns)];
+    const column = i % columns;
+    const row = Math.floor(i / columns);
     return [scale, 0, 0, scale, x - column * (width - overlap), y - row * (height - overlap)];
   });
   return { width, height, sheets };

@@ -103,6 +103,7 @@ export function overhang(outer: Box, inner: Box): number {
 export function fitInto(box: Box, room: Box): Matrix {
   const largest = Math.min(widthOf(room) / widthOf(box), heightOf(room) / heightOf(box));
   const scale = Number.isFinite(largest) ? largest : 1;
-  const [from, to] = [centerOf(box), centerOf(room)];
+  const from = centerOf(box);
+  const to = centerOf(room);
   return [scale, 0, 0, scale, to.x - from.x * scale, to.y - from.y * scale];
 }

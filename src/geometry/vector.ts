@@ -73,9 +73,13 @@ export function roundPoint({ x, y }: Point): Point {
 /** Where two segments cross or touch. Two that only share an end do not cross. */
 export function crossing([a, b]: Segment, [c, d]: Segment): Point | undefined {
   const cross = (u: Point, v: Point): number => u.x * v.y - u.y * v.x;
-  const [first, second, apart] = [minus(b, a), minus(d, c), minus(c, a)];
-  const [s, t] = [cross(apart, second) / cross(first, second), cross(apart, first) / cross(first, second)];
-  const [offFirst, offSecond] = [Math.abs(s - 0.5), Math.abs(t - 0.5)];
+  const first = minus(b, a);
+  const second = minus(d, c);
+  const apart = minus(c, a);
+  const s = cross(apart, second) / cross(first, second);
+  const t = cross(apart, first) / cross(first, second);
+  const offFirst = Math.abs(s - 0.5);
+  const offSecond = Math.abs(t - 0.5);
   const meets = Math.max(offFirst, offSecond) <= 0.5 + 1e-9 && Math.min(offFirst, offSecond) < 0.5 - 1e-9;
   return meets ? between(a, b, s) : undefined;
 }

@@ -39,7 +39,8 @@ export class Edit {
     const { transform, parent } = this.drawing.columns;
     const fromPage = this.perGroup((group) => invert(this.drawing.pageMatrix(group)));
     const moved = new Uint32Array(ids.length);
-    const [deltas, from] = [new Float64Array(ids.length * 2), new Float64Array(ids.length * 2)];
+    const deltas = new Float64Array(ids.length * 2);
+    const from = new Float64Array(ids.length * 2);
     let count = 0;
     for (let i = 0; i < rows.length; i++) {
       const offset = offsetOf(i);

@@ -63,7 +63,9 @@ export class History {
   static from({ entries, done, firstState, lastState }: HistoryData): History {
     const history = new History();
     for (const entry of entries) history.push(entryFromData(entry), entry.state);
-    [history.done, history.firstState, history.lastState] = [done, firstState, lastState];
+    history.done = done;
+    history.firstState = firstState;
+    history.lastState = lastState;
     return history;
   }
 

@@ -224,7 +224,8 @@ export class CommandQueue {
   }
 
   private collect(label: string, context: CommandContext, work: () => void): MacroCommand {
-    const [outer, selected] = [this.open, context.selection.ids()];
+    const outer = this.open;
+    const selected = context.selection.ids();
     const macro = (this.open = new MacroCommand(label));
     try {
       work();

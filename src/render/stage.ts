@@ -81,12 +81,14 @@ export class Stage {
   visibleIn(viewer: Viewer): Box {
     const { scale, origin } = this.projectionOf(viewer);
     const { left, top, right, bottom } = this.frameOf(viewer);
-    const [x, y] = [(value: number) => (value - origin.x) / scale, (value: number) => (value - origin.y) / scale];
+    const x = (value: number) => (value - origin.x) / scale;
+    const y = (value: number) => (value - origin.y) / scale;
     return { left: x(left), top: y(top), right: x(right), bottom: y(bottom) };
   }
 
   frameOf({ viewport: frame }: Viewer): Box {
-    const [start, end] = [this.toDevice(frame.left, frame.top), this.toDevice(frame.right, frame.bottom)];
+    const start = this.toDevice(frame.left, frame.top);
+    const end = this.toDevice(frame.right, frame.bottom);
     return { left: start.x, top: start.y, right: end.x, bottom: end.y };
   }
 

@@ -75,7 +75,8 @@ export function compact(id: string, storage?: string): Promise<void> {
     const whole = doc.drawing.toData();
     const next = packed(withChecksum({ number, data: count === prunable ? pruned(whole, history) : whole, history }));
     await change(database, ['cards', 'checkpoints', 'journal', 'saved'], async (transaction) => {
-      const [journal, saved] = [transaction.objectStore('journal'), transaction.objectStore('saved')];
+      const journal = transaction.objectStore('journal');
+      const saved = transaction.objectStore('saved');
       const card = await transaction.objectStore('cards').get(id);
       // Another tab may have deleted the drawing, or compacted further.
       if (!card || count === 0 || (await journal.count([id, number])) === 0) return;
@@ -159,7 +160,8 @@ function rebuild(checkpoint: Checkpoint, entries: Checksummed<JournalEntry>[]): 
 
 function setAside(database: Database, card: CatalogEntry, head: number): Promise<void> {
   return change(database, ['cards', 'journal', 'damaged'], async (transaction) => {
-    const [journal, tail] = [transaction.objectStore('journal'), entriesOf(card.id, head + 1)];
+    const journal = transaction.objectStore('journal');
+    const tail = entriesOf(card.id, head + 1);
     await transaction.objectStore('damaged').put(await journal.getAll(tail), [card.id, Date.now()]);
     await journal.delete(tail);
     await transaction.objectStore('cards').put({ ...card, head }, card.id);

@@ -65,8 +65,12 @@ export class Journal {
     this.mark = doc.drawing.tables.mark();
     this.written = owner.details();
     const { loaded } = start;
-    if (loaded)
-      [this.id, this.head, this.tail.entries, this.start] = [loaded.card.id, loaded.card.head, loaded.tail, {}];
+    if (loaded) {
+      this.id = loaded.card.id;
+      this.head = loaded.card.head;
+      this.tail.entries = loaded.tail;
+      this.start = {};
+    }
     doc.queue.changed.listen((made) => this.replaying || this.record(made));
     void this.sync();
   }
@@ -182,8 +186,11 @@ export class Journal {
 
   private async append(): Promise<void> {
     const { id, catalog } = this;
-    const [entries, details, changes] = [[...this.unwritten], this.owner.details(), this.changedDetails()];
-    const [first, shapes] = [this.head! + 1, this.doc.drawing.count];
+    const entries = [...this.unwritten];
+    const details = this.owner.details();
+    const changes = this.changedDetails();
+    const first = this.head! + 1;
+    const shapes = this.doc.drawing.count;
     const outcome = await catalog.jobs.append({ id, first, entries, changes, shapes });
     if (outcome !== 'written') return this.leave(outcome === 'overtaken');
     this.unwritten.splice(0, entries.length);
@@ -215,7 +222,10 @@ export class Journal {
       ]);
     });
     // An edit made here while reading comes first. It will find out whether it was overtaken.
-    if (!this.isWritten || doc.queue.hasUncommitted) return void (this.hasNews = true);
+    if (!this.isWritten || doc.queue.hasUncommitted) {
+      this.hasNews = true;
+      return;
+    }
     if (!card) return this.leave(false);
     this.isInDoubt = false;
     if (sealed.length !== card.head - this.head!) return this.owner.onTooFarBehind();

@@ -18,7 +18,8 @@ export function edgeScrollSystem(frame: FrameContext): void {
   const { left, top, right, bottom } = editor.activeViewer.viewport;
   const speed = (at: number, start: number, end: number): number =>
     clamp((clamp(at, start + MARGIN, end - MARGIN) - at) / 2, -FASTEST, FASTEST);
-  const [x, y] = [speed(pointer.at.x, left, right), speed(pointer.at.y, top, bottom)];
+  const x = speed(pointer.at.x, left, right);
+  const y = speed(pointer.at.y, top, bottom);
   if (x === 0 && y === 0) return;
   editor.activeViewer.pan(x, y);
   repeatPointer(frame);

@@ -13,7 +13,8 @@ export function movementSystem({ editor }: FrameContext): void {
   for (const motion of world.moving()) {
     const rail = railOf(motion, snapping.includes(motion));
     const aim = rail ? placeOn(rail, motion) : motion.pointerDelta;
-    const [before, now] = [motion.constraintLine?.direction, rail?.direction];
+    const before = motion.constraintLine?.direction;
+    const now = rail?.direction;
     if (before?.x !== now?.x || before?.y !== now?.y || motion.typedDistance !== undefined)
       motion.previousOffset = undefined;
     const { heading } = motion;

@@ -25,7 +25,10 @@ function step(frame: FrameContext, { type, button }: PointerInput, pointer: Poin
   const { editor } = frame;
   const { gesture } = editor;
   const pans = button === 'middle' || frame.spaceHeld;
-  if (type === 'press') [frame.pressedAt, frame.touch] = [pointer.screen, !!pointer.touch];
+  if (type === 'press') {
+    frame.pressedAt = pointer.screen;
+    frame.touch = !!pointer.touch;
+  }
   if (!gesture) {
     if (type !== 'press' || button === 'right') return;
     editor.activeViewer = pointer.viewer;

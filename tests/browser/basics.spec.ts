@@ -6,9 +6,11 @@ test('drag to a snap, then undo and redo from the keyboard', async ({ app }) => 
   const before = await app.boxes();
   await app.drag(450, 240, 132.5, 300);
   const after = await app.boxes();
-  expect([after[1].left, await app.state('modified')]).toEqual([before[0].left, true]);
+  expect(after[1].left).toEqual(before[0].left);
+  expect(await app.state('modified')).toBe(true);
   await app.keys('Control+z');
-  expect([await app.boxes(), await app.state('modified')]).toEqual([before, false]);
+  expect(await app.boxes()).toEqual(before);
+  expect(await app.state('modified')).toBe(false);
   for (const redo of ['Control+Shift+Z', 'Control+y', 'Meta+Shift+Z']) {
     await app.keys('Meta+z', redo);
     expect(await app.boxes()).toEqual(after);
@@ -21,7 +23,8 @@ test('Ctrl suspends snapping, Shift locks the axis, and Escape cancels', async (
   await app.beginDrag(640, 400, 500, 430);
   await app.holding('Shift', () => page.mouse.up());
   const moved = await app.boxes();
-  expect([Math.round(moved[2].left), moved[2].top]).toEqual([460, 380]);
+  expect(Math.round(moved[2].left)).toBe(460);
+  expect(moved[2].top).toBe(380);
   await app.beginDrag(150, 100, 500, 130);
   await app.keys('Escape');
   await page.mouse.up();
@@ -34,10 +37,8 @@ test('select, nudge, delete and draw', async ({ app }) => {
   expect(await app.selected()).toEqual([2, 0]);
   await app.drag(780, 480, 400, 190);
   await app.keys('ArrowLeft', 'Shift+ArrowLeft');
-  expect([await app.selected(), await app.lefts()]).toEqual([
-    [1, 2],
-    [100.3, 409, 589],
-  ]);
+  expect(await app.selected()).toEqual([1, 2]);
+  expect(await app.lefts()).toEqual([100.3, 409, 589]);
   await app.keys('Control+a', 'Delete', ',', 'r');
   await app.drag(101, 98, 303, 205);
   await app.keys('o');
@@ -81,7 +82,8 @@ test('pan with the wheel, Space and the middle button; zoom at the pointer; fit'
   await expect.poll(shifted).toEqual([-30, -40]);
   await app.holding('Space', () => pull('left'));
   await pull('middle');
-  expect([await shifted(), await app.state('modified')]).toEqual([[-10, 0], false]);
+  expect(await shifted()).toEqual([-10, 0]);
+  expect(await app.state('modified')).toBe(false);
   await app.keys('Control+0', 'Control+=', 'Control+=', 'Control+-');
   expect(await app.state('magnification')).toBe(2);
   await app.click(450, 240);
@@ -101,7 +103,8 @@ test('two fingers pinch to zoom', async ({ app, page, context }) => {
 });
 
 test.describe('keys', () => {
-  const [ALT, CTRL] = [1, 2];
+  const ALT = 1;
+  const CTRL = 2;
   const sender = async (page) => {
     const session = await page.context().newCDPSession(page);
     return (type, key, code, windowsVirtualKeyCode, modifiers = 0) =>
@@ -266,7 +269,8 @@ test('distribute, tidy, restack, duplicate, flip, turn, and the precise dialogs'
   await answer('Shift+M', '1in -8');
   await answer('Shift+J', '2');
   await answer('Shift+K', '90');
-  expect([await app.selected(), (await app.boxes())[1]]).toEqual([[1], { left: 44, top: 20, right: 284, bottom: 180 }]);
+  expect(await app.selected()).toEqual([1]);
+  expect((await app.boxes())[1]).toEqual({ left: 44, top: 20, right: 284, bottom: 180 });
 });
 
 test('tabs, views, a group in its own editor and split viewers all update together', async ({ app, page }) => {
@@ -279,7 +283,8 @@ test('tabs, views, a group in its own editor and split viewers all update togeth
   const members = () =>
     app.ask(({ drawing }) => drawing.children(drawing.children()[0]).map((id) => drawing.bounds(id).left));
   expect(await members()).toEqual([100.3, 100.3, 600]);
-  const [fitted, right] = [await app.toScreen(0, 0), await app.toScreen(400, 250, 1)];
+  const fitted = await app.toScreen(0, 0);
+  const right = await app.toScreen(400, 250, 1);
   await page.mouse.move(right.x, right.y);
   await page.mouse.wheel(0, 50);
   await expect.poll(async () => (await app.toScreen(400, 250, 1)).y).toBeCloseTo(right.y - 50);

@@ -51,7 +51,8 @@ test('the text field has a caret, word steps, the clipboard and its own undo', a
   await page.mouse.dblclick(box.x + 20, box.y + 15);
   await page.keyboard.type('east');
   await app.keys('Enter');
-  expect([await app.state('name'), await app.state('modified')]).toEqual([expect.stringMatching(/^east ?wing$/), true]);
+  expect(await app.state('name')).toEqual(expect.stringMatching(/^east ?wing$/));
+  expect(await app.state('modified')).toBe(true);
 });
 
 test('during IME composition no key closes the dialog, and the text lands once', async ({ app, page, context }) => {
@@ -80,7 +81,8 @@ test('the align dialog previews any pair with a gap; Cancel leaves no trace and 
   await app.keys('Control+a');
   await choose();
   await app.control('button', 'Cancel').click();
-  expect([await app.lefts(), await app.state('modified')]).toEqual([[100.3, 420, 600], false]);
+  expect(await app.lefts()).toEqual([100.3, 420, 600]);
+  expect(await app.state('modified')).toBe(false);
   await choose();
   await page.getByRole('dialog').getByRole('button', { name: 'Align' }).click();
   expect(await app.lefts()).toEqual([100.3, 230.3, 300.3]);
@@ -134,6 +136,7 @@ for (const [paper, size] of Object.entries({
     await app.control('button', 'Print').click();
     await printed;
     const pdf = await page.pdf({ preferCSSPageSize: true });
-    expect([pagesIn(pdf), pdf.includes('/Subtype /Image')]).toEqual([1, false]);
+    expect(pagesIn(pdf)).toBe(1);
+    expect(pdf.includes('/Subtype /Image')).toBe(false);
   });
 }

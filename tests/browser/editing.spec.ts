@@ -20,7 +20,8 @@ test('text is typed in place, with IME and its own undo, and outlives a reload i
   await session.send('Input.insertText', { text: '日本' });
   await app.keys('Control+End', 'Control+v', 'Control+v', 'Control+z', 'Escape');
   expect(await words(app)).toEqual(['Room or 日本', 'v2hall']);
-  expect([await app.count(), await app.state('tool')]).toEqual([4, 'select']);
+  expect(await app.count()).toBe(4);
+  expect(await app.state('tool')).toBe('select');
 
   await app.click(310, 100, { clickCount: 2 });
   await app.click(300, 100);
@@ -54,7 +55,8 @@ test('shapes go through the system clipboard to another browser tab, and SVG and
   await put('Just words');
   await other.keys('Control+v');
   await expect.poll(() => words(other)).toEqual(['Just words']);
-  expect([await other.count(), other.errors]).toEqual([6, []]);
+  expect(await other.count()).toBe(6);
+  expect(other.errors).toEqual([]);
 });
 
 test('on plain http, shapes are copied and cut in one tab and pasted in another', async ({ context }) => {
@@ -137,5 +139,6 @@ test('the Export dialog writes the selection at the size that it shows', async (
   const downloading = page.waitForEvent('download');
   await app.keys('Enter');
   const file = await readFile(await (await downloading).path());
-  expect([file.readUInt32BE(16), file.readUInt32BE(20)]).toEqual([600, 400]);
+  expect(file.readUInt32BE(16)).toBe(600);
+  expect(file.readUInt32BE(20)).toBe(400);
 });

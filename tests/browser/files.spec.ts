@@ -8,7 +8,8 @@ async function pick(app, name, content) {
 }
 
 test('a first visit shows the welcome drawing', async ({ app }) => {
-  expect([await app.state('name'), await app.state('modified')]).toEqual(['Welcome', false]);
+  expect(await app.state('name')).toBe('Welcome');
+  expect(await app.state('modified')).toBe(false);
   expect(await app.count()).toBeGreaterThan(20);
 });
 
@@ -20,11 +21,9 @@ test('a dropped file opens, and what it leaves out is listed', async ({ app, pag
   }, svgOf('<rect width="9" height="9"/><script>window.ran = true</script>'));
   await page.locator('canvas').dispatchEvent('drop', { dataTransfer });
   await expect(page.getByRole('alert')).toContainText(/Left out of <i>plan.SVG.*script/i);
-  expect([await app.state('name'), await app.count(), await page.evaluate(() => window.ran)]).toEqual([
-    '<i>plan',
-    1,
-    undefined,
-  ]);
+  expect(await app.state('name')).toBe('<i>plan');
+  expect(await app.count()).toBe(1);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
 });
 
 test('a file that cannot be read gets its cause, and the open drawing is untouched', async ({ app }) => {
@@ -43,7 +42,8 @@ test('reading shows progress and can be cancelled', async ({ app, page }) => {
   await expect(app.control('progressbar', 'Opening slow.svg')).toBeAttached();
   await app.control('button', 'Cancel').click();
   await expect(page.getByRole('progressbar')).toHaveCount(0);
-  expect([await app.state('name'), await page.getByRole('dialog').count()]).toEqual(['Welcome', 0]);
+  expect(await app.state('name')).toBe('Welcome');
+  expect(await page.getByRole('dialog').count()).toBe(0);
 });
 
 test('without the File System Access API, Save and Export download files that open again', async ({ app, page }) => {
@@ -88,7 +88,9 @@ test('with it, Save asks once and then writes in place', async ({ app, page }) =
     await expect(app.control('tab', 'mine')).toBeAttached();
   }
   const { picks, sizes } = await page.evaluate(() => window.disk);
-  expect([picks, sizes.length, sizes[1] < sizes[0]]).toEqual([1, 2, true]);
+  expect(picks).toBe(1);
+  expect(sizes.length).toBe(2);
+  expect(sizes[1] < sizes[0]).toBe(true);
 });
 
 test('a file whose layers are all locked says how to edit it', async ({ app, page }) => {

@@ -36,5 +36,6 @@ test('draw a floor plan from nothing, save it, open it again, and undo back to a
   await app.stored();
   await app.reload();
   for (let steps = 0; steps < 30; steps++) await app.keys('Control+z');
-  expect([await app.state('name'), await app.count()]).toEqual(['Flat', 0]);
+  expect(await app.state('name')).toBe('Flat');
+  expect(await app.count()).toBe(0);
 });

@@ -45,7 +45,8 @@ test('the page itself forbids inline script and eval, yet scripts can fetch data
     return Promise.all(urls.map(async (url) => (await fetch(url)).text()));
   });
   await expect.poll(() => breaches.join()).toMatch(/inline.*eval|eval.*inline/);
-  expect([fetched, await page.evaluate(() => window.ran)]).toEqual([['a', 'b'], undefined]);
+  expect(fetched).toEqual(['a', 'b']);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
   breaches.length = app.errors.length = 0;
 });
 
@@ -56,7 +57,8 @@ test('a file from the desktop opens once, and Save writes back to it', async ({ 
   });
   const app = await new App(page).start();
   const { errors, manifest, data } = await (await context.newCDPSession(page)).send('Page.getAppManifest');
-  expect([errors, manifest.scope]).toEqual([[], host.url]);
+  expect(errors).toEqual([]);
+  expect(manifest.scope).toEqual(host.url);
   expect(JSON.parse(data).icons.map(({ src }) => host.files.has(src))).toEqual([true, true, true]);
 
   await app.open(THREE_BOXES);
@@ -128,7 +130,9 @@ test.describe('with the service worker', () => {
     await app.menu('Help', 'Reload to Update');
     await expect(page.getByRole('dialog')).toContainText('storage is full');
     await app.keys('Enter');
-    await page.evaluate(() => void (IDBDatabase.prototype.transaction = window.transaction));
+    await page.evaluate(() => {
+      IDBDatabase.prototype.transaction = window.transaction;
+    });
     await Promise.all([page.waitForEvent('load'), app.menu('Help', 'Reload to Update')]);
     await app.ready();
     await expect(page.locator('meta[name=plumbdraw-build]')).toHaveAttribute('content', 'second');

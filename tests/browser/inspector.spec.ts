@@ -7,14 +7,17 @@ test('a click on a field selects its text, keys type into it, and leaving it com
   await page.keyboard.type('1 in - 66');
   await app.keys('Backspace');
   await app.click(640, 400);
-  expect([await app.lefts(), await app.selected(), await app.state('tool')]).toEqual([[100.3, 90, 600], [2], 'select']);
+  expect(await app.lefts()).toEqual([100.3, 90, 600]);
+  expect(await app.selected()).toEqual([2]);
+  expect(await app.state('tool')).toBe('select');
 
   await app.control('button', 'Fill color picker').click();
   await app.control('button', 'Orange').click();
   await app.keys('Escape');
   await expect(app.control('textbox', 'Fill color')).toHaveValue('FFA500');
   await app.keys('Control+z', 'Control+z');
-  expect([await app.lefts(), await app.state('modified')]).toEqual([[100.3, 420, 600], false]);
+  expect(await app.lefts()).toEqual([100.3, 420, 600]);
+  expect(await app.state('modified')).toBe(false);
 });
 
 test('a changed key works, and is still there after a reload', async ({ app, page }) => {

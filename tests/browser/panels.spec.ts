@@ -66,7 +66,8 @@ test('context menus, guides, the minimap and the search box answer the mouse', a
   await expect(app.control('menu', 'Context menu')).toBeAttached();
   await app.keys('Escape', 'Escape');
 
-  const [ruler, edge] = [{ x: 500, y: 50 }, await app.toScreen(500, 252)];
+  const ruler = { x: 500, y: 50 };
+  const edge = await app.toScreen(500, 252);
   await dragOnScreen(app, ruler, edge);
   await dragOnScreen(app, await app.toScreen(300, 250), ruler);
   await expect(steps(app).nth(2)).toHaveText('Add guide');

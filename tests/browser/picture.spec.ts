@@ -3,7 +3,8 @@ import { App, expect, svgOf, test } from './app';
 /** Specks, shapes that cross many tiles, and translucent ones over both. */
 function busyDrawing() {
   const specks = Array.from({ length: 6000 }, (_, i) => {
-    const [x, y] = [(i * 37.3) % 800, (i * 91.7) % 500];
+    const x = (i * 37.3) % 800;
+    const y = (i * 91.7) % 500;
     return i % 2
       ? `<rect x="${x}" y="${y}" width="1.5" height="2"/>`
       : `<circle cx="${x}" cy="${y}" r="1" fill="#c60"/>`;
@@ -102,7 +103,8 @@ test('in a large drawing, mended tiles match a fresh paint', async ({ app, page 
   const untouched = await screen(app);
   // At this zoom, a pixel of the page is a pixel of the screen.
   const origin = await app.toScreen(0, 0);
-  const [x, y] = [150 - origin.x, 200 - origin.y];
+  const x = 150 - origin.x;
+  const y = 200 - origin.y;
   await app.keys('r');
   await app.drag(x, y, x + 100, y + 80);
   await app.settled();
@@ -115,10 +117,12 @@ test('in a large drawing, mended tiles match a fresh paint', async ({ app, page 
 test('a dragged shape shows at the pointer, and no longer where it was', async ({ app, page }) => {
   await app.open(svgOf('<rect x="100" y="100" width="200" height="200" fill="#d33"/>'));
   const spot = async (x, y) => page.screenshot({ clip: { ...(await app.toScreen(x, y)), width: 8, height: 8 } });
-  const [red, white] = [await spot(250, 150), await spot(650, 150)];
+  const red = await spot(250, 150);
+  const white = await spot(650, 150);
   await app.beginDrag(200, 200, 600, 200);
   await app.settled();
-  expect([await spot(250, 150), await spot(650, 150)]).toEqual([white, red]);
+  expect(await spot(250, 150)).toEqual(white);
+  expect(await spot(650, 150)).toEqual(red);
   expect(await app.lefts()).toEqual([100]);
 });
 

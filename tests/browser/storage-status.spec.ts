@@ -98,7 +98,9 @@ test('after a crash during a drawing’s first checkpoint, the next start says w
 
 for (const isPersistent of [true, false]) {
   test(`a browser that answers ${isPersistent} when asked to keep its storage`, async ({ page }) => {
-    await page.addInitScript((answer) => (navigator.storage.persist = async () => answer), isPersistent);
+    await page.addInitScript((answer) => {
+      navigator.storage.persist = async () => answer;
+    }, isPersistent);
     const app = await edited(page);
     await expect(app.control('button', 'The browser may clear it; a file is safe')).toHaveCount(isPersistent ? 0 : 1);
   });

@@ -40,12 +40,15 @@ test('a reload brings back the tabs, cameras, selection, and both sides of the h
   const corner = await app.toScreen(0, 0, 1);
   await app.reload();
   await expect(app.page.getByRole('tablist', { name: 'Drawings' }).getByRole('tab')).toHaveCount(2);
-  expect([await app.state('name'), await app.state('modified'), await app.selected()]).toEqual(['boxes', true, [2]]);
+  expect(await app.state('name')).toBe('boxes');
+  expect(await app.state('modified')).toBe(true);
+  expect(await app.selected()).toEqual([2]);
   expect(await app.toScreen(0, 0, 1)).toEqual(corner);
   await app.keys('Control+y');
   expect(await app.lefts()).toEqual([100.3, 100.3, 610]);
   await app.keys('Control+z', 'Control+z');
-  expect([await app.lefts(), await app.state('modified')]).toEqual([FIRST, false]);
+  expect(await app.lefts()).toEqual(FIRST);
+  expect(await app.state('modified')).toBe(false);
 });
 
 test('a tab that crashes while editing comes back, and undoes past the crash', async ({ context, page }) => {
@@ -99,11 +102,9 @@ test('two tabs that edit at the same moment both keep their work', async ({ app,
   await expect(deaf.getByText('This tab now has a copy')).toBeAttached();
   await second.stored();
   await Promise.all([app.reload(), second.reload()]);
-  expect([(await app.lefts())[2], (await second.lefts())[2], await second.state('name')]).toEqual([
-    615,
-    605,
-    'boxes (copy)',
-  ]);
+  expect((await app.lefts())[2]).toBe(615);
+  expect((await second.lefts())[2]).toBe(605);
+  expect(await second.state('name')).toBe('boxes (copy)');
 });
 
 test('a failed write shows a lasting warning, offers a download and keeps the last good save', async ({
@@ -136,7 +137,8 @@ test('without storage the editor works, and says so', async ({ page }) => {
   await app.keys('Control+a', 'Delete');
   await expect(page.getByRole('alert')).toContainText('storage is unavailable');
   await app.keys('Control+z');
-  expect([await app.lefts(), app.errors]).toEqual([FIRST, []]);
+  expect(await app.lefts()).toEqual(FIRST);
+  expect(app.errors).toEqual([]);
 });
 
 test('a damaged journal tail is dropped, told of, and kept', async ({ app, page }) => {
@@ -157,7 +159,8 @@ test('a drawing that killed the tab on opening can be skipped', async ({ app, co
   await editTwice(app);
   await app.page.close();
   const doomed = await context.newPage();
-  const [session, crashed] = [await context.newCDPSession(doomed), doomed.waitForEvent('crash')];
+  const session = await context.newCDPSession(doomed);
+  const crashed = doomed.waitForEvent('crash');
   await doomed.exposeFunction('crash', () => void session.send('Page.crash').catch(() => {}));
   await doomed.addInitScript(() => {
     const post = Worker.prototype.postMessage;
@@ -221,7 +224,9 @@ test('a database of version 1 opens whole', async ({ page, context }) => {
   const app = await new App(page).start();
   const states = await Promise.all(['name', 'magnification', 'grid', 'gravity'].map(app.state));
   expect(states).toEqual(['Ground floor copy', 1, { x: 5, y: 10 }, true]);
-  expect([await app.count(), await app.selected(), (await app.lefts()).slice(0, 2)]).toEqual([4, [0], [10.6, 278]]);
+  expect(await app.count()).toBe(4);
+  expect(await app.selected()).toEqual([0]);
+  expect((await app.lefts()).slice(0, 2)).toEqual([10.6, 278]);
   await app.run('edit.redo');
   expect((await app.lefts())[2]).toBe(10.6);
   await app.run('edit.undo', { count: 7 });
@@ -232,7 +237,8 @@ test('a database of version 1 opens whole', async ({ page, context }) => {
   ]);
   expect(await app.ask(async (editor) => (await editor.export('svg')).text())).toMatch(/linearGradient[^]*id="door"/);
   await app.control('tab', 'Ground floor, modified').click();
-  expect([(await app.lefts())[0], app.errors]).toEqual([10.6, []]);
+  expect((await app.lefts())[0]).toBe(10.6);
+  expect(app.errors).toEqual([]);
 });
 
 test('a drawing too large for the quota gets the warning, and is stored once there is room', async ({

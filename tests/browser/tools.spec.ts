@@ -40,7 +40,8 @@ test('on a phone the toolbar fits, and a shelf reaches the tools that share a sl
   await page.setViewportSize({ width: 390, height: 844 });
   await app.open(svgOf(''));
   const { x, width } = await app.control('toolbar', 'Tools').boundingBox();
-  expect([x >= 0, x + width <= 390]).toEqual([true, true]);
+  expect(x >= 0).toBe(true);
+  expect(x + width <= 390).toBe(true);
   await app.control('button', 'Polygon').click();
   await app.control('button', 'Polyline').click();
   expect(await app.state('tool')).toBe('polyline');

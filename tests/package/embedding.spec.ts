@@ -162,7 +162,8 @@ function watchResources() {
     ['setTimeout', 'clearTimeout'],
     ['requestAnimationFrame', 'cancelAnimationFrame'],
   ]) {
-    const [begin, end] = [window[start], window[cancel]];
+    const begin = window[start];
+    const end = window[cancel];
     window[start] = (work, ...rest) => {
       const id = begin((...args) => (live.delete(start + id), work(...args)), ...rest);
       live.set(start + id, `${start} ${rest}`);
@@ -218,5 +219,6 @@ test('dispose leaves nothing, and a named store brings the work back', async ({ 
 
   const countIn = (storage) =>
     page.evaluate(`mount(b, { storage: '${storage}' }).then(({ editor }) => editor.drawing.count)`);
-  expect([await countIn('mine'), await countIn('other')]).toEqual([2, 0]);
+  expect(await countIn('mine')).toBe(2);
+  expect(await countIn('other')).toBe(0);
 });

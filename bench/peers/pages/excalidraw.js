@@ -72,7 +72,8 @@ offer({
     api.updateScene({ appState: { selectedElementIds: { [id]: true }, editingGroupId: groupIds[0] ?? null } });
   },
   whereIsFrontmost() {
-    const [{ x, y, width, height }, { scrollX, scrollY, zoom }] = [frontmost(), api.getAppState()];
+    const { x, y, width, height } = frontmost();
+    const { scrollX, scrollY, zoom } = api.getAppState();
     return { x: (x + width / 2 + scrollX) * zoom.value, y: (y + height / 2 + scrollY) * zoom.value };
   },
 });

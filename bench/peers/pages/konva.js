@@ -6,7 +6,8 @@ import Konva from 'konva';
 import { offer } from './offer.js';
 
 const stage = new Konva.Stage({ container: 'view', width: innerWidth, height: innerHeight });
-const [drawing, dragged] = [new Konva.Layer({ listening: false }), new Konva.Layer()];
+const drawing = new Konva.Layer({ listening: false });
+const dragged = new Konva.Layer();
 stage.add(drawing, dragged);
 let frontmost;
 

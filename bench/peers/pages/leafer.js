@@ -53,7 +53,8 @@ function shapeOf(node) {
 function add(parent, node) {
   const made = node.children ? new Group() : shapeOf(node);
   if (node.matrix) {
-    const [[a, b, c, d, e, f], { x, y }] = [node.matrix, made];
+    const [a, b, c, d, e, f] = node.matrix;
+    const { x, y } = made;
     made.setTransform({ a, b, c, d, e: a * x + c * y + e, f: b * x + d * y + f });
   }
   parent.add(made);

@@ -8,7 +8,9 @@ export function offer({ build, readyFrontmost, whereIsFrontmost }) {
   let scene;
   window.peer = {
     /** Making the data is no part of the peer's time. */
-    prepare: (recipe) => void (scene = makeScene(recipe)),
+    prepare: (recipe) => {
+      scene = makeScene(recipe);
+    },
     /** Gives the time to build the scene and paint it once. */
     async open(view) {
       const change = await window.probe.nextChange(window.probe.middle);

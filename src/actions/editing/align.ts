@@ -97,7 +97,9 @@ export const alignActions: Action[] = [
       id: `align.relativeTo.${base}`,
       label: BASE_LABELS[base],
       checked: ({ settings }) => settings.alignTo === base,
-      run: ({ settings }) => void (settings.alignTo = base),
+      run: ({ settings }) => {
+        settings.alignTo = base;
+      },
     })),
   ),
   toggle({ id: 'align.includeStroke', label: 'Include Stroke', menu: 'Align' }, 'includeStroke'),

@@ -77,7 +77,9 @@ export function catalogActions({ files, workspace }: App): Record<'browse' | 're
         const name = await new NameDialog('Rename drawing', editor.doc.name).show(editor);
         return name === undefined ? undefined : { name };
       },
-      run: ({ doc }, { name }) => void (doc.name = text(name, 'name')),
+      run: ({ doc }, { name }) => {
+        doc.name = text(name, 'name');
+      },
     },
     revert: {
       id: 'file.revert',

@@ -72,7 +72,8 @@ function subjectOf(editor: Editor, signal: AbortSignal): ExportSubject {
     offPageWarning: offPageWarning(drawing),
     boxOf,
     pictureOf(area) {
-      const [box, give] = [boxOf(area), drawing.snapshot()];
+      const box = boxOf(area);
+      const give = drawing.snapshot();
       const options = { ids: idsInArea(editor, area), scale: PREVIEW_PIXELS / Math.max(widthOf(box), heightOf(box)) };
       // Exporting works without a preview, and says for itself what is wrong.
       return runJob('write', [give, 'png', options], { signal, transfer: give })

@@ -33,7 +33,9 @@ export function panelActions({ chrome }: App): Action[] {
         label: 'Show Rulers',
         keys: ['alt+r'],
         checked: () => layout.rulers,
-        run: () => void (layout.rulers = !layout.rulers),
+        run: () => {
+          layout.rulers = !layout.rulers;
+        },
       },
       {
         id: 'view.meter',

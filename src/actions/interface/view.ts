@@ -60,7 +60,9 @@ export const viewActions: Action[] = [
       keys: ['shift+g', '#'],
       gesture: 'keeps',
       checked: ({ activeViewer }) => activeViewer.gridVisible,
-      run: ({ activeViewer }) => void (activeViewer.gridVisible = !activeViewer.gridVisible),
+      run: ({ activeViewer }) => {
+        activeViewer.gridVisible = !activeViewer.gridVisible;
+      },
     },
     {
       id: 'grid.spacing',
@@ -72,7 +74,9 @@ export const viewActions: Action[] = [
         if (spacing) showGrid(editor);
         return spacing && { ...spacing };
       },
-      run: ({ activeViewer }, args) => void (activeViewer.grid = gridSpacing(args)),
+      run: ({ activeViewer }, args) => {
+        activeViewer.grid = gridSpacing(args);
+      },
     },
     toggle({ id: 'grid.gravity', label: 'Gravity', keys: [','], gesture: 'keeps' }, 'gravity', showGrid),
     toggle({ id: 'view.snapToShapes', label: 'Snap to Shapes', keys: ['%'], gesture: 'keeps' }, 'snapToShapes'),

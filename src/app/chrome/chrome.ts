@@ -89,7 +89,8 @@ export class Chrome {
     const area = this.layout.regions(this.screen).viewers;
     const pitch = (widthOf(area) + sizes.divider) / viewers.length;
     viewers.forEach((viewer, i) => {
-      const [left, right] = [Math.round(i * pitch), Math.round((i + 1) * pitch) - sizes.divider];
+      const left = Math.round(i * pitch);
+      const right = Math.round((i + 1) * pitch) - sizes.divider;
       viewer.viewport = boxAt(area.left + left, area.top, Math.max(1, right - left), Math.max(1, heightOf(area)));
       viewer.hiddenFoot = TOOLBAR_FOOT - sizes.margin;
     });

@@ -65,7 +65,10 @@ export class Keyboard {
   }
 
   private onAnyKey(event: KeyboardEvent): void {
-    if (isTyping(event)) return void (this.answered = event);
+    if (isTyping(event)) {
+      this.answered = event;
+      return;
+    }
     const modifiers = modifiersOf(event);
     const { code, keyCode } = event;
     // Autofill sends key events with no key.

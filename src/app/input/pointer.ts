@@ -132,7 +132,8 @@ export function listenToPointer(host: Host, receive: (input: Input) => void, has
 function wheelInput(event: WheelEvent, at: Point): Input {
   event.preventDefault();
   const unit = WHEEL_UNITS[event.deltaMode];
-  const [x, y] = [-event.deltaX * unit, -event.deltaY * unit];
+  const x = -event.deltaX * unit;
+  const y = -event.deltaY * unit;
   if (modifiersOf(event).mod) {
     return {
       type: 'wheel',

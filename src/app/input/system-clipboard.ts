@@ -54,7 +54,13 @@ export class SystemClipboard {
       this.offered = undefined;
       return isTaken;
     });
-    window.addEventListener('blur', () => (this.isOwnNewest = false), { signal });
+    window.addEventListener(
+      'blur',
+      () => {
+        this.isOwnNewest = false;
+      },
+      { signal },
+    );
     host.onFocusLeft(() => (this.isOwnNewest = false));
   }
 
@@ -63,7 +69,8 @@ export class SystemClipboard {
    * Says whether the system took it.
    */
   async write(text: Promise<Blob>, isSmallSvg: boolean): Promise<boolean> {
-    [this.own, this.isOwnNewest] = [text, true];
+    this.own = text;
+    this.isOwnNewest = true;
     const send = async (): Promise<void> => {
       const types: Record<string, Promise<Blob>> = { 'text/plain': text };
       // The browser parses SVG that it is given, which would freeze the page if there were much of it.

@@ -107,7 +107,8 @@ export class LayoutMemory {
     this.timer = undefined;
     const shown = this.workspace.editors.filter(({ doc }) => this.autosave.idOf(doc));
     const editors = shown.map((editor) => this.describe(editor));
-    const [views, selections] = [JSON.stringify(editors), shown.map(({ selection }) => selection.ids())];
+    const views = JSON.stringify(editors);
+    const selections = shown.map(({ selection }) => selection.ids());
     const before = this.written;
     const reselected =
       selections.length !== before.selections.length || selections.some((ids, i) => ids !== before.selections[i]);

@@ -23,13 +23,17 @@ export function sampleDrawing(count: number, progress: Progress): DrawingData {
   const builder = new BatchBuilder();
   builder.reserve(count);
   for (let i = 0; i < count; i++) {
-    const [column, row] = [i % columns, Math.floor(i / columns)];
-    const [u, v] = [column / rows, row / rows];
+    const column = i % columns;
+    const row = Math.floor(i / columns);
+    const u = column / rows;
+    const v = row / rows;
     const wave =
       Math.sin(5 * u + 2 * Math.sin(4 * v)) + Math.cos(7 * v - 3 * u) + Math.sin(11 * Math.hypot(u - 1, v - 0.5));
     const style = STYLES[Math.min(STYLES.length - 1, Math.floor(((wave + 3) / 6) * STYLES.length))];
-    const [width, height] = [24 + 4 * ((column * 7 + row * 3) % 3), 24 + 4 * ((column + row * 5) % 3)];
-    const [x, y] = [(column + 1) * PITCH, (row + 1) * PITCH];
+    const width = 24 + 4 * ((column * 7 + row * 3) % 3);
+    const height = 24 + 4 * ((column + row * 5) % 3);
+    const x = (column + 1) * PITCH;
+    const y = (row + 1) * PITCH;
     if ((column + row) % 2 === 0) builder.add({ geometry: { kind: 'rect', x, y, width, height }, style });
     else
       builder.add({

@@ -27,11 +27,15 @@ export function keyShape(
 ): ShapeId | undefined {
   if (base === 'selection' || base === 'page') return undefined;
   if (base === 'first' || base === 'last') return ids.at(base === 'first' ? 0 : -1);
-  let [key, best] = [ids[0], -Infinity];
+  let key = ids[0];
+  let best = -Infinity;
   for (const id of ids) {
     const box = measure(drawing, id, includeStroke);
     const score = widthOf(box) * heightOf(box) * (base === 'largest' ? 1 : -1);
-    if (score > best) [key, best] = [id, score];
+    if (score > best) {
+      key = id;
+      best = score;
+    }
   }
   return key;
 }
@@ -66,7 +70,8 @@ export class AlignCommand extends Command {
     const ids = this.operands.filter((id) => id === key || !edit.protection.isPinned(drawing.rowOf(id)));
     const base = (): Box =>
       relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, this.operands, includeStroke);
-    const [to, from] = [ALIGNMENTS[reference], ALIGNMENTS[affected]];
+    const to = ALIGNMENTS[reference];
+    const from = ALIGNMENTS[affected];
     /** The box of the shape before, where that is going. */
     let fixed = key === undefined ? base() : undefined;
     const offsetFor = (box: Box): Point => (fixed ? alignmentOffset(fixed, to, box, from, gap) : ORIGIN);

@@ -27,7 +27,10 @@ export function tidyUp({ columns, gap: askedGap }: TidyOptions = {}): Command {
     const rows = columns ? inRowsOf(columns, found.flat()) : found;
     const gap = askedGap ?? usualGap(rows);
     const widths: number[] = [];
-    for (const row of rows) row.forEach(({ box }, i) => (widths[i] = Math.max(widths[i] ?? 0, widthOf(box))));
+    for (const row of rows)
+      row.forEach(({ box }, i) => {
+        widths[i] = Math.max(widths[i] ?? 0, widthOf(box));
+      });
     const corner = measureAll(edit.drawing, ids, includeStroke);
     let top = corner.top;
     const moves = rows.flatMap((row) => {

@@ -89,6 +89,7 @@ function placedSize({ activeViewer }: Editor, { width, height }: ImageFile): { w
 }
 
 function offsetToMiddle(editor: Editor, box: Box): Point {
-  const [from, to] = [centerOf(box), editor.activeViewer.camera.center];
+  const from = centerOf(box);
+  const to = editor.activeViewer.camera.center;
   return rounded(editor, { x: to.x - from.x, y: to.y - from.y });
 }

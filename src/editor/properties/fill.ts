@@ -80,7 +80,8 @@ export const pattern = styleProperty<string>({
   },
   write(name, style, { kind, scale }) {
     if (kind === 'text' || (name === 'solid' && style.fill === undefined)) return {};
-    const [background, ink] = [plainOr('#ffffff', style.fill), plainOr('#000000', style.stroke)];
+    const background = plainOr('#ffffff', style.fill);
+    const ink = plainOr('#000000', style.stroke);
     if (name === 'solid') return { fill: background };
     const foreground = ink !== background ? ink : ink === '#000000' ? '#ffffff' : '#000000';
     const tile = tileOfWords([PATTERNS[name as PatternName]])!;

@@ -23,7 +23,9 @@ export function styleProperty<T extends Value>({ read, write, ...naming }: Style
     ...naming,
     ofStyle: (style, wearer) => (wearer.kind === 'image' ? undefined : read(style, wearer)),
     ofEditor: ({ newStyle }) => read(newStyle, NEW_SHAPE),
-    remember: (editor, value) => void (editor.newStyle = changed(value, editor.newStyle, NEW_SHAPE)),
+    remember: (editor, value) => {
+      editor.newStyle = changed(value, editor.newStyle, NEW_SHAPE);
+    },
     apply(edit, ids, value) {
       restyle(edit, leavesOf(edit.drawing, ids), (style, wearer) =>
         wearer.kind === 'image' ? style : changed(value, style, wearer),
@@ -46,7 +48,8 @@ export function restyle(
   const { columns, tables } = drawing;
   const known = new Map<number, { scale: number; index: number }>();
   const styles = drawing.rowsOf(ids).map((row) => {
-    const [look, scale] = [columns.style[row] * KIND_NAMES.length + columns.kind[row], scaleAt(drawing, row)];
+    const look = columns.style[row] * KIND_NAMES.length + columns.kind[row];
+    const scale = scaleAt(drawing, row);
     let answer = known.get(look);
     if (answer?.scale !== scale) {
       const former = drawing.styleAt(row);

@@ -45,7 +45,10 @@ export class SelectionSummary {
       if (!(done = slice.done)) this.size = Math.max(this.size, slice.value);
     } while (!done && performance.now() < deadline);
     // After an edit, the former readings stand until the new ones are complete, so that nothing flickers.
-    if (done || this.shownFor !== ids) [this.shown, this.shownFor] = [readings, ids];
+    if (done || this.shownFor !== ids) {
+      this.shown = readings;
+      this.shownFor = ids;
+    }
     return !!done;
   }
 

@@ -68,7 +68,9 @@ function fontProperty<T extends Value>({ read, write, ...naming }: FontAspect<T>
       },
     },
     ofEditor: ({ newFont }) => read(newFont, 1),
-    remember: (editor, value) => void (editor.newFont = merged(editor.newFont, write(value, 1))),
+    remember: (editor, value) => {
+      editor.newFont = merged(editor.newFont, write(value, 1));
+    },
     apply: (edit, ids, value) =>
       changeLines(edit, ids, (lines, scale) => {
         const changes = write(value, scale);

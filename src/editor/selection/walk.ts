@@ -14,7 +14,8 @@ export function neighborOfSelection(editor: Editor, towards: 'front' | 'back'): 
   const { drawing } = editor;
   const { firstChild, lastChild, next, previous, parent, flags } = drawing.columns;
   const [inward, onward] = towards === 'front' ? [firstChild, next] : [lastChild, previous];
-  const [scope, last] = [scopeOf(editor), editor.selection.ids().at(-1)];
+  const scope = scopeOf(editor);
+  const last = editor.selection.ids().at(-1);
   if (last === undefined && towards === 'back') return undefined;
   let row = last === undefined ? scope : drawing.rowOf(last);
   for (let enters = row === scope; ;) {

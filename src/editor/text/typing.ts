@@ -104,7 +104,8 @@ export class Typing {
   }
 
   select(anchor: number, head: number): void {
-    [this.anchor, this.head] = [anchor, head];
+    this.anchor = anchor;
+    this.head = head;
     this.editor.window?.requestFrame();
   }
 

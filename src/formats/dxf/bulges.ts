@@ -43,8 +43,10 @@ export function middleOf({ x, y, bulge }: Vertex, to: Point): Vertex {
 
 /** The control points of the usual cubic for the arc. */
 export function handlesOf({ x, y, bulge }: Vertex, to: Point): [number, number, number, number] {
-  const [dx, dy] = [to.x - x, to.y - y];
-  const [along, across] = [(1 - bulge * bulge) / 3, (2 * bulge) / 3];
+  const dx = to.x - x;
+  const dy = to.y - y;
+  const along = (1 - bulge * bulge) / 3;
+  const across = (2 * bulge) / 3;
   return [
     x + along * dx + across * dy,
     y + along * dy - across * dx,

@@ -3,7 +3,8 @@ import type { Tags } from './tags';
 
 /** DXF gives the height of capitals, which is this share of the size in common fonts. */
 export const CAP_HEIGHT = 0.716;
-export const [ITALIC_FLAG, BOLD_FLAG] = [0x1000000, 0x2000000];
+export const ITALIC_FLAG = 0x1000000;
+export const BOLD_FLAG = 0x2000000;
 
 export type FontFace = Pick<Font, 'family' | 'weight' | 'italic'>;
 

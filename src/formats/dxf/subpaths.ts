@@ -34,11 +34,9 @@ export function subpathsOf(path: Path): Subpath[] {
       subpaths.push((current = { controls: [{ x, y }], closed: false, vertices: [{ x, y, bulge: 0 }] })),
     lineTo,
     bezierCurveTo(x1, y1, x2, y2, x, y) {
-      const [near, far, to] = [
-        { x: x1, y: y1 },
-        { x: x2, y: y2 },
-        { x, y },
-      ];
+      const near = { x: x1, y: y1 };
+      const far = { x: x2, y: y2 };
+      const to = { x, y };
       segment(near, far, to, bulgeOf(current.controls.at(-1)!, near, far, to));
     },
     closePath() {

@@ -59,7 +59,9 @@ export interface TilePaint {
 export function tileOfPaint(paint: Paint): TilePaint | undefined {
   if (typeof paint === 'string' || paint.type !== 'pattern' || paint.content.length !== 2) return undefined;
   const [back, front] = paint.content;
-  const [background, foreground, side] = [back.style?.fill, front.style?.fill, paint.tile.right];
+  const background = back.style?.fill;
+  const foreground = front.style?.fill;
+  const side = paint.tile.right;
   const covers = back.geometry.kind === 'rect' && back.geometry.width === side && back.geometry.height === side;
   if (!covers || ![4, 8, 16].includes(side) || front.geometry.kind !== 'path' || front.transform) return undefined;
   if (typeof background !== 'string' || typeof foreground !== 'string') return undefined;

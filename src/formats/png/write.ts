@@ -50,7 +50,8 @@ function viewOf(area: Box, { width, height, scale }: PngSize): Matrix {
   // Less than a pixel of rounding is taken up by stretching, so that a filled page has no pale edge.
   const scaleFor = (pixels: number, length: number): number =>
     Math.abs(pixels - length * scale) < 1 ? pixels / length : scale;
-  const [scaleX, scaleY] = [scaleFor(width, widthOf(area)), scaleFor(height, heightOf(area))];
+  const scaleX = scaleFor(width, widthOf(area));
+  const scaleY = scaleFor(height, heightOf(area));
   const margin = translation((width - widthOf(area) * scaleX) / 2, (height - heightOf(area) * scaleY) / 2);
   return multiply(multiply(margin, scaling(scaleX, scaleY)), translation(-area.left, -area.top));
 }

@@ -111,7 +111,8 @@ export class Lattice {
       if (!sample) continue;
       const { curve, index } = sample;
       for (const piece of [index - 1, index]) {
-        const [from, to] = [parameterAt(curve, piece, start), parameterAt(curve, piece, end)];
+        const from = parameterAt(curve, piece, start);
+        const to = parameterAt(curve, piece, end);
         if (from !== undefined && to !== undefined) return { start, end, part: { curve, from, to } };
       }
     }
@@ -125,7 +126,8 @@ function keyOf({ x, y }: Point): number {
 
 /** Nothing is returned for a point that is not on that piece of the curve. */
 function parameterAt({ points }: Curve, piece: number, point: Point): number | undefined {
-  const [a, b] = [points[piece], points[piece + 1]];
+  const a = points[piece];
+  const b = points[piece + 1];
   if (!(distanceToLines([[a.x, a.y, b.x, b.y]], point) <= SLACK)) return undefined;
   const along = Math.hypot(point.x - a.x, point.y - a.y) / Math.hypot(b.x - a.x, b.y - a.y) || 0;
   return (piece + along) / (points.length - 1);
@@ -139,8 +141,10 @@ function joined(ring: readonly Edge[]): Edge[] {
   const edges: Edge[] = [];
   for (const edge of [...ring.slice(first), ...ring.slice(0, first)]) {
     const last = edges.at(-1);
-    if (last && follows(last, edge)) [last.end, last.part!.to] = [edge.end, edge.part!.to];
-    else edges.push(edge);
+    if (last && follows(last, edge)) {
+      last.end = edge.end;
+      last.part!.to = edge.part!.to;
+    } else edges.push(edge);
   }
   return edges;
 }

@@ -51,7 +51,8 @@ export function pathOf(contours: readonly Contour[]): Path {
     const [first] = contour.nodes;
     path.moveTo(first.at.x, first.at.y);
     for (const [i, [from, to]] of segmentsOf(contour).entries()) {
-      const [a, b] = [from.after ?? from.at, to.before ?? to.at];
+      const a = from.after ?? from.at;
+      const b = to.before ?? to.at;
       if (from.after ?? to.before) path.bezierCurveTo(a.x, a.y, b.x, b.y, to.at.x, to.at.y);
       else if (i + 1 < contour.nodes.length) path.lineTo(to.at.x, to.at.y);
     }
@@ -72,9 +73,13 @@ export function neighborsOf({ nodes, closed }: Contour, index: number): [PathNod
 /** Cuts a segment at `t` without changing its shape. Returns its two ends as they become, with the new node between. */
 export function split(from: PathNode, to: PathNode, t: number): [PathNode, PathNode, PathNode] {
   if (!from.after && !to.before) return [from, { at: between(from.at, to.at, t) }, to];
-  const [first, second] = [from.after ?? from.at, to.before ?? to.at];
-  const [a, b, c] = [between(from.at, first, t), between(first, second, t), between(second, to.at, t)];
-  const [before, after] = [between(a, b, t), between(b, c, t)];
+  const first = from.after ?? from.at;
+  const second = to.before ?? to.at;
+  const a = between(from.at, first, t);
+  const b = between(first, second, t);
+  const c = between(second, to.at, t);
+  const before = between(a, b, t);
+  const after = between(b, c, t);
   return [
     { ...from, after: from.after && a },
     { at: between(before, after, t), before, after },

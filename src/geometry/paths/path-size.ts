@@ -25,7 +25,8 @@ export function pathArea(path: Path): number {
     if (path[i] === MOVE) start = to;
     else if (path[i] !== CUBIC) twice += cross(path, start, from, to);
     else {
-      const [first, second] = [i + 1, i + 3];
+      const first = i + 1;
+      const second = i + 3;
       twice +=
         0.6 * (cross(path, start, from, first) + cross(path, start, second, to)) +
         0.3 * (cross(path, start, from, second) + cross(path, start, first, second) + cross(path, start, first, to)) +

@@ -45,7 +45,9 @@ export class ListTable {
   }
 
   set state({ numbers, ends }: TableState['lists']) {
-    [this.numbers, this.ends, this.size] = [numbers, ends, ends.length];
+    this.numbers = numbers;
+    this.ends = ends;
+    this.size = ends.length;
   }
 
   get(index: number): Float64Array {

@@ -38,7 +38,8 @@ function splineOutline(points: Float64Array, closed: boolean): Path {
     (2 * points[at(near) + 1] + points[at(far) + 1]) / 3,
   ];
   const knot = (i: number): [number, number] => {
-    const [before, after] = [third(i, i - 1), third(i, i + 1)];
+    const before = third(i, i - 1);
+    const after = third(i, i + 1);
     return [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
   };
   const first = closed ? 0 : -1;

@@ -78,16 +78,24 @@ function addPartsIn(path: Path, area: Box, tolerance: number, { points, pieces }
       { x: x1, y: y1 },
     ]);
 
-  let [start, from] = [0, 0];
+  let start = 0;
+  let from = 0;
   for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const verb = path[i];
     const to = verb === CLOSE ? start : i + VERB_LENGTH[verb] - 2;
     if (verb === MOVE) start = from = to;
-    const [x0, y0, x, y] = [path[from], path[from + 1], path[to], path[to + 1]];
+    const x0 = path[from];
+    const y0 = path[from + 1];
+    const x = path[to];
+    const y = path[to + 1];
     from = to;
     if (verb === CUBIC) {
-      const [x1, y1, x2, y2] = [path[i + 1], path[i + 2], path[i + 3], path[i + 4]];
-      const [left, right] = [Math.min(x0, x1, x2, x), Math.max(x0, x1, x2, x)];
+      const x1 = path[i + 1];
+      const y1 = path[i + 2];
+      const x2 = path[i + 3];
+      const y2 = path[i + 4];
+      const left = Math.min(x0, x1, x2, x);
+      const right = Math.max(x0, x1, x2, x);
       if (!touches(left, Math.min(y0, y1, y2, y), right, Math.max(y0, y1, y2, y))) continue;
       const [line] = flatten(Float64Array.of(MOVE, x0, y0, CUBIC, x1, y1, x2, y2, x, y), IDENTITY, tolerance);
       for (let j = 0; j + 3 < line.length; j += 2) addPiece(line[j], line[j + 1], line[j + 2], line[j + 3]);

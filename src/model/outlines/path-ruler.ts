@@ -21,7 +21,9 @@ export class PathRuler {
     const box = pathBounds(path);
     for (const line of flatten(path, IDENTITY, Math.max(widthOf(box), heightOf(box), 1e-9) / 1e5)) {
       for (let i = 0; i + 3 < line.length; i += 2) {
-        const [dx, dy, start] = [line[i + 2] - line[i], line[i + 3] - line[i + 1], this.length];
+        const dx = line[i + 2] - line[i];
+        const dy = line[i + 3] - line[i + 1];
+        const start = this.length;
         this.length += Math.hypot(dx, dy);
         if (this.length > start) this.stretches.push({ x: line[i], y: line[i + 1], dx, dy, start, end: this.length });
       }
@@ -32,7 +34,8 @@ export class PathRuler {
   at(distance: number): (Point & { readonly angle: number }) | undefined {
     const { stretches } = this;
     if (!(distance >= 0 && distance <= this.length) || stretches.length === 0) return undefined;
-    let [low, high] = [0, stretches.length - 1];
+    let low = 0;
+    let high = stretches.length - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (stretches[middle].end < distance) low = middle + 1;

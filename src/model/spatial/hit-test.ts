@@ -23,7 +23,8 @@ export function hitTest(drawing: Drawing, point: Point, tolerance: number, root:
     if (distance > least || (distance === least && nearest) || isClippedAway(drawing, row, point, tolerance)) continue;
     // Beside a filled shape the fill under the pointer wins; beside a bare line, which is hard to hit, the line does.
     if (distance === 0) return nearest !== undefined && filled && isBare(drawing.shapeAt(nearest)) ? nearest : row;
-    [nearest, least] = [row, distance];
+    nearest = row;
+    least = distance;
   }
   return nearest;
 }

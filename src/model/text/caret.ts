@@ -30,14 +30,16 @@ export function caretAt(text: Text, index: number): [Point, Point] | undefined {
   const before = cells.findLast(({ end }) => end <= offset);
   const cell = before ?? cells[0];
   if (!cell) return undefined;
-  const [x, matrix] = [before ? cell.to : cell.from, runMatrix(cell.run)];
+  const x = before ? cell.to : cell.from;
+  const matrix = runMatrix(cell.run);
   return [transformPoint(matrix, { x, y: -cell.run.ascent }), transformPoint(matrix, { x, y: cell.run.descent })];
 }
 
 /** The outline of the characters between two places. */
 export function outlineBetween(text: Text, from: number, to: number): Path {
   const path = new PathBuilder();
-  const [[first, start], [last, end]] = [locate(text, from), locate(text, to)];
+  const [first, start] = locate(text, from);
+  const [last, end] = locate(text, to);
   for (let line = first; line <= last; line++) {
     const bars: Cell[] = [];
     for (const cell of cellsOf(text.lines[line])) {
@@ -57,14 +59,19 @@ export function outlineBetween(text: Text, from: number, to: number): Path {
 
 /** The place nearest to `point`. Beside a line, that is the line's end, however near the others come. */
 export function indexNear(text: Text, point: Point): number {
-  let [nearest, least, lineStart] = [0, Infinity, 0];
+  let nearest = 0;
+  let least = Infinity;
+  let lineStart = 0;
   for (const line of text.lines) {
     for (const { run, start, end, from, to } of cellsOf(line)) {
       const { x, y } = transformPoint(invert(runMatrix(run)) as Matrix, point);
       const across = Math.max(0, -run.ascent - y, y - run.descent);
       const along = Math.min(Math.abs(x - from), Math.abs(x - to));
       const distance = line.path ? Math.hypot(across, along) : across * 1e6 + along;
-      if (distance < least) [nearest, least] = [lineStart + (along === Math.abs(x - from) ? start : end), distance];
+      if (distance < least) {
+        nearest = lineStart + (along === Math.abs(x - from) ? start : end);
+        least = distance;
+      }
     }
     lineStart += stringOfLine(line).length + 1;
   }
@@ -132,7 +139,9 @@ function visualOrder(levels: readonly number[]): number[] {
     for (let start = 0; start < order.length; start++) {
       let end = start;
       while (levels[order[end]] >= level) end++;
-      order.slice(start, end).forEach((index, i) => (order[end - 1 - i] = index));
+      order.slice(start, end).forEach((index, i) => {
+        order[end - 1 - i] = index;
+      });
       start = end;
     }
   }

@@ -61,7 +61,8 @@ function normal(line: TextLine): TextLine {
 /** `text` changed to read `wanted`. Where repeated letters leave the place of the change open, it ends at `caret`. */
 export function retyped(text: Text, wanted: string, caret: number): Text {
   const old = stringOf(text);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (tail < Math.min(old.length, wanted.length - caret) && old.at(-1 - tail) === wanted.at(-1 - tail)) tail++;
   while (head < Math.min(old.length, wanted.length) - tail && old[head] === wanted[head]) head++;
   // Two emoji may share their first half, which must not be left in a span of its own.
@@ -81,9 +82,11 @@ export function locate({ lines }: Text, index: number): [line: number, offset: n
 /** New characters look like the first that they replace, or else like the one before them. The direction follows. */
 function spliceText(text: Text, from: number, to: number, inserted: string): Text {
   const { lines } = text;
-  const [[first, start], [last, end]] = [locate(text, from), locate(text, to)];
+  const [first, start] = locate(text, from);
+  const [last, end] = locate(text, to);
   const line = lines[first];
-  const [head, tail] = [sliced(line, 0, start), sliced(lines[last], end, Infinity)];
+  const head = sliced(line, 0, start);
+  const tail = sliced(lines[last], end, Infinity);
   const replaced = sliced(line, start, first === last ? end : Infinity);
   const look = unshifted(replaced[0] ?? head.at(-1) ?? line.spans[0]);
   const pitch = pitchOf(text) ?? LINE_PITCH * look.font.size;

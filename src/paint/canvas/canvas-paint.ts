@@ -29,7 +29,8 @@ export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink
   if (typeof paint === 'string') return paint;
   const toPage = multiply(matrix, paint.transform);
   const device = multiply(surface.view, toPage);
-  const [toFrame, toPaint] = [invert(frame), invert(device)];
+  const toFrame = invert(frame);
+  const toPaint = invert(device);
   const area = pixelsUnder(surface, ink);
   if (!toFrame || !toPaint || isEmpty(area)) return 'transparent';
   const visible = transformBox(toPaint, area);
@@ -42,7 +43,8 @@ export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink
   };
 
   if (paint.type === 'pattern') {
-    const [width, height] = [widthOf(paint.tile), heightOf(paint.tile)];
+    const width = widthOf(paint.tile);
+    const height = heightOf(paint.tile);
     if (!(width > 0 && height > 0)) return 'transparent';
     const cells = cellsOver(paint.tile, visible);
     const pixels = [width * Math.hypot(device[0], device[1]), height * Math.hypot(device[2], device[3])];

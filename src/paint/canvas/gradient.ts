@@ -76,7 +76,8 @@ function vanishingRun({ r, fr }: RadialGradient): number {
 }
 
 function linearRuns({ x1, y1, x2, y2 }: LinearGradient, corners: Point[]): Runs {
-  const [dx, dy] = [x2 - x1, y2 - y1];
+  const dx = x2 - x1;
+  const dy = y2 - y1;
   const places = corners.map(({ x, y }) => ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy));
   return [Math.floor(Math.min(...places)), Math.ceil(Math.max(...places))];
 }
@@ -92,8 +93,10 @@ function radialRuns(gradient: RadialGradient, corners: Point[]): Runs {
 function linear(context: Context, { x1, y1, x2, y2 }: LinearGradient, matrix: Matrix, runs: Runs): CanvasGradient {
   // Lines of one colour must stay square to the gradient, so its slope is transformed, not its far end.
   const [a, b, c, d] = invert(matrix)!;
-  const [dx, dy] = [x2 - x1, y2 - y1];
-  const [slopeX, slopeY] = [a * dx + b * dy, c * dx + d * dy];
+  const dx = x2 - x1;
+  const dy = y2 - y1;
+  const slopeX = a * dx + b * dy;
+  const slopeY = c * dx + d * dy;
   const stride = (dx * dx + dy * dy) / (slopeX * slopeX + slopeY * slopeY);
   const { x, y } = transformPoint(matrix, { x: x1, y: y1 });
   const at = (run: number): [number, number] => [x + slopeX * stride * run, y + slopeY * stride * run];

@@ -119,13 +119,17 @@ class NearSink implements PathSink {
   /** `xs` and `ys` are the control points of a line or a cubic. */
   private divide(xs: number[], ys: number[]): void {
     const { context, range } = this;
-    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const left = Math.min(...xs);
+    const right = Math.max(...xs);
+    const top = Math.min(...ys);
+    const bottom = Math.max(...ys);
     const isUnseen = !(left <= range && right >= -range && top <= range && bottom >= -range);
     const size = Math.max(right - left, bottom - top);
     if (isUnseen && !this.keepsLength) {
       context.lineTo(this.pressed(xs[xs.length - 1]), this.pressed(ys[ys.length - 1]));
     } else if (!isUnseen && size > range && size < Infinity) {
-      const [halvesX, halvesY] = [halves(xs), halves(ys)];
+      const halvesX = halves(xs);
+      const halvesY = halves(ys);
       this.divide(halvesX[0], halvesY[0]);
       this.divide(halvesX[1], halvesY[1]);
     } else if (xs.length === 2) context.lineTo(xs[1], ys[1]);

@@ -59,7 +59,8 @@ export function applyColorMatrix(pixels: Pixels, values: readonly number[]): voi
 
 /** `top` becomes k1 × top × under + k2 × top + k3 × under + k4. */
 export function applyArithmetic(top: Pixels, under: Pixels, [k1, k2, k3, k4]: readonly number[]): void {
-  const [a, b] = [premultiplied(top), premultiplied(under)];
+  const a = premultiplied(top);
+  const b = premultiplied(under);
   for (let i = 0; i < a.length; i++) {
     a[i] = Math.min(255, Math.max(0, (k1 * a[i] * b[i]) / 255 + k2 * a[i] + k3 * b[i] + k4 * 255));
   }

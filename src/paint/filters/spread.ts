@@ -9,7 +9,8 @@ export function applySpread(pixels: Pixels, width: number, op: Spread, x: number
   const height = pixels.length / 4 / width;
   const pass = (amount: number, lines: number, lineStep: number, length: number, step: number): void => {
     if (amount <= 0) return;
-    const [line, spare] = [new Float32Array(length), new Float32Array(length)];
+    const line = new Float32Array(length);
+    const spare = new Float32Array(length);
     for (let index = 0; index < lines * 4; index++) {
       const start = (index >> 2) * lineStep + (index & 3);
       let total = 0;

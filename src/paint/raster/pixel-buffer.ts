@@ -97,7 +97,8 @@ export class PixelBuffer {
       }
     }
     if (right < 0) return 0;
-    const [x, y] = [left << CELL_SHIFT, top << CELL_SHIFT];
+    const x = left << CELL_SHIFT;
+    const y = top << CELL_SHIFT;
     const width = Math.min(this.width, right << CELL_SHIFT) - x;
     const height = Math.min(this.height, bottom << CELL_SHIFT) - y;
     this.carry(x, y, width, height);

@@ -8,9 +8,11 @@ export type RulerGuides = readonly Guide[];
 
 /** Draws the rulers' guides right across the `visible` part of the page. */
 export function drawGuides(pen: OverlayPen, guides: RulerGuides, visible: Box, color: string): void {
-  const [center, reach] = [centerOf(visible), Math.hypot(widthOf(visible), heightOf(visible)) / 2];
+  const center = centerOf(visible);
+  const reach = Math.hypot(widthOf(visible), heightOf(visible)) / 2;
   for (const { x, y, angle } of guides) {
-    const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+    const cos = Math.cos((angle * Math.PI) / 180);
+    const sin = Math.sin((angle * Math.PI) / 180);
     const aside = (y - center.y) * cos - (x - center.x) * sin;
     if (Math.abs(aside) > reach) continue;
     if (angle % 180 === 0) pen.fill({ ...visible, top: y, bottom: y }, color);

@@ -40,8 +40,10 @@ export class OverlayPen {
   fill(box: Box, color: string, alpha = 1): void {
     const { left, top, right, bottom } = transformBox(this.view, box);
     const thinnest = Math.round(this.pixelRatio);
-    const [width, height] = [Math.max(thinnest, right - left), Math.max(thinnest, bottom - top)];
-    const [x, y] = [Math.round((left + right - width) / 2), Math.round((top + bottom - height) / 2)];
+    const width = Math.max(thinnest, right - left);
+    const height = Math.max(thinnest, bottom - top);
+    const x = Math.round((left + right - width) / 2);
+    const y = Math.round((top + bottom - height) / 2);
     this.bar({ left: x, top: y, right: x + Math.round(width), bottom: y + Math.round(height) });
     this.graphics.fill({ color, alpha });
   }
@@ -91,7 +93,8 @@ export class OverlayPen {
     const side = 2 * Math.round((size * this.pixelRatio - 1) / 2) + 1;
     const shown = places.map((at) => transformPoint(this.view, at)).filter((at) => containsPoint(this.limits, at));
     for (const { x, y } of shown) {
-      const [left, top] = [Math.round(x - side / 2), Math.round(y - side / 2)];
+      const left = Math.round(x - side / 2);
+      const top = Math.round(y - side / 2);
       if (round) this.graphics.circle(left + side / 2, top + side / 2, side / 2);
       else this.graphics.rect(left, top, side, side);
     }

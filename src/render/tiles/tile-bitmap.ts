@@ -35,7 +35,8 @@ export class TileBitmap {
   project({ scale, origin }: Projection): Sprite {
     const stretch = scale / this.scale;
     const { left, top, right, bottom } = this.area;
-    const [x, y] = [Math.round(left * stretch), Math.round(top * stretch)];
+    const x = Math.round(left * stretch);
+    const y = Math.round(top * stretch);
     this.sprite.position.set(origin.x + x, origin.y + y);
     this.sprite.setSize(Math.round(right * stretch) - x, Math.round(bottom * stretch) - y);
     return this.sprite;

@@ -76,7 +76,10 @@ export class TileLevel {
   receive(tile: Tile, part: Box, bitmap?: ImageBitmap): void {
     if (this.tiles.get(keyOf(tile.area)) !== tile) return bitmap?.close();
     tile.pending = false;
-    if (!bitmap) return void (tile.stale = union(tile.stale ?? part, part));
+    if (!bitmap) {
+      tile.stale = union(tile.stale ?? part, part);
+      return;
+    }
     const former = tile.bitmap;
     tile.bitmap =
       former && !contains(part, tile.area)
@@ -120,8 +123,10 @@ export class TileLevel {
   /** None, if there would be too many. */
   private cells({ left, top, right, bottom }: Box): Box[] {
     const size = this.tileSize;
-    const [column, row] = [Math.floor(left / size), Math.floor(top / size)];
-    const [columns, rows] = [Math.ceil(right / size) - column, Math.ceil(bottom / size) - row];
+    const column = Math.floor(left / size);
+    const row = Math.floor(top / size);
+    const columns = Math.ceil(right / size) - column;
+    const rows = Math.ceil(bottom / size) - row;
     if (!(columns * rows <= MAX_CELLS)) return [];
     return Array.from({ length: columns * rows }, (_, i) =>
       boxAt((column + (i % columns)) * size, (row + Math.floor(i / columns)) * size, size, size),

@@ -38,15 +38,20 @@ function snapAlong(snapping: Snapping, axis: Axis): { meetings: SnapCandidate[];
   const spacings = spaces ? equalSpacings(snapping, axis).filter(({ offset }) => snapping.allows(axis, offset)) : [];
 
   const miss = (offset: number): number => Math.abs(offset - motion.constrainedDelta[axis]) * zoom;
-  let [best, minCost] = [undefined as number | undefined, Infinity];
+  let best = undefined as number | undefined;
+  let minCost = Infinity;
   for (const { offset, penalty: penalty } of [
     ...meetings,
     ...spacings.map((one) => ({ ...one, penalty: CLEARLY_NEARER })),
   ]) {
     const cost = miss(offset) + penalty;
-    if (cost < minCost) [best, minCost] = [offset, cost];
+    if (cost < minCost) {
+      best = offset;
+      minCost = cost;
+    }
   }
-  const [unsnapped, previous] = [motion.offset[axis], motion.previousOffset?.[axis] ?? 0];
+  const unsnapped = motion.offset[axis];
+  const previous = motion.previousOffset?.[axis] ?? 0;
   const offset = best ?? (snapping.goesBack(axis, unsnapped) && snapping.allows(axis, previous) ? previous : unsnapped);
   motion.offset = { ...motion.offset, [axis]: offset };
 
@@ -109,7 +114,8 @@ function snapLinesFor(meetings: SnapCandidate[], axis: Axis, moved: Box): SnapLi
   const guides = new Map<number, SnapLine>();
   for (const { at, target } of meetings) {
     const { from, to } = guides.get(at) ?? { from: sideOf(moved, across, 0), to: sideOf(moved, across, 1) };
-    const [start, end] = [sideOf(target, across, 0), sideOf(target, across, 1)];
+    const start = sideOf(target, across, 0);
+    const end = sideOf(target, across, 1);
     guides.set(at, { axis, at, from: Math.min(from, start), to: Math.max(to, end) });
   }
   // Where both edges have met, the centre goes without saying.

@@ -24,7 +24,8 @@ export function equalSpacings(snapping: Snapping, axis: Axis): Spacing[] {
   const boxes = neighbors(snapping, axis);
   const [before, after] = ([-1, 1] as const).map((way) => chainFrom(constrainedBox(motion), boxes, axis, way));
   before.reverse();
-  const [last, next] = [before.at(-1), after.at(0)];
+  const last = before.at(-1);
+  const next = after.at(0);
   const widthBetween = ([a, b]: Pair): number => sideOf(b, axis, 0) - sideOf(a, axis, 1);
   const spacing = (width: number, offset: number): Spacing[] => {
     const gaps = (moved: Box): Segment[] =>

@@ -33,7 +33,8 @@ export function neighbors(snapping: Snapping, axis: Axis): Box[] {
   const across = otherAxis(axis);
   const middle = shownMiddle(snapping, moving, across);
   const half = Math.min(BAND / snapping.zoom, sideOf(moving, across, 1) - sideOf(moving, across, 0.5));
-  const [start, end] = [sideOf(moving, axis, 0), sideOf(moving, axis, 1)];
+  const start = sideOf(moving, axis, 0);
+  const end = sideOf(moving, axis, 1);
   return widening(snapping, (length) =>
     [start - length / 2, end + length / 2].map((at) => strip(axis, at, length / 2, middle, half)),
   );

@@ -63,7 +63,8 @@ export class Clicking implements MultiClickGesture {
   }
 
   press(pointer: Pointer): void {
-    [this.pressed, this.placed] = [pointer, false];
+    this.pressed = pointer;
+    this.placed = false;
     this.follow(pointer);
   }
 
@@ -93,7 +94,9 @@ export class Clicking implements MultiClickGesture {
   }
 
   forgetPress(): void {
-    [this.pressed, this.placed, this.typed] = [undefined, false, ''];
+    this.pressed = undefined;
+    this.placed = false;
+    this.typed = '';
     if (this.nodes.length === 0) this.editor.cancelGesture();
     else this.follow(this.pointer);
   }

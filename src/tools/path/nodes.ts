@@ -70,9 +70,13 @@ interface Grabbed {
 }
 
 function nodeAt(shape: EditableNodes, pointer: Pointer): Grabbed | undefined {
-  let [found, least] = [undefined as Grabbed | undefined, REACH * handlePixel(pointer)];
+  let found = undefined as Grabbed | undefined;
+  let least = REACH * handlePixel(pointer);
   const consider = (at: Point, index: number, side?: Grabbed['side']): void => {
-    if (distance(at, pointer.page) < least) [found, least] = [{ index, side }, distance(at, pointer.page)];
+    if (distance(at, pointer.page) < least) {
+      found = { index, side };
+      least = distance(at, pointer.page);
+    }
   };
   shape.places.forEach((at, index) => consider(at, index));
   for (const index of shape.chosen.length > MAX_WITH_CONTROLS ? [] : shape.chosen) {
@@ -96,7 +100,9 @@ function pressingNode(editor: Editor, press: Pointer, shape: EditableNodes, { in
       shape.chosen = press.shift ? before.filter((other) => other !== index) : [index];
       if (press.clicks === 2 && !press.shift) editor.runFromUi(isRound(shape, index) ? 'nodes.corner' : 'nodes.smooth');
     },
-    cancel: () => void (shape.chosen = before),
+    cancel: () => {
+      shape.chosen = before;
+    },
     feedback: () => nodeTool.feedback!(editor, undefined),
   };
 }
@@ -128,7 +134,8 @@ function clickBesideNodes(editor: Editor, press: Pointer, shape: EditableNodes |
 /** The node that starts the segment under the pointer, and how far along that segment the pointer is. */
 function segmentAt(shape: EditableNodes, pointer: Pointer): { after: number; share: number } | undefined {
   const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
-  let [found, least] = [undefined as ReturnType<typeof segmentAt>, REACH * handlePixel(pointer)];
+  let found = undefined as ReturnType<typeof segmentAt>;
+  let least = REACH * handlePixel(pointer);
   const area = grow(boxBetween(pointer.page, pointer.page), least);
   let first = 0;
   for (const contour of shape.contours) {
@@ -137,7 +144,10 @@ function segmentAt(shape: EditableNodes, pointer: Pointer): { after: number; sha
       if (!intersects(union(boxBetween(a, b), boxBetween(c, d)), area)) return;
       const miss = (t: number): number => distance(onPage(split(from, to, t)[1].at), pointer.page);
       const share = lowestOf(miss);
-      if (miss(share) < least) [found, least] = [{ after: first + i, share }, miss(share)];
+      if (miss(share) < least) {
+        found = { after: first + i, share };
+        least = miss(share);
+      }
     });
     first += contour.nodes.length;
   }

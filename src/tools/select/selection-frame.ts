@@ -50,7 +50,8 @@ export function selectionFrame(editor: Editor): SelectionFrame | undefined {
     const matrix = row === undefined ? IDENTITY : drawing.pageMatrix(row);
     if (keepsAxes(matrix)) return { box: editor.selectionBox, angle: 0, toPage: IDENTITY, fromPage: IDENTITY };
     const angle = angleOf({ x: matrix[0], y: matrix[1] });
-    const [toPage, fromPage] = [rotation(angle), rotation(-angle)];
+    const toPage = rotation(angle);
+    const fromPage = rotation(-angle);
     return { box: shownBoundsIn(drawing, row!, fromPage), angle, toPage, fromPage };
   });
 }

@@ -95,10 +95,12 @@ class Sizing implements Gesture {
       const size = Number((CLICK_SIZE / pointer.viewer.camera.zoom).toPrecision(1));
       return boxBetween(end, { x: end.x + size, y: end.y + size });
     }
-    let [x, y] = [end.x - start.x, end.y - start.y];
+    let x = end.x - start.x;
+    let y = end.y - start.y;
     const resize = (across: number, down: number): unknown =>
       ([x, y] = [x < 0 ? -across : across, y < 0 ? -down : down]);
-    const [side, share] = [Math.max(Math.abs(x), Math.abs(y)), pointer.alt ? 0.5 : 1];
+    const side = Math.max(Math.abs(x), Math.abs(y));
+    const share = pointer.alt ? 0.5 : 1;
     if (width !== undefined) resize(width * share, height * share);
     else if (pointer.shift) resize(side, side);
     return boxBetween(pointer.alt ? { x: start.x - x, y: start.y - y } : start, { x: start.x + x, y: start.y + y });

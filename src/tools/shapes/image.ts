@@ -82,7 +82,8 @@ class Placing implements Gesture {
     if (!start) return undefined;
     const { x, y } = minus(this.corner.offset, start);
     const scale = Math.max(Math.abs(x) / picture.width, Math.abs(y) / picture.height);
-    const [across, down] = [scale * picture.width, scale * picture.height];
+    const across = scale * picture.width;
+    const down = scale * picture.height;
     return boxBetween(start, { x: start.x + (x < 0 ? -across : across), y: start.y + (y < 0 ? -down : down) });
   }
 }

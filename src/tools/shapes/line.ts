@@ -9,7 +9,8 @@ const LINE: Recipe = {
   label: 'Line',
   single: true,
   geometry({ nodes }) {
-    const [from, to] = [nodes[0].at, nodes.at(-1)!.at];
+    const from = nodes[0].at;
+    const to = nodes.at(-1)!.at;
     return { kind: 'line', x1: from.x, y1: from.y, x2: to.x, y2: to.y };
   },
 };

@@ -38,7 +38,12 @@ export const textTool: Tool = {
     if (row !== undefined && isText(editor, drawing.idOf(row))) {
       return new Selecting((editor.typing = Typing.of(editor, drawing.idOf(row))), { ...pointer, shift: false });
     }
-    return { move() {}, finish: () => void (editor.typing = Typing.at(editor, pointer.page)) };
+    return {
+      move() {},
+      finish: () => {
+        editor.typing = Typing.at(editor, pointer.page);
+      },
+    };
   },
   commandFor: ({ key }) => (key === 'Enter' ? 'edit.addText' : undefined),
 };
@@ -90,7 +95,8 @@ class Selecting implements Gesture {
   }
 
   move(pointer: Pointer): void {
-    const [[firstStart, firstEnd], [start, end]] = [this.first, this.stretchAt(pointer)];
+    const [firstStart, firstEnd] = this.first;
+    const [start, end] = this.stretchAt(pointer);
     if (start < firstStart) this.typing.select(firstEnd, start);
     else this.typing.select(firstStart, Math.max(firstEnd, end));
   }
@@ -101,10 +107,12 @@ class Selecting implements Gesture {
     const { text, string } = this.typing;
     const index = indexNear(text, ownPoint(this.typing, pointer));
     if (this.press.clicks < 2) return [index, index];
-    const [start, end] = [string.slice(0, index).lastIndexOf('\n') + 1, `${string}\n`.indexOf('\n', index)];
+    const start = string.slice(0, index).lastIndexOf('\n') + 1;
+    const end = `${string}\n`.indexOf('\n', index);
     const words = new Intl.Segmenter(undefined, { granularity: 'word' }).segment(string.slice(start, end));
     // The place between a word and a space counts for the word.
-    const [after, before] = [words.containing(index - start), words.containing(index - start - 1)];
+    const after = words.containing(index - start);
+    const before = words.containing(index - start - 1);
     const word = after?.isWordLike || !before ? after : before;
     if (this.press.clicks > 2 || !word) return [start, end];
     return [start + word.index, start + word.index + word.segment.length];

@@ -85,15 +85,18 @@ export class AccessibilityTree {
     for (const item of shown) {
       let { parent } = item;
       while (parent && !parent.control.role) parent = parent.parent;
-      const [element, holder] = [this.elementOf(item), parent ? this.elementOf(parent) : root];
+      const element = this.elementOf(item);
+      const holder = parent ? this.elementOf(parent) : root;
       // Moving an element would take its focus away, so only new ones are put in.
       if (element.parentElement !== holder) {
         if (lastChild.has(holder)) lastChild.get(holder)!.after(element);
         else holder.prepend(element);
       }
       lastChild.set(holder, element);
-      const [outer, isReachable] = [parent?.box ?? stage, reachable.has(item.layer)];
-      const [facts, former] = [factsOf(item, outer, isReachable), this.described.get(element)];
+      const outer = parent?.box ?? stage;
+      const isReachable = reachable.has(item.layer);
+      const facts = factsOf(item, outer, isReachable);
+      const former = this.described.get(element);
       if (former?.length === facts.length && facts.every((fact, i) => fact === former[i])) continue;
       this.described.set(element, facts);
       this.describe(element, item, outer, isReachable);

@@ -22,7 +22,8 @@ export class Announcer {
     if (editor.gesture ?? editor.typing) return undefined;
     const { change, action, selected, zoom } = this;
     const ids = editor.selection.ids();
-    [this.selected, this.zoom] = [ids, editor.activeViewer.camera.zoom];
+    this.selected = ids;
+    this.zoom = editor.activeViewer.camera.zoom;
     this.change = this.action = undefined;
     const isReselected = ids !== selected && ids.length + selected.length > 0;
     const sentences = [
@@ -37,8 +38,12 @@ export class Announcer {
     for (const stop of this.stops) stop();
     this.editor = editor;
     this.stops = [
-      editor.ran.listen((action) => (this.action = action)),
-      editor.changed.listen((change) => (this.change = change)),
+      editor.ran.listen((action) => {
+        this.action = action;
+      }),
+      editor.changed.listen((change) => {
+        this.change = change;
+      }),
     ];
   }
 }
@@ -68,6 +73,7 @@ function describeSelection(editor: Editor): string {
 
 function describeShape({ drawing }: Editor, id: ShapeId): string {
   const row = drawing.rowOf(id);
-  const [kind, name] = [kindLabelOf(drawing, row), nameOf(drawing, row)];
+  const kind = kindLabelOf(drawing, row);
+  const name = nameOf(drawing, row);
   return name === kind ? kind : `${kind} “${name}”`;
 }

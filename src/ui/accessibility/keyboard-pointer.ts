@@ -38,8 +38,10 @@ export class KeyboardPointer {
       return { type, at: this.at!, button: 'left', clicks: 1, shift, mod, alt: false };
     };
     if (arrow) {
-      const [step, room] = [alt ? 1 : STEP, grow(editor.activeViewer.viewport, -1)];
-      const [x, y] = [this.at.x + arrow.x * step, this.at.y + arrow.y * step];
+      const step = alt ? 1 : STEP;
+      const room = grow(editor.activeViewer.viewport, -1);
+      const x = this.at.x + arrow.x * step;
+      const y = this.at.y + arrow.y * step;
       this.at = { x: clamp(x, room.left, room.right), y: clamp(y, room.top, room.bottom) };
       return [pointer('move')];
     }

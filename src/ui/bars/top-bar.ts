@@ -19,7 +19,8 @@ const BUTTON = 32;
  * phone a second row. While a menu is open, nothing below the bar takes input.
  */
 export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: PanelLayout): UiLayer {
-  const [width, editor] = [widthOf(screen), workspace.focused];
+  const width = widthOf(screen);
+  const editor = workspace.focused;
   const tabs: View = {
     ...row(4, ...workspace.editors.map((other, i) => tab(workspace, other, i))),
     shrink: true,
@@ -39,7 +40,8 @@ export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: 
   };
   const search = command(Search, 'Search commands', 'help.commands');
   const travel = [command(Undo2, 'Undo', 'edit.undo'), command(Redo2, 'Redo', 'edit.redo')];
-  const [left, right] = [drawer(PanelLeft, 'Layers and history', 'left'), drawer(PanelRight, 'Inspector', 'right')];
+  const left = drawer(PanelLeft, 'Layers and history', 'left');
+  const right = drawer(PanelRight, 'Inspector', 'right');
   const line = (height: number, inset: number, ...children: Child[]): View => ({
     ...row(2, ...children),
     height,

@@ -34,8 +34,10 @@ export function sizeOf(view: View, room: number): Size {
   const [padY, padX] = view.padding ?? [0, 0];
   const inner = (view.width ?? room) - 2 * padX;
   const sizes = view.content ? [view.content(inner)] : childrenOf(view).map((child) => sizeOf(child, inner));
-  const [widths, heights] = [sizes.map(({ width }) => width), sizes.map(({ height }) => height)];
-  const [gap, row] = [view.gap ?? 0, isRow(view, sizes, inner)];
+  const widths = sizes.map(({ width }) => width);
+  const heights = sizes.map(({ height }) => height);
+  const gap = view.gap ?? 0;
+  const row = isRow(view, sizes, inner);
   return {
     width: view.width ?? Math.ceil(2 * padX + (row ? sum(widths, gap) : Math.max(0, ...widths))),
     height: view.height ?? Math.ceil(2 * padY + (row ? Math.max(0, ...heights) : sum(heights, gap))),
@@ -45,7 +47,8 @@ export function sizeOf(view: View, room: number): Size {
 /** The one layout rule: children follow each other along a row or column, and share what is left over or lacking. */
 export function layOut(view: View, box: Box): Placed {
   const [padY, padX] = view.padding ?? [0, 0];
-  const [width, height] = [widthOf(box) - 2 * padX, heightOf(box) - 2 * padY];
+  const width = widthOf(box) - 2 * padX;
+  const height = heightOf(box) - 2 * padY;
   const views = childrenOf(view);
   const sizes = views.map((child) => sizeOf(child, width));
   const row = isRow(view, sizes, width);

@@ -58,7 +58,8 @@ function paintList(context: Context, list: DrawList, margin: number, ratio: numb
   context.setTransform(ratio, 0, 0, ratio, margin, margin);
   const sharp = (length: number): number => Math.round(length * ratio) / ratio;
   for (const item of list.items) {
-    const [x, y] = [sharp(item.x), sharp(item.y)];
+    const x = sharp(item.x);
+    const y = sharp(item.y);
     paintItem(
       context,
       { ...item, x, y, width: sharp(item.x + item.width) - x, height: sharp(item.y + item.height) - y },

@@ -25,7 +25,8 @@ export function forgetTextWidths(): void {
 
 /** How many of `characters` fit in `width`. */
 function fitting(characters: string[], font: UiFont, width: number): number {
-  let [least, most] = [0, characters.length];
+  let least = 0;
+  let most = characters.length;
   while (least < most) {
     const count = Math.ceil((least + most) / 2);
     if (textWidth(characters.slice(0, count).join(''), font) <= width) least = count;

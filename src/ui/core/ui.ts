@@ -52,8 +52,10 @@ export class Ui {
   }
 
   set focus(key: string | undefined) {
-    const [former, next] = [this.focusHolder, this.find(key)];
-    [this.focusKey, this.focusHolder] = [key, next];
+    const former = this.focusHolder;
+    const next = this.find(key);
+    this.focusKey = key;
+    this.focusHolder = next;
     if (former?.key === next?.key && former?.control.text === next?.control.text) return;
     former?.control.blur?.();
     next?.control.focus?.();
@@ -222,7 +224,8 @@ export class Ui {
 
   private takePointer({ type, at, button, clicks }: PointerInput): boolean {
     this.pointer = type === 'leave' ? undefined : at;
-    const [under, held] = [this.pointer && this.controlAt(at), this.find(this.pressed)];
+    const under = this.pointer && this.controlAt(at);
+    const held = this.find(this.pressed);
     const isOver = !!under || !!this.layerAt(at);
     const isOurs = this.isModal || isOver || this.pressed !== undefined;
     if (under && under.key !== this.hover && type === 'move') under.control.enter?.();

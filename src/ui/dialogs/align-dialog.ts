@@ -160,7 +160,8 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
     const { owner, relativeTo } = this;
     try {
       const [gap] = parseNumbers(this.gap.text || '0', 1, owner.drawing.page.unit);
-      const [reference, affected] = [this.alignmentOf('reference'), this.alignmentOf('affected')];
+      const reference = this.alignmentOf('reference');
+      const affected = this.alignmentOf('affected');
       owner.doc.queue.preview(new AlignCommand(reference, affected, { gap, relativeTo }), owner);
       this.problem = '';
       return { reference, affected, gap, relativeTo };

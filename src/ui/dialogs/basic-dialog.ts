@@ -62,7 +62,8 @@ export abstract class BasicDialog<Answer> implements Dialog {
   layer(screen: Box): UiLayer {
     const room = grow(screen, -sizes.margin);
     const sides = { x: 0.5, y: 0.5, ...ALIGNMENTS[this.alignment] } as const;
-    const [heading, holdsFocus] = [this.header(), this.nextFocus];
+    const heading = this.header();
+    const holdsFocus = this.nextFocus;
     this.nextFocus = undefined;
     const width = Math.min(this.width, widthOf(room));
     this.room = { width: width - 2 * PADDING, height: heightOf(room) };

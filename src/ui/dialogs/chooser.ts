@@ -70,7 +70,8 @@ export class Chooser extends BasicDialog<string | undefined> {
 
   /** Where `entry` belongs: by locale, with numbers in natural order, and after its equals. */
   protected position(entry: string, entries: readonly string[]): number {
-    let [least, most] = [0, entries.length];
+    let least = 0;
+    let most = entries.length;
     while (least < most) {
       const middle = (least + most) >> 1;
       if (collator.compare(entries[middle], entry) > 0) most = middle;

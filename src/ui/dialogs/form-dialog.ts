@@ -93,7 +93,9 @@ function entryFor(field: FormField, id: string, edited: () => void): Entry {
     const options = field.options.map((option) => [option, option] as const);
     const characters = field.options.reduce((sum, { length }) => sum + length + OPTION_OVERHEAD, 0);
     const columns = characters > MAX_CHARACTERS_IN_ROW ? 1 : options.length;
-    const choose = (option: string): void => void (value = option);
+    const choose = (option: string): void => {
+      value = option;
+    };
     return { view: () => captioned(radioGroup({ id, name, options, value, choose }, columns)), read: () => value };
   }
   const model = new TextModel(field.type === 'text' ? field.value : shown(field.value, field.unit), edited);

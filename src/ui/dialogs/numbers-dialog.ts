@@ -50,7 +50,9 @@ export class NumbersDialog<Answer> extends BasicDialog<Answer | undefined> {
 
   protected interior(): Child[] {
     const options = UNITS.map((unit) => [unit, unit] as const);
-    const choose = (unit: Unit): void => void (this.unit = unit);
+    const choose = (unit: Unit): void => {
+      this.unit = unit;
+    };
     return [
       row(0, textField(this.question.name, this.field, { invalid: this.problem !== '' })),
       complaint(this.problem),

@@ -44,7 +44,8 @@ export class HistoryList {
     const { scroll } = this;
     const { history, name } = editor.doc;
     const { position, length } = history;
-    [this.total, scroll.shown] = [length + 1, shown];
+    this.total = length + 1;
+    scroll.shown = shown;
     this.revealed.of([history, history.state, shown], () => {
       scroll.reveal(position + 1);
       scroll.reveal(position);

@@ -108,7 +108,8 @@ function distanceFrom({ x, y, angle }: Guide, point: Point): number {
 /** At an edge or the middle of the shape under the pointer or of the page, else on the grid or at a round number. */
 function position(editor: Editor, viewer: Viewer, at: Point, axis: 'x' | 'y', snaps: boolean): number {
   const { drawing, settings } = editor;
-  const [page, { zoom }] = [viewer.toPage(at), viewer.camera];
+  const page = viewer.toPage(at);
+  const { zoom } = viewer.camera;
   if (snaps && settings.snapToShapes) {
     const shape = shapeUnder(editor, { viewer, page });
     const target = [...(shape === undefined ? [] : [measure(drawing, drawing.idOf(shape), false)]), drawing.pageBox]

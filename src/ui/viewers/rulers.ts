@@ -29,7 +29,8 @@ export function ticksOf(viewer: Viewer, axis: 'x' | 'y', unit: Unit): Tick[] {
   const [start, end] = axis === 'x' ? [frame.left, frame.right] : [frame.top, frame.bottom];
   const scale = camera.zoom * PIXELS_PER_UNIT[unit];
   const step = roundStep(MIN_PITCH / scale);
-  const [origin, pitch] = [viewer.toScreen({ x: 0, y: 0 })[axis], (step * scale) / 2];
+  const origin = viewer.toScreen({ x: 0, y: 0 })[axis];
+  const pitch = (step * scale) / 2;
   const first = Math.floor((start - origin) / pitch) - 1;
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
   return Array.from({ length: Math.ceil((end - start) / pitch) + 4 }, (_, i) => ({

@@ -38,7 +38,8 @@ export function drawTyped(list: DrawList, box: Box, text: TextModel, focused: bo
   const font = fonts.body;
   const left = box.left - (focused ? text.scroll : 0);
   const xOf = (index: number): number => left + textWidth(text.text.slice(0, index), font);
-  const [start, end] = [xOf(text.selectionStart), xOf(text.selectionEnd)];
+  const start = xOf(text.selectionStart);
+  const end = xOf(text.selectionEnd);
   const top = centerOf(box).y - 8;
   const shown = text.text || placeholder;
   const color = text.text ? colors.text : colors.muted;

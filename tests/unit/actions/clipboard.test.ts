@@ -45,7 +45,8 @@ describe('the clipboard', () => {
   test('keeps a member where it lay on the page, out of one group and into another', async () => {
     const scaled = (factor) =>
       group([rect(10, 10, 5, 5), rect(0, 0, 1, 1)], { transform: [factor, 0, 0, factor, 8, 0] });
-    const [from, to] = [new TestEditor([scaled(2)]), new TestEditor([scaled(4)])];
+    const from = new TestEditor([scaled(2)]);
+    const to = new TestEditor([scaled(4)]);
     for (const t of [from, to]) t.editor.selection.set([t.drawing.children(t.ids[0])[0]]);
     await paste(to, await copy(from));
     expect(to.drawing.children(to.ids[0]).at(-1)).toBe(to.selected[0]);
@@ -61,7 +62,8 @@ describe('the clipboard', () => {
   test('takes SVG that was edited meanwhile at its word, as one group', async () => {
     const text = await copy(new TestEditor([rect(0, 0, 9, 9), rect(20, 0, 9, 9)]).select());
     const [pasted, ...others] = shapeTrees(await paste(new TestEditor(), text.replaceAll('#cccccc', '#00ff00')));
-    expect([pasted.children.map(({ style }) => style.fill), others]).toEqual([['#00ff00', '#00ff00'], []]);
+    expect(pasted.children.map(({ style }) => style.fill)).toEqual(['#00ff00', '#00ff00']);
+    expect(others).toEqual([]);
   });
 
   test('refuses damaged data and empty SVG', async () => {

@@ -106,7 +106,8 @@ test('after any commands, bounds and the index agree with a plain scan, and savi
       }
       const { blob } = await writeDrawing(drawing, 'plumb');
       const reopened = Drawing.from((await readDrawing(blob, 'again.plumb')).data);
-      expect([figuresOf(reopened), reopened.page]).toEqual([figuresOf(drawing), drawing.page]);
+      expect(figuresOf(reopened)).toEqual(figuresOf(drawing));
+      expect(reopened.page).toEqual(drawing.page);
     }),
     { seed: 5, numRuns: 60 },
   );

@@ -38,7 +38,8 @@ describe('add and get', () => {
     selection.set([first]);
     const [id] = drawing.add([box(10, 0)], { parent });
     expect(drawing.bounds(id)).toEqual({ left: 25, top: 5, right: 45, bottom: 25 });
-    expect([drawing.children(parent).at(-1), selection.ids()]).toEqual([id, [first]]);
+    expect(drawing.children(parent).at(-1)).toEqual(id);
+    expect(selection.ids()).toEqual([first]);
     expect(() => drawing.add([box(0, 0)], { parent: first })).toThrow('parent must be a group');
   });
 
@@ -64,7 +65,8 @@ describe('add and get', () => {
   ])('what could not be saved is refused by name, and nothing is added: %#', async (shape, message) => {
     const editor = await createEditor();
     expect(() => editor.drawing.add([box(0, 0), shape])).toThrow(message);
-    expect([editor.drawing.find(), editor.state('modified').value]).toEqual([[], false]);
+    expect(editor.drawing.find()).toEqual([]);
+    expect(editor.state('modified').value).toBe(false);
   });
 
   test('get says what it cannot describe', async () => {
@@ -116,7 +118,9 @@ test('listeners hear each change, may edit, and do no harm by throwing', async (
   stop();
   await editor.run('edit.undo');
   expect(heard).toEqual(['open', 'edit', 'undo', 'redo']);
-  expect([editor.drawing.count, editor.state('name').value, logged.mock.calls.length]).toEqual([1, 'Plan', 9]);
+  expect(editor.drawing.count).toBe(1);
+  expect(editor.state('name').value).toBe('Plan');
+  expect(logged.mock.calls.length).toBe(9);
   logged.mockRestore();
 });
 

@@ -33,7 +33,9 @@ describe('verdicts', () => {
 
   test('a gesture must meet both its mean and its percentile', () => {
     const pan = (mean: number, p95: number) => met('Pan', caseOf({ pan: { mean, p95, worst: 99 } }));
-    expect([pan(12, 20.1), pan(12.1, 20), pan(10, 30)]).toEqual([true, false, false]);
+    expect(pan(12, 20.1)).toBe(true);
+    expect(pan(12.1, 20)).toBe(false);
+    expect(pan(10, 30)).toBe(false);
   });
 
   test('a row that failed or was never reached has missed, and one that was not chosen has no verdict', () => {
@@ -42,7 +44,8 @@ describe('verdicts', () => {
   });
 
   test('the limit against LeaferJS depends on the scene and the size, and needs its figure', () => {
-    const [own, leafer] = [{ 'open-plumb': { time: 40 } }, { open: { time: 100 } }];
+    const own = { 'open-plumb': { time: 40 } };
+    const leafer = { open: { time: 100 } };
     const cases = [
       caseOf(own, { leafer }),
       caseOf(own, { leafer }, 'field', 1e6),
@@ -58,18 +61,22 @@ describe('verdicts', () => {
         'Pan rate over the best peer’s',
         caseOf({ pan: { mean: 10 } }, { leafer: { pan: { mean: 900 } }, konva: { pan: { mean } } }),
       );
-    expect([rate(150), rate(140)]).toEqual([true, false]);
+    expect(rate(150)).toBe(true);
+    expect(rate(140)).toBe(false);
   });
 
   test('growth sets the empty editor aside', () => {
     const saving = (size: number, time: number, peak: number) =>
       caseOf({ save: { time, peak }, 'open-svg': { empty: 200 } }, {}, 'field', size);
     const growth = (time: number, peak: number) => met('Growth: save', saving(1e6, time, peak), saving(1e5, 1, 210));
-    expect([growth(12, 320), growth(13, 320), growth(12, 330)]).toEqual([true, false, false]);
+    expect(growth(12, 320)).toBe(true);
+    expect(growth(13, 320)).toBe(false);
+    expect(growth(12, 330)).toBe(false);
   });
 
   test('a soak that grows has missed', () => {
     const soak = (last: number) => judgeSoak({ samples: [{ withoutHistory: 100 }, { withoutHistory: last }] }).met;
-    expect([soak(104), soak(110)]).toEqual([true, false]);
+    expect(soak(104)).toBe(true);
+    expect(soak(110)).toBe(false);
   });
 });

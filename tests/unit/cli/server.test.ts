@@ -42,14 +42,16 @@ describe('serving', () => {
     expect(await ask('/?renderer=canvas')).toMatchObject({ status: 200, body: '<html><head></head></html>' });
     expect((await ask('/main.js')).headers['content-type']).toMatch(/^text\/javascript/);
     expect((await ask('/main.js')).headers['content-security-policy']).toMatch(/script-src 'self';.*frame-ancestors/);
-    expect([(await ask('/file')).status, (await save('x')).status]).toEqual([404, 405]);
+    expect((await ask('/file')).status).toBe(404);
+    expect((await save('x')).status).toBe(405);
   });
 
   it('tells the page of the named file, and never lets the file be a page itself', async () => {
     const { ask } = await start(NAME);
     const meta = `<meta name="plumbdraw-file" content="plan's%20%24%26%20%231.svg" data-id="${await idOf({ ask })}">`;
     const page = `<html><head>${meta}</head></html>`;
-    expect([(await ask('/')).body, (await ask('/index.html?a')).body]).toEqual([page, page]);
+    expect((await ask('/')).body).toEqual(page);
+    expect((await ask('/index.html?a')).body).toEqual(page);
     expect(await ask('/file')).toMatchObject({
       body: 'first',
       headers: { 'content-type': 'application/octet-stream' },
@@ -88,15 +90,19 @@ describe('saving', () => {
   it('writes the file back, and returns the tag that the next save needs', async () => {
     const { ask, save, onDisk } = await start(NAME);
     const saved = await save('second', { 'if-match': (await ask('/file')).headers.etag });
-    expect([saved.status, onDisk(), saved.headers.etag]).toEqual([204, 'second', (await ask('/file')).headers.etag]);
+    expect(saved.status).toBe(204);
+    expect(onDisk()).toBe('second');
+    expect(saved.headers.etag).toEqual((await ask('/file')).headers.etag);
   });
 
   it('refuses a file that changed on disk, unless told to overwrite it', async () => {
     const { path, ask, save, onDisk } = await start(NAME);
     const { etag } = (await ask('/file')).headers;
     fs.writeFileSync(path(NAME), 'by another program');
-    expect([(await save('mine', { 'if-match': etag })).status, onDisk()]).toEqual([412, 'by another program']);
-    expect([(await save('mine')).status, onDisk()]).toEqual([204, 'mine']);
+    expect((await save('mine', { 'if-match': etag })).status).toBe(412);
+    expect(onDisk()).toBe('by another program');
+    expect((await save('mine')).status).toBe(204);
+    expect(onDisk()).toBe('mine');
     expect(fs.readdirSync(path()).sort()).toEqual(['app', 'app-secret.txt', NAME]);
   });
 
@@ -164,11 +170,9 @@ describe('saving', () => {
     fs.symlinkSync(NAME, path('link.svg'));
     fs.chmodSync(path(NAME), 0o640);
     await save('second');
-    expect([onDisk(), fs.readlinkSync(path('link.svg')), fs.statSync(path(NAME)).mode & 0o777]).toEqual([
-      'second',
-      NAME,
-      0o640,
-    ]);
+    expect(onDisk()).toBe('second');
+    expect(fs.readlinkSync(path('link.svg'))).toEqual(NAME);
+    expect(fs.statSync(path(NAME)).mode & 0o777).toEqual(0o640);
   });
 
   it('leaves the file whole when the new content breaks off', async () => {
@@ -178,6 +182,7 @@ describe('saving', () => {
       throw new Error('the connection was lost');
     }
     await expect(replaceFile(path('a.plumb'), broken())).rejects.toThrow(/a\.plumb: the connection was lost\.$/);
-    expect([fs.readdirSync(path()), fs.readFileSync(path('a.plumb'), 'utf8')]).toEqual([['a.plumb'], 'whole']);
+    expect(fs.readdirSync(path())).toEqual(['a.plumb']);
+    expect(fs.readFileSync(path('a.plumb'), 'utf8')).toBe('whole');
   });
 });

@@ -13,7 +13,8 @@ const corners = (t) => t.ids.map((_, i) => [t.box(i).left, t.box(i).top]);
 describe.each(cases.map((scene, i) => [i + 1, scene]))("idraw's scene %d", (_, { svg, moves }) => {
   test.each(Object.entries(moves))('%s moves as idraw does, and undoes exactly', async (id, expected) => {
     const t = new TestEditor(Drawing.from((await readDrawing(new Blob([svg]), 'scene.svg')).data));
-    const [bits, before] = [t.bits, corners(t)];
+    const bits = t.bits;
+    const before = corners(t);
     t.select().run(id, id.includes('abut') ? { gap: 1 } : {});
     corners(t).forEach((corner, i) =>
       corner.forEach((value, axis) => expect(Math.abs(value - before[i][axis] - expected[i][axis])).toBeLessThan(0.02)),
@@ -44,7 +45,8 @@ describe('AlignCommand', () => {
         t.run('align.custom', { reference, affected });
         expect(corners(t)[0]).toEqual(before[0]);
         for (const i of [1, 2]) {
-          const [to, from] = [pointOf(t.box(i - 1), ALIGNMENTS[reference]), pointOf(t.box(i), ALIGNMENTS[affected])];
+          const to = pointOf(t.box(i - 1), ALIGNMENTS[reference]);
+          const from = pointOf(t.box(i), ALIGNMENTS[affected]);
           for (const axis of [0, 1]) {
             if (Number.isNaN(to[axis] + from[axis])) expect(corners(t)[i][axis]).toBe(before[i][axis]);
             else expect(from[axis]).toBe(to[axis]);

@@ -33,7 +33,8 @@ describe('booleans', () => {
       const shapeTrees = [rect(0, 0, 10, 10, { style: { fill: '#ff0000' } }), rect(5, 5, 10, 10)];
       const t = await combined(operation, shapeTrees);
       expect(areaOfLines(linesOf(t, t.selected[0]))).toBe(area);
-      expect([t.drawing.count, t.drawing.shapeTree(t.selected[0]).style]).toEqual([1, { fill: '#ff0000' }]);
+      expect(t.drawing.count).toBe(1);
+      expect(t.drawing.shapeTree(t.selected[0]).style).toEqual({ fill: '#ff0000' });
       expect(t.run('edit.undo').bits).toBe(new TestEditor(shapeTrees).bits);
     },
   );
@@ -46,7 +47,8 @@ describe('booleans', () => {
 
   test('curves stay curves', async () => {
     const t = await combined('union', [ellipse(0, 0, 50, 50), ellipse(60, 7, 50, 50)]);
-    expect([countOf(CUBIC, pathOf(t)), countOf(LINE, pathOf(t))]).toEqual([8, 0]);
+    expect(countOf(CUBIC, pathOf(t))).toBe(8);
+    expect(countOf(LINE, pathOf(t))).toBe(0);
   });
 
   test('each point is in the result just when the operation says so', async () => {
@@ -56,7 +58,8 @@ describe('booleans', () => {
       intersection: (a, b) => a && b,
       exclusion: (a, b) => a !== b,
     };
-    const [size, place] = [fc.integer({ min: 20, max: 60 }), fc.integer({ min: -10, max: 10 })];
+    const size = fc.integer({ min: 20, max: 60 });
+    const place = fc.integer({ min: -10, max: 10 });
     const shapeTree = fc
       .tuple(fc.constantFrom(rect, ellipse), place, place, size, size, fc.integer({ min: 0, max: 20 }))
       .map(([make, x, y, width, height, angle]) => make(x, y, width, height, { transform: rotation(angle) }));

@@ -55,7 +55,8 @@ describe('the history', () => {
       .run('align.left')
       .run('arrange.back')
       .run('edit.rotate', { degrees: 360 });
-    expect([t.editor.doc.history.isEmpty, t.editor.doc.modified]).toEqual([true, false]);
+    expect(t.editor.doc.history.isEmpty).toBe(true);
+    expect(t.editor.doc.modified).toBe(false);
   });
 
   test('forgets its oldest entries once it is over its budget', () => {
@@ -94,7 +95,9 @@ describe('composite commands', () => {
       new MacroCommand('Inner', [deleteShapes(), failing()]),
     ]);
     expect(() => t.editor.execute(macro)).toThrow('No.');
-    expect([t.bits, t.selected, t.editor.doc.history.isEmpty]).toEqual([bits, [t.ids[0]], true]);
+    expect(t.bits).toEqual(bits);
+    expect(t.selected).toEqual([t.ids[0]]);
+    expect(t.editor.doc.history.isEmpty).toBe(true);
   });
 
   test('are reversible if any member is', () => {
@@ -118,7 +121,8 @@ describe('composite commands', () => {
     await expect(script(() => editor.execute(failing()))).rejects.toThrow('No.');
     expect(t.box(0).left).toBe(0);
     await expect(script(() => t.shortcut('down').editor.execute(failing()))).rejects.toThrow('No.');
-    expect([t.box(0).left, t.box(0).top]).toEqual([11, 1]);
+    expect(t.box(0).left).toBe(11);
+    expect(t.box(0).top).toBe(1);
   });
 });
 
@@ -135,7 +139,8 @@ test.each([
   const t = row(2).select();
   const { bits } = t;
   await expect(t.editor.run(id, args)).rejects.toThrow(message);
-  expect([t.bits, t.editor.doc.modified]).toEqual([bits, false]);
+  expect(t.bits).toEqual(bits);
+  expect(t.editor.doc.modified).toBe(false);
 });
 
 test.each([
@@ -173,8 +178,10 @@ describe('groups', () => {
     const member = rect(0, 0, 50, 50, { transform: [1, 0, 0, 1, 10, 0], style: { fill: '#000000', opacity: 0.5 } });
     const t = new TestEditor([group([member], { transform: [2, 0, 0, 2, 0, 0], style: { opacity: 0.5, clip } })]);
     const { style, transform } = t.select().run('arrange.ungroup').drawing.shapeTree(t.selected[0]);
-    expect([transform, style.opacity]).toEqual([[2, 0, 0, 2, 20, 0], 0.25]);
-    expect([t.click(55, 30).selected.length, t.click(70, 30).selected.length]).toEqual([1, 0]);
+    expect(transform).toEqual([2, 0, 0, 2, 20, 0]);
+    expect(style.opacity).toBe(0.25);
+    expect(t.click(55, 30).selected.length).toBe(1);
+    expect(t.click(70, 30).selected.length).toBe(0);
   });
 
   test('nest no deeper than the limit', () => {
@@ -192,7 +199,8 @@ test('duplicates lie 8 px on, in front of their originals, and share their paths
   const copies = t.select(1, 0).run('edit.duplicate').selected;
   expect(t.drawing.children()).toEqual([t.ids[0], t.ids[1], copies[1], copies[0], t.ids[2]]);
   expect(copies.map((id) => t.drawing.bounds(id).left)).toEqual([58, 8]);
-  expect([t.drawing.count, t.drawing.tables.lists.size]).toEqual([5, lists]);
+  expect(t.drawing.count).toBe(5);
+  expect(t.drawing.tables.lists.size).toEqual(lists);
 });
 
 test.each([
@@ -209,6 +217,7 @@ test.each([
 
 test('the page turns under the shapes, and can be brought to the middle of the viewer', () => {
   const t = row(1).look(9, 9, 3).run('page.turn').run('view.centerPage');
-  expect([t.drawing.page, t.box(0).left]).toEqual([{ width: 800, height: 1000, unit: 'px' }, 0]);
+  expect(t.drawing.page).toEqual({ width: 800, height: 1000, unit: 'px' });
+  expect(t.box(0).left).toBe(0);
   expect(t.editor.activeViewer.camera).toEqual({ center: { x: 400, y: 500 }, zoom: 3 });
 });

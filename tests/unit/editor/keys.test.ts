@@ -106,7 +106,8 @@ describe('key bindings', () => {
       throw new Error('Denied');
     });
     bindings.set('edit.undo', ['u']);
-    expect([keyMap.commandFor('u'), bindings.isRemembered]).toEqual(['edit.undo', false]);
+    expect(keyMap.commandFor('u')).toBe('edit.undo');
+    expect(bindings.isRemembered).toBe(false);
   });
 
   test('the sheet asks before it takes a key from another command', () => {
@@ -119,7 +120,8 @@ describe('key bindings', () => {
     t.key('Escape');
     expect(keyMap.commandFor('mod+g')).toBe('arrange.group');
     t.key('Enter').key('w', { mod: true }).key('g', { mod: true }).key('Enter');
-    expect([keyMap.chordsFor('edit.duplicate'), keyMap.chordsFor('arrange.group')]).toEqual([['mod+g'], []]);
+    expect(keyMap.chordsFor('edit.duplicate')).toEqual(['mod+g']);
+    expect(keyMap.chordsFor('arrange.group')).toEqual([]);
   });
 });
 
@@ -140,7 +142,8 @@ describe('without a mouse or a screen', () => {
     const news = () => announcer.news(t.editor);
     expect(news()).toBeUndefined();
     t.run('edit.selectNext');
-    expect([news(), news()]).toEqual(['Rectangle “Desk” selected, 30 by 40 px, at 10, 20.', undefined]);
+    expect(news()).toBe('Rectangle “Desk” selected, 30 by 40 px, at 10, 20.');
+    expect(news()).toBeUndefined();
     t.run('edit.delete');
     expect(news()).toBe('Delete. Nothing selected.');
     t.run('edit.undo');

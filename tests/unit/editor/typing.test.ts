@@ -41,7 +41,9 @@ describe('typing', () => {
       [200, [{ text: 'lines', font: bold }]],
     ]);
     t.click(700, 700);
-    expect([t.editor.typing, t.editor.tool.id, t.drawing.count]).toEqual([undefined, 'select', 1]);
+    expect(t.editor.typing).toBeUndefined();
+    expect(t.editor.tool.id).toBe('select');
+    expect(t.drawing.count).toBe(1);
     expect(t.run('edit.undo').bits).toBe(before);
   });
 
@@ -63,9 +65,11 @@ describe('typing', () => {
   test('emptying a text deletes it, and typing on brings the same shape back', () => {
     const t = new TestEditor([label('Hall'), rect(0, 0, 5, 5)]);
     t.select(0).shortcut('enter').editor.typing.type('');
-    expect([t.drawing.count, labels(t)]).toEqual([1, ['Delete Text']]);
+    expect(t.drawing.count).toBe(1);
+    expect(labels(t)).toEqual(['Delete Text']);
     typeKeys(t, 'Den');
-    expect([t.drawing.children(), labels(t)]).toEqual([t.ids, ['Edit Text']]);
+    expect(t.drawing.children()).toEqual(t.ids);
+    expect(labels(t)).toEqual(['Edit Text']);
   });
 
   test('a command that runs meanwhile keeps the text, and is never undone by more typing', () => {
@@ -73,7 +77,8 @@ describe('typing', () => {
     typeKeys(t.select(0).shortcut('enter'), 'way').run('edit.move', { dx: 5 });
     expect(t.editor.typing.isCurrent).toBe(false);
     typeKeys(t, '!');
-    expect([stringOf(geometry(t)), labels(t)]).toEqual(['Hallway', ['Edit Text', 'Precise Move']]);
+    expect(stringOf(geometry(t))).toBe('Hallway');
+    expect(labels(t)).toEqual(['Edit Text', 'Precise Move']);
   });
 
   test('a long text adds to the tables in proportion to its length', () => {

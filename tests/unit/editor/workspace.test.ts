@@ -13,8 +13,10 @@ describe('an editor', () => {
   test('runs keys through a key map that can be replaced', () => {
     const t = nested().select(1);
     t.editor.keyMap = new KeyMap([['Shift+Ctrl+D', 'edit.delete']]);
-    expect([t.editor.handleKey('delete'), t.drawing.count]).toEqual([false, 3]);
-    expect([t.editor.handleKey('mod+shift+d'), t.drawing.count]).toEqual([true, 2]);
+    expect(t.editor.handleKey('delete')).toBe(false);
+    expect(t.drawing.count).toBe(3);
+    expect(t.editor.handleKey('mod+shift+d')).toBe(true);
+    expect(t.drawing.count).toBe(2);
   });
 
   test('has observable state variables, and none for an unknown name', () => {
@@ -33,9 +35,11 @@ describe('an editor', () => {
   test('gets and sets its viewers, selection, tool and component', () => {
     const t = nested();
     const { editor } = t;
-    const [viewer, selection] = [new Viewer(), new Selection(t.drawing)];
+    const viewer = new Viewer();
+    const selection = new Selection(t.drawing);
     editor.setViewer(viewer, 1);
-    expect([editor.viewer(1) === viewer, editor.viewer(2)]).toEqual([true, undefined]);
+    expect(editor.viewer(1) === viewer).toBe(true);
+    expect(editor.viewer(2)).toBeUndefined();
     selection.set([t.ids[1]]);
     editor.selection = selection;
     expect(t.run('edit.delete').drawing.children()).toEqual([t.ids[0]]);
@@ -64,9 +68,11 @@ describe('the workspace', () => {
     const t = nested().select(1);
     const first = t.editor;
     t.run('view.new').select(1).run('edit.delete');
-    expect([first.selection.size, first.state('modified').value]).toEqual([0, true]);
+    expect(first.selection.size).toBe(0);
+    expect(first.state('modified').value).toBe(true);
     first.runSync('edit.undo');
-    expect([t.drawing.count, t.editor.state('modified').value]).toEqual([3, false]);
+    expect(t.drawing.count).toBe(3);
+    expect(t.editor.state('modified').value).toBe(false);
   });
 
   test('an editor on a group sees only that group, and closes when the group goes', () => {
@@ -78,7 +84,9 @@ describe('the workspace', () => {
     expect(t.click(104, 4).selected).toEqual([]);
     expect(t.run('edit.selectAll').selected).toEqual(t.drawing.children(t.ids[0]));
     first.runSync('arrange.ungroup');
-    expect([closed.mock.calls.length, t.workspace.editors.length, t.editor === first]).toEqual([1, 1, true]);
+    expect(closed.mock.calls.length).toBe(1);
+    expect(t.workspace.editors.length).toBe(1);
+    expect(t.editor === first).toBe(true);
   });
 
   test('frees a drawing only when no editor shows any of it and the catalog does not know it', () => {
@@ -104,7 +112,9 @@ describe('the workspace', () => {
     workspace.replace(editor, new Doc(drawingOf([]), 'Third'));
     expect(workspace.editors.map(({ doc }) => doc.name)).toEqual(['Test', 'Third']);
     const [kept] = workspace.editors;
-    expect([kept.selection.ids(), kept.activeViewer.camera.zoom, kept.doc.modified]).toEqual([[t.ids[1]], 5, true]);
+    expect(kept.selection.ids()).toEqual([t.ids[1]]);
+    expect(kept.activeViewer.camera.zoom).toBe(5);
+    expect(kept.doc.modified).toBe(true);
   });
 });
 
@@ -121,7 +131,8 @@ test('every shape becomes a bitecs entity with transform and bounds, and loses t
   t.select(1).run('edit.delete');
   expect(has()).toEqual([false, false]);
   const listed = (other) => getEntityComponents(world.ecs, other).length;
-  expect([listed(row), listed(t.drawing.rowOf(t.drawing.children()[0]))]).toEqual([0, 2]);
+  expect(listed(row)).toBe(0);
+  expect(listed(t.drawing.rowOf(t.drawing.children()[0]))).toBe(2);
   t.run('edit.undo');
   expect(has()).toEqual([true, true]);
 });

@@ -28,22 +28,23 @@ test.each([
   [{ width: 40, height: 40 }, 40, 40],
 ])('%o covers the page', async (options, width, height) => {
   const context = await png(options);
-  expect([context.canvas.width, context.canvas.height]).toEqual([width, height]);
+  expect(context.canvas.width).toEqual(width);
+  expect(context.canvas.height).toEqual(height);
   expect(pixelAt(context, width / 2 - 1, height / 2)).toEqual([255, 0, 0, 255]);
   expect(pixelAt(context, width / 2, height / 2)).toEqual([0, 0, 0, 0]);
 });
 
 test('a background lies under the picture', async () => {
   const context = await png({ background: 'Yellow' });
-  expect([pixelAt(context, 0, 0), pixelAt(context, 99, 0)]).toEqual([
-    [255, 0, 0, 255],
-    [255, 255, 0, 255],
-  ]);
+  expect(pixelAt(context, 0, 0)).toEqual([255, 0, 0, 255]);
+  expect(pixelAt(context, 99, 0)).toEqual([255, 255, 0, 255]);
 });
 
 test('a selection fills the picture', async () => {
   const context = await png({ ids: [drawing.children()[1]] });
-  expect([context.canvas.width, context.canvas.height, pixelAt(context, 0, 0)]).toEqual([20, 10, [0, 0, 255, 255]]);
+  expect(context.canvas.width).toBe(20);
+  expect(context.canvas.height).toBe(10);
+  expect(pixelAt(context, 0, 0)).toEqual([0, 0, 255, 255]);
 });
 
 test.each([

@@ -4,12 +4,10 @@ import { ROOT } from '../../../src/model/ecs/world';
 import { EVERYTHING, open, RED_BLUE_GIF, svg } from '../formats/svg/helpers';
 import { paint, pixelAt } from './picture';
 
-const [CLEAR, BLACK, RED, BLUE] = [
-  [0, 0, 0, 0],
-  [0, 0, 0, 255],
-  [255, 0, 0, 255],
-  [0, 0, 255, 255],
-];
+const CLEAR = [0, 0, 0, 0];
+const BLACK = [0, 0, 0, 255];
+const RED = [255, 0, 0, 255];
+const BLUE = [0, 0, 255, 255];
 const HALF_BLACK = [0, 0, 0, 128];
 
 const square = (attributes: string): string => `<rect width="100" height="100" ${attributes}/>`;
@@ -74,7 +72,8 @@ describe('tiles', () => {
   ])('add up to the whole picture at %d times', async (zoom, x, y) => {
     const { drawing } = await open(EVERYTHING);
     const whole = await paint(drawing, 200, [zoom, 0, 0, zoom, x, y]);
-    let [wrong, inked] = [0, 0];
+    let wrong = 0;
+    let inked = 0;
     for (let left = 0; left < 200; left += 50) {
       for (let top = 0; top < 200; top += 50) {
         const tile = (await paint(drawing, 50, [zoom, 0, 0, zoom, x - left, y - top])).getImageData(0, 0, 50, 50).data;
@@ -120,8 +119,10 @@ describe('tiles', () => {
 });
 
 test('a long edge far from the origin is exact at 10,000 times', async () => {
-  const [far, zoom] = [1e8, 1e4];
+  const far = 1e8;
+  const zoom = 1e4;
   const { drawing } = await open(svg(`<path d="M${far - 7001} ${far - 7001}L${far + 9003} ${far + 9003}h-20000z"/>`));
   const context = await paint(drawing, 40, [zoom, 0, 0, zoom, -far * zoom, -far * zoom]);
-  expect([pixelAt(context, 19, 20), pixelAt(context, 21, 20)]).toEqual([BLACK, CLEAR]);
+  expect(pixelAt(context, 19, 20)).toEqual(BLACK);
+  expect(pixelAt(context, 21, 20)).toEqual(CLEAR);
 });

@@ -94,7 +94,8 @@ test.each([
   ]),
 ])('a large drawing is scanned without the canvas, and matches it: %s', (_, shapeTrees) => {
   const drawing = drawingOf([...CROWD, ...shapeTrees]);
-  const [scanned, painted] = [pixels(drawing, true), pixels(drawing, false)];
+  const scanned = pixels(drawing, true);
+  const painted = pixels(drawing, false);
   expect(difference(scanned, painted)).toBeLessThan(0.002);
   // Edges are shaded a little differently, and in the pile every pixel is an edge. The whole is no lighter or darker.
   expect(meanOf(Math.abs, scanned, painted)).toBeLessThan(4);
@@ -130,7 +131,8 @@ test('skipping hidden shapes changes no pixel, and spares most of a deep pile', 
 test('painting that is given up halfway leaves nothing behind for the next picture', () => {
   const specks = drawingOf(scatter(45_000, 0.3, 0.8, 1));
   const slices = paintInSlices(blank(), specks, { quick: true });
-  expect([slices.next().done, slices.next().done]).toEqual([false, false]);
+  expect(slices.next().done).toBe(false);
+  expect(slices.next().done).toBe(false);
   slices.return();
   const { data } = pixels(drawingOf([rect(0, 0, 1, 1, { style: { fill: '#ffffff' } })]), true);
   expect(data.every((channel) => channel === 255)).toBe(true);

@@ -46,7 +46,8 @@ test('compacting empties the journal, and keeps the history and the version to r
   const { doc } = await reopen(journal.id);
   expect(bitsOf(doc.drawing)).toBe(t.bits);
   for (const type of ['redo', 'undo', 'undo', 'undo']) doc.queue.replay({ type });
-  expect([bitsOf(doc.drawing), bitsOf(Drawing.from(await loadSaved(journal.id)))]).toEqual([first, first]);
+  expect(bitsOf(doc.drawing)).toEqual(first);
+  expect(bitsOf(Drawing.from(await loadSaved(journal.id)))).toEqual(first);
 });
 
 test('a long journal is compacted without being asked', async () => {
@@ -61,11 +62,13 @@ test('a long journal is compacted without being asked', async () => {
 test('when the first write fails, a later one stores the drawing as it is by then, with its history', async () => {
   const { t, catalog, journal, nudge, first } = await editing(2, { store: () => Promise.reject(new Error('Full')) });
   await nudge(2);
-  expect([journal.isStored, journal.failure.message]).toEqual([false, 'Full']);
+  expect(journal.isStored).toBe(false);
+  expect(journal.failure.message).toBe('Full');
   catalog.jobs.store = store;
   await nudge();
   const { doc } = await reopen(journal.id);
-  expect([journal.failure, bitsOf(doc.drawing)]).toEqual([undefined, t.bits]);
+  expect(journal.failure).toBeUndefined();
+  expect(bitsOf(doc.drawing)).toEqual(t.bits);
   for (let i = 0; i < 3; i++) doc.queue.replay({ type: 'undo' });
   expect(bitsOf(doc.drawing)).toBe(first);
 });
@@ -76,7 +79,8 @@ test('a preview is never stored', async () => {
   const { bits } = t;
   t.select().editor.doc.queue.preview(new AlignCommand(), t.editor);
   await journal.sync();
-  expect([t.bits === bits, bitsOf((await reopen(journal.id)).doc.drawing)]).toEqual([false, bits]);
+  expect(t.bits === bits).toBe(false);
+  expect(bitsOf((await reopen(journal.id)).doc.drawing)).toEqual(bits);
 });
 
 test('a tab that has missed a compaction is told to load afresh', async () => {
@@ -95,7 +99,8 @@ test('a drawing that is deleted while open elsewhere is stored again', async () 
   await nudge();
   await catalog.delete(journal.id);
   await nudge();
-  expect([bitsOf((await reopen(journal.id)).doc.drawing), journal.told]).toEqual([t.bits, []]);
+  expect(bitsOf((await reopen(journal.id)).doc.drawing)).toEqual(t.bits);
+  expect(journal.told).toEqual([]);
 });
 
 test.each([
@@ -107,7 +112,8 @@ test.each([
   await nudge(5);
   await spoil(catalog.database, [journal.id, 3]);
   const { doc, loaded } = await reopen(journal.id);
-  expect([loaded.dropped, doc.drawing.bounds(1).top]).toEqual([3, 2]);
+  expect(loaded.dropped).toBe(3);
+  expect(doc.drawing.bounds(1).top).toBe(2);
   const [kept] = await catalog.database.getAll('damaged', entriesOf(journal.id));
   expect(kept.at(-1).content.change.label).toBe('Nudge Down');
   expect((await reopen(journal.id)).loaded.dropped).toBe(0);

@@ -49,7 +49,10 @@ export class TestEditor {
   notices = [];
   workspace = new Workspace(
     {
-      layOut: (editor) => editor.viewers.forEach((viewer) => (viewer.viewport = SCREEN)),
+      layOut: (editor) =>
+        editor.viewers.forEach((viewer) => {
+          viewer.viewport = SCREEN;
+        }),
       requestFrame() {},
       report: (error) => this.errors.push(error),
       notify: (notice) => this.notices.push(notice),

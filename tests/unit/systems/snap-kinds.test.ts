@@ -52,13 +52,15 @@ describe.each([
 
   test('gives way to gravity', () => {
     const at = aim(make().run('grid.gravity'), x, y);
-    expect([at.x % 8, at.y % 8]).toEqual([0, 0]);
+    expect(at.x % 8).toBe(0);
+    expect(at.y % 8).toBe(0);
   });
 });
 
 test('a line crosses a circle on its curve', () => {
   const { x, y } = aim(new TestEditor([ellipse(300, 300, 100, 100), line(0, 0, 700, 700)]), 232, 227);
-  expect([x - y, Math.hypot(x - 300, y - 300)]).toEqual([expect.closeTo(0, 9), expect.closeTo(100, 1)]);
+  expect(x - y).toEqual(expect.closeTo(0, 9));
+  expect(Math.hypot(x - 300, y - 300)).toEqual(expect.closeTo(100, 1));
 });
 
 test('the corner nearest to the press lands exactly on a vertex, from 6 screen pixels', () => {
@@ -77,7 +79,8 @@ test('an edge beats a guide unless that is clearly nearer', () => {
     withGuides(new TestEditor([rect(100, 100, 100, 50), rect(600, 170, 70, 70)]), { x: 205, y: 0, angle: 90 })
       .drag(620, 200, x + 20, 200)
       .box(1).left;
-  expect([left(203), left(204.5)]).toEqual([200, 205]);
+  expect(left(203)).toBe(200);
+  expect(left(204.5)).toBe(205);
 });
 
 describe('equal gaps', () => {

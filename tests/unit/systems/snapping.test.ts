@@ -113,7 +113,8 @@ describe('gravity', () => {
       t.run('grid.spacing', { x: 8, y: 4 }).run('grid.gravity');
       const reach = Math.max(7, 5 / zoom);
       const { left, top } = t.drag(5, 5, 5 + reach, 5 + reach / 2).box(0);
-      expect([left % 8, top % 4]).toEqual([0, 0]);
+      expect(left % 8).toBe(0);
+      expect(top % 4).toBe(0);
       expect(left).toBeGreaterThan(1.3);
     },
   );

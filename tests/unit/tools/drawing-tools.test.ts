@@ -17,7 +17,8 @@ describe('lines', () => {
     for (const draw of [(t) => t.drag(100, 100, 300, 130), (t) => clicks(t, [100, 100], [300, 130])]) {
       const t = draw(new TestEditor().shortcut('l'));
       expect(drawn(t).geometry).toEqual({ kind: 'line', x1: 100, y1: 100, x2: 300, y2: 130 });
-      expect([drawn(t).style, t.editor.tool.id]).toEqual([{ stroke: t.editor.newStyle.stroke }, 'select']);
+      expect(drawn(t).style).toEqual({ stroke: t.editor.newStyle.stroke });
+      expect(t.editor.tool.id).toBe('select');
     }
   });
 
@@ -36,7 +37,8 @@ describe('lines', () => {
 
   test('an arrow has a head at its end only', () => {
     const { style } = drawn(new TestEditor().shortcut('a').drag(100, 100, 300, 130));
-    expect([style.markerStart, arrowheadName(style.markerEnd)]).toEqual([undefined, 'arrow']);
+    expect(style.markerStart).toBeUndefined();
+    expect(arrowheadName(style.markerEnd)).toBe('arrow');
   });
 
   test('Shift keeps to 15° steps, and without it a step only catches from near by', () => {
@@ -108,7 +110,8 @@ describe('tools of many clicks', () => {
     const t = new TestEditor().shortcut('p').click(100, 100).move(300, 130).drag(300, 130, 340, 155);
     clicks(t, [220, 310], [100, 100]);
     const [{ nodes, closed }] = contoursIn(drawn(t).geometry);
-    expect([closed, nodes.length]).toEqual([true, 3]);
+    expect(closed).toBe(true);
+    expect(nodes.length).toBe(3);
     expect(nodes[1]).toEqual({ at: { x: 300, y: 130 }, before: { x: 260, y: 105 }, after: { x: 340, y: 155 } });
   });
 });

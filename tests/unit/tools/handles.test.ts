@@ -42,7 +42,8 @@ describe('resizing', () => {
     const t = new TestEditor([rect(100, 150, 200, 100, { transform })]).select().hold({ mod: true });
     const [from, to] = [100, 150].map((length) => 200 + length * Math.SQRT1_2);
     const { geometry } = shapeTree(t.drag(from, from, to + 9, to - 9));
-    expect([geometry.width, geometry.height]).toEqual([expect.closeTo(250, 6), expect.closeTo(100, 6)]);
+    expect(geometry.width).toEqual(expect.closeTo(250, 6));
+    expect(geometry.height).toEqual(expect.closeTo(100, 6));
   });
 
   test('a snapped edge equals its target', () => {
@@ -111,10 +112,8 @@ test("a line's ends are its handles", () => {
 
 test('Alt+drag duplicates in one step, and the original attracts its copy', () => {
   const t = one().hold({ alt: true }).drag(200, 150, 403, 152);
-  expect([edges(t), t.editor.selectionBox]).toEqual([
-    [100, 100, 300, 200],
-    { left: 300, top: 100, right: 500, bottom: 200 },
-  ]);
+  expect(edges(t)).toEqual([100, 100, 300, 200]);
+  expect(t.editor.selectionBox).toEqual({ left: 300, top: 100, right: 500, bottom: 200 });
   expect(t.editor.doc.history.nextUndo.command.label).toBe('Duplicate');
   expect(t.shortcut('mod+z').drawing.count).toBe(1);
 });
@@ -139,9 +138,11 @@ describe('editing nodes', () => {
 
   test('a node added to a curve leaves its shape alone', () => {
     const t = editing(ellipse(200, 150, 100, 50));
-    const [x, y] = [200 + 100 * Math.SQRT1_2, 150 + 50 * Math.SQRT1_2];
+    const x = 200 + 100 * Math.SQRT1_2;
+    const y = 150 + 50 * Math.SQRT1_2;
     t.click(x, y).click(x, y, 2);
-    expect([nodes(t).length, edges(t)]).toEqual([5, [100, 100, 300, 200]]);
+    expect(nodes(t).length).toBe(5);
+    expect(edges(t)).toEqual([100, 100, 300, 200]);
     expect(nodes(t)[1].at.x).toBeCloseTo(x, 1);
   });
 
@@ -163,7 +164,8 @@ describe('editing nodes', () => {
     const points = Float64Array.of(100, 100, 200, 300, 300, 100);
     const t = new TestEditor([{ geometry: { kind: 'spline', points }, ...STROKED }]).select().shortcut('n');
     t.key(']').key(']').key('ArrowDown').run('nodes.corner');
-    expect([shapeTree(t).geometry.kind, t.box(0).bottom]).toEqual(['spline', 301]);
+    expect(shapeTree(t).geometry.kind).toBe('spline');
+    expect(t.box(0).bottom).toBe(301);
     expect(t.run('nodes.smooth').box(0).bottom).toBeLessThan(250);
   });
 });

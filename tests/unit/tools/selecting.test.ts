@@ -108,7 +108,8 @@ describe.each([
   ])('%s restores the drawing and the selection, and keeps earlier history', (_, interrupt) => {
     const { t, first, before } = start();
     interrupt(begin(t)).move(400, 400).release();
-    expect([t.bits, t.selected]).toEqual([before, t.ids]);
+    expect(t.bits).toEqual(before);
+    expect(t.selected).toEqual(t.ids);
     expect(t.shortcut('mod+z').bits).toBe(first);
   });
 

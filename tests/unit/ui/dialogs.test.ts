@@ -20,7 +20,9 @@ describe('a basic dialog', () => {
     dialog.title = 'Title';
     const titled = heightNow();
     dialog.subtitle = 'Subtitle';
-    expect([bare < titled, titled < heightNow(), !!t.control('Subtitle')]).toEqual([true, true, true]);
+    expect(bare < titled).toBe(true);
+    expect(titled < heightNow()).toBe(true);
+    expect(!!t.control('Subtitle')).toBe(true);
     dialog.title = dialog.subtitle = '';
     expect(heightNow()).toBe(bare);
   });
@@ -40,7 +42,10 @@ describe('a basic dialog', () => {
     new ConfirmDialog('Sure?').show(editor);
     t.send().shortcut('delete').drag(20, 20, 90, 90).click(900, 700);
     t.send({ type: 'wheel', at: { x: 9, y: 9 }, pan: { x: 0, y: 50 }, zoom: 2 });
-    expect([t.bits, t.selected, editor.activeViewer.camera, editor.dialogs.length]).toEqual([bits, t.ids, camera, 1]);
+    expect(t.bits).toEqual(bits);
+    expect(t.selected).toEqual(t.ids);
+    expect(editor.activeViewer.camera).toEqual(camera);
+    expect(editor.dialogs.length).toBe(1);
   });
 
   test('several can be up and go in any order; the focus returns to where it was', async () => {
@@ -51,7 +56,10 @@ describe('a basic dialog', () => {
     for (const dialog of [middle, top]) dialog.show(t.send().editor);
     t.send().editor.removeDialog(middle);
     t.key('y').key('Enter');
-    expect([await top.answer, await answer, t.editor.dialogs, t.send().ui.focus]).toEqual(['yes', 'no', [], undefined]);
+    expect(await top.answer).toBe('yes');
+    expect(await answer).toBe('no');
+    expect(t.editor.dialogs).toEqual([]);
+    expect(t.send().ui.focus).toBeUndefined();
   });
 });
 
@@ -126,13 +134,17 @@ describe('the chooser', () => {
       position = () => 0;
       addScroller = (view) => view;
     }
-    const [t, chooser] = [new TestEditor(), chooserOf(['a', 'c', 'b'], Latest)];
+    const t = new TestEditor();
+    const chooser = chooserOf(['a', 'c', 'b'], Latest);
     chooser.show(t.editor);
-    expect([chooser.matches, t.control('Scroll'), !!t.control('c')]).toEqual([['b', 'c', 'a'], undefined, true]);
+    expect(chooser.matches).toEqual(['b', 'c', 'a']);
+    expect(t.control('Scroll')).toBeUndefined();
+    expect(!!t.control('c')).toBe(true);
   });
 
   test('filters as you type, lays out only the rows in view, and clears the list but not the field', async () => {
-    const [t, chooser] = [new TestEditor(), chooserOf(Array.from({ length: 100_000 }, (_, i) => `Room ${i}`))];
+    const t = new TestEditor();
+    const chooser = chooserOf(Array.from({ length: 100_000 }, (_, i) => `Room ${i}`));
     const answer = chooser.show(t.editor);
     expect(t.send().ui.layers[0].controls.filter(({ control }) => control.role === 'option')).toHaveLength(10);
     type(t, 'Filter', '9999 room');

@@ -102,15 +102,19 @@ describe('properties', () => {
     t.set('style.stroke', '#000000').set('style.pattern', 'grid').set('style.endArrowhead', 'triangle');
     t.set('style.stroke', '#0000ff').set('style.fill', '#ffff00');
     expect(tileOfPaint(t.style(0).fill)).toMatchObject({ foreground: '#0000ff', background: '#ffff00' });
-    expect([t.style(0).markerEnd, t.style(1).markerEnd.content[0].style.fill]).toEqual([undefined, '#0000ff']);
-    expect([t.shown('Pattern'), t.shown('End arrowhead')]).toEqual(['Grid', 'Triangle']);
+    expect(t.style(0).markerEnd).toBeUndefined();
+    expect(t.style(1).markerEnd.content[0].style.fill).toBe('#0000ff');
+    expect(t.shown('Pattern')).toBe('Grid');
+    expect(t.shown('End arrowhead')).toBe('Triangle');
   });
 
   test.each([false, true])('position and size come out as asked, with includeStroke %s', (includeStroke) => {
     const t = new Inspected([rect(10, 10, 50, 50, { style: { stroke: '#000000', strokeWidth: 20 } })]).select();
     t.editor.settings.includeStroke = includeStroke;
     t.set('shape.x', 5).set('shape.width', 200);
-    expect([t.shown('X'), t.shown('Width'), t.shown('Height')]).toEqual(['5', '200', includeStroke ? '70' : '50']);
+    expect(t.shown('X')).toBe('5');
+    expect(t.shown('Width')).toBe('200');
+    expect(t.shown('Height')).toEqual(includeStroke ? '70' : '50');
     expect(t.shown('Stroke width')).toBe('20');
     expect(t.set('shape.angle', 30).set('shape.angle', 405).shown('Angle')).toBe('45°');
   });
@@ -119,7 +123,8 @@ describe('properties', () => {
     const t = new Inspected([words('a long line', 'short')]).select();
     const before = t.box(0);
     t.set('style.textAlignment', 'right');
-    expect([t.box(0).left, widthOf(t.box(0))]).toEqual([expect.closeTo(before.left), expect.closeTo(widthOf(before))]);
+    expect(t.box(0).left).toEqual(expect.closeTo(before.left));
+    expect(widthOf(t.box(0))).toEqual(expect.closeTo(widthOf(before)));
     t.set('style.fontSize', 20).set('style.italic', true);
     const [, second] = t.drawing.shapeTree(t.ids[0]).geometry.lines;
     expect(second).toMatchObject({ y: 74, anchor: 'end', spans: [{ font: { size: 20, italic: true } }] });
@@ -130,7 +135,8 @@ describe('properties', () => {
     const shapes = Array.from({ length: 100_000 }, (_, i) => rect(i, 0, 1, 1));
     const t = new TestEditor([group([...shapes, rect(0, 0, 1, 1, { style: { fill: '#ff0000' } })])]).select();
     const survey = new SelectionSummary(t.editor, PROPERTIES);
-    expect([survey.advance(), survey.of(fill)]).toEqual([false, '#cccccc']);
+    expect(survey.advance()).toBe(false);
+    expect(survey.of(fill)).toBe('#cccccc');
     while (!survey.advance());
     expect(survey.of(fill)).toBe(MIXED);
   });
@@ -143,10 +149,13 @@ describe('the panel', () => {
   test('typing previews, Enter makes one step and gives the keys back', () => {
     const t = two().select(0).type('X', '2');
     t.type('X', '1in + 4').shortcut('backspace');
-    expect([t.box(0).left, t.editor.doc.history.isEmpty]).toEqual([100, true]);
+    expect(t.box(0).left).toBe(100);
+    expect(t.editor.doc.history.isEmpty).toBe(true);
     t.key('Enter');
-    expect([t.box(0).left, t.ui.focus]).toEqual([100, undefined]);
-    expect([t.shortcut('mod+z').shown('X'), t.editor.doc.queue.canUndo]).toEqual(['10', false]);
+    expect(t.box(0).left).toBe(100);
+    expect(t.ui.focus).toBeUndefined();
+    expect(t.shortcut('mod+z').shown('X')).toBe('10');
+    expect(t.editor.doc.queue.canUndo).toBe(false);
   });
 
   test('Escape reverts, and bad input gets a message and changes nothing', () => {
@@ -155,14 +164,19 @@ describe('the panel', () => {
     expect(t.type('Width', '80').key('Escape').shown('Width')).toBe('50');
     t.type('Width', '8').type('Width', '-8').key('Enter');
     expect(t.control('The width must be more than zero.')).toBeDefined();
-    expect([t.click(500, 500).bits, t.editor.doc.history.isEmpty]).toEqual([bits, true]);
+    expect(t.click(500, 500).bits).toEqual(bits);
+    expect(t.editor.doc.history.isEmpty).toBe(true);
   });
 
   test('leaving a field commits to the shapes for which it was typed', () => {
     const t = two().select(0).type('Y', '300').click(120, 30);
-    expect([t.box(0).top, t.box(1).top, t.shown('Y')]).toEqual([300, 10, '10']);
+    expect(t.box(0).top).toBe(300);
+    expect(t.box(1).top).toBe(10);
+    expect(t.shown('Y')).toBe('10');
     t.type('Y', '400').select(0).send();
-    expect([t.box(0).top, t.box(1).top, t.shown('Y')]).toEqual([300, 400, '300']);
+    expect(t.box(0).top).toBe(300);
+    expect(t.box(1).top).toBe(400);
+    expect(t.shown('Y')).toBe('300');
   });
 
   test('a drag in the picker is one step, and Escape cancels it', () => {
@@ -189,7 +203,8 @@ describe('the panel', () => {
     const t = two().select(0);
     const { bits } = t;
     expect(t.clickOn('Pattern').key('ArrowDown').bits).not.toBe(bits);
-    expect([t.click(300, 500).bits, t.selected.length]).toEqual([bits, 1]);
+    expect(t.click(300, 500).bits).toEqual(bits);
+    expect(t.selected.length).toBe(1);
   });
 
   test("with nothing selected it shows the page, in the page's unit", () => {

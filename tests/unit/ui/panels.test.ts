@@ -96,7 +96,8 @@ describe('layers', () => {
 
   test('regroup by dragging, in one step that moves nothing on the page', () => {
     const w = new Window(office());
-    const [bits, place] = [w.t.bits, w.t.box(2)];
+    const bits = w.t.bits;
+    const place = w.t.box(2);
     w.drag(w.at('Rug'), w.at('Furniture'));
     expect(w.t.drawing.children(w.t.ids[1]).at(-1)).toBe(w.t.ids[2]);
     expect(w.t.box(2)).toEqual(place);
@@ -231,7 +232,9 @@ test('the palette lists each command once, also those in no menu and those that 
 });
 
 test('panels stand beside the viewers in a wide window, and open over them in a narrow one', () => {
-  const [layout, wide, phone] = [new PanelLayout(), boxAt(0, 0, 1280, 720), boxAt(0, 0, 390, 844)];
+  const layout = new PanelLayout();
+  const wide = boxAt(0, 0, 1280, 720);
+  const phone = boxAt(0, 0, 390, 844);
   expect(layout.regions(wide).middle).toMatchObject({ left: 208, right: 1040 });
   expect(layout.regions(phone)).toMatchObject({ left: undefined, right: undefined });
   layout.show('right', phone);

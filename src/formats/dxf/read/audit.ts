@@ -22,7 +22,8 @@ import { isKnownUnit, UNITLESS } from '../units';
 import { propertyName, recordName, releaseName } from './words';
 
 const APPLICATION = 1001;
-const [FIRST_EXTENDED, LAST_EXTENDED] = [1000, 1071];
+const FIRST_EXTENDED = 1000;
+const LAST_EXTENDED = 1071;
 const GROUP_MARK = 102;
 const NO_RULES: KeptTags = new Map();
 

@@ -89,7 +89,8 @@ export class Blocks {
     if (!array) return first;
     const { columns, rows, across, up } = array;
     const copies = Array.from({ length: columns * rows }, (_, i) => {
-      const [column, row] = [i % columns, Math.floor(i / columns)];
+      const column = i % columns;
+      const row = Math.floor(i / columns);
       const shift = translation(column * across.x + row * up.x, column * across.y + row * up.y);
       return { ...first, transform: multiply(shift, transform) };
     });

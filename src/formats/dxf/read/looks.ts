@@ -46,9 +46,12 @@ export interface Look extends Properties {
 }
 
 const DEFAULTS: Properties = { color: indexedColor(FOREGROUND), opacity: 1, weight: 0, lineType: 'CONTINUOUS' };
-const [WEIGHT_BY_LAYER, WEIGHT_BY_BLOCK] = [-1, -2];
-export const [OPACITY_BY_BLOCK, OPACITY_GIVEN] = [0x01000000, 0x02000000];
-const [FROZEN, LOCKED] = [1, 4];
+const WEIGHT_BY_LAYER = -1;
+const WEIGHT_BY_BLOCK = -2;
+export const OPACITY_BY_BLOCK = 0x01000000;
+export const OPACITY_GIVEN = 0x02000000;
+const FROZEN = 1;
+const LOCKED = 4;
 export const MAX_WEIGHT = 211;
 const WIDEST_ON_SCREEN = 3;
 

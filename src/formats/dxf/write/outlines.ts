@@ -40,10 +40,8 @@ export function strokeEntities(geometry: Geometry, matrix: Matrix, width: number
     return ellipse(geometry, matrix, isDashed);
   }
   if (geometry.kind === 'line' && !width) {
-    const [from, to] = [
-      { x: geometry.x1, y: geometry.y1 },
-      { x: geometry.x2, y: geometry.y2 },
-    ];
+    const from = { x: geometry.x1, y: geometry.y1 };
+    const to = { x: geometry.x2, y: geometry.y2 };
     return [line(transformPoint(matrix, from), transformPoint(matrix, to))];
   }
   return subpathsOf(transformPath(matrix, outlineOf(geometry))).map((subpath) => {

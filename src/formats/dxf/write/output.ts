@@ -61,7 +61,8 @@ export class Names {
 
   claim(wish: string): string {
     const base = Names.legal(wish);
-    let [name, count] = [base, this.uses.get(base.toUpperCase()) ?? 1];
+    let name = base;
+    let count = this.uses.get(base.toUpperCase()) ?? 1;
     while (this.uses.has(name.toUpperCase())) name = `${base}_${++count}`;
     this.uses.set(name.toUpperCase(), 1).set(base.toUpperCase(), count);
     return name;

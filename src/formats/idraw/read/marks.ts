@@ -27,7 +27,8 @@ export class Marks {
   peek(): string {
     const { start, at } = this;
     const segment = this.next();
-    [this.start, this.at] = [start, at];
+    this.start = start;
+    this.at = at;
     return segment;
   }
 

@@ -92,7 +92,9 @@ function boxed(kind: 'rect' | 'ellipse', [x0, y0, x1, y1]: number[], matrix: Mat
     upright ? matrix : [scale, 0, 0, -scale, 0, 0],
     boxBetween({ x: x0, y: y0 }, { x: x1, y: y1 }),
   );
-  const [width, height, center] = [widthOf(box), heightOf(box), centerOf(box)];
+  const width = widthOf(box);
+  const height = heightOf(box);
+  const center = centerOf(box);
   const geometry: Geometry =
     kind === 'rect'
       ? { kind, x: box.left, y: box.top, width, height }

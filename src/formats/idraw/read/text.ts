@@ -9,7 +9,8 @@ import { CutShort, type Marks } from './marks';
 import { colorOf, type IdrawSource } from './shapes';
 import type { State } from './state';
 
-const [FIRST_WITH_STRINGS, FIRST_WITH_LATEST_PLACEMENT] = [3, 7];
+const FIRST_WITH_STRINGS = 3;
+const FIRST_WITH_LATEST_PLACEMENT = 7;
 const DEFAULT_FONT = { name: 'Helvetica', size: 12 };
 const STRING_OR_END = /\(|<[\da-f\s]*>|\]/gi;
 const STRING_PART = /\\([0-7]{1,3})|\\\r?\n|\\([^])|([^\\)]+)|\)/gy;
@@ -37,10 +38,8 @@ export function readText({ marks, dialect }: IdrawSource, state: State, isKanji:
   const style = { fill: colorOf(state, isOldest && typeof state.pattern === 'number' ? state.pattern : 0) };
   if (!blanks) return { geometry: { kind: 'text', lines }, transform, style };
   const boxes = lines.map(({ y, spans: [{ text }] }): ShapeTree => {
-    const [ascent, descent] = [
-      BLANKING.ascent * font.size,
-      /[gjpqy(),;[\]_]/.test(text) ? BLANKING.descent * font.size : 0,
-    ];
+    const ascent = BLANKING.ascent * font.size;
+    const descent = /[gjpqy(),;[\]_]/.test(text) ? BLANKING.descent * font.size : 0;
     const { width } = measureText(text, font);
     return {
       geometry: { kind: 'rect', x: 0, y: y - ascent, width, height: ascent + descent },

@@ -25,7 +25,8 @@ export const writeIdraw: Writer = async (drawing, options) => {
   const writer = new RecordWriter();
   const { background, grid = { x: DEFAULT_GRID, y: DEFAULT_GRID } } = drawing.page;
   if (background && options.ids === undefined) {
-    const [width, height] = [widthOf(area), heightOf(area)];
+    const width = widthOf(area);
+    const height = heightOf(area);
     writer.add({ geometry: { kind: 'rect', x: 0, y: 0, width, height }, style: { fill: background } }, toUnits);
   }
   for (const top of branchesOf(drawing, without)) writer.add(top, toUnits);

@@ -29,7 +29,8 @@ export function drawImage(target: Target, { x, y, width, height, source }: Image
 /** Covers the target's area with an image of what `paint` paints. */
 export function drawRaster(target: Target, paint: (surface: Surface) => void): void {
   const { area, job } = target;
-  const [width, height] = [widthOf(area), heightOf(area)];
+  const width = widthOf(area);
+  const height = heightOf(area);
   if (!(width > 0 && height > 0)) return;
   const most = Math.min(Math.sqrt(MAX_RASTER_PIXELS / (width * height)), MAX_RASTER_SIDE / Math.max(width, height));
   const scale = Math.min(job.density / target.point, most);

@@ -96,7 +96,8 @@ const manners = new WeakMap<Style, string>();
 function setManner(content: Content, style: Style, unit: number): void {
   const { lineCap, lineJoin, miterLimit = 4, dash = [], dashOffset = 0 } = style;
   if (!manners.has(style)) {
-    const [cap, join] = [lineCap ? CAPS[lineCap] : 0, lineJoin ? JOINS[lineJoin] : 0];
+    const cap = lineCap ? CAPS[lineCap] : 0;
+    const join = lineJoin ? JOINS[lineJoin] : 0;
     manners.set(style, `${cap} J ${join} j ${real(Math.max(1, miterLimit))} M`);
   }
   content.set('manner', manners.get(style)!);

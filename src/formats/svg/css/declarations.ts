@@ -21,7 +21,8 @@ const STRING_OR_COMMENT = /"[^"]*"|'[^']*'|url\([^"'()]*\)|(\/\*[^]*?(?:\*\/|$))
 export function splitOutside(text: string, separator: string): string[] {
   if (!/["'(]/.test(text)) return text.split(separator);
   const parts: string[] = [];
-  let [start, depth] = [0, 0];
+  let start = 0;
+  let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (character === '"' || character === "'") at = Math.max(at, text.indexOf(character, at + 1));

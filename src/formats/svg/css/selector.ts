@@ -12,7 +12,9 @@ export interface Selector {
   readonly key: string;
 }
 
-const [ID, CLASS, NAME] = [1 << 20, 1 << 10, 1];
+const ID = 1 << 20;
+const CLASS = 1 << 10;
+const NAME = 1;
 const NEVER: Selector = { matches: () => false, specificity: CLASS, key: '*' };
 
 export function classesOf(element: Element): string[] {

@@ -49,7 +49,8 @@ async function* contentOf(file: Blob, progress: Progress): AsyncGenerator<Uint8A
   if (first !== 0x1f || second !== 0x8b) return yield* slicesOf(file, SLICE_BYTES, progress);
   const inflated: Uint8Array[] = [];
   const gunzip = new Gunzip((bytes) => inflated.push(bytes));
-  let [read, size] = [0, 0];
+  let read = 0;
+  let size = 0;
   for await (const slice of slicesOf(file, COMPRESSED_SLICE_BYTES, progress)) {
     read += slice.length;
     try {

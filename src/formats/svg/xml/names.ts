@@ -45,7 +45,8 @@ export class NameScope {
 
   private resolve(written: string): string {
     const colon = written.indexOf(':');
-    const [prefix, local] = [written.slice(0, Math.max(0, colon)), written.slice(colon + 1)];
+    const prefix = written.slice(0, Math.max(0, colon));
+    const local = written.slice(colon + 1);
     const namespace = prefix === 'xmlns' ? 'http://www.w3.org/2000/xmlns/' : this.lookUp(prefix);
     return !namespace || namespace === SVG_NAMESPACE ? local : `{${RENAMED.get(namespace) ?? namespace}}${local}`;
   }

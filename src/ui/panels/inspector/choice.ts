@@ -75,7 +75,9 @@ export function suggestions(form: Form, property: Property, name: string, option
 }
 
 function opener(form: Form, property: Property, name: string, options: readonly Option[]): Control {
-  const open = (): void => void (form.popup = new OptionList(form, property, name, options));
+  const open = (): void => {
+    form.popup = new OptionList(form, property, name, options);
+  };
   return {
     id: name,
     role: 'button',

@@ -46,7 +46,9 @@ export function colorField(form: Form, property: Property<string>, name: string)
       name: id,
       focusable: 'tab',
       aria: { haspopup: 'dialog', expanded: form.popup?.property === property },
-      activate: () => void (form.popup = new ColorPicker(form, property, id)),
+      activate: () => {
+        form.popup = new ColorPicker(form, property, id);
+      },
     },
     draw(list, box, { focused }) {
       form.boxes.set(id, box);
@@ -161,7 +163,8 @@ class ColorPicker implements Popup {
       drop: (completed) => (completed ? form.finish() : form.revert()),
       blur: () => form.finish(),
       key({ key, shift }) {
-        const [arrow, step] = [ARROW_KEYS[key], shift ? 0.1 : 0.01];
+        const arrow = ARROW_KEYS[key];
+        const step = shift ? 0.1 : 0.01;
         if (arrow) moveTo(thumb.x + arrow.x * step, thumb.y + arrow.y * step);
         return !!arrow;
       },

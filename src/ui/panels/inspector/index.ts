@@ -25,7 +25,8 @@ function formOf(editor: Editor): Form {
 export function inspectorPanel(box: Box, editor: Editor): UiLayer {
   const form = formOf(editor);
   form.update();
-  const [width, height] = [widthOf(box), heightOf(box)];
+  const width = widthOf(box);
+  const height = heightOf(box);
   const sections = sectionsOf(form).flatMap((section) => sectionView(form, section, width) ?? []);
   const fullHeight = sections.reduce((sum, section) => sum + section.height!, 0);
   const range = Math.max(0, fullHeight - height);

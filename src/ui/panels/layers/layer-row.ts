@@ -76,9 +76,14 @@ export function layerRow(context: RowContext, line: number): Child {
   const shape = outline.idAt(line)!;
   // The lines lag behind a change that is only being previewed.
   if (!drawing.has(shape)) return { height: sizes.listRow };
-  const [row, id, standing] = [drawing.rowOf(shape), rowId(tree, line), outline.standing(line)];
-  const [name, flags, expanded] = [nameOf(drawing, row), drawing.columns.flags[row], outline.isOpen(shape)];
-  const [selected, hovered] = [selection.has(shape), context.hover.startsWith(id)];
+  const row = drawing.rowOf(shape);
+  const id = rowId(tree, line);
+  const standing = outline.standing(line);
+  const name = nameOf(drawing, row);
+  const flags = drawing.columns.flags[row];
+  const expanded = outline.isOpen(shape);
+  const selected = selection.has(shape);
+  const hovered = context.hover.startsWith(id);
   const fill = selected ? colors.accentSoft : hovered ? colors.hover : undefined;
   const color = drawing.tree.inherits(row, HIDDEN) ? colors.muted : colors.text;
 

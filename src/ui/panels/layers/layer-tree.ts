@@ -119,7 +119,8 @@ export class LayerTree {
       End: Infinity,
     }[key];
     const go = (line: number): void => (mod ? this.moveCursor(line) : this.choose(line, input));
-    const [isOpen, group] = [outline.isOpen(id), outline.groupOf(id)];
+    const isOpen = outline.isOpen(id);
+    const group = outline.groupOf(id);
     if (step) go(clamp(cursor + step, 0, outline.length - 1));
     else if (key === 'ArrowRight') {
       if (isOpen) go(cursor + 1);

@@ -49,7 +49,8 @@ export class LayersPanel {
     tree.update();
     if (tree.renaming && tree.renaming !== this.renaming) this.nextFocus = RENAME_FIELD;
     const holdsFocus = this.nextFocus;
-    [this.renaming, this.nextFocus] = [tree.renaming, undefined];
+    this.renaming = tree.renaming;
+    this.nextFocus = undefined;
 
     const area = boxAt(box.left, box.top + HEADING, widthOf(box), scroll.shown * sizes.listRow);
     const context: RowContext = {
@@ -87,7 +88,9 @@ export class LayersPanel {
         'Layers',
         button(Search, 'Search layers', () => this.search(tree.editor)),
       );
-    const close = (): void => void (tree.search = undefined);
+    const close = (): void => {
+      tree.search = undefined;
+    };
     const key = ({ key }: KeyInput): boolean => {
       // The last letters of the query may have come in this very frame.
       tree.update();

@@ -54,7 +54,8 @@ describe('multi-line text', () => {
 
   test('runs along its direction, and ignores its embedded copy', async () => {
     const [leaf] = await leaves('MTEXT 10=5 20=5 40=3 11=0 21=1 3=first· 1=last 101=Embedded·Object 10=1 20=0 3=x');
-    expect([textOf(leaf), anchors(leaf)]).toEqual(['first last', near([8, 5])]);
+    expect(textOf(leaf)).toBe('first last');
+    expect(anchors(leaf)).toEqual(near([8, 5]));
   });
 
   test('wraps between words only', async () => {
@@ -77,14 +78,16 @@ describe('multi-line text', () => {
       style: { fill: '#ff0000' },
       font: { weight: 700, size: expect.closeTo(2 * plain.font.size) },
     });
-    expect([plain.style, plain.decorations]).toEqual([undefined, ['underline']]);
+    expect(plain.style).toBeUndefined();
+    expect(plain.decorations).toEqual(['underline']);
     expect(square.rise).toBeGreaterThan(0);
     expect((leaf.geometry as Text).lines[0].anchor).toBe('middle');
   });
 
   test('may have a background', async () => {
     const [box, text] = await leaves('MTEXT 40=1 1=a 90=1 63=2');
-    expect([box.style?.fill, textOf(text)]).toEqual(['#ffff00', 'a']);
+    expect(box.style?.fill).toBe('#ffff00');
+    expect(textOf(text)).toBe('a');
   });
 });
 
@@ -117,7 +120,8 @@ describe('leaders', () => {
     const [line, head] = await leaves('LEADER 3=Big 10=0 20=0 10=20 20=0 10=25 20=5', {
       tables: 'DIMSTYLE 2=Big 40=2 41=3',
     });
-    expect([extent(line), extent(head)]).toEqual([near([0, 0, 25, 5]), near([0, -1, 6, 1])]);
+    expect(extent(line)).toEqual(near([0, 0, 25, 5]));
+    expect(extent(head)).toEqual(near([0, -1, 6, 1]));
   });
 
   test('a multileader has its line, landing and text', async () => {
@@ -129,6 +133,8 @@ describe('leaders', () => {
       near([0, -0.5, 3, 0.5]),
       near([10, 0, 14, 0]),
     ]);
-    expect([textOf(text), text.style?.fill, anchors(text)]).toEqual(['Note', '#ff0000', near([14, 4])]);
+    expect(textOf(text)).toBe('Note');
+    expect(text.style?.fill).toBe('#ff0000');
+    expect(anchors(text)).toEqual(near([14, 4]));
   });
 });

@@ -42,7 +42,9 @@ test.each([
 ])('text in an %s file that names %s', async (version, codePage, bytes, text) => {
   const header = `9=$ACADVER 1=${version} 9=$DWGCODEPAGE 3=${codePage}`;
   const plan = await open(Buffer.from(dxfText({ header, entities: `MTEXT 8=${bytes} 40=1 1=${bytes}` }), 'latin1'));
-  expect([textOf(plan.leaves[0]), plan.layers[0].info?.label, plan.warnings]).toEqual([text, text, []]);
+  expect(textOf(plan.leaves[0])).toEqual(text);
+  expect(plan.layers[0].info?.label).toEqual(text);
+  expect(plan.warnings).toEqual([]);
 });
 
 describe('the user is told', () => {
@@ -59,7 +61,8 @@ describe('the user is told', () => {
 
   test('nothing, when the whole drawing is in paper space', async () => {
     const { leaves, warnings } = await open({ entities: `VIEWPORT 67=1 ${LINE} 67=1` });
-    expect([leaves.length, warnings]).toEqual([1, []]);
+    expect(leaves.length).toBe(1);
+    expect(warnings).toEqual([]);
   });
 
   test('that the encoding was guessed', async () => {
@@ -69,7 +72,8 @@ describe('the user is told', () => {
 
   test('that the file is cut short', async () => {
     const { leaves, warnings } = await open(dxfText({ entities: `${LINE} ${LINE}` }).slice(0, -22));
-    expect([leaves.length, warnings]).toEqual([1, [expect.stringContaining('cut short')]]);
+    expect(leaves.length).toBe(1);
+    expect(warnings).toEqual([expect.stringContaining('cut short')]);
   });
 
   test.each([
@@ -85,7 +89,8 @@ describe('the user is told', () => {
 
 test('the fixture is read whole', async () => {
   const { drawing, warnings } = await open(PLAN);
-  expect([drawing.count, warnings]).toEqual([40, [expect.stringContaining('1 × DIMENSION')]]);
+  expect(drawing.count).toBe(40);
+  expect(warnings).toEqual([expect.stringContaining('1 × DIMENSION')]);
 });
 
 test('a mutated file gives a drawing or a clear error', () => expectDrawingOrClearError(PLAN, 'dxf'));

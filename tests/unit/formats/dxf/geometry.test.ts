@@ -37,7 +37,8 @@ describe('outlines', () => {
     ],
   ])('%s', async (_name, entity, kind, box) => {
     const [leaf, ...others] = await leaves(entity);
-    expect([leaf.geometry.kind, others.length]).toEqual([kind, 0]);
+    expect(leaf.geometry.kind).toEqual(kind);
+    expect(others.length).toBe(0);
     expect(extent(leaf)).toEqual(near(box));
   });
 
@@ -66,7 +67,8 @@ describe('outlines', () => {
        MESH 92=3 10=0 20=0 10=4 20=0 10=0 20=3 93=4 90=3 90=0 90=1 90=2 94=0`,
     );
     expect(lines(faces)).toEqual([near([0, 0, 4, 0]), near([0, 3, 0, 0])]);
-    expect([lines(grid).length, lines(mesh).length]).toEqual([4, 3]);
+    expect(lines(grid).length).toBe(4);
+    expect(lines(mesh).length).toBe(3);
   });
 
   test('a multiline is one line for each element', async () => {

@@ -31,7 +31,8 @@ describe('inserts', () => {
       blocks: chair,
       entities: 'INSERT 2=Chair 70=30 71=30 44=2 45=2 INSERT 2=Chair 50=10',
     });
-    expect([drawing.count, drawing.tables.since().numbers.length]).toEqual([901, 6]);
+    expect(drawing.count).toBe(901);
+    expect(drawing.tables.since().numbers.length).toBe(6);
   });
 
   test('show their attributes, and of the definitions only the constant ones', async () => {
@@ -139,7 +140,8 @@ describe('units', () => {
   ])('"%s" gives the true size', async (header, pixels, unit) => {
     const { drawing } = await open({ header, entities: LINE });
     const { left, right } = drawing.bounds(drawing.children()[0]);
-    expect([(right - left) / 4, drawing.page.unit]).toEqual([expect.closeTo(pixels, 5), unit]);
+    expect((right - left) / 4).toEqual(expect.closeTo(pixels, 5));
+    expect(drawing.page.unit).toEqual(unit);
     expect(left).toBeGreaterThan(0);
     expect(right).toBeLessThan(drawing.page.width);
   });

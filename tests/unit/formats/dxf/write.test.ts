@@ -97,12 +97,10 @@ describe('a plan goes back', () => {
     const [entity] = (
       await rewritten({ entities: 'LWPOLYLINE 70=1 43=0.5 10=0 20=0 42=2 10=9 20=0 10=9 20=9 42=-0.25' })
     ).entities;
-    expect([entity.number(70), entity.number(43), entity.numbers(10), entity.numbers(42)]).toEqual([
-      1,
-      0.5,
-      [0, 9, 9],
-      near([2, -0.25], 8),
-    ]);
+    expect(entity.number(70)).toBe(1);
+    expect(entity.number(43)).toBe(0.5);
+    expect(entity.numbers(10)).toEqual([0, 9, 9]);
+    expect(entity.numbers(42)).toEqual(near([2, -0.25], 8));
   });
 
   test('with one block for equal inserts', async () => {
@@ -137,7 +135,8 @@ describe('any drawing', () => {
       drawingOf({ geometry: SQUARE, style: { fill: '#ff000080', stroke: '#0000ff', strokeWidth: 3 * MM } }),
     );
     const [fill, stroke] = (await open(text)).leaves;
-    expect([extent(fill), fill.style?.fillOpacity]).toEqual([near([0, 1, 1, 2]), 128 / 255]);
+    expect(extent(fill)).toEqual(near([0, 1, 1, 2]));
+    expect(fill.style?.fillOpacity).toEqual(128 / 255);
     expect(stroke.style?.strokeWidth).toBeCloseTo(3 * MM);
   });
 
@@ -179,6 +178,7 @@ describe('any drawing', () => {
       { geometry: SQUARE, style: { fill: '#000000' } },
     );
     const { entities, warnings } = await written(drawing, { ids: drawing.children().slice(0, 2) });
-    expect([entities.map((tags) => tags.key(0)), warnings]).toEqual([['LWPOLYLINE'], ['Images were left out (1).']]);
+    expect(entities.map((tags) => tags.key(0))).toEqual(['LWPOLYLINE']);
+    expect(warnings).toEqual(['Images were left out (1).']);
   });
 });

@@ -71,18 +71,17 @@ describe('paint', () => {
     const at = await painted(
       (await open(idrawText(shape('Rect', '%I\n10 10 26 26 Rect', fields), { prologue }))).drawing,
     );
-    expect([at(x, 274), at(x + 8, 282), at(27 - x, 274), at(x, 275)]).toEqual([
-      'ff0000ff',
-      'ff0000ff',
-      '0000ffff',
-      '0000ffff',
-    ]);
+    expect(at(x, 274)).toBe('ff0000ff');
+    expect(at(x + 8, 282)).toBe('ff0000ff');
+    expect(at(27 - x, 274)).toBe('0000ffff');
+    expect(at(x, 275)).toBe('0000ffff');
   });
 
   test('arrowheads have the size that the prologue gives, and take the fill from their line', async () => {
     const arrow = shape('MLine', `${POINTS} MLine`, { brush: '%I b 65535\n1 0 1 [] 0 SetB', pattern: '%I p\n1 SetP' });
     const { style } = await first(arrow, { prologue: '/arrowHeight 20 def\n/arrowWidth 10 def' });
-    expect([style?.fill, style?.markerStart]).toEqual([undefined, undefined]);
+    expect(style?.fill).toBeUndefined();
+    expect(style?.markerStart).toBeUndefined();
     expect(style?.markerEnd?.content).toMatchObject([
       { style: { fill: '#0000ff' } },
       { geometry: { points: [-20, 5, 0, 0, -20, -5] } },
@@ -164,7 +163,8 @@ describe('the file', () => {
       geometry: { kind: 'polygon' },
       style: { stroke: '#0000ff', fill: '#8080ff' },
     });
-    expect([textOf(shapeTrees[1]), shapeTrees[1].style?.fill]).toEqual(['t (is) text\ntwo', '#0000ff']);
+    expect(textOf(shapeTrees[1])).toBe('t (is) text\ntwo');
+    expect(shapeTrees[1].style?.fill).toBe('#0000ff');
   });
 
   test('gets a page around its shapes when its box is wrong', async () => {
@@ -198,7 +198,8 @@ describe('the file', () => {
     const { shapeTrees, warnings } = await open(
       idrawText(shape('Rect', RECT).repeat(2)).replace(/ 40 Rect\nEnd\nEnd[^]*/, ''),
     );
-    expect([shapeTrees.length, warnings]).toEqual([1, [expect.stringContaining('cut short')]]);
+    expect(shapeTrees.length).toBe(1);
+    expect(warnings).toEqual([expect.stringContaining('cut short')]);
   });
 
   test.each([

@@ -50,8 +50,10 @@ describe('an idraw file', () => {
         1,
       );
     };
-    expect([summary(after), warnings]).toEqual([summary(before), []]);
-    const [was, is] = [await painted(before.drawing), await painted(after.drawing)];
+    expect(summary(after)).toEqual(summary(before));
+    expect(warnings).toEqual([]);
+    const was = await painted(before.drawing);
+    const is = await painted(after.drawing);
     const row = (at: typeof was, y: number): string[] => Array.from({ length: 300 }, (_, x) => at(x, y));
     for (const y of [25, 275]) expect(row(is, y)).toEqual(row(was, y));
   });
@@ -141,7 +143,8 @@ describe('any drawing', () => {
     const { text } = await written(drawingOf({ geometry: SQUARE, style: BLACK }), {
       print: { scaling: 'tile', columns: 3, rows: 2 },
     });
-    expect([text.match(/^%%Page: /gm)?.length, text.match(/%I Rect/g)?.length]).toEqual([6, 1]);
+    expect(text.match(/^%%Page: /gm)?.length).toBe(6);
+    expect(text.match(/%I Rect/g)?.length).toBe(1);
   });
 });
 

@@ -3,12 +3,10 @@ import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
 import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
 
-const [RED, GREEN, BLUE, WHITE] = [
-  [255, 0, 0],
-  [0, 255, 0],
-  [0, 0, 255],
-  [255, 255, 255],
-];
+const RED = [255, 0, 0];
+const GREEN = [0, 255, 0];
+const BLUE = [0, 0, 255];
+const WHITE = [255, 255, 255];
 const HALVES = '<rect width="50%" height="100%" fill="#f00"/><rect x="50%" width="50%" height="100%" fill="#00f"/>';
 const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 2));
 
@@ -45,7 +43,8 @@ describe('one page', () => {
   it('puts a background behind the drawing, out of reach of blend modes', async () => {
     const drawing = await drawingOf('<rect width="100" height="100" fill="#f00" style="mix-blend-mode:multiply"/>');
     const picture = await (await pdfOf(drawing, { background: 'lime' })).picture(200, 200);
-    expect([colorAt(picture, 50, 50), colorAt(picture, 150, 150)]).toEqual([RED, GREEN]);
+    expect(colorAt(picture, 50, 50)).toEqual(RED);
+    expect(colorAt(picture, 150, 150)).toEqual(GREEN);
   });
 
   it('draws a hairline a quarter of a point wide', async () => {
@@ -58,7 +57,8 @@ describe('one page', () => {
       const { source } = await pdfOf(hairlineOnPage(width));
       return source.match(/^[\d.]+(?= w$)/gm)?.map((width) => Number(width) > 0);
     };
-    expect([await widthsOn(4000), await widthsOn(40_000)]).toEqual([[true], [true, false]]);
+    expect(await widthsOn(4000)).toEqual([true]);
+    expect(await widthsOn(40_000)).toEqual([true, false]);
   });
 });
 

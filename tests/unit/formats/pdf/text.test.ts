@@ -26,7 +26,8 @@ describe('text is selectable, visible and in small embedded subsets', () => {
     const pdf = await pdfOf(await drawingOf(line(text)));
     expect(pdf.text()).toBe(text);
     const ink = inkOf(await pdf.picture(200, 200));
-    expect([ink.left, ink.bottom]).toEqual([expect.closeTo(12, -1), expect.closeTo(101, -1.1)]);
+    expect(ink.left).toEqual(expect.closeTo(12, -1));
+    expect(ink.bottom).toEqual(expect.closeTo(101, -1.1));
     expect(fontsOf(pdf.source)).not.toEqual([]);
     expect(pdf.source.length).toBeLessThan(20_000);
     expect(pdf.warnings).toEqual([]);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { read } from './helpers';
 
-const [RED, LIME] = ['#ff0000', '#00ff00'];
+const RED = '#ff0000';
+const LIME = '#00ff00';
 
 /** The fill of the second circle in a group, with the style sheet after it. */
 async function fillUnder(css: string, attributes = ''): Promise<unknown> {

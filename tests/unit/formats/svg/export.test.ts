@@ -22,7 +22,9 @@ describe('reading back', () => {
   test('everything survives SVG', async () => {
     const first = await open(EVERYTHING);
     const second = await open(await exported(first.drawing));
-    expect([first.warnings, second.warnings, first.drawing.count]).toEqual([[], [], 11]);
+    expect(first.warnings).toEqual([]);
+    expect(second.warnings).toEqual([]);
+    expect(first.drawing.count).toBe(11);
     expect(rounded(second.shapeTrees)).toEqual(rounded(first.shapeTrees));
     expect(second.drawing.page).toEqual(first.drawing.page);
   });
@@ -30,7 +32,8 @@ describe('reading back', () => {
   test('everything survives .plumb', async () => {
     const first = await open(EVERYTHING);
     const second = await open((await writeDrawing(first.drawing, 'plumb')).blob, 'saved.plumb');
-    expect([second.shapeTrees, second.drawing.page]).toEqual([first.shapeTrees, first.drawing.page]);
+    expect(second.shapeTrees).toEqual(first.shapeTrees);
+    expect(second.drawing.page).toEqual(first.drawing.page);
   });
 
   test('so do splines and the strokes that SVG has no word for', async () => {

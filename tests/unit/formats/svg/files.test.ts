@@ -123,7 +123,8 @@ test('cycles are cut, and the rest is drawn', async () => {
     <pattern id="p" width="1" height="1"><circle r="1" fill="url(#p)"/></pattern>
     <clipPath id="c" clip-path="url(#c)"><circle r="1"/></clipPath>`),
   );
-  expect([drawing.count, warnings]).toEqual([1, ['3 circular references were ignored.']]);
+  expect(drawing.count).toBe(1);
+  expect(warnings).toEqual(['3 circular references were ignored.']);
 });
 
 test('a mutated file gives a clear error, or a drawing that can be painted, saved and exported', async () => {

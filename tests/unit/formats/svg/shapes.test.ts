@@ -54,7 +54,8 @@ describe('the page', () => {
 
   test('effects on the root get a group', async () => {
     const [wrapper] = await read('<circle r="1"/><circle r="2"/>', 'opacity="0.5"');
-    expect([wrapper.style, wrapper.children?.length]).toEqual([{ opacity: 0.5 }, 2]);
+    expect(wrapper.style).toEqual({ opacity: 0.5 });
+    expect(wrapper.children?.length).toBe(2);
   });
 });
 

@@ -32,7 +32,9 @@ test('anchors, lengths and baselines place the run', async () => {
       '<text x="50" y="20" text-anchor="middle" textLength="40" lengthAdjust="spacingAndGlyphs" dominant-baseline="text-before-edge">word</text>',
     ),
   );
-  expect([run.x, run.width * run.stretch!, run.y - run.ascent]).toEqual([30, expect.closeTo(40), expect.closeTo(20)]);
+  expect(run.x).toBe(30);
+  expect(run.width * run.stretch!).toEqual(expect.closeTo(40));
+  expect(run.y - run.ascent).toEqual(expect.closeTo(20));
 });
 
 test('text on a path turns with it, and stops where it ends', async () => {

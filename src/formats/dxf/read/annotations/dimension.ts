@@ -96,7 +96,8 @@ function linear(along: Point, tags: Tags, style: DimensionStyle, space: Space): 
 }
 
 function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: Space): Sketch {
-  const [from, to] = [tags.point(10), tags.point(15)];
+  const from = tags.point(10);
+  const to = tags.point(15);
   const along = direction(from, to);
   const farEnd = symbol === 'R' ? [] : terminator(from, direction(to, from), style, space);
   const pieces = [straight(space.matrix, [from, to]), ...terminator(to, along, style, space), ...farEnd];
@@ -105,8 +106,11 @@ function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: S
 
 /** Two lines make four angles. The point on the arc picks one. */
 function betweenLines(tags: Tags, style: DimensionStyle, space: Space): Sketch {
-  const [a, b, onArc] = [tags.point(13), tags.point(15), tags.point(16)];
-  const [first, second] = [minus(tags.point(14), a), minus(tags.point(10), b)];
+  const a = tags.point(13);
+  const b = tags.point(15);
+  const onArc = tags.point(16);
+  const first = minus(tags.point(14), a);
+  const second = minus(tags.point(10), b);
   const skew = dot(perpendicular(second), first) || 1;
   const center = moved(a, first, dot(perpendicular(second), minus(b, a)) / skew);
   const outwards = minus(onArc, center);
@@ -138,7 +142,8 @@ function angular(center: Point, legs: Point[], onArc: Point, style: DimensionSty
 }
 
 function ordinate(tags: Tags, style: DimensionStyle, space: Space): Sketch {
-  const [feature, end] = [tags.point(13), tags.point(14)];
+  const feature = tags.point(13);
+  const end = tags.point(14);
   const offset = minus(feature, tags.point(10));
   const measurement = lengthText(tags.number(70) & X_ORDINATE ? offset.x : offset.y, style);
   return { pieces: [straight(space.matrix, [feature, end])], measurement, at: end, along: direction(feature, end) };

@@ -10,9 +10,11 @@ import { textBlockMarks } from './mtext';
 import { curved, placement, straight, type Converter, type Part, type Piece, type Space } from '../entities/piece';
 import { pathThrough } from '../entities/spline';
 
-const [NO_LINE, SPLINE_LINE] = [0, 2];
+const NO_LINE = 0;
+const SPLINE_LINE = 2;
 /** The top byte of a multileader's colours. */
-const [TRUE_COLOR, INDEXED_COLOR] = [0xc2, 0xc3];
+const TRUE_COLOR = 0xc2;
+const INDEXED_COLOR = 0xc3;
 
 /** Its text is an entity of its own. */
 export const leader: Converter = (tags, space) => {

@@ -32,7 +32,8 @@ const LINE_PITCH = 5 / 3;
 const WRAP_SLACK = 1.05;
 const STACKED_SIZE = 0.7;
 const STACKED_RISE = { above: 0.6, below: -0.25 };
-const [COLORED_BACKGROUND, PAPER_BACKGROUND] = [1, 2];
+const COLORED_BACKGROUND = 1;
+const PAPER_BACKGROUND = 2;
 /** A word with the spaces after it. Chinese and Japanese lines may break after any character. */
 const WORD = /[\u3000-\u9fff\uff00-\uffef] *|[^ \u3000-\u9fff\uff00-\uffef]+ *| +/g;
 

@@ -8,9 +8,15 @@ import { multilineText } from './mtext';
 import { parseLine } from './mtext-codes';
 import { AREA, placement, planeOf, type Converter, type Piece, type Space } from '../entities/piece';
 
-const [CENTER, RIGHT, ALIGNED, MIDDLE, FIT] = [1, 2, 3, 4, 5];
-const [BACKWARDS, UPSIDE_DOWN] = [2, 4];
-const [INVISIBLE, CONSTANT] = [1, 2];
+const CENTER = 1;
+const RIGHT = 2;
+const ALIGNED = 3;
+const MIDDLE = 4;
+const FIT = 5;
+const BACKWARDS = 2;
+const UPSIDE_DOWN = 4;
+const INVISIBLE = 1;
+const CONSTANT = 2;
 const DEFAULT_HEIGHT = 2.5;
 /** How far the baseline lies below the alignment point, in heights: for baseline, bottom, middle and top. */
 const BASELINE_DROP = [0, -0.3, 0.5, 1];
@@ -37,7 +43,8 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
   const style = space.document.entry('STYLE', tags.key(7) || 'STANDARD');
   const face = typefaceOfStyle(style);
   const horizontal = tags.number(72);
-  const [first, second] = [tags.point(10), tags.point(tags.has(11) ? 11 : 10)];
+  const first = tags.point(10);
+  const second = tags.point(tags.has(11) ? 11 : 10);
   let height = Math.abs(tags.number(40) || style.number(40) || DEFAULT_HEIGHT) * space.pixelsPerUnit;
   let widthFactor = tags.number(41) || 1;
   let angle = tags.number(50);

@@ -17,7 +17,9 @@ export const arc: Converter = (tags, space) => {
 };
 
 export const ellipse: Converter = (tags, space) => {
-  const [center, major, ratio] = [tags.point(10), tags.point(11), tags.number(40, 1)];
+  const center = tags.point(10);
+  const major = tags.point(11);
+  const ratio = tags.number(40, 1);
   const minor = cross(normalOf(tags), major);
   const matrix = multiply(space.matrix, [major.x, major.y, minor.x * ratio, minor.y * ratio, center.x, center.y]);
   const sweep = sweepBetween(tags.number(41), tags.number(42, FULL_TURN)) || FULL_TURN;
@@ -32,7 +34,8 @@ export function circleMatrix(tags: Tags): Matrix {
 /** The unit circle through `matrix`. */
 function wholeEllipse(matrix: Matrix, ink = LINE): Mark {
   const [a, b, c, d, x, y] = matrix;
-  const [rx, ry] = [Math.hypot(a, b), Math.hypot(c, d)];
+  const rx = Math.hypot(a, b);
+  const ry = Math.hypot(c, d);
   if (b === 0 && c === 0) return { geometry: { kind: 'ellipse', cx: x, cy: y, rx, ry }, ink };
   const squareAxes = Math.abs(a * c + b * d) < 1e-9 * rx * ry;
   if (!squareAxes) return curved(matrix, unitArc(0, FULL_TURN), ink);
@@ -40,7 +43,8 @@ function wholeEllipse(matrix: Matrix, ink = LINE): Mark {
   return { geometry: { kind: 'ellipse', cx: 0, cy: 0, rx, ry }, transform, ink };
 }
 
-const [RING, SQUARE] = [32, 64];
+const RING = 32;
+const SQUARE = 64;
 
 /** The strokes of a point's symbol, by the low bits of `$PDMODE`, in radii. */
 // prettier-ignore
@@ -54,7 +58,8 @@ export const point: Converter = (tags, { document, matrix }) => {
   // Dimensions keep their anchors on this layer. They are never printed.
   if (tags.key(8) === 'DEFPOINTS') return [];
   const at = tags.point(10);
-  const [mode, size] = [document.variable('$PDMODE', 0), document.variable('$PDSIZE', 0)];
+  const mode = document.variable('$PDMODE', 0);
+  const size = document.variable('$PDSIZE', 0);
   const dot = straight(matrix, [at, at], false, DOT);
   // A size of 0 or less is a share of the screen, which a drawing cannot hold.
   if (size <= 0) return mode === 1 ? [] : [dot];
@@ -86,7 +91,8 @@ export const face: Converter = (tags, { matrix }) => {
 
 /** Blanks what is behind it. Its outline is in the pixels of an image whose top left pixel is centred on 0, 0. */
 export const wipeout: Converter = (tags, { matrix }) => {
-  const [across, up] = [tags.point(11), tags.point(12)];
+  const across = tags.point(11);
+  const up = tags.point(12);
   const outline = cornersOf(tags.points(14));
   const height = tags.number(23, 1);
   const corners = outline.map(({ x, y }) => moved(moved(tags.point(10), across, x + 0.5), up, height - y - 0.5));

@@ -10,8 +10,13 @@ import { circleMatrix } from './basic';
 import { vertexOf } from './polyline';
 import { splinePath } from './spline';
 
-const [EXTERNAL, POLYLINE, OUTERMOST] = [1, 2, 16];
-const [LINE_EDGE, ARC_EDGE, ELLIPSE_EDGE, SPLINE_EDGE] = [1, 2, 3, 4];
+const EXTERNAL = 1;
+const POLYLINE = 2;
+const OUTERMOST = 16;
+const LINE_EDGE = 1;
+const ARC_EDGE = 2;
+const ELLIPSE_EDGE = 3;
+const SPLINE_EDGE = 4;
 /** Ends this close, in drawing units, are one point. */
 const TOUCHING = 1e-6;
 /** Which loops count, by the hatch's style: all, only the two outer levels, or only the outside. */
@@ -50,7 +55,9 @@ function traceEdges(curves: readonly Curve[], path: PathBuilder): void {
   let start: Point | undefined;
   let end: Point | undefined;
   curves.forEach((given, i) => {
-    const [first, last, next] = [given[0], given.at(-1)!, curves[i + 1]];
+    const first = given[0];
+    const last = given.at(-1)!;
+    const next = curves[i + 1];
     const isReversed = end
       ? distance(end, last) < distance(end, first)
       : next && gap(first, next) + TOUCHING < gap(last, next);
@@ -77,7 +84,8 @@ function edgeOf(edge: Tags): [Path, Matrix] {
     case ARC_EDGE:
       return [arcOf(edge, 1), circleMatrix(edge)];
     case ELLIPSE_EDGE: {
-      const [{ x, y }, ratio] = [edge.point(11), edge.number(40, 1)];
+      const { x, y } = edge.point(11);
+      const ratio = edge.number(40, 1);
       return [arcOf(edge, ratio), [x, y, -y * ratio, x * ratio, edge.number(10), edge.number(20)]];
     }
     case SPLINE_EDGE:
@@ -89,7 +97,8 @@ function edgeOf(edge: Tags): [Path, Matrix] {
 
 /** A clockwise edge measures its angles clockwise too. They are true angles, not an ellipse's parameters. */
 function arcOf(edge: Tags, ratio: number): Path {
-  const [from, to] = [radians(edge.number(50)), radians(edge.number(51, 360))];
+  const from = radians(edge.number(50));
+  const to = radians(edge.number(51, 360));
   const [start, end] = [from, to].map((angle) => Math.atan2(Math.sin(angle), ratio * Math.cos(angle)));
   const sweep = sweepBetween(from, to) === FULL_TURN ? FULL_TURN : sweepBetween(start, end);
   const sense = edge.number(73, 1) ? 1 : -1;

@@ -33,7 +33,9 @@ class Hatching {
 
   /** Parallel lines, each `offset` from the one before. The work is done in a frame where they run along x. */
   addFamily(family: Tags): boolean {
-    const [angle, x, y] = [family.number(53), family.number(43), family.number(44)];
+    const angle = family.number(53);
+    const x = family.number(43);
+    const y = family.number(44);
     const fromFrame = multiply(translation(x, y), rotation(angle));
     const toFrame = multiply(rotation(-angle), translation(-x, -y));
     const offset = transformVector(toFrame, { x: family.number(45), y: family.number(46) });
@@ -60,7 +62,8 @@ class Hatching {
     for (const loop of loops) {
       if (!this.afford(loop.length / 64)) return undefined;
       for (let i = 0; i + 3 < loop.length; i += 2) {
-        const [from, to] = [loop[i + 1] / spacing, loop[i + 3] / spacing];
+        const from = loop[i + 1] / spacing;
+        const to = loop[i + 3] / spacing;
         const first = Math.ceil(Math.min(from, to));
         const count = Math.ceil(Math.max(from, to)) - first;
         if (!this.afford(count / 2)) return undefined;

@@ -39,7 +39,8 @@ function copiesOfBlock(tags: Tags, space: Space): Insertion[] {
   const turn = rotation(tags.number(50));
   const size = scaling(tags.number(41) || 1, tags.number(42) || 1);
   const transform = placement(plane, tags.point(10), multiply(turn, size), space);
-  const [across, up] = [tags.number(44), tags.number(45)];
+  const across = tags.number(44);
+  const up = tags.number(45);
   // Copies with no distance between them would only cover each other.
   const columns = across ? Math.max(1, Math.floor(tags.number(70))) : 1;
   const rows = up ? Math.max(1, Math.floor(tags.number(71))) : 1;

@@ -4,7 +4,8 @@ import type { Matrix } from '../../../../geometry/matrix';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import { curved, type Converter, type Mark } from './piece';
 
-const [CLOSED_IN_M, CLOSED_IN_N] = [1, 32];
+const CLOSED_IN_M = 1;
+const CLOSED_IN_N = 32;
 const POSITION_VERTEX = 64;
 
 export const polygonMesh: Converter = (tags, { matrix }, members) => {

@@ -66,7 +66,8 @@ export const PAPER: Ink = () => ({ fill: '#ffffff' });
 
 export function straight(matrix: Matrix, points: readonly Point[], closed = false, ink = LINE): Mark {
   if (points.length === 2) {
-    const [from, to] = [transformPoint(matrix, points[0]), transformPoint(matrix, points[1])];
+    const from = transformPoint(matrix, points[0]);
+    const to = transformPoint(matrix, points[1]);
     return { geometry: { kind: 'line', x1: from.x, y1: from.y, x2: to.x, y2: to.y }, ink };
   }
   const numbers = new Float64Array(points.length * 2);

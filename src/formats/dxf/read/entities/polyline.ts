@@ -13,7 +13,10 @@ interface WideVertex extends Vertex {
   readonly endWidth: number;
 }
 
-const [CLOSED, IN_3D, POLYGON_MESH, POLYFACE_MESH] = [1, 8, 16, 64];
+const CLOSED = 1;
+const IN_3D = 8;
+const POLYGON_MESH = 16;
+const POLYFACE_MESH = 64;
 const SPLINE_FRAME_VERTEX = 16;
 /** An arc that turns less than this many radians is drawn straight in a tapering line. */
 const FLAT_TURN = 0.05;

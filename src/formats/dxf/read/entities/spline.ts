@@ -99,7 +99,8 @@ export function pathThrough(fit: readonly Point[], closed = false, startTangent?
   path.moveTo(points[lead].x, points[lead].y);
   for (let i = lead; i < points.length - 1 - lead; i++) {
     const third = distance(points[i], points[i + 1]) / 3;
-    const [near, far] = [moved(points[i], slopes[i], third), moved(points[i + 1], slopes[i + 1], -third)];
+    const near = moved(points[i], slopes[i], third);
+    const far = moved(points[i + 1], slopes[i + 1], -third);
     path.bezierCurveTo(near.x, near.y, far.x, far.y, points[i + 1].x, points[i + 1].y);
   }
   return (closed ? path.closePath() : path).build();
@@ -117,7 +118,8 @@ function slopesAt(points: readonly Point[], startTangent?: Point, endTangent?: P
       slopes.push(unit(given));
       return carried.push(0);
     }
-    const [before, after] = [pulls[i - 1] ?? 0, pulls[i]];
+    const before = pulls[i - 1] ?? 0;
+    const after = pulls[i];
     const pivot = 2 * (before + after) - before * (carried[i - 1] ?? 0);
     let slope = times(direction(points[i - 1] ?? point, point), (3 * before) / pivot);
     slope = moved(slope, direction(point, points[i + 1] ?? point), (3 * after) / pivot);

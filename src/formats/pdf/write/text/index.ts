@@ -21,7 +21,8 @@ import { hex16, real, reals, textString } from '../../syntax';
 import type { Target } from '../target';
 
 /** PDF's text rendering modes. */
-const [FILLED, INVISIBLE] = [0, 3];
+const FILLED = 0;
+const INVISIBLE = 3;
 
 /** What a style may hold that does not apply to glyphs. */
 const NOT_FOR_TEXT: Style = { fillRule: undefined, markerStart: undefined, markerMid: undefined, markerEnd: undefined };

@@ -40,7 +40,8 @@ export interface GlyphRun {
 
 const SMALL_CAPS_SIZE = 0.7;
 const SLANT = 0.25;
-const [NARROWEST, WIDEST] = [0.5, 1.5];
+const NARROWEST = 0.5;
+const WIDEST = 1.5;
 const NEEDS_BIDI = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc]/;
 const NO_LIGATURES = { liga: false, clig: false };
 
@@ -122,7 +123,9 @@ function inVisualOrder(pieces: Piece[]): Piece[] {
   for (let level = pieces.reduce((most, piece) => Math.max(most, piece.level), 0); level > 0; level--) {
     for (let start = 0, end = 0; start < pieces.length; start = ++end) {
       while (end < pieces.length && pieces[end].level >= level) end++;
-      pieces.slice(start, end).forEach((piece, i) => (pieces[end - 1 - i] = piece));
+      pieces.slice(start, end).forEach((piece, i) => {
+        pieces[end - 1 - i] = piece;
+      });
     }
   }
   return pieces;

@@ -44,7 +44,8 @@ function shapeOf(name: string, list: string, size: ViewportSize, yardstick: Yard
   if (name === 'inset') {
     const [first, second = first, third = first, fourth = second] = words;
     const [top, right, bottom, left] = lengths([first, second, third, fourth], height, width);
-    const [wide, high] = [Math.max(0, width - left - right), Math.max(0, height - top - bottom)];
+    const wide = Math.max(0, width - left - right);
+    const high = Math.max(0, height - top - bottom);
     const radius = Math.max(0, Math.min(length(splitList(extra)[0], width), wide / 2, high / 2));
     return { kind: 'rect', x: left, y: top, width: wide, height: high, rx: radius, ry: radius };
   }
@@ -53,6 +54,7 @@ function shapeOf(name: string, list: string, size: ViewportSize, yardstick: Yard
   const radius = (word: string | undefined, whole: number, ...sides: number[]): number =>
     Math.abs(length(word, whole, (word === 'farthest-side' ? Math.max : Math.min)(...sides.map(Math.abs))));
   const round = radius(words[0], diagonalOf(size), cx, cy, width - cx, height - cy);
-  const [rx, ry] = [radius(words[0], width, cx, width - cx), radius(words[1], height, cy, height - cy)];
+  const rx = radius(words[0], width, cx, width - cx);
+  const ry = radius(words[1], height, cy, height - cy);
   return name === 'circle' ? { kind: 'ellipse', cx, cy, rx: round, ry: round } : { kind: 'ellipse', cx, cy, rx, ry };
 }

@@ -44,7 +44,8 @@ export function addFunction(text: string, css: Computed, input: number, add: Add
     return true;
   }
   const amount = parseShare(words[0] ?? '1') ?? -1;
-  const [blur, angle] = [words.length === 0 ? 0 : lengths[0], parseAngle(words[0] ?? '0')];
+  const blur = words.length === 0 ? 0 : lengths[0];
+  const angle = parseAngle(words[0] ?? '0');
   let operation = amount >= 0 ? BY_AMOUNT.get(name)?.(amount, Math.min(1, amount)) : undefined;
   if (name === 'blur' && blur >= 0) operation = { op: 'blur', x: blur, y: blur };
   if (name === 'hue-rotate' && angle !== undefined) operation = { op: 'matrix', values: hueRotation(angle) };

@@ -80,8 +80,10 @@ function areaOf(site: Site, region: Box, units: Matrix | undefined): Box | undef
   const has = (name: string): boolean => site.element.get(name) !== undefined;
   if (!['x', 'y', 'width', 'height'].some(has)) return undefined;
   const given = regionOf(site, (name) => site.element.get(name), ['0', '0', '0', '0'], units);
-  const [left, top] = [(has('x') ? given : region).left, (has('y') ? given : region).top];
-  const [wide, high] = [has('width') ? given : region, has('height') ? given : region];
+  const left = (has('x') ? given : region).left;
+  const top = (has('y') ? given : region).top;
+  const wide = has('width') ? given : region;
+  const high = has('height') ? given : region;
   const area = intersection(region, boxAt(left, top, wide.right - wide.left, high.bottom - high.top));
   return isEmpty(area) ? NOWHERE : area;
 }

@@ -56,9 +56,11 @@ function rasterOf(url: string, isPixelated: boolean): Raster | null {
 
 /** Where the image goes. A side that is not given follows from its `natural` size. */
 function portOf(site: Site, natural: ViewportSize): Box | undefined {
-  const [wide, high] = [lengthOf(site, 'width', 'width'), lengthOf(site, 'height', 'height')];
+  const wide = lengthOf(site, 'width', 'width');
+  const high = lengthOf(site, 'height', 'height');
   const scale = wide !== undefined ? wide / natural.width : high !== undefined ? high / natural.height : 1;
-  const [width, height] = [wide ?? natural.width * scale, high ?? natural.height * scale];
+  const width = wide ?? natural.width * scale;
+  const height = high ?? natural.height * scale;
   if (!(width > 0 && height > 0)) return undefined;
   return boxAt(lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0, width, height);
 }

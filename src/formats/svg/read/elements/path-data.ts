@@ -109,8 +109,10 @@ class Pen {
     x: number,
     y: number,
   ): void {
-    const [startX, startY] = [this.x, this.y];
-    [this.x, this.y] = [x, y];
+    const startX = this.x;
+    const startY = this.y;
+    this.x = x;
+    this.y = y;
     const chord = transformVector(rotation(-tilt), { x: x - startX, y: y - startY });
     const half = Math.hypot(chord.x / rx, chord.y / ry) / 2;
     if (!(half > 0 && half < Infinity)) return void this.path.lineTo(x, y);
@@ -131,7 +133,8 @@ class Pen {
       const angle = start + (sweep * piece) / pieces;
       const offset = onEllipse(Math.cos(angle) - Math.cos(start), Math.sin(angle) - Math.sin(start));
       const to = piece === pieces ? { x, y } : { x: startX + offset.x, y: startY + offset.y };
-      const [leaving, arriving] = [tangent(angle - sweep / pieces), tangent(angle)];
+      const leaving = tangent(angle - sweep / pieces);
+      const arriving = tangent(angle);
       this.path.bezierCurveTo(from.x + leaving.x, from.y + leaving.y, to.x - arriving.x, to.y - arriving.y, to.x, to.y);
       from = to;
     }

@@ -43,13 +43,17 @@ function define(element: Element, scope: Scope): { paint: Gradient | Color; isRe
     spread: method === 'reflect' || method === 'repeat' ? method : undefined,
   } as const;
   if (element.name === 'linearGradient') {
-    const [x1, y1] = [length('x1', width, 0), length('y1', height, 0)];
-    const [x2, y2] = [length('x2', width, width), length('y2', height, 0)];
+    const x1 = length('x1', width, 0);
+    const y1 = length('y1', height, 0);
+    const x2 = length('x2', width, width);
+    const y2 = length('y2', height, 0);
     return { paint: { type: 'linear', ...shared, x1, y1, x2, y2 }, isRelative };
   }
   const diagonal = diagonalOf({ width, height });
-  const [cx, cy] = [length('cx', width, width / 2), length('cy', height, height / 2)];
-  const [fx, fy] = [length('fx', width, cx), length('fy', height, cy)];
+  const cx = length('cx', width, width / 2);
+  const cy = length('cy', height, height / 2);
+  const fx = length('fx', width, cx);
+  const fy = length('fy', height, cy);
   const [r, fr] = [length('r', diagonal, diagonal / 2), length('fr', diagonal, 0)].map((radius) => Math.max(0, radius));
   return { paint: { type: 'radial', ...shared, cx, cy, r, fx, fy, fr }, isRelative };
 }

@@ -27,10 +27,8 @@ function readMarker(address: string, { css, scope }: Site): Marker | undefined {
   const key = JSON.stringify([css.fill, css.stroke, css.color, scope.context?.css.serial]);
   return scope.definitions.once(element, key, scope, () => {
     const site = siteOf(element, scope);
-    const [width, height] = [
-      lengthOf(site, 'markerWidth', 'width') ?? 3,
-      lengthOf(site, 'markerHeight', 'height') ?? 3,
-    ];
+    const width = lengthOf(site, 'markerWidth', 'width') ?? 3;
+    const height = lengthOf(site, 'markerHeight', 'height') ?? 3;
     if (!(width > 0 && height > 0)) return undefined;
     const port = boxAt(0, 0, width, height);
     const viewBox = parseViewBox(element.get('viewBox'));

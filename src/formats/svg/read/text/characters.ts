@@ -80,8 +80,13 @@ function place(characters: Character[], { element, css, scope }: Site): void {
     const whole = scope.viewport[name.endsWith('x') ? 'width' : 'height'];
     const lengths = splitList(list).map((word) => parseLength(word, css));
     if (lengths.includes(undefined)) continue;
-    lengths.slice(0, characters.length).forEach((length, i) => (characters[i][name] = pixelsOf(length!, whole)));
+    lengths.slice(0, characters.length).forEach((length, i) => {
+      characters[i][name] = pixelsOf(length!, whole);
+    });
   }
   const angles = parseNumbers(element.get('rotate'));
-  if (angles.length > 0) characters.forEach((character, i) => (character.rotate = angles[i] ?? angles.at(-1)));
+  if (angles.length > 0)
+    characters.forEach((character, i) => {
+      character.rotate = angles[i] ?? angles.at(-1);
+    });
 }

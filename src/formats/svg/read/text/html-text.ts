@@ -18,7 +18,8 @@ import { styledText } from '.';
 
 export function readForeignObject(site: Site): Item | undefined {
   const flow = new Flow(site.scope.source);
-  const [x, y] = [lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0];
+  const x = lengthOf(site, 'x', 'width') ?? 0;
+  const y = lengthOf(site, 'y', 'height') ?? 0;
   flow.content(blockOf(site), x, y, lengthOf(site, 'width', 'width') ?? 0);
   const items: Item[] = flow.backgrounds.map(({ rect, color }) => ({ geometry: rect, style: { fill: color } }));
   if (flow.lines.length > 0) items.push(styledText(flow.lines, (span) => span.style!));
@@ -45,7 +46,9 @@ const total = (atoms: readonly Atom[]): number => atoms.reduce((sum, { width }) 
 /** Lines of at most `room`, as far as they can be broken, without the spaces at their ends. */
 function wrap(atoms: readonly Atom[], room: number): Atom[][] {
   const lines: Atom[][] = [];
-  let [start, chance, used] = [0, 0, 0];
+  let start = 0;
+  let chance = 0;
+  let used = 0;
   const endAt = (end: number): void => {
     const line = atoms.slice(start, end);
     while (line.at(-1)?.kind === 'space' || (line.at(-1)?.kind === 'break' && line.length > 1)) line.pop();
@@ -102,7 +105,10 @@ class Flow {
     let margin = 0;
     for (const part of block.content) {
       if (Array.isArray(part)) {
-        for (const atoms of wrap(part, width)) [y, margin] = [this.line(atoms, block.css, left, y + margin, width), 0];
+        for (const atoms of wrap(part, width)) {
+          y = this.line(atoms, block.css, left, y + margin, width);
+          margin = 0;
+        }
       } else {
         y = this.block(part, block.css, left, y + Math.max(margin, part.css['margin-top']), width);
         margin = part.css['margin-bottom'];
@@ -133,7 +139,8 @@ class Flow {
     const color = colorOf(css, 'background-color');
     if (!/^(#.{6}00)?$/.test(color)) this.backgrounds.push({ rect, color });
 
-    const [firstLine, firstBackground] = [this.lines.length, this.backgrounds.length];
+    const firstLine = this.lines.length;
+    const firstBackground = this.backgrounds.length;
     const start = top + css['padding-top'];
     const needed = this.content(block, x + css['padding-left'], start, width) - start;
     const height = sizeGiven(css, 'height') ?? needed;
@@ -158,7 +165,8 @@ class Flow {
   /** How much of a line's height lies on each side of the baseline. Browsers round a font's to whole pixels. */
   private extentOf(css: Computed): { above: number; below: number } {
     const font = measureText('', fontOf(css, this.source));
-    const [ascent, descent] = [Math.round(font.ascent), Math.round(font.descent)];
+    const ascent = Math.round(font.ascent);
+    const descent = Math.round(font.descent);
     const height = pixelsOf(css['line-height'], css['font-size']) || ascent + descent;
     const above = ascent + Math.floor((height - ascent - descent) / 2);
     return { above, below: height - above };

@@ -32,7 +32,8 @@ export function readText(site: Site): Item | undefined {
   for (const [start, chunk] of chunksOf(characters)) {
     const [first] = chunk;
     const pen = last && (first.x === undefined || first.y === undefined) ? endOf(last) : { x: 0, y: 0 };
-    const [x, y] = [(first.x ?? pen.x) + (first.dx ?? 0), (first.y ?? pen.y) + (first.dy ?? 0)];
+    const x = (first.x ?? pen.x) + (first.dx ?? 0);
+    const y = (first.y ?? pen.y) + (first.dy ?? 0);
     const line: Line = { x, y, anchor: anchorOf(first.stretch.css), spans: spansOf(chunk, isVertical, owners) };
     if (isVertical) line.vertical = true;
     const fitted = sized.find(
@@ -102,7 +103,10 @@ function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<S
 
     const [dx, dy] = before ? [character.dx ?? 0, character.dy ?? 0] : [0, 0];
     const isAlike = before && !dx && !dy && before.stretch === stretch && before.rotate === rotate;
-    if (isAlike || (before && continues(character, before))) return void (spans[spans.length - 1].text += text);
+    if (isAlike || (before && continues(character, before))) {
+      spans[spans.length - 1].text += text;
+      return;
+    }
     const font = fontOf(stretch.css, stretch.scope.source);
     // Spans are shaped apart, but characters of one element are kerned even when they are moved.
     const kerning = before?.stretch === stretch ? kerningOf(before.text, text, font) : 0;
