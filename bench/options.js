@@ -10,8 +10,9 @@ const text = (fallback) => ({ type: 'string', ...(fallback && { default: String(
 function choose(flag, list, known) {
   const names = list === 'none' ? [] : list.split(',');
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new Error(`--${flag} has no "${unknown}". Choose from ${known.join(', ')}, or none.`);
+  }
   return names;
 }
 

@@ -1,7 +1,7 @@
 /** Finds the Chromium that the browser tests and the benchmark drive. */
-import { chromium } from '@playwright/test';
 import { existsSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'microsoft-edge'];
 

@@ -4,13 +4,13 @@
  *
  *     node scripts/compare-pdf.js FILE... [--pictures FOLDER]
  */
-import { createCanvas, ImageData, loadImage } from '@napi-rs/canvas';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { createCanvas, ImageData, loadImage } from '@napi-rs/canvas';
 import { averagedDown, difference } from './picture-difference.js';
 
 const LONGER_SIDE = 800;

@@ -4,12 +4,12 @@
  *
  *     node scripts/compare-svg.js FOLDER_OR_FILE... [--pictures FOLDER]
  */
-import { chromium } from '@playwright/test';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { launchOptions } from './browser.js';
 
@@ -67,8 +67,9 @@ for (const path of positionals) {
       both: Math.max(png, svg) <= MAX_WRONG,
     };
     for (const name in totals) totals[name] += matches[name];
-    if (!matches.both)
+    if (!matches.both) {
       console.log(`${file}: PNG ${percent(png)} wrong, SVG ${percent(svg)} wrong. ${warnings.join(' ')}`);
+    }
     const name = `${file.split(/[\\/]/).slice(-2).join('-')}.png`;
     if (picture && values.pictures) writeFileSync(join(values.pictures, name), picture, 'base64');
   }

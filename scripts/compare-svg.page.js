@@ -1,6 +1,6 @@
 /** The half of `compare-svg.js` that runs in the browser. */
-import { Drawing } from '../src/model/drawing';
 import { readDrawing, writeDrawing } from '../src/formats';
+import { Drawing } from '../src/model/drawing';
 import { difference } from './picture-difference.js';
 
 const LONGER_SIDE = 800;

@@ -1,9 +1,9 @@
 /** Kills the editor at random moments while it edits, and checks that no edit that was shown as stored is ever lost. */
-import { chromium } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
+import { chromium } from '@playwright/test';
 import { launchOptions } from './browser.js';
 import { serveBuild } from './serve-build.js';
 
@@ -40,8 +40,9 @@ async function editForever() {
     await editor.run('edit.move', { dx: 1, dy: 0 });
     for (let frames = 1 + Math.floor(Math.random() * 5); frames > 0; frames--) {
       await new Promise(requestAnimationFrame);
-      if (document.body.textContent.includes('Saved in this browser'))
+      if (document.body.textContent.includes('Saved in this browser')) {
         window.shownAsStored(editor.drawing.bounds(ids[0]).left);
+      }
     }
   }
 }
@@ -72,8 +73,9 @@ try {
     await page.waitForFunction(() => window.plumbdraw);
     if (round === 0) await openField(page);
     const found = await editsIn(page);
-    if (found < shown)
+    if (found < shown) {
       throw new Error(`After crash ${round}, ${shown} edits had been shown as stored but ${found} came back.`);
+    }
     if (round === ROUNDS) {
       await page.evaluate((count) => window.plumbdraw.editor.run('edit.undo', { count }), found);
       if ((await editsIn(page)) !== 0) throw new Error('The history does not reach back to the start.');

@@ -10,8 +10,9 @@ function countWrong({ data: a, width, height }, { data: b }) {
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i += 4) {
       if (a[i] === b[i] && a[i + 1] === b[i + 1] && a[i + 2] === b[i + 2]) continue;
-      if (!around(y, height).some((row) => around(x, width).some((column) => isLike(i, (row * width + column) * 4))))
+      if (!around(y, height).some((row) => around(x, width).some((column) => isLike(i, (row * width + column) * 4)))) {
         wrong++;
+      }
     }
   }
   return wrong;

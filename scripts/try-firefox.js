@@ -2,10 +2,10 @@
  * Does the main job in Firefox with real input, over WebDriver BiDi: `node scripts/try-firefox.js [FILE] [FOLDER]`.
  * It needs a build. Screenshots and exported files go to FOLDER. `PLUMBDRAW_FIREFOX` names a Firefox that is not on PATH.
  */
-import { PDFiumLibrary } from '@hyzyla/pdfium';
-import { expect as baseExpect } from '@playwright/test';
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { PDFiumLibrary } from '@hyzyla/pdfium';
+import { expect as baseExpect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { onPath } from './browser.js';
 import { serveBuild } from './serve-build.js';

@@ -1,5 +1,3 @@
-import { messageOf } from './base/errors';
-import { APP_STORAGE } from './storage/database';
 import { appActions } from './actions';
 import { createApi } from './api';
 import { App } from './app/app';
@@ -7,6 +5,8 @@ import { listenForLaunches } from './app/files/launches';
 import { holdBuild, keepOffline } from './app/offline/keep-offline';
 import { offerUpdate } from './app/offline/update';
 import { openFirstDrawings } from './app/session/start-up';
+import { messageOf } from './base/errors';
+import { APP_STORAGE } from './storage/database';
 
 // An element with this id would pose as `window.plumbdraw` before the app is ready.
 const host = document.querySelector<HTMLElement>('.plumbdraw')!;

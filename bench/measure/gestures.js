@@ -16,7 +16,7 @@ async function startRecording({ box = window.probe.middle, seconds }) {
   let still = 0;
   const listening = new AbortController();
   const options = { capture: true, passive: true, signal: listening.signal };
-  for (const type of ['wheel', 'pointermove'])
+  for (const type of ['wheel', 'pointermove']) {
     addEventListener(
       type,
       () => {
@@ -24,6 +24,7 @@ async function startRecording({ box = window.probe.middle, seconds }) {
       },
       options,
     );
+  }
   await window.probe.follow(box, (time, moved) => {
     if (!fed && frames.length === 0) return false;
     const isEnough = still === 0 && moves > 0 && time - frames[0].time >= seconds * 1000;

@@ -27,8 +27,9 @@ function panel([, valueOf, show], editors, x, top) {
   return editors.flatMap(([editor, shapeTrees], i) => {
     const value = valueOf(shapeTrees);
     const y = top + i * LINE;
-    if (!value)
+    if (!value) {
       return text(x, y, shapeTrees.stopped ? 'no answer' : (shapeTrees.skipped ?? '–'), 'font-style="italic"');
+    }
     const length = Math.max(2, Math.round((LONGEST * value) / longest));
     const paint = editor === 'plumbdraw' ? `fill="${OWN}"` : `fill="${PEER}" fill-opacity="0.6"`;
     return [

@@ -1,8 +1,8 @@
-import type { Command } from '../history/command';
-import type { Arguments } from '../editor/arguments';
 import type { Action } from '../editor/action';
+import type { Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
 import type { Settings } from '../editor/state/variables';
+import type { Command } from '../history/command';
 
 type Naming = Omit<Action, 'run'>;
 

@@ -1,8 +1,8 @@
-import { command } from '../history/command';
 import { InputError } from '../base/errors';
-import { ROOT_ID, type ShapeId } from '../model/shape';
 import type { Editor } from '../editor/editor';
 import { fieldsOf } from '../editor/fields';
+import { command } from '../history/command';
+import { ROOT_ID, type ShapeId } from '../model/shape';
 import { shapeTreesOf } from './shape-trees';
 
 export function addShapes(editor: Editor, shapes: unknown, options: unknown = {}): ShapeId[] {

@@ -1,14 +1,14 @@
 /** From a shape of the drawing to its public description. `figures.ts` goes the other way. */
+import { withOpacity } from '../formats/svg/css/color';
+import { pathData } from '../formats/svg/write/markup';
 import { isIdentity } from '../geometry/matrix';
 import type { Drawing } from '../model/drawing';
+import type { Row } from '../model/ecs/world';
 import { outlineOf, type Geometry, type KindName } from '../model/kinds';
 import type { Text } from '../model/kinds/text';
 import type { Paint, Style } from '../model/style';
 import { directionOf } from '../model/text/direction';
 import { stringOf } from '../model/text/editing';
-import type { Row } from '../model/ecs/world';
-import { withOpacity } from '../formats/svg/css/color';
-import { pathData } from '../formats/svg/write/markup';
 import type * as Public from '../plumbdraw';
 
 const OWN_KINDS: readonly string[] = ['group', 'rect', 'ellipse', 'line', 'polyline', 'polygon', 'text', 'image'];

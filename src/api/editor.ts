@@ -1,15 +1,15 @@
-import type { Point } from '../geometry/point';
+import { exportOptionNames, exportOptions } from '../actions/files/export-options';
 import { InputError, quote } from '../base/errors';
-import type { ShapeId } from '../model/shape';
 import { finite, warnOfIgnored, type Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
+import { fieldsOf, listOf, string } from '../editor/fields';
 import { writableFormat } from '../formats';
 import type { WriteResult } from '../formats/format';
+import type { Point } from '../geometry/point';
+import type { ShapeId } from '../model/shape';
 import type * as Public from '../plumbdraw';
-import { exportOptionNames, exportOptions } from '../actions/files/export-options';
 import { addShapes } from './add';
 import { describe } from './describe';
-import { fieldsOf, listOf, string } from '../editor/fields';
 import { find } from './find';
 import { dialogFor } from './question';
 

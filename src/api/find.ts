@@ -1,11 +1,11 @@
+import { oneOf, refuse } from '../editor/arguments';
+import { fieldsOf, optional, string } from '../editor/fields';
 import { contains, intersects, type Box } from '../geometry/box';
 import type { Drawing } from '../model/drawing';
+import { ROOT, type Row } from '../model/ecs/world';
 import { KIND_NAMES } from '../model/kinds';
 import type { ShapeId } from '../model/shape';
-import { ROOT, type Row } from '../model/ecs/world';
-import { oneOf, refuse } from '../editor/arguments';
 import { publicKind } from './describe';
-import { fieldsOf, optional, string } from '../editor/fields';
 
 const PUBLIC_KINDS = [...new Set(KIND_NAMES.map(publicKind))];
 const SIDES = ['left', 'top', 'right', 'bottom'] as const;

@@ -1,16 +1,16 @@
+import { EDITOR_ACTIONS } from '../actions';
+import { failingAs } from '../app/failure';
+import { withoutExtension } from '../app/files/files';
+import type { EditorWindow } from '../editor/editor';
+import { Workspace } from '../editor/workspace';
+import { readDrawing, writeDrawing } from '../formats';
 import { boxAt } from '../geometry/box';
 import { Doc } from '../history/doc';
 import { Drawing } from '../model/drawing';
 import { ROOT_ID } from '../model/shape';
-import type { EditorWindow } from '../editor/editor';
-import { Workspace } from '../editor/workspace';
-import { readDrawing, writeDrawing } from '../formats';
 import { loadFonts } from '../paint/resources';
 import type * as Public from '../plumbdraw';
 import { TOOLS } from '../tools';
-import { failingAs } from '../app/failure';
-import { withoutExtension } from '../app/files/files';
-import { EDITOR_ACTIONS } from '../actions';
 import { editorApi } from './editor';
 import { scriptAction } from './script-command';
 

@@ -1,7 +1,7 @@
 /** `window.plumbdraw`, and what `mount` returns. */
+import type { App } from '../app/app';
 import type { Editor } from '../editor/editor';
 import type * as Public from '../plumbdraw';
-import type { App } from '../app/app';
 import { editorApi, type EditorHost } from './editor';
 import { scriptAction } from './script-command';
 

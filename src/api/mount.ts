@@ -1,13 +1,13 @@
 import hotkeys from 'hotkeys-js';
-import { InputError } from '../base/errors';
-import { text } from '../editor/arguments';
-import type * as Public from '../plumbdraw';
-import { APP_STORAGE } from '../storage/database';
 import { appActions } from '../actions';
 import { App } from '../app/app';
 import { restoreDrawings } from '../app/session/restore';
-import { createApi } from '.';
+import { InputError } from '../base/errors';
+import { text } from '../editor/arguments';
 import { fieldsOf } from '../editor/fields';
+import type * as Public from '../plumbdraw';
+import { APP_STORAGE } from '../storage/database';
+import { createApi } from '.';
 
 // Loading hotkeys-js has just replaced the page's `window.hotkeys`.
 hotkeys.noConflict(true);

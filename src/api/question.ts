@@ -1,8 +1,8 @@
-import type { Unit } from '../geometry/units';
 import { InputError } from '../base/errors';
 import { finite, flag, oneOf, refuse, text } from '../editor/arguments';
-import { FormDialog, type FormField } from '../ui/dialogs/form-dialog';
 import { fieldsOf, listOf, optional, string } from '../editor/fields';
+import type { Unit } from '../geometry/units';
+import { FormDialog, type FormField } from '../ui/dialogs/form-dialog';
 
 const EXTRAS = { text: [], number: ['min', 'max'], length: ['min', 'max'], checkbox: [], choice: ['options'] };
 const TYPES = Object.keys(EXTRAS) as (keyof typeof EXTRAS)[];

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
-import { refuse, text } from '../editor/arguments';
 import type { Action } from '../editor/action';
+import { refuse, text } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
 import type * as Public from '../plumbdraw';
 

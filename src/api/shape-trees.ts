@@ -1,18 +1,18 @@
 /** From public descriptions to figures. Whatever passes here can be saved and opened again. */
+import { InputError, limitError } from '../base/errors';
+import { flag, oneOf, refuse, text, type Arguments } from '../editor/arguments';
+import { between, fieldsOf, listOf, optional, string } from '../editor/fields';
+import { CURRENT_COLOR, parseColor } from '../formats/svg/css/color';
+import { parsePathData } from '../formats/svg/read/elements/path-data';
 import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
 import { geometryBounds, type Geometry } from '../model/kinds';
 import { GROUP } from '../model/kinds/group';
 import type { Font, Text } from '../model/kinds/text';
-import { InputError, limitError } from '../base/errors';
 import { LIMITS } from '../model/limits';
 import type { ShapeTree } from '../model/shape';
 import type { Color, Style } from '../model/style';
 import { TEXT_DIRECTIONS, withDirection } from '../model/text/direction';
 import { newText, printable } from '../model/text/editing';
-import { flag, oneOf, refuse, text, type Arguments } from '../editor/arguments';
-import { CURRENT_COLOR, parseColor } from '../formats/svg/css/color';
-import { parsePathData } from '../formats/svg/read/elements/path-data';
-import { between, fieldsOf, listOf, optional, string } from '../editor/fields';
 
 const BLACK = '#000000';
 const COMMON = ['kind', 'name', 'transform', 'opacity'];
@@ -92,8 +92,9 @@ export function shapeTreesOf(shapes: unknown, toPage: Matrix): ShapeTree[] {
 
   const figureOf = (given: Arguments, outer: Matrix, depth: number): ShapeTree => {
     const { fields, geometry } = READERS[oneOf(given.kind, KINDS, 'kind')];
-    for (const field in given)
+    for (const field in given) {
       if (!fields.includes(field)) throw new InputError(`${field} is unknown. Use ${fields.join(', ')}.`);
+    }
     const transform = optional(given.transform, 'transform', matrixOf);
     const inner = transform ? multiply(outer, transform) : outer;
     if (transform) demandWithinLimit(inner, 'transform, with those of the groups around it,');

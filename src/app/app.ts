@@ -5,6 +5,7 @@ import type { Input } from '../editor/input';
 import { KeyBindings } from '../editor/keys/key-bindings';
 import { Workspace } from '../editor/workspace';
 import { IMAGE_EXTENSIONS, type ImageFile } from '../formats/image-file';
+import type { Notice } from '../history/protection';
 import { Overlay } from '../render/overlay/overlay';
 import type { RendererName } from '../render/renderer';
 import { Stage } from '../render/stage';
@@ -12,27 +13,26 @@ import { TileManager } from '../render/tiles/tile-manager';
 import { FrameContext, type System } from '../systems/frame-context';
 import { TOOLS } from '../tools';
 import { handTool } from '../tools/view/hand';
-import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
 import { colors, useTheme } from '../ui/core/theme';
-import type { Notice } from '../history/protection';
-import { Autosave } from './session/autosave';
+import { AcknowledgeDialog } from '../ui/dialogs/acknowledge-dialog';
 import { Chrome } from './chrome/chrome';
-import { listenForDrops } from './input/drops';
+import { useUiFont } from './chrome/ui-font';
 import { Failure } from './failure';
 import { Files } from './files/files';
+import { addImageFiles, readImageFiles } from './files/images';
+import { pickFiles } from './files/pickers';
 import { FrameLoop } from './frame-loop';
 import { Host } from './host';
+import { listenForDrops } from './input/drops';
 import { Keyboard } from './input/keyboard';
-import type { LayoutMemory } from './session/layout-memory';
-import { registerReload } from './offline/update';
-import { pickFiles } from './files/pickers';
-import { addImageFiles, readImageFiles } from './files/images';
 import { listenToPointer } from './input/pointer';
-import { Registrar } from './registrar';
-import { isCancellation } from './workers/run-job';
-import { frameSystems } from './systems';
 import { TextInput } from './input/text-input';
-import { useUiFont } from './chrome/ui-font';
+import { registerReload } from './offline/update';
+import { Registrar } from './registrar';
+import { Autosave } from './session/autosave';
+import type { LayoutMemory } from './session/layout-memory';
+import { frameSystems } from './systems';
+import { isCancellation } from './workers/run-job';
 
 export interface AppOptions {
   /** See `Host`. */
@@ -170,8 +170,9 @@ export class App implements EditorWindow {
     resizes.observe(host.element);
     host.onDispose(() => resizes.disconnect());
     this.watchPixelRatio();
-    for (const type of ['webglcontextrestored', 'contextrestored'])
+    for (const type of ['webglcontextrestored', 'contextrestored']) {
       host.canvas.addEventListener(type, () => this.repaintAll(), { signal });
+    }
     document.fonts.addEventListener('loadingdone', () => this.chrome.repaint(), { signal });
   }
 

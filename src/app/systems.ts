@@ -1,13 +1,13 @@
-import { alignmentSnapSystem } from '../systems/snapping/alignment-snap';
-import { angleSnapSystem } from '../systems/snapping/angle-snap';
 import { boundsSystem } from '../systems/bounds';
 import { commitSystem } from '../systems/commit';
 import { edgeScrollSystem } from '../systems/edge-scroll';
 import { feedbackSystem } from '../systems/feedback';
 import type { System } from '../systems/frame-context';
-import { gridSnapSystem } from '../systems/snapping/grid-snap';
 import { inputSystem } from '../systems/input';
 import { movementSystem } from '../systems/movement';
+import { alignmentSnapSystem } from '../systems/snapping/alignment-snap';
+import { angleSnapSystem } from '../systems/snapping/angle-snap';
+import { gridSnapSystem } from '../systems/snapping/grid-snap';
 import { pointSnapSystem } from '../systems/snapping/point-snap';
 import { toolSystem } from '../systems/tool';
 import type { App } from './app';

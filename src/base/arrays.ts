@@ -48,8 +48,9 @@ function copy(source: NumberArray, from: number, target: NumberArray, to: number
 
 /** The buffers of all typed arrays in `value`, for handing it to another thread without a copy. */
 export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
-  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
-  else if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
+  if (ArrayBuffer.isView(value)) {
+    found.add(value.buffer as ArrayBuffer);
+  } else if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
     for (const part of Object.values(value)) buffersIn(part, found);
   }
   return found;

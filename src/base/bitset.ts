@@ -27,8 +27,9 @@ export class Bitset {
   pick(table: Uint32Array): number[] {
     const { words } = this;
     let count = 0;
-    for (let word = 0; word < words.length; word++)
+    for (let word = 0; word < words.length; word++) {
       for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) count++;
+    }
     const items = new Array<number>(count);
     for (let word = 0, at = 0; at < count; word++) {
       for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) {

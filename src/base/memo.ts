@@ -4,6 +4,6 @@ export class Memo<T> {
 
   of(inputs: readonly unknown[], compute: () => T): T {
     if (!this.last?.inputs.every((input, i) => input === inputs[i])) this.last = { inputs, answer: compute() };
-    return this.last!.answer;
+    return this.last.answer;
   }
 }

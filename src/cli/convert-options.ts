@@ -1,9 +1,9 @@
 /** The flags of `plumbdraw convert`, and the writers' options that they stand for. */
-import { UNITS } from '../geometry/units';
 import { InputError } from '../base/errors';
 import { parseNumbers } from '../editor/lengths/parse-numbers';
 import type { Format } from '../formats/format';
 import { checkPrintSettings, PAPER_NAMES, type PrintSettings } from '../formats/sheets';
+import { UNITS } from '../geometry/units';
 import type { Options } from './arguments';
 
 export const CONVERT_OPTIONS = {

@@ -25,7 +25,7 @@ export async function convert(args: string[]): Promise<void> {
   const ids = area === 'drawing' ? wholeDrawing(read.drawing, format) : undefined;
   const written = await writeDrawing(read.drawing, format.id, { ...settings, ids });
   const blob = await packedAs(output, written.blob);
-  await replaceFile(output, blob.stream() as unknown as AsyncIterable<Uint8Array>);
+  await replaceFile(output, blob.stream());
   clearProgress();
   warn([...read.warnings, ...written.warnings]);
   const cutOff = options.area === undefined && offPageWarning(read.drawing, format);

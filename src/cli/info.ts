@@ -1,5 +1,5 @@
-import { heightOf, widthOf } from '../geometry/box';
 import { InputError } from '../base/errors';
+import { heightOf, widthOf } from '../geometry/box';
 import { ROOT_ID } from '../model/shape';
 import { parseArguments } from './arguments';
 import { openDrawing } from './open-drawing';

@@ -1,6 +1,6 @@
-import { Drawing } from '../model/drawing';
 import { InputError, messageOf } from '../base/errors';
 import { readDrawing } from '../formats';
+import { Drawing } from '../model/drawing';
 import { useNodeCanvas } from '../paint/node-canvas';
 import { openFile } from './files';
 import { showProgress } from './terminal';

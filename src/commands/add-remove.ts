@@ -1,8 +1,8 @@
-import type { Point } from '../geometry/point';
 import { invert, isIdentity, multiply, IDENTITY } from '../geometry/matrix';
-import type { ShapeTree, ShapeId } from '../model/shape';
-import type { Row } from '../model/ecs/world';
+import type { Point } from '../geometry/point';
 import { command, type Command } from '../history/command';
+import type { Row } from '../model/ecs/world';
+import type { ShapeTree, ShapeId } from '../model/shape';
 
 /** Adds figures, given in the page's coordinates, in front of all else in `group`, and selects them. */
 export function addShapeTrees(label: string, shapeTrees: readonly ShapeTree[], group: ShapeId): Command {

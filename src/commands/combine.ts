@@ -1,14 +1,14 @@
+import { InputError, limitError } from '../base/errors';
+import { invert, multiply, type Matrix } from '../geometry/matrix';
 import { areasIn, type Area } from '../geometry/paths/area';
 import { combineAreas, type BooleanOperation } from '../geometry/paths/boolean';
-import { invert, multiply, type Matrix } from '../geometry/matrix';
-import { areaOf, regionsAt } from '../model/spatial/clips';
-import { HIDDEN } from '../model/ecs/columns';
-import type { Drawing } from '../model/drawing';
-import { InputError, limitError } from '../base/errors';
-import type { ShapeTree, ShapeId } from '../model/shape';
-import type { Clip, Style } from '../model/style';
-import type { Row } from '../model/ecs/world';
 import { command, type Command } from '../history/command';
+import type { Drawing } from '../model/drawing';
+import { HIDDEN } from '../model/ecs/columns';
+import type { Row } from '../model/ecs/world';
+import type { ShapeTree, ShapeId } from '../model/shape';
+import { areaOf, regionsAt } from '../model/spatial/clips';
+import type { Clip, Style } from '../model/style';
 import { sharedPlace } from './structure/regroup';
 
 /** The work cannot be interrupted, so these keep it to seconds. */

@@ -1,7 +1,7 @@
 import { limitError, requireFinite } from '../base/errors';
+import { command, type Command } from '../history/command';
 import { LIMITS } from '../model/limits';
 import type { Guide } from '../model/shape';
-import { command, type Command } from '../history/command';
 
 /** Puts `to` in the place of `from`. Without `from` it adds a guide, and without `to` it deletes one. */
 export function replaceGuide(from: Guide | undefined, to: Guide | undefined): Command {

@@ -1,11 +1,11 @@
-import type { Point } from '../geometry/point';
 import { IDENTITY, invert, isIdentity, multiply } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
+import { command, type Command } from '../history/command';
 import type { DrawingData } from '../model/ecs/batch';
 import { matrixAt } from '../model/ecs/columns';
+import { Tables } from '../model/ecs/tables';
 import { KINDS } from '../model/kinds';
 import { ROOT_ID, type ShapeId } from '../model/shape';
-import { Tables } from '../model/ecs/tables';
-import { command, type Command } from '../history/command';
 
 /** Adds the shapes of `source`, moved by `offset` on the page, in front of all else in `group`, and selects them. */
 export function paste(source: DrawingData, offset: Point, group: ShapeId): Command {

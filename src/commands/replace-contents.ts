@@ -1,7 +1,7 @@
-import { BatchBuilder } from '../model/ecs/batch';
-import type { Drawing } from '../model/drawing';
-import { ROOT, type Row } from '../model/ecs/world';
 import { command, type Command } from '../history/command';
+import type { Drawing } from '../model/drawing';
+import { BatchBuilder } from '../model/ecs/batch';
+import { ROOT, type Row } from '../model/ecs/world';
 
 /** Makes the drawing a copy of `source`, in a way that can be undone. */
 export function replaceContents(label: string, source: Drawing): Command {

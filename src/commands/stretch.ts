@@ -3,13 +3,13 @@ import { boxAt, heightOf, isEmpty, transformBox, widthOf, type Box } from '../ge
 import { IDENTITY, invert, keepsAxes, multiply, transformPoint, type Matrix } from '../geometry/matrix';
 import { transformPath } from '../geometry/paths/path-builder';
 import { roundCoordinate } from '../geometry/rounding';
-import type { Drawing } from '../model/drawing';
-import { geometryBounds, type Geometry } from '../model/kinds';
-import { measureAll } from '../model/spatial/measure';
-import type { ShapeId } from '../model/shape';
-import type { Paint, Style } from '../model/style';
-import type { Row } from '../model/ecs/world';
 import type { Edit } from '../history/edit';
+import type { Drawing } from '../model/drawing';
+import type { Row } from '../model/ecs/world';
+import { geometryBounds, type Geometry } from '../model/kinds';
+import type { ShapeId } from '../model/shape';
+import { measureAll } from '../model/spatial/measure';
+import type { Paint, Style } from '../model/style';
 
 /** Each stretched shape gets a geometry of its own, which more shapes than this cannot afford. */
 const MAX_RESHAPED = 200_000;

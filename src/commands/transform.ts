@@ -1,9 +1,9 @@
 import { centerOf } from '../geometry/box';
-import type { Point } from '../geometry/point';
 import { about, isIdentity, type Matrix } from '../geometry/matrix';
-import { measure } from '../model/spatial/measure';
-import type { ShapeId } from '../model/shape';
+import type { Point } from '../geometry/point';
 import { command, type Command } from '../history/command';
+import type { ShapeId } from '../model/shape';
+import { measure } from '../model/spatial/measure';
 
 export function moveBy(offset: Point, targets?: readonly ShapeId[]): Command {
   return command('Move', (edit, ids) => edit.move(ids, () => offset), targets);

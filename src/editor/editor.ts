@@ -1,3 +1,7 @@
+import { InputError } from '../base/errors';
+import { Memo } from '../base/memo';
+import { Signal } from '../base/signal';
+import type { ImageFile } from '../formats/image-file';
 import { union, type Box } from '../geometry/box';
 import type { CommandContext } from '../history/command';
 import type { Doc } from '../history/doc';
@@ -6,21 +10,17 @@ import type { Notice } from '../history/protection';
 import type { Change } from '../history/queue';
 import type { Drawing } from '../model/drawing';
 import type { Font } from '../model/kinds/text';
-import { InputError } from '../base/errors';
-import { measureAll } from '../model/spatial/measure';
 import { ROOT_ID, type ShapeId } from '../model/shape';
-import { Signal } from '../base/signal';
+import { measureAll } from '../model/spatial/measure';
 import type { Style } from '../model/style';
-import type { ImageFile } from '../formats/image-file';
-import type { Arguments } from './arguments';
 import type { Action, ActionRegistry } from './action';
+import type { Arguments } from './arguments';
 import type { KeyMap } from './keys/key-map';
-import { Memo } from '../base/memo';
 import { Selection } from './selection/selection';
-import { DEFAULT_SETTINGS, stateVariables, type Settings } from './state/variables';
 import type { StateVariable } from './state/state-variable';
-import type { Gesture, Tool } from './tool';
+import { DEFAULT_SETTINGS, stateVariables, type Settings } from './state/variables';
 import type { Typing } from './text/typing';
+import type { Gesture, Tool } from './tool';
 import { Viewer } from './viewer';
 
 /** What an editor edits: a whole drawing, or one group of it. */
@@ -222,8 +222,9 @@ export class Editor implements CommandContext {
   /** Like `run`, but asks for no arguments, and throws at once if the command fails before it first waits. */
   runSync(id: string, args: Arguments = {}): void | Promise<void> {
     const action = this.actions.find(id);
-    if (!action)
+    if (!action) {
       throw new InputError(`There is no command "${id}"${this.window?.isHeadless ? ' in a headless editor' : ''}.`);
+    }
     if (this.gesture && action.gesture !== 'keeps') {
       this.cancelGesture();
       if (action.gesture === 'cancels') return;

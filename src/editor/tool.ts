@@ -1,8 +1,8 @@
 import type { IconNode } from 'lucide';
 import type { Box } from '../geometry/box';
-import type { Point } from '../geometry/point';
 import type { Matrix } from '../geometry/matrix';
 import type { Path } from '../geometry/paths/path';
+import type { Point } from '../geometry/point';
 import type { Segment } from '../geometry/vector';
 import type { Undoable } from '../history/macro-command';
 import type { Editor } from './editor';

@@ -1,6 +1,6 @@
 import { boxAt, centerOf, heightOf, isEmpty, transformBox, widthOf, type Box } from '../geometry/box';
-import type { Point } from '../geometry/point';
 import { invert, transformPoint, type Matrix } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import { clamp } from '../geometry/rounding';
 
 /** `centre` is the point of the page in the middle of the viewer; `zoom` is screen pixels to a page pixel. */

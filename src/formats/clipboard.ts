@@ -3,22 +3,22 @@
  * Plain text is the one type that every browser both writes and reads unchanged.
  */
 import CRC32 from 'crc-32';
+import { Bitset } from '../base/bitset';
+import { bytesOfDataUrl, dataUrlOf } from '../base/data-url';
+import { InputError } from '../base/errors';
 import { isEmpty, type Box } from '../geometry/box';
 import { multiply } from '../geometry/matrix';
-import { BatchBuilder, type DrawingData } from '../model/ecs/batch';
-import { Bitset } from '../base/bitset';
-import { HIDDEN, matrixAt, SHAPE_COLUMNS } from '../model/ecs/columns';
-import { bytesOfDataUrl, dataUrlOf } from '../base/data-url';
 import { Drawing } from '../model/drawing';
-import { InputError } from '../base/errors';
+import { BatchBuilder, type DrawingData } from '../model/ecs/batch';
+import { HIDDEN, matrixAt, SHAPE_COLUMNS } from '../model/ecs/columns';
+import { NONE, ROOT, type Row } from '../model/ecs/world';
 import { ROOT_ID, type ShapeId } from '../model/shape';
 import { shownBounds } from '../model/spatial/shown-bounds';
 import { hasEffects } from '../model/style';
-import { NONE, ROOT, type Row } from '../model/ecs/world';
 import type { Progress } from './format';
-import { readDrawing, writeDrawing } from '.';
 import { compactTables } from './plumb/compact';
 import { svg } from './svg';
+import { readDrawing, writeDrawing } from '.';
 
 const MARK = '<!--plumbdraw ';
 

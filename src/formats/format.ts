@@ -1,5 +1,5 @@
-import type { DrawingData } from '../model/ecs/batch';
 import type { Drawing } from '../model/drawing';
+import type { DrawingData } from '../model/ecs/batch';
 
 export interface ReadResult {
   readonly data: DrawingData;

@@ -1,8 +1,8 @@
 import { dataUrlOf } from '../base/data-url';
+import { InputError, limitError } from '../base/errors';
 import { graphics } from '../model/graphics';
 import { imageHeader, MAX_IMAGE_PIXELS } from '../model/images/header';
 import type { ImageSource } from '../model/kinds/image';
-import { InputError, limitError } from '../base/errors';
 
 export const IMAGE_EXTENSIONS = ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.bmp'];
 

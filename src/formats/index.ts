@@ -1,8 +1,8 @@
-import type { Drawing } from '../model/drawing';
 import { InputError, limitError, quote } from '../base/errors';
+import type { Drawing } from '../model/drawing';
 import { LIMITS } from '../model/limits';
-import type { Format, Progress, ReadResult, WriteResult } from './format';
 import { dxf } from './dxf';
+import type { Format, Progress, ReadResult, WriteResult } from './format';
 import { idraw } from './idraw';
 import { pdf } from './pdf';
 import { plumb } from './plumb';

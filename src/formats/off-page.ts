@@ -1,10 +1,10 @@
 /** What an export of the page would cut off, and how to export the whole drawing instead. */
 import { contains, grow, isEmpty } from '../geometry/box';
-import { HIDDEN } from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
+import { HIDDEN } from '../model/ecs/columns';
+import { NONE, ROOT, type Row } from '../model/ecs/world';
 import type { ShapeId } from '../model/shape';
 import { shownBounds } from '../model/spatial/shown-bounds';
-import { NONE, ROOT, type Row } from '../model/ecs/world';
 import type { Format } from './format';
 
 /** Files round the size of their page, so shapes may pass its edge by this many pixels. */

@@ -1,8 +1,8 @@
 /** How a page is laid out on sheets of paper, for print, its preview and PDF alike. Lengths are CSS pixels. */
+import { InputError, limitError, quote } from '../base/errors';
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { PIXELS_PER_UNIT, type Unit } from '../geometry/units';
-import { InputError, limitError, quote } from '../base/errors';
 
 interface Size {
   readonly width: number;

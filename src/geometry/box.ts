@@ -1,5 +1,5 @@
-import type { Point } from './point';
 import type { Matrix } from './matrix';
+import type { Point } from './point';
 
 export interface Box {
   readonly left: number;

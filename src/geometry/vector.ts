@@ -1,6 +1,6 @@
 /** Points as arrows from the origin. Angles are degrees, clockwise on screen from the x axis. */
-import type { Point } from './point';
 import { rotation } from './matrix';
+import type { Point } from './point';
 import { clamp, roundCoordinate } from './rounding';
 
 export const ORIGIN: Point = { x: 0, y: 0 };

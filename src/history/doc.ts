@@ -1,5 +1,5 @@
-import type { Drawing } from '../model/drawing';
 import { Signal } from '../base/signal';
+import type { Drawing } from '../model/drawing';
 import type { StepTarget } from './command';
 import type { History } from './history';
 import { CommandQueue } from './queue';

@@ -1,6 +1,8 @@
-import type { Point } from '../geometry/point';
-import { IDENTITY, invert, multiply, transformVector, type Matrix } from '../geometry/matrix';
 import { cut, gather, type NumberArray } from '../base/arrays';
+import { limitError, requireFinite } from '../base/errors';
+import { IDENTITY, invert, multiply, transformVector, type Matrix } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
+import type { Drawing } from '../model/drawing';
 import { BatchBuilder, type Batch, type Place } from '../model/ecs/batch';
 import {
   COLUMN_WIDTH,
@@ -10,11 +12,9 @@ import {
   writeParts,
   type ShapeColumn,
 } from '../model/ecs/columns';
-import type { Drawing } from '../model/drawing';
-import { limitError, requireFinite } from '../base/errors';
+import { NONE, ROOT, type Row } from '../model/ecs/world';
 import { LIMITS } from '../model/limits';
 import type { ShapeTree, Page, Shape, ShapeId } from '../model/shape';
-import { NONE, ROOT, type Row } from '../model/ecs/world';
 import { Protection } from './protection';
 import type { Step } from './step';
 

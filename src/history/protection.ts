@@ -1,9 +1,9 @@
 /** Which shapes an edit must leave alone. `Edit` asks before every step, so that no command has to remember. */
-import { LOCKED } from '../model/ecs/columns';
-import type { Drawing } from '../model/drawing';
 import { InputError } from '../base/errors';
-import type { ShapeId } from '../model/shape';
+import type { Drawing } from '../model/drawing';
+import { LOCKED } from '../model/ecs/columns';
 import { NONE, type Row } from '../model/ecs/world';
+import type { ShapeId } from '../model/shape';
 
 const HOW_TO_UNLOCK = 'Unlock with the padlock in the Layers panel, or with Arrange > Unlock All.';
 

@@ -1,5 +1,5 @@
-import type { ShapeId } from '../model/shape';
 import { Signal } from '../base/signal';
+import type { ShapeId } from '../model/shape';
 import type { CommandContext, StepTarget } from './command';
 import { History, type Entry } from './history';
 import { MacroCommand, type Undoable } from './macro-command';

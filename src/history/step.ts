@@ -3,11 +3,11 @@
  * Applying a step and then its inverse gives back the same bits.
  */
 import { scatter, type NumberArray } from '../base/arrays';
+import type { Drawing } from '../model/drawing';
 import type { Batch } from '../model/ecs/batch';
 import { COLUMN_WIDTH, type ShapeColumn } from '../model/ecs/columns';
-import type { Drawing } from '../model/drawing';
-import type { Page, ShapeId } from '../model/shape';
 import { NONE } from '../model/ecs/world';
+import type { Page, ShapeId } from '../model/shape';
 
 /** Adds `deltas` to the shapes' translations. Subtracting a float does not undo adding it, so `from` is kept too. */
 export interface MoveStep {

@@ -1,17 +1,17 @@
+import { copyArraysIn, gather, scatter, withRoom } from '../base/arrays';
+import { InputError, quote } from '../base/errors';
 import { boxAt, boxBetween, EMPTY_BOX, isEmpty, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
-import { copyArraysIn, gather, scatter, withRoom } from '../base/arrays';
 import { emptyBatch, type Batch, type DrawingData } from './ecs/batch';
-import { BoundsCache } from './spatial/bounds-cache';
 import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './ecs/columns';
-import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
-import { InputError, quote } from '../base/errors';
-import { DEFAULT_PAGE, ROOT_ID, type ShapeTree, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
-import { SpatialIndex, type IndexState } from './spatial/spatial-index';
-import type { Style } from './style';
 import { Tables, type TableState } from './ecs/tables';
 import { Tree } from './ecs/tree';
 import { NONE, ROOT, World, type Row, type WorldState } from './ecs/world';
+import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
+import { DEFAULT_PAGE, ROOT_ID, type ShapeTree, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
+import { BoundsCache } from './spatial/bounds-cache';
+import { SpatialIndex, type IndexState } from './spatial/spatial-index';
+import type { Style } from './style';
 
 /** A drawing's very arrays, bounds and index included: the form in which it passes between threads. Never stored. */
 export interface Snapshot {

@@ -4,9 +4,9 @@
  */
 import { createCanvas, loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import CRC32 from 'crc-32';
+import { multiply, scaling } from '../geometry/matrix';
 import { imageHeader, uprightMatrix, type ImageHeader } from '../model/images/header';
 import { hasText, pngChunks, viewOf, type ImageSection } from '../model/images/sections';
-import { multiply, scaling } from '../geometry/matrix';
 
 /** PNG gives gammas and chromaticities in hundred-thousandths. */
 const USUAL_GAMMA = 45_455;

@@ -1,17 +1,17 @@
+import type { Bitset } from '../base/bitset';
 import { contains, type Box } from '../geometry/box';
 import { meanScale, multiply, type Matrix } from '../geometry/matrix';
-import type { Bitset } from '../base/bitset';
-import { HIDDEN, matrixAt } from '../model/ecs/columns';
 import type { Drawing } from '../model/drawing';
-import { hasEffects, type Effects } from '../model/style';
+import { HIDDEN, matrixAt } from '../model/ecs/columns';
 import { ROOT, type Row } from '../model/ecs/world';
-import type { Band } from './raster/occlusion-mask';
-import { Coverage, type ParentPlacement } from './raster/coverage';
-import { paintWithEffects } from './canvas/effects';
-import { withoutHidden, type Showing } from './raster/occlusion';
-import { withOpacityInPaint } from './paint-trees';
-import { paintShape } from './paint-shape';
+import { hasEffects, type Effects } from '../model/style';
 import { forgetPen } from './canvas/context-state';
+import { paintWithEffects } from './canvas/effects';
+import { paintShape } from './paint-shape';
+import { withOpacityInPaint } from './paint-trees';
+import { Coverage, type ParentPlacement } from './raster/coverage';
+import { withoutHidden, type Showing } from './raster/occlusion';
+import type { Band } from './raster/occlusion-mask';
 import { pageAreaOf, type Surface } from './surface';
 
 export interface PaintOptions {

@@ -6,12 +6,12 @@ import { hasMarkers, placeMarkers } from '../model/outlines/markers';
 import { treeVisualBounds, markerRadius } from '../model/spatial/paint-overflow';
 import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../model/style';
 import { canvasPaint } from './canvas/canvas-paint';
-import { paintTrees } from './paint-trees';
-import { paintText } from './paint-text';
 import { setFill, setStroke, strokeUnit, type CanvasPaint } from './canvas/context-state';
+import { traceGeometry } from './canvas/trace';
+import { paintText } from './paint-text';
+import { paintTrees } from './paint-trees';
 import { bitmapOf } from './resources';
 import { pageAreaOf, pixelsOf, type Surface } from './surface';
-import { traceGeometry } from './canvas/trace';
 
 /** Fills and strokes one shape, without its effects. `matrix` takes the shape to the page. */
 export function paintShape(surface: Surface, geometry: Geometry, style: Style, matrix: Matrix): void {
@@ -54,8 +54,9 @@ export function paintShape(surface: Surface, geometry: Geometry, style: Style, m
 function trace(surface: Surface, geometry: Geometry, style: Style, device: Matrix, frame: Matrix, unit: number): void {
   const { context } = surface;
   let range = surface.width + surface.height;
-  if (frame === IDENTITY) context.resetTransform();
-  else {
+  if (frame === IDENTITY) {
+    context.resetTransform();
+  } else {
     const toFrame = invert(frame) ?? IDENTITY;
     context.setTransform(...frame);
     device = multiply(toFrame, device);

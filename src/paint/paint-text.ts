@@ -1,8 +1,8 @@
 import { boxAt, grow, intersects, transformBox, type Box } from '../geometry/box';
 import { meanScale, multiply, scaling, type Matrix } from '../geometry/matrix';
-import { NOMINAL_FONT_SIZE, setNominalFont } from '../model/text/fonts';
 import type { Font, Text } from '../model/kinds/text';
 import { DEFAULT_PAINT_ORDER, strokeWidthOf, type Style } from '../model/style';
+import { NOMINAL_FONT_SIZE, setNominalFont } from '../model/text/fonts';
 import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../model/text/layout';
 import { canvasPaint } from './canvas/canvas-paint';
 import { setFill, setStroke, strokeUnit } from './canvas/context-state';
@@ -40,8 +40,9 @@ export function paintRuns(surface: Surface, runs: readonly TextRun[], shapeStyle
       const paint = style[part];
       if (paint === undefined) continue;
       const source = canvasPaint(surface, paint, { matrix, frame, ink });
-      if (part === 'fill') setFill(context, source, style.fillOpacity);
-      else {
+      if (part === 'fill') {
+        setFill(context, source, style.fillOpacity);
+      } else {
         const pixel = 1 / meanScale(frame);
         setStroke(context, source, style, strokeUnit(surface, style, 1 / (pixel * scale)) * pixel, pixel);
       }

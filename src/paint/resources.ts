@@ -1,9 +1,9 @@
 import { bytesOfDataUrl } from '../base/data-url';
 import type { Drawing } from '../model/drawing';
+import type { ValueTable } from '../model/ecs/tables';
 import { graphics, type Bitmap } from '../model/graphics';
 import { imageHeader, MAX_IMAGE_PIXELS } from '../model/images/header';
 import type { ImageSource } from '../model/kinds/image';
-import type { ValueTable } from '../model/ecs/tables';
 import { loadTypeface, typefacesLoaded, type Typeface } from '../model/text/typeface';
 
 /** How much of a table has been looked through, and when all that it holds will have loaded. */

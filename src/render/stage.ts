@@ -1,9 +1,9 @@
 import { CanvasSource, Container, Graphics, Sprite, Texture, Ticker, type Renderer } from 'pixi.js';
+import type { Viewer } from '../editor/viewer';
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
-import type { Viewer } from '../editor/viewer';
-import type { Projection } from './tiles/tile-bitmap';
 import { createRenderer, type RendererName } from './renderer';
+import type { Projection } from './tiles/tile-bitmap';
 
 /** A piece of the interface, painted on a canvas of its own. */
 export interface Pane {
@@ -66,7 +66,7 @@ export class Stage {
     this.pixelRatio = pixelRatio;
     if (width === this.renderer.width && height === this.renderer.height) return;
     this.renderer.resize(width, height);
-    Object.assign(this.renderer.canvas.style!, {
+    Object.assign(this.renderer.canvas.style, {
       width: `${width / pixelRatio}px`,
       height: `${height / pixelRatio}px`,
     });

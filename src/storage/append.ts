@@ -1,6 +1,6 @@
 import { stepBytes } from '../history/step';
-import { change, type Database, type Details, type JournalEntry } from './database';
 import { withChecksum } from './checksum';
+import { change, type Database, type Details, type JournalEntry } from './database';
 
 /** What one write adds to a drawing in the catalog. */
 export interface Addition {

@@ -1,7 +1,7 @@
 import type { Addition, Outcome } from './append';
+import type * as checkpoints from './checkpoints';
 import type { Connection } from './connection';
 import { change, entriesOf, type CatalogEntry, type Store, type Transaction } from './database';
-import type * as checkpoints from './checkpoints';
 
 /** The work that may be heavy, wherever it is done. */
 export type StorageJobs = Pick<

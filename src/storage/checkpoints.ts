@@ -1,9 +1,11 @@
 /** Work on whole drawings in the database. It takes as long as a drawing is large, so the page has a worker do it. */
+import { InputError } from '../base/errors';
 import { Doc } from '../history/doc';
 import { History, type HistoryData } from '../history/history';
-import type { DrawingData } from '../model/ecs/batch';
 import { Drawing, type Snapshot } from '../model/drawing';
-import { InputError } from '../base/errors';
+import type { DrawingData } from '../model/ecs/batch';
+import { packed, unpacked } from './bulk';
+import { withChecksum, verified, type Checksummed } from './checksum';
 import {
   change,
   entriesOf,
@@ -13,10 +15,8 @@ import {
   type Database,
   type JournalEntry,
 } from './database';
-import { packed, unpacked } from './bulk';
 import { pruned } from './prune';
 import { replay } from './replay';
-import { withChecksum, verified, type Checksummed } from './checksum';
 
 export interface Loaded {
   readonly card: CatalogEntry;
@@ -80,8 +80,9 @@ export function compact(id: string, storage?: string): Promise<void> {
       const card = await transaction.objectStore('cards').get(id);
       // Another tab may have deleted the drawing, or compacted further.
       if (!card || count === 0 || (await journal.count([id, number])) === 0) return;
-      if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0)
+      if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0) {
         await saved.put(packed(withChecksum(checkpoint.data)), id);
+      }
       await transaction.objectStore('checkpoints').put(next, id);
       await journal.delete(entriesOf(id, 0, number));
     });

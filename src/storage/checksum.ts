@@ -16,8 +16,9 @@ export function verified<T>(sealed: Checksummed<T> | undefined): T | undefined {
 }
 
 function checksumOf(value: unknown, seed: number): number {
-  if (ArrayBuffer.isView(value))
+  if (ArrayBuffer.isView(value)) {
     return CRC32.buf(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), seed);
+  }
   if (typeof value !== 'object' || value === null) return CRC32.str(`${String(value)},`, seed);
   if (Array.isArray(value)) return value.reduce((sum: number, part) => checksumOf(part, sum), seed);
   const fields = Object.entries(value).filter(([, part]) => part !== undefined);

@@ -6,9 +6,9 @@ import type { TableMark } from '../model/ecs/tables';
 import { entryBytes } from './append';
 import { newId, type Catalog } from './catalog';
 import type { Loaded } from './checkpoints';
+import { verified } from './checksum';
 import { entriesOf, type CatalogEntry, type Details, type JournalEntry } from './database';
 import { fitsTables, replay } from './replay';
-import { verified } from './checksum';
 
 /** The journal is folded into the checkpoint when it has grown by this many entries, or by this many bytes. */
 const MAX_ENTRIES = 500;

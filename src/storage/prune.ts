@@ -1,8 +1,8 @@
 import type { HistoryData } from '../history/history';
 import type { Step } from '../history/step';
 import type { Batch, DrawingData } from '../model/ecs/batch';
-import { KINDS } from '../model/kinds';
 import { EMPTY_VALUE, ListTable, REFERENCE, type TableData } from '../model/ecs/tables';
+import { KINDS } from '../model/kinds';
 
 /** A 1 for each entry of the two tables that is in use. */
 interface Usage {

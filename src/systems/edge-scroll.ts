@@ -1,6 +1,6 @@
+import { isDragging } from '../editor/tool';
 import { clamp } from '../geometry/rounding';
 import { distance } from '../geometry/vector';
-import { isDragging } from '../editor/tool';
 import type { FrameContext } from './frame-context';
 import { repeatPointer } from './input';
 

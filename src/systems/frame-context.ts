@@ -1,9 +1,9 @@
-import type { Point } from '../geometry/point';
-import type { Drawing } from '../model/drawing';
-import type { Row } from '../model/ecs/world';
 import type { Editor } from '../editor/editor';
 import type { Input, PointerInput } from '../editor/input';
 import type { Feedback, Gesture, Tool } from '../editor/tool';
+import type { Point } from '../geometry/point';
+import type { Drawing } from '../model/drawing';
+import type { Row } from '../model/ecs/world';
 
 /** What the systems share. One lives as long as its window. */
 export class FrameContext {

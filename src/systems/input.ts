@@ -1,9 +1,9 @@
-import { containsPoint } from '../geometry/box';
-import type { Point } from '../geometry/point';
 import type { Editor } from '../editor/editor';
 import type { Input, KeyInput, WheelInput } from '../editor/input';
 import { isDragging, isMultiClick, type Gesture } from '../editor/tool';
 import type { Viewer } from '../editor/viewer';
+import { containsPoint } from '../geometry/box';
+import type { Point } from '../geometry/point';
 import type { FrameContext } from './frame-context';
 
 const MAX_TYPED_CHARACTERS = 40;

@@ -1,9 +1,9 @@
+import { ANGLE_STEP } from '../editor/tool';
 import { AXES } from '../geometry/alignment';
 import type { Point } from '../geometry/point';
 import { nearestMultiple } from '../geometry/rounding';
 import { angleOf, directionAt, dot, minus, ORIGIN, plus, times, unit } from '../geometry/vector';
 import { SnapsToShapes, type Motion, type ConstraintLine } from '../model/ecs/motion';
-import { ANGLE_STEP } from '../editor/tool';
 import type { FrameContext } from './frame-context';
 
 /** Moves what is dragged as far as the pointer pulls it, along a line only if it must go straight. */
@@ -15,8 +15,9 @@ export function movementSystem({ editor }: FrameContext): void {
     const aim = rail ? placeOn(rail, motion) : motion.pointerDelta;
     const before = motion.constraintLine?.direction;
     const now = rail?.direction;
-    if (before?.x !== now?.x || before?.y !== now?.y || motion.typedDistance !== undefined)
+    if (before?.x !== now?.x || before?.y !== now?.y || motion.typedDistance !== undefined) {
       motion.previousOffset = undefined;
+    }
     const { heading } = motion;
     const way = minus(aim, motion.constrainedDelta);
     motion.heading = motion.previousOffset

@@ -60,8 +60,9 @@ export function freePointer(frame: FrameContext): Pointer | undefined {
 /** Picking can be slow in a dense drawing, so the highlight is worked out only when the pointer moves. */
 function highlight(frame: FrameContext, pointer: Pointer | undefined, moved: boolean): void {
   const { editor } = frame;
-  if (!pointer || !frame.tool?.highlights) frame.hovered = undefined;
-  else if (moved) {
+  if (!pointer || !frame.tool?.highlights) {
+    frame.hovered = undefined;
+  } else if (moved) {
     const leaf = shapeUnder(editor, pointer);
     const { drawing } = editor;
     const row = leaf === undefined || pointer.mod ? leaf : selectableAround(drawing, leaf, scopeOf(editor));

@@ -1,14 +1,14 @@
 import type { Tool } from '../editor/tool';
-import { ellipseTool, rectangleTool } from './shapes/box-tools';
 import { freehandTool } from './path/freehand';
-import { handTool } from './view/hand';
-import { imageTool } from './shapes/image';
-import { arrowTool, lineTool } from './shapes/line';
 import { nodeTool } from './path/nodes';
 import { penTool } from './path/pen';
 import { closedSplineTool, polygonTool, polylineTool, splineTool } from './path/point-tools';
 import { selectTool } from './select/select';
+import { ellipseTool, rectangleTool } from './shapes/box-tools';
+import { imageTool } from './shapes/image';
+import { arrowTool, lineTool } from './shapes/line';
 import { textTool } from './text/text';
+import { handTool } from './view/hand';
 import { zoomTool } from './view/zoom';
 
 /** In the toolbar's order. Related tools share a slot. */

@@ -1,14 +1,14 @@
 /** How tools hand a drag over to the movement and snapping systems. */
 import { addComponent, removeComponent } from 'bitecs';
+import type { Editor } from '../editor/editor';
+import { typedLengths } from '../editor/lengths/labels';
+import type { Pointer } from '../editor/tool';
 import { AXES } from '../geometry/alignment';
 import { boxBetween } from '../geometry/box';
 import type { Point } from '../geometry/point';
 import { distance, minus, ORIGIN } from '../geometry/vector';
 import { SnapsToGrid, SnapsToShapes, type Motion, type MotionStart } from '../model/ecs/motion';
 import { DRAG_ENTITY } from '../model/ecs/world';
-import type { Editor } from '../editor/editor';
-import { typedLengths } from '../editor/lengths/labels';
-import type { Pointer } from '../editor/tool';
 
 /** A press must travel this many screen pixels to become a drag. A finger wobbles more than a mouse. */
 const DRAG_DISTANCE = 3;

@@ -1,11 +1,11 @@
+import type { Editor } from '../editor/editor';
 import type { Box } from '../geometry/box';
 import type { Doc } from '../history/doc';
-import type { Editor } from '../editor/editor';
-import { noticeCard, progressCard, type Notice, type Task } from './widgets/cards';
-import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
 import { statusButton } from './bars/status-bar';
 import { colors } from './core/theme';
 import type { Child, UiLayer } from './core/view';
+import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
+import { noticeCard, progressCard, type Notice, type Task } from './widgets/cards';
 
 /** Work that is over sooner than this gets no progress bar, which would only flash. */
 const PATIENCE_MS = 120;

@@ -1,7 +1,7 @@
 /** The built `plumbdraw` command, and the PDF writer as the built app loads it. */
-import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { expect, test } from './app';
 
 const WORDS = 'Hall Чертёж 图纸';

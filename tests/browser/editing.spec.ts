@@ -1,5 +1,5 @@
-import { createCanvas } from '@napi-rs/canvas';
 import { readFile } from 'node:fs/promises';
+import { createCanvas } from '@napi-rs/canvas';
 import { App, expect, svgOf, test, THREE_BOXES } from './app';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import fc from 'fast-check';
-import type { Figure } from '../../src/model/shape';
 import { writeSvg } from '../../src/formats/svg/write';
 import { boxAt } from '../../src/geometry/box';
+import type { Figure } from '../../src/model/shape';
 import { MAX_DIFFERENCE, mismatch, screenPicture, type Picture } from '../unit/formats/exports/compare';
 import { DASHED_PLAN, dashCounts } from '../unit/formats/exports/dashed-plan';
 import { drawingOf, drawings } from '../unit/formats/exports/drawings';

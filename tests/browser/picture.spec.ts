@@ -41,8 +41,9 @@ function difference(page, pictures, tolerance) {
         }),
       );
       let wrong = 0;
-      for (let i = 0; i < a.length; i += 4)
+      for (let i = 0; i < a.length; i += 4) {
         if ([0, 1, 2].some((c) => Math.abs(a[i + c] - b[i + c]) > tolerance)) wrong++;
+      }
       return wrong / (a.length / 4);
     },
     [pictures.map((picture) => picture.toString('base64')), tolerance],

@@ -49,8 +49,9 @@ test('on a phone the toolbar fits, and a shelf reaches the tools that share a sl
     [100, 100],
     [300, 130],
     [600, 60],
-  ])
+  ]) {
     await app.click(x, y);
+  }
   await app.click(600, 300, { button: 'right' });
   await app.click(350, 400, { clickCount: 2 });
   expect((await app.boxes()).map(({ right }) => Math.round(right / 10))).toEqual([35]);

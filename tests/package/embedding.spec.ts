@@ -104,8 +104,9 @@ test('two editors and their page leave one another alone', async ({ page, built 
   await drawRectangle(page, 'one');
   await drawRectangle(page, 'two');
   const drawn = await page.evaluate('two.editor.drawing.bounds(two.editor.drawing.children()[0])');
-  for (const [side, at] of Object.entries({ left: 100, top: 100, right: 500, bottom: 400 }))
+  for (const [side, at] of Object.entries({ left: 100, top: 100, right: 500, bottom: 400 })) {
     expect(Math.abs(drawn[side] - at), side).toBeLessThan(5);
+  }
   await page.keyboard.press('Control+z');
   expect(await counts()).toEqual([1, 0, 1]);
 

@@ -96,8 +96,9 @@ test('publint finds nothing, and the tarball holds each font once, its licences,
       'Bitstream',
       'Adobe',
       'saxes',
-    ])
+    ]) {
       expect(notices, part).toContain(words);
+    }
   }
   expect(read(root, 'dist/app/licenses.txt')).toMatch(/Inter Project.*hotkeys-js.*pixi\.js/s);
 });

@@ -1,11 +1,11 @@
-import { ALIGNMENT_NAMES, type Alignment, type Axis, type Side } from '../../geometry/alignment';
 import { ALIGN_BASES, AlignCommand } from '../../commands/layout/align';
 import { AlignToGridCommand } from '../../commands/layout/align-to-grid';
 import { distribute } from '../../commands/layout/distribute';
 import { tidyUp } from '../../commands/layout/tidy';
-import { finite, oneOf, whole, type Arguments } from '../../editor/arguments';
 import type { Action } from '../../editor/action';
+import { finite, oneOf, whole, type Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
+import { ALIGNMENT_NAMES, type Alignment, type Axis, type Side } from '../../geometry/alignment';
 import { AlignDialog, BASE_LABELS } from '../../ui/dialogs/align-dialog';
 import { onSelection, section, toggle } from '../common';
 

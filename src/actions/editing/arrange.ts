@@ -1,12 +1,12 @@
-import { rotation, scaling, type Matrix } from '../../geometry/matrix';
+import { InputError } from '../../base/errors';
 import { group } from '../../commands/structure/group';
 import { restack, type Restacking } from '../../commands/structure/stack';
-import { moveBy, transformEach } from '../../commands/transform';
 import { ungroup } from '../../commands/structure/ungroup';
-import { InputError } from '../../base/errors';
-import { finite, type Arguments } from '../../editor/arguments';
+import { moveBy, transformEach } from '../../commands/transform';
 import type { Action } from '../../editor/action';
+import { finite, type Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
+import { rotation, scaling, type Matrix } from '../../geometry/matrix';
 import { NumbersDialog, type NumbersQuestion } from '../../ui/dialogs/numbers-dialog';
 import { hasGroup, onSelection, section } from '../common';
 

@@ -1,5 +1,5 @@
-import type { BooleanOperation } from '../../geometry/paths/boolean';
 import type { Action } from '../../editor/action';
+import type { BooleanOperation } from '../../geometry/paths/boolean';
 import { section } from '../common';
 
 function combining(operation: BooleanOperation, label: string, key: string): Action {

@@ -1,7 +1,7 @@
 import { deleteShapes, duplicate } from '../../commands/add-remove';
 import { moveBy } from '../../commands/transform';
-import { whole } from '../../editor/arguments';
 import type { Action } from '../../editor/action';
+import { whole } from '../../editor/arguments';
 import { duplicateOffset } from '../../editor/placing/duplicate-offset';
 import { rootOf, scopeOf, selectableIn } from '../../editor/selection/scope';
 import { shapesWithSame, type Trait } from '../../editor/selection/select-same';

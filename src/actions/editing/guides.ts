@@ -1,6 +1,6 @@
 import { clearGuides, replaceGuide } from '../../commands/guides';
-import { finite } from '../../editor/arguments';
 import type { Action } from '../../editor/action';
+import { finite } from '../../editor/arguments';
 import { NumbersDialog } from '../../ui/dialogs/numbers-dialog';
 import { section } from '../common';
 

@@ -1,8 +1,8 @@
 import { clearFlag, flagVerb, rename, setFlag, type Flag } from '../../commands/structure/layers';
-import { HIDDEN, LOCKED } from '../../model/ecs/columns';
-import { text } from '../../editor/arguments';
 import type { Action } from '../../editor/action';
+import { text } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
+import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import { NameDialog } from '../../ui/dialogs/name-dialog';
 import { nameOf } from '../../ui/panels/layers/names';
 import { onSelection, section } from '../common';

@@ -1,10 +1,10 @@
-import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
 import { InputError } from '../../base/errors';
-import { finite, whole } from '../../editor/arguments';
 import type { Action } from '../../editor/action';
+import { finite, whole } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
 import { withAdded, withCorners, withMoved, withoutChosen, withSmooth } from '../../editor/nodes/node-edits';
 import { editableNodes, type EditableNodes } from '../../editor/nodes/node-selection';
+import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
 import { nodeTool } from '../../tools/path/nodes';
 import { section } from '../common';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors';
-import type { ShapeId } from '../../model/shape';
 import type { Action } from '../../editor/action';
 import { PROPERTIES } from '../../editor/properties';
 import { setProperty } from '../../editor/properties/property';
 import { Selection } from '../../editor/selection/selection';
+import type { ShapeId } from '../../model/shape';
 
 /** Each takes a `value`, and acts on the selection unless it is given `shapes`. */
 export const propertyActions = PROPERTIES.map((property): Action => ({

@@ -1,12 +1,12 @@
+import type { App } from '../../app/app';
 import { replaceContents } from '../../commands/replace-contents';
-import { text } from '../../editor/arguments';
 import type { Action } from '../../editor/action';
+import { text } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
 import { newId, type Catalog } from '../../storage/catalog';
-import { CatalogDialog, type CatalogActions } from '../../ui/dialogs/files/catalog-dialog';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
+import { CatalogDialog, type CatalogActions } from '../../ui/dialogs/files/catalog-dialog';
 import { NameDialog } from '../../ui/dialogs/name-dialog';
-import type { App } from '../../app/app';
 
 /** The commands for the drawings that are kept in the browser. */
 export function catalogActions({ files, workspace }: App): Record<'browse' | 'rename' | 'revert', Action> {

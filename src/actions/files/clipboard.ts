@@ -1,18 +1,18 @@
-import type { DrawingData } from '../../model/ecs/batch';
+import type { App } from '../../app/app';
+import { failingAs } from '../../app/failure';
+import { addImageFiles } from '../../app/files/images';
+import { pickFiles } from '../../app/files/pickers';
+import { SystemClipboard } from '../../app/input/system-clipboard';
+import { runJob } from '../../app/workers/run-job';
 import type { Action } from '../../editor/action';
-import { cutSelection } from '../../editor/placing/cutting';
 import type { Editor } from '../../editor/editor';
+import { cutSelection } from '../../editor/placing/cutting';
 import { placeClipboardContent, placeWords } from '../../editor/placing/placing';
 import { READABLE_EXTENSIONS } from '../../formats';
 import { excerpt, isMarkup, writeClipboard } from '../../formats/clipboard';
 import { IMAGE_EXTENSIONS, isImageFile } from '../../formats/image-file';
+import type { DrawingData } from '../../model/ecs/batch';
 import { loadFonts } from '../../paint/resources';
-import type { App } from '../../app/app';
-import { failingAs } from '../../app/failure';
-import { pickFiles } from '../../app/files/pickers';
-import { addImageFiles } from '../../app/files/images';
-import { runJob } from '../../app/workers/run-job';
-import { SystemClipboard } from '../../app/input/system-clipboard';
 import { section } from '../common';
 
 /** A small copy is written at once, so that it is on the clipboard before the user has left for another program. */

@@ -1,12 +1,12 @@
 /** From what a script or a dialog asks of an export to the options of the format's writer. */
-import type { ShapeId } from '../../model/shape';
 import { oneOf, warnOfIgnored, type Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
+import { fieldsOf, listOf } from '../../editor/fields';
 import type { Format, WriterOption } from '../../formats/format';
 import { offPageWarning, wholeDrawing } from '../../formats/off-page';
 import { colorOption, positiveOption } from '../../formats/shared/options';
 import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
-import { fieldsOf, listOf } from '../../editor/fields';
+import type { ShapeId } from '../../model/shape';
 
 const AREAS = ['page', 'drawing', 'selection'] as const;
 

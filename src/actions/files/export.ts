@@ -1,19 +1,19 @@
-import { heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Doc } from '../../history/doc';
-import { oneOf, type Arguments } from '../../editor/arguments';
-import type { Action } from '../../editor/action';
-import type { Editor } from '../../editor/editor';
+import type { Files } from '../../app/files/files';
+import { exportAs } from '../../app/files/saving';
+import { runJob } from '../../app/workers/run-job';
 import { Memo } from '../../base/memo';
+import type { Action } from '../../editor/action';
+import { oneOf, type Arguments } from '../../editor/arguments';
+import type { Editor } from '../../editor/editor';
 import { EXPORTED_FORMATS } from '../../formats';
-import { extractOf } from '../../formats/shared/extract';
 import type { Format } from '../../formats/format';
 import { offPageWarning } from '../../formats/off-page';
+import { extractOf } from '../../formats/shared/extract';
+import { heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Doc } from '../../history/doc';
 import { ExportDialog, ExportMemory, type ExportArea, type ExportSubject } from '../../ui/dialogs/files/export-dialog';
 import { OffPageDialog } from '../../ui/dialogs/off-page-dialog';
 import { exportOptionNames, exportOptions, idsInArea } from './export-options';
-import type { Files } from '../../app/files/files';
-import { runJob } from '../../app/workers/run-job';
-import { exportAs } from '../../app/files/saving';
 
 const PREVIEW_PIXELS = 400;
 

@@ -1,16 +1,16 @@
+import type { App } from '../../app/app';
+import { pickFiles } from '../../app/files/pickers';
+import { Download } from '../../app/files/save-targets';
+import { exportTo, save, saveAs } from '../../app/files/saving';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { READABLE_EXTENSIONS } from '../../formats';
 import { plumb } from '../../formats/plumb';
-import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
 import { isKeptInBrowser } from '../../ui/bars/storage-status';
 import { formatCount } from '../../ui/core/text';
-import type { App } from '../../app/app';
-import { Download } from '../../app/files/save-targets';
-import { pickFiles } from '../../app/files/pickers';
-import { exportTo, save, saveAs } from '../../app/files/saving';
-import { catalogActions } from './catalog';
+import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
 import { section } from '../common';
+import { catalogActions } from './catalog';
 import { exportActions } from './export';
 import { printAction } from './print';
 

@@ -1,17 +1,17 @@
+import type { App } from '../../app/app';
+import { printSheets } from '../../app/files/print';
+import { Download } from '../../app/files/save-targets';
+import { exportTo } from '../../app/files/saving';
+import { Memo } from '../../base/memo';
+import type { Action } from '../../editor/action';
+import { oneOf, text } from '../../editor/arguments';
+import { offPageWarning } from '../../formats/off-page';
+import { extractOf } from '../../formats/shared/extract';
+import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
 import type { Box } from '../../geometry/box';
 import type { Doc } from '../../history/doc';
-import { oneOf, text } from '../../editor/arguments';
-import type { Action } from '../../editor/action';
-import { Memo } from '../../base/memo';
-import { extractOf } from '../../formats/shared/extract';
-import { offPageWarning } from '../../formats/off-page';
-import { checkPrintSettings, PRINT_SETTING_NAMES } from '../../formats/sheets';
 import { PrintDialog, PrintMemory, type PrintSubject } from '../../ui/dialogs/files/print-dialog';
-import type { App } from '../../app/app';
 import { idsInArea } from './export-options';
-import { Download } from '../../app/files/save-targets';
-import { printSheets } from '../../app/files/print';
-import { exportTo } from '../../app/files/saving';
 
 const PREVIEW_PIXELS = 600;
 

@@ -1,11 +1,11 @@
 import { version } from '../../../package.json';
+import type { App } from '../../app/app';
 import type { Action } from '../../editor/action';
 import { rootOf, scopeOf } from '../../editor/selection/scope';
 import { TOOLS } from '../../tools';
 import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
 import { CommandChooser } from '../../ui/dialogs/command-chooser';
 import { KeySheet } from '../../ui/dialogs/key-sheet';
-import type { App } from '../../app/app';
 import { section } from '../common';
 
 const ABOUT = 'A precise drawing editor for very large drawings. Everything stays on your machine.';

@@ -1,9 +1,9 @@
 /** What lets the keyboard do without the mouse. */
-import { heightOf, widthOf } from '../../geometry/box';
+import type { App } from '../../app/app';
 import type { Action } from '../../editor/action';
 import { bringIntoView, neighborOfSelection } from '../../editor/selection/walk';
+import { heightOf, widthOf } from '../../geometry/box';
 import { firstInspectorField } from '../../ui/panels/inspector';
-import type { App } from '../../app/app';
 import { section } from '../common';
 
 function walking(id: string, label: string, key: string, towards: 'front' | 'back'): Action {

@@ -1,7 +1,7 @@
-import type { Action } from '../../editor/action';
-import type { Editor } from '../../editor/editor';
 import type { App } from '../../app/app';
 import { THEME_CHOICES } from '../../app/chrome/theme-choice';
+import type { Action } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
 import { section } from '../common';
 
 const THEME_LABELS = { system: 'Same as System', light: 'Light', dark: 'Dark' };

@@ -1,9 +1,9 @@
-import { centerOf } from '../../geometry/box';
 import { turnPage } from '../../commands/transform';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { gridSpacing, type SnapKind } from '../../editor/state/variables';
 import { DEFAULT_GRID } from '../../editor/viewer';
+import { centerOf } from '../../geometry/box';
 import { GridDialog } from '../../ui/dialogs/grid-dialog';
 import { section, toggle } from '../common';
 

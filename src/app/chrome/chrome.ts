@@ -1,39 +1,39 @@
-import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Doc } from '../../history/doc';
 import type { Editor } from '../../editor/editor';
 import type { Input, PointerInput, ShortcutInput } from '../../editor/input';
 import { isDragging } from '../../editor/tool';
 import type { Workspace } from '../../editor/workspace';
+import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Doc } from '../../history/doc';
 import type { Stage } from '../../render/stage';
 import type { TileManager } from '../../render/tiles/tile-manager';
 import type { FrameContext } from '../../systems/frame-context';
 import { TOOL_SLOTS, TOOLS } from '../../tools';
-import { Announcer } from '../../ui/accessibility/announcer';
-import { BasicDialog, scrim } from '../../ui/dialogs/basic-dialog';
-import { dividers } from '../../ui/viewers/dividers';
-import { gestureLabels } from '../../ui/viewers/gesture-labels';
-import { inspectorPanel, inspectorPopups } from '../../ui/panels/inspector';
-import { KeyboardPointer } from '../../ui/accessibility/keyboard-pointer';
-import { LeftPanel } from '../../ui/panels/left-panel';
-import { Menus } from '../../ui/widgets/menus';
-import { Messages } from '../../ui/messages';
-import { Meter } from '../../ui/viewers/meter';
 import { AccessibilityTree } from '../../ui/accessibility/accessibility-tree';
-import { PanelLayout } from '../../ui/panels/panel-layout';
-import { Panes } from '../../ui/core/panes';
-import { PointerUi } from '../../ui/core/pointer-ui';
-import { Guides } from '../../ui/viewers/guides';
-import { rulerLayers } from '../../ui/viewers/rulers';
+import { Announcer } from '../../ui/accessibility/announcer';
+import { KeyboardPointer } from '../../ui/accessibility/keyboard-pointer';
 import { statusBar } from '../../ui/bars/status-bar';
 import { storageStatus, storageWarning, type Storing } from '../../ui/bars/storage-status';
-import { forgetTextWidths } from '../../ui/core/text';
-import { colors, sizes } from '../../ui/core/theme';
 import { hasTooltip, toolbar, TOOLBAR_FOOT, ToolbarMemory, tooltip } from '../../ui/bars/toolbar';
 import { titleOf, topBar } from '../../ui/bars/top-bar';
+import { Panes } from '../../ui/core/panes';
+import { PointerUi } from '../../ui/core/pointer-ui';
+import { forgetTextWidths } from '../../ui/core/text';
+import { colors, sizes } from '../../ui/core/theme';
 import { FOREIGN_TO_FIELDS } from '../../ui/core/ui';
 import type { Grab, UiLayer } from '../../ui/core/view';
-import { ContextMenu } from './context-menu';
+import { BasicDialog, scrim } from '../../ui/dialogs/basic-dialog';
+import { Messages } from '../../ui/messages';
+import { inspectorPanel, inspectorPopups } from '../../ui/panels/inspector';
+import { LeftPanel } from '../../ui/panels/left-panel';
+import { PanelLayout } from '../../ui/panels/panel-layout';
+import { dividers } from '../../ui/viewers/dividers';
+import { gestureLabels } from '../../ui/viewers/gesture-labels';
+import { Guides } from '../../ui/viewers/guides';
+import { Meter } from '../../ui/viewers/meter';
+import { rulerLayers } from '../../ui/viewers/rulers';
+import { Menus } from '../../ui/widgets/menus';
 import type { Host } from '../host';
+import { ContextMenu } from './context-menu';
 import { menuTree } from './menu-tree';
 import { ThemeChoice } from './theme-choice';
 
@@ -117,8 +117,9 @@ export class Chrome {
     ui.show(this.layers(frame), widthOf(screen));
     stage.showPanes(this.panes.update(ui.layers, stage.pixelRatio));
     // The panels and the mirror catch up in the first frame without such input.
-    if (frame.isContinuousInput) this.requestFrame();
-    else {
+    if (frame.isContinuousInput) {
+      this.requestFrame();
+    } else {
       this.accessibilityTree.update(screen, host.hasKeys);
       this.accessibilityTree.announce(this.announcer.news(editor));
     }

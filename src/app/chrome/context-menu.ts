@@ -1,11 +1,11 @@
-import { centerOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import { scopeOf, selectableAround, shapeUnder } from '../../editor/selection/scope';
 import type { Workspace } from '../../editor/workspace';
+import { centerOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
 import { viewerAt } from '../../systems/input';
-import type { MenuItem, Menus } from '../../ui/widgets/menus';
 import { keyOf, type Ui } from '../../ui/core/ui';
+import type { MenuItem, Menus } from '../../ui/widgets/menus';
 import { menuItem, menuTree } from './menu-tree';
 
 /** Sections of command ids, and of the names of menus in the menu bar. */

@@ -1,7 +1,7 @@
+import { Memo } from '../../base/memo';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
-import { Memo } from '../../base/memo';
 import type { MenuItem } from '../../ui/widgets/menus';
 
 interface Branch extends MenuItem {

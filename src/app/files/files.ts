@@ -1,8 +1,3 @@
-import { Doc } from '../../history/doc';
-import type { DrawingData } from '../../model/ecs/batch';
-import { Drawing } from '../../model/drawing';
-import { ROOT_ID } from '../../model/shape';
-import { ROOT } from '../../model/ecs/world';
 import type { Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
 import { hasSelectable } from '../../editor/selection/scope';
@@ -10,15 +5,20 @@ import type { Workspace } from '../../editor/workspace';
 import { formatOfName, writeDrawing } from '../../formats';
 import type { WriteResult } from '../../formats/format';
 import { plumb } from '../../formats/plumb';
+import { Doc } from '../../history/doc';
+import { Drawing } from '../../model/drawing';
+import type { DrawingData } from '../../model/ecs/batch';
+import { ROOT } from '../../model/ecs/world';
+import { ROOT_ID } from '../../model/shape';
 import { loadFonts } from '../../paint/resources';
-import type { Messages } from '../../ui/messages';
 import { formatCount } from '../../ui/core/text';
-import type { Autosave } from '../session/autosave';
+import type { Messages } from '../../ui/messages';
 import { failingAs } from '../failure';
-import type { SaveTarget } from './save-targets';
+import type { Autosave } from '../session/autosave';
 import type { Opened } from '../workers/jobs';
-import { originOfFile, setOrigin } from './origins';
 import { isCancellation, runJob, type JobControl } from '../workers/run-job';
+import { originOfFile, setOrigin } from './origins';
+import type { SaveTarget } from './save-targets';
 
 interface Opening {
   readonly home?: SaveTarget;

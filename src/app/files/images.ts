@@ -1,8 +1,8 @@
-import { containsPoint } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import { placeImages } from '../../editor/placing/placing';
 import type { ImageFile } from '../../formats/image-file';
+import { containsPoint } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
 import type { Messages } from '../../ui/messages';
 import { failingAs } from '../failure';
 import { runJob } from '../workers/run-job';

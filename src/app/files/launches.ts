@@ -1,8 +1,8 @@
 import type { Editor } from '../../editor/editor';
 import type { App } from '../app';
 import { failingAs } from '../failure';
-import { PickedFile } from './save-targets';
 import { originOf } from './origins';
+import { PickedFile } from './save-targets';
 
 interface Launching {
   readonly launchQueue?: { setConsumer(consume: (launch: { files: readonly FileSystemFileHandle[] }) => void): void };

@@ -1,6 +1,6 @@
-import type { Doc } from '../../history/doc';
 import { FORMATS, formatOfName } from '../../formats';
 import type { Format } from '../../formats/format';
+import type { Doc } from '../../history/doc';
 import { targetFrom, type SaveTarget, type StoredTarget } from './save-targets';
 
 /** Where a drawing came from, as plain data that the catalog can keep. It is replaced, never edited. */

@@ -1,9 +1,9 @@
-import { heightOf, widthOf } from '../../geometry/box';
-import { meanScale } from '../../geometry/matrix';
-import type { ShapeId } from '../../model/shape';
 import type { Editor } from '../../editor/editor';
 import { extractOf } from '../../formats/shared/extract';
 import { layOutSheets, type PrintSettings } from '../../formats/sheets';
+import { heightOf, widthOf } from '../../geometry/box';
+import { meanScale } from '../../geometry/matrix';
+import type { ShapeId } from '../../model/shape';
 import type { Files } from './files';
 
 const SHEETS_ID = 'plumbdraw-sheets';

@@ -2,19 +2,19 @@
  * Save and Export. Each takes the drawing first and holds on to it, since the editor may show another by the time that
  * the user has answered. Each has all the bytes before it touches a file, which the browser's picker empties at once.
  */
-import type { Doc } from '../../history/doc';
-import type { DrawingData } from '../../model/ecs/batch';
 import type { Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
 import { packedAs } from '../../formats';
 import type { Format, WriteResult } from '../../formats/format';
 import { plumb } from '../../formats/plumb';
+import type { Doc } from '../../history/doc';
+import type { DrawingData } from '../../model/ecs/batch';
 import { OverwriteDialog } from '../../ui/dialogs/files/overwrite-dialog';
 import { failingAs } from '../failure';
 import { withoutExtension, type Files } from './files';
-import type { SaveTarget } from './save-targets';
 import { saveTargetOf, rewriteOf, setOrigin } from './origins';
 import { savePicker } from './pickers';
+import type { SaveTarget } from './save-targets';
 
 /** A drawing as it was at one moment, and the file that it makes. */
 interface Version extends WriteResult {

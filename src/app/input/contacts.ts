@@ -1,8 +1,8 @@
 /** Decides which of the pointers that are down has the say, so that a gesture belongs to one of them. */
+import type { WheelInput } from '../../editor/input';
 import { boxBetween, centerOf } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { distance, minus } from '../../geometry/vector';
-import type { WheelInput } from '../../editor/input';
 
 /** A finger that has gone this many pixels is dragging, and is no longer the first half of a pinch. */
 const MAX_PINCH_LEAD = 32;

@@ -1,5 +1,5 @@
-import type { Point } from '../../geometry/point';
 import { isImageFile } from '../../formats/image-file';
+import type { Point } from '../../geometry/point';
 import { PickedFile, type SaveTarget } from '../files/save-targets';
 import type { Host } from '../host';
 

@@ -1,9 +1,9 @@
-import type { Point } from '../../geometry/point';
-import { clamp } from '../../geometry/rounding';
 import type { Input, PointerInput } from '../../editor/input';
 import type { Modifiers } from '../../editor/tool';
-import { Contacts } from './contacts';
+import type { Point } from '../../geometry/point';
+import { clamp } from '../../geometry/rounding';
 import type { Host } from '../host';
+import { Contacts } from './contacts';
 
 const DOUBLE_CLICK_MS = 450;
 const DOUBLE_CLICK_DISTANCE = 5;

@@ -1,13 +1,13 @@
-import { grow } from '../../geometry/box';
-import { IDENTITY, multiply, scaling, transformPoint, translation } from '../../geometry/matrix';
-import { clamp } from '../../geometry/rounding';
-import { NOMINAL_FONT_SIZE, nominalCssFont } from '../../model/text/fonts';
-import { geometryBounds } from '../../model/kinds';
-import { caretAt } from '../../model/text/caret';
-import { printable } from '../../model/text/editing';
 import type { Editor } from '../../editor/editor';
 import { IS_APPLE } from '../../editor/keys/key-map';
 import type { Typing } from '../../editor/text/typing';
+import { grow } from '../../geometry/box';
+import { IDENTITY, multiply, scaling, transformPoint, translation } from '../../geometry/matrix';
+import { clamp } from '../../geometry/rounding';
+import { geometryBounds } from '../../model/kinds';
+import { caretAt } from '../../model/text/caret';
+import { printable } from '../../model/text/editing';
+import { NOMINAL_FONT_SIZE, nominalCssFont } from '../../model/text/fonts';
 import type { FrameContext } from '../../systems/frame-context';
 import { stopTyping } from '../../tools/text/text';
 import { focusedNear } from '../../ui/core/focused';
@@ -104,8 +104,9 @@ export class TextInput {
       }
       editor.window?.requestFrame();
     });
-    for (const type of ['select', 'selectionchange', 'blur'])
+    for (const type of ['select', 'selectionchange', 'blur']) {
       area.addEventListener(type, () => editor.window?.requestFrame());
+    }
     return area;
   }
 

@@ -56,8 +56,9 @@ async function pause(): Promise<void> {
       clearTimeout(timer);
       timer = setTimeout(paused, PAUSE_MS);
     };
-    for (const type of ACTIVITY)
+    for (const type of ACTIVITY) {
       window.addEventListener(type, restart, { capture: true, passive: true, signal: listening.signal });
+    }
   });
   listening.abort();
 }

@@ -63,8 +63,9 @@ async function install(): Promise<void> {
 
 async function keep(path: string, response: Response): Promise<void> {
   // Some hosts answer with their front page for a file that they lack.
-  if (!response.ok || response.headers.get('Content-Type')?.startsWith('text/html'))
+  if (!response.ok || response.headers.get('Content-Type')?.startsWith('text/html')) {
     throw new Error(`The host does not have ${path}.`);
+  }
   await (await caches.open(CACHE)).put(path, response);
 }
 

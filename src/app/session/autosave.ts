@@ -1,23 +1,23 @@
-import { Doc } from '../../history/doc';
-import { History } from '../../history/history';
-import type { DrawingData } from '../../model/ecs/batch';
-import { Drawing } from '../../model/drawing';
 import { InputError, messageOf } from '../../base/errors';
-import { ROOT_ID } from '../../model/shape';
 import { Signal } from '../../base/signal';
 import type { Workspace } from '../../editor/workspace';
+import { Doc } from '../../history/doc';
+import { History } from '../../history/history';
+import { Drawing } from '../../model/drawing';
+import type { DrawingData } from '../../model/ecs/batch';
+import { ROOT_ID } from '../../model/shape';
 import { loadFonts } from '../../paint/resources';
 import { Catalog } from '../../storage/catalog';
 import type { Loaded } from '../../storage/checkpoints';
 import { Connection } from '../../storage/connection';
 import type { CatalogEntry } from '../../storage/database';
 import { Journal, type JournalOwner } from '../../storage/journal';
-import type { Messages } from '../../ui/messages';
 import type { Storing } from '../../ui/bars/storage-status';
-import { storageJobsFor } from './storage-jobs';
+import type { Messages } from '../../ui/messages';
 import { failingAs } from '../failure';
 import { originOf, setOrigin, type Origin } from '../files/origins';
 import { runJob } from '../workers/run-job';
+import { storageJobsFor } from './storage-jobs';
 
 const MIN_RETRY_MS = 50;
 const MAX_RETRY_MS = 5000;
@@ -183,10 +183,11 @@ export class Autosave {
   async keepSaved(doc: Doc, data: DrawingData): Promise<void> {
     await this.journals.get(doc)?.sync();
     const id = this.idOf(doc);
-    if (id)
+    if (id) {
       await this.catalog!.jobs.keepSaved(id, data).catch(() =>
         this.catalog?.connection.use((database) => database.delete('saved', id)).catch(() => {}),
       );
+    }
   }
 
   async loadSaved(doc: Doc): Promise<Drawing> {

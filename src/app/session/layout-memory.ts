@@ -1,11 +1,11 @@
 /** Remembers which drawings a browser tab has open and how it looks at them, and brings that back. */
-import type { Point } from '../../geometry/point';
-import type { Doc } from '../../history/doc';
-import { ROOT_ID, type ShapeId } from '../../model/shape';
 import type { Editor } from '../../editor/editor';
 import type { Settings } from '../../editor/state/variables';
 import { Viewer } from '../../editor/viewer';
 import type { Workspace } from '../../editor/workspace';
+import type { Point } from '../../geometry/point';
+import type { Doc } from '../../history/doc';
+import { ROOT_ID, type ShapeId } from '../../model/shape';
 import { isArrivalKey } from '../../storage/arrivals';
 import { newId, type Catalog } from '../../storage/catalog';
 import type { Database } from '../../storage/database';
@@ -118,13 +118,14 @@ export class LayoutMemory {
       .change(['windows'], async (transaction) => {
         const windows = transaction.objectStore('windows');
         const writes = [windows.put({ updated: Date.now(), editors } satisfies StoredLayout, this.key)];
-        if (reselected)
+        if (reselected) {
           writes.push(
             windows.put(
               selections.map((ids) => new Uint32Array(ids)),
               this.key + SELECTIONS,
             ),
           );
+        }
         // A page that is closing will not be there to hear the answers.
         transaction.commit();
         await Promise.all(writes);

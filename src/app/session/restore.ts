@@ -53,8 +53,9 @@ async function restore(
   const open = (card: CatalogEntry): Promise<void> =>
     whileMarked(app, catalog, card, async () => {
       const doc = await app.autosave.load(card);
-      for (const one of stored.filter(({ drawing }) => drawing === card.id))
+      for (const one of stored.filter(({ drawing }) => drawing === card.id)) {
         editors.set(one, restoreEditor(app.workspace, doc, one));
+      }
     });
   const place = (card: CatalogEntry): number => stored.findIndex(({ drawing }) => drawing === card.id);
   for (const card of cards.sort((a, b) => place(a) - place(b))) if (!suspects.includes(card)) await attempt(open(card));

@@ -1,7 +1,7 @@
 import welcome from '../../../assets/welcome.svg?drawing';
 import type { App } from '../app';
-import { ServedFile } from '../files/save-targets';
 import { saveTargetOf, originOf, setOrigin } from '../files/origins';
+import { ServedFile } from '../files/save-targets';
 import { restoreDrawings } from './restore';
 
 /** Brings back what was open, and shows the file named on the command line. With neither, it shows the welcome drawing. */

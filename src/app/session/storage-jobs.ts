@@ -1,6 +1,6 @@
+import { buffersIn } from '../../base/arrays';
 import type { HistoryData } from '../../history/history';
 import { stepBytes } from '../../history/step';
-import { buffersIn } from '../../base/arrays';
 import type { DrawingData } from '../../model/ecs/batch';
 import { append, entryBytes, type Outcome } from '../../storage/append';
 import { Arrivals } from '../../storage/arrivals';

@@ -1,10 +1,10 @@
 /** Work on whole files and drawings. `run-job.ts` has a worker do it. */
-import type { DrawingData } from '../../model/ecs/batch';
-import { Drawing, type Snapshot } from '../../model/drawing';
 import { readDrawing, writeDrawing } from '../../formats';
 import { readClipboard, writeClipboard, type ClipboardContent } from '../../formats/clipboard';
 import type { Progress, WriteResult } from '../../formats/format';
 import { readImageFile } from '../../formats/image-file';
+import { Drawing, type Snapshot } from '../../model/drawing';
+import type { DrawingData } from '../../model/ecs/batch';
 import { append, type Addition, type Outcome } from '../../storage/append';
 import { compact, duplicate, keepSaved, load, loadSaved, store, using } from '../../storage/checkpoints';
 import { sampleDrawing } from './samples';

@@ -1,6 +1,6 @@
 import { buffersIn } from '../../base/arrays';
-import type { Progress } from '../../formats/format';
 import { watchWorker } from '../../base/worker-watchdog';
+import type { Progress } from '../../formats/format';
 import type { JobReply, Jobs } from './jobs';
 
 export interface JobControl {

@@ -1,6 +1,6 @@
+import type { Progress } from '../../formats/format';
 import { BatchBuilder, type DrawingData } from '../../model/ecs/batch';
 import type { Style } from '../../model/style';
-import type { Progress } from '../../formats/format';
 
 const PITCH = 40;
 const ASPECT = 2;
@@ -34,12 +34,14 @@ export function sampleDrawing(count: number, progress: Progress): DrawingData {
     const height = 24 + 4 * ((column + row * 5) % 3);
     const x = (column + 1) * PITCH;
     const y = (row + 1) * PITCH;
-    if ((column + row) % 2 === 0) builder.add({ geometry: { kind: 'rect', x, y, width, height }, style });
-    else
+    if ((column + row) % 2 === 0) {
+      builder.add({ geometry: { kind: 'rect', x, y, width, height }, style });
+    } else {
       builder.add({
         geometry: { kind: 'ellipse', cx: x + width / 2, cy: y + height / 2, rx: width / 2, ry: height / 2 },
         style,
       });
+    }
     if (i % 50_000 === 0) progress(i / count);
   }
   return builder.finishDrawing({ width: (columns + 2) * PITCH, height: (rows + 2) * PITCH, unit: 'px' });

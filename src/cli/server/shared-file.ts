@@ -45,8 +45,9 @@ export class SharedFile {
   receive(request: IncomingMessage, response: ServerResponse, id = this.id): Promise<void> {
     const save = this.lastSave.then(async () => {
       const expected = request.headers['if-match'];
-      if (TAG_WITHOUT_ID.test(expected ?? ''))
+      if (TAG_WITHOUT_ID.test(expected ?? '')) {
         throw new Refusal(409, 'This page is out of date. Reload it, then save.');
+      }
       const isUnchanged = (): boolean => id === this.id && (expected === undefined || expected === this.tag());
       const saved = await replaceFile(this.path, withinLimit(request), isUnchanged);
       if (!saved) throw new Refusal(412, `${this.name} has changed on disk.`);

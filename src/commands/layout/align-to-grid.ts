@@ -1,8 +1,8 @@
 import { gridOffset } from '../../geometry/alignment';
 import type { Point } from '../../geometry/point';
-import { gridAnchor } from '../../model/spatial/measure';
 import { Command, type CommandContext } from '../../history/command';
 import type { Edit } from '../../history/edit';
+import { gridAnchor } from '../../model/spatial/measure';
 
 /** Moves each shape so that its own anchor lies on the grid of the viewer in which the command is issued. */
 export class AlignToGridCommand extends Command {

@@ -2,11 +2,11 @@ import { alignmentOffset, ALIGNMENTS, type Alignment } from '../../geometry/alig
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { ORIGIN } from '../../geometry/vector';
-import type { Drawing } from '../../model/drawing';
-import { measure, measureAll, measureMove } from '../../model/spatial/measure';
-import type { ShapeId } from '../../model/shape';
 import { Command, type CommandContext } from '../../history/command';
 import type { Edit } from '../../history/edit';
+import type { Drawing } from '../../model/drawing';
+import type { ShapeId } from '../../model/shape';
+import { measure, measureAll, measureMove } from '../../model/spatial/measure';
 
 /** What the first shape to move is aligned with: one of the shapes (the key shape), their box, or the page. */
 export const ALIGN_BASES = ['first', 'last', 'largest', 'smallest', 'selection', 'page'] as const;
@@ -64,8 +64,9 @@ export class AlignCommand extends Command {
     const { gap, relativeTo = 'first' } = this.options;
     const { reference, affected } = this.alignment;
     const key = keyShape(drawing, this.operands, relativeTo, includeStroke);
-    if (key !== undefined && key !== this.operands[0])
+    if (key !== undefined && key !== this.operands[0]) {
       this.operands = [key].concat(this.operands.filter((id) => id !== key));
+    }
     // A locked shape can be the key, but has no other place in the chain.
     const ids = this.operands.filter((id) => id === key || !edit.protection.isPinned(drawing.rowOf(id)));
     const base = (): Box =>

@@ -1,7 +1,7 @@
 import { offsetTo, sideOf, sizeOf, type Axis, type Side } from '../../geometry/alignment';
 import { ORIGIN } from '../../geometry/vector';
-import { measure, measureMove } from '../../model/spatial/measure';
 import { command, type Command } from '../../history/command';
+import { measure, measureMove } from '../../model/spatial/measure';
 
 /** Spaces the shapes evenly along `axis`, by one of their sides or by the gaps between them. The outer two stay. */
 export function distribute(label: string, axis: Axis, by: Side | 'gaps'): Command {

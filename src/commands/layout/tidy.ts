@@ -1,8 +1,8 @@
 import { offsetTo } from '../../geometry/alignment';
 import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
-import { measure, measureAll } from '../../model/spatial/measure';
-import type { ShapeId } from '../../model/shape';
 import { command, type Command } from '../../history/command';
+import type { ShapeId } from '../../model/shape';
+import { measure, measureAll } from '../../model/spatial/measure';
 
 interface Item {
   readonly id: ShapeId;
@@ -27,10 +27,11 @@ export function tidyUp({ columns, gap: askedGap }: TidyOptions = {}): Command {
     const rows = columns ? inRowsOf(columns, found.flat()) : found;
     const gap = askedGap ?? usualGap(rows);
     const widths: number[] = [];
-    for (const row of rows)
+    for (const row of rows) {
       row.forEach(({ box }, i) => {
         widths[i] = Math.max(widths[i] ?? 0, widthOf(box));
       });
+    }
     const corner = measureAll(edit.drawing, ids, includeStroke);
     let top = corner.top;
     const moves = rows.flatMap((row) => {

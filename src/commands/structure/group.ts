@@ -1,6 +1,6 @@
-import { GROUP } from '../../model/kinds/group';
-import { NONE } from '../../model/ecs/world';
 import { command, type Command } from '../../history/command';
+import { NONE } from '../../model/ecs/world';
+import { GROUP } from '../../model/kinds/group';
 import { movableRows, prepareToMove, sharedPlace } from './regroup';
 
 /** Gathers two or more shapes in a new group, which takes the place of the frontmost. Each looks as it did, where it was. */

@@ -1,9 +1,9 @@
 /** What a member must take from its group to look and mean the same without it. */
-import { isIdentity, IDENTITY, invert, keepsAxes, multiply, type Matrix } from '../../geometry/matrix';
+import { InputError } from '../../base/errors';
 import { transformBox } from '../../geometry/box';
+import { isIdentity, IDENTITY, invert, keepsAxes, multiply, type Matrix } from '../../geometry/matrix';
 import { GROUP } from '../../model/kinds/group';
 import { boxOutline } from '../../model/kinds/rect';
-import { InputError } from '../../base/errors';
 import type { Attribute, ShapeTree, ShapeInfo } from '../../model/shape';
 import type { Clip, Effects, Mask, Style } from '../../model/style';
 

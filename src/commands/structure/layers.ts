@@ -1,11 +1,11 @@
 /** What the layers panel does to shapes: naming, hiding, locking, and moving them in the tree. */
-import { HIDDEN, LOCKED } from '../../model/ecs/columns';
-import type { Drawing } from '../../model/drawing';
 import { InputError } from '../../base/errors';
-import { ROOT_ID, type ShapeId } from '../../model/shape';
-import { NONE, ROOT, type Row } from '../../model/ecs/world';
 import { command, type Command } from '../../history/command';
 import type { Edit } from '../../history/edit';
+import type { Drawing } from '../../model/drawing';
+import { HIDDEN, LOCKED } from '../../model/ecs/columns';
+import { NONE, ROOT, type Row } from '../../model/ecs/world';
+import { ROOT_ID, type ShapeId } from '../../model/shape';
 import { movableRows, prepareToMove } from './regroup';
 
 export type Flag = typeof HIDDEN | typeof LOCKED;

@@ -1,14 +1,14 @@
 /** Moving shapes from one group to another, so that each looks as it did. Where it could not, that is refused. */
 import Flatbush from 'flatbush';
+import { InputError } from '../../base/errors';
 import { grow, isEmpty } from '../../geometry/box';
 import { invert, multiply } from '../../geometry/matrix';
-import { HIDDEN, matrixAt } from '../../model/ecs/columns';
+import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../base/errors';
+import { HIDDEN, matrixAt } from '../../model/ecs/columns';
+import { NONE, ROOT, type Row } from '../../model/ecs/world';
 import type { ShapeId } from '../../model/shape';
 import { hasEffects, type Effects } from '../../model/style';
-import { NONE, ROOT, type Row } from '../../model/ecs/world';
-import type { Edit } from '../../history/edit';
 import { hasInheritedInfo, inheritInfo, inheritStyle, pictureError } from './hand-down';
 
 /** Shapes that overlap by less than this many pixels only touch. */

@@ -1,6 +1,6 @@
 import { Bitset } from '../../base/bitset';
-import { NONE } from '../../model/ecs/world';
 import { command, type Command } from '../../history/command';
+import { NONE } from '../../model/ecs/world';
 
 export type Restacking = 'front' | 'forward' | 'backward' | 'back';
 
@@ -22,9 +22,11 @@ export function restack(label: string, direction: Restacking): Command {
         const leader = leaders.get(group);
         const neighbor = raising ? next[row] : previous[row];
         leaders.set(group, row);
-        if (direction === 'front') put(row, group, leader ? previous[leader] : lastChild[group]);
-        else if (direction === 'back') put(row, group, leader ?? NONE);
-        else if (neighbor !== NONE && !chosen.has(neighbor)) {
+        if (direction === 'front') {
+          put(row, group, leader ? previous[leader] : lastChild[group]);
+        } else if (direction === 'back') {
+          put(row, group, leader ?? NONE);
+        } else if (neighbor !== NONE && !chosen.has(neighbor)) {
           put(row, group, raising ? neighbor : previous[neighbor]);
         }
       }

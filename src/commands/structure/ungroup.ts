@@ -1,8 +1,8 @@
-import type { Drawing } from '../../model/drawing';
 import { InputError } from '../../base/errors';
-import { NONE, type Row } from '../../model/ecs/world';
 import { command, type Command } from '../../history/command';
 import type { Edit } from '../../history/edit';
+import type { Drawing } from '../../model/drawing';
+import { NONE, type Row } from '../../model/ecs/world';
 import { INHERITED_INFO, pictureError } from './hand-down';
 import { prepareToMove } from './regroup';
 
@@ -25,8 +25,9 @@ export function ungroup(): Command {
     prepareToMove(edit, members, (row) => parent[parent[row]]);
     handDownIds(edit, groups);
     edit.place((put) => {
-      for (const group of groups)
+      for (const group of groups) {
         for (const row of drawing.tree.children(group).reverse()) put(row, parent[group], group);
+      }
     });
     edit.remove(groups.map((row) => drawing.idOf(row)));
     return selection;

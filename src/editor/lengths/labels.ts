@@ -1,9 +1,9 @@
 /** Lengths as they are shown and typed during a gesture: in the page's unit. */
+import { InputError } from '../../base/errors';
 import { PIXELS_PER_UNIT } from '../../geometry/units';
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../base/errors';
-import { parseNumbers, type Quantity } from './parse-numbers';
 import type { Gesture } from '../tool';
+import { parseNumbers, type Quantity } from './parse-numbers';
 
 export function roughly(value: number): string {
   return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));

@@ -1,6 +1,6 @@
 /** The one reader of numbers that people type: in fields, in dialogs, during gestures and on the command line. */
-import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { InputError } from '../../base/errors';
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 
 /** What a number measures: a length that is in this unit unless it names another, an angle, or a share. */
 export type Quantity = Unit | '°' | '%';

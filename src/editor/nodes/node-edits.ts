@@ -1,5 +1,4 @@
 /** What can be done to the chosen nodes. Each returns the contours as they would be. */
-import type { Point } from '../../geometry/point';
 import { transformPoint } from '../../geometry/matrix';
 import {
   isSmooth,
@@ -11,6 +10,7 @@ import {
   type PathNode,
 } from '../../geometry/paths/nodes';
 import { withoutNodes } from '../../geometry/paths/refit';
+import type { Point } from '../../geometry/point';
 import { distance, minus, plus, times, unit } from '../../geometry/vector';
 import { isSpline } from '../../model/outlines/node-shape';
 import type { EditableNodes } from './node-selection';

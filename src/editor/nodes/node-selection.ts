@@ -1,13 +1,13 @@
 /** The nodes of the one selected shape, and which of them are chosen. */
-import type { Point } from '../../geometry/point';
 import { invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Contour, PathNode } from '../../geometry/paths/nodes';
+import type { Point } from '../../geometry/point';
 import { command, type Command } from '../../history/command';
+import type { Drawing } from '../../model/drawing';
 import { LOCKED } from '../../model/ecs/columns';
 import { KIND_NAMES, type KindName } from '../../model/kinds';
 import { contoursIn, geometryOf, hasNodes } from '../../model/outlines/node-shape';
 import type { ShapeId } from '../../model/shape';
-import type { Drawing } from '../../model/drawing';
 import type { Editor } from '../editor';
 
 /** Nodes are numbered straight through all the contours. */

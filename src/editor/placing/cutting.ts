@@ -1,9 +1,9 @@
 /** Cut, and what it remembers so that pasting keeps the picture. */
-import { command, type Command } from '../../history/command';
-import type { Batch, DrawingData } from '../../model/ecs/batch';
-import type { Drawing } from '../../model/drawing';
-import type { ShapeId } from '../../model/shape';
 import { cutOut, fingerprintOf, type CutOut } from '../../formats/clipboard';
+import { command, type Command } from '../../history/command';
+import type { Drawing } from '../../model/drawing';
+import type { Batch, DrawingData } from '../../model/ecs/batch';
+import type { ShapeId } from '../../model/shape';
 import type { Editor } from '../editor';
 
 interface Cut extends Pick<CutOut, 'bare'> {

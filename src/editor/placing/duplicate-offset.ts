@@ -1,8 +1,8 @@
 import { centerOf } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { roundCoordinate } from '../../geometry/rounding';
-import { measureAll } from '../../model/spatial/measure';
 import type { ShapeId } from '../../model/shape';
+import { measureAll } from '../../model/spatial/measure';
 import type { Editor } from '../editor';
 
 const FIRST_OFFSET: Point = { x: 8, y: 8 };

@@ -1,23 +1,23 @@
 /** Where things that come from outside the drawing go on the page. */
-import { boxAt, centerOf, heightOf, intersects, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
-import { IDENTITY, translation } from '../../geometry/matrix';
-import { roundCoordinate } from '../../geometry/rounding';
-import { addShapeTrees } from '../../commands/add-remove';
-import type { Command } from '../../history/command';
-import { paste } from '../../commands/paste';
-import { geometryBounds } from '../../model/kinds';
-import type { Image } from '../../model/kinds/image';
 import { limitError } from '../../base/errors';
-import type { ShapeTree, ShapeId } from '../../model/shape';
-import { printable } from '../../model/text/editing';
+import { addShapeTrees } from '../../commands/add-remove';
+import { paste } from '../../commands/paste';
 import type { ClipboardContent } from '../../formats/clipboard';
 import type { ImageFile } from '../../formats/image-file';
-import { dataFor, putBack } from './cutting';
+import { boxAt, centerOf, heightOf, intersects, widthOf, type Box } from '../../geometry/box';
+import { IDENTITY, translation } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { roundCoordinate } from '../../geometry/rounding';
+import type { Command } from '../../history/command';
+import { geometryBounds } from '../../model/kinds';
+import type { Image } from '../../model/kinds/image';
+import type { ShapeTree, ShapeId } from '../../model/shape';
+import { printable } from '../../model/text/editing';
 import type { Editor } from '../editor';
 import { rounded } from '../lengths/round-place';
 import { scopeOf } from '../selection/scope';
 import { textShape } from '../text/typing';
+import { dataFor, putBack } from './cutting';
 
 const MAX_CHARACTERS = 100_000;
 /** Of the viewer's width and height. */

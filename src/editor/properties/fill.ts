@@ -1,6 +1,6 @@
+import { paintOfTile, tileOfPaint, tileOfWords, type TilePaint } from '../../formats/idraw/tiles';
 import { scaling } from '../../geometry/matrix';
 import type { Color, Paint } from '../../model/style';
-import { paintOfTile, tileOfPaint, tileOfWords, type TilePaint } from '../../formats/idraw/tiles';
 import { oneOf } from '../arguments';
 import { unless, type Property } from './property';
 import { colorOrNone, opacity, restyle, styleProperty } from './restyle';

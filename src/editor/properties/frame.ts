@@ -1,15 +1,15 @@
 /** Where the selection is, how large and how turned. */
-import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
-import { about, determinant, rotation, scaling } from '../../geometry/matrix';
-import { isNegligible } from '../../geometry/rounding';
-import { stretch } from '../../commands/stretch';
-import type { Drawing } from '../../model/drawing';
-import type { Rect } from '../../model/kinds/rect';
 import { InputError } from '../../base/errors';
-import { measure, measureAll, measureMove } from '../../model/spatial/measure';
-import type { ShapeId } from '../../model/shape';
+import { stretch } from '../../commands/stretch';
+import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import { about, determinant, rotation, scaling } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { isNegligible } from '../../geometry/rounding';
+import type { Drawing } from '../../model/drawing';
 import type { Row } from '../../model/ecs/world';
+import type { Rect } from '../../model/kinds/rect';
+import type { ShapeId } from '../../model/shape';
+import { measure, measureAll, measureMove } from '../../model/spatial/measure';
 import { finite } from '../arguments';
 import { coordinate, extent, leavesOf, length, rounded, scaleAt, type Property } from './property';
 

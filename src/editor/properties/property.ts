@@ -1,13 +1,13 @@
+import { InputError, limitError } from '../../base/errors';
 import { meanScale } from '../../geometry/matrix';
 import { command, type Command, type CommandContext } from '../../history/command';
 import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
+import { NONE, type Row } from '../../model/ecs/world';
 import type { KindName } from '../../model/kinds';
-import { InputError, limitError } from '../../base/errors';
 import { LIMITS } from '../../model/limits';
 import type { ShapeId } from '../../model/shape';
 import type { Style } from '../../model/style';
-import { NONE, type Row } from '../../model/ecs/world';
 import { finite } from '../arguments';
 import type { Editor } from '../editor';
 

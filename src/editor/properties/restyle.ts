@@ -1,12 +1,12 @@
 /** What the properties that live in a shape's style have in common. */
+import { InputError, quote } from '../../base/errors';
 import type { Edit } from '../../history/edit';
 import { KIND_NAMES } from '../../model/kinds';
-import { InputError, quote } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
 import type { Color, Style } from '../../model/style';
 import { finite } from '../arguments';
-import { changeSpans } from './text';
 import { leavesOf, merged, scaleAt, type Property, type Value, type StyleTarget } from './property';
+import { changeSpans } from './text';
 
 export interface StyleAspect<T extends Value> extends Pick<Property<T>, 'id' | 'label' | 'check'> {
   read(style: Style, wearer: StyleTarget): T | undefined;

@@ -1,9 +1,9 @@
+import { Memo } from '../../base/memo';
 import type { Drawing } from '../../model/drawing';
+import { NONE, type Row } from '../../model/ecs/world';
 import { KIND_NAMES } from '../../model/kinds';
 import type { ShapeId } from '../../model/shape';
-import { NONE, type Row } from '../../model/ecs/world';
 import type { Editor } from '../editor';
-import { Memo } from '../../base/memo';
 import { scaleAt, type Property, type Value } from './property';
 
 export const MIXED = Symbol('mixed');

@@ -1,5 +1,5 @@
-import { arrowhead, arrowheadName, ARROWHEAD_NAMES, type ArrowheadName } from '../../model/outlines/arrowheads';
 import type { KindName } from '../../model/kinds';
+import { arrowhead, arrowheadName, ARROWHEAD_NAMES, type ArrowheadName } from '../../model/outlines/arrowheads';
 import type { Marker, Style } from '../../model/style';
 import { oneOf } from '../arguments';
 import { nameOfPaint, retiled } from './fill';

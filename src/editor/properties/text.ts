@@ -1,13 +1,13 @@
+import { InputError } from '../../base/errors';
 import { IDENTITY } from '../../geometry/matrix';
 import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
-import { familiesOf, familyList } from '../../model/text/fonts';
+import type { Row } from '../../model/ecs/world';
 import { geometryBounds } from '../../model/kinds';
 import type { Font, Text, TextLine, TextSpan } from '../../model/kinds/text';
-import { InputError } from '../../base/errors';
 import type { ShapeId } from '../../model/shape';
 import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../model/text/direction';
-import type { Row } from '../../model/ecs/world';
+import { familiesOf, familyList } from '../../model/text/fonts';
 import { flag, oneOf, text, whole } from '../arguments';
 import { extent, leavesOf, merged, rounded, scaleAt, unless, type Property, type Value } from './property';
 

@@ -3,12 +3,12 @@
  * selection, so selecting a member (by double click) enters its group, and selecting elsewhere leaves it.
  */
 import { contains, isEmpty, type Box } from '../../geometry/box';
-import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { Drawing } from '../../model/drawing';
-import { hitTest } from '../../model/spatial/hit-test';
-import type { ShapeId } from '../../model/shape';
-import { shownBounds } from '../../model/spatial/shown-bounds';
+import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { Row } from '../../model/ecs/world';
+import type { ShapeId } from '../../model/shape';
+import { hitTest } from '../../model/spatial/hit-test';
+import { shownBounds } from '../../model/spatial/shown-bounds';
 import type { Editor } from '../editor';
 import type { Pointer } from '../tool';
 

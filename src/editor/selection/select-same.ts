@@ -1,7 +1,7 @@
-import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { Drawing } from '../../model/drawing';
-import type { ShapeId } from '../../model/shape';
+import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { Row } from '../../model/ecs/world';
+import type { ShapeId } from '../../model/shape';
 import type { Editor } from '../editor';
 import { rootOf } from './scope';
 

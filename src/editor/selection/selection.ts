@@ -1,9 +1,9 @@
 import { Bitset } from '../../base/bitset';
-import type { Drawing } from '../../model/drawing';
 import { InputError, quote } from '../../base/errors';
-import { ROOT_ID, type ShapeId } from '../../model/shape';
 import { Signal } from '../../base/signal';
+import type { Drawing } from '../../model/drawing';
 import { ROOT, type Row } from '../../model/ecs/world';
+import { ROOT_ID, type ShapeId } from '../../model/shape';
 
 /** Shapes in the order in which they were chosen. It never holds both a group and something inside that group. */
 export class Selection {
@@ -41,8 +41,9 @@ export class Selection {
     const list: ShapeId[] = [];
     let hasGroups = false;
     for (const id of ids) {
-      if (id === ROOT_ID || !drawing.has(id))
+      if (id === ROOT_ID || !drawing.has(id)) {
         throw new InputError(`The drawing has no shape with the id ${quote(id)}.`);
+      }
       if (!members.has(id)) list.push(id);
       members.add(id);
       hasGroups ||= drawing.isGroup(drawing.rowOf(id));

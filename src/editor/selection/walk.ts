@@ -1,10 +1,10 @@
 import { centerOf, contains, type Box } from '../../geometry/box';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
-import type { ShapeId } from '../../model/shape';
 import { NONE } from '../../model/ecs/world';
+import type { ShapeId } from '../../model/shape';
 import type { Editor } from '../editor';
-import { isLayer, scopeOf } from './scope';
 import type { Viewer } from '../viewer';
+import { isLayer, scopeOf } from './scope';
 
 /**
  * The selectable shape in front of the last selected one, or behind it, at the level that has been entered. With nothing
@@ -19,8 +19,9 @@ export function neighborOfSelection(editor: Editor, towards: 'front' | 'back'): 
   if (last === undefined && towards === 'back') return undefined;
   let row = last === undefined ? scope : drawing.rowOf(last);
   for (let enters = row === scope; ;) {
-    if (enters && inward[row] !== NONE) row = inward[row];
-    else {
+    if (enters && inward[row] !== NONE) {
+      row = inward[row];
+    } else {
       while (row !== scope && onward[row] === NONE) row = parent[row];
       if (row === scope) return undefined;
       row = onward[row];

@@ -1,6 +1,6 @@
-import type { Point } from '../../geometry/point';
-import { ALIGN_BASES, type AlignBase } from '../../commands/layout/align';
 import { InputError } from '../../base/errors';
+import { ALIGN_BASES, type AlignBase } from '../../commands/layout/align';
+import type { Point } from '../../geometry/point';
 import { LIMITS } from '../../model/limits';
 import { flag, oneOf, positive, text, type Arguments } from '../arguments';
 import type { Editor } from '../editor';

@@ -1,12 +1,12 @@
-import type { Point } from '../../geometry/point';
-import { IDENTITY, type Matrix } from '../../geometry/matrix';
 import { addShapeTrees } from '../../commands/add-remove';
+import { IDENTITY, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { command, type Command } from '../../history/command';
 import type { Doc } from '../../history/doc';
-import { measureText } from '../../model/text/fonts';
 import type { Text } from '../../model/kinds/text';
 import type { ShapeTree, ShapeId } from '../../model/shape';
 import { editable, newText, retyped, stringOf } from '../../model/text/editing';
+import { measureText } from '../../model/text/fonts';
 import type { Editor } from '../editor';
 import { rounded } from '../lengths/round-place';
 import { scopeOf } from '../selection/scope';

@@ -2,9 +2,9 @@
  * DXF gives a circular arc between two points as its bulge: the tangent of a quarter of the angle that it turns through,
  * positive when it turns from x towards y.
  */
-import type { Point } from '../../geometry/point';
 import type { Path, PathSink } from '../../geometry/paths/path';
 import { PathBuilder } from '../../geometry/paths/path-builder';
+import type { Point } from '../../geometry/point';
 
 /** `bulge` belongs to the segment that starts here. */
 export interface Vertex extends Point {

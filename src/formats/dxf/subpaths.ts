@@ -1,6 +1,6 @@
 /** Finds the circular arcs in a path again, since people who draft want arcs, not splines that look like them. */
-import type { Point } from '../../geometry/point';
 import { tracePath, type Path } from '../../geometry/paths/path';
+import type { Point } from '../../geometry/point';
 import { between, distance, dot, minus, moved, perpendicular } from '../../geometry/vector';
 import { FULL_TURN, handlesOf, type Vertex } from './bulges';
 
@@ -41,7 +41,7 @@ export function subpathsOf(path: Path): Subpath[] {
     },
     closePath() {
       const [start] = current.controls;
-      if (distance(start, current.controls.at(-1)!) > 0) lineTo(start.x, start.y);
+      if (distance(start, current.controls.at(-1)) > 0) lineTo(start.x, start.y);
       current.closed = true;
       current.vertices?.pop();
     },

@@ -1,5 +1,5 @@
-import type { Point } from '../../geometry/point';
 import { InputError } from '../../base/errors';
+import type { Point } from '../../geometry/point';
 import { decodeCharacters } from './read/encoding';
 
 export interface Point3 extends Point {

@@ -27,8 +27,9 @@ export function markerOf({ length, width, closed, pen, fill }: Arrowhead): Marke
 /** The reverse of `markerOf`. Nothing is returned for any other marker. */
 export function arrowheadOf({ content, orient, scalesWithStroke }: Marker): Arrowhead | undefined {
   const { geometry, style: pen, transform } = content.at(-1) ?? {};
-  if (orient !== 'auto-start-reverse' || scalesWithStroke || content.length > 2 || transform || !pen || pen.fill)
+  if (orient !== 'auto-start-reverse' || scalesWithStroke || content.length > 2 || transform || !pen || pen.fill) {
     return undefined;
+  }
   if (geometry?.kind !== 'polyline' && geometry?.kind !== 'polygon') return undefined;
   const [back, side, ...rest] = geometry.points;
   if (!(back < 0 && side > 0) || rest.join() !== [0, 0, back, -side].join()) return undefined;

@@ -1,6 +1,6 @@
 /** PostScript's standard fonts, and the families that stand for them. */
-import { familiesOf } from '../../model/text/fonts';
 import type { Font } from '../../model/kinds/text';
+import { familiesOf } from '../../model/text/fonts';
 
 interface Family {
   /** Matches its PostScript names, and the CSS families that it can stand for. */

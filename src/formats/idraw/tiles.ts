@@ -1,7 +1,7 @@
 /** idraw's bitmap patterns, and the pattern paints that stand for them. */
 import { boxAt } from '../../geometry/box';
-import { flatten, windingNumber } from '../../geometry/paths/flatten';
 import { IDENTITY, type Matrix } from '../../geometry/matrix';
+import { flatten, windingNumber } from '../../geometry/paths/flatten';
 import { tracePath } from '../../geometry/paths/path';
 import { PathBuilder } from '../../geometry/paths/path-builder';
 import { boxOutline } from '../../model/kinds/rect';

@@ -1,5 +1,5 @@
-import type { Point } from '../../geometry/point';
 import type { PathSink } from '../../geometry/paths/path';
+import type { Point } from '../../geometry/point';
 
 /** The sine of the largest angle that is only rounding. */
 const MAX_STRAIGHT_SINE = 1e-9;

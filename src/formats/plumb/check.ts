@@ -1,8 +1,8 @@
 /** The rules that a stored drawing must keep before any of it is trusted. */
+import { InputError, limitError } from '../../base/errors';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
 import { matrixAt } from '../../model/ecs/columns';
 import { KIND_CODE, KIND_NAMES, KINDS } from '../../model/kinds';
-import { InputError, limitError } from '../../base/errors';
 import { LIMITS } from '../../model/limits';
 import type { Stored } from './container';
 import { demand, Flaw } from './flaw';

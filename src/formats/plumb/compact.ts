@@ -1,6 +1,6 @@
 import type { Batch } from '../../model/ecs/batch';
-import { KINDS } from '../../model/kinds';
 import { ListTable, REFERENCE, type TableData, type Tables } from '../../model/ecs/tables';
+import { KINDS } from '../../model/kinds';
 
 /**
  * The entries of `tables` that `shapes` use, numbered in order of first use, so that a drawing's history leaves no

@@ -1,5 +1,5 @@
-import type { Batch } from '../../model/ecs/batch';
 import { Bitset } from '../../base/bitset';
+import type { Batch } from '../../model/ecs/batch';
 import { ROOT_ID, type Page } from '../../model/shape';
 import type { Reader } from '../format';
 import { checkStored } from './check';

@@ -90,8 +90,9 @@ export class StoredTables {
       const member = holder[key];
       demand(typeof member !== 'number' || Number.isFinite(member), 'a number is not finite');
       let own = 1;
-      if (isObject(member))
+      if (isObject(member)) {
         own = isReference(member) ? this.follow(holder, key, depth) : this.resolve(member, depth + 1);
+      }
       if (key === 'markerMid') this.partsOfMidMarker.set(holder, own);
       parts += own;
     }

@@ -1,8 +1,8 @@
 import { gather } from '../../base/arrays';
-import type { Batch } from '../../model/ecs/batch';
 import { IDENTITY } from '../../geometry/matrix';
-import { ROOT } from '../../model/ecs/world';
 import type { Drawing } from '../../model/drawing';
+import type { Batch } from '../../model/ecs/batch';
+import { ROOT } from '../../model/ecs/world';
 import type { Writer } from '../format';
 import { checkStored } from './check';
 import { compactTables } from './compact';

@@ -1,5 +1,5 @@
-import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { limitError } from '../../base/errors';
+import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { positiveOption } from '../shared/options';
 
 const MAX_SIDE = 32_767;

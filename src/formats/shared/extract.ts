@@ -1,8 +1,8 @@
+import { Bitset } from '../../base/bitset';
+import { InputError } from '../../base/errors';
 import { grow, heightOf, isEmpty, widthOf, type Box } from '../../geometry/box';
 import { roundCoordinate } from '../../geometry/rounding';
-import { Bitset } from '../../base/bitset';
 import type { Drawing } from '../../model/drawing';
-import { InputError } from '../../base/errors';
 import { ROOT } from '../../model/ecs/world';
 import { paintedBox } from './painted-box';
 

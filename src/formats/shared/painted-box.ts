@@ -1,25 +1,25 @@
 /** The tight box around what shapes really paint. `Drawing.inkAt` is far quicker, but leaves a margin. */
-import type { Area } from '../../geometry/paths/area';
-import { combineAreas } from '../../geometry/paths/boolean';
+import type { Bitset } from '../../base/bitset';
 import { contains, EMPTY_BOX, grow, intersection, isEmpty, shift, transformBox, union } from '../../geometry/box';
 import type { Box } from '../../geometry/box';
 import { axisScale, IDENTITY, invert, keepsAxes, multiply, transformPoint, type Matrix } from '../../geometry/matrix';
+import type { Area } from '../../geometry/paths/area';
+import { combineAreas } from '../../geometry/paths/boolean';
 import { pathBounds } from '../../geometry/paths/path';
 import { PathBuilder, transformPath } from '../../geometry/paths/path-builder';
 import { strokePieces } from '../../geometry/paths/stroke-pieces';
-import { silhouettes } from '../../paint/canvas/effects';
-import type { Bitset } from '../../base/bitset';
 import type { Drawing } from '../../model/drawing';
+import { NONE, ROOT, type Row } from '../../model/ecs/world';
 import { BLUR_REACH, makesPaint, type Filter, type FilterStep } from '../../model/filter';
 import { geometryBounds, outlineOf, type Geometry } from '../../model/kinds';
 import { ellipseBounds } from '../../model/kinds/ellipse';
 import { boxOutline } from '../../model/kinds/rect';
 import type { Text } from '../../model/kinds/text';
-import { treeVisualBounds, halfStroke } from '../../model/spatial/paint-overflow';
 import type { ShapeTree, Shape } from '../../model/shape';
+import { treeVisualBounds, halfStroke } from '../../model/spatial/paint-overflow';
 import { NO_STYLE, strokeWidthOf, type Clip, type Mask, type Style } from '../../model/style';
 import { layoutText } from '../../model/text/layout';
-import { NONE, ROOT, type Row } from '../../model/ecs/world';
+import { silhouettes } from '../../paint/canvas/effects';
 import { markerTrees } from './plain-shapes';
 
 /** Some paint, or what a clip or mask lets through, on the page. The areas are worked out only where a clip cuts. */

@@ -1,12 +1,12 @@
 /** For the writers of formats that know outlines, and little else. */
-import { multiply, type Matrix } from '../../geometry/matrix';
 import type { Bitset } from '../../base/bitset';
+import { multiply, type Matrix } from '../../geometry/matrix';
 import type { Drawing } from '../../model/drawing';
+import { NONE, ROOT, type Row } from '../../model/ecs/world';
 import { outlineOf } from '../../model/kinds';
 import { hasMarkers, placeMarkers } from '../../model/outlines/markers';
 import type { ShapeTree, Shape } from '../../model/shape';
 import type { Style } from '../../model/style';
-import { NONE, ROOT, type Row } from '../../model/ecs/world';
 
 /** A figure whose children are fetched one by one, since a layer may hold millions. */
 export interface Branch extends Shape {

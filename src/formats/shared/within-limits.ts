@@ -1,5 +1,5 @@
-import type { DrawingData } from '../../model/ecs/batch';
 import { limitError } from '../../base/errors';
+import type { DrawingData } from '../../model/ecs/batch';
 import { LIMITS } from '../../model/limits';
 
 /** In JSON, a number of thirteen digits or more. */

@@ -12,11 +12,11 @@ import {
   widthOf,
   type Box,
 } from '../box';
-import { distanceToLines, flatten, windingNumber, type Polyline } from './flatten';
-import type { Point } from '../point';
 import { IDENTITY } from '../matrix';
-import { pathBounds, type Path } from './path';
+import type { Point } from '../point';
 import { crossing, type Segment } from '../vector';
+import { distanceToLines, flatten, windingNumber, type Polyline } from './flatten';
+import { pathBounds, type Path } from './path';
 
 export interface Area {
   readonly path: Path;
@@ -92,8 +92,9 @@ export function clippedBounds(box: Box, areaOf: () => Area, clips: readonly Regi
   if (isEmpty(outer)) return EMPTY_BOX;
   const cutters = areasIn(clips);
   const edges = cutters.map((cutter) => edgesIn(cutter, outer));
-  if (edges.every(({ length }) => length === 0))
+  if (edges.every(({ length }) => length === 0)) {
     return allCover(clips, { x: outer.left, y: outer.top }) ? outer : EMPTY_BOX;
+  }
   const area = areaOf();
   edges.push(edgesIn(area, outer));
   if (edges.reduce((sum, { length }) => sum + length, 0) > MAX_EDGES) return outer;

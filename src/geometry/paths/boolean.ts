@@ -1,7 +1,7 @@
 /** Union, difference, intersection and exclusion of filled areas, by Clipper2. */
 import { Clipper64, ClipType, FillRule, type Paths64 } from 'clipper2-ts';
-import { areasIn, type Area, type Region } from './area';
 import { EMPTY_BOX, isEmpty, union } from '../box';
+import { areasIn, type Area, type Region } from './area';
 import { Lattice } from './lattice';
 import { pathBounds, type Path } from './path';
 

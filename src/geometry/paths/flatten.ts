@@ -1,5 +1,5 @@
-import type { Point } from '../point';
 import type { Matrix } from '../matrix';
+import type { Point } from '../point';
 import { cubicAt, tracePath, type Path } from './path';
 
 /** A subpath as straight lines through `x, y` pairs. A closed one repeats its first point at the end. */

@@ -3,11 +3,11 @@
  * back: what is left of a curve is a curve again, and a coordinate that went in comes out with the same bits.
  */
 import { centerOf, heightOf, widthOf, type Box } from '../box';
-import { distanceToLines } from './flatten';
 import type { Point } from '../point';
+import { clamp } from '../rounding';
+import { distanceToLines } from './flatten';
 import { cubicAt, tracePath, type Path } from './path';
 import { PathBuilder } from './path-builder';
-import { clamp } from '../rounding';
 
 /** Steps across the box: as many as keep the product of two lengths exact. */
 const STEPS = 2 ** 25;
@@ -144,7 +144,9 @@ function joined(ring: readonly Edge[]): Edge[] {
     if (last && follows(last, edge)) {
       last.end = edge.end;
       last.part!.to = edge.part!.to;
-    } else edges.push(edge);
+    } else {
+      edges.push(edge);
+    }
   }
   return edges;
 }

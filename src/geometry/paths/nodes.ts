@@ -1,9 +1,9 @@
 /** A path as people edit it: nodes, each with up to two control points. */
 import type { Point } from '../point';
-import { tracePath, type Path } from './path';
-import { PathBuilder } from './path-builder';
 import { isNegligible } from '../rounding';
 import { between, distance, dot, minus, plus, times, unit } from '../vector';
+import { tracePath, type Path } from './path';
+import { PathBuilder } from './path-builder';
 
 export interface PathNode {
   readonly at: Point;

@@ -5,9 +5,11 @@ export function roughLength(path: Path): number {
   let length = 0;
   for (let i = 0, start = 0, from = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const to = path[i] === CLOSE ? start : i + VERB_LENGTH[path[i]] - 2;
-    if (path[i] === MOVE) start = to;
-    else if (path[i] !== CUBIC) length += distance(path, from, to);
-    else {
+    if (path[i] === MOVE) {
+      start = to;
+    } else if (path[i] !== CUBIC) {
+      length += distance(path, from, to);
+    } else {
       // A curve is about halfway in length between its chord and the lines through its control points.
       const around = distance(path, from, i + 1) + distance(path, i + 1, i + 3) + distance(path, i + 3, to);
       length += (distance(path, from, to) + around) / 2;
@@ -22,9 +24,11 @@ export function pathArea(path: Path): number {
   let twice = 0;
   for (let i = 0, start = 0, from = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const to = path[i] === CLOSE ? start : i + VERB_LENGTH[path[i]] - 2;
-    if (path[i] === MOVE) start = to;
-    else if (path[i] !== CUBIC) twice += cross(path, start, from, to);
-    else {
+    if (path[i] === MOVE) {
+      start = to;
+    } else if (path[i] !== CUBIC) {
+      twice += cross(path, start, from, to);
+    } else {
       const first = i + 1;
       const second = i + 3;
       twice +=

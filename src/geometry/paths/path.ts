@@ -34,9 +34,11 @@ export function tracePath(path: Path, sink: PathSink, matrix: Matrix = IDENTITY)
     }
     const x = a * path[i + 1] + c * path[i + 2] + e;
     const y = b * path[i + 1] + d * path[i + 2] + f;
-    if (verb === MOVE) sink.moveTo(x, y);
-    else if (verb === LINE) sink.lineTo(x, y);
-    else {
+    if (verb === MOVE) {
+      sink.moveTo(x, y);
+    } else if (verb === LINE) {
+      sink.lineTo(x, y);
+    } else {
       const x2 = a * path[i + 3] + c * path[i + 4] + e;
       const y2 = b * path[i + 3] + d * path[i + 4] + f;
       sink.bezierCurveTo(x, y, x2, y2, a * path[i + 5] + c * path[i + 6] + e, b * path[i + 5] + d * path[i + 6] + f);

@@ -1,9 +1,9 @@
 /** Taking nodes out of an outline so that it keeps its shape as well as it can. */
 import type { Point } from '../point';
-import { coincide, segmentsOf, type Contour, type PathNode } from './nodes';
-import { cubicAt } from './path';
 import { clamp } from '../rounding';
 import { direction, distance, dot, minus, moved, roundPoint, times } from '../vector';
+import { coincide, segmentsOf, type Contour, type PathNode } from './nodes';
+import { cubicAt } from './path';
 
 type Cubic = readonly [Point, Point, Point, Point];
 

@@ -1,7 +1,7 @@
 /** The area that a stroke covers, as small pieces that overlap. */
 import type { Point } from '../point';
-import { cubicAt, tracePath, type Path } from './path';
 import { distance, dot, minus, moved, perpendicular, plus, times, unit } from '../vector';
+import { cubicAt, tracePath, type Path } from './path';
 
 export interface StrokeShape {
   readonly width: number;

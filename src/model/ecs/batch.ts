@@ -1,9 +1,9 @@
 import { roomFor } from '../../base/arrays';
-import { resizeColumns, shapeColumns, writeShape, type ShapeColumns } from './columns';
-import { GROUP } from '../kinds/group';
 import { limitError } from '../../base/errors';
+import { GROUP } from '../kinds/group';
 import { LIMITS } from '../limits';
 import { DEFAULT_PAGE, ROOT_ID, type ShapeTree, type Page, type Shape, type ShapeId } from '../shape';
+import { resizeColumns, shapeColumns, writeShape, type ShapeColumns } from './columns';
 import { Tables, type TableData } from './tables';
 
 /**

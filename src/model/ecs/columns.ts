@@ -1,8 +1,8 @@
+import { resized, type NumberArray } from '../../base/arrays';
+import { InputError, requireFinite } from '../../base/errors';
 import type { Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
-import { resized, type NumberArray } from '../../base/arrays';
 import { KIND_CODE, KINDS, type Geometry } from '../kinds';
-import { InputError, requireFinite } from '../../base/errors';
 import type { Shape, ShapeInfo } from '../shape';
 import type { Style } from '../style';
 import type { Tables } from './tables';

@@ -1,7 +1,7 @@
 import type { Axis } from '../../geometry/alignment';
 import type { Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import { translation, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import type { Segment } from '../../geometry/vector';
 import type { ShapeId } from '../shape';
 

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import type { Matrix } from '../../geometry/matrix';
 import type { Path } from '../../geometry/paths/path';
+import type { Point } from '../../geometry/point';
 import type { Tables } from '../ecs/tables';
 
 /** A geometry as the columns hold it: four numbers (the frame), and an index into a shared table (the detail). */

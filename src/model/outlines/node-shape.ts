@@ -30,8 +30,9 @@ export function geometryOf(contours: readonly Contour[], former: KindName): Geom
   if (isSpline(former)) {
     return { kind: former, points: pointsOf(nodes.flatMap((node) => (node.sharp ? [node, node, node] : node))) };
   }
-  if (former === 'path' || nodes.some(({ before, after }) => before ?? after))
+  if (former === 'path' || nodes.some(({ before, after }) => before ?? after)) {
     return { kind: 'path', path: pathOf(contours) };
+  }
   if (former !== 'line' || nodes.length > 2) return { kind: closed ? 'polygon' : 'polyline', points: pointsOf(nodes) };
   const [x1, y1, x2, y2] = pointsOf(nodes);
   return { kind: 'line', x1, y1, x2, y2 };

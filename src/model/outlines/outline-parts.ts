@@ -1,17 +1,17 @@
 /** The vertices, midpoints and straight pieces of shapes' outlines near a place. */
-import { allCover, areasIn } from '../../geometry/paths/area';
 import { centerOf, containsPoint, type Box } from '../../geometry/box';
-import { flatten } from '../../geometry/paths/flatten';
-import type { Point } from '../../geometry/point';
 import { IDENTITY } from '../../geometry/matrix';
+import { allCover, areasIn } from '../../geometry/paths/area';
+import { flatten } from '../../geometry/paths/flatten';
 import { CLOSE, CUBIC, MOVE, VERB_LENGTH, type Path } from '../../geometry/paths/path';
 import { transformPath } from '../../geometry/paths/path-builder';
+import type { Point } from '../../geometry/point';
 import { crossing, distance, nearestOnSegment, type Segment } from '../../geometry/vector';
-import { regionsAt } from '../spatial/clips';
 import type { Drawing } from '../drawing';
-import { outlineOf } from '../kinds';
-import { paintedArea } from '../spatial/shown-bounds';
 import type { Row } from '../ecs/world';
+import { outlineOf } from '../kinds';
+import { regionsAt } from '../spatial/clips';
+import { paintedArea } from '../spatial/shown-bounds';
 
 export interface OutlineParts {
   /** Vertices, and the midpoints of straight segments. */

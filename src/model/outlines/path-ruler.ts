@@ -1,8 +1,8 @@
 import { heightOf, widthOf } from '../../geometry/box';
-import { flatten } from '../../geometry/paths/flatten';
-import type { Point } from '../../geometry/point';
 import { IDENTITY } from '../../geometry/matrix';
+import { flatten } from '../../geometry/paths/flatten';
 import { pathBounds, type Path } from '../../geometry/paths/path';
+import type { Point } from '../../geometry/point';
 
 interface Stretch extends Point {
   readonly dx: number;

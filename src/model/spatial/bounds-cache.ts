@@ -1,16 +1,16 @@
+import { Bitset } from '../../base/bitset';
 import { grow, type Box } from '../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
-import { Bitset } from '../../base/bitset';
 import { boxIn, matrixAt } from '../ecs/columns';
-import { Damage } from './damage';
-import { filterSpread } from '../filter';
-import { BoundsCalculator } from './bounds-calculator';
-import { KIND_CODE } from '../kinds';
-import type { SpatialIndex } from './spatial-index';
-import type { Style } from '../style';
 import type { Tables } from '../ecs/tables';
 import type { Tree } from '../ecs/tree';
 import { NONE, ROOT, type Columns, type Row } from '../ecs/world';
+import { filterSpread } from '../filter';
+import { KIND_CODE } from '../kinds';
+import type { Style } from '../style';
+import { BoundsCalculator } from './bounds-calculator';
+import { Damage } from './damage';
+import type { SpatialIndex } from './spatial-index';
 
 /**
  * Keeps the bounds columns and the index true. Edits only say what they touched; `refresh` does the sums once.
@@ -107,8 +107,9 @@ export class BoundsCache {
 
   private markAncestorsDirty(group: Row): void {
     this.isRootDirty = true;
-    for (; group > ROOT && !this.dirtyGroups.has(group); group = this.columns.parent[group])
+    for (; group > ROOT && !this.dirtyGroups.has(group); group = this.columns.parent[group]) {
       this.dirtyGroups.add(group);
+    }
   }
 
   /** `outer` takes the parent of `row` to the page. */

@@ -2,11 +2,11 @@ import { EMPTY_BOX } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import { roundCoordinate } from '../../geometry/rounding';
 import { geometryAt, HIDDEN } from '../ecs/columns';
-import { geometryBounds, KINDS } from '../kinds';
-import { filteredOverflow, paintOverflow } from './paint-overflow';
-import type { Style } from '../style';
 import type { Tables } from '../ecs/tables';
 import { NONE, type Columns, type Row } from '../ecs/world';
+import { geometryBounds, KINDS } from '../kinds';
+import type { Style } from '../style';
+import { filteredOverflow, paintOverflow } from './paint-overflow';
 
 /**
  * Works out one row of the bounds, reach and clipped columns. Each method says whether the row changed.
@@ -54,8 +54,9 @@ export class BoundsCalculator {
     const look = columns.style[row] * KINDS.length + columns.kind[row];
     const squaredScale = Math.max(a * a + c * c, b * b + d * d);
     const known = this.reaches.get(look);
-    if (known?.squaredScale === squaredScale) result[4] = known.reach;
-    else {
+    if (known?.squaredScale === squaredScale) {
+      result[4] = known.reach;
+    } else {
       const style = this.styleOf(row);
       result[4] = paintOverflow(geometryAt(columns, row, tables), style, [a, b, c, d, e, f]);
       if (!overhang && !style.filter) this.reaches.set(look, { squaredScale, reach: result[4] });

@@ -1,15 +1,15 @@
 /** Clips and masks as the regions in which they let paint show. */
-import type { Area, Region } from '../../geometry/paths/area';
 import { EMPTY_BOX, intersection, isEmpty, union } from '../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import type { Area, Region } from '../../geometry/paths/area';
 import { transformPath } from '../../geometry/paths/path-builder';
 import type { Drawing } from '../drawing';
+import { ROOT, type Row } from '../ecs/world';
 import { outlineOf } from '../kinds';
 import { boxOutline } from '../kinds/rect';
-import { treeVisualBounds } from './paint-overflow';
 import type { ShapeTree, Shape } from '../shape';
 import type { Clip, Effects, Mask } from '../style';
-import { ROOT, type Row } from '../ecs/world';
+import { treeVisualBounds } from './paint-overflow';
 
 /** The area of a shape that `matrix` takes where it is wanted. */
 export function areaOf({ geometry, style }: Shape, matrix: Matrix): Area {

@@ -1,13 +1,13 @@
 import { boxBetween, grow } from '../../geometry/box';
+import { IDENTITY, meanScale, multiply, type Matrix } from '../../geometry/matrix';
 import { distanceToLines, flatten, windingNumber } from '../../geometry/paths/flatten';
 import type { Point } from '../../geometry/point';
-import { IDENTITY, meanScale, multiply, type Matrix } from '../../geometry/matrix';
-import { HIDDEN, LOCKED } from '../ecs/columns';
 import type { Drawing } from '../drawing';
+import { HIDDEN, LOCKED } from '../ecs/columns';
+import { ROOT, type Row } from '../ecs/world';
 import { outlineOf } from '../kinds';
 import type { ShapeTree, Shape } from '../shape';
 import { strokeWidthOf, type Clip, type Style } from '../style';
-import { ROOT, type Row } from '../ecs/world';
 
 /**
  * The frontmost shape inside `root` whose paint is under `point`. Failing that, or where a thin stroke lies over it,

@@ -1,17 +1,17 @@
 /** The one rule for how large a shape counts as, which aligning, snapping, fitting and read-outs all follow. */
-import { boxAround } from '../../geometry/paths/area';
 import { contains, intersection, isEmpty, shift, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import { transformPoint } from '../../geometry/matrix';
+import { boxAround } from '../../geometry/paths/area';
+import type { Point } from '../../geometry/point';
 import { isNegligible } from '../../geometry/rounding';
 import { distance } from '../../geometry/vector';
-import { regionsAt } from './clips';
-import { HIDDEN } from '../ecs/columns';
 import type { Drawing } from '../drawing';
+import { HIDDEN } from '../ecs/columns';
+import { NONE } from '../ecs/world';
 import { kindOf } from '../kinds';
 import type { ShapeId } from '../shape';
+import { regionsAt } from './clips';
 import { ownBounds, shownBounds, shownBoundsAround } from './shown-bounds';
-import { NONE } from '../ecs/world';
 
 /**
  * The tight box around what shows of the geometry; with `includeStroke`, grown by half the stroke's width.

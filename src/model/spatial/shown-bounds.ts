@@ -1,14 +1,14 @@
 /** The box around what shows of shapes: their geometry, less hidden members and what clips and masks cut away. */
-import { boxAround, clippedBounds, type Area, type Region } from '../../geometry/paths/area';
 import { contains, EMPTY_BOX, grow, intersection, isEmpty, union, type Box } from '../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
+import { boxAround, clippedBounds, type Area, type Region } from '../../geometry/paths/area';
 import { roundCoordinate } from '../../geometry/rounding';
-import { areaOf, regionsAt, regionsOf } from './clips';
-import { boxIn, HIDDEN } from '../ecs/columns';
 import type { Drawing } from '../drawing';
+import { boxIn, HIDDEN } from '../ecs/columns';
+import { ROOT, type Row } from '../ecs/world';
 import { geometryBounds } from '../kinds';
 import { strokeWidthOf } from '../style';
-import { ROOT, type Row } from '../ecs/world';
+import { areaOf, regionsAt, regionsOf } from './clips';
 
 /** Snapping asks about the same shapes every frame, and a group's answer may take a visit to all its members. */
 const remembered = new WeakMap<Drawing, { version: number; boxes: Map<number, Box> }>();

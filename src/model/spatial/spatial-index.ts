@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
-import type { Box } from '../../geometry/box';
 import { withRoom } from '../../base/arrays';
+import type { Box } from '../../geometry/box';
 import type { Row, World } from '../ecs/world';
 
 /** A packed R-tree, and the row that each of its items stands for. */

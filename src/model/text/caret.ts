@@ -1,13 +1,13 @@
 /** Where the places of a text's string lie in the shape's coordinates, and the other way round. */
 import createBidi from 'bidi-js';
-import type { Point } from '../../geometry/point';
 import { invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import { tracePath, type Path } from '../../geometry/paths/path';
 import { PathBuilder } from '../../geometry/paths/path-builder';
+import type { Point } from '../../geometry/point';
 import { boxOutline } from '../kinds/rect';
 import type { Text, TextLine } from '../kinds/text';
-import { layoutText, measureText, runMatrix, type TextRun } from './layout';
 import { locate, stringOfLine } from './editing';
+import { layoutText, measureText, runMatrix, type TextRun } from './layout';
 
 /** Characters are measured with those before them, for kerning and joining, but only in stretches this long. */
 const CONTEXT = 48;

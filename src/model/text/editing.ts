@@ -45,7 +45,9 @@ export function editable({ lines }: Text, font: Font): Text {
       const [first, ...rest] = line.spans;
       const spans = [...last.spans, { ...first, dx: (first.dx ?? 0) + line.x - end.x }, ...rest];
       joined[joined.length - 1] = { ...last, spans };
-    } else joined.push(line);
+    } else {
+      joined.push(line);
+    }
     const run = layoutText({ kind: 'text', lines: [line] }).at(-1);
     end = { x: run ? run.x + run.width : NaN, y: line.spans.reduce((y, { dy = 0 }) => y + dy, line.y) };
   }

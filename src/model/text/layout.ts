@@ -1,8 +1,8 @@
 import { boxAt, type Box } from '../../geometry/box';
 import { multiply, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
-import { kerningOf, measureText, xHeight, type TextExtent } from './fonts';
 import type { Text, TextLine, TextSpan } from '../kinds/text';
 import { PathRuler } from '../outlines/path-ruler';
+import { kerningOf, measureText, xHeight, type TextExtent } from './fonts';
 import { typefacesLoaded } from './typeface';
 
 export { measureText, NOMINAL_FONT_SIZE, nominalCssFont, type TextExtent } from './fonts';

@@ -3,12 +3,12 @@ import { heightOf, isEmpty, transformBox, widthOf, type Box } from '../../geomet
 import { invert, isSimilarity, multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
 import { clamp } from '../../geometry/rounding';
 import type { Paint, Pattern } from '../../model/style';
-import { withinBox } from './clip';
-import { canvasGradient } from './gradient';
 import { paintTrees } from '../paint-trees';
-import { setFill, type CanvasPaint } from './context-state';
 import { resourcesLoaded } from '../resources';
 import { createSurface, layerOver, pixelsUnder, type Surface } from '../surface';
+import { withinBox } from './clip';
+import { setFill, type CanvasPaint } from './context-state';
+import { canvasGradient } from './gradient';
 
 /** Where a paint is about to be used. */
 export interface PaintPlacement {

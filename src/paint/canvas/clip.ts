@@ -4,8 +4,8 @@ import { IDENTITY, keepsAxes, multiply, type Matrix } from '../../geometry/matri
 import { geometryBounds } from '../../model/kinds';
 import type { ShapeTree } from '../../model/shape';
 import type { Clip } from '../../model/style';
-import { forgetPen } from './context-state';
 import { pixelsOf, type Surface } from '../surface';
+import { forgetPen } from './context-state';
 import { traceGeometry } from './trace';
 
 /** Whether the clip's own content is one outline. */

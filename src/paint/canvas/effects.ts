@@ -1,13 +1,13 @@
 import { EMPTY_BOX, intersection, isEmpty, transformBox, union, type Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
-import { treeVisualBounds } from '../../model/spatial/paint-overflow';
 import type { ShapeTree } from '../../model/shape';
+import { treeVisualBounds } from '../../model/spatial/paint-overflow';
 import type { Clip, Effects, Mask } from '../../model/style';
-import { isOutline, withinBox, withinOutline } from './clip';
 import { paintFiltered } from '../filters/filter';
-import { paintTrees } from '../paint-trees';
 import { editPixels, luminanceToAlpha } from '../filters/pixels';
+import { paintTrees } from '../paint-trees';
 import { layerOver, layOver, pixelsUnder, areaOver, type Surface } from '../surface';
+import { isOutline, withinBox, withinOutline } from './clip';
 
 /** A shape or group that has effects. */
 export interface EffectSubject {

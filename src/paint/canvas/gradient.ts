@@ -1,10 +1,10 @@
 import type { Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import { invert, meanScale, transformPoint, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import type { Color, Gradient, LinearGradient, RadialGradient } from '../../model/style';
-import type { CanvasPaint } from './context-state';
 import type { Context } from '../surface';
+import type { CanvasPaint } from './context-state';
 
 /** A canvas cannot repeat a gradient, so the stops are repeated for as far as it can be seen, up to this many. */
 const MAX_STOPS = 8192;

@@ -132,8 +132,11 @@ class NearSink implements PathSink {
       const halvesY = halves(ys);
       this.divide(halvesX[0], halvesY[0]);
       this.divide(halvesX[1], halvesY[1]);
-    } else if (xs.length === 2) context.lineTo(xs[1], ys[1]);
-    else context.bezierCurveTo(xs[1], ys[1], xs[2], ys[2], xs[3], ys[3]);
+    } else if (xs.length === 2) {
+      context.lineTo(xs[1], ys[1]);
+    } else {
+      context.bezierCurveTo(xs[1], ys[1], xs[2], ys[2], xs[3], ys[3]);
+    }
   }
 }
 

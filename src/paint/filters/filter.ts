@@ -6,9 +6,9 @@ import { multiply, scaling, transformVector, translation, type Matrix } from '..
 import { BLUR_REACH, SOURCE, SOURCE_ALPHA, type Filter, type FilterStep } from '../../model/filter';
 import { boxCovers, withinBox } from '../canvas/clip';
 import { setFill } from '../canvas/context-state';
+import { createSurface, layOver, type Surface, type SurfaceArea } from '../surface';
 import { applyArithmetic, applyColorMatrix, applyTransfers, convertLight, editPixels, readPixels } from './pixels';
 import { applySpread, type Spread } from './spread';
-import { createSurface, layOver, type Surface, type SurfaceArea } from '../surface';
 
 /** In pixels. Anything wider is worked out at a coarser resolution. */
 const WIDEST = { blur: 6, dilate: 32, erode: 32 };

@@ -1,13 +1,13 @@
 import type { Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import type { Drawing } from '../../model/drawing';
-import { KIND_CODE } from '../../model/kinds';
 import type { Row } from '../../model/ecs/world';
+import { KIND_CODE } from '../../model/kinds';
+import { pixelsOf, pixelsUnder, type Surface } from '../surface';
 import type { Band } from './occlusion-mask';
 import { PixelBuffer, type Rgba } from './pixel-buffer';
 import { SmallShapes } from './small-shapes';
 import { TinyShapes, type TinyShapePaint } from './tiny-shapes';
-import { pixelsOf, pixelsUnder, type Surface } from '../surface';
 
 /** A shape up to this many pixels across, stroke included, is only a speck: its outline cannot be made out. */
 const SPECK_SIZE = 3.5;

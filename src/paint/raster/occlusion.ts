@@ -1,13 +1,13 @@
-import { keepsAxes } from '../../geometry/matrix';
 import type { Bitset } from '../../base/bitset';
-import { HIDDEN, matrixAt } from '../../model/ecs/columns';
+import { keepsAxes } from '../../geometry/matrix';
 import type { Drawing } from '../../model/drawing';
+import { HIDDEN, matrixAt } from '../../model/ecs/columns';
+import { ROOT, type Row } from '../../model/ecs/world';
 import { KIND_CODE } from '../../model/kinds';
 import { hasMarkers } from '../../model/outlines/markers';
 import { hasEffects } from '../../model/style';
-import { ROOT, type Row } from '../../model/ecs/world';
-import { OcclusionMask } from './occlusion-mask';
 import { FRINGE, type Surface } from '../surface';
+import { OcclusionMask } from './occlusion-mask';
 
 /** A shape narrower than this, in pixels, hides too little to be worth noting. */
 const MIN_COVER = 6;

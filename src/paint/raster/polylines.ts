@@ -1,5 +1,5 @@
-import { cubicAt, type PathSink } from '../../geometry/paths/path';
 import { withRoom } from '../../base/arrays';
+import { cubicAt, type PathSink } from '../../geometry/paths/path';
 
 /** Curves stray from the lines that stand for them by this many pixels at most. */
 const TOLERANCE = 0.125;

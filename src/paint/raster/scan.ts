@@ -23,8 +23,9 @@ export function fill(buffer: PixelBuffer, lines: Polylines, window: PixelRange, 
   const { points } = lines;
   for (let subpath = 0; subpath < lines.count; subpath++) {
     const end = lines.endOf(subpath);
-    for (let to = lines.starts[subpath], from = end - 2; to < end; from = to, to += 2)
+    for (let to = lines.starts[subpath], from = end - 2; to < end; from = to, to += 2) {
       addEdge(points, from, to, window);
+    }
   }
   const { left, top, right, bottom } = window;
   for (let y = top; y < bottom; y++) {
@@ -102,8 +103,9 @@ function addLine(
   ink: number,
 ): void {
   const { top, bottom } = window;
-  if (Math.max(points[at + 1], points[at + 3]) < top - 1 || Math.min(points[at + 1], points[at + 3]) > bottom + 1)
+  if (Math.max(points[at + 1], points[at + 3]) < top - 1 || Math.min(points[at + 1], points[at + 3]) > bottom + 1) {
     return;
+  }
   const isSteep = Math.abs(points[at + 3] - points[at + 1]) > Math.abs(points[at + 2] - points[at]);
   const along = isSteep ? at + 1 : at;
   const across = isSteep ? at : at + 1;

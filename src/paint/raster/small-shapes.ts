@@ -1,15 +1,15 @@
 import { isSimilarity, multiply, type Matrix } from '../../geometry/matrix';
 import { tracePath } from '../../geometry/paths/path';
-import { matrixAt } from '../../model/ecs/columns';
 import type { Drawing } from '../../model/drawing';
-import { KIND_CODE, outlineOf } from '../../model/kinds';
+import { matrixAt } from '../../model/ecs/columns';
 import type { Row } from '../../model/ecs/world';
+import { KIND_CODE, outlineOf } from '../../model/kinds';
+import type { Surface } from '../surface';
 import type { Band } from './occlusion-mask';
 import type { PixelBuffer } from './pixel-buffer';
 import { Polylines } from './polylines';
 import { fill, MAX_FILL, stroke, type PixelRange } from './scan';
 import type { TinyShapePaint } from './tiny-shapes';
-import type { Surface } from '../surface';
 
 /** In pixels. Beyond these the canvas is quicker: it fills large areas fast, and cuts off what is out of sight. */
 const MAX_FILLED = 500;

@@ -1,10 +1,10 @@
 /** What is left of a style and a geometry when the shape is too small to make out. */
-import { pathArea, roughLength } from '../../geometry/paths/path-size';
 import { withRoom } from '../../base/arrays';
+import { pathArea, roughLength } from '../../geometry/paths/path-size';
 import type { Drawing } from '../../model/drawing';
+import type { Row } from '../../model/ecs/world';
 import { KIND_CODE, KINDS, outlineOf, type Geometry } from '../../model/kinds';
 import { hasEffects, strokeWidthOf, type Paint, type Style } from '../../model/style';
-import type { Row } from '../../model/ecs/world';
 import type { Rgba } from './pixel-buffer';
 
 export interface TinyShapePaint {

@@ -1,11 +1,11 @@
 /** Draws what tools and snapping have to show. The numbers beside it belong to the interface. */
+import type { Feedback } from '../../editor/tool';
 import { otherAxis } from '../../geometry/alignment';
 import { boxBetween, grow } from '../../geometry/box';
 import { segmentAlong } from '../../geometry/distances';
 import { IDENTITY } from '../../geometry/matrix';
 import { minus, plus } from '../../geometry/vector';
 import type { Motion } from '../../model/ecs/motion';
-import type { Feedback } from '../../editor/tool';
 import type { OverlayColors } from './overlay';
 import type { OverlayPen } from './pen';
 
@@ -19,8 +19,9 @@ export function drawSnaps(
   { snapLines: guides, snapPoint: spot }: Motion,
   { guide }: OverlayColors,
 ): void {
-  for (const { axis, at, from, to } of guides)
+  for (const { axis, at, from, to } of guides) {
     pen.fill(boxBetween(...segmentAlong(otherAxis(axis), from, to, at)), guide);
+  }
   if (!spot) return;
   const arms = [1, -1].map((slope) => ({ x: 5 * pen.pixel, y: 5 * slope * pen.pixel }));
   pen.lines(

@@ -15,9 +15,11 @@ export function drawGuides(pen: OverlayPen, guides: RulerGuides, visible: Box, c
     const sin = Math.sin((angle * Math.PI) / 180);
     const aside = (y - center.y) * cos - (x - center.x) * sin;
     if (Math.abs(aside) > reach) continue;
-    if (angle % 180 === 0) pen.fill({ ...visible, top: y, bottom: y }, color);
-    else if (angle % 90 === 0) pen.fill({ ...visible, left: x, right: x }, color);
-    else {
+    if (angle % 180 === 0) {
+      pen.fill({ ...visible, top: y, bottom: y }, color);
+    } else if (angle % 90 === 0) {
+      pen.fill({ ...visible, left: x, right: x }, color);
+    } else {
       const end = (along: number): number[] => [
         center.x - aside * sin + along * cos,
         center.y + aside * cos + along * sin,

@@ -1,19 +1,19 @@
+import { Memo } from '../../base/memo';
+import { keyShape } from '../../commands/layout/align';
+import type { Editor } from '../../editor/editor';
+import { rootOf, scopeOf } from '../../editor/selection/scope';
 import { transformBox, type Box } from '../../geometry/box';
 import { IDENTITY, keepsAxes } from '../../geometry/matrix';
-import { keyShape } from '../../commands/layout/align';
-import { outlineOf } from '../../model/kinds';
-import { measure } from '../../model/spatial/measure';
 import { dragMatrix } from '../../model/ecs/motion';
 import type { Row } from '../../model/ecs/world';
-import type { Editor } from '../../editor/editor';
-import { Memo } from '../../base/memo';
-import { rootOf, scopeOf } from '../../editor/selection/scope';
+import { outlineOf } from '../../model/kinds';
+import { measure } from '../../model/spatial/measure';
 import type { FrameContext } from '../../systems/frame-context';
+import type { Stage } from '../stage';
 import { drawFeedback, drawSnaps } from './feedback';
 import { drawGuides, type RulerGuides } from './guides';
 import { OverlayPen } from './pen';
 import { drawTyping } from './typing';
-import type { Stage } from '../stage';
 
 export interface OverlayColors {
   readonly accent: string;
@@ -63,12 +63,15 @@ export class Overlay {
       );
       drawGuides(pen, this.rulerGuides(editor), viewer.visible, this.colors().rulerGuide);
       if (scope !== rootOf(editor)) pen.frames([measure(drawing, drawing.idOf(scope), false)], muted, 1, 0.5);
-      if (hovered?.drawing === drawing && hovered.version === drawing.version)
+      if (hovered?.drawing === drawing && hovered.version === drawing.version) {
         highlight(pen, editor, hovered.row, accent);
+      }
       if (each.length > 1) pen.frames(moved(each), accent, 1, 0.6);
-      if (editor.typing) drawTyping(pen, editor.typing, accent);
-      else if (editor.selection.size > 0 && !feedback.unframed)
+      if (editor.typing) {
+        drawTyping(pen, editor.typing, accent);
+      } else if (editor.selection.size > 0 && !feedback.unframed) {
         pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
+      }
       if (key) pen.frames(moved([key]), accent, 3);
       if (motion) drawSnaps(pen, motion, colors);
       drawFeedback(pen, feedback, colors, touch);

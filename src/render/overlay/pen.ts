@@ -9,10 +9,10 @@ import {
   widthOf,
   type Box,
 } from '../../geometry/box';
-import { flatten } from '../../geometry/paths/flatten';
-import type { Point } from '../../geometry/point';
 import { multiply, transformPoint, type Matrix } from '../../geometry/matrix';
+import { flatten } from '../../geometry/paths/flatten';
 import type { Path } from '../../geometry/paths/path';
+import type { Point } from '../../geometry/point';
 import type { Segment } from '../../geometry/vector';
 import type { Projection } from '../tiles/tile-bitmap';
 
@@ -81,8 +81,9 @@ export class OverlayPen {
   lines(segments: readonly Segment[], color: string, width = 1): void {
     for (const ends of segments) {
       const [from, to] = ends.map((end) => transformPoint(this.view, end));
-      if ([from.x, from.y, to.x, to.y].every((value) => Math.abs(value) < 1e6))
+      if ([from.x, from.y, to.x, to.y].every((value) => Math.abs(value) < 1e6)) {
         this.graphics.moveTo(from.x, from.y).lineTo(to.x, to.y);
+      }
     }
     if (segments.length > 0) this.graphics.stroke({ color, width: width * this.pixelRatio });
   }

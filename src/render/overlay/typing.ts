@@ -1,10 +1,10 @@
+import type { Typing } from '../../editor/text/typing';
 import { grow } from '../../geometry/box';
 import { IDENTITY } from '../../geometry/matrix';
 import { PathBuilder } from '../../geometry/paths/path-builder';
 import { geometryBounds } from '../../model/kinds';
 import { boxOutline } from '../../model/kinds/rect';
 import { caretAt, outlineBetween } from '../../model/text/caret';
-import type { Typing } from '../../editor/text/typing';
 import type { OverlayPen } from './pen';
 
 /** In font sizes. It keeps the frame clear of a caret at the end of a line. */

@@ -31,6 +31,7 @@ export function paintBackdrop(surface: Surface, page: Page, { desk, paper, paper
   };
   context.fillStyle = grid.color;
   const columns = dots(grid.spacing.x, view[4], surface.width);
-  for (const y of dots(grid.spacing.y, view[5], surface.height))
+  for (const y of dots(grid.spacing.y, view[5], surface.height)) {
     for (const x of columns) context.fillRect(x, y, size, size);
+  }
 }

@@ -3,8 +3,8 @@ import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { Step } from '../../history/step';
 import type { Snapshot } from '../../model/drawing';
-import type { ShapeId } from '../../model/shape';
 import type { TableData } from '../../model/ecs/tables';
+import type { ShapeId } from '../../model/shape';
 
 /** What lies under the shapes. */
 export interface Backdrop {

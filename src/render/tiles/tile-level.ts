@@ -61,8 +61,9 @@ export class TileLevel {
     const pixels = this.pixelsOf(box);
     const cells = this.cells(pixels);
     if (cells.length === 0) {
-      for (const { area, bitmap: patch } of this.tiles.values())
+      for (const { area, bitmap: patch } of this.tiles.values()) {
         if (patch && intersects(area, pixels)) found.add(patch);
+      }
       return [box];
     }
     return cells.flatMap((area) => {

@@ -1,13 +1,13 @@
-import { heightOf, isEmpty, roundOut, transformBox, union, widthOf, type Box } from '../../geometry/box';
-import { scaling } from '../../geometry/matrix';
-import { ROOT_ID } from '../../model/shape';
 import type { Editor } from '../../editor/editor';
 import { rootOf } from '../../editor/selection/scope';
 import type { Overview, Viewer } from '../../editor/viewer';
-import type { DraggedShapes } from './drag-layer';
-import { TilePyramid, type TileRequest, type TileView } from './tile-pyramid';
-import type { Backdrop } from './protocol';
+import { heightOf, isEmpty, roundOut, transformBox, union, widthOf, type Box } from '../../geometry/box';
+import { scaling } from '../../geometry/matrix';
+import { ROOT_ID } from '../../model/shape';
 import type { Stage } from '../stage';
+import type { DraggedShapes } from './drag-layer';
+import type { Backdrop } from './protocol';
+import { TilePyramid, type TileRequest, type TileView } from './tile-pyramid';
 import { TileWorkerClient } from './tile-worker-client';
 
 /** In CSS pixels. */
@@ -169,11 +169,12 @@ export class TileManager {
       while (painter.load < MAX_JOBS && this.send(shown, shown.picture.urgentRequest()));
     }
     for (const shown of this.shown.values()) {
-      if (painter.load === 0 && this.isSharp)
+      if (painter.load === 0 && this.isSharp) {
         this.send(
           shown,
           shown.picture.prefetchRequest(() => extentOf(editor)),
         );
+      }
     }
   }
 

@@ -1,11 +1,11 @@
 import type { Sprite } from 'pixi.js';
+import type { Overview } from '../../editor/viewer';
 import { contains, grow, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
 import { scaling } from '../../geometry/matrix';
-import type { Overview } from '../../editor/viewer';
-import { TileLevel, type Tile } from './tile-level';
 import { DragLayer, type DraggedShapes } from './drag-layer';
-import type { TileBitmap, Projection } from './tile-bitmap';
 import type { PaintJob, PaintResult } from './protocol';
+import type { TileBitmap, Projection } from './tile-bitmap';
+import { TileLevel, type Tile } from './tile-level';
 
 /** Work for the painter, and what to do when it comes back. */
 export interface TileRequest extends Pick<PaintJob, 'scale' | 'tiles' | 'dragLayer' | 'preemptible'> {

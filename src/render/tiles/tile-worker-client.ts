@@ -1,10 +1,10 @@
+import { buffersIn, copyArraysIn } from '../../base/arrays';
+import { watchWorker } from '../../base/worker-watchdog';
 import type { Doc } from '../../history/doc';
 import type { Step } from '../../history/step';
-import { buffersIn, copyArraysIn } from '../../base/arrays';
 import { emptyBatch } from '../../model/ecs/batch';
 import type { ShapeId } from '../../model/shape';
 import type { PaintJob, PaintResult, Request } from './protocol';
-import { watchWorker } from '../../base/worker-watchdog';
 
 /** The page's end of the tile worker. */
 export class TileWorkerClient {

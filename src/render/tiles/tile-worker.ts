@@ -1,16 +1,16 @@
 /** Paints tiles off the main thread, from a copy of the drawing that the same steps keep up to date. */
+import { Bitset } from '../../base/bitset';
+import { messageOf } from '../../base/errors';
+import { holdLivenessLock } from '../../base/worker-watchdog';
 import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { applyStep } from '../../history/step';
-import { Bitset } from '../../base/bitset';
 import { Drawing } from '../../model/drawing';
-import { messageOf } from '../../base/errors';
 import { ROOT_ID } from '../../model/shape';
 import { paintInSlices, type PaintOptions } from '../../paint/paint-drawing';
 import { loadResources } from '../../paint/resources';
 import { createSurface } from '../../paint/surface';
 import { paintBackdrop } from './backdrop';
 import type { Backdrop, PaintJob, PaintResult, Request } from './protocol';
-import { holdLivenessLock } from '../../base/worker-watchdog';
 
 let drawing = new Drawing();
 let lifted = new Uint32Array(0) as Uint32Array;

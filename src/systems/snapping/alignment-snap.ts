@@ -2,8 +2,8 @@ import { offsetTo, otherAxis, sideOf, SIDES, sizeOf, type Axis } from '../../geo
 import { boxBetween, grow, intersects, shift, type Box } from '../../geometry/box';
 import { isNegligible } from '../../geometry/rounding';
 import type { SnapLine } from '../../model/ecs/motion';
-import { equalSpacings, type Spacing } from './equal-gaps';
 import type { FrameContext } from '../frame-context';
+import { equalSpacings, type Spacing } from './equal-gaps';
 import { CLEARLY_NEARER, Snapping } from './snap-rules';
 import { constrainedBox, snapTargets } from './snap-targets';
 
@@ -94,8 +94,9 @@ function candidatesAlong(snapping: Snapping, axis: Axis): SnapCandidate[] {
     }
   }
   // The grid starts at the page's corner, which would otherwise outweigh all the crossings near it.
-  if (settings.snapToPage && !snapping.grid && intersects(drawing.pageBox, visible))
+  if (settings.snapToPage && !snapping.grid && intersects(drawing.pageBox, visible)) {
     meet(drawing.pageBox, CLEARLY_NEARER);
+  }
   for (const { x, y, angle } of (settings.snapToGuides && drawing.page.guides) || []) {
     if (Math.abs(angle % 180) !== (axis === 'x' ? 90 : 0)) continue;
     const line = axis === 'x' ? { ...visible, left: x, right: x } : { ...visible, top: y, bottom: y };

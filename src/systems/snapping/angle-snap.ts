@@ -1,8 +1,8 @@
+import { ANGLE_CATCH } from '../../editor/tool';
 import { AXES, type Axis } from '../../geometry/alignment';
 import type { Point } from '../../geometry/point';
 import { distance, plus, times } from '../../geometry/vector';
 import type { ConstraintLine } from '../../model/ecs/motion';
-import { ANGLE_CATCH } from '../../editor/tool';
 import type { FrameContext } from '../frame-context';
 import { nearestOn, nearestRay } from '../movement';
 import { Snapping } from './snap-rules';

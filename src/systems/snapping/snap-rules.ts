@@ -1,9 +1,9 @@
 /** What all kinds of snapping to shapes agree on. */
+import type { Editor } from '../../editor/editor';
 import { gridOffset, type Axis } from '../../geometry/alignment';
 import type { Point } from '../../geometry/point';
 import { isNegligible } from '../../geometry/rounding';
 import { SnapsToGrid, SnapsToShapes, type Motion } from '../../model/ecs/motion';
-import type { Editor } from '../../editor/editor';
 
 /** How near, in screen pixels, a target must come to catch. */
 const SNAP_DISTANCE = 6;

@@ -1,11 +1,11 @@
 /** Finds the shapes that may attract a motion. Every search gives up early, so its cost does not grow with the drawing. */
+import { rootOf } from '../../editor/selection/scope';
 import { otherAxis, sideOf, SIDES, type Axis } from '../../geometry/alignment';
 import { grow, intersection, intersects, isEmpty, shift, type Box } from '../../geometry/box';
 import { HIDDEN } from '../../model/ecs/columns';
 import type { Motion } from '../../model/ecs/motion';
-import { shownBounds } from '../../model/spatial/shown-bounds';
 import type { Row } from '../../model/ecs/world';
-import { rootOf } from '../../editor/selection/scope';
+import { shownBounds } from '../../model/spatial/shown-bounds';
 import type { Snapping } from './snap-rules';
 
 /** A search stops widening once it has met this many shapes. */

@@ -4,19 +4,19 @@
  *     waiting ─ press → pressed ─ release → a point is placed, or the shape is complete
  *                          └─ drag → the pen pulls control points out of its point
  */
-import type { Point } from '../../geometry/point';
-import { coincide, type Contour, type PathNode } from '../../geometry/paths/nodes';
-import { angleOf, between, distance, minus, ORIGIN, roundPoint, type Segment } from '../../geometry/vector';
-import type { Command } from '../../history/command';
-import { outlineOf, type Geometry } from '../../model/kinds';
-import type { Motion } from '../../model/ecs/motion';
-import type { Style } from '../../model/style';
 import type { Editor } from '../../editor/editor';
 import { lengthLabel, roughly, typedLabel } from '../../editor/lengths/labels';
 import type { Feedback, Pointer, MultiClickGesture } from '../../editor/tool';
+import { coincide, type Contour, type PathNode } from '../../geometry/paths/nodes';
+import type { Point } from '../../geometry/point';
+import { angleOf, between, distance, minus, ORIGIN, roundPoint, type Segment } from '../../geometry/vector';
+import type { Command } from '../../history/command';
+import type { Motion } from '../../model/ecs/motion';
+import { outlineOf, type Geometry } from '../../model/kinds';
+import type { Style } from '../../model/style';
 import { hasDragged, updateMotion, startAiming } from '../motion';
-import { addShape, closedStyle, openStyle } from '../shapes/new-shape';
 import { selectTool } from '../select/select';
+import { addShape, closedStyle, openStyle } from '../shapes/new-shape';
 
 /** How near, in screen pixels, a click must come to the first point to close the shape. */
 const CLOSING_DISTANCE = 7;
@@ -83,9 +83,11 @@ export class Clicking implements MultiClickGesture {
     const { recipe, typed } = this;
     if (by === 'enter' && !typed) return true;
     const isSecondClick = this.pressed?.clicks === 2 && !this.placed;
-    if (this.isPulling) this.nodes = this.withLive();
-    else if (this.isOverStart) return (this.closed = true);
-    else if ((isSecondClick && !typed) || !this.place()) {
+    if (this.isPulling) {
+      this.nodes = this.withLive();
+    } else if (this.isOverStart) {
+      return (this.closed = true);
+    } else if ((isSecondClick && !typed) || !this.place()) {
       this.forgetPress();
       return this.nodes.length > 1;
     }

@@ -1,8 +1,8 @@
 import fitCurve from 'fit-curve';
 import { Pencil } from 'lucide';
+import type { Tool } from '../../editor/tool';
 import { PathBuilder, transformPath } from '../../geometry/paths/path-builder';
 import { distance, minus, times } from '../../geometry/vector';
-import type { Tool } from '../../editor/tool';
 import { addShape, openStyle } from '../shapes/new-shape';
 
 /** In screen pixels: how far apart the recorded points are at least, and how far the curve may stray from them. */
@@ -22,7 +22,7 @@ export const freehandTool: Tool = {
     const points = [start];
     return {
       move({ page }) {
-        if (distance(page, points.at(-1)!) * zoom >= SPACING) points.push(page);
+        if (distance(page, points.at(-1)) * zoom >= SPACING) points.push(page);
       },
       finish() {
         if (points.length < 2) return;

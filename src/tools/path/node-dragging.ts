@@ -1,14 +1,14 @@
-import type { Point } from '../../geometry/point';
-import { transformPoint } from '../../geometry/matrix';
-import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
-import { distance, minus, plus } from '../../geometry/vector';
-import type { Command } from '../../history/command';
-import type { Motion } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';
 import { typedLabel } from '../../editor/lengths/labels';
 import { withControl, withMoved } from '../../editor/nodes/node-edits';
 import type { EditableNodes } from '../../editor/nodes/node-selection';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
+import { transformPoint } from '../../geometry/matrix';
+import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
+import type { Point } from '../../geometry/point';
+import { distance, minus, plus } from '../../geometry/vector';
+import type { Command } from '../../history/command';
+import type { Motion } from '../../model/ecs/motion';
 import { pointAt, updateMotion, startMotion } from '../motion';
 import { MAX_SHOWN, nodesFeedback } from './node-feedback';
 
@@ -62,8 +62,9 @@ export class NodeDragging implements Gesture {
 
   private contoursOf(shape: EditableNodes, first: number): Contour[] {
     const { side, motion } = this;
-    if (side)
+    if (side) {
       return withControl(shape, this.grabbed - first, side, plus(motion.snapSource, motion.offset), this.breaks);
+    }
     return withMoved(
       shape,
       this.moving.map((index) => index - first),

@@ -1,12 +1,12 @@
+import type { EditableNodes } from '../../editor/nodes/node-selection';
+import type { Feedback } from '../../editor/tool';
 import { containsPoint, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import { transformPoint } from '../../geometry/matrix';
 import { segmentsOf, type Contour } from '../../geometry/paths/nodes';
+import type { Point } from '../../geometry/point';
 import type { Segment } from '../../geometry/vector';
 import { outlineOf } from '../../model/kinds';
 import { geometryOf, isSpline } from '../../model/outlines/node-shape';
-import type { EditableNodes } from '../../editor/nodes/node-selection';
-import type { Feedback } from '../../editor/tool';
 
 /** With more nodes than this in view, only a sample of them is marked. */
 export const MAX_SHOWN = 400;

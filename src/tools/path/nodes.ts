@@ -7,21 +7,21 @@
  * A double click adds a node on the outline, switches a node between corner and smooth, and elsewhere leaves the tool.
  */
 import { SplinePointer } from 'lucide';
-import { boxBetween, containsPoint, grow, intersects, union, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
-import { transformPoint } from '../../geometry/matrix';
-import { segmentsOf, split } from '../../geometry/paths/nodes';
-import { distance } from '../../geometry/vector';
-import type { Editor } from '../../editor/editor';
 import { Memo } from '../../base/memo';
+import type { Editor } from '../../editor/editor';
 import { isRound } from '../../editor/nodes/node-edits';
 import { editableNodes, type EditableNodes } from '../../editor/nodes/node-selection';
 import { shapeUnder } from '../../editor/selection/scope';
 import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
+import { boxBetween, containsPoint, grow, intersects, union, type Box } from '../../geometry/box';
+import { transformPoint } from '../../geometry/matrix';
+import { segmentsOf, split } from '../../geometry/paths/nodes';
+import type { Point } from '../../geometry/point';
+import { distance } from '../../geometry/vector';
 import { hasDragged } from '../motion';
+import { handlePixel } from '../select/selection-frame';
 import { NodeDragging } from './node-dragging';
 import { MAX_WITH_CONTROLS, nodesFeedback } from './node-feedback';
-import { handlePixel } from '../select/selection-frame';
 
 /** How near, in screen pixels, the pointer must come to a node or the outline. */
 const REACH = 6;
@@ -127,8 +127,11 @@ function clickBesideNodes(editor: Editor, press: Pointer, shape: EditableNodes |
   const leaf = shapeUnder(editor, press);
   if (onOutline) {
     if (press.clicks === 2) editor.runFromUi('nodes.add', onOutline);
-  } else if (press.clicks === 2) editor.runFromUi('tool.select');
-  else if (leaf !== undefined) editor.selection.set([editor.drawing.idOf(leaf)]);
+  } else if (press.clicks === 2) {
+    editor.runFromUi('tool.select');
+  } else if (leaf !== undefined) {
+    editor.selection.set([editor.drawing.idOf(leaf)]);
+  }
 }
 
 /** The node that starts the segment under the pointer, and how far along that segment the pointer is. */

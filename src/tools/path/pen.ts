@@ -1,8 +1,8 @@
 import { PenTool } from 'lucide';
-import { pathOf } from '../../geometry/paths/nodes';
 import type { Tool } from '../../editor/tool';
-import { Clicking, type Recipe } from './clicking';
+import { pathOf } from '../../geometry/paths/nodes';
 import { AIMING } from '../shapes/new-shape';
+import { Clicking, type Recipe } from './clicking';
 
 const PATH: Recipe = { label: 'Pen', curves: true, geometry: (contour) => ({ kind: 'path', path: pathOf([contour]) }) };
 

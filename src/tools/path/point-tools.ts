@@ -1,9 +1,9 @@
 /** The tools for the kinds that are lists of points. An open one becomes its closed twin when it returns to its start. */
 import { Bean, Pentagon, Spline, Waypoints, type IconNode } from 'lucide';
-import { pointsOf } from '../../geometry/paths/nodes';
 import type { Tool } from '../../editor/tool';
-import { Clicking, type Recipe } from './clicking';
+import { pointsOf } from '../../geometry/paths/nodes';
 import { AIMING } from '../shapes/new-shape';
+import { Clicking, type Recipe } from './clicking';
 
 const STRAIGHT = ['polyline', 'polygon'] as const;
 const CURVED = ['spline', 'closedSpline'] as const;

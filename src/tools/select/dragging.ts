@@ -1,21 +1,21 @@
-import { boxBetween, grow } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
-import { distance, ORIGIN } from '../../geometry/vector';
 import { duplicate } from '../../commands/add-remove';
-import type { Command } from '../../history/command';
-import type { Notice } from '../../history/protection';
 import { moveBy } from '../../commands/transform';
-import { gridAnchor } from '../../model/spatial/measure';
-import { dragMatrix, type Motion, type MotionStart } from '../../model/ecs/motion';
-import { addShownParts, type OutlineParts } from '../../model/outlines/outline-parts';
-import type { ShapeId } from '../../model/shape';
-import type { Row } from '../../model/ecs/world';
 import type { Editor } from '../../editor/editor';
 import { IS_APPLE } from '../../editor/keys/key-map';
 import { typedLabel } from '../../editor/lengths/labels';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
-import { handlesFeedback } from './handles';
+import { boxBetween, grow } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
+import { distance, ORIGIN } from '../../geometry/vector';
+import type { Command } from '../../history/command';
+import type { Notice } from '../../history/protection';
+import { dragMatrix, type Motion, type MotionStart } from '../../model/ecs/motion';
+import type { Row } from '../../model/ecs/world';
+import { addShownParts, type OutlineParts } from '../../model/outlines/outline-parts';
+import type { ShapeId } from '../../model/shape';
+import { gridAnchor } from '../../model/spatial/measure';
 import { updateMotion, startMotion } from '../motion';
+import { handlesFeedback } from './handles';
 
 /** Moves the selection, or with Alt a copy of it. */
 export class Dragging implements Gesture {
@@ -75,8 +75,9 @@ function nearestVertex({ drawing }: Editor, leaf: Row, press: Point): Point | un
   // Looking near by first spares a long outline from being taken apart whole.
   for (const share of [1 / 64, 1 / 8, 1]) {
     addShownParts(drawing, leaf, grow(boxBetween(press, press), size * share), size, parts);
-    if (parts.points.length > 0)
+    if (parts.points.length > 0) {
       return parts.points.reduce((a, b) => (distance(b, press) < distance(a, press) ? b : a));
+    }
   }
   return undefined;
 }

@@ -1,16 +1,16 @@
 /** The select tool's handles: what they look like, and what a drag on each does. */
-import type { Point } from '../../geometry/point';
-import { IDENTITY, transformPoint, type Matrix } from '../../geometry/matrix';
-import { distance } from '../../geometry/vector';
 import type { Editor } from '../../editor/editor';
 import { editableNodes } from '../../editor/nodes/node-selection';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
-import { resizeCursor, rotateCursor } from './cursors';
+import { IDENTITY, transformPoint, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { distance } from '../../geometry/vector';
 import { NodeDragging } from '../path/node-dragging';
+import { resizeCursor, rotateCursor } from './cursors';
 import { Resizing } from './resizing';
+import { Rotating } from './rotating';
 import { radiusHandle, Rounding } from './rounding';
 import { frameFeedback, frameHandleAt, handlePixel, isInside, loneShape, selectionFrame } from './selection-frame';
-import { Rotating } from './rotating';
 
 /** In screen pixels: how near the pointer must come to a handle, and the shortest line that is not all middle. */
 const REACH = 5;

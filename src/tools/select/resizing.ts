@@ -1,18 +1,18 @@
-import { AXES, otherAxis, sizeOf, type Axis } from '../../geometry/alignment';
-import type { Point } from '../../geometry/point';
-import { about, multiply, scaling, transformPoint, transformVector, type Matrix } from '../../geometry/matrix';
-import type { Path } from '../../geometry/paths/path';
-import { isNegligible } from '../../geometry/rounding';
-import { minus, ORIGIN, unit } from '../../geometry/vector';
-import { command, type Command } from '../../history/command';
 import { stretch } from '../../commands/stretch';
-import type { Motion } from '../../model/ecs/motion';
-import { pageOutline } from '../../model/outlines/outline-parts';
 import type { Editor } from '../../editor/editor';
 import { sizeLabel, typedLabel } from '../../editor/lengths/labels';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
-import { resizeCursor } from './cursors';
+import { AXES, otherAxis, sizeOf, type Axis } from '../../geometry/alignment';
+import { about, multiply, scaling, transformPoint, transformVector, type Matrix } from '../../geometry/matrix';
+import type { Path } from '../../geometry/paths/path';
+import type { Point } from '../../geometry/point';
+import { isNegligible } from '../../geometry/rounding';
+import { minus, ORIGIN, unit } from '../../geometry/vector';
+import { command, type Command } from '../../history/command';
+import type { Motion } from '../../model/ecs/motion';
+import { pageOutline } from '../../model/outlines/outline-parts';
 import { pointAt, updateMotion, startMotion } from '../motion';
+import { resizeCursor } from './cursors';
 import { frameFeedback, loneShape, placeIn, type FrameHandle, type SelectionFrame } from './selection-frame';
 
 /** Drags an edge or corner of the selection's frame. Until the release, the picture of the shapes is only stretched. */

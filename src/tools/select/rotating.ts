@@ -1,14 +1,14 @@
-import { centerOf } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
-import { about, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
-import { nearestMultiple } from '../../geometry/rounding';
-import { angleOf, minus } from '../../geometry/vector';
-import { command, type Command } from '../../history/command';
 import type { Editor } from '../../editor/editor';
 import { roughly, typedNumbers } from '../../editor/lengths/labels';
 import { ANGLE_CATCH, ANGLE_STEP, type Feedback, type Gesture, type Pointer } from '../../editor/tool';
-import { rotateCursor } from './cursors';
+import { centerOf } from '../../geometry/box';
+import { about, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
+import { nearestMultiple } from '../../geometry/rounding';
+import { angleOf, minus } from '../../geometry/vector';
+import { command, type Command } from '../../history/command';
 import { pointAt, updateMotion, startMotion } from '../motion';
+import { rotateCursor } from './cursors';
 import { frameFeedback, type FrameHandle, type SelectionFrame } from './selection-frame';
 
 /** Turns the selection about the centre of its frame. */

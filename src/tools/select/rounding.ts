@@ -1,14 +1,14 @@
 /** The handle inside a selected rectangle's top right corner, which rounds all four. */
-import type { Point } from '../../geometry/point';
+import type { Editor } from '../../editor/editor';
+import { lengthLabel, typedLabel, typedLengths } from '../../editor/lengths/labels';
+import type { Feedback, Gesture, Pointer } from '../../editor/tool';
 import { invert, meanScale, transformPoint, transformVector, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { clamp, nearestMultiple, roundCoordinate } from '../../geometry/rounding';
 import { minus } from '../../geometry/vector';
 import { command, type Command } from '../../history/command';
 import { outlineOf } from '../../model/kinds';
 import type { Rect } from '../../model/kinds/rect';
-import type { Editor } from '../../editor/editor';
-import { lengthLabel, typedLabel, typedLengths } from '../../editor/lengths/labels';
-import type { Feedback, Gesture, Pointer } from '../../editor/tool';
 import { handlePixel, loneShape } from './selection-frame';
 
 /** In screen pixels: how far inside a sharp corner the handle is, and the shortest side that leaves room for it. */

@@ -7,19 +7,19 @@
  *     press on nothing ─ Banding
  */
 import { MousePointer2 } from 'lucide';
-import { boxBetween, contains, type Box } from '../../geometry/box';
-import { Protection } from '../../history/protection';
-import type { ShapeId } from '../../model/shape';
-import type { Row } from '../../model/ecs/world';
 import type { Editor } from '../../editor/editor';
 import { canEditNodes } from '../../editor/nodes/node-selection';
 import { rootOf, scopeOf, selectableAround, selectableWithin, shapeUnder } from '../../editor/selection/scope';
 import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
+import { boxBetween, contains, type Box } from '../../geometry/box';
+import { Protection } from '../../history/protection';
+import type { Row } from '../../model/ecs/world';
+import type { ShapeId } from '../../model/shape';
+import { hasDragged } from '../motion';
+import { isOneTextSelected, startTyping } from '../text/text';
 import { Dragging } from './dragging';
 import { handleAt, handlesFeedback, lineEnds } from './handles';
-import { hasDragged } from '../motion';
 import { isInside, selectionFrame } from './selection-frame';
-import { isOneTextSelected, startTyping } from '../text/text';
 
 export const selectTool: Tool = {
   id: 'select',
@@ -82,8 +82,9 @@ class PressingShape implements Gesture {
     // What cannot move must not seem to, so it leaves the selection. With Alt, only copies move.
     const movable = pointer.alt ? editor.selection.ids() : protection.unpinned(editor.selection.ids());
     const { notice } = protection;
-    if (notice && !movable.includes(target))
+    if (notice && !movable.includes(target)) {
       return { cursor: 'not-allowed', move() {}, finish: () => editor.notify(notice) };
+    }
     editor.selection.set(movable);
     return new Dragging(editor, this.press, target, this.leaf, notice);
   }

@@ -1,16 +1,16 @@
 /** The frame around the selection, and which of its handles the pointer is on. */
+import { Memo } from '../../base/memo';
+import type { Editor } from '../../editor/editor';
+import type { Feedback, Pointer } from '../../editor/tool';
 import { AXES, sideOf, sizeOf, type Axis, type Side } from '../../geometry/alignment';
 import { containsPoint, grow, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import { IDENTITY, keepsAxes, multiply, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { angleOf, distance } from '../../geometry/vector';
 import { Protection } from '../../history/protection';
-import { shownBoundsIn } from '../../model/spatial/shown-bounds';
-import { boxOutline } from '../../model/kinds/rect';
 import type { Row } from '../../model/ecs/world';
-import type { Editor } from '../../editor/editor';
-import { Memo } from '../../base/memo';
-import type { Feedback, Pointer } from '../../editor/tool';
+import { boxOutline } from '../../model/kinds/rect';
+import { shownBoundsIn } from '../../model/spatial/shown-bounds';
 
 /** In screen pixels, for a mouse: how near the pointer must come to an edge, to a corner, and to a corner to turn. */
 const EDGE_REACH = 4;

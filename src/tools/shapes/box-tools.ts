@@ -1,18 +1,18 @@
 /** The tools that draw a shape between two corners. Both corners snap. */
 import { Circle, Square, type IconNode } from 'lucide';
+import type { Editor } from '../../editor/editor';
+import { sizeLabel, typedLabel, typedLengths } from '../../editor/lengths/labels';
+import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
 import { boxBetween, centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { roundCoordinate } from '../../geometry/rounding';
 import { ORIGIN } from '../../geometry/vector';
 import type { Command } from '../../history/command';
-import { outlineOf, type Geometry } from '../../model/kinds';
 import type { Motion } from '../../model/ecs/motion';
-import type { Editor } from '../../editor/editor';
-import { sizeLabel, typedLabel, typedLengths } from '../../editor/lengths/labels';
-import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
+import { outlineOf, type Geometry } from '../../model/kinds';
 import { hasDragged, updateMotion, startAiming } from '../motion';
-import { addShape, AIMING, closedStyle } from './new-shape';
 import { selectTool } from '../select/select';
+import { addShape, AIMING, closedStyle } from './new-shape';
 
 /** A click with no drag makes a shape this many screen pixels across. */
 const CLICK_SIZE = 100;

@@ -1,18 +1,18 @@
 /** The image tool asks for files as it is taken up. Each click or drag then places one. */
 import { Image } from 'lucide';
-import { boxBetween, heightOf, widthOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
-import { minus, ORIGIN } from '../../geometry/vector';
-import type { Command } from '../../history/command';
-import type { Motion } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';
 import { sizeLabel } from '../../editor/lengths/labels';
 import { imageIn, placeShapes, placeImages } from '../../editor/placing/placing';
 import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
 import type { ImageFile } from '../../formats/image-file';
+import { boxBetween, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
+import { minus, ORIGIN } from '../../geometry/vector';
+import type { Command } from '../../history/command';
+import type { Motion } from '../../model/ecs/motion';
 import { hasDragged, updateMotion, startAiming } from '../motion';
-import { AIMING } from './new-shape';
 import { selectTool } from '../select/select';
+import { AIMING } from './new-shape';
 
 /** The pictures that have been picked and not yet placed. */
 const waiting = new WeakMap<Editor, ImageFile[]>();

@@ -1,7 +1,7 @@
 /** Lines and arrows are drawn with one drag, or with two clicks. */
 import { MoveUpRight, Slash } from 'lucide';
-import { arrowhead } from '../../model/outlines/arrowheads';
 import type { Tool } from '../../editor/tool';
+import { arrowhead } from '../../model/outlines/arrowheads';
 import { Clicking, type Recipe } from '../path/clicking';
 import { AIMING } from './new-shape';
 

@@ -1,11 +1,11 @@
 /** What the drawing tools have in common. */
 import { addShapeTrees } from '../../commands/add-remove';
-import type { Command } from '../../history/command';
-import type { Geometry } from '../../model/kinds';
-import type { Style } from '../../model/style';
 import type { Editor } from '../../editor/editor';
 import { scopeOf } from '../../editor/selection/scope';
 import type { Pointer } from '../../editor/tool';
+import type { Command } from '../../history/command';
+import type { Geometry } from '../../model/kinds';
+import type { Style } from '../../model/style';
 import { startAiming } from '../motion';
 
 const INK = '#5b6b88';

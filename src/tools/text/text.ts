@@ -5,16 +5,16 @@
  *     press elsewhere ──── release → typing a new text; or, while typing, back to the select tool
  */
 import { Type } from 'lucide';
+import type { Editor } from '../../editor/editor';
+import { shapeUnder } from '../../editor/selection/scope';
+import { Typing } from '../../editor/text/typing';
+import type { Gesture, Pointer, Tool } from '../../editor/tool';
 import { containsPoint, grow } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import { IDENTITY, invert, meanScale, transformPoint } from '../../geometry/matrix';
+import type { Point } from '../../geometry/point';
 import { geometryBounds, KIND_CODE } from '../../model/kinds';
 import type { ShapeId } from '../../model/shape';
 import { indexNear } from '../../model/text/caret';
-import type { Editor } from '../../editor/editor';
-import { shapeUnder } from '../../editor/selection/scope';
-import type { Gesture, Pointer, Tool } from '../../editor/tool';
-import { Typing } from '../../editor/text/typing';
 import { selectTool } from '../select/select';
 
 /** In screen pixels: how far beside the text a press still counts as in it. */

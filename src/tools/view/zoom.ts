@@ -1,6 +1,6 @@
 import { ZoomIn } from 'lucide';
-import { boxBetween, type Box } from '../../geometry/box';
 import type { Tool } from '../../editor/tool';
+import { boxBetween, type Box } from '../../geometry/box';
 import { hasDragged } from '../motion';
 
 export const zoomTool: Tool = {

@@ -47,8 +47,9 @@ export class AccessibilityTree {
       changed();
     });
     keepSelectionOnFirstClick(this.root);
-    for (const type of ['input', 'select', 'selectionchange', 'scroll'])
+    for (const type of ['input', 'select', 'selectionchange', 'scroll']) {
       this.root.addEventListener(type, changed, true);
+    }
   }
 
   /** Copies what the user has typed and selected into the fields' models. */
@@ -154,8 +155,9 @@ export class AccessibilityTree {
       pointerEvents: reachable && isInteractive(control) ? 'auto' : 'none',
     });
     const input = element as HTMLInputElement;
-    if (control.text && this.texts.get(input)?.model !== control.text)
+    if (control.text && this.texts.get(input)?.model !== control.text) {
       this.texts.set(input, { model: control.text, version: -1 });
+    }
   }
 
   private domId(key: string): string {

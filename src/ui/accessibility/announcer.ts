@@ -1,11 +1,11 @@
+import type { Action } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
 import { heightOf, widthOf } from '../../geometry/box';
 import type { Change } from '../../history/queue';
 import type { ShapeId } from '../../model/shape';
-import type { Action } from '../../editor/action';
-import type { Editor } from '../../editor/editor';
+import { formatCount, formatNumber } from '../core/text';
 import { lengthsIn } from '../panels/inspector/notations';
 import { kindLabelOf, nameOf } from '../panels/layers/names';
-import { formatCount, formatNumber } from '../core/text';
 
 /** Puts into words what a sighted user sees happen: changes of selection, and the results of commands. */
 export class Announcer {

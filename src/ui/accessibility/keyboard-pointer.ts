@@ -1,8 +1,8 @@
+import type { Editor } from '../../editor/editor';
+import type { Input, PointerInput } from '../../editor/input';
 import { boxAt, centerOf, grow } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
-import type { Editor } from '../../editor/editor';
-import type { Input, PointerInput } from '../../editor/input';
 import { colors } from '../core/theme';
 import type { UiLayer } from '../core/view';
 import { ARROW_KEYS } from '../widgets/basic';

@@ -1,9 +1,9 @@
-import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
-import { PIXELS_PER_UNIT } from '../../geometry/units';
-import { dragMatrix } from '../../model/ecs/motion';
 import type { Editor } from '../../editor/editor';
 import { rootOf, scopeOf } from '../../editor/selection/scope';
 import type { Tool } from '../../editor/tool';
+import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../geometry/box';
+import { PIXELS_PER_UNIT } from '../../geometry/units';
+import { dragMatrix } from '../../model/ecs/motion';
 import { formatCount, formatNumber } from '../core/text';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, View } from '../core/view';

@@ -1,10 +1,10 @@
-import { centerOf, widthOf, type Box } from '../../geometry/box';
 import type { Editor } from '../../editor/editor';
-import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
-import { statusButton } from './status-bar';
+import { centerOf, widthOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, View } from '../core/view';
+import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
 import { button, column, drawCard, label, paragraph, row } from '../widgets/basic';
+import { statusButton } from './status-bar';
 
 /** How a drawing stands in the browser's storage. */
 export type Storing =

@@ -1,7 +1,7 @@
-import { boxAt, centerOf, type Box } from '../../geometry/box';
 import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
 import type { Tool } from '../../editor/tool';
+import { boxAt, centerOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
 import type { ShownControl } from '../core/ui';
 import type { UiLayer, View } from '../core/view';

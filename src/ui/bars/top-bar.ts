@@ -1,15 +1,15 @@
 import { PanelLeft, PanelRight, Redo2, Search, Undo2, X, type IconNode } from 'lucide';
-import { boxAt, widthOf, type Box } from '../../geometry/box';
-import { ROOT_ID } from '../../model/shape';
 import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
 import type { Workspace } from '../../editor/workspace';
-import type { Menus } from '../widgets/menus';
-import { isNarrow, isPhone, type PanelLayout, type PanelSide } from '../panels/panel-layout';
+import { boxAt, widthOf, type Box } from '../../geometry/box';
+import { ROOT_ID } from '../../model/shape';
 import { shorten } from '../core/text';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, View } from '../core/view';
+import { isNarrow, isPhone, type PanelLayout, type PanelSide } from '../panels/panel-layout';
 import { drawFocusRing, drawGhost, iconButton, label, row, SPACER } from '../widgets/basic';
+import type { Menus } from '../widgets/menus';
 
 const WIDEST_TAB_TEXT = 180;
 const BUTTON = 32;
@@ -54,8 +54,9 @@ export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: 
         line(sizes.tabBar, 4, left, SPACER, tabs, SPACER, ...travel, right),
       ];
     }
-    if (isNarrow(screen))
+    if (isNarrow(screen)) {
       return [line(sizes.menuBar, 4, left, menus.titles(9), SPACER, tabs, SPACER, ...travel, search, right)];
+    }
     const start = row(9, label('Plumbdraw', { font: fonts.brand }), menus.titles(9));
     return [
       line(sizes.menuBar, 14, start, SPACER, tabs, SPACER, { width: 60, shrink: true }, searchBox(editor, search)),

@@ -134,10 +134,12 @@ function paintBox(context: Context, item: Drawn & { op: 'box' }, ratio: number):
   };
   if (item.fill) {
     context.fillStyle = item.fill;
-    if (item.shadow)
+    if (item.shadow) {
       Object.assign(context, { shadowColor: item.shadow, shadowBlur: 20 * ratio, shadowOffsetY: 6 * ratio });
-    if (radius === 0) context.fillRect(x, y, width, height);
-    else {
+    }
+    if (radius === 0) {
+      context.fillRect(x, y, width, height);
+    } else {
       trace(0);
       context.fill();
     }

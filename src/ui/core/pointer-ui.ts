@@ -1,5 +1,5 @@
-import type { Point } from '../../geometry/point';
 import type { Input, PointerInput } from '../../editor/input';
+import type { Point } from '../../geometry/point';
 import { around, Ui } from './ui';
 import type { Grab } from './view';
 

@@ -1,7 +1,7 @@
-import { boxAt, containsPoint, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import type { Input, KeyInput, PointerInput, ShortcutInput } from '../../editor/input';
 import { chordParts } from '../../editor/keys/key-map';
+import { boxAt, containsPoint, type Box } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
 import { DrawList } from './draw-list';
 import { layOut, sizeOf, type Placed } from './layout';
 import type { Control, ControlState, UiLayer } from './view';

@@ -2,9 +2,9 @@
  * The interface is immediate mode: each frame, functions of state return these descriptions, which are laid out, turned
  * into a draw list and thrown away. Nothing outlives the frame but the ids of the hovered, pressed and focused controls.
  */
+import type { KeyInput, PointerInput } from '../../editor/input';
 import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import type { KeyInput, PointerInput } from '../../editor/input';
 import type { DrawList } from './draw-list';
 import type { TextModel } from './text-model';
 

@@ -1,9 +1,9 @@
-import type { Alignment } from '../../geometry/alignment';
 import type { KeyInput } from '../../editor/input';
+import type { Alignment } from '../../geometry/alignment';
 import type { Child } from '../core/view';
 import { button, row, SPACER } from '../widgets/basic';
-import { BasicDialog } from './basic-dialog';
 import { SentenceList } from '../widgets/sentence-list';
+import { BasicDialog } from './basic-dialog';
 
 /** A message with one button. Any key that types a character dismisses it too. */
 export class AcknowledgeDialog extends BasicDialog<void> {

@@ -1,16 +1,16 @@
-import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
-import { boxAt, centerOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
-import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/layout/align';
 import { InputError } from '../../base/errors';
-import { measure } from '../../model/spatial/measure';
+import { ALIGN_BASES, AlignCommand, type AlignBase } from '../../commands/layout/align';
 import type { Editor } from '../../editor/editor';
 import { parseNumbers } from '../../editor/lengths/parse-numbers';
-import { inRows, radioControls, radioGroup } from '../widgets/radio-group';
-import { textField } from '../widgets/text-field';
+import { ALIGNMENT_NAMES, ALIGNMENTS, type Alignment, type Axis, type Sides } from '../../geometry/alignment';
+import { boxAt, centerOf, EMPTY_BOX, fitInto, grow, transformBox, union } from '../../geometry/box';
+import { measure } from '../../model/spatial/measure';
 import { TextModel } from '../core/text-model';
 import { colors, sizes } from '../core/theme';
 import type { Child, View } from '../core/view';
 import { column, complaint, drawFocusRing, formRow, label, row } from '../widgets/basic';
+import { inRows, radioControls, radioGroup } from '../widgets/radio-group';
+import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
 
 export type AlignRequest = { reference: Alignment; affected: Alignment; gap: number; relativeTo: AlignBase };
@@ -135,8 +135,9 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
       draw(list, box) {
         const view = fitInto(boxes.reduce(union, EMPTY_BOX), grow(box, -8));
         list.box(box, { border: colors.line, radius: sizes.radius });
-        for (const shape of boxes)
+        for (const shape of boxes) {
           list.box(grow(transformBox(view, shape), 1), { fill: colors.accentWash, border: colors.accent });
+        }
       },
     };
     return column(4, sketch, label('Result', { color: colors.muted, align: 0.5 }));

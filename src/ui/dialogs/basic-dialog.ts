@@ -1,7 +1,7 @@
-import { alignmentOffset, ALIGNMENTS, type Alignment } from '../../geometry/alignment';
-import { boxAt, grow, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Dialog, Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
+import { alignmentOffset, ALIGNMENTS, type Alignment } from '../../geometry/alignment';
+import { boxAt, grow, heightOf, widthOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, Size, View } from '../core/view';
 import { button, column, drawCard, paragraph, row, SPACER } from '../widgets/basic';

@@ -1,12 +1,12 @@
+import type { KeyInput } from '../../editor/input';
 import type { Alignment } from '../../geometry/alignment';
 import { clamp } from '../../geometry/rounding';
-import type { KeyInput } from '../../editor/input';
-import { Scroll, scrollBar } from '../widgets/scroll-bar';
-import { textField } from '../widgets/text-field';
 import { TextModel } from '../core/text-model';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, View } from '../core/view';
 import { label, row } from '../widgets/basic';
+import { Scroll, scrollBar } from '../widgets/scroll-bar';
+import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
 
 const collator = new Intl.Collator(undefined, { numeric: true });

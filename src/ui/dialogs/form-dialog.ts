@@ -1,13 +1,13 @@
-import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { InputError } from '../../base/errors';
-import { checkbox } from '../widgets/checkbox';
 import { parseNumbers } from '../../editor/lengths/parse-numbers';
-import { radioGroup } from '../widgets/radio-group';
-import { textField } from '../widgets/text-field';
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { TextModel } from '../core/text-model';
 import { colors } from '../core/theme';
 import type { Child, View } from '../core/view';
 import { column, complaint, label, row } from '../widgets/basic';
+import { checkbox } from '../widgets/checkbox';
+import { radioGroup } from '../widgets/radio-group';
+import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
 
 interface NumberField {

@@ -1,6 +1,6 @@
+import { gridSpacing } from '../../editor/state/variables';
 import type { Point } from '../../geometry/point';
 import { PIXELS_PER_UNIT, UNITS, type Unit } from '../../geometry/units';
-import { gridSpacing } from '../../editor/state/variables';
 import { NumbersDialog } from './numbers-dialog';
 
 /** Asks for the grid's spacing, and answers in pixels. */

@@ -1,15 +1,15 @@
-import { heightOf, type Box } from '../../geometry/box';
-import { clamp } from '../../geometry/rounding';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import type { KeyInput } from '../../editor/input';
 import type { KeyBindings, Preset } from '../../editor/keys/key-bindings';
 import { keyList } from '../../editor/keys/key-list';
 import { chordLabel, chordOf, isBindable } from '../../editor/keys/key-map';
-import { radioGroup } from '../widgets/radio-group';
+import { heightOf, type Box } from '../../geometry/box';
+import { clamp } from '../../geometry/rounding';
 import { colors, sizes } from '../core/theme';
 import type { Child, View } from '../core/view';
 import { button, formRow, paragraph, row, SPACER } from '../widgets/basic';
+import { radioGroup } from '../widgets/radio-group';
 import { Chooser } from './chooser';
 
 const PRESETS = [
@@ -156,9 +156,11 @@ export class KeySheet extends Chooser {
     const { actions: commands, keyMap } = this.owner;
     const holder = commands.find(keyMap.commandFor(chord) ?? '');
     recording.contested = undefined;
-    if (!isBindable(chord)) this.news = 'That key is not free to use. Press another, or Esc to cancel.';
-    else if (!holder || holder === recording.action) this.give(recording, chord);
-    else {
+    if (!isBindable(chord)) {
+      this.news = 'That key is not free to use. Press another, or Esc to cancel.';
+    } else if (!holder || holder === recording.action) {
+      this.give(recording, chord);
+    } else {
       recording.contested = chord;
       this.news = `${chordLabel(chord)} runs ${holder.label}. Press Enter to reassign it, or another key.`;
     }

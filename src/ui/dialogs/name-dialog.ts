@@ -1,7 +1,7 @@
-import { textField } from '../widgets/text-field';
 import { TextModel } from '../core/text-model';
 import type { Child } from '../core/view';
 import { complaint, row } from '../widgets/basic';
+import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
 
 /** Asks for a name that is not empty. */

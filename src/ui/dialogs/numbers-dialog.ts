@@ -1,11 +1,11 @@
-import { UNITS, type Unit } from '../../geometry/units';
 import { InputError } from '../../base/errors';
 import { parseNumbers } from '../../editor/lengths/parse-numbers';
-import { radioGroup } from '../widgets/radio-group';
-import { textField } from '../widgets/text-field';
+import { UNITS, type Unit } from '../../geometry/units';
 import { TextModel } from '../core/text-model';
 import type { Child } from '../core/view';
 import { complaint, row } from '../widgets/basic';
+import { radioGroup } from '../widgets/radio-group';
+import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
 
 export interface NumbersQuestion<Answer> {

@@ -1,15 +1,15 @@
+import { Bitset } from '../../base/bitset';
+import { Memo } from '../../base/memo';
+import type { Editor } from '../../editor/editor';
 import type { Box } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
 import type { Entry } from '../../history/history';
 import type { Step } from '../../history/step';
-import { Bitset } from '../../base/bitset';
-import type { Editor } from '../../editor/editor';
-import { Memo } from '../../base/memo';
-import { scrollingRows } from './panel-section';
-import { Scroll } from '../widgets/scroll-bar';
 import { formatCount } from '../core/text';
 import { colors, fonts, sizes } from '../core/theme';
 import type { View } from '../core/view';
+import { Scroll } from '../widgets/scroll-bar';
+import { scrollingRows } from './panel-section';
 
 const captions = new WeakMap<Entry, string>();
 

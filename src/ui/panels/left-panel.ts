@@ -1,14 +1,14 @@
-import { heightOf, type Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import type { Editor } from '../../editor/editor';
 import type { Overview } from '../../editor/viewer';
+import { heightOf, type Box } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
+import type { PointerUi } from '../core/pointer-ui';
+import { sizes } from '../core/theme';
+import type { UiLayer, View } from '../core/view';
 import { HistoryList } from './history-panel';
 import { LayersPanel } from './layers/layers-panel';
 import { minimapLayers } from './minimap';
 import { foldingHeading, HEADING, panelSection } from './panel-section';
-import type { PointerUi } from '../core/pointer-ui';
-import { sizes } from '../core/theme';
-import type { UiLayer, View } from '../core/view';
 
 const MAP_HEIGHT = 104;
 /** A shorter panel has no minimap, and fewer rows of history. */

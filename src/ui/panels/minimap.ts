@@ -1,3 +1,4 @@
+import type { Overview, Viewer } from '../../editor/viewer';
 import {
   contains,
   fitInto,
@@ -11,7 +12,6 @@ import {
   type Box,
 } from '../../geometry/box';
 import { invert, transformPoint } from '../../geometry/matrix';
-import type { Overview, Viewer } from '../../editor/viewer';
 import { colors } from '../core/theme';
 import type { UiLayer, View } from '../core/view';
 

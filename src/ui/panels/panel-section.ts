@@ -1,10 +1,10 @@
 /** The parts that the sections of the left-hand panel share. */
 import { ChevronDown, ChevronRight } from 'lucide';
 import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
-import { scrollTrack, type Scroll } from '../widgets/scroll-bar';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, Control, UiLayer, View } from '../core/view';
 import { drawGhost, label, row, SPACER } from '../widgets/basic';
+import { scrollTrack, type Scroll } from '../widgets/scroll-bar';
 
 export const HEADING = 34;
 const TRACK = 10;

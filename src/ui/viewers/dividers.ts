@@ -1,5 +1,5 @@
-import { heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Editor } from '../../editor/editor';
+import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { colors, sizes } from '../core/theme';
 import type { UiLayer } from '../core/view';
 

@@ -1,9 +1,9 @@
 /** The numbers over the drawing: the lengths of gaps and distances, and a gesture's read-out. */
+import { lengthLabel } from '../../editor/lengths/labels';
 import { containsPoint, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import { between, distance } from '../../geometry/vector';
-import { lengthLabel } from '../../editor/lengths/labels';
 import type { FrameContext } from '../../systems/frame-context';
 import { colors, fonts } from '../core/theme';
 import type { UiLayer, Size } from '../core/view';

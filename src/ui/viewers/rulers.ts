@@ -1,7 +1,7 @@
-import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
-import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import type { Editor } from '../../editor/editor';
 import type { Viewer } from '../../editor/viewer';
+import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import type { DrawList } from '../core/draw-list';
 import { colors, fonts, sizes } from '../core/theme';
 import type { UiLayer } from '../core/view';

@@ -1,8 +1,8 @@
 import { Check, ChevronRight } from 'lucide';
+import type { KeyInput } from '../../editor/input';
 import { boxAt, boxBetween, centerOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
-import type { KeyInput } from '../../editor/input';
 import { colors, sizes } from '../core/theme';
 import type { UiLayer, Size, View } from '../core/view';
 import { drawCard, drawGhost, label, row, SPACER } from './basic';

@@ -1,11 +1,11 @@
+import type { KeyInput } from '../../editor/input';
 import { boxAt, widthOf } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
-import type { KeyInput } from '../../editor/input';
-import { Scroll, scrollBar } from './scroll-bar';
 import { wrap } from '../core/text';
 import { colors, fonts } from '../core/theme';
 import type { Child, Size, View } from '../core/view';
 import { row } from './basic';
+import { Scroll, scrollBar } from './scroll-bar';
 
 const MIN_LINES = 3;
 const MAX_LINES = 18;

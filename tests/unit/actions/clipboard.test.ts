@@ -1,12 +1,12 @@
 import { createCanvas } from '@napi-rs/canvas';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { newText, stringOf } from '../../../src/model/text/editing';
 import { placeClipboardContent, placeWords } from '../../../src/editor/placing/placing';
 import { writeDrawing } from '../../../src/formats';
 import { excerpt, readClipboard, writeClipboard } from '../../../src/formats/clipboard';
 import { readImageFile } from '../../../src/formats/image-file';
 import { pngSize } from '../../../src/formats/png/size';
 import { boxAt } from '../../../src/geometry/box';
+import { newText, stringOf } from '../../../src/model/text/editing';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
 

@@ -2,12 +2,12 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Drawing } from '../../../src/model/drawing';
 import { InputError } from '../../../src/base/errors';
-import { ROOT } from '../../../src/model/ecs/world';
 import { readDrawing, writeDrawing } from '../../../src/formats';
 import { boxAt, intersects } from '../../../src/geometry/box';
 import { rotation } from '../../../src/geometry/matrix';
+import { Drawing } from '../../../src/model/drawing';
+import { ROOT } from '../../../src/model/ecs/world';
 import { load } from '../../../src/storage/checkpoints';
 import { entriesOf } from '../../../src/storage/database';
 import { journalFor, testCatalog } from '../storage/test-storage';

@@ -1,20 +1,20 @@
 /** What no command may do, on generated drawings. A command that is added later is covered without a change here. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { moveInTree } from '../../../src/commands/structure/layers';
-import { HIDDEN, LOCKED } from '../../../src/model/ecs/columns';
 import { InputError } from '../../../src/base/errors';
-import { hasEffects } from '../../../src/model/style';
-import { ROOT } from '../../../src/model/ecs/world';
+import { moveInTree } from '../../../src/commands/structure/layers';
 import { cutSelection } from '../../../src/editor/placing/cutting';
 import { placeClipboardContent } from '../../../src/editor/placing/placing';
 import { readClipboard, writeClipboard } from '../../../src/formats/clipboard';
+import { HIDDEN, LOCKED } from '../../../src/model/ecs/columns';
+import { ROOT } from '../../../src/model/ecs/world';
+import { hasEffects } from '../../../src/model/style';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { paint } from '../paint/picture';
-import { seeded } from '../support/seed';
 import { openFixture } from '../support/open-fixture';
 import { richFigures, SIZE } from '../support/rich-drawings';
 import { SAMPLE_ARGUMENTS } from '../support/sample-arguments';
+import { seeded } from '../support/seed';
 import { group, rect, TestEditor } from '../support/test-editor';
 
 useNodeCanvas();

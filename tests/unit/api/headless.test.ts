@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { dialogFor } from '../../../src/api/question';
 import { EDITOR_ACTIONS } from '../../../src/actions';
+import { dialogFor } from '../../../src/api/question';
 import { createEditor } from '../../../src/index.node';
 import { TestEditor } from '../support/test-editor';
 
@@ -146,8 +146,9 @@ test('no command waits for a user who is not there', async () => {
     const editor = await createEditor();
     editor.selection.set(editor.drawing.add([box(0, 0), box(5, 5), box(40, 0)]));
     const error = await editor.run(id).catch((error) => error);
-    if (error)
+    if (error) {
       expect(error, id).toMatchObject({ name: 'InputError', message: expect.stringMatching(ask ? /dialog/ : /./) });
+    }
   }
   const editor = await createEditor();
   await expect(editor.run('grid.spacing')).rejects.toThrow('cannot show a dialog');

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { editorApi } from '../../../src/api/editor';
 import { EDITOR_ACTIONS } from '../../../src/actions';
+import { editorApi } from '../../../src/api/editor';
 import { InputError } from '../../../src/base/errors';
 import { stateVariables } from '../../../src/editor/state/variables';
 import { FORMATS } from '../../../src/formats';

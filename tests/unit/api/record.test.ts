@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test, vi } from 'vitest';
+import * as forPages from '../../../src';
 import { appActions, EDITOR_ACTIONS } from '../../../src/actions';
 import { parseArguments } from '../../../src/cli/arguments';
 import { convert } from '../../../src/cli/convert';
@@ -9,7 +10,6 @@ import { info } from '../../../src/cli/info';
 import { serve } from '../../../src/cli/server/serve';
 import { stateVariables } from '../../../src/editor/state/variables';
 import { FORMATS } from '../../../src/formats';
-import * as forPages from '../../../src';
 import * as forNode from '../../../src/index.node';
 import { TestEditor } from '../support/test-editor';
 

@@ -116,6 +116,7 @@ it('keeps a message on one line, whatever it quotes', () => {
 
 it('explains every flag in the help and the manual', () => {
   const manual = readFileSync('docs/command-line.md', 'utf8');
-  for (const flag of Object.keys(CONVERT_OPTIONS))
+  for (const flag of Object.keys(CONVERT_OPTIONS)) {
     expect([HELP, manual]).toEqual(Array(2).fill(expect.stringContaining(`--${flag}`)));
+  }
 });

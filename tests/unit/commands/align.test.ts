@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { AlignCommand } from '../../../src/commands/layout/align';
-import { Drawing } from '../../../src/model/drawing';
 import { readDrawing } from '../../../src/formats';
 import { ALIGNMENT_NAMES, ALIGNMENTS } from '../../../src/geometry/alignment';
 import { multiply, rotation, scaling } from '../../../src/geometry/matrix';
+import { Drawing } from '../../../src/model/drawing';
 import cases from '../../fixtures/align-cases.json';
 import { ellipse, group, rect, TestEditor } from '../support/test-editor';
 

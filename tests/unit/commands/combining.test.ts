@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { newText } from '../../../src/model/text/editing';
-import { flatten, windingNumber } from '../../../src/geometry/paths/flatten';
-import { areaOfLines } from '../support/area';
 import { rotation } from '../../../src/geometry/matrix';
+import { flatten, windingNumber } from '../../../src/geometry/paths/flatten';
 import { CUBIC, LINE, VERB_LENGTH } from '../../../src/geometry/paths/path';
 import { outlineOf } from '../../../src/model/kinds';
+import { newText } from '../../../src/model/text/editing';
+import { areaOfLines } from '../support/area';
 import { ellipse, group, rect, TestEditor } from '../support/test-editor';
 
 const pathOf = (t) => t.drawing.shapeTree(t.selected[0]).geometry.path;

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { deleteShapes } from '../../../src/commands/add-remove';
+import { moveBy } from '../../../src/commands/transform';
+import { rotation } from '../../../src/geometry/matrix';
 import { command } from '../../../src/history/command';
 import { Doc } from '../../../src/history/doc';
 import { History } from '../../../src/history/history';
 import { MacroCommand } from '../../../src/history/macro-command';
-import { moveBy } from '../../../src/commands/transform';
 import { ROOT_ID } from '../../../src/model/shape';
-import { rotation } from '../../../src/geometry/matrix';
 import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
 
 const row = (count) => new TestEditor(Array.from({ length: count }, (_, i) => rect(i * 100, 0, 40, 20)));

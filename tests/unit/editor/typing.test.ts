@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { about, rotation } from '../../../src/geometry/matrix';
 import { caretAt, indexNear } from '../../../src/model/text/caret';
 import { editable, newText, retyped, stringOf } from '../../../src/model/text/editing';
 import { layoutText } from '../../../src/model/text/layout';
-import { about, rotation } from '../../../src/geometry/matrix';
 import { rect, TestEditor } from '../support/test-editor';
 
 // Without a canvas, each character is 0.55 of the font size wide: 11 here.

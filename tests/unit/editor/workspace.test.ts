@@ -1,10 +1,10 @@
 import { getEntityComponents, hasComponent } from 'bitecs';
 import { describe, expect, test, vi } from 'vitest';
-import { Doc } from '../../../src/history/doc';
-import { ROOT_ID } from '../../../src/model/shape';
 import { chordLabel, KeyMap } from '../../../src/editor/keys/key-map';
 import { Selection } from '../../../src/editor/selection/selection';
 import { Viewer } from '../../../src/editor/viewer';
+import { Doc } from '../../../src/history/doc';
+import { ROOT_ID } from '../../../src/model/shape';
 import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
 
 const nested = () => new TestEditor([group([group([rect(0, 0, 9, 9)]), rect(50, 0, 9, 9)]), rect(100, 0, 9, 9)]);

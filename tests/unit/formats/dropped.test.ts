@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Drawing } from '../../../src/model/drawing';
 import { readDrawing, writeDrawing } from '../../../src/formats';
+import { Drawing } from '../../../src/model/drawing';
 import { seeded } from '../support/seed';
 import { EVERYTHING, svg } from './svg/helpers';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { editorApi } from '../../../src/api/editor';
 import { exportRecords } from '../../../src/actions/files/export';
 import { printRecord } from '../../../src/actions/files/print';
+import { editorApi } from '../../../src/api/editor';
 import { exportAs, exportTo } from '../../../src/app/files/saving';
 import { convert } from '../../../src/cli/convert';
 import { createEditor } from '../../../src/index.node';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { graphics } from '../../../src/model/graphics';
 import { writeDrawing } from '../../../src/formats';
+import { graphics } from '../../../src/model/graphics';
 import { createContext, type Context } from '../../../src/paint/surface';
-import { open, svg } from './svg/helpers';
 import { pixelAt } from '../paint/picture';
+import { open, svg } from './svg/helpers';
 
 const { drawing } = await open(
   svg(

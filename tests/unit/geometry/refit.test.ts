@@ -4,8 +4,8 @@ import { contoursOf, pathOf, split } from '../../../src/geometry/paths/nodes';
 import { pathBounds } from '../../../src/geometry/paths/path';
 import { withoutNodes } from '../../../src/geometry/paths/refit';
 import { outlineOf } from '../../../src/model/kinds';
-import { seeded } from '../support/seed';
 import { openFixture } from '../support/open-fixture';
+import { seeded } from '../support/seed';
 import { ellipse } from '../support/test-editor';
 
 test('an arch is as it was once a node has been added at its top and deleted', async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { command } from '../../../src/history/command';
-import { moveInTree } from '../../../src/commands/structure/layers';
 import { replaceContents } from '../../../src/commands/replace-contents';
+import { moveInTree } from '../../../src/commands/structure/layers';
 import { cutSelection } from '../../../src/editor/placing/cutting';
+import { command } from '../../../src/history/command';
 import { openFixture } from '../support/open-fixture';
 import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
 

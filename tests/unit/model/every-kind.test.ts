@@ -1,14 +1,14 @@
 /** A new kind of shape or a new format is picked up here by itself. */
 import { describe, expect, test } from 'vitest';
 import { buffersIn } from '../../../src/base/arrays';
-import { BatchBuilder } from '../../../src/model/ecs/batch';
+import { FORMATS, readDrawing, writeDrawing } from '../../../src/formats';
+import { pathBounds } from '../../../src/geometry/paths/path';
 import { Drawing } from '../../../src/model/drawing';
+import { BatchBuilder } from '../../../src/model/ecs/batch';
 import { geometryBounds, KIND_NAMES, KINDS, outlineOf, type Geometry } from '../../../src/model/kinds';
 import type { FieldType } from '../../../src/model/kinds/kind';
 import { boxOutline } from '../../../src/model/kinds/rect';
 import type { ShapeTree } from '../../../src/model/shape';
-import { FORMATS, readDrawing, writeDrawing } from '../../../src/formats';
-import { pathBounds } from '../../../src/geometry/paths/path';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 
 useNodeCanvas();
@@ -45,8 +45,9 @@ describe.each(KIND_NAMES.filter((kind) => kind !== 'group'))('%s', (kind) => {
   test('has the bounds of its outline under a skew', () => {
     const matrix = [0.8, 0.6, -0.3, 1.2, 5, -7] as const;
     const box = geometryBounds(geometry, matrix);
-    for (const [side, edge] of Object.entries(pathBounds(outlineOf(geometry), matrix)))
+    for (const [side, edge] of Object.entries(pathBounds(outlineOf(geometry), matrix))) {
       expect(box[side]).toBeCloseTo(edge, 1);
+    }
   });
 
   test('outlives the handing over of a snapshot, which can then grow', () => {

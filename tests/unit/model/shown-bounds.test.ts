@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { shownBounds } from '../../../src/model/spatial/shown-bounds';
-import { ROOT } from '../../../src/model/ecs/world';
 import { boxAt, contains, EMPTY_BOX, grow, isEmpty, union } from '../../../src/geometry/box';
 import { rotation, translation } from '../../../src/geometry/matrix';
+import { ROOT } from '../../../src/model/ecs/world';
+import { shownBounds } from '../../../src/model/spatial/shown-bounds';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { selectionFrame } from '../../../src/tools/select/selection-frame';
 import { paint } from '../paint/picture';
-import { seeded } from '../support/seed';
 import { openFixture } from '../support/open-fixture';
 import { richFigures } from '../support/rich-drawings';
+import { seeded } from '../support/seed';
 import { drawingOf, ellipse, group, rect, TestEditor } from '../support/test-editor';
 
 const clipTo = (...content) => ({ fill: '#cccccc', clip: { type: 'clip', content } });
@@ -74,8 +74,9 @@ test('the box of what shows is the box of the painted pixels', async () => {
     const boxAbove = (alpha) => {
       let box = EMPTY_BOX;
       for (let at = 0; at < size * size; at++) {
-        if (data[at * 4 + 3] > alpha)
+        if (data[at * 4 + 3] > alpha) {
           box = union(box, boxAt((at % size) - margin, Math.floor(at / size) - margin, 1, 1));
+        }
       }
       return box;
     };

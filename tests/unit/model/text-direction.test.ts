@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { caretAt } from '../../../src/model/text/caret';
-import { directionOf, wayOf } from '../../../src/model/text/direction';
-import { newText, retyped } from '../../../src/model/text/editing';
 import { placeWords } from '../../../src/editor/placing/placing';
 import { Typing } from '../../../src/editor/text/typing';
 import { shapeSpan } from '../../../src/formats/pdf/write/text/shaping';
 import { createEditor } from '../../../src/index.node';
+import { caretAt } from '../../../src/model/text/caret';
+import { directionOf, wayOf } from '../../../src/model/text/direction';
+import { newText, retyped } from '../../../src/model/text/editing';
 import { TestEditor } from '../support/test-editor';
 
 const HEBREW = readFileSync(new URL('../../fixtures/faults/edit/hebrew.txt', import.meta.url), 'utf8').trim();

@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
-import { Drawing } from '../../../src/model/drawing';
 import { readDrawing } from '../../../src/formats';
 import { extractOf } from '../../../src/formats/shared/extract';
 import { overhang } from '../../../src/geometry/box';
+import { Drawing } from '../../../src/model/drawing';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { TestEditor } from '../support/test-editor';
 import { paint } from './picture';

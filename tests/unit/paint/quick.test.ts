@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { difference } from '../../../scripts/picture-difference.js';
-import { flatten, lengthOfLines } from '../../../src/geometry/paths/flatten';
-import { areaOfLines } from '../support/area';
 import { IDENTITY, multiply, rotation, translation } from '../../../src/geometry/matrix';
+import { flatten, lengthOfLines } from '../../../src/geometry/paths/flatten';
 import { PathBuilder } from '../../../src/geometry/paths/path-builder';
 import { pathArea, roughLength } from '../../../src/geometry/paths/path-size';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
-import { withoutHidden } from '../../../src/paint/raster/occlusion';
 import { paintDrawing, paintInSlices } from '../../../src/paint/paint-drawing';
+import { withoutHidden } from '../../../src/paint/raster/occlusion';
 import { createSurface, pageAreaOf } from '../../../src/paint/surface';
+import { areaOfLines } from '../support/area';
 import { drawingOf, ellipse, group, rect } from '../support/test-editor';
 
 beforeAll(useNodeCanvas);

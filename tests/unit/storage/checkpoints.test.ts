@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { command } from '../../../src/history/command';
 import { append } from '../../../src/storage/append';
 import { compact } from '../../../src/storage/checkpoints';
-import { rect, TestEditor } from '../support/test-editor';
 import { seeded } from '../support/seed';
+import { rect, TestEditor } from '../support/test-editor';
 import { journalFor, reopen, testCatalog } from './test-storage';
 
 const figuresOf = (drawing) => drawing.children().map((id) => drawing.shapeTree(id));

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { Drawing } from '../../../src/model/drawing';
 import { readDrawing } from '../../../src/formats';
+import { Drawing } from '../../../src/model/drawing';
 import { TestEditor } from './test-editor';
 
 export async function openFixture(name) {

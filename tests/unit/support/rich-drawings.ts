@@ -1,8 +1,8 @@
 /** Generated drawings with clips, masks, blend modes, filters, links, and locked and hidden members. */
 import fc from 'fast-check';
-import { SOURCE } from '../../../src/model/filter';
 import { boxAt } from '../../../src/geometry/box';
 import { about, rotation, scaling, translation } from '../../../src/geometry/matrix';
+import { SOURCE } from '../../../src/model/filter';
 import { ellipse, group, rect } from './test-editor';
 
 export const SIZE = 120;

@@ -1,19 +1,19 @@
 /** An editor without a browser, driven through the real systems by pointer and key calls. */
 import { createHash } from 'node:crypto';
-import { frameSystems } from '../../../src/app/systems';
 import { EDITOR_ACTIONS } from '../../../src/actions';
 import { windowActions } from '../../../src/actions/interface/window';
-import { Doc } from '../../../src/history/doc';
-import { BatchBuilder } from '../../../src/model/ecs/batch';
-import { Drawing } from '../../../src/model/drawing';
-import { ROOT_ID } from '../../../src/model/shape';
+import { frameSystems } from '../../../src/app/systems';
 import { Workspace } from '../../../src/editor/workspace';
 import { boxAt } from '../../../src/geometry/box';
+import { Doc } from '../../../src/history/doc';
+import { Drawing } from '../../../src/model/drawing';
+import { BatchBuilder } from '../../../src/model/ecs/batch';
+import { ROOT_ID } from '../../../src/model/shape';
 import { FrameContext } from '../../../src/systems/frame-context';
 import { TOOLS } from '../../../src/tools';
 import { handTool } from '../../../src/tools/view/hand';
-import { BasicDialog } from '../../../src/ui/dialogs/basic-dialog';
 import { Ui } from '../../../src/ui/core/ui';
+import { BasicDialog } from '../../../src/ui/dialogs/basic-dialog';
 
 export const SCREEN = boxAt(0, 0, 1000, 800);
 const FILLED = { fill: '#cccccc' };

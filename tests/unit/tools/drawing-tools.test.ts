@@ -123,8 +123,9 @@ test('a rectangle takes a typed size', () => {
 
 test('a freehand stroke becomes a few curves that keep to it', () => {
   const t = new TestEditor().run('tool.freehand').press(400, 300);
-  for (let turn = 0; turn <= Math.PI; turn += Math.PI / 60)
+  for (let turn = 0; turn <= Math.PI; turn += Math.PI / 60) {
     t.move(300 + 100 * Math.cos(turn), 300 + 100 * Math.sin(turn));
+  }
   expect(contoursIn(drawn(t.release()).geometry)[0].nodes.length).toBeLessThan(6);
   expect(Math.abs(t.editor.selectionBox.bottom - 400)).toBeLessThan(2);
 });

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { parseNumbers } from '../../../src/editor/lengths/parse-numbers';
 import { AcknowledgeDialog } from '../../../src/ui/dialogs/acknowledge-dialog';
 import { Chooser } from '../../../src/ui/dialogs/chooser';
 import { ConfirmDialog } from '../../../src/ui/dialogs/confirm-dialog';
-import { GridDialog } from '../../../src/ui/dialogs/grid-dialog';
 import { PrintDialog, PrintMemory } from '../../../src/ui/dialogs/files/print-dialog';
-import { parseNumbers } from '../../../src/editor/lengths/parse-numbers';
+import { GridDialog } from '../../../src/ui/dialogs/grid-dialog';
 import { rect, SCREEN, TestEditor } from '../support/test-editor';
 
 const boxOfTop = (t) => t.send().ui.layers.at(-1).root.box;

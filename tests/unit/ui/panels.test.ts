@@ -2,16 +2,16 @@
 import { describe, expect, test } from 'vitest';
 import { ContextMenu } from '../../../src/app/chrome/context-menu';
 import { moveInTree } from '../../../src/commands/structure/layers';
-import { HIDDEN } from '../../../src/model/ecs/columns';
 import { boxAt, centerOf } from '../../../src/geometry/box';
+import { HIDDEN } from '../../../src/model/ecs/columns';
+import { PointerUi } from '../../../src/ui/core/pointer-ui';
 import { CommandChooser } from '../../../src/ui/dialogs/command-chooser';
 import { nameOf } from '../../../src/ui/panels/layers/names';
 import { LeftPanel } from '../../../src/ui/panels/left-panel';
-import { Menus } from '../../../src/ui/widgets/menus';
 import { PanelLayout } from '../../../src/ui/panels/panel-layout';
-import { PointerUi } from '../../../src/ui/core/pointer-ui';
 import { Guides } from '../../../src/ui/viewers/guides';
 import { rulerLayers, ticksOf } from '../../../src/ui/viewers/rulers';
+import { Menus } from '../../../src/ui/widgets/menus';
 import { group, rect, SCREEN, TestEditor } from '../support/test-editor';
 
 const PLAIN = { shift: false, mod: false, alt: false };

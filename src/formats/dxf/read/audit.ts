@@ -1,5 +1,7 @@
 /** Lists what a DXF file holds that writing the drawing again would not give back. */
 import { Dropped } from '../../shared/dropped';
+import type { Tags } from '../tags';
+import { isKnownUnit, UNITLESS } from '../units';
 import type { BlockRecords, DxfDocument } from './document';
 import type { Part } from './entities/piece';
 import { isAllKept, isChainOfCubics, isKept, isNamedAfterFont, type KeptTags } from './kept';
@@ -17,8 +19,6 @@ import {
 import type { Pen } from './looks';
 import type { DxfRecord } from './records';
 import { isSpace } from './sheets';
-import type { Tags } from '../tags';
-import { isKnownUnit, UNITLESS } from '../units';
 import { propertyName, recordName, releaseName } from './words';
 
 const APPLICATION = 1001;
@@ -132,8 +132,9 @@ export class Audit {
       if (record.type === 'VIEWPORT' || (record.onPaper && !isModelEmpty)) onSheets.push(record);
       else if (record.onPaper) this.dropped.note('Entities in paper space move to the model');
     }
-    for (const { type } of onSheets)
+    for (const { type } of onSheets) {
       this.dropped.note('All that is on the sheets in paper space is left out', recordName(type));
+    }
   }
 
   private auditBlocks(): void {
@@ -156,11 +157,15 @@ export class Audit {
       if (!KEPT_SECTIONS.includes(section) && section !== '') continue;
       for (const record of records) {
         const { type } = record;
-        if (section === 'TABLES' && type === 'LAYER') this.auditLayer(document.tagsOf(record));
-        else if (this.isWrittenAgain(record)) continue;
-        else if (section === 'TABLES')
+        if (section === 'TABLES' && type === 'LAYER') {
+          this.auditLayer(document.tagsOf(record));
+        } else if (this.isWrittenAgain(record)) {
+          continue;
+        } else if (section === 'TABLES') {
           dropped.note('Named styles and settings are replaced or left out', recordName(type));
-        else dropped.note("The CAD program's other records are left out", recordName(type));
+        } else {
+          dropped.note("The CAD program's other records are left out", recordName(type));
+        }
       }
     }
   }

@@ -1,7 +1,7 @@
 /** Turns parts into figures. Each block is converted once, and all its inserts share the result. */
+import { InputError, limitError } from '../../../base/errors';
 import { multiply, translation } from '../../../geometry/matrix';
 import { GROUP } from '../../../model/kinds/group';
-import { InputError, limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
 import type { ShapeTree, ShapeInfo } from '../../../model/shape';
 import { partOf } from './entities';
@@ -46,10 +46,12 @@ export class Blocks {
   reserve(part: Part): Size {
     const size = this.sizeOf(part);
     this.total = sum(this.total, size);
-    if (this.total.shapes > LIMITS.shapes)
+    if (this.total.shapes > LIMITS.shapes) {
       throw limitError('The number of shapes, with all blocks inserted,', LIMITS.shapes);
-    if (this.total.numbers > MAX_NUMBERS)
+    }
+    if (this.total.numbers > MAX_NUMBERS) {
       throw limitError('The number of coordinates, with all blocks inserted,', MAX_NUMBERS);
+    }
     return size;
   }
 
@@ -157,7 +159,8 @@ function sum(a: Size, b: Size): Size {
 
 /** Stored once, but looked through for every copy. */
 function numbersIn({ geometry }: Mark): number {
-  if (geometry.kind === 'text')
+  if (geometry.kind === 'text') {
     return geometry.lines.reduce((count, line) => count + line.spans.length, 0) * NUMBERS_PER_SPAN;
+  }
   return 'path' in geometry ? geometry.path.length : 'points' in geometry ? geometry.points.length : 0;
 }

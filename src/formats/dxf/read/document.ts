@@ -1,9 +1,9 @@
 import { InputError } from '../../../base/errors';
 import type { Progress } from '../../format';
 import type { Decode } from '../../shared/plain-text';
+import { NO_TAGS, Tags } from '../tags';
 import { chooseDecoder } from './encoding';
 import { scanRecords, type DxfRecord, type PassedOver } from './records';
-import { NO_TAGS, Tags } from '../tags';
 
 export interface BlockRecords {
   readonly head: Tags;

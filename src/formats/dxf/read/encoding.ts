@@ -46,8 +46,9 @@ export function chooseDecoder(bytes: Uint8Array, warnings: string[]): Decode {
 function codePageDecoder(name: string): Decode | undefined {
   const page = name.replace(/^(ANSI|DOS|CP)_?/, '');
   const upperHalf = Object.hasOwn(DOS_CODE_PAGES, page) && DOS_CODE_PAGES[page];
-  if (upperHalf)
+  if (upperHalf) {
     return (bytes) => Array.from(bytes, (byte) => upperHalf[byte - 128] ?? String.fromCharCode(byte)).join('');
+  }
   try {
     return decoderOf(ENCODING_OF_CODE_PAGE[page] ?? (/^125\d$/.test(page) ? `windows-${page}` : page));
   } catch {

@@ -1,15 +1,16 @@
+import { BINARY_DXF, DWG } from '..';
+import { InputError, limitError } from '../../../base/errors';
 import { EMPTY_BOX, grow, heightOf, isEmpty, union, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/point';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import { BatchBuilder, type DrawingData } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
-import { InputError, limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
 import { DEFAULT_PAGE, type ShapeTree } from '../../../model/shape';
 import type { Progress, Reader } from '../../format';
 import { decodeWestern, plainBytes } from '../../shared/plain-text';
 import { withinLimits } from '../../shared/within-limits';
-import { BINARY_DXF, DWG } from '..';
+import { INCHES, isKnownUnit, MILLIMETERS, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
 import { Audit } from './audit';
 import { Blocks } from './blocks';
 import { DxfDocument } from './document';
@@ -20,7 +21,6 @@ import { Looks } from './looks';
 import { Omissions } from './omissions';
 import type { DxfRecord } from './records';
 import { sheetWarnings } from './sheets';
-import { INCHES, isKnownUnit, MILLIMETERS, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
 
 /** Of the work, the share that finding the records takes. */
 const SCANNING = 0.2;

@@ -43,9 +43,10 @@ export function sortIntoLayers(
     if (COVERS.has(record.type)) content.firstCover ??= index;
   });
   const count = layers.get(redrawn)?.entities.length;
-  if (count)
+  if (count) {
     space.document.warnings.push(
       `The file has no picture for ${count} × DIMENSION. Show the layer "${REDRAWN_LAYER}" to see them.`,
     );
+  }
   return [...layers].sort(([, a], [, b]) => (a.firstCover ?? a.last) - (b.firstCover ?? b.last));
 }

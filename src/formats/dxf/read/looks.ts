@@ -4,8 +4,8 @@ import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { LIMITS } from '../../../model/limits';
 import type { Color, Style } from '../../../model/style';
 import { BY_BLOCK, BY_LAYER, FOREGROUND, indexedColor, trueColor } from '../colors';
-import type { DxfDocument } from './document';
 import type { Tags } from '../tags';
+import type { DxfDocument } from './document';
 
 /** An entity's own properties. Each may leave the choice to the layer or to the insert around the entity. */
 export interface Pen {

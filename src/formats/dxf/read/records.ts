@@ -86,8 +86,9 @@ function countWrittenLines(bytes: Uint8Array, from: number): number {
 }
 
 function finished(record: DxfRecord, end: number): DxfRecord {
-  if (end - record.start > MAX_RECORD_BYTES)
+  if (end - record.start > MAX_RECORD_BYTES) {
     throw limitError(`The size of a ${record.type}, in bytes,`, MAX_RECORD_BYTES);
+  }
   record.end = end;
   return record;
 }

@@ -1,7 +1,7 @@
-import { combineAreas } from '../../../geometry/paths/boolean';
 import { heightOf, isEmpty, widthOf } from '../../../geometry/box';
-import { flatten, lengthOfLines } from '../../../geometry/paths/flatten';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
+import { combineAreas } from '../../../geometry/paths/boolean';
+import { flatten, lengthOfLines } from '../../../geometry/paths/flatten';
 import { pathBounds, type Path } from '../../../geometry/paths/path';
 import { transformPath } from '../../../geometry/paths/path-builder';
 import { outlineOf, type Geometry } from '../../../model/kinds';

@@ -1,5 +1,5 @@
-import type { Point } from '../../../geometry/point';
 import { determinant, IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
+import type { Point } from '../../../geometry/point';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { angleOf, distance } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../model/kinds';
@@ -69,11 +69,15 @@ export class EntityWriter {
     if (meanScale(setting.toPage) === 0) return;
     this.losses.noteEffects(style);
     if ((style.opacity ?? 1) < 1 && hasSeveralParts(geometry, style)) this.losses.note(SPLIT_OPACITY);
-    if (geometry.kind === 'image') this.losses.note('Images were left out');
-    else if (geometry.kind !== 'group') this.addShape(geometry, style, setting);
-    else if (info?.label && !info.layer && isUnskewed(setting.toFile))
+    if (geometry.kind === 'image') {
+      this.losses.note('Images were left out');
+    } else if (geometry.kind !== 'group') {
+      this.addShape(geometry, style, setting);
+    } else if (info?.label && !info.layer && isUnskewed(setting.toFile)) {
       this.addInsert(info.label, children ?? [], setting);
-    else for (const child of children ?? []) this.add(child, setting);
+    } else {
+      for (const child of children ?? []) this.add(child, setting);
+    }
   }
 
   addLayer({ info, hidden = false, locked }: Branch, withinHidden = false): LayerEntry {

@@ -1,7 +1,7 @@
 import { transformBox } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
-import { extractOf } from '../../shared/extract';
 import type { Writer } from '../../format';
+import { extractOf } from '../../shared/extract';
 import { branchesOf } from '../../shared/plain-shapes';
 import { INCHES, MILLIMETERS, pixelsPerUnit } from '../units';
 import { EntityWriter } from './entities';

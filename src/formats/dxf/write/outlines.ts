@@ -1,6 +1,5 @@
 /** Geometry as entities, short of their layer and pen. Each matrix leads to the coordinates of the file. */
 import { heightOf, widthOf } from '../../../geometry/box';
-import { flatten } from '../../../geometry/paths/flatten';
 import {
   determinant,
   IDENTITY,
@@ -9,10 +8,11 @@ import {
   transformPoint,
   transformVector,
 } from '../../../geometry/matrix';
-import type { Point } from '../../../geometry/point';
 import type { Matrix } from '../../../geometry/matrix';
+import { flatten } from '../../../geometry/paths/flatten';
 import { pathBounds, type Path } from '../../../geometry/paths/path';
 import { PathBuilder, transformPath } from '../../../geometry/paths/path-builder';
+import type { Point } from '../../../geometry/point';
 import { angleOf, distance, minus, ORIGIN, plus } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import type { Ellipse } from '../../../model/kinds/ellipse';

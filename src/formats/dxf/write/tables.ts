@@ -72,8 +72,9 @@ export class SymbolTables {
       [74, 0],
     ]);
     const key = tagText(elements);
-    if (!this.lineTypes.has(key))
+    if (!this.lineTypes.has(key)) {
       this.lineTypes.set(key, lineTypeTags(`DASHES_${this.lineTypes.size + 1}`, elements, period));
+    }
     return String(this.lineTypes.get(key)![0][1]);
   }
 
@@ -83,8 +84,9 @@ export class SymbolTables {
     const family = Names.legal(isGeneric ? (GENERIC_FAMILIES[first] ?? 'Arial') : first);
     const bold = weight >= 600;
     const key = `${family}${bold ? ' Bold' : ''}${italic ? ' Italic' : ''}`;
-    if (!this.textStyles.has(key))
+    if (!this.textStyles.has(key)) {
       this.textStyles.set(key, textStyleTags(this.styleNames.claim(key), family, bold, !!italic));
+    }
     return String(this.textStyles.get(key)![0][1]);
   }
 

@@ -1,7 +1,7 @@
-import { multiply } from '../../../geometry/matrix';
 import { dataUrlOf } from '../../../base/data-url';
-import { MAX_IMAGE_PIXELS } from '../../../model/images/header';
 import { limitError } from '../../../base/errors';
+import { multiply } from '../../../geometry/matrix';
+import { MAX_IMAGE_PIXELS } from '../../../model/images/header';
 import type { ShapeTree } from '../../../model/shape';
 import { encodePng } from '../../png/encode';
 import { firstWord, wordsOf, type Marks } from './marks';
@@ -38,8 +38,9 @@ export function readRaster(marks: Marks, state: State): Promise<ShapeTree> {
 
 function sizeOf(marks: Marks): number[] {
   const size = marks.require(wordsOf(marks.next()), 2, 'an image');
-  if (!size.every((side) => Number.isInteger(side) && side > 0))
+  if (!size.every((side) => Number.isInteger(side) && side > 0)) {
     throw marks.damage(`an image cannot be ${size.join(' × ')} pixels`);
+  }
   if (size[0] * size[1] > MAX_IMAGE_PIXELS) throw limitError('The number of pixels in an image', MAX_IMAGE_PIXELS);
   return size;
 }
@@ -48,8 +49,9 @@ function readRows(marks: Marks, count: number, digits: number): string[] {
   const rows: string[] = [];
   while (rows.length < count) {
     const row = marks.next().replace(/\s+/g, '').slice(0, digits);
-    if (row.length < digits || /[^\da-f]/i.test(row))
+    if (row.length < digits || /[^\da-f]/i.test(row)) {
       throw marks.damage(`a row of this image needs ${digits} hexadecimal digits`);
+    }
     rows.push(row);
   }
   return rows;

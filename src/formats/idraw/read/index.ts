@@ -1,24 +1,24 @@
+import { POSTSCRIPT } from '..';
+import { InputError, limitError } from '../../../base/errors';
 import { contains, EMPTY_BOX, grow, heightOf, transformBox, union, widthOf, type Box } from '../../../geometry/box';
 import { IDENTITY, meanScale, multiply, translation, type Matrix } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { BatchBuilder } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
-import { InputError, limitError } from '../../../base/errors';
-import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
 import type { ShapeTree, Page } from '../../../model/shape';
-import { Dropped } from '../../shared/dropped';
+import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
 import type { Progress, Reader } from '../../format';
+import { Dropped } from '../../shared/dropped';
 import { decoderOf, decodeWestern, isUtf8, plainBytes } from '../../shared/plain-text';
-import { PAPERS } from '../../sheets';
 import { withinLimits } from '../../shared/within-limits';
-import { POSTSCRIPT } from '..';
-import { audit } from './audit';
+import { PAPERS } from '../../sheets';
 import { declaredBox, DEFAULT_GRID, dialectOf, LATEST_VERSION } from '../dialect';
-import { CutShort, firstWord, leadingNumbers, Marks, wordsOf } from './marks';
+import { audit } from './audit';
 import { readRaster, readStencil } from './images';
+import { CutShort, firstWord, leadingNumbers, Marks, wordsOf } from './marks';
 import { readShape, SHAPE_KINDS, type IdrawSource } from './shapes';
-import { readText } from './text';
 import { inherit, readState, type State } from './state';
+import { readText } from './text';
 
 const FIRST_WITHOUT_ROOT_MARK = 3;
 const HEADER = /(?<!\S)%I\s+Idraw\s+(\S+)/gi;
@@ -44,8 +44,9 @@ export const readIdraw: Reader = async (file, progress) => {
   if (!sheet || !(exact || contains(grow(sheet, BOX_SLACK), pass.bounds))) {
     const ink = transformBox(translation(sheet?.left ?? 0, sheet?.top ?? 0), pass.ink);
     sheet = grow(ink, 1);
-    if (!(widthOf(sheet) > 0 && heightOf(sheet) > 0))
+    if (!(widthOf(sheet) > 0 && heightOf(sheet) > 0)) {
       sheet = { left: 0, top: -PAPERS.Letter.height, right: PAPERS.Letter.width, bottom: 0 };
+    }
     pass = await new Pass(header, sheet, progress).run();
   }
   const page: Page = { width: widthOf(sheet), height: heightOf(sheet), unit: 'pt', grid: pass.grid };
@@ -60,8 +61,9 @@ export const readIdraw: Reader = async (file, progress) => {
 function notIdraw(text: string): InputError {
   if (!POSTSCRIPT.test(text)) return new InputError('This is not an idraw file: it has no "%I Idraw" line.');
   const creator = /^%%Creator:[ \t]*(.{1,60})/m.exec(text)?.[1].trim();
-  if (creator === 'idraw')
+  if (creator === 'idraw') {
     return new InputError('The idraw file ends before its drawing begins. It may have been cut short.');
+  }
   return new InputError(
     `This is PostScript from ${creator || 'another program'}, not an idraw drawing. Plumbdraw does not run PostScript: ` +
       'export SVG from that program, or convert the file to SVG.',
@@ -107,8 +109,9 @@ class Pass {
       if (this.builder.count === 0) throw new InputError('The idraw file is cut short before its first shape.');
       warnings.push('The file is cut short, so some of the drawing may be missing.');
     }
-    for (const [kind, count] of this.skipped)
+    for (const [kind, count] of this.skipped) {
       warnings.push(`Skipped ${count.toLocaleString('en')} × ${kind}, an unknown record.`);
+    }
     return this;
   }
 
@@ -116,8 +119,9 @@ class Pass {
     const { marks, header, corner } = this;
     const words = wordsOf(marks.next()).slice(1);
     const [version] = marks.require(words, 1, 'the version');
-    if (version > LATEST_VERSION)
+    if (version > LATEST_VERSION) {
       this.warnings.push(`The file is of version ${version}; Plumbdraw knows up to ${LATEST_VERSION}.`);
+    }
     if (version < FIRST_WITHOUT_ROOT_MARK && firstWord(marks.peek()) !== 'b') marks.next();
     const toPage = multiply(translation(-corner[4], -corner[5]), FROM_POINTS);
     const state = inherit({ transform: toPage }, readState(marks, version));
@@ -143,13 +147,21 @@ class Pass {
       } else if (kind === 'Pict') {
         groups.push(state());
         builder.openGroup();
-      } else if (SHAPE_KINDS.includes(kind)) this.add(readShape(source, kind, head, state()));
-      else if (kind === 'Text' || kind === 'KText') this.add(readText(source, state(), kind === 'KText'));
-      else if (kind === 'SSten' || kind === 'FSten') this.add(await readStencil(marks, state(), kind === 'FSten'));
-      else if (kind === 'Rast') this.add(await readRaster(marks, state()));
-      else if (marks.beginsRecord) this.skipped.set(kind.slice(0, 40), (this.skipped.get(kind.slice(0, 40)) ?? 0) + 1);
+      } else if (SHAPE_KINDS.includes(kind)) {
+        this.add(readShape(source, kind, head, state()));
+      } else if (kind === 'Text' || kind === 'KText') {
+        this.add(readText(source, state(), kind === 'KText'));
+      } else if (kind === 'SSten' || kind === 'FSten') {
+        this.add(await readStencil(marks, state(), kind === 'FSten'));
+      } else if (kind === 'Rast') {
+        this.add(await readRaster(marks, state()));
+      } else if (marks.beginsRecord) {
+        this.skipped.set(kind.slice(0, 40), (this.skipped.get(kind.slice(0, 40)) ?? 0) + 1);
+      }
       // A number after an open shape only says how far idraw was zoomed in.
-      else if (leadingNumbers([kind]).length === 0) this.dropped.note('Unknown fields of shapes are left out', kind);
+      else if (leadingNumbers([kind]).length === 0) {
+        this.dropped.note('Unknown fields of shapes are left out', kind);
+      }
     }
   }
 

@@ -7,9 +7,9 @@ import type { ShapeTree, Shape } from '../../../model/shape';
 import type { Color, Paint, Style } from '../../../model/style';
 import { markerOf } from '../arrowheads';
 import { OPEN_RECORDS, POSTSCRIPT_MITER_LIMIT, type Dialect } from '../dialect';
+import { mirrored, paintOfTile } from '../tiles';
 import { leadingNumbers, wordsOf, type Marks } from './marks';
 import { matrixOf, type Brush, type State } from './state';
-import { mirrored, paintOfTile } from '../tiles';
 
 export interface IdrawSource {
   readonly marks: Marks;

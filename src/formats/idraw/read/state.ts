@@ -2,8 +2,8 @@
 import { rgb } from 'culori';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { dashesOfBits } from '../brush';
-import { firstWord, leadingNumbers, wordsOf, type Marks } from './marks';
 import { tileOfWords, type Stipple } from '../tiles';
+import { firstWord, leadingNumbers, wordsOf, type Marks } from './marks';
 
 /** Each from 0 to 1. */
 export type Rgb = readonly number[];

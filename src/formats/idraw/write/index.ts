@@ -1,8 +1,8 @@
 import { heightOf, widthOf } from '../../../geometry/box';
 import { invert, multiply, scaling, type Matrix } from '../../../geometry/matrix';
 import { loadResources } from '../../../paint/resources';
-import { extractOf } from '../../shared/extract';
 import type { Writer } from '../../format';
+import { extractOf } from '../../shared/extract';
 import { branchesOf } from '../../shared/plain-shapes';
 import { POINTS_PER_PIXEL } from '../../shared/postscript';
 import { layOutSheets, type PrintSettings } from '../../sheets';

@@ -1,7 +1,7 @@
 /** Geometry as records, short of their brush, colours and pattern. Each matrix leads to the drawing's units. */
 import { heightOf, widthOf } from '../../../geometry/box';
-import { flatten, type Polyline } from '../../../geometry/paths/flatten';
 import { axisScale, multiply, transformPoint, type Matrix } from '../../../geometry/matrix';
+import { flatten, type Polyline } from '../../../geometry/paths/flatten';
 import { CUBIC, pathBounds, VERB_LENGTH, type Path } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import { OPEN_RECORDS } from '../dialect';

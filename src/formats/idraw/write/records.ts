@@ -1,6 +1,6 @@
 import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
-import { boxOutline } from '../../../model/kinds/rect';
 import type { Geometry } from '../../../model/kinds';
+import { boxOutline } from '../../../model/kinds/rect';
 import type { Text } from '../../../model/kinds/text';
 import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../../model/style';
 import { decorationBoxes, layoutText, runMatrix } from '../../../model/text/layout';
@@ -13,10 +13,10 @@ import { bitsOfDashes } from '../brush';
 import { OPEN_RECORDS } from '../dialect';
 import { colorField, GROUP_END, GROUP_START, numbers, record } from '../fields';
 import { isPrinterFont, type PrinterFont } from '../fonts';
-import { clipText, printOnly } from './print-only';
 import { mirrored, tileOfPaint } from '../tiles';
 import { imageRecord } from './images';
 import { exactOutline, flatOutlines, type IdrawOutline } from './outlines';
+import { clipText, printOnly } from './print-only';
 import { passagesOf, passageText } from './text';
 
 /** Where a shape is, and how far the groups around it fade it. */
@@ -47,11 +47,15 @@ export class RecordWriter {
       this.losses.note('Clips apply only in print, not when the file is edited');
       this.text.add(clipText(style.clip, setting.matrix));
     }
-    if (geometry.kind === 'group') for (const child of children) this.add(child, setting.matrix, setting.opacity);
-    else if (geometry.kind === 'image')
+    if (geometry.kind === 'group') {
+      for (const child of children) this.add(child, setting.matrix, setting.opacity);
+    } else if (geometry.kind === 'image') {
       this.text.add(imageRecord(geometry, setting.matrix, setting.opacity, this.losses));
-    else if (geometry.kind === 'text') this.addAsOne(this.textRecords(geometry, style, setting));
-    else this.addShape(geometry, style, setting);
+    } else if (geometry.kind === 'text') {
+      this.addAsOne(this.textRecords(geometry, style, setting));
+    } else {
+      this.addShape(geometry, style, setting);
+    }
     if (isGrouped) this.text.add(GROUP_END);
   }
 

@@ -1,8 +1,8 @@
 import { meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import type { Text, TextSpan } from '../../../model/kinds/text';
 import { layoutText, measureText, runMatrix, type TextRun } from '../../../model/text/layout';
-import { firstBaseline, printerFont, SYMBOL_CHARACTERS, SYMBOL_FONT, type PrinterFont } from '../fonts';
 import { transformField } from '../fields';
+import { firstBaseline, printerFont, SYMBOL_CHARACTERS, SYMBOL_FONT, type PrinterFont } from '../fonts';
 
 /** Lines in one font, which make one record. */
 export interface Passage {
@@ -84,8 +84,9 @@ function piecesOf(text: string, onMissing: () => void): { source: string; bytes:
     let bytes = /[\p{Cc}\s]/u.test(source) ? ' ' : (PLAIN_FORMS[source] ?? source);
     const symbol = bytes > '\xff' ? SYMBOL_CHARACTERS.indexOf(bytes) : -1;
     const isSymbol = symbol >= 0;
-    if (isSymbol) bytes = String.fromCharCode(symbol);
-    else if (bytes > '\xff') {
+    if (isSymbol) {
+      bytes = String.fromCharCode(symbol);
+    } else if (bytes > '\xff') {
       onMissing();
       bytes = bytes.normalize('NFKD').replace(/[^ -~]/g, '') || '?';
     }

@@ -1,9 +1,9 @@
 /** A stream of drawing operators. It writes bytes, not strings, and compresses as it goes: it may hold millions. */
 import { Zlib } from 'fflate';
+import { withRoom } from '../../../base/arrays';
 import type { Box } from '../../../geometry/box';
 import type { PathSink } from '../../../geometry/paths/path';
 import { clamp } from '../../../geometry/rounding';
-import { withRoom } from '../../../base/arrays';
 import { COMPRESSION, FLATE, type PdfFile, type Ref } from '../file';
 import { MAX_NUMBER, real } from '../syntax';
 

@@ -7,10 +7,10 @@ import type { Clip, Effects, Mask } from '../../../model/style';
 import { isOutline } from '../../../paint/canvas/clip';
 import { silhouettes } from '../../../paint/canvas/effects';
 import { paintTrees } from '../../../paint/paint-trees';
-import { drawTrees } from './trees';
 import { drawRaster } from './image';
 import { traceInside } from './outline';
 import { setMask, storeGroup, type Draw, type Target } from './target';
+import { drawTrees } from './trees';
 
 /** A shape or group that has effects. */
 export interface PdfEffectSubject {

@@ -1,15 +1,15 @@
 /** The drawing's images, and pictures of what PDF cannot express. */
+import { bytesOfDataUrl } from '../../../base/data-url';
 import { heightOf, widthOf } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
-import { bytesOfDataUrl } from '../../../base/data-url';
 import { uprightMatrix } from '../../../model/images/header';
 import type { Image, ImageSource } from '../../../model/kinds/image';
 import { forgetPen } from '../../../paint/canvas/context-state';
 import { bitmapOf } from '../../../paint/resources';
 import { createContext, createSurface, type Context, type Surface } from '../../../paint/surface';
 import type { PdfFile, Ref } from '../file';
-import { embeddableJpeg, isCmykJpeg, type Jpeg } from './jpeg';
 import { reals } from '../syntax';
+import { embeddableJpeg, isCmykJpeg, type Jpeg } from './jpeg';
 import type { PdfExport, StoredImage, Target } from './target';
 
 const MAX_RASTER_PIXELS = 16_000_000;

@@ -1,21 +1,21 @@
+import { limitError } from '../../../base/errors';
 import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../../geometry/box';
 import { IDENTITY, invert, meanScale, multiply, scaling, translation, type Matrix } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { boxOutline } from '../../../model/kinds/rect';
-import { limitError } from '../../../base/errors';
 import { loadResources } from '../../../paint/resources';
-import { extractOf } from '../../shared/extract';
 import type { Writer } from '../../format';
+import { extractOf } from '../../shared/extract';
 import { Losses } from '../../shared/losses';
 import { colorOption, positiveOption } from '../../shared/options';
 import { POINTS_PER_PIXEL } from '../../shared/postscript';
 import { checkPrintSettings, layOutSheets, PAPERS, type SheetLayout } from '../../sheets';
-import { Content } from './content';
-import { drawDrawing } from './trees';
 import { PdfFile, type Ref } from '../file';
-import { drawShape } from './shape';
 import { real, reals, textString } from '../syntax';
+import { Content } from './content';
+import { drawShape } from './shape';
 import { storeForm, viewOf, type PdfExport, type Target } from './target';
+import { drawDrawing } from './trees';
 
 /** In units, which are points unless the page says how many points a unit is. */
 const MAX_PAGE_SIDE = 14_400;

@@ -2,9 +2,9 @@ import { boxAt } from '../../../geometry/box';
 import { multiply, type Matrix } from '../../../geometry/matrix';
 import { tracePath } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
-import type { Content } from './content';
 import { FillSink } from '../fill-sink';
 import { StrokeSink } from '../stroke-sink';
+import type { Content } from './content';
 
 const UNIT_CIRCLE = outlineOf({ kind: 'ellipse', cx: 0, cy: 0, rx: 1, ry: 1 });
 

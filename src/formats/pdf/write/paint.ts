@@ -3,12 +3,12 @@ import { grow, heightOf, intersection, isEmpty, transformBox, widthOf, type Box 
 import { IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import type { Color, Gradient, Pattern } from '../../../model/style';
 import { isFlat, unrolled } from '../../../paint/canvas/gradient';
-import { alphaOf, rgbOf, setColor, type PaintPart } from './color';
-import { Content, MIN_STEP } from './content';
-import { drawTrees } from './trees';
 import type { PdfFile, Ref } from '../file';
 import { real, reals, rectangle } from '../syntax';
+import { alphaOf, rgbOf, setColor, type PaintPart } from './color';
+import { Content, MIN_STEP } from './content';
 import { setMask, storeForm, storeGroup, viewOf, type Target } from './target';
+import { drawTrees } from './trees';
 
 export interface PaintUse<P = Gradient | Pattern> {
   readonly part: PaintPart;

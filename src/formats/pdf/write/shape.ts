@@ -6,13 +6,13 @@ import { hasMarkers, placeMarkers } from '../../../model/outlines/markers';
 import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
 import { DEFAULT_PAINT_ORDER, type Style } from '../../../model/style';
 import { CAPS, JOINS } from '../../shared/postscript';
+import { real, reals } from '../syntax';
 import { setColor } from './color';
 import { MIN_STEP, type Content } from './content';
-import { drawTrees } from './trees';
 import { traceInside, traceOutline } from './outline';
 import { withPaint } from './paint';
-import { real, reals } from '../syntax';
 import { pointOf, type Target } from './target';
+import { drawTrees } from './trees';
 
 /** In points. PDF's own hairline is one dot of the printer, which is too faint to see. */
 const HAIRLINE = 0.25;
@@ -54,8 +54,9 @@ function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix
   const width = style.strokeWidth ?? 1;
   const staysVisible = width === 0 || !!style.minStrokePixels;
   setManner(content, style, unit);
-  if (hasSquareDots(style))
+  if (hasSquareDots(style)) {
     job.losses.note('Square dots of dashed lines follow their line, instead of standing upright');
+  }
   // Outlines are written in the stream's coordinates. Only a pen that the transform distorts needs its own.
   const isDistorted = width > 0 && !style.nonScalingStroke && !isSimilarity(toStream);
   const pen: Matrix = [toStream[0] / scale, toStream[1] / scale, toStream[2] / scale, toStream[3] / scale, 0, 0];

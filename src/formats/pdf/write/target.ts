@@ -4,10 +4,10 @@ import { meanScale, type Matrix } from '../../../geometry/matrix';
 import type { ImageSource } from '../../../model/kinds/image';
 import type { Pattern } from '../../../model/style';
 import type { Losses } from '../../shared/losses';
-import { Content } from './content';
 import type { PdfFile, Ref } from '../file';
-import type { FontSubset } from './text/font-subset';
 import { rectangle } from '../syntax';
+import { Content } from './content';
+import type { FontSubset } from './text/font-subset';
 
 export interface StoredImage {
   readonly ref: Ref;

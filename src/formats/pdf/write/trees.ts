@@ -1,14 +1,14 @@
 /** Walks the drawing, and the figures inside its patterns, masks and markers. */
+import type { Bitset } from '../../../base/bitset';
 import { intersects } from '../../../geometry/box';
 import { determinant, IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
-import type { Bitset } from '../../../base/bitset';
-import { HIDDEN, matrixAt } from '../../../model/ecs/columns';
 import type { Drawing } from '../../../model/drawing';
-import type { Geometry } from '../../../model/kinds';
-import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
-import type { ShapeTree } from '../../../model/shape';
-import { hasEffects, NO_STYLE, type Style } from '../../../model/style';
+import { HIDDEN, matrixAt } from '../../../model/ecs/columns';
 import { ROOT, type Row } from '../../../model/ecs/world';
+import type { Geometry } from '../../../model/kinds';
+import type { ShapeTree } from '../../../model/shape';
+import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
+import { hasEffects, NO_STYLE, type Style } from '../../../model/style';
 import { withOpacityInPaint } from '../../../paint/paint-trees';
 import { drawWithEffects, type PdfEffectSubject } from './effects';
 import { drawImage } from './image';

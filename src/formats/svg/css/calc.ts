@@ -18,8 +18,9 @@ export function calculate(text: string, valueOf: (term: string) => number): numb
   };
   const sum = (): number => {
     let value = product();
-    while (tokens[at] === '+' || tokens[at] === '-')
+    while (tokens[at] === '+' || tokens[at] === '-') {
       value = tokens[at++] === '+' ? value + product() : value - product();
+    }
     return value;
   };
   const value = factor();

@@ -184,8 +184,9 @@ const DEEPEST_VARIABLE = 32;
 function substitute(text: string, lookUp: (name: string) => string | undefined): string | undefined {
   // From the right, so that a `var()` in a fallback goes before the one that holds it.
   for (let start = text.lastIndexOf('var('); start >= 0; start = start > 0 ? text.lastIndexOf('var(', start - 1) : -1) {
-    if (text.length > SVG_LIMITS.valueCharacters)
+    if (text.length > SVG_LIMITS.valueCharacters) {
       throw limitError('The length of a CSS value', SVG_LIMITS.valueCharacters);
+    }
     const end = closingBracket(text, start + 4);
     const [name, ...fallback] = splitOutside(text.slice(start + 4, end), ',');
     const value = lookUp(name.trim()) ?? (fallback.length > 0 ? fallback.join().trim() : MISSING);

@@ -25,10 +25,13 @@ export function splitOutside(text: string, separator: string): string[] {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
-    if (character === '"' || character === "'") at = Math.max(at, text.indexOf(character, at + 1));
-    else if (character === '(') depth++;
-    else if (character === ')') depth = Math.max(0, depth - 1);
-    else if (character === separator && depth === 0) {
+    if (character === '"' || character === "'") {
+      at = Math.max(at, text.indexOf(character, at + 1));
+    } else if (character === '(') {
+      depth++;
+    } else if (character === ')') {
+      depth = Math.max(0, depth - 1);
+    } else if (character === separator && depth === 0) {
       parts.push(text.slice(start, at));
       start = at + 1;
     }

@@ -1,6 +1,6 @@
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
-import { measureText, xHeight } from '../../../model/text/fonts';
 import type { Font } from '../../../model/kinds/text';
+import { measureText, xHeight } from '../../../model/text/fonts';
 import { calculate } from './calc';
 import { parseDimension } from './numbers';
 

@@ -28,8 +28,11 @@ export class NumberScanner {
       if (isDigit(code)) {
         whole = whole * 10 + (code - ZERO);
         digits++;
-      } else if (code === DOT && point < 0) point = digits;
-      else break;
+      } else if (code === DOT && point < 0) {
+        point = digits;
+      } else {
+        break;
+      }
     }
     if (digits === 0) return NaN;
     this.at = this.endOfExponent(at);

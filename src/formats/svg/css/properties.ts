@@ -1,8 +1,8 @@
 /** The CSS properties that the reader knows. A value that its parser refuses is passed over, as in a browser. */
 import { clamp } from '../../../geometry/rounding';
-import { familiesOf, familyList } from '../../../model/text/fonts';
 import { LIMITS } from '../../../model/limits';
 import { BLEND_MODES, DEFAULT_PAINT_ORDER } from '../../../model/style';
+import { familiesOf, familyList } from '../../../model/text/fonts';
 import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { parseColor } from './color';
 import { parsePaintOrder, parseUrl, type PaintOrder } from './declarations';

@@ -60,8 +60,9 @@ export class Sheet {
       ...classesOf(element).map((name) => `.${name}`),
     ];
     const rules: Rule[] = [];
-    for (const key of keys)
+    for (const key of keys) {
       for (const rule of this.byKey.get(key) ?? NO_RULES) if (rule.matches(element)) rules.push(rule);
+    }
     return rules.sort((a, b) => a.specificity - b.specificity || a.order - b.order);
   }
 

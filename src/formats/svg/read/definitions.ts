@@ -1,14 +1,14 @@
 /** The content of clips, masks, patterns and markers: read once, with cycles and runaway growth stopped. */
+import { limitError } from '../../../base/errors';
 import { boxAt, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
-import { limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
 import type { ShapeTree } from '../../../model/shape';
 import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import type { Element } from '../xml/element';
-import { readElement } from './elements';
 import { paintingCost } from './checks/growth';
+import { readElement } from './elements';
 import { lookUp, type Item, type Scope, type Site } from './site';
 
 export class Definitions {

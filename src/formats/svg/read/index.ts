@@ -1,19 +1,19 @@
 /** Reads SVG in two stages: the file streams into a compact tree, whose elements then stream into a drawing. */
+import { limitError } from '../../../base/errors';
 import { EMPTY_BOX, isEmpty, union, type Box } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { BatchBuilder, type DrawingData } from '../../../model/ecs/batch';
 import { geometryBounds } from '../../../model/kinds';
-import { limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
 import type { Progress, Reader } from '../../format';
 import type { ViewportSize } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import { audit } from './checks/audit';
-import { Definitions } from './definitions';
 import { countElements, repaints } from './checks/growth';
-import { pageOf } from './info';
 import { Report } from './checks/report';
+import { Definitions } from './definitions';
 import { readRoot } from './elements/root';
+import { pageOf } from './info';
 import type { Item, Scope } from './site';
 import { openSource } from './source';
 import { declaredSize, DEFAULT_SIZE } from './viewport';

@@ -4,8 +4,8 @@ import type { Shape } from '../../../model/shape';
 import type { Computed } from '../css/cascade';
 import { diagonalOf, parseLength, pixelsOf, type ViewportSize } from '../css/length';
 import type { Element } from '../xml/element';
-import type { Definitions } from './definitions';
 import type { Report } from './checks/report';
+import type { Definitions } from './definitions';
 import type { SvgSource } from './source';
 
 /** What the children of one element have in common. */
@@ -89,9 +89,12 @@ function unescaped(escapes: string): string {
 export function follow(address: string, scope: Scope, ...names: string[]): Element | undefined {
   const element = lookUp(address, scope);
   if (element && (names.length === 0 || names.includes(element.name))) return element;
-  if (element?.name === 'meshgradient' || element?.name === 'hatch')
+  if (element?.name === 'meshgradient' || element?.name === 'hatch') {
     scope.report.note('value', `<${element.name}> paint`);
-  else if (address && address[0] !== '#') scope.report.note('external', 'definition');
-  else scope.report.note('missing');
+  } else if (address && address[0] !== '#') {
+    scope.report.note('external', 'definition');
+  } else {
+    scope.report.note('missing');
+  }
   return undefined;
 }

@@ -1,8 +1,8 @@
 /** Everything about a file that takes waiting for: its XML, its fonts, and the SVG images inside it. */
 import { bytesOfDataUrl } from '../../../base/data-url';
-import { familiesOf } from '../../../model/text/fonts';
-import { imageHeader } from '../../../model/images/header';
 import { InputError } from '../../../base/errors';
+import { imageHeader } from '../../../model/images/header';
+import { familiesOf } from '../../../model/text/fonts';
 import { loadTypeface, type Typeface } from '../../../model/text/typeface';
 import type { Progress } from '../../format';
 import { Cascade } from '../css/cascade';
@@ -87,8 +87,9 @@ async function openPictures(
     const url = image.href ?? '';
     const bytes = /^data:image\/(png|jpe?g)/i.test(url) ? undefined : bytesOfDataUrl(url);
     try {
-      if (bytes && !imageHeader(bytes))
+      if (bytes && !imageHeader(bytes)) {
         pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth, image.lineOf()));
+      }
     } catch (error) {
       // The image is then reported as damaged, where it is used.
       if (!(error instanceof InputError) || error.message.includes('limit')) throw error;

@@ -1,10 +1,10 @@
 import { heightOf, widthOf, type Box } from '../../../geometry/box';
 import { rotation } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
-import type { Guide, Page } from '../../../model/shape';
 import { NONE, ROOT, type Row } from '../../../model/ecs/world';
-import { extractOf } from '../../shared/extract';
+import type { Guide, Page } from '../../../model/shape';
 import type { Writer } from '../../format';
+import { extractOf } from '../../shared/extract';
 import { LongText } from '../../shared/long-text';
 import { colorOption, positiveOption } from '../../shared/options';
 import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';

@@ -53,8 +53,9 @@ export class Output {
   prefixed(name: string): string {
     const [namespace, local] = splitName(name);
     if (!namespace) return local;
-    if (!this.prefixes.has(namespace))
+    if (!this.prefixes.has(namespace)) {
       this.prefixes.set(namespace, PREFIXES.get(namespace) ?? `ns${this.prefixes.size}`);
+    }
     return `${this.prefixes.get(namespace)}:${local}`;
   }
 

@@ -32,18 +32,22 @@ export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string
   const { style = NO_STYLE } = shape;
   let { geometry } = shape;
   // SVG puts no markers on these two.
-  if (hasMarkers(style) && (geometry.kind === 'rect' || geometry.kind === 'ellipse'))
+  if (hasMarkers(style) && (geometry.kind === 'rect' || geometry.kind === 'ellipse')) {
     geometry = { kind: 'path', path: outlineOf(geometry) };
+  }
   const look = geometry.kind === 'image' ? imageLook(geometry, style, output) : styleText(style, output);
   const attributes = look + ownAttributes(shape, output);
   const titles = titlesOf(shape);
   let markup: string;
-  if (geometry.kind === 'text')
+  if (geometry.kind === 'text') {
     markup = textMarkup(geometry, attributes, titles, paintAttributes(style, output), output);
+  }
   // A copy does not inherit `vector-effect`.
   else if (shared && !style.nonScalingStroke && style.strokeWidth !== 0) {
     markup = element('use', attributeText(output.referenceTo(shared)) + attributes, titles);
-  } else markup = geometryMarkup(geometry, attributes, titles, output);
+  } else {
+    markup = geometryMarkup(geometry, attributes, titles, output);
+  }
   return linked([markup, ''], shape, output).join('');
 }
 
@@ -95,8 +99,9 @@ export function geometryMarkup(geometry: Geometry, attributes: string, content: 
     }
     case 'ellipse': {
       const { cx, cy, rx, ry } = geometry;
-      if (rx > 0 && ry > 0)
+      if (rx > 0 && ry > 0) {
         return rx === ry ? write('circle', { cx, cy, r: rx }) : write('ellipse', { cx, cy, rx, ry });
+      }
       break;
     }
     case 'line':

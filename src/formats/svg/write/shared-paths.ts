@@ -1,7 +1,7 @@
 import type { Path } from '../../../geometry/paths/path';
 import type { Drawing } from '../../../model/drawing';
-import { KIND_CODE } from '../../../model/kinds';
 import { ROOT, type Row } from '../../../model/ecs/world';
+import { KIND_CODE } from '../../../model/kinds';
 
 /** Other editors treat a `use` as a clone, so a path is shared only where that saves this many numbers. */
 const MIN_SAVING = 10_000;

@@ -1,7 +1,6 @@
-import { familiesOf, familyList, kerningOf } from '../../../model/text/fonts';
 import type { Font, Text, TextLine, TextSpan } from '../../../model/kinds/text';
+import { familiesOf, familyList, kerningOf } from '../../../model/text/fonts';
 import type { Typeface } from '../../../model/text/typeface';
-
 import { attributeText, element, escape, type Attributes } from './markup';
 import type { Output } from './output';
 import { paintAttributes } from './style';

@@ -24,8 +24,9 @@ export async function* decodeText(
     return text;
   };
   for await (const bytes of contentOf(file, progress)) {
-    if (decoder) yield decode(bytes, true);
-    else {
+    if (decoder) {
+      yield decode(bytes, true);
+    } else {
       head = new Uint8Array(await new Blob([head, bytes as Uint8Array<ArrayBuffer>]).arrayBuffer());
       if (head.length >= DECLARATION_BYTES) yield decode(head, true);
     }

@@ -95,10 +95,13 @@ export class Feeder {
     let from = 0;
     for (const { 0: found, index } of text.matchAll(SUSPECT)) {
       this.send(text.slice(from, index + 1));
-      if (found === '&') this.ampersand ??= this.place;
+      if (found === '&') {
+        this.ampersand ??= this.place;
+      }
       // After a bare ampersand, the parser takes these for part of a name.
-      else if (!this.ampersand)
+      else if (!this.ampersand) {
         this.unended ??= { name: found === '<!--' ? 'comment' : 'CDATA section', line: this.parser.line };
+      }
       from = index + 1;
     }
     this.send(text.slice(from));

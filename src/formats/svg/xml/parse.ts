@@ -177,15 +177,18 @@ class TreeBuilder {
       text
         .split(MARKUP_MARK)
         .forEach((part, i) => (i % 2 ? this.addMarkup(part, depth + 1) : this.addText(part, depth)));
-    } else if (!CONTAINERS.has(element.name)) element.append(text);
-    else if (text.trim()) this.passedOver.texts++;
+    } else if (!CONTAINERS.has(element.name)) {
+      element.append(text);
+    } else if (text.trim()) {
+      this.passedOver.texts++;
+    }
   }
 
   private addMarkup(entity: string, depth: number): void {
     if (depth > SVG_LIMITS.entityNesting) throw limitError('The depth of nested entities', SVG_LIMITS.entityNesting);
     const parser = new SaxesParser({ fragment: true });
     parser.ENTITIES = this.entities.table;
-    this.listen(parser as SaxesParser, depth);
+    this.listen(parser, depth);
     parser.write(this.entities.markupOf(entity)).close();
   }
 }

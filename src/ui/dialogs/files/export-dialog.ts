@@ -1,19 +1,19 @@
 import { formatHex, parse } from 'culori';
-import { boxAt, fitInto, grow, heightOf, transformBox, widthOf, type Box } from '../../../geometry/box';
-import { PIXELS_PER_UNIT, type Unit } from '../../../geometry/units';
 import { InputError } from '../../../base/errors';
-import type { Color } from '../../../model/style';
+import { parseNumbers } from '../../../editor/lengths/parse-numbers';
 import { EXPORTED_FORMATS } from '../../../formats';
 import type { WriterOption } from '../../../formats/format';
 import { pngSize } from '../../../formats/png/size';
+import { boxAt, fitInto, grow, heightOf, transformBox, widthOf, type Box } from '../../../geometry/box';
+import { PIXELS_PER_UNIT, type Unit } from '../../../geometry/units';
+import type { Color } from '../../../model/style';
 import type { DrawList } from '../../core/draw-list';
-import { parseNumbers } from '../../../editor/lengths/parse-numbers';
-import { choiceRow, optionsOf } from '../../widgets/radio-group';
-import { textField } from '../../widgets/text-field';
 import { TextModel } from '../../core/text-model';
 import { colors, sizes } from '../../core/theme';
 import type { Child, View } from '../../core/view';
 import { column, complaint, formRow, label, row } from '../../widgets/basic';
+import { choiceRow, optionsOf } from '../../widgets/radio-group';
+import { textField } from '../../widgets/text-field';
 import { BasicDialog } from '../basic-dialog';
 
 const FORMATS = Object.fromEntries(EXPORTED_FORMATS.map(({ id, label }) => [id, label]));

@@ -1,7 +1,7 @@
 import type { KeyInput } from '../../../editor/input';
 import type { Child } from '../../core/view';
-import { ConfirmDialog } from '../confirm-dialog';
 import { SentenceList } from '../../widgets/sentence-list';
+import { ConfirmDialog } from '../confirm-dialog';
 
 const ADVICE = 'Save a Copy writes a .plumb file that keeps the whole drawing, and leaves this file as it is.';
 

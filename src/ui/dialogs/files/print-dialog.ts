@@ -1,13 +1,13 @@
-import { EMPTY_BOX, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { InputError } from '../../../base/errors';
-import { layOutSheets, PAPER_NAMES, PAPERS, type PrintSettings, type SheetLayout } from '../../../formats/sheets';
 import { parseNumbers } from '../../../editor/lengths/parse-numbers';
-import { choiceRow, optionsOf, radioGroup } from '../../widgets/radio-group';
-import { textField } from '../../widgets/text-field';
+import { layOutSheets, PAPER_NAMES, PAPERS, type PrintSettings, type SheetLayout } from '../../../formats/sheets';
+import { EMPTY_BOX, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { TextModel } from '../../core/text-model';
 import { colors } from '../../core/theme';
 import type { Child, View } from '../../core/view';
 import { column, complaint, formRow, label, row } from '../../widgets/basic';
+import { choiceRow, optionsOf, radioGroup } from '../../widgets/radio-group';
+import { textField } from '../../widgets/text-field';
 import { BasicDialog } from '../basic-dialog';
 import { printPreview, sheetCount } from './print-preview';
 

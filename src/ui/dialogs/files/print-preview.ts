@@ -1,6 +1,6 @@
+import type { SheetLayout } from '../../../formats/sheets';
 import { boxAt, EMPTY_BOX, fitInto, grow, intersection, transformBox, union, type Box } from '../../../geometry/box';
 import { invert } from '../../../geometry/matrix';
-import type { SheetLayout } from '../../../formats/sheets';
 import { colors, sizes } from '../../core/theme';
 import type { View } from '../../core/view';
 

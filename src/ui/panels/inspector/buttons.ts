@@ -23,10 +23,10 @@ import {
 import { chordLabel } from '../../../editor/keys/key-map';
 import type { Property, Value } from '../../../editor/properties/property';
 import { italic, textAlignment, textDirection, textWay } from '../../../editor/properties/text';
-import { inRows } from '../../widgets/radio-group';
 import { colors, sizes } from '../../core/theme';
 import type { Control, View } from '../../core/view';
 import { column, drawGhost, label, row } from '../../widgets/basic';
+import { inRows } from '../../widgets/radio-group';
 import { CELL_HEIGHT } from './cell';
 import type { Form } from './form';
 

@@ -1,9 +1,9 @@
 import { Check } from 'lucide';
-import { boxAt, centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
-import { clamp } from '../../../geometry/rounding';
 import type { KeyInput } from '../../../editor/input';
 import type { Property, Value } from '../../../editor/properties/property';
 import { MIXED } from '../../../editor/properties/selection-summary';
+import { boxAt, centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
+import { clamp } from '../../../geometry/rounding';
 import type { DrawList } from '../../core/draw-list';
 import { colors, fonts, sizes } from '../../core/theme';
 import type { Control, UiLayer, View } from '../../core/view';

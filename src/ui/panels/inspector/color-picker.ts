@@ -1,15 +1,15 @@
 import { formatHex, hsv } from 'culori';
-import { boxAt, centerOf, grow, heightOf, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/point';
-import { clamp } from '../../../geometry/rounding';
 import type { KeyInput } from '../../../editor/input';
 import type { Property } from '../../../editor/properties/property';
 import type { Reading } from '../../../editor/properties/selection-summary';
+import { boxAt, centerOf, grow, heightOf, widthOf, type Box } from '../../../geometry/box';
+import type { Point } from '../../../geometry/point';
+import { clamp } from '../../../geometry/rounding';
 import type { DrawList } from '../../core/draw-list';
-import { inRows } from '../../widgets/radio-group';
 import { colors } from '../../core/theme';
 import type { Control, UiLayer, View } from '../../core/view';
 import { ARROW_KEYS, button, column, complaint, drawCard, drawFocusRing, row } from '../../widgets/basic';
+import { inRows } from '../../widgets/radio-group';
 import { CELL_HEIGHT, drawOutline } from './cell';
 import { hangingFrom } from './choice';
 import { field } from './field';
@@ -186,8 +186,9 @@ class ColorPicker implements Popup {
       },
       draw(list, box, state) {
         drawSwatch(list, box, color);
-        if (isChosen || state.hovered)
+        if (isChosen || state.hovered) {
           list.box(grow(box, 2), { border: isChosen ? colors.accent : colors.muted, radius: 5 });
+        }
         drawFocusRing(list, box, state, 3);
       },
     };
@@ -195,11 +196,14 @@ class ColorPicker implements Popup {
 
   private takeKey({ key, mod, shift }: KeyInput): boolean {
     if (key === 'Escape') this.form.revert();
-    if (key === 'Escape' || key === 'Enter') this.close();
-    else if (mod && key.toLowerCase() === 'z') {
+    if (key === 'Escape' || key === 'Enter') {
+      this.close();
+    } else if (mod && key.toLowerCase() === 'z') {
       this.form.finish();
       this.form.editor.runFromUi(shift ? 'edit.redo' : 'edit.undo');
-    } else return false;
+    } else {
+      return false;
+    }
     return true;
   }
 

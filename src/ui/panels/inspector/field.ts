@@ -1,8 +1,8 @@
-import { MIXED } from '../../../editor/properties/selection-summary';
 import type { Property, Value } from '../../../editor/properties/property';
-import { drawTyped, FIELD_PADDING } from '../../widgets/text-field';
+import { MIXED } from '../../../editor/properties/selection-summary';
 import { colors } from '../../core/theme';
 import type { Control, View } from '../../core/view';
+import { drawTyped, FIELD_PADDING } from '../../widgets/text-field';
 import { CELL_HEIGHT, drawCell, drawOutline, insetAfter } from './cell';
 import { refusalOf, type Form } from './form';
 import type { Notation } from './notations';

@@ -1,12 +1,12 @@
-import type { Box } from '../../../geometry/box';
-import type { Doc } from '../../../history/doc';
 import { InputError } from '../../../base/errors';
-import type { ShapeId } from '../../../model/shape';
 import type { Editor } from '../../../editor/editor';
 import { PROPERTIES } from '../../../editor/properties';
 import { setProperty, type Property, type Value } from '../../../editor/properties/property';
 import { SelectionSummary, type Reading } from '../../../editor/properties/selection-summary';
 import { textWay } from '../../../editor/properties/text';
+import type { Box } from '../../../geometry/box';
+import type { Doc } from '../../../history/doc';
+import type { ShapeId } from '../../../model/shape';
 import { TextModel } from '../../core/text-model';
 import type { UiLayer } from '../../core/view';
 

@@ -1,7 +1,7 @@
-import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
-import { clamp } from '../../../geometry/rounding';
 import type { Editor } from '../../../editor/editor';
 import type { Selection } from '../../../editor/selection/selection';
+import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
+import { clamp } from '../../../geometry/rounding';
 import { sizeOf } from '../../core/layout';
 import { colors, fonts } from '../../core/theme';
 import type { UiLayer, View } from '../../core/view';

@@ -1,10 +1,10 @@
 /** How values are written in fields, and read back. */
 import { formatHex, formatHex8, parse } from 'culori';
+import { InputError } from '../../../base/errors';
+import { parseNumbers, type Quantity } from '../../../editor/lengths/parse-numbers';
 import { roundCoordinate } from '../../../geometry/rounding';
 import { PIXELS_PER_UNIT, type Unit } from '../../../geometry/units';
 import { familiesOf } from '../../../model/text/fonts';
-import { InputError } from '../../../base/errors';
-import { parseNumbers, type Quantity } from '../../../editor/lengths/parse-numbers';
 import { formatNumber } from '../../core/text';
 
 export interface Notation<T> {

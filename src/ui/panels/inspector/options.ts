@@ -1,10 +1,10 @@
 /** What the inspector's lists offer. */
+import { PATTERNS } from '../../../editor/properties/fill';
+import { DASHES, LINE_CAPS, LINE_JOINS } from '../../../editor/properties/stroke';
+import { tileOfWords } from '../../../formats/idraw/tiles';
 import { boxAt, centerOf, heightOf, widthOf } from '../../../geometry/box';
 import { UNITS } from '../../../geometry/units';
 import { ARROWHEAD_NAMES } from '../../../model/outlines/arrowheads';
-import { tileOfWords } from '../../../formats/idraw/tiles';
-import { PATTERNS } from '../../../editor/properties/fill';
-import { DASHES, LINE_CAPS, LINE_JOINS } from '../../../editor/properties/stroke';
 import { colors } from '../../core/theme';
 import { named, type Option } from './choice';
 import { capitalized } from './notations';

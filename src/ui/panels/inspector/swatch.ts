@@ -1,6 +1,6 @@
 import { Slash } from 'lucide';
-import type { Box } from '../../../geometry/box';
 import { MIXED, type Reading } from '../../../editor/properties/selection-summary';
+import type { Box } from '../../../geometry/box';
 import type { DrawList } from '../../core/draw-list';
 import { colors } from '../../core/theme';
 
@@ -12,5 +12,5 @@ export function drawSwatch(list: DrawList, box: Box, paint: Reading<string>): vo
   if (isColor || paint === 'none') list.box(box, { fill: '#ffffff', radius: RADIUS });
   else list.gradient(box, [colors.panel, colors.muted], RADIUS);
   if (paint === 'none') list.icon(Slash, box, colors.danger, box.right - box.left - 2);
-  list.box(box, { fill: isColor ? (paint as string) : undefined, border: colors.border, radius: RADIUS });
+  list.box(box, { fill: isColor ? paint : undefined, border: colors.border, radius: RADIUS });
 }

@@ -17,15 +17,15 @@ import {
   Waypoints,
   type IconNode,
 } from 'lucide';
+import { flagVerb, type Flag } from '../../../commands/structure/layers';
+import type { PointerInput } from '../../../editor/input';
 import type { Box } from '../../../geometry/box';
 import type { Point } from '../../../geometry/point';
-import { flagVerb, type Flag } from '../../../commands/structure/layers';
 import { HIDDEN, LOCKED } from '../../../model/ecs/columns';
 import type { KindName } from '../../../model/kinds';
-import type { PointerInput } from '../../../editor/input';
-import { textField } from '../../widgets/text-field';
 import { colors, fonts, sizes } from '../../core/theme';
 import type { Child, Control, Grab, View } from '../../core/view';
+import { textField } from '../../widgets/text-field';
 import type { LayerTree } from './layer-tree';
 import { nameOf } from './names';
 

@@ -1,15 +1,15 @@
-import { clamp } from '../../../geometry/rounding';
 import { moveInTree, rename, setFlag, type Flag, type TreePlace } from '../../../commands/structure/layers';
-import type { Undoable } from '../../../history/macro-command';
-import type { ShapeId } from '../../../model/shape';
-import { NONE } from '../../../model/ecs/world';
 import type { Editor } from '../../../editor/editor';
 import type { KeyInput } from '../../../editor/input';
 import { chordOf } from '../../../editor/keys/key-map';
 import type { Modifiers } from '../../../editor/tool';
+import { clamp } from '../../../geometry/rounding';
+import type { Undoable } from '../../../history/macro-command';
+import { NONE } from '../../../model/ecs/world';
+import type { ShapeId } from '../../../model/shape';
 import { perform } from '../../core/perform';
-import { Scroll } from '../../widgets/scroll-bar';
 import { TextModel } from '../../core/text-model';
+import { Scroll } from '../../widgets/scroll-bar';
 import { nameOf } from './names';
 import { LayerList, type Landing } from './outline';
 
@@ -121,18 +121,22 @@ export class LayerTree {
     const go = (line: number): void => (mod ? this.moveCursor(line) : this.choose(line, input));
     const isOpen = outline.isOpen(id);
     const group = outline.groupOf(id);
-    if (step) go(clamp(cursor + step, 0, outline.length - 1));
-    else if (key === 'ArrowRight') {
+    if (step) {
+      go(clamp(cursor + step, 0, outline.length - 1));
+    } else if (key === 'ArrowRight') {
       if (isOpen) go(cursor + 1);
       else if (isOpen === false) outline.setOpen(id, true);
     } else if (key === 'ArrowLeft') {
       if (isOpen) outline.setOpen(id, false);
       else if (group && !outline.query) go(outline.lineOf(group));
-    } else if (key === ' ') this.choose(cursor, { ...input, mod: true });
-    else if ((key === 'Enter' && !mod) || key === 'F2') {
+    } else if (key === ' ') {
+      this.choose(cursor, { ...input, mod: true });
+    } else if ((key === 'Enter' && !mod) || key === 'F2') {
       scroll.reveal(cursor);
       this.startRenaming(id);
-    } else return false;
+    } else {
+      return false;
+    }
     return true;
   }
 

@@ -1,15 +1,15 @@
 import { Search, X } from 'lucide';
-import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/point';
 import type { Editor } from '../../../editor/editor';
 import type { KeyInput } from '../../../editor/input';
-import { HEADING, heading, panelSection, scrollingRows } from '../panel-section';
+import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
+import type { Point } from '../../../geometry/point';
 import type { PointerUi } from '../../core/pointer-ui';
-import { textField } from '../../widgets/text-field';
 import { TextModel } from '../../core/text-model';
 import { colors, fonts, sizes } from '../../core/theme';
 import type { UiLayer, View } from '../../core/view';
 import { iconButton, row } from '../../widgets/basic';
+import { textField } from '../../widgets/text-field';
+import { HEADING, heading, panelSection, scrollingRows } from '../panel-section';
 import { layerRow, RENAME_FIELD, rowId, type RowContext } from './layer-row';
 import { LayerTree } from './layer-tree';
 import { RowDrag } from './row-drag';
@@ -83,11 +83,12 @@ export class LayersPanel {
   private header(tree: LayerTree): View {
     const button = (icon: typeof X, name: string, activate: () => void): View =>
       iconButton(icon, { id: 'find', role: 'button', name, focusable: 'tab', activate }, 22);
-    if (!tree.search)
+    if (!tree.search) {
       return heading(
         'Layers',
         button(Search, 'Search layers', () => this.search(tree.editor)),
       );
+    }
     const close = (): void => {
       tree.search = undefined;
     };

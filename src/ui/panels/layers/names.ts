@@ -1,6 +1,6 @@
 import type { Drawing } from '../../../model/drawing';
-import { KIND_CODE, KINDS, type Geometry } from '../../../model/kinds';
 import type { Row } from '../../../model/ecs/world';
+import { KIND_CODE, KINDS, type Geometry } from '../../../model/kinds';
 
 const MAX_NAME = 200;
 

@@ -1,8 +1,8 @@
-import type { TreePlace } from '../../../commands/structure/layers';
 import { withRoom } from '../../../base/arrays';
+import type { TreePlace } from '../../../commands/structure/layers';
 import type { Drawing } from '../../../model/drawing';
-import type { ShapeId } from '../../../model/shape';
 import { NONE, type Row } from '../../../model/ecs/world';
+import type { ShapeId } from '../../../model/shape';
 import { nameMatcher } from './names';
 
 /** Where a drop on a line would put shapes: in front of its shape, inside it or behind it. */

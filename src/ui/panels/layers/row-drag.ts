@@ -1,12 +1,12 @@
-import { boxAt, containsPoint, grow, widthOf, type Box } from '../../../geometry/box';
-import type { Point } from '../../../geometry/point';
 import type { TreePlace } from '../../../commands/structure/layers';
 import type { PointerInput } from '../../../editor/input';
+import { boxAt, containsPoint, grow, widthOf, type Box } from '../../../geometry/box';
+import type { Point } from '../../../geometry/point';
 import type { DrawList } from '../../core/draw-list';
 import { colors, sizes } from '../../core/theme';
 import type { Grab } from '../../core/view';
-import type { LayerTree } from './layer-tree';
 import { indentOf } from './layer-row';
+import type { LayerTree } from './layer-tree';
 import type { Landing } from './outline';
 
 /** Lines a frame, for each pixel that the pointer is beyond the list. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { Drawing } from '../../../../src/model/drawing';
 import { InputError } from '../../../../src/base/errors';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
+import { Drawing } from '../../../../src/model/drawing';
 
 const ODD_WORDS = [
   '',

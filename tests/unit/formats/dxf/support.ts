@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
-import { flatten } from '../../../../src/geometry/paths/flatten';
+import { readDrawing } from '../../../../src/formats';
+import { pixelsPerUnit } from '../../../../src/formats/dxf/units';
 import { IDENTITY, multiply, type Matrix } from '../../../../src/geometry/matrix';
+import { flatten } from '../../../../src/geometry/paths/flatten';
 import { Drawing } from '../../../../src/model/drawing';
 import { geometryBounds, outlineOf } from '../../../../src/model/kinds';
 import type { ShapeTree } from '../../../../src/model/shape';
-import { readDrawing } from '../../../../src/formats';
-import { pixelsPerUnit } from '../../../../src/formats/dxf/units';
 
 export const MM = 96 / 25.4;
 

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { distanceToLines } from '../../../../src/geometry/paths/flatten';
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
-import { Drawing } from '../../../../src/model/drawing';
-import type { ShapeTree } from '../../../../src/model/shape';
 import { writeDrawing } from '../../../../src/formats';
 import { DxfDocument } from '../../../../src/formats/dxf/read/document';
 import type { Tags } from '../../../../src/formats/dxf/tags';
+import { distanceToLines } from '../../../../src/geometry/paths/flatten';
+import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { extent, lines, MM, near, open, textOf, type Plan, type Sections } from './support';
 
 const PLAN = readFileSync('tests/fixtures/dxf/every-entity.dxf', 'utf8');

@@ -1,8 +1,8 @@
 /** The rule by which two pictures of a drawing match. */
 import { difference } from '../../../../scripts/picture-difference.js';
-import type { Drawing } from '../../../../src/model/drawing';
 import { heightOf, widthOf, type Box } from '../../../../src/geometry/box';
 import { multiply, scaling, translation } from '../../../../src/geometry/matrix';
+import type { Drawing } from '../../../../src/model/drawing';
 import { paintDrawing } from '../../../../src/paint/paint-drawing';
 import { loadResources } from '../../../../src/paint/resources';
 import { createSurface } from '../../../../src/paint/surface';

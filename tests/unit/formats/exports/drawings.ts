@@ -1,17 +1,17 @@
 /** Random drawings made from every kind of shape and style, for comparing exports with the screen. */
 import { createCanvas } from '@napi-rs/canvas';
 import fc from 'fast-check';
-import { ARROWHEAD_NAMES, arrowhead } from '../../../../src/model/outlines/arrowheads';
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
-import { Drawing } from '../../../../src/model/drawing';
-import { COMPOSITE_OPERATORS, SOURCE, SOURCE_ALPHA, type FilterStep } from '../../../../src/model/filter';
-import type { Geometry } from '../../../../src/model/kinds';
-import type { ImageSource } from '../../../../src/model/kinds/image';
-import type { ShapeTree, Page } from '../../../../src/model/shape';
-import { BLEND_MODES, type Paint, type Style } from '../../../../src/model/style';
 import { boxAt } from '../../../../src/geometry/box';
 import { IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../../src/geometry/matrix';
 import { CLOSE, CUBIC, LINE, MOVE } from '../../../../src/geometry/paths/path';
+import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
+import { COMPOSITE_OPERATORS, SOURCE, SOURCE_ALPHA, type FilterStep } from '../../../../src/model/filter';
+import type { Geometry } from '../../../../src/model/kinds';
+import type { ImageSource } from '../../../../src/model/kinds/image';
+import { ARROWHEAD_NAMES, arrowhead } from '../../../../src/model/outlines/arrowheads';
+import type { ShapeTree, Page } from '../../../../src/model/shape';
+import { BLEND_MODES, type Paint, type Style } from '../../../../src/model/style';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
 import { PHOTOS } from './photos';
 

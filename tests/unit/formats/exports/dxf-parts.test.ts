@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Drawing } from '../../../../src/model/drawing';
-import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { DxfDocument } from '../../../../src/formats/dxf/read/document';
+import { Drawing } from '../../../../src/model/drawing';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { seeded } from '../../support/seed';
 import { drawingOf, drawings } from './drawings';
 

@@ -1,11 +1,11 @@
 /** A listed loss excuses only its own feature: the feature is taken out of the drawing, and the rest must still match. */
-import type { ShapeTree, Page } from '../../../../src/model/shape';
-import type { Marker, Paint, Style } from '../../../../src/model/style';
 import { writeDrawing } from '../../../../src/formats';
 import { MILLIMETERS } from '../../../../src/formats/dxf/units';
 import { fontNamed } from '../../../../src/formats/idraw/fonts';
 import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../../../src/geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../../src/geometry/units';
+import type { ShapeTree, Page } from '../../../../src/model/shape';
+import type { Marker, Paint, Style } from '../../../../src/model/style';
 import { drawingOf, PAGE } from './drawings';
 
 /** Gives a figure without some feature, or nothing in its place. `matrix` takes the figure to the page. */

@@ -1,7 +1,7 @@
 /** Encoders for small image files, with the variants and metadata that cameras and photo editors write. */
+import { deflateSync } from 'node:zlib';
 import { createCanvas } from '@napi-rs/canvas';
 import CRC32 from 'crc-32';
-import { deflateSync } from 'node:zlib';
 
 /** Every file holds four flat quarters, in reading order. Each is a list of the samples of one pixel. */
 export type Quarters = readonly (readonly number[])[];

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { bytesOfDataUrl } from '../../../../src/base/data-url';
-import { Drawing } from '../../../../src/model/drawing';
-import { ROOT } from '../../../../src/model/ecs/world';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { readImageFile } from '../../../../src/formats/image-file';
+import { Drawing } from '../../../../src/model/drawing';
+import { ROOT } from '../../../../src/model/ecs/world';
 import { colorAt, drawingOf, pdfOf } from '../pdf/reader';
 import { screenPicture, type Picture } from './compare';
 import { PHOTOS } from './photos';

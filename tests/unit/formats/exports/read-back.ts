@@ -1,7 +1,7 @@
-import { Drawing } from '../../../../src/model/drawing';
 import { readDrawing } from '../../../../src/formats';
 import { boxAt } from '../../../../src/geometry/box';
 import { PIXELS_PER_UNIT } from '../../../../src/geometry/units';
+import { Drawing } from '../../../../src/model/drawing';
 import { screenPicture } from './compare';
 import { PAGE } from './drawings';
 

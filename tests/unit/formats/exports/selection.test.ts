@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Drawing } from '../../../../src/model/drawing';
-import type { ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { extractOf } from '../../../../src/formats/shared/extract';
 import { EMPTY_BOX, grow, heightOf, isEmpty, overhang, union, widthOf, type Box } from '../../../../src/geometry/box';
+import { Drawing } from '../../../../src/model/drawing';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { seeded } from '../../support/seed';
 import { screenPicture } from './compare';
 import { drawingOf, drawings, type Feature } from './drawings';

@@ -1,11 +1,11 @@
 /** Hairlines and strokes in page units, which SVG has no word for. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { arrowhead } from '../../../../src/model/outlines/arrowheads';
+import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { Drawing } from '../../../../src/model/drawing';
+import { arrowhead } from '../../../../src/model/outlines/arrowheads';
 import type { ShapeTree } from '../../../../src/model/shape';
 import type { Style } from '../../../../src/model/style';
-import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { difference, MAX_DIFFERENCE, mismatch, screenPicture } from './compare';
 import { DASHED_PLAN, dashCounts } from './dashed-plan';
 import { drawingOf } from './drawings';

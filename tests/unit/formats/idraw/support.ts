@@ -1,6 +1,6 @@
+import { readDrawing } from '../../../../src/formats';
 import { Drawing } from '../../../../src/model/drawing';
 import type { ShapeTree } from '../../../../src/model/shape';
-import { readDrawing } from '../../../../src/formats';
 import { paintDrawing } from '../../../../src/paint/paint-drawing';
 import { loadResources } from '../../../../src/paint/resources';
 import { createSurface } from '../../../../src/paint/surface';

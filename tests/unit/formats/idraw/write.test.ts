@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PathBuilder } from '../../../../src/geometry/paths/path-builder';
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
-import { Drawing } from '../../../../src/model/drawing';
-import type { ShapeTree } from '../../../../src/model/shape';
 import { writeDrawing } from '../../../../src/formats';
 import { bitsOfDashes } from '../../../../src/formats/idraw/brush';
+import { PathBuilder } from '../../../../src/geometry/paths/path-builder';
+import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
 import { textOf } from '../dxf/support';
 import { open, painted, rounded } from './support';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
 
 const RED = [255, 0, 0];

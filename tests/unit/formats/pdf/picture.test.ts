@@ -1,9 +1,9 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
 import { difference } from '../../../../scripts/picture-difference.js';
-import type { Drawing } from '../../../../src/model/drawing';
 import { writeDrawing } from '../../../../src/formats';
 import { real } from '../../../../src/formats/pdf/syntax';
+import type { Drawing } from '../../../../src/model/drawing';
 import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
 
 async function pngOf(drawing: Drawing) {

@@ -1,7 +1,7 @@
 /** PDFs as PDFium, the reader in Chrome, sees them. */
 import { PDFiumLibrary } from '@hyzyla/pdfium';
-import { Drawing } from '../../../../src/model/drawing';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
+import { Drawing } from '../../../../src/model/drawing';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
 
 useNodeCanvas();

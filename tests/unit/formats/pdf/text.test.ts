@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { measureText } from '../../../../src/model/text/fonts';
-import type { Font } from '../../../../src/model/kinds/text';
 import { FAMILIES, loadFace, PROBE } from '../../../../src/formats/pdf/write/text/font-files';
 import { shapeSpan } from '../../../../src/formats/pdf/write/text/shaping';
+import type { Font } from '../../../../src/model/kinds/text';
+import { measureText } from '../../../../src/model/text/fonts';
 import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
 
 const line = (text: string, attributes = ''): string =>

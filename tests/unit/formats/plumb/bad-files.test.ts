@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Drawing } from '../../../../src/model/drawing';
-import { KIND_CODE } from '../../../../src/model/kinds';
 import { InputError } from '../../../../src/base/errors';
-import { ROOT_ID, type ShapeTree } from '../../../../src/model/shape';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { encodeFile, type Stored } from '../../../../src/formats/plumb/container';
 import { store } from '../../../../src/formats/plumb/write';
+import { Drawing } from '../../../../src/model/drawing';
+import { KIND_CODE } from '../../../../src/model/kinds';
+import { ROOT_ID, type ShapeTree } from '../../../../src/model/shape';
 import { drawingOf, SAMPLE_FIGURES, SAMPLE_PAGE } from './sample';
 
 const sample = (): Stored => store(drawingOf(SAMPLE_FIGURES, SAMPLE_PAGE));

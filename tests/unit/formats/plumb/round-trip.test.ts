@@ -1,11 +1,11 @@
-import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
+import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import type { ShapeTree } from '../../../../src/model/shape';
 import type { Style } from '../../../../src/model/style';
-import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { drawingOf, SAMPLE_FIGURES, SAMPLE_PAGE } from './sample';
 
 const FIXTURE = new Uint8Array(readFileSync('tests/fixtures/plumb/version-1.plumb'));

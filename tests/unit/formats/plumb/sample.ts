@@ -1,6 +1,6 @@
 /** What tests/fixtures/plumb/version-1.plumb holds. That file is frozen, so this must not change either. */
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import type { ShapeTree, Page } from '../../../../src/model/shape';
 import type { Clip, Marker } from '../../../../src/model/style';
 

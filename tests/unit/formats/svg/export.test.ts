@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { BatchBuilder } from '../../../../src/model/ecs/batch';
-import { Drawing } from '../../../../src/model/drawing';
-import type { ShapeTree } from '../../../../src/model/shape';
 import { writeDrawing } from '../../../../src/formats';
+import { Drawing } from '../../../../src/model/drawing';
+import { BatchBuilder } from '../../../../src/model/ecs/batch';
+import type { ShapeTree } from '../../../../src/model/shape';
 import { EVERYTHING, exported, open, svg } from './helpers';
 
 function drawingOf(...shapeTrees: ShapeTree[]): Drawing {

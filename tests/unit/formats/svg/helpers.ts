@@ -1,6 +1,6 @@
+import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { Drawing } from '../../../../src/model/drawing';
 import type { ShapeTree } from '../../../../src/model/shape';
-import { readDrawing, writeDrawing } from '../../../../src/formats';
 import { useNodeCanvas } from '../../../../src/paint/node-canvas';
 
 useNodeCanvas();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { CLOSE, CUBIC, LINE, MOVE, pathBounds } from '../../../../src/geometry/paths/path';
 import { parsePathData } from '../../../../src/formats/svg/read/elements/path-data';
+import { CLOSE, CUBIC, LINE, MOVE, pathBounds } from '../../../../src/geometry/paths/path';
 import { exported, open, read, RED_BLUE_GIF, svg } from './helpers';
 
 async function boundsIn(body: string, attributes?: string): Promise<number[][]> {

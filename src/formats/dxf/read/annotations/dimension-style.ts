@@ -1,5 +1,5 @@
-import type { Point } from '../../../../geometry/point';
 import { multiply, rotation, scaling } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import { angleOf, moved, perpendicular } from '../../../../geometry/vector';
 import type { Tags } from '../../tags';
 import { AREA, placement, straight, UNBROKEN, type Piece, type Space } from '../entities/piece';

@@ -1,6 +1,6 @@
 /** A dimension normally brings a block that draws it. Some programs leave that out, and then it is drawn here. */
-import type { Point } from '../../../../geometry/point';
 import { IDENTITY, multiply } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import {
   angleOf,
   between,
@@ -16,9 +16,9 @@ import {
 } from '../../../../geometry/vector';
 import { degrees, FULL_TURN, sweepBetween, unitArc } from '../../bulges';
 import type { Tags } from '../../tags';
+import { curved, placement, planeOf, straight, type Converter, type Piece, type Space } from '../entities/piece';
 import { dimensionStyleOf, terminator, type DimensionStyle } from './dimension-style';
 import { textBlockMarks } from './mtext';
-import { curved, placement, planeOf, straight, type Converter, type Piece, type Space } from '../entities/piece';
 
 interface Sketch {
   readonly pieces: Piece[];

@@ -1,14 +1,14 @@
-import type { Point } from '../../../../geometry/point';
 import { multiply, rotation, scaling } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import { angleOf, direction, moved } from '../../../../geometry/vector';
 import { degrees } from '../../bulges';
 import { indexedColor, trueColor } from '../../colors';
-import { INHERITED_PEN } from '../looks';
 import type { Tags } from '../../tags';
-import { arrowhead, dimensionStyleOf } from './dimension-style';
-import { textBlockMarks } from './mtext';
 import { curved, placement, straight, type Converter, type Part, type Piece, type Space } from '../entities/piece';
 import { pathThrough } from '../entities/spline';
+import { INHERITED_PEN } from '../looks';
+import { arrowhead, dimensionStyleOf } from './dimension-style';
+import { textBlockMarks } from './mtext';
 
 const NO_LINE = 0;
 const SPLINE_LINE = 2;

@@ -2,8 +2,8 @@
 import type { Decoration } from '../../../../model/kinds/text';
 import type { Color } from '../../../../model/style';
 import { BY_BLOCK, BY_LAYER, indexedColor, trueColor } from '../../colors';
-import { decodeCharacters } from '../encoding';
 import { typeface, type FontFace } from '../../fonts';
+import { decodeCharacters } from '../encoding';
 
 export interface Formatting {
   readonly face: FontFace;
@@ -81,24 +81,34 @@ export function parseParagraphs(content: string, base: Formatting): Run[][] {
   for (let match; (match = tokens.exec(content));) {
     const [token] = match;
     const [first, letter] = token;
-    if (first === '{') outer.push(formatting);
-    else if (first === '}') formatting = outer.pop() ?? formatting;
-    else if (first !== '\\') add(decodeSymbols(decodeCarets(token)));
-    else if (token[2] === '+' && /[UM]/i.test(letter)) add(decodeCharacters(token));
-    else if ('PNX'.includes(letter)) add('\n');
-    else if (letter === '~') add('\xa0');
-    else if (letter === 'S') addStack(token.slice(2).replace(/;$/, ''), add);
-    else if (letter === 'p') {
+    if (first === '{') {
+      outer.push(formatting);
+    } else if (first === '}') {
+      formatting = outer.pop() ?? formatting;
+    } else if (first !== '\\') {
+      add(decodeSymbols(decodeCarets(token)));
+    } else if (token[2] === '+' && /[UM]/i.test(letter)) {
+      add(decodeCharacters(token));
+    } else if ('PNX'.includes(letter)) {
+      add('\n');
+    } else if (letter === '~') {
+      add('\xa0');
+    } else if (letter === 'S') {
+      addStack(token.slice(2).replace(/;$/, ''), add);
+    } else if (letter === 'p') {
       PARAGRAPH_CODE.lastIndex = match.index;
       const settings = PARAGRAPH_CODE.exec(content)?.[1];
       if (settings !== undefined) tokens.lastIndex = PARAGRAPH_CODE.lastIndex;
       const alignment = /q(.)/.exec(settings ?? '')?.[1];
       if (alignment) formatting = { ...formatting, alignment: ALIGNMENTS[alignment] ?? base.alignment };
-    } else if ('ACcFfHQTW'.includes(letter)) formatting = changed(formatting, letter, token.slice(2).replace(/;$/, ''));
-    else if ('LlOoKk'.includes(letter)) {
+    } else if ('ACcFfHQTW'.includes(letter)) {
+      formatting = changed(formatting, letter, token.slice(2).replace(/;$/, ''));
+    } else if ('LlOoKk'.includes(letter)) {
       const decorations = switched(formatting.decorations, DECORATIONS[letter.toLowerCase()], 'LOK'.includes(letter));
       formatting = { ...formatting, decorations };
-    } else add('\\{}'.includes(letter) ? letter : token);
+    } else {
+      add('\\{}'.includes(letter) ? letter : token);
+    }
   }
   if (paragraphs[0].length === 0) add('');
   return paragraphs;

@@ -1,6 +1,6 @@
 import { grow } from '../../../../geometry/box';
-import type { Point } from '../../../../geometry/point';
 import { IDENTITY, multiply, rotation, scaling, type Matrix } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import { angleOf } from '../../../../geometry/vector';
 import { geometryBounds } from '../../../../model/kinds';
 import type { Text, TextLine, TextSpan } from '../../../../model/kinds/text';
@@ -8,8 +8,8 @@ import { measureText } from '../../../../model/text/layout';
 import { indexedColor, trueColor } from '../../colors';
 import { fontOf, typefaceOfStyle } from '../../fonts';
 import type { Tags } from '../../tags';
-import { parseParagraphs, type Run } from './mtext-codes';
 import { AREA, normalOf, PAPER, placement, planeOf, type Converter, type Mark, type Space } from '../entities/piece';
+import { parseParagraphs, type Run } from './mtext-codes';
 
 /** Text with formatting codes, in drawing units. */
 export interface TextBlock {

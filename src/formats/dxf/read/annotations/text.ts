@@ -4,9 +4,9 @@ import { measureText } from '../../../../model/text/layout';
 import { radians } from '../../bulges';
 import { fontOf, typefaceOfStyle } from '../../fonts';
 import type { Tags } from '../../tags';
+import { AREA, placement, planeOf, type Converter, type Piece, type Space } from '../entities/piece';
 import { multilineText } from './mtext';
 import { parseLine } from './mtext-codes';
-import { AREA, placement, planeOf, type Converter, type Piece, type Space } from '../entities/piece';
 
 const CENTER = 1;
 const RIGHT = 2;

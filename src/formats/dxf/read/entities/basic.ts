@@ -1,5 +1,5 @@
-import type { Point } from '../../../../geometry/point';
 import { multiply, type Matrix } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import { moved } from '../../../../geometry/vector';
 import { FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
 import type { Tags } from '../../tags';

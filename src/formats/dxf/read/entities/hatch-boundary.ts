@@ -1,7 +1,7 @@
-import type { Point } from '../../../../geometry/point';
 import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
 import { tracePath, type Path } from '../../../../geometry/paths/path';
 import { PathBuilder, transformPath } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import { distance } from '../../../../geometry/vector';
 import { bulgePath, FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
 import { subpathsOf } from '../../subpaths';
@@ -51,7 +51,7 @@ function curveOf(edge: Tags): Curve[] {
 /** Edges should run head to tail round one loop. Some programs turn a few around, or put several loops in a row. */
 function traceEdges(curves: readonly Curve[], path: PathBuilder): void {
   const gap = (point: Point, curve: Curve): number =>
-    Math.min(distance(point, curve[0]), distance(point, curve.at(-1)!));
+    Math.min(distance(point, curve[0]), distance(point, curve.at(-1)));
   let start: Point | undefined;
   let end: Point | undefined;
   curves.forEach((given, i) => {

@@ -1,6 +1,6 @@
 import { heightOf, widthOf } from '../../../../geometry/box';
-import { flatten, type Polyline } from '../../../../geometry/paths/flatten';
 import { multiply, rotation, transformPoint, transformVector, translation } from '../../../../geometry/matrix';
+import { flatten, type Polyline } from '../../../../geometry/paths/flatten';
 import { pathBounds, type Path } from '../../../../geometry/paths/path';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import type { Tags } from '../../tags';

@@ -1,18 +1,18 @@
+import { DamagedValue } from '../../tags';
+import { dimension } from '../annotations/dimension';
+import { leader, multileader } from '../annotations/leader';
+import { multilineText } from '../annotations/mtext';
+import { attribute, attributeDefinition, text } from '../annotations/text';
 import { penOf } from '../looks';
 import type { DxfRecord } from '../records';
-import { DamagedValue } from '../../tags';
 import { arc, circle, ellipse, face, line, point, solid, wipeout } from './basic';
-import { dimension } from '../annotations/dimension';
 import { hatch } from './hatch';
 import { insert, table } from './insert';
-import { leader, multileader } from '../annotations/leader';
 import { mesh } from './mesh';
-import { multilineText } from '../annotations/mtext';
 import { multiline } from './multiline';
 import type { Converter, Part, Space } from './piece';
 import { lightPolyline, polyline } from './polyline';
 import { spline } from './spline';
-import { attribute, attributeDefinition, text } from '../annotations/text';
 
 const CONVERTERS: Readonly<Record<string, Converter | undefined>> = {
   '3DFACE': face,

@@ -1,8 +1,9 @@
 import { multiply, rotation, scaling, transformVector, type Matrix } from '../../../../geometry/matrix';
 import { angleOf } from '../../../../geometry/vector';
 import type { Clip } from '../../../../model/style';
-import { penOf } from '../looks';
 import type { Tags } from '../../tags';
+import { attribute } from '../annotations/text';
+import { penOf } from '../looks';
 import {
   cornersOf,
   placement,
@@ -13,7 +14,6 @@ import {
   type Piece,
   type Space,
 } from './piece';
-import { attribute } from '../annotations/text';
 
 const EXTERNAL_BLOCK = 4;
 

@@ -1,7 +1,7 @@
 /** Surfaces in three dimensions, as wire frames seen from above. */
-import type { Point } from '../../../../geometry/point';
 import type { Matrix } from '../../../../geometry/matrix';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import { curved, type Converter, type Mark } from './piece';
 
 const CLOSED_IN_M = 1;

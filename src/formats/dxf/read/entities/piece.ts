@@ -1,14 +1,14 @@
 /** What entities turn into, and the few ways of making it. Entities have y up; pieces are in pixels with y down. */
-import type { Point } from '../../../../geometry/point';
 import { multiply, transformPoint, type Matrix } from '../../../../geometry/matrix';
 import type { Path } from '../../../../geometry/paths/path';
 import { transformPath } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import type { Geometry } from '../../../../model/kinds';
 import type { Clip, Style } from '../../../../model/style';
+import type { Point3, Tags } from '../../tags';
 import type { Audit } from '../audit';
 import type { DxfDocument } from '../document';
 import type { Look, Pen } from '../looks';
-import type { Point3, Tags } from '../../tags';
 
 /** Picks a style, once it is known through which layer and inserts an entity is seen. */
 export type Ink = (look: Look) => Style;

@@ -1,6 +1,6 @@
-import type { Point } from '../../../../geometry/point';
 import { meanScale, type Matrix } from '../../../../geometry/matrix';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import { direction, distance, dot, moved, perpendicular } from '../../../../geometry/vector';
 import { bulgePath, middleOf, type Vertex } from '../../bulges';
 import type { Tags } from '../../tags';

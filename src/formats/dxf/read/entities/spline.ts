@@ -1,6 +1,6 @@
-import type { Point } from '../../../../geometry/point';
 import type { Path } from '../../../../geometry/paths/path';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import { direction, distance, moved, ORIGIN, times, unit } from '../../../../geometry/vector';
 import { DamagedValue, type Tags } from '../../tags';
 import { curved, type Converter } from './piece';

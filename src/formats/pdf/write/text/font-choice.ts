@@ -1,9 +1,9 @@
 /** Which font sets each character. A page cannot read the installed fonts, so the nearest of ours stands in. */
 import { create, type Font as Face } from 'fontkit';
 import { bytesOfDataUrl } from '../../../../base/data-url';
-import { familiesOf, measureText } from '../../../../model/text/fonts';
 import { hasGraphics } from '../../../../model/graphics';
 import type { Font } from '../../../../model/kinds/text';
+import { familiesOf, measureText } from '../../../../model/text/fonts';
 import type { Typeface } from '../../../../model/text/typeface';
 import { fallbackFiles, FAMILIES, loadFace, PROBE, type Family } from './font-files';
 
@@ -68,11 +68,12 @@ export function ownFaces(font: Font): Face[] {
   return familiesOf(font.family).flatMap((name) => {
     const typeface = font.embedded?.find(({ family }) => family.toLowerCase() === name.toLowerCase());
     if (!typeface) return [];
-    if (!parsed.has(typeface))
+    if (!parsed.has(typeface)) {
       parsed.set(
         typeface,
         typeface.faces.flatMap(({ url }) => parseFace(url)),
       );
+    }
     return parsed.get(typeface)!.toSorted((a, b) => misfit(a) - misfit(b));
   });
 }

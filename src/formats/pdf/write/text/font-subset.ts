@@ -2,8 +2,8 @@
 import CRC32 from 'crc-32';
 import type { Font as Face, Subset } from 'fontkit';
 import type { PdfFile, Ref } from '../../file';
-import type { PlacedGlyph } from './shaping';
 import { hex16, real, reals, utf16 } from '../../syntax';
+import type { PlacedGlyph } from './shaping';
 
 /** The flag that says the glyphs are not those of a standard encoding. */
 const SYMBOLIC = 4;

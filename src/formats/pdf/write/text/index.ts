@@ -11,14 +11,14 @@ import type { Text } from '../../../../model/kinds/text';
 import { DEFAULT_PAINT_ORDER, type Style } from '../../../../model/style';
 import { decorationBoxes, layoutText, runMatrix, type TextRun } from '../../../../model/text/layout';
 import { paintRuns, runVisualBounds } from '../../../../paint/paint-text';
+import { hex16, real, reals, textString } from '../../syntax';
 import { alphaOf, setColor } from '../color';
-import { ownFaces } from './font-choice';
-import { FontSubset } from './font-subset';
 import { drawRaster } from '../image';
 import { drawShape } from '../shape';
-import { shapeSpan, type GlyphRun, type PlacedGlyph } from './shaping';
-import { hex16, real, reals, textString } from '../../syntax';
 import type { Target } from '../target';
+import { ownFaces } from './font-choice';
+import { FontSubset } from './font-subset';
+import { shapeSpan, type GlyphRun, type PlacedGlyph } from './shaping';
 
 /** PDF's text rendering modes. */
 const FILLED = 0;

@@ -1,9 +1,9 @@
 /** Turns a span's characters into glyphs with places, as the browser did for the screen. */
 import createBidi from 'bidi-js';
 import type { Font as Face, Glyph } from 'fontkit';
-import { measureText } from '../../../../model/text/fonts';
-import type { TextSpan } from '../../../../model/kinds/text';
 import { clamp } from '../../../../geometry/rounding';
+import type { TextSpan } from '../../../../model/kinds/text';
+import { measureText } from '../../../../model/text/fonts';
 import { fallbackFor, hasGlyphs, standInFor } from './font-choice';
 
 /** Characters in one face and direction. */
@@ -103,8 +103,9 @@ async function splitIntoPieces(span: TextSpan, preferred: readonly Face[]): Prom
   const faces = [...preferred, standIn];
   const isMixed = rightToLeft || NEEDS_BIDI.test(text);
   const levels = isMixed ? bidi.getEmbeddingLevels(text, rightToLeft ? 'rtl' : 'ltr').levels : undefined;
-  if (!levels && !font.smallCaps && hasGlyphs(faces[0], text))
+  if (!levels && !font.smallCaps && hasGlyphs(faces[0], text)) {
     return [{ text, face: faces[0], level: 0, isSmall: false }];
+  }
 
   const pieces: Piece[] = [];
   for (const { segment, index } of segmenter.segment(text)) {

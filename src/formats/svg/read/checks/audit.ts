@@ -6,9 +6,9 @@ import type { Foreign } from '../../../../model/shape';
 import type { Dropped } from '../../../shared/dropped';
 import { NAMESPACES, splitName } from '../../namespaces';
 import type { Element } from '../../xml/element';
-import type { Report } from './report';
 import { SHAPES } from '../elements/shapes';
 import { lookUp, type Scope } from '../site';
+import type { Report } from './report';
 import { unreadableAttributes } from './syntax';
 
 /** Marks the parts of `element` that are in `kept`, which goes through to an export as it is. */
@@ -54,8 +54,9 @@ export function audit(scope: Scope): void {
   const usedFaces = [...source.usedTypefaces].reduce((sum, { faces }) => sum + faces.length, 0);
   dropped.note('Fonts that are unused or not embedded are left out', '', source.sheet.fontFaces.length - usedFaces);
   dropped.note('Embedded SVG images become plain groups', '', source.pictures.size);
-  if (/%/.test(`${root.peek('width')}${root.peek('height')}`))
+  if (/%/.test(`${root.peek('width')}${root.peek('height')}`)) {
     dropped.state('The size in percent becomes a fixed size.');
+  }
   auditElement(root, scope);
 }
 

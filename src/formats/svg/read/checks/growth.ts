@@ -1,6 +1,6 @@
 /** A few lines of SVG can stand for billions of shapes. These sums find that out before any are made or painted. */
-import { outlineOf } from '../../../../model/kinds';
 import { limitError } from '../../../../base/errors';
+import { outlineOf } from '../../../../model/kinds';
 import { LIMITS } from '../../../../model/limits';
 import type { ShapeTree } from '../../../../model/shape';
 import type { Clip, Paint, Style } from '../../../../model/style';
@@ -18,10 +18,12 @@ export function countElements(scope: Scope): number {
   const { document, pictures } = scope.source;
   if (document.noted.use.length === 0 && pictures.size === 0) return document.size;
   const { elements, characters } = bulkOf(document.root, scope, new Map(), 0);
-  if (elements > LIMITS.shapes)
+  if (elements > LIMITS.shapes) {
     throw limitError('The number of shapes, with the copies that <use> makes,', LIMITS.shapes);
-  if (characters > LIMITS.fileBytes)
+  }
+  if (characters > LIMITS.fileBytes) {
     throw limitError('The size of the file, with the copies that <use> makes,', LIMITS.fileBytes);
+  }
   return elements;
 }
 
@@ -60,8 +62,9 @@ const costs = new WeakMap<readonly ShapeTree[], number>();
 export function paintingCost(shapeTrees: readonly ShapeTree[] | undefined): number {
   if (!shapeTrees) return 0;
   let cost = costs.get(shapeTrees);
-  if (cost === undefined)
+  if (cost === undefined) {
     costs.set(shapeTrees, (cost = shapeTrees.reduce((sum, shapeTree) => sum + figureCost(shapeTree), 0)));
+  }
   return cost;
 }
 

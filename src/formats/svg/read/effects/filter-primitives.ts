@@ -1,5 +1,5 @@
-import type { Point } from '../../../../geometry/point';
 import type { Matrix } from '../../../../geometry/matrix';
+import type { Point } from '../../../../geometry/point';
 import { COMPOSITE_OPERATORS, TRANSFER_CURVES, type Transfer } from '../../../../model/filter';
 import { BLEND_MODES, type Color } from '../../../../model/style';
 import { colorOf } from '../../css/cascade';
@@ -8,9 +8,9 @@ import { parseNumber, parseNumbers } from '../../css/numbers';
 import { harmless } from '../../harmless';
 import type { Element } from '../../xml/element';
 import { markCarried } from '../checks/audit';
+import type { Site } from '../site';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices';
 import type { AddStep } from './filter';
-import type { Site } from '../site';
 
 /** What a step keeps for itself, and the writer makes anew. */
 const WIRING = ['id', 'in', 'in2', 'result', 'x', 'y', 'width', 'height', 'color-interpolation-filters'];
@@ -60,8 +60,9 @@ export function addPrimitive(site: Site, units: Matrix, inputOf: (name?: string)
       return add(mode ? { op: 'blend', mode } : { op: 'composite', operator: 'over' }, ...both());
     }
     case 'feComposite':
-      if (operator === 'arithmetic')
+      if (operator === 'arithmetic') {
         return add({ op: operator, values: [1, 2, 3, 4].map((k) => number(`k${k}`)) }, ...both());
+      }
       return add(
         { op: 'composite', operator: COMPOSITE_OPERATORS.find((known) => known === operator) ?? 'over' },
         ...both(),

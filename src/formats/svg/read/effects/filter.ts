@@ -1,15 +1,15 @@
 /** The `filter` property: a chain of `<filter>` elements and CSS functions, as one list of steps. */
+import { limitError } from '../../../../base/errors';
 import { boxAt, intersection, isEmpty, union, type Box } from '../../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
 import { SOURCE, SOURCE_ALPHA, type Filter, type FilterOperation, type FilterStep } from '../../../../model/filter';
-import { limitError } from '../../../../base/errors';
 import { parseUrl, splitOutside } from '../../css/declarations';
 import { SVG_LIMITS } from '../../limits';
 import { MARGINS, regionOf, siteOf } from '../definitions';
-import { addFunction } from './filter-functions';
-import { addPrimitive } from './filter-primitives';
 import { follow, type LazyBounds, type Site } from '../site';
 import { unitsOf } from '../viewport';
+import { addFunction } from './filter-functions';
+import { addPrimitive } from './filter-primitives';
 
 /** CSS's filter functions have no region. */
 const EVERYWHERE = boxAt(-1e6, -1e6, 2e6, 2e6);
@@ -26,8 +26,9 @@ export function filterOf(site: Site, measure: LazyBounds): Filter | undefined {
   for (const part of parts) {
     const [address] = parseUrl(part) ?? [];
     if (address === undefined) {
-      if (!addFunction(part, css, steps.length - 1, adder(steps, {})))
+      if (!addFunction(part, css, steps.length - 1, adder(steps, {}))) {
         return void scope.report.note('value', 'an unknown filter');
+      }
       regions.push(EVERYWHERE);
       continue;
     }
@@ -39,8 +40,9 @@ export function filterOf(site: Site, measure: LazyBounds): Filter | undefined {
 
 function adder(steps: FilterStep[], manner: Pick<FilterStep, 'area' | 'linear'>): AddStep {
   return (operation, ...inputs) => {
-    if (steps.length >= SVG_LIMITS.filterSteps)
+    if (steps.length >= SVG_LIMITS.filterSteps) {
       throw limitError('The number of steps in a filter', SVG_LIMITS.filterSteps);
+    }
     return steps.push({ ...operation, inputs, ...manner }) - 1;
   };
 }

@@ -4,15 +4,15 @@ import { IDENTITY } from '../../../../geometry/matrix';
 import type { Clip, Effects, Mask } from '../../../../model/style';
 import { parseUrl } from '../../css/declarations';
 import { compose, placed } from '../../placement';
-import { basicShapeClip } from './basic-shape';
 import { MARGINS, regionOf, siteOf } from '../definitions';
-import { filterOf } from './filter';
+import { SHAPES } from '../elements/shapes';
 import { perStyle } from '../memo';
 import type { Draft } from '../paint';
-import { SHAPES } from '../elements/shapes';
 import { follow, type LazyBounds, type Site } from '../site';
 import { transformOf } from '../transform';
 import { unitsOf } from '../viewport';
+import { basicShapeClip } from './basic-shape';
+import { filterOf } from './filter';
 
 const SHOWS_NOTHING: Clip = { type: 'clip', content: [] };
 

@@ -1,15 +1,15 @@
 /** The elements that hold others. */
+import { limitError } from '../../../../base/errors';
 import { boxAt } from '../../../../geometry/box';
 import { GROUP } from '../../../../model/kinds/group';
-import { limitError } from '../../../../base/errors';
 import { SVG_LIMITS } from '../../limits';
 import { XLINK_HREF } from '../../namespaces';
 import { compose } from '../../placement';
 import type { Element } from '../../xml/element';
-import { isDrawable, meetsConditions, readChildren, readElement } from '.';
-import { SHAPES } from './shapes';
 import { follow, inside, lengthOf, type Item, type Site, type Via } from '../site';
 import { fitInto, parseViewBox, sizeOf, viewportClip } from '../viewport';
+import { SHAPES } from './shapes';
+import { isDrawable, meetsConditions, readChildren, readElement } from '.';
 
 export function readGroup(site: Site): Item {
   return { geometry: GROUP, children: readChildren(site.element, inside(site)) };

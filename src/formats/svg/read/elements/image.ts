@@ -1,18 +1,18 @@
+import { bytesOfDataUrl } from '../../../../base/data-url';
+import { limitError } from '../../../../base/errors';
 import { boxAt, contains, grow, intersection, transformBox, type Box } from '../../../../geometry/box';
 import { invert } from '../../../../geometry/matrix';
-import { bytesOfDataUrl } from '../../../../base/data-url';
 import { imageHeader, MAX_IMAGE_PIXELS } from '../../../../model/images/header';
 import { GROUP } from '../../../../model/kinds/group';
 import type { ImageSource } from '../../../../model/kinds/image';
-import { limitError } from '../../../../base/errors';
 import type { ViewportSize } from '../../css/length';
 import { harmless } from '../../harmless';
 import type { Element } from '../../xml/element';
 import { markCarried } from '../checks/audit';
-import { readRoot } from './root';
 import { lengthOf, type Item, type Site } from '../site';
 import type { SvgSource } from '../source';
 import { clipTo, declaredSize, DEFAULT_SIZE, fitInto, rectOf } from '../viewport';
+import { readRoot } from './root';
 
 interface Raster extends ViewportSize {
   readonly source: ImageSource;
@@ -28,8 +28,9 @@ export function readImage(site: Site): Item | undefined {
   const url = element.href;
   if (!url) return undefined;
   if (!/^data:/i.test(url)) return keepLinked(site);
-  if (!rasters.has(element))
+  if (!rasters.has(element)) {
     rasters.set(element, rasterOf(url, /optimizespeed|pixelated|crisp/.test(css['image-rendering'])));
+  }
   const raster = rasters.get(element);
   if (!raster) return void scope.report.note('damaged', 'image');
   const port = portOf(site, raster);

@@ -1,8 +1,8 @@
 /** From elements to shapes: the walk through the document. */
+import { limitError } from '../../../../base/errors';
 import { IDENTITY, translation } from '../../../../geometry/matrix';
 import { geometryBounds } from '../../../../model/kinds';
 import { GROUP } from '../../../../model/kinds/group';
-import { limitError } from '../../../../base/errors';
 import { LIMITS } from '../../../../model/limits';
 import { hasEffects, type Effects, type Style } from '../../../../model/style';
 import { splitList } from '../../css/numbers';
@@ -11,17 +11,17 @@ import { INSENSITIVE, NAMESPACES } from '../../namespaces';
 import { compose } from '../../placement';
 import type { Element } from '../../xml/element';
 import { markCarried } from '../checks/audit';
-import { readGroup, readLink, readNestedSvg, readSwitch, readUse } from './containers';
 import { effectsOf } from '../effects';
-import { boundsOf, holdsBlend, markInvisible, settle } from '../trees';
-import { readForeignObject } from '../text/html-text';
-import { readImage } from './image';
 import { infoOf } from '../info';
 import { shapeStyleOf } from '../paint';
-import { SHAPES } from './shapes';
 import { lengthOf, type Item, type Scope, type Site } from '../site';
 import { readText } from '../text';
+import { readForeignObject } from '../text/html-text';
 import { transformOf } from '../transform';
+import { boundsOf, holdsBlend, markInvisible, settle } from '../trees';
+import { readGroup, readLink, readNestedSvg, readSwitch, readUse } from './containers';
+import { readImage } from './image';
+import { SHAPES } from './shapes';
 
 /** Gives an element's content in the element's own coordinates, without its transform and effects. */
 type BodyReader = (site: Site) => Item | undefined;
@@ -124,8 +124,9 @@ function dress(body: Item, site: Site): Item {
   }
   let effects = effectsOf(site, measure);
   // A clip is painted without a layer, so it must be told to keep blend modes in.
-  if (effects?.clip && scope.source.document.mayBlend && holdsBlend((body = settle(body))))
+  if (effects?.clip && scope.source.document.mayBlend && holdsBlend((body = settle(body)))) {
     effects = { ...effects, isolate: true };
+  }
   if (effects && needsOwnGroup(effects, body)) body = { geometry: GROUP, children: [body] };
   const isLeaf = SHAPES.has(element.name) || element.name === 'image';
   const isInvisible = css.visibility !== 'visible' && (isLeaf || body.hidden);

@@ -29,10 +29,13 @@ export function parsePathData(text: string): { path: Path; isWhole: boolean } {
   let letter = '';
   while (!scanner.isDone) {
     const isFirst = letter === '';
-    if (ARGUMENTS.has(text[scanner.at])) letter = text[scanner.at++];
-    else if (letter === 'M' || letter === 'm') letter = letter === 'M' ? 'L' : 'l';
-    else if (isFirst || letter === 'Z' || letter === 'z')
+    if (ARGUMENTS.has(text[scanner.at])) {
+      letter = text[scanner.at++];
+    } else if (letter === 'M' || letter === 'm') {
+      letter = letter === 'M' ? 'L' : 'l';
+    } else if (isFirst || letter === 'Z' || letter === 'z') {
       return { path: pen.path.build(), isWhole: text.trim() === 'none' };
+    }
     const { verb, kinds, isRelative } = ARGUMENTS.get(letter)!;
     let isWrong = isFirst && verb !== 'M';
     for (let i = 0; i < kinds.length && !isWrong; i++) {

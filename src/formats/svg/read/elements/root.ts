@@ -5,10 +5,10 @@ import { hasEffects } from '../../../../model/style';
 import type { ViewportSize } from '../../css/length';
 import { compose } from '../../placement';
 import { effectsOf } from '../effects';
-import { readChildren } from '.';
 import type { Item, Scope } from '../site';
 import { transformOf } from '../transform';
 import { fitInto, parseViewBox, sizeOf } from '../viewport';
+import { readChildren } from '.';
 
 /** The top level of `scope`'s file, on a page of `size`. It is wrapped in a group only if the root has effects. */
 export function readRoot(scope: Scope, size: ViewportSize): Iterable<Item> {

@@ -4,8 +4,8 @@ import type { Geometry } from '../../../../model/kinds';
 import { NumberScanner } from '../../css/numbers';
 import { SPLINE_POINTS } from '../../namespaces';
 import type { Element } from '../../xml/element';
-import { parsePathData } from './path-data';
 import { lengthOf, type Site } from '../site';
+import { parsePathData } from './path-data';
 
 type GeometryReader = (site: Site) => Geometry | undefined;
 

@@ -1,6 +1,6 @@
 /** Fill and stroke. A style holds only what differs from the defaults, so that equal looks are equal values. */
-import { lengthOfLines, flatten } from '../../../../geometry/paths/flatten';
 import { IDENTITY } from '../../../../geometry/matrix';
+import { lengthOfLines, flatten } from '../../../../geometry/paths/flatten';
 import { outlineOf, type Geometry } from '../../../../model/kinds';
 import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../../../../model/style';
 import type { Computed } from '../../css/cascade';
@@ -9,11 +9,11 @@ import { diagonalOf, pixelsOf } from '../../css/length';
 import { parseNumber } from '../../css/numbers';
 import type { PaintValue } from '../../css/properties';
 import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../../namespaces';
+import { perStyle } from '../memo';
+import { follow, type ReadContext, type LazyBounds, type Site } from '../site';
 import { readGradient } from './gradient';
 import { markersOf } from './marker';
-import { perStyle } from '../memo';
 import { readPattern } from './pattern';
-import { follow, type ReadContext, type LazyBounds, type Site } from '../site';
 
 export type Draft<T> = { -readonly [Name in keyof T]: T[Name] };
 
@@ -53,7 +53,7 @@ export function shapeStyleOf(site: Site, geometry: Geometry, measure: LazyBounds
   const scale =
     lengthOfLines(flatten(outlineOf(geometry), IDENTITY, (right - left + bottom - top) / 1e5)) / declaredLength;
   const dashOffset = style.dashOffset && style.dashOffset * scale;
-  return { ...style, dash: style.dash!.map((length) => length * scale), dashOffset };
+  return { ...style, dash: style.dash.map((length) => length * scale), dashOffset };
 }
 
 function strokeWidthAt({ css, scope }: Site): number {
@@ -105,7 +105,7 @@ function paintOf(
   }
   if (value === 'context-fill' || value === 'context-stroke') {
     const borrowed = context?.css[value === 'context-fill' ? 'fill' : 'stroke'];
-    return borrowed && paintOf(borrowed, context!.css, context!.outer, site, measure);
+    return borrowed && paintOf(borrowed, context.css, context.outer, site, measure);
   }
   return value === 'none' ? undefined : value === CURRENT_COLOR ? owner.color : value;
 }

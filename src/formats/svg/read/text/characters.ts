@@ -3,8 +3,8 @@ import type { Decoration } from '../../../../model/kinds/text';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumbers, splitList } from '../../css/numbers';
 import { meetsConditions } from '../elements';
-import { decorationsOf, keepsSpaces, riseOf, transformed } from './font';
 import type { Site } from '../site';
+import { decorationsOf, keepsSpaces, riseOf, transformed } from './font';
 
 /** An element in a text, with what it takes over from those around it. */
 export interface Stretch extends Site {
@@ -62,7 +62,9 @@ export function charactersOf(text: Site): { characters: Character[]; stretches: 
       } else if (INLINE.includes(child.name)) {
         const inner = { ...site, element: child, css: source.cascade.under(css, child) };
         if (inner.css.display !== 'none' && meetsConditions(child)) visit(inner, stretch);
-      } else if (child.name === 'tref' || child.name === 'altGlyph') report.note('element', child.name);
+      } else if (child.name === 'tref' || child.name === 'altGlyph') {
+        report.note('element', child.name);
+      }
     }
     stretch.end = characters.length;
   };
@@ -85,8 +87,9 @@ function place(characters: Character[], { element, css, scope }: Site): void {
     });
   }
   const angles = parseNumbers(element.get('rotate'));
-  if (angles.length > 0)
+  if (angles.length > 0) {
     characters.forEach((character, i) => {
       character.rotate = angles[i] ?? angles.at(-1);
     });
+  }
 }

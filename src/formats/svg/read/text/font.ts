@@ -1,5 +1,5 @@
-import { familiesOf, measureText } from '../../../../model/text/fonts';
 import { DECORATIONS, type Decoration, type Font } from '../../../../model/kinds/text';
+import { familiesOf, measureText } from '../../../../model/text/fonts';
 import type { Computed } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
 import type { SvgSource } from '../source';

@@ -1,12 +1,12 @@
 /** The HTML in a `foreignObject`, as blocks of words. */
-import { measureText } from '../../../../model/text/fonts';
 import type { TextSpan } from '../../../../model/kinds/text';
+import { measureText } from '../../../../model/text/fonts';
 import type { Computed } from '../../css/cascade';
 import { isHtml } from '../../css/html-defaults';
 import { localName } from '../../css/selector';
 import type { Element } from '../../xml/element';
-import { decorationsOf, fontOf, keepsSpaces, riseOf, transformed } from './font';
 import type { Site } from '../site';
+import { decorationsOf, fontOf, keepsSpaces, riseOf, transformed } from './font';
 
 /** A word, a space at which a line may be broken, or a line's end. */
 export interface Atom {
@@ -55,10 +55,13 @@ export function blockOf({ element, css, scope }: Site, outer: Manner = {}): Bloc
 
   const addText = (text: string, style: Computed, manner: Manner): void => {
     for (const piece of transformed(text, style).match(PIECES) ?? []) {
-      if (piece === '\n' && style['white-space'].startsWith('pre')) add('break', '', style, manner);
-      else if (/^[ \t\r\n]/.test(piece))
+      if (piece === '\n' && style['white-space'].startsWith('pre')) {
+        add('break', '', style, manner);
+      } else if (/^[ \t\r\n]/.test(piece)) {
         add('space', keepsSpaces(style) ? piece.replace(/\s/g, ' ') : ' ', style, manner);
-      else add('word', piece, style, manner);
+      } else {
+        add('word', piece, style, manner);
+      }
     }
   };
 
@@ -68,9 +71,11 @@ export function blockOf({ element, css, scope }: Site, outer: Manner = {}): Bloc
       rise: (around.rise ?? 0) + riseOf(parentCss, source) || undefined,
     };
     for (const child of parent.children) {
-      if (typeof child === 'string') addText(child, parentCss, manner);
-      else if (!isHtml(child) || UNDRAWN.includes(localName(child))) report.note('element', localName(child));
-      else {
+      if (typeof child === 'string') {
+        addText(child, parentCss, manner);
+      } else if (!isHtml(child) || UNDRAWN.includes(localName(child))) {
+        report.note('element', localName(child));
+      } else {
         const style = source.cascade.under(parentCss, child);
         if (style.display === 'none') continue;
         if (localName(child) === 'br') add('break', '', style, manner);

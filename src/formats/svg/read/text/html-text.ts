@@ -2,18 +2,18 @@
  * Diagram programs write their labels as HTML, often with no usable fallback. This lays out as much of it as they use:
  * blocks, wrapped and aligned lines, and a flex box that centres its content. The result is ordinary text.
  */
-import { measureText } from '../../../../model/text/fonts';
 import { GROUP } from '../../../../model/kinds/group';
 import type { Rect } from '../../../../model/kinds/rect';
 import type { TextLine, TextSpan } from '../../../../model/kinds/text';
 import type { Color } from '../../../../model/style';
+import { measureText } from '../../../../model/text/fonts';
 import { colorOf, type Computed } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
-import { fontOf } from './font';
-import { blockOf, type Atom, type Block } from './html-boxes';
 import type { Draft } from '../paint';
 import { lengthOf, type Item, type Site } from '../site';
 import type { SvgSource } from '../source';
+import { fontOf } from './font';
+import { blockOf, type Atom, type Block } from './html-boxes';
 import { styledText } from '.';
 
 export function readForeignObject(site: Site): Item | undefined {

@@ -2,22 +2,22 @@
 import { IDENTITY } from '../../../../geometry/matrix';
 import type { Path } from '../../../../geometry/paths/path';
 import { transformPath } from '../../../../geometry/paths/path-builder';
-import { kerningOf, measureText } from '../../../../model/text/fonts';
 import { geometryBounds, outlineOf } from '../../../../model/kinds';
 import { BASELINES, type Baseline, type Text, type TextLine, type TextSpan } from '../../../../model/kinds/text';
 import { PathRuler } from '../../../../model/outlines/path-ruler';
 import type { Style } from '../../../../model/style';
+import { kerningOf, measureText } from '../../../../model/text/fonts';
 import type { Computed } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumber } from '../../css/numbers';
 import { siteOf } from '../definitions';
-import { fontOf } from './font';
-import { paintStyleOf, type Draft } from '../paint';
 import { parsePathData } from '../elements/path-data';
 import { SHAPES } from '../elements/shapes';
+import { paintStyleOf, type Draft } from '../paint';
 import { follow, lengthOf, type Item, type LazyBounds, type Site } from '../site';
-import { charactersOf, type Character, type Stretch } from './characters';
 import { transformOf } from '../transform';
+import { charactersOf, type Character, type Stretch } from './characters';
+import { fontOf } from './font';
 
 type Span = Draft<TextSpan>;
 type Line = Draft<TextLine> & { spans: Span[] };
@@ -42,9 +42,11 @@ export function readText(site: Site): Item | undefined {
     if (fitted) Object.assign(line, lengthWanted(fitted));
     last = line;
     const track = first.stretch.onPath && trackOf(first.stretch.onPath);
-    if (!first.stretch.onPath) lines.push(line);
-    else if (track)
+    if (!first.stretch.onPath) {
+      lines.push(line);
+    } else if (track) {
       lines.push({ ...line, path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
+    }
   }
   if (lines.length === 0) return undefined;
   const measure = (): ReturnType<LazyBounds> => geometryBounds({ kind: 'text', lines }, IDENTITY);
@@ -88,8 +90,9 @@ function chunksOf(characters: readonly Character[]): [number, Character[]][] {
     const before = characters[i - 1];
     const { x, y, stretch } = character;
     const isPlaced = x !== undefined || (y !== undefined && !stretch.onPath);
-    if (!before || before.stretch.onPath !== stretch.onPath || (isPlaced && !continues(character, before)))
+    if (!before || before.stretch.onPath !== stretch.onPath || (isPlaced && !continues(character, before))) {
       chunks.push([i, []]);
+    }
     chunks[chunks.length - 1][1].push(character);
   });
   return chunks;
