@@ -1,4 +1,4 @@
-import { paintOfTile, tileOfPaint, tileOfWords, type TilePaint } from '../../formats/idraw/tiles';
+import { paintOfStipple, stippleOfPaint, stippleOfWords, type StipplePaint } from '../../formats/idraw/stipples';
 import { scaling } from '../../geometry/matrix';
 import type { Color, Paint } from '../../model/style';
 import { oneOf } from '../arguments';
@@ -29,15 +29,18 @@ const PATTERN_PIXEL = 2;
 /** A colour, `none`, or the sort of paint where it has no one colour. A bitmap pattern counts as its background. */
 export function nameOfPaint(paint: Paint | undefined): string {
   if (typeof paint !== 'object') return paint?.toLowerCase() ?? 'none';
-  return tileOfPaint(paint)?.background ?? (paint.type === 'pattern' ? 'pattern' : 'gradient');
+  return stippleOfPaint(paint)?.background ?? (paint.type === 'pattern' ? 'pattern' : 'gradient');
 }
 
 /** The bitmap pattern `paint` with some parts changed. Nothing is returned for any other paint. */
-export function retiled(paint: Paint | undefined, change: (tiled: TilePaint) => Partial<TilePaint>): Paint | undefined {
-  const tiled = paint && tileOfPaint(paint);
+export function retiled(
+  paint: Paint | undefined,
+  change: (tiled: StipplePaint) => Partial<StipplePaint>,
+): Paint | undefined {
+  const tiled = paint && stippleOfPaint(paint);
   if (!tiled) return undefined;
   const { tile, foreground, background, transform } = { ...tiled, ...change(tiled) };
-  return paintOfTile(tile, foreground, background, transform);
+  return paintOfStipple(tile, foreground, background, transform);
 }
 
 export const fill = styleProperty<string>({
@@ -71,9 +74,9 @@ export const pattern = styleProperty<string>({
   read(style, { kind }) {
     if (style.fill === undefined || kind === 'text' || kind === 'line') return undefined;
     if (typeof style.fill === 'string') return 'solid';
-    const rows = tileOfPaint(style.fill)?.tile.join();
+    const rows = stippleOfPaint(style.fill)?.tile.join();
     const repeated = (name: PatternName): string => {
-      const half = tileOfWords([PATTERNS[name]])!.map((row) => row + row);
+      const half = stippleOfWords([PATTERNS[name]])!.map((row) => row + row);
       return [...half, ...half].join();
     };
     return PATTERN_NAMES.find((name) => repeated(name) === rows) ?? 'custom';
@@ -84,8 +87,8 @@ export const pattern = styleProperty<string>({
     const ink = plainOr('#000000', style.stroke);
     if (name === 'solid') return { fill: background };
     const foreground = ink !== background ? ink : ink === '#000000' ? '#ffffff' : '#000000';
-    const tile = tileOfWords([PATTERNS[name as PatternName]])!;
-    return { fill: paintOfTile(tile, foreground, background, scaling(PATTERN_PIXEL / scale)) };
+    const tile = stippleOfWords([PATTERNS[name as PatternName]])!;
+    return { fill: paintOfStipple(tile, foreground, background, scaling(PATTERN_PIXEL / scale)) };
   },
 });
 

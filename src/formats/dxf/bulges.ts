@@ -26,7 +26,7 @@ export function bulgePath(vertices: readonly Vertex[], closed: boolean): Path {
 
 function traceSegment(sink: PathSink, from: Vertex, to: Point): void {
   if (from.bulge === 0) return sink.lineTo(to.x, to.y);
-  if (!(Math.abs(from.bulge) > FULLEST_CUBIC)) return sink.bezierCurveTo(...handlesOf(from, to), to.x, to.y);
+  if (!(Math.abs(from.bulge) > FULLEST_CUBIC)) return sink.bezierCurveTo(...controlPointsOf(from, to), to.x, to.y);
   const middle = middleOf(from, to);
   traceSegment(sink, { ...from, bulge: middle.bulge }, middle);
   traceSegment(sink, middle, to);
@@ -42,7 +42,7 @@ export function middleOf({ x, y, bulge }: Vertex, to: Point): Vertex {
 }
 
 /** The control points of the usual cubic for the arc. */
-export function handlesOf({ x, y, bulge }: Vertex, to: Point): [number, number, number, number] {
+export function controlPointsOf({ x, y, bulge }: Vertex, to: Point): [number, number, number, number] {
   const dx = to.x - x;
   const dy = to.y - y;
   const along = (1 - bulge * bulge) / 3;

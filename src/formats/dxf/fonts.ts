@@ -19,7 +19,7 @@ export const FAMILY_OF_FILE: readonly (readonly [file: string, family: string])[
   ['calibri', 'Calibri'],
 ];
 
-export function typeface(family: string, bold: boolean, italic: boolean): FontFace {
+export function fontFace(family: string, bold: boolean, italic: boolean): FontFace {
   const name = family.replace(/[^\p{L}\p{N} ._-]/gu, '').trim();
   const serif = /times|georgia|garamond|cambria|(?<!sans.?)serif/i.test(name);
   const generic = /cour|mono|consol/i.test(name) ? 'monospace' : serif ? 'serif' : 'sans-serif';
@@ -31,7 +31,7 @@ export function typeface(family: string, bold: boolean, italic: boolean): FontFa
 }
 
 /** Of a STYLE entry. The stroke fonts of CAD programs (SHX) are on no other system, so a sans-serif stands in. */
-export function typefaceOfStyle(style: Tags): FontFace {
+export function fontFaceOfStyle(style: Tags): FontFace {
   const file = style
     .name(3)
     .toLowerCase()
@@ -42,7 +42,7 @@ export function typefaceOfStyle(style: Tags): FontFace {
   const flags = extra.number(1071);
   const bold = (flags & BOLD_FLAG) !== 0 || /^(bd?|bi|z)$/.test(variant) || /bold/.test(file);
   const italic = (flags & ITALIC_FLAG) !== 0 || /^(b?i|z)$/.test(variant) || /italic|oblique/.test(file);
-  return typeface(extra.name(1000) || family, bold, italic);
+  return fontFace(extra.name(1000) || family, bold, italic);
 }
 
 export function fontOf(face: FontFace, capHeight: number): Font {

@@ -2,7 +2,7 @@
 import { tracePath, type Path } from '../../geometry/paths/path';
 import type { Point } from '../../geometry/point';
 import { between, distance, dot, minus, moved, perpendicular } from '../../geometry/vector';
-import { FULL_TURN, handlesOf, type Vertex } from './bulges';
+import { FULL_TURN, controlPointsOf, type Vertex } from './bulges';
 
 export interface Subpath {
   /** The start, then three points for each cubic, straight pieces too. */
@@ -52,7 +52,7 @@ export function subpathsOf(path: Path): Subpath[] {
 function bulgeOf(from: Point, near: Point, far: Point, to: Point): number | undefined {
   const chord = minus(to, from);
   const bulge = (-1.5 * dot(minus(near, from), perpendicular(chord))) / dot(chord, chord);
-  const [x1, y1, x2, y2] = handlesOf({ x: from.x, y: from.y, bulge }, to);
+  const [x1, y1, x2, y2] = controlPointsOf({ x: from.x, y: from.y, bulge }, to);
   const error = Math.hypot(x1 - near.x, y1 - near.y, x2 - far.x, y2 - far.y);
   if (!(error <= TOLERANCE * distance(from, to) && Math.abs(bulge) < 0.5)) return undefined;
   return Math.abs(bulge) < 1e-9 ? 0 : bulge;

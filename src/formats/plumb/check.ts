@@ -4,16 +4,16 @@ import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
 import { matrixAt } from '../../model/ecs/columns';
 import { KIND_CODE, KIND_NAMES, KINDS } from '../../model/kinds';
 import { LIMITS } from '../../model/limits';
-import type { Stored } from './container';
-import { demand, Flaw } from './flaw';
+import type { StoredDrawing } from './container';
 import * as schema from './schema';
 import { StoredTables } from './stored-tables';
+import { ensure, Violation } from './violation';
 
 /** Of the parts that painting every shape would visit: see `StoredTables`. */
 const MAX_PARTS_IN_DRAWING = 10_000_000_000;
 
 /** Throws unless `stored` is safe to use. Returns its values as a `ValueTable` takes them. */
-export function checkStored(stored: Stored): readonly string[] {
+export function checkStored(stored: StoredDrawing): readonly string[] {
   if (stored.id.length > LIMITS.shapes) throw limitError('The number of shapes', LIMITS.shapes);
   checkNumbers(stored.frame);
   checkNumbers(stored.numbers);
@@ -26,20 +26,20 @@ export function checkStored(stored: Stored): readonly string[] {
 function checkNumbers(numbers: ArrayLike<number>): void {
   for (let i = 0; i < numbers.length; i++) {
     if (Math.abs(numbers[i]) <= LIMITS.coordinate) continue;
-    demand(Number.isFinite(numbers[i]), 'a coordinate is not a finite number');
+    ensure(Number.isFinite(numbers[i]), 'a coordinate is not a finite number');
     throw limitError('A coordinate or scale', LIMITS.coordinate);
   }
 }
 
 /** Transforms are checked as they add up, since many modest ones can still overflow. */
-function checkTree({ depth, kind, transformed, matrices }: Stored): void {
+function checkTree({ depth, kind, transformed, matrices }: StoredDrawing): void {
   const count = transformed.reduce((sum, flag) => sum + Math.sign(flag), 0);
-  demand(count * 6 === matrices.length, 'its transforms do not fit its shapes');
+  ensure(count * 6 === matrices.length, 'its transforms do not fit its shapes');
   const toPage: Matrix[] = [IDENTITY];
   let deepest = 0;
   let matricesUsed = 0;
   for (let item = 0; item < kind.length; item++) {
-    demand(depth[item] <= deepest, 'a shape is inside something that is not a group');
+    ensure(depth[item] <= deepest, 'a shape is inside something that is not a group');
     if (depth[item] > LIMITS.nesting) throw limitError('The depth of nested groups', LIMITS.nesting);
     deepest = kind[item] === KIND_CODE.group ? depth[item] + 1 : depth[item];
     let matrix = toPage[depth[item]];
@@ -48,7 +48,7 @@ function checkTree({ depth, kind, transformed, matrices }: Stored): void {
   }
 }
 
-function checkShapes({ kind, detail, style, info }: Stored, tables: StoredTables): void {
+function checkShapes({ kind, detail, style, info }: StoredDrawing, tables: StoredTables): void {
   /** The kind that each detail passed as last, plus one, so that a shared path is checked once. */
   const passedAs = new Uint8Array(tables.size);
   let parts = 0;
@@ -70,7 +70,7 @@ function checkDetail(tables: StoredTables, code: number, detail: number): void {
   const kind = KINDS[code];
   if (code === KIND_CODE.image) return tables.check(detail, schema.imageSource, 'an image');
   if (kind.detail === 'values') return tables.check(detail, schema.geometries[code], `a ${KIND_NAMES[code]}`);
-  if (!kind.flawIn) return demand(detail === 0, 'a shape has details that its kind does not');
-  const flaw = kind.flawIn(detail === 0 ? undefined : tables.list(detail));
-  if (flaw) throw new Flaw(flaw);
+  if (!kind.flawIn) return ensure(detail === 0, 'a shape has details that its kind does not');
+  const message = kind.flawIn(detail === 0 ? undefined : tables.list(detail));
+  if (message) throw new Violation(message);
 }

@@ -6,13 +6,13 @@ import CRC32 from 'crc-32';
 import { InputError, limitError } from '../../base/errors';
 import { LIMITS } from '../../model/limits';
 import type { Progress } from '../format';
-import { demand, Flaw } from './flaw';
-import { isSigned, SIGNATURE } from './signature';
+import { hasSignature, SIGNATURE } from './signature';
+import { ensure, Violation } from './violation';
 
 const VERSION = 1;
 
 /** A drawing as a file holds it. Shapes and groups are in painting order. */
-export interface Stored {
+export interface StoredDrawing {
   readonly frame: Float64Array;
   /** A matrix for each shape that is `transformed`. The others have the identity. */
   readonly matrices: Float64Array;
@@ -60,7 +60,7 @@ const NEWLINE = 0x0a;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-export function encodeFile(stored: Stored): Blob {
+export function encodeFile(stored: StoredDrawing): Blob {
   const text = encodeLines(stored.lines);
   const body = [...COLUMNS.map(([name]) => bytesOf(stored[name])), ...text];
   const header: Header = {
@@ -78,15 +78,15 @@ export function encodeFile(stored: Stored): Blob {
   return new Blob([encodeHeader(header), ...body], { type: 'application/x-plumbdraw' });
 }
 
-export async function decodeFile(file: Blob, progress: Progress): Promise<Stored> {
+export async function decodeFile(file: Blob, progress: Progress): Promise<StoredDrawing> {
   const head = new Uint8Array(await file.slice(0, HEADER_BYTES).arrayBuffer());
   const header = decodeHeader(head, file.size);
   const sizes = COLUMNS.map(([, type, count, width]) => header[count] * width * type.BYTES_PER_ELEMENT);
   sizes.push(header.textBytes);
   const expected = sizes.reduce((sum, size) => sum + size, HEADER_BYTES);
-  demand(expected === header.fileBytes, 'its header does not add up');
+  ensure(expected === header.fileBytes, 'its header does not add up');
   if (file.size < expected) throw cutShort(`after ${thousands(file.size)} of its ${thousands(expected)} bytes`);
-  demand(file.size === expected, 'there are extra bytes at its end');
+  ensure(file.size === expected, 'there are extra bytes at its end');
 
   const body: Bytes[] = [];
   let at = HEADER_BYTES;
@@ -94,9 +94,9 @@ export async function decodeFile(file: Blob, progress: Progress): Promise<Stored
     body.push(new Uint8Array(await file.slice(at, (at += size)).arrayBuffer()));
     progress(at / expected);
   }
-  demand(checksumOf(head, body) === header.checksum, 'its content does not match its checksum');
+  ensure(checksumOf(head, body) === header.checksum, 'its content does not match its checksum');
   const columns = Object.fromEntries(COLUMNS.map(([name, type], i) => [name, new type(body[i].buffer)]));
-  return { ...(columns as unknown as Stored), lines: decodeLines(body[COLUMNS.length]) };
+  return { ...(columns as unknown as StoredDrawing), lines: decodeLines(body[COLUMNS.length]) };
 }
 
 function encodeHeader(header: Header): Bytes {
@@ -104,11 +104,11 @@ function encodeHeader(header: Header): Bytes {
 }
 
 function decodeHeader(head: Bytes, fileSize: number): Header {
-  if (!isSigned(head)) throw new InputError('This is not a Plumbdraw drawing, though it is named like one.');
+  if (!hasSignature(head)) throw new InputError('This is not a Plumbdraw drawing, though it is named like one.');
   const words = new Uint32Array(head.buffer, 0, head.length >> 2).subarray(SIGNATURE.length / 4);
   const header = Object.fromEntries(HEADER.map((name, i) => [name, words[i]])) as Header;
   const isIntact = head.subarray(0, SIGNATURE.length).every((byte, i) => byte === SIGNATURE[i]);
-  demand(isIntact, 'its line ends were changed, as if it had been copied as text');
+  ensure(isIntact, 'its line ends were changed, as if it had been copied as text');
   if (header.version > VERSION) {
     throw new InputError(
       `The file is from a newer Plumbdraw (format version ${header.version}; this one reads up to ${VERSION}). ` +
@@ -116,7 +116,7 @@ function decodeHeader(head: Bytes, fileSize: number): Header {
     );
   }
   if (fileSize < HEADER_BYTES) throw cutShort('inside its header');
-  demand(header.version === VERSION, 'it has no version');
+  ensure(header.version === VERSION, 'it has no version');
   return header;
 }
 
@@ -134,7 +134,7 @@ function encodeLines(lines: readonly string[]): Bytes[] {
 }
 
 function decodeLines(text: Bytes): string[] {
-  demand(text.at(-1) === NEWLINE, 'its text does not end with a line feed');
+  ensure(text.at(-1) === NEWLINE, 'its text does not end with a line feed');
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   const lines: string[] = [];
   try {
@@ -144,7 +144,7 @@ function decodeLines(text: Bytes): string[] {
       from = end + 1;
     }
   } catch {
-    throw new Flaw('its text cannot be read as UTF-8');
+    throw new Violation('its text cannot be read as UTF-8');
   }
   return lines;
 }

@@ -1,5 +1,5 @@
 import type { Format } from '../format';
-import { isSigned } from './signature';
+import { hasSignature } from './signature';
 import { writePlumb } from './write';
 
 export const plumb: Format = {
@@ -7,8 +7,8 @@ export const plumb: Format = {
   label: 'Plumbdraw',
   extensions: ['.plumb'],
   holdsOffPage: true,
-  recognizes: isSigned,
+  recognizes: hasSignature,
   reader: async () => (await import('./read')).readPlumb,
-  // It is not loaded on demand, since saving must work when the server has gone.
+  // It is not loaded on ensure, since saving must work when the server has gone.
   writer: async () => writePlumb,
 };

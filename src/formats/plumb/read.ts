@@ -3,8 +3,8 @@ import type { Batch } from '../../model/ecs/batch';
 import { ROOT_ID, type Page } from '../../model/shape';
 import type { Reader } from '../format';
 import { checkStored } from './check';
-import { decodeFile, type Stored } from './container';
-import { demand, explained } from './flaw';
+import { decodeFile, type StoredDrawing } from './container';
+import { ensure, asInputError } from './violation';
 
 /** A drawing has a table with a slot for every id. Ids that would leave more than this many empty are replaced. */
 const MAX_UNUSED_IDS = 1 << 24;
@@ -34,7 +34,7 @@ export const readPlumb: Reader = async (file, progress) => {
     progress(1);
     return { data, warnings: [] };
   } catch (error) {
-    throw explained(error, 'The file is damaged');
+    throw asInputError(error, 'The file is damaged');
   }
 };
 
@@ -48,13 +48,13 @@ function usableIds(ids: Uint32Array): Uint32Array {
   if (highest(ids) - ids.length > MAX_UNUSED_IDS) return ids.map((_, i) => i + 1);
   const used = new Bitset();
   for (let i = 0; i < ids.length; i++) {
-    demand(ids[i] !== ROOT_ID && !used.has(ids[i]), 'a shape has no id of its own');
+    ensure(ids[i] !== ROOT_ID && !used.has(ids[i]), 'a shape has no id of its own');
     used.add(ids[i]);
   }
   return ids;
 }
 
-function transformsOf({ transformed, matrices }: Stored): Float64Array {
+function transformsOf({ transformed, matrices }: StoredDrawing): Float64Array {
   const transform = new Float64Array(transformed.length * 6);
   for (let item = 0, from = 0; item < transformed.length; item++) {
     if (transformed[item]) for (let i = 0; i < 6; i++) transform[item * 6 + i] = matrices[from++];

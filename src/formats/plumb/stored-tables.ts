@@ -7,9 +7,9 @@
 import * as v from 'valibot';
 import { limitError } from '../../base/errors';
 import { LIMITS } from '../../model/limits';
-import type { Stored } from './container';
-import { demand, Flaw } from './flaw';
+import type { StoredDrawing } from './container';
 import { page } from './schema';
+import { ensure, Violation } from './violation';
 
 const MAX_PARTS_IN_SHAPE = 100_000_000;
 /** Of objects and arrays. A group inside a clip or pattern takes two levels. */
@@ -31,10 +31,10 @@ export class StoredTables {
   /** Of the value that is being resolved. */
   private deepest = 0;
 
-  constructor(private readonly stored: Stored) {
+  constructor(private readonly stored: StoredDrawing) {
     const { listEnds, numbers, lines } = stored;
     const isInOrder = listEnds.every((end, i) => end >= (i && listEnds[i - 1]));
-    demand(isInOrder && (listEnds.at(-1) ?? 0) === numbers.length, 'its lists do not fit its numbers');
+    ensure(isInOrder && (listEnds.at(-1) ?? 0) === numbers.length, 'its lists do not fit its numbers');
     const pageValue = parseObject(lines[0]);
     this.resolve(pageValue, 1);
     conform(pageValue, page, 'the page');
@@ -54,12 +54,12 @@ export class StoredTables {
 
   lengthOf(list: number): number {
     const { listEnds } = this.stored;
-    demand(list <= listEnds.length, 'it refers to a list that it does not have');
+    ensure(list <= listEnds.length, 'it refers to a list that it does not have');
     return list && listEnds[list - 1] - (list === 1 ? 0 : listEnds[list - 2]);
   }
 
   check(index: number, schema: v.GenericSchema, what: string): void {
-    demand(index < this.values.length, 'it refers to a value that it does not have');
+    ensure(index < this.values.length, 'it refers to a value that it does not have');
     if (this.passed[index] === schema) return;
     conform(this.values[index], schema, what);
     if (index !== 0) this.passed[index] = schema;
@@ -88,7 +88,7 @@ export class StoredTables {
     let parts = 1;
     for (const key in holder) {
       const member = holder[key];
-      demand(typeof member !== 'number' || Number.isFinite(member), 'a number is not finite');
+      ensure(typeof member !== 'number' || Number.isFinite(member), 'a number is not finite');
       let own = 1;
       if (isObject(member)) {
         own = isReference(member) ? this.follow(holder, key, depth) : this.resolve(member, depth + 1);
@@ -108,10 +108,10 @@ export class StoredTables {
 
   private follow(holder: Json, key: string, depth: number): number {
     const [[table, index], ...others] = Object.entries(holder[key] as Json);
-    demand(others.length === 0 && Number.isInteger(index) && (index as number) >= 0, 'a reference is malformed');
+    ensure(others.length === 0 && Number.isInteger(index) && (index as number) >= 0, 'a reference is malformed');
     if (table === '#') return (holder[key] = this.list(index as number)).length;
     const earlier = index as number;
-    demand(earlier < this.values.length, 'a value refers to one that does not come before it');
+    ensure(earlier < this.values.length, 'a value refers to one that does not come before it');
     this.reach(depth + this.depths[earlier]);
     holder[key] = this.values[earlier];
     return this.parts[earlier];
@@ -136,15 +136,15 @@ function parseObject(text: string): Json {
   try {
     value = JSON.parse(text);
   } catch {
-    throw new Flaw('a value is not JSON');
+    throw new Violation('a value is not JSON');
   }
-  demand(isObject(value) && !Array.isArray(value) && !isReference(value), 'a value is not an object');
+  ensure(isObject(value) && !Array.isArray(value) && !isReference(value), 'a value is not an object');
   return value;
 }
 
 function conform(value: Json, schema: v.GenericSchema, what: string): void {
   const { issues } = v.safeParse(schema, value, { abortEarly: true });
-  if (issues) throw new Flaw(`${what} has no valid ${v.getDotPath(issues[0]) ?? 'form'}`);
+  if (issues) throw new Violation(`${what} has no valid ${v.getDotPath(issues[0]) ?? 'form'}`);
 }
 
 function withinLimit(parts: number): number {

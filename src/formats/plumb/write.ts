@@ -6,8 +6,8 @@ import { ROOT } from '../../model/ecs/world';
 import type { Writer } from '../format';
 import { checkStored } from './check';
 import { compactTables } from './compact';
-import { encodeFile, type Stored } from './container';
-import { explained } from './flaw';
+import { encodeFile, type StoredDrawing } from './container';
+import { asInputError } from './violation';
 
 /** Holds the drawing to the reader's rules, so that a file that was saved can always be opened. */
 export const writePlumb: Writer = async (drawing) => {
@@ -15,12 +15,12 @@ export const writePlumb: Writer = async (drawing) => {
   try {
     checkStored(stored);
   } catch (error) {
-    throw explained(error, 'The drawing cannot be saved');
+    throw asInputError(error, 'The drawing cannot be saved');
   }
   return { blob: encodeFile(stored), warnings: [] };
 };
 
-export function store(drawing: Drawing): Stored {
+export function store(drawing: Drawing): StoredDrawing {
   const shapes = drawing.extract(drawing.tree.children(ROOT));
   const { numbers, listEnds, values } = compactTables(shapes, drawing.tables);
   const { frame, id, detail, style, info, kind, flags } = shapes;
@@ -32,7 +32,7 @@ export function store(drawing: Drawing): Stored {
   };
 }
 
-function withoutIdentities(transform: Float64Array): Pick<Stored, 'transformed' | 'matrices'> {
+function withoutIdentities(transform: Float64Array): Pick<StoredDrawing, 'transformed' | 'matrices'> {
   const transformed = new Uint8Array(transform.length / 6);
   const kept: number[] = [];
   for (let item = 0; item < transformed.length; item++) {

@@ -9,16 +9,16 @@ import type { ShapeTree, Shape } from '../../model/shape';
 import type { Style } from '../../model/style';
 
 /** A figure whose children are fetched one by one, since a layer may hold millions. */
-export interface Branch extends Shape {
-  readonly children?: Iterable<Branch>;
+export interface LazyShapeTree extends Shape {
+  readonly children?: Iterable<LazyShapeTree>;
 }
 
-export function* branchesOf(drawing: Drawing, without?: Bitset, group: Row = ROOT): Generator<Branch> {
+export function* lazyTreesOf(drawing: Drawing, without?: Bitset, group: Row = ROOT): Generator<LazyShapeTree> {
   const { firstChild, next } = drawing.columns;
   for (let row = firstChild[group]; row !== NONE; row = next[row]) {
     if (without?.has(row)) continue;
     const shape = drawing.shapeAt(row);
-    yield drawing.isGroup(row) ? { ...shape, children: branchesOf(drawing, without, row) } : shape;
+    yield drawing.isGroup(row) ? { ...shape, children: lazyTreesOf(drawing, without, row) } : shape;
   }
 }
 

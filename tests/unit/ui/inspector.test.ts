@@ -3,7 +3,7 @@ import { InputError } from '../../../src/base/errors';
 import { PROPERTIES } from '../../../src/editor/properties';
 import { fill } from '../../../src/editor/properties/fill';
 import { MIXED, SelectionSummary } from '../../../src/editor/properties/selection-summary';
-import { tileOfPaint } from '../../../src/formats/idraw/tiles';
+import { stippleOfPaint } from '../../../src/formats/idraw/stipples';
 import { boxAt, centerOf, widthOf } from '../../../src/geometry/box';
 import { scaling } from '../../../src/geometry/matrix';
 import { inspectorPanel, inspectorPopups } from '../../../src/ui/panels/inspector';
@@ -101,7 +101,7 @@ describe('properties', () => {
     const t = new Inspected([rect(0, 0, 9, 9), line({})]).select();
     t.set('style.stroke', '#000000').set('style.pattern', 'grid').set('style.endArrowhead', 'triangle');
     t.set('style.stroke', '#0000ff').set('style.fill', '#ffff00');
-    expect(tileOfPaint(t.style(0).fill)).toMatchObject({ foreground: '#0000ff', background: '#ffff00' });
+    expect(stippleOfPaint(t.style(0).fill)).toMatchObject({ foreground: '#0000ff', background: '#ffff00' });
     expect(t.style(0).markerEnd).toBeUndefined();
     expect(t.style(1).markerEnd.content[0].style.fill).toBe('#0000ff');
     expect(t.shown('Pattern')).toBe('Grid');

@@ -2,6 +2,8 @@
 import { Dropped } from '../../shared/dropped';
 import type { Tags } from '../tags';
 import { isKnownUnit, UNITLESS } from '../units';
+import type { Pen } from './appearances';
+import { propertyName, recordName, releaseName } from './display-names';
 import type { BlockRecords, DxfDocument } from './document';
 import type { Part } from './entities/piece';
 import { isAllKept, isChainOfCubics, isKept, isNamedAfterFont, type KeptTags } from './kept';
@@ -16,10 +18,8 @@ import {
   WRITTEN_DASHES,
   WRITTEN_VERSION,
 } from './kept';
-import type { Pen } from './looks';
 import type { DxfRecord } from './records';
 import { isSpace } from './sheets';
-import { propertyName, recordName, releaseName } from './words';
 
 const APPLICATION = 1001;
 const FIRST_EXTENDED = 1000;
@@ -194,8 +194,8 @@ export class Audit {
     }
     const settings = [...document.variables.keys()].filter((name) => !KEPT_VARIABLES.includes(name));
     dropped.note("The drawing's settings (header variables) are reset", '', settings.length);
-    dropped.note('Comments are left out', '', document.passedOver.comments);
-    dropped.note('Lines outside the sections are left out', '', document.passedOver.lines);
+    dropped.note('Comments are left out', '', document.skippedLines.comments);
+    dropped.note('Lines outside the sections are left out', '', document.skippedLines.lines);
     if (!isKnownUnit(document.variable('$INSUNITS', UNITLESS))) {
       dropped.state('The file names no unit, and is given the one that was guessed.');
     }

@@ -4,10 +4,10 @@ import { multiply, translation } from '../../../geometry/matrix';
 import { GROUP } from '../../../model/kinds/group';
 import { LIMITS } from '../../../model/limits';
 import type { ShapeTree, ShapeInfo } from '../../../model/shape';
+import type { DxfLayer, Appearance, Appearances } from './appearances';
 import { partOf } from './entities';
 import { blockMatrix } from './entities/insert';
-import type { Insertion, Mark, Part, Piece, Space } from './entities/piece';
-import type { DxfLayer, Look, Looks } from './looks';
+import type { Insertion, Primitive, Part, Piece, Space } from './entities/piece';
 
 /** What something amounts to once its inserts are expanded. */
 interface Size {
@@ -23,8 +23,8 @@ interface Block {
   readonly info: ShapeInfo;
   readonly parts: readonly Part[];
   readonly size: Size;
-  /** By the layer group that the insert is in, then by the insert's look. */
-  readonly shapeTrees: Map<DxfLayer, Map<Look, ShapeTree[]>>;
+  /** By the layer group that the insert is in, then by the insert's appearance. */
+  readonly shapeTrees: Map<DxfLayer, Map<Appearance, ShapeTree[]>>;
 }
 
 const NOTHING: Size = { shapes: 0, numbers: 0, depth: 0 };
@@ -39,7 +39,7 @@ export class Blocks {
 
   constructor(
     private readonly space: Space,
-    private readonly looks: Looks,
+    private readonly appearances: Appearances,
   ) {}
 
   /** Adds `part` to what the drawing will hold. A file that expands past the limits is refused before it has begun to. */
@@ -55,18 +55,18 @@ export class Blocks {
     return size;
   }
 
-  /** `host` is the layer whose group the figure goes into; `outer` is the look of the insert around the part. */
-  figureOf({ pen, pieces }: Part, host: DxfLayer, outer?: Look): ShapeTree {
-    const look = this.looks.resolve(pen, outer);
-    const { layer } = look;
+  /** `host` is the layer whose group the figure goes into; `outer` is the appearance of the insert around the part. */
+  shapeTreeOf({ pen, pieces }: Part, host: DxfLayer, outer?: Appearance): ShapeTree {
+    const appearance = this.appearances.resolve(pen, outer);
+    const { layer } = appearance;
     const elsewhere = layer !== host;
     const children = pieces.map((piece): ShapeTree => {
-      if ('pen' in piece) return this.figureOf(piece, host, look);
-      if ('block' in piece) return this.copies(piece, host, look);
+      if ('pen' in piece) return this.shapeTreeOf(piece, host, appearance);
+      if ('block' in piece) return this.copies(piece, host, appearance);
       return {
         geometry: piece.geometry,
         transform: piece.transform,
-        style: piece.ink(look),
+        style: piece.pickStyle(appearance),
         hidden: elsewhere && layer.hidden,
       };
     });
@@ -82,11 +82,11 @@ export class Blocks {
     return this.layerInfos.get(layer)!;
   }
 
-  private copies({ block: key, transform, array, clip }: Insertion, host: DxfLayer, look: Look): ShapeTree {
+  private copies({ block: key, transform, array, clip }: Insertion, host: DxfLayer, appearance: Appearance): ShapeTree {
     const { info, parts, shapeTrees } = this.block(key);
-    const byLook = shapeTrees.get(host) ?? new Map<Look, ShapeTree[]>();
-    const children = byLook.get(look) ?? parts.map((part) => this.figureOf(part, host, look));
-    shapeTrees.set(host, byLook.set(look, children));
+    const byAppearance = shapeTrees.get(host) ?? new Map<Appearance, ShapeTree[]>();
+    const children = byAppearance.get(appearance) ?? parts.map((part) => this.shapeTreeOf(part, host, appearance));
+    shapeTrees.set(host, byAppearance.set(appearance, children));
     const first: ShapeTree = { geometry: GROUP, transform, info, style: clip && { clip }, children };
     if (!array) return first;
     const { columns, rows, across, up } = array;
@@ -134,7 +134,7 @@ export class Blocks {
   private sizeOf(piece: Piece): Size {
     if ('geometry' in piece) return { shapes: 1, numbers: numbersIn(piece), depth: 0 };
     if ('pen' in piece) {
-      const layer = this.looks.layer(piece.pen.layer);
+      const layer = this.appearances.layer(piece.pen.layer);
       const shownLayer = layer.hidden || layer.name === '0' ? undefined : layer;
       return sum({ ...NOTHING, shapes: piece.pieces.length === 1 ? 0 : 1, shownLayer }, this.sizeOfAll(piece.pieces));
     }
@@ -158,7 +158,7 @@ function sum(a: Size, b: Size): Size {
 }
 
 /** Stored once, but looked through for every copy. */
-function numbersIn({ geometry }: Mark): number {
+function numbersIn({ geometry }: Primitive): number {
   if (geometry.kind === 'text') {
     return geometry.lines.reduce((count, line) => count + line.spans.length, 0) * NUMBERS_PER_SPAN;
   }

@@ -3,7 +3,7 @@ import type { Progress } from '../../format';
 import type { Decode } from '../../shared/plain-text';
 import { NO_TAGS, Tags } from '../tags';
 import { chooseDecoder } from './encoding';
-import { scanRecords, type DxfRecord, type PassedOver } from './records';
+import { scanRecords, type DxfRecord, type SkippedLines } from './records';
 
 export interface BlockRecords {
   readonly head: Tags;
@@ -22,7 +22,7 @@ export class DxfDocument {
   readonly sections = new Set<string>();
   /** By section: all the records that are neither entities nor blocks. */
   readonly otherRecords = new Map<string, DxfRecord[]>();
-  readonly passedOver: PassedOver = { comments: 0, lines: 0 };
+  readonly skippedLines: SkippedLines = { comments: 0, lines: 0 };
   readonly variables = new Map<string, Tags>();
   private readonly tables = new Map<string, Map<string, Tags>>();
   private readonly byHandle = new Map<number, DxfRecord>();
@@ -38,7 +38,7 @@ export class DxfDocument {
     const seen = this.sections;
     let section = '';
     let count = 0;
-    for (const record of scanRecords(bytes, this.decode, this.passedOver)) {
+    for (const record of scanRecords(bytes, this.decode, this.skippedLines)) {
       if (++count % RECORDS_PER_REPORT === 0) progress(record.start / bytes.length);
       if (record.type === 'SECTION') seen.add((section = this.openSection(record)));
       else if (record.type !== 'EOF') this.file(record, section);

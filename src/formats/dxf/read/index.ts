@@ -11,13 +11,13 @@ import type { Progress, Reader } from '../../format';
 import { decodeWestern, plainBytes } from '../../shared/plain-text';
 import { withinLimits } from '../../shared/within-limits';
 import { INCHES, isKnownUnit, MILLIMETERS, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
+import { Appearances } from './appearances';
 import { Audit } from './audit';
 import { Blocks } from './blocks';
 import { DxfDocument } from './document';
 import { partOf } from './entities';
 import type { Space } from './entities/piece';
 import { sortIntoLayers } from './layers';
-import { Looks } from './looks';
 import { Omissions } from './omissions';
 import type { DxfRecord } from './records';
 import { sheetWarnings } from './sheets';
@@ -85,20 +85,20 @@ function originOf(document: DxfDocument, entities: readonly DxfRecord[]): Point 
 }
 
 function build(entities: DxfRecord[], space: Space, progress: Progress): { data: DrawingData; sheet: Box } {
-  const looks = new Looks(space.document, space.pixelsPerUnit);
-  const blocks = new Blocks(space, looks);
+  const appearances = new Appearances(space.document, space.pixelsPerUnit);
+  const blocks = new Blocks(space, appearances);
   const builder = new BatchBuilder();
   const layerIndices: number[] = [];
   const extents = { shown: EMPTY_BOX, all: EMPTY_BOX };
   let done = 0;
-  for (const [layer, content] of sortIntoLayers(entities, space, looks, blocks)) {
+  for (const [layer, content] of sortIntoLayers(entities, space, appearances, blocks)) {
     layerIndices.push(builder.count);
     builder.openGroup({ info: { layer: true, label: layer.name }, hidden: layer.hidden, locked: layer.locked });
     for (const entity of content.entities) {
       if (++done % ENTITIES_PER_REPORT === 0) progress(done / entities.length);
       const part = 'pen' in entity ? entity : partOf(entity, space);
       if (!part) continue;
-      const shapeTree = blocks.figureOf(part, layer);
+      const shapeTree = blocks.shapeTreeOf(part, layer);
       builder.add(shapeTree);
       measure(shapeTree, IDENTITY, !layer.hidden, extents);
     }

@@ -1,7 +1,7 @@
+import type { DxfLayer, Appearances } from './appearances';
 import type { Blocks } from './blocks';
 import { partOf } from './entities';
 import type { Part, Space } from './entities/piece';
-import type { DxfLayer, Looks } from './looks';
 import type { DxfRecord } from './records';
 
 const REDRAWN_LAYER = 'Redrawn dimensions';
@@ -22,14 +22,14 @@ interface LayerContent {
 export function sortIntoLayers(
   entities: DxfRecord[],
   space: Space,
-  looks: Looks,
+  appearances: Appearances,
   blocks: Blocks,
 ): [DxfLayer, LayerContent][] {
   const layers = new Map<DxfLayer, LayerContent>();
   // A dimension that brings no picture is our guess at what its author saw, so the user decides whether to show it.
-  const redrawn = { ...looks.layer('0'), name: REDRAWN_LAYER, hidden: true, locked: false };
+  const redrawn = { ...appearances.layer('0'), name: REDRAWN_LAYER, hidden: true, locked: false };
   entities.forEach((record, index) => {
-    let layer = looks.layer(record.layer);
+    let layer = appearances.layer(record.layer);
     const entity = INSERTS_BLOCKS.test(record.type) ? partOf(record, space) : record;
     if (!entity) return;
     const shownLayer = 'pen' in entity ? blocks.reserve(entity).shownLayer : undefined;

@@ -17,7 +17,7 @@ export interface DxfRecord {
 }
 
 /** What is in no record. */
-export interface PassedOver {
+export interface SkippedLines {
   comments: number;
   /** Before the first record, and after the last. */
   lines: number;
@@ -31,7 +31,7 @@ const MAX_RECORD_BYTES = 200_000_000;
 const MAX_NAME = 1024;
 
 /** Finds the records without decoding the file, which may be longer than a string can be. */
-export function* scanRecords(bytes: Uint8Array, decode: Decode, passedOver: PassedOver): Generator<DxfRecord> {
+export function* scanRecords(bytes: Uint8Array, decode: Decode, skippedLines: SkippedLines): Generator<DxfRecord> {
   const nameAt = nameReader(bytes, decode);
   const endOfLine = (at: number): number => {
     while (at < bytes.length && bytes[at] !== LF) at++;
@@ -56,13 +56,13 @@ export function* scanRecords(bytes: Uint8Array, decode: Decode, passedOver: Pass
       if (++count > MAX_RECORDS) throw limitError('The number of DXF records', MAX_RECORDS);
       record = { type: nameAt(at, end).toUpperCase(), line, start, end, layer: '', handle: 0, onPaper: false };
       if (record.type === 'EOF') {
-        passedOver.lines += countWrittenLines(bytes, end);
+        skippedLines.lines += countWrittenLines(bytes, end);
         return yield record;
       }
     } else if (code === COMMENT) {
-      passedOver.comments++;
+      skippedLines.comments++;
     } else if (!record) {
-      passedOver.lines += 2;
+      skippedLines.lines += 2;
     } else {
       if (code === 8) record.layer ||= nameAt(at, end);
       else if (code === 5) record.handle ||= hexIn(bytes, at, end);

@@ -7,13 +7,13 @@ import { hasMarkers } from '../../../model/outlines/markers';
 import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } from '../../../model/style';
 import { channelsOf, flatColor, rgbOf } from '../../shared/flat-color';
 import { Losses } from '../../shared/losses';
-import { markerTrees, type Branch } from '../../shared/plain-shapes';
-import { MAX_WEIGHT, OPACITY_GIVEN } from '../read/looks';
+import { markerTrees, type LazyShapeTree } from '../../shared/plain-shapes';
+import { MAX_WEIGHT, OPACITY_GIVEN } from '../read/appearances';
 import { subpathsOf } from '../subpaths';
 import { edgeOfArea } from './area';
 import { dashesOf } from './dashes';
 import { edgeEntities, entity, fillEntities, strokeEntities, type Entity } from './outlines';
-import { Names, point, tagText, type Tag } from './output';
+import { Names, point, tagText, type Tag } from './syntax';
 import { CONTINUOUS, DEFAULT_WEIGHT, SymbolTables, type LayerEntry, type WrittenPen } from './tables';
 import { textEntities } from './text';
 
@@ -21,7 +21,7 @@ import { textEntities } from './text';
 export type EntityText = readonly [type: string, body: string];
 
 /** What the groups around a shape make of it. */
-export interface Setting {
+export interface EntityContext {
   readonly toPage: Matrix;
   /** To the coordinates of model space, or of the block that is being defined. */
   readonly toFile: Matrix;
@@ -53,12 +53,12 @@ export class EntityWriter {
 
   constructor(private readonly pixelsPerUnit: number) {}
 
-  /** `own` is the layer that `branch` stands for, where that is already in the table. */
-  add(branch: Branch, outer: Setting, own?: LayerEntry): void {
-    const { geometry, transform = IDENTITY, style = NO_STYLE, info, children, hidden = false } = branch;
-    if (info?.layer && !outer.inBlock) own ??= this.addLayer(branch, outer.layer.hidden);
+  /** `own` is the layer that `tree` stands for, where that is already in the table. */
+  add(tree: LazyShapeTree, outer: EntityContext, own?: LayerEntry): void {
+    const { geometry, transform = IDENTITY, style = NO_STYLE, info, children, hidden = false } = tree;
+    if (info?.layer && !outer.inBlock) own ??= this.addLayer(tree, outer.layer.hidden);
     const named = own ?? (info?.cadLayer === undefined ? undefined : this.tables.layer(info.cadLayer));
-    const setting: Setting = {
+    const context: EntityContext = {
       ...outer,
       toPage: multiply(outer.toPage, transform),
       toFile: multiply(outer.toFile, transform),
@@ -66,34 +66,34 @@ export class EntityWriter {
       invisible: outer.invisible || (hidden && !named?.hidden),
       opacity: outer.opacity * (style.opacity ?? 1),
     };
-    if (meanScale(setting.toPage) === 0) return;
+    if (meanScale(context.toPage) === 0) return;
     this.losses.noteEffects(style);
     if ((style.opacity ?? 1) < 1 && hasSeveralParts(geometry, style)) this.losses.note(SPLIT_OPACITY);
     if (geometry.kind === 'image') {
       this.losses.note('Images were left out');
     } else if (geometry.kind !== 'group') {
-      this.addShape(geometry, style, setting);
-    } else if (info?.label && !info.layer && isUnskewed(setting.toFile)) {
-      this.addInsert(info.label, children ?? [], setting);
+      this.addShape(geometry, style, context);
+    } else if (info?.label && !info.layer && isUnskewed(context.toFile)) {
+      this.addInsert(info.label, children ?? [], context);
     } else {
-      for (const child of children ?? []) this.add(child, setting);
+      for (const child of children ?? []) this.add(child, context);
     }
   }
 
-  addLayer({ info, hidden = false, locked }: Branch, withinHidden = false): LayerEntry {
+  addLayer({ info, hidden = false, locked }: LazyShapeTree, withinHidden = false): LayerEntry {
     return this.tables.addLayer(info?.label ?? info?.name ?? 'Layer', hidden || withinHidden, locked);
   }
 
-  private addInsert(label: string, children: Iterable<Branch>, setting: Setting): void {
+  private addInsert(label: string, children: Iterable<LazyShapeTree>, context: EntityContext): void {
     const entities: EntityText[] = [];
     const toFile: Matrix = [1 / this.pixelsPerUnit, 0, 0, -1 / this.pixelsPerUnit, 0, 0];
     const emit = (member: EntityText): void => void entities.push(member);
-    const inside = { ...setting, toFile, layer: this.tables.layer('0'), inBlock: true, invisible: false, emit };
+    const inside = { ...context, toFile, layer: this.tables.layer('0'), inBlock: true, invisible: false, emit };
     for (const child of children) this.add(child, inside);
     const key = `${label}\n${entities.join('')}`;
     const block = this.blocks.get(key) ?? { name: this.blockNames.claim(label), entities };
     this.blocks.set(key, block);
-    const placed = multiply(setting.toFile, invert(toFile)!);
+    const placed = multiply(context.toFile, invert(toFile)!);
     // A mirror image is given by a negative scale along x, as CAD programs do it.
     const sense = Math.sign(determinant(placed));
     const [a, b, c, d, x, y] = placed;
@@ -106,50 +106,50 @@ export class EntityWriter {
     this.emit(
       entity('INSERT', 'AcDbBlockReference', [[2, block.name], ...point(10, { x, y }), ...scale, [50, angle]]),
       [],
-      setting,
+      context,
     );
   }
 
-  private addShape(geometry: Geometry, style: Style, setting: Setting): void {
+  private addShape(geometry: Geometry, style: Style, context: EntityContext): void {
     if (geometry.kind === 'text') {
-      for (const [text, span] of textEntities(geometry, setting.toFile, this.tables)) {
+      for (const [text, span] of textEntities(geometry, context.toFile, this.tables)) {
         const { fill, fillOpacity, stroke } = span.style ?? style;
         this.losses.noteLettering(span.font);
         if (stroke) this.losses.note('Text lost its outline');
-        if (fill ?? stroke) this.paint([text], (fill ?? stroke)!, fillOpacity, setting);
+        if (fill ?? stroke) this.paint([text], (fill ?? stroke)!, fillOpacity, context);
       }
       return;
     }
     for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {
-      if (part === 'markers') this.addMarkers(geometry, style, setting);
-      if (part === 'fill' && style.fill) this.addFill(geometry, style, style.fill, setting);
-      if (part === 'stroke' && style.stroke) this.addStroke(geometry, style, style.stroke, setting);
+      if (part === 'markers') this.addMarkers(geometry, style, context);
+      if (part === 'fill' && style.fill) this.addFill(geometry, style, style.fill, context);
+      if (part === 'stroke' && style.stroke) this.addStroke(geometry, style, style.stroke, context);
     }
   }
 
-  private addFill(geometry: Geometry, style: Style, paint: Paint, setting: Setting): void {
-    const edge = edgeOfArea(geometry, !!style.fillRule, setting.toFile);
-    this.paint(fillEntities(edge), paint, style.fillOpacity, setting);
-    if (!setting.outlinesFills || isStrokedAllRound(geometry, style)) return;
-    const outlines = edgeEntities(geometry, setting.toFile, edge);
+  private addFill(geometry: Geometry, style: Style, paint: Paint, context: EntityContext): void {
+    const edge = edgeOfArea(geometry, !!style.fillRule, context.toFile);
+    this.paint(fillEntities(edge), paint, style.fillOpacity, context);
+    if (!context.outlinesFills || isStrokedAllRound(geometry, style)) return;
+    const outlines = edgeEntities(geometry, context.toFile, edge);
     if (outlines.length > 0) this.losses.note('Fills were given a thin outline, for cutters to follow');
-    this.paint(outlines, flatColor(paint), style.fillOpacity, setting, HAIRLINE);
+    this.paint(outlines, flatColor(paint), style.fillOpacity, context, HAIRLINE);
   }
 
-  private addMarkers(geometry: Geometry, style: Style, setting: Setting): void {
+  private addMarkers(geometry: Geometry, style: Style, context: EntityContext): void {
     for (const [shapeTree, placed] of markerTrees({ geometry }, style, IDENTITY)) {
       this.add(shapeTree, {
-        ...setting,
-        toPage: multiply(setting.toPage, placed),
-        toFile: multiply(setting.toFile, placed),
+        ...context,
+        toPage: multiply(context.toPage, placed),
+        toFile: multiply(context.toFile, placed),
         outlinesFills: false,
       });
     }
   }
 
   /** A thin stroke becomes a line weight, and a wide one the width of a polyline. */
-  private addStroke(geometry: Geometry, style: Style, paint: Paint, setting: Setting): void {
-    const pageScale = meanScale(setting.toPage);
+  private addStroke(geometry: Geometry, style: Style, paint: Paint, context: EntityContext): void {
+    const pageScale = meanScale(context.toPage);
     const unit = style.nonScalingStroke ? 1 : pageScale;
     const onPage = strokeWidthOf(style) * unit;
     const hundredths = (100 * onPage) / PIXELS_PER_UNIT.mm;
@@ -161,15 +161,15 @@ export class EntityWriter {
     const { elements, isBlank, isShifted } = dashesOf(style, unit / this.pixelsPerUnit);
     if (isBlank) return;
     const lineType = this.tables.lineType(elements);
-    const width = isWide ? (onPage * meanScale(setting.toFile)) / pageScale : 0;
-    const entities = strokeEntities(geometry, setting.toFile, width, elements.length > 0);
+    const width = isWide ? (onPage * meanScale(context.toFile)) / pageScale : 0;
+    const entities = strokeEntities(geometry, context.toFile, width, elements.length > 0);
     if (entities.length === 0) return;
-    this.paint(entities, paint, style.strokeOpacity, setting, { lineType, weight });
+    this.paint(entities, paint, style.strokeOpacity, context, { lineType, weight });
 
     const { losses } = this;
     const widthChange = (Math.abs(nearest - hundredths) * PIXELS_PER_UNIT.mm) / 100;
-    const opacity = channelsOf(paint)[3] * (style.strokeOpacity ?? 1) * setting.opacity;
-    losses.noteStretchedStroke(style, setting.toPage);
+    const opacity = channelsOf(paint)[3] * (style.strokeOpacity ?? 1) * context.opacity;
+    losses.noteStretchedStroke(style, context.toPage);
     if (isShifted) losses.note('Dashes were shifted along their lines');
     if (!isWide && widthChange > WIDTH_TOLERANCE) losses.note('Stroke widths became the nearest line weights');
     if (opacity < 1 && entities.length > 1) losses.note(SPLIT_OPACITY);
@@ -178,13 +178,19 @@ export class EntityWriter {
     if (onPage > 0 && !(keepsEnds && keepsCorners)) losses.note('The ends and corners of strokes changed shape');
   }
 
-  private paint(entities: Entity[], paint: Paint, opacity = 1, setting: Setting, line?: Omit<WrittenPen, 'rgb'>): void {
+  private paint(
+    entities: Entity[],
+    paint: Paint,
+    opacity = 1,
+    context: EntityContext,
+    line?: Omit<WrittenPen, 'rgb'>,
+  ): void {
     const channels = this.losses.flatten(paint);
-    const alpha = Math.round(255 * channels[3] * opacity * setting.opacity);
+    const alpha = Math.round(255 * channels[3] * opacity * context.opacity);
     if (alpha === 0 || entities.length === 0) return;
-    const { layer } = setting;
+    const { layer } = context;
     // In a block, layer 0 stands for the layer of each insert, whose pen is not known here.
-    const floats = setting.inBlock && layer.name === '0';
+    const floats = context.inBlock && layer.name === '0';
     const { lineType, weight } = line ??
       (floats ? undefined : layer.pen) ?? { lineType: CONTINUOUS, weight: DEFAULT_WEIGHT };
     const rgb = rgbOf(channels);
@@ -194,10 +200,10 @@ export class EntityWriter {
     if (rgb !== given?.rgb) tags.push(...this.tables.colorTags(rgb));
     if (weight !== given?.weight) tags.push([370, weight]);
     if (alpha < 255) tags.push([440, OPACITY_GIVEN | alpha]);
-    for (const each of entities) this.emit(each, tags, setting);
+    for (const each of entities) this.emit(each, tags, context);
   }
 
-  private emit({ type, tags }: Entity, pen: readonly Tag[], { layer, invisible, emit }: Setting): void {
+  private emit({ type, tags }: Entity, pen: readonly Tag[], { layer, invisible, emit }: EntityContext): void {
     const common: Tag[] = [[100, 'AcDbEntity'], [8, layer.name], ...pen, ...(invisible ? [[60, 1] as const] : [])];
     emit([type, tagText(common) + tagText(tags)]);
   }

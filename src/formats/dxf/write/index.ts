@@ -2,7 +2,7 @@ import { transformBox } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
 import type { Writer } from '../../format';
 import { extractOf } from '../../shared/extract';
-import { branchesOf } from '../../shared/plain-shapes';
+import { lazyTreesOf } from '../../shared/plain-shapes';
 import { INCHES, MILLIMETERS, pixelsPerUnit } from '../units';
 import { EntityWriter } from './entities';
 import { DxfFile } from './sections';
@@ -20,13 +20,13 @@ export const writeDxf: Writer = async (drawing, options) => {
   const file = new DxfFile();
   const writer = new EntityWriter(pixelsPerUnit(units));
   // The layers come first, since a block may draw on one that lies in front of it.
-  const layers = Array.from(branchesOf(drawing, without), (top) =>
+  const layers = Array.from(lazyTreesOf(drawing, without), (top) =>
     top.info?.layer ? writer.addLayer(top) : undefined,
   );
   // Shapes outside any layer must not vanish with a layer 0 that is off.
   const zero = writer.tables.layer('0');
   const layer = zero.hidden && layers.includes(undefined) ? writer.tables.addLayer('Additions') : zero;
-  const setting = {
+  const context = {
     toPage: IDENTITY,
     toFile,
     layer,
@@ -39,6 +39,6 @@ export const writeDxf: Writer = async (drawing, options) => {
   };
   if (drawing.page.background) writer.losses.note('The colour of the page was left out');
   let index = 0;
-  for (const top of branchesOf(drawing, without)) writer.add(top, setting, layers[index++]);
+  for (const top of lazyTreesOf(drawing, without)) writer.add(top, context, layers[index++]);
   return { blob: file.finish(writer, units, transformBox(toFile, area)), warnings: writer.losses.warnings };
 };

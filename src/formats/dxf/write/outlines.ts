@@ -18,7 +18,7 @@ import { outlineOf, type Geometry } from '../../../model/kinds';
 import type { Ellipse } from '../../../model/kinds/ellipse';
 import { FULL_TURN, type Vertex } from '../bulges';
 import { centerOfArc, subpathsOf, type Subpath } from '../subpaths';
-import { flatPoint, point, type Tag } from './output';
+import { flatPoint, point, type Tag } from './syntax';
 
 export interface Entity {
   readonly type: string;

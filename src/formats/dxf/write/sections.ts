@@ -3,7 +3,7 @@ import { centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { LongText } from '../../shared/long-text';
 import { rulerUnit } from '../units';
 import type { EntityText, EntityWriter } from './entities';
-import { flatPoint, Handles, point, tagText, type Tag } from './output';
+import { flatPoint, Handles, point, tagText, type Tag } from './syntax';
 
 const VERSION_2007 = 'AC1021';
 

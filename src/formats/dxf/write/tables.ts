@@ -1,7 +1,7 @@
 import type { Font } from '../../../model/kinds/text';
 import { FOREGROUND, indexedColor, nearestIndex, trueColor } from '../colors';
 import { BOLD_FLAG, FAMILY_OF_FILE, ITALIC_FLAG } from '../fonts';
-import { Names, tagText, type Tag } from './output';
+import { Names, tagText, type Tag } from './syntax';
 
 /** How an entity is drawn, in the terms of the file. */
 export interface WrittenPen {

@@ -5,7 +5,7 @@ import { layoutText, runMatrix, type TextRun } from '../../../model/text/layout'
 import { degrees } from '../bulges';
 import { CAP_HEIGHT } from '../fonts';
 import { entity, type Entity } from './outlines';
-import { escapeText, point } from './output';
+import { escapeText, point } from './syntax';
 import type { SymbolTables } from './tables';
 
 const JUSTIFICATION = { start: 0, middle: 1, end: 2 };

@@ -4,9 +4,9 @@ import { multiply } from '../../../geometry/matrix';
 import { MAX_IMAGE_PIXELS } from '../../../model/images/header';
 import type { ShapeTree } from '../../../model/shape';
 import { encodePng } from '../../png/encode';
-import { firstWord, wordsOf, type Marks } from './marks';
+import { firstWord, wordsOf, type MarkScanner } from './marks';
 import { shadeOf } from './shapes';
-import type { State } from './state';
+import type { GraphicState } from './state';
 
 /** Red, green, blue and alpha, of the pixel at `x` in a row of hexadecimal digits. */
 type PixelReader = (row: string, x: number) => readonly number[];
@@ -15,7 +15,7 @@ const CLEAR = [0, 0, 0, 0];
 const POINTS_PER_INCH = 72;
 
 /** Set bits have the foreground colour. The others have the background colour, or none. */
-export function readStencil(marks: Marks, state: State, opaque: boolean): Promise<ShapeTree> {
+export function readStencil(marks: MarkScanner, state: GraphicState, opaque: boolean): Promise<ShapeTree> {
   const [width, height] = sizeOf(marks);
   const [ink, paper] = [0, 1].map((shade) => [...shadeOf(state, shade), 255]);
   const rows = readRows(marks, height, Math.ceil(width / 4));
@@ -25,7 +25,7 @@ export function readStencil(marks: Marks, state: State, opaque: boolean): Promis
 }
 
 /** The rows come twice: in grey for the printer, and then, unless the file is old, in colour for the screen. */
-export function readRaster(marks: Marks, state: State): Promise<ShapeTree> {
+export function readRaster(marks: MarkScanner, state: GraphicState): Promise<ShapeTree> {
   const [width, height] = sizeOf(marks);
   const hasColor = (): boolean => firstWord(marks.peek()) === 'colorimage';
   const byte = (row: string, i: number): number => parseInt(row.slice(2 * i, 2 * i + 2), 16);
@@ -36,7 +36,7 @@ export function readRaster(marks: Marks, state: State): Promise<ShapeTree> {
   return imageOf(width, rows, state, (row, x) => [byte(row, 3 * x), byte(row, 3 * x + 1), byte(row, 3 * x + 2), 255]);
 }
 
-function sizeOf(marks: Marks): number[] {
+function sizeOf(marks: MarkScanner): number[] {
   const size = marks.require(wordsOf(marks.next()), 2, 'an image');
   if (!size.every((side) => Number.isInteger(side) && side > 0)) {
     throw marks.damage(`an image cannot be ${size.join(' × ')} pixels`);
@@ -45,7 +45,7 @@ function sizeOf(marks: Marks): number[] {
   return size;
 }
 
-function readRows(marks: Marks, count: number, digits: number): string[] {
+function readRows(marks: MarkScanner, count: number, digits: number): string[] {
   const rows: string[] = [];
   while (rows.length < count) {
     const row = marks.next().replace(/\s+/g, '').slice(0, digits);
@@ -57,7 +57,12 @@ function readRows(marks: Marks, count: number, digits: number): string[] {
   return rows;
 }
 
-async function imageOf(width: number, rows: readonly string[], state: State, pixelAt: PixelReader): Promise<ShapeTree> {
+async function imageOf(
+  width: number,
+  rows: readonly string[],
+  state: GraphicState,
+  pixelAt: PixelReader,
+): Promise<ShapeTree> {
   const height = rows.length;
   const pixels = new Uint8Array(width * height * 4);
   rows.forEach((row, y) => {

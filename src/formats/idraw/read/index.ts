@@ -15,9 +15,9 @@ import { PAPERS } from '../../sheets';
 import { declaredBox, DEFAULT_GRID, dialectOf, LATEST_VERSION } from '../dialect';
 import { audit } from './audit';
 import { readRaster, readStencil } from './images';
-import { CutShort, firstWord, leadingNumbers, Marks, wordsOf } from './marks';
+import { CutShort, firstWord, leadingNumbers, MarkScanner, wordsOf } from './marks';
 import { readShape, SHAPE_KINDS, type IdrawSource } from './shapes';
-import { inherit, readState, type State } from './state';
+import { inherit, readState, type GraphicState } from './state';
 import { readText } from './text';
 
 const FIRST_WITHOUT_ROOT_MARK = 3;
@@ -40,14 +40,14 @@ export const readIdraw: Reader = async (file, progress) => {
   const exact = declaredBox(text, 'HiResBoundingBox');
   const declared = exact ?? declaredBox(text, 'BoundingBox');
   let sheet = declared && transformBox(FROM_POINTS, declared);
-  let pass = await new Pass(header, sheet, progress).run();
+  let pass = await new RecordReader(header, sheet, progress).run();
   if (!sheet || !(exact || contains(grow(sheet, BOX_SLACK), pass.bounds))) {
     const ink = transformBox(translation(sheet?.left ?? 0, sheet?.top ?? 0), pass.ink);
     sheet = grow(ink, 1);
     if (!(widthOf(sheet) > 0 && heightOf(sheet) > 0)) {
       sheet = { left: 0, top: -PAPERS.Letter.height, right: PAPERS.Letter.width, bottom: 0 };
     }
-    pass = await new Pass(header, sheet, progress).run();
+    pass = await new RecordReader(header, sheet, progress).run();
   }
   const page: Page = { width: widthOf(sheet), height: heightOf(sheet), unit: 'pt', grid: pass.grid };
   audit(text, header.index, pass.end, pass.dropped);
@@ -71,7 +71,7 @@ function notIdraw(text: string): InputError {
 }
 
 /** One reading of the records, onto a page whose corner is that of `sheet`. */
-class Pass {
+class RecordReader {
   readonly builder = new BatchBuilder();
   readonly warnings: string[] = [];
   readonly dropped = new Dropped();
@@ -80,7 +80,7 @@ class Pass {
   bounds = EMPTY_BOX;
   /** Of all the paint, on the page. */
   ink = EMPTY_BOX;
-  private readonly marks: Marks;
+  private readonly marks: MarkScanner;
   private readonly corner: Matrix;
   private readonly skipped = new Map<string, number>();
 
@@ -89,7 +89,7 @@ class Pass {
     sheet: Box | undefined,
     private readonly progress: Progress,
   ) {
-    this.marks = new Marks(header.input, header.index);
+    this.marks = new MarkScanner(header.input, header.index);
     this.corner = translation(sheet?.left ?? 0, sheet?.top ?? 0);
   }
 
@@ -115,7 +115,7 @@ class Pass {
     return this;
   }
 
-  private readRoot(): [IdrawSource, State] {
+  private readRoot(): [IdrawSource, GraphicState] {
     const { marks, header, corner } = this;
     const words = wordsOf(marks.next()).slice(1);
     const [version] = marks.require(words, 1, 'the version');
@@ -133,14 +133,14 @@ class Pass {
     return [{ marks, dialect: dialectOf(header.input.slice(0, header.index), version), root: state.transform }, state];
   }
 
-  private async readRecords(source: IdrawSource, root: State): Promise<void> {
+  private async readRecords(source: IdrawSource, root: GraphicState): Promise<void> {
     const { marks, builder } = this;
     const groups = [root];
     for (let count = 1; groups.length > 0; count++) {
       if (count % RECORDS_PER_REPORT === 0) this.progress(marks.at / marks.text.length);
       const head = marks.next();
       const kind = firstWord(head);
-      const state = (): State => inherit(groups.at(-1)!, readState(marks, source.dialect.version));
+      const state = (): GraphicState => inherit(groups.at(-1)!, readState(marks, source.dialect.version));
       if (kind === 'eop') {
         groups.pop();
         builder.closeGroup();

@@ -7,7 +7,7 @@ const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 export class CutShort extends Error {}
 
 /** idraw never runs its PostScript. It reads the values that follow each `%I` mark, and so do we. */
-export class Marks {
+export class MarkScanner {
   private start = 0;
 
   constructor(

@@ -7,12 +7,12 @@ import type { ShapeTree, Shape } from '../../../model/shape';
 import type { Color, Paint, Style } from '../../../model/style';
 import { markerOf } from '../arrowheads';
 import { OPEN_RECORDS, POSTSCRIPT_MITER_LIMIT, type Dialect } from '../dialect';
-import { mirrored, paintOfTile } from '../tiles';
-import { leadingNumbers, wordsOf, type Marks } from './marks';
-import { matrixOf, type Brush, type State } from './state';
+import { flipHorizontally, paintOfStipple } from '../stipples';
+import { leadingNumbers, wordsOf, type MarkScanner } from './marks';
+import { matrixOf, type Brush, type GraphicState } from './state';
 
 export interface IdrawSource {
-  readonly marks: Marks;
+  readonly marks: MarkScanner;
   readonly dialect: Dialect;
   /** From the drawing's units, in which strokes, arrowheads and patterns are measured, to the page. */
   readonly root: Matrix;
@@ -31,7 +31,7 @@ const FIRST_WITHOUT_POINT_MARKS = 3;
 const DEFAULT_BRUSH: Brush = { width: 1, startArrow: false, endArrow: false, dash: [], dashOffset: 0 };
 
 /** `head` is the PostScript between the record's name and its fields, where some programs add to the brush. */
-export function readShape(source: IdrawSource, kind: string, head: string, state: State): ShapeTree {
+export function readShape(source: IdrawSource, kind: string, head: string, state: GraphicState): ShapeTree {
   const shape = readGeometry(source, kind, state.transform);
   const { brush = DEFAULT_BRUSH } = state;
   const fill = fillOf(source, state, shape, head);
@@ -102,7 +102,12 @@ function boxed(kind: 'rect' | 'ellipse', [x0, y0, x1, y1]: number[], matrix: Mat
   return upright ? { geometry } : { geometry, transform: multiply(matrix, [1 / scale, 0, 0, -1 / scale, 0, 0]) };
 }
 
-function penOf({ marks, root }: IdrawSource, state: State, { width, dash, dashOffset }: Brush, head: string): Style {
+function penOf(
+  { marks, root }: IdrawSource,
+  state: GraphicState,
+  { width, dash, dashOffset }: Brush,
+  head: string,
+): Style {
   const words = wordsOf(head);
   const setting = (operator: string): number | undefined =>
     leadingNumbers([words[words.indexOf(operator) - 1] ?? ''])[0];
@@ -124,7 +129,7 @@ function penOf({ marks, root }: IdrawSource, state: State, { width, dash, dashOf
 
 function fillOf(
   { dialect, root }: IdrawSource,
-  state: State,
+  state: GraphicState,
   { geometry, transform = IDENTITY }: Shape,
   head: string,
 ): Paint | undefined {
@@ -137,16 +142,16 @@ function fillOf(
   const whole = (length: number): number => Math.ceil(length / unit - 1e-6) * unit;
   const x = dialect.highBitLeftmost ? box.left : box.left + whole(widthOf(box));
   const toPage: Matrix = [unit, 0, 0, unit, x, box.bottom - whole(heightOf(box))];
-  const tile = dialect.highBitLeftmost ? pattern : mirrored(pattern);
-  return paintOfTile(tile, colorOf(state, 0), colorOf(state, 1), multiply(invert(transform) ?? IDENTITY, toPage));
+  const tile = dialect.highBitLeftmost ? pattern : flipHorizontally(pattern);
+  return paintOfStipple(tile, colorOf(state, 0), colorOf(state, 1), multiply(invert(transform) ?? IDENTITY, toPage));
 }
 
 /** Red, green and blue up to 255, from the foreground at 0 to the background at 1. */
-export function shadeOf({ foreground = [0, 0, 0], background = [1, 1, 1] }: State, shade: number): number[] {
+export function shadeOf({ foreground = [0, 0, 0], background = [1, 1, 1] }: GraphicState, shade: number): number[] {
   return foreground.map((value, i) => Math.round(255 * clamp(value + shade * (background[i] - value), 0, 1)));
 }
 
-export function colorOf(state: State, shade: number): Color {
+export function colorOf(state: GraphicState, shade: number): Color {
   return `#${shadeOf(state, shade)
     .map((value) => value.toString(16).padStart(2, '0'))
     .join('')}`;

@@ -2,8 +2,8 @@
 import { rgb } from 'culori';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { dashesOfBits } from '../brush';
-import { tileOfWords, type Stipple } from '../tiles';
-import { firstWord, leadingNumbers, wordsOf, type Marks } from './marks';
+import { stippleOfWords, type Stipple } from '../stipples';
+import { firstWord, leadingNumbers, wordsOf, type MarkScanner } from './marks';
 
 /** Each from 0 to 1. */
 export type Rgb = readonly number[];
@@ -17,12 +17,12 @@ export interface Brush {
 }
 
 /** A field that is undefined (`u`) is absent. */
-export interface State {
+export interface GraphicState {
   brush?: Brush | 'none';
   foreground?: Rgb;
   background?: Rgb;
   font?: { readonly name: string; readonly size: number };
-  kanjiFont?: State['font'];
+  kanjiFont?: GraphicState['font'];
   /** A number is a shade, from 0 for the foreground to 1 for the background. */
   pattern?: Stipple | number | 'none';
   transform: Matrix;
@@ -38,8 +38,8 @@ const X_COLORS: Readonly<Record<string, string>> = {
 };
 
 /** Fields are known by name, since dialects add their own. The transform always comes last. */
-export function readState(marks: Marks, version: number): State {
-  const state: State = { transform: IDENTITY };
+export function readState(marks: MarkScanner, version: number): GraphicState {
+  const state: GraphicState = { transform: IDENTITY };
   for (let field = ''; field !== 't';) {
     field = firstWord(marks.peek());
     if (!/^(b|c|cfg|cbg|f|k|p|t)$/.test(field)) break;
@@ -58,17 +58,17 @@ export function readState(marks: Marks, version: number): State {
 }
 
 /** Unlike in SVG, what a group defines overrides what its members say. */
-export function inherit(group: State, own: State): State {
+export function inherit(group: GraphicState, own: GraphicState): GraphicState {
   return { ...own, ...group, transform: multiply(group.transform, own.transform) };
 }
 
-export function matrixOf(words: readonly string[], marks: Marks): Matrix {
+export function matrixOf(words: readonly string[], marks: MarkScanner): Matrix {
   const [a, b, c, d, e, f] = marks.require(words[0] === '[' ? words.slice(1) : words, 6, 'a transform');
   return [a, b, c, d, e, f];
 }
 
 /** The bits serve the screen. The dash array, where there is one, is what is printed. */
-function brushOf(words: readonly string[], marks: Marks): Brush | 'none' {
+function brushOf(words: readonly string[], marks: MarkScanner): Brush | 'none' {
   if (words[0] === 'n' || words[1] === 'none') return 'none';
   const [bits, width, start, end] = marks.require(words, 4, 'a brush');
   const printed = words[4] === '[' ? leadingNumbers(words.slice(5)).map(Math.abs) : undefined;
@@ -93,15 +93,15 @@ function colorOf(words: readonly string[]): Rgb {
 }
 
 /** The rest of the first line names the font for the screen. */
-function fontOf(segment: string, marks: Marks): State['font'] {
+function fontOf(segment: string, marks: MarkScanner): GraphicState['font'] {
   const [name = '', ...rest] = wordsOf(segment.slice(segment.indexOf('\n') + 1));
   return { name: name.replace(/^\//, ''), size: Math.abs(marks.require(rest, 1, 'a font')[0]) };
 }
 
-function patternOf(words: readonly string[], version: number, marks: Marks): State['pattern'] {
+function patternOf(words: readonly string[], version: number, marks: MarkScanner): GraphicState['pattern'] {
   if (words[0] === 'n' || words[0] === 'none') return 'none';
   if (words[0] === '<') {
-    const tile = tileOfWords(words.slice(1, words.indexOf('>')));
+    const tile = stippleOfWords(words.slice(1, words.indexOf('>')));
     if (!tile) throw marks.damage('a pattern needs rows of hexadecimal digits');
     return tile;
   }

@@ -5,9 +5,9 @@ import { measureText } from '../../../model/text/layout';
 import { decoderOf } from '../../shared/plain-text';
 import type { Dialect } from '../dialect';
 import { firstBaseline, fontNamed, isSymbol, printerFont, SYMBOL_CHARACTERS, SYMBOL_FONT } from '../fonts';
-import { CutShort, type Marks } from './marks';
+import { CutShort, type MarkScanner } from './marks';
 import { colorOf, type IdrawSource } from './shapes';
-import type { State } from './state';
+import type { GraphicState } from './state';
 
 const FIRST_WITH_STRINGS = 3;
 const FIRST_WITH_LATEST_PLACEMENT = 7;
@@ -17,7 +17,11 @@ const STRING_PART = /\\([0-7]{1,3})|\\\r?\n|\\([^])|([^\\)]+)|\)/gy;
 /** The box that blanks what is behind a line, in font sizes from its baseline. */
 const BLANKING = { ascent: 0.72, descent: 0.2 };
 
-export function readText({ marks, dialect }: IdrawSource, state: State, isKanji: boolean): ShapeTree | undefined {
+export function readText(
+  { marks, dialect }: IdrawSource,
+  state: GraphicState,
+  isKanji: boolean,
+): ShapeTree | undefined {
   const { name, size } = (isKanji ? state.kanjiFont : undefined) ?? state.font ?? DEFAULT_FONT;
   const isOldest = dialect.version < FIRST_WITH_STRINGS;
   const strings = isOldest ? markedLines(marks) : bracketedStrings(marks);
@@ -54,7 +58,7 @@ function extraDrop({ version, lowCourier }: Dialect, font: string): number {
 }
 
 /** `[ (one) (two) ]`. As in idraw, the first bracket that is not escaped ends a string. */
-function bracketedStrings(marks: Marks): string[] {
+function bracketedStrings(marks: MarkScanner): string[] {
   const { text } = marks;
   const strings: string[] = [];
   STRING_OR_END.lastIndex = marks.enter();
@@ -78,7 +82,7 @@ function bracketedStrings(marks: Marks): string[] {
 }
 
 /** The first versions put each line, unescaped, after a mark of its own. */
-function markedLines(marks: Marks): string[] {
+function markedLines(marks: MarkScanner): string[] {
   const line = /\s*%I(?!\S) ?(.*)/y;
   const lines: string[] = [];
   line.lastIndex = marks.enter() - 2;

@@ -3,7 +3,7 @@ import type { Image } from '../../../model/kinds/image';
 import { bitmapOf } from '../../../paint/resources';
 import { createContext } from '../../../paint/surface';
 import type { Losses } from '../../shared/losses';
-import { colorField, record, transformField } from '../fields';
+import { colorField, record, transformField } from './fields';
 
 /** A pixel takes eight characters of the file. */
 const MAX_SIDE = 4096;

@@ -3,12 +3,12 @@ import { invert, multiply, scaling, type Matrix } from '../../../geometry/matrix
 import { loadResources } from '../../../paint/resources';
 import type { Writer } from '../../format';
 import { extractOf } from '../../shared/extract';
-import { branchesOf } from '../../shared/plain-shapes';
+import { lazyTreesOf } from '../../shared/plain-shapes';
 import { POINTS_PER_PIXEL } from '../../shared/postscript';
 import { layOutSheets, type PrintSettings } from '../../sheets';
 import { DEFAULT_ARROW, DEFAULT_GRID, LATEST_VERSION } from '../dialect';
-import { GROUP_END, numbers, transformField, UNDEFINED_STATE } from '../fields';
 import { PROCEDURES } from '../prologue';
+import { GROUP_END, numbers, transformField, UNDEFINED_STATE } from './fields';
 import { RecordWriter } from './records';
 
 const END_OF_DRAWING = '%%EndOfDrawing';
@@ -29,7 +29,7 @@ export const writeIdraw: Writer = async (drawing, options) => {
     const height = heightOf(area);
     writer.add({ geometry: { kind: 'rect', x: 0, y: 0, width, height }, style: { fill: background } }, toUnits);
   }
-  for (const top of branchesOf(drawing, without)) writer.add(top, toUnits);
+  for (const top of lazyTreesOf(drawing, without)) writer.add(top, toUnits);
 
   const size = [layout?.width ?? widthOf(area), layout?.height ?? heightOf(area)].map(
     (side) => side * POINTS_PER_PIXEL,

@@ -5,7 +5,7 @@ import { flatten, type Polyline } from '../../../geometry/paths/flatten';
 import { CUBIC, pathBounds, VERB_LENGTH, type Path } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import { OPEN_RECORDS } from '../dialect';
-import { transformField } from '../fields';
+import { transformField } from './fields';
 
 export interface IdrawOutline {
   readonly kind: string;

@@ -6,7 +6,7 @@ import type { ShapeTree } from '../../../model/shape';
 import type { Clip, Style } from '../../../model/style';
 import { CAPS, JOINS } from '../../shared/postscript';
 import { POSTSCRIPT_MITER_LIMIT } from '../dialect';
-import { numbers } from '../fields';
+import { numbers } from './fields';
 
 /** For the head of a shape's record, from where we read it back. */
 export function printOnly({ fill, fillRule, stroke, lineCap, lineJoin, miterLimit = 4 }: Style, tileScale = 1): string {

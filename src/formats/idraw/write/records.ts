@@ -7,20 +7,20 @@ import { decorationBoxes, layoutText, runMatrix } from '../../../model/text/layo
 import type { Channels } from '../../shared/flat-color';
 import { LongText } from '../../shared/long-text';
 import { Losses } from '../../shared/losses';
-import { markerTrees, type Branch } from '../../shared/plain-shapes';
+import { markerTrees, type LazyShapeTree } from '../../shared/plain-shapes';
 import { arrowheadOf, type Arrowhead } from '../arrowheads';
 import { bitsOfDashes } from '../brush';
 import { OPEN_RECORDS } from '../dialect';
-import { colorField, GROUP_END, GROUP_START, numbers, record } from '../fields';
 import { isPrinterFont, type PrinterFont } from '../fonts';
-import { mirrored, tileOfPaint } from '../tiles';
+import { flipHorizontally, stippleOfPaint } from '../stipples';
+import { colorField, GROUP_END, GROUP_START, numbers, record } from './fields';
 import { imageRecord } from './images';
 import { exactOutline, flatOutlines, type IdrawOutline } from './outlines';
 import { clipText, printOnly } from './print-only';
 import { passagesOf, passageText } from './text';
 
 /** Where a shape is, and how far the groups around it fade it. */
-interface Setting {
+interface RecordContext {
   readonly matrix: Matrix;
   readonly opacity: number;
 }
@@ -34,27 +34,27 @@ export class RecordWriter {
   /** A file has one size of arrowhead. The first decides, and heads of other sizes are drawn as shapes. */
   arrow?: { readonly arrowLength: number; readonly arrowWidth: number };
 
-  add(branch: Branch, outer: Matrix, outerOpacity = 1): void {
-    const { geometry, transform = IDENTITY, style = NO_STYLE, info, children = [] } = branch;
-    if (branch.hidden) return this.losses.note('Hidden shapes and layers were left out');
-    const setting = { matrix: multiply(outer, transform), opacity: outerOpacity * (style.opacity ?? 1) };
-    if (!(meanScale(setting.matrix) > 0 && setting.opacity > 0)) return;
+  add(tree: LazyShapeTree, outer: Matrix, outerOpacity = 1): void {
+    const { geometry, transform = IDENTITY, style = NO_STYLE, info, children = [] } = tree;
+    if (tree.hidden) return this.losses.note('Hidden shapes and layers were left out');
+    const context = { matrix: multiply(outer, transform), opacity: outerOpacity * (style.opacity ?? 1) };
+    if (!(meanScale(context.matrix) > 0 && context.opacity > 0)) return;
     this.losses.noteEffects(style.clip ? { ...style, clip: undefined } : style);
     if (info?.layer) this.losses.note('Layers became groups');
     const isGrouped = geometry.kind === 'group' || style.clip;
     if (isGrouped) this.text.add(GROUP_START);
     if (style.clip) {
       this.losses.note('Clips apply only in print, not when the file is edited');
-      this.text.add(clipText(style.clip, setting.matrix));
+      this.text.add(clipText(style.clip, context.matrix));
     }
     if (geometry.kind === 'group') {
-      for (const child of children) this.add(child, setting.matrix, setting.opacity);
+      for (const child of children) this.add(child, context.matrix, context.opacity);
     } else if (geometry.kind === 'image') {
-      this.text.add(imageRecord(geometry, setting.matrix, setting.opacity, this.losses));
+      this.text.add(imageRecord(geometry, context.matrix, context.opacity, this.losses));
     } else if (geometry.kind === 'text') {
-      this.addAsOne(this.textRecords(geometry, style, setting));
+      this.addAsOne(this.textRecords(geometry, style, context));
     } else {
-      this.addShape(geometry, style, setting);
+      this.addShape(geometry, style, context);
     }
     if (isGrouped) this.text.add(GROUP_END);
   }
@@ -63,24 +63,24 @@ export class RecordWriter {
     for (const text of records.length > 1 ? [GROUP_START, ...records, GROUP_END] : records) this.text.add(text);
   }
 
-  private addShape(geometry: Geometry, style: Style, setting: Setting): void {
-    const exact = exactOutline(geometry, setting.matrix);
-    this.losses.noteStretchedStroke(style, setting.matrix);
-    const arrowhead = exact && OPEN_RECORDS.includes(exact.kind) ? this.ownArrowhead(style, setting.matrix) : undefined;
+  private addShape(geometry: Geometry, style: Style, context: RecordContext): void {
+    const exact = exactOutline(geometry, context.matrix);
+    this.losses.noteStretchedStroke(style, context.matrix);
+    const arrowhead = exact && OPEN_RECORDS.includes(exact.kind) ? this.ownArrowhead(style, context.matrix) : undefined;
     if (exact && arrowhead) {
-      return this.text.add(this.shapeRecord(exact, { ...style, fill: arrowhead.fill }, setting, true));
+      return this.text.add(this.shapeRecord(exact, { ...style, fill: arrowhead.fill }, context, true));
     }
-    const markers = [...markerTrees({ geometry }, style, setting.matrix)];
+    const markers = [...markerTrees({ geometry }, style, context.matrix)];
     const order = style.paintOrder ?? DEFAULT_PAINT_ORDER;
     const under = order.slice(0, markers.length > 0 ? order.indexOf('markers') : order.length);
     const addParts = (areUnder: boolean): void => {
       const fill = under.includes('fill') === areUnder ? style.fill : undefined;
       const stroke = under.includes('stroke') === areUnder ? style.stroke : undefined;
-      this.addAsOne(this.shapeRecords(geometry, exact, { ...style, fill, stroke }, setting));
+      this.addAsOne(this.shapeRecords(geometry, exact, { ...style, fill, stroke }, context));
     };
     if (markers.length > 0) this.text.add(GROUP_START);
     addParts(true);
-    for (const [shapeTree, matrix] of markers) this.add(shapeTree, matrix, setting.opacity);
+    for (const [shapeTree, matrix] of markers) this.add(shapeTree, matrix, context.opacity);
     addParts(false);
     if (markers.length > 0) this.text.add(GROUP_END);
   }
@@ -99,39 +99,45 @@ export class RecordWriter {
       : undefined;
   }
 
-  private shapeRecords(geometry: Geometry, exact: IdrawOutline | undefined, style: Style, setting: Setting): string[] {
+  private shapeRecords(
+    geometry: Geometry,
+    exact: IdrawOutline | undefined,
+    style: Style,
+    context: RecordContext,
+  ): string[] {
     const { fill, stroke, paintOrder = [] } = style;
     if (fill === undefined && stroke === undefined) return [];
-    const flat = exact ? undefined : flatOutlines(geometry, setting.matrix);
+    const flat = exact ? undefined : flatOutlines(geometry, context.matrix);
     if (flat?.isCurved) this.losses.note('Bézier curves became short straight lines');
     const edges = flat?.edges ?? [exact!];
     const strokeFirst = paintOrder.indexOf('stroke') < paintOrder.indexOf('fill');
     // A tile shares the foreground colour with the stroke.
-    const clashes = fill !== undefined && stroke !== undefined && (tileOfPaint(fill)?.foreground ?? stroke) !== stroke;
+    const clashes =
+      fill !== undefined && stroke !== undefined && (stippleOfPaint(fill)?.foreground ?? stroke) !== stroke;
     if (fill === undefined || (edges.length <= 1 && !clashes && !strokeFirst)) {
-      return edges.map((edge) => this.shapeRecord(edge, style, setting));
+      return edges.map((edge) => this.shapeRecord(edge, style, context));
     }
     const area = this.shapeRecord(
       edges.length === 1 ? edges[0] : flat!.area(),
       { ...style, stroke: undefined },
-      setting,
+      context,
     );
     const strokes =
-      stroke === undefined ? [] : edges.map((edge) => this.shapeRecord(edge, { ...style, fill: undefined }, setting));
+      stroke === undefined ? [] : edges.map((edge) => this.shapeRecord(edge, { ...style, fill: undefined }, context));
     return strokeFirst ? [...strokes, area] : [area, ...strokes];
   }
 
   /** idraw has no colour for fills. The stroke takes the foreground, and the fill the background at full strength. */
-  private shapeRecord({ kind, text }: IdrawOutline, style: Style, setting: Setting, withArrows = false): string {
+  private shapeRecord({ kind, text }: IdrawOutline, style: Style, context: RecordContext, withArrows = false): string {
     const { fill, stroke } = style;
-    const tiled = fill === undefined ? undefined : tileOfPaint(fill);
-    const inside = fill === undefined ? undefined : this.color(tiled?.background ?? fill, style.fillOpacity, setting);
+    const tiled = fill === undefined ? undefined : stippleOfPaint(fill);
+    const inside = fill === undefined ? undefined : this.color(tiled?.background ?? fill, style.fillOpacity, context);
     const edge = stroke ?? tiled?.foreground;
-    const foreground = edge === undefined ? inside! : this.color(edge, style.strokeOpacity, setting);
+    const foreground = edge === undefined ? inside! : this.color(edge, style.strokeOpacity, context);
     const isForeground = !tiled && String(inside) === String(foreground);
     const rows =
       tiled &&
-      mirrored(tiled.tile).map((row) =>
+      flipHorizontally(tiled.tile).map((row) =>
         parseInt(row, 2)
           .toString(16)
           .padStart(row.length / 4, '0'),
@@ -142,16 +148,16 @@ export class RecordWriter {
         ? `%I p\n< ${rows.join(' ')} > -1 SetP`
         : `%I p\n${isForeground ? 0 : 1} SetP`;
     const colors = colorField('cfg', foreground) + colorField('cbg', inside && !isForeground ? inside : WHITE);
-    const tileScale = tiled && meanScale(multiply(setting.matrix, tiled.transform));
+    const tileScale = tiled && meanScale(multiply(context.matrix, tiled.transform));
     return record(
       kind,
-      `${printOnly(style, tileScale)}${brushField(style, setting.matrix, withArrows)}${colors}${pattern}\n${text}`,
+      `${printOnly(style, tileScale)}${brushField(style, context.matrix, withArrows)}${colors}${pattern}\n${text}`,
     );
   }
 
-  private textRecords(text: Text, style: Style, setting: Setting): string[] {
+  private textRecords(text: Text, style: Style, context: RecordContext): string[] {
     const onMissing = (): void => this.losses.note('Characters beyond Latin-1, Greek and common symbols were replaced');
-    const records = passagesOf(text, setting.matrix, onMissing).flatMap((passage) => {
+    const records = passagesOf(text, context.matrix, onMissing).flatMap((passage) => {
       const { fill, fillOpacity, stroke } = passage.span.style ?? style;
       const paint = fill ?? stroke;
       if (paint === undefined || passage.span.font.size === 0) return [];
@@ -159,26 +165,26 @@ export class RecordWriter {
       if (!isPrinterFont(passage.span.font)) this.losses.note('Fonts became the nearest standard ones');
       this.losses.noteLettering(passage.span.font);
       this.fonts.set(passage.font.name, passage.font);
-      return record('Text', colorField('cfg', this.color(paint, fillOpacity, setting)) + passageText(passage));
+      return record('Text', colorField('cfg', this.color(paint, fillOpacity, context)) + passageText(passage));
     });
     const rules = layoutText(text).flatMap((run) =>
       decorationBoxes(run).flatMap((box) => {
         const { fill, fillOpacity } = run.span.style ?? style;
-        const matrix = multiply(setting.matrix, runMatrix(run));
+        const matrix = multiply(context.matrix, runMatrix(run));
         return this.shapeRecords(
           { kind: 'path', path: boxOutline(box) },
           undefined,
           { fill, fillOpacity },
-          { ...setting, matrix },
+          { ...context, matrix },
         );
       }),
     );
     return [...records, ...rules];
   }
 
-  private color(paint: Paint, opacity = 1, setting: Setting): Channels {
+  private color(paint: Paint, opacity = 1, context: RecordContext): Channels {
     const [red, green, blue, own] = this.losses.flatten(paint);
-    const alpha = own * opacity * setting.opacity;
+    const alpha = own * opacity * context.opacity;
     if (alpha < 1) this.losses.note('See-through colours became opaque, as they look on white');
     return [red, green, blue, alpha];
   }

@@ -1,8 +1,8 @@
 import { meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import type { Text, TextSpan } from '../../../model/kinds/text';
 import { layoutText, measureText, runMatrix, type TextRun } from '../../../model/text/layout';
-import { transformField } from '../fields';
 import { firstBaseline, printerFont, SYMBOL_CHARACTERS, SYMBOL_FONT, type PrinterFont } from '../fonts';
+import { transformField } from './fields';
 
 /** Lines in one font, which make one record. */
 export interface Passage {

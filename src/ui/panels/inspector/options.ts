@@ -1,7 +1,7 @@
 /** What the inspector's lists offer. */
 import { PATTERNS } from '../../../editor/properties/fill';
 import { DASHES, LINE_CAPS, LINE_JOINS } from '../../../editor/properties/stroke';
-import { tileOfWords } from '../../../formats/idraw/tiles';
+import { stippleOfWords } from '../../../formats/idraw/stipples';
 import { boxAt, centerOf, heightOf, widthOf } from '../../../geometry/box';
 import { UNITS } from '../../../geometry/units';
 import { ARROWHEAD_NAMES } from '../../../model/outlines/arrowheads';
@@ -15,7 +15,7 @@ const DOT = 2;
 export const PATTERN_OPTIONS: Option[] = [
   ...named('solid'),
   ...Object.entries(PATTERNS).map(([value, word]): Option => {
-    const tile = tileOfWords([word])!;
+    const tile = stippleOfWords([word])!;
     return {
       value,
       label: capitalized(value),

@@ -8,7 +8,7 @@ import { FIELDS, idrawText, open, painted, rounded, shape } from './support';
 
 useNodeCanvas();
 
-const FIGURE = readFileSync('tests/fixtures/idraw/all-records.ps', 'latin1');
+const ALL_RECORDS = readFileSync('tests/fixtures/idraw/all-records.ps', 'latin1');
 const POINTS = '%I 3\n10 10\n50 10\n50 40\n3';
 const RECT = '%I\n10 10 50 40 Rect';
 
@@ -178,14 +178,14 @@ describe('the file', () => {
   });
 
   test.each<[string, BlobPart]>([
-    ['with CRLF', FIGURE.replaceAll('\n', '\r\n')],
-    ['with CR', FIGURE.replaceAll('\n', '\r')],
-    ['indented and padded', FIGURE.replace(/\n(?!%%)/g, ' \n\t')],
-    ['in UTF-16', Buffer.from(`\ufeff${FIGURE}`, 'utf16le')],
-    ['with raw Latin-1', Buffer.from(FIGURE.replace('\\351', 'é'), 'latin1')],
-    ['with raw UTF-8', FIGURE.replace('\\351', 'é')],
+    ['with CRLF', ALL_RECORDS.replaceAll('\n', '\r\n')],
+    ['with CR', ALL_RECORDS.replaceAll('\n', '\r')],
+    ['indented and padded', ALL_RECORDS.replace(/\n(?!%%)/g, ' \n\t')],
+    ['in UTF-16', Buffer.from(`\ufeff${ALL_RECORDS}`, 'utf16le')],
+    ['with raw Latin-1', Buffer.from(ALL_RECORDS.replace('\\351', 'é'), 'latin1')],
+    ['with raw UTF-8', ALL_RECORDS.replace('\\351', 'é')],
   ])('reads the same %s', async (_name, content) => {
-    expect((await open(content)).shapeTrees).toEqual((await open(FIGURE)).shapeTrees);
+    expect((await open(content)).shapeTrees).toEqual((await open(ALL_RECORDS)).shapeTrees);
   });
 
   test('has its unknown records, further pages and missing end reported', async () => {
@@ -213,5 +213,5 @@ describe('the file', () => {
     await expect(open(content)).rejects.toThrow(message);
   });
 
-  test('gives a drawing or a clear error when mutated', () => expectDrawingOrClearError(FIGURE, 'idraw', 150));
+  test('gives a drawing or a clear error when mutated', () => expectDrawingOrClearError(ALL_RECORDS, 'idraw', 150));
 });

@@ -12,7 +12,7 @@ import { open, painted, rounded } from './support';
 
 useNodeCanvas();
 
-const FIGURE = readFileSync('tests/fixtures/idraw/all-records.ps', 'latin1');
+const ALL_RECORDS = readFileSync('tests/fixtures/idraw/all-records.ps', 'latin1');
 const SQUARE = { kind: 'rect', x: 10.25, y: 10, width: 30, height: 30.5 } as const;
 const BLACK = { fill: '#000000' };
 
@@ -34,7 +34,7 @@ function label(text: string): ShapeTree {
 
 describe('an idraw file', () => {
   test('is written back with nothing lost', async () => {
-    const before = await open(FIGURE);
+    const before = await open(ALL_RECORDS);
     const { text, warnings } = await written(before.drawing);
     const after = await open(text);
     const summary = ({ drawing, shapeTrees }: typeof before): unknown => {

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../../src/base/errors';
 import { readDrawing, writeDrawing } from '../../../../src/formats';
-import { encodeFile, type Stored } from '../../../../src/formats/plumb/container';
+import { encodeFile, type StoredDrawing } from '../../../../src/formats/plumb/container';
 import { store } from '../../../../src/formats/plumb/write';
 import { Drawing } from '../../../../src/model/drawing';
 import { KIND_CODE } from '../../../../src/model/kinds';
 import { ROOT_ID, type ShapeTree } from '../../../../src/model/shape';
-import { drawingOf, SAMPLE_FIGURES, SAMPLE_PAGE } from './sample';
+import { drawingOf, SAMPLE_SHAPES, SAMPLE_PAGE } from './sample';
 
-const sample = (): Stored => store(drawingOf(SAMPLE_FIGURES, SAMPLE_PAGE));
+const sample = (): StoredDrawing => store(drawingOf(SAMPLE_SHAPES, SAMPLE_PAGE));
 const bytes = new Uint8Array(await encodeFile(sample()).arrayBuffer());
 
 async function open(content: BlobPart): Promise<Drawing> {
@@ -40,9 +40,9 @@ describe('each fault of the file has its own message', () => {
 });
 
 describe('a file with a true checksum is still not trusted', () => {
-  const itemOf = (stored: Stored, kind: keyof typeof KIND_CODE): number => stored.kind.indexOf(KIND_CODE[kind]);
+  const itemOf = (stored: StoredDrawing, kind: keyof typeof KIND_CODE): number => stored.kind.indexOf(KIND_CODE[kind]);
 
-  it.each<[string, (stored: Stored) => unknown, RegExp]>([
+  it.each<[string, (stored: StoredDrawing) => unknown, RegExp]>([
     ['a repeated id', ({ id }) => (id[1] = id[0]), /no id of its own/],
     ['the id of the root', ({ id }) => (id[0] = 0), /no id of its own/],
     ['a child of a rectangle', ({ depth }) => (depth[1] = 1), /not a group/],
@@ -114,7 +114,7 @@ describe('a file with a true checksum is still not trusted', () => {
   });
 
   it('gives a usable drawing or a clear error for any mutation', async () => {
-    const columns = Object.keys(sample()) as (keyof Stored)[];
+    const columns = Object.keys(sample()) as (keyof StoredDrawing)[];
     const numbers = fc.oneof(fc.nat(16), fc.double());
     const tokens = fc.constantFrom('null', '[]', '{}', '-1', '1e300', '""', 'true', '{"$":1}', '{"#":1}', '{"#":3}');
     const mutation = fc.tuple(fc.oneof(fc.constantFrom(...columns), fc.constant('lines')), fc.nat(), numbers, tokens);

@@ -6,7 +6,7 @@ import { Drawing } from '../../../../src/model/drawing';
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
 import type { ShapeTree } from '../../../../src/model/shape';
 import type { Style } from '../../../../src/model/style';
-import { drawingOf, SAMPLE_FIGURES, SAMPLE_PAGE } from './sample';
+import { drawingOf, SAMPLE_SHAPES, SAMPLE_PAGE } from './sample';
 
 const FIXTURE = new Uint8Array(readFileSync('tests/fixtures/plumb/version-1.plumb'));
 
@@ -18,7 +18,7 @@ async function open(bytes: Uint8Array<ArrayBuffer>): Promise<Drawing> {
   return Drawing.from((await readDrawing(new Blob([bytes]), 'known by its content')).data);
 }
 
-const figuresOf = (drawing: Drawing): ShapeTree[] => drawing.children().map((id) => drawing.shapeTree(id));
+const shapeTreesOf = (drawing: Drawing): ShapeTree[] => drawing.children().map((id) => drawing.shapeTree(id));
 
 function withDefaults(shapeTree: ShapeTree): ShapeTree {
   const children = shapeTree.children && { children: shapeTree.children.map(withDefaults) };
@@ -40,7 +40,7 @@ describe('the frozen file of version 1', () => {
     const drawing = await open(FIXTURE);
     expect(drawing.page).toEqual(SAMPLE_PAGE);
     expect(drawing.children()).toEqual([1, 2, 8, 9, 10, 11, 12, 13]);
-    expect(figuresOf(drawing)).toEqual(SAMPLE_FIGURES.map(withDefaults));
+    expect(shapeTreesOf(drawing)).toEqual(SAMPLE_SHAPES.map(withDefaults));
   });
 
   it('is saved again byte for byte', async () => {
@@ -81,7 +81,7 @@ describe('saving and opening', () => {
     const property = fc.asyncProperty(fc.array(shapeTree), async (shapeTrees) => {
       const drawing = drawingOf(shapeTrees);
       const opened = await open(await save(drawing));
-      expect(figuresOf(opened)).toEqual(figuresOf(drawing));
+      expect(shapeTreesOf(opened)).toEqual(shapeTreesOf(drawing));
       const { id, parent, behind, frame } = drawing.toData().shapes;
       expect(opened.toData().shapes).toMatchObject({ id, parent, behind, frame });
     });
@@ -89,8 +89,8 @@ describe('saving and opening', () => {
   });
 
   it('leaves no trace of shapes that are gone', async () => {
-    const kept = SAMPLE_FIGURES.slice(1);
-    const edited = drawingOf([{ ...SAMPLE_FIGURES[0], info: { title: 'secret' } }, ...kept]);
+    const kept = SAMPLE_SHAPES.slice(1);
+    const edited = drawingOf([{ ...SAMPLE_SHAPES[0], info: { title: 'secret' } }, ...kept]);
     edited.remove(edited.extract([edited.rowOf(edited.children()[0])]));
     const fresh = new BatchBuilder(undefined, 2);
     for (const shapeTree of kept) fresh.add(shapeTree);
@@ -111,12 +111,12 @@ describe('saving and opening', () => {
   it('keeps fields that it does not know, and what they refer to', async () => {
     const style = { glow: { type: 'glow', rays: Float64Array.of(1, 2, 3) } } as Style;
     const opened = await open(await save(await open(await save(drawingOf([{ ...square, style }])))));
-    expect(figuresOf(opened)[0].style).toEqual(style);
+    expect(shapeTreesOf(opened)[0].style).toEqual(style);
   });
 
   it('handles more text than one piece', async () => {
     const shapeTrees = ['é', '図', 'x'].map((letter) => ({ ...square, info: { title: letter.repeat(700_000) } }));
-    expect(figuresOf(await open(await save(drawingOf(shapeTrees))))).toEqual(shapeTrees.map(withDefaults));
+    expect(shapeTreesOf(await open(await save(drawingOf(shapeTrees))))).toEqual(shapeTrees.map(withDefaults));
   });
 
   it('refuses to write a file that could not be opened', async () => {

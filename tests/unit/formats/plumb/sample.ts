@@ -21,7 +21,7 @@ const arrow: Marker = {
 
 export const SAMPLE_PAGE: Page = { width: 200.5, height: 100, unit: 'mm', title: 'Plan № 1' };
 
-export const SAMPLE_FIGURES: ShapeTree[] = [
+export const SAMPLE_SHAPES: ShapeTree[] = [
   { geometry: { kind: 'rect', x: 0.1 + 0.2, y: -0, width: 20, height: 10, rx: 2, ry: 3 }, style: { fill: '#336699' } },
   {
     geometry: { kind: 'group' },

@@ -18,7 +18,7 @@ import { degrees, FULL_TURN, sweepBetween, unitArc } from '../../bulges';
 import type { Tags } from '../../tags';
 import { curved, placement, planeOf, straight, type Converter, type Piece, type Space } from '../entities/piece';
 import { dimensionStyleOf, terminator, type DimensionStyle } from './dimension-style';
-import { textBlockMarks } from './mtext';
+import { textBlockPrimitives } from './mtext';
 
 interface Sketch {
   readonly pieces: Piece[];
@@ -67,7 +67,7 @@ export const dimension: Converter = (tags, space) => {
     height: style.textHeight,
     attachment: MIDDLE_CENTER,
   };
-  return [...pieces, ...textBlockMarks(label, space)];
+  return [...pieces, ...textBlockPrimitives(label, space)];
 };
 
 function lengthText(length: number, style: DimensionStyle): string {

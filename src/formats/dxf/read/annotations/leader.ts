@@ -4,11 +4,11 @@ import { angleOf, direction, moved } from '../../../../geometry/vector';
 import { degrees } from '../../bulges';
 import { indexedColor, trueColor } from '../../colors';
 import type { Tags } from '../../tags';
+import { INHERITED_PEN } from '../appearances';
 import { curved, placement, straight, type Converter, type Part, type Piece, type Space } from '../entities/piece';
 import { pathThrough } from '../entities/spline';
-import { INHERITED_PEN } from '../looks';
 import { arrowhead, dimensionStyleOf } from './dimension-style';
-import { textBlockMarks } from './mtext';
+import { textBlockPrimitives } from './mtext';
 
 const NO_LINE = 0;
 const SPLINE_LINE = 2;
@@ -62,7 +62,7 @@ function contentOf(content: Tags, space: Space): Piece[] {
       width: content.number(43),
       spacing: content.number(45),
     };
-    return [colored(textBlockMarks(label, space), content.number(90))];
+    return [colored(textBlockPrimitives(label, space), content.number(90))];
   }
   const block = document.follow(content, 341).key(2);
   if (!document.blocks.has(block)) return [];

@@ -2,7 +2,7 @@
 import type { Decoration } from '../../../../model/kinds/text';
 import type { Color } from '../../../../model/style';
 import { BY_BLOCK, BY_LAYER, indexedColor, trueColor } from '../../colors';
-import { typeface, type FontFace } from '../../fonts';
+import { fontFace, type FontFace } from '../../fonts';
 import { decodeCharacters } from '../encoding';
 
 export interface Formatting {
@@ -144,7 +144,7 @@ function changed(formatting: Formatting, letter: string, argument: string): Form
     case 'f': {
       const [name, ...flags] = argument.split('|');
       const family = letter === 'f' ? decodeCharacters(name) : '';
-      return { ...formatting, face: typeface(family, flags.includes('b1'), flags.includes('i1')) };
+      return { ...formatting, face: fontFace(family, flags.includes('b1'), flags.includes('i1')) };
     }
     default:
       return formatting;

@@ -6,9 +6,18 @@ import { geometryBounds } from '../../../../model/kinds';
 import type { Text, TextLine, TextSpan } from '../../../../model/kinds/text';
 import { measureText } from '../../../../model/text/layout';
 import { indexedColor, trueColor } from '../../colors';
-import { fontOf, typefaceOfStyle } from '../../fonts';
+import { fontOf, fontFaceOfStyle } from '../../fonts';
 import type { Tags } from '../../tags';
-import { AREA, normalOf, PAPER, placement, planeOf, type Converter, type Mark, type Space } from '../entities/piece';
+import {
+  AREA,
+  normalOf,
+  PAPER,
+  placement,
+  planeOf,
+  type Converter,
+  type Primitive,
+  type Space,
+} from '../entities/piece';
 import { parseParagraphs, type Run } from './mtext-codes';
 
 /** Text with formatting codes, in drawing units. */
@@ -57,11 +66,11 @@ export const multilineText: Converter = (all, space) => {
   // The place and the direction are in world coordinates, but an angle is in the text's own plane.
   const [a, b, c, d] = across === undefined ? planeOf(tags, { ...space, matrix: IDENTITY }) : IDENTITY;
   const turn = multiply(rotation(block.angle), scaling(1, across !== undefined && mirrored ? -1 : 1));
-  const marks = textBlockMarks(block, space, multiply([a, b, c, d, 0, 0], turn));
+  const marks = textBlockPrimitives(block, space, multiply([a, b, c, d, 0, 0], turn));
   return marks.flatMap((mark) => [...background(tags, mark, block.height * space.pixelsPerUnit), mark]);
 };
 
-function background(tags: Tags, { geometry, transform }: Mark, height: number): Mark[] {
+function background(tags: Tags, { geometry, transform }: Primitive, height: number): Primitive[] {
   const flags = tags.number(90);
   if (!(flags & (COLORED_BACKGROUND | PAPER_BACKGROUND))) return [];
   const { left, top, right, bottom } = grow(
@@ -69,16 +78,18 @@ function background(tags: Tags, { geometry, transform }: Mark, height: number): 
     Math.max(0, tags.number(45, 1.5) - 1.25) * height,
   );
   const fill = tags.has(421) ? trueColor(tags.number(421)) : indexedColor(tags.number(63));
-  const ink = flags & PAPER_BACKGROUND ? PAPER : () => ({ fill });
-  return [{ geometry: { kind: 'rect', x: left, y: top, width: right - left, height: bottom - top }, transform, ink }];
+  const pickStyle = flags & PAPER_BACKGROUND ? PAPER : () => ({ fill });
+  return [
+    { geometry: { kind: 'rect', x: left, y: top, width: right - left, height: bottom - top }, transform, pickStyle },
+  ];
 }
 
-export function textBlockMarks(block: TextBlock, space: Space, turn: Matrix = rotation(block.angle)): Mark[] {
+export function textBlockPrimitives(block: TextBlock, space: Space, turn: Matrix = rotation(block.angle)): Primitive[] {
   const { pixelsPerUnit } = space;
   const place = block.attachment >= 1 && block.attachment <= 9 ? Math.round(block.attachment) - 1 : 0;
   const alignment = (place % 3) / 2;
   const base = {
-    face: typefaceOfStyle(block.style),
+    face: fontFaceOfStyle(block.style),
     height: block.height,
     widthFactor: block.style.number(41) || 1,
     alignment,
@@ -103,7 +114,7 @@ export function textBlockMarks(block: TextBlock, space: Space, turn: Matrix = ro
   const shown = lines.filter(({ spans }) => spans.length > 0).map((line) => ({ ...line, y: line.y - rise }));
   const geometry: Text = { kind: 'text', lines: shown };
   const transform = placement(space.matrix, block.at, multiply(turn, scaling(widthFactor, 1)), space);
-  return [{ geometry, transform, ink: AREA }];
+  return [{ geometry, transform, pickStyle: AREA }];
 }
 
 function wrap(runs: readonly Run[], width: number, pixelsPerUnit: number): Run[][] {

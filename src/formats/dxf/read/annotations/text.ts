@@ -2,7 +2,7 @@ import { multiply, rotation } from '../../../../geometry/matrix';
 import { angleOf, distance, minus } from '../../../../geometry/vector';
 import { measureText } from '../../../../model/text/layout';
 import { radians } from '../../bulges';
-import { fontOf, typefaceOfStyle } from '../../fonts';
+import { fontOf, fontFaceOfStyle } from '../../fonts';
 import type { Tags } from '../../tags';
 import { AREA, placement, planeOf, type Converter, type Piece, type Space } from '../entities/piece';
 import { multilineText } from './mtext';
@@ -41,7 +41,7 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
   const content = runs.map((run) => run.text).join('');
   if (content.trim() === '') return [];
   const style = space.document.entry('STYLE', tags.key(7) || 'STANDARD');
-  const face = typefaceOfStyle(style);
+  const face = fontFaceOfStyle(style);
   const horizontal = tags.number(72);
   const first = tags.point(10);
   const second = tags.point(tags.has(11) ? 11 : 10);
@@ -70,7 +70,7 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
     {
       geometry: { kind: 'text', lines: [{ x: 0, y: drop * height, ...(anchor && { anchor }), spans }] },
       transform: placement(planeOf(tags, space), at, turn, space),
-      ink: AREA,
+      pickStyle: AREA,
     },
   ];
 }

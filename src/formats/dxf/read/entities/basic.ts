@@ -4,7 +4,7 @@ import { moved } from '../../../../geometry/vector';
 import { FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
 import type { Tags } from '../../tags';
 import { AREA, cornersOf, cross, curved, DOT, LINE, normalOf, PAPER, planeOf, straight, UNBROKEN } from './piece';
-import type { Converter, Mark } from './piece';
+import type { Converter, Primitive } from './piece';
 
 export const line: Converter = (tags, { matrix }) => [straight(matrix, [tags.point(10), tags.point(11)])];
 
@@ -32,15 +32,15 @@ export function circleMatrix(tags: Tags): Matrix {
 }
 
 /** The unit circle through `matrix`. */
-function wholeEllipse(matrix: Matrix, ink = LINE): Mark {
+function wholeEllipse(matrix: Matrix, pickStyle = LINE): Primitive {
   const [a, b, c, d, x, y] = matrix;
   const rx = Math.hypot(a, b);
   const ry = Math.hypot(c, d);
-  if (b === 0 && c === 0) return { geometry: { kind: 'ellipse', cx: x, cy: y, rx, ry }, ink };
+  if (b === 0 && c === 0) return { geometry: { kind: 'ellipse', cx: x, cy: y, rx, ry }, pickStyle };
   const squareAxes = Math.abs(a * c + b * d) < 1e-9 * rx * ry;
-  if (!squareAxes) return curved(matrix, unitArc(0, FULL_TURN), ink);
+  if (!squareAxes) return curved(matrix, unitArc(0, FULL_TURN), pickStyle);
   const transform: Matrix = [a / rx, b / rx, -b / rx, a / rx, x, y];
-  return { geometry: { kind: 'ellipse', cx: 0, cy: 0, rx, ry }, transform, ink };
+  return { geometry: { kind: 'ellipse', cx: 0, cy: 0, rx, ry }, transform, pickStyle };
 }
 
 const RING = 32;
@@ -64,7 +64,7 @@ export const point: Converter = (tags, { document, matrix }) => {
   // A size of 0 or less is a share of the screen, which a drawing cannot hold.
   if (size <= 0) return mode === 1 ? [] : [dot];
   const symbol = multiply(matrix, [size / 2, 0, 0, size / 2, at.x, at.y]);
-  const strokes = (numbers: number[], closed = false): Mark => straight(symbol, pairs(numbers), closed, UNBROKEN);
+  const strokes = (numbers: number[], closed = false): Primitive => straight(symbol, pairs(numbers), closed, UNBROKEN);
   return [
     ...((mode & 7) === 0 ? [dot] : (SYMBOL_STROKES[mode & 7] ?? []).map((numbers) => strokes(numbers))),
     ...(mode & RING ? [wholeEllipse(symbol, UNBROKEN)] : []),

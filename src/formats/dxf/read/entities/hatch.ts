@@ -7,12 +7,12 @@ import { indexedColor, trueColor } from '../../colors';
 import type { Tags } from '../../tags';
 import { boundaryOf } from './hatch-boundary';
 import { patternLines } from './hatch-pattern';
-import { AREA, curved, DOT, planeOf, UNBROKEN, type Converter, type Ink } from './piece';
+import { AREA, curved, DOT, planeOf, UNBROKEN, type Converter, type StylePicker } from './piece';
 
 const TINT_OPACITY = 0.25;
 
-const TINT: Ink = ({ area }) => ({ ...area, fillOpacity: (area.fillOpacity ?? 1) * TINT_OPACITY });
-const WITH_DOTS: Ink = ({ unbrokenLine }) => ({ ...unbrokenLine, lineCap: 'round' });
+const TINT: StylePicker = ({ area }) => ({ ...area, fillOpacity: (area.fillOpacity ?? 1) * TINT_OPACITY });
+const WITH_DOTS: StylePicker = ({ unbrokenLine }) => ({ ...unbrokenLine, lineCap: 'round' });
 
 export const hatch: Converter = (tags, space) => {
   const boundary = boundaryOf(tags);
@@ -35,8 +35,8 @@ export const hatch: Converter = (tags, space) => {
   }
   const dashes = families.map((family) => family.numbers(49));
   const onlyDots = dashes.every((lengths) => lengths.includes(0) && lengths.every((length) => length <= 0));
-  const ink = onlyDots ? DOT : dashes.flat().includes(0) ? WITH_DOTS : UNBROKEN;
-  return lines.length > 0 ? [curved(plane, lines, ink)] : [];
+  const pickStyle = onlyDots ? DOT : dashes.flat().includes(0) ? WITH_DOTS : UNBROKEN;
+  return lines.length > 0 ? [curved(plane, lines, pickStyle)] : [];
 };
 
 /** From the first colour to the second: across the hatch, or from its edges to its middle. */

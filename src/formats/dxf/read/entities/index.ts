@@ -3,7 +3,7 @@ import { dimension } from '../annotations/dimension';
 import { leader, multileader } from '../annotations/leader';
 import { multilineText } from '../annotations/mtext';
 import { attribute, attributeDefinition, text } from '../annotations/text';
-import { penOf } from '../looks';
+import { penOf } from '../appearances';
 import type { DxfRecord } from '../records';
 import { arc, circle, ellipse, face, line, point, solid, wipeout } from './basic';
 import { hatch } from './hatch';

@@ -3,7 +3,7 @@ import { angleOf } from '../../../../geometry/vector';
 import type { Clip } from '../../../../model/style';
 import type { Tags } from '../../tags';
 import { attribute } from '../annotations/text';
-import { penOf } from '../looks';
+import { penOf } from '../appearances';
 import {
   cornersOf,
   placement,

@@ -2,7 +2,7 @@
 import type { Matrix } from '../../../../geometry/matrix';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import type { Point } from '../../../../geometry/point';
-import { curved, type Converter, type Mark } from './piece';
+import { curved, type Converter, type Primitive } from './piece';
 
 const CLOSED_IN_M = 1;
 const CLOSED_IN_N = 32;
@@ -43,7 +43,7 @@ export const mesh: Converter = (tags, { matrix }) => {
   return wireFrame(matrix, tags.points(10), edges);
 };
 
-function wireFrame(matrix: Matrix, points: readonly Point[], edges: readonly number[][]): Mark[] {
+function wireFrame(matrix: Matrix, points: readonly Point[], edges: readonly number[][]): Primitive[] {
   const builder = new PathBuilder();
   for (const edge of edges) {
     const [from, to] = edge.map((index) => points[index]);

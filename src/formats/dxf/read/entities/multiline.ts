@@ -1,5 +1,5 @@
 import { moved } from '../../../../geometry/vector';
-import { INHERITED_PEN, penOf } from '../looks';
+import { INHERITED_PEN, penOf } from '../appearances';
 import { straight, type Converter } from './piece';
 
 const CLOSED = 2;

@@ -6,17 +6,17 @@ import type { Point } from '../../../../geometry/point';
 import type { Geometry } from '../../../../model/kinds';
 import type { Clip, Style } from '../../../../model/style';
 import type { Point3, Tags } from '../../tags';
+import type { Appearance, Pen } from '../appearances';
 import type { Audit } from '../audit';
 import type { DxfDocument } from '../document';
-import type { Look, Pen } from '../looks';
 
 /** Picks a style, once it is known through which layer and inserts an entity is seen. */
-export type Ink = (look: Look) => Style;
+export type StylePicker = (appearance: Appearance) => Style;
 
-export interface Mark {
+export interface Primitive {
   readonly geometry: Geometry;
   readonly transform?: Matrix;
-  readonly ink: Ink;
+  readonly pickStyle: StylePicker;
 }
 
 /** Copies of a block, in rows and columns. */
@@ -35,7 +35,7 @@ export interface Part {
   readonly pieces: readonly Piece[];
 }
 
-export type Piece = Mark | Insertion | Part;
+export type Piece = Primitive | Insertion | Part;
 
 /** Model space or a block, as the entities in it see it. */
 export interface Space {
@@ -58,17 +58,17 @@ export interface Space {
 /** `members` are the vertices of a polyline, or the attributes of an insert. */
 export type Converter = (tags: Tags, space: Space, members: readonly Tags[]) => Piece[];
 
-export const LINE: Ink = (look) => look.line;
-export const UNBROKEN: Ink = (look) => look.unbrokenLine;
-export const DOT: Ink = (look) => look.dot;
-export const AREA: Ink = (look) => look.area;
-export const PAPER: Ink = () => ({ fill: '#ffffff' });
+export const LINE: StylePicker = (appearance) => appearance.line;
+export const UNBROKEN: StylePicker = (appearance) => appearance.unbrokenLine;
+export const DOT: StylePicker = (appearance) => appearance.dot;
+export const AREA: StylePicker = (appearance) => appearance.area;
+export const PAPER: StylePicker = () => ({ fill: '#ffffff' });
 
-export function straight(matrix: Matrix, points: readonly Point[], closed = false, ink = LINE): Mark {
+export function straight(matrix: Matrix, points: readonly Point[], closed = false, pickStyle = LINE): Primitive {
   if (points.length === 2) {
     const from = transformPoint(matrix, points[0]);
     const to = transformPoint(matrix, points[1]);
-    return { geometry: { kind: 'line', x1: from.x, y1: from.y, x2: to.x, y2: to.y }, ink };
+    return { geometry: { kind: 'line', x1: from.x, y1: from.y, x2: to.x, y2: to.y }, pickStyle };
   }
   const numbers = new Float64Array(points.length * 2);
   points.forEach((point, i) => {
@@ -76,7 +76,7 @@ export function straight(matrix: Matrix, points: readonly Point[], closed = fals
     numbers[2 * i] = x;
     numbers[2 * i + 1] = y;
   });
-  return { geometry: { kind: closed ? 'polygon' : 'polyline', points: numbers }, ink };
+  return { geometry: { kind: closed ? 'polygon' : 'polyline', points: numbers }, pickStyle };
 }
 
 /** Boundaries are lists of corners, but a rectangle may come as two opposite ones. */
@@ -85,8 +85,8 @@ export function cornersOf(points: readonly Point[]): readonly Point[] {
   return points.length === 2 ? [a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }] : points;
 }
 
-export function curved(matrix: Matrix, path: Path, ink = LINE): Mark {
-  return { geometry: { kind: 'path', path: transformPath(matrix, path) }, ink };
+export function curved(matrix: Matrix, path: Path, pickStyle = LINE): Primitive {
+  return { geometry: { kind: 'path', path: transformPath(matrix, path) }, pickStyle };
 }
 
 export function cross(a: Point3, b: Point3): Point3 {

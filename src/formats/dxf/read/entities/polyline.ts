@@ -5,7 +5,7 @@ import { direction, distance, dot, moved, perpendicular } from '../../../../geom
 import { bulgePath, middleOf, type Vertex } from '../../bulges';
 import type { Tags } from '../../tags';
 import { polygonMesh, polyfaceMesh } from './mesh';
-import { curved, LINE, planeOf, straight, type Converter, type Ink, type Mark } from './piece';
+import { curved, LINE, planeOf, straight, type Converter, type StylePicker, type Primitive } from './piece';
 
 /** The widths belong to the two ends of the segment that starts here. */
 interface WideVertex extends Vertex {
@@ -20,7 +20,7 @@ const POLYFACE_MESH = 64;
 const SPLINE_FRAME_VERTEX = 16;
 /** An arc that turns less than this many radians is drawn straight in a tapering line. */
 const FLAT_TURN = 0.05;
-const MITRE_LIMIT = 4;
+const MITER_LIMIT = 4;
 
 export const lightPolyline: Converter = (tags, space) => {
   const width = tags.number(43);
@@ -28,7 +28,7 @@ export const lightPolyline: Converter = (tags, space) => {
   // Some programs give every vertex widths of 0 beside the constant width, which then counts.
   const plain = vertices.every(({ startWidth, endWidth }) => !startWidth && !endWidth);
   const widened = plain && width ? vertices.map((at) => ({ ...at, startWidth: width, endWidth: width })) : vertices;
-  return marksOf(planeOf(tags, space, tags.number(38)), widened, (tags.number(70) & CLOSED) !== 0);
+  return primitivesOf(planeOf(tags, space, tags.number(38)), widened, (tags.number(70) & CLOSED) !== 0);
 };
 
 export const polyline: Converter = (tags, space, members) => {
@@ -37,7 +37,7 @@ export const polyline: Converter = (tags, space, members) => {
   const drawn = members.filter((vertex) => !(vertex.number(70) & SPLINE_FRAME_VERTEX));
   if (flags & POLYGON_MESH) return polygonMesh(tags, space, drawn);
   const vertices = drawn.map((vertex) => vertexOf(vertex, tags.number(40), tags.number(41)));
-  return marksOf(flags & IN_3D ? space.matrix : planeOf(tags, space), vertices, (flags & CLOSED) !== 0);
+  return primitivesOf(flags & IN_3D ? space.matrix : planeOf(tags, space), vertices, (flags & CLOSED) !== 0);
 };
 
 export function vertexOf(tags: Tags, startWidth = 0, endWidth = 0): WideVertex {
@@ -50,20 +50,20 @@ export function vertexOf(tags: Tags, startWidth = 0, endWidth = 0): WideVertex {
   };
 }
 
-function marksOf(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Mark[] {
+function primitivesOf(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Primitive[] {
   if (vertices.length < 2) return [];
   const starts = closed ? vertices : vertices.slice(0, -1);
   const width = starts[0].startWidth;
   if (starts.some(({ startWidth, endWidth }) => startWidth !== width || endWidth !== width)) {
     return [tapering(matrix, vertices, closed)];
   }
-  const ink = width ? wide(width * meanScale(matrix)) : LINE;
-  if (starts.every(({ bulge }) => bulge === 0)) return [straight(matrix, vertices, closed, ink)];
-  return [curved(matrix, bulgePath(vertices, closed), ink)];
+  const pickStyle = width ? wide(width * meanScale(matrix)) : LINE;
+  if (starts.every(({ bulge }) => bulge === 0)) return [straight(matrix, vertices, closed, pickStyle)];
+  return [curved(matrix, bulgePath(vertices, closed), pickStyle)];
 }
 
 /** Unlike a line weight, this width is part of the geometry, and grows with the insert around it. */
-function wide(strokeWidth: number): Ink {
+function wide(strokeWidth: number): StylePicker {
   return ({ line: { stroke, strokeOpacity, dash, dashOffset } }) => ({
     stroke,
     strokeOpacity,
@@ -83,7 +83,7 @@ interface Stretch {
 }
 
 /** One outline: out along the left edge and back along the right. It has a hairline, so that no stretch vanishes. */
-function tapering(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Mark {
+function tapering(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Primitive {
   const stretches = (closed ? vertices : vertices.slice(0, -1))
     .flatMap((from, i) =>
       stretchesOf(from, vertices[(i + 1) % vertices.length], from.startWidth / 2, from.endWidth / 2),
@@ -99,14 +99,14 @@ function tapering(matrix: Matrix, vertices: readonly WideVertex[], closed: boole
       ];
     });
   const outline = [...edge(1), ...edge(-1).reverse()].flatMap(({ x, y }) => [x, y]);
-  const ink: Ink = ({ area: { fill, fillOpacity } }) => ({
+  const pickStyle: StylePicker = ({ area: { fill, fillOpacity } }) => ({
     fill,
     fillOpacity,
     stroke: fill,
     strokeOpacity: fillOpacity,
     strokeWidth: 0,
   });
-  return curved(matrix, new PathBuilder().polyline(outline).closePath().build(), ink);
+  return curved(matrix, new PathBuilder().polyline(outline).closePath().build(), pickStyle);
 }
 
 function stretchesOf(from: Vertex, to: Point, start: number, end: number): Stretch[] {
@@ -120,5 +120,5 @@ function stretchesOf(from: Vertex, to: Point, start: number, end: number): Stret
 function offset(own: Stretch, neighbor: Stretch): Point {
   const [a, b] = [own, neighbor].map(({ from, to }) => perpendicular(direction(from, to)));
   const spread = 1 + dot(a, b);
-  return spread < 2 / MITRE_LIMIT ** 2 ? a : { x: (a.x + b.x) / spread, y: (a.y + b.y) / spread };
+  return spread < 2 / MITER_LIMIT ** 2 ? a : { x: (a.x + b.x) / spread, y: (a.y + b.y) / spread };
 }

@@ -36,8 +36,8 @@ export interface DxfLayer extends Properties {
   readonly locked: boolean;
 }
 
-/** A pen with nothing left open. Equal looks are one object, and so are their styles. */
-export interface Look extends Properties {
+/** A pen with nothing left open. Equal appearances are one object, and so are their styles. */
+export interface Appearance extends Properties {
   readonly layer: DxfLayer;
   readonly line: Style;
   readonly unbrokenLine: Style;
@@ -87,9 +87,9 @@ function opacityOf(alpha: number): number | undefined {
   return alpha & OPACITY_GIVEN ? (alpha & 255) / 255 : undefined;
 }
 
-export class Looks {
+export class Appearances {
   private readonly layers = new Map<string, DxfLayer>();
-  private readonly looks = new Map<string, Look>();
+  private readonly appearances = new Map<string, Appearance>();
   private readonly dashScale: number;
 
   constructor(
@@ -106,8 +106,8 @@ export class Looks {
     return layer;
   }
 
-  /** `outer` is the look of the insert that holds the entity. Inside one, layer 0 stands for the insert's layer. */
-  resolve(pen: Pen, outer?: Look): Look {
+  /** `outer` is the appearance of the insert that holds the entity. Inside one, layer 0 stands for the insert's layer. */
+  resolve(pen: Pen, outer?: Appearance): Appearance {
     const own = this.layer(pen.layer);
     const layer = outer && own.name === '0' ? outer.layer : own;
     const block = outer ?? DEFAULTS;
@@ -116,13 +116,13 @@ export class Looks {
     const weight = pen.weight === 'layer' ? layer.weight : pen.weight === 'block' ? block.weight : pen.weight;
     const { lineType } = pen.lineType === 'BYLAYER' ? layer : pen.lineType === 'BYBLOCK' ? block : pen;
     const key = `${layer.name}\n${color} ${opacity} ${weight} ${pen.lineTypeScale} ${lineType}`;
-    let look = this.looks.get(key);
-    if (!look) {
+    let appearance = this.appearances.get(key);
+    if (!appearance) {
       const lengths = this.document.entry('LTYPE', lineType).numbers(49);
       const dashes = dashesOf(lengths.map((length) => length * this.dashScale * Math.abs(pen.lineTypeScale)));
-      this.looks.set(key, (look = lookOf(layer, { color, opacity, weight, lineType }, dashes)));
+      this.appearances.set(key, (appearance = appearanceOf(layer, { color, opacity, weight, lineType }, dashes)));
     }
-    return look;
+    return appearance;
   }
 }
 
@@ -142,7 +142,7 @@ function layerOf(tags: Tags, name: string): DxfLayer {
   };
 }
 
-function lookOf(layer: DxfLayer, properties: Properties, dashes: Style | undefined): Look {
+function appearanceOf(layer: DxfLayer, properties: Properties, dashes: Style | undefined): Appearance {
   const { color, opacity, weight } = properties;
   const width = (clamp(weight, 0, MAX_WEIGHT) / 100) * PIXELS_PER_UNIT.mm;
   const stroke: Style = { stroke: color, ...(opacity < 1 && { strokeOpacity: opacity }), strokeWidth: width };

@@ -1,6 +1,6 @@
 /** The text of a record and its fields. */
-import { isIdentity, type Matrix } from '../../geometry/matrix';
-import { rgbOf, type Channels } from '../shared/flat-color';
+import { isIdentity, type Matrix } from '../../../geometry/matrix';
+import { rgbOf, type Channels } from '../../shared/flat-color';
 
 /** Single precision, which is all that PostScript has. */
 export function numbers(...values: number[]): string {

@@ -13,7 +13,7 @@ export type Stipple = readonly string[];
 const LARGEST = 32;
 
 /** One word of four digits is a 4 × 4 tile. Otherwise the bits, however they are spaced, make up a square. */
-export function tileOfWords(words: readonly string[]): Stipple | undefined {
+export function stippleOfWords(words: readonly string[]): Stipple | undefined {
   if (!words.every((word) => /^[\da-f]{1,512}$/i.test(word))) return undefined;
   const bitsOf = (digits: string): string =>
     [...digits].map((digit) => parseInt(digit, 16).toString(2).padStart(4, '0')).join('');
@@ -24,12 +24,12 @@ export function tileOfWords(words: readonly string[]): Stipple | undefined {
   return side ? Array.from({ length: side }, (_, row) => bits.slice(row * side, (row + 1) * side)) : undefined;
 }
 
-export function mirrored(tile: Stipple): Stipple {
+export function flipHorizontally(tile: Stipple): Stipple {
   return tile.map((row) => [...row].reverse().join(''));
 }
 
 /** `tile` has its leftmost pixel first. `transform` takes its pixels to the shape's coordinates. */
-export function paintOfTile(tile: Stipple, foreground: Color, background: Color, transform: Matrix): Paint {
+export function paintOfStipple(tile: Stipple, foreground: Color, background: Color, transform: Matrix): Paint {
   if (!tile.join('').includes('0')) return foreground;
   if (!tile.join('').includes('1')) return background;
   const pixels = new PathBuilder();
@@ -48,15 +48,15 @@ export function paintOfTile(tile: Stipple, foreground: Color, background: Color,
   };
 }
 
-export interface TilePaint {
+export interface StipplePaint {
   readonly tile: Stipple;
   readonly foreground: Color;
   readonly background: Color;
   readonly transform: Matrix;
 }
 
-/** The reverse of `paintOfTile`, for the paints that it made. A 4 × 4 tile is repeated to 8 × 8. */
-export function tileOfPaint(paint: Paint): TilePaint | undefined {
+/** The reverse of `paintOfStipple`, for the paints that it made. A 4 × 4 tile is repeated to 8 × 8. */
+export function stippleOfPaint(paint: Paint): StipplePaint | undefined {
   if (typeof paint === 'string' || paint.type !== 'pattern' || paint.content.length !== 2) return undefined;
   const [back, front] = paint.content;
   const background = back.style?.fill;
