@@ -9,7 +9,7 @@ export function feedbackSystem(frame: FrameContext): void {
   const { editor } = frame;
   const { gesture, tool } = editor;
   const own = (gesture ? gesture.feedback?.() : tool?.feedback?.(editor, freePointer(frame))) ?? {};
-  const gaps = editor.drawing.world.moving().flatMap((motion) => motion.gaps);
+  const gaps = editor.drawing.world.moving().flatMap((motion) => motion.result.gaps);
   const readOut = gesture?.refusal ?? own.readOut;
   frame.feedback = { ...own, readOut, measures: [...(own.measures ?? []), ...gaps, ...measuredWithAlt(frame)] };
 }

@@ -10,22 +10,24 @@ const MAX_TYPED_CHARACTERS = 40;
 
 /** Gives each piece of input to the chrome, the key map, the camera or the tool. */
 export function inputSystem(frame: FrameContext): void {
-  frame.isContinuousInput = frame.queue.length > 0;
+  let isContinuous = frame.queue.length > 0;
   for (const input of frame.queue.splice(0)) {
-    // A gesture holds on to the pointer wherever it goes.
-    const held = isDragging(frame.panning ?? frame.editor.gesture) && 'at' in input;
+    // A drag keeps the pointer wherever it goes, even over a panel.
+    const isCaptured = isDragging(frame.panning ?? frame.editor.gesture) && 'at' in input;
     if (input.type === 'keyup' && input.key === ' ') frame.spaceHeld = false;
-    const isForDrawing = held || !frame.chrome.take(input);
+    const isForDrawing = isCaptured || !frame.chrome.take(input);
     if (isForDrawing) route(frame, input);
     else if ('at' in input) frame.pointer = undefined;
-    frame.isContinuousInput &&=
-      isForDrawing && (input.type === 'wheel' ? !!viewerAt(frame.editor, input.at) : held && input.type === 'move');
+    const movesView = input.type === 'wheel' && viewerAt(frame.editor, input.at) !== undefined;
+    const movesDrag = input.type === 'move' && isCaptured;
+    if (!isForDrawing || !(movesView || movesDrag)) isContinuous = false;
   }
+  frame.isContinuousInput = isContinuous;
 }
 
-/** During a gesture, the viewer in which it began. */
+/** The viewer at a point of the screen. During a gesture, it is always the one in which the gesture began. */
 export function viewerAt(editor: Editor, at: Point): Viewer | undefined {
-  return editor.gesture ? editor.activeViewer : editor.viewers.find(({ viewport: frame }) => containsPoint(frame, at));
+  return editor.gesture ? editor.activeViewer : editor.viewers.find(({ viewport }) => containsPoint(viewport, at));
 }
 
 function route(frame: FrameContext, input: Input): void {
@@ -49,20 +51,24 @@ function route(frame: FrameContext, input: Input): void {
       return;
     default:
       if (input.type === 'press' && editor.gesture) editor.gesture.refusal = undefined;
-      frame.forTool.push((frame.pointer = input));
+      frame.pointer = input;
+      frame.forTool.push(input);
   }
 }
 
 function routeKey(frame: FrameContext, input: KeyInput): void {
   const { type, key, shift, mod, alt } = input;
   // Within a typed length, a space is part of it.
-  if (type === 'keydown' && key === ' ' && !frame.editor.gesture?.typed) frame.spaceHeld = input.claimed = true;
+  if (type === 'keydown' && key === ' ' && !frame.editor.gesture?.typed) {
+    frame.spaceHeld = true;
+    input.claimed = true;
+  }
   // No key goes up while Cmd is down on a Mac.
   if (type === 'keyup' && key === 'Meta') frame.spaceHeld = false;
   // Alt has meanings here, so the browser must not open its own menu.
   if (key === 'Alt' && frame.pointer) input.claimed = true;
   if (type === 'keydown' && toolTakes(frame, input)) input.claimed = true;
-  frame.pointer &&= { ...frame.pointer, shift, mod, alt };
+  if (frame.pointer) frame.pointer = { ...frame.pointer, shift, mod, alt };
   repeatPointer(frame);
 }
 
@@ -107,7 +113,7 @@ function moveCamera(editor: Editor, { at, pan, zoom }: WheelInput): void {
   editor.update();
 }
 
-/** The pointer has not moved, but the modifiers or the page under it may have. */
+/** Gives the gesture the last pointer position again, since the modifiers or the page under it may have changed. */
 export function repeatPointer(frame: FrameContext): void {
   if (frame.pointer && frame.editor.gesture) frame.forTool.push({ ...frame.pointer, type: 'move' });
 }

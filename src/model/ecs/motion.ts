@@ -1,11 +1,19 @@
-import type { Axis } from '../../geometry/alignment';
+/**
+ * The component of something that follows the pointer: dragged shapes, a handle, or a point of a shape being drawn.
+ * The drawing stays as it is meanwhile. A motion has three parts, each with its own writer:
+ *
+ *     the tool → `input` → the movement system → `constraint` → the snapping systems → `result`
+ *
+ * All offsets are on the page and measured from the start of the motion, so no error builds up from frame to frame.
+ */
+import { AXES, type Axis } from '../../geometry/alignment';
 import type { Box } from '../../geometry/box';
 import { translation, type Matrix } from '../../geometry/matrix';
 import type { Point } from '../../geometry/point';
-import type { Segment } from '../../geometry/vector';
+import { ORIGIN, type Segment } from '../../geometry/vector';
 import type { ShapeId } from '../shape';
 
-/** A line on which the moving box has met another: at `at` on `axis`, and from `from` to `to` across it. */
+/** A line on which the moving box has met another. It lies at `at` on `axis`, and runs from `from` to `to` across it. */
 export interface SnapLine {
   readonly axis: Axis;
   readonly at: number;
@@ -13,73 +21,94 @@ export interface SnapLine {
   readonly to: number;
 }
 
-/** The offsets that lie on a line: `from`, and any multiple of the unit vector `direction` beyond it. */
+/** The offsets that lie on a line: `from`, plus any multiple of the unit vector `direction`. */
 export interface ConstraintLine {
   readonly from: Point;
   readonly direction: Point;
 }
 
-/** What a tool says about a motion when it starts one. */
+/** What a tool says about a motion when it starts one. Places are as they were at the start. */
 export interface MotionStart {
-  /** The shapes that are carried along. */
+  /** The shapes that are dragged along. */
   readonly ids: readonly ShapeId[];
-  /** What snaps to other shapes, as it was at the start. */
+  /** The box that snaps to other shapes. */
   readonly box: Box;
-  /** What snaps to the grid, as it was at the start. */
+  /** The point that snaps to the grid. */
   readonly anchor: Point;
-  /** What snaps to vertices, midpoints and intersections, as it was at the start. */
+  /** The point that snaps to vertices, midpoints and intersections. */
   readonly snapSource: Point;
-  /** The gesture is changing the selected shapes, so they attract nothing. */
+  /** The gesture is changing the selected shapes, so they are no targets for snapping. */
   readonly changesSelection?: boolean;
-  /** What is carried are copies: the shapes also stay where they are. */
+  /** Copies are dragged, and the shapes themselves stay where they are. */
   readonly copies?: boolean;
-  /** Where the carried shapes have got to, if they are not simply moved by the offset. */
-  previewTransform?(): Matrix;
+  /** Returns how the dragged shapes are shown, if they are not simply moved by the offset. */
+  readonly previewTransform?: () => Matrix;
 }
 
-/**
- * The component of something that follows the pointer: dragged shapes, a handle, or a point of a shape being drawn.
- * The drawing stays as it is meanwhile. A tool says where the pointer pulls, and the systems work out `offset`
- * afresh from the start each frame.
- */
-export interface Motion extends MotionStart {
-  /** How far the pointer has gone. */
+/** What the user asks for. The tool writes it at each move of the pointer. */
+export interface MotionInput {
   pointerDelta: Point;
-  /** Keep to a step of 15° about the pivot, or without one to the axis along which the pull is stronger. */
+  /** The motion keeps to a step of 15° about the pivot. Without a pivot, it keeps to the nearer axis. */
   isStraight: boolean;
   /** The offset from which angles and typed distances are measured, such as a line's other end. */
   pivot?: Point;
-  /** A line that the tool allows no straying from. */
+  /** A line that the motion may not leave. */
   fixedLine?: ConstraintLine;
-  /** What the user typed. It overrules all snapping. */
+  /** A typed distance overrules all snapping. */
   typedDistance?: number;
-  /** Points that attract although they are not shapes of the drawing, such as those clicked so far. */
+  /** Points to snap to that are not shapes of the drawing, such as those clicked so far. */
   extraTargets?: readonly Point[];
+}
 
-  /** The line that it keeps to in this frame. */
-  constraintLine?: ConstraintLine;
-  /** The pull, brought on to the rail. */
-  constrainedDelta: Point;
-  /** Which way the aim last went along each axis: -1, 0 or 1. */
-  heading: Point;
-  /** The axes along which snapping may move it. */
-  axes: readonly Axis[];
+/** Where the input leads before any snapping, and what snapping may do. The movement system replaces it each frame. */
+export interface MotionConstraint {
+  /** The line that the motion keeps to. */
+  readonly line?: ConstraintLine;
+  /** The pointer's delta, brought on to that line. */
+  readonly delta: Point;
+  /** The axes along which snapping may change the offset. */
+  readonly freeAxes: readonly Axis[];
+  readonly snapsToShapes: boolean;
+  /** The last frame's offset, if that frame snapped to shapes under the same constraint. */
+  readonly previousOffset?: Point;
+  /** Which way `delta` last went along each axis: -1, 0 or 1. */
+  readonly heading: Point;
+}
+
+/** Where the motion ends up in this frame, and why. It starts as the constraint's delta, and snapping corrects it. */
+export interface MotionResult {
   offset: Point;
-  /** The offset in the last frame, if snapping has had its say since the rules last changed. */
-  previousOffset?: Point;
-
-  /** For each axis on which it has lined up, how far a rival must beat, in screen pixels. */
-  snapCosts: { [axis in Axis]?: number };
+  /** The cost of the current snap on each axis, in screen pixels. Another target must cost less to replace it. */
+  readonly snapCosts: { [axis in Axis]?: number };
   snapLines: readonly SnapLine[];
-  /** The equal gaps that it has made. */
+  /** The gaps that snapping has made equal. */
   gaps: readonly Segment[];
-  /** The point that its tip has met. */
+  /** The point that the snap source has met. */
   snapPoint?: Point;
 }
 
-/** Takes the carried shapes from where they were to where they are shown. */
-export function dragMatrix({ previewTransform: warp, offset }: Motion): Matrix {
-  return warp?.() ?? translation(offset.x, offset.y);
+export interface Motion extends MotionStart {
+  readonly input: MotionInput;
+  constraint: MotionConstraint;
+  result: MotionResult;
+}
+
+export function createMotion(start: MotionStart): Motion {
+  return {
+    ...start,
+    input: { pointerDelta: ORIGIN, isStraight: false },
+    constraint: { delta: ORIGIN, freeAxes: AXES, snapsToShapes: false, heading: ORIGIN },
+    result: unsnappedResult(ORIGIN),
+  };
+}
+
+export function unsnappedResult(offset: Point): MotionResult {
+  return { offset, snapCosts: {}, snapLines: [], gaps: [] };
+}
+
+/** The matrix that takes the dragged shapes from where they were to where they are shown. */
+export function dragMatrix({ previewTransform, result }: Motion): Matrix {
+  return previewTransform?.() ?? translation(result.offset.x, result.offset.y);
 }
 
 /** Tags for an entity with a `Motion`. */

@@ -17,13 +17,13 @@ export type Row = number;
 export const NONE: Row = 0;
 /** The group that holds the top level. */
 export const ROOT: Row = 1;
-/** Not a shape: the entity that stands for whatever is being dragged. */
-export const DRAG_ENTITY: Row = 2;
+/** The entity that stands for whatever is being dragged. It is not a shape. */
+const DRAG_ENTITY: Row = 2;
 const FIRST_SHAPE: Row = 3;
 
 export interface Columns extends ShapeColumns {
   id: Uint32Array;
-  /** `NONE` for a free row. */
+  /** A free row's parent is `NONE`. */
   parent: Uint32Array;
   firstChild: Uint32Array;
   lastChild: Uint32Array;
@@ -33,9 +33,9 @@ export interface Columns extends ShapeColumns {
   next: Uint32Array;
   /** The geometry's tight box on the page: left, top, right, bottom. */
   bounds: Float64Array;
-  /** How far paint goes beyond `bounds`. */
+  /** How far paint, such as a stroke or a shadow, goes beyond `bounds`. */
   overflow: Float32Array;
-  /** 1 if the row, or a member that is not hidden, has a clip or mask. Less than `bounds` may show then. */
+  /** 1 if the row, or a member that is not hidden, has a clip or mask. Then less than `bounds` may show. */
   clipped: Uint8Array;
 }
 
@@ -43,7 +43,12 @@ function emptyColumns(count: number): Columns {
   const links = (): Uint32Array => new Uint32Array(count);
   return {
     ...shapeColumns(count),
-    ...{ id: links(), parent: links(), firstChild: links(), lastChild: links(), previous: links(), next: links() },
+    id: links(),
+    parent: links(),
+    firstChild: links(),
+    lastChild: links(),
+    previous: links(),
+    next: links(),
     bounds: new Float64Array(count * 4),
     overflow: new Float32Array(count),
     clipped: new Uint8Array(count),
@@ -63,13 +68,16 @@ export interface WorldState {
   readonly free: Uint32Array;
 }
 
+/** The part of a world that does not change the drawing's shapes. */
+export type ReadonlyWorld = Omit<World, 'columns' | 'Transform' | 'Bounds' | 'state' | 'allocate' | 'release'>;
+
 export class World {
   readonly ecs = createWorld();
   /** The arrays are replaced as the drawing grows: do not hold one across `allocate`. */
   readonly columns = emptyColumns(64);
   readonly Transform = component(this.columns, 'transform');
   readonly Bounds = component(this.columns, 'bounds', 'overflow', 'clipped');
-  /** By entity. */
+  /** The storage of the `Motion` component, by entity. */
   readonly Motion: Motion[] = [];
   /**
    * bitecs lists each entity's components in a set of its own, which would be a quarter of the editor's memory.
@@ -101,18 +109,30 @@ export class World {
     return { columns: this.columns, size: this.size, free: new Uint32Array(this.free) };
   }
 
-  /** Only for a world that is still empty. */
+  /** Takes over another world's arrays. This world must still be empty. */
   set state({ columns, size, free }: WorldState) {
     Object.assign(this.columns, columns);
     this.size = size;
     this.free = Array.from(free);
   }
 
+  /** Gives the drag entity this motion, in place of any that it has. */
+  startMotion(motion: Motion): void {
+    addComponent(this.ecs, DRAG_ENTITY, this.Motion);
+    this.Motion[DRAG_ENTITY] = motion;
+  }
+
+  /** Adds or removes one of the drag entity's snapping tags. */
+  tagMotion(tag: object, isOn: boolean): void {
+    if (isOn) addComponent(this.ecs, DRAG_ENTITY, tag);
+    else removeComponent(this.ecs, DRAG_ENTITY, tag);
+  }
+
   stopMotion(): void {
     removeComponent(this.ecs, DRAG_ENTITY, this.Motion);
   }
 
-  /** Shapes and groups. */
+  /** How many shapes and groups there are. */
   get population(): number {
     return this.size - FIRST_SHAPE - this.free.length;
   }
@@ -135,7 +155,7 @@ export class World {
     return rows;
   }
 
-  /** They are used again in the same order, so that an undone deletion fills whole runs of rows. */
+  /** Frees rows. They are reused in the same order, so that an undone deletion fills whole runs of rows. */
   release(rows: Uint32Array): void {
     for (let i = rows.length - 1; i >= 0; i--) {
       this.columns.parent[rows[i]] = NONE;
@@ -149,7 +169,10 @@ export class World {
     const { entityComponents } = (this.ecs as InternalWorld)[$internal];
     for (let done = 0; done < count && this.backlog > 0; done++) {
       let row = this.outdated.pop();
-      if (row === undefined) this.registered = (row = addEntity(this.ecs)) + 1;
+      if (row === undefined) {
+        row = addEntity(this.ecs);
+        this.registered = row + 1;
+      }
       if (row >= FIRST_SHAPE && this.columns.parent[row] === NONE) {
         entityComponents.set(row, new Set());
         removeComponent(this.ecs, row, this.Transform, this.Bounds);

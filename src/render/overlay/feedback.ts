@@ -4,31 +4,25 @@ import { otherAxis } from '../../geometry/alignment';
 import { boxBetween, grow } from '../../geometry/box';
 import { segmentAlong } from '../../geometry/distances';
 import { IDENTITY } from '../../geometry/matrix';
-import { minus, plus } from '../../geometry/vector';
-import type { Motion } from '../../model/ecs/motion';
+import { minus, plus, type Segment } from '../../geometry/vector';
+import type { MotionResult } from '../../model/ecs/motion';
 import type { OverlayColors } from './overlay';
 import type { OverlayPen } from './pen';
 
-/** In CSS pixels. */
+/** Sizes are in CSS pixels. */
 const HANDLE = 7;
 const TOUCH_HANDLE = 13;
 const TICK = 3;
+const CROSS_RADIUS = 5;
 
-export function drawSnaps(
-  pen: OverlayPen,
-  { snapLines: guides, snapPoint: spot }: Motion,
-  { guide }: OverlayColors,
-): void {
-  for (const { axis, at, from, to } of guides) {
+export function drawSnaps(pen: OverlayPen, { snapLines, snapPoint }: MotionResult, { guide }: OverlayColors): void {
+  for (const { axis, at, from, to } of snapLines) {
     pen.fill(boxBetween(...segmentAlong(otherAxis(axis), from, to, at)), guide);
   }
-  if (!spot) return;
-  const arms = [1, -1].map((slope) => ({ x: 5 * pen.pixel, y: 5 * slope * pen.pixel }));
-  pen.lines(
-    arms.map((arm) => [minus(spot, arm), plus(spot, arm)]),
-    guide,
-    1.5,
-  );
+  if (!snapPoint) return;
+  const size = CROSS_RADIUS * pen.pixel;
+  const cross = [size, -size].map((y): Segment => [minus(snapPoint, { x: size, y }), plus(snapPoint, { x: size, y })]);
+  pen.lines(cross, guide, 1.5);
 }
 
 export function drawFeedback(pen: OverlayPen, feedback: Feedback, colors: OverlayColors, touch: boolean): void {

@@ -73,7 +73,7 @@ export class Overlay {
         pen.frames(moved([editor.selectionBox]), accent, each.length === 1 ? 1.5 : 1);
       }
       if (key) pen.frames(moved([key]), accent, 3);
-      if (motion) drawSnaps(pen, motion, colors);
+      if (motion) drawSnaps(pen, motion.result, colors);
       drawFeedback(pen, feedback, colors, touch);
     }
   }

@@ -60,7 +60,7 @@ export class DragLayer {
       patch.sprite.setFromMatrix(new Matrix(...toScreen));
       return [patch.sprite];
     }
-    const { x, y } = motion.offset;
+    const { x, y } = motion.result.offset;
     const moved = { x: origin.x + Math.round(x * scale), y: origin.y + Math.round(y * scale) };
     return [patch.project({ scale, origin: moved })];
   }
@@ -74,7 +74,7 @@ export class DragLayer {
 /** The pixels of the lifted shapes that the motion has brought into `visible`. */
 function areaOf({ motion, visualBounds: ink }: DraggedShapes, scale: number, visible: Box): Box | undefined {
   // Shrinking or turning could bring any amount into view, so a warp shows only what was there to begin with.
-  const { x, y } = motion.previewTransform ? { x: 0, y: 0 } : motion.offset;
+  const { x, y } = motion.previewTransform ? { x: 0, y: 0 } : motion.result.offset;
   const inView = transformBox(scaling(scale), shift(visible, -x, -y));
   const area = roundOut(intersection(inView, grow(transformBox(scaling(scale), ink), FRINGE)));
   return widthOf(area) > 0 && heightOf(area) > 0 ? area : undefined;

@@ -7,9 +7,9 @@ import type { Snapping } from './snap-rules';
 import { constrainedBox, neighbors } from './snap-targets';
 
 /** Gaps narrower than this many screen pixels cannot be seen to be equal. */
-const NARROWEST = 4;
+const MIN_GAP = 4;
 /** How many neighbours on each side have their gaps copied. */
-const CHAIN = 4;
+const MAX_NEIGHBORS = 4;
 
 /** An offset at which the moving box makes a gap as wide as another. */
 export interface Spacing {
@@ -18,12 +18,13 @@ export interface Spacing {
   gaps(moved: Box): Segment[];
 }
 
-/** Midway between the two neighbours along `axis`, and as far from either as others in the row are from each other. */
+/** Finds the offsets that put the box midway between its neighbours, or as far from one as others in the row are apart. */
 export function equalSpacings(snapping: Snapping, axis: Axis): Spacing[] {
   const { motion, zoom } = snapping;
   const boxes = neighbors(snapping, axis);
-  const [before, after] = ([-1, 1] as const).map((way) => chainFrom(constrainedBox(motion), boxes, axis, way));
-  before.reverse();
+  const moving = constrainedBox(motion);
+  const before = chainFrom(moving, boxes, axis, -1).reverse();
+  const after = chainFrom(moving, boxes, axis, 1);
   const last = before.at(-1);
   const next = after.at(0);
   const widthBetween = ([a, b]: Pair): number => sideOf(b, axis, 0) - sideOf(a, axis, 1);
@@ -32,7 +33,7 @@ export function equalSpacings(snapping: Snapping, axis: Axis): Spacing[] {
       pairsOf([...before, moved, ...after])
         .filter((pair) => isNegligible((widthBetween(pair) - width) / 4, sideOf(moved, axis, 0)))
         .map((pair) => gapBetween(pair, axis));
-    return width * zoom < NARROWEST ? [] : [{ offset, gaps }];
+    return width * zoom < MIN_GAP ? [] : [{ offset, gaps }];
   };
   const behind = (width: number): Spacing[] =>
     last ? spacing(width, offsetTo(sideOf(last, axis, 1) + width, motion.box, axis, 0)) : [];
@@ -58,7 +59,8 @@ function chainFrom(start: Box, boxes: readonly Box[], axis: Axis, way: -1 | 1): 
   const chain: Box[] = [];
   // A group comes before the member that shares its edge.
   for (const box of boxes.toSorted((a, b) => near(a) - near(b) || far(b) - far(a))) {
-    if (near(box) >= far(chain.at(-1) ?? start) && chain.push(box) === CHAIN) break;
+    if (near(box) >= far(chain.at(-1) ?? start)) chain.push(box);
+    if (chain.length === MAX_NEIGHBORS) break;
   }
   return chain;
 }

@@ -6,8 +6,8 @@ import type { FrameContext } from '../frame-context';
 export function gridSnapSystem({ editor }: FrameContext): void {
   const { grid } = editor;
   if (!grid) return;
-  for (const motion of editor.drawing.world.moving(SnapsToGrid)) {
-    const snapped = gridOffset(motion.anchor, grid, motion.offset);
-    for (const axis of motion.axes) motion.offset = { ...motion.offset, [axis]: snapped[axis] };
+  for (const { anchor, constraint, result } of editor.drawing.world.moving(SnapsToGrid)) {
+    const snapped = gridOffset(anchor, grid, result.offset);
+    for (const axis of constraint.freeAxes) result.offset = { ...result.offset, [axis]: snapped[axis] };
   }
 }

@@ -1,20 +1,20 @@
-/** What all kinds of snapping to shapes agree on. */
+/** The rules that all kinds of snapping to shapes share. */
 import type { Editor } from '../../editor/editor';
 import { gridOffset, type Axis } from '../../geometry/alignment';
 import type { Point } from '../../geometry/point';
 import { isNegligible } from '../../geometry/rounding';
 import { SnapsToGrid, SnapsToShapes, type Motion } from '../../model/ecs/motion';
 
-/** How near, in screen pixels, a target must come to catch. */
+/** How near, in screen pixels, a target must come to be snapped to. */
 const SNAP_DISTANCE = 6;
 
 /** How many screen pixels nearer than a shape's edge or centre any other target must be to beat it. */
 export const CLEARLY_NEARER = 2.5;
 
-/** One motion in one frame. */
+/** Decides, for one motion in one frame, which offsets snapping may choose. */
 export class Snapping {
   readonly zoom: number;
-  /** The catching distance, on the page. */
+  /** `SNAP_DISTANCE`, as a length on the page. */
   readonly snapDistance: number;
   /** The grid's spacing, if gravity is on. */
   readonly grid?: Point;
@@ -34,19 +34,19 @@ export class Snapping {
 
   /** Whether a target may take the motion to `offset` along `axis`. */
   allows(axis: Axis, offset: number): boolean {
-    const isNear = Math.abs(offset - this.motion.constrainedDelta[axis]) <= this.snapDistance;
+    const isNear = Math.abs(offset - this.motion.constraint.delta[axis]) <= this.snapDistance;
     return isNear && !this.goesBack(axis, offset) && this.keepsToGrid(axis, offset);
   }
 
-  /** Targets come and go as the motion travels. None may draw it back against the way that the pointer is going. */
+  /** Whether `offset` lies behind the last frame's. As targets come and go, none may pull against the pointer. */
   goesBack(axis: Axis, offset: number): boolean {
-    const { heading, previousOffset: previous } = this.motion;
-    return (
-      !!previous && heading[axis] * (offset - previous[axis]) < 0 && !isNegligible(offset - previous[axis], offset)
-    );
+    const { heading, previousOffset } = this.motion.constraint;
+    if (!previousOffset) return false;
+    const step = offset - previousOffset[axis];
+    return heading[axis] * step < 0 && !isNegligible(step, offset);
   }
 
-  /** With gravity on, the grid has the last word: only targets that keep the anchor on it attract. */
+  /** With gravity on, only targets that keep the anchor on the grid are allowed. */
   private keepsToGrid(axis: Axis, offset: number): boolean {
     const { grid, motion } = this;
     return !grid || isNegligible(gridOffset(motion.anchor, grid, { x: offset, y: offset })[axis] - offset, offset);

@@ -124,7 +124,7 @@ export class Clicking implements MultiClickGesture {
     const last = this.isPulling ? nodes.at(-1) : this.nodes.at(-1);
     if (!last) return {};
     const controls = [last.before, last.after].filter((point) => point !== undefined);
-    const run = minus(closed ? nodes[0].at : this.motion.offset, last.at);
+    const run = minus(closed ? nodes[0].at : this.motion.result.offset, last.at);
     return {
       outlines: [{ path: outlineOf(this.recipe.geometry(this.contourOf(nodes, closed))) }],
       arms: controls.map((point): Segment => [last.at, point]),
@@ -144,7 +144,7 @@ export class Clicking implements MultiClickGesture {
   private get isOverStart(): boolean {
     const { nodes, pointer, recipe } = this;
     if (this.isPulling || nodes.length < (recipe.curves && nodes.some(({ after }) => after) ? 2 : 3)) return false;
-    if (this.typed) return coincide(nodes[0].at, this.motion.offset);
+    if (this.typed) return coincide(nodes[0].at, this.motion.result.offset);
     const reach = CLOSING_DISTANCE * (pointer.touch ? 2 : 1);
     return distance(pointer.viewer.toScreen(nodes[0].at), pointer.screen) <= reach;
   }
@@ -155,7 +155,7 @@ export class Clicking implements MultiClickGesture {
 
   /** The nodes, with what the pointer is doing now. */
   private withLive(): PathNode[] {
-    const live = roundPoint(this.motion.offset);
+    const live = roundPoint(this.motion.result.offset);
     if (!this.isPulling) return [...this.nodes, { at: live }];
     const { at } = this.nodes.at(-1)!;
     return this.nodes.with(-1, { at, before: between(live, at, 2), after: live });
@@ -163,7 +163,7 @@ export class Clicking implements MultiClickGesture {
 
   /** Says whether the point was a new one. */
   private place(): boolean {
-    const at: Point = roundPoint(this.motion.offset);
+    const at: Point = roundPoint(this.motion.result.offset);
     const last = this.nodes.at(-1);
     const isNew = !last || !coincide(last.at, at);
     if (isNew) this.nodes.push({ at });
@@ -173,9 +173,9 @@ export class Clicking implements MultiClickGesture {
   private follow(pointer: Pointer): void {
     const { motion, nodes } = this;
     this.pointer = pointer;
-    motion.pivot = nodes.at(-1)?.at;
-    motion.extraTargets = nodes.map(({ at }) => at);
-    motion.isStraight = pointer.shift && nodes.length > 0;
+    motion.input.pivot = nodes.at(-1)?.at;
+    motion.input.extraTargets = nodes.map(({ at }) => at);
+    motion.input.isStraight = pointer.shift && nodes.length > 0;
     updateMotion(this.editor, motion, ORIGIN, pointer, nodes.length > 0 ? this.typed : '');
   }
 }

@@ -35,20 +35,22 @@ export class NodeDragging implements Gesture {
     // A control point swings about its node, and the end of an open contour about its one neighbour.
     const neighbors = neighborsOf(...shape.locate(grabbed)).filter((node) => node !== undefined);
     const pivot = side ? shape.nodes[grabbed] : neighbors.length === 1 && moving.length === 1 && neighbors[0];
-    if (pivot) this.motion.pivot = minus(onPage(pivot.at), start);
+    if (pivot) this.motion.input.pivot = minus(onPage(pivot.at), start);
     const members = new Set(side ? [] : moving);
     const peers = shape.places.filter((_, index) => !members.has(index));
-    this.motion.extraTargets = peers.sort((a, b) => distance(a, start) - distance(b, start)).slice(0, MAX_SHOWN / 2);
+    this.motion.input.extraTargets = peers
+      .sort((a, b) => distance(a, start) - distance(b, start))
+      .slice(0, MAX_SHOWN / 2);
   }
 
   move(pointer: Pointer): void {
     this.breaks = pointer.alt;
-    this.motion.isStraight = pointer.shift;
+    this.motion.input.isStraight = pointer.shift;
     updateMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
   }
 
   finish(): Command | void {
-    if (distance(this.motion.offset) > 0) return this.shape.replace('Move Node', this.contoursOf(this.shape, 0));
+    if (distance(this.motion.result.offset) > 0) return this.shape.replace('Move Node', this.contoursOf(this.shape, 0));
   }
 
   feedback(): Feedback {
@@ -63,12 +65,12 @@ export class NodeDragging implements Gesture {
   private contoursOf(shape: EditableNodes, first: number): Contour[] {
     const { side, motion } = this;
     if (side) {
-      return withControl(shape, this.grabbed - first, side, plus(motion.snapSource, motion.offset), this.breaks);
+      return withControl(shape, this.grabbed - first, side, plus(motion.snapSource, motion.result.offset), this.breaks);
     }
     return withMoved(
       shape,
       this.moving.map((index) => index - first),
-      motion.offset,
+      motion.result.offset,
     );
   }
 }

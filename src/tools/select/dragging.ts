@@ -47,18 +47,19 @@ export class Dragging implements Gesture {
     if (this.motion?.copies !== copies) {
       this.motion = startMotion(this.editor, { ...this.start, copies, changesSelection: !copies });
     }
-    this.motion.isStraight = pointer.shift;
+    this.motion.input.isStraight = pointer.shift;
     updateMotion(this.editor, this.motion, this.press.page, pointer, this.typed);
   }
 
   finish(): Command | void {
-    const { offset, ids, copies } = this.motion!;
+    const { result, ids, copies } = this.motion!;
+    const { offset } = result;
     if (this.notice) this.editor.notify(this.notice);
     if (distance(offset) > 0) return copies ? duplicate(offset) : moveBy(offset, ids);
   }
 
   cancel(): void {
-    this.motion!.offset = ORIGIN;
+    this.motion!.result.offset = ORIGIN;
   }
 
   feedback(): Feedback {

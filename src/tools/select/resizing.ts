@@ -54,7 +54,7 @@ export class Resizing implements Gesture {
     this.pointer = pointer;
     const diagonal = minus(placeIn(frame.box, this.grip), this.fixed);
     const along = axes.length === 1 ? { ...diagonal, [otherAxis(axes[0])]: 0 } : pointer.shift ? diagonal : undefined;
-    motion.fixedLine = along && { from: ORIGIN, direction: unit(transformVector(frame.toPage, along)) };
+    motion.input.fixedLine = along && { from: ORIGIN, direction: unit(transformVector(frame.toPage, along)) };
     updateMotion(this.editor, motion, this.press.page, pointer, this.typed);
   }
 
@@ -98,7 +98,7 @@ export class Resizing implements Gesture {
     const { frame, axes } = this;
     const scale = { x: 1, y: 1 };
     if (this.isCancelled) return scale;
-    const offset = transformVector(frame.fromPage, this.motion.offset);
+    const offset = transformVector(frame.fromPage, this.motion.result.offset);
     const arm = minus(placeIn(frame.box, this.grip), this.fixed);
     for (const axis of axes) scale[axis] = 1 + offset[axis] / arm[axis];
     if (this.pointer.shift && axes.length === 1) scale[otherAxis(axes[0])] = Math.abs(scale[axes[0]]);

@@ -65,7 +65,7 @@ class Sizing implements Gesture {
 
   move(pointer: Pointer): void {
     if (!this.start && !hasDragged(this.press, pointer)) return;
-    this.start ??= this.corner.offset;
+    this.start ??= this.corner.result.offset;
     this.pointer = pointer;
     updateMotion(this.editor, this.corner, ORIGIN, pointer);
   }
@@ -88,7 +88,7 @@ class Sizing implements Gesture {
 
   private box(): Box {
     const { pointer } = this;
-    const end = this.corner.offset;
+    const end = this.corner.result.offset;
     const start = this.start ?? end;
     const [width, height = width] = typedLengths(this.editor.drawing, this.typed, 2);
     if (!this.start && width === undefined) {

@@ -60,7 +60,7 @@ class Placing implements Gesture {
   }
 
   move(pointer: Pointer): void {
-    if (hasDragged(this.press, pointer)) this.start ??= this.corner.offset;
+    if (hasDragged(this.press, pointer)) this.start ??= this.corner.result.offset;
     if (this.start) updateMotion(this.editor, this.corner, ORIGIN, pointer);
   }
 
@@ -80,7 +80,7 @@ class Placing implements Gesture {
   private get box(): Box | undefined {
     const { start, picture } = this;
     if (!start) return undefined;
-    const { x, y } = minus(this.corner.offset, start);
+    const { x, y } = minus(this.corner.result.offset, start);
     const scale = Math.max(Math.abs(x) / picture.width, Math.abs(y) / picture.height);
     const across = scale * picture.width;
     const down = scale * picture.height;

@@ -105,7 +105,7 @@ export class TestEditor {
 
   /** Where the drag in progress has taken the selection. */
   get offset() {
-    return this.drawing.world.moving()[0].offset;
+    return this.drawing.world.moving()[0].result.offset;
   }
 
   look(x, y, zoom) {

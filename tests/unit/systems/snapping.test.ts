@@ -24,7 +24,7 @@ describe('snapping to shapes', () => {
   test('centres snap too, and show a guide from the target to the moving shape', () => {
     const t = new TestEditor([rect(100, 100, 200, 40), ellipse(600, 500, 20, 20)]);
     t.press(600, 500).move(204, 430);
-    expect(t.drawing.world.moving()[0].snapLines).toEqual([{ axis: 'x', at: 200, from: 100, to: 450 }]);
+    expect(t.drawing.world.moving()[0].result.snapLines).toEqual([{ axis: 'x', at: 200, from: 100, to: 450 }]);
     expect(t.release().box(1)).toEqual({ left: 180, top: 410, right: 220, bottom: 450 });
   });
 
@@ -60,7 +60,8 @@ describe('snapping to shapes', () => {
     const field = Array.from({ length: 20_000 }, (_, i) => rect((i * 7.31) % 1000, (i * 3.77) % 800, 3, 3));
     const t = new TestEditor([...field, rect(100, 100, 50, 50)]);
     t.press(120, 120).move(124, 124);
-    for (let step = 5, last = t.offset; step < 300; step++, last = t.offset) {
+    for (let step = 5; step < 300; step++) {
+      const last = t.offset;
       const { x, y } = t.move(120 + step, 120 + step).offset;
       expect(Math.min(x - last.x, y - last.y)).toBeGreaterThan(-1e-9);
       expect(Math.max(Math.abs(x - step), Math.abs(y - step))).toBeLessThanOrEqual(6);
