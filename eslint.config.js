@@ -38,6 +38,8 @@ const PLAIN_CODE = {
   'no-multi-assign': 'error',
   'no-nested-ternary': 'error',
   'no-sequences': ['error', { allowInParentheses: false }],
+  'no-useless-rename': 'error',
+  'object-shorthand': ['error', 'properties'],
   'no-void': ['error', { allowAsStatement: true }],
   'no-restricted-syntax': [
     'error',
@@ -86,6 +88,11 @@ export default tseslint.config(
       '@typescript-eslint/require-await': 'off',
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/model/drawing.ts', 'src/history/step.ts', 'src/history/edit.ts'],
+    rules: { 'no-restricted-properties': ['error', { property: 'writable', message: 'Only steps change a drawing.' }] },
   },
   layerRules,
 );

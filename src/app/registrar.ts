@@ -1,4 +1,4 @@
-import type { World } from '../model/ecs/world';
+import type { ReadonlyWorld } from '../model/ecs/world';
 
 const SLICE = 200;
 /** Input waits for a turn to end, so turns are short. */
@@ -11,7 +11,7 @@ export class Registrar {
   private timer?: ReturnType<typeof setTimeout>;
 
   /** Call after each frame. */
-  follow(world: World): void {
+  follow(world: ReadonlyWorld): void {
     clearTimeout(this.timer);
     // This much is all that a small drawing or an ordinary edit needs.
     if (world.backlog <= SLICE) world.register(SLICE);
@@ -22,7 +22,7 @@ export class Registrar {
     clearTimeout(this.timer);
   }
 
-  private wait(world: World, delay: number): void {
+  private wait(world: ReadonlyWorld, delay: number): void {
     this.timer = setTimeout(() => {
       const deadline = performance.now() + TURN_MS;
       while (world.backlog > 0 && performance.now() < deadline) world.register(SLICE);

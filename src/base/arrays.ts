@@ -1,5 +1,12 @@
 export type NumberArray = Uint8Array | Uint32Array | Float32Array | Float64Array;
 
+/** A typed array that can be read and copied, but not written to. */
+export interface ReadonlyNumbers<T extends NumberArray = NumberArray> extends Iterable<number> {
+  readonly [index: number]: number;
+  readonly length: number;
+  slice(start?: number, end?: number): T;
+}
+
 /** A copy of `array` with another length, padded with zeros. */
 export function resized<T extends NumberArray>(array: T, length: number): T {
   const copy = new (array.constructor as new (length: number) => T)(length);
@@ -22,9 +29,10 @@ export function roomFor(needed: number, capacity: number): number {
 }
 
 /** The items of `source` at `indices`, where an item is `width` numbers. */
-export function gather<T extends NumberArray>(source: T, indices: ArrayLike<number>, width = 1): T {
-  const items = new (source.constructor as new (length: number) => T)(indices.length * width);
-  forEachRun(indices, (at, length) => copy(source, indices[at] * width, items, at * width, length * width));
+export function gather<T extends NumberArray>(source: ReadonlyNumbers<T>, indices: ArrayLike<number>, width = 1): T {
+  const array = source as unknown as T;
+  const items = new (array.constructor as new (length: number) => T)(indices.length * width);
+  forEachRun(indices, (at, length) => copy(array, indices[at] * width, items, at * width, length * width));
   return items;
 }
 

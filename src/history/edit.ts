@@ -8,7 +8,7 @@ import {
   COLUMN_WIDTH,
   matrixAt,
   SHAPE_COLUMNS,
-  shapeColumns,
+  gatherColumns,
   writeParts,
   type ShapeColumn,
 } from '../model/ecs/columns';
@@ -19,7 +19,7 @@ import { Protection } from './protection';
 import type { Step } from './step';
 
 /**
- * What a command changes a drawing with. Each method works out one step, checks it and applies it.
+ * A command changes a drawing through an `Edit`. Each method works out one step, checks it and applies it.
  * A change that changes nothing makes no step. Locked shapes are left out of a step, or refuse one that cannot be
  * made in part.
  */
@@ -63,7 +63,7 @@ export class Edit {
     this.checkExtent(rows);
   }
 
-  /** Takes each shape through a matrix that acts on the page. */
+  /** Transforms each shape by a matrix in the page's coordinates. */
   transform(ids: readonly ShapeId[], matrixOf: (index: number) => Matrix): void {
     const rows = this.drawing.rowsOf(ids);
     const { transform, parent } = this.drawing.columns;
@@ -84,11 +84,11 @@ export class Edit {
     this.patch(ids, 'transform', transforms);
   }
 
-  /** Takes `to` over. */
+  /** Replaces the shapes' values in one column. The step keeps `to`, so the caller must not use it again. */
   patch(ids: readonly ShapeId[], column: ShapeColumn, to: NumberArray): void {
     const rows = this.drawing.rowsOf(ids);
     const width = COLUMN_WIDTH[column];
-    const from = gather(this.drawing.columns[column], rows, width);
+    const from = gather<NumberArray>(this.drawing.columns[column], rows, width);
     let hasChanges = false;
     for (let i = 0; i < rows.length; i++) {
       let differs = false;
@@ -104,10 +104,7 @@ export class Edit {
   alter(ids: readonly ShapeId[], change: (shape: Required<Shape>, index: number) => Partial<Shape>): void {
     const { drawing } = this;
     const rows = drawing.rowsOf(ids);
-    const altered = shapeColumns(0);
-    for (const name of SHAPE_COLUMNS) {
-      Object.assign(altered, { [name]: gather(drawing.columns[name], rows, COLUMN_WIDTH[name]) });
-    }
+    const altered = gatherColumns(drawing.columns, rows);
     rows.forEach((row, i) => {
       const parts = change(drawing.shapeAt(row), i);
       if (parts.geometry && (parts.geometry.kind === 'group') !== drawing.isGroup(row)) {
@@ -157,8 +154,10 @@ export class Edit {
    * the moves so far have left it.
    */
   place(plan: (put: (row: Row, parent: Row, behind: Row) => void) => void): void {
-    const { tree, columns } = this.drawing;
-    const [rows, from, to]: Row[][] = [[], [], []];
+    const { tree, columns } = this.drawing.writable;
+    const rows: Row[] = [];
+    const from: Row[] = [];
+    const to: Row[] = [];
     plan((row, parent, behind) => {
       if (row === behind || (columns.parent[row] === parent && columns.previous[row] === behind)) return;
       rows.push(row);
@@ -167,7 +166,7 @@ export class Edit {
       tree.unlink(row);
       tree.link(row, parent, behind);
     });
-    // That was a rehearsal. The step itself must make the change, so that all who follow the drawing hear of it.
+    // The moves so far were only for planning. The step must make them, so that every listener hears of it.
     for (let i = rows.length - 1; i >= 0; i--) {
       tree.unlink(rows[i]);
       tree.link(rows[i], from[2 * i], from[2 * i + 1]);
@@ -217,10 +216,14 @@ export class Edit {
     }
   }
 
-  /** Remembers the last answer, since neighbours in a selection mostly share a parent. */
+  /** Wraps `compute` so that it remembers its last answer, since neighbours in a selection mostly share a parent. */
   private perGroup<T>(compute: (group: Row) => T): (group: Row) => T {
     let last = NONE;
     let answer: T;
-    return (group) => (group === last ? answer : (answer = compute((last = group))));
+    return (group) => {
+      if (group !== last) answer = compute(group);
+      last = group;
+      return answer;
+    };
   }
 }

@@ -2,18 +2,26 @@ import { copyArraysIn, gather, scatter, withRoom } from '../base/arrays';
 import { InputError, quote } from '../base/errors';
 import { boxAt, boxBetween, EMPTY_BOX, isEmpty, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
-import { emptyBatch, type Batch, type DrawingData } from './ecs/batch';
-import { boxIn, COLUMN_WIDTH, geometryAt, readShape, SHAPE_COLUMNS } from './ecs/columns';
+import { type Batch, type DrawingData } from './ecs/batch';
+import {
+  boxIn,
+  COLUMN_WIDTH,
+  gatherColumns,
+  geometryAt,
+  readShape,
+  SHAPE_COLUMNS,
+  type ReadonlyColumns,
+} from './ecs/columns';
 import { Tables, type TableState } from './ecs/tables';
-import { Tree } from './ecs/tree';
-import { NONE, ROOT, World, type Row, type WorldState } from './ecs/world';
+import { Tree, type ReadonlyTree } from './ecs/tree';
+import { NONE, ROOT, World, type Columns, type ReadonlyWorld, type Row, type WorldState } from './ecs/world';
 import { KIND_CODE, KIND_NAMES, type Geometry, type KindName } from './kinds';
 import { DEFAULT_PAGE, ROOT_ID, type ShapeTree, type Page, type Shape, type ShapeId, type ShapeInfo } from './shape';
 import { BoundsCache } from './spatial/bounds-cache';
 import { SpatialIndex, type IndexState } from './spatial/spatial-index';
 import type { Style } from './style';
 
-/** A drawing's very arrays, bounds and index included: the form in which it passes between threads. Never stored. */
+/** A drawing's own buffers, its bounds and index included. This is how it passes between threads, and it is never stored. */
 export interface Snapshot {
   readonly page: Page;
   readonly count: number;
@@ -25,26 +33,28 @@ export interface Snapshot {
 }
 
 /**
- * A page and a tree of shapes. Methods that take a `ShapeId` are for everyone; those that take a `Row` are for loops
- * that cannot afford a look-up. Only steps (see `history/step.ts`) call the methods that change it.
+ * A page and a tree of shapes. Methods that take a `ShapeId` are for everyone. Those that take a `Row` are for loops that
+ * cannot afford a look-up. Its columns and tree are read-only: only steps change them (see `history/step.ts`).
  */
 export class Drawing {
-  readonly world = new World();
-  readonly columns = this.world.columns;
+  /** Write access, for the steps. The linter keeps all other code from it. */
+  readonly writable = createStorage();
+  readonly world: ReadonlyWorld = this.writable.world;
+  readonly columns: ReadonlyColumns<Columns> = this.writable.columns;
+  readonly tree: ReadonlyTree = this.writable.tree;
   readonly tables = new Tables();
-  readonly tree = new Tree(this.world);
-  private readonly index = new SpatialIndex(this.world);
-  readonly boundsCache = new BoundsCache(this.columns, this.tables, this.tree, this.index);
+  private readonly index = new SpatialIndex(this.writable.world);
+  readonly boundsCache = new BoundsCache(this.writable.columns, this.tables, this.writable.tree, this.index);
 
   page: Page = DEFAULT_PAGE;
-  /** Shapes, not counting groups. */
+  /** How many shapes there are, not counting groups. */
   count = 0;
   nextId = 1;
   /** Goes up with every step, so that whatever was worked out from the drawing can tell that it is out of date. */
   version = 0;
   private rowOfId: Uint32Array = Uint32Array.of(ROOT);
 
-  /** A snapshot's arrays become the drawing's own. */
+  /** Builds a drawing. A snapshot's buffers are taken over, not copied. */
   static from(source: DrawingData | Snapshot): Drawing {
     const drawing = new Drawing();
     drawing.page = source.page;
@@ -56,18 +66,18 @@ export class Drawing {
       drawing.tables.state = source.tables;
       drawing.count = source.count;
       drawing.rowOfId = source.rowOfId;
-      drawing.world.state = source.world;
+      drawing.writable.world.state = source.world;
       drawing.index.state = source.index;
     }
     return drawing;
   }
 
-  /** A copy that shares no buffer with the drawing. */
+  /** Returns a copy that shares no buffer with the drawing. */
   snapshot(): Snapshot {
     return copyArraysIn(this.transfer());
   }
 
-  /** A snapshot that is no copy, for a drawing that will not be used again. */
+  /** Returns the drawing's own buffers, not copies. The drawing must not be used again. */
   transfer(): Snapshot {
     this.boundsCache.refresh();
     const { page, count, nextId, rowOfId } = this;
@@ -77,7 +87,7 @@ export class Drawing {
       nextId,
       rowOfId,
       tables: this.tables.state,
-      world: this.world.state,
+      world: this.writable.world.state,
       index: this.index.state,
     };
   }
@@ -91,7 +101,7 @@ export class Drawing {
     return Number.isInteger(id) && this.rowOfId[id] > NONE;
   }
 
-  /** Back to front; the top level without a parent. */
+  /** Returns a group's members from back to front. Without a parent, it returns the top level. */
   children(parent: ShapeId = ROOT_ID): ShapeId[] {
     return this.tree.children(this.rowOf(parent)).map((row) => this.idOf(row));
   }
@@ -162,7 +172,7 @@ export class Drawing {
     return this.tables.values.get<ShapeInfo>(this.columns.info[row]);
   }
 
-  /** Empty for a group with nothing to show. */
+  /** The tight box on the page, which is empty for a group with nothing to show. */
   boundsAt(row: Row): Box {
     this.refreshFor(row);
     return boxIn(this.columns.bounds, row);
@@ -174,34 +184,34 @@ export class Drawing {
     return this.boundsCache.visualBounds(row);
   }
 
-  /** The box around all the bounds of `rows`, or `withReach` around all their paint. */
-  boundsAround(rows: Uint32Array, withReach = false): Box {
+  /** The box around all the bounds of `rows`, or `withOverflow` around all their paint. */
+  boundsAround(rows: Uint32Array, withOverflow = false): Box {
     this.refreshFor(rows[0]);
-    const { bounds, overflow: reach } = this.columns;
+    const { bounds, overflow } = this.columns;
     let { left, top, right, bottom } = EMPTY_BOX;
     for (let i = 0; i < rows.length; i++) {
       const at = rows[i] * 4;
-      const spill = withReach ? reach[rows[i]] : 0;
-      left = Math.min(left, bounds[at] - spill);
-      top = Math.min(top, bounds[at + 1] - spill);
-      right = Math.max(right, bounds[at + 2] + spill);
-      bottom = Math.max(bottom, bounds[at + 3] + spill);
+      const margin = withOverflow ? overflow[rows[i]] : 0;
+      left = Math.min(left, bounds[at] - margin);
+      top = Math.min(top, bounds[at + 1] - margin);
+      right = Math.max(right, bounds[at + 2] + margin);
+      bottom = Math.max(bottom, bounds[at + 3] + margin);
     }
     return { left, top, right, bottom };
   }
 
-  /** From the coordinates of `row` to the page's. */
+  /** The matrix from the coordinates of `row` to the page's. */
   pageMatrix(row: Row): Matrix {
     return this.boundsCache.pageMatrix(row);
   }
 
   /** Visits each shape and group whose paint may touch `box`, hidden ones too, in no special order. */
-  search(box: Box, visit: (row: Row) => void, most?: number): void {
+  search(box: Box, visit: (row: Row) => void, maxHits?: number): void {
     this.boundsCache.refresh();
-    this.index.search(box, visit, most);
+    this.index.search(box, visit, maxHits);
   }
 
-  /** What `search` finds, in painting order. */
+  /** Returns what `search` finds, in painting order. */
   rowsIn(box: Box): Row[] {
     return this.tree.inPaintingOrder((add) => this.search(box, add));
   }
@@ -216,20 +226,22 @@ export class Drawing {
   /** A copy of just these rows, each with the place that it has in the tree. */
   copyRows(rows: Row[]): Batch {
     const { columns } = this;
-    const batch = emptyBatch(0);
-    for (const name of SHAPE_COLUMNS) Object.assign(batch, { [name]: gather(columns[name], rows, COLUMN_WIDTH[name]) });
-    batch.id = this.idsOf(rows);
-    batch.parent = this.idsOf(gather(columns.parent, rows));
-    batch.behind = this.idsOf(gather(columns.previous, rows));
-    return batch;
+    return {
+      ...gatherColumns(columns, rows),
+      id: this.idsOf(rows),
+      parent: this.idsOf(gather(columns.parent, rows)),
+      behind: this.idsOf(gather(columns.previous, rows)),
+    };
   }
 
+  /** Only steps call this and `remove`. */
   insert(batch: Batch): void {
-    const rows = this.world.allocate(batch.id.length);
-    const { columns, tree, boundsCache: keeper } = this;
+    const rows = this.writable.world.allocate(batch.id.length);
+    const { columns, tree } = this.writable;
     for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
     for (let i = 0; i < rows.length; i++) this.nextId = Math.max(this.nextId, batch.id[i] + 1);
-    const rowOfId = (this.rowOfId = withRoom(this.rowOfId, this.nextId));
+    this.rowOfId = withRoom(this.rowOfId, this.nextId);
+    const { rowOfId } = this;
     /** The batch's own groups around the current shape. */
     const open: Row[] = [];
     for (let i = 0; i < rows.length; i++) {
@@ -237,10 +249,11 @@ export class Drawing {
       const parent = rowOfId[batch.parent[i]];
       rowOfId[batch.id[i]] = row;
       columns.id[row] = batch.id[i];
-      columns.firstChild[row] = columns.lastChild[row] = NONE;
-      tree.link(row, parent, batch.behind[i] && rowOfId[batch.behind[i]]);
+      columns.firstChild[row] = NONE;
+      columns.lastChild[row] = NONE;
+      tree.link(row, parent, batch.behind[i] === 0 ? NONE : rowOfId[batch.behind[i]]);
       while (open.length > 0 && open[open.length - 1] !== parent) open.pop();
-      if (open.length === 0) keeper.afterChange(row);
+      if (open.length === 0) this.boundsCache.afterChange(row);
       if (this.isGroup(row)) open.push(row);
       else this.count++;
     }
@@ -248,7 +261,7 @@ export class Drawing {
 
   remove({ id: ids }: Pick<Batch, 'id'>): void {
     const { parent, id } = this.columns;
-    // Bounds that still wait to be measured are the last chance to learn which part of the picture changes.
+    // Measuring now records the damage under these shapes, which is not possible once they are gone.
     this.boundsCache.refresh();
     const rows = this.rowsOf(ids);
     for (let i = 0; i < rows.length; i++) {
@@ -256,17 +269,22 @@ export class Drawing {
       const isTop = parent[row] === ROOT || this.rowOfId[id[parent[row]]] !== NONE;
       if (isTop) {
         this.boundsCache.beforeChange(row);
-        this.tree.unlink(row);
+        this.writable.tree.unlink(row);
       }
       if (!this.isGroup(row)) this.count--;
       this.rowOfId[ids[i]] = NONE;
       this.index.remove(row);
     }
-    this.world.release(rows);
+    this.writable.world.release(rows);
   }
 
   private refreshFor(row: Row): void {
     if (row === ROOT) this.boundsCache.refreshRoot();
     else this.boundsCache.refresh();
   }
+}
+
+function createStorage(): { readonly world: World; readonly columns: Columns; readonly tree: Tree } {
+  const world = new World();
+  return { world, columns: world.columns, tree: new Tree(world) };
 }

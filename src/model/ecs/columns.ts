@@ -1,4 +1,4 @@
-import { resized, type NumberArray } from '../../base/arrays';
+import { gather, resized, type NumberArray, type ReadonlyNumbers } from '../../base/arrays';
 import { InputError, requireFinite } from '../../base/errors';
 import type { Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
@@ -14,11 +14,11 @@ export const LOCKED = 2;
 export interface ShapeColumns {
   /** Index into `KINDS`. */
   kind: Uint8Array;
-  /** `HIDDEN` and `LOCKED`. */
+  /** The bits `HIDDEN` and `LOCKED`. */
   flags: Uint8Array;
-  /** A `Matrix` each. */
+  /** Six numbers each: a `Matrix` from the shape's coordinates to its parent's. */
   transform: Float64Array;
-  /** Four numbers each, which the kind explains, as it does `detail`. */
+  /** Four numbers each, such as a rectangle's corner and size. Each kind says what they and `detail` mean for it. */
   frame: Float64Array;
   detail: Uint32Array;
   /** Index of a `Style` in the value table. */
@@ -26,6 +26,11 @@ export interface ShapeColumns {
   /** Index of a `ShapeInfo` in the value table. */
   info: Uint32Array;
 }
+
+/** A set of columns, for code that may only read them. */
+export type ReadonlyColumns<T = ShapeColumns> = {
+  readonly [Name in keyof T]: T[Name] extends NumberArray ? ReadonlyNumbers<T[Name]> : never;
+};
 
 export type ShapeColumn = keyof ShapeColumns;
 
@@ -45,6 +50,19 @@ export function shapeColumns(count: number): ShapeColumns {
   };
 }
 
+/** Copies the given items of every column. */
+export function gatherColumns(columns: ReadonlyColumns, items: ArrayLike<number>): ShapeColumns {
+  return {
+    kind: gather(columns.kind, items),
+    flags: gather(columns.flags, items),
+    transform: gather(columns.transform, items, COLUMN_WIDTH.transform),
+    frame: gather(columns.frame, items, COLUMN_WIDTH.frame),
+    detail: gather(columns.detail, items),
+    style: gather(columns.style, items),
+    info: gather(columns.info, items),
+  };
+}
+
 /** Replaces every array of `columns`, which has room for `from` items, by one with room for `to`. */
 export function resizeColumns(columns: object, from: number, to: number): void {
   if (from === to) return;
@@ -52,22 +70,22 @@ export function resizeColumns(columns: object, from: number, to: number): void {
   for (const [name, array] of Object.entries(arrays)) arrays[name] = resized(array, (array.length / from) * to);
 }
 
-export function matrixAt(transform: Float64Array, item: number): Matrix {
+export function matrixAt(transform: ArrayLike<number>, item: number): Matrix {
   const i = item * 6;
   return [transform[i], transform[i + 1], transform[i + 2], transform[i + 3], transform[i + 4], transform[i + 5]];
 }
 
-export function boxIn(boxes: Float64Array, item: number): Box {
+export function boxIn(boxes: ArrayLike<number>, item: number): Box {
   const i = item * 4;
   return { left: boxes[i], top: boxes[i + 1], right: boxes[i + 2], bottom: boxes[i + 3] };
 }
 
-export function geometryAt({ kind, frame, detail }: ShapeColumns, item: number, tables: Tables): Geometry {
+export function geometryAt({ kind, frame, detail }: ReadonlyColumns, item: number, tables: Tables): Geometry {
   const i = item * 4;
   return KINDS[kind[item]].unpack(frame[i], frame[i + 1], frame[i + 2], frame[i + 3], detail[item], tables);
 }
 
-export function readShape(columns: ShapeColumns, item: number, tables: Tables): Required<Shape> {
+export function readShape(columns: ReadonlyColumns, item: number, tables: Tables): Required<Shape> {
   return {
     geometry: geometryAt(columns, item, tables),
     transform: matrixAt(columns.transform, item),
@@ -78,13 +96,17 @@ export function readShape(columns: ShapeColumns, item: number, tables: Tables): 
   };
 }
 
-/** The item must be blank. */
+/** Writes a whole shape into an item that holds only zeros. */
 export function writeShape(columns: ShapeColumns, item: number, tables: Tables, shape: Shape): void {
-  if (!shape.transform) columns.transform[item * 6] = columns.transform[item * 6 + 3] = 1;
+  if (!shape.transform) {
+    // A blank transform needs only its diagonal to become the identity.
+    columns.transform[item * 6] = 1;
+    columns.transform[item * 6 + 3] = 1;
+  }
   writeParts(columns, item, tables, shape);
 }
 
-/** What `parts` leaves out stays as it is. */
+/** Writes the given parts of a shape, and leaves the others as they are. */
 export function writeParts(columns: ShapeColumns, item: number, tables: Tables, parts: Partial<Shape>): void {
   const { geometry, transform, style, info, hidden, locked } = parts;
   if (geometry) {

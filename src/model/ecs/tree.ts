@@ -3,21 +3,24 @@ import { Bitset } from '../../base/bitset';
 import { HIDDEN } from './columns';
 import { NONE, ROOT, type Columns, type Row, type World } from './world';
 
-/** Groups and stacking order. Siblings form a linked list, so that restacking costs the same in any drawing. */
+export type ReadonlyTree = Omit<Tree, 'link' | 'unlink'>;
+
+/** Holds the groups and the stacking order. Siblings form a linked list, so that restacking costs the same in any drawing. */
 export class Tree {
   /** Goes up whenever a shape joins, leaves or changes its place. */
   version = 0;
   private readonly columns: Columns;
+  /** A row's rank is its place in the painting order. Ranks are worked out again only when needed. */
   private rankOfRow = new Uint32Array(0);
   private rowOfRank = new Uint32Array(0);
-  private ranked = false;
+  private isRanked = false;
   private readonly sorter = new Bitset();
 
   constructor(private readonly world: World) {
     this.columns = world.columns;
   }
 
-  /** Puts a loose row into `parent`, just in front of `behind` (`NONE` for the very back). */
+  /** Puts an unlinked row into `parent`, just in front of `behind` (`NONE` for the very back). */
   link(row: Row, parent: Row, behind: Row): void {
     const { firstChild, lastChild, previous, next } = this.columns;
     const inFront = behind === NONE ? firstChild[parent] : next[behind];
@@ -28,7 +31,7 @@ export class Tree {
     else next[behind] = row;
     if (inFront === NONE) lastChild[parent] = row;
     else previous[inFront] = row;
-    this.ranked = false;
+    this.isRanked = false;
     this.version++;
   }
 
@@ -41,7 +44,7 @@ export class Tree {
     this.version++;
   }
 
-  /** Back to front. */
+  /** Returns the members from back to front. */
   children(group: Row): Row[] {
     const { firstChild, next } = this.columns;
     const rows: Row[] = [];
@@ -51,9 +54,7 @@ export class Tree {
 
   /** Visits `top` and everything in it, in painting order. */
   walk(top: Row, visit: (row: Row) => void): void {
-    let row = top;
-    do visit(row);
-    while ((row = this.after(row, top)) !== NONE);
+    for (let row = top; row !== NONE; row = this.after(row, top)) visit(row);
   }
 
   /** What a walk of `top` visits after `row`: `NONE` at its end. */
@@ -90,7 +91,7 @@ export class Tree {
     return false;
   }
 
-  /** 0 for the root. */
+  /** How many groups lie around `row`, the root included. */
   depth(row: Row): number {
     let depth = 0;
     for (; row !== ROOT; row = this.columns.parent[row]) depth++;
@@ -113,13 +114,14 @@ export class Tree {
   }
 
   private rank(): void {
-    if (this.ranked) return;
-    const rankOfRow = (this.rankOfRow = withRoom(this.rankOfRow, this.world.size));
-    const rowOfRank = (this.rowOfRank = withRoom(this.rowOfRank, this.world.size));
+    if (this.isRanked) return;
+    this.rankOfRow = withRoom(this.rankOfRow, this.world.size);
+    this.rowOfRank = withRoom(this.rowOfRank, this.world.size);
+    const { rankOfRow, rowOfRank } = this;
     for (let row = ROOT, rank = 0; row !== NONE; row = this.after(row, ROOT)) {
       rankOfRow[row] = rank;
       rowOfRank[rank++] = row;
     }
-    this.ranked = true;
+    this.isRanked = true;
   }
 }

@@ -154,7 +154,7 @@ export class LayerTree {
     const { next, previous } = drawing.columns;
     if (!key.startsWith('Arrow')) return false;
     if (!selection.has(id)) this.choose(this.cursor);
-    const neighbor = (links: Uint32Array): ShapeId | undefined => {
+    const neighbor = (links: ArrayLike<number>): ShapeId | undefined => {
       let row = links[drawing.rowOf(id)];
       while (row !== NONE && selection.has(drawing.idOf(row))) row = links[row];
       return row === NONE ? undefined : drawing.idOf(row);
