@@ -14,7 +14,7 @@ const SIZE = 200;
 const DEFINITIONS = `
   <linearGradient id="shade" gradientUnits="userSpaceOnUse" x1="20" x2="90"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
   <clipPath id="round"><circle cx="55" cy="50" r="32"/></clipPath>
-  <clipPath id="half"><rect width="60" height="200"/></clipPath>
+  <clipPath id="half"><rect width="40" height="200"/></clipPath>
   <mask id="fade"><rect x="30" y="30" width="90" height="25" fill="#bbb"/></mask>`;
 
 async function editorOn(body) {
@@ -41,17 +41,39 @@ test.each(['', 'clip-path="url(#round)"', 'mask="url(#fade)"'])(
   },
 );
 
-test.each(['opacity="0.5"', 'clip-path="url(#round)"', 'mask="url(#fade)"'])(
-  'ungrouping keeps the look of %s',
-  async (effect) => {
-    const t =
-      await editorOn(`<g transform="translate(40 5) rotate(20) scale(1.3 1.1)" fill="url(#shade)" stroke="green" stroke-width="3" ${effect}>
-    <rect x="20" y="20" width="70" height="20" clip-path="url(#half)"/><circle cx="10" cy="10" r="9" transform="translate(30 47) scale(2)"/></g>`);
+const CLIP = 'clip-path="url(#round)"';
+/** These effects apply to a group's members as one picture. */
+const LAYERED_EFFECTS = ['opacity="0.5"', 'mask="url(#fade)"'];
+/** The clip and the mask each cut both members, wherever the circle lies. */
+const CIRCLE_AT = { apart: '60 25', overlapping: '22 30' };
+
+function editorOnGroup(effect, arrangement) {
+  return editorOn(`<g transform="translate(40 5) rotate(20) scale(1.3 1.1)" fill="url(#shade)" stroke="green" stroke-width="3" ${effect}>
+    <rect x="20" y="25" width="25" height="20" clip-path="url(#half)"/>
+    <circle cx="10" cy="10" r="5" transform="translate(${CIRCLE_AT[arrangement]}) scale(2)"/></g>`);
+}
+
+test.each([...LAYERED_EFFECTS.map((effect) => [effect, 'apart']), [CLIP, 'apart'], [CLIP, 'overlapping']])(
+  'ungrouping keeps the look of %s when the members are %s',
+  async (effect, arrangement) => {
+    const t = await editorOnGroup(effect, arrangement);
     const before = await picture(t);
+    expect(difference(before, await picture(await editorOnGroup('', arrangement)))).toBeGreaterThan(0.05);
     expect(t.run('arrange.ungroup').drawing.children()).toHaveLength(2);
     expect(difference(before, await picture(t))).toBe(0);
   },
 );
+
+test.each(LAYERED_EFFECTS)('ungrouping is refused for %s when the members overlap', async (effect) => {
+  const t = await editorOnGroup(effect, 'overlapping');
+  const [group] = t.drawing.children();
+  const treeBefore = t.drawing.shapeTree(group);
+  const before = await picture(t);
+  expect(() => t.run('arrange.ungroup')).toThrow(/members overlap/);
+  expect(t.drawing.children()).toEqual([group]);
+  expect(t.drawing.shapeTree(group)).toEqual(treeBefore);
+  expect(difference(before, await picture(t))).toBe(0);
+});
 
 test('a selection of text is exported with next to no margin', async () => {
   const t = await editorOn(
