@@ -5,6 +5,12 @@ import { clamp } from '../../geometry/rounding';
 /** Readers keep numbers in 32 bits. */
 export const MAX_NUMBER = 2e9;
 
+/** The coordinates of paths are written to three decimal places. */
+export const MIN_STEP = 0.001;
+
+/** A segment of this length is too short to see, but long enough to keep its direction when it is written. */
+export const MIN_SEGMENT = 20 * MIN_STEP;
+
 /** Eight significant digits. PDF has no exponents. */
 export function real(value: number): string {
   const rounded = Number(clamp(value || 0, -MAX_NUMBER, MAX_NUMBER).toPrecision(8));

@@ -7,9 +7,6 @@ import { clamp } from '../../../geometry/rounding';
 import { COMPRESSION, FLATE, type PdfFile, type Ref } from '../file';
 import { MAX_NUMBER, real } from '../syntax';
 
-/** Coordinates are written to three places. */
-export const MIN_STEP = 0.001;
-
 /** A nanometre in a metre. Its square is lost in rounding, so the opposite skew undoes it exactly. */
 const SKEW = '0.000000001';
 

@@ -16,10 +16,13 @@ export function traceInside(content: Content, geometry: Geometry, matrix: Matrix
   return sink.finish();
 }
 
-/** Writes the outline, taken through `matrix`, for a stroke. Returns whether a curve in it turns back on itself. */
-export function traceOutline(content: Content, geometry: Geometry, matrix: Matrix): boolean {
+/**
+ * Writes the outline, taken through `matrix`, for a stroke. Returns whether a curve in it turns back on itself.
+ * With a `lineWidth` of 0, tight turns are left as they are.
+ */
+export function traceOutline(content: Content, geometry: Geometry, matrix: Matrix, lineWidth: number): boolean {
   if (traceQuickly(content, geometry, matrix)) return false;
-  const sink = new StrokeSink(content);
+  const sink = new StrokeSink(content, lineWidth);
   tracePath(outlineOf(geometry), sink, matrix);
   sink.finish();
   return sink.hasCusps;

@@ -4,9 +4,9 @@ import { IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geo
 import type { Color, Gradient, Pattern } from '../../../model/style';
 import { isFlat, unrolled } from '../../../paint/canvas/gradient';
 import type { PdfFile, Ref } from '../file';
-import { real, reals, rectangle } from '../syntax';
+import { MIN_STEP, real, reals, rectangle } from '../syntax';
 import { alphaOf, rgbOf, setColor, type PaintPart } from './color';
-import { Content, MIN_STEP } from './content';
+import { Content } from './content';
 import { setMask, storeForm, storeGroup, viewOf, type Target } from './target';
 import { drawTrees } from './trees';
 

@@ -6,9 +6,9 @@ import { hasMarkers, placeMarkers } from '../../../model/outlines/markers';
 import { treeVisualBounds } from '../../../model/spatial/paint-overflow';
 import { DEFAULT_PAINT_ORDER, type Style } from '../../../model/style';
 import { CAPS, JOINS } from '../../shared/postscript';
-import { real, reals } from '../syntax';
+import { MIN_STEP, real, reals } from '../syntax';
 import { setColor } from './color';
-import { MIN_STEP, type Content } from './content';
+import type { Content } from './content';
 import { traceInside, traceOutline } from './outline';
 import { withPaint } from './paint';
 import { pointOf, type Target } from './target';
@@ -64,8 +64,10 @@ function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix
   const strokeAt = (lineWidth: number): void => {
     content.setLineWidth(lineWidth);
     if (isDistorted) content.write(`q ${reals(pen)} cm`);
-    const hasCusps = traceOutline(content, geometry, toPen);
-    if (hasCusps && style.lineJoin !== 'round' && lineWidth > pointOf(target)) {
+    // The shape of a thin line's tips cannot be seen.
+    const isWide = lineWidth > pointOf(target);
+    const hasCusps = traceOutline(content, geometry, toPen, isWide ? lineWidth : 0);
+    if (hasCusps && isWide && style.lineJoin !== 'round') {
       job.losses.note('Curves that turn back on themselves have blunt tips, instead of round ones');
     }
     content.write(isDistorted ? 'S Q' : 'S');

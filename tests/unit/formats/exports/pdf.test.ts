@@ -1,6 +1,7 @@
 /** Our PDF, as PDFium draws it, shows what the screen shows, or the writer lists the difference. */
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { about, rotation } from '../../../../src/geometry/matrix';
 import type { Drawing } from '../../../../src/model/drawing';
 import type { Geometry } from '../../../../src/model/kinds';
 import type { ShapeTree } from '../../../../src/model/shape';
@@ -107,6 +108,16 @@ it.each<Geometry>([
   { kind: 'ellipse', cx: 100, cy: 100, rx: 0, ry: 0 },
 ])('matches for the caps of a $kind without size', async (geometry) => {
   await check([{ geometry, style: { stroke: '#000000', strokeWidth: 30, lineCap: 'round' } }]);
+});
+
+it.each([10, 30])('matches for a turn that is far tighter than its stroke of %d px is wide', async (strokeWidth) => {
+  const points = Float64Array.of(127, 80, 115, 65, 126, 155, 180, 139, 58, 159);
+  const geometry: Geometry = { kind: 'closedSpline', points };
+  const transform = about({ x: 100, y: 100 }, rotation(81));
+  const drawing = drawingOf([{ geometry, transform, style: { stroke: '#a020c0', strokeWidth } }]);
+  const { wrong, losses } = await compare(drawing);
+  expect(losses).toEqual([]);
+  expect(wrong).toBeLessThanOrEqual(MAX_DIFFERENCE / 10);
 });
 
 it('lists square dots in a dashed line', async () => {
