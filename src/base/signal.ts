@@ -1,11 +1,13 @@
-/** Something that happens, and those who want to hear of it. */
+/** An event that listeners can subscribe to. */
 export class Signal<Args extends unknown[] = []> {
   private readonly listeners = new Set<(...args: Args) => void>();
 
   /** Returns the function that stops listening. */
   listen(listener: (...args: Args) => void): () => void {
     this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
+    return () => {
+      this.listeners.delete(listener);
+    };
   }
 
   emit(...args: Args): void {

@@ -1,5 +1,6 @@
-/** A worker that is killed sends no event. But it lets go of its locks, and the page can wait for that. */
+/** Notices when a worker dies. One that the browser kills sends no event, but its locks are released, and the page can wait for that. */
 
+/** The first message of each worker. */
 interface Alive {
   /** The name of the worker's lock. */
   readonly alive: string;
@@ -11,21 +12,21 @@ interface Alive {
 const PAGE_LOCK = `plumbdraw-page-${Math.random()}`;
 let isPageLockHeld = false;
 
-/** Call in the worker, as it starts. */
+/** Call this in the worker, as it starts. */
 export function holdLivenessLock(): void {
   const alive = `plumbdraw-worker-${Math.random()}`;
-  holdForGood(alive, async () => {
+  holdForever(alive, async () => {
     const { held = [] } = await navigator.locks.query();
     self.postMessage({ alive, held: held.map(({ name }) => name) } satisfies Alive);
   });
 }
 
-function holdForGood(name: string, granted?: () => Promise<void>): void {
+function holdForever(name: string, granted?: () => Promise<void>): void {
   const hold = async (): Promise<never> => {
     await granted?.();
     return new Promise(() => {});
   };
-  navigator.locks?.request(name, hold).catch(() => {});
+  globalThis.navigator?.locks?.request(name, hold).catch(() => {});
 }
 
 /** Returns the function that ends the worker on purpose. `died` is called once at most, and never after that. */
@@ -34,15 +35,15 @@ export function watchWorker<Message>(
   receive: (message: Message) => void,
   died: (cause: string) => void,
 ): () => void {
-  if (!isPageLockHeld) holdForGood(PAGE_LOCK);
+  if (!isPageLockHeld) holdForever(PAGE_LOCK);
   isPageLockHeld = true;
-  let ended = false;
+  let hasEnded = false;
   const end = (): void => {
-    ended = true;
+    hasEnded = true;
     worker.terminate();
   };
   const die = (cause: string): void => {
-    if (ended) return;
+    if (hasEnded) return;
     end();
     died(cause);
   };

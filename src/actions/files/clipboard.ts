@@ -32,14 +32,14 @@ export function clipboardActions({ host, workspace, chrome: { messages } }: App)
     const small = isSmall(give);
     const text = small
       ? writeClipboard(give)
-      : messages.track('Copying', (control) => runJob('writeClipping', [give], { ...control, transfer: give }));
+      : messages.track('Copying', (control) => runJob('writeClipboard', [give], { ...control, transfer: give }));
     if (await failingAs('Could not copy', clipboard.write(text, small))) return;
     messages.notify(doc, 'Copied for this window only', ['The browser did not let the system clipboard have it.']);
   };
 
   const pasteShapes = async (editor: Editor, content: Blob, inPlace: boolean): Promise<void> => {
     const { doc } = editor;
-    const reading = messages.track('Pasting', (control) => runJob('readClipping', [content], control));
+    const reading = messages.track('Pasting', (control) => runJob('readClipboard', [content], control));
     const clipping = await failingAs('Could not paste', reading);
     if (editor.doc !== doc) return;
     editor.execute(placeClipboardContent(editor, clipping, inPlace));

@@ -11,7 +11,7 @@ import { runJob } from '../workers/run-job';
 export async function readImageFiles(messages: Messages, files: readonly File[]): Promise<ImageFile[]> {
   const pictures: ImageFile[] = [];
   for (const file of files) {
-    const reading = messages.track(`Reading ${file.name}`, (control) => runJob('readPicture', [file], control));
+    const reading = messages.track(`Reading ${file.name}`, (control) => runJob('readImageFile', [file], control));
     pictures.push(await failingAs(`Could not place “${file.name}”`, reading));
   }
   return pictures;

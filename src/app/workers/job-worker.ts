@@ -1,19 +1,6 @@
+/** The entry of a worker that does one of the jobs in `jobs.ts`. */
 import { buffersIn } from '../../base/arrays';
-import { messageOf } from '../../base/errors';
-import { holdLivenessLock } from '../../base/worker-watchdog';
-import { createJobs, type JobReply, type Jobs } from './jobs';
+import { serve } from '../../base/worker-rpc';
+import { createJobs } from './jobs';
 
-function reply(message: JobReply): void {
-  self.postMessage(message, { transfer: [...buffersIn(message)] });
-}
-
-const jobs = createJobs((progress) => reply({ progress }));
-
-holdLivenessLock();
-self.onmessage = async ({ data: { name, args } }: MessageEvent<{ name: keyof Jobs; args: unknown[] }>) => {
-  try {
-    reply({ result: await (jobs[name] as (...given: unknown[]) => Promise<unknown>)(...args) });
-  } catch (error) {
-    reply({ error: messageOf(error), name: error instanceof Error ? error.name : 'Error' });
-  }
-};
+serve(createJobs, buffersIn);

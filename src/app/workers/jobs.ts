@@ -10,8 +10,9 @@ import { compact, duplicate, keepSaved, load, loadSaved, store, using } from '..
 import { sampleDrawing } from './samples';
 
 export interface Opened {
-  /** For the catalog. */
+  /** The drawing as plain data, for its first checkpoint. */
   readonly data: DrawingData;
+  /** The same drawing, measured and indexed, for the editor. */
   readonly snapshot: Snapshot;
   readonly warnings: string[];
   /** For a file: the id of its format, and what it holds that the drawing does not, beyond the warnings. */
@@ -21,7 +22,7 @@ export interface Opened {
 /** The rest of the progress bar is for measuring and indexing. */
 const READING_SHARE = 0.85;
 
-// The names and types of the jobs are what is returned here.
+// The type `Jobs` is inferred from what this returns.
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type
 export function createJobs(report: Progress) {
   const progress: Progress = (done) => report(done * READING_SHARE);
@@ -37,13 +38,18 @@ export function createJobs(report: Progress) {
     sample: async (count: number): Promise<Opened> => opened(sampleDrawing(count, progress), []),
     write: (snapshot: Snapshot, format: string, options: Readonly<Record<string, unknown>>): Promise<WriteResult> =>
       writeDrawing(Drawing.from(snapshot), format, options),
-    readClipping: (content: Blob): Promise<ClipboardContent> => readClipboard(content, progress),
+    readClipboard: (content: Blob): Promise<ClipboardContent> => readClipboard(content, progress),
     append: (addition: Addition, storage: string): Promise<Outcome> =>
       using(storage, (database) => append(database, addition)),
-    ...{ readPicture: readImageFile, writeClipping: writeClipboard },
-    ...{ compact, duplicate, keepSaved, load, loadSaved, store },
+    readImageFile,
+    writeClipboard,
+    compact,
+    duplicate,
+    keepSaved,
+    load,
+    loadSaved,
+    store,
   };
 }
 
 export type Jobs = ReturnType<typeof createJobs>;
-export type JobReply = { progress: number } | { error: string; name: string } | { result: unknown };

@@ -1,4 +1,4 @@
-/** What the page and the tile worker say to each other. The worker keeps its own copy of the drawing. */
+/** What the page can ask of the tile worker, which keeps its own copy of the drawing. */
 import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { Step } from '../../history/step';
@@ -14,32 +14,36 @@ export interface Backdrop {
   readonly grid?: { readonly spacing: Point; readonly color: string; readonly pixelRatio: number };
 }
 
-/** Areas are whole pixels of the page magnified by `scale`. */
+/** A request to paint. Areas are whole pixels of the page magnified by `scale`. */
 export interface PaintJob {
   readonly scale: number;
   readonly root: ShapeId;
   readonly backdrop: Backdrop;
-  /** Opaque pictures of the drawing without the lifted shapes. */
+  /** The areas to paint as opaque pictures, without the dragged shapes. */
   readonly tiles: readonly Box[];
-  /** A picture of the lifted shapes alone. */
+  /** The area to paint with the dragged shapes alone. */
   readonly dragLayer?: Box;
-  /** Nobody waits for it, so it is given up as soon as another request arrives. */
+  /** Nobody waits for this job, so the worker abandons it as soon as another call arrives. */
   readonly preemptible?: boolean;
 }
 
 export interface PaintResult {
-  /** Fewer than were asked for, if the job gave way. */
+  /** There are fewer than were asked for if the job was pre-empted. */
   readonly tiles: ImageBitmap[];
   dragLayer?: ImageBitmap;
   /** Why some of it could not be painted. */
   error?: string;
 }
 
-export type Request =
-  | { readonly type: 'load'; readonly snapshot: Snapshot }
-  | { readonly type: 'step'; readonly step: Step; readonly tables: TableData }
+/** The worker handles calls one at a time, in order. */
+export interface TileWorkerApi {
+  /** Replaces the worker's copy of the drawing. */
+  load(snapshot: Snapshot): Promise<void>;
+  /** `tables` holds the entries that were added since the last step. */
+  applyStep(step: Step, tables: TableData): Promise<void>;
   /** See `ValueTable.dropFrom`. */
-  | { readonly type: 'drop'; readonly first: number }
-  /** With `copies`, the tiles keep the shapes too. */
-  | { readonly type: 'lift'; readonly ids: Uint32Array; readonly copies?: boolean }
-  | { readonly type: 'paint'; readonly job: PaintJob };
+  dropValuesFrom(first: number): Promise<void>;
+  /** From now on these shapes go on the drag layer. They leave the tiles, unless only `copies` of them are dragged. */
+  setDragged(ids: Uint32Array, copies: boolean): Promise<void>;
+  paint(job: PaintJob): Promise<PaintResult>;
+}
