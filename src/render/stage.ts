@@ -1,4 +1,5 @@
 import { CanvasSource, Container, Graphics, Sprite, Texture, Ticker, type Renderer } from 'pixi.js';
+import { getOrCreate } from '../base/maps';
 import type { Viewer } from '../editor/viewer';
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
@@ -15,23 +16,23 @@ export interface Pane {
 }
 
 /** What the stage holds for one viewer. */
-class Port extends Container {
+class ViewerLayer extends Container {
   readonly tiles = new Container();
   readonly overlay = new Graphics();
-  private readonly opening = new Graphics().rect(0, 0, 1, 1).fill(0xffffff);
+  private readonly clipMask = new Graphics().rect(0, 0, 1, 1).fill(0xffffff);
 
   constructor() {
     super();
-    this.addChild(this.tiles, this.overlay, this.opening);
+    this.addChild(this.tiles, this.overlay, this.clipMask);
   }
 
-  /** A lone viewer needs no cutting, which is costly: the bars and panels cover what it spills. */
-  cutTo(box: Box | undefined): void {
-    this.mask = box ? this.opening : null;
-    this.opening.visible = !!box;
+  /** Clipping is costly, and a lone viewer needs none, since the bars and panels cover what it spills. */
+  clipTo(box: Box | undefined): void {
+    this.mask = box ? this.clipMask : null;
+    this.clipMask.visible = !!box;
     if (!box) return;
-    this.opening.position.set(box.left, box.top);
-    this.opening.scale.set(widthOf(box), heightOf(box));
+    this.clipMask.position.set(box.left, box.top);
+    this.clipMask.scale.set(widthOf(box), heightOf(box));
   }
 }
 
@@ -41,7 +42,7 @@ export class Stage {
   private readonly root = new Container();
   private readonly viewers = this.root.addChild(new Container());
   private readonly chrome = this.root.addChild(new Container());
-  private readonly ports = new Map<Viewer, Port>();
+  private readonly layers = new Map<Viewer, ViewerLayer>();
   private readonly panes = new Map<OffscreenCanvas, { sprite: Sprite; version: number }>();
 
   private constructor(private readonly renderer: Renderer) {}
@@ -62,7 +63,8 @@ export class Stage {
 
   /** `box` is in CSS pixels. */
   resize(box: Box, pixelRatio: number): void {
-    const [width, height] = [widthOf(box), heightOf(box)].map((length) => Math.max(1, Math.round(length * pixelRatio)));
+    const width = Math.max(1, Math.round(widthOf(box) * pixelRatio));
+    const height = Math.max(1, Math.round(heightOf(box) * pixelRatio));
     this.pixelRatio = pixelRatio;
     if (width === this.renderer.width && height === this.renderer.height) return;
     this.renderer.resize(width, height);
@@ -80,38 +82,37 @@ export class Stage {
   /** The part of the page whose pixels the viewer shows. */
   visibleIn(viewer: Viewer): Box {
     const { scale, origin } = this.projectionOf(viewer);
-    const { left, top, right, bottom } = this.frameOf(viewer);
-    const x = (value: number) => (value - origin.x) / scale;
-    const y = (value: number) => (value - origin.y) / scale;
+    const { left, top, right, bottom } = this.viewportOf(viewer);
+    const x = (value: number): number => (value - origin.x) / scale;
+    const y = (value: number): number => (value - origin.y) / scale;
     return { left: x(left), top: y(top), right: x(right), bottom: y(bottom) };
   }
 
-  frameOf({ viewport: frame }: Viewer): Box {
-    const start = this.toDevice(frame.left, frame.top);
-    const end = this.toDevice(frame.right, frame.bottom);
+  viewportOf({ viewport }: Viewer): Box {
+    const start = this.toDevice(viewport.left, viewport.top);
+    const end = this.toDevice(viewport.right, viewport.bottom);
     return { left: start.x, top: start.y, right: end.x, bottom: end.y };
   }
 
-  showViewers(pictures: [Viewer, Sprite[]][]): void {
-    for (const [viewer, port] of this.ports) {
-      if (pictures.some(([shown]) => shown === viewer)) continue;
-      port.tiles.removeChildren();
-      port.destroy({ children: true });
-      this.ports.delete(viewer);
+  showViewers(shownTiles: [Viewer, Sprite[]][]): void {
+    for (const [viewer, layer] of this.layers) {
+      if (shownTiles.some(([shown]) => shown === viewer)) continue;
+      layer.tiles.removeChildren();
+      layer.destroy({ children: true });
+      this.layers.delete(viewer);
     }
-    for (const [viewer, sprites] of pictures) {
-      if (!this.ports.has(viewer)) this.ports.set(viewer, this.viewers.addChild(new Port()));
-      const port = this.ports.get(viewer)!;
-      port.cutTo(pictures.length > 1 ? this.frameOf(viewer) : undefined);
-      setChildren(port.tiles, sprites);
+    for (const [viewer, sprites] of shownTiles) {
+      const layer = getOrCreate(this.layers, viewer, () => this.viewers.addChild(new ViewerLayer()));
+      layer.clipTo(shownTiles.length > 1 ? this.viewportOf(viewer) : undefined);
+      setChildren(layer.tiles, sprites);
     }
   }
 
   overlayOf(viewer: Viewer): Graphics {
-    return this.ports.get(viewer)!.overlay;
+    return this.layers.get(viewer)!.overlay;
   }
 
-  /** Back to front. A pane's canvas keeps its size for life. */
+  /** Shows the panes from back to front. A pane's canvas keeps its size for life. */
   showPanes(panes: readonly Pane[]): void {
     for (const [canvas, { sprite }] of this.panes) {
       if (panes.some((pane) => pane.canvas === canvas)) continue;

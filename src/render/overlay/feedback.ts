@@ -31,28 +31,23 @@ export function drawFeedback(pen: OverlayPen, feedback: Feedback, colors: Overla
   for (const { path, matrix = IDENTITY } of outlines) pen.outline(path, matrix, accent, 1.5);
   pen.lines(arms, accent);
   for (const [from, to] of measures) {
-    const [x, y] = from.y === to.y ? [0, TICK * pen.pixel] : [TICK * pen.pixel, 0];
+    const tick = TICK * pen.pixel;
+    const isLevel = from.y === to.y;
     pen.fill(boxBetween(from, to), guide);
-    for (const end of [from, to]) pen.fill(grow(boxBetween(end, end), x, y), guide);
+    for (const end of [from, to]) pen.fill(grow(boxBetween(end, end), isLevel ? 0 : tick, isLevel ? tick : 0), guide);
   }
   if (band) {
     pen.fill(band, accent, 0.08);
     pen.frames([band], accent);
   }
   const size = touch ? TOUCH_HANDLE : HANDLE;
-  for (const round of [false, true]) {
-    const alike = handles.filter((handle) => !!handle.round === round);
-    pen.dots(
-      alike.map(({ at }) => at),
-      size + (round ? 2 : 0),
-      accent,
-      round,
-    );
-    pen.dots(
-      alike.filter(({ chosen }) => !chosen).map(({ at }) => at),
-      size - (round ? 0 : 2),
-      onAccent,
-      round,
-    );
+  for (const isRound of [false, true]) {
+    const alike = handles.filter(({ round = false }) => round === isRound);
+    const places = alike.map(({ at }) => at);
+    const hollowPlaces = alike.filter(({ chosen }) => !chosen).map(({ at }) => at);
+    // A disc must be a little larger than a square to look the same size.
+    const outerSize = isRound ? size + 2 : size;
+    pen.dots(places, outerSize, accent, isRound);
+    pen.dots(hollowPlaces, outerSize - 2, onAccent, isRound);
   }
 }

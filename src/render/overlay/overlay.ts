@@ -58,10 +58,10 @@ export class Overlay {
       const pen = new OverlayPen(
         stage.overlayOf(viewer),
         stage.projectionOf(viewer),
-        stage.frameOf(viewer),
+        stage.viewportOf(viewer),
         stage.pixelRatio,
       );
-      drawGuides(pen, this.rulerGuides(editor), viewer.visible, this.colors().rulerGuide);
+      drawGuides(pen, this.rulerGuides(editor), viewer.visible, colors.rulerGuide);
       if (scope !== rootOf(editor)) pen.frames([measure(drawing, drawing.idOf(scope), false)], muted, 1, 0.5);
       if (hovered?.drawing === drawing && hovered.version === drawing.version) {
         highlight(pen, editor, hovered.row, accent);

@@ -18,6 +18,8 @@ import type { Projection } from '../tiles/tile-bitmap';
 
 /** Outlines with more points than this would cost a frame, and are shown as boxes. */
 const MAX_POINTS = 4000;
+/** Lines with a point farther than this many pixels from the origin are left out. */
+const MAX_COORDINATE = 1e6;
 
 /** Draws marks that are given on the page as crisp lines over a viewer. Widths are in CSS pixels. */
 export class OverlayPen {
@@ -28,15 +30,15 @@ export class OverlayPen {
   constructor(
     private readonly graphics: Graphics,
     { scale, origin }: Projection,
-    frame: Box,
+    viewport: Box,
     private readonly pixelRatio: number,
   ) {
     this.view = [scale, 0, 0, scale, origin.x, origin.y];
-    this.limits = grow(frame, 8);
+    this.limits = grow(viewport, 8);
     graphics.clear();
   }
 
-  /** A box that is flat one way is a line. */
+  /** Fills a box. One that has no width or no height comes out as a line. */
   fill(box: Box, color: string, alpha = 1): void {
     const { left, top, right, bottom } = transformBox(this.view, box);
     const thinnest = Math.round(this.pixelRatio);
@@ -66,14 +68,15 @@ export class OverlayPen {
     if (path.length > MAX_POINTS * 3) return false;
     const lines = flatten(path, multiply(this.view, matrix), 0.25);
     const points = lines.reduce((sum, line) => sum + line.length / 2, 0);
-    if (points > MAX_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > 1e6))) return false;
+    if (points > MAX_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > MAX_COORDINATE)))
+      {return false;}
     for (const line of lines) if (line.length >= 4) this.graphics.poly(line, false);
     this.graphics.stroke({ color, width: width * this.pixelRatio, join: 'bevel', cap: 'square' });
     return true;
   }
 
   /** Fills each subpath of `path`, which `matrix` takes to the page. */
-  wash(path: Path, matrix: Matrix, color: string, alpha: number): void {
+  fillPath(path: Path, matrix: Matrix, color: string, alpha: number): void {
     for (const line of flatten(path, multiply(this.view, matrix), 0.25)) this.graphics.poly(line.slice(0, -2));
     this.graphics.fill({ color, alpha });
   }
@@ -81,14 +84,14 @@ export class OverlayPen {
   lines(segments: readonly Segment[], color: string, width = 1): void {
     for (const ends of segments) {
       const [from, to] = ends.map((end) => transformPoint(this.view, end));
-      if ([from.x, from.y, to.x, to.y].every((value) => Math.abs(value) < 1e6)) {
+      if ([from.x, from.y, to.x, to.y].every((value) => Math.abs(value) < MAX_COORDINATE)) {
         this.graphics.moveTo(from.x, from.y).lineTo(to.x, to.y);
       }
     }
     if (segments.length > 0) this.graphics.stroke({ color, width: width * this.pixelRatio });
   }
 
-  /** Squares or discs of a fixed size on the screen. */
+  /** Draws squares or discs of a fixed size on the screen. */
   dots(places: readonly Point[], size: number, color: string, round = false): void {
     // An odd number of pixels sits evenly on a line one pixel wide.
     const side = 2 * Math.round((size * this.pixelRatio - 1) / 2) + 1;

@@ -16,5 +16,5 @@ export function drawTyping(pen: OverlayPen, { text, matrix, anchor, head, string
   if (string !== '') pen.outline(boxOutline(frame), matrix, color, 1);
   const caret = anchor === head && caretAt(text, head);
   if (caret) pen.outline(new PathBuilder().polyline(caret.flatMap(({ x, y }) => [x, y])).build(), matrix, color, 2);
-  else pen.wash(outlineBetween(text, Math.min(anchor, head), Math.max(anchor, head)), matrix, color, 0.3);
+  else pen.fillPath(outlineBetween(text, Math.min(anchor, head), Math.max(anchor, head)), matrix, color, 0.3);
 }

@@ -24,14 +24,16 @@ export class TileBitmap {
   /** A copy at a quarter of the size, made once, which is cheap to draw smaller still. */
   get reduced(): ImageBitmap {
     if (this.small) return this.small;
-    const [width, height] = [this.bitmap.width, this.bitmap.height].map((side) => Math.ceil(side / 4));
+    const width = Math.ceil(this.bitmap.width / 4);
+    const height = Math.ceil(this.bitmap.height / 4);
     const context = new OffscreenCanvas(width, height).getContext('2d')!;
     context.imageSmoothingQuality = 'high';
     context.drawImage(this.bitmap, 0, 0, width, height);
-    return (this.small = context.canvas.transferToImageBitmap());
+    this.small = context.canvas.transferToImageBitmap();
+    return this.small;
   }
 
-  /** Edges are rounded to whole pixels, so that stretched neighbours meet without a seam. */
+  /** Places the sprite. Its edges are rounded to whole pixels, so that stretched neighbours meet without a seam. */
   project({ scale, origin }: Projection): Sprite {
     const stretch = scale / this.scale;
     const { left, top, right, bottom } = this.area;
@@ -42,15 +44,15 @@ export class TileBitmap {
     return this.sprite;
   }
 
-  /** A copy with `part` of it replaced by `bitmap`, which is used up. */
+  /** Returns a copy in which `bitmap` replaces `part`, and closes `bitmap`. */
   withPart(part: Box, bitmap: ImageBitmap): TileBitmap {
     const { area } = this;
     const context = new OffscreenCanvas(widthOf(area), heightOf(area)).getContext('2d')!;
     context.drawImage(this.bitmap, 0, 0);
     context.drawImage(bitmap, part.left - area.left, part.top - area.top);
-    const patch = new TileBitmap(context.canvas.transferToImageBitmap(), this.scale, area);
+    const copy = new TileBitmap(context.canvas.transferToImageBitmap(), this.scale, area);
     bitmap.close();
-    return patch;
+    return copy;
   }
 
   dispose(): void {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../base/maps';
 import type { Editor } from '../../editor/editor';
 import { rootOf } from '../../editor/selection/scope';
 import type { Overview, Viewer } from '../../editor/viewer';
@@ -10,14 +11,14 @@ import type { Backdrop } from './protocol';
 import { TilePyramid, type TileRequest, type TileView } from './tile-pyramid';
 import { TileWorkerClient } from './tile-worker-client';
 
-/** In CSS pixels. */
+/** The side of a tile, in CSS pixels. */
 const TILE_SIZE = 256;
 /** A zoom is over when it has not changed for this long. */
-const ZOOM_REST_MS = 50;
+const ZOOM_STEADY_MS = 50;
 /** One job in hand and one waiting keep the worker busy, and leave it quick to turn to something else. */
 const MAX_JOBS = 2;
-/** Up to this many shapes, whole tiles are quick enough to paint again. */
-const LARGE = 20_000;
+/** Up to this many shapes, whole tiles are quick enough to paint again, and a worker is worth reusing. */
+const MAX_SMALL_DRAWING = 20_000;
 const MAX_RESTARTS = 3;
 
 export interface TileColors {
@@ -27,25 +28,26 @@ export interface TileColors {
   readonly gridDot: string;
 }
 
-interface Shown {
-  readonly picture: TilePyramid;
+interface ViewerTiles {
+  readonly pyramid: TilePyramid;
   backdrop: Backdrop;
-  /** All that the tiles depend on besides the shapes. */
-  looks: string;
+  /** All that the tiles depend on besides the shapes, as text that can be compared. */
+  appearance: string;
   scale: number;
   zoomedAt: number;
 }
 
-/** The tiles system: keeps a picture for each viewer of the focused editor, and the painter busy with what they lack. */
+/** The tiles system. It keeps a pyramid for each viewer of the focused editor, and has the worker paint what they lack. */
 export class TileManager {
   private editor?: Editor;
-  private painter?: TileWorkerClient;
-  private readonly shown = new Map<Viewer, Shown>();
+  private worker?: TileWorkerClient;
+  private readonly byViewer = new Map<Viewer, ViewerTiles>();
   private pixelRatio = 0;
-  private lift?: DraggedShapes;
-  private timer?: ReturnType<typeof setTimeout>;
+  private dragged?: DraggedShapes;
+  private zoomTimer?: ReturnType<typeof setTimeout>;
+  /** How often the worker has died since the picture was last sharp. */
   private restarts = 0;
-  private reported?: string;
+  private lastReported?: string;
 
   constructor(
     private readonly stage: Stage,
@@ -54,165 +56,179 @@ export class TileManager {
 
   /** Whether every viewer shows the drawing as it is, pixel for pixel, or as well as it ever will. */
   get isSharp(): boolean {
-    if (this.restarts > MAX_RESTARTS) return true;
-    return this.shown.size > 0 && [...this.shown.values()].every(({ picture }) => picture.isSharp);
+    if (this.hasGivenUp) return true;
+    return this.byViewer.size > 0 && [...this.byViewer.values()].every(({ pyramid }) => pyramid.isSharp);
   }
 
   update(editor: Editor): void {
     this.follow(editor);
-    const damage = [...editor.drawing.boundsCache.damage.take(), ...this.followLift(editor)];
-    for (const viewer of this.shown.keys()) if (!editor.viewers.includes(viewer)) this.forget(viewer);
-    for (const viewer of editor.viewers) this.look(editor, viewer, damage);
+    const damage = [...editor.drawing.boundsCache.damage.take(), ...this.followDrag(editor)];
+    for (const viewer of this.byViewer.keys()) {
+      if (!editor.viewers.includes(viewer)) this.forget(viewer);
+    }
+    const pyramids = editor.viewers.map((viewer) => this.updateViewer(editor, viewer, damage));
     this.dispatch();
-    if (this.restarts <= MAX_RESTARTS && this.isSharp) this.restarts = 0;
-    this.stage.showViewers(editor.viewers.map((viewer) => [viewer, this.shown.get(viewer)!.picture.sprites()]));
+    if (!this.hasGivenUp && this.isSharp) this.restarts = 0;
+    this.stage.showViewers(editor.viewers.map((viewer, i) => [viewer, pyramids[i].sprites()]));
   }
 
   overviewOf(viewer: Viewer): Overview | undefined {
-    return this.shown.get(viewer)?.picture.overviewImage;
+    return this.byViewer.get(viewer)?.pyramid.overviewImage;
   }
 
-  /** A picture of `page` of the focused drawing, `size` pixels on its longer side. */
-  thumbnail(page: Box, size: number): Promise<ImageBitmap> {
-    const scale = size / Math.max(widthOf(page), heightOf(page));
+  /** Paints `area` of the focused drawing, with `size` pixels on its longer side. */
+  thumbnail(area: Box, size: number): Promise<ImageBitmap> {
+    const scale = size / Math.max(widthOf(area), heightOf(area));
     const { paper } = this.colors();
     const backdrop = { desk: paper, paper, paperEdge: paper };
-    const job = { scale, backdrop, root: ROOT_ID, tiles: [roundOut(transformBox(scaling(scale), page))] };
-    return new Promise((resolve) => this.painter?.paint(job, ({ tiles }) => resolve(tiles[0])));
+    const job = { scale, backdrop, root: ROOT_ID, tiles: [roundOut(transformBox(scaling(scale), area))] };
+    return new Promise((resolve) => this.worker?.paint(job, ({ tiles }) => resolve(tiles[0])));
   }
 
+  /** Frees all tiles and ends the worker. The next update starts afresh. */
   dispose(): void {
     this.clear();
-    this.painter?.dispose();
-    this.painter = undefined;
+    this.worker?.dispose();
+    this.worker = undefined;
+  }
+
+  private get hasGivenUp(): boolean {
+    return this.restarts > MAX_RESTARTS;
   }
 
   private clear(): void {
-    clearTimeout(this.timer);
-    this.lift = undefined;
-    for (const viewer of this.shown.keys()) this.forget(viewer);
+    clearTimeout(this.zoomTimer);
+    this.dragged = undefined;
+    for (const viewer of this.byViewer.keys()) this.forget(viewer);
   }
 
+  /** Makes sure that a worker has the editor's drawing. */
   private follow(editor: Editor): void {
-    const { painter, stage } = this;
-    const { doc } = (this.editor = editor);
-    if (doc === painter?.doc && stage.pixelRatio === this.pixelRatio) return;
+    const { worker, stage } = this;
+    const { doc } = editor;
+    this.editor = editor;
+    if (doc === worker?.doc && stage.pixelRatio === this.pixelRatio) return;
     this.pixelRatio = stage.pixelRatio;
     // A new worker is slow to start, but an old one is slow to give back the memory of a large drawing.
-    if (painter?.load === 0 && painter.doc.drawing.count <= LARGE && this.restarts === 0) {
+    if (worker?.pendingJobs === 0 && worker.doc.drawing.count <= MAX_SMALL_DRAWING && this.restarts === 0) {
       this.clear();
-      return painter.follow(doc);
+      worker.follow(doc);
+      return;
     }
-    if (painter && doc !== painter.doc) this.restarts = 0;
+    if (worker && doc !== worker.doc) this.restarts = 0;
     this.dispose();
-    this.painter = new TileWorkerClient(doc, (cause) => this.restart(cause));
+    this.worker = new TileWorkerClient(doc, (cause) => this.restart(cause));
   }
 
   private restart(cause: string): void {
-    if (++this.restarts > MAX_RESTARTS) this.report(cause);
+    this.restarts++;
+    if (this.hasGivenUp) this.report(cause);
     else this.dispose();
     this.editor?.window?.requestFrame();
   }
 
-  /** Returns where the tiles change because shapes were lifted out of them or put back. */
-  private followLift({ drawing }: Editor): Box[] {
+  /** Notices a drag starting or ending, and returns where shapes leave the tiles or come back to them. */
+  private followDrag({ drawing }: Editor): Box[] {
     const motion = drawing.world.moving().find(({ ids }) => ids.length > 0);
-    const former = this.lift;
+    const former = this.dragged;
     if (motion === former?.motion) return [];
-    this.lift = motion && { motion, visualBounds: drawing.boundsAround(drawing.rowsOf(motion.ids), true) };
-    this.painter!.lift(motion?.ids ?? [], motion?.copies);
-    return [former, this.lift].flatMap((lift) => (lift ? [lift.visualBounds] : []));
+    this.dragged = motion && { motion, visualBounds: drawing.boundsAround(drawing.rowsOf(motion.ids), true) };
+    this.worker?.setDragged(motion?.ids ?? [], motion?.copies);
+    return [former?.visualBounds, this.dragged?.visualBounds].filter((box) => box !== undefined);
   }
 
-  private look(editor: Editor, viewer: Viewer, damage: Box[]): void {
-    const { pixelRatio } = this;
-    const projection = this.stage.projectionOf(viewer);
-    const { desk, paper, paperEdge, gridDot: color } = this.colors();
-    const grid = viewer.gridVisible && viewer.grid ? { spacing: viewer.grid, color, pixelRatio } : undefined;
-    const backdrop = { desk, paper, paperEdge, grid };
-    const looks = JSON.stringify([
-      backdrop,
-      editor.drawing.pageBox,
-      editor.drawing.page.background,
-      editor.target.root,
-    ]);
+  private updateViewer(editor: Editor, viewer: Viewer, damage: Box[]): TilePyramid {
+    const { drawing, target } = editor;
+    const backdrop = this.backdropOf(viewer);
+    const appearance = JSON.stringify([backdrop, drawing.pageBox, drawing.page.background, target.root]);
     const view: TileView = {
-      ...projection,
+      ...this.stage.projectionOf(viewer),
       visible: this.stage.visibleIn(viewer),
-      lift: this.lift,
-      resting: true,
-      partialRepaint: editor.drawing.count > LARGE,
+      dragged: this.dragged,
+      isZoomSteady: true,
+      partialRepaint: drawing.count > MAX_SMALL_DRAWING,
     };
+    const tiles = getOrCreate(this.byViewer, viewer, () => {
+      const pyramid = new TilePyramid(view, Math.round(TILE_SIZE * this.pixelRatio));
+      return { pyramid, backdrop, appearance, scale: view.scale, zoomedAt: -Infinity };
+    });
 
-    let shown = this.shown.get(viewer);
-    if (!shown) {
-      const picture = new TilePyramid(view, Math.round(TILE_SIZE * pixelRatio));
-      this.shown.set(viewer, (shown = { picture, backdrop, looks, scale: view.scale, zoomedAt: -Infinity }));
-    }
-    const now = performance.now();
-    if (shown.scale !== view.scale) Object.assign(shown, { scale: view.scale, zoomedAt: now });
-    const wait = shown.zoomedAt + ZOOM_REST_MS - now;
-    if (wait > 0) {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => editor.window?.requestFrame(), wait);
-    }
-    shown.picture.setView({ ...view, resting: wait <= 0 });
-    if (shown.looks !== looks) shown.picture.invalidate();
-    Object.assign(shown, { backdrop, looks });
-    for (const box of damage) shown.picture.invalidate(box);
+    const { pyramid } = tiles;
+    pyramid.setView({ ...view, isZoomSteady: this.followZoom(tiles, view.scale) });
+    if (tiles.appearance !== appearance) pyramid.invalidate();
+    tiles.backdrop = backdrop;
+    tiles.appearance = appearance;
+    for (const box of damage) pyramid.invalidate(box);
+    return pyramid;
   }
 
+  private backdropOf({ grid, gridVisible }: Viewer): Backdrop {
+    const { desk, paper, paperEdge, gridDot } = this.colors();
+    const dots = gridVisible && grid ? { spacing: grid, color: gridDot, pixelRatio: this.pixelRatio } : undefined;
+    return { desk, paper, paperEdge, grid: dots };
+  }
+
+  /** Says whether the zoom is steady. If it is not, a frame is requested for when it will be. */
+  private followZoom(tiles: ViewerTiles, scale: number): boolean {
+    const now = performance.now();
+    if (tiles.scale !== scale) tiles.zoomedAt = now;
+    tiles.scale = scale;
+    const wait = tiles.zoomedAt + ZOOM_STEADY_MS - now;
+    if (wait <= 0) return true;
+    clearTimeout(this.zoomTimer);
+    this.zoomTimer = setTimeout(() => this.editor?.window?.requestFrame(), wait);
+    return false;
+  }
+
+  /** Sends the worker what is urgent. Once it is idle and all is sharp, it gets one tile to prefetch. */
   private dispatch(): void {
-    const { editor, painter } = this;
-    if (!editor || painter?.doc !== editor.doc) return;
-    for (const shown of this.shown.values()) {
-      while (painter.load < MAX_JOBS && this.send(shown, shown.picture.urgentRequest()));
-    }
-    for (const shown of this.shown.values()) {
-      if (painter.load === 0 && this.isSharp) {
-        this.send(
-          shown,
-          shown.picture.prefetchRequest(() => extentOf(editor)),
-        );
+    const { editor, worker } = this;
+    if (!editor || worker?.doc !== editor.doc) return;
+    for (const tiles of this.byViewer.values()) {
+      while (worker.pendingJobs < MAX_JOBS) {
+        const request = tiles.pyramid.urgentRequest();
+        if (!request) break;
+        this.send(editor, request, tiles.backdrop);
       }
     }
+    for (const tiles of this.byViewer.values()) {
+      if (worker.pendingJobs > 0 || !this.isSharp) return;
+      const request = tiles.pyramid.prefetchRequest(() => extentOf(editor));
+      if (request) this.send(editor, request, tiles.backdrop);
+    }
   }
 
-  private send(shown: Shown, order: TileRequest | undefined): boolean {
-    if (!order) return false;
-    const { editor, painter } = this;
-    const { scale, tiles, dragLayer: lifted, preemptible: preemptible } = order;
-    const backdrop = order.coarse ? { ...shown.backdrop, grid: undefined } : shown.backdrop;
-    const version = editor!.drawing.version;
-    painter!.paint(
-      { scale, tiles, dragLayer: lifted, preemptible: preemptible, backdrop, root: editor!.target.root },
-      (result) => {
-        // Spare tiles are out of sight, so they need no frame unless the view has moved on or the minimap waits.
-        if (!this.isSharp || order.completesOverview) editor!.window?.requestFrame();
-        order.receive(result);
-        if (result.error) this.report(result.error);
-        // After a step, the next frame must first learn what it damaged.
-        if (version === editor!.drawing.version) this.dispatch();
-        else editor!.window?.requestFrame();
-      },
-    );
-    return true;
+  private send(editor: Editor, request: TileRequest, viewerBackdrop: Backdrop): void {
+    const { scale, tiles, dragLayer, preemptible } = request;
+    const backdrop = request.isOverview ? { ...viewerBackdrop, grid: undefined } : viewerBackdrop;
+    const { version } = editor.drawing;
+    this.worker?.paint({ scale, tiles, dragLayer, preemptible, backdrop, root: editor.target.root }, (result) => {
+      // Prefetched tiles are out of sight, so they need no frame unless the view has moved on or the minimap waits.
+      if (!this.isSharp || request.completesOverview) editor.window?.requestFrame();
+      request.receive(result);
+      if (result.error) this.report(result.error);
+      // After a step, the next frame must first learn what the step damaged.
+      if (version === editor.drawing.version) this.dispatch();
+      else editor.window?.requestFrame();
+    });
   }
 
   private report(cause: string): void {
-    if (cause !== this.reported) this.editor?.window?.report(new Error(`The drawing could not be painted. ${cause}`));
-    this.reported = cause;
+    if (cause === this.lastReported) return;
+    this.lastReported = cause;
+    this.editor?.window?.report(new Error(`The drawing could not be painted. ${cause}`));
   }
 
   private forget(viewer: Viewer): void {
-    this.shown.get(viewer)?.picture.dispose();
-    this.shown.delete(viewer);
+    this.byViewer.get(viewer)?.pyramid.dispose();
+    this.byViewer.delete(viewer);
   }
 }
 
+/** What the overview shows: all the paint of what is edited, and for a whole drawing its page too. */
 function extentOf(editor: Editor): Box {
-  const { drawing, target: component } = editor;
-  if (!drawing.has(component.root)) return drawing.pageBox;
-  const ink = drawing.visualBoundsAt(rootOf(editor));
-  return component.root === ROOT_ID || isEmpty(ink) ? union(ink, drawing.pageBox) : ink;
+  const { drawing, target } = editor;
+  if (!drawing.has(target.root)) return drawing.pageBox;
+  const painted = drawing.visualBoundsAt(rootOf(editor));
+  return target.root === ROOT_ID || isEmpty(painted) ? union(painted, drawing.pageBox) : painted;
 }

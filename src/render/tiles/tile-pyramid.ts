@@ -4,31 +4,39 @@ import { contains, grow, heightOf, transformBox, widthOf, type Box } from '../..
 import { scaling } from '../../geometry/matrix';
 import { DragLayer, type DraggedShapes } from './drag-layer';
 import type { PaintJob, PaintResult } from './protocol';
-import type { TileBitmap, Projection } from './tile-bitmap';
-import { TileLevel, type Tile } from './tile-level';
+import type { Tile } from './tile';
+import type { Projection, TileBitmap } from './tile-bitmap';
+import { TileLevel } from './tile-level';
 
-/** Work for the painter, and what to do when it comes back. */
+/** What a pyramid wants painted, and what to do with the result. */
 export interface TileRequest extends Pick<PaintJob, 'scale' | 'tiles' | 'dragLayer' | 'preemptible'> {
-  /** Too coarse for the grid's dots. */
-  readonly coarse?: boolean;
+  /** The overview is too coarse for the grid's dots. */
+  readonly isOverview?: boolean;
   readonly completesOverview?: boolean;
-  receive(result: PaintResult): void;
+  readonly receive: (result: PaintResult) => void;
 }
 
 /** What a viewer shows in this frame. */
 export interface TileView extends Projection {
   readonly visible: Box;
-  readonly lift?: DraggedShapes;
+  readonly dragged?: DraggedShapes;
   /** The zoom has not changed for a moment. */
-  readonly resting: boolean;
-  /** Paint only the changed part of a tile. It is much quicker, but a soft edge may come out a shade different. */
+  readonly isZoomSteady: boolean;
+  /** Only the changed part of a tile is painted again. That is much quicker, but a soft edge may differ by a shade. */
   readonly partialRepaint: boolean;
+}
+
+interface OverviewLevel {
+  readonly level: TileLevel;
+  readonly extent: Box;
 }
 
 const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 /** Tiles are kept this many tiles beyond the viewer's edges. */
 const KEPT_MARGIN = 3;
-const OLD_LEVELS = 3;
+const MAX_OLDER_LEVELS = 3;
+/** During a zoom, a level is stretched or shrunk by up to this factor before a new one is begun. */
+const MAX_STRETCH = 2;
 /** The overview is this many tiles across. */
 const OVERVIEW_TILES = 4;
 
@@ -38,12 +46,14 @@ const OVERVIEW_TILES = 4;
  */
 export class TilePyramid {
   private level: TileLevel;
-  private older: TileLevel[] = [];
-  private overview?: { level: TileLevel; extent: Box };
+  /** The newest comes first. */
+  private readonly olderLevels: TileLevel[] = [];
+  private overview?: OverviewLevel;
   /** What the overview was last asked to show. */
   private extent?: Box;
-  private readonly lifted = new DragLayer();
-  private refreshing = false;
+  private readonly dragLayer = new DragLayer();
+  /** A request for stale tiles or the drag layer is out. Only one is at a time. */
+  private isRefreshing = false;
 
   constructor(
     private view: TileView,
@@ -52,9 +62,10 @@ export class TilePyramid {
     this.level = new TileLevel(view.scale, tileSize);
   }
 
+  /** Whether all that is in view shows the drawing as it is, one to one. */
   get isSharp(): boolean {
     const { level, view } = this;
-    if (level.scale !== view.scale || this.refreshing || this.liftIsStale) return false;
+    if (level.scale !== view.scale || this.isRefreshing || this.isDragLayerStale) return false;
     return level.unfinished(view.visible).length === 0;
   }
 
@@ -63,7 +74,7 @@ export class TilePyramid {
     const { overview, extent } = this;
     if (!overview || !extent) return undefined;
     const found = new Set<TileBitmap>();
-    overview.level.fill(extent, found);
+    overview.level.cover(extent, found);
     const toPage = scaling(1 / overview.level.scale);
     return {
       extent,
@@ -71,106 +82,122 @@ export class TilePyramid {
     };
   }
 
-  /** A zoom in progress stretches the level up to twofold before a new one is begun. */
   setView(view: TileView): void {
     this.view = view;
     const stretch = view.scale / this.level.scale;
-    if (stretch !== 1 && (view.resting || stretch > 2 || stretch < 0.5)) {
-      if (this.level.isBlank) this.level.dispose();
-      else this.older.unshift(this.level);
-      this.level = new TileLevel(view.scale, this.tileSize);
-    }
+    const isOverstretched = stretch > MAX_STRETCH || stretch < 1 / MAX_STRETCH;
+    if (stretch !== 1 && (view.isZoomSteady || isOverstretched)) this.beginLevel();
     this.level.trim(view.visible, KEPT_MARGIN);
-    const dropped = this.older.splice(this.isSharp ? 0 : OLD_LEVELS);
-    // Until there is an overview, the coarsest level is the best stand-in for one.
-    if (dropped.length > 0 && !this.hasOverview) this.older.push(dropped.sort((a, b) => b.scale - a.scale).pop()!);
-    for (const level of dropped) level.dispose();
+    this.dropOlderLevels();
   }
 
   invalidate(damage: Box = EVERYWHERE): void {
     this.level.invalidate(damage, this.view.visible);
-    for (const level of this.older) level.invalidate(damage);
+    for (const level of this.olderLevels) level.invalidate(damage);
     this.overview?.level.invalidate(damage, EVERYWHERE);
   }
 
-  /** What the user is waiting for. Changed tiles come as one order, so that an edit appears all at once. */
+  /** Returns what the user is waiting for. Stale tiles go in one request, so that an edit appears all at once. */
   urgentRequest(): TileRequest | undefined {
     const { level, view } = this;
-    const wanted = level.unfinished(view.visible).filter(({ pending }) => !pending);
-    const changed = wanted.filter(({ bitmap: patch }) => patch);
-    if (!this.refreshing && (changed.length > 0 || this.liftIsStale)) return this.refresh(changed);
-    const missing = wanted.find(({ bitmap: patch }) => !patch);
-    return missing && this.order(level, [missing]);
+    const unfinished = level.unfinished(view.visible);
+    const stale = unfinished.filter(({ state }) => state === 'stale');
+    if (!this.isRefreshing && (stale.length > 0 || this.isDragLayerStale)) return this.refreshRequest(stale);
+    const empty = unfinished.find(({ state }) => state === 'empty');
+    return empty && this.requestFor(level, [empty]);
   }
 
-  /** What may be needed soon: the overview of `extent`, and the tiles just out of sight. */
-  prefetchRequest(extent: () => Box): TileRequest | undefined {
+  /** Returns what may be needed soon: the overview of the drawing's extent, then the tiles just out of sight. */
+  prefetchRequest(measureExtent: () => Box): TileRequest | undefined {
     const { level, view } = this;
-    if (view.lift || level.scale !== view.scale) return undefined;
-    const overview = this.overviewOf((this.extent = extent()));
-    const [coarse, another] = overview.level.unfinished(overview.extent).filter(({ pending }) => !pending);
-    if (coarse) {
-      return { ...this.order(overview.level, [coarse]), preemptible: true, coarse: true, completesOverview: !another };
+    if (view.dragged || level.scale !== view.scale) return undefined;
+    this.extent = measureExtent();
+    const overview = this.overviewFor(this.extent);
+    const coarseTiles = overview.level.unfinished(overview.extent).filter((tile) => tile.needsRequest);
+    if (coarseTiles.length > 0) {
+      const request = this.requestFor(overview.level, [coarseTiles[0]]);
+      return { ...request, preemptible: true, isOverview: true, completesOverview: coarseTiles.length === 1 };
     }
-    const next = level.unfinished(view.visible, 1).find(({ pending }) => !pending);
-    return next && { ...this.order(level, [next]), preemptible: true };
+    const next = level.unfinished(view.visible, 1).find((tile) => tile.needsRequest);
+    return next && { ...this.requestFor(level, [next]), preemptible: true };
   }
 
-  /** Back to front. */
+  /** Returns what to show, from back to front. */
   sprites(): Sprite[] {
     const { view } = this;
     const found = new Set<TileBitmap>();
     let holes = [view.visible];
-    for (const level of [this.level, ...this.older, ...(this.overview ? [this.overview.level] : [])]) {
-      holes = holes.flatMap((hole) => level.fill(hole, found));
-    }
-    return [...found]
-      .reverse()
-      .map((patch) => patch.project(view))
-      .concat(this.lifted.project(view));
+    for (const level of this.allLevels) holes = holes.flatMap((hole) => level.cover(hole, found));
+    const tiles = [...found].reverse().map((bitmap) => bitmap.project(view));
+    return [...tiles, ...this.dragLayer.project(view)];
   }
 
   dispose(): void {
-    for (const part of [this.level, ...this.older, this.overview?.level, this.lifted]) part?.dispose();
+    for (const level of this.allLevels) level.dispose();
+    this.dragLayer.dispose();
+  }
+
+  /** The best comes first. */
+  private get allLevels(): TileLevel[] {
+    const levels = [this.level, ...this.olderLevels];
+    return this.overview ? [...levels, this.overview.level] : levels;
   }
 
   private get hasOverview(): boolean {
-    return !!this.overview?.level.unfinished(this.overview.extent).every(({ bitmap: patch }) => patch);
+    return this.overview?.level.unfinished(this.overview.extent).every(({ bitmap }) => bitmap) ?? false;
   }
 
-  private get liftIsStale(): boolean {
-    return this.lifted.isStale(this.view.lift, this.level.scale, this.view.visible);
+  private get isDragLayerStale(): boolean {
+    return this.dragLayer.isStale(this.view.dragged, this.level.scale, this.view.visible);
   }
 
-  private refresh(changed: Tile[]): TileRequest {
+  private beginLevel(): void {
+    if (this.level.isBlank) this.level.dispose();
+    else this.olderLevels.unshift(this.level);
+    this.level = new TileLevel(this.view.scale, this.tileSize);
+  }
+
+  private dropOlderLevels(): void {
+    const dropped = this.olderLevels.splice(this.isSharp ? 0 : MAX_OLDER_LEVELS);
+    // Until there is an overview, the coarsest level is the best stand-in for one.
+    if (dropped.length > 0 && !this.hasOverview) {
+      dropped.sort((a, b) => b.scale - a.scale);
+      this.olderLevels.push(...dropped.splice(-1));
+    }
+    for (const level of dropped) level.dispose();
+  }
+
+  /** The tiles and the drag layer are swapped in together, so that a dragged shape is never missing or shown twice. */
+  private refreshRequest(stale: Tile[]): TileRequest {
     const { level, view } = this;
-    const tiles = this.order(level, changed);
-    const layer = this.liftIsStale ? this.lifted.order(view.lift, level.scale, view.visible) : undefined;
-    this.refreshing = true;
+    const tiles = this.requestFor(level, stale);
+    const layer = this.isDragLayerStale ? this.dragLayer.request(view.dragged, level.scale, view.visible) : undefined;
+    this.isRefreshing = true;
     const receive = (result: PaintResult): void => {
       tiles.receive(result);
       layer?.receive(result.dragLayer);
-      this.refreshing = false;
+      this.isRefreshing = false;
     };
     return { ...tiles, dragLayer: layer?.area, receive };
   }
 
-  private overviewOf(extent: Box): { level: TileLevel; extent: Box } {
+  /** The overview is begun afresh if the drawing has outgrown it, or has shrunk to half. */
+  private overviewFor(extent: Box): OverviewLevel {
     const size = Math.max(widthOf(extent), heightOf(extent), 1e-6);
     const scale = (OVERVIEW_TILES * this.tileSize) / size;
     const { overview } = this;
     if (overview && contains(overview.extent, extent) && scale < 2 * overview.level.scale) return overview;
     overview?.level.dispose();
-    return (this.overview = { level: new TileLevel(scale, this.tileSize), extent: grow(extent, size / 8) });
+    this.overview = { level: new TileLevel(scale, this.tileSize), extent: grow(extent, size / 8) };
+    return this.overview;
   }
 
-  private order(level: TileLevel, tiles: Tile[]): TileRequest {
-    const parts = tiles.map(({ stale, area }) => (this.view.partialRepaint ? stale! : area));
-    for (const tile of tiles) Object.assign(tile, { stale: undefined, pending: true });
+  private requestFor(level: TileLevel, tiles: Tile[]): TileRequest {
+    const parts = tiles.map((tile) => tile.request(this.view.partialRepaint));
     return {
       scale: level.scale,
       tiles: parts,
-      receive: (result) => tiles.forEach((tile, i) => level.receive(tile, parts[i], result.tiles[i])),
+      receive: (result) => tiles.forEach((tile, i) => tile.receive(parts[i], result.tiles[i])),
     };
   }
 }
