@@ -35,9 +35,11 @@ const CONFLICTS: readonly [Flag, Flag][] = [
 
 export function writerOptions(flags: Flags, format: Format): Record<string, unknown> {
   const given = Object.keys(flags) as Flag[];
-  const taken = format.options?.flatMap((option) => (option === 'print' ? PRINT_FLAGS : option));
-  const stray = given.find((flag) => flag !== 'area' && !taken?.includes(flag));
-  if (stray) throw new InputError(`--${stray} does not apply to ${format.label} files. See plumbdraw --help.`);
+  const accepted = format.options?.flatMap((option) => (option === 'print' ? PRINT_FLAGS : option));
+  const unsupported = given.find((flag) => flag !== 'area' && !accepted?.includes(flag));
+  if (unsupported) {
+    throw new InputError(`--${unsupported} does not apply to ${format.label} files. See plumbdraw --help.`);
+  }
   const conflict = CONFLICTS.find((pair) => pair.every((flag) => given.includes(flag)));
   if (conflict) throw new InputError(`Give either --${conflict[0]} or --${conflict[1]}, not both.`);
   return {
@@ -49,13 +51,19 @@ export function writerOptions(flags: Flags, format: Format): Record<string, unkn
   };
 }
 
-function printSettings({ paper = 'A4', landscape, fit, tile, overlap = '0' }: Flags): PrintSettings {
+function scalingOf({ tile, fit }: Flags): PrintSettings['scaling'] {
+  if (tile) return 'tile';
+  return fit ? 'fit' : 'actual';
+}
+
+function printSettings(flags: Flags): PrintSettings {
+  const { paper = 'A4', landscape, tile, overlap = '0' } = flags;
   const grid = /^(\d+)[x×](\d+)$/i.exec(tile ?? '1x1');
   if (!grid) throw new InputError(`--tile takes columns and rows, such as 3x2, not "${tile}".`);
   return checkPrintSettings({
     paper: PAPER_NAMES.find((name) => name.toLowerCase() === paper.toLowerCase()) ?? paper,
     orientation: landscape ? 'landscape' : 'portrait',
-    scaling: tile ? 'tile' : fit ? 'fit' : 'actual',
+    scaling: scalingOf(flags),
     columns: Number(grid[1]),
     rows: Number(grid[2]),
     overlap: overlapInPixels(overlap),
@@ -64,7 +72,8 @@ function printSettings({ paper = 'A4', landscape, fit, tile, overlap = '0' }: Fl
 
 function positive(flag: Flag, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  const number = Number(text);
+  if (number > 0 && Number.isFinite(number)) return number;
   throw new InputError(`--${flag} takes a number above 0, not "${text}".`);
 }
 

@@ -28,8 +28,8 @@ export async function convert(args: string[]): Promise<void> {
   await replaceFile(output, blob.stream());
   clearProgress();
   warn([...read.warnings, ...written.warnings]);
-  const cutOff = options.area === undefined && offPageWarning(read.drawing, format);
-  if (cutOff) warn([`${cutOff} Add --area drawing for the whole drawing.`]);
+  const cutOffWarning = options.area === undefined ? offPageWarning(read.drawing, format) : undefined;
+  if (cutOffWarning) warn([`${cutOffWarning} Add --area drawing for the whole drawing.`]);
 }
 
 function formatToWrite(path: string): Format {

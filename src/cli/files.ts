@@ -29,7 +29,7 @@ async function requireFile(path: string, permission: number): Promise<void> {
   await access(path, permission);
 }
 
-/** The file's bytes, which are read only as they are asked for. */
+/** Returns the file as a blob, whose bytes are read only as they are asked for. */
 export async function openFile(path: string): Promise<Blob> {
   try {
     await requireFile(path, constants.R_OK);
@@ -41,7 +41,7 @@ export async function openFile(path: string): Promise<Blob> {
 
 /**
  * Gives `path` all of `content` or leaves it as it was. Symbolic links are followed and permissions kept.
- * `confirm` has the last word, once the new bytes are safe on the disk; the result is its answer.
+ * `confirm` is called once the new bytes are safe on the disk, and can still call the change off. The result is its answer.
  */
 export async function replaceFile(
   path: string,
@@ -49,16 +49,16 @@ export async function replaceFile(
   confirm: () => boolean = () => true,
 ): Promise<boolean> {
   const target = await realpath(path).catch(() => path);
-  const draft = join(dirname(target), `.plumbdraw-${randomUUID()}.tmp`);
+  const temporary = join(dirname(target), `.plumbdraw-${randomUUID()}.tmp`);
   const discardAndStop = (signal: NodeJS.Signals): void => {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
     process.kill(process.pid, signal);
   };
   process.once('SIGINT', discardAndStop).once('SIGTERM', discardAndStop);
   try {
     const old = await stat(target).catch(() => undefined);
     if (old) await requireFile(target, constants.W_OK);
-    const handle = await open(draft, 'wx');
+    const handle = await open(temporary, 'wx');
     try {
       if (old) await handle.chmod(old.mode);
       await writeFile(handle, content);
@@ -67,12 +67,12 @@ export async function replaceFile(
       await handle.close();
     }
     if (!confirm()) return false;
-    await rename(draft, target);
+    await rename(temporary, target);
     return true;
   } catch (error) {
     throw error instanceof InputError ? error : fileError('write', path, error);
   } finally {
     process.off('SIGINT', discardAndStop).off('SIGTERM', discardAndStop);
-    await rm(draft, { force: true }).catch(() => {});
+    await rm(temporary, { force: true }).catch(() => {});
   }
 }

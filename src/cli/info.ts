@@ -13,7 +13,8 @@ export async function info(args: string[]): Promise<void> {
   clearProgress();
   if (options.json) return console.log(JSON.stringify({ shapes: drawing.count, bounds, warnings }));
 
-  const pair = (a: number, joint: string, b: number): string => `${+a.toFixed(2)}${joint}${+b.toFixed(2)}`;
+  const rounded = (value: number): number => Number(value.toFixed(2));
+  const pair = (a: number, separator: string, b: number): string => `${rounded(a)}${separator}${rounded(b)}`;
   console.log(`Shapes  ${drawing.count.toLocaleString('en')}`);
   console.log(`Page    ${pair(drawing.page.width, ' × ', drawing.page.height)} px`);
   console.log(`Bounds  ${pair(widthOf(bounds), ' × ', heightOf(bounds))} px at ${pair(bounds.left, ', ', bounds.top)}`);

@@ -10,8 +10,14 @@ import { tell } from './terminal';
 async function run(args: string[]): Promise<void> {
   if (args.includes('--help') || args.includes('-h')) return console.log(HELP);
   if (args.includes('--version')) return console.log(version);
-  if (args[0] === 'convert') return (await import('./convert')).convert(args.slice(1));
-  if (args[0] === 'info') return (await import('./info')).info(args.slice(1));
+  if (args[0] === 'convert') {
+    const { convert } = await import('./convert');
+    return convert(args.slice(1));
+  }
+  if (args[0] === 'info') {
+    const { info } = await import('./info');
+    return info(args.slice(1));
+  }
   return serve(args, fileURLToPath(new URL('../app/', import.meta.url)));
 }
 

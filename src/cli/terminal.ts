@@ -1,16 +1,17 @@
 /** What the command tells the user on standard error. */
 
 /** Work that is over sooner shows no progress. */
-const PATIENCE_SECONDS = 0.5;
+const PROGRESS_DELAY_SECONDS = 0.5;
 const ERASE_LINE = '\r\x1b[K';
 
 let shown = '';
 
-/** Stays on one line of a terminal, until something else is printed. `done` is from 0 to 1. */
+/** Shows progress on one line of a terminal, until something else is printed. `done` is from 0 to 1. */
 export function showProgress(task: string, done?: number): void {
   const line = done === undefined ? `${task}…` : `${task}… ${Math.floor(done * 100)}%`;
-  if (!process.stderr.isTTY || process.uptime() < PATIENCE_SECONDS || line === shown) return;
-  process.stderr.write(ERASE_LINE + (shown = line));
+  if (!process.stderr.isTTY || process.uptime() < PROGRESS_DELAY_SECONDS || line === shown) return;
+  shown = line;
+  process.stderr.write(ERASE_LINE + line);
 }
 
 export function clearProgress(): void {

@@ -70,13 +70,22 @@ async function answer(
   }
   if (!reads) throw new Refusal(405, `${request.method} is not allowed here.`);
 
-  const name = path === '/' ? '/index.html' : path;
+  await sendAppFile(response, appFolder, path === '/' ? '/index.html' : path, file);
+}
+
+/** The page is told of the shared file by a `meta` element. */
+async function sendAppFile(
+  response: ServerResponse,
+  appFolder: string,
+  name: string,
+  file?: SharedFile,
+): Promise<void> {
   let body = await readWithin(appFolder, name);
   if (file && name === '/index.html') {
     const meta = `<meta name="plumbdraw-file" content="${encodeURIComponent(file.name)}" data-id="${file.id}">`;
     body = Buffer.from(body.toString().replace('</head>', () => `${meta}</head>`));
   }
-  // These are named after their content, and every worker that starts asks for them again.
+  // Assets are named after their content, and every worker that starts asks for them again.
   if (name.startsWith('/assets/')) response.setHeader('Cache-Control', 'max-age=31536000, immutable');
   response.writeHead(200, { 'Content-Type': CONTENT_TYPES[extname(name)] ?? 'application/octet-stream' }).end(body);
 }
@@ -97,6 +106,7 @@ function pathOf(request: IncomingMessage, origin: string): string {
   }
 }
 
+/** Reads a file, unless its name leads out of `folder`. */
 async function readWithin(folder: string, name: string): Promise<Buffer> {
   const path = join(folder, name);
   const body = path.startsWith(join(folder, sep)) ? await readFile(path).catch(() => undefined) : undefined;

@@ -8,7 +8,7 @@ import { LIMITS } from '../../model/limits';
 import { openFile, replaceFile } from '../files';
 import { Refusal } from './refusal';
 
-/** The tags of the first release, whose pages do not say which file they mean. */
+/** Matches the ETags of the first release, whose pages do not say which file they mean. */
 const TAG_WITHOUT_ID = /^"\d+-\d+-\d+"$/;
 
 /** The file named on the command line, which the page reads and saves. */
@@ -29,12 +29,13 @@ export class SharedFile {
     // The tag is taken first: should the file change meanwhile, the next save is refused rather than let through.
     const tag = this.tag();
     if (!tag) throw new Refusal(404, `${this.name} is no longer there.`);
-    await openFile(this.path); // Fails with the cause, while that can still be told.
+    // This throws the reason why the file cannot be read, while a status can still be sent.
+    await openFile(this.path);
     // No length is promised, since another program may be writing the file.
     response.writeHead(200, {
       ETag: tag,
       'Cache-Control': 'no-store',
-      // Never shown as a page, where an SVG's scripts would run with the editor's rights.
+      // The file is never shown as a page, where an SVG's scripts would run with the editor's rights.
       'Content-Type': 'application/octet-stream',
       'Content-Disposition': 'attachment',
     });
@@ -57,7 +58,7 @@ export class SharedFile {
     return save;
   }
 
-  /** Changes whenever the file is written or replaced. Nothing is returned for a file that is gone. */
+  /** Returns the ETag, which changes whenever the file is written or replaced. A file that is gone has none. */
   private tag(): string | undefined {
     const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
     return stats && `"${this.id}-${stats.ino}-${stats.size}-${stats.mtimeNs}"`;

@@ -18,7 +18,9 @@ let printed: { log: string[]; error: string[] };
 beforeEach(() => {
   printed = { log: [], error: [] };
   for (const stream of ['log', 'error'] as const) {
-    vi.spyOn(console, stream).mockImplementation((line: string) => void printed[stream].push(line));
+    vi.spyOn(console, stream).mockImplementation((line: string) => {
+      printed[stream].push(line);
+    });
   }
 });
 
@@ -117,6 +119,7 @@ it('keeps a message on one line, whatever it quotes', () => {
 it('explains every flag in the help and the manual', () => {
   const manual = readFileSync('docs/command-line.md', 'utf8');
   for (const flag of Object.keys(CONVERT_OPTIONS)) {
-    expect([HELP, manual]).toEqual(Array(2).fill(expect.stringContaining(`--${flag}`)));
+    expect(HELP).toContain(`--${flag}`);
+    expect(manual).toContain(`--${flag}`);
   }
 });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-/** A folder with these files in it, which lasts for one test. Returns the way to a name inside it. */
+/** Makes a folder with these files in it, which lasts for one test. Returns a function from a name to its path there. */
 export function scratch(files: Record<string, string>): (name?: string) => string {
   const folder = mkdtempSync(join(tmpdir(), 'plumbdraw-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));

@@ -17,7 +17,9 @@ async function start(name?: string) {
   fs.writeFileSync(path('app/index.html'), '<html><head></head></html>');
   fs.writeFileSync(path('app/main.js'), '// code');
   const server = createEditorServer(path('app'), name && path(name)).listen(0, '127.0.0.1');
-  onTestFinished(() => void server.close().closeAllConnections());
+  onTestFinished(() => {
+    server.close().closeAllConnections();
+  });
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   const origin = `http://127.0.0.1:${port}`;
@@ -162,7 +164,8 @@ describe('saving', () => {
       await save('x', { origin: `http://127.0.0.1:${port + 1}` }),
       await save('x', { origin: `http://site.invalid:${port}`, host: `site.invalid:${port}` }),
     ];
-    expect([...answers.map(({ status }) => status), onDisk()]).toEqual([403, 403, 403, 403, 'first']);
+    expect(answers.map(({ status }) => status)).toEqual([403, 403, 403, 403]);
+    expect(onDisk()).toBe('first');
   });
 
   it.skipIf(process.platform === 'win32')('keeps a link and the permissions of the file behind it', async () => {
