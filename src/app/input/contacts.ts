@@ -1,4 +1,4 @@
-/** Decides which of the pointers that are down has the say, so that a gesture belongs to one of them. */
+/** Tracks the pointers that are down, and decides which one of them owns the gesture. */
 import type { WheelInput } from '../../editor/input';
 import { boxBetween, centerOf } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
@@ -15,8 +15,8 @@ export interface Contact {
   at: Point;
 }
 
-/** What a new contact does. One that `takes over` presses, once the work of those before it has been called off. */
-type Arrival = 'presses' | 'takes over' | 'pinches' | 'is ignored';
+/** What a new contact does. `takeOver` is a press that first interrupts the gesture of the contacts before it. */
+type ContactEffect = 'press' | 'takeOver' | 'pinch' | 'ignore';
 
 export class Contacts {
   /** The contact whose press is in progress. */
@@ -30,29 +30,29 @@ export class Contacts {
     return !this.owner && this.pinchers.length === 0;
   }
 
-  add(contact: Contact): Arrival {
-    // A pointer that comes down again has been lifted, even if the page never heard of that.
+  add(contact: Contact): ContactEffect {
+    // A pointer that comes down again has been released, even if the page got no event for that.
     this.remove(contact.id);
     const { owner, isIdle } = this;
-    if (owner && !owner.isFinger) return 'is ignored';
+    if (owner && !owner.isFinger) return 'ignore';
     // Fingers that were there before a pen are the hand that holds it.
     if (isIdle || !contact.isFinger) {
       this.clear();
       this.owner = contact;
       this.pressedAt = contact.at;
-      return isIdle ? 'presses' : 'takes over';
+      return isIdle ? 'press' : 'takeOver';
     }
-    if (this.pinchers.length === 2 || (owner && this.hasDragged)) return 'is ignored';
+    if (this.pinchers.length === 2 || (owner && this.hasDragged)) return 'ignore';
     this.pinchers = [owner ?? this.pinchers[0], contact];
     this.owner = undefined;
-    return 'pinches';
+    return 'pinch';
   }
 
   /** Returns what the move does to the view, if it is part of a pinch. */
   move(id: number, at: Point): WheelInput | undefined {
     if (this.owner?.id === id) {
       this.owner.at = at;
-      this.hasDragged ||= distance(at, this.pressedAt) > MAX_PINCH_LEAD;
+      if (distance(at, this.pressedAt) > MAX_PINCH_LEAD) this.hasDragged = true;
     }
     const moved = this.pinchers.find((finger) => finger.id === id);
     if (!moved) return undefined;

@@ -10,26 +10,31 @@ interface ItemWithHandle extends DataTransferItem {
 /** Places the images that are dropped on `host`, and opens the other files one after another. */
 export function listenForDrops(
   host: Host,
-  open: (file: File, home?: SaveTarget) => Promise<void>,
+  open: (file: File, saveTarget?: SaveTarget) => Promise<void>,
   place: (images: File[], at: Point) => Promise<void>,
 ): void {
   host.element.addEventListener('dragover', (event) => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   });
-  host.element.addEventListener('drop', async (event) => {
+  const onDrop = async (event: DragEvent): Promise<void> => {
     const items: ItemWithHandle[] = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === 'file');
     if (items.length > 0) event.preventDefault();
-    // Items can be read only while the event lasts.
-    const dropped = items.map((item) => [item.getAsFile(), item.getAsFileSystemHandle?.().catch(() => null)] as const);
-    const images = dropped.flatMap(([file]) => (file && isImageFile(file) ? file : []));
+    // Items can be read only while the event lasts, so before anything is awaited.
+    const dropped = items.map((item) => ({
+      file: item.getAsFile(),
+      pendingHandle: item.getAsFileSystemHandle?.().catch(() => null),
+    }));
+    const images = dropped.flatMap(({ file }) => (file && isImageFile(file) ? file : []));
     if (images.length > 0) await place(images, host.pointOf(event));
-    for (const [file, pending] of dropped) {
-      const handle = await pending;
+    for (const { file, pendingHandle } of dropped) {
+      const handle = await pendingHandle;
       if (!file || images.includes(file)) continue;
-      await open(
-        file,
-        handle?.kind === 'file' ? new PickedFile(handle as FileSystemFileHandle, file.lastModified) : undefined,
-      );
+      const saveTarget =
+        handle?.kind === 'file' ? new PickedFile(handle as FileSystemFileHandle, file.lastModified) : undefined;
+      await open(file, saveTarget);
     }
+  };
+  host.element.addEventListener('drop', (event) => {
+    void onDrop(event);
   });
 }

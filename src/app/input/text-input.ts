@@ -12,6 +12,7 @@ import type { FrameContext } from '../../systems/frame-context';
 import { stopTyping } from '../../tools/text/text';
 import { focusedNear } from '../../ui/core/focused';
 import type { Host } from '../host';
+import { IME_KEY_CODE } from './keyboard';
 
 /** In screen pixels: how near to the viewer's edge the caret may go before the view follows it. */
 const CARET_MARGIN = 24;
@@ -26,7 +27,7 @@ export class TextInput {
   private open?: { readonly editor: Editor; readonly typing: Typing; readonly area: HTMLTextAreaElement };
 
   constructor(private readonly host: Host) {
-    // A page has one undo stack, which would go on into whichever field was typed in before.
+    // A page has one undo stack, so undoing past this text would go on into whichever field was typed in before.
     const keepUndoHere = (event: InputEvent): void => {
       const isElsewhere = this.open && event.composedPath()[0] !== this.open.area;
       if (isElsewhere && event.inputType.startsWith('history')) event.preventDefault();
@@ -34,7 +35,7 @@ export class TextInput {
     document.addEventListener('beforeinput', keepUndoHere, { signal: host.signal });
   }
 
-  /** Follows the focused editor's typing. A window that loses the focus keeps its active element, and so goes on. */
+  /** Follows the focused editor's typing. Typing goes on when the window loses the focus, as the textarea stays active. */
   update({ editor, forDisplay }: FrameContext): void {
     if (this.open) {
       const { editor: owner, typing, area } = this.open;
@@ -47,16 +48,18 @@ export class TextInput {
     }
     const { typing } = editor;
     if (!typing) return;
-    const { area } = (this.open ??= { editor, typing, area: this.create(editor, typing) });
+    this.open ??= { editor, typing, area: this.create(editor, typing) };
+    const { area } = this.open;
     const { anchor, head } = typing;
-    if (String(selectionIn(area)) !== String([anchor, head])) {
+    const [areaAnchor, areaHead] = selectionIn(area);
+    if (areaAnchor !== anchor || areaHead !== head) {
       area.setSelectionRange(Math.min(anchor, head), Math.max(anchor, head), head < anchor ? 'backward' : 'forward');
     }
     layOver(area, editor, typing);
     if (focusedNear(area) !== area) area.focus({ preventScroll: true });
   }
 
-  /** Takes in where the user has moved the caret, of which browsers tell only later. Call it before a frame's input. */
+  /** Takes in where the user has moved the caret, which browsers report only later. Call it before a frame's input. */
   read(): void {
     if (!this.open) return;
     const { editor, typing, area } = this.open;
@@ -68,12 +71,10 @@ export class TextInput {
 
   private create(editor: Editor, typing: Typing): HTMLTextAreaElement {
     const area = this.host.element.appendChild(document.createElement('textarea'));
-    Object.assign(area, {
-      value: typing.string,
-      ariaLabel: 'Text',
-      wrap: 'off',
-      spellcheck: false,
-    });
+    area.value = typing.string;
+    area.ariaLabel = 'Text';
+    area.wrap = 'off';
+    area.spellcheck = false;
     area.style.cssText = AREA_STYLE;
     area.addEventListener('input', () => {
       if (printable(area.value) !== area.value) keepPrintable(area);
@@ -95,10 +96,10 @@ export class TextInput {
       const withMod = IS_APPLE ? event.metaKey : event.ctrlKey && !event.altKey;
       // Chords with a character go on to the key map, since some commands work while typing.
       if (!withMod || !/^\S$/u.test(event.key)) event.stopPropagation();
-      if (event.isComposing || event.keyCode === 229) return;
-      const ends = event.key === 'Escape' || event.key === 'Tab' || (withMod && event.key === 'Enter');
-      if (ends) event.preventDefault();
-      if (ends) {
+      if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
+      const endsTyping = event.key === 'Escape' || event.key === 'Tab' || (withMod && event.key === 'Enter');
+      if (endsTyping) {
+        event.preventDefault();
         stopTyping(editor);
         this.close(area);
       }
@@ -117,6 +118,7 @@ export class TextInput {
   }
 }
 
+/** Returns the anchor and the head of the selection. */
 function selectionIn({ selectionStart, selectionEnd, selectionDirection }: HTMLTextAreaElement): [number, number] {
   return selectionDirection === 'backward' ? [selectionEnd, selectionStart] : [selectionStart, selectionEnd];
 }
@@ -127,29 +129,28 @@ function keepPrintable(area: HTMLTextAreaElement): void {
   area.setSelectionRange(caret, caret);
 }
 
-/** Lies as the text does, so that the input method's window comes up at the caret, and Up and Down keep the column. */
+/** Lays the textarea over the text, so that the input method's window opens at the caret, and Up and Down keep the column. */
 function layOver(area: HTMLTextAreaElement, { activeViewer }: Editor, { text, matrix }: Typing): void {
   const { anchor, spans } = text.lines[0];
   const { font, rightToLeft } = spans[0];
   const { left, top, right, bottom } = geometryBounds(text, IDENTITY);
   const scale = font.size / NOMINAL_FONT_SIZE;
   const toScreen = multiply(multiply(activeViewer.matrix, matrix), multiply(translation(left, top), scaling(scale)));
-  Object.assign(area.style, {
-    font: nominalCssFont(font),
-    lineHeight: `${(bottom - top) / scale / text.lines.length}px`,
-    textAlign: { start: 'left', middle: 'center', end: 'right' }[anchor ?? 'start'],
-    direction: rightToLeft ? 'rtl' : 'ltr',
-    width: `${(right - left) / scale + 2}px`,
-    height: `${(bottom - top) / scale}px`,
-    transform: `matrix(${toScreen.join()})`,
-  });
+  const { style } = area;
+  style.font = nominalCssFont(font);
+  style.lineHeight = `${(bottom - top) / scale / text.lines.length}px`;
+  style.textAlign = { start: 'left', middle: 'center', end: 'right' }[anchor ?? 'start'];
+  style.direction = rightToLeft ? 'rtl' : 'ltr';
+  style.width = `${(right - left) / scale + 2}px`;
+  style.height = `${(bottom - top) / scale}px`;
+  style.transform = `matrix(${toScreen.join()})`;
 }
 
 function revealCaret(editor: Editor, { text, head, matrix }: Typing): void {
   const viewer = editor.activeViewer;
-  const foot = caretAt(text, head)?.[1];
-  if (!foot) return;
-  const { x, y } = viewer.toScreen(transformPoint(matrix, foot));
+  const caretBottom = caretAt(text, head)?.[1];
+  if (!caretBottom) return;
+  const { x, y } = viewer.toScreen(transformPoint(matrix, caretBottom));
   const { left, top, right, bottom } = grow(viewer.viewport, -CARET_MARGIN);
   viewer.pan(clamp(x, left, right) - x, clamp(y, top, bottom) - y);
 }
