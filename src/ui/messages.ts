@@ -1,20 +1,21 @@
 import type { Editor } from '../editor/editor';
 import type { Box } from '../geometry/box';
 import type { Doc } from '../history/doc';
+import type { Notice } from '../history/protection';
 import { statusButton } from './bars/status-bar';
 import { colors } from './core/theme';
 import type { Child, UiLayer } from './core/view';
 import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
-import { noticeCard, progressCard, type Notice, type Task } from './widgets/cards';
+import { noticeCard, progressCard, type Task } from './widgets/cards';
 
 /** Work that is over sooner than this gets no progress bar, which would only flash. */
-const PATIENCE_MS = 120;
+const PROGRESS_DELAY_MS = 120;
 
 /** Progress and notices, which the user can go on working past. */
 export class Messages {
   private tasks: Task[] = [];
   private notice?: Notice;
-  /** The latest notice about each drawing stays within reach in the status bar. */
+  /** The latest notice about each drawing, which the status bar can show again. */
   private readonly notes = new WeakMap<Doc, Notice>();
 
   /** All work is cancelled when `lifetime` aborts. */
@@ -37,7 +38,7 @@ export class Messages {
       this.tasks = tasks;
       this.changed();
     };
-    const timer = setTimeout(() => show([...this.tasks, task]), PATIENCE_MS);
+    const timer = setTimeout(() => show([...this.tasks, task]), PROGRESS_DELAY_MS);
     const progress = (done: number): void => {
       task.done = done;
       this.changed();
@@ -51,20 +52,20 @@ export class Messages {
     }
   }
 
-  /** Cancels the work whose progress is shown, and says whether there was any. */
+  /** Cancels the work whose progress is shown, and returns whether there was any. */
   cancelTask(): boolean {
     this.tasks.at(-1)?.cancel();
     return this.tasks.length > 0;
   }
 
-  /** With no lines there is nothing to tell. */
+  /** Shows a notice about a drawing. With no lines, it only takes the current notice away. */
   notify(doc: Doc, title: string, lines: readonly string[]): void {
     this.notice = lines.length > 0 ? { title, lines } : undefined;
     if (this.notice) this.notes.set(doc, this.notice);
     this.changed();
   }
 
-  /** A notice that is about no drawing. */
+  /** Shows a notice that is not about a drawing. */
   announce(title: string, lines: readonly string[]): void {
     this.notice = { title, lines };
     this.changed();
@@ -76,17 +77,19 @@ export class Messages {
 
   layers(area: Box): UiLayer[] {
     const task = this.tasks.at(-1);
-    return [
-      ...(this.notice ? [noticeCard(area, this.notice, () => this.dismissNotice())] : []),
-      ...(task ? [progressCard(area, task)] : []),
-    ];
+    const layers: UiLayer[] = [];
+    if (this.notice) layers.push(noticeCard(area, this.notice, () => this.dismissNotice()));
+    if (task) layers.push(progressCard(area, task));
+    return layers;
   }
 
   statusItems(editor: Editor): Child[] {
     const notice = this.notes.get(editor.doc);
     if (!notice) return [];
     const { title, lines } = notice;
-    const open = (): void => void new AcknowledgeDialog(title, '', 'center', lines).show(editor);
+    const open = (): void => {
+      void new AcknowledgeDialog(title, '', 'center', lines).show(editor);
+    };
     return [statusButton('notes', lines.length === 1 ? '1 note' : `${lines.length} notes`, open, colors.warning)];
   }
 }

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../base/maps';
 import type { Editor } from '../../editor/editor';
 import type { Input, PointerInput, ShortcutInput } from '../../editor/input';
 import { isDragging } from '../../editor/tool';
@@ -23,7 +24,7 @@ import { FOREIGN_TO_FIELDS } from '../../ui/core/ui';
 import type { Grab, UiLayer } from '../../ui/core/view';
 import { BasicDialog, scrim } from '../../ui/dialogs/basic-dialog';
 import { Messages } from '../../ui/messages';
-import { inspectorPanel, inspectorPopups } from '../../ui/panels/inspector';
+import { Inspector } from '../../ui/panels/inspector';
 import { LeftPanel } from '../../ui/panels/left-panel';
 import { PanelLayout } from '../../ui/panels/panel-layout';
 import { dividers } from '../../ui/viewers/dividers';
@@ -56,12 +57,14 @@ export class Chrome {
   readonly meter = new Meter();
   readonly theme: ThemeChoice;
   readonly messages: Messages;
-  /** The whole of the app. One that starts out hidden must still have some size. */
+  /** The box of the whole app. An app that starts out hidden keeps this default, since it must have some size. */
   screen: Box = boxAt(0, 0, 960, 600);
-  private selects = false;
+  private isSelectTool = false;
   private dialogCount = 0;
   private readonly toolbarMemory = new ToolbarMemory();
-  private readonly rested = new Map<string, UiLayer[]>();
+  private readonly inspector = new Inspector();
+  /** The layers that are reused during continuous input, by the name of their part. */
+  private readonly cachedLayers = new Map<string, UiLayer[]>();
   private readonly panes = new Panes();
   private readonly accessibilityTree: AccessibilityTree;
   private readonly announcer = new Announcer();
@@ -111,22 +114,19 @@ export class Chrome {
   update(frame: FrameContext): void {
     const { host, ui, stage, screen } = this;
     const { editor } = frame;
-    this.selects = frame.tool === TOOLS[0];
+    this.isSelectTool = frame.tool === TOOLS[0];
     if (editor.dialogs.length > this.dialogCount) host.takeFocus();
     this.dialogCount = editor.dialogs.length;
     ui.show(this.layers(frame), widthOf(screen));
     stage.showPanes(this.panes.update(ui.layers, stage.pixelRatio));
-    // The panels and the mirror catch up in the first frame without such input.
+    // The panels and the accessibility tree catch up in the first frame without such input.
     if (frame.isContinuousInput) {
       this.requestFrame();
     } else {
       this.accessibilityTree.update(screen, host.hasKeys);
       this.accessibilityTree.announce(this.announcer.news(editor));
     }
-    const cursor = isDragging(editor.gesture)
-      ? frame.cursor
-      : (ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.cursor);
-    host.element.style.cursor = cursor ?? '';
+    host.element.style.cursor = this.cursor(frame) ?? '';
     const title = `${titleOf(this.workspace, editor)}${editor.doc.modified ? ' •' : ''} – Plumbdraw`;
     if (host.ownsPage && document.title !== title) document.title = title;
   }
@@ -145,6 +145,11 @@ export class Chrome {
     this.requestFrame();
   }
 
+  private cursor(frame: FrameContext): string | undefined {
+    if (isDragging(frame.editor.gesture)) return frame.cursor;
+    return this.ui.cursor ?? (frame.pointer && this.guideAt(frame.pointer)?.cursor) ?? frame.cursor;
+  }
+
   /** Whether the caret is in a text or a field. A dialog keeps its own keys. */
   private get isTyping(): boolean {
     const { typing, dialogs } = this.workspace.focused;
@@ -152,8 +157,8 @@ export class Chrome {
   }
 
   private translateWhileTyping(input: ShortcutInput): Input[] {
-    const { typing, keyMap, actions: commands } = this.workspace.focused;
-    const action = commands.find(keyMap.commandFor(input.chord) ?? '');
+    const { typing, keyMap, actions } = this.workspace.focused;
+    const action = actions.find(keyMap.commandFor(input.chord) ?? '');
     if (action?.worksWhileTyping && FOREIGN_TO_FIELDS.test(input.chord)) {
       this.read();
       this.ui.leaveField();
@@ -165,13 +170,13 @@ export class Chrome {
     return [];
   }
 
-  /** Only the select tool moves guides. The others draw from them. */
+  /** Only the select tool moves guides. With any other tool, a press on a guide starts drawing there. */
   private guideAt(pointer: PointerInput): Grab | undefined {
     const editor = this.workspace.focused;
-    return this.selects ? this.guides.grab(editor, pointer) : undefined;
+    return this.isSelectTool ? this.guides.grab(editor, pointer) : undefined;
   }
 
-  /** Back to front. */
+  /** Returns this frame's layers, back to front. */
   private layers(frame: FrameContext): UiLayer[] {
     const { editor, tool } = frame;
     const { screen, menus, messages, ui } = this;
@@ -181,33 +186,34 @@ export class Chrome {
     if (editor.gesture) messages.dismissNotice();
     const storing = this.storing(editor.doc);
     const hovered = ui.find(ui.hover);
-    /** For parts that a drag, pan or zoom leaves alone, and that would cost it a good share of each frame. */
-    const resting = (name: string, build: () => UiLayer[]): UiLayer[] => {
-      if (!frame.isContinuousInput || !this.rested.has(name)) this.rested.set(name, build());
-      return this.rested.get(name)!;
+    // A drag, pan or zoom leaves some parts as they are, and building them would cost a good share of each frame.
+    const cached = (name: string, build: () => UiLayer[]): UiLayer[] => {
+      if (!frame.isContinuousInput) this.cachedLayers.delete(name);
+      return getOrCreate(this.cachedLayers, name, build);
     };
     return [
       ...dividers(editor),
       ...(this.layout.rulers ? rulerLayers(middle, editor, this.guides) : []),
       ...gestureLabels(frame),
       ...this.meter.layers(area),
-      ...resting('tools', () => toolbar(area, editor, TOOL_SLOTS, this.toolbarMemory)),
-      ...resting('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
+      ...cached('tools', () => toolbar(area, editor, TOOL_SLOTS, this.toolbarMemory)),
+      ...cached('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
       ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.overviewOf(editor.activeViewer)) : []),
-      ...resting('right', () => (right ? [inspectorPanel(right, editor)] : [])),
+      ...cached('right', () => (right ? [this.inspector.layer(right, editor)] : [])),
       statusBar(screen, editor, tool, [
         ...messages.statusItems(editor),
         ...storageStatus(editor, storing, widthOf(screen) > WIDE),
       ]),
       ...storageWarning(area, editor, storing),
       ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_FOOT }),
-      ...resting('top', () => [topBar(screen, menus, this.workspace, this.layout)]),
+      ...cached('top', () => [topBar(screen, menus, this.workspace, this.layout)]),
       ...this.guides.readOut(editor, screen),
       ...menus.layers(screen),
       ...(hasTooltip(hovered) && !editor.gesture && dialogs.length === 0 ? [tooltip(hovered, screen)] : []),
       ...this.keyboardPointer.layers(),
-      ...(right ? inspectorPopups(screen, editor) : []),
-      ...dialogs.flatMap((dialog, i) => [...(i === dialogs.length - 1 ? [scrim(screen)] : []), dialog.layer(screen)]),
+      ...(right ? this.inspector.popupLayers(screen, editor) : []),
+      ...dialogs.slice(0, -1).map((dialog) => dialog.layer(screen)),
+      ...dialogs.slice(-1).flatMap((topmost) => [scrim(screen), topmost.layer(screen)]),
     ];
   }
 }

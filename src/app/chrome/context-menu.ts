@@ -8,10 +8,10 @@ import { keyOf, type Ui } from '../../ui/core/ui';
 import type { MenuItem, Menus } from '../../ui/widgets/menus';
 import { menuItem, menuTree } from './menu-tree';
 
-/** Sections of command ids, and of the names of menus in the menu bar. */
-type Plan = readonly (readonly string[])[];
+/** The sections of a context menu. Each lists command ids, or names of menus in the menu bar. */
+type MenuSections = readonly (readonly string[])[];
 
-const ON_SHAPES: Plan = [
+const WITH_SELECTION: MenuSections = [
   ['edit.cut', 'edit.copy', 'edit.paste', 'edit.duplicate', 'edit.delete'],
   ['arrange.group', 'arrange.ungroup', 'view.openGroup'],
   ['arrange.front', 'arrange.forward', 'arrange.backward', 'arrange.back'],
@@ -19,7 +19,7 @@ const ON_SHAPES: Plan = [
   ['layer.rename', 'layer.hide', 'layer.lock', 'view.fitSelection'],
 ];
 
-const ON_NOTHING: Plan = [
+const WITHOUT_SELECTION: MenuSections = [
   ['edit.undo', 'edit.redo'],
   ['edit.paste', 'edit.selectAll'],
   ['layer.showAll', 'layer.unlockAll'],
@@ -42,7 +42,7 @@ export class ContextMenu {
     this.open(at);
   }
 
-  /** At the control that has the focus, or else at the selection. */
+  /** Opens the menu at the control that has the focus, or else at the selection. */
   openByKey(ui: Ui): void {
     const { activeViewer: viewer, selection, selectionBox, gesture } = this.workspace.focused;
     if (gesture) return;
@@ -63,8 +63,8 @@ function menuFor(editor: Editor): MenuItem {
     return bar.filter(({ label }) => label === name).map((menu) => ({ ...menu, separated }));
   };
   const applies = (name: string): boolean => editor.actions.find(name)?.enabled?.(editor) !== false;
-  const plan = editor.selection.size > 0 ? ON_SHAPES : ON_NOTHING;
-  const items = plan.flatMap((names) => names.filter(applies).flatMap((name, i) => itemsFor(name, i === 0)));
+  const sections = editor.selection.size > 0 ? WITH_SELECTION : WITHOUT_SELECTION;
+  const items = sections.flatMap((names) => names.filter(applies).flatMap((name, i) => itemsFor(name, i === 0)));
   return { label: 'Context menu', items };
 }
 

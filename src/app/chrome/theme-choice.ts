@@ -36,19 +36,23 @@ export class ThemeChoice {
   }
 
   get current(): 'light' | 'dark' {
-    return this.chosen === 'system' ? (this.darkSystem.matches ? 'dark' : 'light') : this.chosen;
+    if (this.chosen !== 'system') return this.chosen;
+    return this.darkSystem.matches ? 'dark' : 'light';
   }
 
   private apply(): void {
     const { host, current: theme } = this;
     useTheme(theme);
-    (host.ownsPage ? document.documentElement : host.element).style.colorScheme = theme;
+    const element = host.ownsPage ? document.documentElement : host.element;
+    element.style.colorScheme = theme;
     this.changed();
   }
 
   private remembered(): Choice {
+    if (!this.key) return 'system';
     try {
-      return THEME_CHOICES.find((choice) => this.key && choice === localStorage.getItem(this.key)) ?? 'system';
+      const stored = localStorage.getItem(this.key);
+      return THEME_CHOICES.find((choice) => choice === stored) ?? 'system';
     } catch {
       return 'system';
     }

@@ -2,38 +2,39 @@ import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { focusedNear } from '../core/focused';
 import type { TextModel } from '../core/text-model';
 import { fonts } from '../core/theme';
-import { isInteractive, keyOf, type ShownControl, type Ui } from '../core/ui';
+import { around, isInteractive, keyOf, type ShownControl, type Ui } from '../core/ui';
 import { FIELD_PADDING } from '../widgets/text-field';
 
 const CONTROL_STYLE = `position:absolute;box-sizing:border-box;min-width:0;min-height:0;margin:0;border:0;padding:0;
   white-space:nowrap;outline:0`;
 
-let mirrors = 0;
+let treeCount = 0;
 
 /**
  * Invisible DOM elements with ARIA roles and names, each exactly over its control, for screen readers and scripts.
  * A text field's element is a native input, which is what the user really types in.
  */
 export class AccessibilityTree {
-  private readonly prefix = `plumbdraw${++mirrors}`;
+  private readonly prefix = `plumbdraw${++treeCount}`;
   private readonly root = document.createElement('div');
-  private readonly live = document.createElement('div');
+  private readonly liveRegion = document.createElement('div');
   private readonly elements = new Map<string, HTMLElement>();
   private readonly texts = new Map<HTMLInputElement, { model: TextModel; version: number }>();
-  /** What each element was last made to say. Touching the DOM costs far more than comparing. */
+  /** What each element was last written from. Touching the DOM costs far more than comparing. */
   private readonly described = new WeakMap<HTMLElement, readonly unknown[]>();
   private updating = false;
 
-  /** `canvas` has the focus when no control does. `changed` is called when the user has acted through the mirror. */
+  /** `canvas` has the focus when no control does. `changed` is called when the user has acted on one of the elements. */
   constructor(
     private readonly canvas: HTMLElement,
     private readonly ui: Ui,
     changed: () => void,
   ) {
     this.root.style.cssText = 'all:revert;position:absolute;inset:0;overflow:clip;opacity:0;pointer-events:none';
-    this.live.style.cssText = this.root.style.cssText;
-    Object.assign(this.live, { ariaLive: 'polite', ariaAtomic: 'true' });
-    canvas.after(this.root, this.live);
+    this.liveRegion.style.cssText = this.root.style.cssText;
+    this.liveRegion.ariaLive = 'polite';
+    this.liveRegion.ariaAtomic = 'true';
+    canvas.after(this.root, this.liveRegion);
     const keyOfTarget = ({ target }: Event): string | undefined => (target as HTMLElement).dataset.control;
     canvas.parentElement!.addEventListener('focusin', (event) => {
       if (this.updating) return;
@@ -58,23 +59,31 @@ export class AccessibilityTree {
       if (model.version !== version) continue;
       model.selectionStart = input.selectionStart ?? 0;
       model.selectionEnd = input.selectionEnd ?? 0;
-      // Asking makes the browser lay the page out.
+      // Reading `scrollLeft` makes the browser lay the page out, so only the focused field is asked.
       model.scroll = input === focusedNear(input) ? input.scrollLeft : 0;
       model.type(input.value);
     }
   }
 
-  /** A new node each time, so that the same words twice are spoken twice. */
-  announce(news: string | undefined): void {
-    if (news) this.live.replaceChildren(news);
+  /** Has a screen reader say the text. It is a new node each time, so that the same words twice are spoken twice. */
+  announce(text: string | undefined): void {
+    if (text) this.liveRegion.replaceChildren(text);
   }
 
-  /** `stage` is the canvas's box. Without `hasKeys`, the focus is elsewhere in the page and stays there. */
-  update(stage: Box, hasKeys: boolean): void {
-    const { ui, root } = this;
+  /** `screen` is the canvas's box. Without `hasKeys`, the focus is elsewhere in the page and stays there. */
+  update(screen: Box, hasKeys: boolean): void {
+    const { ui } = this;
     this.updating = true;
-    const reachable = new Set(ui.reachable.map(({ layer }) => layer));
     const shown = ui.layers.flatMap(({ controls }) => controls).filter(({ control }) => control.role);
+    this.removeAllBut(shown);
+    this.updateElements(shown, screen);
+    const focused = this.elements.get(ui.focus ?? '') ?? this.canvas;
+    if (hasKeys && focusedNear(this.root) !== focused) focused.focus({ preventScroll: true });
+    this.writeTexts();
+    this.updating = false;
+  }
+
+  private removeAllBut(shown: readonly ShownControl[]): void {
     const keys = new Set(shown.map(({ key }) => key));
     for (const [key, element] of this.elements) {
       if (keys.has(key)) continue;
@@ -82,28 +91,34 @@ export class AccessibilityTree {
       this.elements.delete(key);
       this.texts.delete(element as HTMLInputElement);
     }
+  }
+
+  private updateElements(shown: readonly ShownControl[], screen: Box): void {
+    const reachable = new Set(this.ui.reachable.map(({ layer }) => layer));
     const lastChild = new Map<Element, Element>();
     for (const item of shown) {
-      let { parent } = item;
-      while (parent && !parent.control.role) parent = parent.parent;
+      const parent = around(item.parent, ({ role }) => role);
       const element = this.elementOf(item);
-      const holder = parent ? this.elementOf(parent) : root;
+      const container = parent ? this.elementOf(parent) : this.root;
       // Moving an element would take its focus away, so only new ones are put in.
-      if (element.parentElement !== holder) {
-        if (lastChild.has(holder)) lastChild.get(holder)!.after(element);
-        else holder.prepend(element);
+      if (element.parentElement !== container) {
+        const previous = lastChild.get(container);
+        if (previous) previous.after(element);
+        else container.prepend(element);
       }
-      lastChild.set(holder, element);
-      const outer = parent?.box ?? stage;
+      lastChild.set(container, element);
+      const outer = parent?.box ?? screen;
       const isReachable = reachable.has(item.layer);
-      const facts = factsOf(item, outer, isReachable);
+      const inputs = describeInputs(item, outer, isReachable);
       const former = this.described.get(element);
-      if (former?.length === facts.length && facts.every((fact, i) => fact === former[i])) continue;
-      this.described.set(element, facts);
+      if (former?.length === inputs.length && inputs.every((input, i) => input === former[i])) continue;
+      this.described.set(element, inputs);
       this.describe(element, item, outer, isReachable);
     }
-    const focused = this.elements.get(ui.focus ?? '') ?? this.canvas;
-    if (hasKeys && focusedNear(root) !== focused) focused.focus({ preventScroll: true });
+  }
+
+  /** Copies the text and selection of each model that code has changed into its input. */
+  private writeTexts(): void {
     for (const [input, state] of this.texts) {
       const { model } = state;
       if (model.version === state.version) continue;
@@ -111,23 +126,28 @@ export class AccessibilityTree {
       input.setSelectionRange(model.selectionStart, model.selectionEnd);
       state.version = model.version;
     }
-    this.updating = false;
   }
 
   private elementOf({ key, control }: ShownControl): HTMLElement {
     let element = this.elements.get(key);
     if (element) return element;
-    this.elements.set(key, (element = document.createElement(control.text ? 'input' : 'div')));
+    element = document.createElement(control.text ? 'input' : 'div');
+    this.elements.set(key, element);
     element.dataset.control = key;
     element.id = this.domId(key);
     element.style.cssText = CONTROL_STYLE;
     if (element instanceof HTMLInputElement) {
-      Object.assign(element, { autocomplete: 'off', spellcheck: false, autocapitalize: 'off' });
-      Object.assign(element.style, { font: fonts.body.css, padding: `0 ${FIELD_PADDING}px`, userSelect: 'text' });
+      element.autocomplete = 'off';
+      element.spellcheck = false;
+      element.autocapitalize = 'off';
+      element.style.font = fonts.body.css;
+      element.style.padding = `0 ${FIELD_PADDING}px`;
+      element.style.userSelect = 'text';
     }
     return element;
   }
 
+  /** Writes a control's attributes, text and box to its element. `outer` is the box of the parent element. */
   private describe(element: HTMLElement, { control, box, layer }: ShownControl, outer: Box, reachable: boolean): void {
     const isText = control.role === 'text';
     const aria = { ...control.aria, label: isText ? undefined : control.name, disabled: control.disabled || undefined };
@@ -145,15 +165,14 @@ export class AccessibilityTree {
     const hasOwnText = isText || (!control.text && element.childElementCount === 0 && !!control.activate);
     const text = control.value ?? control.name ?? '';
     if (hasOwnText && element.textContent !== text) element.textContent = text;
-    Object.assign(element.style, {
-      left: `${box.left - outer.left}px`,
-      top: `${box.top - outer.top}px`,
-      width: `${widthOf(box)}px`,
-      height: `${heightOf(box)}px`,
-      overflow: hasOwnText || control.reveal ? 'clip' : '',
-      paddingLeft: control.text ? `${control.textInset ?? FIELD_PADDING}px` : '0',
-      pointerEvents: reachable && isInteractive(control) ? 'auto' : 'none',
-    });
+    const { style } = element;
+    style.left = `${box.left - outer.left}px`;
+    style.top = `${box.top - outer.top}px`;
+    style.width = `${widthOf(box)}px`;
+    style.height = `${heightOf(box)}px`;
+    style.overflow = hasOwnText || control.reveal ? 'clip' : '';
+    style.paddingLeft = control.text ? `${control.textInset ?? FIELD_PADDING}px` : '0';
+    style.pointerEvents = reachable && isInteractive(control) ? 'auto' : 'none';
     const input = element as HTMLInputElement;
     if (control.text && this.texts.get(input)?.model !== control.text) {
       this.texts.set(input, { model: control.text, version: -1 });
@@ -165,14 +184,14 @@ export class AccessibilityTree {
   }
 }
 
-/** All that `describe` goes by. */
-function factsOf({ control, box }: ShownControl, outer: Box, reachable: boolean): unknown[] {
+/** Lists every value that `describe` depends on. */
+function describeInputs({ control, box }: ShownControl, outer: Box, reachable: boolean): unknown[] {
   const { role, name, value, disabled, current, focusable, text, textInset, aria } = control;
-  const facts: unknown[] = [role, name, value, disabled, current, focusable, text, textInset];
-  facts.push(box.left - outer.left, box.top - outer.top, widthOf(box), heightOf(box));
-  facts.push(reachable, isInteractive(control), !control.activate, !control.reveal);
-  for (const name in aria) facts.push(name, aria[name]);
-  return facts;
+  const inputs: unknown[] = [role, name, value, disabled, current, focusable, text, textInset];
+  inputs.push(box.left - outer.left, box.top - outer.top, widthOf(box), heightOf(box));
+  inputs.push(reachable, isInteractive(control), !control.activate, !control.reveal);
+  for (const attribute in aria) inputs.push(attribute, aria[attribute]);
+  return inputs;
 }
 
 /** The click that focuses a field leaves all its text selected, so that typing replaces it. */

@@ -10,13 +10,13 @@ import { kindLabelOf, nameOf } from '../panels/layers/names';
 /** Puts into words what a sighted user sees happen: changes of selection, and the results of commands. */
 export class Announcer {
   private editor?: Editor;
-  private stops: (() => void)[] = [];
+  private unsubscribers: (() => void)[] = [];
   private selected: readonly ShapeId[] = [];
   private zoom = 1;
   private change?: Change;
   private action?: Action;
 
-  /** Call once a frame. Nothing is returned where there is no news. */
+  /** Returns what to say, or `undefined` if nothing has happened. Call it once a frame. */
   news(editor: Editor): string | undefined {
     if (editor !== this.editor) this.follow(editor);
     if (editor.gesture ?? editor.typing) return undefined;
@@ -24,20 +24,21 @@ export class Announcer {
     const ids = editor.selection.ids();
     this.selected = ids;
     this.zoom = editor.activeViewer.camera.zoom;
-    this.change = this.action = undefined;
+    this.change = undefined;
+    this.action = undefined;
     const isReselected = ids !== selected && ids.length + selected.length > 0;
-    const sentences = [
-      change ? resultOf(change, editor) : action && !isReselected && outcomeOf(action, editor),
-      action && zoom !== this.zoom && `Zoom ${formatNumber(this.zoom * 100, 0)}%`,
-      (isReselected || (change && ids.length > 0)) && describeSelection(editor),
-    ].filter(Boolean);
+    const sentences: string[] = [];
+    const result = change ? describeChange(change, editor) : action && !isReselected && describeAction(action, editor);
+    if (result) sentences.push(result);
+    if (action && zoom !== this.zoom) sentences.push(`Zoom ${formatNumber(this.zoom * 100, 0)}%`);
+    if (isReselected || (change && ids.length > 0)) sentences.push(describeSelection(editor));
     return sentences.length > 0 ? `${sentences.join('. ')}.` : undefined;
   }
 
   private follow(editor: Editor): void {
-    for (const stop of this.stops) stop();
+    for (const unsubscribe of this.unsubscribers) unsubscribe();
     this.editor = editor;
-    this.stops = [
+    this.unsubscribers = [
       editor.ran.listen((action) => {
         this.action = action;
       }),
@@ -48,14 +49,14 @@ export class Announcer {
   }
 }
 
-function resultOf(change: Change, { doc: { history } }: Editor): string {
+function describeChange(change: Change, { doc: { history } }: Editor): string {
   if (change.type === 'do' || change.type === 'amend') return change.entry?.command.label ?? 'Text unchanged';
   const entry = change.type === 'undo' ? history.nextRedo : history.nextUndo;
   return `${change.type === 'undo' ? 'Undid' : 'Redid'} ${entry?.command.label ?? ''}`;
 }
 
-/** Of a command that left the drawing as it was. One that opens a dialog or moves the focus speaks for itself. */
-function outcomeOf(action: Action, editor: Editor): string | undefined {
+/** Describes an action that left the drawing as it was. One that opens a dialog or moves the focus needs no words. */
+function describeAction(action: Action, editor: Editor): string | undefined {
   if (action.checked) return `${action.label} ${action.checked(editor) ? 'on' : 'off'}`;
   return action.id.startsWith('app.') || action.label.endsWith('…') ? undefined : action.label;
 }

@@ -7,8 +7,9 @@ import { colors } from '../core/theme';
 import type { UiLayer } from '../core/view';
 import { ARROW_KEYS } from '../widgets/basic';
 
-/** In screen pixels. */
+/** How far an arrow key moves the pointer, in screen pixels. */
 const STEP = 10;
+/** The length of each arm of the crosshair. */
 const ARM = 10;
 
 /** A pointer for those who have no mouse, with which every tool works: the arrows move it, and Space is its button. */
@@ -25,13 +26,13 @@ export class KeyboardPointer {
     this.isDown = false;
   }
 
-  /** What `input` stands for, if it is one of the pointer's keys. Those are claimed. */
+  /** Returns the pointer input that one of the pointer's keys stands for, and claims the key. Other input passes. */
   translate(input: Input, editor: Editor): Input[] {
     if (input.type === 'interrupt') this.isDown = false;
     if (!this.at || (input.type !== 'keydown' && input.type !== 'keyup')) return [input];
     const { key, shift, mod, alt } = input;
     const isPress = input.type === 'keydown';
-    const arrow = isPress && !mod && ARROW_KEYS[key];
+    const arrow = isPress && !mod ? ARROW_KEYS[key] : undefined;
     if (!arrow && key !== ' ') return [input];
     input.claimed = true;
     const pointer = (type: PointerInput['type']): PointerInput => {

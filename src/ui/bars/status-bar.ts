@@ -9,10 +9,10 @@ import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, View } from '../core/view';
 import { drawGhost, label, row, SPACER } from '../widgets/basic';
 
-/** Narrower windows show only the count and the zoom. */
-const ROOMY = 700;
+/** A window of up to this width shows only the count and the zoom. */
+const MAX_COMPACT_WIDTH = 700;
 
-function quiet(text: string, id: string): View {
+function statusText(text: string, id: string): View {
   return label(text, { font: fonts.small, color: colors.muted, id });
 }
 
@@ -30,19 +30,19 @@ export function statusButton(id: string, text: string, activate: () => void, col
 /** `extras` stand before the grid, gravity and zoom. */
 export function statusBar(screen: Box, editor: Editor, tool: Tool | undefined, extras: Child[]): UiLayer {
   const width = widthOf(screen);
-  const isRoomy = width > ROOMY;
+  const isWide = width > MAX_COMPACT_WIDTH;
   const { grid, camera } = editor.activeViewer;
   const command = (id: string, text: string): View => statusButton(id, text, () => editor.runFromUi(id));
   const spacing = grid && [...new Set([grid.x, grid.y])].map((length) => formatNumber(length)).join(' × ');
   const count = {
-    children: [quiet(countOf(editor), 'count')],
+    children: [statusText(countOf(editor), 'count')],
     control: { id: 'status', role: 'status' },
   };
   const left = row(
     18,
     count,
-    isRoomy && editor.selection.size > 0 && quiet(readOut(editor), 'size'),
-    isRoomy && { ...quiet(hintOf(editor, tool), 'hint'), shrink: true },
+    isWide && editor.selection.size > 0 && statusText(readOut(editor), 'size'),
+    isWide && { ...statusText(hintOf(editor, tool), 'hint'), shrink: true },
   );
   return {
     id: 'status',
@@ -54,8 +54,8 @@ export function statusBar(screen: Box, editor: Editor, tool: Tool | undefined, e
         { ...left, shrink: true },
         SPACER,
         ...extras,
-        isRoomy && command('grid.spacing', grid ? `Grid ${spacing} px` : 'No grid'),
-        isRoomy && command('grid.gravity', `Gravity ${editor.settings.gravity ? 'on' : 'off'}`),
+        isWide && command('grid.spacing', grid ? `Grid ${spacing} px` : 'No grid'),
+        isWide && command('grid.gravity', `Gravity ${editor.settings.gravity ? 'on' : 'off'}`),
         command('view.actualSize', `${formatNumber(camera.zoom * 100, camera.zoom < 0.1 ? 1 : 0)}%`),
       ),
       width,
@@ -79,10 +79,8 @@ function readOut(editor: Editor): string {
   const { page, world } = editor.drawing;
   const motion = world.moving().find(({ ids }) => ids.length > 0);
   const box = motion ? transformBox(dragMatrix(motion), editor.selectionBox) : editor.selectionBox;
-  const [left, top, width, height] = [box.left, box.top, widthOf(box), heightOf(box)].map((length) =>
-    formatNumber(length / PIXELS_PER_UNIT[page.unit]),
-  );
-  return `X ${left}   Y ${top}   W ${width}   H ${height} ${page.unit}`;
+  const show = (pixels: number): string => formatNumber(pixels / PIXELS_PER_UNIT[page.unit]);
+  return `X ${show(box.left)}   Y ${show(box.top)}   W ${show(widthOf(box))}   H ${show(heightOf(box))} ${page.unit}`;
 }
 
 function hintOf(editor: Editor, tool: Tool | undefined): string {

@@ -6,7 +6,7 @@ import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
 import { button, column, drawCard, label, paragraph, row } from '../widgets/basic';
 import { statusButton } from './status-bar';
 
-/** How a drawing stands in the browser's storage. */
+/** The state of a drawing in the browser's storage. */
 export type Storing =
   /** An `untouched` drawing has nothing worth storing. With `off`, the editor was given no storage. */
   | { readonly state: 'off' | 'untouched' | 'storing' }
@@ -15,7 +15,7 @@ export type Storing =
   /** A newer release has taken the storage over. What was stored until then is safe. */
   | { readonly state: 'outdated'; readonly isStored: boolean };
 
-const WORDS = {
+const STATUS_LABELS = {
   off: 'Not kept in this browser',
   untouched: '',
   storing: 'Saving…',
@@ -34,28 +34,29 @@ export function isStored(storing: Storing): boolean {
   return storing.state === 'outdated' ? storing.isStored : storing.state === 'stored';
 }
 
-/** Whether it is stored, or about to be. */
+/** Whether the drawing is stored, or about to be. */
 export function isKeptInBrowser(storing: Storing): boolean {
   return isStored(storing) || storing.state === 'storing';
 }
 
-/** Why it cannot be stored. */
+/** Returns why the drawing cannot be stored, if it cannot. */
 export function causeOf(storing: Storing): string | undefined {
   if (storing.state === 'outdated') return storing.isStored ? undefined : OUTDATED;
   return 'cause' in storing ? storing.cause : undefined;
 }
 
-/** Only a window that `isRoomy` has space for the whole caution. */
-export function storageStatus(editor: Editor, storing: Storing, isRoomy: boolean): Child[] {
+/** Returns the status bar's items. Only a window that `isWide` has space for the whole caution. */
+export function storageStatus(editor: Editor, storing: Storing, isWide: boolean): Child[] {
   if (storing.state === 'outdated' && storing.isStored) {
     return [statusButton('storage', 'Reload to keep working', () => editor.runFromUi('app.update'), colors.warning)];
   }
-  const words = WORDS[storing.state === 'outdated' ? 'failed' : storing.state];
+  const words = STATUS_LABELS[storing.state === 'outdated' ? 'failed' : storing.state];
   if (causeOf(storing)) return [statusButton('storage', words, () => editor.runFromUi('file.download'), colors.danger)];
   const text = label(words, { font: fonts.small, color: colors.muted, id: 'storage' });
-  const explain = (): void =>
+  const explain = (): void => {
     void new AcknowledgeDialog('The browser may clear its storage', MAY_BE_CLEARED).show(editor);
-  const caution = isRoomy ? 'The browser may clear it; a file is safe' : 'May be cleared';
+  };
+  const caution = isWide ? 'The browser may clear it; a file is safe' : 'May be cleared';
   const mayBeCleared = storing.state === 'stored' && storing.mayBeCleared && editor.doc.modified;
   return [
     words !== '' && { ...row(0, text), padding: [0, 8] },
@@ -63,7 +64,7 @@ export function storageStatus(editor: Editor, storing: Storing, isRoomy: boolean
   ];
 }
 
-/** Stays for as long as there is work that neither the browser nor a file holds, or the page must be reloaded. */
+/** The warning stays for as long as there is work that neither the browser nor a file holds, or a reload is needed. */
 export function storageWarning(area: Box, editor: Editor, storing: Storing): UiLayer[] {
   if (storing.state === 'outdated' && (storing.isStored || !editor.doc.modified)) {
     const reload = button('Reload', () => editor.runFromUi('app.update'), true);

@@ -11,21 +11,22 @@ const BUTTON = 28;
 const GAP = 4;
 const PADDING = 6;
 
-/** How much of the foot of the drawing area the toolbar stands on. */
+/** The height at the bottom of the drawing area that the toolbar and its margin take up. */
 export const TOOLBAR_FOOT = sizes.margin + BUTTON + 2 * PADDING;
 
+/** Related tools that share one button. */
 type Slot = readonly Tool[];
 
 export class ToolbarMemory {
-  /** The tool that each slot last held. */
-  readonly faces = new Map<Slot, Tool>();
-  /** The slot whose tools are all laid out above it. A click opens that shelf, and getting to work closes it. */
+  /** The tool that each slot's button shows, which is the one last used. */
+  readonly lastUsed = new Map<Slot, Tool>();
+  /** The slot whose flyout, a list of all its tools, is open. A click opens it, and a gesture closes it. */
   opened?: Slot;
 }
 
 export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memory: ToolbarMemory): UiLayer[] {
   const current = slots.find((slot) => slot.includes(editor.tool!));
-  if (current) memory.faces.set(current, editor.tool!);
+  if (current) memory.lastUsed.set(current, editor.tool!);
   if (memory.opened !== current || editor.gesture) memory.opened = undefined;
   const { opened } = memory;
   const left = centerOf(area).x - (slots.length * (BUTTON + GAP) - GAP) / 2;
@@ -43,27 +44,27 @@ export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memor
   };
   if (!opened) return [bar];
   const x = left + slots.indexOf(opened) * (BUTTON + GAP) - PADDING;
-  const shelf: UiLayer = {
+  const flyout: UiLayer = {
     id: 'tool-shelf',
     raised: true,
     place: ({ width, height }) => ({ x: Math.min(x, area.right - width - GAP), y: top - height - PADDING }),
     view: {
-      ...column(0, ...opened.map((tool) => shelfButton(editor, tool, memory))),
+      ...column(0, ...opened.map((tool) => flyoutButton(editor, tool, memory))),
       padding: [PADDING, PADDING],
       draw: drawCard,
       control: { id: 'related', role: 'group', name: 'Related tools' },
     },
   };
-  return [bar, shelf];
+  return [bar, flyout];
 }
 
-function keyOf(editor: Editor, tool: Tool): string | undefined {
+function shortcutOf(editor: Editor, tool: Tool): string | undefined {
   return editor.keyMap.chordsFor(`tool.${tool.id}`).map(chordLabel)[0];
 }
 
 function slotButton(editor: Editor, slots: readonly Slot[], index: number, memory: ToolbarMemory): View {
   const slot = slots[index];
-  const tool = memory.faces.get(slot) ?? slot[0];
+  const tool = memory.lastUsed.get(slot) ?? slot[0];
   const isCurrent = tool === editor.tool;
   const isShared = slot.length > 1;
   const button = iconButton(
@@ -75,12 +76,13 @@ function slotButton(editor: Editor, slots: readonly Slot[], index: number, memor
       aria: {
         pressed: isCurrent,
         expanded: isShared ? memory.opened === slot : undefined,
-        keyshortcuts: keyOf(editor, tool),
+        keyshortcuts: shortcutOf(editor, tool),
       },
       focusable: isCurrent ? 'tab' : 'arrows',
       activate() {
-        // Going back to Select is too common to be met with a shelf each time.
-        memory.opened = isShared && memory.opened !== slot && (isCurrent || index > 0) ? slot : undefined;
+        // Going back to Select, in the first slot, is too common to open a flyout each time.
+        const opensFlyout = isShared && memory.opened !== slot && (isCurrent || index > 0);
+        memory.opened = opensFlyout ? slot : undefined;
         editor.runFromUi(`tool.${tool.id}`);
       },
       key({ key }, focus) {
@@ -104,11 +106,11 @@ function slotButton(editor: Editor, slots: readonly Slot[], index: number, memor
   };
 }
 
-function shelfButton(editor: Editor, tool: Tool, memory: ToolbarMemory): View {
+function flyoutButton(editor: Editor, tool: Tool, memory: ToolbarMemory): View {
   const isCurrent = tool === editor.tool;
   const color = isCurrent ? colors.accent : colors.text;
   const icon: View = { width: sizes.icon, height: sizes.icon, draw: (list, box) => list.icon(tool.icon, box, color) };
-  const key = label(keyOf(editor, tool) ?? '', { font: fonts.small, color: colors.muted });
+  const key = label(shortcutOf(editor, tool) ?? '', { font: fonts.small, color: colors.muted });
   const activate = (): void => {
     memory.opened = undefined;
     editor.runFromUi(`tool.${tool.id}`);

@@ -11,7 +11,7 @@ import { isNarrow, isPhone, type PanelLayout, type PanelSide } from '../panels/p
 import { drawFocusRing, drawGhost, iconButton, label, row, SPACER } from '../widgets/basic';
 import type { Menus } from '../widgets/menus';
 
-const WIDEST_TAB_TEXT = 180;
+const MAX_TAB_TEXT_WIDTH = 180;
 const BUTTON = 32;
 
 /**
@@ -39,7 +39,7 @@ export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: 
     );
   };
   const search = command(Search, 'Search commands', 'help.commands');
-  const travel = [command(Undo2, 'Undo', 'edit.undo'), command(Redo2, 'Redo', 'edit.redo')];
+  const undoRedo = [command(Undo2, 'Undo', 'edit.undo'), command(Redo2, 'Redo', 'edit.redo')];
   const left = drawer(PanelLeft, 'Layers and history', 'left');
   const right = drawer(PanelRight, 'Inspector', 'right');
   const line = (height: number, inset: number, ...children: Child[]): View => ({
@@ -51,11 +51,11 @@ export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: 
     if (isPhone(screen)) {
       return [
         line(sizes.menuBar, 4, menus.titles(7), SPACER, search),
-        line(sizes.tabBar, 4, left, SPACER, tabs, SPACER, ...travel, right),
+        line(sizes.tabBar, 4, left, SPACER, tabs, SPACER, ...undoRedo, right),
       ];
     }
     if (isNarrow(screen)) {
-      return [line(sizes.menuBar, 4, left, menus.titles(9), SPACER, tabs, SPACER, ...travel, search, right)];
+      return [line(sizes.menuBar, 4, left, menus.titles(9), SPACER, tabs, SPACER, ...undoRedo, search, right)];
     }
     const start = row(9, label('Plumbdraw', { font: fonts.brand }), menus.titles(9));
     return [
@@ -98,12 +98,16 @@ function searchBox(editor: Editor, { control }: View): View {
 
 /** An editor's title: its drawing, its group if it has one, and its number if it is one of several views. */
 export function titleOf(workspace: Workspace, editor: Editor): string {
-  const { doc, drawing, target: component } = editor;
-  const twins = workspace.editors.filter((other) => other.doc === doc && other.target.root === component.root);
-  const info =
-    component.root !== ROOT_ID && drawing.has(component.root) && drawing.infoAt(drawing.rowOf(component.root));
-  const group = info ? ` › ${info.label ?? info.name ?? 'Group'}` : '';
-  return doc.name + group + (twins.length > 1 ? ` (${twins.indexOf(editor) + 1})` : '');
+  const { doc, drawing } = editor;
+  const { root } = editor.target;
+  let title = doc.name;
+  if (root !== ROOT_ID && drawing.has(root)) {
+    const info = drawing.infoAt(drawing.rowOf(root));
+    title += ` › ${info.label ?? info.name ?? 'Group'}`;
+  }
+  const views = workspace.editors.filter((other) => other.doc === doc && other.target.root === root);
+  if (views.length > 1) title += ` (${views.indexOf(editor) + 1})`;
+  return title;
 }
 
 function tab(workspace: Workspace, editor: Editor, index: number): View {
@@ -111,7 +115,7 @@ function tab(workspace: Workspace, editor: Editor, index: number): View {
   const isFocused = editor === workspace.focused;
   const title = titleOf(workspace, editor);
   const look = isFocused ? { font: fonts.strong } : { color: colors.muted };
-  const text = label(shorten(title, fonts.strong, WIDEST_TAB_TEXT), look);
+  const text = label(shorten(title, fonts.strong, MAX_TAB_TEXT_WIDTH), look);
   const close = iconButton(X, { id: `close-${index}`, activate: () => editor.runFromUi('file.close') }, 18);
   return {
     ...row(4, { ...text, shrink: true }, editor.doc.modified && label('•', look), isFocused && close),

@@ -6,14 +6,14 @@ import { sizes, type UiFont } from './theme';
 
 export interface BoxLook {
   readonly fill?: string;
-  /** Drawn inside the box. */
+  /** The border is drawn inside the box. */
   readonly border?: string;
   readonly borderWidth?: number;
   readonly radius?: number;
   readonly shadow?: string;
 }
 
-/** Flat records of plain values, so that two frames' lists are quick to compare. */
+/** One drawing operation. It is a flat object of plain values, so that two frames' lists are quick to compare. */
 export type Drawn = Rectangle &
   (
     | ({ readonly op: 'box' } & BoxLook)
@@ -42,7 +42,7 @@ export class DrawList {
     this.items.push({ op: 'box', ...this.rectangle(box), ...look });
   }
 
-  /** One line, centred on the box's height and cut short where it is too long. */
+  /** Draws one line, centred on the box's height and cut short where it is too long. `align` 0 is left, and 1 right. */
   text(text: string, box: Box, font: UiFont, color: string, align: 0 | 0.5 | 1 = 0): void {
     const shown = shorten(text, font, widthOf(box));
     const place = this.rectangle(box);
@@ -50,12 +50,12 @@ export class DrawList {
     this.items.push({ op: 'text', ...place, x, text: shown, font: font.css, color });
   }
 
-  /** One line that reads upwards from the foot of the box, centred on its width. */
+  /** Draws one line that reads upwards from the bottom of the box, centred on its width. */
   upright(text: string, box: Box, font: UiFont, color: string): void {
     this.items.push({ op: 'upright', ...this.rectangle(box), text, font: font.css, color });
   }
 
-  /** Centred in the box. */
+  /** Draws the icon centred in the box. */
   icon(icon: IconNode, box: Box, color: string, size: number = sizes.icon): void {
     const { x, y } = centerOf(box);
     const corner = { x: Math.round(x - size / 2 - this.corner.x), y: Math.round(y - size / 2 - this.corner.y) };
@@ -66,7 +66,7 @@ export class DrawList {
     this.items.push({ op: 'image', ...this.rectangle(box), image });
   }
 
-  /** Through evenly spaced colours, rightwards or downwards. */
+  /** Fills the box with a gradient through evenly spaced colours, rightwards or downwards. */
   gradient(box: Box, colors: readonly string[], radius: number, vertical = false): void {
     this.items.push({ op: 'gradient', ...this.rectangle(box), stops: colors.join(' '), vertical, radius });
   }

@@ -1,6 +1,6 @@
 /**
  * The text of a field. While the field is shown, a native input does the editing (caret, clipboard, IME and undo) and
- * the mirror copies its state here.
+ * `AccessibilityTree` copies its state here.
  */
 export class TextModel {
   selectionStart = 0;
@@ -35,7 +35,7 @@ export class TextModel {
     this.version++;
   }
 
-  /** What the user has typed. */
+  /** Takes in what the user has typed. */
   type(text: string): void {
     if (text === this.content) return;
     this.content = text;

@@ -1,3 +1,5 @@
+/** The interface's colours, its fonts, and the sizes that several widgets share. */
+
 const LIGHT = {
   panel: '#ffffff',
   line: '#e2e5ea',
@@ -50,15 +52,15 @@ const DARK: typeof LIGHT = {
   gridDot: '#a9b0bd',
 };
 
-/** They change with the theme, so read them while drawing and never keep them. */
+/** The current theme's colours. Read them while drawing and never keep them, since the theme can change. */
 export const colors: Readonly<typeof LIGHT> = { ...LIGHT };
 
-/** Each app calls it as its frame begins, since another on the page may have another theme. */
+/** Sets `colors`. Each app calls this as its frame begins, since another app on the page may have another theme. */
 export function useTheme(theme: 'light' | 'dark'): void {
   Object.assign(colors, theme === 'dark' ? DARK : LIGHT);
 }
 
-/** Inter, under a name that no page around the editor uses. */
+/** The interface's font is Inter, under a name that no page around the editor uses. */
 export const FONT_NAME = 'Plumbdraw Inter';
 
 function font(weight: number, size: number): UiFont {
@@ -80,7 +82,7 @@ export const fonts = {
   title: font(650, 14),
 } as const;
 
-/** In CSS pixels. */
+/** All sizes are in CSS pixels. */
 export const sizes = {
   menuBar: 40,
   /** The row that tabs get to themselves on a phone. */
@@ -95,9 +97,9 @@ export const sizes = {
   icon: 16,
   radius: 6,
   cardRadius: 10,
-  /** How far a card's shadow reaches. */
+  /** How far a card's shadow extends beyond it. */
   shadow: 32,
   margin: 16,
-  /** Between split viewers. */
+  /** The width of the line between split viewers. */
   divider: 3,
 } as const;

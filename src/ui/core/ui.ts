@@ -4,11 +4,11 @@ import { boxAt, containsPoint, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { DrawList } from './draw-list';
 import { layOut, sizeOf, type Placed } from './layout';
-import type { Control, ControlState, UiLayer } from './view';
+import type { Control, ControlState, MoveFocus, UiLayer } from './view';
 
 /** A control as it stands in this frame. */
 export interface ShownControl {
-  /** The layer's id and the control's. */
+  /** The layer's id and the control's, joined by `keyOf`. It identifies the control from frame to frame. */
   readonly key: string;
   readonly control: Control;
   readonly box: Box;
@@ -19,7 +19,7 @@ export interface ShownControl {
 export interface ShownLayer {
   readonly layer: UiLayer;
   readonly root: Placed;
-  /** In reading order. */
+  /** The controls are in reading order. */
   readonly controls: readonly ShownControl[];
   readonly list: DrawList;
 }
@@ -31,10 +31,16 @@ export function keyOf(layer: UiLayer, id: string): string {
 /** Chords that mean nothing to a text field. The browser must not get them either: it would save or print the page. */
 export const FOREIGN_TO_FIELDS = /^mod\+[^acvxyz]$/;
 
-/** Lays out and draws each frame's layers, and gives input to the controls of the last frame. The one focus model. */
+/** The focus scope while no layer is modal. Any other scope is the id of a modal layer. */
+const BASE_SCOPE = '';
+
+/**
+ * Lays out and draws each frame's layers, and gives input to the controls of the last frame. It alone decides which
+ * control has the focus; the DOM's focus follows it.
+ */
 export class Ui {
   layers: readonly ShownLayer[] = [];
-  /** Keys of controls. */
+  /** The key of the control under the pointer. */
   hover?: string;
   private focusKey?: string;
   /** The control that was last told that it has the focus. */
@@ -43,10 +49,10 @@ export class Ui {
   private pointer?: Point;
   private usesKeyboard = false;
   private tabLeaves = false;
-  /** Who had the focus in each modal layer, and under them all (''), so that it can return. */
+  /** The key of the control that last had the focus in each scope, so that the focus can return to it. */
   private readonly lastFocus = new Map<string, string | undefined>();
 
-  /** With no control focused, the drawing is. */
+  /** The key of the focused control. With none, the drawing has the focus. */
   get focus(): string | undefined {
     return this.focusKey;
   }
@@ -62,7 +68,7 @@ export class Ui {
     if (next) around(next.parent, ({ reveal }) => reveal)?.control.reveal?.(next.box);
   }
 
-  /** A text field has the focus, so keys are text and not commands. */
+  /** Whether a text field has the focus, so that keys are text and not commands. */
   get isTyping(): boolean {
     return !!this.focusHolder?.control.text;
   }
@@ -73,43 +79,31 @@ export class Ui {
 
   /** The layers that input can reach: the top modal one and those above it, or all. */
   get reachable(): readonly ShownLayer[] {
-    return this.layers.slice(
-      Math.max(
-        0,
-        this.layers.findLastIndex(({ layer }) => layer.modal),
-      ),
-    );
+    const modalIndex = this.layers.findLastIndex(({ layer }) => layer.modal);
+    return this.layers.slice(Math.max(0, modalIndex));
   }
 
-  /** Nothing, where the pointer is over the drawing. */
+  /** The CSS cursor, or `undefined` where the pointer is over the drawing. */
   get cursor(): string | undefined {
     const covered = this.isModal || (this.pointer && this.layerAt(this.pointer));
     return this.find(this.pressed ?? this.hover)?.control.cursor ?? (covered ? 'default' : undefined);
   }
 
-  /** `layers` are back to front. One that the last frame showed too stays just as it was. */
+  /** `layers` are back to front. A layer object that the last frame showed too is not laid out or drawn again. */
   show(layers: readonly UiLayer[], screenWidth: number): void {
-    const formerScope = this.modal?.layer.id ?? '';
+    const formerScope = this.scope;
     const former = this.layers;
-    this.layers = layers.map((layer) => {
-      const kept = former.find((shown) => shown.layer === layer);
-      if (kept) return kept;
-      const size = sizeOf(layer.view, screenWidth);
-      const { x, y } = layer.place(size);
-      const root = layOut(layer.view, boxAt(Math.round(x), Math.round(y), size.width, size.height));
-      return {
-        layer,
-        root,
-        controls: controlsIn(root, layer),
-        list: new DrawList({ x: root.box.left, y: root.box.top }),
-      };
-    });
+    this.layers = layers.map(
+      (layer) => former.find((shown) => shown.layer === layer) ?? layOutLayer(layer, screenWidth),
+    );
     this.focus = this.settledFocus(formerScope);
     this.hover = this.pointer && this.controlAt(this.pointer)?.key;
-    for (const shown of this.layers) if (!former.includes(shown)) this.draw(shown, shown.root, this.stateOf(undefined));
+    for (const shown of this.layers) {
+      if (!former.includes(shown)) this.draw(shown, shown.root, this.stateOf(undefined));
+    }
   }
 
-  /** Says whether the input was for the interface, and so is not for the drawing. */
+  /** Handles the input, and returns whether it was for the interface and so is not for the drawing. */
   take(input: Input): boolean {
     switch (input.type) {
       case 'interrupt':
@@ -120,7 +114,7 @@ export class Ui {
         return this.isModal;
       case 'keydown':
         this.usesKeyboard = true;
-        this.tabLeaves &&= input.key === 'Tab' || input.key === 'Shift';
+        if (input.key !== 'Tab' && input.key !== 'Shift') this.tabLeaves = false;
         input.claimed = this.takeKey(input);
         return input.claimed || this.isModal || this.isTyping;
       case 'shortcut':
@@ -133,17 +127,19 @@ export class Ui {
     }
   }
 
-  /** Enter, Space, or a screen reader's click. */
+  /** Activates a control as Enter, Space or a screen reader's click does. */
   activate(key: string): void {
     const control = this.find(key)?.control;
     if (!control?.disabled) control?.activate?.(0);
   }
 
-  /** Goes round the drawing and the layers that Tab stops in. */
+  /** Cycles the focus through the drawing and the first tab stop of each layer. */
   focusNextLayer(step: 1 | -1): void {
-    const firsts = this.tabStops().filter(({ layer }, i, stops) => layer !== stops[i - 1]?.layer);
-    const at = firsts.findIndex(({ layer }) => layer.id === this.focusHolder?.layer.id) + 1;
-    this.focus = [undefined, ...firsts].at((at + step) % (firsts.length + 1))?.key;
+    const firstStops = this.tabStops().filter(({ layer }, i, stops) => layer !== stops[i - 1]?.layer);
+    // `undefined` stands for the drawing.
+    const cycle = [undefined, ...firstStops];
+    const index = firstStops.findIndex(({ layer }) => layer.id === this.focusHolder?.layer.id) + 1;
+    this.focus = cycle.at((index + step) % cycle.length)?.key;
   }
 
   /** Gives the keys back to the drawing. The field takes what was typed, and a popup around it closes. */
@@ -152,7 +148,7 @@ export class Ui {
     this.modal?.layer.dismiss?.();
   }
 
-  /** If the next key is Tab, it leaves the drawing and does not walk through it. */
+  /** If the next key is Tab, it moves the focus out of the drawing instead of selecting the next shape. */
   letTabLeave(): void {
     this.tabLeaves = true;
   }
@@ -167,21 +163,28 @@ export class Ui {
     return this.layers.findLast(({ layer }) => layer.modal);
   }
 
+  private get scope(): string {
+    return this.modal?.layer.id ?? BASE_SCOPE;
+  }
+
+  /** Returns the key of the control that is to have the focus, now that the layers have changed. */
   private settledFocus(formerScope: string): string | undefined {
-    const modal = this.modal?.layer;
     let { focus } = this;
-    if ((modal?.id ?? '') !== formerScope) {
+    if (this.scope !== formerScope) {
       this.lastFocus.set(formerScope, focus);
-      focus = this.lastFocus.get(modal?.id ?? '');
+      focus = this.lastFocus.get(this.scope);
       this.pressed = undefined;
     }
-    for (const id of this.lastFocus.keys()) {
-      if (id && !this.layers.some(({ layer }) => layer.id === id && layer.modal)) this.lastFocus.delete(id);
+    for (const scope of this.lastFocus.keys()) {
+      const isOpen = scope === BASE_SCOPE || this.layers.some(({ layer }) => layer.id === scope && layer.modal);
+      if (!isOpen) this.lastFocus.delete(scope);
     }
     const holder = this.reachable.findLast(({ layer }) => layer.holdsFocus)?.layer;
-    if (holder) focus = keyOf(holder, holder.holdsFocus!);
+    if (holder?.holdsFocus) focus = keyOf(holder, holder.holdsFocus);
     if (this.find(focus)) return focus;
-    return modal && (modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key);
+    const modal = this.modal?.layer;
+    if (!modal) return undefined;
+    return modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key;
   }
 
   private takeShortcut(input: ShortcutInput): boolean {
@@ -206,13 +209,14 @@ export class Ui {
       this.activate(focused.key);
       return true;
     }
-    const takes = (shown: ShownControl): boolean =>
-      !!shown.control.key?.(input, (id) => (this.focus = id && keyOf(shown.layer, id)));
-    for (let shown = focused ?? this.modal?.controls[0]; shown; shown = shown.parent) if (takes(shown)) return true;
+    for (let shown = focused ?? this.modal?.controls[0]; shown; shown = shown.parent) {
+      if (this.offerKey(shown, input)) return true;
+    }
     if (key === 'Tab' && this.isModal) {
       const stops = this.tabStops();
-      const at = stops.findIndex((stop) => stop.key === this.focus);
-      this.focus = stops.at((at + (input.shift ? -1 : 1)) % stops.length)?.key;
+      const index = stops.findIndex((stop) => stop.key === this.focus);
+      const step = input.shift ? -1 : 1;
+      this.focus = stops.at((index + step) % stops.length)?.key;
       return true;
     }
     if (key === 'Escape' && focused && !this.isModal) {
@@ -222,31 +226,44 @@ export class Ui {
     return false;
   }
 
+  /** Returns whether the control took the key. */
+  private offerKey({ control, layer }: ShownControl, input: KeyInput): boolean {
+    const moveFocus: MoveFocus = (id) => {
+      this.focus = id && keyOf(layer, id);
+    };
+    return !!control.key?.(input, moveFocus);
+  }
+
   private takePointer({ type, at, button, clicks }: PointerInput): boolean {
     this.pointer = type === 'leave' ? undefined : at;
     const under = this.pointer && this.controlAt(at);
-    const held = this.find(this.pressed);
-    const isOver = !!under || !!this.layerAt(at);
-    const isOurs = this.isModal || isOver || this.pressed !== undefined;
+    const pressed = this.find(this.pressed);
+    const isOverUi = !!under || !!this.layerAt(at);
+    const isForUi = this.isModal || isOverUi || this.pressed !== undefined;
     if (under && under.key !== this.hover && type === 'move') under.control.enter?.();
     this.hover = under?.key;
-    if (type === 'move') held?.control.drag?.(at, held.box, false);
+    if (type === 'move') pressed?.control.drag?.(at, pressed.box, false);
     if (type === 'press') {
-      this.usesKeyboard = this.tabLeaves = false;
-      if (!isOver) this.modal?.layer.dismiss?.();
-      // A click on a bar must leave the keys with the drawing.
-      if (this.isModal) this.focus = around(under, ({ focusable }) => focusable)?.key ?? this.focus;
-      else this.focus = under?.control.text && !under.control.disabled ? under.key : undefined;
+      this.usesKeyboard = false;
+      this.tabLeaves = false;
+      if (!isOverUi) this.modal?.layer.dismiss?.();
+      this.focus = this.focusAfterPress(under);
       this.pressed = button === 'left' && !under?.control.disabled ? under?.key : undefined;
       if (this.pressed) under?.control.drag?.(at, under.box, true);
     }
     if (type === 'release') {
       this.pressed = undefined;
-      held?.control.drop?.(true);
-      const isClick = under && (under === held || (button === 'left' && under.control.catchesRelease));
+      pressed?.control.drop?.(true);
+      const isClick = under && (under === pressed || (button === 'left' && under.control.catchesRelease));
       if (isClick && !under.control.disabled) under.control.activate?.(clicks);
     }
-    return isOurs;
+    return isForUi;
+  }
+
+  private focusAfterPress(under: ShownControl | undefined): string | undefined {
+    if (this.isModal) return around(under, ({ focusable }) => focusable)?.key ?? this.focus;
+    // Only a text field takes the focus, since a click on a bar must leave the keys with the drawing.
+    return under?.control.text && !under.control.disabled ? under.key : undefined;
   }
 
   private tabStops(): ShownControl[] {
@@ -285,17 +302,24 @@ export function isInteractive({ activate, drag, grab, enter, wheel, text }: Cont
   return !!(activate ?? drag ?? grab ?? enter ?? wheel ?? text);
 }
 
-/** The nearest control, from `shown` outwards, that has something. */
-export function around(shown: ShownControl | undefined, has: (control: Control) => unknown): ShownControl | undefined {
-  while (shown && !has(shown.control)) shown = shown.parent;
+/** Returns the nearest control, from `start` outwards, that passes `test`. */
+export function around(start: ShownControl | undefined, test: (control: Control) => unknown): ShownControl | undefined {
+  let shown = start;
+  while (shown && !test(shown.control)) shown = shown.parent;
   return shown;
 }
 
-function controlsIn(
-  { view: { control }, box, children }: Placed,
-  layer: UiLayer,
-  parent?: ShownControl,
-): ShownControl[] {
+function layOutLayer(layer: UiLayer, screenWidth: number): ShownLayer {
+  const size = sizeOf(layer.view, screenWidth);
+  const { x, y } = layer.place(size);
+  const root = layOut(layer.view, boxAt(Math.round(x), Math.round(y), size.width, size.height));
+  const list = new DrawList({ x: root.box.left, y: root.box.top });
+  return { layer, root, controls: controlsIn(root, layer), list };
+}
+
+function controlsIn({ view, box, children }: Placed, layer: UiLayer, parent?: ShownControl): ShownControl[] {
+  const { control } = view;
   const own = control && { key: keyOf(layer, control.id), control, box, layer, parent };
-  return [...(own ? [own] : []), ...children.flatMap((child) => controlsIn(child, layer, own ?? parent))];
+  const inner = children.flatMap((child) => controlsIn(child, layer, own ?? parent));
+  return own ? [own, ...inner] : inner;
 }

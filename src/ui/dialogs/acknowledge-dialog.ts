@@ -20,14 +20,8 @@ export class AcknowledgeDialog extends BasicDialog<void> {
   }
 
   protected interior(): Child[] {
-    return [
-      this.details.view(this.room),
-      row(
-        8,
-        SPACER,
-        button('OK', () => this.finish(), true),
-      ),
-    ];
+    const ok = button('OK', () => this.finish(), true);
+    return [this.details.view(this.room), row(8, SPACER, ok)];
   }
 
   protected override handleKey(input: KeyInput): boolean {

@@ -32,6 +32,7 @@ const AXIS_OPTIONS = [
   ['y', 'Vertical only'],
 ] as const;
 const CELL = 28;
+/** The sketch of the result shows at most this many shapes. */
 const MAX_SKETCHED = 24;
 
 /** Picks any pair of alignments. The drawing shows the result as the choices change. */
@@ -61,23 +62,30 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
   protected interior(): Child[] {
     const bases = ALIGN_BASES.map((base) => [base, BASE_LABELS[base]] as const);
     const unit = label(this.owner.drawing.page.unit, { color: colors.muted });
-    const axis = { id: 'axis', name: 'Move', options: AXIS_OPTIONS, value: this.axis };
-    const base = { id: 'base', name: 'Relative to', options: bases, value: this.relativeTo };
+    const axes = radioGroup<Axis | 'both'>({
+      id: 'axis',
+      name: 'Move',
+      options: AXIS_OPTIONS,
+      value: this.axis,
+      choose: (axis) => {
+        this.axis = axis;
+        this.preview();
+      },
+    });
+    const chooseBase = (base: AlignBase): void => {
+      this.relativeTo = base;
+      this.preview();
+    };
+    const base = { id: 'base', name: 'Relative to', options: bases, value: this.relativeTo, choose: chooseBase };
     return [
       formRow(
         'Points',
         row(8, this.picker('reference', 'Reference'), this.picker('affected', 'Affected'), this.result()),
       ),
-      formRow(
-        'Move',
-        radioGroup<Axis | 'both'>({ ...axis, choose: (value) => this.change(() => (this.axis = value)) }),
-      ),
+      formRow('Move', axes),
       formRow('Gap', textField('Gap', this.gap, { width: 90, invalid: this.problem !== '' }), unit),
       complaint(this.problem),
-      formRow(
-        'Relative to',
-        radioGroup({ ...base, choose: (value) => this.change(() => (this.relativeTo = value)) }, 2, 120),
-      ),
+      formRow('Relative to', radioGroup(base, 2, 120)),
       this.buttons('Align'),
     ];
   }
@@ -94,22 +102,26 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
   }
 
   private picker(which: 'reference' | 'affected', name: string): View {
-    const choose = (value: Alignment): void => this.change(() => (this.points[which] = value));
+    const choose = (value: Alignment): void => {
+      this.points[which] = value;
+      this.preview();
+    };
     const { group, radios } = radioControls({ id: which, name, options: POINTS, value: this.points[which], choose }, 3);
     const chosen: Sides = ALIGNMENTS[this.alignmentOf(which)];
     const cells = radios.map((control, i): View => {
       const { x, y }: Sides = ALIGNMENTS[POINTS[i][0]];
       // With one axis, the whole column or row is what is chosen.
-      const isLit = (chosen.x ?? x) === x && (chosen.y ?? y) === y;
+      const isChosen = (chosen.x ?? x) === x && (chosen.y ?? y) === y;
       return {
         width: CELL,
         height: CELL,
         control,
         draw(list, box, state) {
           const center = centerOf(box);
-          const radius = isLit ? 5 : state.hovered ? 4 : 2.5;
+          const plainRadius = state.hovered ? 4 : 2.5;
+          const radius = isChosen ? 5 : plainRadius;
           const dot = grow(boxAt(center.x, center.y, 0, 0), radius);
-          list.box(dot, { fill: isLit ? colors.accent : colors.disabled, radius });
+          list.box(dot, { fill: isChosen ? colors.accent : colors.disabled, radius });
           drawFocusRing(list, grow(box, -6), state);
         },
       };
@@ -122,7 +134,7 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
     return column(4, grid, label(name, { color: colors.muted, align: 0.5 }));
   }
 
-  /** The shapes' boxes as they would be. The drawing shows the same, but the dialog may be in front of them. */
+  /** Sketches the shapes' boxes as they would be. The drawing shows the same, but the dialog may cover it. */
   private result(): View {
     const { drawing, selection, includeStroke } = this.owner;
     const boxes = selection
@@ -151,12 +163,7 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
     return ALIGNMENT_NAMES.slice(POINTS.length).find((name) => (ALIGNMENTS[name] as Sides)[axis] === point[axis])!;
   }
 
-  private change(set: () => void): void {
-    set();
-    this.preview();
-  }
-
-  /** Returns the request, unless something is wrong with it. */
+  /** Previews the alignment in the drawing. Returns the request, unless something is wrong with it. */
   private preview(): AlignRequest | undefined {
     const { owner, relativeTo } = this;
     try {

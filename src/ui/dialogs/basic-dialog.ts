@@ -8,7 +8,7 @@ import { button, column, drawCard, paragraph, row, SPACER } from '../widgets/bas
 
 const PADDING = 18;
 
-let dialogs = 0;
+let dialogCount = 0;
 
 /** A modal card with a title, a subtitle and an interior that subclasses describe afresh each frame. */
 export abstract class BasicDialog<Answer> implements Dialog {
@@ -21,7 +21,7 @@ export abstract class BasicDialog<Answer> implements Dialog {
   /** The width inside the card, and the height that the window can give it. */
   protected room: Size = { width: 0, height: 0 };
   private nextFocus?: string;
-  private readonly id = `dialog-${++dialogs}`;
+  private readonly id = `dialog-${++dialogCount}`;
   private resolve!: (answer: Answer) => void;
 
   /** `alignment` says where in the window it pops up. An axis that it leaves out is centred. */
@@ -30,7 +30,9 @@ export abstract class BasicDialog<Answer> implements Dialog {
     private subheading = '',
     private readonly alignment: Alignment = 'center',
   ) {
-    this.answer = new Promise((resolve) => (this.resolve = resolve));
+    this.answer = new Promise((resolve) => {
+      this.resolve = resolve;
+    });
   }
 
   get title(): string {
@@ -93,17 +95,18 @@ export abstract class BasicDialog<Answer> implements Dialog {
     };
   }
 
-  /** The title and subtitle. Where both are empty there is no view. */
+  /** Returns the title and subtitle. Where both are empty there is no view. */
   protected header(): Child {
     const title = paragraph(this.title, { font: fonts.title, id: 'title' }, 3);
     const subtitle = paragraph(this.subtitle, { color: colors.muted, id: 'subtitle' });
-    return (title || subtitle) && column(3, title, subtitle);
+    if (!title && !subtitle) return undefined;
+    return column(3, title, subtitle);
   }
 
-  /** `room` is the most width that the window can give the dialog. */
-  protected abstract interior(room: number): Child[];
+  /** `maxWidth` is the width that the window can give the dialog. */
+  protected abstract interior(maxWidth: number): Child[];
 
-  /** Enter, where the focused control has no use for it. */
+  /** Called for Enter, where the focused control has no use for that key. */
   protected accept(): void {}
 
   /** Gets the keys that the focused control does not want. */

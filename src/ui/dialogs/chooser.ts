@@ -17,16 +17,17 @@ export class Chooser extends BasicDialog<string | undefined> {
   protected override width = 440;
   protected readonly field = new TextModel('', () => this.refilter());
   private readonly entries: string[] = [];
+  /** The cache of `matches`. */
   private matching?: string[];
   private highlight = -1;
   private readonly scroll: Scroll;
 
-  /** `sample` shows in the field while it is empty. */
+  /** `placeholder` shows in the field while it is empty. */
   constructor(
     title: string,
     subtitle: string,
     private readonly acceptLabel = 'OK',
-    private readonly sample = '',
+    private readonly placeholder = '',
     rows = ROWS,
     alignment?: Alignment,
   ) {
@@ -36,9 +37,8 @@ export class Chooser extends BasicDialog<string | undefined> {
 
   /** The entries that hold every typed word. */
   get matches(): readonly string[] {
-    const words = this.field.text.toLowerCase().split(/\s+/).filter(Boolean);
-    const holdsAll = (entry: string): boolean => words.every((word) => this.holds(entry.toLowerCase(), word));
-    return (this.matching ??= words.length === 0 ? this.entries : this.entries.filter(holdsAll));
+    this.matching ??= this.filter();
+    return this.matching;
   }
 
   include(entry: string): void {
@@ -70,25 +70,25 @@ export class Chooser extends BasicDialog<string | undefined> {
 
   /** Where `entry` belongs: by locale, with numbers in natural order, and after its equals. */
   protected position(entry: string, entries: readonly string[]): number {
-    let least = 0;
-    let most = entries.length;
-    while (least < most) {
-      const middle = (least + most) >> 1;
-      if (collator.compare(entries[middle], entry) > 0) most = middle;
-      else least = middle + 1;
+    let low = 0;
+    let high = entries.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (collator.compare(entries[middle], entry) > 0) high = middle;
+      else low = middle + 1;
     }
-    return least;
+    return low;
   }
 
-  /** Whether a typed word lets an entry through. Both are in lower case. */
-  protected holds(entry: string, word: string): boolean {
+  /** Whether an entry matches one typed word. Both are in lower case. */
+  protected matchesWord(entry: string, word: string): boolean {
     return entry.includes(word);
   }
 
-  /** Shown at the right of an entry's row. */
+  /** Returns the text to show at the right of an entry's row. */
   protected noteFor?(entry: string): string;
 
-  /** Such an entry is dimmed. */
+  /** A disabled entry is dimmed. */
   protected isDisabled?(entry: string): boolean;
 
   protected interior(): Child[] {
@@ -97,7 +97,7 @@ export class Chooser extends BasicDialog<string | undefined> {
 
   protected fieldView(): View {
     const control = { current: this.currentRow, aria: { controls: 'list' } };
-    return textField('Filter', this.field, { placeholder: this.sample, control });
+    return textField('Filter', this.field, { placeholder: this.placeholder, control });
   }
 
   protected listView(): View {
@@ -108,9 +108,9 @@ export class Chooser extends BasicDialog<string | undefined> {
       grow: true,
       shrink: true,
       height: shown * sizes.listRow,
-      draw(list, box, { focusVisible: ringed }) {
+      draw(list, box, { focusVisible }) {
         if (rows.length === 0) list.text('Nothing to show', box, fonts.body, colors.muted, 0.5);
-        if (ringed) list.box(box, { border: colors.accent, radius: 5 });
+        if (focusVisible) list.box(box, { border: colors.accent, radius: 5 });
       },
       control: {
         id: 'list',
@@ -184,7 +184,7 @@ export class Chooser extends BasicDialog<string | undefined> {
     };
   }
 
-  /** The keys of Unidraw's list, besides the arrows. */
+  /** Handles the keys that Unidraw's list has besides the arrows. */
   private takeListKey({ key, mod }: KeyInput): boolean {
     const { scroll, highlight } = this;
     const { first, shown } = scroll;
@@ -197,6 +197,12 @@ export class Chooser extends BasicDialog<string | undefined> {
     else if (key === 'Backspace' || key === 'Delete') this.highlight = -1;
     else return false;
     return true;
+  }
+
+  private filter(): string[] {
+    const words = this.field.text.toLowerCase().split(/\s+/).filter(Boolean);
+    if (words.length === 0) return this.entries;
+    return this.entries.filter((entry) => words.every((word) => this.matchesWord(entry.toLowerCase(), word)));
   }
 
   private refilter(): void {

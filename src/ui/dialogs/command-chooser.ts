@@ -14,7 +14,9 @@ export class CommandChooser extends Chooser {
     const nameOf = ({ menu, label }: Action): string => [...(menu?.split('/') ?? []), label].join(' › ');
     this.actions = new Map(offered.map((action) => [nameOf(action), action]));
     this.disabled = new Set(offered.filter((action) => action.enabled?.(owner) === false).map(nameOf));
-    for (const name of this.actions.keys()) if (!this.disabled.has(name)) this.include(name);
+    for (const name of this.actions.keys()) {
+      if (!this.disabled.has(name)) this.include(name);
+    }
     for (const name of this.disabled) this.include(name);
     this.select(0);
   }
@@ -23,12 +25,12 @@ export class CommandChooser extends Chooser {
     return this.actions.get((await this.show(this.owner)) ?? '');
   }
 
-  /** The menus' order is the one that people know. */
+  /** Entries stay in the menus' order, which is the one that people know. */
   protected override position(_entry: string, entries: readonly string[]): number {
     return entries.length;
   }
 
-  protected override holds(entry: string, word: string): boolean {
+  protected override matchesWord(entry: string, word: string): boolean {
     return ` ${entry}`.includes(` ${word}`);
   }
 

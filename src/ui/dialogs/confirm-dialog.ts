@@ -7,7 +7,7 @@ import { BasicDialog } from './basic-dialog';
 export type Confirmation = 'yes' | 'no' | 'cancel';
 
 export class ConfirmDialog extends BasicDialog<Confirmation> {
-  /** The buttons' words. Without a word for No, there is no such button. */
+  /** The buttons' labels. Without a label for No, there is no such button. */
   labels: { readonly yes: string; readonly no?: string } = { yes: 'Yes', no: 'No' };
   protected override width = 380;
   /** The answer that Enter gives at first. */

@@ -15,7 +15,7 @@ interface NumberField {
   readonly value?: number;
   readonly min: number;
   readonly max: number;
-  /** For a length, which is in pixels but is shown in this unit. */
+  /** A length has a unit. Its value is in pixels, but is shown in this unit. */
   readonly unit?: Unit;
 }
 
@@ -27,7 +27,7 @@ export type FormField = { readonly name: string; readonly label: string } & (
 );
 
 /** A field as the user fills it in. */
-interface Entry {
+interface FieldInput {
   view(invalid: boolean): View;
   /** Throws an `InputError` that says what is wrong. */
   read(): unknown;
@@ -38,9 +38,9 @@ const MAX_CHARACTERS_IN_ROW = 36;
 /** A radio button's dot and gaps, in characters. */
 const OPTION_OVERHEAD = 4;
 
-/** Asks for any fields. It stays up, with a message, until they all make sense. */
+/** Asks for any fields. It stays open, with a message, until they are all valid. */
 export class FormDialog extends BasicDialog<Record<string, unknown> | undefined> {
-  private readonly entries: Entry[];
+  private readonly inputs: FieldInput[];
   private problem?: { readonly index: number; readonly message: string };
 
   constructor(
@@ -49,7 +49,10 @@ export class FormDialog extends BasicDialog<Record<string, unknown> | undefined>
     private readonly fields: readonly FormField[],
   ) {
     super(title, message);
-    this.entries = fields.map((field, i) => entryFor(field, idOf(i), () => (this.problem = undefined)));
+    const clearProblem = (): void => {
+      this.problem = undefined;
+    };
+    this.inputs = fields.map((field, i) => inputFor(field, idOf(i), clearProblem));
   }
 
   cancel(): void {
@@ -57,7 +60,7 @@ export class FormDialog extends BasicDialog<Record<string, unknown> | undefined>
   }
 
   protected interior(): Child[] {
-    const views = this.entries.map((entry, i) => entry.view(i === this.problem?.index));
+    const views = this.inputs.map((input, i) => input.view(i === this.problem?.index));
     return [...views, complaint(this.problem?.message ?? ''), this.buttons()];
   }
 
@@ -65,7 +68,7 @@ export class FormDialog extends BasicDialog<Record<string, unknown> | undefined>
     const values: [string, unknown][] = [];
     for (const [index, { name, label }] of this.fields.entries()) {
       try {
-        values.push([name, this.entries[index].read()]);
+        values.push([name, this.inputs[index].read()]);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.problem = { index, message: `${label}: ${error.message}` };
@@ -76,17 +79,20 @@ export class FormDialog extends BasicDialog<Record<string, unknown> | undefined>
   }
 }
 
-/** A field's name could be that of a button. */
+/** A field's name cannot be its id, since a button could have the same name. */
 function idOf(index: number): string {
   return `field${index}`;
 }
 
-function entryFor(field: FormField, id: string, edited: () => void): Entry {
+function inputFor(field: FormField, id: string, edited: () => void): FieldInput {
   const name = field.label;
-  const captioned = (view: View): View => column(5, quiet(name), view);
+  const captioned = (view: View): View => column(5, mutedLabel(name), view);
   if (field.type === 'checkbox') {
     let { value } = field;
-    return { view: () => checkbox(id, name, value, () => (value = !value)), read: () => value };
+    const toggle = (): void => {
+      value = !value;
+    };
+    return { view: () => checkbox(id, name, value, toggle), read: () => value };
   }
   if (field.type === 'choice') {
     let { value } = field;
@@ -98,28 +104,29 @@ function entryFor(field: FormField, id: string, edited: () => void): Entry {
     };
     return { view: () => captioned(radioGroup({ id, name, options, value, choose }, columns)), read: () => value };
   }
-  const model = new TextModel(field.type === 'text' ? field.value : shown(field.value, field.unit), edited);
+  const model = new TextModel(field.type === 'text' ? field.value : textOf(field.value, field.unit), edited);
   const unit = field.type === 'number' && field.unit;
   return {
-    view: (invalid) => captioned(row(8, textField(name, model, { invalid, control: { id } }), unit && quiet(unit))),
+    view: (invalid) =>
+      captioned(row(8, textField(name, model, { invalid, control: { id } }), unit && mutedLabel(unit))),
     read: () => (field.type === 'text' ? model.text : numberIn(model, field)),
   };
 }
 
-function quiet(words: string): View {
-  return label(words, { color: colors.muted });
+function mutedLabel(text: string): View {
+  return label(text, { color: colors.muted });
 }
 
-function shown(value: number | undefined, unit: Unit = 'px'): string {
+function textOf(value: number | undefined, unit: Unit = 'px'): string {
   return value === undefined ? '' : String(Number((value / PIXELS_PER_UNIT[unit]).toPrecision(6)));
 }
 
 function numberIn(model: TextModel, { value, min, max, unit }: NumberField): number {
   model.selectAll();
   // A value that the user left alone keeps the digits that are not shown.
-  const number =
-    value !== undefined && model.text === shown(value, unit) ? value : parseNumbers(model.text, 1, unit)[0];
-  if (number < min) throw new InputError(`Enter at least ${shown(min, unit)}.`);
-  if (number > max) throw new InputError(`Enter at most ${shown(max, unit)}.`);
+  const isUnchanged = value !== undefined && model.text === textOf(value, unit);
+  const number = isUnchanged ? value : parseNumbers(model.text, 1, unit)[0];
+  if (number < min) throw new InputError(`Enter at least ${textOf(min, unit)}.`);
+  if (number > max) throw new InputError(`Enter at most ${textOf(max, unit)}.`);
   return number;
 }

@@ -25,7 +25,6 @@ function lengthsIn(unit: Unit, { x, y }: Point): number[] {
 
 /** A grid of 5 mm should come back as that, not as 18.8976 px. */
 function roundestUnit(spacing: Point): Unit {
-  return (
-    UNITS.find((unit) => lengthsIn(unit, spacing).every((length) => length === Number(length.toPrecision(5)))) ?? 'px'
-  );
+  const isRound = (length: number): boolean => length === Number(length.toPrecision(5));
+  return UNITS.find((unit) => lengthsIn(unit, spacing).every(isRound)) ?? 'px';
 }

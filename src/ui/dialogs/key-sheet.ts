@@ -18,19 +18,22 @@ const PRESETS = [
 ] as const;
 const MODIFIER_KEYS = ['Shift', 'Control', 'Alt', 'AltGraph', 'Meta', 'CapsLock'];
 
-/** The height of all but the list. */
-const SURROUNDINGS = 300;
+/** The height of the dialog without its list. */
+const RESERVED_HEIGHT = 300;
+const MIN_ROWS = 3;
+const MAX_ROWS = 14;
 
 function rowsFor(screen: Box): number {
-  return clamp(Math.floor((heightOf(screen) - SURROUNDINGS) / sizes.listRow), 3, 14);
+  return clamp(Math.floor((heightOf(screen) - RESERVED_HEIGHT) / sizes.listRow), MIN_ROWS, MAX_ROWS);
 }
 
-/** The sheet is waiting for a key to give to `record`, beside those that it `keeps`. */
+/** The state of the sheet while it waits for a key to give to `action`. */
 interface Recording {
   readonly action: Action;
-  readonly keeps: readonly string[];
-  /** A key that another command has, which the user has been told about. */
-  contested?: string;
+  /** The chords that the action keeps beside the new one. */
+  readonly keptChords: readonly string[];
+  /** A chord that another command has, which the user has been told about. */
+  conflict?: string;
 }
 
 /** Lists every command with its keys, and changes them. Changes take effect at once. */
@@ -38,7 +41,7 @@ export class KeySheet extends Chooser {
   protected override width = 540;
   private readonly actions = new Map<string, Action>();
   private recording?: Recording;
-  private news = 'Choose a command to change its keys.';
+  private status = 'Choose a command to change its keys.';
 
   constructor(
     private readonly owner: Editor,
@@ -58,8 +61,10 @@ export class KeySheet extends Chooser {
     return entries.length;
   }
 
-  protected override holds(entry: string, word: string): boolean {
-    return ` ${entry} ${this.keysOf(this.actions.get(entry)!).join(' ').toLowerCase()}`.includes(` ${word}`);
+  /** A word matches the start of any word of the command's name or keys. */
+  protected override matchesWord(entry: string, word: string): boolean {
+    const keys = this.keysOf(this.actions.get(entry)!).join(' ').toLowerCase();
+    return ` ${entry} ${keys}`.includes(` ${word}`);
   }
 
   protected override noteFor(entry: string): string {
@@ -73,34 +78,33 @@ export class KeySheet extends Chooser {
       name: 'Keys as in',
       options: PRESETS,
       value: bindings.preset,
-      choose: (preset) =>
-        this.change(`The keys are now ${preset === 'idraw' ? 'idraw' : 'Plumbdraw'}’s.`, () =>
-          bindings.choosePreset(preset),
-        ),
+      choose: (preset) => {
+        bindings.choosePreset(preset);
+        this.reportChange(`The keys are now ${preset === 'idraw' ? 'idraw' : 'Plumbdraw'}’s.`);
+      },
     });
     const color = this.recording ? colors.accent : colors.muted;
-    const resetAll = button('Reset All', () => this.change('All keys are reset.', () => bindings.resetAll()));
+    const resetAll = button('Reset All', () => {
+      bindings.resetAll();
+      this.reportChange('All keys are reset.');
+    });
+    const close = button('Close', () => this.cancel(), true);
     return [
       row(0, this.fieldView()),
       this.addScroller(this.listView()),
-      { children: [paragraph(this.news, { color, id: 'news' })], control: { id: 'live', role: 'status' } },
+      { children: [paragraph(this.status, { color, id: 'news' })], control: { id: 'live', role: 'status' } },
       this.recording ? this.recordingButtons(this.recording) : this.commandButtons(),
       formRow('Keys as in', presets),
-      row(
-        8,
-        resetAll,
-        SPACER,
-        button('Close', () => this.cancel(), true),
-      ),
+      row(8, resetAll, SPACER, close),
     ];
   }
 
   protected override accept(): void {
-    if (this.action) this.listen(this.action, []);
+    if (this.chosenAction) this.startRecording(this.chosenAction, []);
   }
 
   protected override select(index: number): void {
-    if (this.recording) this.stop();
+    if (this.recording) this.cancelRecording();
     super.select(index);
   }
 
@@ -110,13 +114,13 @@ export class KeySheet extends Chooser {
     if (MODIFIER_KEYS.includes(input.key)) return true;
     // Tab goes on moving the focus, so that the buttons stay within reach.
     if (input.key === 'Tab') return false;
-    if (input.key === 'Escape') this.stop();
-    else if (input.key === 'Enter' && recording.contested) this.give(recording, recording.contested);
-    else this.offer(recording, chordOf(input));
+    if (input.key === 'Escape') this.cancelRecording();
+    else if (input.key === 'Enter' && recording.conflict) this.assign(recording, recording.conflict);
+    else this.tryChord(recording, chordOf(input));
     return true;
   }
 
-  private get action(): Action | undefined {
+  private get chosenAction(): Action | undefined {
     return this.actions.get(this.chosen?.toLowerCase() ?? '');
   }
 
@@ -125,60 +129,70 @@ export class KeySheet extends Chooser {
   }
 
   private commandButtons(): View {
-    const { action, bindings } = this;
+    const { chosenAction, bindings } = this;
     const actionButton = (name: string, act: (action: Action) => void): View =>
-      button(name, () => act(action!), false, !action);
+      button(name, () => act(chosenAction!), false, !chosenAction);
     return row(
       8,
-      actionButton('Change', (it) => this.listen(it, [])),
-      actionButton('Add', (it) => this.listen(it, this.owner.keyMap.chordsFor(it.id))),
-      actionButton('Clear', (it) => this.change(`${it.label} has no key now.`, () => bindings.set(it.id, []))),
-      actionButton('Reset', (it) => this.change(`The keys of ${it.label} are reset.`, () => bindings.reset(it.id))),
+      actionButton('Change', (action) => this.startRecording(action, [])),
+      actionButton('Add', (action) => this.startRecording(action, this.owner.keyMap.chordsFor(action.id))),
+      actionButton('Clear', ({ id, label }) => {
+        bindings.set(id, []);
+        this.reportChange(`${label} has no key now.`);
+      }),
+      actionButton('Reset', ({ id, label }) => {
+        bindings.reset(id);
+        this.reportChange(`The keys of ${label} are reset.`);
+      }),
     );
   }
 
   private recordingButtons(recording: Recording): View {
-    const { contested } = recording;
+    const { conflict } = recording;
     return row(
       8,
-      !!contested && button('Reassign', () => this.give(recording, contested), true),
-      button('Cancel', () => this.stop()),
+      !!conflict && button('Reassign', () => this.assign(recording, conflict), true),
+      button('Cancel', () => this.cancelRecording()),
     );
   }
 
-  private listen(action: Action, keeps: readonly string[]): void {
-    this.recording = { action, keeps };
-    this.news = `Press the new key for ${action.label}, or Esc to cancel.`;
+  private startRecording(action: Action, keptChords: readonly string[]): void {
+    this.recording = { action, keptChords };
+    this.status = `Press the new key for ${action.label}, or Esc to cancel.`;
     this.focusOn('Filter');
   }
 
-  private offer(recording: Recording, chord: string): void {
-    const { actions: commands, keyMap } = this.owner;
-    const holder = commands.find(keyMap.commandFor(chord) ?? '');
-    recording.contested = undefined;
+  /** Assigns the chord if it is free, and otherwise says why not. */
+  private tryChord(recording: Recording, chord: string): void {
+    const { actions, keyMap } = this.owner;
+    const holder = actions.find(keyMap.commandFor(chord) ?? '');
+    recording.conflict = undefined;
     if (!isBindable(chord)) {
-      this.news = 'That key is not free to use. Press another, or Esc to cancel.';
+      this.status = 'That key is not free to use. Press another, or Esc to cancel.';
     } else if (!holder || holder === recording.action) {
-      this.give(recording, chord);
+      this.assign(recording, chord);
     } else {
-      recording.contested = chord;
-      this.news = `${chordLabel(chord)} runs ${holder.label}. Press Enter to reassign it, or another key.`;
+      recording.conflict = chord;
+      this.status = `${chordLabel(chord)} runs ${holder.label}. Press Enter to reassign it, or another key.`;
     }
   }
 
-  private give({ action, keeps }: Recording, chord: string): void {
-    const chords = [...new Set([...keeps, chord])];
-    this.change(`${chordLabel(chord)} now runs ${action.label}.`, () => this.bindings.set(action.id, chords));
+  private assign({ action, keptChords }: Recording, chord: string): void {
+    this.bindings.set(action.id, [...new Set([...keptChords, chord])]);
+    this.reportChange(`${chordLabel(chord)} now runs ${action.label}.`);
   }
 
-  private stop(): void {
-    this.recording = undefined;
-    this.news = 'Nothing was changed.';
+  private cancelRecording(): void {
+    this.endRecording('Nothing was changed.');
   }
 
-  private change(news: string, work: () => void): void {
-    work();
+  private reportChange(message: string): void {
+    const { isRemembered } = this.bindings;
+    this.endRecording(isRemembered ? message : `${message} This browser cannot remember it after the page closes.`);
+  }
+
+  private endRecording(status: string): void {
     this.recording = undefined;
-    this.news = this.bindings.isRemembered ? news : `${news} This browser cannot remember it after the page closes.`;
+    this.status = status;
   }
 }

@@ -11,7 +11,9 @@ export class NameDialog extends BasicDialog<string | undefined> {
 
   constructor(title: string, name: string) {
     super(title);
-    this.field = new TextModel(name, () => (this.problem = ''));
+    this.field = new TextModel(name, () => {
+      this.problem = '';
+    });
   }
 
   cancel(): void {

@@ -14,15 +14,15 @@ export interface NumbersQuestion<Answer> {
   /** What the field is called. */
   readonly name: string;
   readonly text: string;
-  /** How many numbers it takes at most. */
+  /** How many numbers the field takes at most. */
   readonly most: 1 | 2;
-  /** For lengths: the unit that is chosen at first. */
+  /** For lengths, this is the unit that is chosen at first. */
   readonly unit?: Unit;
   /** Makes the answer, or throws an `InputError` that says what is wrong. Lengths come in pixels. */
   read(numbers: number[]): Answer;
 }
 
-/** Asks for one or two numbers. It stays up, with a message, until they make sense. */
+/** Asks for one or two numbers. It stays open, with a message, until they are valid. */
 export class NumbersDialog<Answer> extends BasicDialog<Answer | undefined> {
   protected readonly field: TextModel;
   private unit?: Unit;
@@ -30,11 +30,13 @@ export class NumbersDialog<Answer> extends BasicDialog<Answer | undefined> {
 
   constructor(private readonly question: NumbersQuestion<Answer>) {
     super(question.title, question.subtitle);
-    this.field = new TextModel(question.text, () => (this.problem = ''));
+    this.field = new TextModel(question.text, () => {
+      this.problem = '';
+    });
     this.unit = question.unit;
   }
 
-  /** What the field says now. Throws an `InputError` if that makes no sense. */
+  /** The answer that the field gives now. Throws an `InputError` if the text is not valid. */
   get values(): Answer {
     return this.question.read(parseNumbers(this.field.text, this.question.most, this.unit));
   }

@@ -1,29 +1,29 @@
 import { Bitset } from '../../base/bitset';
+import { getOrCreate } from '../../base/maps';
 import { Memo } from '../../base/memo';
 import type { Editor } from '../../editor/editor';
-import type { Box } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
 import type { Entry } from '../../history/history';
 import type { Step } from '../../history/step';
 import { formatCount } from '../core/text';
 import { colors, fonts, sizes } from '../core/theme';
 import type { View } from '../core/view';
-import { Scroll } from '../widgets/scroll-bar';
+import { listStep, Scroll } from '../widgets/scroll-bar';
 import { scrollingRows } from './panel-section';
 
-const captions = new WeakMap<Entry, string>();
-
-/** Such as "Align tops · 5 shapes". */
+/** Returns a caption such as "Align tops · 5 shapes". */
 function captionOf(entry: Entry): string {
-  if (!captions.has(entry)) {
-    const count = entry.command.steps.reduce((most, step) => Math.max(most, shapesIn(step, entry)), 0);
-    const name = entry.command.label.replace(/(?<= )\p{Lu}(?=\p{Ll})/gu, (capital) => capital.toLowerCase());
-    captions.set(entry, count === 0 ? name : `${name} · ${formatCount(count)} ${count === 1 ? 'shape' : 'shapes'}`);
-  }
-  return captions.get(entry)!;
+  const count = entry.command.steps.reduce((max, step) => Math.max(max, shapesIn(step, entry)), 0);
+  const name = sentenceCase(entry.command.label);
+  if (count === 0) return name;
+  return `${name} · ${formatCount(count)} ${count === 1 ? 'shape' : 'shapes'}`;
 }
 
-/** A group counts as one. */
+function sentenceCase(label: string): string {
+  return label.replace(/(?<= )\p{Lu}(?=\p{Ll})/gu, (capital) => capital.toLowerCase());
+}
+
+/** Counts the shapes that a step acts on. A group counts as one. */
 function shapesIn(step: Step, { selectedBefore }: Entry): number {
   if (step.type === 'page') return 0;
   // Aligning five shapes moves only four.
@@ -31,7 +31,11 @@ function shapesIn(step: Step, { selectedBefore }: Entry): number {
   if (!('batch' in step)) return step.ids.length;
   const members = new Bitset();
   for (const id of step.batch.id) members.add(id);
-  return step.batch.parent.reduce((count, parent) => count + Number(!members.has(parent)), 0);
+  let count = 0;
+  for (const parent of step.batch.parent) {
+    if (!members.has(parent)) count++;
+  }
+  return count;
 }
 
 /** A row for each state that the drawing has been in, oldest first. Choosing one undoes or redoes up to it. */
@@ -39,6 +43,7 @@ export class HistoryList {
   private total = 1;
   private readonly scroll = new Scroll(1, () => this.total);
   private readonly revealed = new Memo<void>();
+  private readonly captions = new WeakMap<Entry, string>();
 
   view(editor: Editor, shown: number): View {
     const { scroll } = this;
@@ -55,9 +60,13 @@ export class HistoryList {
       const count = clamp(state, 0, length) - position;
       if (count !== 0) editor.runFromUi(count < 0 ? 'edit.undo' : 'edit.redo', { count: Math.abs(count) });
     };
+    const textAt = (state: number): string => {
+      if (state === 0) return history.isWhole ? `Open ${name}` : 'Earlier steps';
+      const entry = history.entryAt(state - 1);
+      return getOrCreate(this.captions, entry, () => captionOf(entry));
+    };
     const rowAt = (state: number): View => {
-      const start = history.isWhole ? `Open ${name}` : 'Earlier steps';
-      const text = state === 0 ? start : captionOf(history.entryAt(state - 1));
+      const text = textAt(state);
       const selected = state === position;
       return {
         height: sizes.listRow,
@@ -68,7 +77,7 @@ export class HistoryList {
           aria: { selected, posinset: state + 1, setsize: length + 1 },
           activate: () => goTo(state),
         },
-        draw(list, box: Box, { hovered }) {
+        draw(list, box, { hovered }) {
           if (selected || hovered) list.box(box, { fill: selected ? colors.accentSoft : colors.hover });
           const inner = { ...box, left: box.left + 12, right: box.right - 4 };
           list.text(text, inner, fonts.body, state > position ? colors.muted : colors.text);
@@ -81,9 +90,7 @@ export class HistoryList {
       name: 'History',
       current: scroll.shows(position) ? `state-${position}` : undefined,
       key({ key }) {
-        const step = { ArrowDown: 1, ArrowUp: -1, PageDown: shown, PageUp: -shown, Home: -Infinity, End: Infinity }[
-          key
-        ];
+        const step = listStep(key, shown);
         if (step) goTo(position + step);
         return !!step;
       },

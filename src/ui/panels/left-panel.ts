@@ -12,7 +12,8 @@ import { foldingHeading, HEADING, panelSection } from './panel-section';
 
 const MAP_HEIGHT = 104;
 /** A shorter panel has no minimap, and fewer rows of history. */
-const ROOMY = 480;
+const MIN_TALL_HEIGHT = 480;
+const HISTORY_ROWS = { tall: 5, short: 2 };
 
 /** Layers, history and the minimap, top to bottom. The layers get the room that the others leave. */
 export class LeftPanel {
@@ -26,18 +27,21 @@ export class LeftPanel {
   }
 
   focusHistory(): void {
-    this.open.History = this.focusesHistory = true;
+    this.open.History = true;
+    this.focusesHistory = true;
   }
 
-  /** All but the minimap's picture. */
+  /** Returns the three sections. The minimap's image and frame come from `mapLayers`. */
   layers(box: Box, editor: Editor): UiLayer[] {
     const { open } = this;
-    const isRoomy = heightOf(box) >= ROOMY;
-    const rows = open.History ? (isRoomy ? 5 : 2) : 0;
-    const mapTop = box.bottom - (isRoomy ? HEADING : 0) - (this.showsMap(box) ? MAP_HEIGHT : 0);
+    const isTall = heightOf(box) >= MIN_TALL_HEIGHT;
+    const rows = open.History ? HISTORY_ROWS[isTall ? 'tall' : 'short'] : 0;
+    const mapTop = box.bottom - (isTall ? HEADING : 0) - (this.showsMap(box) ? MAP_HEIGHT : 0);
     const historyTop = mapTop - HEADING - rows * sizes.listRow - (rows > 0 ? 5 : 1);
     const fold = (title: keyof typeof open): View =>
-      foldingHeading(title, open[title], () => (open[title] = !open[title]));
+      foldingHeading(title, open[title], () => {
+        open[title] = !open[title];
+      });
     const holdsFocus = this.focusesHistory ? 'states' : undefined;
     this.focusesHistory = false;
     const history = panelSection(
@@ -46,22 +50,19 @@ export class LeftPanel {
       fold('History'),
       rows > 0 && this.history.view(editor, rows),
     );
-    return [
-      this.tree.layer({ ...box, bottom: historyTop }, editor),
-      { ...history, holdsFocus },
-      ...(isRoomy
-        ? [panelSection('minimap-section', { ...box, top: mapTop, bottom: box.bottom + 1 }, fold('Minimap'))]
-        : []),
-    ];
+    const layers = [this.tree.layer({ ...box, bottom: historyTop }, editor), { ...history, holdsFocus }];
+    const mapBox = { ...box, top: mapTop, bottom: box.bottom + 1 };
+    if (isTall) layers.push(panelSection('minimap-section', mapBox, fold('Minimap')));
+    return layers;
   }
 
-  /** `miniature` is called only if the minimap shows. */
-  mapLayers(box: Box, editor: Editor, miniature: () => Overview | undefined): UiLayer[] {
+  /** `overview` is called only if the minimap shows. */
+  mapLayers(box: Box, editor: Editor, overview: () => Overview | undefined): UiLayer[] {
     const map = { ...box, top: box.bottom - MAP_HEIGHT, right: box.right - 1 };
-    return this.showsMap(box) ? minimapLayers(map, editor.activeViewer, miniature()) : [];
+    return this.showsMap(box) ? minimapLayers(map, editor.activeViewer, overview()) : [];
   }
 
   private showsMap(box: Box): boolean {
-    return heightOf(box) >= ROOMY && this.open.Minimap;
+    return heightOf(box) >= MIN_TALL_HEIGHT && this.open.Minimap;
   }
 }

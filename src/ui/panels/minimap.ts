@@ -12,42 +12,41 @@ import {
   type Box,
 } from '../../geometry/box';
 import { invert, transformPoint } from '../../geometry/matrix';
+import { clamp } from '../../geometry/rounding';
 import { colors } from '../core/theme';
 import type { UiLayer, View } from '../core/view';
+import { ARROW_KEYS } from '../widgets/basic';
 
 const MARGIN = 6;
 /** The frame of a view that is zoomed far in is drawn at least this large. */
-const MIN_FRAME = 6;
-const KEY_STEPS: Record<string, readonly [number, number]> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
+const MIN_FRAME_SIZE = 6;
+/** An arrow key pans by this share of the viewport. */
+const KEY_PAN = 1 / 4;
 
-/** The picture, and over it the frame of what the viewer shows. They are apart so that a pan repaints only the frame. */
-export function minimapLayers(box: Box, viewer: Viewer, miniature: Overview | undefined): UiLayer[] {
-  const toMap = miniature && fitInto(miniature.extent, grow(box, -MARGIN));
+/** Returns the overview, and over it the frame of what the viewer shows. As two layers, a pan repaints only the frame. */
+export function minimapLayers(box: Box, viewer: Viewer, overview: Overview | undefined): UiLayer[] {
+  const toMap = overview && fitInto(overview.extent, grow(box, -MARGIN));
   const toPage = toMap && invert(toMap);
   const layer = (id: string, view: View): UiLayer => ({
     id,
     place: () => ({ x: box.left, y: box.top }),
     view: { ...view, width: widthOf(box), height: heightOf(box) },
   });
-  const picture = layer('minimap-picture', {
+  const image = layer('minimap-picture', {
     draw(list) {
       list.box(box, { fill: colors.desk });
-      for (const piece of miniature?.pieces ?? []) list.image(piece.image, transformBox(toMap!, piece.box));
+      for (const piece of overview?.pieces ?? []) list.image(piece.image, transformBox(toMap!, piece.box));
     },
   });
   const frame = layer('minimap', {
-    draw(list, _box, { focusVisible: ringed }) {
-      if (ringed) list.box(box, { border: colors.accent, borderWidth: 2 });
+    draw(list, _box, { focusVisible }) {
+      if (focusVisible) list.box(box, { border: colors.accent, borderWidth: 2 });
       if (!toMap) return;
       const exact = transformBox(toMap, viewer.visible);
-      const [x, y] = [widthOf(exact), heightOf(exact)].map((side) => Math.max(0, MIN_FRAME - side) / 2);
-      const shown = roundOut(intersection(grow(exact, x, y), box));
-      if (isEmpty(shown) || contains(viewer.visible, miniature.extent)) return;
+      const growX = Math.max(0, MIN_FRAME_SIZE - widthOf(exact)) / 2;
+      const growY = Math.max(0, MIN_FRAME_SIZE - heightOf(exact)) / 2;
+      const shown = roundOut(intersection(grow(exact, growX, growY), box));
+      if (isEmpty(shown) || contains(viewer.visible, overview.extent)) return;
       list.box(shown, { fill: colors.accentWash, border: colors.accent });
     },
     control: {
@@ -58,15 +57,17 @@ export function minimapLayers(box: Box, viewer: Viewer, miniature: Overview | un
       focusable: 'tab',
       cursor: 'move',
       drag({ x, y }) {
-        const inside = { x: Math.min(Math.max(x, box.left), box.right), y: Math.min(Math.max(y, box.top), box.bottom) };
+        const inside = { x: clamp(x, box.left, box.right), y: clamp(y, box.top, box.bottom) };
         if (toPage) viewer.camera = { ...viewer.camera, center: transformPoint(toPage, inside) };
       },
       key({ key }) {
-        const step = KEY_STEPS[key];
-        if (step) viewer.pan((step[0] * widthOf(viewer.viewport)) / 4, (step[1] * heightOf(viewer.viewport)) / 4);
-        return !!step;
+        const arrow = ARROW_KEYS[key];
+        if (!arrow) return false;
+        const { viewport } = viewer;
+        viewer.pan(-arrow.x * widthOf(viewport) * KEY_PAN, -arrow.y * heightOf(viewport) * KEY_PAN);
+        return true;
       },
     },
   });
-  return [picture, frame];
+  return [image, frame];
 }

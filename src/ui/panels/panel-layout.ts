@@ -5,7 +5,7 @@ export type PanelSide = 'left' | 'right';
 
 /** In a narrower window the panels would leave too little of the drawing. */
 const MIN_DOCKED_WIDTH = 860;
-const WIDEST_PHONE = 640;
+const MAX_PHONE_WIDTH = 640;
 
 /** How the window is shared out between the bars. */
 export interface Regions {
@@ -22,13 +22,15 @@ export function isNarrow(screen: Box): boolean {
 }
 
 export function isPhone(screen: Box): boolean {
-  return widthOf(screen) <= WIDEST_PHONE;
+  return widthOf(screen) <= MAX_PHONE_WIDTH;
 }
 
 /** Which panels show. In a wide window they stand beside the drawing; in a narrow one, one at a time opens over it. */
 export class PanelLayout {
+  /** Whether both panels show in a wide window. */
   docked = true;
   rulers = true;
+  /** The panel that is open in a narrow window. */
   drawer?: PanelSide;
 
   regions(screen: Box): Regions {

@@ -7,7 +7,7 @@ import { drawGhost, label, row, SPACER } from '../widgets/basic';
 import { scrollTrack, type Scroll } from '../widgets/scroll-bar';
 
 export const HEADING = 34;
-const TRACK = 10;
+const SCROLL_BAR_WIDTH = 10;
 
 /** Each section is a layer of its own, so that a change in one does not repaint the others. */
 export function panelSection(id: string, box: Box, ...children: Child[]): UiLayer {
@@ -49,7 +49,7 @@ export function foldingHeading(title: string, expanded: boolean, activate: () =>
   };
 }
 
-/** The rows in view of a list of `total`, with a scroll bar if it needs one. Keys act on the row `cursor`. */
+/** Shows the rows in view of a list of `total`, with a scroll bar if it needs one. Keys act on the row `cursor`. */
 export function scrollingRows(
   scroll: Scroll,
   total: number,
@@ -60,24 +60,24 @@ export function scrollingRows(
   const { first, shown, range } = scroll;
   const height = shown * sizes.listRow;
   const rows = Array.from({ length: Math.min(shown, total - first) }, (_, i) => rowAt(first + i));
-  const ring: View = {
-    draw(list, { left, right, top }, { focusVisible: ringed }) {
-      if (!ringed || !scroll.shows(cursor)) return;
+  // The ring is laid out after the last row, so that it is drawn over the rows.
+  const focusRing: View = {
+    draw(list, { left, right, top }, { focusVisible }) {
+      if (!focusVisible || !scroll.shows(cursor)) return;
       const box = boxAt(left, top + (cursor - first - rows.length) * sizes.listRow, right - left, sizes.listRow);
       list.box(box, { border: colors.accent, borderWidth: 2, radius: 3 });
     },
   };
   const wheel = (pixels: number): void => scroll.by(pixels / sizes.listRow);
-  const track = range > 0 && scrollTrack(scroll, control.id);
-  return row(
-    0,
-    { children: [...rows, ring], height, grow: true, shrink: true, control: { ...control, focusable: 'tab', wheel } },
-    track && {
-      ...track,
-      grow: false,
-      width: TRACK,
-      height,
-      control: { ...track.control!, name: `Scroll ${control.name}`, wheel },
-    },
-  );
+  const list: View = {
+    children: [...rows, focusRing],
+    height,
+    grow: true,
+    shrink: true,
+    control: { ...control, focusable: 'tab', wheel },
+  };
+  if (range === 0) return row(0, list);
+  const track = scrollTrack(scroll, control.id);
+  const trackControl = { ...track.control!, name: `Scroll ${control.name}`, wheel };
+  return row(0, list, { ...track, grow: false, width: SCROLL_BAR_WIDTH, height, control: trackControl });
 }

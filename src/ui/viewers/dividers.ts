@@ -6,11 +6,12 @@ import type { UiLayer } from '../core/view';
 /** The lines between split viewers, and a mark along the top of the active one. */
 export function dividers({ viewers, activeViewer }: Editor): UiLayer[] {
   if (viewers.length === 1) return [];
-  const between = viewers.slice(1).map(({ viewport: frame }, i) => {
-    return strip(`divider-${i}`, { ...frame, left: frame.left - sizes.divider, right: frame.left }, colors.border);
+  const between = viewers.slice(1).map(({ viewport }, i) => {
+    const box = { ...viewport, left: viewport.left - sizes.divider, right: viewport.left };
+    return strip(`divider-${i}`, box, colors.border);
   });
-  const { viewport: frame } = activeViewer;
-  return [...between, strip('active-viewer', { ...frame, bottom: frame.top + 2 }, colors.accent)];
+  const { viewport } = activeViewer;
+  return [...between, strip('active-viewer', { ...viewport, bottom: viewport.top + 2 }, colors.accent)];
 }
 
 function strip(id: string, box: Box, fill: string): UiLayer {

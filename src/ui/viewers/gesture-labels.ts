@@ -9,9 +9,10 @@ import { colors, fonts } from '../core/theme';
 import type { UiLayer, Size } from '../core/view';
 import { label, row } from '../widgets/basic';
 
-/** From the line that is measured, and from the pointer. */
+/** How far a label stands from the line that it measures, and from the pointer. */
 const BESIDE_LINE = 5;
 const BESIDE_POINTER = 16;
+const ABOVE_FINGER = 64;
 
 export function gestureLabels({ editor, feedback: { measures = [], readOut }, pointer }: FrameContext): UiLayer[] {
   const viewer = editor.activeViewer;
@@ -28,7 +29,7 @@ export function gestureLabels({ editor, feedback: { measures = [], readOut }, po
   // A finger would hide what is beside it.
   const place = (): Point => ({
     x: pointer.at.x + BESIDE_POINTER,
-    y: pointer.at.y + (pointer.touch ? -4 : 1) * BESIDE_POINTER,
+    y: pointer.touch ? pointer.at.y - ABOVE_FINGER : pointer.at.y + BESIDE_POINTER,
   });
   return [...lengths, badge('read-out', readOut, colors.accent, viewer.viewport, place)];
 }

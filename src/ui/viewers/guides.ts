@@ -6,7 +6,7 @@ import type { Viewer } from '../../editor/viewer';
 import { containsPoint, grow, transformBox, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { nearestMultiple, roundCoordinate } from '../../geometry/rounding';
-import { PIXELS_PER_UNIT } from '../../geometry/units';
+import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import type { Guide } from '../../model/shape';
 import { measure } from '../../model/spatial/measure';
 import { perform } from '../core/perform';
@@ -17,13 +17,15 @@ import { label, row } from '../widgets/basic';
 import { roundStep } from './rulers';
 
 /** How near, in screen pixels, a press must come to a guide. */
-const REACH = { mouse: 3, finger: 10 };
+const HIT_DISTANCE = { mouse: 3, finger: 10 };
+/** How near, in screen pixels, a guide must come to a target to snap to it. */
 const SNAP_DISTANCE = 6;
 /** Within this of the selection's box, a press is for the selection and its handles. */
 const SELECTION_MARGIN = 10;
 
 /** Drags guides out of the rulers, about the page, and off it. The drawing changes only on the drop. */
 export class Guides {
+  /** `from` is missing for a new guide, and `to` while the pointer is outside the viewers. */
   private dragged?: { readonly from?: Guide; readonly to?: Guide; readonly at: Point };
 
   /** The page's guides as the drag in progress has them. */
@@ -33,32 +35,28 @@ export class Guides {
     return dragged ? guides.filter((guide) => guide !== dragged.from).concat(dragged.to ?? []) : guides;
   }
 
-  /** A new guide, from a ruler. */
-  pull(editor: Editor, viewer: Viewer, angle: 0 | 90): Grab {
+  /** Returns the drag of a new guide out of a ruler. */
+  dragNew(editor: Editor, viewer: Viewer, angle: 0 | 90): Grab {
     return this.drag(editor, viewer, { x: 0, y: 0, angle });
   }
 
-  /** The guide at the pointer, if there is one. */
+  /** Returns the drag of the guide at the pointer, if there is one. */
   grab(editor: Editor, { at, touch }: PointerInput): Grab | undefined {
     const { guides } = editor.drawing.page;
-    const viewer = guides && editor.viewers.find(({ viewport: frame }) => containsPoint(frame, at));
+    const viewer = guides && editor.viewers.find(({ viewport }) => containsPoint(viewport, at));
     if (!viewer) return undefined;
     const point = viewer.toPage(at);
-    const reach = REACH[touch ? 'finger' : 'mouse'] / viewer.camera.zoom;
-    const guide = guides.findLast((line) => distanceFrom(line, point) <= reach);
-    if (!guide) return undefined;
-    const selected =
-      editor.selection.size > 0 && grow(transformBox(viewer.matrix, editor.selectionBox), SELECTION_MARGIN);
-    return selected && containsPoint(selected, at) ? undefined : this.drag(editor, viewer, guide, guide);
+    const tolerance = HIT_DISTANCE[touch ? 'finger' : 'mouse'] / viewer.camera.zoom;
+    const guide = guides.findLast((line) => distanceFrom(line, point) <= tolerance);
+    if (!guide || isNearSelection(editor, viewer, at)) return undefined;
+    return this.drag(editor, viewer, guide, guide);
   }
 
   /** Says where the dragged guide is, beside the pointer. */
   readOut({ drawing: { page } }: Editor, screen: Box): UiLayer[] {
     const { from, to, at } = this.dragged ?? {};
     if (!at || (!from && !to)) return [];
-    const axes = to ? (axisOf(to) ? [axisOf(to)!] : (['x', 'y'] as const)) : [];
-    const lengths = axes.map((axis) => formatNumber(to![axis] / PIXELS_PER_UNIT[page.unit]));
-    const text = to ? `${lengths.join(', ')} ${page.unit}` : 'Delete guide';
+    const text = to ? positionLabel(to, page.unit) : 'Delete guide';
     return [
       {
         id: 'guide-position',
@@ -73,16 +71,15 @@ export class Guides {
     ];
   }
 
-  private drag(editor: Editor, home: Viewer, guide: Guide, from?: Guide): Grab {
+  private drag(editor: Editor, startViewer: Viewer, guide: Guide, from?: Guide): Grab {
     const axis = axisOf(guide);
     return {
       cursor: axis ? { x: 'col-resize', y: 'row-resize' }[axis] : 'move',
       move: ({ at, mod }) => {
-        const viewer = [home, ...editor.viewers].find(({ viewport: frame }) => containsPoint(frame, at));
-        const to = viewer && {
-          ...guide,
-          ...(axis ? { [axis]: position(editor, viewer, at, axis, !mod) } : viewer.toPage(at)),
-        };
+        const viewer = [startViewer, ...editor.viewers].find(({ viewport }) => containsPoint(viewport, at));
+        let to: Guide | undefined;
+        if (viewer && axis) to = { ...guide, [axis]: snappedPosition(editor, viewer, at, axis, !mod) };
+        else if (viewer) to = { ...guide, ...viewer.toPage(at) };
         this.dragged = { from, to, at };
       },
       drop: () => {
@@ -90,14 +87,29 @@ export class Guides {
         this.dragged = undefined;
         if (from || to) perform(editor, replaceGuide(from, to));
       },
-      cancel: () => (this.dragged = undefined),
+      cancel: () => {
+        this.dragged = undefined;
+      },
     };
   }
 }
 
-/** The coordinate that an upright or level guide fixes. */
+function isNearSelection(editor: Editor, viewer: Viewer, at: Point): boolean {
+  if (editor.selection.size === 0) return false;
+  return containsPoint(grow(transformBox(viewer.matrix, editor.selectionBox), SELECTION_MARGIN), at);
+}
+
+/** Returns the coordinate that a horizontal or vertical guide fixes. A slanted guide has none. */
 function axisOf({ angle }: Guide): 'x' | 'y' | undefined {
-  return angle % 180 === 0 ? 'y' : angle % 90 === 0 ? 'x' : undefined;
+  if (angle % 180 === 0) return 'y';
+  return angle % 90 === 0 ? 'x' : undefined;
+}
+
+function positionLabel(guide: Guide, unit: Unit): string {
+  const axis = axisOf(guide);
+  const coordinates = axis ? [guide[axis]] : [guide.x, guide.y];
+  const lengths = coordinates.map((pixels) => formatNumber(pixels / PIXELS_PER_UNIT[unit]));
+  return `${lengths.join(', ')} ${unit}`;
 }
 
 function distanceFrom({ x, y, angle }: Guide, point: Point): number {
@@ -105,14 +117,16 @@ function distanceFrom({ x, y, angle }: Guide, point: Point): number {
   return Math.abs((point.y - y) * Math.cos(radians) - (point.x - x) * Math.sin(radians));
 }
 
-/** At an edge or the middle of the shape under the pointer or of the page, else on the grid or at a round number. */
-function position(editor: Editor, viewer: Viewer, at: Point, axis: 'x' | 'y', snaps: boolean): number {
+/** Snaps to an edge or the middle of the shape under the pointer or of the page, else to the grid or a round number. */
+function snappedPosition(editor: Editor, viewer: Viewer, at: Point, axis: 'x' | 'y', snaps: boolean): number {
   const { drawing, settings } = editor;
   const page = viewer.toPage(at);
   const { zoom } = viewer.camera;
   if (snaps && settings.snapToShapes) {
     const shape = shapeUnder(editor, { viewer, page });
-    const target = [...(shape === undefined ? [] : [measure(drawing, drawing.idOf(shape), false)]), drawing.pageBox]
+    const boxes = [drawing.pageBox];
+    if (shape !== undefined) boxes.unshift(measure(drawing, drawing.idOf(shape), false));
+    const target = boxes
       .flatMap(({ left, right, top, bottom }) =>
         axis === 'x' ? [left, right, (left + right) / 2] : [top, bottom, (top + bottom) / 2],
       )
@@ -120,6 +134,7 @@ function position(editor: Editor, viewer: Viewer, at: Point, axis: 'x' | 'y', sn
     if (target !== undefined) return target;
   }
   const unit = PIXELS_PER_UNIT[drawing.page.unit];
-  const step = (snaps && settings.gravity && viewer.grid?.[axis]) || roundStep(0.5 / (zoom * unit)) * unit;
+  const gridStep = snaps && settings.gravity ? viewer.grid?.[axis] : undefined;
+  const step = gridStep || roundStep(0.5 / (zoom * unit)) * unit;
   return roundCoordinate(nearestMultiple(page[axis], step));
 }

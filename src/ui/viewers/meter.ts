@@ -3,19 +3,21 @@ import { colors, fonts, sizes } from '../core/theme';
 import type { UiLayer, View } from '../core/view';
 import { column, drawCard, label, row, SPACER } from '../widgets/basic';
 
-/** The figures are of this many frames. */
+/** The statistics cover this many frames. */
 const FRAMES = 60;
-/** Figures that changed in every frame could not be read, and painting them would show up in themselves. */
+/** Numbers that changed in every frame could not be read, and painting them would add to the times that they show. */
 const REFRESH_MS = 250;
 /** A bar of full width stands for a whole frame at 60 a second. */
 const FULL_MS = 1000 / 60;
+/** With fewer frames than this, the table is refreshed in every frame. */
+const MIN_SAMPLES = 4;
 const WIDTH = 236;
 const NUMBER_WIDTH = 42;
 
 /** Shows how long each system took in the latest frames. It asks for no frame itself, so an idle editor stays idle. */
 export class Meter {
   isOn = false;
-  /** By system: milliseconds in each frame, oldest first. */
+  /** For each system, the milliseconds that it took in each frame, oldest first. */
   private readonly times = new Map<string, number[]>();
   private shown?: { readonly view: View; readonly at: number };
 
@@ -30,14 +32,17 @@ export class Meter {
     if (!this.isOn) return work();
     const start = performance.now();
     work();
-    this.times.set(system, [...(this.times.get(system) ?? []), performance.now() - start].slice(-FRAMES));
+    const elapsed = performance.now() - start;
+    const earlier = this.times.get(system) ?? [];
+    this.times.set(system, [...earlier, elapsed].slice(-FRAMES));
   }
 
-  /** In the top right corner of `area`. */
+  /** Returns the table, in the top right corner of `area`, if the meter is on. */
   layers(area: Box): UiLayer[] {
     if (!this.isOn) return [];
     const now = performance.now();
-    const isFilling = (this.times.values().next().value?.length ?? 0) < 4;
+    const [firstTimes = []] = this.times.values();
+    const isFilling = firstTimes.length < MIN_SAMPLES;
     if (!this.shown || isFilling || now - this.shown.at >= REFRESH_MS) this.shown = { view: this.table(), at: now };
     const place = { x: area.right - WIDTH - sizes.margin, y: area.top + sizes.margin };
     return [{ id: 'meter', view: this.shown.view, passive: true, raised: true, place: () => place }];
@@ -52,8 +57,8 @@ export class Meter {
       ...column(
         1,
         line(['System (ms)', 'Mean', 'Worst'], colors.muted),
-        ...[...this.times].map(([system, times]) => shapeTrees(system, times)),
-        shapeTrees('Whole frame', totals),
+        ...[...this.times].map(([system, times]) => timesRow(system, times)),
+        timesRow('Whole frame', totals),
       ),
       width: WIDTH,
       padding: [8, 8],
@@ -63,7 +68,7 @@ export class Meter {
   }
 }
 
-function shapeTrees(name: string, times: readonly number[]): View {
+function timesRow(name: string, times: readonly number[]): View {
   const mean = times.reduce((sum, time) => sum + time, 0) / (times.length || 1);
   const texts = [name, mean.toFixed(2), Math.max(0, ...times).toFixed(1)];
   return {

@@ -11,35 +11,39 @@ import type { Guides } from './guides';
 const MIN_PITCH = 64;
 
 export interface Tick {
-  /** On the screen. */
+  /** The tick's position on the screen. */
   readonly at: number;
-  /** Missing on the ticks halfway between numbers. */
+  /** The number, which the ticks halfway between numbers do not have. */
   readonly text?: string;
 }
 
-/** The least of 1, 2 or 5 times a power of ten that is no less than `least`. */
-export function roundStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+/** Returns the smallest of 1, 2 or 5 times a power of ten that is no less than `min`. */
+export function roundStep(min: number): number {
+  const power = 10 ** Math.floor(Math.log10(min));
+  return power * ([1, 2, 5].find((factor) => factor * power >= min) ?? 10);
 }
 
-/** The ticks along one side of a viewer. The first lies before its start, since its number may reach in. */
+/** Returns the ticks along one side of a viewer. The first lies before its start, since its number may extend into view. */
 export function ticksOf(viewer: Viewer, axis: 'x' | 'y', unit: Unit): Tick[] {
-  const { viewport: frame, camera } = viewer;
-  const [start, end] = axis === 'x' ? [frame.left, frame.right] : [frame.top, frame.bottom];
+  const { viewport, camera } = viewer;
+  const start = axis === 'x' ? viewport.left : viewport.top;
+  const end = axis === 'x' ? viewport.right : viewport.bottom;
   const scale = camera.zoom * PIXELS_PER_UNIT[unit];
   const step = roundStep(MIN_PITCH / scale);
   const origin = viewer.toScreen({ x: 0, y: 0 })[axis];
   const pitch = (step * scale) / 2;
   const first = Math.floor((start - origin) / pitch) - 1;
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
-  return Array.from({ length: Math.ceil((end - start) / pitch) + 4 }, (_, i) => ({
-    at: Math.round(origin + (first + i) * pitch),
-    text: (first + i) % 2 === 0 ? String(Number((((first + i) / 2) * step).toFixed(decimals))) : undefined,
-  }));
+  return Array.from({ length: Math.ceil((end - start) / pitch) + 4 }, (_, i) => {
+    const index = first + i;
+    const at = Math.round(origin + index * pitch);
+    if (index % 2 !== 0) return { at };
+    const value = (index / 2) * step;
+    return { at, text: String(Number(value.toFixed(decimals))) };
+  });
 }
 
-/** One above each viewer, and one at the left that measures the active viewer. `area` holds them and the viewers. */
+/** Returns a ruler above each viewer, and one at the left for the active viewer. `area` holds them and the viewers. */
 export function rulerLayers(area: Box, editor: Editor, guides: Guides): UiLayer[] {
   const { unit } = editor.drawing.page;
   const strip = (
@@ -57,7 +61,7 @@ export function rulerLayers(area: Box, editor: Editor, guides: Guides): UiLayer[
       control: viewer && {
         id: 'ruler',
         cursor: angle ? 'col-resize' : 'row-resize',
-        grab: () => guides.pull(editor, viewer, angle),
+        grab: () => guides.dragNew(editor, viewer, angle),
       },
       draw(list) {
         list.box(box, { fill: colors.panel });

@@ -1,10 +1,14 @@
+/** The small widgets and drawing helpers that the others are built from. */
 import type { IconNode } from 'lucide';
 import { boxAt, grow, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import type { DrawList } from '../core/draw-list';
+import type { BoxLook, DrawList } from '../core/draw-list';
 import { textWidth, wrap } from '../core/text';
 import { colors, fonts, sizes, type UiFont } from '../core/theme';
 import type { Child, Control, ControlState, View } from '../core/view';
+
+/** The width of the captions in a form. */
+const CAPTION_WIDTH = 76;
 
 export const SPACER: View = { grow: true };
 
@@ -27,7 +31,7 @@ export interface TextLook {
   readonly font?: UiFont;
   readonly color?: string;
   readonly align?: 0 | 0.5 | 1;
-  /** With an id, screen readers read it too. */
+  /** Text that has an id is read by screen readers too. */
   readonly id?: string;
 }
 
@@ -45,48 +49,56 @@ export function paragraph(
   { font = fonts.body, color = colors.text, id }: TextLook,
   maxLines = 20,
 ): Child {
+  if (text === '') return false;
   const linesIn = (width: number): string[] => wrap(text, font, width, maxLines);
-  return (
-    text !== '' && {
-      content: (room) => ({ width: room, height: linesIn(room).length * font.lineHeight }),
-      draw(list, box) {
-        const lineBox = (i: number): Box =>
-          boxAt(box.left, box.top + i * font.lineHeight, widthOf(box), font.lineHeight);
-        linesIn(widthOf(box)).forEach((line, i) => list.text(line, lineBox(i), font, color));
-      },
-      control: id ? { id, role: 'text', name: text } : undefined,
-    }
-  );
+  return {
+    content: (maxWidth) => ({ width: maxWidth, height: linesIn(maxWidth).length * font.lineHeight }),
+    draw(list, box) {
+      for (const [i, line] of linesIn(widthOf(box)).entries()) {
+        list.text(line, boxAt(box.left, box.top + i * font.lineHeight, widthOf(box), font.lineHeight), font, color);
+      }
+    },
+    control: id ? { id, role: 'text', name: text } : undefined,
+  };
 }
 
-/** What is wrong with the user's input. A screen reader says it at once. */
+/** Says what is wrong with the user's input, unless `text` is empty. A screen reader reads it out at once. */
 export function complaint(text: string): Child {
+  if (text === '') return false;
   const children = [paragraph(text, { color: colors.danger, id: 'complaint' })];
-  return text !== '' && { children, control: { id: 'alert', role: 'alert' } };
+  return { children, control: { id: 'alert', role: 'alert' } };
 }
 
 export function drawCard(list: DrawList, box: Box): void {
   list.box(box, { fill: colors.panel, border: colors.line, radius: sizes.cardRadius, shadow: colors.shadow });
 }
 
-export function drawFocusRing(
-  list: DrawList,
-  box: Box,
-  { focusVisible: ringed }: ControlState,
-  radius: number = sizes.radius,
-): void {
-  if (ringed) list.box(grow(box, 3), { border: colors.accent, borderWidth: 2, radius: radius + 3 });
+export function drawFocusRing(list: DrawList, box: Box, state: ControlState, radius: number = sizes.radius): void {
+  if (state.focusVisible) list.box(grow(box, 3), { border: colors.accent, borderWidth: 2, radius: radius + 3 });
 }
 
-/** The faint background of something that can be clicked but has no frame. */
+/** Draws the faint background of a button that has no border. */
 export function drawGhost(list: DrawList, box: Box, state: ControlState, active = false): void {
-  const fill = state.pressed ? colors.pressed : active || state.hovered ? colors.hover : undefined;
-  if (fill) list.box(box, { fill, radius: sizes.radius });
+  if (state.pressed) list.box(box, { fill: colors.pressed, radius: sizes.radius });
+  else if (active || state.hovered) list.box(box, { fill: colors.hover, radius: sizes.radius });
   if (state.focusVisible) list.box(box, { border: colors.accent, borderWidth: 2, radius: sizes.radius });
 }
 
+/** Returns the colours of a checkbox's square or a radio button's circle. */
+export function toggleStyle(checked: boolean, { hovered }: ControlState): BoxLook {
+  if (checked) return { fill: colors.accent, border: colors.accent };
+  return { fill: colors.panel, border: hovered ? colors.muted : colors.disabled };
+}
+
+function buttonFill({ pressed, hovered }: ControlState, primary: boolean, disabled: boolean): string {
+  if (primary) return hovered ? colors.accentHover : colors.accent;
+  if (pressed) return colors.pressed;
+  return hovered && !disabled ? colors.hover : colors.panel;
+}
+
 export function button(name: string, activate: () => void, primary = false, disabled = false): View {
-  const color = disabled ? colors.disabled : primary ? colors.onAccent : colors.text;
+  const enabledColor = primary ? colors.onAccent : colors.text;
+  const color = disabled ? colors.disabled : enabledColor;
   return {
     row: true,
     height: sizes.control,
@@ -94,8 +106,7 @@ export function button(name: string, activate: () => void, primary = false, disa
     children: [label(name, { font: fonts.strong, color })],
     control: { id: name, role: 'button', name, focusable: 'tab', disabled, activate },
     draw(list, box, state) {
-      const plain = state.pressed ? colors.pressed : state.hovered && !disabled ? colors.hover : colors.panel;
-      const fill = primary ? (state.hovered ? colors.accentHover : colors.accent) : plain;
+      const fill = buttonFill(state, primary, disabled);
       list.box(box, { fill, border: primary ? undefined : colors.border, radius: sizes.radius });
       drawFocusRing(list, box, state);
     },
@@ -119,5 +130,5 @@ export function iconButton(icon: IconNode, control: Control, size: number, chose
 /** A caption of fixed width, so that the controls of a form line up. On a phone it may stand above them. */
 export function formRow(caption: string, ...children: Child[]): View {
   const controls = { ...row(8, ...children), grow: true };
-  return { ...row(8, { ...label(caption, { color: colors.muted }), width: 76 }, controls), wraps: true };
+  return { ...row(8, { ...label(caption, { color: colors.muted }), width: CAPTION_WIDTH }, controls), wraps: true };
 }

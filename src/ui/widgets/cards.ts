@@ -1,20 +1,16 @@
-/** Messages that do not stop the user's work. */
+/** The cards that show progress and notices. Neither stops the user's work. */
 import { X } from 'lucide';
 import { boxAt, centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Notice } from '../../history/protection';
 import { colors, fonts, sizes } from '../core/theme';
 import type { UiLayer, View } from '../core/view';
 import { button, column, drawCard, iconButton, label, paragraph, row } from './basic';
 
 export interface Task {
   readonly title: string;
-  /** From 0 to 1. */
+  /** The share of the work that is done, from 0 to 1. */
   done: number;
-  cancel(): void;
-}
-
-export interface Notice {
-  readonly title: string;
-  readonly lines: readonly string[];
+  readonly cancel: () => void;
 }
 
 const WIDTH = 360;
@@ -48,7 +44,7 @@ export function progressCard(area: Box, task: Task): UiLayer {
   };
 }
 
-/** Clicks go through it to the drawing. */
+/** Shows a notice in the bottom right corner of `area`. Clicks go through the card to the drawing. */
 export function noticeCard(area: Box, { title, lines }: Notice, dismiss: () => void): UiLayer {
   const close = iconButton(
     X,

@@ -1,7 +1,7 @@
 import { Check } from 'lucide';
 import { colors } from '../core/theme';
 import type { View } from '../core/view';
-import { drawFocusRing, label, row } from './basic';
+import { drawFocusRing, label, row, toggleStyle } from './basic';
 
 const SIDE = 16;
 const RADIUS = 4;
@@ -11,8 +11,7 @@ export function checkbox(id: string, name: string, checked: boolean, toggle: () 
     width: SIDE,
     height: SIDE,
     draw(list, box, state) {
-      const border = checked ? colors.accent : state.hovered ? colors.muted : colors.disabled;
-      list.box(box, { fill: checked ? colors.accent : colors.panel, border, radius: RADIUS });
+      list.box(box, { ...toggleStyle(checked, state), radius: RADIUS });
       if (checked) list.icon(Check, box, colors.onAccent, SIDE - 2);
       drawFocusRing(list, box, state, RADIUS);
     },

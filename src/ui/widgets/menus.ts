@@ -11,25 +11,30 @@ export interface MenuItem {
   readonly label: string;
   readonly shortcut?: string;
   readonly disabled?: boolean;
-  /** Left out for an item that is not a switch. */
+  /** Left out for an item that is not a toggle. */
   readonly checked?: boolean;
+  /** Whether a separator stands above the item. */
   readonly separated?: boolean;
   readonly items?: readonly MenuItem[];
   run?(): void;
 }
 
 const PADDING = 5;
-const SEPARATOR = 9;
-/** Between a menu and the window's edge, or the title or point that it hangs from. */
+const SEPARATOR_HEIGHT = 9;
+/** The space between a menu and the window's edge, or the title or point that it opens from. */
 const GAP = 4;
+/** A menu that scrolls keeps about this many rows in view above the item that the keyboard has highlighted. */
+const ROWS_ABOVE_HIGHLIGHT = 3;
+/** Stands in a path for a menu that is open with no item highlighted. */
+const NO_ITEM = -1;
 
-/** The menu bar's titles and the menus that hang from them, or a context menu. */
+/** The menu bar's titles and their drop-down menus, or a context menu. */
 export class Menus {
-  /** The open title, then the highlighted item of each open menu: -1 where there is none. Empty when all are shut. */
+  /** The index of the open title, then that of each open menu's highlighted item. It is empty when all are closed. */
   private path: number[] = [];
-  /** Where the titles and items were drawn, by path, so that menus can hang from them. */
+  /** Where the titles and items were drawn, by path, so that menus can open beside them. */
   private readonly boxes = new Map<string, Box>();
-  /** How far each open menu has been wheeled, by path, if it is taller than the window. */
+  /** How far each open menu has scrolled, by path, if it is taller than the window. */
   private readonly scrolls = new Map<string, number>();
   /** While it is open, a context menu stands in for all the titles. */
   private popup?: { readonly menu: MenuItem; readonly at: Point };
@@ -41,23 +46,24 @@ export class Menus {
     return this.path.length > 0;
   }
 
-  /** With its first item highlighted, as for the keyboard. */
+  /** Opens a title's menu with its first item highlighted, as for the keyboard. */
   open(title = 0): void {
-    this.show([title, -1]);
-    this.step(1);
+    this.show([title, NO_ITEM]);
+    this.moveHighlight(1);
   }
 
+  /** Opens a context menu. */
   popUp(menu: MenuItem, at: Point, byKey = false): void {
-    this.show([0, -1]);
+    this.show([0, NO_ITEM]);
     this.popup = { menu, at };
-    if (byKey) this.step(1);
+    if (byKey) this.moveHighlight(1);
   }
 
   close(): void {
     this.path = [];
   }
 
-  /** `padding` is to the left and right of each. */
+  /** Returns the menu bar. `padding` is to the left and right of each title. */
   titles(padding: number): View {
     const titles = this.tree();
     const views = titles.map(({ label: name }, i): View => {
@@ -76,9 +82,15 @@ export class Menus {
           name,
           aria: { haspopup: 'menu', expanded: isOpen },
           focusable: i === 0 ? 'tab' : 'arrows',
-          drag: (_at, _box, isPress) => void (isPress && this.show(isOpen ? [] : [i, -1])),
-          enter: () => void (this.isOpen && !this.popup && !isOpen && this.show([i, -1])),
-          activate: (clicks) => void (clicks === 0 && this.open(i)),
+          drag: (_at, _box, isPress) => {
+            if (isPress) this.show(isOpen ? [] : [i, NO_ITEM]);
+          },
+          enter: () => {
+            if (this.isOpen && !this.popup && !isOpen) this.show([i, NO_ITEM]);
+          },
+          activate: (clicks) => {
+            if (clicks === 0) this.open(i);
+          },
           key: ({ key }, focus) => {
             const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
             if (key === 'ArrowDown') this.open(i);
@@ -97,14 +109,18 @@ export class Menus {
       const path = this.path.slice(0, depth + 1);
       const { label: name, items = [] } = this.itemAt(path);
       const isInnermost = depth === this.path.length - 2;
+      const focusId = highlighted === NO_ITEM ? 'menu' : String(highlighted);
       return {
         id: `menu-${path.join('-')}`,
         raised: true,
-        holdsFocus: isInnermost ? (highlighted < 0 ? 'menu' : String(highlighted)) : undefined,
+        holdsFocus: isInnermost ? focusId : undefined,
         view: {
           padding: [PADDING, PADDING],
           draw: drawCard,
-          children: items.flatMap((item, i) => [i > 0 && item.separated && RULE, this.itemView(item, [...path, i])]),
+          children: items.flatMap((item, i) => [
+            i > 0 && item.separated && SEPARATOR,
+            this.itemView(item, [...path, i]),
+          ]),
           control: {
             id: 'menu',
             role: 'menu',
@@ -119,20 +135,20 @@ export class Menus {
     });
   }
 
-  /** Under its title, or beside its item or point on the side that has room. One that is too tall scrolls. */
+  /** Places a menu under its title, or beside its item or point on the side that has room. A tall one scrolls. */
   private place(path: number[], { width, height }: Size, screen: Box): Point {
     const key = path.join();
     const point = path.length === 1 ? this.popup?.at : undefined;
     const anchor = point ? boxBetween(point, point) : (this.boxes.get(key) ?? screen);
-    const hangs = path.length === 1 && !point;
+    const isDropDown = path.length === 1 && !point;
     const beside = [anchor.right + PADDING, anchor.left - PADDING - width];
-    const x = hangs
+    const x = isDropDown
       ? anchor.left
       : (beside.find((left) => left >= screen.left && left + width <= screen.right) ?? screen.right);
     const lowest = screen.bottom - GAP - height;
-    // With no room on either side, it keeps clear of the finger that opened it.
+    // With no room on either side, the menu goes below, clear of the finger that opened it.
     const wanted = x === screen.right ? anchor.bottom + GAP : anchor.top - PADDING;
-    const top = hangs ? anchor.bottom + GAP : Math.max(screen.top + GAP, Math.min(wanted, lowest));
+    const top = isDropDown ? anchor.bottom + GAP : Math.max(screen.top + GAP, Math.min(wanted, lowest));
     const scroll = clamp(this.scrolls.get(key) ?? 0, 0, Math.max(0, top - lowest));
     this.scrolls.set(key, scroll);
     return { x: Math.max(screen.left, Math.min(x, screen.right - GAP - width)), y: top - scroll };
@@ -144,7 +160,9 @@ export class Menus {
     const icon = (shape?: typeof Check): View => ({
       width: 16,
       height: 16,
-      draw: (list, box) => shape && list.icon(shape, box, color, 14),
+      draw(list, box) {
+        if (shape) list.icon(shape, box, color, 14);
+      },
     });
     const shortcut = label(item.shortcut ?? '', { color: item.disabled ? colors.disabled : colors.muted });
     return {
@@ -170,7 +188,9 @@ export class Menus {
         focusable: 'arrows',
         disabled: item.disabled,
         catchesRelease: true,
-        enter: () => (this.path = item.items ? [...path, -1] : path),
+        enter: () => {
+          this.path = item.items ? [...path, NO_ITEM] : path;
+        },
         activate: (clicks) => this.choose(path, clicks === 0),
       },
     };
@@ -184,51 +204,50 @@ export class Menus {
 
   private choose(path: number[], byKey: boolean): void {
     const item = this.itemAt(path);
-    this.path = item.items ? [...path, -1] : [];
-    if (item.items && byKey) this.step(1);
+    this.path = item.items ? [...path, NO_ITEM] : [];
+    if (item.items && byKey) this.moveHighlight(1);
     item.run?.();
   }
 
   private takeKey({ key, mod }: KeyInput): boolean {
     const { path } = this;
-    if (key === 'ArrowDown' || key === 'ArrowUp') this.step(key === 'ArrowDown' ? 1 : -1);
-    else if (key === 'Home' || key === 'End') this.step(key === 'Home' ? 1 : -1, -1);
-    else if (key === 'ArrowRight' && path.at(-1)! >= 0 && this.itemAt(path).items) this.choose(path, true);
+    if (key === 'ArrowDown' || key === 'ArrowUp') this.moveHighlight(key === 'ArrowDown' ? 1 : -1);
+    else if (key === 'Home' || key === 'End') this.moveHighlight(key === 'Home' ? 1 : -1, NO_ITEM);
+    else if (key === 'ArrowRight' && path.at(-1) !== NO_ITEM && this.itemAt(path).items) this.choose(path, true);
     else if ((key === 'ArrowLeft' || key === 'Escape') && path.length > 2) path.pop();
-    else if (key === 'ArrowRight' || key === 'ArrowLeft') this.turn(key === 'ArrowRight' ? 1 : -1);
+    else if (key === 'ArrowRight' || key === 'ArrowLeft') this.openNeighbor(key === 'ArrowRight' ? 1 : -1);
     else if (key === 'Escape' || key === 'Tab' || key === 'F10') this.close();
-    else if (key.length === 1 && !mod) this.step(1, path.at(-1), key.toLowerCase());
+    else if (key.length === 1 && !mod) this.moveHighlight(1, path.at(-1), key.toLowerCase());
     else return false;
     return true;
   }
 
   /** Goes to the neighbouring title's menu. */
-  private turn(direction: 1 | -1): void {
+  private openNeighbor(direction: 1 | -1): void {
     const count = this.tree().length;
     if (!this.popup) this.open((this.path[0] + direction + count) % count);
   }
 
   /** Highlights the next enabled item of the innermost menu whose label starts with `letter`. */
-  private step(direction: 1 | -1, from = this.path.at(-1)!, letter = ''): void {
+  private moveHighlight(direction: 1 | -1, from = this.path.at(-1)!, letter = ''): void {
     const { items = [] } = this.itemAt(this.path.slice(0, -1));
-    const start = from < 0 && direction < 0 ? 0 : from;
+    const start = from === NO_ITEM && direction < 0 ? 0 : from;
     const next = items
       .map((_, i) => (start + direction * (i + 1) + items.length) % items.length)
       .find((i) => !items[i].disabled && items[i].label.toLowerCase().startsWith(letter));
     if (next === undefined) return;
     this.path[this.path.length - 1] = next;
-    this.scrolls.set(this.path.slice(0, -1).join(), (next - 3) * (sizes.menuRow + 2));
+    this.scrolls.set(this.path.slice(0, -1).join(), (next - ROWS_ABOVE_HIGHLIGHT) * (sizes.menuRow + 2));
   }
 
   private itemAt(path: number[]): MenuItem {
-    return path.reduce<MenuItem>((item, index) => item.items?.[index] ?? { label: '' }, {
-      label: '',
-      items: this.popup ? [this.popup.menu] : this.tree(),
-    });
+    let item: MenuItem = { label: '', items: this.popup ? [this.popup.menu] : this.tree() };
+    for (const index of path) item = item.items?.[index] ?? { label: '' };
+    return item;
   }
 }
 
-const RULE: View = {
-  height: SEPARATOR,
+const SEPARATOR: View = {
+  height: SEPARATOR_HEIGHT,
   draw: (list, box) => list.box(boxAt(box.left, Math.floor(centerOf(box).y), widthOf(box), 1), { fill: colors.line }),
 };

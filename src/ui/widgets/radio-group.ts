@@ -1,7 +1,7 @@
 import { boxAt, centerOf, grow } from '../../geometry/box';
 import { colors } from '../core/theme';
 import type { Control, View } from '../core/view';
-import { drawFocusRing, formRow, label, row } from './basic';
+import { drawFocusRing, formRow, label, row, toggleStyle } from './basic';
 
 export interface Choice<T> {
   readonly id: string;
@@ -9,7 +9,7 @@ export interface Choice<T> {
   readonly name: string;
   readonly options: readonly (readonly [value: T, label: string])[];
   readonly value: T;
-  choose(value: T): void;
+  readonly choose: (value: T) => void;
 }
 
 /** The controls of a radio group laid out `columns` across: Tab stops at the chosen one, and arrows choose another. */
@@ -44,24 +44,24 @@ export function inRows(views: View[], columns: number, gap: number): View[] {
   return Array.from({ length: count }, (_, i) => row(gap, ...views.slice(i * columns, (i + 1) * columns)));
 }
 
-const DOT = 14;
+const RADIO_SIZE = 14;
 
 /** With `columnWidth`, the options stand in columns. */
 export function radioGroup<T>(choice: Choice<T>, columns = choice.options.length, columnWidth?: number): View {
   const { group, radios } = radioControls(choice, columns);
   const views = radios.map((control): View => {
-    const dot: View = {
-      width: DOT,
-      height: DOT,
+    const checked = control.aria?.checked === true;
+    const radio: View = {
+      width: RADIO_SIZE,
+      height: RADIO_SIZE,
       draw(list, box, state) {
         const { x, y } = centerOf(box);
-        const border = control.aria?.checked ? colors.accent : state.hovered ? colors.muted : colors.disabled;
-        list.box(box, { fill: control.aria?.checked ? colors.accent : colors.panel, border, radius: DOT / 2 });
-        if (control.aria?.checked) list.box(grow(boxAt(x, y, 0, 0), 3), { fill: colors.onAccent, radius: 3 });
-        drawFocusRing(list, box, state, DOT / 2);
+        list.box(box, { ...toggleStyle(checked, state), radius: RADIO_SIZE / 2 });
+        if (checked) list.box(grow(boxAt(x, y, 0, 0), 3), { fill: colors.onAccent, radius: 3 });
+        drawFocusRing(list, box, state, RADIO_SIZE / 2);
       },
     };
-    return { ...row(6, dot, label(control.name!)), width: columnWidth, height: 24, control };
+    return { ...row(6, radio, label(control.name!)), width: columnWidth, height: 24, control };
   });
   return { children: inRows(views, columns, columnWidth ? 0 : 14), control: group };
 }

@@ -11,15 +11,15 @@ const MIN_THUMB = 24;
 /** Which of a list's rows are in view. */
 export class Scroll {
   private top = 0;
-  /** Where on the thumb it was taken hold of. */
-  grip = 0;
+  /** How far below the top of the thumb the pointer is, during a drag. */
+  dragOffset = 0;
 
   constructor(
     public shown: number,
     private readonly total: () => number,
   ) {}
 
-  /** The first row can be at most this. */
+  /** The largest value that `first` can have. */
   get range(): number {
     return Math.max(0, this.total() - this.shown);
   }
@@ -32,7 +32,7 @@ export class Scroll {
     return row >= this.first && row < this.first + this.shown;
   }
 
-  /** Fractions add up, so that a slow wheel moves it too. */
+  /** Scrolls by `rows`. Fractions of a row add up, so that a slow wheel scrolls too. */
   by(rows: number): void {
     this.to(clamp(this.top, 0, this.range) + rows);
   }
@@ -46,8 +46,13 @@ export class Scroll {
   }
 }
 
-/** A scroll bar without arrows. `list` is the id of the control that it scrolls. */
-export function scrollTrack(scroll: Scroll, list: string): View {
+/** Returns how many rows a key moves through a list that shows `pageRows`, or `undefined` for any other key. */
+export function listStep(key: string, pageRows: number): number | undefined {
+  return { ArrowDown: 1, ArrowUp: -1, PageDown: pageRows, PageUp: -pageRows, Home: -Infinity, End: Infinity }[key];
+}
+
+/** A scroll bar without arrows. `listId` is the id of the control that it scrolls. */
+export function scrollTrack(scroll: Scroll, listId: string): View {
   const { first, range, shown } = scroll;
   const thumbIn = (track: Box): Box => {
     const length = Math.max(MIN_THUMB, (heightOf(track) * shown) / (range + shown));
@@ -57,30 +62,30 @@ export function scrollTrack(scroll: Scroll, list: string): View {
   };
   return {
     grow: true,
-    draw(draw, box, { hovered, pressed }) {
-      if (range > 0) draw.box(thumbIn(box), { fill: hovered || pressed ? colors.muted : colors.disabled, radius: 4 });
+    draw(list, box, { hovered, pressed }) {
+      if (range > 0) list.box(thumbIn(box), { fill: hovered || pressed ? colors.muted : colors.disabled, radius: 4 });
     },
     control: {
       id: 'track',
       role: 'scrollbar',
       name: 'Scroll',
-      aria: { controls: list, orientation: 'vertical', valuemin: 0, valuemax: range, valuenow: first },
+      aria: { controls: listId, orientation: 'vertical', valuemin: 0, valuemax: range, valuenow: first },
       drag({ y }, box, isPress) {
         const thumb = thumbIn(box);
         // A press beside the thumb brings its middle to the pointer.
-        if (isPress) scroll.grip = y >= thumb.top && y <= thumb.bottom ? y - thumb.top : heightOf(thumb) / 2;
-        if (range > 0) scroll.to((range * (y - scroll.grip - box.top)) / (heightOf(box) - heightOf(thumb)));
+        if (isPress) scroll.dragOffset = y >= thumb.top && y <= thumb.bottom ? y - thumb.top : heightOf(thumb) / 2;
+        if (range > 0) scroll.to((range * (y - scroll.dragOffset - box.top)) / (heightOf(box) - heightOf(thumb)));
       },
     },
   };
 }
 
-export function scrollBar(scroll: Scroll, list: string, height: number): View {
+export function scrollBar(scroll: Scroll, listId: string, height: number): View {
   const arrow = (icon: typeof ChevronUp, name: string, rows: number): View =>
     iconButton(icon, { id: name, role: 'button', name, activate: () => scroll.by(rows) }, WIDTH);
   return {
     width: WIDTH,
     height,
-    children: [arrow(ChevronUp, 'Scroll up', -1), scrollTrack(scroll, list), arrow(ChevronDown, 'Scroll down', 1)],
+    children: [arrow(ChevronUp, 'Scroll up', -1), scrollTrack(scroll, listId), arrow(ChevronDown, 'Scroll down', 1)],
   };
 }

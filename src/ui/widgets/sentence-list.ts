@@ -5,7 +5,7 @@ import { wrap } from '../core/text';
 import { colors, fonts } from '../core/theme';
 import type { Child, Size, View } from '../core/view';
 import { row } from './basic';
-import { Scroll, scrollBar } from './scroll-bar';
+import { listStep, Scroll, scrollBar } from './scroll-bar';
 
 const MIN_LINES = 3;
 const MAX_LINES = 18;
@@ -53,10 +53,9 @@ export class SentenceList {
     return row(4, list, scroll.range > 0 && scrollBar(scroll, 'sentences', height));
   }
 
-  /** Scrolls, and says whether the key was for that. */
+  /** Scrolls if the key is for that, and returns whether it was. */
   handleKey({ key }: KeyInput): boolean {
-    const { shown } = this.scroll;
-    const lines = { ArrowUp: -1, ArrowDown: 1, PageUp: -shown, PageDown: shown, Home: -Infinity, End: Infinity }[key];
+    const lines = listStep(key, this.scroll.shown);
     if (lines !== undefined) this.scroll.by(lines);
     return lines !== undefined;
   }

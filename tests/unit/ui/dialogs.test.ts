@@ -20,10 +20,11 @@ describe('a basic dialog', () => {
     dialog.title = 'Title';
     const titled = heightNow();
     dialog.subtitle = 'Subtitle';
-    expect(bare < titled).toBe(true);
-    expect(titled < heightNow()).toBe(true);
-    expect(!!t.control('Subtitle')).toBe(true);
-    dialog.title = dialog.subtitle = '';
+    expect(titled).toBeGreaterThan(bare);
+    expect(heightNow()).toBeGreaterThan(titled);
+    expect(t.control('Subtitle')).toBeDefined();
+    dialog.title = '';
+    dialog.subtitle = '';
     expect(heightNow()).toBe(bare);
   });
 
@@ -139,7 +140,7 @@ describe('the chooser', () => {
     chooser.show(t.editor);
     expect(chooser.matches).toEqual(['b', 'c', 'a']);
     expect(t.control('Scroll')).toBeUndefined();
-    expect(!!t.control('c')).toBe(true);
+    expect(t.control('c')).toBeDefined();
   });
 
   test('filters as you type, lays out only the rows in view, and clears the list but not the field', async () => {

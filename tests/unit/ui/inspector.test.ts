@@ -6,7 +6,7 @@ import { MIXED, SelectionSummary } from '../../../src/editor/properties/selectio
 import { stippleOfPaint } from '../../../src/formats/idraw/stipples';
 import { boxAt, centerOf, widthOf } from '../../../src/geometry/box';
 import { scaling } from '../../../src/geometry/matrix';
-import { inspectorPanel, inspectorPopups } from '../../../src/ui/panels/inspector';
+import { Inspector } from '../../../src/ui/panels/inspector';
 import { COLORS, lengthsIn } from '../../../src/ui/panels/inspector/notations';
 import { group, rect, SCREEN, TestEditor } from '../support/test-editor';
 
@@ -22,9 +22,10 @@ class Inspected extends TestEditor {
   constructor(content, height = 800) {
     super(content);
     const show = this.ui.show.bind(this.ui);
+    const inspector = new Inspector();
     this.ui.show = (dialogs, width) => {
-      const panel = inspectorPanel(boxAt(760, 0, 240, height), this.editor);
-      show([panel, ...inspectorPopups(SCREEN, this.editor), ...dialogs], width);
+      const panel = inspector.layer(boxAt(760, 0, 240, height), this.editor);
+      show([panel, ...inspector.popupLayers(SCREEN, this.editor), ...dialogs], width);
     };
   }
 
@@ -134,11 +135,12 @@ describe('properties', () => {
   test('a large selection is read over several frames, down to its last shape', () => {
     const shapes = Array.from({ length: 100_000 }, (_, i) => rect(i, 0, 1, 1));
     const t = new TestEditor([group([...shapes, rect(0, 0, 1, 1, { style: { fill: '#ff0000' } })])]).select();
-    const survey = new SelectionSummary(t.editor, PROPERTIES);
-    expect(survey.advance()).toBe(false);
-    expect(survey.of(fill)).toBe('#cccccc');
-    while (!survey.advance());
-    expect(survey.of(fill)).toBe(MIXED);
+    const summary = new SelectionSummary(t.editor, PROPERTIES);
+    let isDone = summary.advance();
+    expect(isDone).toBe(false);
+    expect(summary.of(fill)).toBe('#cccccc');
+    while (!isDone) isDone = summary.advance();
+    expect(summary.of(fill)).toBe(MIXED);
   });
 });
 

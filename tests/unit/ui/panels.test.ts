@@ -23,7 +23,7 @@ const office = () => [
 ];
 
 /** The panel stands to the left of the test editor's viewer, and the rulers just outside it. */
-class Window {
+class TestWindow {
   guides = new Guides();
   menus = new Menus(() => []);
 
@@ -40,7 +40,7 @@ class Window {
 
   show() {
     const { editor } = this.t;
-    const panel = this.panel.layers(boxAt(-300, 0, 208, 650), editor, () => undefined);
+    const panel = this.panel.layers(boxAt(-300, 0, 208, 650), editor);
     const rulers = rulerLayers({ ...SCREEN, left: -20, top: -20 }, editor, this.guides);
     this.ui.show([...panel, ...rulers, ...this.menus.layers(SCREEN)], 1000);
     return this;
@@ -74,7 +74,7 @@ class Window {
 
 describe('layers', () => {
   test('list the front first, and open groups to reveal the selection', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     expect(w.names('treeitem')).toEqual(['Rug', 'Furniture', 'Wall']);
     w.t.editor.selection.set([w.t.drawing.children(w.t.ids[1])[0]]);
     expect(w.names('treeitem')).toEqual(['Rug', 'Furniture', 'Chair', 'Desk', 'Wall']);
@@ -82,20 +82,20 @@ describe('layers', () => {
   });
 
   test('describe only the rows in view, and scroll to the selection', () => {
-    const w = new Window(Array.from({ length: 5000 }, (_, i) => box(`Box ${i}`)));
+    const w = new TestWindow(Array.from({ length: 5000 }, (_, i) => box(`Box ${i}`)));
     w.t.select(17);
     expect(w.names('treeitem')).toContain('Box 17');
     expect(w.names('treeitem').length).toBeLessThan(15);
   });
 
   test('select a range with Shift, and single rows with Ctrl', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     w.click(w.at('Wall')).click(w.at('Rug'), { shift: true }).click(w.at('Furniture'), { mod: true });
     expect(w.selected()).toEqual(['Wall', 'Rug']);
   });
 
   test('regroup by dragging, in one step that moves nothing on the page', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     const bits = w.t.bits;
     const place = w.t.box(2);
     w.drag(w.at('Rug'), w.at('Furniture'));
@@ -107,7 +107,7 @@ describe('layers', () => {
   });
 
   test('drop nothing after Escape, or into the dragged group itself', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     const { bits } = w.t;
     w.pointer('press', w.at('Rug')).pointer('move', w.at('Wall', 8)).key('Escape').pointer('release', w.at('Wall', 8));
     w.t.editor.selection.set(w.t.drawing.children(w.t.ids[1]));
@@ -117,7 +117,7 @@ describe('layers', () => {
   });
 
   test('work by keyboard alone', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     w.panel.tree.focus();
     w.show().key('ArrowDown').key('ArrowRight').key('ArrowRight');
     expect(w.selected()).toEqual(['Chair']);
@@ -134,7 +134,7 @@ describe('layers', () => {
   });
 
   test('search inside closed groups', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     w.panel.tree.search(w.t.editor);
     w.controls('searchbox')[0].control.text.type('DES');
     expect(w.names('treeitem')).toEqual(['Desk']);
@@ -143,7 +143,7 @@ describe('layers', () => {
   });
 
   test('select all the matches of a search, and nothing else, with Ctrl+A', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     w.panel.tree.search(w.t.editor);
     w.controls('searchbox')[0].control.text.type('a');
     w.key('Enter');
@@ -153,7 +153,7 @@ describe('layers', () => {
 
   test('show a hidden CAD layer together with its parts of blocks on other layers', () => {
     const part = rect(0, 0, 5, 5, { hidden: true, info: { cadLayer: 'Pipes' } });
-    const w = new Window([
+    const w = new TestWindow([
       group([box('Pipe')], { hidden: true, info: { layer: true, label: 'Pipes' } }),
       group([part, box('Other', 0, { hidden: true })], { info: { layer: true, label: 'Blocks' } }),
     ]);
@@ -169,7 +169,7 @@ describe('layers', () => {
 });
 
 test('the history names its steps, and a click goes to that state', () => {
-  const w = new Window([rect(0, 0, 9, 9), rect(20, 20, 9, 9), rect(40, 40, 9, 9)]);
+  const w = new TestWindow([rect(0, 0, 9, 9), rect(20, 20, 9, 9), rect(40, 40, 9, 9)]);
   const aligned = w.t.select().run('align.top').bits;
   w.t.run('arrange.group').run('layer.lock').run('layer.lock');
   const names = ['Align tops · 3 shapes', 'Group · 3 shapes', 'Lock · 1 shape', 'Unlock · 1 shape'];
@@ -188,7 +188,7 @@ describe('rulers', () => {
   });
 
   test('give out guides, which snap, move and are deleted by dragging back', () => {
-    const w = new Window(office());
+    const w = new TestWindow(office());
     const guides = () => w.t.drawing.page.guides;
     w.drag({ x: -10, y: 20 }, { x: 103, y: 20 });
     expect(guides()).toEqual([{ x: 100, y: 0, angle: 90 }]);
@@ -202,7 +202,7 @@ describe('rulers', () => {
   });
 
   test('keep the angle and label of a slanted guide that is moved', () => {
-    const w = new Window([]);
+    const w = new TestWindow([]);
     w.t.drawing.page = { ...w.t.drawing.page, guides: [{ x: 0, y: 0, angle: 45, label: 'Roof' }] };
     w.drag({ x: 300, y: 301 }, { x: 400, y: 250 });
     expect(w.t.drawing.page.guides).toEqual([{ x: 400, y: 250, angle: 45, label: 'Roof' }]);
@@ -210,7 +210,7 @@ describe('rulers', () => {
 });
 
 test('a right click selects what is under it, unless that is selected already', () => {
-  const w = new Window(office());
+  const w = new TestWindow(office());
   const rightClick = (x, y) => {
     w.menus.close();
     w.show().click({ x, y }, { button: 'right' });
@@ -227,7 +227,7 @@ test('a right click selects what is under it, unless that is selected already', 
 test('the palette lists each command once, also those in no menu and those that cannot run now', () => {
   const { editor } = new TestEditor();
   const { matches } = new CommandChooser(editor);
-  expect(matches).toHaveLength(editor.actions.all.filter((record) => !record.needsArguments).length);
+  expect(matches).toHaveLength(editor.actions.all.filter((action) => !action.needsArguments).length);
   expect(matches).toContain('Nudge Left');
 });
 

@@ -5,21 +5,24 @@ import type { Child } from '../../core/view';
 import { button, row } from '../../widgets/basic';
 import { Chooser } from '../chooser';
 
-/** What the dialog can have done to a drawing. Each may put up dialogs of its own. */
+/** Acts on a stored drawing, perhaps through dialogs of its own, and resolves to the id of the drawing to highlight. */
+type CatalogOperation = (entry: CatalogEntry) => Promise<string>;
+
+/** What the dialog can ask of the catalog. */
 export interface CatalogActions {
-  list(): Promise<CatalogEntry[]>;
-  /** Resolves to the id of the drawing to highlight afterwards. */
-  rename(card: CatalogEntry): Promise<string>;
-  duplicate(card: CatalogEntry): Promise<string>;
-  delete(card: CatalogEntry): Promise<string>;
+  readonly list: () => Promise<CatalogEntry[]>;
+  readonly rename: CatalogOperation;
+  readonly duplicate: CatalogOperation;
+  readonly delete: CatalogOperation;
 }
 
-const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const dateFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-/** The drawings that are kept in this browser. */
+/** Lists the drawings that are kept in this browser. */
 export class CatalogDialog extends Chooser {
   protected override width = 580;
-  private cards = new Map<string, CatalogEntry>();
+  /** The drawings by their labels in the list, newest first. */
+  private drawings = new Map<string, CatalogEntry>();
   private reverting = false;
 
   constructor(private readonly actions: CatalogActions) {
@@ -28,53 +31,72 @@ export class CatalogDialog extends Chooser {
 
   /** Resolves to the drawing to open, and whether to revert it too. */
   async pick(editor: Editor): Promise<{ card: CatalogEntry; revert: boolean } | undefined> {
-    await this.refresh();
-    const entry = await this.show(editor);
-    const card = this.cards.get(entry ?? '');
+    await this.reload();
+    const label = await this.show(editor);
+    const card = this.drawings.get(label ?? '');
     return card && { card, revert: this.reverting };
   }
 
   protected override interior(): Child[] {
-    const card = this.cards.get(this.chosen ?? '');
-    const action = (name: string, act: (chosen: CatalogEntry) => Promise<string>): Child =>
-      button(
-        name,
-        () => void (card && act(card).then((id) => this.refresh(id), this.editor?.window?.report)),
-        false,
-        !card,
-      );
+    const { actions } = this;
+    const chosen = this.drawings.get(this.chosen ?? '');
+    const operationButton = (name: string, operation: CatalogOperation): Child => {
+      const activate = (): void => {
+        if (!chosen) return;
+        operation(chosen).then(
+          (id) => this.reload(id),
+          (error: unknown) => this.editor?.window?.report(error),
+        );
+      };
+      return button(name, activate, false, !chosen);
+    };
     const revert = (): void => {
       this.reverting = true;
       this.accept();
     };
-    const { rename, duplicate, delete: remove } = this.actions;
-    const others = [action('Rename', rename), action('Duplicate', duplicate), action('Delete', remove)];
-    const buttons = this.buttons('Open', ...others, button('Revert', revert, false, !card));
+    const buttons = this.buttons(
+      'Open',
+      operationButton('Rename', actions.rename),
+      operationButton('Duplicate', actions.duplicate),
+      operationButton('Delete', actions.delete),
+      button('Revert', revert, false, !chosen),
+    );
     return [row(0, this.fieldView()), this.addScroller(this.listView()), buttons];
   }
 
-  protected override noteFor(entry: string): string {
-    const { shapes, updated } = this.cards.get(entry)!;
-    return `${formatCount(shapes)} ${shapes === 1 ? 'shape' : 'shapes'} · ${when.format(updated)}`;
+  protected override noteFor(label: string): string {
+    const { shapes, updated } = this.drawings.get(label)!;
+    return `${formatCount(shapes)} ${shapes === 1 ? 'shape' : 'shapes'} · ${dateFormat.format(updated)}`;
   }
 
   protected override accept(): void {
     if (this.chosen !== undefined) super.accept();
   }
 
-  /** Drawings of the same name are told apart by a number. */
-  private async refresh(highlighted?: string): Promise<void> {
-    const cards = (await this.actions.list()).sort((a, b) => b.updated - a.updated);
-    this.cards = new Map();
+  /** Fills the list afresh from the catalog. */
+  private async reload(highlightId?: string): Promise<void> {
+    this.drawings = byLabel(await this.actions.list());
     this.clear();
-    for (const card of cards) {
-      let entry = card.name;
-      for (let number = 2; this.cards.has(entry); number++) entry = `${card.name} (${number})`;
-      this.cards.set(entry, card);
-      this.include(entry);
-    }
-    const wanted = highlighted ?? cards[0]?.id;
-    this.select(this.matches.findIndex((entry) => this.cards.get(entry)?.id === wanted));
-    this.subtitle = cards.length === 0 ? 'Drawings are kept here as soon as you edit them.' : '';
+    for (const label of this.drawings.keys()) this.include(label);
+    this.showChange(highlightId);
   }
+
+  /** Highlights the drawing with that id, or with no id the newest, and explains the list if it is empty. */
+  private showChange(highlightId?: string): void {
+    const [newest] = this.drawings.values();
+    const wanted = highlightId ?? newest?.id;
+    this.select(this.matches.findIndex((label) => this.drawings.get(label)?.id === wanted));
+    this.subtitle = newest ? '' : 'Drawings are kept here as soon as you edit them.';
+  }
+}
+
+/** Gives each drawing a label of its own, newest first. Drawings of the same name are told apart by a number. */
+function byLabel(entries: readonly CatalogEntry[]): Map<string, CatalogEntry> {
+  const labeled = new Map<string, CatalogEntry>();
+  for (const entry of entries.toSorted((a, b) => b.updated - a.updated)) {
+    let label = entry.name;
+    for (let number = 2; labeled.has(label); number++) label = `${entry.name} (${number})`;
+    labeled.set(label, entry);
+  }
+  return labeled;
 }

@@ -22,8 +22,8 @@ const BACKGROUNDS = { transparent: 'Transparent', color: 'Color' };
 const MEASURES = { scale: 'Scale', width: 'Width', height: 'Height' };
 
 const PREVIEW_SIZE = 220;
-/** Chequers stand for transparency. They are light in every theme, as paper is. */
-const CHEQUERS = { size: 8, light: '#ffffff', dark: '#e6e8ec' };
+/** A checkerboard stands for transparency. It is light in every theme, as the paper is. */
+const CHECKERBOARD = { size: 8, light: '#ffffff', dark: '#e6e8ec' };
 
 export type ExportArea = keyof typeof AREAS;
 
@@ -37,11 +37,11 @@ export type ExportRequest = {
 export interface ExportSubject {
   readonly unit: Unit;
   readonly hasSelection: boolean;
-  /** What the page cuts off, if anything. */
+  /** Says what the page cuts off, if anything. */
   readonly offPageWarning?: string;
   /** Throws an `InputError` if the area holds nothing. */
   boxOf(area: ExportArea): Box;
-  /** With no background. It resolves to nothing if it cannot be painted. */
+  /** Paints the area with no background. It resolves to `undefined` if the area cannot be painted. */
   pictureOf(area: ExportArea): Promise<ImageBitmap | undefined>;
 }
 
@@ -59,7 +59,7 @@ export class ExportMemory {
 export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
   protected override width = 660;
   private area: ExportArea;
-  private readonly pictures = new Map<ExportArea, ImageBitmap | undefined>();
+  private readonly previewImages = new Map<ExportArea, ImageBitmap | undefined>();
 
   constructor(
     private readonly subject: ExportSubject,
@@ -73,9 +73,9 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     this.finish(undefined);
   }
 
-  protected interior(room: number): Child[] {
-    const { request, box, size = '', problem = '' } = this.attempt();
-    const isWide = room >= this.width;
+  protected interior(maxWidth: number): Child[] {
+    const { request, box, size = '', problem = '' } = this.evaluate();
+    const isWide = maxWidth >= this.width;
     const caption = label(size, { color: colors.muted, align: 0.5, id: 'size' });
     const preview = column(
       6,
@@ -86,17 +86,17 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     return [
       isWide ? row(18, { ...form, height: PREVIEW_SIZE + 23 }, { ...preview, width: PREVIEW_SIZE }) : form,
       !isWide && preview,
-      complaint(problem || this.cutOff()),
+      complaint(problem || this.cutOffWarning()),
       this.buttons('Export'),
     ];
   }
 
   protected override accept(): void {
-    const { request } = this.attempt();
+    const { request } = this.evaluate();
     if (request) this.finish(request);
   }
 
-  private cutOff(): string {
+  private cutOffWarning(): string {
     const { offPageWarning } = this.subject;
     const holdsAll = EXPORTED_FORMATS.some(({ id, holdsOffPage }) => id === this.memory.format && holdsOffPage);
     return offPageWarning && this.area === 'page' && !holdsAll
@@ -116,29 +116,37 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     const field = (name: string, text: TextModel, note: string): View =>
       formRow('', textField(name, text, { width: 96 }), label(note, { color: colors.muted }));
     const backgroundRows = [
-      choiceRow('Background', optionsOf(BACKGROUNDS), background, (value) => (memory.background = value)),
+      choiceRow('Background', optionsOf(BACKGROUNDS), background, (value) => {
+        memory.background = value;
+      }),
       background === 'color' && field('Background color', memory.color, 'A name or a hex code'),
     ];
     const sizeRows = [
-      choiceRow('Size', optionsOf(MEASURES), measure, (value) => (memory.measure = value)),
+      choiceRow('Size', optionsOf(MEASURES), measure, (value) => {
+        memory.measure = value;
+      }),
       field(MEASURES[measure], memory.amounts[measure], measure === 'scale' ? '×' : 'pixels'),
     ];
+    const chooseFormat = (value: string): void => {
+      memory.format = value;
+    };
     return [
-      choiceRow('Format', optionsOf(FORMATS), format, (value) => (memory.format = value), isWide ? 5 : 3),
+      choiceRow('Format', optionsOf(FORMATS), format, chooseFormat, isWide ? 5 : 3),
       choiceRow('Area', areas, this.area, (value) => this.chooseArea(value), isWide ? 3 : 2),
       ...(takes(format, 'background') ? backgroundRows : []),
       ...(takes(format, 'width') ? sizeRows : []),
     ];
   }
 
-  private attempt(): { request?: ExportRequest; box?: Box; size?: string; problem?: string } {
+  /** Makes the request for the current settings, or says what is wrong with them. */
+  private evaluate(): { request?: ExportRequest; box?: Box; size?: string; problem?: string } {
     const { area, memory, subject } = this;
     const { format, measure } = memory;
     let box: Box | undefined;
     try {
       box = subject.boxOf(area);
       const isOnColor = memory.background === 'color' && takes(format, 'background');
-      const request = { format, area, ...(isOnColor && { background: colorIn(memory.color.text) }) };
+      const request = isOnColor ? { format, area, background: colorIn(memory.color.text) } : { format, area };
       if (!takes(format, 'width')) return { request, box, size: physicalSize(box, subject.unit) };
       const amount = { [measure]: parseNumbers(memory.amounts[measure].text, 1)[0] };
       const { width, height } = pngSize(box, amount);
@@ -150,7 +158,7 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
   }
 
   private preview(height: number, box?: Box, background?: Color): View {
-    const picture = box && this.pictureOf(this.area);
+    const image = box && this.previewImage(this.area);
     return {
       height,
       control: { id: 'preview', role: 'img', name: `Preview of the ${this.area}` },
@@ -159,19 +167,19 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
         if (!box) return;
         const sheet = transformBox(fitInto(box, grow(frame, -12)), box);
         if (background) list.box(sheet, { fill: background });
-        else drawChequers(list, sheet);
-        if (picture) list.image(picture, sheet);
+        else drawCheckerboard(list, sheet);
+        if (image) list.image(image, sheet);
         list.box(grow(sheet, 1), { border: colors.border });
       },
     };
   }
 
-  /** Each area is painted once, when it is first shown. */
-  private pictureOf(area: ExportArea): ImageBitmap | undefined {
-    if (this.pictures.has(area)) return this.pictures.get(area);
-    this.pictures.set(area, undefined);
-    void this.subject.pictureOf(area).then((picture) => {
-      this.pictures.set(area, picture);
+  /** Returns `undefined` until the image is ready. Each area is painted once, when it is first shown. */
+  private previewImage(area: ExportArea): ImageBitmap | undefined {
+    if (this.previewImages.has(area)) return this.previewImages.get(area);
+    this.previewImages.set(area, undefined);
+    void this.subject.pictureOf(area).then((image) => {
+      this.previewImages.set(area, image);
       this.editor?.update();
     });
     return undefined;
@@ -189,12 +197,12 @@ function colorIn(text: string): Color {
 }
 
 function physicalSize(box: Box, unit: Unit): string {
-  const [width, height] = [widthOf(box), heightOf(box)].map((side) => +(side / PIXELS_PER_UNIT[unit]).toFixed(2));
-  return `${width} × ${height} ${unit}`;
+  const inUnit = (pixels: number): number => Number((pixels / PIXELS_PER_UNIT[unit]).toFixed(2));
+  return `${inUnit(widthOf(box))} × ${inUnit(heightOf(box))} ${unit}`;
 }
 
-function drawChequers(list: DrawList, box: Box): void {
-  const { size, light, dark } = CHEQUERS;
+function drawCheckerboard(list: DrawList, box: Box): void {
+  const { size, light, dark } = CHECKERBOARD;
   list.box(box, { fill: light });
   list.clipped(box, () => {
     for (let y = 0; y < heightOf(box); y += size) {

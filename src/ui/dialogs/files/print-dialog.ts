@@ -12,8 +12,10 @@ import { BasicDialog } from '../basic-dialog';
 import { printPreview, sheetCount } from './print-preview';
 
 const AREAS = { page: 'Page', drawing: 'Whole drawing' };
+/** A page that is within this many pixels of a paper's size counts as being of that size. */
+const PAPER_TOLERANCE = 4;
 
-/** With no `file`, it goes to the printer. */
+/** The dialog's answer. A request with no `file` goes to the printer. */
 export type PrintRequest = PrintSettings & {
   readonly area: PrintArea;
   readonly file?: string;
@@ -23,7 +25,7 @@ export type PrintRequest = PrintSettings & {
 export type PrintArea = keyof typeof AREAS;
 
 export interface PrintSubject {
-  /** What the page cuts off, if anything. */
+  /** Says what the page cuts off, if anything. */
   readonly offPageWarning?: string;
   /** Throws an `InputError` if the area holds nothing. */
   boxOf(area: PrintArea): Box;
@@ -31,7 +33,7 @@ export interface PrintSubject {
 }
 
 /** The sheet settings, as the user left them. */
-class Form {
+class SheetForm {
   paper: PrintSettings['paper'];
   orientation: PrintSettings['orientation'];
   scaling: PrintSettings['scaling'] = 'fit';
@@ -39,22 +41,23 @@ class Form {
   readonly rows = new TextModel('2');
   readonly overlap = new TextModel('0');
 
-  /** It starts on the paper that the page has the size of, or else on A4. */
+  /** The form starts with the paper that the page has the size of, or else with A4. */
   constructor(page: Box) {
-    const [short, long] = [widthOf(page), heightOf(page)].sort((a, b) => a - b);
+    const short = Math.min(widthOf(page), heightOf(page));
+    const long = Math.max(widthOf(page), heightOf(page));
     const fits = (name: typeof this.paper): boolean =>
-      Math.hypot(PAPERS[name].width - short, PAPERS[name].height - long) < 4;
+      Math.hypot(PAPERS[name].width - short, PAPERS[name].height - long) < PAPER_TOLERANCE;
     this.paper = PAPER_NAMES.find(fits) ?? 'A4';
     this.orientation = widthOf(page) > heightOf(page) ? 'landscape' : 'portrait';
   }
 
-  /** Throws an `InputError` if a field that counts makes no sense. */
+  /** Throws an `InputError` if a field that the chosen scaling uses is not valid. */
   get settings(): PrintSettings {
     const { paper, orientation, scaling } = this;
-    const [columns, rows] = [this.columns, this.rows].map(({ text }) =>
-      scaling === 'tile' ? parseNumbers(text, 1)[0] : 1,
-    );
-    const [overlap] = scaling === 'fit' ? [0] : parseNumbers(this.overlap.text || '0', 1, 'mm');
+    const isTiled = scaling === 'tile';
+    const columns = isTiled ? parseNumbers(this.columns.text, 1)[0] : 1;
+    const rows = isTiled ? parseNumbers(this.rows.text, 1)[0] : 1;
+    const overlap = scaling === 'fit' ? 0 : parseNumbers(this.overlap.text || '0', 1, 'mm')[0];
     return { paper, orientation, scaling, columns, rows, overlap };
   }
 }
@@ -65,11 +68,11 @@ export class PrintMemory {
   area: PrintArea = 'page';
   format: 'pdf' | 'idraw' = 'pdf';
   readonly fileName: TextModel;
-  readonly form: Form;
+  readonly form: SheetForm;
 
   constructor(name: string, page: Box) {
     this.fileName = new TextModel(`${name}.pdf`);
-    this.form = new Form(page);
+    this.form = new SheetForm(page);
   }
 }
 
@@ -77,8 +80,8 @@ const EXTENSION = { pdf: '.pdf', idraw: '.ps' } as const;
 
 export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
   protected override width = 720;
-  private readonly pictures = new Map<PrintArea, ImageBitmap | undefined>();
-  private refusal = '';
+  private readonly previewImages = new Map<PrintArea, ImageBitmap | undefined>();
+  private nameProblem = '';
 
   constructor(
     private readonly subject: PrintSubject,
@@ -94,7 +97,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
   set toPrinter(toPrinter: boolean) {
     this.memory.toPrinter = toPrinter;
     this.memory.fileName.selectAll();
-    this.refusal = '';
+    this.nameProblem = '';
     this.editor?.update();
   }
 
@@ -102,11 +105,11 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     this.finish(undefined);
   }
 
-  protected interior(room: number): Child[] {
-    const { box = EMPTY_BOX, layout, problem } = this.attempt();
-    const picture = layout && this.pictureOf(box);
+  protected interior(maxWidth: number): Child[] {
+    const { box = EMPTY_BOX, layout, problem } = this.evaluate();
+    const image = layout && this.previewImage(box);
     const count = label(sheetCount(layout), { color: colors.muted, align: 0.5, id: 'sheets' });
-    const preview = room >= this.width && column(6, printPreview(250, box, layout, picture), count);
+    const preview = maxWidth >= this.width && column(6, printPreview(250, box, layout, image), count);
     const form = {
       ...column(6, ...this.destinationRows(), ...this.sheetRows()),
       grow: true,
@@ -115,46 +118,47 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     };
     return [
       row(18, form, preview),
-      complaint(problem || this.refusal || this.cutOff()),
+      complaint(problem || this.nameProblem || this.cutOffWarning()),
       this.buttons(this.toPrinter ? 'Print' : 'Save'),
     ];
   }
 
   protected override accept(): void {
-    if (this.attempt().problem) return;
+    if (this.evaluate().problem) return;
     const { area, format, fileName } = this.memory;
     const name = fileName.text.trim();
     if (this.toPrinter) return this.finish({ ...this.form.settings, area });
     if (name === '') {
-      this.refusal = 'Enter a name for the file.';
+      this.nameProblem = 'Enter a name for the file.';
       return this.focusOn('File name');
     }
     const file = name.toLowerCase().endsWith(EXTENSION[format]) ? name : name + EXTENSION[format];
     this.finish({ ...this.form.settings, area, file, format });
   }
 
-  private get form(): Form {
+  private get form(): SheetForm {
     return this.memory.form;
   }
 
-  private cutOff(): string {
+  private cutOffWarning(): string {
     const { offPageWarning } = this.subject;
     return offPageWarning && this.memory.area === 'page' ? `${offPageWarning} Choose Whole drawing to print all.` : '';
   }
 
-  /** Each area is painted once, when it is first shown. */
-  private pictureOf(box: Box): ImageBitmap | undefined {
+  /** Returns `undefined` until the image is ready. Each area is painted once, when it is first shown. */
+  private previewImage(box: Box): ImageBitmap | undefined {
     const { area } = this.memory;
-    if (this.pictures.has(area)) return this.pictures.get(area);
-    this.pictures.set(area, undefined);
-    void this.subject.pictureOf?.(box).then((picture) => {
-      this.pictures.set(area, picture);
+    if (this.previewImages.has(area)) return this.previewImages.get(area);
+    this.previewImages.set(area, undefined);
+    void this.subject.pictureOf?.(box).then((image) => {
+      this.previewImages.set(area, image);
       this.editor?.update();
     });
     return undefined;
   }
 
-  private attempt(): { box?: Box; layout?: SheetLayout; problem: string } {
+  /** Lays out the sheets for the current settings, or says what is wrong with them. */
+  private evaluate(): { box?: Box; layout?: SheetLayout; problem: string } {
     try {
       const box = this.subject.boxOf(this.memory.area);
       return { box, layout: layOutSheets(box, this.form.settings), problem: '' };
@@ -175,7 +179,9 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
       [false, 'File'],
     ] as const;
     return [
-      choiceRow<boolean>('Print to', modes, this.toPrinter, (value) => (this.toPrinter = value)),
+      choiceRow<boolean>('Print to', modes, this.toPrinter, (value) => {
+        this.toPrinter = value;
+      }),
       !this.toPrinter && formRow('Name', textField('File name', memory.fileName)),
       !this.toPrinter &&
         choiceRow('Format', optionsOf({ pdf: 'PDF', idraw: 'PostScript' }), memory.format, chooseFormat),
@@ -187,14 +193,24 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     const papers = PAPER_NAMES.map((name) => [name, name] as const);
     const orientations = optionsOf({ portrait: 'Portrait', landscape: 'Landscape' });
     const scalings = optionsOf({ actual: 'Actual size', fit: 'Fit to sheet', tile: 'Tiled' });
-    const [times, millimeters] = ['×', 'mm'].map((text) => label(text, { color: colors.muted }));
+    const times = label('×', { color: colors.muted });
+    const millimeters = label('mm', { color: colors.muted });
     const field = (name: string, text: TextModel): View => textField(name, text, { width: 56 });
-    const paper = { id: 'paper', name: 'Paper', options: papers, value: form.paper };
+    const choosePaper = (value: SheetForm['paper']): void => {
+      form.paper = value;
+    };
+    const paper = { id: 'paper', name: 'Paper', options: papers, value: form.paper, choose: choosePaper };
     return [
-      choiceRow('Area', optionsOf(AREAS), memory.area, (value) => (memory.area = value)),
-      formRow('Paper', radioGroup({ ...paper, choose: (value) => (form.paper = value) }, 5, 64)),
-      choiceRow('Orientation', orientations, form.orientation, (value) => (form.orientation = value)),
-      choiceRow('Size', scalings, form.scaling, (value) => (form.scaling = value)),
+      choiceRow('Area', optionsOf(AREAS), memory.area, (value) => {
+        memory.area = value;
+      }),
+      formRow('Paper', radioGroup(paper, 5, 64)),
+      choiceRow('Orientation', orientations, form.orientation, (value) => {
+        form.orientation = value;
+      }),
+      choiceRow('Size', scalings, form.scaling, (value) => {
+        form.scaling = value;
+      }),
       form.scaling === 'tile' && formRow('Sheets', field('Columns', form.columns), times, field('Rows', form.rows)),
       form.scaling !== 'fit' && formRow('Overlap', field('Overlap', form.overlap), millimeters),
     ];

@@ -4,11 +4,11 @@ import { invert } from '../../../geometry/matrix';
 import { colors, sizes } from '../../core/theme';
 import type { View } from '../../core/view';
 
-/** Finer sheets than this could not be told apart. */
-const MAX_DRAWN = 400;
+/** More sheets than this could not be told apart, so only their outline is drawn. */
+const MAX_DRAWN_SHEETS = 400;
 
-/** The sheets as they would lie on a table, with the picture of `page` across them. */
-export function printPreview(size: number, page: Box, layout?: SheetLayout, picture?: ImageBitmap): View {
+/** Shows the sheets side by side, with `image`, which is of the box `page`, across them. */
+export function printPreview(size: number, page: Box, layout?: SheetLayout, image?: ImageBitmap): View {
   return {
     width: size,
     height: size,
@@ -22,8 +22,8 @@ export function printPreview(size: number, page: Box, layout?: SheetLayout, pict
       const view = fitInto(all, grow(box, -14));
       list.box(transformBox(view, all), { fill: colors.paper });
       const shown = transformBox(view, page);
-      if (picture) list.clipped(intersection(shown, transformBox(view, all)), () => list.image(picture, shown));
-      for (const sheet of sheets.length > MAX_DRAWN ? [all] : sheets) {
+      if (image) list.clipped(intersection(shown, transformBox(view, all)), () => list.image(image, shown));
+      for (const sheet of sheets.length > MAX_DRAWN_SHEETS ? [all] : sheets) {
         list.box(transformBox(view, sheet), { border: sheets.length > 1 ? colors.accent : colors.border });
       }
     },
@@ -31,6 +31,7 @@ export function printPreview(size: number, page: Box, layout?: SheetLayout, pict
 }
 
 export function sheetCount(layout?: SheetLayout): string {
-  const count = layout?.sheets.length;
-  return count === undefined ? 'No sheets' : count === 1 ? '1 sheet' : `${count} sheets`;
+  if (!layout) return 'No sheets';
+  const count = layout.sheets.length;
+  return count === 1 ? '1 sheet' : `${count} sheets`;
 }

@@ -1,3 +1,4 @@
+/** The inspector's rows of icon buttons. */
 import {
   AlignCenterHorizontal,
   AlignCenterVertical,
@@ -30,7 +31,7 @@ import { inRows } from '../../widgets/radio-group';
 import { CELL_HEIGHT } from './cell';
 import type { Form } from './form';
 
-const ALIGNING: readonly (readonly [command: string, name: string, icon: IconNode])[] = [
+const ALIGN_BUTTONS: readonly (readonly [actionId: string, name: string, icon: IconNode])[] = [
   ['align.left', 'Align left sides', AlignStartVertical],
   ['align.horizCenters', 'Align horizontal centers', AlignCenterVertical],
   ['align.right', 'Align right sides', AlignEndVertical],
@@ -60,9 +61,9 @@ function panelButton(icon: IconNode, control: Control): View {
   };
 }
 
-/** One stop for Tab. The arrows move within it. */
+/** The buttons are one stop for Tab, and the arrow keys move among them. */
 export function alignButtons({ editor }: Form): View {
-  const buttons = ALIGNING.map(([id, name, icon], i) =>
+  const buttons = ALIGN_BUTTONS.map(([id, name, icon], i) =>
     panelButton(icon, {
       id,
       role: 'button',
@@ -73,7 +74,7 @@ export function alignButtons({ editor }: Form): View {
       activate: () => editor.runFromUi(id),
       key({ key }, focus) {
         const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -COLUMNS, ArrowDown: COLUMNS }[key];
-        if (step) focus(ALIGNING.at((i + step) % ALIGNING.length)![0]);
+        if (step) focus(ALIGN_BUTTONS.at((i + step) % ALIGN_BUTTONS.length)![0]);
         return !!step;
       },
     }),
@@ -81,7 +82,7 @@ export function alignButtons({ editor }: Form): View {
   return { ...column(4, ...inRows(buttons, COLUMNS, 6)), control: { id: 'align', role: 'toolbar', name: 'Align' } };
 }
 
-/** It is lit while the property has `value`, and a click sets `next`. */
+/** The button shows as pressed while the property has `value`, and a click sets `next`. */
 function settingButton(form: Form, icon: IconNode, name: string, property: Property, value: Value, next = value): View {
   const reading = form.read(property);
   const activate = (): void => form.set(property, next);

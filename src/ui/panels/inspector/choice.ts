@@ -15,17 +15,19 @@ import { capitalized } from './notations';
 export interface Option {
   readonly value: Value;
   readonly label: string;
-  /** Draws what it looks like. */
-  sample?(list: DrawList, box: Box): void;
+  /** Draws a sample of the value. */
+  readonly sample?: (list: DrawList, box: Box) => void;
 }
 
 const SAMPLE = { width: 40, height: 16 };
+/** A narrower cell has no room for both a caption and a chevron. */
+const MIN_WIDTH_FOR_CHEVRON = 150;
 
 export function named(...names: readonly string[]): Option[] {
   return names.map((value) => ({ value, label: capitalized(value) }));
 }
 
-/** Under the control `anchor`, or above it where there is more room. */
+/** Places a popup under the control `anchor`, or above it if it does not fit there. */
 export function hangingFrom(anchor: Box, screen: Box): UiLayer['place'] {
   return ({ width, height }) => ({
     x: Math.max(screen.left, Math.min(anchor.left, screen.right - width - 8)),
@@ -54,13 +56,13 @@ export function choice(
       drawCell(list, box, caption, hovered);
       const inner = { ...box, left: box.left + insetAfter(caption), right: box.right - 4 };
       list.text(shown, inner, fonts.body, reading === MIXED ? colors.muted : colors.text);
-      if (!caption || widthOf(box) > 150) drawChevron(list, box);
+      if (!caption || widthOf(box) > MIN_WIDTH_FOR_CHEVRON) drawChevron(list, box);
       if (focused) drawOutline(list, box);
     },
   };
 }
 
-/** The end of a field, which offers the usual values. */
+/** A button at the end of a field, which opens a list of the usual values. */
 export function suggestions(form: Form, property: Property, name: string, options: readonly Option[]): View {
   return {
     width: CHEVRON_WIDTH,
@@ -93,7 +95,7 @@ function opener(form: Form, property: Property, name: string, options: readonly 
   };
 }
 
-/** The highlighted option is previewed. */
+/** The open list of a choice. The drawing previews the highlighted option. */
 class OptionList implements Popup {
   private readonly chosen: number;
   private highlight: number;
@@ -104,7 +106,8 @@ class OptionList implements Popup {
     private readonly name: string,
     private readonly options: readonly Option[],
   ) {
-    this.highlight = this.chosen = options.findIndex(({ value }) => value === form.read(property));
+    this.chosen = options.findIndex(({ value }) => value === form.read(property));
+    this.highlight = this.chosen;
   }
 
   layer(screen: Box): UiLayer {
@@ -137,21 +140,24 @@ class OptionList implements Popup {
     const tick: View = {
       width: 16,
       height: 16,
-      draw: (list, box) => index === this.chosen && list.icon(Check, box, colors.text, 14),
+      draw: (list, box) => {
+        if (index === this.chosen) list.icon(Check, box, colors.text, 14);
+      },
     };
-    const picture: View = {
+    const sampleView: View = {
       grow: true,
       width: sample ? SAMPLE.width + 8 : 8,
-      draw: (list, box) =>
-        sample?.(
-          list,
-          boxAt(box.right - SAMPLE.width, centerOf(box).y - SAMPLE.height / 2, SAMPLE.width, SAMPLE.height),
-        ),
+      draw(list, box) {
+        const { width, height } = SAMPLE;
+        sample?.(list, boxAt(box.right - width, centerOf(box).y - height / 2, width, height));
+      },
     };
     return {
-      ...row(6, tick, label(name), picture),
+      ...row(6, tick, label(name), sampleView),
       padding: [0, 8],
-      draw: (list, box) => index === this.highlight && list.box(box, { fill: colors.accentSoft, radius: 5 }),
+      draw: (list, box) => {
+        if (index === this.highlight) list.box(box, { fill: colors.accentSoft, radius: 5 });
+      },
       control: {
         id: String(index),
         role: 'option',

@@ -17,7 +17,7 @@ import type { Form, Popup } from './form';
 import { COLORS } from './notations';
 import { drawSwatch } from './swatch';
 
-/** idraw's colour menu. */
+/** These are the colours of idraw's colour menu. */
 const SWATCHES = Object.entries({
   Black: '#000000',
   Brown: '#a52a2a',
@@ -33,6 +33,16 @@ const SWATCHES = Object.entries({
   'Dark gray': '#808080',
 });
 const HUES = ['#ff0000', '#ffff00', '#00ff00', '#00ffff', '#0000ff', '#ff00ff', '#ff0000'];
+/** An arrow key moves a slider by this share of its length, or with Shift by the large step. */
+const KEY_STEP = 0.01;
+const LARGE_KEY_STEP = 0.1;
+
+/** Hue, saturation and value, each from 0 to 1. */
+interface Hsv {
+  readonly h: number;
+  readonly s: number;
+  readonly v: number;
+}
 
 /** A paint as its hex digits, with a swatch that opens the picker. */
 export function colorField(form: Form, property: Property<string>, name: string): View | undefined {
@@ -61,9 +71,10 @@ export function colorField(form: Form, property: Property<string>, name: string)
 
 /** A drag is one undo step, and so is a run of arrow keys. */
 class ColorPicker implements Popup {
-  /** Kept apart from the paint, since a grey has no hue. Each is from 0 to 1. */
-  private color = { h: 0, s: 0, v: 0 };
-  private seen: Reading<string>;
+  /** The colour is kept apart from the paint, since a grey paint has no hue for the slider to show. */
+  private color: Hsv = { h: 0, s: 0, v: 0 };
+  /** The property's value in the last frame. */
+  private lastPaint: Reading<string>;
 
   constructor(
     private readonly form: Form,
@@ -73,8 +84,8 @@ class ColorPicker implements Popup {
 
   layer(screen: Box): UiLayer {
     const { form, property, name } = this;
-    this.follow(form.read(property));
-    const hex = field(form, property, COLORS, { name: 'Hex', caption: 'Hex', left: () => this.close() });
+    this.syncWith(form.read(property));
+    const hex = field(form, property, COLORS, { name: 'Hex', caption: 'Hex', onDone: () => this.close() });
     const none = { ...button('None', () => form.set(property, 'none')), height: CELL_HEIGHT };
     const swatches = SWATCHES.map(([colorName, color]) => this.swatch(colorName, color));
     return {
@@ -86,7 +97,7 @@ class ColorPicker implements Popup {
       view: {
         ...column(
           10,
-          this.square(),
+          this.saturationSquare(),
           this.hueBar(),
           row(8, { ...hex, grow: true }, none),
           complaint(form.complaint?.message ?? ''),
@@ -104,15 +115,19 @@ class ColorPicker implements Popup {
     return formatHex({ ...this.color, mode: 'hsv', h: this.color.h * 360 });
   }
 
-  private follow(paint: Reading<string>): void {
-    const color = paint !== this.seen && paint !== this.hex && typeof paint === 'string' && hsv(paint);
+  /** Moves the sliders to the paint, if something other than the sliders has changed it. */
+  private syncWith(paint: Reading<string>): void {
+    const isNew = paint !== this.lastPaint && paint !== this.hex;
+    this.lastPaint = paint;
+    if (!isNew || typeof paint !== 'string') return;
+    const color = hsv(paint);
     if (color) this.color = { h: color.h === undefined ? this.color.h : color.h / 360, s: color.s, v: color.v };
-    this.seen = paint;
   }
 
-  private square(): View {
+  private saturationSquare(): View {
     const { h, s, v } = this.color;
-    const [saturation, brightness] = [s, v].map((share) => Math.round(share * 100));
+    const saturation = Math.round(s * 100);
+    const brightness = Math.round(v * 100);
     const aria = { valuenow: saturation, valuetext: `Saturation ${saturation}%, brightness ${brightness}%` };
     return {
       height: 132,
@@ -147,7 +162,7 @@ class ColorPicker implements Popup {
   }
 
   /** Points are shares of the control's width and height. */
-  private slider(name: string, thumb: Point, partsAt: (point: Point) => Partial<ColorPicker['color']>): Control {
+  private slider(name: string, thumb: Point, partsAt: (point: Point) => Partial<Hsv>): Control {
     const { form } = this;
     const moveTo = (x: number, y: number): void => {
       this.color = { ...this.color, ...partsAt({ x: clamp(x, 0, 1), y: clamp(y, 0, 1) }) };
@@ -164,7 +179,7 @@ class ColorPicker implements Popup {
       blur: () => form.finish(),
       key({ key, shift }) {
         const arrow = ARROW_KEYS[key];
-        const step = shift ? 0.1 : 0.01;
+        const step = shift ? LARGE_KEY_STEP : KEY_STEP;
         if (arrow) moveTo(thumb.x + arrow.x * step, thumb.y + arrow.y * step);
         return !!arrow;
       },
@@ -172,7 +187,7 @@ class ColorPicker implements Popup {
   }
 
   private swatch(name: string, color: string): View {
-    const isChosen = this.seen === color;
+    const isChosen = this.lastPaint === color;
     return {
       width: 28,
       height: 22,
@@ -213,7 +228,7 @@ class ColorPicker implements Popup {
   }
 }
 
-/** White inside a dark edge, so that it shows on any colour. */
+/** Draws a slider's thumb in white inside a dark edge, so that it shows on any colour. */
 function drawThumb(list: DrawList, { x, y }: Point, fill: string): void {
   const box = grow(boxAt(x, y, 0, 0), 7);
   list.box(grow(box, 1), { border: '#00000055', radius: 8 });

@@ -8,36 +8,39 @@ import { refusalOf, type Form } from './form';
 import type { Notation } from './notations';
 
 export interface PropertyFieldOptions {
-  /** For screen readers. Unique among the fields. */
+  /** The name is for screen readers, and is unique among the fields. */
   readonly name: string;
   readonly caption?: string;
   /** Buttons in the same cell, each with a width. */
   readonly before?: View;
   readonly after?: View;
-  /** Called when Enter or Escape has ended the entry. */
-  left?(): void;
+  /** Called when Enter or Escape has ended the typing. */
+  readonly onDone?: () => void;
 }
+
+/** With Shift, the up and down arrows change a number by this much. */
+const LARGE_STEP = 10;
 
 /** A property as text. Typing previews it, Enter or leaving the field commits, and Escape reverts. */
 export function field<T extends Value>(
   form: Form,
   property: Property<T>,
   notation: Notation<T>,
-  { name, caption = '', before, after, left }: PropertyFieldOptions,
+  { name, caption = '', before, after, onDone }: PropertyFieldOptions,
 ): View | undefined {
-  const entry = form.entry(name);
-  const { text } = entry;
+  const state = form.fieldState(name);
+  const { text } = state;
   const reading = form.read(property);
-  entry.isTyped &&= form.isDrafting(property);
-  if (reading === undefined && !entry.isTyped) return undefined;
+  if (!form.isDrafting(property)) state.isTyped = false;
+  if (reading === undefined && !state.isTyped) return undefined;
   const shown = reading === MIXED || reading === undefined ? '' : notation.show(reading);
-  if (!entry.isTyped && text.text !== shown) text.set(shown);
-  entry.edited = () => {
-    if (!entry.isTyped) entry.former = shown;
+  if (!state.isTyped && text.text !== shown) text.set(shown);
+  state.edited = () => {
+    if (!state.isTyped) state.former = shown;
     // What is shown is rounded, so committing it unchanged would move things.
-    entry.isTyped = text.text !== entry.former;
+    state.isTyped = text.text !== state.former;
     const typed = text.text;
-    if (entry.isTyped) form.preview(property, () => notation.read(typed));
+    if (state.isTyped) form.preview(property, () => notation.read(typed));
     else form.revert();
   };
   const invalid = form.complaint?.property === property;
@@ -52,14 +55,15 @@ export function field<T extends Value>(
     cursor: 'text',
     aria: { invalid, placeholder: reading === MIXED ? 'Mixed' : undefined },
     blur() {
-      if (entry.isTyped) form.finish();
+      if (state.isTyped) form.finish();
       text.selectAll();
     },
     key({ key, shift }, focus) {
       const direction = { ArrowUp: 1, ArrowDown: -1 }[key];
-      if (direction && notation.step) {
-        refusalOf(() => text.set(notation.step!(text.text, direction * (shift ? 10 : 1))));
-        entry.edited?.();
+      const { step } = notation;
+      if (direction && step) {
+        refusalOf(() => text.set(step(text.text, direction * (shift ? LARGE_STEP : 1))));
+        state.edited?.();
         return true;
       }
       if (key !== 'Enter' && key !== 'Escape') return false;
@@ -68,7 +72,7 @@ export function field<T extends Value>(
         text.selectAll();
         return true;
       }
-      left?.();
+      onDone?.();
       focus();
       return true;
     },

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors';
+import { getOrCreate } from '../../../base/maps';
 import type { Editor } from '../../../editor/editor';
 import { PROPERTIES } from '../../../editor/properties';
 import { setProperty, type Property, type Value } from '../../../editor/properties/property';
@@ -23,38 +24,39 @@ export interface Popup {
 interface Draft {
   readonly property: Property;
   readonly shapes: readonly ShapeId[];
-  /** Throws if what they have typed is no value. */
+  /** Throws an `InputError` if what the user has typed is not a value. */
   value(): Value;
 }
 
-class Entry {
+/** What one text field remembers between frames. */
+class FieldState {
   readonly text: TextModel = new TextModel('', () => this.edited?.());
   edited?: () => void;
-  /** The text is the user's, and not the drawing's. */
+  /** Whether the text is what the user has typed, and not the drawing's value. */
   isTyped = false;
-  /** The text before they began. */
+  /** The text before the user began to type. */
   former = '';
 }
 
 /** What the inspector remembers between frames, and its one way of changing the drawing. */
 export class Form {
   popup?: Popup;
-  /** Why the last entry was refused. */
+  /** Why the last value was refused. */
   complaint?: { readonly property: Property; readonly message: string };
   /** How far the panel has scrolled, in pixels. */
   scroll = 0;
-  /** Where each control was last drawn, so that popups can hang from it. */
+  /** Where each control was last drawn, so that its popup can open beside it. */
   readonly boxes = new Map<string, Box>();
   private draft?: Draft;
   private shapes: readonly ShapeId[];
   private readonly doc: Doc;
-  private readonly survey: SelectionSummary;
-  private readonly entries = new Map<string, Entry>();
+  private readonly summary: SelectionSummary;
+  private readonly fieldStates = new Map<string, FieldState>();
 
   constructor(readonly editor: Editor) {
     this.doc = editor.doc;
     this.shapes = editor.selection.ids();
-    this.survey = new SelectionSummary(editor, [...PROPERTIES, textWay]);
+    this.summary = new SelectionSummary(editor, [...PROPERTIES, textWay]);
   }
 
   /** Call once a frame. */
@@ -62,14 +64,15 @@ export class Form {
     const { editor } = this;
     if (this.shapes !== editor.selection.ids()) {
       this.shapes = editor.selection.ids();
-      this.complaint = this.popup = undefined;
+      this.complaint = undefined;
+      this.popup = undefined;
       this.finish();
     }
-    if (!this.survey.advance()) editor.window?.requestFrame();
+    if (!this.summary.advance()) editor.window?.requestFrame();
   }
 
   read<T extends Value>(property: Property<T>): Reading<T> {
-    return this.survey.of(property);
+    return this.summary.of(property);
   }
 
   isDrafting(property: Property): boolean {
@@ -77,9 +80,8 @@ export class Form {
   }
 
   /** The state of the field `id`, which stays the same from frame to frame. */
-  entry(id: string): Entry {
-    if (!this.entries.has(id)) this.entries.set(id, new Entry());
-    return this.entries.get(id)!;
+  fieldState(id: string): FieldState {
+    return getOrCreate(this.fieldStates, id, () => new FieldState());
   }
 
   /** Shows a value without making it part of the history. A bad one shows nothing, since more may yet be typed. */
@@ -89,11 +91,11 @@ export class Form {
     this.draft = { property, shapes, value };
     this.complaint = undefined;
     this.doc.queue.endPreview();
-    if (this.survey.size > MAX_PREVIEWED) return;
+    if (this.summary.size > MAX_PREVIEWED) return;
     refusalOf(() => this.doc.queue.preview(setProperty(property, value(), shapes), this.editor));
   }
 
-  /** Makes one undo step of the draft. A bad one is kept, with a complaint, and the answer is false. */
+  /** Makes one undo step of the draft. If the draft is bad, this keeps it, records the error and returns false. */
   commit(): boolean {
     const { draft, editor } = this;
     if (!draft || editor.doc !== this.doc) return true;
@@ -101,9 +103,13 @@ export class Form {
     this.doc.queue.endPreview();
     this.doc.queue.closeUndoGroup();
     const message = refusalOf(() => editor.runSync(property.id, { value: draft.value(), shapes }));
-    this.complaint = message === undefined ? undefined : { property, message };
-    if (message === undefined) this.draft = undefined;
-    return message === undefined;
+    if (message !== undefined) {
+      this.complaint = { property, message };
+      return false;
+    }
+    this.complaint = undefined;
+    this.draft = undefined;
+    return true;
   }
 
   /** Commits the draft, or drops it if it is bad. */
@@ -130,7 +136,7 @@ export class Form {
   }
 }
 
-/** What is wrong with the user's input, if `work` refuses it. */
+/** Runs `work`, and returns the message of the `InputError` that it throws, if any. */
 export function refusalOf(work: () => unknown): string | undefined {
   try {
     work();

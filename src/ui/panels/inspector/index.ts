@@ -1,10 +1,11 @@
+import { getOrCreate } from '../../../base/maps';
 import type { Editor } from '../../../editor/editor';
 import type { Selection } from '../../../editor/selection/selection';
 import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { clamp } from '../../../geometry/rounding';
 import { sizeOf } from '../../core/layout';
 import { colors, fonts } from '../../core/theme';
-import type { UiLayer, View } from '../../core/view';
+import type { Child, UiLayer, View } from '../../core/view';
 import { column, complaint, label, row, SPACER } from '../../widgets/basic';
 import { CELL_HEIGHT } from './cell';
 import { Form } from './form';
@@ -13,40 +14,56 @@ import { sectionsOf, type Section } from './sections';
 const MARGIN = 12;
 const GAP = 6;
 
-/** An editor gets a new selection along with each new drawing. */
-const forms = new WeakMap<Selection, Form>();
+/** The right-hand panel, which shows and changes the properties of the selection. */
+export class Inspector {
+  /** The key is the selection because an editor gets a new one along with each new drawing. */
+  private readonly forms = new WeakMap<Selection, Form>();
 
-function formOf(editor: Editor): Form {
-  if (!forms.has(editor.selection)) forms.set(editor.selection, new Form(editor));
-  return forms.get(editor.selection)!;
+  /** Returns the panel, which fills `box`. */
+  layer(box: Box, editor: Editor): UiLayer {
+    const form = this.formOf(editor);
+    form.update();
+    return panelLayer(box, form);
+  }
+
+  /** Returns the list or colour picker that is open, if any. */
+  popupLayers(screen: Box, editor: Editor): UiLayer[] {
+    const { popup } = this.formOf(editor);
+    return popup ? [popup.layer(screen)] : [];
+  }
+
+  private formOf(editor: Editor): Form {
+    return getOrCreate(this.forms, editor.selection, () => new Form(editor));
+  }
 }
 
-/** The right-hand panel, which fills `box`. */
-export function inspectorPanel(box: Box, editor: Editor): UiLayer {
-  const form = formOf(editor);
-  form.update();
+function panelLayer(box: Box, form: Form): UiLayer {
   const width = widthOf(box);
   const height = heightOf(box);
   const sections = sectionsOf(form).flatMap((section) => sectionView(form, section, width) ?? []);
   const fullHeight = sections.reduce((sum, section) => sum + section.height!, 0);
   const range = Math.max(0, fullHeight - height);
-  const scroll = (form.scroll = clamp(form.scroll, 0, range));
+  form.scroll = clamp(form.scroll, 0, range);
+  const { scroll } = form;
   const share = height / fullHeight;
   const thumb = boxAt(box.right - 7, box.top + scroll * share + 2, 4, height * share - 4);
-  const scrollMark: View = { draw: (list) => list.box(thumb, { fill: colors.disabled, radius: 2 }) };
+  const scrollThumb: View = { draw: (list) => list.box(thumb, { fill: colors.disabled, radius: 2 }) };
   return {
     id: 'inspector',
     place: () => ({ x: box.left, y: box.top }),
     view: {
       width,
       height,
+      // Negative padding moves the sections up by as much as the panel has scrolled.
       padding: [-Math.round(scroll), 0],
-      children: [...sections, range > 0 && scrollMark],
+      children: [...sections, range > 0 && scrollThumb],
       control: {
         id: 'panel',
         role: 'region',
         name: 'Inspector',
-        wheel: (pixels) => (form.scroll += pixels),
+        wheel(pixels) {
+          form.scroll += pixels;
+        },
         reveal({ top, bottom }) {
           form.scroll = clamp(scroll, scroll + bottom + MARGIN - box.bottom, scroll + top - 3 * MARGIN - box.top);
         },
@@ -59,15 +76,9 @@ export function inspectorPanel(box: Box, editor: Editor): UiLayer {
   };
 }
 
-/** As a key for `Ui.focus`. */
+/** Returns the key of the first field, for `Ui.focus`. */
 export function firstInspectorField({ selection }: Editor): string {
   return `inspector/${selection.size > 0 ? 'X' : 'Page width'}`;
-}
-
-/** The open list or colour picker. */
-export function inspectorPopups(screen: Box, editor: Editor): UiLayer[] {
-  const { popup } = formOf(editor);
-  return popup ? [popup.layer(screen)] : [];
 }
 
 function sectionView(form: Form, { title, note, rows }: Section, width: number): View | undefined {
@@ -76,7 +87,7 @@ function sectionView(form: Form, { title, note, rows }: Section, width: number):
     .filter((cells) => cells.some(Boolean))
     .flatMap((cells) => [
       cells.length === 1 ? cells[0] : row(GAP, ...cells.map((cell) => ({ ...cell, width: half, height: CELL_HEIGHT }))),
-      !form.popup && cells.some(isRefused) && complaint(form.complaint?.message ?? ''),
+      !form.popup && cells.some(hasInvalidField) && complaint(form.complaint?.message ?? ''),
     ]);
   if (views.length === 0) return undefined;
   const heading = row(
@@ -94,6 +105,7 @@ function sectionView(form: Form, { title, note, rows }: Section, width: number):
   return { ...view, width, height: sizeOf(view, width).height };
 }
 
-function isRefused(view: View | false | undefined): boolean {
-  return !!view && (view.control?.aria?.invalid === true || !!view.children?.some(isRefused));
+function hasInvalidField(view: Child): boolean {
+  if (!view) return false;
+  return view.control?.aria?.invalid === true || !!view.children?.some(hasInvalidField);
 }

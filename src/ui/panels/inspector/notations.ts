@@ -8,31 +8,32 @@ import { familiesOf } from '../../../model/text/fonts';
 import { formatNumber } from '../../core/text';
 
 export interface Notation<T> {
-  show(value: T): string;
-  /** Throws a message for the user. */
-  read(text: string): T;
-  /** The text that the up and down arrows make of `text`. */
-  step?(text: string, by: number): string;
+  readonly show: (value: T) => string;
+  /** Throws an `InputError` if the text is not a value. */
+  readonly read: (text: string) => T;
+  /** Returns the text that the up and down arrows make of `text`. */
+  readonly step?: (text: string, by: number) => string;
 }
 
+/** Turns a name such as `dashDot` into a label such as "Dash dot". */
 export function capitalized(word: string): string {
   return word[0].toUpperCase() + word.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
 /** `size` is the value that a shown 1 stands for. */
-function numeric(size: number, measure: Quantity, suffix = '', digits = 2): Notation<number> {
+function numeric(size: number, quantity: Quantity, suffix = '', digits = 2): Notation<number> {
   const show = (value: number): string => formatNumber(roundCoordinate(value / size), digits) + suffix;
-  const read = (text: string): number => parseNumbers(text, 1, measure)[0] / (measure === '%' ? 100 : 1);
+  const read = (text: string): number => parseNumbers(text, 1, quantity)[0] / (quantity === '%' ? 100 : 1);
   return { show, read, step: (text, by) => show(read(text) + by * size) };
 }
 
 export const DEGREES = numeric(1, '°', '°');
 export const PERCENT = numeric(0.01, '%', '%');
 
-/** With `named`, the unit is written too. */
-export function lengthsIn(unit: Unit, named = false): Notation<number> {
+/** With `showsUnit`, the unit is written after the number. */
+export function lengthsIn(unit: Unit, showsUnit = false): Notation<number> {
   const size = PIXELS_PER_UNIT[unit];
-  const notation = numeric(size, unit, named ? ` ${unit}` : '', size > 10 ? 3 : 2);
+  const notation = numeric(size, unit, showsUnit ? ` ${unit}` : '', size > 10 ? 3 : 2);
   return { ...notation, read: (text) => roundCoordinate(notation.read(text)) };
 }
 

@@ -2,46 +2,52 @@
 import { PATTERNS } from '../../../editor/properties/fill';
 import { DASHES, LINE_CAPS, LINE_JOINS } from '../../../editor/properties/stroke';
 import { stippleOfWords } from '../../../formats/idraw/stipples';
-import { boxAt, centerOf, heightOf, widthOf } from '../../../geometry/box';
+import { boxAt, centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { UNITS } from '../../../geometry/units';
 import { ARROWHEAD_NAMES } from '../../../model/outlines/arrowheads';
+import type { DrawList } from '../../core/draw-list';
 import { colors } from '../../core/theme';
 import { named, type Option } from './choice';
 import { capitalized } from './notations';
 
 /** How large a pattern's bit, or a dash's unit, is in a sample. */
 const DOT = 2;
+/** Each of the patterns repeats after this many bits, across and down. */
+const PATTERN_PERIOD = 4;
+
+/** `rows` are strings of 0 and 1. Each run of ones is drawn as one box. */
+function drawPatternSample(list: DrawList, box: Box, rows: readonly string[]): void {
+  for (let y = 0; y < heightOf(box) / DOT; y++) {
+    const bits = rows[y % PATTERN_PERIOD].repeat(widthOf(box) / DOT / PATTERN_PERIOD);
+    for (const run of bits.matchAll(/1+/g)) {
+      const runBox = boxAt(box.left + run.index * DOT, box.top + y * DOT, run[0].length * DOT, DOT);
+      list.box(runBox, { fill: colors.text });
+    }
+  }
+}
+
+/** `lengths` are those of dashes and gaps in turn. With none, the line is solid. */
+function drawDashSample(list: DrawList, box: Box, lengths: readonly number[]): void {
+  let x = box.left;
+  for (let i = 0; x < box.right; i++) {
+    const length = Math.min(box.right - x, (lengths[i % lengths.length] ?? Infinity) * DOT);
+    if (i % 2 === 0) list.box(boxAt(x, centerOf(box).y - 1, length, DOT), { fill: colors.text });
+    x += length;
+  }
+}
 
 export const PATTERN_OPTIONS: Option[] = [
   ...named('solid'),
   ...Object.entries(PATTERNS).map(([value, word]): Option => {
-    const tile = stippleOfWords([word])!;
-    return {
-      value,
-      label: capitalized(value),
-      sample(list, box) {
-        for (let y = 0; y < heightOf(box) / DOT; y++) {
-          for (const run of tile[y % 4].repeat(widthOf(box) / DOT / 4).matchAll(/1+/g)) {
-            list.box(boxAt(box.left + run.index * DOT, box.top + y * DOT, run[0].length * DOT, DOT), {
-              fill: colors.text,
-            });
-          }
-        }
-      },
-    };
+    const rows = stippleOfWords([word])!;
+    return { value, label: capitalized(value), sample: (list, box) => drawPatternSample(list, box, rows) };
   }),
 ];
 
-export const DASH_OPTIONS = Object.entries(DASHES).map(([value, lengths]: [string, readonly number[]]): Option => ({
+export const DASH_OPTIONS = Object.entries(DASHES).map(([value, lengths]): Option => ({
   value,
   label: capitalized(value),
-  sample(list, box) {
-    for (let i = 0, x = box.left; x < box.right; i++) {
-      const length = Math.min(box.right - x, (lengths[i % lengths.length] ?? Infinity) * DOT);
-      if (i % 2 === 0) list.box(boxAt(x, centerOf(box).y - 1, length, DOT), { fill: colors.text });
-      x += length;
-    }
-  },
+  sample: (list, box) => drawDashSample(list, box, lengths),
 }));
 
 export const WIDTH_OPTIONS = [0, 1, 2, 3, 4, 6, 8].map((value): Option => ({

@@ -18,7 +18,7 @@ type Cell = View | undefined;
 
 export interface Section {
   readonly title: string;
-  /** Stands at the right of the title. */
+  /** The note stands at the right of the title. */
   readonly note?: string;
   /** A row of one cell is as wide as the panel. A row with nothing in it is left out, and so is such a section. */
   readonly rows: readonly (readonly [Cell] | readonly [Cell, Cell])[];
@@ -29,9 +29,8 @@ export function sectionsOf(form: Form): Section[] {
     const forNew = [fillSection, strokeSection, textSection].map((make) => ({ ...make(form), note: 'for new shapes' }));
     return [pageSection(form), ...forNew];
   }
-  return [alignSection, transformSection, textSection, fillSection, strokeSection, wholeSection].map((make) =>
-    make(form),
-  );
+  const sections = [alignSection, transformSection, textSection, fillSection, strokeSection, appearanceSection];
+  return sections.map((make) => make(form));
 }
 
 function lengthField(form: Form, property: Property<number>, name: string, caption: string): Cell {
@@ -71,7 +70,7 @@ function transformSection(form: Form): Section {
   };
 }
 
-/** Type is measured in pixels or points, whatever the page is measured in. */
+/** Font sizes are in pixels if the page is, and otherwise in points. */
 function textSection(form: Form): Section {
   const after = suggestions(form, fontFamily, 'Fonts', options.FAMILY_OPTIONS);
   const family = field(form, fontFamily, FAMILIES, { name: 'Font', after });
@@ -125,6 +124,6 @@ function strokeSection(form: Form): Section {
   };
 }
 
-function wholeSection(form: Form): Section {
+function appearanceSection(form: Form): Section {
   return { title: 'Appearance', rows: [[opacityField(form, wholeOpacity, 'Opacity'), undefined]] };
 }

@@ -19,8 +19,8 @@ import {
 } from 'lucide';
 import { flagVerb, type Flag } from '../../../commands/structure/layers';
 import type { PointerInput } from '../../../editor/input';
-import type { Box } from '../../../geometry/box';
 import type { Point } from '../../../geometry/point';
+import { clamp } from '../../../geometry/rounding';
 import { HIDDEN, LOCKED } from '../../../model/ecs/columns';
 import type { KindName } from '../../../model/kinds';
 import { colors, fonts, sizes } from '../../core/theme';
@@ -43,7 +43,7 @@ const ICONS: Partial<Record<KindName, IconNode>> = {
   image: Image,
 };
 const ICON_WIDTH = 26;
-const SWITCH_WIDTH = 22;
+const TOGGLE_WIDTH = 22;
 
 export const RENAME_FIELD = 'Layer name';
 
@@ -59,12 +59,14 @@ export interface RowContext {
   focus(id?: string): void;
 }
 
-/** Deep levels step in by less, so that names keep some room. */
+/** The first few levels are indented in full, the next few by less and the rest no further, so that names keep room. */
 export function indentOf(level: number): number {
-  return 6 + Math.min(level - 1, 3) * 16 + Math.min(Math.max(0, level - 4), 6) * 6;
+  const fullSteps = Math.min(level - 1, 3);
+  const smallSteps = clamp(level - 4, 0, 6);
+  return 6 + fullSteps * 16 + smallSteps * 6;
 }
 
-/** With both parts, the id changes when a shape moves to another line, which keeps the mirror in order. */
+/** The id changes when a shape moves to another line, which keeps the accessibility tree's elements in order. */
 export function rowId({ outline }: LayerTree, line: number): string {
   return `row-${line}-${outline.idAt(line)}.`;
 }
@@ -84,34 +86,29 @@ export function layerRow(context: RowContext, line: number): Child {
   const expanded = outline.isOpen(shape);
   const selected = selection.has(shape);
   const hovered = context.hover.startsWith(id);
-  const fill = selected ? colors.accentSoft : hovered ? colors.hover : undefined;
   const color = drawing.tree.inherits(row, HIDDEN) ? colors.muted : colors.text;
 
-  const icon = glyph(
-    expanded === undefined ? (ICONS[drawing.kindAt(row)] ?? PenTool) : expanded ? ChevronDown : ChevronRight,
-    ICON_WIDTH,
-    {
-      id: `${id}icon`,
-      activate: () => (expanded === undefined ? tree.choose(line) : outline.setOpen(shape, !expanded)),
-      // A finger anywhere else on the row scrolls.
-      grab: () => context.drag(line),
-    },
-  );
-  const toggle = (flag: Flag, off: IconNode, on: IconNode, always = false): Child => {
-    const isOn = !!(flags & flag);
-    const control = {
+  const icon = rowIcon(iconOf(drawing.kindAt(row), expanded), ICON_WIDTH, {
+    id: `${id}icon`,
+    activate: () => (expanded === undefined ? tree.choose(line) : outline.setOpen(shape, !expanded)),
+    // A finger anywhere else on the row scrolls.
+    grab: () => context.drag(line),
+  });
+  const toggle = (flag: Flag, off: IconNode, on: IconNode, always = false): View | undefined => {
+    const isOn = (flags & flag) !== 0;
+    const isShown = isOn || always || hovered || (selected && line === tree.cursor);
+    if (!isShown) return undefined;
+    return rowIcon(isOn ? on : off, TOGGLE_WIDTH, {
       id: `${id}${flag}`,
       role: 'button',
       name: `${flagVerb(flag, !isOn)} ${name}`,
       activate: () => tree.toggle(shape, flag),
-    };
-    return (
-      (isOn || always || hovered || (selected && line === tree.cursor)) && glyph(isOn ? on : off, SWITCH_WIDTH, control)
-    );
+    });
   };
+  const isTopGroup = standing.level === 1 && expanded !== undefined;
   const lock = toggle(LOCKED, LockOpen, Lock);
-  const eye =
-    toggle(HIDDEN, Eye, EyeOff, standing.level === 1 && expanded !== undefined) || (lock && { width: SWITCH_WIDTH });
+  // Where only the lock shows, a blank in place of the eye keeps the lock in its column.
+  const eye = toggle(HIDDEN, Eye, EyeOff, isTopGroup) ?? (lock && { width: TOGGLE_WIDTH });
   const text: View = {
     grow: true,
     height: sizes.listRow,
@@ -122,7 +119,9 @@ export function layerRow(context: RowContext, line: number): Child {
     row: true,
     height: sizes.listRow,
     children: [{ width: indentOf(standing.level) }, icon, ...body, { width: 10 }],
-    draw: (list, box) => fill && list.box(box, { fill }),
+    draw(list, box) {
+      if (selected || hovered) list.box(box, { fill: selected ? colors.accentSoft : colors.hover });
+    },
     control: {
       id,
       role: 'treeitem',
@@ -145,14 +144,26 @@ export function layerRow(context: RowContext, line: number): Child {
   };
 }
 
-function describe(flags: number): string | undefined {
-  return [flags & HIDDEN && 'hidden', flags & LOCKED && 'locked'].filter(Boolean).join(', ') || undefined;
+/** A group that can be opened shows a chevron in place of the icon of its kind. */
+function iconOf(kind: KindName, expanded: boolean | undefined): IconNode {
+  if (expanded === undefined) return ICONS[kind] ?? PenTool;
+  return expanded ? ChevronDown : ChevronRight;
 }
 
-function glyph(icon: IconNode, width: number, control: Control): View {
-  const draw: View['draw'] = (list, box: Box, { hovered }) =>
-    list.icon(icon, box, hovered ? colors.text : colors.muted, 14);
-  return { width, height: sizes.listRow, control, draw };
+function describe(flags: number): string | undefined {
+  const words: string[] = [];
+  if (flags & HIDDEN) words.push('hidden');
+  if (flags & LOCKED) words.push('locked');
+  return words.length > 0 ? words.join(', ') : undefined;
+}
+
+function rowIcon(icon: IconNode, width: number, control: Control): View {
+  return {
+    width,
+    height: sizes.listRow,
+    control,
+    draw: (list, box, { hovered }) => list.icon(icon, box, hovered ? colors.text : colors.muted, 14),
+  };
 }
 
 function renameField(context: RowContext): View {

@@ -9,23 +9,24 @@ import { NONE } from '../../../model/ecs/world';
 import type { ShapeId } from '../../../model/shape';
 import { perform } from '../../core/perform';
 import { TextModel } from '../../core/text-model';
-import { Scroll } from '../../widgets/scroll-bar';
+import { listStep, Scroll } from '../../widgets/scroll-bar';
 import { nameOf } from './names';
 import { LayerList, type Landing } from './outline';
 
-const PLAIN: Modifiers = { shift: false, mod: false, alt: false };
+const NO_MODIFIERS: Modifiers = { shift: false, mod: false, alt: false };
 
 /** What the layers panel remembers about one editor's drawing, and all that the user can do in it. */
 export class LayerTree {
   readonly outline: LayerList;
   readonly scroll = new Scroll(1, () => this.outline.length);
-  /** While the search field shows. */
+  /** The search field's text, while that field shows. */
   search?: TextModel;
   renaming?: { readonly id: ShapeId; readonly text: TextModel };
   /** The line that keys act on, and the shape that was on it. */
   private current: { line: number; id?: ShapeId } = { line: 0 };
   /** Where a range that Shift selects begins. */
   private anchor?: ShapeId;
+  /** The selection that the cursor has already been moved to. */
   private followed?: readonly ShapeId[];
 
   constructor(readonly editor: Editor) {
@@ -50,13 +51,16 @@ export class LayerTree {
     const ids = editor.selection.ids();
     const newest = ids === this.followed ? undefined : ids.at(-1);
     this.followed = ids;
-    if (newest) outline.openAround((this.anchor = newest));
-    this.point(newest ?? this.current.id);
+    if (newest) {
+      this.anchor = newest;
+      outline.openAround(newest);
+    }
+    this.keepCursorOn(newest ?? this.current.id);
     if (newest && !scroll.shows(this.cursor)) scroll.to(this.cursor - Math.floor(scroll.shown / 2));
   }
 
-  /** A click on a line: Shift selects a range, and Ctrl adds or removes one shape. */
-  choose(line: number, { shift, mod }: Modifiers = PLAIN): void {
+  /** Selects as a click on a line does: Shift selects a range, and Ctrl adds or removes one shape. */
+  choose(line: number, { shift, mod }: Modifiers = NO_MODIFIERS): void {
     const { outline } = this;
     const { selection, drawing } = this.editor;
     const id = outline.idAt(line);
@@ -72,7 +76,8 @@ export class LayerTree {
 
   toggle(id: ShapeId, flag: Flag): void {
     const { drawing } = this.editor;
-    this.perform(setFlag(flag, !(drawing.columns.flags[drawing.rowOf(id)] & flag), [id]));
+    const isOn = (drawing.columns.flags[drawing.rowOf(id)] & flag) !== 0;
+    this.perform(setFlag(flag, !isOn, [id]));
   }
 
   startRenaming(id: ShapeId): void {
@@ -99,7 +104,7 @@ export class LayerTree {
     this.followed = undefined;
   }
 
-  /** The keys of an ARIA tree. With Alt, the arrows move the selection about in it. */
+  /** Handles the keys of an ARIA tree. With Alt, the arrows move the selected shapes within the tree. */
   takeKey(input: KeyInput): boolean {
     const { key, shift, mod, alt } = input;
     const { outline, cursor, scroll } = this;
@@ -109,15 +114,8 @@ export class LayerTree {
     }
     const id = outline.idAt(cursor);
     if (!id || !outline.drawing.has(id)) return false;
-    if (alt) return !shift && this.shove(id, key);
-    const step = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: scroll.shown,
-      PageUp: -scroll.shown,
-      Home: -Infinity,
-      End: Infinity,
-    }[key];
+    if (alt) return !shift && this.moveByKey(id, key);
+    const step = listStep(key, scroll.shown);
     const go = (line: number): void => (mod ? this.moveCursor(line) : this.choose(line, input));
     const isOpen = outline.isOpen(id);
     const group = outline.groupOf(id);
@@ -149,7 +147,7 @@ export class LayerTree {
   }
 
   /** Up and down pass a sibling, right goes into the group above, and left leaves the group. */
-  private shove(id: ShapeId, key: string): boolean {
+  private moveByKey(id: ShapeId, key: string): boolean {
     const { drawing, selection } = this.editor;
     const { next, previous } = drawing.columns;
     if (!key.startsWith('Arrow')) return false;
@@ -159,12 +157,13 @@ export class LayerTree {
       while (row !== NONE && selection.has(drawing.idOf(row))) row = links[row];
       return row === NONE ? undefined : drawing.idOf(row);
     };
-    const land = (target: ShapeId | undefined, landing: Landing): void =>
-      target && this.moveSelection(this.outline.placeAt(target, landing));
+    const moveTo = (target: ShapeId | undefined, landing: Landing): void => {
+      if (target) this.moveSelection(this.outline.placeAt(target, landing));
+    };
     const above = neighbor(next);
-    if (key === 'ArrowUp') land(above, 'above');
-    if (key === 'ArrowDown') land(neighbor(previous), 'below');
-    if (key === 'ArrowLeft') land(this.outline.groupOf(id), 'below');
+    if (key === 'ArrowUp') moveTo(above, 'above');
+    if (key === 'ArrowDown') moveTo(neighbor(previous), 'below');
+    if (key === 'ArrowLeft') moveTo(this.outline.groupOf(id), 'below');
     if (key === 'ArrowRight' && above && drawing.isGroup(drawing.rowOf(above))) this.moveSelection({ parent: above });
     return true;
   }
@@ -175,7 +174,7 @@ export class LayerTree {
   }
 
   /** Keeps the cursor on that shape, or if it has no line, where the cursor was. */
-  private point(id: ShapeId | undefined): void {
+  private keepCursorOn(id: ShapeId | undefined): void {
     const { outline, cursor } = this;
     outline.refresh();
     const found = id ? outline.lineOf(id, cursor) : -1;

@@ -1,4 +1,5 @@
 import { Search, X } from 'lucide';
+import { getOrCreate } from '../../../base/maps';
 import type { Editor } from '../../../editor/editor';
 import type { KeyInput } from '../../../editor/input';
 import { boxAt, heightOf, widthOf, type Box } from '../../../geometry/box';
@@ -36,7 +37,8 @@ export class LayersPanel {
 
   search(editor: Editor): void {
     const tree = this.treeOf(editor);
-    (tree.search ??= new TextModel()).selectAll();
+    tree.search ??= new TextModel();
+    tree.search.selectAll();
     this.nextFocus = SEARCH_FIELD;
   }
 
@@ -55,11 +57,13 @@ export class LayersPanel {
     const area = boxAt(box.left, box.top + HEADING, widthOf(box), scroll.shown * sizes.listRow);
     const context: RowContext = {
       tree,
-      hover: (!this.ui.touching && this.ui.hover?.replace(`${ID}/`, '')) || '',
+      hover: this.hoveredId(),
       last: this.last,
       drag: (line) => (outline.query ? undefined : new RowDrag(tree, line, area)),
       menu: this.openMenu,
-      focus: (id) => (this.nextFocus = id),
+      focus: (id) => {
+        this.nextFocus = id;
+      },
     };
     const rows = scrollingRows(scroll, outline.length, tree.cursor, (line) => layerRow(context, line), {
       id: 'tree',
@@ -78,6 +82,11 @@ export class LayersPanel {
       },
     };
     return { ...panelSection(ID, box, this.header(tree), rows, marks), holdsFocus };
+  }
+
+  private hoveredId(): string {
+    const { touching, hover } = this.ui;
+    return touching || !hover ? '' : hover.replace(`${ID}/`, '');
   }
 
   private header(tree: LayerTree): View {
@@ -109,9 +118,7 @@ export class LayersPanel {
   }
 
   private treeOf(editor: Editor): LayerTree {
-    const trees = this.trees.get(editor.target) ?? new WeakMap<Editor, LayerTree>();
-    const tree = trees.get(editor) ?? new LayerTree(editor);
-    this.trees.set(editor.target, trees.set(editor, tree));
-    return tree;
+    const byEditor = getOrCreate(this.trees, editor.target, () => new WeakMap<Editor, LayerTree>());
+    return getOrCreate(byEditor, editor, () => new LayerTree(editor));
   }
 }

@@ -21,6 +21,7 @@ export class LayerList {
   private places = new Uint32Array(0);
   private readonly memberCounts = new Map<Row, number>();
   private readonly opened = new Set<ShapeId>();
+  /** The version of the drawing, and the query, that the lines were made for. */
   private listed?: string;
 
   constructor(
@@ -45,7 +46,7 @@ export class LayerList {
     return line >= 0 && line < this.length ? (this.ids[line] as ShapeId) : undefined;
   }
 
-  /** -1 for a shape that has no line. `near` is where to look first. */
+  /** Returns a shape's line, or -1 if it has none. `near` is where to look first. */
   lineOf(id: ShapeId, near = 0): number {
     return this.idAt(near) === id ? near : this.ids.subarray(0, this.length).indexOf(id);
   }
@@ -56,7 +57,7 @@ export class LayerList {
     return from > to ? ids.reverse() : ids;
   }
 
-  /** How a line stands in the tree. All three count from 1. */
+  /** Returns the ARIA attributes that say where a line is in the tree. All three count from 1. */
   standing(line: number): { level: number; posinset: number; setsize: number } {
     if (this.query) return { level: 1, posinset: line + 1, setsize: this.length };
     const { tree, columns } = this.drawing;
@@ -65,7 +66,7 @@ export class LayerList {
     return { level, posinset: this.places[line], setsize: this.memberCounts.get(columns.parent[row]) ?? 1 };
   }
 
-  /** Nothing, for a shape that cannot be opened. */
+  /** Returns `undefined` for a shape that cannot be opened. */
   isOpen(id: ShapeId): boolean | undefined {
     const row = this.drawing.rowOf(id);
     return this.query || this.drawing.columns.firstChild[row] === NONE ? undefined : this.opened.has(id);
@@ -82,11 +83,12 @@ export class LayerList {
   groupOf(id: ShapeId): ShapeId | undefined {
     const { drawing } = this;
     const parent = drawing.columns.parent[drawing.rowOf(id)];
-    return parent === NONE || drawing.idOf(parent) === this.root || drawing.columns.parent[parent] === NONE
-      ? undefined
-      : drawing.idOf(parent);
+    if (parent === NONE || drawing.columns.parent[parent] === NONE) return undefined;
+    const group = drawing.idOf(parent);
+    return group === this.root ? undefined : group;
   }
 
+  /** Opens all the groups that hold a shape. */
   openAround(id: ShapeId): void {
     for (let group = this.groupOf(id); group; group = this.groupOf(group)) this.setOpen(group, true);
   }
@@ -108,8 +110,10 @@ export class LayerList {
     let place = 0;
     for (let row = lastChild[group]; row !== NONE; row = previous[row]) {
       if (!matches || matches(row)) {
+        place++;
         ids[this.length] = id[row];
-        places[this.length++] = ++place;
+        places[this.length] = place;
+        this.length++;
       }
       if (lastChild[row] !== NONE && (matches || this.opened.has(id[row] as ShapeId))) this.list(row, matches);
     }

@@ -2,6 +2,7 @@ import type { TreePlace } from '../../../commands/structure/layers';
 import type { PointerInput } from '../../../editor/input';
 import { boxAt, containsPoint, grow, widthOf, type Box } from '../../../geometry/box';
 import type { Point } from '../../../geometry/point';
+import type { ShapeId } from '../../../model/shape';
 import type { DrawList } from '../../core/draw-list';
 import { colors, sizes } from '../../core/theme';
 import type { Grab } from '../../core/view';
@@ -9,14 +10,15 @@ import { indentOf } from './layer-row';
 import type { LayerTree } from './layer-tree';
 import type { Landing } from './outline';
 
-/** Lines a frame, for each pixel that the pointer is beyond the list. */
+/** The list scrolls by this many lines a frame, and by `SCROLL_SPEED` more for each pixel that the pointer is beyond it. */
+const MIN_SCROLL_SPEED = 0.1;
 const SCROLL_SPEED = 0.02;
-/** A drop this far to the side of the list does nothing. */
-const REACH = 60;
+/** A drop further than this to the side of the list does nothing. */
+const DROP_MARGIN = 60;
 
 interface Target {
   readonly place: TreePlace;
-  /** What shows it: a frame around a group, or a bar between two lines. */
+  /** The box that marks the place: a frame around a group, or a bar between two lines. */
   readonly mark: Box;
 }
 
@@ -50,8 +52,10 @@ export class RowDrag implements Grab {
   scroll(): void {
     const { at, area, tree } = this;
     const beyond = at ? Math.min(0, at.y - area.top) + Math.max(0, at.y - area.bottom) : 0;
-    if (beyond < 0 ? tree.scroll.first === 0 : beyond === 0 || tree.scroll.first === tree.scroll.range) return;
-    tree.scroll.by(beyond * SCROLL_SPEED + Math.sign(beyond) * 0.1);
+    if (beyond === 0) return;
+    const limit = beyond < 0 ? 0 : tree.scroll.range;
+    if (tree.scroll.first === limit) return;
+    tree.scroll.by(beyond * SCROLL_SPEED + Math.sign(beyond) * MIN_SCROLL_SPEED);
     tree.editor.window?.requestFrame();
   }
 
@@ -63,7 +67,7 @@ export class RowDrag implements Grab {
   private get target(): Target | undefined {
     const { at, area, tree } = this;
     const { outline, scroll } = tree;
-    if (!at || !containsPoint(grow(area, REACH, Infinity), at)) return undefined;
+    if (!at || !containsPoint(grow(area, DROP_MARGIN, Infinity), at)) return undefined;
     const position = scroll.first + Math.min(Math.max(0, (at.y - area.top) / sizes.listRow), scroll.shown - 0.01);
     const line = Math.floor(position);
     const yOf = (index: number): number => area.top + (index - scroll.first) * sizes.listRow;
@@ -74,14 +78,20 @@ export class RowDrag implements Grab {
     const id = outline.idAt(line);
     if (!id || !outline.drawing.has(id)) return { place: { parent: outline.root }, mark: bar(outline.length, 1) };
 
-    const part = position - line;
-    const edge = outline.drawing.isGroup(outline.drawing.rowOf(id)) ? 0.25 : 0.5;
-    // Just under an open group's line is the front of that group.
-    const landing: Landing = part < edge ? 'above' : part < 1 - edge || outline.isOpen(id) ? 'inside' : 'below';
+    const landing = this.landingOn(id, position - line);
     const place = outline.placeAt(id, landing);
     const frame = boxAt(area.left + 2, yOf(line), widthOf(area) - 4, sizes.listRow);
     const mark =
       landing === 'inside' ? frame : bar(landing === 'above' ? line : line + 1, outline.standing(line).level);
     return tree.accepts(place) ? { place, mark } : undefined;
+  }
+
+  /** `fraction` is how far down the shape's line the pointer is. The middle half of a group's line is its inside. */
+  private landingOn(id: ShapeId, fraction: number): Landing {
+    const { outline } = this.tree;
+    const edge = outline.drawing.isGroup(outline.drawing.rowOf(id)) ? 0.25 : 0.5;
+    if (fraction < edge) return 'above';
+    // Just under an open group's line is the front of that group.
+    return fraction < 1 - edge || outline.isOpen(id) ? 'inside' : 'below';
   }
 }
