@@ -1,8 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { parseNumbers } from '../../../src/editor/lengths/parse-numbers';
 import { AcknowledgeDialog } from '../../../src/ui/dialogs/acknowledge-dialog';
 import { Chooser } from '../../../src/ui/dialogs/chooser';
 import { ConfirmDialog } from '../../../src/ui/dialogs/confirm-dialog';
+import { CatalogDialog } from '../../../src/ui/dialogs/files/catalog-dialog';
 import { PrintDialog, PrintMemory } from '../../../src/ui/dialogs/files/print-dialog';
 import { GridDialog } from '../../../src/ui/dialogs/grid-dialog';
 import { rect, SCREEN, TestEditor } from '../support/test-editor';
@@ -160,6 +161,69 @@ describe('the chooser', () => {
     const answer = chooserOf(Array.from({ length: 50 }, (_, i) => String(i))).show(t.editor);
     for (const key of ['Tab', 'G', 'b', 'k', '>', 'p', 'Enter']) t.key(key);
     expect(await answer).toBe('37');
+  });
+});
+
+describe('the catalog dialog', () => {
+  /** Opens the dialog on drawings of these names, newest first. Rename calls a drawing Attic. */
+  async function openCatalog(names) {
+    const t = new TestEditor();
+    let entries = names.map((name, i) => ({ id: `id${i}`, name, shapes: 1, updated: names.length - i }));
+    const dialog = new CatalogDialog({
+      list: async () => entries,
+      async rename({ id }) {
+        entries = entries.map((entry) => (entry.id === id ? { ...entry, name: 'Attic' } : entry));
+        return id;
+      },
+      async duplicate(entry) {
+        entries = [...entries, { ...entry, id: 'copy', name: `${entry.name} copy` }];
+        return 'copy';
+      },
+      async delete({ id }) {
+        entries = entries.filter((entry) => entry.id !== id);
+        return id;
+      },
+    });
+    const settled = () => new Promise((resolve) => setTimeout(resolve));
+    const press = (name) => {
+      t.ui.activate(t.control(name).key);
+      return settled();
+    };
+    const answer = dialog.pick(t.editor);
+    await settled();
+    return { t, dialog, press, answer, exclude: vi.spyOn(dialog, 'exclude') };
+  }
+
+  test('excludes the former name of a renamed drawing, which stays highlighted', async () => {
+    const { t, dialog, press, exclude } = await openCatalog(['Kitchen', 'Garden']);
+    await press('Rename');
+    expect(exclude.mock.calls).toEqual([['Kitchen']]);
+    expect(dialog.matches).toEqual(['Attic', 'Garden']);
+    expect(t.control('Attic').control.aria.selected).toBe(true);
+  });
+
+  test('excludes a deleted drawing, and explains the list once it is empty', async () => {
+    const { t, dialog, press, exclude } = await openCatalog(['Kitchen']);
+    await press('Delete');
+    expect(exclude.mock.calls).toEqual([['Kitchen']]);
+    expect(dialog.matches).toEqual([]);
+    expect(t.control('Drawings are kept here as soon as you edit them.')).toBeDefined();
+  });
+
+  test('gives the plain name to the drawing that is left of two with one name', async () => {
+    const { dialog, press, answer } = await openCatalog(['Plan', 'Plan']);
+    expect(dialog.matches).toEqual(['Plan', 'Plan (2)']);
+    await press('Delete');
+    expect(dialog.matches).toEqual(['Plan']);
+    await press('Open');
+    expect(Object.values(await answer)).toContainEqual(expect.objectContaining({ id: 'id1' }));
+  });
+
+  test('lists and highlights a duplicate', async () => {
+    const { t, dialog, press } = await openCatalog(['Plan']);
+    await press('Duplicate');
+    expect(dialog.matches).toEqual(['Plan', 'Plan copy']);
+    expect(t.control('Plan copy').control.aria.selected).toBe(true);
   });
 });
 

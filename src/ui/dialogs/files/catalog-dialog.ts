@@ -40,13 +40,14 @@ export class CatalogDialog extends Chooser {
   protected override interior(): Child[] {
     const { actions } = this;
     const chosen = this.drawings.get(this.chosen ?? '');
-    const operationButton = (name: string, operation: CatalogOperation): Child => {
+    const operationButton = (
+      name: string,
+      operation: CatalogOperation,
+      refresh: (id: string) => Promise<void>,
+    ): Child => {
       const activate = (): void => {
         if (!chosen) return;
-        operation(chosen).then(
-          (id) => this.reload(id),
-          (error: unknown) => this.editor?.window?.report(error),
-        );
+        operation(chosen).then(refresh, (error: unknown) => this.editor?.window?.report(error));
       };
       return button(name, activate, false, !chosen);
     };
@@ -56,9 +57,9 @@ export class CatalogDialog extends Chooser {
     };
     const buttons = this.buttons(
       'Open',
-      operationButton('Rename', actions.rename),
-      operationButton('Duplicate', actions.duplicate),
-      operationButton('Delete', actions.delete),
+      operationButton('Rename', actions.rename, (id) => this.updateRows(id)),
+      operationButton('Duplicate', actions.duplicate, (id) => this.reload(id)),
+      operationButton('Delete', actions.delete, (id) => this.updateRows(id)),
       button('Revert', revert, false, !chosen),
     );
     return [row(0, this.fieldView()), this.addScroller(this.listView()), buttons];
@@ -78,6 +79,20 @@ export class CatalogDialog extends Chooser {
     this.drawings = byLabel(await this.actions.list());
     this.clear();
     for (const label of this.drawings.keys()) this.include(label);
+    this.showChange(highlightId);
+  }
+
+  /** Takes out the labels that are no longer in the catalog and puts in the new ones. The other rows stay. */
+  private async updateRows(highlightId: string): Promise<void> {
+    const drawings = byLabel(await this.actions.list());
+    const former = this.drawings;
+    this.drawings = drawings;
+    for (const label of former.keys()) {
+      if (!drawings.has(label)) this.exclude(label);
+    }
+    for (const label of drawings.keys()) {
+      if (!former.has(label)) this.include(label);
+    }
     this.showChange(highlightId);
   }
 
