@@ -12,6 +12,7 @@ import { button, formRow, paragraph, row, SPACER } from '../widgets/basic';
 import { radioGroup } from '../widgets/radio-group';
 import { Chooser } from './chooser';
 
+const TITLE = 'Keyboard shortcuts';
 const PRESETS = [
   ['plumbdraw', 'Plumbdraw'],
   ['idraw', 'idraw'],
@@ -48,7 +49,7 @@ export class KeySheet extends Chooser {
     private readonly bindings: KeyBindings,
     screen: Box,
   ) {
-    super('Keyboard shortcuts', '', '', 'Search commands and keys', rowsFor(screen));
+    super(TITLE, '', '', 'Search commands and keys', rowsFor(screen));
     for (const { group, action } of keyList(owner.actions.all)) {
       const name = `${group} › ${action.label}`;
       this.actions.set(name.toLowerCase(), action);
@@ -158,6 +159,7 @@ export class KeySheet extends Chooser {
 
   private startRecording(action: Action, keptChords: readonly string[]): void {
     this.recording = { action, keptChords };
+    this.title = keptChords.length > 0 ? `Add another key for ${action.label}` : `Set the key for ${action.label}`;
     this.status = `Press the new key for ${action.label}, or Esc to cancel.`;
     this.focusOn('Filter');
   }
@@ -193,6 +195,7 @@ export class KeySheet extends Chooser {
 
   private endRecording(status: string): void {
     this.recording = undefined;
+    this.title = TITLE;
     this.status = status;
   }
 }

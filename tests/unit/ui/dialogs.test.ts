@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { KeyBindings } from '../../../src/editor/keys/key-bindings';
 import { parseNumbers } from '../../../src/editor/lengths/parse-numbers';
 import { AcknowledgeDialog } from '../../../src/ui/dialogs/acknowledge-dialog';
 import { Chooser } from '../../../src/ui/dialogs/chooser';
@@ -6,6 +7,7 @@ import { ConfirmDialog } from '../../../src/ui/dialogs/confirm-dialog';
 import { CatalogDialog } from '../../../src/ui/dialogs/files/catalog-dialog';
 import { PrintDialog, PrintMemory } from '../../../src/ui/dialogs/files/print-dialog';
 import { GridDialog } from '../../../src/ui/dialogs/grid-dialog';
+import { KeySheet } from '../../../src/ui/dialogs/key-sheet';
 import { rect, SCREEN, TestEditor } from '../support/test-editor';
 
 const boxOfTop = (t) => t.send().ui.layers.at(-1).root.box;
@@ -225,6 +227,24 @@ describe('the catalog dialog', () => {
     expect(dialog.matches).toEqual(['Plan', 'Plan copy']);
     expect(t.control('Plan copy').control.aria.selected).toBe(true);
   });
+});
+
+test("the key sheet's title says what the next key will do, until that key comes or is cancelled", () => {
+  const t = new TestEditor();
+  const title = () => t.send().ui.layers.at(-1).controls[0].control.name;
+  const storage = { getItem: () => null, setItem() {} };
+  new KeySheet(t.editor, new KeyBindings(t.editor.actions, () => storage), SCREEN).show(t.editor);
+  expect(title()).toBe('Keyboard shortcuts');
+  type(t, 'Filter', 'ctrl+d');
+  t.key('Enter');
+  expect(title()).toBe('Set the key for Duplicate');
+  t.key('Escape');
+  expect(title()).toBe('Keyboard shortcuts');
+  t.ui.activate(t.control('Add').key);
+  expect(title()).toBe('Add another key for Duplicate');
+  t.key('F9');
+  expect(title()).toBe('Keyboard shortcuts');
+  expect(t.editor.keyMap.chordsFor('edit.duplicate')).toEqual(['mod+d', 'f9']);
 });
 
 test('in the print dialog, no choice undoes another, and all are there the next time', async () => {
