@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname, join, sep } from 'node:path';
 import { messageOf } from '../../base/errors';
 import { POLICY } from './policy';
-import { Refusal } from './refusal';
+import { Refusal } from './http-error';
 import { SharedFile } from './shared-file';
 
 const CONTENT_TYPES: Record<string, string> = {

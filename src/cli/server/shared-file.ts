@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { limitError } from '../../base/errors';
 import { LIMITS } from '../../model/limits';
 import { openFile, replaceFile } from '../files';
-import { Refusal } from './refusal';
+import { Refusal } from './http-error';
 
 /** Matches the ETags of the first release, whose pages do not say which file they mean. */
 const TAG_WITHOUT_ID = /^"\d+-\d+-\d+"$/;

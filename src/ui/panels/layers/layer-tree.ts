@@ -11,7 +11,7 @@ import { perform } from '../../core/perform';
 import { TextModel } from '../../core/text-model';
 import { listStep, Scroll } from '../../widgets/scroll-bar';
 import { nameOf } from './names';
-import { LayerList, type Landing } from './outline';
+import { LayerList, type Landing } from './layer-list';
 
 const NO_MODIFIERS: Modifiers = { shift: false, mod: false, alt: false };
 

@@ -8,7 +8,7 @@ import { colors, sizes } from '../../core/theme';
 import type { Grab } from '../../core/view';
 import { indentOf } from './layer-row';
 import type { LayerTree } from './layer-tree';
-import type { Landing } from './outline';
+import type { Landing } from './layer-list';
 
 /** The list scrolls by this many lines a frame, and by `SCROLL_SPEED` more for each pixel that the pointer is beyond it. */
 const MIN_SCROLL_SPEED = 0.1;
