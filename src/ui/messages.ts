@@ -6,14 +6,14 @@ import { statusButton } from './bars/status-bar';
 import { colors } from './core/theme';
 import type { Child, UiLayer } from './core/view';
 import { AcknowledgeDialog } from './dialogs/acknowledge-dialog';
-import { noticeCard, progressCard, type Task } from './widgets/cards';
+import { noticeCard, progressCard, type ProgressTask } from './widgets/cards';
 
 /** Work that is over sooner than this gets no progress bar, which would only flash. */
 const PROGRESS_DELAY_MS = 120;
 
 /** Progress and notices, which the user can go on working past. */
 export class Messages {
-  private tasks: Task[] = [];
+  private tasks: ProgressTask[] = [];
   private notice?: Notice;
   /** The latest notice about each drawing, which the status bar can show again. */
   private readonly notes = new WeakMap<Doc, Notice>();
@@ -33,8 +33,8 @@ export class Messages {
     const controller = new AbortController();
     const end = (): void => controller.abort(this.lifetime.reason);
     this.lifetime.addEventListener('abort', end);
-    const task: Task = { title, done: 0, cancel: () => controller.abort() };
-    const show = (tasks: Task[]): void => {
+    const task: ProgressTask = { title, done: 0, cancel: () => controller.abort() };
+    const show = (tasks: ProgressTask[]): void => {
       this.tasks = tasks;
       this.changed();
     };

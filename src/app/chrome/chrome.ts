@@ -14,13 +14,13 @@ import { Announcer } from '../../ui/accessibility/announcer';
 import { KeyboardPointer } from '../../ui/accessibility/keyboard-pointer';
 import { statusBar } from '../../ui/bars/status-bar';
 import { storageStatus, storageWarning, type Storing } from '../../ui/bars/storage-status';
-import { hasTooltip, toolbar, TOOLBAR_FOOT, ToolbarMemory, tooltip } from '../../ui/bars/toolbar';
+import { hasTooltip, toolbar, TOOLBAR_INSET, ToolbarMemory, tooltip } from '../../ui/bars/toolbar';
 import { titleOf, topBar } from '../../ui/bars/top-bar';
 import { Panes } from '../../ui/core/panes';
 import { PointerUi } from '../../ui/core/pointer-ui';
-import { forgetTextWidths } from '../../ui/core/text';
+import { clearTextWidths } from '../../ui/core/text';
 import { colors, sizes } from '../../ui/core/theme';
-import { FOREIGN_TO_FIELDS } from '../../ui/core/ui';
+import { NON_EDITING_CHORD } from '../../ui/core/ui';
 import type { Grab, UiLayer } from '../../ui/core/view';
 import { BasicDialog, scrim } from '../../ui/dialogs/basic-dialog';
 import { Messages } from '../../ui/messages';
@@ -95,7 +95,7 @@ export class Chrome {
       const left = Math.round(i * pitch);
       const right = Math.round((i + 1) * pitch) - sizes.divider;
       viewer.viewport = boxAt(area.left + left, area.top, Math.max(1, right - left), Math.max(1, heightOf(area)));
-      viewer.hiddenFoot = TOOLBAR_FOOT - sizes.margin;
+      viewer.hiddenFoot = TOOLBAR_INSET - sizes.margin;
     });
   }
 
@@ -140,8 +140,8 @@ export class Chrome {
 
   /** Call when a font has loaded, or the canvases have lost their pixels. */
   repaint(): void {
-    forgetTextWidths();
-    this.panes.forget();
+    clearTextWidths();
+    this.panes.invalidate();
     this.requestFrame();
   }
 
@@ -159,14 +159,14 @@ export class Chrome {
   private translateWhileTyping(input: ShortcutInput): Input[] {
     const { typing, keyMap, actions } = this.workspace.focused;
     const action = actions.find(keyMap.commandFor(input.chord) ?? '');
-    if (action?.worksWhileTyping && FOREIGN_TO_FIELDS.test(input.chord)) {
+    if (action?.worksWhileTyping && NON_EDITING_CHORD.test(input.chord)) {
       this.read();
       this.ui.leaveField();
       // The interruption gets a frame of its own, in which the field's popup closes.
       return [{ type: 'interrupt' }, input];
     }
     if (!typing) return [input];
-    input.claimed = FOREIGN_TO_FIELDS.test(input.chord);
+    input.claimed = NON_EDITING_CHORD.test(input.chord);
     return [];
   }
 
@@ -205,7 +205,7 @@ export class Chrome {
         ...storageStatus(editor, storing, widthOf(screen) > WIDE),
       ]),
       ...storageWarning(area, editor, storing),
-      ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_FOOT }),
+      ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_INSET }),
       ...cached('top', () => [topBar(screen, menus, this.workspace, this.layout)]),
       ...this.guides.readOut(editor, screen),
       ...menus.layers(screen),

@@ -4,7 +4,7 @@ import type { Workspace } from '../../editor/workspace';
 import { centerOf, EMPTY_BOX, intersection, isEmpty, transformBox } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { viewerAt } from '../../systems/input';
-import { keyOf, type Ui } from '../../ui/core/ui';
+import { controlKey, type Ui } from '../../ui/core/ui';
 import type { MenuItem, Menus } from '../../ui/widgets/menus';
 import { menuItem, menuTree } from './menu-tree';
 
@@ -47,7 +47,7 @@ export class ContextMenu {
     const { activeViewer: viewer, selection, selectionBox, gesture } = this.workspace.focused;
     if (gesture) return;
     const focused = ui.find(ui.focus);
-    const current = focused?.control.current && ui.find(keyOf(focused.layer, focused.control.current));
+    const current = focused?.control.current && ui.find(controlKey(focused.layer, focused.control.current));
     const selected =
       selection.size > 0 ? intersection(transformBox(viewer.matrix, selectionBox), viewer.viewport) : EMPTY_BOX;
     const box = (current || focused)?.box ?? (isEmpty(selected) ? viewer.viewport : selected);

@@ -1,5 +1,5 @@
 /** A request that the server turns down, with the HTTP status to answer. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,

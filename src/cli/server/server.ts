@@ -3,8 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { messageOf } from '../../base/errors';
+import { HttpError } from './http-error';
 import { POLICY } from './policy';
-import { Refusal } from './http-error';
 import { SharedFile } from './shared-file';
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -34,7 +34,7 @@ export function createEditorServer(appFolder: string, filePath?: string): Server
     response.setHeaders(COMMON_HEADERS);
     answer(request, response, appFolder, file).catch((error: unknown) => {
       if (response.headersSent) return response.destroy();
-      response.writeHead(error instanceof Refusal ? error.status : 500, {
+      response.writeHead(error instanceof HttpError ? error.status : 500, {
         'Content-Type': 'text/plain; charset=utf-8',
       });
       response.end(messageOf(error));
@@ -55,7 +55,7 @@ async function answer(
   // A page outlives the command that served it, and the next one on this port may have another file.
   if (id && id !== file?.id) {
     const served = file ? `another file, ${file.name}` : 'no file';
-    throw new Refusal(409, `The plumbdraw command at this address now serves ${served}. Nothing was written.`);
+    throw new HttpError(409, `The plumbdraw command at this address now serves ${served}. Nothing was written.`);
   }
   if (file && (id || path === '/file')) {
     if (reads) return file.send(response);
@@ -64,11 +64,11 @@ async function answer(
       return;
     }
     if (request.method === 'PUT') {
-      if (request.headers.origin !== origin) throw new Refusal(403, 'Only the editor may write the file.');
+      if (request.headers.origin !== origin) throw new HttpError(403, 'Only the editor may write the file.');
       return file.receive(request, response, id);
     }
   }
-  if (!reads) throw new Refusal(405, `${request.method} is not allowed here.`);
+  if (!reads) throw new HttpError(405, `${request.method} is not allowed here.`);
 
   await sendAppFile(response, appFolder, path === '/' ? '/index.html' : path, file);
 }
@@ -94,7 +94,7 @@ async function sendAppFile(
 function ownOrigin({ headers, socket }: IncomingMessage): string {
   const addresses = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`));
   const own = addresses.find(({ host }) => host === headers.host);
-  if (!own) throw new Refusal(403, `Plumbdraw answers only at ${addresses[0].href}.`);
+  if (!own) throw new HttpError(403, `Plumbdraw answers only at ${addresses[0].href}.`);
   return own.origin;
 }
 
@@ -102,7 +102,7 @@ function pathOf(request: IncomingMessage, origin: string): string {
   try {
     return decodeURIComponent(new URL(origin + request.url).pathname);
   } catch {
-    throw new Refusal(400, 'The address is malformed.');
+    throw new HttpError(400, 'The address is malformed.');
   }
 }
 
@@ -110,6 +110,6 @@ function pathOf(request: IncomingMessage, origin: string): string {
 async function readWithin(folder: string, name: string): Promise<Buffer> {
   const path = join(folder, name);
   const body = path.startsWith(join(folder, sep)) ? await readFile(path).catch(() => undefined) : undefined;
-  if (!body) throw new Refusal(404, 'There is nothing at this address.');
+  if (!body) throw new HttpError(404, 'There is nothing at this address.');
   return body;
 }

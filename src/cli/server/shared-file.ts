@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { limitError } from '../../base/errors';
 import { LIMITS } from '../../model/limits';
 import { openFile, replaceFile } from '../files';
-import { Refusal } from './http-error';
+import { HttpError } from './http-error';
 
 /** Matches the ETags of the first release, whose pages do not say which file they mean. */
 const TAG_WITHOUT_ID = /^"\d+-\d+-\d+"$/;
@@ -28,7 +28,7 @@ export class SharedFile {
   async send(response: ServerResponse): Promise<void> {
     // The tag is taken first: should the file change meanwhile, the next save is refused rather than let through.
     const tag = this.tag();
-    if (!tag) throw new Refusal(404, `${this.name} is no longer there.`);
+    if (!tag) throw new HttpError(404, `${this.name} is no longer there.`);
     // This throws the reason why the file cannot be read, while a status can still be sent.
     await openFile(this.path);
     // No length is promised, since another program may be writing the file.
@@ -47,11 +47,11 @@ export class SharedFile {
     const save = this.lastSave.then(async () => {
       const expected = request.headers['if-match'];
       if (TAG_WITHOUT_ID.test(expected ?? '')) {
-        throw new Refusal(409, 'This page is out of date. Reload it, then save.');
+        throw new HttpError(409, 'This page is out of date. Reload it, then save.');
       }
       const isUnchanged = (): boolean => id === this.id && (expected === undefined || expected === this.tag());
       const saved = await replaceFile(this.path, withinLimit(request), isUnchanged);
-      if (!saved) throw new Refusal(412, `${this.name} has changed on disk.`);
+      if (!saved) throw new HttpError(412, `${this.name} has changed on disk.`);
       response.writeHead(204, { ETag: this.tag() }).end();
     });
     this.lastSave = save.catch(() => {});

@@ -2,7 +2,7 @@ import { heightOf, widthOf, type Box } from '../../geometry/box';
 import { focusedNear } from '../core/focused';
 import type { TextModel } from '../core/text-model';
 import { fonts } from '../core/theme';
-import { around, isInteractive, keyOf, type ShownControl, type Ui } from '../core/ui';
+import { closestControl, isInteractive, controlKey, type ShownControl, type Ui } from '../core/ui';
 import { FIELD_PADDING } from '../widgets/text-field';
 
 const CONTROL_STYLE = `position:absolute;box-sizing:border-box;min-width:0;min-height:0;margin:0;border:0;padding:0;
@@ -97,7 +97,7 @@ export class AccessibilityTree {
     const reachable = new Set(this.ui.reachable.map(({ layer }) => layer));
     const lastChild = new Map<Element, Element>();
     for (const item of shown) {
-      const parent = around(item.parent, ({ role }) => role);
+      const parent = closestControl(item.parent, ({ role }) => role);
       const element = this.elementOf(item);
       const container = parent ? this.elementOf(parent) : this.root;
       // Moving an element would take its focus away, so only new ones are put in.
@@ -153,8 +153,8 @@ export class AccessibilityTree {
     const aria = { ...control.aria, label: isText ? undefined : control.name, disabled: control.disabled || undefined };
     const attributes = {
       ...Object.fromEntries(Object.entries(aria).map(([name, value]) => [`aria-${name}`, value])),
-      'aria-activedescendant': control.current && this.domId(keyOf(layer, control.current)),
-      'aria-controls': control.aria?.controls && this.domId(keyOf(layer, String(control.aria.controls))),
+      'aria-activedescendant': control.current && this.domId(controlKey(layer, control.current)),
+      'aria-controls': control.aria?.controls && this.domId(controlKey(layer, String(control.aria.controls))),
       role: isText ? undefined : control.role,
       tabindex: control.focusable && (control.focusable === 'tab' && reachable ? 0 : -1),
     };

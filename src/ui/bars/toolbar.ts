@@ -12,7 +12,7 @@ const GAP = 4;
 const PADDING = 6;
 
 /** The height at the bottom of the drawing area that the toolbar and its margin take up. */
-export const TOOLBAR_FOOT = sizes.margin + BUTTON + 2 * PADDING;
+export const TOOLBAR_INSET = sizes.margin + BUTTON + 2 * PADDING;
 
 /** Related tools that share one button. */
 type Slot = readonly Tool[];
@@ -30,7 +30,7 @@ export function toolbar(area: Box, editor: Editor, slots: readonly Slot[], memor
   if (memory.opened !== current || editor.gesture) memory.opened = undefined;
   const { opened } = memory;
   const left = centerOf(area).x - (slots.length * (BUTTON + GAP) - GAP) / 2;
-  const top = area.bottom - TOOLBAR_FOOT;
+  const top = area.bottom - TOOLBAR_INSET;
   const bar: UiLayer = {
     id: 'toolbar',
     raised: true,

@@ -82,9 +82,9 @@ export function topBar(screen: Box, menus: Menus, workspace: Workspace, layout: 
 function searchBox(editor: Editor, { control }: View): View {
   const key = editor.keyMap.chordsFor('help.commands').map(chordLabel)[0] ?? '';
   const icon: View = { width: 14, height: 14, draw: (list, box) => list.icon(Search, box, colors.muted, 14) };
-  const look = { color: colors.muted };
+  const style = { color: colors.muted };
   return {
-    ...row(9, icon, label('Search commands', look), SPACER, label(key.replaceAll('+', ' '), look)),
+    ...row(9, icon, label('Search commands', style), SPACER, label(key.replaceAll('+', ' '), style)),
     width: 212,
     height: 28,
     padding: [0, 10],
@@ -114,11 +114,11 @@ function tab(workspace: Workspace, editor: Editor, index: number): View {
   const { editors } = workspace;
   const isFocused = editor === workspace.focused;
   const title = titleOf(workspace, editor);
-  const look = isFocused ? { font: fonts.strong } : { color: colors.muted };
-  const text = label(shorten(title, fonts.strong, MAX_TAB_TEXT_WIDTH), look);
+  const style = isFocused ? { font: fonts.strong } : { color: colors.muted };
+  const text = label(shorten(title, fonts.strong, MAX_TAB_TEXT_WIDTH), style);
   const close = iconButton(X, { id: `close-${index}`, activate: () => editor.runFromUi('file.close') }, 18);
   return {
-    ...row(4, { ...text, shrink: true }, editor.doc.modified && label('•', look), isFocused && close),
+    ...row(4, { ...text, shrink: true }, editor.doc.modified && label('•', style), isFocused && close),
     height: 28,
     padding: [0, 9],
     shrink: !isFocused || editors.length === 1,

@@ -4,7 +4,7 @@ import type { Point } from '../../geometry/point';
 import { shorten, textWidth } from './text';
 import { sizes, type UiFont } from './theme';
 
-export interface BoxLook {
+export interface BoxStyle {
   readonly fill?: string;
   /** The border is drawn inside the box. */
   readonly border?: string;
@@ -14,11 +14,11 @@ export interface BoxLook {
 }
 
 /** One drawing operation. It is a flat object of plain values, so that two frames' lists are quick to compare. */
-export type Drawn = Rectangle &
+export type DrawItem = Rectangle &
   (
-    | ({ readonly op: 'box' } & BoxLook)
+    | ({ readonly op: 'box' } & BoxStyle)
     | { readonly op: 'text'; readonly text: string; readonly font: string; readonly color: string }
-    | { readonly op: 'upright'; readonly text: string; readonly font: string; readonly color: string }
+    | { readonly op: 'verticalText'; readonly text: string; readonly font: string; readonly color: string }
     | { readonly op: 'icon'; readonly icon: IconNode; readonly color: string }
     | { readonly op: 'image'; readonly image: ImageBitmap }
     | { readonly op: 'gradient'; readonly stops: string; readonly vertical: boolean; readonly radius: number }
@@ -34,12 +34,12 @@ interface Rectangle {
 
 /** What one layer draws, measured from its corner so that moving the layer changes nothing in it. */
 export class DrawList {
-  readonly items: Drawn[] = [];
+  readonly items: DrawItem[] = [];
 
   constructor(private readonly corner: Point) {}
 
-  box(box: Box, look: BoxLook): void {
-    this.items.push({ op: 'box', ...this.rectangle(box), ...look });
+  box(box: Box, style: BoxStyle): void {
+    this.items.push({ op: 'box', ...this.rectangle(box), ...style });
   }
 
   /** Draws one line, centred on the box's height and cut short where it is too long. `align` 0 is left, and 1 right. */
@@ -51,8 +51,8 @@ export class DrawList {
   }
 
   /** Draws one line that reads upwards from the bottom of the box, centred on its width. */
-  upright(text: string, box: Box, font: UiFont, color: string): void {
-    this.items.push({ op: 'upright', ...this.rectangle(box), text, font: font.css, color });
+  verticalText(text: string, box: Box, font: UiFont, color: string): void {
+    this.items.push({ op: 'verticalText', ...this.rectangle(box), text, font: font.css, color });
   }
 
   /** Draws the icon centred in the box. */
@@ -87,8 +87,8 @@ export class DrawList {
   }
 }
 
-function same(ours: Drawn, theirs: Drawn): boolean {
-  let name: keyof Drawn;
+function same(ours: DrawItem, theirs: DrawItem): boolean {
+  let name: keyof DrawItem;
   for (name in ours) if (ours[name] !== theirs[name]) return false;
   for (name in theirs) if (!(name in ours)) return false;
   return true;

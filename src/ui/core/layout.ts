@@ -2,10 +2,10 @@ import { boxAt, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Size, View } from './view';
 
 /** A view with the box that layout gave it. */
-export interface Placed {
+export interface PlacedView {
   readonly view: View;
   readonly box: Box;
-  readonly children: readonly Placed[];
+  readonly children: readonly PlacedView[];
 }
 
 function childrenOf(view: View): View[] {
@@ -48,7 +48,7 @@ export function sizeOf(view: View, maxWidth: number): Size {
 }
 
 /** The one layout rule: children follow each other along a row or column, and share what is left over or lacking. */
-export function layOut(view: View, box: Box): Placed {
+export function layOut(view: View, box: Box): PlacedView {
   const [padY, padX] = view.padding ?? [0, 0];
   const width = widthOf(box) - 2 * padX;
   const height = heightOf(box) - 2 * padY;
@@ -60,7 +60,7 @@ export function layOut(view: View, box: Box): Placed {
   const spare = (row ? width : height) - totalLength(lengths, gap);
   const weights = views.map((child, i) => flexWeight(child, lengths[i], spare));
   const totalWeight = totalLength(weights, 0);
-  const children: Placed[] = [];
+  const children: PlacedView[] = [];
   let position = row ? box.left + padX : box.top + padY;
   for (const [i, child] of views.entries()) {
     const share = totalWeight > 0 ? (spare * weights[i]) / totalWeight : 0;

@@ -1,7 +1,7 @@
 /** Paints a draw list on a 2D canvas. */
 import type { IconNode } from 'lucide';
 import { getOrCreate } from '../../base/maps';
-import type { DrawList, Drawn } from './draw-list';
+import type { DrawList, DrawItem } from './draw-list';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -33,14 +33,14 @@ export function paintList(context: Context, list: DrawList, margin: number, rati
   }
 }
 
-function paintItem(context: Context, item: Drawn, ratio: number): void {
+function paintItem(context: Context, item: DrawItem, ratio: number): void {
   const { x, y, width, height } = item;
   switch (item.op) {
     case 'box':
       return paintBox(context, item, ratio);
     case 'text':
       return paintText(context, item, x, y + height / 2, ratio);
-    case 'upright':
+    case 'verticalText':
       context.save();
       context.transform(0, -1, 1, 0, x, y + height);
       paintText(context, item, 0, width / 2, ratio);
@@ -81,7 +81,7 @@ function paintItem(context: Context, item: Drawn, ratio: number): void {
 /** The capitals are centred on `middle`. */
 function paintText(
   context: Context,
-  item: Drawn & { text: string; font: string; color: string },
+  item: DrawItem & { text: string; font: string; color: string },
   x: number,
   middle: number,
   ratio: number,
@@ -93,7 +93,7 @@ function paintText(
   context.fillText(item.text, x, baseline);
 }
 
-function paintBox(context: Context, item: Drawn & { op: 'box' }, ratio: number): void {
+function paintBox(context: Context, item: DrawItem & { op: 'box' }, ratio: number): void {
   const { x, y, width, height, radius = 0 } = item;
   const trace = (inset: number): void => {
     context.beginPath();

@@ -48,7 +48,7 @@ export class Panes {
   }
 
   /** Call when a font has loaded, or the canvases have lost their pixels. */
-  forget(): void {
+  invalidate(): void {
     this.panes.clear();
     clearCapitalHeights();
   }

@@ -1,7 +1,7 @@
 import type { Input, PointerInput } from '../../editor/input';
 import type { Point } from '../../geometry/point';
 import { distance } from '../../geometry/vector';
-import { around, Ui } from './ui';
+import { closestControl, Ui } from './ui';
 import type { Grab } from './view';
 
 /** How far, in pixels, the pointer must move for a press to become a drag. */
@@ -47,7 +47,7 @@ export class PointerUi extends Ui {
   menuAt(at: Point): ((at: Point) => void) | undefined {
     if (this.isModal) return undefined;
     if (!this.covers(at)) return this.canvasHooks.menu();
-    return around(this.controlAt(at), ({ menu }) => menu)?.control.menu;
+    return closestControl(this.controlAt(at), ({ menu }) => menu)?.control.menu;
   }
 
   override take(input: Input): boolean {
@@ -111,7 +111,7 @@ export class PointerUi extends Ui {
     const under = this.controlAt(press.at);
     const grab = under?.control.grab?.(press);
     if (grab || !press.touch || under?.control.drag) return grab;
-    const scroller = around(under, ({ wheel }) => wheel);
+    const scroller = closestControl(under, ({ wheel }) => wheel);
     return scroller && this.touchScroll(scroller.key, press.at.y);
   }
 

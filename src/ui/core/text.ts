@@ -24,7 +24,7 @@ export function textWidth(text: string, font: UiFont): number {
 }
 
 /** Call when a font has loaded. */
-export function forgetTextWidths(): void {
+export function clearTextWidths(): void {
   widths.clear();
 }
 

@@ -3,12 +3,12 @@ import { chordParts } from '../../editor/keys/key-map';
 import { boxAt, containsPoint, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { DrawList } from './draw-list';
-import { layOut, sizeOf, type Placed } from './layout';
+import { layOut, sizeOf, type PlacedView } from './layout';
 import type { Control, ControlState, MoveFocus, UiLayer } from './view';
 
 /** A control as it stands in this frame. */
 export interface ShownControl {
-  /** The layer's id and the control's, joined by `keyOf`. It identifies the control from frame to frame. */
+  /** The layer's id and the control's, joined by `controlKey`. It identifies the control from frame to frame. */
   readonly key: string;
   readonly control: Control;
   readonly box: Box;
@@ -18,18 +18,18 @@ export interface ShownControl {
 
 export interface ShownLayer {
   readonly layer: UiLayer;
-  readonly root: Placed;
+  readonly root: PlacedView;
   /** The controls are in reading order. */
   readonly controls: readonly ShownControl[];
   readonly list: DrawList;
 }
 
-export function keyOf(layer: UiLayer, id: string): string {
+export function controlKey(layer: UiLayer, id: string): string {
   return `${layer.id}/${id}`;
 }
 
 /** Chords that mean nothing to a text field. The browser must not get them either: it would save or print the page. */
-export const FOREIGN_TO_FIELDS = /^mod\+[^acvxyz]$/;
+export const NON_EDITING_CHORD = /^mod\+[^acvxyz]$/;
 
 /** The focus scope while no layer is modal. Any other scope is the id of a modal layer. */
 const BASE_SCOPE = '';
@@ -44,13 +44,13 @@ export class Ui {
   hover?: string;
   private focusKey?: string;
   /** The control that was last told that it has the focus. */
-  private focusHolder?: ShownControl;
+  private focusedControl?: ShownControl;
   private pressed?: string;
   private pointer?: Point;
   private usesKeyboard = false;
-  private tabLeaves = false;
+  private tabLeavesDrawing = false;
   /** The key of the control that last had the focus in each scope, so that the focus can return to it. */
-  private readonly lastFocus = new Map<string, string | undefined>();
+  private readonly focusByScope = new Map<string, string | undefined>();
 
   /** The key of the focused control. With none, the drawing has the focus. */
   get focus(): string | undefined {
@@ -58,19 +58,19 @@ export class Ui {
   }
 
   set focus(key: string | undefined) {
-    const former = this.focusHolder;
+    const former = this.focusedControl;
     const next = this.find(key);
     this.focusKey = key;
-    this.focusHolder = next;
+    this.focusedControl = next;
     if (former?.key === next?.key && former?.control.text === next?.control.text) return;
     former?.control.blur?.();
     next?.control.focus?.();
-    if (next) around(next.parent, ({ reveal }) => reveal)?.control.reveal?.(next.box);
+    if (next) closestControl(next.parent, ({ reveal }) => reveal)?.control.reveal?.(next.box);
   }
 
   /** Whether a text field has the focus, so that keys are text and not commands. */
   get isTyping(): boolean {
-    return !!this.focusHolder?.control.text;
+    return !!this.focusedControl?.control.text;
   }
 
   get isModal(): boolean {
@@ -96,7 +96,7 @@ export class Ui {
     this.layers = layers.map(
       (layer) => former.find((shown) => shown.layer === layer) ?? layOutLayer(layer, screenWidth),
     );
-    this.focus = this.settledFocus(formerScope);
+    this.focus = this.resolveFocus(formerScope);
     this.hover = this.pointer && this.controlAt(this.pointer)?.key;
     for (const shown of this.layers) {
       if (!former.includes(shown)) this.draw(shown, shown.root, this.stateOf(undefined));
@@ -114,13 +114,13 @@ export class Ui {
         return this.isModal;
       case 'keydown':
         this.usesKeyboard = true;
-        if (input.key !== 'Tab' && input.key !== 'Shift') this.tabLeaves = false;
+        if (input.key !== 'Tab' && input.key !== 'Shift') this.tabLeavesDrawing = false;
         input.claimed = this.takeKey(input);
         return input.claimed || this.isModal || this.isTyping;
       case 'shortcut':
         return this.takeShortcut(input);
       case 'wheel':
-        around(this.controlAt(input.at), ({ wheel }) => wheel)?.control.wheel?.(-input.pan.y);
+        closestControl(this.controlAt(input.at), ({ wheel }) => wheel)?.control.wheel?.(-input.pan.y);
         return this.isModal;
       default:
         return this.takePointer(input);
@@ -138,7 +138,7 @@ export class Ui {
     const firstStops = this.tabStops().filter(({ layer }, i, stops) => layer !== stops[i - 1]?.layer);
     // `undefined` stands for the drawing.
     const cycle = [undefined, ...firstStops];
-    const index = firstStops.findIndex(({ layer }) => layer.id === this.focusHolder?.layer.id) + 1;
+    const index = firstStops.findIndex(({ layer }) => layer.id === this.focusedControl?.layer.id) + 1;
     this.focus = cycle.at((index + step) % cycle.length)?.key;
   }
 
@@ -150,7 +150,7 @@ export class Ui {
 
   /** If the next key is Tab, it moves the focus out of the drawing instead of selecting the next shape. */
   letTabLeave(): void {
-    this.tabLeaves = true;
+    this.tabLeavesDrawing = true;
   }
 
   find(key: string | undefined): ShownControl | undefined {
@@ -168,35 +168,35 @@ export class Ui {
   }
 
   /** Returns the key of the control that is to have the focus, now that the layers have changed. */
-  private settledFocus(formerScope: string): string | undefined {
+  private resolveFocus(formerScope: string): string | undefined {
     let { focus } = this;
     if (this.scope !== formerScope) {
-      this.lastFocus.set(formerScope, focus);
-      focus = this.lastFocus.get(this.scope);
+      this.focusByScope.set(formerScope, focus);
+      focus = this.focusByScope.get(this.scope);
       this.pressed = undefined;
     }
-    for (const scope of this.lastFocus.keys()) {
+    for (const scope of this.focusByScope.keys()) {
       const isOpen = scope === BASE_SCOPE || this.layers.some(({ layer }) => layer.id === scope && layer.modal);
-      if (!isOpen) this.lastFocus.delete(scope);
+      if (!isOpen) this.focusByScope.delete(scope);
     }
     const holder = this.reachable.findLast(({ layer }) => layer.holdsFocus)?.layer;
-    if (holder?.holdsFocus) focus = keyOf(holder, holder.holdsFocus);
+    if (holder?.holdsFocus) focus = controlKey(holder, holder.holdsFocus);
     if (this.find(focus)) return focus;
     const modal = this.modal?.layer;
     if (!modal) return undefined;
-    return modal.focus ? keyOf(modal, modal.focus) : this.tabStops()[0]?.key;
+    return modal.focus ? controlKey(modal, modal.focus) : this.tabStops()[0]?.key;
   }
 
   private takeShortcut(input: ShortcutInput): boolean {
     const { key } = chordParts(input.chord);
     // Outside the drawing, Tab is the browser's.
-    if (key === 'tab' && (this.focus !== undefined || this.tabLeaves)) {
-      this.tabLeaves = false;
+    if (key === 'tab' && (this.focus !== undefined || this.tabLeavesDrawing)) {
+      this.tabLeavesDrawing = false;
       return true;
     }
     // F6 must get past a panel that starts with a field.
     if (!this.isModal && (!this.isTyping || key === 'f6')) return false;
-    input.claimed = !this.isTyping || FOREIGN_TO_FIELDS.test(input.chord);
+    input.claimed = !this.isTyping || NON_EDITING_CHORD.test(input.chord);
     return true;
   }
 
@@ -229,7 +229,7 @@ export class Ui {
   /** Returns whether the control took the key. */
   private offerKey({ control, layer }: ShownControl, input: KeyInput): boolean {
     const moveFocus: MoveFocus = (id) => {
-      this.focus = id && keyOf(layer, id);
+      this.focus = id && controlKey(layer, id);
     };
     return !!control.key?.(input, moveFocus);
   }
@@ -245,7 +245,7 @@ export class Ui {
     if (type === 'move') pressed?.control.drag?.(at, pressed.box, false);
     if (type === 'press') {
       this.usesKeyboard = false;
-      this.tabLeaves = false;
+      this.tabLeavesDrawing = false;
       if (!isOverUi) this.modal?.layer.dismiss?.();
       this.focus = this.focusAfterPress(under);
       this.pressed = button === 'left' && !under?.control.disabled ? under?.key : undefined;
@@ -261,7 +261,7 @@ export class Ui {
   }
 
   private focusAfterPress(under: ShownControl | undefined): string | undefined {
-    if (this.isModal) return around(under, ({ focusable }) => focusable)?.key ?? this.focus;
+    if (this.isModal) return closestControl(under, ({ focusable }) => focusable)?.key ?? this.focus;
     // Only a text field takes the focus, since a click on a bar must leave the keys with the drawing.
     return under?.control.text && !under.control.disabled ? under.key : undefined;
   }
@@ -290,9 +290,9 @@ export class Ui {
     return { hovered: is(this.hover), pressed: is(this.pressed), focused, focusVisible: focused && this.usesKeyboard };
   }
 
-  private draw(shown: ShownLayer, { view, box, children }: Placed, outer: ControlState): void {
+  private draw(shown: ShownLayer, { view, box, children }: PlacedView, outer: ControlState): void {
     const { control } = view;
-    const state = control && isInteractive(control) ? this.stateOf(keyOf(shown.layer, control.id)) : outer;
+    const state = control && isInteractive(control) ? this.stateOf(controlKey(shown.layer, control.id)) : outer;
     view.draw?.(shown.list, box, state);
     for (const child of children) this.draw(shown, child, state);
   }
@@ -303,7 +303,10 @@ export function isInteractive({ activate, drag, grab, enter, wheel, text }: Cont
 }
 
 /** Returns the nearest control, from `start` outwards, that passes `test`. */
-export function around(start: ShownControl | undefined, test: (control: Control) => unknown): ShownControl | undefined {
+export function closestControl(
+  start: ShownControl | undefined,
+  test: (control: Control) => unknown,
+): ShownControl | undefined {
   let shown = start;
   while (shown && !test(shown.control)) shown = shown.parent;
   return shown;
@@ -317,9 +320,9 @@ function layOutLayer(layer: UiLayer, screenWidth: number): ShownLayer {
   return { layer, root, controls: controlsIn(root, layer), list };
 }
 
-function controlsIn({ view, box, children }: Placed, layer: UiLayer, parent?: ShownControl): ShownControl[] {
+function controlsIn({ view, box, children }: PlacedView, layer: UiLayer, parent?: ShownControl): ShownControl[] {
   const { control } = view;
-  const own = control && { key: keyOf(layer, control.id), control, box, layer, parent };
+  const own = control && { key: controlKey(layer, control.id), control, box, layer, parent };
   const inner = children.flatMap((child) => controlsIn(child, layer, own ?? parent));
   return own ? [own, ...inner] : inner;
 }

@@ -8,7 +8,7 @@ import { measure } from '../../model/spatial/measure';
 import { TextModel } from '../core/text-model';
 import { colors, sizes } from '../core/theme';
 import type { Child, View } from '../core/view';
-import { column, complaint, drawFocusRing, formRow, label, row } from '../widgets/basic';
+import { column, errorMessage, drawFocusRing, formRow, label, row } from '../widgets/basic';
 import { inRows, radioControls, radioGroup } from '../widgets/radio-group';
 import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
@@ -84,7 +84,7 @@ export class AlignDialog extends BasicDialog<AlignRequest | undefined> {
       ),
       formRow('Move', axes),
       formRow('Gap', textField('Gap', this.gap, { width: 90, invalid: this.problem !== '' }), unit),
-      complaint(this.problem),
+      errorMessage(this.problem),
       formRow('Relative to', radioGroup(base, 2, 120)),
       this.buttons('Align'),
     ];

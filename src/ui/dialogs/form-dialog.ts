@@ -4,7 +4,7 @@ import { PIXELS_PER_UNIT, type Unit } from '../../geometry/units';
 import { TextModel } from '../core/text-model';
 import { colors } from '../core/theme';
 import type { Child, View } from '../core/view';
-import { column, complaint, label, row } from '../widgets/basic';
+import { column, errorMessage, label, row } from '../widgets/basic';
 import { checkbox } from '../widgets/checkbox';
 import { radioGroup } from '../widgets/radio-group';
 import { textField } from '../widgets/text-field';
@@ -61,7 +61,7 @@ export class FormDialog extends BasicDialog<Record<string, unknown> | undefined>
 
   protected interior(): Child[] {
     const views = this.inputs.map((input, i) => input.view(i === this.problem?.index));
-    return [...views, complaint(this.problem?.message ?? ''), this.buttons()];
+    return [...views, errorMessage(this.problem?.message ?? ''), this.buttons()];
   }
 
   protected override accept(): void {

@@ -1,6 +1,6 @@
 import { TextModel } from '../core/text-model';
 import type { Child } from '../core/view';
-import { complaint, row } from '../widgets/basic';
+import { errorMessage, row } from '../widgets/basic';
 import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
 
@@ -23,7 +23,7 @@ export class NameDialog extends BasicDialog<string | undefined> {
   protected interior(): Child[] {
     return [
       row(0, textField('Name', this.field, { invalid: this.problem !== '' })),
-      complaint(this.problem),
+      errorMessage(this.problem),
       this.buttons(),
     ];
   }

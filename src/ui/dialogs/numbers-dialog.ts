@@ -3,7 +3,7 @@ import { parseNumbers } from '../../editor/lengths/parse-numbers';
 import { UNITS, type Unit } from '../../geometry/units';
 import { TextModel } from '../core/text-model';
 import type { Child } from '../core/view';
-import { complaint, row } from '../widgets/basic';
+import { errorMessage, row } from '../widgets/basic';
 import { radioGroup } from '../widgets/radio-group';
 import { textField } from '../widgets/text-field';
 import { BasicDialog } from './basic-dialog';
@@ -57,7 +57,7 @@ export class NumbersDialog<Answer> extends BasicDialog<Answer | undefined> {
     };
     return [
       row(0, textField(this.question.name, this.field, { invalid: this.problem !== '' })),
-      complaint(this.problem),
+      errorMessage(this.problem),
       this.unit && radioGroup({ id: 'unit', name: 'Unit', options, value: this.unit, choose }),
       this.buttons(),
     ];

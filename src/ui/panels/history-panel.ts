@@ -39,7 +39,7 @@ function shapesIn(step: Step, { selectedBefore }: Entry): number {
 }
 
 /** A row for each state that the drawing has been in, oldest first. Choosing one undoes or redoes up to it. */
-export class HistoryList {
+export class HistoryPanel {
   private total = 1;
   private readonly scroll = new Scroll(1, () => this.total);
   private readonly revealed = new Memo<void>();

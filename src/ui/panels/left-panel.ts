@@ -5,10 +5,10 @@ import type { Point } from '../../geometry/point';
 import type { PointerUi } from '../core/pointer-ui';
 import { sizes } from '../core/theme';
 import type { UiLayer, View } from '../core/view';
-import { HistoryList } from './history-panel';
+import { HistoryPanel } from './history-panel';
 import { LayersPanel } from './layers/layers-panel';
 import { minimapLayers } from './minimap';
-import { foldingHeading, HEADING, panelSection } from './panel-section';
+import { foldingHeading, HEADING_HEIGHT, panelSection } from './panel-section';
 
 const MAP_HEIGHT = 104;
 /** A shorter panel has no minimap, and fewer rows of history. */
@@ -18,7 +18,7 @@ const HISTORY_ROWS = { tall: 5, short: 2 };
 /** Layers, history and the minimap, top to bottom. The layers get the room that the others leave. */
 export class LeftPanel {
   readonly tree: LayersPanel;
-  private readonly history = new HistoryList();
+  private readonly history = new HistoryPanel();
   private readonly open = { History: true, Minimap: true };
   private focusesHistory = false;
 
@@ -36,8 +36,8 @@ export class LeftPanel {
     const { open } = this;
     const isTall = heightOf(box) >= MIN_TALL_HEIGHT;
     const rows = open.History ? HISTORY_ROWS[isTall ? 'tall' : 'short'] : 0;
-    const mapTop = box.bottom - (isTall ? HEADING : 0) - (this.showsMap(box) ? MAP_HEIGHT : 0);
-    const historyTop = mapTop - HEADING - rows * sizes.listRow - (rows > 0 ? 5 : 1);
+    const mapTop = box.bottom - (isTall ? HEADING_HEIGHT : 0) - (this.showsMap(box) ? MAP_HEIGHT : 0);
+    const historyTop = mapTop - HEADING_HEIGHT - rows * sizes.listRow - (rows > 0 ? 5 : 1);
     const fold = (title: keyof typeof open): View =>
       foldingHeading(title, open[title], () => {
         open[title] = !open[title];

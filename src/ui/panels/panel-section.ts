@@ -6,7 +6,7 @@ import type { Child, Control, UiLayer, View } from '../core/view';
 import { drawGhost, label, row, SPACER } from '../widgets/basic';
 import { scrollTrack, type Scroll } from '../widgets/scroll-bar';
 
-export const HEADING = 34;
+export const HEADING_HEIGHT = 34;
 const SCROLL_BAR_WIDTH = 10;
 
 /** Each section is a layer of its own, so that a change in one does not repaint the others. */
@@ -29,7 +29,7 @@ export function panelSection(id: string, box: Box, ...children: Child[]): UiLaye
 export function heading(title: string, button: View): View {
   return {
     ...row(0, { width: 2 }, label(title, { font: fonts.heading }), SPACER, button),
-    height: HEADING,
+    height: HEADING_HEIGHT,
     padding: [0, 10],
   };
 }

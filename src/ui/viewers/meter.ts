@@ -82,7 +82,7 @@ function timesRow(name: string, times: readonly number[]): View {
 }
 
 function line([name, ...numbers]: readonly string[], color: string): View {
-  const look = { font: fonts.small, color };
-  const cells = numbers.map((text) => ({ ...label(text, { ...look, align: 1 }), width: NUMBER_WIDTH }));
-  return { ...row(0, label(name, look), SPACER, ...cells), padding: [0, 4] };
+  const style = { font: fonts.small, color };
+  const cells = numbers.map((text) => ({ ...label(text, { ...style, align: 1 }), width: NUMBER_WIDTH }));
+  return { ...row(0, label(name, style), SPACER, ...cells), padding: [0, 4] };
 }

@@ -103,6 +103,6 @@ function drawDown(list: DrawList, box: Box, ticks: readonly Tick[]): void {
   for (const { at, text } of ticks) {
     const length = text ? 8 : 4;
     list.box(boxAt(box.right - length, at, length, 1), { fill: colors.border });
-    if (text) list.upright(text, boxAt(box.left + 2, at - 3, 14, 0), fonts.tiny, colors.muted);
+    if (text) list.verticalText(text, boxAt(box.left + 2, at - 3, 14, 0), fonts.tiny, colors.muted);
   }
 }

@@ -2,7 +2,7 @@
 import type { IconNode } from 'lucide';
 import { boxAt, grow, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import type { BoxLook, DrawList } from '../core/draw-list';
+import type { BoxStyle, DrawList } from '../core/draw-list';
 import { textWidth, wrap } from '../core/text';
 import { colors, fonts, sizes, type UiFont } from '../core/theme';
 import type { Child, Control, ControlState, View } from '../core/view';
@@ -27,7 +27,7 @@ export function column(gap: number, ...children: Child[]): View {
   return { gap, children };
 }
 
-export interface TextLook {
+export interface LabelOptions {
   readonly font?: UiFont;
   readonly color?: string;
   readonly align?: 0 | 0.5 | 1;
@@ -35,7 +35,7 @@ export interface TextLook {
   readonly id?: string;
 }
 
-export function label(text: string, { font = fonts.body, color = colors.text, align, id }: TextLook = {}): View {
+export function label(text: string, { font = fonts.body, color = colors.text, align, id }: LabelOptions = {}): View {
   return {
     content: () => ({ width: textWidth(text, font), height: font.lineHeight }),
     draw: (list, box) => list.text(text, box, font, color, align),
@@ -46,7 +46,7 @@ export function label(text: string, { font = fonts.body, color = colors.text, al
 /** Text on as many lines as it needs. Empty text is no view at all, so it takes no room. */
 export function paragraph(
   text: string,
-  { font = fonts.body, color = colors.text, id }: TextLook,
+  { font = fonts.body, color = colors.text, id }: LabelOptions,
   maxLines = 20,
 ): Child {
   if (text === '') return false;
@@ -63,7 +63,7 @@ export function paragraph(
 }
 
 /** Says what is wrong with the user's input, unless `text` is empty. A screen reader reads it out at once. */
-export function complaint(text: string): Child {
+export function errorMessage(text: string): Child {
   if (text === '') return false;
   const children = [paragraph(text, { color: colors.danger, id: 'complaint' })];
   return { children, control: { id: 'alert', role: 'alert' } };
@@ -85,7 +85,7 @@ export function drawGhost(list: DrawList, box: Box, state: ControlState, active 
 }
 
 /** Returns the colours of a checkbox's square or a radio button's circle. */
-export function toggleStyle(checked: boolean, { hovered }: ControlState): BoxLook {
+export function toggleStyle(checked: boolean, { hovered }: ControlState): BoxStyle {
   if (checked) return { fill: colors.accent, border: colors.accent };
   return { fill: colors.panel, border: hovered ? colors.muted : colors.disabled };
 }

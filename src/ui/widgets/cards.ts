@@ -6,7 +6,7 @@ import { colors, fonts, sizes } from '../core/theme';
 import type { UiLayer, View } from '../core/view';
 import { button, column, drawCard, iconButton, label, paragraph, row } from './basic';
 
-export interface Task {
+export interface ProgressTask {
   readonly title: string;
   /** The share of the work that is done, from 0 to 1. */
   done: number;
@@ -20,7 +20,7 @@ function cardWidth(area: Box): number {
   return Math.min(WIDTH, widthOf(area) - 2 * sizes.margin);
 }
 
-export function progressCard(area: Box, task: Task): UiLayer {
+export function progressCard(area: Box, task: ProgressTask): UiLayer {
   const bar: View = {
     height: 6,
     draw(list, box) {

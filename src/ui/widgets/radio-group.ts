@@ -3,7 +3,7 @@ import { colors } from '../core/theme';
 import type { Control, View } from '../core/view';
 import { drawFocusRing, formRow, label, row, toggleStyle } from './basic';
 
-export interface Choice<T> {
+export interface RadioChoice<T> {
   readonly id: string;
   /** What the group is called. */
   readonly name: string;
@@ -13,7 +13,7 @@ export interface Choice<T> {
 }
 
 /** The controls of a radio group laid out `columns` across: Tab stops at the chosen one, and arrows choose another. */
-export function radioControls<T>(choice: Choice<T>, columns: number): { group: Control; radios: Control[] } {
+export function radioControls<T>(choice: RadioChoice<T>, columns: number): { group: Control; radios: Control[] } {
   const { id, name, options, value, choose } = choice;
   const chosen = options.findIndex(([option]) => option === value);
   const rowStep = columns < options.length ? columns : 1;
@@ -47,7 +47,7 @@ export function inRows(views: View[], columns: number, gap: number): View[] {
 const RADIO_SIZE = 14;
 
 /** With `columnWidth`, the options stand in columns. */
-export function radioGroup<T>(choice: Choice<T>, columns = choice.options.length, columnWidth?: number): View {
+export function radioGroup<T>(choice: RadioChoice<T>, columns = choice.options.length, columnWidth?: number): View {
   const { group, radios } = radioControls(choice, columns);
   const views = radios.map((control): View => {
     const checked = control.aria?.checked === true;
@@ -73,7 +73,7 @@ export function optionsOf<T extends string>(labels: Record<T, string>): [T, stri
 /** A row of a form: a caption, and a radio group of that name. */
 export function choiceRow<T>(
   name: string,
-  options: Choice<T>['options'],
+  options: RadioChoice<T>['options'],
   value: T,
   choose: (value: T) => void,
   columns?: number,

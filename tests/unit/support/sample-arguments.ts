@@ -1,5 +1,5 @@
 import { PROPERTIES } from '../../../src/editor/properties';
-import { refusalOf } from '../../../src/ui/panels/inspector/form';
+import { inputErrorOf } from '../../../src/ui/panels/inspector/form';
 
 const VALUES = [
   0,
@@ -20,7 +20,7 @@ const VALUES = [
 ];
 
 function sampleValue(property, n) {
-  const taken = VALUES.filter((value) => refusalOf(() => property.check(value)) === undefined);
+  const taken = VALUES.filter((value) => inputErrorOf(() => property.check(value)) === undefined);
   return taken[n % taken.length];
 }
 

@@ -11,7 +11,7 @@ import type { DrawList } from '../../core/draw-list';
 import { TextModel } from '../../core/text-model';
 import { colors, sizes } from '../../core/theme';
 import type { Child, View } from '../../core/view';
-import { column, complaint, formRow, label, row } from '../../widgets/basic';
+import { column, errorMessage, formRow, label, row } from '../../widgets/basic';
 import { choiceRow, optionsOf } from '../../widgets/radio-group';
 import { textField } from '../../widgets/text-field';
 import { BasicDialog } from '../basic-dialog';
@@ -86,7 +86,7 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
     return [
       isWide ? row(18, { ...form, height: PREVIEW_SIZE + 23 }, { ...preview, width: PREVIEW_SIZE }) : form,
       !isWide && preview,
-      complaint(problem || this.cutOffWarning()),
+      errorMessage(problem || this.cutOffWarning()),
       this.buttons('Export'),
     ];
   }

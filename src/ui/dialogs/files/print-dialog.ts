@@ -5,7 +5,7 @@ import { EMPTY_BOX, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { TextModel } from '../../core/text-model';
 import { colors } from '../../core/theme';
 import type { Child, View } from '../../core/view';
-import { column, complaint, formRow, label, row } from '../../widgets/basic';
+import { column, errorMessage, formRow, label, row } from '../../widgets/basic';
 import { choiceRow, optionsOf, radioGroup } from '../../widgets/radio-group';
 import { textField } from '../../widgets/text-field';
 import { BasicDialog } from '../basic-dialog';
@@ -118,7 +118,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     };
     return [
       row(18, form, preview),
-      complaint(problem || this.nameProblem || this.cutOffWarning()),
+      errorMessage(problem || this.nameProblem || this.cutOffWarning()),
       this.buttons(this.toPrinter ? 'Print' : 'Save'),
     ];
   }

@@ -12,7 +12,7 @@ import { CELL_HEIGHT, CHEVRON_WIDTH, drawCell, drawChevron, drawOutline, insetAf
 import type { Form, Popup } from './form';
 import { capitalized } from './notations';
 
-export interface Option {
+export interface ListOption {
   readonly value: Value;
   readonly label: string;
   /** Draws a sample of the value. */
@@ -23,12 +23,12 @@ const SAMPLE = { width: 40, height: 16 };
 /** A narrower cell has no room for both a caption and a chevron. */
 const MIN_WIDTH_FOR_CHEVRON = 150;
 
-export function named(...names: readonly string[]): Option[] {
+export function namedOptions(...names: readonly string[]): ListOption[] {
   return names.map((value) => ({ value, label: capitalized(value) }));
 }
 
 /** Places a popup under the control `anchor`, or above it if it does not fit there. */
-export function hangingFrom(anchor: Box, screen: Box): UiLayer['place'] {
+export function placeUnder(anchor: Box, screen: Box): UiLayer['place'] {
   return ({ width, height }) => ({
     x: Math.max(screen.left, Math.min(anchor.left, screen.right - width - 8)),
     y: anchor.bottom + 4 + height <= screen.bottom ? anchor.bottom + 4 : Math.max(screen.top, anchor.top - 4 - height),
@@ -41,7 +41,7 @@ export function choice(
   property: Property,
   name: string,
   caption: string,
-  options: readonly Option[],
+  options: readonly ListOption[],
 ): View | undefined {
   const reading = form.read(property);
   if (reading === undefined) return undefined;
@@ -63,7 +63,7 @@ export function choice(
 }
 
 /** A button at the end of a field, which opens a list of the usual values. */
-export function suggestions(form: Form, property: Property, name: string, options: readonly Option[]): View {
+export function suggestions(form: Form, property: Property, name: string, options: readonly ListOption[]): View {
   return {
     width: CHEVRON_WIDTH,
     height: CELL_HEIGHT,
@@ -76,7 +76,7 @@ export function suggestions(form: Form, property: Property, name: string, option
   };
 }
 
-function opener(form: Form, property: Property, name: string, options: readonly Option[]): Control {
+function opener(form: Form, property: Property, name: string, options: readonly ListOption[]): Control {
   const open = (): void => {
     form.popup = new OptionList(form, property, name, options);
   };
@@ -104,7 +104,7 @@ class OptionList implements Popup {
     private readonly form: Form,
     readonly property: Property,
     private readonly name: string,
-    private readonly options: readonly Option[],
+    private readonly options: readonly ListOption[],
   ) {
     this.chosen = options.findIndex(({ value }) => value === form.read(property));
     this.highlight = this.chosen;
@@ -117,7 +117,7 @@ class OptionList implements Popup {
       id: 'options',
       modal: true,
       raised: true,
-      place: hangingFrom(anchor, screen),
+      place: placeUnder(anchor, screen),
       dismiss: () => this.close(),
       view: {
         children: this.options.map((option, index) => ({ ...this.optionView(option, index), height })),
@@ -136,7 +136,7 @@ class OptionList implements Popup {
     };
   }
 
-  private optionView({ label: name, sample }: Option, index: number): View {
+  private optionView({ label: name, sample }: ListOption, index: number): View {
     const tick: View = {
       width: 16,
       height: 16,

@@ -8,10 +8,10 @@ import { clamp } from '../../../geometry/rounding';
 import type { DrawList } from '../../core/draw-list';
 import { colors } from '../../core/theme';
 import type { Control, UiLayer, View } from '../../core/view';
-import { ARROW_KEYS, button, column, complaint, drawCard, drawFocusRing, row } from '../../widgets/basic';
+import { ARROW_KEYS, button, column, errorMessage, drawCard, drawFocusRing, row } from '../../widgets/basic';
 import { inRows } from '../../widgets/radio-group';
 import { CELL_HEIGHT, drawOutline } from './cell';
-import { hangingFrom } from './choice';
+import { placeUnder } from './choice';
 import { field } from './field';
 import type { Form, Popup } from './form';
 import { COLORS } from './notations';
@@ -92,7 +92,7 @@ class ColorPicker implements Popup {
       id: 'picker',
       modal: true,
       raised: true,
-      place: hangingFrom(form.boxes.get(name) ?? screen, screen),
+      place: placeUnder(form.boxes.get(name) ?? screen, screen),
       dismiss: () => this.close(),
       view: {
         ...column(
@@ -100,7 +100,7 @@ class ColorPicker implements Popup {
           this.saturationSquare(),
           this.hueBar(),
           row(8, { ...hex, grow: true }, none),
-          complaint(form.complaint?.message ?? ''),
+          errorMessage(form.error?.message ?? ''),
           column(6, ...inRows(swatches, 6, 6)),
         ),
         width: 222,

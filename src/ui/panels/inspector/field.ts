@@ -4,7 +4,7 @@ import { colors } from '../../core/theme';
 import type { Control, View } from '../../core/view';
 import { drawTyped, FIELD_PADDING } from '../../widgets/text-field';
 import { CELL_HEIGHT, drawCell, drawOutline, insetAfter } from './cell';
-import { refusalOf, type Form } from './form';
+import { inputErrorOf, type Form } from './form';
 import type { Notation } from './notations';
 
 export interface PropertyFieldOptions {
@@ -43,7 +43,7 @@ export function field<T extends Value>(
     if (state.isTyped) form.preview(property, () => notation.read(typed));
     else form.revert();
   };
-  const invalid = form.complaint?.property === property;
+  const invalid = form.error?.property === property;
   const textInset = before ? 2 : insetAfter(caption);
   const control: Control = {
     id: name,
@@ -62,7 +62,7 @@ export function field<T extends Value>(
       const direction = { ArrowUp: 1, ArrowDown: -1 }[key];
       const { step } = notation;
       if (direction && step) {
-        refusalOf(() => text.set(step(text.text, direction * (shift ? LARGE_STEP : 1))));
+        inputErrorOf(() => text.set(step(text.text, direction * (shift ? LARGE_STEP : 1))));
         state.edited?.();
         return true;
       }

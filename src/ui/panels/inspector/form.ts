@@ -42,7 +42,7 @@ class FieldState {
 export class Form {
   popup?: Popup;
   /** Why the last value was refused. */
-  complaint?: { readonly property: Property; readonly message: string };
+  error?: { readonly property: Property; readonly message: string };
   /** How far the panel has scrolled, in pixels. */
   scroll = 0;
   /** Where each control was last drawn, so that its popup can open beside it. */
@@ -64,7 +64,7 @@ export class Form {
     const { editor } = this;
     if (this.shapes !== editor.selection.ids()) {
       this.shapes = editor.selection.ids();
-      this.complaint = undefined;
+      this.error = undefined;
       this.popup = undefined;
       this.finish();
     }
@@ -89,10 +89,10 @@ export class Form {
     if (!this.isDrafting(property)) this.finish();
     const shapes = this.draft?.shapes ?? this.editor.selection.ids();
     this.draft = { property, shapes, value };
-    this.complaint = undefined;
+    this.error = undefined;
     this.doc.queue.endPreview();
     if (this.summary.size > MAX_PREVIEWED) return;
-    refusalOf(() => this.doc.queue.preview(setProperty(property, value(), shapes), this.editor));
+    inputErrorOf(() => this.doc.queue.preview(setProperty(property, value(), shapes), this.editor));
   }
 
   /** Makes one undo step of the draft. If the draft is bad, this keeps it, records the error and returns false. */
@@ -102,12 +102,12 @@ export class Form {
     const { property, shapes } = draft;
     this.doc.queue.endPreview();
     this.doc.queue.closeUndoGroup();
-    const message = refusalOf(() => editor.runSync(property.id, { value: draft.value(), shapes }));
+    const message = inputErrorOf(() => editor.runSync(property.id, { value: draft.value(), shapes }));
     if (message !== undefined) {
-      this.complaint = { property, message };
+      this.error = { property, message };
       return false;
     }
-    this.complaint = undefined;
+    this.error = undefined;
     this.draft = undefined;
     return true;
   }
@@ -119,7 +119,7 @@ export class Form {
   }
 
   revert(): void {
-    this.complaint = undefined;
+    this.error = undefined;
     this.drop();
   }
 
@@ -137,7 +137,7 @@ export class Form {
 }
 
 /** Runs `work`, and returns the message of the `InputError` that it throws, if any. */
-export function refusalOf(work: () => unknown): string | undefined {
+export function inputErrorOf(work: () => unknown): string | undefined {
   try {
     work();
     return undefined;

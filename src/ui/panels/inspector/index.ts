@@ -6,10 +6,10 @@ import { clamp } from '../../../geometry/rounding';
 import { sizeOf } from '../../core/layout';
 import { colors, fonts } from '../../core/theme';
 import type { Child, UiLayer, View } from '../../core/view';
-import { column, complaint, label, row, SPACER } from '../../widgets/basic';
+import { column, errorMessage, label, row, SPACER } from '../../widgets/basic';
 import { CELL_HEIGHT } from './cell';
 import { Form } from './form';
-import { sectionsOf, type Section } from './sections';
+import { sectionsOf, type InspectorSection } from './sections';
 
 const MARGIN = 12;
 const GAP = 6;
@@ -81,13 +81,13 @@ export function firstInspectorField({ selection }: Editor): string {
   return `inspector/${selection.size > 0 ? 'X' : 'Page width'}`;
 }
 
-function sectionView(form: Form, { title, note, rows }: Section, width: number): View | undefined {
+function sectionView(form: Form, { title, note, rows }: InspectorSection, width: number): View | undefined {
   const half = (width - 2 * MARGIN - GAP) / 2;
   const views = rows
     .filter((cells) => cells.some(Boolean))
     .flatMap((cells) => [
       cells.length === 1 ? cells[0] : row(GAP, ...cells.map((cell) => ({ ...cell, width: half, height: CELL_HEIGHT }))),
-      !form.popup && cells.some(hasInvalidField) && complaint(form.complaint?.message ?? ''),
+      !form.popup && cells.some(hasInvalidField) && errorMessage(form.error?.message ?? ''),
     ]);
   if (views.length === 0) return undefined;
   const heading = row(

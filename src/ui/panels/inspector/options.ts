@@ -7,7 +7,7 @@ import { UNITS } from '../../../geometry/units';
 import { ARROWHEAD_NAMES } from '../../../model/outlines/arrowheads';
 import type { DrawList } from '../../core/draw-list';
 import { colors } from '../../core/theme';
-import { named, type Option } from './choice';
+import { namedOptions, type ListOption } from './choice';
 import { capitalized } from './notations';
 
 /** How large a pattern's bit, or a dash's unit, is in a sample. */
@@ -36,21 +36,21 @@ function drawDashSample(list: DrawList, box: Box, lengths: readonly number[]): v
   }
 }
 
-export const PATTERN_OPTIONS: Option[] = [
-  ...named('solid'),
-  ...Object.entries(PATTERNS).map(([value, word]): Option => {
+export const PATTERN_OPTIONS: ListOption[] = [
+  ...namedOptions('solid'),
+  ...Object.entries(PATTERNS).map(([value, word]): ListOption => {
     const rows = stippleOfWords([word])!;
     return { value, label: capitalized(value), sample: (list, box) => drawPatternSample(list, box, rows) };
   }),
 ];
 
-export const DASH_OPTIONS = Object.entries(DASHES).map(([value, lengths]): Option => ({
+export const DASH_OPTIONS = Object.entries(DASHES).map(([value, lengths]): ListOption => ({
   value,
   label: capitalized(value),
   sample: (list, box) => drawDashSample(list, box, lengths),
 }));
 
-export const WIDTH_OPTIONS = [0, 1, 2, 3, 4, 6, 8].map((value): Option => ({
+export const WIDTH_OPTIONS = [0, 1, 2, 3, 4, 6, 8].map((value): ListOption => ({
   value,
   label: value === 0 ? 'Hairline' : `${value} px`,
   sample: (list, box) =>
@@ -59,16 +59,16 @@ export const WIDTH_OPTIONS = [0, 1, 2, 3, 4, 6, 8].map((value): Option => ({
     }),
 }));
 
-export const CAP_OPTIONS = named(...LINE_CAPS);
-export const JOIN_OPTIONS = named(...LINE_JOINS);
-export const ARROWHEAD_OPTIONS = named('none', ...ARROWHEAD_NAMES);
+export const CAP_OPTIONS = namedOptions(...LINE_CAPS);
+export const JOIN_OPTIONS = namedOptions(...LINE_JOINS);
+export const ARROWHEAD_OPTIONS = namedOptions('none', ...ARROWHEAD_NAMES);
 
 const UNIT_NAMES = { px: 'Pixels', pt: 'Points', mm: 'Millimeters', cm: 'Centimeters', in: 'Inches' };
 
-export const UNIT_OPTIONS = UNITS.map((value): Option => ({ value, label: UNIT_NAMES[value] }));
+export const UNIT_OPTIONS = UNITS.map((value): ListOption => ({ value, label: UNIT_NAMES[value] }));
 
 /** The three families of idraw's font menu, which every system and every PDF export has a match for. */
-export const FAMILY_OPTIONS: Option[] = [
+export const FAMILY_OPTIONS: ListOption[] = [
   { value: 'Helvetica, Arial, sans-serif', label: 'Helvetica' },
   { value: "Times, 'Times New Roman', serif", label: 'Times' },
   { value: "Courier, 'Courier New', monospace", label: 'Courier' },
@@ -84,4 +84,4 @@ export const WEIGHT_OPTIONS = [
   'Bold',
   'Extra bold',
   'Black',
-].map((label, i): Option => ({ value: 100 * (i + 1), label }));
+].map((label, i): ListOption => ({ value: 100 * (i + 1), label }));

@@ -16,7 +16,7 @@ import * as options from './options';
 
 type Cell = View | undefined;
 
-export interface Section {
+export interface InspectorSection {
   readonly title: string;
   /** The note stands at the right of the title. */
   readonly note?: string;
@@ -24,7 +24,7 @@ export interface Section {
   readonly rows: readonly (readonly [Cell] | readonly [Cell, Cell])[];
 }
 
-export function sectionsOf(form: Form): Section[] {
+export function sectionsOf(form: Form): InspectorSection[] {
   if (form.editor.selection.size === 0) {
     const forNew = [fillSection, strokeSection, textSection].map((make) => ({ ...make(form), note: 'for new shapes' }));
     return [pageSection(form), ...forNew];
@@ -41,7 +41,7 @@ function opacityField(form: Form, property: Property<number>, name: string): Cel
   return field(form, property, PERCENT, { name, caption: 'Opacity' });
 }
 
-function pageSection(form: Form): Section {
+function pageSection(form: Form): InspectorSection {
   return {
     title: 'Page',
     rows: [
@@ -51,11 +51,11 @@ function pageSection(form: Form): Section {
   };
 }
 
-function alignSection(form: Form): Section {
+function alignSection(form: Form): InspectorSection {
   return { title: 'Align', rows: [[alignButtons(form)]] };
 }
 
-function transformSection(form: Form): Section {
+function transformSection(form: Form): InspectorSection {
   return {
     title: 'Transform',
     note: form.editor.drawing.page.unit,
@@ -71,7 +71,7 @@ function transformSection(form: Form): Section {
 }
 
 /** Font sizes are in pixels if the page is, and otherwise in points. */
-function textSection(form: Form): Section {
+function textSection(form: Form): InspectorSection {
   const after = suggestions(form, fontFamily, 'Fonts', options.FAMILY_OPTIONS);
   const family = field(form, fontFamily, FAMILIES, { name: 'Font', after });
   const sizes = form.editor.drawing.page.unit === 'px' ? lengthsIn('px') : lengthsIn('pt', true);
@@ -89,7 +89,7 @@ function textSection(form: Form): Section {
   };
 }
 
-function fillSection(form: Form): Section {
+function fillSection(form: Form): InspectorSection {
   return {
     title: 'Fill',
     rows: [
@@ -99,7 +99,7 @@ function fillSection(form: Form): Section {
   };
 }
 
-function strokeSection(form: Form): Section {
+function strokeSection(form: Form): InspectorSection {
   const { stroke, strokeOpacity, strokeWidth, dash, lineCap, lineJoin, startArrowhead, endArrowhead } = strokes;
   const widths = strokeWidthsIn(form.editor.drawing.page.unit);
   const after = suggestions(form, strokeWidth, 'Stroke widths', options.WIDTH_OPTIONS);
@@ -124,6 +124,6 @@ function strokeSection(form: Form): Section {
   };
 }
 
-function appearanceSection(form: Form): Section {
+function appearanceSection(form: Form): InspectorSection {
   return { title: 'Appearance', rows: [[opacityField(form, wholeOpacity, 'Opacity'), undefined]] };
 }

@@ -6,7 +6,7 @@ import type { ShapeId } from '../../../model/shape';
 import { nameMatcher } from './names';
 
 /** Where a drop on a line would put shapes: in front of its shape, inside it or behind it. */
-export type Landing = 'above' | 'inside' | 'below';
+export type DropPosition = 'above' | 'inside' | 'below';
 
 /**
  * A drawing's tree as the lines of the layers panel, front first. The lines are only a list of ids, which is made again
@@ -58,7 +58,7 @@ export class LayerList {
   }
 
   /** Returns the ARIA attributes that say where a line is in the tree. All three count from 1. */
-  standing(line: number): { level: number; posinset: number; setsize: number } {
+  treePosition(line: number): { level: number; posinset: number; setsize: number } {
     if (this.query) return { level: 1, posinset: line + 1, setsize: this.length };
     const { tree, columns } = this.drawing;
     const row = this.drawing.rowOf(this.idAt(line)!);
@@ -89,17 +89,17 @@ export class LayerList {
   }
 
   /** Opens all the groups that hold a shape. */
-  openAround(id: ShapeId): void {
+  openAncestors(id: ShapeId): void {
     for (let group = this.groupOf(id); group; group = this.groupOf(group)) this.setOpen(group, true);
   }
 
-  placeAt(id: ShapeId, landing: Landing): TreePlace {
+  placeAt(id: ShapeId, dropPosition: DropPosition): TreePlace {
     const { drawing } = this;
     const { parent, previous, lastChild } = drawing.columns;
     const row = drawing.rowOf(id);
-    const behind = { above: row, inside: lastChild[row], below: previous[row] }[landing];
+    const behind = { above: row, inside: lastChild[row], below: previous[row] }[dropPosition];
     return {
-      parent: landing === 'inside' ? id : drawing.idOf(parent[row]),
+      parent: dropPosition === 'inside' ? id : drawing.idOf(parent[row]),
       behind: behind === NONE ? undefined : drawing.idOf(behind),
     };
   }

@@ -67,30 +67,30 @@ export function indentOf(level: number): number {
 }
 
 /** The id changes when a shape moves to another line, which keeps the accessibility tree's elements in order. */
-export function rowId({ outline }: LayerTree, line: number): string {
-  return `row-${line}-${outline.idAt(line)}.`;
+export function rowId({ layerList }: LayerTree, line: number): string {
+  return `row-${line}-${layerList.idAt(line)}.`;
 }
 
 export function layerRow(context: RowContext, line: number): Child {
   const { tree } = context;
-  const { outline, editor } = tree;
+  const { layerList, editor } = tree;
   const { drawing, selection } = editor;
-  const shape = outline.idAt(line)!;
+  const shape = layerList.idAt(line)!;
   // The lines lag behind a change that is only being previewed.
   if (!drawing.has(shape)) return { height: sizes.listRow };
   const row = drawing.rowOf(shape);
   const id = rowId(tree, line);
-  const standing = outline.standing(line);
+  const treePosition = layerList.treePosition(line);
   const name = nameOf(drawing, row);
   const flags = drawing.columns.flags[row];
-  const expanded = outline.isOpen(shape);
+  const expanded = layerList.isOpen(shape);
   const selected = selection.has(shape);
   const hovered = context.hover.startsWith(id);
   const color = drawing.tree.inherits(row, HIDDEN) ? colors.muted : colors.text;
 
   const icon = rowIcon(iconOf(drawing.kindAt(row), expanded), ICON_WIDTH, {
     id: `${id}icon`,
-    activate: () => (expanded === undefined ? tree.choose(line) : outline.setOpen(shape, !expanded)),
+    activate: () => (expanded === undefined ? tree.choose(line) : layerList.setOpen(shape, !expanded)),
     // A finger anywhere else on the row scrolls.
     grab: () => context.drag(line),
   });
@@ -105,7 +105,7 @@ export function layerRow(context: RowContext, line: number): Child {
       activate: () => tree.toggle(shape, flag),
     });
   };
-  const isTopGroup = standing.level === 1 && expanded !== undefined;
+  const isTopGroup = treePosition.level === 1 && expanded !== undefined;
   const lock = toggle(LOCKED, LockOpen, Lock);
   // Where only the lock shows, a blank in place of the eye keeps the lock in its column.
   const eye = toggle(HIDDEN, Eye, EyeOff, isTopGroup) ?? (lock && { width: TOGGLE_WIDTH });
@@ -118,7 +118,7 @@ export function layerRow(context: RowContext, line: number): Child {
   return {
     row: true,
     height: sizes.listRow,
-    children: [{ width: indentOf(standing.level) }, icon, ...body, { width: 10 }],
+    children: [{ width: indentOf(treePosition.level) }, icon, ...body, { width: 10 }],
     draw(list, box) {
       if (selected || hovered) list.box(box, { fill: selected ? colors.accentSoft : colors.hover });
     },
@@ -126,7 +126,7 @@ export function layerRow(context: RowContext, line: number): Child {
       id,
       role: 'treeitem',
       name,
-      aria: { ...standing, selected, expanded, description: describe(flags) },
+      aria: { ...treePosition, selected, expanded, description: describe(flags) },
       activate(clicks) {
         const { press } = context.last;
         if (clicks === 2 && selected && !press?.shift && !press?.mod) tree.startRenaming(shape);

@@ -10,15 +10,15 @@ import type { ShapeId } from '../../../model/shape';
 import { perform } from '../../core/perform';
 import { TextModel } from '../../core/text-model';
 import { listStep, Scroll } from '../../widgets/scroll-bar';
+import { LayerList, type DropPosition } from './layer-list';
 import { nameOf } from './names';
-import { LayerList, type Landing } from './layer-list';
 
 const NO_MODIFIERS: Modifiers = { shift: false, mod: false, alt: false };
 
 /** What the layers panel remembers about one editor's drawing, and all that the user can do in it. */
 export class LayerTree {
-  readonly outline: LayerList;
-  readonly scroll = new Scroll(1, () => this.outline.length);
+  readonly layerList: LayerList;
+  readonly scroll = new Scroll(1, () => this.layerList.length);
   /** The search field's text, while that field shows. */
   search?: TextModel;
   renaming?: { readonly id: ShapeId; readonly text: TextModel };
@@ -30,7 +30,7 @@ export class LayerTree {
   private followed?: readonly ShapeId[];
 
   constructor(readonly editor: Editor) {
-    this.outline = new LayerList(editor.drawing, editor.target.root);
+    this.layerList = new LayerList(editor.drawing, editor.target.root);
   }
 
   get cursor(): number {
@@ -39,21 +39,21 @@ export class LayerTree {
 
   /** Catches up with the drawing, the query and the selection, once the user has finished changing them. */
   update(): void {
-    const { editor, outline, scroll } = this;
+    const { editor, layerList, scroll } = this;
     const query = this.search?.text.trim() ?? '';
-    if (query !== outline.query) {
-      outline.query = query;
+    if (query !== layerList.query) {
+      layerList.query = query;
       scroll.to(0);
       this.current = { line: 0 };
       if (!query) this.followed = undefined;
     }
-    if (outline.length > 0 && (editor.gesture || editor.doc.queue.hasUncommitted)) return;
+    if (layerList.length > 0 && (editor.gesture || editor.doc.queue.hasUncommitted)) return;
     const ids = editor.selection.ids();
     const newest = ids === this.followed ? undefined : ids.at(-1);
     this.followed = ids;
     if (newest) {
       this.anchor = newest;
-      outline.openAround(newest);
+      layerList.openAncestors(newest);
     }
     this.keepCursorOn(newest ?? this.current.id);
     if (newest && !scroll.shows(this.cursor)) scroll.to(this.cursor - Math.floor(scroll.shown / 2));
@@ -61,12 +61,12 @@ export class LayerTree {
 
   /** Selects as a click on a line does: Shift selects a range, and Ctrl adds or removes one shape. */
   choose(line: number, { shift, mod }: Modifiers = NO_MODIFIERS): void {
-    const { outline } = this;
+    const { layerList } = this;
     const { selection, drawing } = this.editor;
-    const id = outline.idAt(line);
+    const id = layerList.idAt(line);
     if (!id || !drawing.has(id)) return;
-    const from = shift && this.anchor ? outline.lineOf(this.anchor) : -1;
-    if (from >= 0) selection.set(outline.between(from, line));
+    const from = shift && this.anchor ? layerList.lineOf(this.anchor) : -1;
+    if (from >= 0) selection.set(layerList.between(from, line));
     else if (mod) selection.toggle(id);
     else selection.set([id]);
     if (from < 0) this.anchor = id;
@@ -89,7 +89,7 @@ export class LayerTree {
     const { drawing } = this.editor;
     const { id, text } = this.renaming ?? {};
     this.renaming = undefined;
-    if (!id || !text || drawing !== this.outline.drawing || !drawing.has(id)) return;
+    if (!id || !text || drawing !== this.layerList.drawing || !drawing.has(id)) return;
     if (text.text !== nameOf(drawing, drawing.rowOf(id))) this.perform(rename(text.text, [id]));
   }
 
@@ -107,26 +107,26 @@ export class LayerTree {
   /** Handles the keys of an ARIA tree. With Alt, the arrows move the selected shapes within the tree. */
   takeKey(input: KeyInput): boolean {
     const { key, shift, mod, alt } = input;
-    const { outline, cursor, scroll } = this;
-    if (outline.query && this.editor.keyMap.commandFor(chordOf(input)) === 'edit.selectAll') {
+    const { layerList, cursor, scroll } = this;
+    if (layerList.query && this.editor.keyMap.commandFor(chordOf(input)) === 'edit.selectAll') {
       this.selectMatches();
       return true;
     }
-    const id = outline.idAt(cursor);
-    if (!id || !outline.drawing.has(id)) return false;
+    const id = layerList.idAt(cursor);
+    if (!id || !layerList.drawing.has(id)) return false;
     if (alt) return !shift && this.moveByKey(id, key);
     const step = listStep(key, scroll.shown);
     const go = (line: number): void => (mod ? this.moveCursor(line) : this.choose(line, input));
-    const isOpen = outline.isOpen(id);
-    const group = outline.groupOf(id);
+    const isOpen = layerList.isOpen(id);
+    const group = layerList.groupOf(id);
     if (step) {
-      go(clamp(cursor + step, 0, outline.length - 1));
+      go(clamp(cursor + step, 0, layerList.length - 1));
     } else if (key === 'ArrowRight') {
       if (isOpen) go(cursor + 1);
-      else if (isOpen === false) outline.setOpen(id, true);
+      else if (isOpen === false) layerList.setOpen(id, true);
     } else if (key === 'ArrowLeft') {
-      if (isOpen) outline.setOpen(id, false);
-      else if (group && !outline.query) go(outline.lineOf(group));
+      if (isOpen) layerList.setOpen(id, false);
+      else if (group && !layerList.query) go(layerList.lineOf(group));
     } else if (key === ' ') {
       this.choose(cursor, { ...input, mod: true });
     } else if ((key === 'Enter' && !mod) || key === 'F2') {
@@ -139,10 +139,10 @@ export class LayerTree {
   }
 
   private selectMatches(): void {
-    const { outline } = this;
+    const { layerList } = this;
     const { selection } = this.editor;
-    outline.refresh();
-    selection.set(outline.length > 0 ? outline.between(0, outline.length - 1) : []);
+    layerList.refresh();
+    selection.set(layerList.length > 0 ? layerList.between(0, layerList.length - 1) : []);
     this.followed = selection.ids();
   }
 
@@ -157,29 +157,29 @@ export class LayerTree {
       while (row !== NONE && selection.has(drawing.idOf(row))) row = links[row];
       return row === NONE ? undefined : drawing.idOf(row);
     };
-    const moveTo = (target: ShapeId | undefined, landing: Landing): void => {
-      if (target) this.moveSelection(this.outline.placeAt(target, landing));
+    const moveTo = (target: ShapeId | undefined, dropPosition: DropPosition): void => {
+      if (target) this.moveSelection(this.layerList.placeAt(target, dropPosition));
     };
     const above = neighbor(next);
     if (key === 'ArrowUp') moveTo(above, 'above');
     if (key === 'ArrowDown') moveTo(neighbor(previous), 'below');
-    if (key === 'ArrowLeft') moveTo(this.outline.groupOf(id), 'below');
+    if (key === 'ArrowLeft') moveTo(this.layerList.groupOf(id), 'below');
     if (key === 'ArrowRight' && above && drawing.isGroup(drawing.rowOf(above))) this.moveSelection({ parent: above });
     return true;
   }
 
   private moveCursor(line: number): void {
-    this.current = { line, id: this.outline.idAt(line) };
+    this.current = { line, id: this.layerList.idAt(line) };
     this.scroll.reveal(line);
   }
 
   /** Keeps the cursor on that shape, or if it has no line, where the cursor was. */
   private keepCursorOn(id: ShapeId | undefined): void {
-    const { outline, cursor } = this;
-    outline.refresh();
-    const found = id ? outline.lineOf(id, cursor) : -1;
-    const line = found >= 0 ? found : Math.max(0, Math.min(cursor, outline.length - 1));
-    this.current = { line, id: outline.idAt(line) };
+    const { layerList, cursor } = this;
+    layerList.refresh();
+    const found = id ? layerList.lineOf(id, cursor) : -1;
+    const line = found >= 0 ? found : Math.max(0, Math.min(cursor, layerList.length - 1));
+    this.current = { line, id: layerList.idAt(line) };
   }
 
   private perform(command: Undoable): void {

@@ -10,7 +10,7 @@ import { colors, fonts, sizes } from '../../core/theme';
 import type { UiLayer, View } from '../../core/view';
 import { iconButton, row } from '../../widgets/basic';
 import { textField } from '../../widgets/text-field';
-import { HEADING, heading, panelSection, scrollingRows } from '../panel-section';
+import { HEADING_HEIGHT, heading, panelSection, scrollingRows } from '../panel-section';
 import { layerRow, RENAME_FIELD, rowId, type RowContext } from './layer-row';
 import { LayerTree } from './layer-tree';
 import { RowDrag } from './row-drag';
@@ -44,8 +44,8 @@ export class LayersPanel {
 
   layer(box: Box, editor: Editor): UiLayer {
     const tree = this.treeOf(editor);
-    const { scroll, outline } = tree;
-    scroll.shown = Math.max(1, Math.floor((heightOf(box) - HEADING) / sizes.listRow));
+    const { scroll, layerList } = tree;
+    scroll.shown = Math.max(1, Math.floor((heightOf(box) - HEADING_HEIGHT) / sizes.listRow));
     const drag = this.ui.grab instanceof RowDrag ? this.ui.grab : undefined;
     drag?.scroll();
     tree.update();
@@ -54,30 +54,30 @@ export class LayersPanel {
     this.renaming = tree.renaming;
     this.nextFocus = undefined;
 
-    const area = boxAt(box.left, box.top + HEADING, widthOf(box), scroll.shown * sizes.listRow);
+    const area = boxAt(box.left, box.top + HEADING_HEIGHT, widthOf(box), scroll.shown * sizes.listRow);
     const context: RowContext = {
       tree,
       hover: this.hoveredId(),
       last: this.last,
-      drag: (line) => (outline.query ? undefined : new RowDrag(tree, line, area)),
+      drag: (line) => (layerList.query ? undefined : new RowDrag(tree, line, area)),
       menu: this.openMenu,
       focus: (id) => {
         this.nextFocus = id;
       },
     };
-    const rows = scrollingRows(scroll, outline.length, tree.cursor, (line) => layerRow(context, line), {
+    const rows = scrollingRows(scroll, layerList.length, tree.cursor, (line) => layerRow(context, line), {
       id: 'tree',
-      role: outline.length > 0 ? 'tree' : 'group',
+      role: layerList.length > 0 ? 'tree' : 'group',
       name: 'Layers',
-      aria: { multiselectable: outline.length > 0 || undefined },
-      current: scroll.shows(tree.cursor) && outline.length > 0 ? rowId(tree, tree.cursor) : undefined,
+      aria: { multiselectable: layerList.length > 0 || undefined },
+      current: scroll.shows(tree.cursor) && layerList.length > 0 ? rowId(tree, tree.cursor) : undefined,
       key: (input) => !tree.renaming && tree.takeKey(input),
     });
-    const empty = outline.query ? 'Nothing has that name' : 'Nothing drawn yet';
+    const empty = layerList.query ? 'Nothing has that name' : 'Nothing drawn yet';
     const marks: View = {
       draw(list) {
         drag?.draw(list);
-        if (outline.length > 0) return;
+        if (layerList.length > 0) return;
         list.text(empty, boxAt(area.left + 12, area.top, widthOf(area), sizes.listRow), fonts.body, colors.muted);
       },
     };
@@ -114,7 +114,11 @@ export class LayersPanel {
       placeholder: SEARCH_FIELD,
       control: { role: 'searchbox', key },
     });
-    return { ...row(4, { ...field, height: 26 }, button(X, 'End search', close)), height: HEADING, padding: [0, 10] };
+    return {
+      ...row(4, { ...field, height: 26 }, button(X, 'End search', close)),
+      height: HEADING_HEIGHT,
+      padding: [0, 10],
+    };
   }
 
   private treeOf(editor: Editor): LayerTree {

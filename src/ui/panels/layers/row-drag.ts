@@ -6,9 +6,9 @@ import type { ShapeId } from '../../../model/shape';
 import type { DrawList } from '../../core/draw-list';
 import { colors, sizes } from '../../core/theme';
 import type { Grab } from '../../core/view';
+import type { DropPosition } from './layer-list';
 import { indentOf } from './layer-row';
 import type { LayerTree } from './layer-tree';
-import type { Landing } from './layer-list';
 
 /** The list scrolls by this many lines a frame, and by `SCROLL_SPEED` more for each pixel that the pointer is beyond it. */
 const MIN_SCROLL_SPEED = 0.1;
@@ -39,7 +39,7 @@ export class RowDrag implements Grab {
 
   move({ at }: PointerInput): void {
     const { tree, line } = this;
-    if (!this.at && !tree.editor.selection.has(tree.outline.idAt(line)!)) tree.choose(line);
+    if (!this.at && !tree.editor.selection.has(tree.layerList.idAt(line)!)) tree.choose(line);
     this.at = at;
   }
 
@@ -66,7 +66,7 @@ export class RowDrag implements Grab {
 
   private get target(): Target | undefined {
     const { at, area, tree } = this;
-    const { outline, scroll } = tree;
+    const { layerList, scroll } = tree;
     if (!at || !containsPoint(grow(area, DROP_MARGIN, Infinity), at)) return undefined;
     const position = scroll.first + Math.min(Math.max(0, (at.y - area.top) / sizes.listRow), scroll.shown - 0.01);
     const line = Math.floor(position);
@@ -75,23 +75,25 @@ export class RowDrag implements Grab {
       const left = area.left + indentOf(level);
       return boxAt(left, yOf(index) - 1, area.right - left - 4, 2);
     };
-    const id = outline.idAt(line);
-    if (!id || !outline.drawing.has(id)) return { place: { parent: outline.root }, mark: bar(outline.length, 1) };
+    const id = layerList.idAt(line);
+    if (!id || !layerList.drawing.has(id)) return { place: { parent: layerList.root }, mark: bar(layerList.length, 1) };
 
-    const landing = this.landingOn(id, position - line);
-    const place = outline.placeAt(id, landing);
+    const dropPosition = this.dropPositionOn(id, position - line);
+    const place = layerList.placeAt(id, dropPosition);
     const frame = boxAt(area.left + 2, yOf(line), widthOf(area) - 4, sizes.listRow);
     const mark =
-      landing === 'inside' ? frame : bar(landing === 'above' ? line : line + 1, outline.standing(line).level);
+      dropPosition === 'inside'
+        ? frame
+        : bar(dropPosition === 'above' ? line : line + 1, layerList.treePosition(line).level);
     return tree.accepts(place) ? { place, mark } : undefined;
   }
 
   /** `fraction` is how far down the shape's line the pointer is. The middle half of a group's line is its inside. */
-  private landingOn(id: ShapeId, fraction: number): Landing {
-    const { outline } = this.tree;
-    const edge = outline.drawing.isGroup(outline.drawing.rowOf(id)) ? 0.25 : 0.5;
+  private dropPositionOn(id: ShapeId, fraction: number): DropPosition {
+    const { layerList } = this.tree;
+    const edge = layerList.drawing.isGroup(layerList.drawing.rowOf(id)) ? 0.25 : 0.5;
     if (fraction < edge) return 'above';
     // Just under an open group's line is the front of that group.
-    return fraction < 1 - edge || outline.isOpen(id) ? 'inside' : 'below';
+    return fraction < 1 - edge || layerList.isOpen(id) ? 'inside' : 'below';
   }
 }
