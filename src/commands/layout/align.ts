@@ -26,7 +26,8 @@ export function keyShape(
   includeStroke: boolean,
 ): ShapeId | undefined {
   if (base === 'selection' || base === 'page') return undefined;
-  if (base === 'first' || base === 'last') return ids.at(base === 'first' ? 0 : -1);
+  if (base === 'first') return ids[0];
+  if (base === 'last') return ids.at(-1);
   let key = ids[0];
   let best = -Infinity;
   for (const id of ids) {
@@ -40,8 +41,17 @@ export function keyShape(
   return key;
 }
 
+/** The shapes in the order in which they are aligned: the key shape, which may be locked, and then those that may move. */
+function chainOf({ drawing, protection }: Edit, ids: readonly ShapeId[], key: ShapeId | undefined): ShapeId[] {
+  const movable = ids.filter((id) => id !== key && !protection.isPinned(drawing.rowOf(id)));
+  return key === undefined ? movable : [key].concat(movable);
+}
+
 /** Brings the `affected` point of each shape to the `reference` point of the shape before it, once that has moved. */
 export class AlignCommand extends Command {
+  /** Where in `operands` the last call of `referenceOf` found its shape. */
+  private lastIndex = 0;
+
   constructor(
     private readonly reference: Alignment = 'left',
     private readonly affected: Alignment = 'left',
@@ -54,9 +64,13 @@ export class AlignCommand extends Command {
     return { reference: this.reference, affected: this.affected };
   }
 
-  /** The shape before `affected` in the command's list. For the first, or one that is not listed, the first. */
+  /** Returns the shape before `affected` in the chain. For the first shape, or one that is not in it, that is the first. */
   referenceOf(affected: ShapeId): ShapeId | undefined {
-    return this.operands[Math.max(0, this.operands.indexOf(affected) - 1)];
+    const { operands } = this;
+    // `perform` asks about each shape in order, which must not take a search of the whole chain each time.
+    const isNext = operands[this.lastIndex + 1] === affected;
+    this.lastIndex = isNext ? this.lastIndex + 1 : operands.indexOf(affected);
+    return operands[Math.max(0, this.lastIndex - 1)];
   }
 
   protected perform(edit: Edit, { includeStroke }: CommandContext): void {
@@ -64,21 +78,25 @@ export class AlignCommand extends Command {
     const { gap, relativeTo = 'first' } = this.options;
     const { reference, affected } = this.alignment;
     const key = keyShape(drawing, this.operands, relativeTo, includeStroke);
-    if (key !== undefined && key !== this.operands[0]) {
-      this.operands = [key].concat(this.operands.filter((id) => id !== key));
-    }
-    // A locked shape can be the key, but has no other place in the chain.
-    const ids = this.operands.filter((id) => id === key || !edit.protection.isPinned(drawing.rowOf(id)));
-    const base = (): Box =>
-      relativeTo === 'page' ? drawing.pageBox : measureAll(drawing, this.operands, includeStroke);
+    let baseBox: Box | undefined;
+    if (relativeTo === 'page') baseBox = drawing.pageBox;
+    else if (key === undefined) baseBox = measureAll(drawing, this.operands, includeStroke);
+    this.operands = chainOf(edit, this.operands, key);
+
+    // Nothing moves until all the offsets are known, so this keeps the box that the latest shape is going to have.
+    let placedId: ShapeId | undefined;
+    let placedBox: Box | undefined;
+    let referenceBox: Box | undefined;
     const to = ALIGNMENTS[reference];
     const from = ALIGNMENTS[affected];
-    /** The box of the shape before, where that is going. */
-    let fixed = key === undefined ? base() : undefined;
-    const offsetFor = (box: Box): Point => (fixed ? alignmentOffset(fixed, to, box, from, gap) : ORIGIN);
-    edit.move(ids, (i) => {
-      const { offset, box } = measureMove(drawing, ids[i], includeStroke, offsetFor);
-      fixed = box;
+    const offsetFor = (box: Box): Point => (referenceBox ? alignmentOffset(referenceBox, to, box, from, gap) : ORIGIN);
+    edit.move(this.operands, (i) => {
+      const id = this.operands[i];
+      // The first shape is its own reference. It goes to the base box, or stays where it is if it is the key shape.
+      referenceBox = this.referenceOf(id) === placedId ? placedBox : baseBox;
+      const { offset, box } = measureMove(drawing, id, includeStroke, offsetFor);
+      placedId = id;
+      placedBox = box;
       return offset;
     });
   }

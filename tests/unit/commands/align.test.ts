@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { AlignCommand } from '../../../src/commands/layout/align';
+import { AlignToGridCommand } from '../../../src/commands/layout/align-to-grid';
 import { readDrawing } from '../../../src/formats';
 import { ALIGNMENT_NAMES, ALIGNMENTS } from '../../../src/geometry/alignment';
 import { multiply, rotation, scaling } from '../../../src/geometry/matrix';
+import { command } from '../../../src/history/command';
 import { Drawing } from '../../../src/model/drawing';
 import cases from '../../fixtures/align-cases.json';
 import { ellipse, group, rect, TestEditor } from '../support/test-editor';
@@ -31,9 +33,23 @@ describe('AlignCommand', () => {
 
   test('the reference is the predecessor, or the first for the first and for strangers', () => {
     const t = new TestEditor([0, 1, 2, 3].map((i) => rect(i * 50, 0, 9, 9))).select(2, 0, 1);
-    const command = new AlignCommand();
-    t.editor.execute(command);
-    expect(t.ids.map((id) => command.referenceOf(id))).toEqual([t.ids[2], t.ids[0], t.ids[2], t.ids[2]]);
+    const align = new AlignCommand();
+    t.editor.execute(align);
+    expect(t.ids.map((id) => align.referenceOf(id))).toEqual([t.ids[2], t.ids[0], t.ids[2], t.ids[2]]);
+  });
+
+  test('each shape goes to its reference, in a chain that starts at the key and leaves out locked shapes', () => {
+    const t = new TestEditor([
+      rect(0, 0, 5, 5),
+      rect(50, 0, 9, 9, { locked: true }),
+      rect(70, 0, 7, 7),
+      rect(100, 0, 9, 9),
+    ]).select();
+    const align = new AlignCommand('right', 'left', { relativeTo: 'last' });
+    t.editor.execute(align);
+    expect(align.referenceOf(t.ids[0])).toBe(t.ids[3]);
+    expect(align.referenceOf(t.ids[2])).toBe(t.ids[0]);
+    expect(corners(t).map(([x]) => x)).toEqual([109, 50, 114, 100]);
   });
 
   test('every pair brings the points together along the axes that both name, and no others', () => {
@@ -136,6 +152,16 @@ describe('Align to Grid', () => {
     expect(t.editor.viewer(0).grid).toEqual({ x: 8, y: 8 });
     t.run('edit.undo').run('grid.spacing', { x: 3 }).run('edit.selectNone');
     expect(t.run('edit.redo').bits).toBe(aligned);
+  });
+
+  test('align moves a shape so that any given point falls on the grid', () => {
+    const t = new TestEditor([rect(1, 2, 10, 10)]).select();
+    const farCorner = () => ({ x: 11, y: 12 });
+    t.editor.execute(
+      command('Corner', (edit, ids) => new AlignToGridCommand().align(edit, ids, farCorner, { x: 10, y: 10 })),
+    );
+    expect(corners(t)).toEqual([[0, 0]]);
+    expect(corners(t.run('edit.undo'))).toEqual([[1, 2]]);
   });
 
   test('does nothing without a grid', () => {
