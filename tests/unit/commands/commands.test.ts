@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { deleteShapes } from '../../../src/commands/add-remove';
+import { replaceContents } from '../../../src/commands/replace-contents';
 import { moveBy } from '../../../src/commands/transform';
 import { rotation } from '../../../src/geometry/matrix';
 import { command } from '../../../src/history/command';
@@ -98,6 +99,18 @@ describe('composite commands', () => {
     expect(t.bits).toEqual(bits);
     expect(t.selected).toEqual([t.ids[0]]);
     expect(t.editor.doc.history.isEmpty).toBe(true);
+  });
+
+  test("replace a drawing's shapes and page as one undo entry", () => {
+    const t = row(2).select(0);
+    const { bits } = t;
+    const saved = new TestEditor([rect(7, 0, 9, 9)]).run('page.turn').drawing;
+    t.editor.execute(replaceContents('Revert', saved));
+    expect(t.drawing.children().map((id) => t.drawing.bounds(id).left)).toEqual([7]);
+    expect(t.drawing.page).toEqual(saved.page);
+    expect(t.selected).toEqual([]);
+    expect(t.run('edit.undo').bits).toBe(bits);
+    expect(t.selected).toEqual([t.ids[0]]);
   });
 
   test('are reversible if any member is', () => {
