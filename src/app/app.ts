@@ -72,7 +72,7 @@ export class App implements EditorWindow {
       if (storage === undefined) throw new Error('This editor has no storage.');
       return localStorage;
     };
-    this.keyBindings = new KeyBindings(this.workspace.actions, preferences, `${storage}.keys`);
+    this.keyBindings = new KeyBindings(this.workspace, preferences, `${storage}.keys`);
     this.tiles = new TileManager(stage, () => colors);
     this.overlay = new Overlay(
       stage,

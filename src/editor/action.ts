@@ -40,7 +40,7 @@ export interface Action {
 
 export class ActionRegistry {
   /** The keys that the records ask for. Editors use it until they are given another. */
-  readonly keyMap = new KeyMap();
+  keyMap = new KeyMap();
   private readonly actions = new Map<string, Action>();
 
   /** In the order of registration, which is the menus' order. */

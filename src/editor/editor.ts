@@ -31,9 +31,9 @@ export interface EditTarget {
 
 /** Where editors are shown. */
 export interface EditorWindow {
-  /** Nobody looks at it, so nobody would answer a dialog. */
+  /** Whether the window is invisible, so that nobody would answer a dialog. */
   readonly isHeadless?: boolean;
-  /** Gives the editor's viewers their frames. */
+  /** Gives the editor's viewers their viewports. */
   layOut(editor: Editor): void;
   requestFrame(): void;
   /** Tells the user of a failure that no caller is waiting to hear about. */
@@ -48,85 +48,100 @@ export interface Dialog {
   cancel(): void;
 }
 
-/** Unites a component with the viewers, selection, tool, keys and dialogs through which it is edited. */
+/**
+ * Unites an edit target with the viewers, selection, tool, keys and dialogs through which it is edited.
+ *
+ * There are four ways to run something. Each is built on the next:
+ *
+ * - `runFromUi` runs an action for a menu, key or button, and shows a failure to the user.
+ * - `run` runs an action, and first asks for its arguments if it needs some. A failure rejects its promise.
+ * - `runSync` runs an action at once, with the arguments given, as one undo entry. A failure throws.
+ * - `execute` takes a command and not an action. Actions and finished gestures change the drawing with it.
+ */
 export class Editor implements CommandContext {
+  /** Emitted once the editor is in a window. The workspace then adopts its drawing. */
   readonly opened = new Signal();
+  /** Emitted when the editor has closed. The workspace then forgets it, and releases its drawing. */
   readonly closed = new Signal();
-  /** After a command has been started here. */
+  /** Emitted after an action has been started in this editor. */
   readonly ran = new Signal<[Action]>();
-  /** After each entry that is logged, undone or redone in whichever drawing it shows. */
+  /** Emitted after each entry that is logged, undone or redone in the drawing that the editor shows. */
   readonly changed = new Signal<[Change]>();
-  /** After it has been given another component. */
+  /** Emitted after the editor has been given another target. */
   readonly replaced = new Signal();
   readonly settings: Settings = { ...DEFAULT_SETTINGS };
   readonly viewers: Viewer[] = [new Viewer()];
   /** The viewer that was last used, in which commands count as issued. */
   activeViewer = this.viewers[0];
-  /** Bottom to top. Only the top one takes input. */
+  /** The open dialogs, from bottom to top. Only the top one takes input. */
   readonly dialogs: Dialog[] = [];
   /** How new shapes and new text look. */
   newStyle: Style = { fill: '#dfe5ee', stroke: '#5b6b88' };
   newFont: Font = { type: 'font', family: 'Helvetica, Arial, sans-serif', size: 16 };
+  /** The workspace replaces the key map when the user picks a preset or changes a key. */
   keyMap: KeyMap;
   window?: EditorWindow;
+  /** The tool that the editor starts with, and that the drawing tools return to when they are done. */
+  defaultTool?: Tool;
+  /** The drag or other gesture in progress. The tool system starts it, and `endGesture` says who ends it. */
   gesture?: Gesture;
-  /** The text that is being edited in place. Taking up any tool ends that. */
+  /** The text that is being edited in place. Setting the tool ends the editing. */
   typing?: Typing;
 
-  private shown!: EditTarget;
-  private chosen!: Selection;
-  private engaged?: Tool;
-  private readonly measured = new Memo<Box>();
-  private detach: (() => void)[] = [];
+  private currentTarget!: EditTarget;
+  private currentSelection!: Selection;
+  private currentTool?: Tool;
+  private readonly selectionBoxMemo = new Memo<Box>();
+  private unsubscribers: (() => void)[] = [];
   private readonly variables: Map<string, StateVariable>;
 
   constructor(
-    component: EditTarget,
+    target: EditTarget,
     readonly actions: ActionRegistry,
   ) {
     this.keyMap = actions.keyMap;
-    this.attach(component, new Selection(component.doc.drawing));
+    this.attach(target, new Selection(target.doc.drawing));
     this.variables = stateVariables(this);
   }
 
   get target(): EditTarget {
-    return this.shown;
+    return this.currentTarget;
   }
 
-  /** Starts afresh on another component: nothing selected, and all of it in view. */
-  set target(component: EditTarget) {
+  /** Starts afresh on another target: nothing selected, and all of it in view. */
+  set target(target: EditTarget) {
     this.doc.queue.logDraft();
     this.cancelGesture();
     this.cancelDialogs();
-    this.attach(component, new Selection(component.doc.drawing));
+    this.attach(target, new Selection(target.doc.drawing));
     this.fit();
     this.replaced.emit();
   }
 
   get selection(): Selection {
-    return this.chosen;
+    return this.currentSelection;
   }
 
   set selection(selection: Selection) {
     if (selection.drawing !== this.drawing) throw new InputError('That selection belongs to another drawing.');
-    this.attach(this.shown, selection);
+    this.attach(this.currentTarget, selection);
     this.update();
   }
 
   get tool(): Tool | undefined {
-    return this.engaged;
+    return this.currentTool;
   }
 
   set tool(tool: Tool | undefined) {
     this.cancelGesture();
     if (this.typing) this.doc.queue.logDraft();
     this.typing = undefined;
-    this.engaged = tool;
+    this.currentTool = tool;
     this.update();
   }
 
   get doc(): Doc {
-    return this.shown.doc;
+    return this.currentTarget.doc;
   }
 
   get drawing(): Drawing {
@@ -145,23 +160,26 @@ export class Editor implements CommandContext {
   get selectionBox(): Box {
     const { drawing, includeStroke } = this;
     const ids = this.selection.ids();
-    return this.measured.of([ids, drawing.version, includeStroke], () => measureAll(drawing, ids, includeStroke));
+    return this.selectionBoxMemo.of([ids, drawing.version, includeStroke], () =>
+      measureAll(drawing, ids, includeStroke),
+    );
   }
 
   viewer(index = 0): Viewer | undefined {
     return this.viewers[index];
   }
 
-  /** Replaces the viewer at `index`, adds one just past the last, or with no viewer removes one (never the only). */
+  /** Replaces the viewer at `index`, or adds one just past the last. `undefined` removes one, unless it is the only one. */
   setViewer(viewer: Viewer | undefined, index = 0): void {
     if (!viewer && this.viewers.length === 1) return;
     this.cancelGesture();
-    this.viewers.splice(index, 1, ...(viewer ? [viewer] : []));
+    if (viewer) this.viewers.splice(index, 1, viewer);
+    else this.viewers.splice(index, 1);
     if (!this.viewers.includes(this.activeViewer)) this.activeViewer = viewer ?? this.viewers[0];
     this.update();
   }
 
-  /** Nothing is returned for an unknown name. */
+  /** Returns the state variable called `name`, if there is one. */
   state(name: string): StateVariable | undefined {
     return this.variables.get(name);
   }
@@ -177,8 +195,8 @@ export class Editor implements CommandContext {
     this.doc.queue.logDraft();
     this.cancelGesture();
     this.cancelDialogs();
+    this.detach();
     this.closed.emit();
-    for (const stop of this.detach.splice(0)) stop();
   }
 
   /** Brings the viewers and the observers of state variables up to date. */
@@ -188,38 +206,44 @@ export class Editor implements CommandContext {
     for (const variable of this.variables.values()) variable.publish();
   }
 
-  /** Whether the editor would lose its footing without `component`: its own, or a group around that. */
+  /** Whether the editor cannot do without a target: its own, even once that is deleted, or a group around its own. */
   dependsOn({ doc, root }: EditTarget): boolean {
     const { drawing } = this;
-    if (doc !== this.doc || !drawing.has(root) || !drawing.has(this.shown.root)) return false;
-    return drawing.tree.isWithin(drawing.rowOf(this.shown.root), drawing.rowOf(root));
+    if (doc !== this.doc) return false;
+    if (root === this.currentTarget.root) return true;
+    if (!drawing.has(root) || !drawing.has(this.currentTarget.root)) return false;
+    return drawing.tree.isWithin(drawing.rowOf(this.currentTarget.root), drawing.rowOf(root));
   }
 
-  /** Runs the command that the key map gives for `chord`, and says whether there is one. */
+  /** Runs the action that the key map gives for `chord`, and returns whether the key was taken. */
   handleKey(chord: string, isRepeat = false): boolean {
     const action = this.actions.find(this.keyMap.commandFor(chord) ?? '');
-    if (action?.yieldsKey && action.enabled?.(this) === false) return false;
-    if (action && (!isRepeat || action.repeats)) this.runFromUi(action.id);
-    return action !== undefined;
+    if (!action) return false;
+    if (action.yieldsKey && action.enabled?.(this) === false) return false;
+    if (!isRepeat || action.repeats) this.runFromUi(action.id);
+    return true;
   }
 
-  /** `run`, for the user's own actions: failures are shown to them. */
+  /** Runs an action for the user. It never joins a script's undo entry, and a failure is shown and not thrown. */
   runFromUi(id: string, args?: Arguments): void {
     this.doc.queue.closeUndoGroup();
     this.run(id, args).catch((error: unknown) => this.window?.report(error));
   }
 
-  /** Does what the command's menu item does. A command that is not enabled does nothing. */
+  /** Runs an action, after asking the user for its arguments if none are given. A disabled action does nothing. */
   async run(id: string, given?: Arguments): Promise<void> {
     const action = this.actions.find(id);
-    const asks = action?.ask && Object.keys(given ?? {}).length === 0;
-    if (!asks) return this.runSync(id, given);
+    const hasArguments = Object.keys(given ?? {}).length > 0;
+    if (!action?.ask || hasArguments) return this.runSync(id, given);
     if (action.enabled?.(this) === false) return;
-    const args = await action.ask!(this);
+    const args = await action.ask(this);
     if (args) return this.runSync(id, args);
   }
 
-  /** Like `run`, but asks for no arguments, and throws at once if the command fails before it first waits. */
+  /**
+   * Runs an action at once, and never asks for arguments. All that the action does before it first waits is one undo
+   * entry, and a failure in that part throws. An asynchronous action's promise is returned.
+   */
   runSync(id: string, args: Arguments = {}): void | Promise<void> {
     const action = this.actions.find(id);
     if (!action) {
@@ -230,19 +254,22 @@ export class Editor implements CommandContext {
       if (action.gesture === 'cancels') return;
     }
     if (action.enabled?.(this) === false) return;
-    let waiting: void | Promise<void> = undefined;
+    let result: void | Promise<void> = undefined;
     const label = action.undoLabel?.(this) ?? action.label.replace(/…$/, '');
+    // Undo and redo come through here too. The queue is busy with this transaction, so they wait in it, and run as soon
+    // as the transaction ends. It is empty then, and logs nothing.
     this.transact(label, () => {
-      waiting = action.run(this, args);
+      result = action.run(this, args);
     });
     this.ran.emit(action);
-    return waiting;
+    return result;
   }
 
   notify(notice: Notice): void {
     this.window?.notify?.(notice);
   }
 
+  /** Submits `command` to the drawing's queue, as an undo entry of its own or as part of the open transaction. */
   execute(command: Undoable): void {
     this.doc.queue.submit(command, this);
   }
@@ -268,16 +295,28 @@ export class Editor implements CommandContext {
   }
 
   removeDialog(dialog: Dialog): void {
-    if (this.dialogs.includes(dialog)) this.dialogs.splice(this.dialogs.indexOf(dialog), 1);
+    const index = this.dialogs.indexOf(dialog);
+    if (index >= 0) this.dialogs.splice(index, 1);
     this.update();
   }
 
+  /** Ends the gesture in progress, if there is one, and has it put back what it changed in the editor. */
   cancelGesture(): void {
     const gesture = this.endGesture();
     gesture?.cancel?.();
   }
 
-  /** Lets go of the gesture in progress, and of the motion that it may have started. */
+  /**
+   * Drops the gesture in progress and the motion that it may have started, and returns the gesture.
+   * Every drag ends here, in one of three ways:
+   *
+   * - It is finished. The tool system notes the release. Later in that frame, after snapping, the commit system calls
+   *   this method and executes the command that the gesture's `finish` returns.
+   * - It is cancelled, through `cancelGesture`: by Escape, an action, a dialog, or a change of tool, viewer or target.
+   * - It is dropped, because something else has changed the drawing under it (see `attach`).
+   *
+   * The tool system also stops the motion in each frame that has no gesture. That clears a hover's motion, never a drag's.
+   */
   endGesture(): Gesture | undefined {
     const { gesture } = this;
     if (!gesture) return undefined;
@@ -287,7 +326,7 @@ export class Editor implements CommandContext {
     return gesture;
   }
 
-  /** Shows `box` in the active viewer; without one, the whole component and, for a drawing, its page. */
+  /** Shows `box` in the active viewer; without one, the whole target and, for a drawing, its page. */
   fit(box: Box = this.extent()): void {
     this.window?.layOut(this);
     this.activeViewer.fit(box);
@@ -296,28 +335,34 @@ export class Editor implements CommandContext {
 
   private extent(): Box {
     const { drawing, includeStroke } = this;
-    const { root } = this.shown;
+    const { root } = this.currentTarget;
     if (root !== ROOT_ID) return measureAll(drawing, [root], includeStroke);
-    return drawing.count > 0 ? union(measureAll(drawing, [root], includeStroke), drawing.pageBox) : drawing.pageBox;
+    if (drawing.count === 0) return drawing.pageBox;
+    return union(measureAll(drawing, [root], includeStroke), drawing.pageBox);
   }
 
   private cancelDialogs(): void {
     for (const dialog of this.dialogs.splice(0).reverse()) dialog.cancel();
   }
 
-  private attach(component: EditTarget, selection: Selection): void {
-    for (const stop of this.detach) stop();
-    this.shown = component;
-    this.chosen = selection;
-    this.detach = [
+  private detach(): void {
+    for (const unsubscribe of this.unsubscribers.splice(0)) unsubscribe();
+  }
+
+  /** Takes on a target and a selection, and listens to them in place of the former ones. */
+  private attach(target: EditTarget, selection: Selection): void {
+    this.detach();
+    this.currentTarget = target;
+    this.currentSelection = selection;
+    this.unsubscribers = [
       selection.changed.listen(() => this.window?.requestFrame()),
-      component.doc.stepped.listen(({ type }) => {
-        // A gesture works from the drawing as it was when it began.
+      target.doc.stepped.listen(({ type }) => {
+        // A gesture works from the drawing as it was when the gesture began, so it cannot outlive a step.
         this.endGesture();
         if (type === 'remove' || type === 'place' || type === 'unplace') selection.prune();
         this.window?.requestFrame();
       }),
-      component.doc.queue.changed.listen((change) => {
+      target.doc.queue.changed.listen((change) => {
         this.changed.emit(change);
         this.update();
       }),

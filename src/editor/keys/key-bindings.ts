@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import type { ActionRegistry } from '../action';
+import type { Workspace } from '../workspace';
 import { IDRAW_KEYS } from './idraw-keys';
-import { isBindable } from './key-map';
+import { isBindable, KeyMap } from './key-map';
 
 const PRESETS = { plumbdraw: {}, idraw: IDRAW_KEYS } satisfies Record<string, Readonly<Record<string, string>>>;
 
@@ -9,21 +9,23 @@ export type Preset = keyof typeof PRESETS;
 
 const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
 
-/** This is stored. `own` has all the keys of each command that the user has changed, by its id. */
+/** The stored form of the user's choices. `own` has all the keys of each command that the user has changed, by its id. */
 const STORED = v.object({
   preset: v.picklist(PRESET_NAMES),
   own: v.record(v.string(), v.array(v.pipe(v.string(), v.check(isBindable)))),
 });
 
-/** The user's choice of keys, laid over the records' own. It keeps the registry's key map up to date. */
+type Choices = v.InferOutput<typeof STORED>;
+
+/** The user's choice of keys, laid over the actions' own. At each change it gives the editors a new key map. */
 export class KeyBindings {
   /** Whether the last change will outlast the page. */
   isRemembered = true;
-  private choices: v.InferOutput<typeof STORED> = { preset: 'plumbdraw', own: {} };
+  private choices: Choices = { preset: 'plumbdraw', own: {} };
 
-  /** Even asking for the `storage` may throw. */
+  /** `storage` is a function, since a browser may throw as soon as `localStorage` is read. */
   constructor(
-    private readonly commands: ActionRegistry,
+    private readonly workspace: Pick<Workspace, 'actions' | 'setKeyMap'>,
     private readonly storage: () => Pick<Storage, 'getItem' | 'setItem'>,
     private readonly key = 'plumbdraw.keys',
   ) {}
@@ -32,15 +34,15 @@ export class KeyBindings {
     return this.choices.preset;
   }
 
-  /** Call once the commands are registered. */
+  /** Applies the stored choices. Call it once the actions are registered. */
   restore(): void {
     try {
       this.choices = v.parse(STORED, JSON.parse(this.storage().getItem(this.key) ?? ''));
     } catch {
-      // With nothing readable stored, the records' keys stand.
+      // With nothing readable stored, the actions' own keys stand.
       return;
     }
-    this.apply();
+    this.workspace.setKeyMap(this.buildKeyMap());
   }
 
   choosePreset(preset: Preset): void {
@@ -51,9 +53,9 @@ export class KeyBindings {
     return Object.hasOwn(this.choices.own, id);
   }
 
-  /** Whichever commands had these keys lose them. */
+  /** Gives a command exactly these keys. Whichever commands had them lose them. */
   set(id: string, chords: readonly string[]): void {
-    const others = Object.entries(this.choices.own).map(([other, keys]) => [
+    const others = Object.entries(this.choices.own).map(([other, keys]): [string, string[]] => [
       other,
       keys.filter((key) => !chords.includes(key)),
     ]);
@@ -70,9 +72,9 @@ export class KeyBindings {
     this.change({ ...this.choices, own: {} });
   }
 
-  private change(choices: KeyBindings['choices']): void {
+  private change(choices: Choices): void {
     this.choices = choices;
-    this.apply();
+    this.workspace.setKeyMap(this.buildKeyMap());
     try {
       this.storage().setItem(this.key, JSON.stringify(choices));
       this.isRemembered = true;
@@ -81,20 +83,23 @@ export class KeyBindings {
     }
   }
 
-  /** The first to ask for a key gets it: the user, then the preset, then the records, latest first. */
-  private apply(): void {
-    const { commands } = this;
-    const { keyMap } = commands;
-    const offered = [
-      ...Object.entries(PRESETS[this.preset]).map(([id, chord]) => [id, [chord]] as const),
-      ...commands.all.toReversed().map(({ id, keys = [] }) => [id, keys] as const),
-    ];
-    for (const chord of keyMap.chords) keyMap.unbind(chord);
-    for (const [id, chords] of [
-      ...Object.entries(this.choices.own),
-      ...offered.filter(([id]) => !this.isChanged(id)),
-    ]) {
-      for (const chord of chords) if (commands.find(id) && !keyMap.commandFor(chord)) keyMap.bind(chord, id);
+  /** The first to ask for a key gets it: the user, then the preset, then the actions, latest first. */
+  private buildKeyMap(): KeyMap {
+    const { actions } = this.workspace;
+    const keyMap = new KeyMap();
+    const bindFreeKeys = (id: string, chords: readonly string[]): void => {
+      if (!actions.find(id)) return;
+      for (const chord of chords) {
+        if (!keyMap.commandFor(chord)) keyMap.bind(chord, id);
+      }
+    };
+    for (const [id, chords] of Object.entries(this.choices.own)) bindFreeKeys(id, chords);
+    for (const [id, chord] of Object.entries(PRESETS[this.preset])) {
+      if (!this.isChanged(id)) bindFreeKeys(id, [chord]);
     }
+    for (const { id, keys = [] } of actions.all.toReversed()) {
+      if (!this.isChanged(id)) bindFreeKeys(id, keys);
+    }
+    return keyMap;
   }
 }

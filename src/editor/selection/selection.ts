@@ -29,7 +29,9 @@ export class Selection {
   /** Whether `row` is selected or lies inside a selected group. */
   covers(row: Row): boolean {
     const { parent, id } = this.drawing.columns;
-    for (; row > ROOT; row = parent[row]) if (this.members.has(id[row])) return true;
+    for (let ancestor = row; ancestor > ROOT; ancestor = parent[ancestor]) {
+      if (this.members.has(id[ancestor])) return true;
+    }
     return false;
   }
 
@@ -53,6 +55,13 @@ export class Selection {
     if (hasGroups && !list.every(isOutermost)) return this.set(list.filter(isOutermost));
     this.list = list;
     this.changed.emit();
+  }
+
+  /** Returns a selection of the same shapes, which changes independently of this one. */
+  clone(): Selection {
+    const copy = new Selection(this.drawing);
+    copy.set(this.list);
+    return copy;
   }
 
   toggle(id: ShapeId): void {

@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from 'vitest';
 import { appActions } from '../../../src/actions';
-import { ActionRegistry } from '../../../src/editor/action';
 import { IDRAW_KEYS } from '../../../src/editor/keys/idraw-keys';
 import { KeyBindings } from '../../../src/editor/keys/key-bindings';
 import { keyList, topOf } from '../../../src/editor/keys/key-list';
 import { chordLabel, chordOf, isBindable } from '../../../src/editor/keys/key-map';
+import { Workspace } from '../../../src/editor/workspace';
 import { Announcer } from '../../../src/ui/accessibility/announcer';
 import { KeySheet } from '../../../src/ui/dialogs/key-sheet';
 import { group, rect, SCREEN, TestEditor } from '../support/test-editor';
@@ -12,31 +12,36 @@ import { group, rect, SCREEN, TestEditor } from '../support/test-editor';
 // The page names keys as on Windows and Linux, wherever it is made.
 vi.hoisted(() => vi.stubGlobal('navigator', { platform: '', userAgent: '' }));
 
-/** Stands in for the app and the page, which records need only when they run. */
+/** Stands in for the app and the page, which actions need only when they run. */
 const anything = new Proxy(() => {}, { get: () => anything, apply: () => anything });
 vi.stubGlobal('document', anything).stubGlobal('window', anything);
-const records = appActions(anything);
+const actions = appActions(anything);
 
 function storageOf(text = null) {
-  const storage = { getItem: () => text, setItem: (_key, value) => (text = value) };
+  const storage = {
+    getItem: () => text,
+    setItem(_key, value) {
+      text = value;
+    },
+  };
   return () => storage;
 }
 
 function start(storage) {
-  const commands = new ActionRegistry();
-  for (const record of records) commands.register(record);
-  const bindings = new KeyBindings(commands, storage);
+  const workspace = new Workspace(anything);
+  for (const action of actions) workspace.actions.register(action);
+  const bindings = new KeyBindings(workspace, storage);
   bindings.restore();
-  return { bindings, keyMap: commands.keyMap };
+  return { bindings, keyMap: () => workspace.actions.keyMap };
 }
 
 function keysPage() {
   const cell = (chords) => chords.map((chord) => `\`${chordLabel(chord).replace('|', '\\|')}\``).join(', ');
-  const listed = keyList(records).filter(({ record }) => record.keys?.length || IDRAW_KEYS[record.id]);
+  const listed = keyList(actions).filter(({ action }) => action.keys?.length || IDRAW_KEYS[action.id]);
   const tables = [...new Set(listed.map(({ group }) => topOf(group)))].map((menu) => {
     const rows = listed
       .filter(({ group }) => topOf(group) === menu)
-      .map(({ group, record: { id, label, keys = [] } }) => {
+      .map(({ group, action: { id, label, keys = [] } }) => {
         const name = [...group.split(' › ').slice(1), label].join(' › ');
         return `| ${name} | ${cell(keys)} | ${cell([IDRAW_KEYS[id] ?? []].flat())} | \`${id}\` |`;
       });
@@ -56,10 +61,10 @@ test('docs/keys.md is up to date (npm run docs:keys writes it)', async () => {
 });
 
 test('no key is given twice, and each is one that a user could choose', () => {
-  for (const chords of [records.flatMap(({ keys = [] }) => keys), Object.values(IDRAW_KEYS)]) {
+  for (const chords of [actions.flatMap(({ keys = [] }) => keys), Object.values(IDRAW_KEYS)]) {
     expect(chords.filter((chord, i) => chords.indexOf(chord) !== i || !isBindable(chord))).toEqual([]);
   }
-  expect(Object.keys(IDRAW_KEYS).filter((id) => !records.some((record) => record.id === id))).toEqual([]);
+  expect(Object.keys(IDRAW_KEYS).filter((id) => !actions.some((action) => action.id === id))).toEqual([]);
 });
 
 test.each([
@@ -83,22 +88,22 @@ describe('key bindings', () => {
     first.set('edit.duplicate', ['g']);
     first.set('edit.delete', []);
     const { bindings, keyMap } = start(storage);
-    expect(keyMap.chordsFor('edit.undo')).toEqual(['shift+u', 'mod+z']);
-    expect(['edit.duplicate', 'arrange.group', 'edit.delete'].map((id) => keyMap.chordsFor(id))).toEqual([
+    expect(keyMap().chordsFor('edit.undo')).toEqual(['shift+u', 'mod+z']);
+    expect(['edit.duplicate', 'arrange.group', 'edit.delete'].map((id) => keyMap().chordsFor(id))).toEqual([
       ['g'],
       ['mod+g'],
       [],
     ]);
     bindings.reset('edit.duplicate');
-    expect(keyMap.commandFor('g')).toBe('arrange.group');
+    expect(keyMap().commandFor('g')).toBe('arrange.group');
     bindings.resetAll();
     bindings.choosePreset('plumbdraw');
-    for (const { id, keys = [] } of records) expect(keyMap.chordsFor(id)).toEqual(keys);
+    for (const { id, keys = [] } of actions) expect(keyMap().chordsFor(id)).toEqual(keys);
   });
 
   test.each(['{', 'null', '{"preset":"vi","own":{}}', '{"preset":"idraw","own":{"edit.undo":[""]}}'])(
     'the stored text %s is ignored',
-    (text) => expect(start(storageOf(text)).keyMap.chordsFor('edit.undo')).toEqual(['mod+z']),
+    (text) => expect(start(storageOf(text)).keyMap().chordsFor('edit.undo')).toEqual(['mod+z']),
   );
 
   test('without storage, keys still change', () => {
@@ -106,22 +111,29 @@ describe('key bindings', () => {
       throw new Error('Denied');
     });
     bindings.set('edit.undo', ['u']);
-    expect(keyMap.commandFor('u')).toBe('edit.undo');
+    expect(keyMap().commandFor('u')).toBe('edit.undo');
     expect(bindings.isRemembered).toBe(false);
+  });
+
+  test('a preset reaches every open editor, and those that open later', () => {
+    const t = new TestEditor().run('view.new');
+    new KeyBindings(t.workspace, storageOf()).choosePreset('idraw');
+    t.run('view.new');
+    const commands = t.workspace.editors.map(({ keyMap }) => keyMap.commandFor('shift+u'));
+    expect(commands).toEqual(['edit.undo', 'edit.undo', 'edit.undo']);
   });
 
   test('the sheet asks before it takes a key from another command', () => {
     const t = new TestEditor();
-    const { keyMap } = t.editor;
-    void new KeySheet(t.editor, new KeyBindings(t.editor.actions, storageOf()), SCREEN).show(t.editor);
+    void new KeySheet(t.editor, new KeyBindings(t.workspace, storageOf()), SCREEN).show(t.editor);
     t.control('Filter').control.text.type('ctrl+d');
     t.key('Enter').key('g', { mod: true });
     expect(t.control('Ctrl+G runs Group. Press Enter to reassign it, or another key.')).toBeDefined();
     t.key('Escape');
-    expect(keyMap.commandFor('mod+g')).toBe('arrange.group');
+    expect(t.editor.keyMap.commandFor('mod+g')).toBe('arrange.group');
     t.key('Enter').key('w', { mod: true }).key('g', { mod: true }).key('Enter');
-    expect(keyMap.chordsFor('edit.duplicate')).toEqual(['mod+g']);
-    expect(keyMap.chordsFor('arrange.group')).toEqual([]);
+    expect(t.editor.keyMap.chordsFor('edit.duplicate')).toEqual(['mod+g']);
+    expect(t.editor.keyMap.chordsFor('arrange.group')).toEqual([]);
   });
 });
 

@@ -3,6 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { chordLabel, KeyMap } from '../../../src/editor/keys/key-map';
 import { Selection } from '../../../src/editor/selection/selection';
 import { Viewer } from '../../../src/editor/viewer';
+import { command } from '../../../src/history/command';
 import { Doc } from '../../../src/history/doc';
 import { ROOT_ID } from '../../../src/model/shape';
 import { drawingOf, group, rect, TestEditor } from '../support/test-editor';
@@ -28,11 +29,15 @@ describe('an editor', () => {
     t.run('edit.redo');
     expect(seen).toEqual([true, false]);
     expect(['nonsense', 'constructor'].map((name) => t.editor.state(name))).toEqual([undefined, undefined]);
-    expect(() => (t.editor.state('magnification').value = NaN)).toThrow('finite');
-    expect(() => (t.editor.state('modified').value = false)).toThrow('only be read');
+    expect(() => {
+      t.editor.state('magnification').value = NaN;
+    }).toThrow('finite');
+    expect(() => {
+      t.editor.state('modified').value = false;
+    }).toThrow('only be read');
   });
 
-  test('gets and sets its viewers, selection, tool and component', () => {
+  test('gets and sets its viewers, selection, tool and target', () => {
     const t = nested();
     const { editor } = t;
     const viewer = new Viewer();
@@ -46,10 +51,12 @@ describe('an editor', () => {
     expect(t.shortcut('r').editor.state('tool').value).toBe('rectangle');
     editor.target = { doc: new Doc(drawingOf([]), 'Other'), root: ROOT_ID };
     expect(editor.state('name').value).toBe('Other');
-    expect(() => (editor.selection = selection)).toThrow('another drawing');
+    expect(() => {
+      editor.selection = selection;
+    }).toThrow('another drawing');
   });
 
-  test('depends on its component and the groups around that', () => {
+  test('depends on its target and the groups around that', () => {
     const t = nested();
     const { doc } = t.editor;
     const [inner] = t.drawing.children(t.ids[0]);
@@ -87,6 +94,29 @@ describe('the workspace', () => {
     expect(closed.mock.calls.length).toBe(1);
     expect(t.workspace.editors.length).toBe(1);
     expect(t.editor === first).toBe(true);
+  });
+
+  test('when a group goes, so do the editors on it and in it, but the last one shows the whole drawing', () => {
+    const t = nested();
+    const { workspace, editor } = t;
+    const { doc } = editor;
+    const [inner] = t.drawing.children(t.ids[0]);
+    const editors = [t.ids[0], inner, t.ids[0]].map((root) => workspace.open({ doc, root }));
+    workspace.close(editor);
+    t.editor.execute(command('Delete', (edit) => edit.remove([t.ids[0]])));
+    expect(workspace.editors.length).toBe(1);
+    expect(workspace.focused === editors[0]).toBe(true);
+    expect(workspace.focused.target.root).toBe(ROOT_ID);
+  });
+
+  test('adopts the drawing of an editor that opens, and frees it when the editor closes', () => {
+    const t = nested();
+    const doc = new Doc(drawingOf([]), 'Other');
+    const freed = vi.fn();
+    doc.freed.listen(freed);
+    t.workspace.open({ doc, root: ROOT_ID }).close();
+    expect(freed).toHaveBeenCalledOnce();
+    expect(t.editor.doc.name).toBe('Test');
   });
 
   test('frees a drawing only when no editor shows any of it and the catalog does not know it', () => {
@@ -138,9 +168,9 @@ test('every shape becomes a bitecs entity with transform and bounds, and loses t
 });
 
 test('no two commands share a key, none needs AltGr, and those in no menu have a key', () => {
-  const records = new TestEditor().workspace.actions.all;
-  const chords = records.flatMap(({ keys = [] }) => keys.map(chordLabel));
+  const actions = new TestEditor().workspace.actions.all;
+  const chords = actions.flatMap(({ keys = [] }) => keys.map(chordLabel));
   expect(new Set(chords).size).toBe(chords.length);
   expect(chords.filter((chord) => chord.includes('Ctrl+Alt'))).toEqual([]);
-  expect(records.filter(({ menu, keys, needsArguments }) => !menu && !keys?.length && !needsArguments)).toEqual([]);
+  expect(actions.filter(({ menu, keys, needsArguments }) => !menu && !keys?.length && !needsArguments)).toEqual([]);
 });
