@@ -9,11 +9,11 @@ export interface PointerInput extends Modifiers {
   readonly at: Point;
   readonly button: 'left' | 'middle' | 'right';
   readonly clicks: number;
-  /** From a finger or a pen. */
+  /** Whether the input comes from a finger or a pen. */
   readonly touch?: boolean;
 }
 
-/** The wheel or a pinch: move the picture by `pan` pixels, and magnify it by `zoom` about `at`. */
+/** The wheel or a pinch: move the view by `pan` pixels, and magnify it by `zoom` about `at`. */
 export interface WheelInput {
   readonly type: 'wheel';
   readonly at: Point;
@@ -22,7 +22,7 @@ export interface WheelInput {
 }
 
 interface Claimable {
-  /** Set by whoever acts on it, so that the browser does not. */
+  /** Whoever acts on the input sets this, so that the browser does not act on it too. */
   claimed?: boolean;
 }
 

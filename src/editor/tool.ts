@@ -1,3 +1,4 @@
+/** What a tool is, and the gestures that it starts. The tools themselves are in `src/tools/`. */
 import type { IconNode } from 'lucide';
 import type { Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
@@ -9,7 +10,7 @@ import type { Editor } from './editor';
 import type { KeyInput } from './input';
 import type { Viewer } from './viewer';
 
-/** Lines and turns snap to multiples of this many degrees: always with Shift, and otherwise from `ANGLE_CATCH` away. */
+/** Lines and rotations snap to multiples of this many degrees: always with Shift, and otherwise from `ANGLE_CATCH` away. */
 export const ANGLE_STEP = 15;
 export const ANGLE_CATCH = 2;
 
@@ -25,9 +26,9 @@ export interface Pointer extends Modifiers {
   readonly viewer: Viewer;
   readonly screen: Point;
   readonly page: Point;
-  /** 2 for the second press of a double click. */
+  /** The count of clicks, such as 2 for the second press of a double click. */
   readonly clicks: number;
-  /** A finger or a pen, which needs larger handles. */
+  /** Whether the pointer is a finger or a pen, which needs larger handles. */
   readonly touch?: boolean;
 }
 
@@ -40,6 +41,7 @@ export interface Handle {
 
 /** What a tool or gesture shows on the page. */
 export interface Feedback {
+  /** The rectangle that is being dragged out to select or to zoom. */
   readonly band?: Box;
   /** Each matrix takes its path to the page. */
   readonly outlines?: readonly { readonly path: Path; readonly matrix?: Matrix }[];
@@ -48,9 +50,9 @@ export interface Feedback {
   readonly handles?: readonly Handle[];
   /** Distances, each shown with its length. */
   readonly measures?: readonly Segment[];
-  /** Shown beside the pointer: a size, a length or an angle. */
+  /** The text beside the pointer: a size, a length or an angle. */
   readonly readOut?: string;
-  /** It stands in for the frames around the selection. */
+  /** Hides the frames around the selection. */
   readonly unframed?: boolean;
 }
 
@@ -68,9 +70,9 @@ export interface Gesture {
   readonly staysPut?: true;
   /** Returns the state to go on in, if it is another. */
   move(pointer: Pointer): Gesture | void;
-  /** Called once snapping has had its say about the last move. Returns what to do to the drawing. */
+  /** Called once the last move has been snapped. Returns the command that changes the drawing, if any. */
   finish(): Undoable | void;
-  /** Puts back whatever it changed in the editor. */
+  /** Puts back whatever the gesture changed in the editor. */
   cancel?(): void;
   feedback?(): Feedback;
 }
@@ -79,10 +81,11 @@ export interface Gesture {
 export interface MultiClickGesture extends Gesture {
   readonly isPressed: boolean;
   press(pointer: Pointer): void;
-  /** The button has come up or Enter was pressed, and snapping has had its say. Says whether the series is complete. */
+  /** Called, after snapping, when the button comes up or Enter is pressed. Returns whether the gesture is complete. */
   advance(by: 'release' | 'enter'): boolean;
-  /** The press turned out to be part of something else, such as a pinch. */
+  /** Takes back a press that turned out to be part of something else, such as a pinch. */
   forgetPress(): void;
+  /** Removes the point that was added last. */
   removeLast(): void;
 }
 
@@ -104,12 +107,12 @@ export interface Tool {
   readonly hint: string;
   /** Whether the shape that a click would select is outlined. */
   readonly highlights?: true;
-  /** For a tool that must ask the user for something before it becomes the editor's. */
+  /** Makes this the editor's tool, for a tool that must ask the user for something first. */
   takeUp?(editor: Editor): Promise<void>;
   press(editor: Editor, pointer: Pointer): Gesture | undefined;
   /** Called in each frame without a gesture. It may start a motion, to show where a press would snap. Returns a cursor. */
   hover?(editor: Editor, pointer: Pointer): string | void;
-  /** What it shows between gestures. */
+  /** What the tool shows between gestures. */
   feedback?(editor: Editor, pointer: Pointer | undefined): Feedback;
   /** The command that a key runs while this tool is in use, in place of the key map's. */
   commandFor?(key: KeyInput): string | undefined;

@@ -1,7 +1,10 @@
 import type { Action } from '../action';
 
+/** The group of the actions that are in no menu. */
+const OTHERS = 'Other';
+
 export interface ListedCommand {
-  /** Its menu, as in `Align › Distribute`. */
+  /** The action's menu, as in `Align › Distribute`. */
   readonly group: string;
   readonly action: Action;
 }
@@ -14,8 +17,6 @@ export function keyList(actions: readonly Action[]): ListedCommand[] {
   const groups = [...new Set(listed.map(({ group }) => topOf(group)))].filter((group) => group !== OTHERS);
   return [...groups, OTHERS].flatMap((top) => listed.filter(({ group }) => topOf(group) === top));
 }
-
-const OTHERS = 'Other';
 
 export function topOf(group: string): string {
   return group.split(' › ')[0];

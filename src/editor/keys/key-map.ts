@@ -5,7 +5,7 @@ import type { KeyInput } from '../input';
  * `mod` is Cmd on Apple's systems and Ctrl elsewhere. A symbol such as `+` means whichever key types it.
  */
 export class KeyMap {
-  /** Goes up with each change. */
+  /** The version goes up with each change. */
   version = 0;
   private readonly commands = new Map<string, string>();
 
@@ -18,17 +18,17 @@ export class KeyMap {
   }
 
   bind(chord: string, commandId: string): void {
-    this.commands.set(normalChord(chord), commandId);
+    this.commands.set(normalizeChord(chord), commandId);
     this.version++;
   }
 
   unbind(chord: string): void {
-    this.commands.delete(normalChord(chord));
+    this.commands.delete(normalizeChord(chord));
     this.version++;
   }
 
   commandFor(chord: string): string | undefined {
-    return this.commands.get(normalChord(chord));
+    return this.commands.get(normalizeChord(chord));
   }
 
   chordsFor(commandId: string): string[] {
@@ -38,7 +38,11 @@ export class KeyMap {
 
 const MODIFIERS = ['mod', 'alt', 'shift'];
 const ALIASES = new Map([
-  ...['ctrl', 'control', 'cmd', 'command', 'meta'].map((name) => [name, 'mod'] as const),
+  ['ctrl', 'mod'],
+  ['control', 'mod'],
+  ['cmd', 'mod'],
+  ['command', 'mod'],
+  ['meta', 'mod'],
   ['option', 'alt'],
   ['esc', 'escape'],
 ]);
@@ -51,7 +55,7 @@ export function chordParts(chord: string): { modifiers: string[]; key: string } 
   return { key: parts.pop()!, modifiers: MODIFIERS.filter((name) => parts.includes(name)) };
 }
 
-function normalChord(chord: string): string {
+function normalizeChord(chord: string): string {
   const { modifiers, key } = chordParts(chord);
   return [...modifiers, key].join('+');
 }
@@ -61,7 +65,14 @@ export const IS_APPLE = typeof navigator !== 'undefined' && /Mac|iPhone|iPad/.te
 const KEY_LABELS = new Map(
   Object.entries({
     ...(IS_APPLE ? { mod: '⌘', alt: '⌥', shift: '⇧' } : { mod: 'Ctrl' }),
-    ...{ left: '←', right: '→', up: '↑', down: '↓', escape: 'Esc', delete: 'Del', pageup: 'PgUp', pagedown: 'PgDn' },
+    left: '←',
+    right: '→',
+    up: '↑',
+    down: '↓',
+    escape: 'Esc',
+    delete: 'Del',
+    pageup: 'PgUp',
+    pagedown: 'PgDn',
   }),
 );
 
@@ -76,8 +87,8 @@ const NAMED_KEY =
   /^(left|right|up|down|home|end|pageup|pagedown|delete|backspace|insert|enter|escape|tab|f[1-9]|f1[0-2])$/;
 /** A key that types something other than a letter or digit. */
 export const SYMBOL = /^[^\p{L}\p{N}\s]$/u;
-/** Browsers keep these from the page. */
-const BROWSERS_OWN = /^mod\+(shift\+)?([ntwq]|tab)$/;
+/** Browsers keep these chords from the page. */
+const RESERVED_BY_BROWSERS = /^mod\+(shift\+)?([ntwq]|tab)$/;
 
 /**
  * The letter that a key stands for, in lower case. That is the layout's letter, also where Option makes the key type
@@ -100,14 +111,18 @@ export function chordOf(input: KeyInput): string {
   const digit = isChanged || shift ? /^Digit(\d)$/.exec(code)?.[1] : undefined;
   const letter = isChanged || alt ? letterOf(input) : undefined;
   const name = letter ?? digit ?? key;
-  return normalChord(
-    [mod && 'mod', alt && 'alt', shift && !SYMBOL.test(name) && 'shift', name].filter(Boolean).join('+'),
-  );
+  const modifiers: string[] = [];
+  if (mod) modifiers.push('mod');
+  if (alt) modifiers.push('alt');
+  // A symbol is the same chord whether or not it takes Shift to type it.
+  if (shift && !SYMBOL.test(name)) modifiers.push('shift');
+  const parts = name ? [...modifiers, name] : modifiers;
+  return normalizeChord(parts.join('+'));
 }
 
-/** Ctrl with Alt is left out, since it types characters on many keyboards. */
+/** Whether a user may choose this chord. Ctrl with Alt is left out, since it types characters on many keyboards. */
 export function isBindable(chord: string): boolean {
   const { key } = chordParts(chord);
   const isKey = /^[a-z\d]$/.test(key) || SYMBOL.test(key) || NAMED_KEY.test(key);
-  return isKey && !chord.startsWith('mod+alt+') && !BROWSERS_OWN.test(chord);
+  return isKey && !chord.startsWith('mod+alt+') && !RESERVED_BY_BROWSERS.test(chord);
 }

@@ -5,6 +5,7 @@ import type { Drawing } from '../../model/drawing';
 import type { Gesture } from '../tool';
 import { parseNumbers, type Quantity } from './parse-numbers';
 
+/** Writes a number with two decimals at most, or with three significant digits if it is below 1. */
 export function roughly(value: number): string {
   return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));
 }
@@ -18,23 +19,25 @@ export function sizeLabel(drawing: Drawing, width: number, height: number): stri
 }
 
 /** The values of as much of `typed` as makes sense, so that a shape holds still while a unit is half typed. */
-export function typedNumbers(typed: string, most: number, measure: Quantity): number[] {
+export function typedNumbers(typed: string, maxCount: number, quantity: Quantity): number[] {
   for (let end = typed.length; end > 0; end--) {
-    const values = tryParsing(typed.slice(0, end), most, measure);
+    const values = tryParsing(typed.slice(0, end), maxCount, quantity);
     if (Array.isArray(values)) return values;
   }
   return [];
 }
 
-/** In pixels. */
-export function typedLengths({ page }: Drawing, typed: string, most = 1): number[] {
-  return typedNumbers(typed, most, page.unit);
+/** The lengths typed so far, in pixels. */
+export function typedLengths({ page }: Drawing, typed: string, maxCount = 1): number[] {
+  return typedNumbers(typed, maxCount, page.unit);
 }
 
 /** Why the gesture cannot end with what has been typed, if it cannot. */
 export function typedError({ page }: Drawing, { typed, takes }: Gesture): InputError | undefined {
   if (!typed) return undefined;
-  const values = tryParsing(typed, takes === 'size' ? 2 : 1, takes === 'angle' ? '°' : page.unit);
+  const maxCount = takes === 'size' ? 2 : 1;
+  const quantity = takes === 'angle' ? '°' : page.unit;
+  const values = tryParsing(typed, maxCount, quantity);
   return Array.isArray(values) ? undefined : values;
 }
 
@@ -45,9 +48,9 @@ export function typedLabel({ page }: Drawing, typed: string): string | undefined
   return /[\d.,]$/.test(typed) ? `${label} ${page.unit}` : label;
 }
 
-function tryParsing(text: string, most: number, measure: Quantity): number[] | InputError {
+function tryParsing(text: string, maxCount: number, quantity: Quantity): number[] | InputError {
   try {
-    return parseNumbers(text, most, measure);
+    return parseNumbers(text, maxCount, quantity);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

@@ -1,4 +1,4 @@
-/** What can be done to the chosen nodes. Each returns the contours as they would be. */
+/** What can be done to the selected nodes. Each edit returns the contours as they would be. */
 import { transformPoint } from '../../geometry/matrix';
 import {
   isSmooth,
@@ -15,33 +15,33 @@ import { distance, minus, plus, times, unit } from '../../geometry/vector';
 import { isSpline } from '../../model/outlines/node-shape';
 import type { EditableNodes } from './node-selection';
 
-function changing(
+function mapNodes(
   shape: EditableNodes,
   chosen: readonly number[],
   change: (node: PathNode, index: number) => PathNode | PathNode[],
 ): Contour[] {
-  const members = new Set(chosen);
-  return shape.mapped((node, index) => (members.has(index) ? change(node, index) : node));
+  const indexSet = new Set(chosen);
+  return shape.mapped((node, index) => (indexSet.has(index) ? change(node, index) : node));
 }
 
-/** By an offset on the page. */
+/** Moves nodes by an offset on the page. */
 export function withMoved(shape: EditableNodes, chosen: readonly number[], offset: Point): Contour[] {
-  return changing(shape, chosen, (node, i) =>
+  return mapNodes(shape, chosen, (node, i) =>
     movedTo(node, transformPoint(shape.fromPage, plus(shape.places[i], offset))),
   );
 }
 
-/** Moves one control point to a place on the page. A smooth node stays smooth unless it `breaks`. */
+/** Moves one control point to a position on the page. A smooth node stays smooth unless it `breaks`. */
 export function withControl(
   shape: EditableNodes,
   index: number,
   side: 'before' | 'after',
-  place: Point,
+  position: Point,
   breaks: boolean,
 ): Contour[] {
-  const control = transformPoint(shape.fromPage, place);
+  const control = transformPoint(shape.fromPage, position);
   const other = side === 'before' ? 'after' : 'before';
-  return changing(shape, [index], (node) => {
+  return mapNodes(shape, [index], (node) => {
     if (breaks || !isSmooth(node)) return { ...node, [side]: control };
     const opposite = plus(node.at, times(unit(minus(node.at, control)), distance(node[other]!, node.at)));
     return { ...node, [side]: control, [other]: opposite };
@@ -52,23 +52,24 @@ export function withoutChosen(shape: EditableNodes): Contour[] {
   const chosen = new Set(shape.chosen);
   let first = 0;
   return shape.contours.map((contour) => {
-    const rest = withoutNodes(contour, (place) => chosen.has(first + place));
+    const rest = withoutNodes(contour, (position) => chosen.has(first + position));
     first += contour.nodes.length;
     return rest;
   });
 }
 
 export function withCorners(shape: EditableNodes): Contour[] {
-  return changing(shape, shape.chosen, ({ at }) => ({ at, sharp: true }));
+  return mapNodes(shape, shape.chosen, ({ at }) => ({ at, sharp: true }));
 }
 
 export function withSmooth(shape: EditableNodes): Contour[] {
-  return changing(shape, shape.chosen, (node, index) => {
+  return mapNodes(shape, shape.chosen, (node, index) => {
     if (isSpline(shape.kind)) return { at: node.at };
     return isSmooth(node) ? node : smoothed(node, ...neighborsOf(...shape.locate(index)));
   });
 }
 
+/** Whether the outline curves at a node, and has no corner between straight segments there. */
 export function isRound(shape: EditableNodes, index: number): boolean {
   const { sharp, before, after } = shape.nodes[index];
   return isSpline(shape.kind) ? !sharp : !!(before ?? after);
@@ -76,8 +77,8 @@ export function isRound(shape: EditableNodes, index: number): boolean {
 
 /** Adds a node at `t` along the segment that leaves the node `index`, which must not end an open contour. */
 export function withAdded(shape: EditableNodes, index: number, t: number): Contour[] {
-  const [contour, place] = shape.locate(index);
-  const next = index - place + ((place + 1) % contour.nodes.length);
+  const [contour, position] = shape.locate(index);
+  const next = index - position + ((position + 1) % contour.nodes.length);
   const [from, added, to] = split(shape.nodes[index], shape.nodes[next], t);
-  return changing(shape, [index, next], (_, i) => (i === index ? [from, added] : to));
+  return mapNodes(shape, [index, next], (_, i) => (i === index ? [from, added] : to));
 }

@@ -1,4 +1,4 @@
-/** The nodes of the one selected shape, and which of them are chosen. */
+/** The nodes of the one selected shape, and which of them are selected. */
 import { invert, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Contour, PathNode } from '../../geometry/paths/nodes';
 import type { Point } from '../../geometry/point';
@@ -10,7 +10,7 @@ import { contoursIn, geometryOf, hasNodes } from '../../model/outlines/node-shap
 import type { ShapeId } from '../../model/shape';
 import type { Editor } from '../editor';
 
-/** Nodes are numbered straight through all the contours. */
+/** A shape's nodes, numbered straight through all its contours. */
 export class EditableNodes {
   readonly nodes: readonly PathNode[];
   /** Where each node is on the page. */
@@ -28,17 +28,20 @@ export class EditableNodes {
     this.places = this.nodes.map(({ at }) => transformPoint(toPage, at));
   }
 
-  /** An open stretch of up to `reach` nodes on either side of one, and the number that its first has here. */
-  excerpt(index: number, reach: number): [EditableNodes, number] {
-    const [contour, place] = this.locate(index);
-    const start = Math.max(0, place - reach);
-    const nodes = contour.nodes.slice(start, place + reach);
+  /** Returns the part of a contour within `radius` nodes of the node `index`, and the index here of its first node. */
+  excerpt(index: number, radius: number): [EditableNodes, number] {
+    const [contour, position] = this.locate(index);
+    const start = Math.max(0, position - radius);
+    const nodes = contour.nodes.slice(start, position + radius);
     const closed = contour.closed && nodes.length === contour.nodes.length;
     const kind = this.kind === 'closedSpline' ? 'spline' : this.kind;
-    return [new EditableNodes(this.id, kind, [{ nodes, closed }], this.toPage, this.fromPage), index - place + start];
+    return [
+      new EditableNodes(this.id, kind, [{ nodes, closed }], this.toPage, this.fromPage),
+      index - position + start,
+    ];
   }
 
-  /** The contour that holds a node, and the node's place in it. */
+  /** The contour that holds a node, and the node's position in it. */
   locate(index: number): [Contour, number] {
     for (const contour of this.contours) {
       if (index < contour.nodes.length) return [contour, index];
@@ -56,7 +59,7 @@ export class EditableNodes {
     }));
   }
 
-  /** Contours that are down to one node go, and with the last of them the shape. */
+  /** Makes the command that gives the shape these contours. Those of one node are dropped, and with none left, the shape. */
   replace(label: string, contours: readonly Contour[]): Command {
     const kept = contours.filter(({ nodes }) => nodes.length > 1);
     return command(label, (edit) => {
@@ -66,7 +69,7 @@ export class EditableNodes {
   }
 }
 
-const latest = new WeakMap<Editor, { drawing: Drawing; version: number; shape: EditableNodes }>();
+const cache = new WeakMap<Editor, { drawing: Drawing; version: number; shape: EditableNodes }>();
 
 /** Whether the selection is one shape that has nodes and may be changed. */
 export function canEditNodes({ drawing, selection }: Editor): boolean {
@@ -75,21 +78,22 @@ export function canEditNodes({ drawing, selection }: Editor): boolean {
   return hasNodes(KIND_NAMES[drawing.columns.kind[row]]) && !drawing.tree.inherits(row, LOCKED);
 }
 
+/** The nodes of the selected shape, if it has any to edit. The same object is returned until the drawing changes. */
 export function editableNodes(editor: Editor): EditableNodes | undefined {
   if (!canEditNodes(editor)) return undefined;
   const { drawing } = editor;
   const [id] = editor.selection.ids();
-  const former = latest.get(editor);
-  const same = former?.drawing === drawing && former.shape.id === id ? former.shape : undefined;
-  if (same && former!.version === drawing.version) return same;
+  const cached = cache.get(editor);
+  const same = cached?.drawing === drawing && cached.shape.id === id ? cached.shape : undefined;
+  if (same && cached?.version === drawing.version) return same;
   const row = drawing.rowOf(id);
   const toPage = drawing.pageMatrix(row);
   const fromPage = invert(toPage);
   if (!fromPage) return undefined;
   const geometry = drawing.geometryAt(row);
   const shape = new EditableNodes(id, geometry.kind, contoursIn(geometry), toPage, fromPage);
-  // With more or fewer nodes, the numbers would mean others.
+  // The selected indices stay valid only while the number of nodes is the same.
   if (same?.nodes.length === shape.nodes.length) shape.chosen = same.chosen;
-  latest.set(editor, { drawing, version: drawing.version, shape });
+  cache.set(editor, { drawing, version: drawing.version, shape });
   return shape;
 }

@@ -1,4 +1,4 @@
-/** Cut, and what it remembers so that pasting keeps the picture. */
+/** Cut, and what it remembers so that pasting gives the shapes back their appearance. */
 import { cutOut, fingerprintOf, type CutOut } from '../../formats/clipboard';
 import { command, type Command } from '../../history/command';
 import type { Drawing } from '../../model/drawing';
@@ -14,7 +14,7 @@ interface Cut extends Pick<CutOut, 'bare'> {
   readonly selected: readonly ShapeId[];
 }
 
-const latest = new WeakMap<Drawing, Cut>();
+const lastCuts = new WeakMap<Drawing, Cut>();
 
 /** Takes the selection out of the drawing, and returns what the clipboard should hold, if anything could be taken. */
 export function cutSelection(editor: Editor): DrawingData | undefined {
@@ -34,7 +34,7 @@ export function cutSelection(editor: Editor): DrawingData | undefined {
   const [step] = cut.steps;
   if (!taken || step?.type !== 'remove') return undefined;
   const { data, bare } = taken;
-  latest.set(drawing, {
+  lastCuts.set(drawing, {
     fingerprint: fingerprintOf(data),
     version: drawing.version,
     removed: step.batch,
@@ -44,14 +44,18 @@ export function cutSelection(editor: Editor): DrawingData | undefined {
   return data;
 }
 
-function cutThatGave(drawing: Drawing, data: DrawingData): Cut | undefined {
-  const cut = latest.get(drawing);
+/** The drawing's last cut, if that is where `data` came from. */
+function lastCutOf(drawing: Drawing, data: DrawingData): Cut | undefined {
+  const cut = lastCuts.get(drawing);
   return cut && cut.fingerprint === fingerprintOf(data) ? cut : undefined;
 }
 
-/** Straight after a cut, with nothing selected to name another group, the shapes go back to their places in the stack. */
+/**
+ * Makes the command that returns cut shapes to their places in the stacking order. There is one only straight after the
+ * cut, and with nothing selected that would name another group.
+ */
 export function putBack({ drawing, selection }: Editor, data: DrawingData): Command | undefined {
-  const cut = cutThatGave(drawing, data);
+  const cut = lastCutOf(drawing, data);
   if (cut?.version !== drawing.version || selection.size > 0) return undefined;
   return command('Paste', (edit) => {
     edit.insert(cut.removed);
@@ -59,8 +63,8 @@ export function putBack({ drawing, selection }: Editor, data: DrawingData): Comm
   });
 }
 
-/** Shapes that return to the group that they were cut from must not get its effects twice. */
+/** The data to paste into `group`. Shapes that return to the group that they were cut from must not get its effects twice. */
 export function dataFor(drawing: Drawing, data: DrawingData, group: ShapeId): DrawingData {
-  const bare = cutThatGave(drawing, data)?.bare;
+  const bare = lastCutOf(drawing, data)?.bare;
   return bare?.group === group ? bare.data : data;
 }

@@ -13,7 +13,8 @@ export function duplicateOffset(editor: Editor): Point {
   const copies = editor.selection.ids();
   const originals = originalsOf(editor);
   if (originals?.length !== copies.length || !originals.every((id) => drawing.has(id))) return FIRST_OFFSET;
-  const [from, to] = [originals, copies].map((ids) => centerOf(measureAll(drawing, ids, false)));
+  const from = centerOf(measureAll(drawing, originals, false));
+  const to = centerOf(measureAll(drawing, copies, false));
   const offset = { x: roundCoordinate(to.x - from.x), y: roundCoordinate(to.y - from.y) };
   return offset.x === 0 && offset.y === 0 ? FIRST_OFFSET : offset;
 }

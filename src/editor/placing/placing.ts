@@ -20,11 +20,12 @@ import { textShape } from '../text/typing';
 import { dataFor, putBack } from './cutting';
 
 const MAX_CHARACTERS = 100_000;
-/** Of the viewer's width and height. */
-const MAX_SHARE = 0.8;
-/** In screen pixels. */
-const MIN_SIDE = 16;
-const CASCADE = 24;
+/** A placed image takes up no more than this fraction of the viewer's width and height. */
+const MAX_IMAGE_FRACTION = 0.8;
+/** A placed image's longer side is at least this many screen pixels. */
+const MIN_IMAGE_SIDE = 16;
+/** Images that are placed together lie this many screen pixels apart. */
+const CASCADE_STEP = 24;
 
 function scopeId(editor: Editor): ShapeId {
   return editor.drawing.idOf(scopeOf(editor));
@@ -37,30 +38,31 @@ export function placeClipboardContent(
   inPlace: boolean,
 ): Command {
   const stays = inPlace || (isOwn && intersects(box, editor.activeViewer.visible));
-  const back = inPlace && putBack(editor, data);
-  if (back) return back;
+  const restoring = inPlace ? putBack(editor, data) : undefined;
+  if (restoring) return restoring;
   const group = scopeId(editor);
-  return paste(dataFor(editor.drawing, data, group), stays ? { x: 0, y: 0 } : offsetToMiddle(editor, box), group);
+  const offset = stays ? { x: 0, y: 0 } : offsetToMiddle(editor, box);
+  return paste(dataFor(editor.drawing, data, group), offset, group);
 }
 
-export function placeWords(editor: Editor, words: string): Command {
-  if (words.length > MAX_CHARACTERS) throw limitError('The number of characters in a text', MAX_CHARACTERS);
-  const shapeTree = textShape(editor, { x: 0, y: 0 }, printable(words).replace(/^\n+|\s+$/g, ''));
+export function placeWords(editor: Editor, characters: string): Command {
+  if (characters.length > MAX_CHARACTERS) throw limitError('The number of characters in a text', MAX_CHARACTERS);
+  const shapeTree = textShape(editor, { x: 0, y: 0 }, printable(characters).replace(/^\n+|\s+$/g, ''));
   const { x, y } = offsetToMiddle(editor, geometryBounds(shapeTree.geometry, IDENTITY));
   return placeShapes(editor, 'Paste', [{ ...shapeTree, transform: translation(x, y) }]);
 }
 
-/** The first is centred on `at`, and the others fan out from it. */
+/** The first image is centred on `at`, and the others fan out from it. */
 export function placeImages(
   editor: Editor,
-  pictures: readonly ImageFile[],
+  images: readonly ImageFile[],
   at = editor.activeViewer.camera.center,
 ): Command {
-  const shapeTrees = pictures.map((picture, i) => {
-    const { width, height } = placedSize(editor, picture);
-    const step = (i * CASCADE) / editor.activeViewer.camera.zoom;
+  const shapeTrees = images.map((image, i) => {
+    const { width, height } = placedSize(editor, image);
+    const step = (i * CASCADE_STEP) / editor.activeViewer.camera.zoom;
     const { x, y } = rounded(editor, { x: at.x - width / 2 + step, y: at.y - height / 2 + step });
-    return { geometry: imageIn(boxAt(x, y, width, height), picture) };
+    return { geometry: imageIn(boxAt(x, y, width, height), image) };
   });
   return placeShapes(editor, 'Image', shapeTrees);
 }
@@ -80,11 +82,11 @@ export function imageIn(box: Box, { source }: ImageFile): Image {
   };
 }
 
-/** Its own size, unless that would overflow the viewer or be too small to see. */
+/** An image is placed at its own size, unless that would overflow the viewer or be too small to see. */
 function placedSize({ activeViewer }: Editor, { width, height }: ImageFile): { width: number; height: number } {
   const { visible, camera } = activeViewer;
-  const most = MAX_SHARE * Math.min(widthOf(visible) / width, heightOf(visible) / height);
-  const scale = Math.min(most, Math.max(1, MIN_SIDE / camera.zoom / Math.max(width, height)));
+  const maxScale = MAX_IMAGE_FRACTION * Math.min(widthOf(visible) / width, heightOf(visible) / height);
+  const scale = Math.min(maxScale, Math.max(1, MIN_IMAGE_SIDE / camera.zoom / Math.max(width, height)));
   return { width: width * scale, height: height * scale };
 }
 

@@ -13,7 +13,7 @@ import type { Editor } from '../editor';
 import type { Pointer } from '../tool';
 
 /** How near, in screen pixels, a click must come to an outline. */
-const PICK_DISTANCE = 4;
+const HIT_DISTANCE = 4;
 
 export function rootOf(editor: Editor): Row {
   return editor.drawing.rowOf(editor.target.root);
@@ -31,17 +31,17 @@ export function scopeOf(editor: Editor): Row {
 }
 
 export function shapeUnder(editor: Editor, { page, viewer }: Pick<Pointer, 'page' | 'viewer'>): Row | undefined {
-  return hitTest(editor.drawing, page, PICK_DISTANCE / viewer.camera.zoom, rootOf(editor));
+  return hitTest(editor.drawing, page, HIT_DISTANCE / viewer.camera.zoom, rootOf(editor));
 }
 
 /** What a click on `leaf` selects: the outermost group around it that `scope` is not in, or else itself. */
 export function selectableAround(drawing: Drawing, leaf: Row, scope: Row): Row {
   const { parent } = drawing.columns;
-  let chosen = leaf;
+  let outermost = leaf;
   for (let row = parent[leaf]; !drawing.tree.isWithin(scope, row); row = parent[row]) {
-    if (!isLayer(drawing, row)) chosen = row;
+    if (!isLayer(drawing, row)) outermost = row;
   }
-  return chosen;
+  return outermost;
 }
 
 /** All that can be selected in `scope`, back to front. */
@@ -63,7 +63,7 @@ export function hasSelectable(drawing: Drawing, group: Row): boolean {
   return false;
 }
 
-/** Those of `selectableIn` that show nowhere but inside `box`. */
+/** The shapes of `selectableIn` that show nowhere but inside `box`. */
 export function selectableWithin(drawing: Drawing, scope: Row, box: Box): ShapeId[] {
   const { tree, columns } = drawing;
   const rows = tree.inPaintingOrder((add) =>
@@ -81,6 +81,7 @@ export function isLayer(drawing: Drawing, row: Row): boolean {
   return drawing.isGroup(row) && drawing.infoAt(row).layer === true;
 }
 
+/** The nearest group that is no layer, going up from `group` itself but no further than `limit`. */
 function aboveLayers(drawing: Drawing, group: Row, limit: Row): Row {
   while (group !== limit && isLayer(drawing, group)) group = drawing.columns.parent[group];
   return group;

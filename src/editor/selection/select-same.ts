@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../base/maps';
 import type { Drawing } from '../../model/drawing';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import type { Row } from '../../model/ecs/world';
@@ -14,24 +15,25 @@ export function shapesWithSame(editor: Editor, trait: Trait): ShapeId[] {
   const valueAt = trait === 'kind' ? (row: Row): number => kind[row] : paintReader(drawing, trait);
   const eachLeaf = (row: Row, visit: (leaf: Row) => void): void => {
     if (!drawing.isGroup(row)) return visit(row);
-    for (const child of drawing.tree.children(row)) if (!(flags[child] & (HIDDEN | LOCKED))) eachLeaf(child, visit);
+    for (const child of drawing.tree.children(row)) {
+      if (!(flags[child] & (HIDDEN | LOCKED))) eachLeaf(child, visit);
+    }
   };
   const wanted = new Set<unknown>();
   for (const row of drawing.rowsOf(editor.selection.ids())) eachLeaf(row, (leaf) => wanted.add(valueAt(leaf)));
   const found: ShapeId[] = [];
-  eachLeaf(rootOf(editor), (leaf) => wanted.has(valueAt(leaf)) && found.push(drawing.idOf(leaf)));
+  eachLeaf(rootOf(editor), (leaf) => {
+    if (wanted.has(valueAt(leaf))) found.push(drawing.idOf(leaf));
+  });
   return found;
 }
 
 /** Equal paints read as equal text, which is worked out once for each style. */
 function paintReader(drawing: Drawing, part: 'fill' | 'stroke'): (row: Row) => string {
   const known = new Map<number, string>();
-  return (row) => {
-    const index = drawing.columns.style[row];
-    if (!known.has(index)) {
+  return (row) =>
+    getOrCreate(known, drawing.columns.style[row], () => {
       const paint = drawing.styleAt(row)[part] ?? '';
-      known.set(index, typeof paint === 'string' ? paint.toLowerCase() : JSON.stringify(paint));
-    }
-    return known.get(index)!;
-  };
+      return typeof paint === 'string' ? paint.toLowerCase() : JSON.stringify(paint);
+    });
 }

@@ -1,3 +1,4 @@
+/** Stepping the selection from shape to shape, as Tab does. */
 import { centerOf, contains, type Box } from '../../geometry/box';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import { NONE } from '../../model/ecs/world';
@@ -8,17 +9,19 @@ import { isLayer, scopeOf } from './scope';
 
 /**
  * The selectable shape in front of the last selected one, or behind it, at the level that has been entered. With nothing
- * selected a walk starts at the back. It never goes round, so that Tab comes to an end.
+ * selected a walk starts at the back. It never wraps around, so that Tab comes to an end.
  */
 export function neighborOfSelection(editor: Editor, towards: 'front' | 'back'): ShapeId | undefined {
   const { drawing } = editor;
   const { firstChild, lastChild, next, previous, parent, flags } = drawing.columns;
-  const [inward, onward] = towards === 'front' ? [firstChild, next] : [lastChild, previous];
+  const inward = towards === 'front' ? firstChild : lastChild;
+  const onward = towards === 'front' ? next : previous;
   const scope = scopeOf(editor);
   const last = editor.selection.ids().at(-1);
   if (last === undefined && towards === 'back') return undefined;
   let row = last === undefined ? scope : drawing.rowOf(last);
-  for (let enters = row === scope; ;) {
+  let enters = row === scope;
+  for (;;) {
     if (enters && inward[row] !== NONE) {
       row = inward[row];
     } else {
@@ -26,9 +29,10 @@ export function neighborOfSelection(editor: Editor, towards: 'front' | 'back'): 
       if (row === scope) return undefined;
       row = onward[row];
     }
-    const isOpen = !(flags[row] & (HIDDEN | LOCKED)) && !(drawing.isGroup(row) && inward[row] === NONE);
-    enters = isOpen && isLayer(drawing, row);
-    if (isOpen && !enters) return drawing.idOf(row);
+    const isEmptyGroup = drawing.isGroup(row) && inward[row] === NONE;
+    const isReachable = !(flags[row] & (HIDDEN | LOCKED)) && !isEmptyGroup;
+    enters = isReachable && isLayer(drawing, row);
+    if (isReachable && !enters) return drawing.idOf(row);
   }
 }
 

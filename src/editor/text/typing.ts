@@ -3,7 +3,7 @@ import { IDENTITY, type Matrix } from '../../geometry/matrix';
 import type { Point } from '../../geometry/point';
 import { command, type Command } from '../../history/command';
 import type { Doc } from '../../history/doc';
-import type { Text } from '../../model/kinds/text';
+import type { Font, Text } from '../../model/kinds/text';
 import type { ShapeTree, ShapeId } from '../../model/shape';
 import { editable, newText, retyped, stringOf } from '../../model/text/editing';
 import { measureText } from '../../model/text/fonts';
@@ -11,8 +11,10 @@ import type { Editor } from '../editor';
 import { rounded } from '../lengths/round-place';
 import { scopeOf } from '../selection/scope';
 
-/** In screen pixels. New text that would be outside this range changes its size by a power of ten. */
-const LEGIBLE = { least: 3, most: 600 };
+/** In screen pixels. New text outside this range is scaled by the power of ten that brings it nearest to `IDEAL_SIZE`. */
+const MIN_LEGIBLE_SIZE = 3;
+const MAX_LEGIBLE_SIZE = 600;
+const IDEAL_SIZE = 16;
 
 /** The edit is logged after a pause this long, and at least this often in steady typing. */
 const PAUSE_MS = 1000;
@@ -20,12 +22,16 @@ const MAX_UNLOGGED_MS = 5000;
 /** How many earlier versions of the text are remembered, besides the first. */
 const MAX_VERSIONS = 200;
 
-/** Text in the editor's font and stroke colour, with its first line centred on the height of `at`. */
+function legibleFont(font: Font, zoom: number): Font {
+  const screenSize = font.size * zoom;
+  if (screenSize >= MIN_LEGIBLE_SIZE && screenSize <= MAX_LEGIBLE_SIZE) return font;
+  return { ...font, size: font.size * 10 ** Math.round(Math.log10(IDEAL_SIZE / screenSize)) };
+}
+
+/** Makes a text in the editor's font and stroke colour, with its first line centred on the height of `at`. */
 export function textShape(editor: Editor, at: Point, characters = ''): ShapeTree & { geometry: Text } {
   const { newFont, newStyle } = editor;
-  const seen = newFont.size * editor.activeViewer.camera.zoom;
-  const isLegible = seen >= LEGIBLE.least && seen <= LEGIBLE.most;
-  const font = isLegible ? newFont : { ...newFont, size: newFont.size * 10 ** Math.round(Math.log10(16 / seen)) };
+  const font = legibleFont(newFont, editor.activeViewer.camera.zoom);
   const { ascent, descent } = measureText('', font);
   const fill = typeof newStyle.stroke === 'string' ? newStyle.stroke : '#000000';
   const { x, y } = rounded(editor, { x: at.x, y: at.y + (ascent - descent) / 2 });
@@ -37,7 +43,7 @@ export function textShape(editor: Editor, at: Point, characters = ''): ShapeTree
  * It reaches the history and the journal at each pause, and when it ends.
  */
 export class Typing {
-  /** Places in `string`. The caret is at `head`, and the selection reaches from `anchor` to it. */
+  /** `anchor` and `head` are indices into `string`. The caret is at `head`, and the selection lies between the two. */
   anchor = 0;
   head: number;
   text: Text;
@@ -46,16 +52,16 @@ export class Typing {
   /** What each string looked like, so that undoing a deletion brings back its spans. */
   private readonly versions = new Map<string, Text>();
   /** The drawing and selection as this edit last left them. */
-  private left!: { readonly version: number; readonly selected: readonly ShapeId[] };
+  private lastState!: { readonly version: number; readonly selected: readonly ShapeId[] };
   private timer?: ReturnType<typeof setTimeout>;
   private unloggedSince = 0;
 
   private constructor(
     private readonly editor: Editor,
     text: Text,
-    /** From the text's coordinates to the page's. */
+    /** The transform from the text's coordinates to the page's. */
     readonly matrix: Matrix,
-    /** Nothing is returned for a text that should not be in the drawing, and is not. */
+    /** Makes the command that puts `text` in the drawing, or without one takes it out. No command means no change. */
     private readonly commandFor: (text: Text | undefined) => Command | undefined,
   ) {
     this.doc = editor.doc;
@@ -63,10 +69,10 @@ export class Typing {
     this.original = stringOf(text);
     this.head = this.original.length;
     this.versions.set(this.original, text);
-    this.note();
+    this.rememberState();
   }
 
-  /** Starts with all of the text selected. */
+  /** Starts editing an existing text, with all of it selected. */
   static of(editor: Editor, id: ShapeId): Typing {
     const { drawing } = editor;
     const row = drawing.rowOf(id);
@@ -79,7 +85,7 @@ export class Typing {
     );
   }
 
-  /** The drawing gains the text with its first character. */
+  /** Starts a new text at `point`. The drawing gains the shape when the first character is typed. */
   static at(editor: Editor, point: Point): Typing {
     const shapeTree = textShape(editor, point);
     const group = editor.drawing.idOf(scopeOf(editor));
@@ -96,10 +102,10 @@ export class Typing {
     return stringOf(this.text);
   }
 
-  /** False once anything else has changed the drawing or the selection, or has opened a dialog. */
+  /** Whether the edit can go on. It cannot once anything else has changed the drawing or the selection, or opened a dialog. */
   get isCurrent(): boolean {
     const { doc, selection, dialogs } = this.editor;
-    const { version, selected } = this.left;
+    const { version, selected } = this.lastState;
     return doc === this.doc && doc.drawing.version === version && selection.ids() === selected && dialogs.length === 0;
   }
 
@@ -114,24 +120,25 @@ export class Typing {
     const { editor } = this;
     if (string === this.string || !this.isCurrent) return;
     this.text = this.versions.get(string) ?? retyped(this.text, string, caret);
-    this.remember(string);
+    this.rememberVersion(string);
     this.select(caret, caret);
     const { queue } = this.doc;
     if (!queue.hasDraft) this.unloggedSince = Date.now();
-    const command = string === this.original ? undefined : this.commandFor(string.trim() ? this.text : undefined);
+    const text = string.trim() ? this.text : undefined;
+    const command = string === this.original ? undefined : this.commandFor(text);
     try {
       queue.draft(this, command, editor);
     } finally {
-      this.note();
+      this.rememberState();
       this.logAfterPause();
       editor.update();
     }
   }
 
-  private remember(string: string): void {
+  private rememberVersion(string: string): void {
     const { versions } = this;
     versions.set(string, this.text);
-    // The first is the original, which stays.
+    // The first version is the original, which is never dropped.
     const [, oldest] = versions.keys();
     if (versions.size > MAX_VERSIONS + 1) versions.delete(oldest);
   }
@@ -142,7 +149,7 @@ export class Typing {
     this.timer = setTimeout(() => this.doc.queue.logDraft(), Math.min(PAUSE_MS, timeLeft));
   }
 
-  private note(): void {
-    this.left = { version: this.doc.drawing.version, selected: this.editor.selection.ids() };
+  private rememberState(): void {
+    this.lastState = { version: this.doc.drawing.version, selected: this.editor.selection.ids() };
   }
 }

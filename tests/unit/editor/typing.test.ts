@@ -177,15 +177,16 @@ describe('retyping', () => {
 
   test('any series of changes reads as asked, in whole characters', () => {
     const strings = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '😀', '😁') });
-    const check = (wanted) =>
-      void wanted.reduce((text, string) => {
-        const next = retyped(text, string, string.length);
-        expect(stringOf(next)).toBe(string);
-        expect(next.lines.every(({ spans }) => spans.length && spans.every(({ text }) => text.isWellFormed()))).toBe(
+    const check = (wanted) => {
+      let text = mixed;
+      for (const string of wanted) {
+        text = retyped(text, string, string.length);
+        expect(stringOf(text)).toBe(string);
+        expect(text.lines.every(({ spans }) => spans.length && spans.every((span) => span.text.isWellFormed()))).toBe(
           true,
         );
-        return next;
-      }, mixed);
+      }
+    };
     fc.assert(fc.property(fc.array(strings), check), { seed: 5 });
   });
 

@@ -78,7 +78,7 @@ export class TestEditor {
 
   /** The page starts out lying on the screen one to one. */
   constructor(content = []) {
-    for (const record of [...EDITOR_ACTIONS, ...windowActions(this.workspace)]) this.workspace.actions.register(record);
+    for (const action of [...EDITOR_ACTIONS, ...windowActions(this.workspace)]) this.workspace.actions.register(action);
     this.workspace.open({
       doc: new Doc(content instanceof Drawing ? content : drawingOf(content), 'Test'),
       root: ROOT_ID,
