@@ -1,12 +1,12 @@
-/** Filter effects, as in SVG: steps that each make a picture from the shape's paint or from earlier steps. */
+/** Filter effects, as in SVG: steps that each make an image from the shape's paint or from earlier steps. */
 import type { Box } from '../geometry/box';
 import type { Foreign } from './shape';
 import type { Color } from './style';
 
-/** The last step's picture replaces the shape's. Lengths are in the shape's coordinates. */
+/** The last step's image replaces the shape's. Lengths are in the shape's coordinates. */
 export interface Filter {
   readonly type: 'filter';
-  /** Nothing shows outside it. */
+  /** Nothing shows outside the region. */
   readonly region: Box;
   readonly steps: readonly FilterStep[];
 }
@@ -34,29 +34,35 @@ export type FilterOperation =
   | { readonly op: 'merge' }
   | { readonly op: 'composite'; readonly operator: (typeof COMPOSITE_OPERATORS)[number] }
   | { readonly op: 'blend'; readonly mode: string }
-  /** Cannot be drawn: it hands on its first input, if it has one. */
+  /** An operation that cannot be drawn. It passes on its first input, if it has one. */
   | { readonly op: 'foreign'; readonly element: Foreign };
 
 export type FilterStep = FilterOperation & {
   /** Earlier steps by their index, `SOURCE` or `SOURCE_ALPHA`. Of two, the first lies on top, except in a merge. */
   readonly inputs: readonly number[];
-  /** The step's picture is cut to this. */
+  /** The step's image is cut to this area. */
   readonly area?: Box;
   /** Works on linear light instead of sRGB. */
   readonly linear?: true;
 };
 
-/** A Gaussian blur is spent after this many standard deviations. */
+/** A Gaussian blur is negligible beyond this many standard deviations. */
 export const BLUR_REACH = 3;
 
 /** How far the filter can carry paint from where the shape put it. */
 export function filterSpread({ steps }: Filter): number {
   const spreads: number[] = [];
   for (const step of steps) {
-    const own = 'x' in step ? Math.hypot(step.x, step.y) * (step.op === 'blur' ? BLUR_REACH : 1) : 0;
-    spreads.push(own + step.inputs.reduce((most, input) => Math.max(most, spreads[input] ?? 0), 0));
+    const inherited = step.inputs.reduce((max, input) => Math.max(max, spreads[input] ?? 0), 0);
+    spreads.push(ownSpread(step) + inherited);
   }
   return spreads.at(-1) ?? 0;
+}
+
+function ownSpread(step: FilterStep): number {
+  if (!('x' in step)) return 0;
+  const distance = Math.hypot(step.x, step.y);
+  return step.op === 'blur' ? distance * BLUR_REACH : distance;
 }
 
 /** Whether the filter can paint all over its region, however little the shape paints. */
@@ -72,6 +78,7 @@ export function fillsRegion({ steps }: Filter): boolean {
 
 /** Whether the step can paint where its inputs are clear. */
 export function makesPaint(step: FilterStep): boolean {
+  // These are the constant terms of the resulting alpha: the matrix's last number, and k4.
   if (step.op === 'matrix') return step.values[19] > 0;
   if (step.op === 'arithmetic') return step.values[3] > 0;
   if (step.op === 'transfer') return transferred(step.channels[3], 0) > 0;

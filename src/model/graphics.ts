@@ -12,17 +12,18 @@ export interface FaceDescriptors {
 }
 
 export interface Graphics {
-  /** Null when there is no memory for it. */
+  /** Returns null when there is no memory for the canvas. */
   createContext(width: number, height: number): CanvasContext | null;
   decodeImage(bytes: Uint8Array<ArrayBuffer>): Promise<Bitmap>;
   addFont(family: string, bytes: Uint8Array<ArrayBuffer>, descriptors: FaceDescriptors): Promise<void>;
 }
 
 const browser: Graphics = {
-  // Kept in main memory: the GPU draws paths differently from machine to machine, and slower when they are many.
+  // Canvases are kept in main memory: the GPU draws paths differently from machine to machine, and slower when they are many.
   createContext: (width, height) => new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true }),
   decodeImage: (bytes) => createImageBitmap(new Blob([bytes])),
   async addFont(family, bytes, descriptors) {
+    // A worker has no document, and keeps its fonts on the global object.
     const fonts = globalThis.document?.fonts ?? (globalThis as unknown as Document).fonts;
     fonts.add(await new FontFace(family, bytes, descriptors).load());
   },

@@ -1,7 +1,7 @@
-/** What a drawing may hold. Input past a limit is refused by name. */
+/** What a drawing may hold. Input past a limit is refused, with an error that names the limit. */
 export const LIMITS = {
   fileBytes: 2_000_000_000,
-  /** Shapes and groups together. */
+  /** This counts shapes and groups together. */
   shapes: 10_000_000,
   nesting: 256,
   /** The largest distance from the origin, in pixels. */

@@ -12,7 +12,7 @@ export const ROOT_ID = 0 as ShapeId;
 /** One shape or group as plain data, without its children. */
 export interface Shape {
   readonly geometry: Geometry;
-  /** From the shape's coordinates to its parent's. */
+  /** The transform from the shape's coordinates to its parent's. */
   readonly transform?: Matrix;
   readonly style?: Style;
   readonly info?: ShapeInfo;
@@ -74,7 +74,7 @@ export interface Page {
   readonly title?: string;
   readonly description?: string;
   readonly guides?: readonly Guide[];
-  /** Such as the author and licence. */
+  /** The file's metadata, such as its author and licence. */
   readonly metadata?: readonly Foreign[];
 }
 

@@ -25,7 +25,7 @@ export interface Style extends Effects {
   readonly minStrokePixels?: number;
   /** The width and dashes are in page units, whatever the shape's transform. */
   readonly nonScalingStroke?: true;
-  /** With `nonScalingStroke`, as SVG means it: in a picture the width and dashes are pixels, whatever the zoom. */
+  /** With `nonScalingStroke`, as SVG means it: in an exported image the width and dashes are pixels, whatever the zoom. */
   readonly screenStroke?: true;
   readonly lineCap?: 'round' | 'square';
   readonly lineJoin?: 'round' | 'bevel';
@@ -49,7 +49,7 @@ export interface Effects {
   readonly blend?: string;
   readonly clip?: Clip;
   readonly mask?: Mask;
-  /** Comes first: its result is what is clipped, masked and faded. */
+  /** The filter comes first: its result is what is clipped, masked and faded. */
   readonly filter?: Filter;
   /** Blend modes inside the group do not see what lies behind it. */
   readonly isolate?: true;
@@ -91,7 +91,7 @@ export interface Pattern {
   readonly content: readonly ShapeTree[];
 }
 
-/** Shows what lies inside any of the figures' outlines (by their `fillRule`), and inside `clip` too. */
+/** Shows what lies inside any of the outlines of `content` (by their `fillRule`), and inside `clip` too. */
 export interface Clip {
   readonly type: 'clip';
   readonly content: readonly ShapeTree[];
@@ -106,18 +106,31 @@ export interface Mask {
   readonly alpha?: true;
 }
 
-/** Drawn at a path's vertices, such as an arrowhead. The vertex is the origin of `content`. */
+/** A marker is drawn at a path's vertices, such as an arrowhead. The vertex is the origin of `content`. */
 export interface Marker {
   readonly type: 'marker';
   readonly content: readonly ShapeTree[];
-  /** Degrees, or along the path. */
+  /** An angle in degrees, or a keyword that turns the marker along the path. */
   readonly orient: number | 'auto' | 'auto-start-reverse';
   readonly scalesWithStroke?: true;
 }
 
 export const BLEND_MODES = [
-  ...['multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light', 'soft-light'],
-  ...['difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity'],
+  'multiply',
+  'screen',
+  'overlay',
+  'darken',
+  'lighten',
+  'color-dodge',
+  'color-burn',
+  'hard-light',
+  'soft-light',
+  'difference',
+  'exclusion',
+  'hue',
+  'saturation',
+  'color',
+  'luminosity',
 ];
 
 export const DEFAULT_PAINT_ORDER = ['fill', 'stroke', 'markers'] as const;

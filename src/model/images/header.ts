@@ -13,6 +13,7 @@ export interface ImageHeader {
 
 export const MAX_IMAGE_PIXELS = 250_000_000;
 
+/** One matrix for each Exif orientation, from 1 to 8. */
 const UPRIGHT_MATRICES: readonly Matrix[] = [
   [1, 0, 0, 1, 0, 0],
   [-1, 0, 0, 1, 1, 0],
@@ -24,12 +25,13 @@ const UPRIGHT_MATRICES: readonly Matrix[] = [
   [0, -1, 1, 0, 0, 1],
 ];
 
-/** Nothing is returned unless the bytes start a PNG, JPEG, GIF, WebP or BMP file. */
+/** Returns `undefined` unless the bytes start a PNG, JPEG, GIF, WebP or BMP file. */
 export function imageHeader(bytes: Uint8Array): ImageHeader | undefined {
   try {
     const header = readHeader(bytes);
     return header && header.width > 0 && header.height > 0 ? header : undefined;
   } catch (error) {
+    // A truncated file makes the `DataView` throw.
     if (error instanceof RangeError) return undefined;
     throw error;
   }
@@ -56,8 +58,8 @@ function readHeader(bytes: Uint8Array): ImageHeader | undefined {
 
 /** `columns` and `rows` count the stored pixels. */
 function headerOf(kind: string, columns: number, rows: number, orientation = 1): ImageHeader {
-  const size =
-    uprightMatrix(orientation)[0] === 0 ? { width: rows, height: columns } : { width: columns, height: rows };
+  const swapsAxes = uprightMatrix(orientation)[0] === 0;
+  const size = swapsAxes ? { width: rows, height: columns } : { width: columns, height: rows };
   return { mime: `image/${kind}`, ...size, orientation };
 }
 
@@ -69,6 +71,7 @@ function jpegHeader(bytes: Uint8Array): ImageHeader | undefined {
   return headerOf('jpeg', data.getUint16(3), data.getUint16(1), jpegOrientation(segments));
 }
 
+/** `variant` is the letter after `VP8`: `X` for extended, `L` for lossless, and a space for lossy. */
 function webpSize(data: DataView, variant: string): [number, number] {
   const bits = (at: number, shift: number, count: number): number => (data.getUint32(at, true) >>> shift) % 2 ** count;
   if (variant === 'X') return [bits(24, 0, 24) + 1, bits(26, 8, 24) + 1];

@@ -17,7 +17,7 @@ const REGISTERED = { group, rect, ellipse, line, polyline, polygon, spline, clos
 export type KindName = keyof typeof REGISTERED;
 export type Geometry = ReturnType<(typeof REGISTERED)[KindName]['unpack']>;
 
-/** By the number in the `kind` column. */
+/** The kinds, by the number in the `kind` column. */
 export const KINDS = Object.values(REGISTERED) as readonly Kind<Geometry>[];
 export const KIND_NAMES = Object.keys(REGISTERED) as readonly KindName[];
 export const KIND_CODE = Object.fromEntries(KIND_NAMES.map((name, code) => [name, code])) as Record<KindName, number>;

@@ -18,7 +18,7 @@ export interface Kind<G> {
   readonly fields: Readonly<Record<Exclude<keyof G, 'kind'>, FieldType>>;
   /** Which table the detail points into. */
   readonly detail: 'lists' | 'values';
-  /** For a kind that has a list as its detail: what is wrong with one from a file, as a clause. */
+  /** Checks a detail list that came from a file. Returns what is wrong with it, as a clause, if anything is. */
   flawIn?(list: Float64Array | undefined): string | undefined;
   pack(geometry: G, tables: Tables): Packed;
   unpack(a: number, b: number, c: number, d: number, detail: number, tables: Tables): G;
@@ -30,10 +30,11 @@ export interface Kind<G> {
   bounds?(geometry: G, matrix: Matrix): Box;
   /** How the frame gives the shape's own tight box, if it does. That saves unpacking the shape to measure it. */
   readonly framing?: 'corners' | 'cornerAndSize' | 'centerAndRadii';
-  /** How far paint may reach beyond the outline, strokes aside. */
+  /** How far paint may go beyond the outline, strokes aside. */
   overhang?(geometry: G): number;
 }
 
+/** Packs a geometry whose frame is its bounding box. An empty box is stored as zeros. */
 export function packBox(box: Box, detail: number): Packed {
   return box.left <= box.right ? [box.left, box.top, box.right, box.bottom, detail] : [0, 0, 0, 0, detail];
 }

@@ -32,20 +32,24 @@ function splineOutline(points: Float64Array, closed: boolean): Path {
   const count = points.length >> 1;
   const path = new PathBuilder();
   if (count < 3) return path.polyline(points).build();
-  const at = (i: number): number => 2 * (closed ? (i + count) % count : Math.min(count - 1, Math.max(0, i)));
-  const third = (near: number, far: number): [number, number] => [
-    (2 * points[at(near)] + points[at(far)]) / 3,
-    (2 * points[at(near) + 1] + points[at(far) + 1]) / 3,
+  const offsetOf = (i: number): number => 2 * (closed ? (i + count) % count : Math.min(count - 1, Math.max(0, i)));
+  // The Bézier control points divide each leg of the control polygon in three.
+  const thirdOfWay = (near: number, far: number): [number, number] => [
+    (2 * points[offsetOf(near)] + points[offsetOf(far)]) / 3,
+    (2 * points[offsetOf(near) + 1] + points[offsetOf(far) + 1]) / 3,
   ];
   const knot = (i: number): [number, number] => {
-    const before = third(i, i - 1);
-    const after = third(i, i + 1);
+    const before = thirdOfWay(i, i - 1);
+    const after = thirdOfWay(i, i + 1);
     return [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
   };
   const first = closed ? 0 : -1;
   path.moveTo(...knot(first));
-  for (let i = first; i < count; i++) path.bezierCurveTo(...third(i, i + 1), ...third(i + 1, i), ...knot(i + 1));
-  return (closed ? path.closePath() : path).build();
+  for (let i = first; i < count; i++) {
+    path.bezierCurveTo(...thirdOfWay(i, i + 1), ...thirdOfWay(i + 1, i), ...knot(i + 1));
+  }
+  if (closed) path.closePath();
+  return path.build();
 }
 
 export const polyline = pointsKind('polyline', 'Polyline', (points) => new PathBuilder().polyline(points).build());

@@ -15,7 +15,7 @@ export interface Rect {
   readonly ry?: number;
 }
 
-const QUARTER = Math.PI / 2;
+const QUARTER_TURN = Math.PI / 2;
 
 export function boxOutline({ left, top, right, bottom }: Box): Path {
   return Float64Array.of(MOVE, left, top, LINE, right, top, LINE, right, bottom, LINE, left, bottom, CLOSE);
@@ -29,8 +29,9 @@ export const rect: Kind<Rect> = {
   flawIn: (radii) => (radii && radii.length !== 2 ? 'a corner has not two radii' : undefined),
 
   pack({ x, y, width, height, rx, ry }, tables) {
-    const radii = rx && ry ? tables.lists.add(Float64Array.of(Math.min(rx, width / 2), Math.min(ry, height / 2))) : 0;
-    return [x, y, width, height, radii];
+    if (!rx || !ry) return [x, y, width, height, 0];
+    const radii = Float64Array.of(Math.min(rx, width / 2), Math.min(ry, height / 2));
+    return [x, y, width, height, tables.lists.add(radii)];
   },
 
   unpack(x, y, width, height, detail, tables) {
@@ -43,10 +44,10 @@ export const rect: Kind<Rect> = {
     if (!rx || !ry) return boxOutline(boxAt(x, y, width, height));
     return new PathBuilder()
       .moveTo(x + rx, y)
-      .arc(x + width - rx, y + ry, rx, ry, -QUARTER, QUARTER)
-      .arc(x + width - rx, y + height - ry, rx, ry, 0, QUARTER)
-      .arc(x + rx, y + height - ry, rx, ry, QUARTER, QUARTER)
-      .arc(x + rx, y + ry, rx, ry, 2 * QUARTER, QUARTER)
+      .arc(x + width - rx, y + ry, rx, ry, -QUARTER_TURN, QUARTER_TURN)
+      .arc(x + width - rx, y + height - ry, rx, ry, 0, QUARTER_TURN)
+      .arc(x + rx, y + height - ry, rx, ry, QUARTER_TURN, QUARTER_TURN)
+      .arc(x + rx, y + ry, rx, ry, 2 * QUARTER_TURN, QUARTER_TURN)
       .closePath()
       .build();
   },

@@ -19,11 +19,11 @@ export interface Font {
   readonly smallCaps?: true;
   /** A CSS font-stretch keyword, such as `condensed`. */
   readonly stretch?: string;
-  /** Added after each character. */
+  /** The space that is added after each character. */
   readonly letterSpacing?: number;
   readonly wordSpacing?: number;
   readonly noKerning?: true;
-  /** Those of the families that came inside the file. */
+  /** The typefaces of those families that came inside the file. */
   readonly embedded?: readonly Typeface[];
 }
 
@@ -50,7 +50,7 @@ export interface TextSpan {
   readonly style?: Style;
   /** Which line of the font lies on the baseline: the alphabetic one if absent. */
   readonly baseline?: Baseline;
-  /** Lifts this span alone, as for a superscript. */
+  /** Raises this span alone, as for a superscript. */
   readonly rise?: number;
   /** Turns each character about its own start, in degrees. */
   readonly rotate?: number;
@@ -91,9 +91,9 @@ function outline(geometry: Text): Path {
 }
 
 function bounds(geometry: Text, matrix: Matrix): Box {
-  const around = (all: Box, run: TextRun): Box =>
-    union(all, transformBox(multiply(matrix, runMatrix(run)), boxOf(run)));
-  return layoutText(geometry).reduce(around, EMPTY_BOX);
+  let box = EMPTY_BOX;
+  for (const run of layoutText(geometry)) box = union(box, transformBox(multiply(matrix, runMatrix(run)), boxOf(run)));
+  return box;
 }
 
 /**
@@ -101,15 +101,15 @@ function bounds(geometry: Text, matrix: Matrix): Box {
  * The width is only guessed, since laying text out costs more than all else that moving or opening it takes.
  */
 function overhang({ lines }: Text): number {
-  let most = 0;
+  let max = 0;
   for (const { spans } of lines) {
-    let drift = 0;
+    let widthError = 0;
     for (const { text, font, style } of spans) {
-      drift += (text.length * font.size) / 6;
-      most = Math.max(most, font.size / 2 + drift + (style ? 2 * strokeWidthOf(style) : 0));
+      widthError += (text.length * font.size) / 6;
+      max = Math.max(max, font.size / 2 + widthError + (style ? 2 * strokeWidthOf(style) : 0));
     }
   }
-  return most;
+  return max;
 }
 
 export const text: Kind<Text> = {

@@ -17,7 +17,7 @@ export type ArrowheadName = keyof typeof HEADS;
 
 export const ARROWHEAD_NAMES = Object.keys(HEADS) as readonly ArrowheadName[];
 
-/** Serves as `markerStart` and as `markerEnd`. */
+/** Makes a marker that serves as `markerStart` and as `markerEnd`. */
 export function arrowhead(name: ArrowheadName, color: Color): Marker {
   const geometry: Geometry = HEADS[name];
   const isOpen = geometry.kind === 'polyline' || geometry.kind === 'line';
@@ -25,7 +25,7 @@ export function arrowhead(name: ArrowheadName, color: Color): Marker {
   return { type: 'marker', orient: 'auto-start-reverse', scalesWithStroke: true, content: [{ geometry, style }] };
 }
 
-/** Which built-in head `marker` is, in whatever colour. Nothing is returned for any other marker. */
+/** Which built-in head `marker` is, in whatever colour. Returns `undefined` for any other marker. */
 export function arrowheadName(marker: Marker | undefined): ArrowheadName | undefined {
   if (!marker?.scalesWithStroke || marker.content.length !== 1) return undefined;
   const signature = signatureOf(marker.content[0].geometry);

@@ -5,11 +5,11 @@ import type { Marker, Style } from '../style';
 
 export interface PlacedMarker {
   readonly marker: Marker;
-  /** From the marker's coordinates to the shape's. */
+  /** The transform from the marker's coordinates to the shape's. */
   readonly matrix: Matrix;
 }
 
-/** With the directions, in degrees, in which the path arrives and leaves. */
+/** A vertex of a path, with the directions, in degrees, in which the path arrives and leaves. */
 interface Vertex {
   readonly x: number;
   readonly y: number;
@@ -25,7 +25,7 @@ export function markerScale(marker: Marker, style: Style): number {
   return marker.scalesWithStroke ? style.strokeWidth || 1 : 1;
 }
 
-/** In painting order. */
+/** Returns the markers of a path, in painting order. */
 export function placeMarkers(path: Path, style: Style): PlacedMarker[] {
   const vertices = verticesOf(path);
   const placed: PlacedMarker[] = [];
@@ -65,7 +65,11 @@ function verticesOf(path: Path): Vertex[] {
     end.leaving = start.leaving;
     start.arriving = end.arriving;
   };
-  tracePath(path, { moveTo: (x, y) => vertices.push((start = { x, y })), lineTo, bezierCurveTo, closePath });
+  const moveTo = (x: number, y: number): void => {
+    start = { x, y };
+    vertices.push(start);
+  };
+  tracePath(path, { moveTo, lineTo, bezierCurveTo, closePath });
   return vertices;
 }
 

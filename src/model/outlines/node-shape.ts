@@ -1,4 +1,4 @@
-/** Between a shape's geometry and its nodes. A spline's nodes are its control points. */
+/** Converts between a shape's geometry and its nodes. A spline's nodes are its control points. */
 import { coincide, contoursOf, pathOf, pointsOf, type Contour, type PathNode } from '../../geometry/paths/nodes';
 import { outlineOf, type Geometry, type KindName } from '../kinds';
 

@@ -1,4 +1,5 @@
 /** The vertices, midpoints and straight pieces of shapes' outlines near a place. */
+import { getOrCreate } from '../../base/maps';
 import { centerOf, containsPoint, type Box } from '../../geometry/box';
 import { IDENTITY } from '../../geometry/matrix';
 import { allCover, areasIn } from '../../geometry/paths/area';
@@ -20,26 +21,27 @@ export interface OutlineParts {
   readonly pieces: Segment[];
 }
 
-const MAX_REMEMBERED = 256;
+const MAX_CACHED = 256;
 /** Each part of a clipped shape is tested against all its clips. */
 const MAX_CLIPPED_PARTS = 64;
 
 /** A drag asks about the same few shapes frame after frame. */
-const remembered = new WeakMap<Drawing, { version: number; paths: Map<Row, Path> }>();
+const outlineCache = new WeakMap<Drawing, { version: number; paths: Map<Row, Path> }>();
 
 /** The outline of a shape on the page. */
 export function pageOutline(drawing: Drawing, row: Row): Path {
-  let known = remembered.get(drawing);
-  if (known?.version !== drawing.version || known.paths.size > MAX_REMEMBERED) {
-    remembered.set(drawing, (known = { version: drawing.version, paths: new Map() }));
+  let cache = outlineCache.get(drawing);
+  if (cache?.version !== drawing.version || cache.paths.size > MAX_CACHED) {
+    cache = { version: drawing.version, paths: new Map() };
+    outlineCache.set(drawing, cache);
   }
-  let path = known.paths.get(row);
-  if (!path) known.paths.set(row, (path = transformPath(drawing.pageMatrix(row), outlineOf(drawing.geometryAt(row)))));
-  return path;
+  return getOrCreate(cache.paths, row, () =>
+    transformPath(drawing.pageMatrix(row), outlineOf(drawing.geometryAt(row))),
+  );
 }
 
 /**
- * `addPartsIn` for what shows of a shape, whose outline runs along its clips wherever they cut it.
+ * Does `addPartsIn` for what shows of a shape, whose outline runs along its clips wherever they cut it.
  * Returns how many numbers it looked through.
  */
 export function addShownParts(drawing: Drawing, row: Row, area: Box, tolerance: number, parts: OutlineParts): number {
@@ -70,20 +72,27 @@ function addPartsIn(path: Path, area: Box, tolerance: number, { points, pieces }
     (x0 >= area.left || x1 >= area.left) &&
     (y0 <= area.bottom || y1 <= area.bottom) &&
     (y0 >= area.top || y1 >= area.top);
-  const addPoint = (x: number, y: number): unknown => containsPoint(area, { x, y }) && points.push({ x, y });
-  const addPiece = (x0: number, y0: number, x1: number, y1: number): unknown =>
-    touches(x0, y0, x1, y1) &&
+  const addPoint = (x: number, y: number): void => {
+    if (containsPoint(area, { x, y })) points.push({ x, y });
+  };
+  const addPiece = (x0: number, y0: number, x1: number, y1: number): void => {
+    if (!touches(x0, y0, x1, y1)) return;
     pieces.push([
       { x: x0, y: y0 },
       { x: x1, y: y1 },
     ]);
+  };
 
+  // These are offsets into `path`: of the subpath's first point, and of the current point.
   let start = 0;
   let from = 0;
   for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const verb = path[i];
     const to = verb === CLOSE ? start : i + VERB_LENGTH[verb] - 2;
-    if (verb === MOVE) start = from = to;
+    if (verb === MOVE) {
+      start = to;
+      from = to;
+    }
     const x0 = path[from];
     const y0 = path[from + 1];
     const x = path[to];
@@ -100,7 +109,8 @@ function addPartsIn(path: Path, area: Box, tolerance: number, { points, pieces }
       const [line] = flatten(Float64Array.of(MOVE, x0, y0, CUBIC, x1, y1, x2, y2, x, y), IDENTITY, tolerance);
       for (let j = 0; j + 3 < line.length; j += 2) addPiece(line[j], line[j + 1], line[j + 2], line[j + 3]);
     } else if (verb !== MOVE) {
-      if (!addPiece(x0, y0, x, y)) continue;
+      if (!touches(x0, y0, x, y)) continue;
+      addPiece(x0, y0, x, y);
       addPoint((x0 + x) / 2, (y0 + y) / 2);
     }
     addPoint(x, y);

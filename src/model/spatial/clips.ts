@@ -1,5 +1,5 @@
 /** Clips and masks as the regions in which they let paint show. */
-import { EMPTY_BOX, intersection, isEmpty, union } from '../../geometry/box';
+import { intersection, isEmpty } from '../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
 import type { Area, Region } from '../../geometry/paths/area';
 import { transformPath } from '../../geometry/paths/path-builder';
@@ -9,7 +9,7 @@ import { outlineOf } from '../kinds';
 import { boxOutline } from '../kinds/rect';
 import type { ShapeTree, Shape } from '../shape';
 import type { Clip, Effects, Mask } from '../style';
-import { treeVisualBounds } from './paint-overflow';
+import { treesVisualBounds } from './paint-overflow';
 
 /** The area of a shape that `matrix` takes where it is wanted. */
 export function areaOf({ geometry, style }: Shape, matrix: Matrix): Area {
@@ -33,14 +33,14 @@ export function regionsAt(drawing: Drawing, row: Row, view: Matrix = IDENTITY, l
   return regions;
 }
 
-/** Many shapes may share one clip, and mostly in one place. */
-const latest = new WeakMap<Clip | Mask, { matrix: Matrix; region: Region }>();
+/** Many shapes may share one clip, mostly with one transform, so the last region of each is kept. */
+const lastRegions = new WeakMap<Clip | Mask, { matrix: Matrix; region: Region }>();
 
 function regionOf(effect: Clip | Mask, matrix: Matrix): Region {
-  const known = latest.get(effect);
+  const known = lastRegions.get(effect);
   if (known?.matrix.every((value, i) => value === matrix[i])) return known.region;
   const region = effect.type === 'clip' ? areasOf(effect.content, matrix, []) : maskRegion(effect, matrix);
-  latest.set(effect, { matrix, region });
+  lastRegions.set(effect, { matrix, region });
   return region;
 }
 
@@ -54,7 +54,6 @@ function areasOf(shapeTrees: readonly ShapeTree[], outer: Matrix, around: readon
 }
 
 function maskRegion({ region, content }: Mask, matrix: Matrix): Region {
-  const ink = content.reduce((box, shapeTree) => union(box, treeVisualBounds(shapeTree, IDENTITY)), EMPTY_BOX);
-  const box = intersection(region, ink);
+  const box = intersection(region, treesVisualBounds(content, IDENTITY));
   return isEmpty(box) ? [] : [{ path: transformPath(matrix, boxOutline(box)) }];
 }

@@ -9,6 +9,9 @@ import { outlineOf } from '../kinds';
 import type { ShapeTree, Shape } from '../shape';
 import { strokeWidthOf, type Clip, type Style } from '../style';
 
+/** Curves are flattened to within this fraction of the tolerance. */
+const FLATNESS = 1 / 8;
+
 /**
  * The frontmost shape inside `root` whose paint is under `point`. Failing that, or where a thin stroke lies over it,
  * the nearest outline within `tolerance`. Hidden and locked shapes let the click through.
@@ -16,20 +19,26 @@ import { strokeWidthOf, type Clip, type Style } from '../style';
 export function hitTest(drawing: Drawing, point: Point, tolerance: number, root: Row = ROOT): Row | undefined {
   const { tree } = drawing;
   let nearest: Row | undefined;
-  let least = tolerance;
+  let minDistance = tolerance;
   for (const row of drawing.rowsIn(grow(boxBetween(point, point), tolerance)).reverse()) {
     if (drawing.isGroup(row) || tree.inherits(row, HIDDEN | LOCKED) || !tree.isWithin(row, root)) continue;
     const { distance, filled } = distanceToPaint(drawing.shapeAt(row), drawing.pageMatrix(row), point, tolerance);
-    if (distance > least || (distance === least && nearest) || isClippedAway(drawing, row, point, tolerance)) continue;
-    // Beside a filled shape the fill under the pointer wins; beside a bare line, which is hard to hit, the line does.
-    if (distance === 0) return nearest !== undefined && filled && isBare(drawing.shapeAt(nearest)) ? nearest : row;
+    if (
+      distance > minDistance ||
+      (distance === minDistance && nearest) ||
+      isClippedAway(drawing, row, point, tolerance)
+    ) {
+      continue;
+    }
+    // Beside a filled shape the fill under the pointer wins; beside an unfilled outline, which is hard to hit, the outline does.
+    if (distance === 0) return nearest !== undefined && filled && isUnfilled(drawing.shapeAt(nearest)) ? nearest : row;
     nearest = row;
-    least = distance;
+    minDistance = distance;
   }
   return nearest;
 }
 
-function isBare({ geometry, style }: Shape): boolean {
+function isUnfilled({ geometry, style }: Shape): boolean {
   return geometry.kind === 'line' || (!hasVisibleFill(style) && geometry.kind !== 'image');
 }
 
@@ -45,9 +54,9 @@ function distanceToPaint(
   tolerance: number,
 ): { distance: number; filled: boolean } {
   const { geometry, style } = shape;
-  const solid = geometry.kind === 'text' || !isBare(shape);
+  const solid = geometry.kind === 'text' || !isUnfilled(shape);
   if (!solid && style.stroke === undefined) return { distance: Infinity, filled: false };
-  const lines = flatten(outlineOf(geometry), matrix, tolerance / 8);
+  const lines = flatten(outlineOf(geometry), matrix, tolerance * FLATNESS);
   const halfWidth = (strokeWidthOf(style) / 2) * (style.nonScalingStroke ? 1 : meanScale(matrix));
   const distance = Math.max(0, distanceToLines(lines, point) - halfWidth);
   const filled = solid && distance > 0 && isInside(windingNumber(lines, point), shape);
@@ -64,7 +73,10 @@ function isClippedAway(drawing: Drawing, row: Row, point: Point, tolerance: numb
   const covers = (shapeTree: ShapeTree, parent: Matrix): boolean => {
     const matrix = multiply(parent, shapeTree.transform ?? IDENTITY);
     if (shapeTree.children) return shapeTree.children.some((child) => covers(child, matrix));
-    return isInside(windingNumber(flatten(outlineOf(shapeTree.geometry), matrix, tolerance / 8), point), shapeTree);
+    return isInside(
+      windingNumber(flatten(outlineOf(shapeTree.geometry), matrix, tolerance * FLATNESS), point),
+      shapeTree,
+    );
   };
   for (; row !== ROOT; row = drawing.columns.parent[row]) {
     const { clip } = drawing.styleAt(row);

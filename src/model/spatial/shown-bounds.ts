@@ -1,4 +1,5 @@
 /** The box around what shows of shapes: their geometry, less hidden members and what clips and masks cut away. */
+import { getOrCreate } from '../../base/maps';
 import { contains, EMPTY_BOX, grow, intersection, isEmpty, union, type Box } from '../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix';
 import { boxAround, clippedBounds, type Area, type Region } from '../../geometry/paths/area';
@@ -11,12 +12,12 @@ import { strokeWidthOf } from '../style';
 import { areaOf, regionsAt, regionsOf } from './clips';
 
 /** Snapping asks about the same shapes every frame, and a group's answer may take a visit to all its members. */
-const remembered = new WeakMap<Drawing, { version: number; boxes: Map<number, Box> }>();
-const MAX_REMEMBERED = 10_000;
-/** Each divides the one before. They are odd, so that a sample does not follow the columns of a grid. */
+const boundsCaches = new WeakMap<Drawing, { version: number; boxes: Map<number, Box> }>();
+const MAX_CACHED = 10_000;
+/** The strides of the passes of `extendedByAll`. Each divides the one before. They are odd, so that a sample does not follow the columns of a grid. */
 const STRIDES = [37 * 37, 37, 1];
 
-/** On the page, and empty if nothing shows. With `includeStroke`, half the width of each stroke counts too. */
+/** The box is on the page, and is empty if nothing shows. With `includeStroke`, half the width of each stroke counts too. */
 export function shownBounds(drawing: Drawing, row: Row, includeStroke = false): Box {
   const bounds = drawing.boundsAt(row);
   const clips = regionsAt(drawing, drawing.columns.parent[row]);
@@ -24,15 +25,13 @@ export function shownBounds(drawing: Drawing, row: Row, includeStroke = false): 
   if (isSimple && !includeStroke) return bounds;
   if (isSimple && !drawing.isGroup(row)) return withStroke(drawing, row, bounds);
 
-  let known = remembered.get(drawing);
-  if (known?.version !== drawing.version || known.boxes.size > MAX_REMEMBERED) {
-    known = { version: drawing.version, boxes: new Map() };
-    remembered.set(drawing, known);
+  let cache = boundsCaches.get(drawing);
+  if (cache?.version !== drawing.version || cache.boxes.size > MAX_CACHED) {
+    cache = { version: drawing.version, boxes: new Map() };
+    boundsCaches.set(drawing, cache);
   }
   const key = includeStroke ? -row : row;
-  const box = known.boxes.get(key) ?? extended(EMPTY_BOX, drawing, row, clips, includeStroke);
-  known.boxes.set(key, box);
-  return box;
+  return getOrCreate(cache.boxes, key, () => extended(EMPTY_BOX, drawing, row, clips, includeStroke));
 }
 
 /** The box around the `shownBounds` of all the rows. */
@@ -67,7 +66,7 @@ export function shownBoundsIn(drawing: Drawing, row: Row, view: Matrix): Box {
   return isEmpty(shown) ? box : shown;
 }
 
-/** A shape that has a stroke and no fill is only its outline. */
+/** The area that a shape paints. A shape that has a stroke and no fill is only its outline. */
 export function paintedArea(drawing: Drawing, row: Row, view: Matrix = IDENTITY): Area {
   const shape = drawing.shapeAt(row);
   const { kind } = shape.geometry;
@@ -89,9 +88,9 @@ function extended(box: Box, drawing: Drawing, row: Row, around: readonly Region[
   }
   if (clips.length === 0) return union(box, withStroke(drawing, row, bounds));
 
-  const bare = clippedBounds(bounds, () => paintedArea(drawing, row), clips);
-  if (isEmpty(bare)) return box;
-  const shown = includeStroke ? intersection(withStroke(drawing, row, bare), boxAround(clips)) : bare;
+  const unstroked = clippedBounds(bounds, () => paintedArea(drawing, row), clips);
+  if (isEmpty(unstroked)) return box;
+  const shown = includeStroke ? intersection(withStroke(drawing, row, unstroked), boxAround(clips)) : unstroked;
   const { left, top, right, bottom } = shown;
   return union(box, {
     left: roundCoordinate(left),
@@ -109,17 +108,17 @@ function extendedByAll(
   clips: readonly Region[],
   includeStroke: boolean,
 ): Box {
-  const { bounds, overflow: reach } = drawing.columns;
+  const { bounds, overflow } = drawing.columns;
   const limit = boxAround(clips);
-  let visited = 0;
+  let previousStride = 0;
   for (const stride of STRIDES) {
     for (let i = 0; i < rows.length; i += stride) {
-      if (visited > 0 && i % visited === 0) continue;
+      if (previousStride > 0 && i % previousStride === 0) continue;
       const row = rows[i];
-      const most = intersection(grow(boxIn(bounds, row), includeStroke ? reach[row] : 0), limit);
-      if (!isEmpty(most) && !contains(box, most)) box = extended(box, drawing, row, clips, includeStroke);
+      const upperBound = intersection(grow(boxIn(bounds, row), includeStroke ? overflow[row] : 0), limit);
+      if (!isEmpty(upperBound) && !contains(box, upperBound)) box = extended(box, drawing, row, clips, includeStroke);
     }
-    visited = stride;
+    previousStride = stride;
   }
   return box;
 }

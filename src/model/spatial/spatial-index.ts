@@ -9,14 +9,16 @@ interface Tier<Tree = Flatbush> {
   readonly rows: Uint32Array;
 }
 
+/** The index as plain buffers, which can be transferred to another thread. */
 export interface IndexState {
+  /** The tier of each row. */
   readonly home: Uint8Array;
   readonly settled?: Tier<Uint8Array>;
   readonly changed?: Tier<Uint8Array>;
   readonly loose: Uint32Array;
 }
 
-/** Where a row's current box is. Entries that it left behind in other tiers are passed over. */
+/** The codes for the tier that holds a row's current box. The row's older entries in other tiers are skipped. */
 const ABSENT = 0;
 const SETTLED = 1;
 const CHANGED = 2;
@@ -28,10 +30,10 @@ const MAX_LOOSE = 1024;
  * Finds shapes and groups by the box that their paint covers.
  *
  * Packed trees cannot be edited, so there are three tiers: a large tree of settled rows, a smaller one of rows that
- * changed since, and a short list of the latest changes. Each is folded into the next when it outgrows its purpose.
+ * changed since, and a short list of the latest changes. Each is merged into the next larger one when it grows too big.
  */
 export class SpatialIndex {
-  private home: Uint8Array = new Uint8Array(0);
+  private tierOf: Uint8Array = new Uint8Array(0);
   private settled?: Tier;
   private changed?: Tier;
   private loose: Row[] = [];
@@ -39,70 +41,87 @@ export class SpatialIndex {
   constructor(private readonly world: World) {}
 
   has(row: Row): boolean {
-    return row < this.home.length && this.home[row] !== ABSENT;
+    return row < this.tierOf.length && this.tierOf[row] !== ABSENT;
   }
 
   /** Call when the bounds of `row` have changed. */
   update(row: Row): void {
-    if (row >= this.home.length) this.home = withRoom(this.home, this.world.columns.id.length);
-    if (this.home[row] === LOOSE) return;
-    this.home[row] = LOOSE;
+    if (row >= this.tierOf.length) this.tierOf = withRoom(this.tierOf, this.world.columns.id.length);
+    if (this.tierOf[row] === LOOSE) return;
+    this.tierOf[row] = LOOSE;
     this.loose.push(row);
   }
 
   remove(row: Row): void {
     // A loose row stays listed, and is passed over while it is free.
-    if (this.home[row] !== LOOSE) this.home[row] = ABSENT;
+    if (this.tierOf[row] !== LOOSE) this.tierOf[row] = ABSENT;
   }
 
-  /** Visits each row whose paint may touch `box`, once, in no special order, but no more than `most` of them. */
-  search(box: Box, visit: (row: Row) => void, most = Infinity): void {
-    if (this.loose.length > MAX_LOOSE) this.fold();
-    const { home } = this;
-    let left = most;
-    for (const [tier, name] of [
-      [this.settled, SETTLED],
-      [this.changed, CHANGED],
-    ] as const) {
-      if (!tier || left === 0) continue;
-      const { tree, rows } = tier;
-      // Only `collides` can stop early, and only `search` takes whole branches at a time.
-      tree[most < Infinity ? 'collides' : 'search'](box.left, box.top, box.right, box.bottom, (item) => {
-        if (home[rows[item]] !== name) return false;
-        visit(rows[item]);
-        return --left === 0;
-      });
-    }
-    const { bounds, overflow: reach, parent } = this.world.columns;
+  /** Visits each row whose paint may touch `box`, once, in no special order, but no more than `maxCount` of them. */
+  search(box: Box, visit: (row: Row) => void, maxCount = Infinity): void {
+    if (this.loose.length > MAX_LOOSE) this.merge();
+    let remaining = this.searchTier(this.settled, SETTLED, box, visit, maxCount);
+    remaining = this.searchTier(this.changed, CHANGED, box, visit, remaining);
+    const { bounds, overflow, parent } = this.world.columns;
     for (const row of this.loose) {
       const i = row * 4;
-      const spill = reach[row];
-      if (bounds[i] - spill > box.right || bounds[i + 2] + spill < box.left) continue;
-      if (bounds[i + 1] - spill > box.bottom || bounds[i + 3] + spill < box.top) continue;
-      if (parent[row] && left-- > 0) visit(row);
+      const margin = overflow[row];
+      if (bounds[i] - margin > box.right || bounds[i + 2] + margin < box.left) continue;
+      if (bounds[i + 1] - margin > box.bottom || bounds[i + 3] + margin < box.top) continue;
+      if (!parent[row] || remaining <= 0) continue;
+      remaining--;
+      visit(row);
     }
   }
 
   get state(): IndexState {
-    if (this.loose.length > MAX_LOOSE) this.fold();
-    const [settled, changed] = [this.settled, this.changed].map(
-      (tier) => tier && { ...tier, tree: new Uint8Array(tier.tree.data) },
-    );
-    return { home: this.home, settled, changed, loose: new Uint32Array(this.loose) };
+    if (this.loose.length > MAX_LOOSE) this.merge();
+    return {
+      home: this.tierOf,
+      settled: tierAsBytes(this.settled),
+      changed: tierAsBytes(this.changed),
+      loose: new Uint32Array(this.loose),
+    };
   }
 
   set state({ home, settled, changed, loose }: IndexState) {
-    this.home = home;
-    [this.settled, this.changed] = [settled, changed].map(
-      (tier) => tier && { ...tier, tree: Flatbush.from(tier.tree.buffer) },
-    );
+    this.tierOf = home;
+    this.settled = tierFromBytes(settled);
+    this.changed = tierFromBytes(changed);
     this.loose = Array.from(loose);
   }
 
-  private fold(): void {
+  /** Searches one packed tree, and returns how many more rows may be visited. */
+  private searchTier(
+    tier: Tier | undefined,
+    tierCode: number,
+    box: Box,
+    visit: (row: Row) => void,
+    maxCount: number,
+  ): number {
+    if (!tier || maxCount === 0) return maxCount;
+    const { tierOf } = this;
+    const { tree, rows } = tier;
+    let remaining = maxCount;
+    const visitItem = (item: number): boolean => {
+      if (tierOf[rows[item]] !== tierCode) return false;
+      visit(rows[item]);
+      remaining--;
+      return remaining === 0;
+    };
+    // Only `collides` can stop early, and only `search` takes whole branches at a time.
+    if (maxCount < Infinity) tree.collides(box.left, box.top, box.right, box.bottom, visitItem);
+    else tree.search(box.left, box.top, box.right, box.bottom, visitItem);
+    return remaining;
+  }
+
+  /** Packs the loose rows into the changed tier, or everything into the settled one if that many have changed. */
+  private merge(): void {
     const rows = this.loose;
-    const keep = (tier: Tier | undefined, name: number): void => {
-      for (const row of tier?.rows ?? []) if (this.home[row] === name) rows.push(row);
+    const keep = (tier: Tier | undefined, tierCode: number): void => {
+      for (const row of tier?.rows ?? []) {
+        if (this.tierOf[row] === tierCode) rows.push(row);
+      }
     };
     keep(this.changed, CHANGED);
     this.loose = [];
@@ -115,23 +134,31 @@ export class SpatialIndex {
     }
   }
 
-  private build(candidates: Row[], name: number): Tier | undefined {
-    const { bounds, overflow: reach, parent } = this.world.columns;
+  private build(candidates: Row[], tierCode: number): Tier | undefined {
+    const { bounds, overflow, parent } = this.world.columns;
     const rows = new Uint32Array(candidates.length);
     let count = 0;
     for (const row of candidates) {
       const present = parent[row] && bounds[row * 4] <= bounds[row * 4 + 2];
-      this.home[row] = present ? name : ABSENT;
+      this.tierOf[row] = present ? tierCode : ABSENT;
       if (present) rows[count++] = row;
     }
     if (count === 0) return undefined;
     const tree = new Flatbush(count);
     for (let item = 0; item < count; item++) {
       const i = rows[item] * 4;
-      const spill = reach[rows[item]];
-      tree.add(bounds[i] - spill, bounds[i + 1] - spill, bounds[i + 2] + spill, bounds[i + 3] + spill);
+      const margin = overflow[rows[item]];
+      tree.add(bounds[i] - margin, bounds[i + 1] - margin, bounds[i + 2] + margin, bounds[i + 3] + margin);
     }
     tree.finish();
     return { tree, rows: rows.subarray(0, count) };
   }
+}
+
+function tierAsBytes(tier: Tier | undefined): Tier<Uint8Array> | undefined {
+  return tier && { rows: tier.rows, tree: new Uint8Array(tier.tree.data) };
+}
+
+function tierFromBytes(tier: Tier<Uint8Array> | undefined): Tier | undefined {
+  return tier && { rows: tier.rows, tree: Flatbush.from(tier.tree.buffer) };
 }

@@ -1,6 +1,6 @@
 /**
- * Which way a text runs. Spans store only the result: a text that runs as its first letter does goes on following its
- * letters, and one that does not has been set, and stays.
+ * The direction of a text. Spans store only `ltr` or `rtl`. A text whose direction is that of its first letter counts as
+ * `auto`, and follows its letters as they change. Any other text has had its direction set, and keeps it.
  */
 import type { Text, TextLine } from '../kinds/text';
 import { layoutText } from './layout';
@@ -9,28 +9,31 @@ export const TEXT_DIRECTIONS = ['auto', 'ltr', 'rtl'] as const;
 
 export type TextDirection = (typeof TEXT_DIRECTIONS)[number];
 
-type Way = Exclude<TextDirection, 'auto'>;
+type ResolvedDirection = Exclude<TextDirection, 'auto'>;
 
 /** Letters, and the invisible marks that stand in for one. Digits and punctuation have no direction of their own. */
 const STRONG = /[\p{L}\u200e\u200f]/u;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
-export function wayOf({ lines }: Text): Way {
+export function wayOf({ lines }: Text): ResolvedDirection {
   return lines.find(({ spans }) => spans.length > 0)?.spans[0].rightToLeft ? 'rtl' : 'ltr';
 }
 
 export function directionOf(text: Text): TextDirection {
-  const way = wayOf(text);
-  return runsWholly(text, wayOfLetters(text) ?? way) ? 'auto' : way;
+  const resolved = wayOf(text);
+  return runsWholly(text, directionOfLetters(text) ?? resolved) ? 'auto' : resolved;
 }
 
-/** No line moves. */
+/** Sets the direction of every span, and moves no line. */
 export function withDirection(text: Text, direction: TextDirection): Text {
-  const way = direction === 'auto' ? (wayOfLetters(text) ?? wayOf(text)) : direction;
-  if (runsWholly(text, way)) return text;
-  const rightToLeft = way === 'rtl' || undefined;
-  const turn = (line: TextLine): TextLine => ({ ...line, spans: line.spans.map((span) => ({ ...span, rightToLeft })) });
-  return { kind: 'text', lines: text.lines.map(turn) };
+  const resolved = direction === 'auto' ? (directionOfLetters(text) ?? wayOf(text)) : direction;
+  if (runsWholly(text, resolved)) return text;
+  const rightToLeft = resolved === 'rtl' || undefined;
+  const redirectLine = (line: TextLine): TextLine => ({
+    ...line,
+    spans: line.spans.map((span) => ({ ...span, rightToLeft })),
+  });
+  return { kind: 'text', lines: text.lines.map(redirectLine) };
 }
 
 /**
@@ -38,18 +41,18 @@ export function withDirection(text: Text, direction: TextDirection): Text {
  * side of `former`, which is the text as the user last saw it.
  */
 export function redirect(text: Text, direction: TextDirection, former = text): Text {
-  const turned = withDirection(text, direction);
-  const way = wayOf(turned);
-  if (way === wayOf(text) || !isAlignedAtStart(text)) return turned;
+  const redirected = withDirection(text, direction);
+  const resolved = wayOf(redirected);
+  if (resolved === wayOf(text) || !isAlignedAtStart(text)) return redirected;
   const runs = layoutText(former);
-  if (runs.length === 0) return turned;
-  const left = runs.reduce((least, run) => Math.min(least, run.x), Infinity);
-  const right = runs.reduce((most, run) => Math.max(most, run.x + run.width), -Infinity);
-  const place = way === 'rtl' ? ({ x: right, anchor: 'end' } as const) : { x: left, anchor: undefined };
-  return { kind: 'text', lines: turned.lines.map((line) => ({ ...line, ...place })) };
+  if (runs.length === 0) return redirected;
+  const left = runs.reduce((min, run) => Math.min(min, run.x), Infinity);
+  const right = runs.reduce((max, run) => Math.max(max, run.x + run.width), -Infinity);
+  const place = resolved === 'rtl' ? ({ x: right, anchor: 'end' } as const) : { x: left, anchor: undefined };
+  return { kind: 'text', lines: redirected.lines.map((line) => ({ ...line, ...place })) };
 }
 
-function wayOfLetters({ lines }: Text): Way | undefined {
+function directionOfLetters({ lines }: Text): ResolvedDirection | undefined {
   for (const { spans } of lines) {
     for (const { text } of spans) {
       const letter = STRONG.exec(text)?.[0];
@@ -59,8 +62,8 @@ function wayOfLetters({ lines }: Text): Way | undefined {
   return undefined;
 }
 
-function runsWholly({ lines }: Text, way: Way): boolean {
-  return lines.every(({ spans }) => spans.every(({ rightToLeft }) => !!rightToLeft === (way === 'rtl')));
+function runsWholly({ lines }: Text, resolved: ResolvedDirection): boolean {
+  return lines.every(({ spans }) => spans.every(({ rightToLeft }) => !!rightToLeft === (resolved === 'rtl')));
 }
 
 function isAlignedAtStart(text: Text): boolean {

@@ -1,10 +1,10 @@
-/** A text shape as one string, and changes to that string that keep the looks and places of the rest. */
+/** A text shape as one string, and changes to that string that keep the formatting and positions of the rest. */
 import { roundCoordinate } from '../../geometry/rounding';
 import type { Font, Text, TextLine, TextSpan } from '../kinds/text';
 import { directionOf, redirect } from './direction';
 import { layoutText } from './layout';
 
-/** From one baseline to the next, in font sizes. */
+/** The distance from one baseline to the next, in font sizes. */
 const LINE_PITCH = 1.2;
 
 export function stringOfLine({ spans }: TextLine): string {
@@ -30,7 +30,7 @@ export function printable(characters: string): string {
 }
 
 /**
- * The same picture, with lines as a reader would count them: files often place each word or letter of a line on its
+ * Returns a text that looks the same, with lines as a reader would count them: files often place each word or letter of a line on its
  * own. Every line of the result has a span.
  */
 export function editable({ lines }: Text, font: Font): Text {
@@ -39,7 +39,7 @@ export function editable({ lines }: Text, font: Font): Text {
   const joined: TextLine[] = [];
   let end = { x: NaN, y: NaN };
   for (const given of lines.filter(({ spans }) => spans.length > 0)) {
-    const line = normal(given);
+    const line = normalizeLine(given);
     const last = joined.at(-1);
     if (last && isPlain(last) && isPlain(line) && line.y === end.y && line.x > last.x) {
       const [first, ...rest] = line.spans;
@@ -54,10 +54,10 @@ export function editable({ lines }: Text, font: Font): Text {
   return joined.length > 0 ? { kind: 'text', lines: joined } : newText(0, 0, font);
 }
 
-/** Without control characters, and with a shift of the whole baseline moved from its first span to the line. */
-function normal(line: TextLine): TextLine {
+/** Returns the line without control characters, and with a shift of the whole baseline moved from its first span to the line. */
+function normalizeLine(line: TextLine): TextLine {
   const [first, ...rest] = line.spans.map((span) => ({ ...span, text: span.text.replace(/\p{Cc}/gu, ' ') }));
-  return { ...lowered(line, first.dy ?? 0), spans: [{ ...first, dy: undefined }, ...rest] };
+  return { ...shiftedDown(line, first.dy ?? 0), spans: [{ ...first, dy: undefined }, ...rest] };
 }
 
 /** `text` changed to read `wanted`. Where repeated letters leave the place of the change open, it ends at `caret`. */
@@ -72,7 +72,7 @@ export function retyped(text: Text, wanted: string, caret: number): Text {
   return spliceText(text, head, old.length - tail, wanted.slice(head, wanted.length - tail));
 }
 
-/** The line that holds the place `index` of the text's string, and how far into that line it is. */
+/** The line that holds the character `index` of the text's string, and how far into that line it is. */
 export function locate({ lines }: Text, index: number): [line: number, offset: number] {
   let line = 0;
   for (; line < lines.length - 1 && index > stringOfLine(lines[line]).length; line++) {
@@ -90,43 +90,46 @@ function spliceText(text: Text, from: number, to: number, inserted: string): Tex
   const head = sliced(line, 0, start);
   const tail = sliced(lines[last], end, Infinity);
   const replaced = sliced(line, start, first === last ? end : Infinity);
-  const look = unshifted(replaced[0] ?? head.at(-1) ?? line.spans[0]);
-  const pitch = pitchOf(text) ?? LINE_PITCH * look.font.size;
+  const template = unshifted(replaced[0] ?? head.at(-1) ?? line.spans[0]);
+  const pitch = pitchOf(text) ?? LINE_PITCH * template.font.size;
   const parts = inserted.split('\n');
-  const fresh = parts.map((part, i): TextLine => {
-    const own = { ...(i === 0 ? (replaced[0] ?? look) : look), text: part };
-    const spans = merged([...(i === 0 ? head : []), own, ...(i === parts.length - 1 ? tail : [])]);
+  const newLines = parts.map((part, i): TextLine => {
+    const isFirst = i === 0;
+    const isLast = i === parts.length - 1;
+    const format = isFirst ? (replaced[0] ?? template) : template;
+    const spans = merged([...(isFirst ? head : []), { ...format, text: part }, ...(isLast ? tail : [])]);
     // A length that was set for the old characters would squeeze or spread the new ones.
-    const natural = { ...lowered(line, i * pitch), length: undefined, stretchGlyphs: undefined };
-    return { ...natural, spans: spans.length > 0 ? spans : [{ ...look, text: '' }] };
+    const natural = { ...shiftedDown(line, i * pitch), length: undefined, stretchGlyphs: undefined };
+    return { ...natural, spans: spans.length > 0 ? spans : [{ ...template, text: '' }] };
   });
-  const drop = depthOf(fresh.at(-1)!) - depthOf(lines[last]);
-  const following = lines.slice(last + 1).map((next) => lowered(next, drop));
-  const spliced: Text = { kind: 'text', lines: [...lines.slice(0, first), ...fresh, ...following] };
+  const drop = crossPositionOf(newLines.at(-1)!) - crossPositionOf(lines[last]);
+  const following = lines.slice(last + 1).map((next) => shiftedDown(next, drop));
+  const spliced: Text = { kind: 'text', lines: [...lines.slice(0, first), ...newLines, ...following] };
   return directionOf(text) === 'auto' ? redirect(spliced, 'auto', text) : spliced;
 }
 
-/** How far along the run of lines this one lies. Vertical lines follow each other leftwards. */
-function depthOf({ x, y, vertical }: TextLine): number {
+/** Where a line lies in the direction in which lines follow each other. Vertical lines follow each other leftwards. */
+function crossPositionOf({ x, y, vertical }: TextLine): number {
   return vertical ? -x : y;
 }
 
-function lowered(line: TextLine, by: number): TextLine {
+function shiftedDown(line: TextLine, by: number): TextLine {
   if (by === 0) return line;
   return line.vertical ? { ...line, x: roundCoordinate(line.x - by) } : { ...line, y: roundCoordinate(line.y + by) };
 }
 
 /** The closest that two lines of the text follow each other, if any do. */
 function pitchOf({ lines }: Text): number | undefined {
-  const gaps = lines.slice(1).map((line, i) => depthOf(line) - depthOf(lines[i]));
-  const real = gaps.filter((gap, i) => gap > lines[i + 1].spans[0].font.size / 2);
-  return real.length > 0 ? real.reduce((least, gap) => Math.min(least, gap)) : undefined;
+  const gaps = lines.slice(1).map((line, i) => crossPositionOf(line) - crossPositionOf(lines[i]));
+  const lineGaps = gaps.filter((gap, i) => gap > lines[i + 1].spans[0].font.size / 2);
+  return lineGaps.length > 0 ? lineGaps.reduce((min, gap) => Math.min(min, gap)) : undefined;
 }
 
 function unshifted(span: TextSpan): TextSpan {
   return { ...span, dx: undefined, dy: undefined };
 }
 
+/** The spans that hold the characters of a line between two indices. */
 function sliced({ spans }: TextLine, from: number, to: number): TextSpan[] {
   let at = 0;
   return spans.flatMap((span) => {
@@ -139,11 +142,11 @@ function sliced({ spans }: TextLine, from: number, to: number): TextSpan[] {
 
 /** Neighbours that look alike become one span, so that they are kerned and shaped together. */
 function merged(spans: readonly TextSpan[]): TextSpan[] {
-  const looks = ['font', 'style', 'baseline', 'rise', 'rotate', 'decorations', 'rightToLeft'] as const;
+  const properties = ['font', 'style', 'baseline', 'rise', 'rotate', 'decorations', 'rightToLeft'] as const;
   const result: TextSpan[] = [];
   for (const span of spans.filter(({ text }) => text !== '')) {
     const last = result.at(-1);
-    const continues = last && !span.dx && !span.dy && looks.every((part) => last[part] === span[part]);
+    const continues = last && !span.dx && !span.dy && properties.every((part) => last[part] === span[part]);
     if (continues) result[result.length - 1] = { ...last, text: last.text + span.text };
     else result.push(span);
   }

@@ -1,5 +1,6 @@
 /** Fonts that came inside a file. */
 import { bytesOfDataUrl } from '../../base/data-url';
+import { getOrCreate } from '../../base/maps';
 import { graphics, hasGraphics, type FaceDescriptors } from '../graphics';
 
 export interface Typeface {
@@ -15,16 +16,17 @@ let loaded = 0;
 
 /** The family under which canvases know the typeface. Files hold different subsets of a font under one name. */
 export function aliasOf(typeface: Typeface): string {
-  let alias = aliases.get(typeface);
-  if (alias) return alias;
+  return getOrCreate(aliases, typeface, () => hashedName(typeface));
+}
+
+function hashedName(typeface: Typeface): string {
   const text = JSON.stringify(typeface.faces);
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) >>> 0;
-  aliases.set(typeface, (alias = `embedded-${text.length}-${hash}`));
-  return alias;
+  return `embedded-${text.length}-${hash}`;
 }
 
-/** Goes up when a typeface arrives, since text that was measured without it must be measured again. */
+/** This count goes up when a typeface arrives, since text that was measured without it must be measured again. */
 export function typefacesLoaded(): number {
   return loaded;
 }
@@ -33,8 +35,7 @@ export function typefacesLoaded(): number {
 export async function loadTypeface(typeface: Typeface): Promise<boolean> {
   if (!hasGraphics()) return true;
   const alias = aliasOf(typeface);
-  if (!loads.has(alias)) loads.set(alias, load(alias, typeface));
-  return loads.get(alias)!;
+  return getOrCreate(loads, alias, () => load(alias, typeface));
 }
 
 async function load(alias: string, { faces }: Typeface): Promise<boolean> {

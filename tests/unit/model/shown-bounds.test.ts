@@ -125,7 +125,7 @@ test('a flip leaves what shows in its place', () => {
   );
 });
 
-test('a band around what shows selects the shape', () => {
+test('a marquee around what shows selects the shape', () => {
   expect(new TestEditor([cropped]).drag(180, 180, 320, 320).selected).toHaveLength(1);
 });
 
