@@ -4,7 +4,7 @@ import { command, type Command } from '../history/command';
 import type { Row } from '../model/ecs/world';
 import type { ShapeTree, ShapeId } from '../model/shape';
 
-/** Adds figures, given in the page's coordinates, in front of all else in `group`, and selects them. */
+/** Adds shapes, given in the page's coordinates, in front of all else in `group`, and selects them. */
 export function addShapeTrees(label: string, shapeTrees: readonly ShapeTree[], group: ShapeId): Command {
   return command(label, (edit) => {
     const { drawing } = edit;
@@ -38,9 +38,11 @@ export function duplicate(offset: Point): Command {
     const tops = drawing.tree.sorted(drawing.rowsOf(ids));
     const frontmost = new Map<Row, number>(tops.map((row) => [drawing.columns.parent[row], drawing.idOf(row)]));
     const batch = drawing.extract(tops);
+    // This holds the id of each original's copy, and 0 for a shape that is not copied.
     const copyOf = new Uint32Array(drawing.nextId);
     batch.id.forEach((id, i) => {
-      batch.id[i] = copyOf[id] = drawing.nextId + i;
+      batch.id[i] = drawing.nextId + i;
+      copyOf[id] = batch.id[i];
       if (copyOf[batch.parent[i]]) {
         batch.parent[i] = copyOf[batch.parent[i]];
         batch.behind[i] = copyOf[batch.behind[i]];

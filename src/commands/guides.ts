@@ -5,7 +5,7 @@ import type { Guide } from '../model/shape';
 
 /** Puts `to` in the place of `from`. Without `from` it adds a guide, and without `to` it deletes one. */
 export function replaceGuide(from: Guide | undefined, to: Guide | undefined): Command {
-  return changeGuides(from ? (to ? 'Move Guide' : 'Delete Guide') : 'Add Guide', (guides) => {
+  return changeGuides(labelFor(from, to), (guides) => {
     if (!to) return guides.filter((guide) => guide !== from);
     requireFinite([to.x, to.y], "A guide's position");
     if (Math.max(Math.abs(to.x), Math.abs(to.y)) > LIMITS.coordinate) {
@@ -17,6 +17,11 @@ export function replaceGuide(from: Guide | undefined, to: Guide | undefined): Co
 
 export function clearGuides(): Command {
   return changeGuides('Clear Guides', () => []);
+}
+
+function labelFor(from: Guide | undefined, to: Guide | undefined): string {
+  if (!from) return 'Add Guide';
+  return to ? 'Move Guide' : 'Delete Guide';
 }
 
 function changeGuides(label: string, change: (guides: readonly Guide[]) => readonly Guide[]): Command {

@@ -11,23 +11,27 @@ import { ROOT_ID, type ShapeId } from '../model/shape';
 export function paste(source: DrawingData, offset: Point, group: ShapeId): Command {
   return command('Paste', (edit) => {
     const { drawing } = edit;
-    const home = drawing.rowOf(group);
-    const fromPage = invert(drawing.pageMatrix(home)) ?? IDENTITY;
+    const groupRow = drawing.rowOf(group);
+    const fromPage = invert(drawing.pageMatrix(groupRow)) ?? IDENTITY;
     const batch = structuredClone(source.shapes);
-    const { list, value } = tableImporter(source, drawing.tables);
+    const { importList, importValue } = tableImporter(source, drawing.tables);
     const newId = new Map<number, number>([[ROOT_ID, ROOT_ID]]);
     const tops: ShapeId[] = [];
     for (let i = 0; i < batch.id.length; i++) {
-      newId.set(batch.id[i], (batch.id[i] = drawing.nextId + i));
-      batch.detail[i] = (KINDS[batch.kind[i]].detail === 'lists' ? list : value)(batch.detail[i]);
-      batch.style[i] = value(batch.style[i]);
-      batch.info[i] = value(batch.info[i]);
+      const id = drawing.nextId + i;
+      newId.set(batch.id[i], id);
+      batch.id[i] = id;
+      const importDetail = KINDS[batch.kind[i]].detail === 'lists' ? importList : importValue;
+      batch.detail[i] = importDetail(batch.detail[i]);
+      batch.style[i] = importValue(batch.style[i]);
+      batch.info[i] = importValue(batch.info[i]);
       if (batch.parent[i] !== ROOT_ID) {
-        [batch.parent[i], batch.behind[i]] = [newId.get(batch.parent[i])!, newId.get(batch.behind[i])!];
+        batch.parent[i] = newId.get(batch.parent[i])!;
+        batch.behind[i] = newId.get(batch.behind[i])!;
         continue;
       }
       batch.parent[i] = group;
-      batch.behind[i] = tops.at(-1) ?? drawing.idOf(drawing.columns.lastChild[home]);
+      batch.behind[i] = tops.at(-1) ?? drawing.idOf(drawing.columns.lastChild[groupRow]);
       if (!isIdentity(fromPage)) batch.transform.set(multiply(fromPage, matrixAt(batch.transform, i)), i * 6);
       tops.push(batch.id[i] as ShapeId);
     }
@@ -38,14 +42,27 @@ export function paste(source: DrawingData, offset: Point, group: ShapeId): Comma
   });
 }
 
-/** Each function takes an index into the source's table, and gives that of the same entry in `target`. */
-function tableImporter(source: DrawingData, target: Tables): Record<'list' | 'value', (index: number) => number> {
+/** Each function takes an index into the source's table, and gives that of the same entry in the target's. 0 stays 0. */
+interface TableImporter {
+  readonly importList: (index: number) => number;
+  readonly importValue: (index: number) => number;
+}
+
+function tableImporter(source: DrawingData, target: Tables): TableImporter {
   const tables = new Tables();
   tables.append(source.tables);
   const lists = new Uint32Array(tables.lists.size);
   const values = new Uint32Array(tables.values.size);
   return {
-    list: (index) => index && (lists[index] ||= target.lists.add(tables.lists.get(index))),
-    value: (index) => index && (values[index] ||= target.values.add(tables.values.get(index))),
+    importList(index) {
+      if (index === 0) return 0;
+      lists[index] ||= target.lists.add(tables.lists.get(index));
+      return lists[index];
+    },
+    importValue(index) {
+      if (index === 0) return 0;
+      values[index] ||= target.values.add(tables.values.get(index));
+      return values[index];
+    },
   };
 }

@@ -9,10 +9,12 @@ import type { Row } from '../model/ecs/world';
 import { geometryBounds, type Geometry } from '../model/kinds';
 import type { ShapeId } from '../model/shape';
 import { measureAll } from '../model/spatial/measure';
-import type { Paint, Style } from '../model/style';
+import type { Style } from '../model/style';
 
 /** Each stretched shape gets a geometry of its own, which more shapes than this cannot afford. */
 const MAX_RESHAPED = 200_000;
+/** A matrix that skews or rotates by less than this fraction of its scale counts as upright. */
+const MAX_SKEW = 1e-9;
 
 /**
  * Takes the shapes through `wanted`, which acts on the page. Those that cannot be reshaped are transformed.
@@ -22,16 +24,21 @@ export function stretch(edit: Edit, given: readonly ShapeId[], wanted: Matrix, i
   const { drawing } = edit;
   const ids = edit.protection.unpinned(given);
   const matrix = includeStroke && keepsAxes(wanted) ? allowingForStrokes(drawing, ids, wanted) : wanted;
-  const [reshaped, transformed]: ShapeId[][] = [[], []];
+  const reshaped: ShapeId[] = [];
+  const transformed: ShapeId[] = [];
   const changes: { geometry: Geometry; style?: Style }[] = [];
   const visit = (row: Row): void => {
     const style = drawing.styleAt(row);
     const isRigid = style.clip ?? style.mask ?? style.filter;
     if (!isRigid && drawing.isGroup(row)) return drawing.tree.children(row).forEach(visit);
-    const own = isRigid ? undefined : inOwnTerms(drawing, row, matrix);
-    const geometry = own && reshape(drawing.geometryAt(row), own);
-    (geometry ? reshaped : transformed).push(drawing.idOf(row));
-    if (geometry) changes.push({ geometry, ...withGradients(style, own) });
+    const local = isRigid ? undefined : inLocalCoordinates(drawing, row, matrix);
+    const geometry = local && reshape(drawing.geometryAt(row), local);
+    if (geometry) {
+      reshaped.push(drawing.idOf(row));
+      changes.push({ geometry, ...withGradients(style, local) });
+    } else {
+      transformed.push(drawing.idOf(row));
+    }
   };
   const rows = drawing.rowsOf(ids);
   let count = 0;
@@ -42,7 +49,8 @@ export function stretch(edit: Edit, given: readonly ShapeId[], wanted: Matrix, i
   edit.transform(transformed, () => matrix);
 }
 
-function inOwnTerms(drawing: Drawing, row: Row, matrix: Matrix): Matrix | undefined {
+/** Converts `matrix`, which acts on the page, to one that acts on the shape's own coordinates. */
+function inLocalCoordinates(drawing: Drawing, row: Row, matrix: Matrix): Matrix | undefined {
   const toPage = drawing.pageMatrix(row);
   const fromPage = invert(toPage);
   // Bounds are rounded, and stretching would magnify what was dropped until a snapped edge missed its target.
@@ -51,34 +59,38 @@ function inOwnTerms(drawing: Drawing, row: Row, matrix: Matrix): Matrix | undefi
   return fromPage && multiply(fromPage, multiply(corrected, toPage));
 }
 
+/** The matrix for the geometry that takes the box around the strokes, which keep their width, where `matrix` would. */
 function allowingForStrokes(drawing: Drawing, ids: readonly ShapeId[], matrix: Matrix): Matrix {
-  const [bare, stroked] = [false, true].map((includeStroke) => measureAll(drawing, ids, includeStroke));
+  const bare = measureAll(drawing, ids, false);
+  const stroked = measureAll(drawing, ids, true);
   const outer = transformBox(matrix, stroked);
   const side = (name: keyof Box): number => outer[name] + bare[name] - stroked[name];
   const inner = { left: side('left'), top: side('top'), right: side('right'), bottom: side('bottom') };
   return isEmpty(inner) ? matrix : multiply(boxOnto(transformBox(matrix, bare), inner), matrix);
 }
 
-/** Along an axis on which either box is flat, it only moves. */
+/** The matrix that takes one box onto another. Along an axis on which either box is flat, it only moves. */
 function boxOnto(from: Box, to: Box): Matrix {
   if (isEmpty(from) || isEmpty(to)) return IDENTITY;
-  const [x, y] = [widthOf, heightOf].map((sizeOf) =>
-    sizeOf(from) > 0 && sizeOf(to) > 0 ? sizeOf(to) / sizeOf(from) : 1,
-  );
+  const ratio = (before: number, after: number): number => (before > 0 && after > 0 ? after / before : 1);
+  const x = ratio(widthOf(from), widthOf(to));
+  const y = ratio(heightOf(from), heightOf(to));
   return [x, 0, 0, y, to.left - x * from.left, to.top - y * from.top];
 }
 
-/** Nothing is returned where the kind cannot take that shape. */
+/** Takes a geometry through `matrix`. Returns `undefined` where its kind cannot hold the result. */
 function reshape(geometry: Geometry, matrix: Matrix): Geometry | undefined {
   const [a, b, c, d] = matrix;
-  const isUpright = Math.abs(b) + Math.abs(c) < 1e-9 * (Math.abs(a) + Math.abs(d));
+  const isUpright = Math.abs(b) + Math.abs(c) < MAX_SKEW * (Math.abs(a) + Math.abs(d));
   switch (geometry.kind) {
     case 'rect': {
+      if (!isUpright) return undefined;
       const box = transformBox(matrix, boxAt(geometry.x, geometry.y, geometry.width, geometry.height));
-      const [x, y, right, bottom] = [box.left, box.top, box.right, box.bottom].map(roundCoordinate);
-      return isUpright
-        ? { ...geometry, x, y, width: roundCoordinate(right - x), height: roundCoordinate(bottom - y) }
-        : undefined;
+      const x = roundCoordinate(box.left);
+      const y = roundCoordinate(box.top);
+      const width = roundCoordinate(roundCoordinate(box.right) - x);
+      const height = roundCoordinate(roundCoordinate(box.bottom) - y);
+      return { ...geometry, x, y, width, height };
     }
     case 'ellipse': {
       const { x, y } = transformPoint(matrix, { x: geometry.cx, y: geometry.cy });
@@ -108,10 +120,11 @@ function transformPairs(m: Matrix, pairs: Float64Array): Float64Array {
 
 /** Gradients stretch with their shape. Patterns, like strokes, keep their size. */
 function withGradients(style: Style, matrix: Matrix): { style?: Style } {
-  const changed = (['fill', 'stroke'] as const).flatMap((name): [string, Paint][] => {
+  let result = style;
+  for (const name of ['fill', 'stroke'] as const) {
     const paint = style[name];
-    if (typeof paint !== 'object' || paint.type === 'pattern') return [];
-    return [[name, { ...paint, transform: multiply(matrix, paint.transform) }]];
-  });
-  return changed.length > 0 ? { style: { ...style, ...Object.fromEntries(changed) } } : {};
+    if (typeof paint !== 'object' || paint.type === 'pattern') continue;
+    result = { ...result, [name]: { ...paint, transform: multiply(matrix, paint.transform) } };
+  }
+  return result === style ? {} : { style: result };
 }

@@ -9,14 +9,14 @@ export function moveBy(offset: Point, targets?: readonly ShapeId[]): Command {
   return command('Move', (edit, ids) => edit.move(ids, () => offset), targets);
 }
 
-/** Flips, turns or scales each shape about its own centre, as idraw does. A group counts as one shape. */
+/** Flips, rotates or scales each shape about its own centre, as idraw does. A group counts as one shape. */
 export function transformEach(label: string, matrix: Matrix): Command {
   return command(label, (edit, ids) => {
     if (!isIdentity(matrix)) edit.transform(ids, (i) => about(centerOf(measure(edit.drawing, ids[i], false)), matrix));
   });
 }
 
-/** From portrait to landscape, or back. The shapes stay where they are. */
+/** Turns the page from portrait to landscape, or back. The shapes stay where they are. */
 export function turnPage(): Command {
   return command('Swap Page Orientation', (edit) => {
     const { page } = edit.drawing;

@@ -7,19 +7,20 @@ import { measure, measureMove } from '../../model/spatial/measure';
 export function distribute(label: string, axis: Axis, by: Side | 'gaps'): Command {
   return command(label, (edit, ids, { includeStroke }) => {
     if (ids.length < 3) return;
+    // With equal gaps, the shapes are sorted by their centres and placed by their leading sides, and their sizes count.
     const side = by === 'gaps' ? 0 : by;
-    const order = by === 'gaps' ? 0.5 : by;
+    const sortSide = by === 'gaps' ? 0.5 : by;
     const items = ids
       .map((id) => ({ id, box: measure(edit.drawing, id, includeStroke) }))
-      .sort((a, b) => sideOf(a.box, axis, order) - sideOf(b.box, axis, order));
-    const taken = items.map(({ box }) => (by === 'gaps' ? sizeOf(box, axis) : 0));
+      .sort((a, b) => sideOf(a.box, axis, sortSide) - sideOf(b.box, axis, sortSide));
+    const sizes = items.map(({ box }) => (by === 'gaps' ? sizeOf(box, axis) : 0));
     const start = sideOf(items[0].box, axis, side);
     const span = sideOf(items[items.length - 1].box, axis, side) - start;
-    const step = (span - taken.slice(0, -1).reduce((sum, size) => sum + size, 0)) / (items.length - 1);
-    let before = 0;
+    const step = (span - sizes.slice(0, -1).reduce((sum, size) => sum + size, 0)) / (items.length - 1);
+    let sizeBefore = 0;
     const offsets = items.map(({ id }, i) => {
-      const target = start + before + i * step;
-      before += taken[i];
+      const target = start + sizeBefore + i * step;
+      sizeBefore += sizes[i];
       if (i === items.length - 1) return ORIGIN;
       return measureMove(edit.drawing, id, includeStroke, (box) => ({
         ...ORIGIN,

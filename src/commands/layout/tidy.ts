@@ -1,5 +1,6 @@
 import { offsetTo } from '../../geometry/alignment';
 import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
+import type { Point } from '../../geometry/point';
 import { command, type Command } from '../../history/command';
 import type { ShapeId } from '../../model/shape';
 import { measure, measureAll } from '../../model/spatial/measure';
@@ -10,9 +11,9 @@ interface Item {
 }
 
 export interface TidyOptions {
-  /** Without it, shapes keep the rows in which they roughly lie. */
+  /** Without a number of columns, shapes keep the rows in which they roughly lie. */
   readonly columns?: number;
-  /** Without it, the usual gap between neighbours as they lie. */
+  /** The default is the smallest gap between neighbours as they lie. */
   readonly gap?: number;
 }
 
@@ -26,29 +27,34 @@ export function tidyUp({ columns, gap: askedGap }: TidyOptions = {}): Command {
     const found = roughRows(ids.map((id) => ({ id, box: measure(edit.drawing, id, includeStroke) })));
     const rows = columns ? inRowsOf(columns, found.flat()) : found;
     const gap = askedGap ?? usualGap(rows);
-    const widths: number[] = [];
-    for (const row of rows) {
-      row.forEach(({ box }, i) => {
-        widths[i] = Math.max(widths[i] ?? 0, widthOf(box));
-      });
-    }
+    const widths = columnWidths(rows);
     const corner = measureAll(edit.drawing, ids, includeStroke);
+    const moved: ShapeId[] = [];
+    const offsets: Point[] = [];
     let top = corner.top;
-    const moves = rows.flatMap((row) => {
+    for (const row of rows) {
       let left = corner.left;
-      const placed = row.map(({ id, box }, i) => {
-        const move = { id, x: offsetTo(left, box, 'x', 0), y: offsetTo(top, box, 'y', 0) };
-        left += widths[i] + gap;
-        return move;
+      let height = 0;
+      row.forEach(({ id, box }, column) => {
+        moved.push(id);
+        offsets.push({ x: offsetTo(left, box, 'x', 0), y: offsetTo(top, box, 'y', 0) });
+        left += widths[column] + gap;
+        height = Math.max(height, heightOf(box));
       });
-      top += row.reduce((tallest, { box }) => Math.max(tallest, heightOf(box)), 0) + gap;
-      return placed;
-    });
-    edit.move(
-      moves.map(({ id }) => id),
-      (i) => moves[i],
-    );
+      top += height + gap;
+    }
+    edit.move(moved, (i) => offsets[i]);
   });
+}
+
+function columnWidths(rows: Item[][]): number[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach(({ box }, column) => {
+      widths[column] = Math.max(widths[column] ?? 0, widthOf(box));
+    });
+  }
+  return widths;
 }
 
 /** A shape joins a row if it starts level with the row's first shape, or its centre is beside that shape. */
@@ -74,5 +80,5 @@ function usualGap(rows: Item[][]): number {
   const across = rows.flatMap((row) => row.slice(1).map(({ box }, i) => box.left - row[i].box.right));
   const down = rows.slice(1).map(([{ box }], i) => box.top - rows[i][0].box.bottom);
   const gaps = (across.length > 0 ? across : down).filter((gap) => gap >= 0);
-  return gaps.length > 0 ? gaps.reduce((least, gap) => Math.min(least, gap)) : FALLBACK_GAP;
+  return gaps.length > 0 ? gaps.reduce((min, gap) => Math.min(min, gap)) : FALLBACK_GAP;
 }

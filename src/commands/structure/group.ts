@@ -10,9 +10,9 @@ export function group(): Command {
     const rows = movableRows(edit, ids);
     if (rows.length < 2) return;
     const behind = sharedPlace(drawing, rows, rows[rows.length - 1]);
-    const home = drawing.columns.parent[behind];
-    prepareToMove(edit, rows, () => home);
-    const [id] = edit.add([{ geometry: GROUP }], { parent: drawing.idOf(home), behind: drawing.idOf(behind) });
+    const destination = drawing.columns.parent[behind];
+    prepareToMove(edit, rows, () => destination);
+    const [id] = edit.add([{ geometry: GROUP }], { parent: drawing.idOf(destination), behind: drawing.idOf(behind) });
     const parent = drawing.rowOf(id);
     edit.place((put) => rows.forEach((row, i) => put(row, parent, rows[i - 1] ?? NONE)));
     edit.checkNesting([id]);

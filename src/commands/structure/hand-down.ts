@@ -19,25 +19,25 @@ export function inheritStyle(own: Style, { opacity, blend, clip, mask }: Effects
   if (mask && own.mask) throw pictureError('both the group and a member have a mask, and a shape can have only one.');
   const toMember = invert(toGroup) ?? IDENTITY;
   const chained = (outer?: Clip): Clip | undefined =>
-    outer ? { ...outer, content: moved(outer.content, toMember), clip: chained(outer.clip) } : own.clip;
+    outer ? { ...outer, content: transformedContent(outer.content, toMember), clip: chained(outer.clip) } : own.clip;
   return {
     ...own,
     opacity: opacity === undefined ? own.opacity : opacity * (own.opacity ?? 1),
     blend: own.blend ?? blend,
     clip: chained(clip),
-    mask: mask ? movedMask(mask, toMember) : own.mask,
+    mask: mask ? transformedMask(mask, toMember) : own.mask,
   };
 }
 
-function moved(content: readonly ShapeTree[], matrix: Matrix): readonly ShapeTree[] {
+function transformedContent(content: readonly ShapeTree[], matrix: Matrix): readonly ShapeTree[] {
   if (isIdentity(matrix)) return content;
   return content.map((shapeTree) => ({ ...shapeTree, transform: multiply(matrix, shapeTree.transform ?? IDENTITY) }));
 }
 
-function movedMask(mask: Mask, matrix: Matrix): Mask {
+function transformedMask(mask: Mask, matrix: Matrix): Mask {
   const region = transformBox(matrix, mask.region);
-  if (keepsAxes(matrix)) return { ...mask, region, content: moved(mask.content, matrix) };
-  // A region is upright, so the turned one becomes a clip on the content.
+  if (keepsAxes(matrix)) return { ...mask, region, content: transformedContent(mask.content, matrix) };
+  // A region is upright, so the rotated one becomes a clip on the content.
   const clip: Clip = { type: 'clip', content: [{ geometry: { kind: 'path', path: boxOutline(mask.region) } }] };
   return {
     ...mask,

@@ -10,7 +10,7 @@ import { movableRows, prepareToMove } from './regroup';
 
 export type Flag = typeof HIDDEN | typeof LOCKED;
 
-/** In `parent`, just in front of its member `behind`, or without one at the very back. */
+/** A place in `parent`: just in front of its member `behind`, or without one at the very back. */
 export interface TreePlace {
   readonly parent: ShapeId;
   readonly behind?: ShapeId;
@@ -43,7 +43,9 @@ export function clearFlag(flag: Flag, group: ShapeId = ROOT_ID): Command {
   return command(`${flagVerb(flag, false)} All`, (edit) => {
     const { drawing } = edit;
     const rows: Row[] = [];
-    drawing.tree.walk(drawing.rowOf(group), (row) => void (drawing.columns.flags[row] & flag && rows.push(row)));
+    drawing.tree.walk(drawing.rowOf(group), (row) => {
+      if (drawing.columns.flags[row] & flag) rows.push(row);
+    });
     writeFlag(edit, rows, flag, false);
   });
 }
@@ -53,16 +55,16 @@ export function moveInTree(place: TreePlace): Command {
   return command('Reorder', (edit, ids) => {
     const { drawing } = edit;
     const { columns } = drawing;
-    const home = drawing.rowOf(place.parent);
-    const rows = movableRows(edit, ids, home);
+    const destination = drawing.rowOf(place.parent);
+    const rows = movableRows(edit, ids, destination);
     const moved = new Set(rows);
-    for (let row = home; row !== NONE; row = columns.parent[row]) {
+    for (let row = destination; row !== NONE; row = columns.parent[row]) {
       if (moved.has(row)) throw new InputError('A group cannot be put inside itself.');
     }
-    prepareToMove(edit, rows, () => home);
+    prepareToMove(edit, rows, () => destination);
     let behind = place.behind ? drawing.rowOf(place.behind) : NONE;
     while (moved.has(behind)) behind = columns.previous[behind];
-    edit.place((put) => rows.forEach((row, i) => put(row, home, rows[i - 1] ?? behind)));
+    edit.place((put) => rows.forEach((row, i) => put(row, destination, rows[i - 1] ?? behind)));
     edit.checkNesting(ids);
   });
 }
@@ -72,11 +74,8 @@ function writeFlag(edit: Edit, rows: readonly Row[], flag: Flag, on: boolean): v
   const { flags } = drawing.columns;
   const changing = [...new Set(rows)].filter((row) => !!(flags[row] & flag) !== on);
   const ids = changing.map((row) => drawing.idOf(row));
-  edit.patch(
-    ids,
-    'flags',
-    Uint8Array.from(changing, (row) => flags[row] ^ flag),
-  );
+  const toggled = Uint8Array.from(changing, (row) => flags[row] ^ flag);
+  edit.patch(ids, 'flags', toggled);
 }
 
 /** The parts of CAD blocks that belong to the layers among `rows`, but lie in other layers' groups. */
@@ -91,7 +90,9 @@ function blockParts(drawing: Drawing, rows: readonly Row[], hiding: boolean): Ro
     parts.push(row);
     // A part on a layer that the file had switched off is hidden piece by piece.
     if (hiding) return;
-    for (const piece of drawing.tree.children(row)) if (!drawing.infoAt(piece).cadLayer) parts.push(piece);
+    for (const piece of drawing.tree.children(row)) {
+      if (!drawing.infoAt(piece).cadLayer) parts.push(piece);
+    }
   });
   return parts;
 }

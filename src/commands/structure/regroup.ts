@@ -1,6 +1,7 @@
-/** Moving shapes from one group to another, so that each looks as it did. Where it could not, that is refused. */
+/** Moving shapes from one group to another, so that each looks as it did. A move that would change a look is refused. */
 import Flatbush from 'flatbush';
 import { InputError } from '../../base/errors';
+import { getOrCreate } from '../../base/maps';
 import { grow, isEmpty } from '../../geometry/box';
 import { invert, multiply } from '../../geometry/matrix';
 import type { Edit } from '../../history/edit';
@@ -12,17 +13,17 @@ import { hasEffects, type Effects } from '../../model/style';
 import { hasInheritedInfo, inheritInfo, inheritStyle, pictureError } from './hand-down';
 
 /** Shapes that overlap by less than this many pixels only touch. */
-const TOUCHING = 1e-6;
+const MIN_OVERLAP = 1e-6;
 
-/** The shapes that may go into `home`, back to front. One that holds a locked shape may only stay in its group. */
-export function movableRows({ drawing, protection }: Edit, ids: readonly ShapeId[], home?: Row): Row[] {
+/** The shapes that may go into `destination`, back to front. One that holds a locked shape may only stay in its group. */
+export function movableRows({ drawing, protection }: Edit, ids: readonly ShapeId[], destination?: Row): Row[] {
   const { parent } = drawing.columns;
   const rows = drawing.tree.sorted(drawing.rowsOf(protection.unlocked(ids)));
-  if (home === undefined) {
+  if (destination === undefined) {
     const areSiblings = rows.every((row) => parent[row] === parent[rows[0]]);
     return areSiblings ? rows : rows.filter((row) => !protection.isPinned(row));
   }
-  return rows.filter((row) => parent[row] === home || !protection.isPinned(row));
+  return rows.filter((row) => parent[row] === destination || !protection.isPinned(row));
 }
 
 /**
@@ -39,40 +40,40 @@ export function sharedPlace(drawing: Drawing, rows: readonly Row[], near: Row): 
   return place;
 }
 
-/** Gives each row the transform, effects and links that it needs in its new home. The caller then places them. */
-export function prepareToMove(edit: Edit, all: readonly Row[], homeOf: (row: Row) => Row): void {
+/** Gives each row the transform, effects and links that it needs in its new group. The caller then places them. */
+export function prepareToMove(edit: Edit, all: readonly Row[], destinationOf: (row: Row) => Row): void {
   const { drawing } = edit;
   const { columns, tables, tree } = drawing;
   const { parent } = columns;
-  const rows = all.filter((row) => parent[row] !== homeOf(row));
+  const rows = all.filter((row) => parent[row] !== destinationOf(row));
   const styles = new Uint32Array(rows.length);
   const infos = new Uint32Array(rows.length);
   const flags = new Uint8Array(rows.length);
   const transforms = new Float64Array(rows.length * 6);
+  // These are the rows that leave each group that has effects.
   const leaving = new Map<Row, Row[]>();
 
   rows.forEach((row, i) => {
-    const home = homeOf(row);
+    const destination = destinationOf(row);
     let matrix = matrixAt(columns.transform, row);
     styles[i] = columns.style[row];
     infos[i] = columns.info[row];
     flags[i] = columns.flags[row];
     let group = parent[row];
-    for (; !tree.isWithin(home, group); group = parent[group]) {
+    for (; !tree.isWithin(destination, group); group = parent[group]) {
       const effects = drawing.styleAt(group);
       if (hasEffects(effects)) {
         styles[i] = tables.values.add(inheritStyle(tables.values.get(styles[i]), effects, matrix));
-        if (!leaving.has(group)) leaving.set(group, []);
-        leaving.get(group)!.push(row);
+        getOrCreate(leaving, group, () => []).push(row);
       }
       const info = drawing.infoAt(group);
       if (hasInheritedInfo(info)) infos[i] = tables.values.add(inheritInfo(tables.values.get(infos[i]), info));
       flags[i] |= columns.flags[group] & HIDDEN;
       matrix = multiply(matrixAt(columns.transform, group), matrix);
     }
-    if (home !== group) {
-      if (!(flags[i] & HIDDEN)) requirePlain(drawing, home, group);
-      const fromPage = invert(drawing.pageMatrix(home));
+    if (destination !== group) {
+      if (!(flags[i] & HIDDEN)) requirePlain(drawing, destination, group);
+      const fromPage = invert(drawing.pageMatrix(destination));
       if (!fromPage) throw new InputError('That group is scaled to nothing, so it can take no shapes.');
       matrix = multiply(fromPage, drawing.pageMatrix(row));
     }
@@ -92,9 +93,9 @@ function effectName({ filter, mask, clip, blend, opacity }: Effects): string {
   return Object.entries(names).find(([, effect]) => effect !== undefined)?.[0] ?? 'isolation';
 }
 
-/** Throws if a shape would look different for entering `home` and the groups around it that lie inside `limit`. */
-function requirePlain(drawing: Drawing, home: Row, limit: Row): void {
-  for (let group = home; group !== limit; group = drawing.columns.parent[group]) {
+/** Throws if a shape would look different for entering `destination` and the groups around it that lie inside `limit`. */
+function requirePlain(drawing: Drawing, destination: Row, limit: Row): void {
+  for (let group = destination; group !== limit; group = drawing.columns.parent[group]) {
     if (drawing.columns.flags[group] & HIDDEN) throw pictureError('that group or layer is hidden. Show it first.');
     const effects = drawing.styleAt(group);
     if (!hasEffects(effects)) continue;
@@ -104,7 +105,7 @@ function requirePlain(drawing: Drawing, home: Row, limit: Row): void {
   }
 }
 
-/** Throws unless the group's effects give the same picture when each of `members` has them on its own. */
+/** Throws unless the group's effects give the same result when each of `members` has them on its own. */
 function requireSeparable(drawing: Drawing, group: Row, members: readonly Row[]): void {
   const effects = drawing.styleAt(group);
   if (effects.filter) throw pictureError('the group has a filter, which needs it whole.');
@@ -149,11 +150,11 @@ function overlapsOthers(drawing: Drawing, group: Row, members: readonly Row[]): 
   if (parts.length < 2) return false;
 
   const index = new Flatbush(parts.length);
-  const inks = parts.map((row) => drawing.visualBoundsAt(row));
-  for (const { left, top, right, bottom } of inks) index.add(left, top, right, bottom);
+  const boxes = parts.map((row) => drawing.visualBoundsAt(row));
+  for (const { left, top, right, bottom } of boxes) index.add(left, top, right, bottom);
   index.finish();
   return parts.some((row, i) => {
-    const { left, top, right, bottom } = grow(inks[i], -TOUCHING);
+    const { left, top, right, bottom } = grow(boxes[i], -MIN_OVERLAP);
     return leaving.has(row) && index.search(left, top, right, bottom).some((other) => other !== i);
   });
 }

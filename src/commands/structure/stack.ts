@@ -10,23 +10,24 @@ export function restack(label: string, direction: Restacking): Command {
     const { drawing } = edit;
     const { parent, lastChild, previous, next } = drawing.columns;
     const rows = drawing.tree.sorted(drawing.rowsOf(edit.protection.unlocked(ids)));
-    const chosen = new Bitset();
-    for (const row of rows) chosen.add(row);
+    const moving = new Bitset();
+    for (const row of rows) moving.add(row);
     const raising = direction === 'front' || direction === 'forward';
     // The shape nearest the goal goes first, and the others close up to it.
     if (raising) rows.reverse();
-    const leaders = new Map<number, number>();
+    // This holds, for each group, the member that was handled last.
+    const lastPlaced = new Map<number, number>();
     edit.place((put) => {
       for (const row of rows) {
         const group = parent[row];
-        const leader = leaders.get(group);
+        const placed = lastPlaced.get(group);
         const neighbor = raising ? next[row] : previous[row];
-        leaders.set(group, row);
+        lastPlaced.set(group, row);
         if (direction === 'front') {
-          put(row, group, leader ? previous[leader] : lastChild[group]);
+          put(row, group, placed ? previous[placed] : lastChild[group]);
         } else if (direction === 'back') {
-          put(row, group, leader ?? NONE);
-        } else if (neighbor !== NONE && !chosen.has(neighbor)) {
+          put(row, group, placed ?? NONE);
+        } else if (neighbor !== NONE && !moving.has(neighbor)) {
           put(row, group, raising ? neighbor : previous[neighbor]);
         }
       }

@@ -16,14 +16,14 @@ export function ungroup(): Command {
     const groups = selected.filter(
       (row) => drawing.isGroup(row) && !drawing.infoAt(row).foreign && !protection.isPinned(row),
     );
-    for (const group of groups) requireHeirs(drawing, group);
-    const opened = new Set(groups);
-    const afterwards = selected.flatMap((row) => (opened.has(row) ? drawing.tree.children(row) : row));
+    for (const group of groups) requireInfoSurvives(drawing, group);
+    const dissolved = new Set(groups);
+    const afterwards = selected.flatMap((row) => (dissolved.has(row) ? drawing.tree.children(row) : row));
     const selection = afterwards.map((row) => drawing.idOf(row));
 
     const members = groups.flatMap((row) => drawing.tree.children(row));
     prepareToMove(edit, members, (row) => parent[parent[row]]);
-    handDownIds(edit, groups);
+    passOnIds(edit, groups);
     edit.place((put) => {
       for (const group of groups) {
         for (const row of drawing.tree.children(group).reverse()) put(row, parent[group], group);
@@ -35,27 +35,27 @@ export function ungroup(): Command {
 }
 
 /** A group's id in its file goes to a sole member that has none, so that what refers to it still finds it. */
-function handDownIds(edit: Edit, groups: readonly Row[]): void {
+function passOnIds(edit: Edit, groups: readonly Row[]): void {
   const { drawing } = edit;
   const { firstChild, lastChild } = drawing.columns;
   const wrappers = groups.filter((row) => {
     const member = firstChild[row];
     return member !== NONE && member === lastChild[row] && drawing.infoAt(row).name && !drawing.infoAt(member).name;
   });
-  const heirs = wrappers.map((row) => drawing.idOf(firstChild[row]));
-  edit.alter(heirs, ({ info }, i) => ({ info: { ...info, name: drawing.infoAt(wrappers[i]).name } }));
+  const soleMembers = wrappers.map((row) => drawing.idOf(firstChild[row]));
+  edit.alter(soleMembers, ({ info }, i) => ({ info: { ...info, name: drawing.infoAt(wrappers[i]).name } }));
 }
 
 /** A member keeps a link or title of its own, so the group's would go if all had one. */
-function requireHeirs(drawing: Drawing, group: Row): void {
+function requireInfoSurvives(drawing: Drawing, group: Row): void {
   const members = drawing.tree.children(group);
   if (members.length === 0 && drawing.styleAt(group).filter) {
     throw pictureError('the group is empty, but its filter may paint.');
   }
   const info = drawing.infoAt(group);
   for (const name of INHERITED_INFO) {
-    const isHeir = (row: Row): boolean => (drawing.infoAt(row)[name] ?? info[name]) === info[name];
-    if (info[name] !== undefined && members.length > 0 && !members.some(isHeir)) {
+    const inherits = (row: Row): boolean => (drawing.infoAt(row)[name] ?? info[name]) === info[name];
+    if (info[name] !== undefined && members.length > 0 && !members.some(inherits)) {
       throw new InputError(`Ungrouping would lose the group's ${name}, as each member has one of its own.`);
     }
   }
