@@ -15,7 +15,6 @@ import type { Motion } from '../../model/ecs/motion';
 import { outlineOf, type Geometry } from '../../model/kinds';
 import type { Style } from '../../model/style';
 import { hasDragged, updateMotion, startAiming } from '../motion';
-import { selectTool } from '../select/select';
 import { addShape, closedStyle, openStyle } from '../shapes/new-shape';
 
 /** How near, in screen pixels, a click must come to the first point to close the shape. */
@@ -25,12 +24,13 @@ const CLOSING_DISTANCE = 7;
 export interface Recipe {
   readonly label: string;
   geometry(contour: Contour): Geometry;
-  /** It is closed however it ends. */
-  readonly closes?: true;
-  /** It is complete with two points. */
+  /** The shape is closed however the gesture ends. */
+  readonly closes?: boolean;
+  /** The shape is complete with two points. */
   readonly single?: true;
   /** A drag pulls control points out of the point. */
   readonly curves?: true;
+  /** Adjusts the style that the shape would otherwise get. */
   style?(open: Style): Style;
 }
 
@@ -39,7 +39,7 @@ export class Clicking implements MultiClickGesture {
   private nodes: PathNode[] = [];
   private closed = false;
   private pressed?: Pointer;
-  /** This press has placed its point already. */
+  /** Whether the current press has placed its point already. */
   private placed = false;
   private pointer: Pointer;
   private readonly motion: Motion;
@@ -49,7 +49,8 @@ export class Clicking implements MultiClickGesture {
     press: Pointer,
     private readonly recipe: Recipe,
   ) {
-    this.pressed = this.pointer = press;
+    this.pressed = press;
+    this.pointer = press;
     this.motion = startAiming(editor, press);
   }
 
@@ -72,7 +73,7 @@ export class Clicking implements MultiClickGesture {
     if (this.pressed && !this.placed) {
       if (!hasDragged(this.pressed, pointer) && !this.typed) return;
       if (this.nodes.length === 0 || (this.recipe.curves && !this.isOverStart)) {
-        this.place();
+        this.placePoint();
         this.placed = true;
       }
     }
@@ -84,12 +85,18 @@ export class Clicking implements MultiClickGesture {
     if (by === 'enter' && !typed) return true;
     const isSecondClick = this.pressed?.clicks === 2 && !this.placed;
     if (this.isPulling) {
-      this.nodes = this.withLive();
+      this.nodes = this.nodesWithPointer();
     } else if (this.isOverStart) {
-      return (this.closed = true);
-    } else if ((isSecondClick && !typed) || !this.place()) {
-      this.forgetPress();
-      return this.nodes.length > 1;
+      this.closed = true;
+      return true;
+    } else {
+      // A double click, or a click on the last point, adds no point and ends the shape.
+      const isDoubleClick = isSecondClick && !typed;
+      const isPointAdded = isDoubleClick ? false : this.placePoint();
+      if (!isPointAdded) {
+        this.forgetPress();
+        return this.nodes.length > 1;
+      }
     }
     this.forgetPress();
     return !!recipe.single && this.nodes.length === 2;
@@ -113,18 +120,18 @@ export class Clicking implements MultiClickGesture {
     if (nodes.length < 2) return;
     const contour = this.contourOf(nodes, this.closed);
     const style = contour.closed ? closedStyle(editor) : openStyle(editor);
-    editor.tool = selectTool;
+    editor.tool = editor.defaultTool;
     return addShape(editor, recipe.label, recipe.geometry(contour), recipe.style?.(style) ?? style);
   }
 
   feedback(): Feedback {
     const { drawing } = this.editor;
     const closed = this.isOverStart;
-    const nodes = closed ? this.nodes : this.withLive();
+    const nodes = closed ? this.nodes : this.nodesWithPointer();
     const last = this.isPulling ? nodes.at(-1) : this.nodes.at(-1);
     if (!last) return {};
     const controls = [last.before, last.after].filter((point) => point !== undefined);
-    const run = minus(closed ? nodes[0].at : this.motion.result.offset, last.at);
+    const segment = minus(closed ? nodes[0].at : this.motion.result.offset, last.at);
     return {
       outlines: [{ path: outlineOf(this.recipe.geometry(this.contourOf(nodes, closed))) }],
       arms: controls.map((point): Segment => [last.at, point]),
@@ -132,21 +139,25 @@ export class Clicking implements MultiClickGesture {
         ...this.nodes.map(({ at }, i) => ({ at, chosen: closed && i === 0 })),
         ...controls.map((at) => ({ at, round: true })),
       ],
-      readOut: typedLabel(drawing, this.typed) ?? `${lengthLabel(drawing, distance(run))}   ${roughly(angleOf(run))}°`,
+      readOut:
+        typedLabel(drawing, this.typed) ?? `${lengthLabel(drawing, distance(segment))}   ${roughly(angleOf(segment))}°`,
       unframed: true,
     };
   }
 
+  /** Whether the pen is dragging control points out of the point that it has just placed. */
   private get isPulling(): boolean {
     return this.placed && !!this.recipe.curves;
   }
 
   private get isOverStart(): boolean {
     const { nodes, pointer, recipe } = this;
-    if (this.isPulling || nodes.length < (recipe.curves && nodes.some(({ after }) => after) ? 2 : 3)) return false;
+    // Two nodes enclose an area only with a curve between them.
+    const minNodes = recipe.curves && nodes.some(({ after }) => after) ? 2 : 3;
+    if (this.isPulling || nodes.length < minNodes) return false;
     if (this.typed) return coincide(nodes[0].at, this.motion.result.offset);
-    const reach = CLOSING_DISTANCE * (pointer.touch ? 2 : 1);
-    return distance(pointer.viewer.toScreen(nodes[0].at), pointer.screen) <= reach;
+    const maxDistance = CLOSING_DISTANCE * (pointer.touch ? 2 : 1);
+    return distance(pointer.viewer.toScreen(nodes[0].at), pointer.screen) <= maxDistance;
   }
 
   private contourOf(nodes: PathNode[], closed: boolean): Contour {
@@ -154,15 +165,15 @@ export class Clicking implements MultiClickGesture {
   }
 
   /** The nodes, with what the pointer is doing now. */
-  private withLive(): PathNode[] {
-    const live = roundPoint(this.motion.result.offset);
-    if (!this.isPulling) return [...this.nodes, { at: live }];
+  private nodesWithPointer(): PathNode[] {
+    const current = roundPoint(this.motion.result.offset);
+    if (!this.isPulling) return [...this.nodes, { at: current }];
     const { at } = this.nodes.at(-1)!;
-    return this.nodes.with(-1, { at, before: between(live, at, 2), after: live });
+    return this.nodes.with(-1, { at, before: between(current, at, 2), after: current });
   }
 
-  /** Says whether the point was a new one. */
-  private place(): boolean {
+  /** Adds the snapped point, unless it is the last one again. Returns whether it was added. */
+  private placePoint(): boolean {
     const at: Point = roundPoint(this.motion.result.offset);
     const last = this.nodes.at(-1);
     const isNew = !last || !coincide(last.at, at);

@@ -4,7 +4,7 @@ import { withControl, withMoved } from '../../editor/nodes/node-edits';
 import type { EditableNodes } from '../../editor/nodes/node-selection';
 import type { Feedback, Gesture, Pointer } from '../../editor/tool';
 import { transformPoint } from '../../geometry/matrix';
-import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
+import { neighborsOf, type Contour, type PathNode } from '../../geometry/paths/nodes';
 import type { Point } from '../../geometry/point';
 import { distance, minus, plus } from '../../geometry/vector';
 import type { Command } from '../../history/command';
@@ -28,17 +28,22 @@ export class NodeDragging implements Gesture {
     private readonly moving: readonly number[],
     private readonly side?: 'before' | 'after',
   ) {
-    this.hint = `Shift keeps ${side ? 'to 15° steps, Alt moves this control point alone' : 'straight. A typed number sets the distance'}`;
+    this.hint = side
+      ? 'Shift keeps to 15° steps, Alt moves this control point alone'
+      : 'Shift keeps straight. A typed number sets the distance';
     const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
     const start = side ? onPage(shape.nodes[grabbed][side]!) : shape.places[grabbed];
     this.motion = startMotion(editor, { ...pointAt(start), changesSelection: true });
     // A control point swings about its node, and the end of an open contour about its one neighbour.
     const neighbors = neighborsOf(...shape.locate(grabbed)).filter((node) => node !== undefined);
-    const pivot = side ? shape.nodes[grabbed] : neighbors.length === 1 && moving.length === 1 && neighbors[0];
+    const isLoneEnd = neighbors.length === 1 && moving.length === 1;
+    let pivot: PathNode | undefined;
+    if (side) pivot = shape.nodes[grabbed];
+    else if (isLoneEnd) pivot = neighbors[0];
     if (pivot) this.motion.input.pivot = minus(onPage(pivot.at), start);
-    const members = new Set(side ? [] : moving);
-    const peers = shape.places.filter((_, index) => !members.has(index));
-    this.motion.input.extraTargets = peers
+    const movingSet = new Set(side ? [] : moving);
+    const otherNodes = shape.places.filter((_, index) => !movingSet.has(index));
+    this.motion.input.extraTargets = otherNodes
       .sort((a, b) => distance(a, start) - distance(b, start))
       .slice(0, MAX_SHOWN / 2);
   }
@@ -56,7 +61,7 @@ export class NodeDragging implements Gesture {
   feedback(): Feedback {
     const { editor, shape, grabbed } = this;
     const readOut = typedLabel(editor.drawing, this.typed);
-    // Of a long outline, only the stretch around the grabbed node is worked out in each frame.
+    // Of a long outline, only the part around the grabbed node is worked out in each frame.
     const [shown, first] = shape.nodes.length > MAX_SHOWN ? shape.excerpt(grabbed, MAX_SHOWN / 4) : [shape, 0];
     const chosen = this.moving.map((index) => index - first);
     return { ...nodesFeedback(shown, this.contoursOf(shown, first), chosen), readOut };
@@ -67,10 +72,7 @@ export class NodeDragging implements Gesture {
     if (side) {
       return withControl(shape, this.grabbed - first, side, plus(motion.snapSource, motion.result.offset), this.breaks);
     }
-    return withMoved(
-      shape,
-      this.moving.map((index) => index - first),
-      motion.result.offset,
-    );
+    const moving = this.moving.map((index) => index - first);
+    return withMoved(shape, moving, motion.result.offset);
   }
 }

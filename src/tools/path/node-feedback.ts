@@ -1,5 +1,5 @@
 import type { EditableNodes } from '../../editor/nodes/node-selection';
-import type { Feedback } from '../../editor/tool';
+import type { Feedback, Handle } from '../../editor/tool';
 import { containsPoint, type Box } from '../../geometry/box';
 import { transformPoint } from '../../geometry/matrix';
 import { segmentsOf, type Contour } from '../../geometry/paths/nodes';
@@ -12,10 +12,10 @@ import { geometryOf, isSpline } from '../../model/outlines/node-shape';
 export const MAX_SHOWN = 400;
 /** An outline with more nodes than this would cost a frame to trace. */
 const MAX_TRACED = 4000;
-/** With more nodes than this chosen, their control points are not shown. */
+/** With more nodes than this selected, their control points are not shown. */
 export const MAX_WITH_CONTROLS = 40;
 
-/** The outline and nodes of `shape` as `contours` has them, and the control points of the chosen ones. */
+/** The outline and nodes of `shape` as `contours` has them, and the control points of the selected ones. */
 export function nodesFeedback(
   shape: EditableNodes,
   contours: readonly Contour[],
@@ -24,24 +24,30 @@ export function nodesFeedback(
 ): Feedback {
   const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
   const nodes = contours.flatMap((contour) => contour.nodes);
-  const members = new Set(chosen);
-  const inView = nodes
-    .map(({ at }, i) => ({ at: onPage(at), chosen: members.has(i) }))
-    .filter(({ at }) => !visible || containsPoint(visible, at));
-  const stride = Math.ceil(inView.length / MAX_SHOWN);
-  const marked = inView.filter((handle, i) => i % stride === 0 || (handle.chosen && chosen.length <= MAX_SHOWN));
-  const controls = (chosen.length > MAX_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? [])).flatMap(
-    ({ at, before, after }) =>
-      [before, after].flatMap((control): Segment[] => (control ? [[onPage(at), onPage(control)]] : [])),
-  );
-  const hull = isSpline(shape.kind) && nodes.length <= MAX_SHOWN ? contours.flatMap(segmentsOf) : [];
+  const onPageLine = (from: Point, to: Point): Segment => [onPage(from), onPage(to)];
+  const withControls = chosen.length > MAX_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? []);
+  const toControls: Segment[] = [];
+  for (const { at, before, after } of withControls) {
+    if (before) toControls.push(onPageLine(at, before));
+    if (after) toControls.push(onPageLine(at, after));
+  }
+  const controlPolygon = isSpline(shape.kind) && nodes.length <= MAX_SHOWN ? contours.flatMap(segmentsOf) : [];
+  const isTraced = nodes.length > 1 && nodes.length <= MAX_TRACED;
+  const points = nodes.map(({ at }) => onPage(at));
   return {
-    outlines:
-      nodes.length > 1 && nodes.length <= MAX_TRACED
-        ? [{ path: outlineOf(geometryOf(contours, shape.kind)), matrix: shape.toPage }]
-        : [],
-    arms: [...controls, ...hull.map(([from, to]): Segment => [onPage(from.at), onPage(to.at)])],
-    handles: [...marked, ...controls.map(([, at]) => ({ at, round: true }))],
+    outlines: isTraced ? [{ path: outlineOf(geometryOf(contours, shape.kind)), matrix: shape.toPage }] : [],
+    arms: [...toControls, ...controlPolygon.map(([from, to]) => onPageLine(from.at, to.at))],
+    handles: [...nodeHandles(points, chosen, visible), ...toControls.map(([, at]) => ({ at, round: true }))],
     unframed: true,
   };
+}
+
+/** Marks the nodes in view. Of too many, it marks a sample and the selected ones. */
+function nodeHandles(points: readonly Point[], chosen: readonly number[], visible?: Box): Handle[] {
+  const selectedSet = new Set(chosen);
+  const inView = points
+    .map((at, i): Handle => ({ at, chosen: selectedSet.has(i) }))
+    .filter(({ at }) => !visible || containsPoint(visible, at));
+  const stride = Math.ceil(inView.length / MAX_SHOWN);
+  return inView.filter((handle, i) => i % stride === 0 || (handle.chosen && chosen.length <= MAX_SHOWN));
 }

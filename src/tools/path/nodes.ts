@@ -2,11 +2,12 @@
  * The node tool's states:
  *
  *     press on a node or control point ─ drag → NodeDragging
- *     press elsewhere ─ drag → a band that chooses nodes
+ *     press elsewhere ─ drag → a marquee that selects nodes
  *
  * A double click adds a node on the outline, switches a node between corner and smooth, and elsewhere leaves the tool.
  */
 import { SplinePointer } from 'lucide';
+import { getOrCreate } from '../../base/maps';
 import { Memo } from '../../base/memo';
 import type { Editor } from '../../editor/editor';
 import { isRound } from '../../editor/nodes/node-edits';
@@ -24,7 +25,7 @@ import { NodeDragging } from './node-dragging';
 import { MAX_WITH_CONTROLS, nodesFeedback } from './node-feedback';
 
 /** How near, in screen pixels, the pointer must come to a node or the outline. */
-const REACH = 6;
+const HIT_DISTANCE = 6;
 
 const KEYS: Readonly<Record<string, string>> = {
   Delete: 'nodes.delete',
@@ -33,10 +34,13 @@ const KEYS: Readonly<Record<string, string>> = {
   Enter: 'tool.select',
   ']': 'nodes.next',
   '[': 'nodes.previous',
-  ...Object.fromEntries(['Left', 'Right', 'Up', 'Down'].map((way) => [`Arrow${way}`, `nodes.nudge${way}`])),
+  ArrowLeft: 'nodes.nudgeLeft',
+  ArrowRight: 'nodes.nudgeRight',
+  ArrowUp: 'nodes.nudgeUp',
+  ArrowDown: 'nodes.nudgeDown',
 };
 
-const shown = new WeakMap<Editor, Memo<Feedback>>();
+const feedbackMemos = new WeakMap<Editor, Memo<Feedback>>();
 
 export const nodeTool: Tool = {
   id: 'nodes',
@@ -48,7 +52,7 @@ export const nodeTool: Tool = {
   press(editor, pointer) {
     const shape = editableNodes(editor);
     const grabbed = shape && nodeAt(shape, pointer);
-    return grabbed ? pressingNode(editor, pointer, shape, grabbed) : banding(editor, pointer, shape);
+    return grabbed ? pressingNode(editor, pointer, shape, grabbed) : marqueeSelecting(editor, pointer, shape);
   },
   feedback(editor) {
     const shape = editableNodes(editor);
@@ -56,26 +60,28 @@ export const nodeTool: Tool = {
     if (!shape) return {};
     // In a split window the other viewer shows other nodes.
     const area = editor.viewers.length > 1 ? undefined : visible;
-    if (!shown.has(editor)) shown.set(editor, new Memo());
-    return shown
-      .get(editor)!
-      .of([shape, shape.chosen, camera, area?.right], () => nodesFeedback(shape, shape.contours, shape.chosen, area));
+    const memo = getOrCreate(feedbackMemos, editor, () => new Memo());
+    return memo.of([shape, shape.chosen, camera, area?.right], () =>
+      nodesFeedback(shape, shape.contours, shape.chosen, area),
+    );
   },
   commandFor: ({ key, mod, alt }) => (mod || alt || !Object.hasOwn(KEYS, key) ? undefined : KEYS[key]),
 };
 
+/** A node, or with `side` one of its control points. */
 interface Grabbed {
   readonly index: number;
   readonly side?: 'before' | 'after';
 }
 
 function nodeAt(shape: EditableNodes, pointer: Pointer): Grabbed | undefined {
-  let found = undefined as Grabbed | undefined;
-  let least = REACH * handlePixel(pointer);
+  let found: Grabbed | undefined;
+  let minDistance = HIT_DISTANCE * handlePixel(pointer);
   const consider = (at: Point, index: number, side?: Grabbed['side']): void => {
-    if (distance(at, pointer.page) < least) {
+    const away = distance(at, pointer.page);
+    if (away < minDistance) {
       found = { index, side };
-      least = distance(at, pointer.page);
+      minDistance = away;
     }
   };
   shape.places.forEach((at, index) => consider(at, index));
@@ -90,13 +96,13 @@ function nodeAt(shape: EditableNodes, pointer: Pointer): Grabbed | undefined {
 
 function pressingNode(editor: Editor, press: Pointer, shape: EditableNodes, { index, side }: Grabbed): Gesture {
   const before = shape.chosen;
-  const wasChosen = before.includes(index);
-  if (!wasChosen) shape.chosen = press.shift ? [...before, index] : [index];
+  const wasSelected = before.includes(index);
+  if (!wasSelected) shape.chosen = press.shift ? [...before, index] : [index];
   return {
     move: (pointer) =>
       hasDragged(press, pointer) ? new NodeDragging(editor, press, shape, index, shape.chosen, side) : undefined,
     finish() {
-      if (side || !wasChosen) return;
+      if (side || !wasSelected) return;
       shape.chosen = press.shift ? before.filter((other) => other !== index) : [index];
       if (press.clicks === 2 && !press.shift) editor.runFromUi(isRound(shape, index) ? 'nodes.corner' : 'nodes.smooth');
     },
@@ -107,15 +113,18 @@ function pressingNode(editor: Editor, press: Pointer, shape: EditableNodes, { in
   };
 }
 
-function banding(editor: Editor, press: Pointer, shape: EditableNodes | undefined): Gesture {
+function marqueeSelecting(editor: Editor, press: Pointer, shape: EditableNodes | undefined): Gesture {
   let band: Box | undefined;
   return {
     move(pointer) {
       if (band || hasDragged(press, pointer)) band = boxBetween(press.page, pointer.page);
     },
     finish() {
-      const inside = shape?.places.flatMap((at, index) => (band && containsPoint(band, at) ? index : [])) ?? [];
-      if (shape) shape.chosen = [...new Set([...(press.shift ? shape.chosen : []), ...inside])];
+      if (shape) {
+        const kept = press.shift ? shape.chosen : [];
+        const inside = shape.places.flatMap((at, index) => (band && containsPoint(band, at) ? index : []));
+        shape.chosen = [...new Set([...kept, ...inside])];
+      }
       if (!band) clickBesideNodes(editor, press, shape);
     },
     feedback: () => ({ ...nodeTool.feedback!(editor, undefined), band }),
@@ -134,22 +143,26 @@ function clickBesideNodes(editor: Editor, press: Pointer, shape: EditableNodes |
   }
 }
 
-/** The node that starts the segment under the pointer, and how far along that segment the pointer is. */
-function segmentAt(shape: EditableNodes, pointer: Pointer): { after: number; share: number } | undefined {
+/** The node that starts a segment, and a fraction of the way along it. These are the arguments of `nodes.add`. */
+type SegmentPoint = { after: number; share: number };
+
+/** The point of the outline that is under the pointer. */
+function segmentAt(shape: EditableNodes, pointer: Pointer): SegmentPoint | undefined {
   const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
-  let found = undefined as ReturnType<typeof segmentAt>;
-  let least = REACH * handlePixel(pointer);
-  const area = grow(boxBetween(pointer.page, pointer.page), least);
+  let found: SegmentPoint | undefined;
+  let minDistance = HIT_DISTANCE * handlePixel(pointer);
+  const area = grow(boxBetween(pointer.page, pointer.page), minDistance);
   let first = 0;
   for (const contour of shape.contours) {
     segmentsOf(contour).forEach(([from, to], i) => {
-      const [a, b, c, d] = [from.at, from.after ?? from.at, to.before ?? to.at, to.at].map(onPage);
-      if (!intersects(union(boxBetween(a, b), boxBetween(c, d)), area)) return;
-      const miss = (t: number): number => distance(onPage(split(from, to, t)[1].at), pointer.page);
-      const share = lowestOf(miss);
-      if (miss(share) < least) {
+      const startBox = boxBetween(onPage(from.at), onPage(from.after ?? from.at));
+      const endBox = boxBetween(onPage(to.before ?? to.at), onPage(to.at));
+      if (!intersects(union(startBox, endBox), area)) return;
+      const distanceAt = (t: number): number => distance(onPage(split(from, to, t)[1].at), pointer.page);
+      const share = minimize(distanceAt);
+      if (distanceAt(share) < minDistance) {
         found = { after: first + i, share };
-        least = miss(share);
+        minDistance = distanceAt(share);
       }
     });
     first += contour.nodes.length;
@@ -157,11 +170,16 @@ function segmentAt(shape: EditableNodes, pointer: Pointer): { after: number; sha
   return found;
 }
 
-/** Where between 0 and 1 `cost` is least: the best of a few samples, looked at ever more closely. */
-function lowestOf(cost: (t: number) => number): number {
+/** Each round of `minimize` takes this many samples on either side of the best so far. */
+const SAMPLES = 16;
+const PRECISION = 1e-9;
+
+/** Finds where between 0 and 1 `cost` is least, by sampling ever more closely around the best sample. */
+function minimize(cost: (t: number) => number): number {
   let best = 0.5;
-  for (let step = 1 / 32; step > 1e-9; step /= 16) {
-    const samples = Array.from({ length: 33 }, (_, i) => best + (i - 16) * step).filter((t) => t > 0 && t < 1);
+  for (let step = 0.5 / SAMPLES; step > PRECISION; step /= SAMPLES) {
+    const around = Array.from({ length: 2 * SAMPLES + 1 }, (_, i) => best + (i - SAMPLES) * step);
+    const samples = around.filter((t) => t > 0 && t < 1);
     best = samples.reduce((a, b) => (cost(b) < cost(a) ? b : a));
   }
   return best;

@@ -1,4 +1,4 @@
-/** The tools for the kinds that are lists of points. An open one becomes its closed twin when it returns to its start. */
+/** The tools for the kinds that are lists of points. An open one becomes the closed kind when it returns to its start. */
 import { Bean, Pentagon, Spline, Waypoints, type IconNode } from 'lucide';
 import type { Tool } from '../../editor/tool';
 import { pointsOf } from '../../geometry/paths/nodes';
@@ -12,7 +12,7 @@ function pointTool(id: (typeof STRAIGHT | typeof CURVED)[number], label: string,
   const [openKind, closedKind] = id === 'polyline' || id === 'polygon' ? STRAIGHT : CURVED;
   const recipe: Recipe = {
     label,
-    ...(id === closedKind && { closes: true }),
+    closes: id === closedKind,
     geometry: ({ nodes, closed }) => ({ kind: closed ? closedKind : openKind, points: pointsOf(nodes) }),
   };
   return {

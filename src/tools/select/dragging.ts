@@ -30,12 +30,12 @@ export class Dragging implements Gesture {
     private readonly press: Pointer,
     grabbed: ShapeId,
     leaf?: Row,
-    /** Says what was left behind. It is shown at the end, as a gesture dismisses notices. */
+    /** Names the locked shapes that stay behind. It is shown at the end, as a gesture dismisses notices. */
     private readonly notice?: Notice,
   ) {
     const anchor = gridAnchor(editor.drawing, grabbed);
-    const tip = (leaf !== undefined && nearestVertex(editor, leaf, press.page)) || anchor;
-    this.start = { ids: editor.selection.ids(), box: editor.selectionBox, anchor, snapSource: tip };
+    const vertex = leaf === undefined ? undefined : nearestVertex(editor, leaf, press.page);
+    this.start = { ids: editor.selection.ids(), box: editor.selectionBox, anchor, snapSource: vertex ?? anchor };
   }
 
   get cursor(): string {
@@ -73,9 +73,9 @@ function nearestVertex({ drawing }: Editor, leaf: Row, press: Point): Point | un
   const { left, top, right, bottom } = drawing.boundsAt(leaf);
   const size = right - left + bottom - top;
   const parts: OutlineParts = { points: [], pieces: [] };
-  // Looking near by first spares a long outline from being taken apart whole.
-  for (const share of [1 / 64, 1 / 8, 1]) {
-    addShownParts(drawing, leaf, grow(boxBetween(press, press), size * share), size, parts);
+  // Searching nearby first spares a long outline from being taken apart whole.
+  for (const fraction of [1 / 64, 1 / 8, 1]) {
+    addShownParts(drawing, leaf, grow(boxBetween(press, press), size * fraction), size, parts);
     if (parts.points.length > 0) {
       return parts.points.reduce((a, b) => (distance(b, press) < distance(a, press) ? b : a));
     }

@@ -12,9 +12,9 @@ import { Rotating } from './rotating';
 import { radiusHandle, Rounding } from './rounding';
 import { frameFeedback, frameHandleAt, handlePixel, isInside, loneShape, selectionFrame } from './selection-frame';
 
-/** In screen pixels: how near the pointer must come to a handle, and the shortest line that is not all middle. */
-const REACH = 5;
-const MIN_LINE = 20;
+/** In screen pixels: how near the pointer must come to a handle, and the shortest line whose ends can be dragged. */
+const HIT_DISTANCE = 5;
+const MIN_LINE_LENGTH = 20;
 
 export interface HandleAction {
   readonly cursor: string;
@@ -25,21 +25,23 @@ export function handleAt(editor: Editor, pointer: Pointer): HandleAction | undef
   const frame = selectionFrame(editor);
   if (!frame) return undefined;
   const pixel = handlePixel(pointer);
-  const isOn = (at: Point): boolean => distance(at, pointer.page) <= REACH * pixel;
+  const isOn = (at: Point): boolean => distance(at, pointer.page) <= HIT_DISTANCE * pixel;
   const ends = lineEnds(editor);
   if (ends) {
-    const end = distance(ends[0], ends[1]) < MIN_LINE * pixel ? -1 : ends.findIndex(isOn);
+    if (distance(ends[0], ends[1]) < MIN_LINE_LENGTH * pixel) return undefined;
+    const end = ends.findIndex(isOn);
     if (end < 0) return undefined;
     return { cursor: 'crosshair', start: () => new NodeDragging(editor, pointer, editableNodes(editor)!, end, [end]) };
   }
   const radius = radiusHandle(editor, pointer);
   if (radius && isOn(radius.at)) return { cursor: 'pointer', start: () => new Rounding(editor, pointer, radius) };
-  const { grip, turns } = frameHandleAt(frame, pointer) ?? {};
-  if (!grip) return undefined;
-  return {
-    cursor: (turns ? rotateCursor : resizeCursor)(frame, grip),
-    start: () => new (turns ? Rotating : Resizing)(editor, pointer, frame, grip),
-  };
+  const hit = frameHandleAt(frame, pointer);
+  if (!hit) return undefined;
+  const { handle, rotates } = hit;
+  if (rotates) {
+    return { cursor: rotateCursor(frame, handle), start: () => new Rotating(editor, pointer, frame, handle) };
+  }
+  return { cursor: resizeCursor(frame, handle), start: () => new Resizing(editor, pointer, frame, handle) };
 }
 
 /** The handles taken through `matrix`. The one for the radius shows only while `pointer` is over its rectangle. */
@@ -48,16 +50,18 @@ export function handlesFeedback(editor: Editor, matrix: Matrix = IDENTITY, point
   if (!frame) return {};
   const [from, to] = lineEnds(editor)?.map((end) => transformPoint(matrix, end)) ?? [];
   if (from) return { arms: [[from, to]], handles: [{ at: from }, { at: to }], unframed: true };
-  const framing = frameFeedback(frame, matrix);
-  const radius = pointer && isInside(frame, pointer) && radiusHandle(editor, pointer);
-  return radius ? { ...framing, handles: [...framing.handles!, { at: radius.at, round: true }] } : framing;
+  const frameParts = frameFeedback(frame, matrix);
+  const radius = pointer && isInside(frame, pointer) ? radiusHandle(editor, pointer) : undefined;
+  if (!radius) return frameParts;
+  return { ...frameParts, handles: [...frameParts.handles!, { at: radius.at, round: true }] };
 }
 
 /** A lone line has a handle at each end, and no frame. */
 export function lineEnds(editor: Editor): Point[] | undefined {
   const row = loneShape(editor);
-  const line = row && editor.drawing.geometryAt(row);
-  if (!line || line.kind !== 'line') return undefined;
+  if (row === undefined) return undefined;
+  const line = editor.drawing.geometryAt(row);
+  if (line.kind !== 'line') return undefined;
   const ends = [
     { x: line.x1, y: line.y1 },
     { x: line.x2, y: line.y2 },

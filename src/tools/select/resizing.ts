@@ -13,17 +13,20 @@ import type { Motion } from '../../model/ecs/motion';
 import { pageOutline } from '../../model/outlines/outline-parts';
 import { pointAt, updateMotion, startMotion } from '../motion';
 import { resizeCursor } from './cursors';
-import { frameFeedback, loneShape, placeIn, type FrameHandle, type SelectionFrame } from './selection-frame';
+import { frameFeedback, loneShape, handlePoint, type FrameHandle, type SelectionFrame } from './selection-frame';
 
-/** Drags an edge or corner of the selection's frame. Until the release, the picture of the shapes is only stretched. */
+/** A scale below this flattens a shape. */
+const MIN_SCALE = 1e-9;
+
+/** Drags an edge or corner of the selection's frame. Until the release, only the image of the shapes is stretched. */
 export class Resizing implements Gesture {
   readonly hint = 'Shift keeps the proportions, Alt resizes from the center. A typed number sets the distance';
   readonly cursor: string;
   typed = '';
   private readonly motion: Motion;
-  /** The axes of the frame along which the grip moves. */
+  /** The axes of the frame along which the handle moves. */
   private readonly axes: readonly Axis[];
-  /** That of a lone shape, on the page. */
+  /** The outline on the page, if a single shape is selected. */
   private readonly outline?: Path;
   private pointer: Pointer;
   private isCancelled = false;
@@ -32,28 +35,27 @@ export class Resizing implements Gesture {
     private readonly editor: Editor,
     private readonly press: Pointer,
     private readonly frame: SelectionFrame,
-    private readonly grip: FrameHandle,
+    private readonly handle: FrameHandle,
   ) {
     this.pointer = press;
-    this.cursor = resizeCursor(frame, grip);
-    this.axes = AXES.filter((axis) => grip[axis] !== 0.5 && !isNegligible(sizeOf(frame.box, axis), frame.box.left));
-    const place = pointAt(transformPoint(frame.toPage, placeIn(frame.box, grip)));
-    const warp = (): Matrix => this.matrixFor(this.scale());
+    this.cursor = resizeCursor(frame, handle);
+    this.axes = AXES.filter((axis) => handle[axis] !== 0.5 && !isNegligible(sizeOf(frame.box, axis), frame.box.left));
+    const start = pointAt(transformPoint(frame.toPage, handlePoint(frame.box, handle)));
+    const previewTransform = (): Matrix => this.matrixFor(this.scale());
     this.motion = startMotion(editor, {
-      ...place,
+      ...start,
       ids: editor.selection.ids(),
       changesSelection: true,
-      previewTransform: warp,
+      previewTransform,
     });
     const row = loneShape(editor);
     if (row) this.outline = pageOutline(editor.drawing, row);
   }
 
   move(pointer: Pointer): void {
-    const { motion, frame, axes } = this;
+    const { motion, frame } = this;
     this.pointer = pointer;
-    const diagonal = minus(placeIn(frame.box, this.grip), this.fixed);
-    const along = axes.length === 1 ? { ...diagonal, [otherAxis(axes[0])]: 0 } : pointer.shift ? diagonal : undefined;
+    const along = this.forcedDirection();
     motion.input.fixedLine = along && { from: ORIGIN, direction: unit(transformVector(frame.toPage, along)) };
     updateMotion(this.editor, motion, this.press.page, pointer, this.typed);
   }
@@ -61,8 +63,9 @@ export class Resizing implements Gesture {
   finish(): Command | void {
     const scale = this.scale();
     // A shape that has been flattened could never be opened out again.
-    const isUseless = AXES.every((axis) => scale[axis] === 1) || AXES.some((axis) => Math.abs(scale[axis]) < 1e-9);
-    if (isUseless) return this.cancel();
+    const isRejected =
+      AXES.every((axis) => scale[axis] === 1) || AXES.some((axis) => Math.abs(scale[axis]) < MIN_SCALE);
+    if (isRejected) return this.cancel();
     const matrix = this.matrixFor(scale);
     const includeStroke = this.editor.includeStroke && this.frame.angle === 0;
     return command('Resize', (edit, ids) => stretch(edit, ids, matrix, includeStroke), this.motion.ids);
@@ -77,30 +80,38 @@ export class Resizing implements Gesture {
     const { box } = this.frame;
     const scale = this.scale();
     const matrix = this.matrixFor(scale);
-    const framing = frameFeedback(this.frame, matrix);
+    const frameParts = frameFeedback(this.frame, matrix);
     const outlines = this.outline ? [{ path: this.outline, matrix }] : [];
     const size = sizeLabel(drawing, sizeOf(box, 'x') * scale.x, sizeOf(box, 'y') * scale.y);
     return {
-      ...framing,
-      outlines: [...outlines, ...(framing.outlines ?? [])],
+      ...frameParts,
+      outlines: [...outlines, ...(frameParts.outlines ?? [])],
       readOut: typedLabel(drawing, this.typed) ?? size,
     };
   }
 
-  /** The point of the frame that stays where it is. */
-  private get fixed(): Point {
-    const { x, y } = this.pointer.alt ? { x: 0.5, y: 0.5 } : this.grip;
-    return placeIn(this.frame.box, { x: 1 - x, y: 1 - y } as FrameHandle);
+  /** The direction in the frame that the handle is held to: across its edge, or with Shift a corner's diagonal. */
+  private forcedDirection(): Point | undefined {
+    const { frame, axes } = this;
+    const diagonal = minus(handlePoint(frame.box, this.handle), this.fixed);
+    if (axes.length === 1) return { ...diagonal, [otherAxis(axes[0])]: 0 };
+    return this.pointer.shift ? diagonal : undefined;
   }
 
-  /** Along the frame's own axes. */
+  /** The point of the frame that stays where it is. */
+  private get fixed(): Point {
+    const { x, y } = this.pointer.alt ? { x: 0.5, y: 0.5 } : this.handle;
+    return handlePoint(this.frame.box, { x: 1 - x, y: 1 - y } as FrameHandle);
+  }
+
+  /** The scale along the frame's own axes. */
   private scale(): Point {
     const { frame, axes } = this;
     const scale = { x: 1, y: 1 };
     if (this.isCancelled) return scale;
     const offset = transformVector(frame.fromPage, this.motion.result.offset);
-    const arm = minus(placeIn(frame.box, this.grip), this.fixed);
-    for (const axis of axes) scale[axis] = 1 + offset[axis] / arm[axis];
+    const toHandle = minus(handlePoint(frame.box, this.handle), this.fixed);
+    for (const axis of axes) scale[axis] = 1 + offset[axis] / toHandle[axis];
     if (this.pointer.shift && axes.length === 1) scale[otherAxis(axes[0])] = Math.abs(scale[axes[0]]);
     return scale;
   }

@@ -11,7 +11,10 @@ import { pointAt, updateMotion, startMotion } from '../motion';
 import { rotateCursor } from './cursors';
 import { frameFeedback, type FrameHandle, type SelectionFrame } from './selection-frame';
 
-/** Turns the selection about the centre of its frame. */
+/** A rotation by fewer degrees than this is none. */
+const MIN_DEGREES = 1e-9;
+
+/** Rotates the selection about the centre of its frame. */
 export class Rotating implements Gesture {
   readonly hint = 'Shift keeps to 15° steps. A typed number turns it clockwise by so many degrees';
   readonly staysPut = true;
@@ -24,7 +27,7 @@ export class Rotating implements Gesture {
     private readonly editor: Editor,
     private readonly press: Pointer,
     private readonly frame: SelectionFrame,
-    private readonly grip: FrameHandle,
+    private readonly handle: FrameHandle,
   ) {
     this.center = transformPoint(frame.toPage, centerOf(frame.box));
     const motion = startMotion(editor, {
@@ -32,12 +35,12 @@ export class Rotating implements Gesture {
       ids: editor.selection.ids(),
       previewTransform: () => this.matrix,
     });
-    // The motion only lifts the shapes: no point of theirs snaps.
+    // The motion only puts the shapes on the drag layer. `mod` keeps it from snapping.
     updateMotion(editor, motion, press.page, { ...press, mod: true });
   }
 
   get cursor(): string {
-    return rotateCursor({ ...this.frame, angle: this.frame.angle + this.degrees }, this.grip);
+    return rotateCursor({ ...this.frame, angle: this.frame.angle + this.degrees }, this.handle);
   }
 
   move({ page, shift, mod }: Pointer): void {
@@ -45,13 +48,17 @@ export class Rotating implements Gesture {
     const { snapToShapes, snapToAngles } = this.editor.settings;
     const free = angleOf(minus(page, center)) - angleOf(minus(this.press.page, center));
     const stepped = nearestMultiple(frame.angle + free, ANGLE_STEP) - frame.angle;
-    const catches = snapToShapes && snapToAngles && !mod && Math.abs(stepped - free) <= ANGLE_CATCH;
-    this.degrees = (typedNumbers(this.typed, 1, '°')[0] ?? (shift || catches ? stepped : free)) % 360;
+    const snaps = snapToShapes && snapToAngles && !mod && Math.abs(stepped - free) <= ANGLE_CATCH;
+    const dragged = shift || snaps ? stepped : free;
+    const [typed] = typedNumbers(this.typed, 1, '°');
+    this.degrees = (typed ?? dragged) % 360;
   }
 
   finish(): Command | void {
     const { matrix } = this;
-    if (Math.abs(this.degrees) > 1e-9) return command('Rotate', (edit, ids) => edit.transform(ids, () => matrix));
+    if (Math.abs(this.degrees) > MIN_DEGREES) {
+      return command('Rotate', (edit, ids) => edit.transform(ids, () => matrix));
+    }
   }
 
   cancel(): void {
@@ -59,6 +66,7 @@ export class Rotating implements Gesture {
   }
 
   feedback(): Feedback {
+    // The read-out runs from -180 to 180. Adding two and a half turns keeps the remainder positive.
     const angle = ((this.frame.angle + this.degrees + 900) % 360) - 180;
     return {
       ...frameFeedback(this.frame, this.matrix),

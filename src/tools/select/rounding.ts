@@ -23,13 +23,14 @@ export interface RadiusHandle {
 
 export function radiusHandle(editor: Editor, pointer: Pointer): RadiusHandle | undefined {
   const row = loneShape(editor);
-  const rect = row && editor.drawing.geometryAt(row);
-  if (!rect || rect.kind !== 'rect') return undefined;
+  if (row === undefined) return undefined;
+  const rect = editor.drawing.geometryAt(row);
+  if (rect.kind !== 'rect') return undefined;
   const toPage = editor.drawing.pageMatrix(row);
   const pixel = handlePixel(pointer) / meanScale(toPage);
   const side = Math.min(rect.width, rect.height);
   if (!(side >= MIN_SIDE * pixel)) return undefined;
-  // It stays clear of the middle, where a press is meant to move the shape.
+  // The handle stays clear of the middle, where a press is meant to move the shape.
   const inset = Math.min(INSET * pixel + (rect.rx ?? 0) / 2, side / 3);
   return { at: transformPoint(toPage, { x: rect.x + rect.width - inset, y: rect.y + inset }), rect, toPage };
 }
@@ -50,13 +51,11 @@ export class Rounding implements Gesture {
     const { rect, toPage } = this.handle;
     const scale = meanScale(toPage);
     const { x, y } = transformVector(invert(toPage)!, minus(page, this.press.page));
-    // A round number, in steps of about a screen pixel.
+    // The radius is a round number, in steps of about a screen pixel.
     const step = 10 ** Math.round(-Math.log10(viewer.camera.zoom));
-    const [wanted = nearestMultiple(((rect.rx ?? 0) + y - x) * scale, step)] = typedLengths(
-      this.editor.drawing,
-      this.typed,
-    );
-    this.radius = clamp(roundCoordinate(wanted / scale), 0, Math.min(rect.width, rect.height) / 2);
+    const dragged = nearestMultiple(((rect.rx ?? 0) + y - x) * scale, step);
+    const [typed] = typedLengths(this.editor.drawing, this.typed);
+    this.radius = clamp(roundCoordinate((typed ?? dragged) / scale), 0, Math.min(rect.width, rect.height) / 2);
   }
 
   finish(): Command {

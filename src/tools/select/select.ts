@@ -1,10 +1,10 @@
 /**
  * The select tool's states:
  *
- *     press on a handle ─ drag → Resizing, Turning, Rounding or NodeDragging
+ *     press on a handle ─ drag → Resizing, Rotating, Rounding or NodeDragging
  *     press on a shape ─ PressingShape ─ drag → Dragging
  *     press on nothing, inside the selection's frame ─ drag → Dragging
- *     press on nothing ─ Banding
+ *     press on nothing ─ MarqueeSelecting
  */
 import { MousePointer2 } from 'lucide';
 import type { Editor } from '../../editor/editor';
@@ -34,7 +34,7 @@ export const selectTool: Tool = {
     if (handle) return onceDragged(editor, pointer, handle.start);
     const leaf = shapeUnder(editor, pointer);
     if (leaf !== undefined) return new PressingShape(editor, pointer, leaf);
-    const frame = !lineEnds(editor) && selectionFrame(editor);
+    const frame = lineEnds(editor) ? undefined : selectionFrame(editor);
     if (!frame || pointer.shift || !isInside(frame, pointer)) return new MarqueeSelecting(editor, pointer);
     return onceDragged(editor, pointer, () => new Dragging(editor, pointer, editor.selection.ids()[0]));
   },
@@ -49,12 +49,21 @@ function onceDragged(editor: Editor, press: Pointer, start: () => Gesture): Gest
     move: (pointer) => (hasDragged(press, pointer) ? start() : undefined),
     finish() {
       const leaf = shapeUnder(editor, press);
-      (leaf === undefined ? new MarqueeSelecting(editor, press) : new PressingShape(editor, press, leaf)).finish();
+      const click = leaf === undefined ? new MarqueeSelecting(editor, press) : new PressingShape(editor, press, leaf);
+      click.finish();
     },
     feedback: () => handlesFeedback(editor, undefined, press),
   };
 }
 
+/** The selected shape or group that is `leaf` or holds it. There must be one. */
+function selectedAround({ drawing, selection }: Editor, leaf: Row): Row {
+  let row = leaf;
+  while (!selection.has(drawing.idOf(row))) row = drawing.columns.parent[row];
+  return row;
+}
+
+/** A press on a shape, which may become a click or a drag. */
 class PressingShape implements Gesture {
   private readonly before: readonly ShapeId[];
   private readonly target: ShapeId;
@@ -68,9 +77,7 @@ class PressingShape implements Gesture {
     const { drawing, selection } = editor;
     this.before = selection.ids();
     this.wasSelected = selection.covers(leaf);
-    let row = leaf;
-    if (!this.wasSelected) row = selectableAround(drawing, leaf, scopeOf(editor));
-    else while (!selection.has(drawing.idOf(row))) row = drawing.columns.parent[row];
+    const row = this.wasSelected ? selectedAround(editor, leaf) : selectableAround(drawing, leaf, scopeOf(editor));
     this.target = drawing.idOf(row);
     if (!this.wasSelected) selection.set(press.shift ? [...this.before, this.target] : [this.target]);
   }
@@ -79,7 +86,7 @@ class PressingShape implements Gesture {
     if (!hasDragged(this.press, pointer)) return;
     const { editor, target } = this;
     const protection = new Protection(editor.drawing);
-    // What cannot move must not seem to, so it leaves the selection. With Alt, only copies move.
+    // A locked shape must not seem to move, so it leaves the selection. With Alt, only copies move.
     const movable = pointer.alt ? editor.selection.ids() : protection.unpinned(editor.selection.ids());
     const { notice } = protection;
     if (notice && !movable.includes(target)) {
@@ -89,17 +96,24 @@ class PressingShape implements Gesture {
     return new Dragging(editor, this.press, target, this.leaf, notice);
   }
 
-  /** It was a click. What a drag would have carried along may now leave the selection. */
+  /** The press was a click. The other shapes, which a drag would have moved too, may now leave the selection. */
   finish(): void {
     const { editor, press, leaf, target } = this;
     const { drawing, selection } = editor;
-    if (press.mod) selection.set([...(press.shift ? this.before : []), drawing.idOf(leaf)]);
-    else if (!this.wasSelected) return;
-    else if (press.shift) selection.toggle(target);
+    if (press.mod) {
+      // Ctrl selects the shape itself, however deep in groups it is.
+      const kept = press.shift ? this.before : [];
+      selection.set([...kept, drawing.idOf(leaf)]);
+      return;
+    }
+    // The press has selected the shape already.
+    if (!this.wasSelected) return;
+    const entersGroup = press.clicks % 2 === 0 && drawing.idOf(leaf) !== target;
+    if (press.shift) selection.toggle(target);
     else if (press.clicks === 2 && isOneTextSelected(editor)) startTyping(editor);
     else if (press.clicks === 2 && canEditNodes(editor)) editor.runFromUi('tool.nodes');
-    else if (press.clicks % 2 === 1 || drawing.idOf(leaf) === target) selection.set([target]);
-    else selection.set([drawing.idOf(selectableAround(drawing, leaf, drawing.rowOf(target)))]);
+    else if (entersGroup) selection.set([drawing.idOf(selectableAround(drawing, leaf, drawing.rowOf(target)))]);
+    else selection.set([target]);
   }
 
   cancel(): void {
@@ -135,7 +149,7 @@ class MarqueeSelecting implements Gesture {
     if (!band) return;
     const { drawing } = editor;
     let found = selectableWithin(drawing, this.scope, band);
-    // A band that has nothing to do with the entered group leaves it.
+    // A marquee that finds nothing in the entered group, and is not inside it, selects from the top level.
     if (found.length === 0 && !contains(drawing.boundsAt(this.scope), band)) {
       found = selectableWithin(drawing, rootOf(editor), band);
     }

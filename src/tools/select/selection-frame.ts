@@ -1,4 +1,5 @@
 /** The frame around the selection, and which of its handles the pointer is on. */
+import { getOrCreate } from '../../base/maps';
 import { Memo } from '../../base/memo';
 import type { Editor } from '../../editor/editor';
 import type { Feedback, Pointer } from '../../editor/tool';
@@ -12,14 +13,14 @@ import type { Row } from '../../model/ecs/world';
 import { boxOutline } from '../../model/kinds/rect';
 import { shownBoundsIn } from '../../model/spatial/shown-bounds';
 
-/** In screen pixels, for a mouse: how near the pointer must come to an edge, to a corner, and to a corner to turn. */
-const EDGE_REACH = 4;
-const CORNER_REACH = 6;
-const TURN_REACH = 18;
-/** Inside a frame that is narrower than this many corner reaches, a press always moves. */
-const SMALL = 4;
+/** In screen pixels, for a mouse: how near the pointer must come to an edge, to a corner, and to a corner to rotate. */
+const EDGE_DISTANCE = 4;
+const CORNER_DISTANCE = 6;
+const ROTATE_DISTANCE = 18;
+/** Inside a frame that is narrower than this many times `CORNER_DISTANCE`, a press always moves. */
+const MIN_SIZE_IN_CORNERS = 4;
 
-/** `box`, turned by `angle` about the page's origin. Only a single turned shape has a turned frame. */
+/** The frame is `box`, rotated by `angle` about the page's origin. Only a single rotated shape has a rotated frame. */
 export interface SelectionFrame {
   readonly box: Box;
   readonly angle: number;
@@ -39,21 +40,26 @@ export const CORNERS: readonly FrameHandle[] = [
 
 const frames = new WeakMap<Editor, Memo<SelectionFrame | undefined>>();
 
-/** Nothing is returned unless there is a selection that may be changed. */
+/** Returns the frame, or `undefined` unless there is a selection that may be changed. */
 export function selectionFrame(editor: Editor): SelectionFrame | undefined {
   const { drawing, selection, includeStroke } = editor;
-  if (!frames.has(editor)) frames.set(editor, new Memo());
-  return frames.get(editor)!.of([selection.ids(), drawing.version, includeStroke], () => {
-    const protection = new Protection(drawing);
-    if (selection.size === 0 || drawing.rowsOf(selection.ids()).some((row) => protection.isPinned(row))) return;
-    const row = loneShape(editor);
-    const matrix = row === undefined ? IDENTITY : drawing.pageMatrix(row);
-    if (keepsAxes(matrix)) return { box: editor.selectionBox, angle: 0, toPage: IDENTITY, fromPage: IDENTITY };
-    const angle = angleOf({ x: matrix[0], y: matrix[1] });
-    const toPage = rotation(angle);
-    const fromPage = rotation(-angle);
-    return { box: shownBoundsIn(drawing, row!, fromPage), angle, toPage, fromPage };
-  });
+  const memo = getOrCreate(frames, editor, () => new Memo());
+  return memo.of([selection.ids(), drawing.version, includeStroke], () => measureFrame(editor));
+}
+
+function measureFrame(editor: Editor): SelectionFrame | undefined {
+  const { drawing, selection } = editor;
+  const protection = new Protection(drawing);
+  if (selection.size === 0 || drawing.rowsOf(selection.ids()).some((row) => protection.isPinned(row))) return undefined;
+  const row = loneShape(editor);
+  const matrix = row === undefined ? IDENTITY : drawing.pageMatrix(row);
+  if (row === undefined || keepsAxes(matrix)) {
+    return { box: editor.selectionBox, angle: 0, toPage: IDENTITY, fromPage: IDENTITY };
+  }
+  const angle = angleOf({ x: matrix[0], y: matrix[1] });
+  const toPage = rotation(angle);
+  const fromPage = rotation(-angle);
+  return { box: shownBoundsIn(drawing, row, fromPage), angle, toPage, fromPage };
 }
 
 /** The selected shape, if there is just one and it is no group. */
@@ -62,8 +68,8 @@ export function loneShape({ drawing, selection }: Editor): Row | undefined {
   return row === undefined || drawing.isGroup(row) ? undefined : row;
 }
 
-export function placeIn(box: Box, grip: FrameHandle): Point {
-  return { x: sideOf(box, 'x', grip.x), y: sideOf(box, 'y', grip.y) };
+export function handlePoint(box: Box, handle: FrameHandle): Point {
+  return { x: sideOf(box, 'x', handle.x), y: sideOf(box, 'y', handle.y) };
 }
 
 /** One screen pixel on the page, or two for a finger or pen. */
@@ -75,34 +81,37 @@ export function isInside({ box, fromPage }: SelectionFrame, { page }: Pointer): 
   return containsPoint(box, transformPoint(fromPage, page));
 }
 
-/** The edge or corner that a press would drag, and whether that would turn the selection instead of resizing it. */
+/** The edge or corner that a press would drag, and whether that would rotate the selection instead of resizing it. */
 export function frameHandleAt(
   { box: exact, fromPage }: SelectionFrame,
   pointer: Pointer,
-): { grip: FrameHandle; turns: boolean } | undefined {
+): { handle: FrameHandle; rotates: boolean } | undefined {
   const pixel = handlePixel(pointer);
   const at = transformPoint(fromPage, pointer.page);
-  // Even a speck or a hairline has an inside to be moved by.
-  const [x, y] = AXES.map((axis) => Math.max(0, EDGE_REACH * pixel - sizeOf(exact, axis) / 2));
-  const box = grow(exact, x, y);
+  // Even a tiny shape or a hairline needs an inside by which it can be moved.
+  const padding = (axis: Axis): number => Math.max(0, EDGE_DISTANCE * pixel - sizeOf(exact, axis) / 2);
+  const box = grow(exact, padding('x'), padding('y'));
   const isWithin = containsPoint(box, at);
-  if (isWithin && AXES.some((axis) => sizeOf(box, axis) < SMALL * CORNER_REACH * pixel)) return undefined;
+  if (isWithin && AXES.some((axis) => sizeOf(box, axis) < MIN_SIZE_IN_CORNERS * CORNER_DISTANCE * pixel)) {
+    return undefined;
+  }
   const nearer = (axis: Axis): Side => (at[axis] < sideOf(box, axis, 0.5) ? 0 : 1);
   const corner: FrameHandle = { x: nearer('x'), y: nearer('y') };
-  const place = placeIn(box, corner);
-  const isNear = (axis: Axis, reach: number): boolean => Math.abs(at[axis] - place[axis]) <= reach * pixel;
-  if (isNear('x', CORNER_REACH) && isNear('y', CORNER_REACH)) return { grip: corner, turns: false };
-  if (containsPoint(grow(box, EDGE_REACH * pixel), at)) {
-    const axis = AXES.find((one) => isNear(one, EDGE_REACH) && sizeOf(exact, one) > 0);
-    return axis && { grip: { x: 0.5, y: 0.5, [axis]: corner[axis] }, turns: false };
+  const cornerPoint = handlePoint(box, corner);
+  const isNear = (axis: Axis, maxDistance: number): boolean =>
+    Math.abs(at[axis] - cornerPoint[axis]) <= maxDistance * pixel;
+  if (isNear('x', CORNER_DISTANCE) && isNear('y', CORNER_DISTANCE)) return { handle: corner, rotates: false };
+  if (containsPoint(grow(box, EDGE_DISTANCE * pixel), at)) {
+    const axis = AXES.find((one) => isNear(one, EDGE_DISTANCE) && sizeOf(exact, one) > 0);
+    return axis && { handle: { x: 0.5, y: 0.5, [axis]: corner[axis] }, rotates: false };
   }
-  return distance(at, place) <= TURN_REACH * pixel ? { grip: corner, turns: true } : undefined;
+  return distance(at, cornerPoint) <= ROTATE_DISTANCE * pixel ? { handle: corner, rotates: true } : undefined;
 }
 
 /** The frame and its corner handles, taken through `matrix`. */
 export function frameFeedback({ box, toPage, angle }: SelectionFrame, matrix?: Matrix): Feedback {
   const shown = multiply(matrix ?? IDENTITY, toPage);
-  const handles = CORNERS.map((corner) => ({ at: transformPoint(shown, placeIn(box, corner)) }));
+  const handles = CORNERS.map((corner) => ({ at: transformPoint(shown, handlePoint(box, corner)) }));
   if (keepsAxes(shown) && angle === 0) return { handles };
   return { handles, outlines: [{ path: boxOutline(box), matrix: shown }], unframed: true };
 }

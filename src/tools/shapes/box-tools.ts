@@ -6,18 +6,17 @@ import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
 import { boxBetween, centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import { roundCoordinate } from '../../geometry/rounding';
-import { ORIGIN } from '../../geometry/vector';
+import { minus, ORIGIN, plus } from '../../geometry/vector';
 import type { Command } from '../../history/command';
 import type { Motion } from '../../model/ecs/motion';
 import { outlineOf, type Geometry } from '../../model/kinds';
 import { hasDragged, updateMotion, startAiming } from '../motion';
-import { selectTool } from '../select/select';
-import { addShape, AIMING, closedStyle } from './new-shape';
+import { addShape, AIMING, closedStyle, pointingLike } from './new-shape';
 
 /** A click with no drag makes a shape this many screen pixels across. */
 const CLICK_SIZE = 100;
 
-function boxTool(id: string, label: string, icon: IconNode, key: string, fill: (box: Box) => Geometry): Tool {
+function boxTool(id: string, label: string, icon: IconNode, key: string, geometryIn: (box: Box) => Geometry): Tool {
   return {
     id,
     label,
@@ -25,7 +24,7 @@ function boxTool(id: string, label: string, icon: IconNode, key: string, fill: (
     keys: [key],
     ...AIMING,
     hint: 'Drag to draw. Shift makes the sides equal, Alt draws from the center',
-    press: (editor, pointer) => new Sizing(editor, pointer, label, fill),
+    press: (editor, pointer) => new Sizing(editor, pointer, label, geometryIn),
   };
 }
 
@@ -49,7 +48,7 @@ class Sizing implements Gesture {
   readonly takes = 'size';
   typed = '';
   private readonly corner: Motion;
-  /** Where the press snapped to. It is known once the pointer has left. */
+  /** Where the press snapped to. It is known once the drag has begun. */
   private start?: Point;
   private pointer: Pointer;
 
@@ -57,7 +56,7 @@ class Sizing implements Gesture {
     private readonly editor: Editor,
     private readonly press: Pointer,
     private readonly label: string,
-    private readonly fill: (box: Box) => Geometry,
+    private readonly geometryIn: (box: Box) => Geometry,
   ) {
     this.pointer = press;
     this.corner = startAiming(editor, press);
@@ -74,8 +73,8 @@ class Sizing implements Gesture {
     const { editor } = this;
     const box = this.box();
     if (widthOf(box) === 0 || heightOf(box) === 0) return;
-    editor.tool = selectTool;
-    return addShape(editor, this.label, this.fill(box), closedStyle(editor));
+    editor.tool = editor.defaultTool;
+    return addShape(editor, this.label, this.geometryIn(box), closedStyle(editor));
   }
 
   feedback(): Feedback {
@@ -83,7 +82,7 @@ class Sizing implements Gesture {
     const { drawing } = this.editor;
     const box = this.box();
     const readOut = typedLabel(drawing, this.typed) ?? sizeLabel(drawing, widthOf(box), heightOf(box));
-    return { outlines: [{ path: outlineOf(this.fill(box)) }], readOut };
+    return { outlines: [{ path: outlineOf(this.geometryIn(box)) }], readOut };
   }
 
   private box(): Box {
@@ -95,14 +94,15 @@ class Sizing implements Gesture {
       const size = Number((CLICK_SIZE / pointer.viewer.camera.zoom).toPrecision(1));
       return boxBetween(end, { x: end.x + size, y: end.y + size });
     }
-    let x = end.x - start.x;
-    let y = end.y - start.y;
-    const resize = (across: number, down: number): unknown =>
-      ([x, y] = [x < 0 ? -across : across, y < 0 ? -down : down]);
-    const side = Math.max(Math.abs(x), Math.abs(y));
-    const share = pointer.alt ? 0.5 : 1;
-    if (width !== undefined) resize(width * share, height * share);
-    else if (pointer.shift) resize(side, side);
-    return boxBetween(pointer.alt ? { x: start.x - x, y: start.y - y } : start, { x: start.x + x, y: start.y + y });
+    const dragged = minus(end, start);
+    let extent = dragged;
+    if (width !== undefined) {
+      const fraction = pointer.alt ? 0.5 : 1;
+      extent = pointingLike(dragged, width * fraction, height * fraction);
+    } else if (pointer.shift) {
+      const side = Math.max(Math.abs(dragged.x), Math.abs(dragged.y));
+      extent = pointingLike(dragged, side, side);
+    }
+    return boxBetween(pointer.alt ? minus(start, extent) : start, plus(start, extent));
   }
 }

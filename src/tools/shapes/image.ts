@@ -1,4 +1,4 @@
-/** The image tool asks for files as it is taken up. Each click or drag then places one. */
+/** The image tool asks for files when it is chosen. Each click or drag then places one. */
 import { Image } from 'lucide';
 import type { Editor } from '../../editor/editor';
 import { sizeLabel } from '../../editor/lengths/labels';
@@ -7,15 +7,14 @@ import type { Feedback, Gesture, Pointer, Tool } from '../../editor/tool';
 import type { ImageFile } from '../../formats/image-file';
 import { boxBetween, heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
-import { minus, ORIGIN } from '../../geometry/vector';
+import { minus, ORIGIN, plus } from '../../geometry/vector';
 import type { Command } from '../../history/command';
 import type { Motion } from '../../model/ecs/motion';
 import { hasDragged, updateMotion, startAiming } from '../motion';
-import { selectTool } from '../select/select';
-import { AIMING } from './new-shape';
+import { AIMING, pointingLike } from './new-shape';
 
-/** The pictures that have been picked and not yet placed. */
-const waiting = new WeakMap<Editor, ImageFile[]>();
+/** The images that have been picked and not yet placed. */
+const waitingImages = new WeakMap<Editor, ImageFile[]>();
 
 export const imageTool: Tool = {
   id: 'image',
@@ -25,9 +24,9 @@ export const imageTool: Tool = {
   ...AIMING,
   hint: 'Click to place the image, or drag to give it a size',
   async takeUp(editor) {
-    const pictures = await editor.window?.pickImages?.();
-    if (!pictures?.length) return;
-    waiting.set(editor, pictures);
+    const images = await editor.window?.pickImages?.();
+    if (!images?.length) return;
+    waitingImages.set(editor, images);
     editor.tool = imageTool;
   },
   press: (editor, pointer) => (hasWaitingImage(editor) ? new Placing(editor, pointer) : undefined),
@@ -35,27 +34,27 @@ export const imageTool: Tool = {
 };
 
 export function hasWaitingImage(editor: Editor): boolean {
-  return editor.tool === imageTool && !!waiting.get(editor)?.length;
+  return editor.tool === imageTool && !!waitingImages.get(editor)?.length;
 }
 
-/** After the last picture, the select tool takes over. */
+/** Returns the next image to place. After the last one, the select tool takes over. */
 export function takeImage(editor: Editor): ImageFile {
-  const pictures = waiting.get(editor)!;
-  if (pictures.length === 1) editor.tool = selectTool;
-  return pictures.shift()!;
+  const images = waitingImages.get(editor)!;
+  if (images.length === 1) editor.tool = editor.defaultTool;
+  return images.shift()!;
 }
 
 class Placing implements Gesture {
-  private readonly picture: ImageFile;
+  private readonly image: ImageFile;
   private readonly corner: Motion;
-  /** Where the press snapped to. It is known once the pointer has left. */
+  /** Where the press snapped to. It is known once the drag has begun. */
   private start?: Point;
 
   constructor(
     private readonly editor: Editor,
     private readonly press: Pointer,
   ) {
-    [this.picture] = waiting.get(editor)!;
+    this.image = waitingImages.get(editor)![0];
     this.corner = startAiming(editor, press);
   }
 
@@ -66,9 +65,9 @@ class Placing implements Gesture {
 
   finish(): Command {
     const { editor, box } = this;
-    const picture = takeImage(editor);
-    if (box && widthOf(box) > 0) return placeShapes(editor, 'Image', [{ geometry: imageIn(box, picture) }]);
-    return placeImages(editor, [picture], this.press.page);
+    const image = takeImage(editor);
+    if (box && widthOf(box) > 0) return placeShapes(editor, 'Image', [{ geometry: imageIn(box, image) }]);
+    return placeImages(editor, [image], this.press.page);
   }
 
   feedback(): Feedback {
@@ -78,12 +77,10 @@ class Placing implements Gesture {
 
   /** The image keeps its proportions, and reaches at least as far as the pointer. */
   private get box(): Box | undefined {
-    const { start, picture } = this;
+    const { start, image } = this;
     if (!start) return undefined;
-    const { x, y } = minus(this.corner.result.offset, start);
-    const scale = Math.max(Math.abs(x) / picture.width, Math.abs(y) / picture.height);
-    const across = scale * picture.width;
-    const down = scale * picture.height;
-    return boxBetween(start, { x: start.x + (x < 0 ? -across : across), y: start.y + (y < 0 ? -down : down) });
+    const dragged = minus(this.corner.result.offset, start);
+    const scale = Math.max(Math.abs(dragged.x) / image.width, Math.abs(dragged.y) / image.height);
+    return boxBetween(start, plus(start, pointingLike(dragged, scale * image.width, scale * image.height)));
   }
 }

@@ -3,25 +3,29 @@ import { addShapeTrees } from '../../commands/add-remove';
 import type { Editor } from '../../editor/editor';
 import { scopeOf } from '../../editor/selection/scope';
 import type { Pointer } from '../../editor/tool';
+import type { Point } from '../../geometry/point';
 import type { Command } from '../../history/command';
 import type { Geometry } from '../../model/kinds';
 import type { Style } from '../../model/style';
 import { startAiming } from '../motion';
 
-const INK = '#5b6b88';
-/** In screen pixels. */
-const THINNEST = 0.25;
+const DEFAULT_STROKE = '#5b6b88';
+/** A new shape's stroke is at least this many screen pixels wide. */
+const MIN_STROKE_WIDTH = 0.25;
 
 /** A crosshair that shows where a press would snap. */
 export const AIMING = {
   cursor: 'crosshair',
-  hover: (editor: Editor, pointer: Pointer): void => void startAiming(editor, pointer),
+  hover(editor: Editor, pointer: Pointer): void {
+    startAiming(editor, pointer);
+  },
 };
 
 /** A stroke of 1 would swamp a shape drawn deep in a board or vanish on a map, so it follows the zoom's decade. */
 function zoomedStyle({ activeViewer, newStyle }: Editor): Style {
   const { zoom } = activeViewer.camera;
-  const strokeWidth = 10 ** (zoom < 1 ? Math.ceil(Math.log10(THINNEST / zoom)) : -Math.trunc(Math.log10(zoom)));
+  const exponent = zoom < 1 ? Math.ceil(Math.log10(MIN_STROKE_WIDTH / zoom)) : -Math.trunc(Math.log10(zoom));
+  const strokeWidth = 10 ** exponent;
   return strokeWidth === 1 ? newStyle : { strokeWidth, ...newStyle };
 }
 
@@ -33,9 +37,14 @@ export function closedStyle(editor: Editor): Style {
   return without(zoomedStyle(editor), /^marker/);
 }
 
-/** It has no fill, so it must have a stroke to be seen. */
+/** An open shape has no fill, so it must have a stroke to be seen. */
 export function openStyle(editor: Editor): Style {
-  return { stroke: INK, ...without(zoomedStyle(editor), /^fill/) };
+  return { stroke: DEFAULT_STROKE, ...without(zoomedStyle(editor), /^fill/) };
+}
+
+/** The vector of this width and height that points into the same quadrant as `direction`. */
+export function pointingLike(direction: Point, width: number, height: number): Point {
+  return { x: direction.x < 0 ? -width : width, y: direction.y < 0 ? -height : height };
 }
 
 export function addShape(editor: Editor, label: string, geometry: Geometry, style: Style): Command {

@@ -1,7 +1,7 @@
 /**
  * The text tool's states:
  *
- *     press on a text ──── Selecting (its characters)
+ *     press on a text ──── SelectingText
  *     press elsewhere ──── release → typing a new text; or, while typing, back to the select tool
  */
 import { Type } from 'lucide';
@@ -15,7 +15,6 @@ import type { Point } from '../../geometry/point';
 import { geometryBounds, KIND_CODE } from '../../model/kinds';
 import type { ShapeId } from '../../model/shape';
 import { indexNear } from '../../model/text/caret';
-import { selectTool } from '../select/select';
 
 /** In screen pixels: how far beside the text a press still counts as in it. */
 const MARGIN = 6;
@@ -29,14 +28,15 @@ export const textTool: Tool = {
   hint: 'Click to add text, or to edit some. Enter starts a new line, Esc finishes',
   press(editor, pointer) {
     const { typing, drawing } = editor;
-    if (typing && isOver(typing, pointer)) return new Selecting(typing, pointer);
+    if (typing && isOver(typing, pointer)) return new SelectingText(typing, pointer);
     if (typing) {
       stopTyping(editor);
-      return selectTool.press(editor, pointer);
+      return editor.tool?.press(editor, pointer);
     }
     const row = shapeUnder(editor, pointer);
     if (row !== undefined && isText(editor, drawing.idOf(row))) {
-      return new Selecting((editor.typing = Typing.of(editor, drawing.idOf(row))), { ...pointer, shift: false });
+      editor.typing = Typing.of(editor, drawing.idOf(row));
+      return new SelectingText(editor.typing, { ...pointer, shift: false });
     }
     return {
       move() {},
@@ -68,49 +68,50 @@ export function addText(editor: Editor): void {
   editor.typing = Typing.at(editor, editor.activeViewer.camera.center);
 }
 
-/** What was typed is in the drawing already. */
+/** Ends the editing. What was typed is in the drawing already. */
 export function stopTyping(editor: Editor): void {
-  editor.tool = selectTool;
+  editor.tool = editor.defaultTool;
 }
 
-function ownPoint({ matrix }: Typing, { page }: Pointer): Point {
+function pointInText({ matrix }: Typing, { page }: Pointer): Point {
   return transformPoint(invert(matrix) ?? IDENTITY, page);
 }
 
 function isOver(typing: Typing, pointer: Pointer): boolean {
   const margin = MARGIN / (pointer.viewer.camera.zoom * meanScale(typing.matrix));
-  return containsPoint(grow(geometryBounds(typing.text, IDENTITY), margin), ownPoint(typing, pointer));
+  return containsPoint(grow(geometryBounds(typing.text, IDENTITY), margin), pointInText(typing, pointer));
 }
 
 /** One click selects by characters, two by words and three by lines. Shift extends the selection. */
-class Selecting implements Gesture {
-  private readonly first: readonly [number, number];
+class SelectingText implements Gesture {
+  private readonly firstRange: readonly [number, number];
 
   constructor(
     private readonly typing: Typing,
     private readonly press: Pointer,
   ) {
-    this.first = press.shift ? [typing.anchor, typing.anchor] : this.stretchAt(press);
+    this.firstRange = press.shift ? [typing.anchor, typing.anchor] : this.rangeAt(press);
     this.move(press);
   }
 
   move(pointer: Pointer): void {
-    const [firstStart, firstEnd] = this.first;
-    const [start, end] = this.stretchAt(pointer);
+    const [firstStart, firstEnd] = this.firstRange;
+    const [start, end] = this.rangeAt(pointer);
     if (start < firstStart) this.typing.select(firstEnd, start);
     else this.typing.select(firstStart, Math.max(firstEnd, end));
   }
 
   finish(): void {}
 
-  private stretchAt(pointer: Pointer): [number, number] {
+  /** The indices between which the caret, word or line under the pointer lies. */
+  private rangeAt(pointer: Pointer): [number, number] {
     const { text, string } = this.typing;
-    const index = indexNear(text, ownPoint(this.typing, pointer));
+    const index = indexNear(text, pointInText(this.typing, pointer));
     if (this.press.clicks < 2) return [index, index];
     const start = string.slice(0, index).lastIndexOf('\n') + 1;
     const end = `${string}\n`.indexOf('\n', index);
     const words = new Intl.Segmenter(undefined, { granularity: 'word' }).segment(string.slice(start, end));
-    // The place between a word and a space counts for the word.
+    // The position between a word and a space counts for the word.
     const after = words.containing(index - start);
     const before = words.containing(index - start - 1);
     const word = after?.isWordLike || !before ? after : before;

@@ -1,7 +1,7 @@
 import { Hand } from 'lucide';
 import type { Tool } from '../../editor/tool';
 
-/** Also what Space and the middle button engage, whatever the tool. */
+/** Space and the middle button also pan with this tool, whichever tool is in use. */
 export const handTool: Tool = {
   id: 'hand',
   label: 'Hand',

@@ -3,6 +3,9 @@ import type { Tool } from '../../editor/tool';
 import { boxBetween, type Box } from '../../geometry/box';
 import { hasDragged } from '../motion';
 
+/** A click zooms in or out by this factor. */
+const CLICK_ZOOM = 2;
+
 export const zoomTool: Tool = {
   id: 'zoom',
   label: 'Zoom',
@@ -20,7 +23,7 @@ export const zoomTool: Tool = {
       },
       finish() {
         if (band) viewer.fit(band);
-        else viewer.zoomTo(viewer.camera.zoom * (press.alt ? 0.5 : 2), press.screen);
+        else viewer.zoomTo(viewer.camera.zoom * (press.alt ? 1 / CLICK_ZOOM : CLICK_ZOOM), press.screen);
         editor.update();
       },
       feedback: () => ({ band }),

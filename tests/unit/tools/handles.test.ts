@@ -154,7 +154,7 @@ describe('editing nodes', () => {
     expect(nodes(t.run('nodes.corner'))[1]).toEqual({ at: { x: 300, y: 100 } });
   });
 
-  test('a band chooses nodes and Delete removes them, and with too few left the shape', () => {
+  test('a marquee selects nodes and Delete removes them, and with too few left the shape', () => {
     const t = editing().drag(350, 50, 250, 150).key('Delete');
     expect(nodes(t).length).toBe(3);
     expect(t.drag(350, 250, 50, 150).key('Delete').drawing.count).toBe(0);

@@ -73,7 +73,7 @@ describe('clicking', () => {
   });
 });
 
-test('a rubber band takes what lies wholly inside, back to front', () => {
+test('a marquee takes what lies wholly inside, back to front', () => {
   const t = new TestEditor([
     rect(200, 100, 50, 50),
     rect(100, 100, 50, 50),
