@@ -5,7 +5,7 @@ import { Edit } from './edit';
 import type { Notice } from './protection';
 import { invertSteps, type Step } from './step';
 
-/** What steps are applied to. */
+/** A drawing that steps can be applied to. */
 export interface StepTarget {
   readonly drawing: Drawing;
   apply(step: Step): void;
@@ -25,37 +25,37 @@ export interface CommandContext {
  * whatever the selection, grid or settings are by then.
  */
 export abstract class Command {
-  /** The shapes that it acts on, in order. Unless given, they are what is selected at the first execution. */
+  /** The shapes that the command acts on, in order. Unless given, they are what is selected at the first execution. */
   protected operands: readonly ShapeId[] = [];
   protected recorded?: readonly Step[];
 
   constructor(
     readonly label: string,
-    private readonly targets?: readonly ShapeId[],
+    private readonly givenOperands?: readonly ShapeId[],
   ) {}
 
   get steps(): readonly Step[] {
     return this.recorded ?? [];
   }
 
-  /** Whether it changed anything. Only a reversible command enters the history. */
+  /** Whether the command changed anything. Only a reversible command enters the history. */
   get reversible(): boolean {
     return this.steps.length > 0;
   }
 
-  /** If it throws, the drawing is as it was. */
-  execute(subject: StepTarget, context: CommandContext): void {
-    if (this.recorded) return this.recorded.forEach((step) => subject.apply(step));
-    this.operands = this.targets ?? context.selection.ids();
+  /** If this throws, the drawing is as it was. */
+  execute(target: StepTarget, context: CommandContext): void {
+    if (this.recorded) return this.recorded.forEach((step) => target.apply(step));
+    this.operands = this.givenOperands ?? context.selection.ids();
     const steps: Step[] = [];
-    const edit = new Edit(subject.drawing, (step) => {
-      subject.apply(step);
+    const edit = new Edit(target.drawing, (step) => {
+      target.apply(step);
       steps.push(step);
     });
     try {
       this.perform(edit, context);
     } catch (error) {
-      invertSteps(steps).forEach((step) => subject.apply(step));
+      invertSteps(steps).forEach((step) => target.apply(step));
       throw error;
     }
     this.recorded = steps;
@@ -63,23 +63,23 @@ export abstract class Command {
     if (notice) context.notify?.(notice);
   }
 
-  unexecute(subject: StepTarget): void {
-    invertSteps(this.steps).forEach((step) => subject.apply(step));
+  unexecute(target: StepTarget): void {
+    invertSteps(this.steps).forEach((step) => target.apply(step));
   }
 
   protected abstract perform(edit: Edit, context: CommandContext): void;
 }
 
-/** What a command does: it gets the shapes to act on, and may return the ones to select afterwards. */
+/** The work of a command. It gets the shapes to act on, and may return the ones to select afterwards. */
 export type CommandBody = (edit: Edit, ids: readonly ShapeId[], context: CommandContext) => readonly ShapeId[] | void;
 
 class SimpleCommand extends Command {
   constructor(
     label: string,
     private readonly body: CommandBody,
-    targets?: readonly ShapeId[],
+    givenOperands?: readonly ShapeId[],
   ) {
-    super(label, targets);
+    super(label, givenOperands);
   }
 
   protected perform(edit: Edit, context: CommandContext): void {
@@ -88,8 +88,8 @@ class SimpleCommand extends Command {
   }
 }
 
-export function command(label: string, performance: CommandBody, targets?: readonly ShapeId[]): Command {
-  return new SimpleCommand(label, performance, targets);
+export function command(label: string, body: CommandBody, givenOperands?: readonly ShapeId[]): Command {
+  return new SimpleCommand(label, body, givenOperands);
 }
 
 /** A command that was first executed elsewhere: before a reload, or in another tab. */

@@ -7,9 +7,9 @@ import { applyStep, type Step } from './step';
 
 /** An open drawing with its name and history, shared by all editors that show it. */
 export class Doc implements StepTarget {
-  /** After every step, including those of previews and of commands that are then rolled back. */
+  /** Emitted after every step, including those of previews and of commands that are then rolled back. */
   readonly stepped = new Signal<[Step]>();
-  /** When no editor needs it any more. Whoever keeps a copy of the drawing lets go of it. */
+  /** Emitted when no editor needs the drawing any more. Listeners release their copies of it. */
   readonly freed = new Signal();
   readonly queue: CommandQueue;
   /** The `History.state` that was last written to a file. */

@@ -5,9 +5,9 @@ import { stepBytes, type Step } from './step';
 
 /**
  * The history forgets its oldest entries once they all hold more than this. The newest is always kept.
- * Stored journals may undo as far back as this allowed, so it can be raised but not lowered.
+ * Stored journals may undo as far back as this limit allowed, so it can be raised but not lowered.
  */
-const HISTORY_BYTES = 256 * 2 ** 20;
+const MAX_HISTORY_BYTES = 256 * 2 ** 20;
 
 export interface Entry {
   readonly command: Undoable;
@@ -49,7 +49,7 @@ export function entryFromData({ label, steps, selectedBefore, selectedAfter }: E
   };
 }
 
-/** The past and future of one drawing. It only keeps the books: the queue does the undoing. */
+/** The past and future of one drawing. It only lists the entries: the queue does the undoing. */
 export class History {
   private entries: (Entry & { readonly state: number; readonly bytes: number })[] = [];
   private done = 0;
@@ -58,7 +58,7 @@ export class History {
   private firstState = 0;
   private lastState = 0;
 
-  constructor(private readonly budget = HISTORY_BYTES) {}
+  constructor(private readonly budget = MAX_HISTORY_BYTES) {}
 
   static from({ entries, done, firstState, lastState }: HistoryData): History {
     const history = new History();
@@ -84,7 +84,7 @@ export class History {
     return this.entries.length === 0;
   }
 
-  /** What can be undone, oldest first. */
+  /** The entries that can be undone, oldest first. */
   get past(): readonly Entry[] {
     return this.entries.slice(0, this.done);
   }
@@ -98,7 +98,7 @@ export class History {
     return this.done;
   }
 
-  /** Whether it still goes back to the drawing as it was opened. */
+  /** Whether the history still goes back to the drawing as it was opened. */
   get isWhole(): boolean {
     return this.firstState === 0;
   }
@@ -115,10 +115,11 @@ export class History {
     return this.entries[this.done];
   }
 
-  /** Clears the future. */
+  /** Adds an entry, and forgets those that could have been redone. */
   log(entry: Entry): void {
     for (const dropped of this.entries.splice(this.done)) this.bytes -= dropped.bytes;
-    this.push(entry, ++this.lastState);
+    this.lastState++;
+    this.push(entry, this.lastState);
     while (this.bytes > this.budget && this.entries.length > 1) {
       const oldest = this.entries.shift()!;
       this.bytes -= oldest.bytes;

@@ -23,26 +23,26 @@ export class MacroCommand implements Undoable {
     return this.members.some((member) => member.reversible);
   }
 
-  /** Takes in a member that has just been executed. */
+  /** Adds a member that has just been executed. */
   append(member: Undoable): void {
     this.members.push(member);
   }
 
   /** If a member throws, those before it are undone. */
-  execute(subject: StepTarget, context: CommandContext): void {
+  execute(target: StepTarget, context: CommandContext): void {
     const done = new MacroCommand(this.label);
     try {
       for (const member of this.members) {
-        member.execute(subject, context);
+        member.execute(target, context);
         done.append(member);
       }
     } catch (error) {
-      done.unexecute(subject);
+      done.unexecute(target);
       throw error;
     }
   }
 
-  unexecute(subject: StepTarget): void {
-    for (const member of this.members.toReversed()) member.unexecute(subject);
+  unexecute(target: StepTarget): void {
+    for (const member of this.members.toReversed()) member.unexecute(target);
   }
 }

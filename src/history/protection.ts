@@ -5,7 +5,7 @@ import { LOCKED } from '../model/ecs/columns';
 import { NONE, type Row } from '../model/ecs/world';
 import type { ShapeId } from '../model/shape';
 
-const HOW_TO_UNLOCK = 'Unlock with the padlock in the Layers panel, or with Arrange > Unlock All.';
+const HOW_TO_UNLOCK = 'Unlock with the padlock in the Layers panel, or with Arrange › Unlock All.';
 
 const REASONS = {
   locked: 'Locked shapes stay as they are.',
@@ -90,7 +90,7 @@ export class Protection {
     return found;
   }
 
-  /** For steps that cannot be done in part. */
+  /** Throws if the row is locked. This is for steps that cannot be done in part. */
   requireUnlocked(row: Row): void {
     if (!this.isLocked(row)) return;
     const what = this.drawing.isGroup(row) ? 'group or layer' : 'shape';

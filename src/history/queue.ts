@@ -16,34 +16,44 @@ interface Draft {
   /** The author's earlier entry, which is still the history's last but has been taken out of the drawing. */
   readonly replaced?: Entry;
   readonly selectedBefore: readonly ShapeId[];
-  /** The size of the value table before it. */
+  /** The size of the value table before the draft. */
   readonly firstValue: number;
-  /** Missing if it changes nothing. */
+  /** It is missing if the draft changes nothing. */
   entry?: Entry;
 }
 
 const NO_CONTEXT: CommandContext = { selection: { ids: () => [], set() {} }, includeStroke: false };
 
+/** The undo entry that an `asyncTransaction` is filling. */
+interface PendingEntry {
+  readonly command: MacroCommand;
+  readonly context: CommandContext;
+  readonly selectedBefore: readonly ShapeId[];
+}
+
 /**
  * The one way in which a drawing changes. Commands run one at a time, in the order given, and the queue alone decides
- * where an undo entry begins and ends.
+ * where an undo entry begins and ends. Work that arrives during other work, from a listener for example, waits its turn.
+ *
+ * The drawing can be ahead of the history in four ways:
+ *
+ * | Field       | Made by            | Lasts until                        | May occur with         |
+ * | ----------- | ------------------ | ---------------------------------- | ---------------------- |
+ * | `open`      | `transact`         | that call returns                  | `pending`              |
+ * | `pending`   | `asyncTransaction` | its work ends, or `closeUndoGroup` | `open` or `previewed`  |
+ * | `previewed` | `preview`          | any next work, which takes it back | `pending`              |
+ * | `drafted`   | `draft`            | any next work, which logs it       | none of the others     |
  */
 export class CommandQueue {
-  /** After each entry that is logged, undone or redone. */
+  /** Emitted after each entry that is logged, amended, undone or redone. */
   readonly changed = new Signal<[Change]>();
   private readonly waiting: (() => void)[] = [];
-  private draining = false;
-  /** The entry that a `transact` in progress is filling. */
+  private isDraining = false;
   private open?: MacroCommand;
-  /** The entry that a `span` in progress is filling. */
-  private pending?: {
-    readonly command: MacroCommand;
-    readonly context: CommandContext;
-    readonly selectedBefore: readonly ShapeId[];
-  };
+  private pending?: PendingEntry;
   private previewed?: Undoable;
   private drafted?: Draft;
-  /** Whose draft was logged last, and the state that this gave. */
+  /** Whose draft was logged last, and the history's state after it. */
   private lastDraft?: { readonly author: object; readonly state: number };
 
   constructor(
@@ -60,9 +70,9 @@ export class CommandQueue {
     return this.drafted !== undefined;
   }
 
-  /** Whether it is telling of a change, so that a command submitted now would have to wait. */
+  /** Whether listeners are being told of a change, so that a command submitted now would have to wait. */
   get isAnnouncing(): boolean {
-    return this.draining && !this.open;
+    return this.isDraining && !this.open;
   }
 
   get canUndo(): boolean {
@@ -88,37 +98,40 @@ export class CommandQueue {
     });
   }
 
-  /** `transact` for work that waits between its commands, as scripts do. It lasts until the work ends or is sealed. */
+  /** Like `transact`, for work that waits between its commands, as scripts do. */
   async asyncTransaction(label: string, context: CommandContext, work: () => unknown): Promise<void> {
-    if (this.pending) return void (await work());
+    if (this.pending) {
+      await work();
+      return;
+    }
     this.logDraft();
-    const held = (this.pending = {
-      command: new MacroCommand(label),
-      context,
-      selectedBefore: context.selection.ids(),
-    });
+    const pending = { command: new MacroCommand(label), context, selectedBefore: context.selection.ids() };
+    this.pending = pending;
     try {
       await work();
     } catch (error) {
-      if (this.pending === held) {
+      if (this.pending === pending) {
         this.pending = undefined;
-        held.command.unexecute(this.target);
-        context.selection.set(held.selectedBefore);
+        pending.command.unexecute(this.target);
+        context.selection.set(pending.selectedBefore);
       }
       throw error;
     }
-    if (this.pending === held) this.closeUndoGroup();
+    if (this.pending === pending) this.closeUndoGroup();
   }
 
-  /** Ends a span's entry early, so that what the user does next is not undone or rolled back with it. */
+  /** Logs a draft or a pending entry now, so that what the user does next is not undone or rolled back with it. */
   closeUndoGroup(): void {
     this.logDraft();
-    const { pending: held } = this;
+    const { pending } = this;
     this.pending = undefined;
-    if (held) this.log(held.command, held.context, held.selectedBefore);
+    if (pending) this.log(pending.command, pending.context, pending.selectedBefore);
   }
 
-  /** Stops quietly where the history ends. */
+  /**
+   * Undoes up to `count` entries. The Undo action calls this inside the transaction that every action runs in, so the
+   * undoing is queued, and happens once that empty transaction has ended.
+   */
   undo(context: CommandContext, count = 1): void {
     this.stepHistory(count, () => {
       const entry = this.history.nextUndo;
@@ -148,7 +161,7 @@ export class CommandQueue {
     if (change.type !== 'do') {
       const entry = change.type === 'undo' ? this.history.nextUndo : this.history.nextRedo;
       if (!entry) throw new Error(`There is nothing to ${change.type}.`);
-      return this[change.type](NO_CONTEXT);
+      return change.type === 'undo' ? this.undo(NO_CONTEXT) : this.redo(NO_CONTEXT);
     }
     this.enqueue(() => {
       change.entry.command.execute(this.target, NO_CONTEXT);
@@ -223,10 +236,12 @@ export class CommandQueue {
     this.changed.emit({ type: 'do', entry });
   }
 
+  /** Runs `work`, and returns all that it submitted as one command. If it throws, all of that is undone. */
   private collect(label: string, context: CommandContext, work: () => void): MacroCommand {
     const outer = this.open;
     const selected = context.selection.ids();
-    const macro = (this.open = new MacroCommand(label));
+    const macro = new MacroCommand(label);
+    this.open = macro;
     try {
       work();
       return macro;
@@ -242,23 +257,25 @@ export class CommandQueue {
   private stepHistory(count: number, step: () => boolean): void {
     this.enqueue(() => {
       this.closeUndoGroup();
-      for (let done = 0; done < count && step(); done++);
+      for (let done = 0; done < count; done++) {
+        const hasStepped = step();
+        if (!hasStepped) break;
+      }
     });
   }
 
-  /** Work that arrives during other work, from a listener say, waits its turn. */
   private enqueue(work: () => void): void {
     this.logDraft();
     this.waiting.push(work);
-    if (this.draining) return;
-    this.draining = true;
+    if (this.isDraining) return;
+    this.isDraining = true;
     try {
       for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
         this.endPreview();
         next();
       }
     } finally {
-      this.draining = false;
+      this.isDraining = false;
       this.waiting.length = 0;
     }
   }

@@ -13,7 +13,7 @@ import type { Page, ShapeId } from '../model/shape';
 export interface MoveStep {
   readonly type: 'move' | 'unmove';
   readonly ids: Uint32Array;
-  /** `x, y` for each shape, in its parent's coordinates. */
+  /** Holds `x, y` for each shape, in its parent's coordinates. */
   readonly deltas: Float64Array;
   readonly from: Float64Array;
 }
@@ -97,8 +97,12 @@ function changeRows(drawing: Drawing, ids: Uint32Array, change: (rows: Uint32Arr
 }
 
 function applyMove(transform: Float64Array, rows: Uint32Array, { type, from, deltas }: MoveStep): void {
-  for (let i = 0; i < from.length; i++) {
-    transform[rows[i >> 1] * 6 + 4 + (i & 1)] = type === 'move' ? from[i] + deltas[i] : from[i];
+  const isForwards = type === 'move';
+  for (let i = 0; i < rows.length; i++) {
+    // The translation is the last two of a transform's six numbers.
+    const at = rows[i] * 6 + 4;
+    transform[at] = isForwards ? from[2 * i] + deltas[2 * i] : from[2 * i];
+    transform[at + 1] = isForwards ? from[2 * i + 1] + deltas[2 * i + 1] : from[2 * i + 1];
   }
 }
 
@@ -113,7 +117,10 @@ function applyPlace(drawing: Drawing, rows: Uint32Array, { type, from, to }: Pla
   }
 }
 
-/** About how much memory a step holds. */
+/**
+ * About how much memory a step holds. The history evicts entries by this measure, and stored journals may undo as far back
+ * as it allowed. So it must never come out larger for the same step.
+ */
 export function stepBytes(step: Step): number {
   const parts: unknown[] = Object.values('batch' in step ? step.batch : step);
   return parts.reduce<number>((sum, part) => sum + 100 + (ArrayBuffer.isView(part) ? part.byteLength : 0), 0);
