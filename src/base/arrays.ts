@@ -14,16 +14,17 @@ export function resized<T extends NumberArray>(array: T, length: number): T {
   return copy;
 }
 
-/** `array` itself if it has just `length` items, else a copy of that many. */
+/** Returns `array` itself if it has just `length` items, and otherwise a copy of that many. */
 export function cut<T extends NumberArray>(array: T, length: number): T {
   return length === array.length ? array : resized(array, length);
 }
 
-/** `array` itself if it has room for `length` items, else a longer copy. */
+/** Returns `array` itself if it has room for `length` items, and otherwise a longer copy. */
 export function withRoom<T extends NumberArray>(array: T, length: number): T {
   return length <= array.length ? array : resized(array, roomFor(length, array.length));
 }
 
+/** The capacity to grow to. Growing by half each time keeps the total cost of copying linear. */
 export function roomFor(needed: number, capacity: number): number {
   return Math.max(needed, Math.ceil(capacity * 1.5), 64);
 }
@@ -43,9 +44,12 @@ export function scatter(items: NumberArray, target: NumberArray, indices: ArrayL
 
 /** Rows mostly come in long runs of consecutive numbers, which can be copied whole. */
 function forEachRun(indices: ArrayLike<number>, visit: (at: number, length: number) => void): void {
-  for (let at = 0, end = 1; at < indices.length; at = end++) {
+  let start = 0;
+  while (start < indices.length) {
+    let end = start + 1;
     while (end < indices.length && indices[end] === indices[end - 1] + 1) end++;
-    visit(at, end - at);
+    visit(start, end - start);
+    start = end;
   }
 }
 
@@ -54,7 +58,7 @@ function copy(source: NumberArray, from: number, target: NumberArray, to: number
   else for (let i = 0; i < length; i++) target[to + i] = source[from + i];
 }
 
-/** The buffers of all typed arrays in `value`, for handing it to another thread without a copy. */
+/** The buffers of all typed arrays in `value`, for transferring it to another thread. */
 export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) {
     found.add(value.buffer as ArrayBuffer);
@@ -64,7 +68,7 @@ export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<A
   return found;
 }
 
-/** `value` with a copy of each typed array in it. Plain arrays are not looked into. */
+/** Returns `value` with a copy of each typed array in it. Plain arrays are not looked into. */
 export function copyArraysIn<T>(value: T): T {
   if (ArrayBuffer.isView(value)) return (value as unknown as NumberArray).slice() as T;
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;

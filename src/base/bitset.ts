@@ -26,6 +26,7 @@ export class Bitset {
   /** The items of `table` whose indices are members, in ascending order of index. */
   pick(table: Uint32Array): number[] {
     const { words } = this;
+    // `bits &= bits - 1` clears the lowest set bit, and `bits & -bits` isolates it.
     let count = 0;
     for (let word = 0; word < words.length; word++) {
       for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) count++;

@@ -1,4 +1,4 @@
-/** The content of a `data:` URL; nothing for any other address, or one that is damaged. */
+/** Returns the content of a `data:` URL, or `undefined` for any other address or a damaged one. */
 export function bytesOfDataUrl(url: string): Uint8Array<ArrayBuffer> | undefined {
   const header = /^\s*data:([^,]*),/i.exec(url);
   if (!header) return undefined;

@@ -18,7 +18,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Any value, as an error message names it. `String` throws for some objects, and says little of the others. */
+/** Describes any value for an error message. `String` throws for some objects, and says little of the others. */
 export function quote(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
   if (typeof value === 'function') return 'a function';

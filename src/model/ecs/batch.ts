@@ -23,7 +23,7 @@ export interface DrawingData {
   readonly page: Page;
   readonly shapes: Batch;
   readonly tables: TableData;
-  /** Above every id that the drawing has ever used. */
+  /** This is above every id that the drawing has ever used. */
   readonly nextId: number;
 }
 
@@ -34,8 +34,8 @@ export interface Place {
 }
 
 export function emptyBatch(count: number): Batch {
-  const [id, parent, behind] = [0, 1, 2].map(() => new Uint32Array(count));
-  return { ...shapeColumns(count), id, parent, behind };
+  const ids = (): Uint32Array => new Uint32Array(count);
+  return { ...shapeColumns(count), id: ids(), parent: ids(), behind: ids() };
 }
 
 /** Collects shapes one at a time, back to front, so that a reader need not hold a tree of objects. */
@@ -52,7 +52,7 @@ export class BatchBuilder {
     this.open = [{ ...place }];
   }
 
-  /** Shapes and groups so far. */
+  /** How many shapes and groups have been added. */
   get count(): number {
     return this.size;
   }
@@ -101,7 +101,10 @@ export class BatchBuilder {
     const place = this.open[this.open.length - 1];
     batch.parent[size] = place.parent;
     batch.behind[size] = place.behind;
-    place.behind = batch.id[size] = this.firstId + this.size++;
-    return place.behind as ShapeId;
+    const id = (this.firstId + size) as ShapeId;
+    batch.id[size] = id;
+    place.behind = id;
+    this.size++;
+    return id;
   }
 }

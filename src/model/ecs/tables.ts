@@ -21,10 +21,17 @@ export interface TableData {
   readonly values: readonly string[];
 }
 
-/** The tables' very arrays. */
+/** The tables' own buffers, not copies. */
 export interface TableState {
   readonly lists: { readonly numbers: Float64Array; readonly ends: Uint32Array };
   readonly values: readonly string[];
+}
+
+/** A value as its JSON holds it: a reference, or an object that may hold references. */
+interface EncodedValue {
+  $?: number;
+  '#'?: number;
+  [name: string]: unknown;
 }
 
 /** How far each table had grown at some moment. */
@@ -57,8 +64,8 @@ export class ListTable {
   add(list: Float64Array): number {
     if (list.length === 0) return 0;
     const hash = hashOf(list);
-    const twin = this.byHash.get(hash);
-    if (twin !== undefined && sameNumbers(this.get(twin), list)) return twin;
+    const duplicate = this.byHash.get(hash);
+    if (duplicate !== undefined && sameNumbers(this.get(duplicate), list)) return duplicate;
     requireFinite(list, 'A coordinate');
     this.append(list, [list.length]);
     this.byHash.set(hash, this.size - 1);
@@ -89,7 +96,8 @@ export class ListTable {
 function hashOf(list: Float64Array): number {
   let hash = list.length;
   for (let i = 0; i < list.length; i++) hash = Math.imul(hash ^ (list[i] * 65521), 0x9e3779b1) ^ (hash >>> 15);
-  return hash >> 2; // Small enough for a map key that needs no allocation.
+  // Thirty bits fit in a map key that needs no allocation.
+  return hash >> 2;
 }
 
 function sameNumbers(a: Float64Array, b: Float64Array): boolean {
@@ -103,7 +111,7 @@ function sameNumbers(a: Float64Array, b: Float64Array): boolean {
  * A nested object with a `type` field, or a nested `Float64Array`, gets an entry of its own and so is shared too.
  */
 export class ValueTable {
-  /** After `dropFrom`, with its index. */
+  /** Emitted after `dropFrom`, with the first index that was dropped. */
   readonly dropped = new Signal<[number]>();
   private readonly texts: string[] = [EMPTY_VALUE];
   /** Each value is parsed into one object for good, since fonts and images are loaded for that object. */
@@ -187,7 +195,7 @@ export class ValueTable {
   }
 
   private parse(index: number): object {
-    const fresh = this.resolve(JSON.parse(this.texts[index]));
+    const fresh = this.resolve(JSON.parse(this.texts[index]) as EncodedValue);
     const value = this.objects[index] ?? fresh;
     this.objects[index] = value;
     this.parsed[index] = value;
@@ -196,12 +204,12 @@ export class ValueTable {
   }
 
   /** Replaces the references in `value`. A reviver would do it too, at several times the cost. */
-  private resolve(value: { $?: number; '#'?: number; [name: string]: unknown }): object {
+  private resolve(value: EncodedValue): object {
     if (value.$ !== undefined) return this.get(value.$);
     if (value['#'] !== undefined) return this.lists.get(value['#']);
     for (const name of Object.keys(value)) {
       const part = value[name];
-      if (typeof part === 'object' && part !== null) value[name] = this.resolve(part as typeof value);
+      if (typeof part === 'object' && part !== null) value[name] = this.resolve(part as EncodedValue);
     }
     return value;
   }
@@ -215,7 +223,7 @@ export class Tables {
     return { lists: this.lists.state, values: this.values.since(1) };
   }
 
-  /** Only for tables that are still empty. */
+  /** Takes over other tables' buffers. These tables must still be empty. */
   set state({ lists, values }: TableState) {
     this.lists.state = lists;
     this.values.append(values);

@@ -13,7 +13,7 @@ import { Damage } from './damage';
 import type { SpatialIndex } from './spatial-index';
 
 /**
- * Keeps the bounds columns and the index true. Edits only say what they touched; `refresh` does the sums once.
+ * Keeps the bounds columns and the index up to date. Steps only mark rows as dirty, and `refresh` measures each once.
  * Bounds are always worked out afresh from geometry and transforms, so no error builds up over edits and undos.
  */
 export class BoundsCache {
@@ -34,13 +34,13 @@ export class BoundsCache {
     this.calculator = new BoundsCalculator(columns, tables);
   }
 
-  /** Call before `row` is changed, moved in the tree or removed. */
+  /** Call this before `row` is changed, moved in the tree or removed. */
   beforeChange(row: Row): void {
     if (!this.isDirty.has(row)) this.addDamage(row);
     this.markAncestorsDirty(this.columns.parent[row]);
   }
 
-  /** Call after `row` was changed, moved in the tree or added. */
+  /** Call this after `row` was changed, moved in the tree or added. */
   afterChange(row: Row): void {
     if (this.isDirty.has(row)) return;
     this.isDirty.add(row);
@@ -49,6 +49,29 @@ export class BoundsCache {
 
   refresh(): void {
     if (this.dirtyRows.length === 0 && this.dirtyGroups.size === 0) return;
+    this.measureDirtyRows();
+    this.measureDirtyGroups();
+  }
+
+  /** The root can have a million members and is rarely asked about, so it is measured only on request. */
+  refreshRoot(): void {
+    this.refresh();
+    if (this.isRootDirty) this.calculator.measureGroup(ROOT, () => IDENTITY);
+    this.isRootDirty = false;
+  }
+
+  /** The matrix from the coordinates of `row` to the page's. */
+  pageMatrix(row: Row): Matrix {
+    if (row === ROOT) return IDENTITY;
+    return multiply(this.pageMatrix(this.columns.parent[row]), matrixAt(this.columns.transform, row));
+  }
+
+  /** The box that holds all the paint of `row`. */
+  visualBounds(row: Row): Box {
+    return grow(boxIn(this.columns.bounds, row), this.columns.overflow[row]);
+  }
+
+  private measureDirtyRows(): void {
     const { parent } = this.columns;
     let group = NONE;
     let groupMatrix = IDENTITY;
@@ -64,6 +87,11 @@ export class BoundsCache {
       this.addDamage(row);
     }
     this.dirtyRows = [];
+  }
+
+  /** The deepest groups go first, since a group's bounds come from those of its members. */
+  private measureDirtyGroups(): void {
+    const { parent } = this.columns;
     const groups = [...this.dirtyGroups].filter((row) => parent[row] !== NONE && this.isGroup(row));
     const depths = new Map(groups.map((row) => [row, this.tree.depth(row)]));
     for (const row of groups.sort((a, b) => depths.get(b)! - depths.get(a)!)) {
@@ -80,23 +108,6 @@ export class BoundsCache {
     this.dirtyGroups.clear();
   }
 
-  /** The root can have a million members and is rarely asked about, so it is measured only on request. */
-  refreshRoot(): void {
-    this.refresh();
-    if (this.isRootDirty) this.calculator.measureGroup(ROOT, () => IDENTITY);
-    this.isRootDirty = false;
-  }
-
-  /** From the coordinates of `row` to the page's. */
-  pageMatrix(row: Row): Matrix {
-    if (row === ROOT) return IDENTITY;
-    return multiply(this.pageMatrix(this.columns.parent[row]), matrixAt(this.columns.transform, row));
-  }
-
-  visualBounds(row: Row): Box {
-    return grow(boxIn(this.columns.bounds, row), this.columns.overflow[row]);
-  }
-
   private isGroup(row: Row): boolean {
     return this.columns.kind[row] === KIND_CODE.group;
   }
@@ -107,12 +118,12 @@ export class BoundsCache {
 
   private markAncestorsDirty(group: Row): void {
     this.isRootDirty = true;
-    for (; group > ROOT && !this.dirtyGroups.has(group); group = this.columns.parent[group]) {
-      this.dirtyGroups.add(group);
+    for (let row = group; row > ROOT && !this.dirtyGroups.has(row); row = this.columns.parent[row]) {
+      this.dirtyGroups.add(row);
     }
   }
 
-  /** `outer` takes the parent of `row` to the page. */
+  /** Measures `row` and all that is in it. `outer` takes its parent's coordinates to the page. */
   private measure(row: Row, outer: Matrix): void {
     if (!this.isGroup(row)) return this.indexIf(this.calculator.measureShape(row, outer), row);
     const { transform, firstChild, next } = this.columns;
@@ -124,7 +135,7 @@ export class BoundsCache {
     );
   }
 
-  /** Grouping and restyling leave most boxes as they were, and the index is dear to rebuild. */
+  /** Grouping and restyling leave most boxes as they were, and the index is costly to rebuild. */
   private indexIf(hasChanged: boolean, row: Row): void {
     if (hasChanged || !this.index.has(row)) this.index.update(row);
   }

@@ -9,13 +9,13 @@ import type { Style } from '../style';
 import { filteredOverflow, paintOverflow } from './paint-overflow';
 
 /**
- * Works out one row of the bounds, reach and clipped columns. Each method says whether the row changed.
+ * Works out one row of the `bounds`, `overflow` and `clipped` columns. Each method says whether the row changed.
  * An edit may bring a million rows, so an upright shape is measured from its columns alone, with nothing allocated.
  */
 export class BoundsCalculator {
-  /** By style and kind, for shapes whose reach depends on nothing else but their scale. */
-  private readonly reaches = new Map<number, { squaredScale: number; reach: number }>();
-  /** The row being worked out: left, top, right, bottom, reach. */
+  /** Overflows by style and kind, for shapes whose overflow depends on nothing else but their scale. */
+  private readonly overflows = new Map<number, { squaredScale: number; overflow: number }>();
+  /** The row being worked out: left, top, right, bottom, overflow. */
   private readonly result = new Float64Array(5);
 
   constructor(
@@ -23,11 +23,13 @@ export class BoundsCalculator {
     private readonly tables: Tables,
   ) {}
 
-  /** For a shape whose parent `outer` takes to the page. */
+  /** `outer` takes the coordinates of the shape's parent to the page. */
   measureShape(row: Row, outer: Matrix): boolean {
     const { columns, tables, result } = this;
     const { transform: own, frame } = columns;
-    const { framing, overhang } = KINDS[columns.kind[row]];
+    const kind = KINDS[columns.kind[row]];
+    const { framing } = kind;
+    // This is `multiply(outer, own)`, without the two arrays.
     const i = row * 6;
     const a = outer[0] * own[i] + outer[2] * own[i + 1];
     const b = outer[1] * own[i] + outer[3] * own[i + 1];
@@ -51,24 +53,24 @@ export class BoundsCalculator {
       result.set([left, top, right, bottom]);
     }
 
-    const look = columns.style[row] * KINDS.length + columns.kind[row];
+    const cacheKey = columns.style[row] * KINDS.length + columns.kind[row];
     const squaredScale = Math.max(a * a + c * c, b * b + d * d);
-    const known = this.reaches.get(look);
+    const known = this.overflows.get(cacheKey);
     if (known?.squaredScale === squaredScale) {
-      result[4] = known.reach;
+      result[4] = known.overflow;
     } else {
       const style = this.styleOf(row);
       result[4] = paintOverflow(geometryAt(columns, row, tables), style, [a, b, c, d, e, f]);
-      if (!overhang && !style.filter) this.reaches.set(look, { squaredScale, reach: result[4] });
+      if (!kind.overhang && !style.filter) this.overflows.set(cacheKey, { squaredScale, overflow: result[4] });
     }
     return this.store(row);
   }
 
-  /** For a group, from its visible members. */
+  /** A group's bounds enclose its visible members. */
   measureGroup(group: Row, pageMatrix: () => Matrix): boolean {
-    const { bounds, overflow: reach, clipped, flags, firstChild, next } = this.columns;
+    const { bounds, overflow, clipped, flags, firstChild, next } = this.columns;
     let { left, top, right, bottom } = EMPTY_BOX;
-    let spill = 0;
+    let maxOverflow = 0;
     let holdsClip = 0;
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
       if (flags[row] & HIDDEN) continue;
@@ -76,12 +78,12 @@ export class BoundsCalculator {
       top = Math.min(top, bounds[row * 4 + 1]);
       right = Math.max(right, bounds[row * 4 + 2]);
       bottom = Math.max(bottom, bounds[row * 4 + 3]);
-      spill = Math.max(spill, reach[row]);
+      maxOverflow = Math.max(maxOverflow, overflow[row]);
       holdsClip |= clipped[row];
     }
     const { filter } = this.styleOf(group);
-    if (filter) spill = filteredOverflow(filter, { left, top, right, bottom }, spill, pageMatrix());
-    this.result.set([left, top, right, bottom, spill]);
+    if (filter) maxOverflow = filteredOverflow(filter, { left, top, right, bottom }, maxOverflow, pageMatrix());
+    this.result.set([left, top, right, bottom, maxOverflow]);
     return this.store(group, holdsClip);
   }
 
@@ -91,11 +93,11 @@ export class BoundsCalculator {
 
   private store(row: Row, holdsClip = 0): boolean {
     const { result } = this;
-    const { bounds, overflow: reach, clipped } = this.columns;
+    const { bounds, overflow, clipped } = this.columns;
     const { clip, mask } = this.styleOf(row);
     clipped[row] = (clip ?? mask) ? 1 : holdsClip;
-    let hasChanged = reach[row] !== Math.fround(result[4]);
-    reach[row] = result[4];
+    let hasChanged = overflow[row] !== Math.fround(result[4]);
+    overflow[row] = result[4];
     for (let side = 0; side < 4; side++) {
       const edge = roundCoordinate(result[side]);
       hasChanged ||= bounds[row * 4 + side] !== edge;
