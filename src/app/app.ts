@@ -53,12 +53,12 @@ export class App implements EditorWindow {
   readonly chrome: Chrome;
   readonly files: Files;
   readonly autosave: Autosave;
-  /** Set once start-up has brought the last layout back. */
+  /** It is set once start-up has brought the last layout back. */
   layoutMemory?: LayoutMemory;
-  private readonly textInput: TextInput;
+  readonly textInput: TextInput;
   private readonly frame: FrameContext;
   private readonly systems: [name: string, System][];
-  private readonly registrar = new Registrar();
+  readonly registrar = new Registrar();
   private hasBeenSeen = false;
   private disposal?: Promise<void>;
   private readonly loop = new FrameLoop((forDisplay) => this.runFrame(forDisplay));
@@ -118,7 +118,8 @@ export class App implements EditorWindow {
 
   /** Leaves the page at once, and resolves when the last edits are stored. */
   dispose(): Promise<void> {
-    return (this.disposal ??= this.end());
+    this.disposal ??= this.end();
+    return this.disposal;
   }
 
   layOut(editor: Editor): void {
@@ -136,8 +137,8 @@ export class App implements EditorWindow {
   readonly report = (error: unknown): void => {
     const { focused } = this.workspace;
     if (isCancellation(error)) return;
-    const [title, detail] = error instanceof Failure ? [error.title, error.cause] : ['That did not work', error];
-    const message = messageOf(detail);
+    const title = error instanceof Failure ? error.title : 'That did not work';
+    const message = messageOf(error instanceof Failure ? error.cause : error);
     if (focused.dialogs.some((dialog) => dialog instanceof AcknowledgeDialog && dialog.subtitle === message)) return;
     void new AcknowledgeDialog(title, message).show(focused);
   };
@@ -151,6 +152,14 @@ export class App implements EditorWindow {
     return this.loop.until(() => this.frame.queue.length === 0 && !this.frame.isContinuousInput && this.tiles.isSharp);
   }
 
+  /** Takes in what has changed outside the editor since the last frame: the theme, the size, and typing in native inputs. */
+  readPage(): void {
+    useTheme(this.chrome.theme.current);
+    this.measure();
+    this.chrome.read();
+    this.textInput.read();
+  }
+
   private listen(): void {
     const { host, workspace } = this;
     const { signal } = host;
@@ -159,7 +168,7 @@ export class App implements EditorWindow {
     listenToPointer(host, receive, (at) => !!this.chrome.ui.menuAt(at));
     listenForDrops(
       host,
-      (file, home) => this.files.openForUser(workspace.focused, file, home),
+      (file, target) => this.files.openForUser(workspace.focused, file, target),
       (images, at) => addImageFiles(this.chrome.messages, workspace.focused, images, at).catch(this.report),
     );
     host.onFocusLeft(() => {
@@ -192,6 +201,7 @@ export class App implements EditorWindow {
     this.autosave.disconnect();
   }
 
+  /** Queues input for the input system, and runs or requests a frame. */
   private receive(input: Input): void {
     const { queue } = this.frame;
     // Of several moves in one frame only the last matters, since a drag is worked out from its start.
@@ -207,10 +217,6 @@ export class App implements EditorWindow {
   private runFrame(forDisplay: boolean): void {
     if (this.workspace.editors.length === 0) return;
     this.frame.forDisplay = forDisplay;
-    useTheme(this.chrome.theme.current);
-    this.measure();
-    this.chrome.read();
-    this.textInput.read();
     for (const [name, system] of this.systems) {
       try {
         this.chrome.meter.time(name, () => system(this.frame));
@@ -220,10 +226,6 @@ export class App implements EditorWindow {
         this.report(error);
       }
     }
-    this.textInput.update(this.frame);
-    this.autosave.update();
-    this.layoutMemory?.update();
-    this.registrar.follow(this.frame.editor.drawing.world);
   }
 
   private measure(): void {
@@ -232,7 +234,7 @@ export class App implements EditorWindow {
     const { box } = this.host;
     const viewers = box && !this.hasBeenSeen ? workspace.editors.flatMap(({ viewers }) => viewers) : [];
     const planned = viewers.map(({ visible }) => visible);
-    this.hasBeenSeen ||= !!box;
+    if (box) this.hasBeenSeen = true;
     chrome.screen = box ?? chrome.screen;
     this.stage.resize(chrome.screen, devicePixelRatio);
     for (const editor of workspace.editors) this.layOut(editor);

@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '../base/errors';
 import { isCancellation } from './workers/run-job';
 
-/** A failure with a heading for its dialog. Its message is whole by itself, for scripts. */
+/** A failure with a heading for its dialog. Its message includes the heading, for scripts. */
 export class Failure extends InputError {
   constructor(
     readonly title: string,
@@ -11,7 +11,7 @@ export class Failure extends InputError {
   }
 }
 
-/** `work`, failing under `title` unless it was cancelled. */
+/** Passes `work` on, and gives its failure this title. A cancellation stays as it is. */
 export function failingAs<T>(title: string, work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => {
     throw isCancellation(error) ? error : new Failure(title, error);

@@ -1,16 +1,17 @@
 /** Runs a frame when something asks for one, and never otherwise. */
 export class FrameLoop {
+  /** The id of the requested animation frame, or 0. */
   private scheduled = 0;
-  private running = false;
-  private stopped = false;
-  private readonly waiting: { isMet(): boolean; resolve(): void }[] = [];
+  private isRunning = false;
+  private isStopped = false;
+  private readonly waiting: { readonly isMet: () => boolean; readonly resolve: () => void }[] = [];
 
   /** A frame that is not `forDisplay` does everything but present. */
   constructor(private readonly runFrame: (forDisplay: boolean) => void) {}
 
   request(): void {
-    if (this.stopped) return;
-    this.scheduled ||= requestAnimationFrame(() => {
+    if (this.isStopped || this.scheduled !== 0) return;
+    this.scheduled = requestAnimationFrame(() => {
       this.scheduled = 0;
       this.runNow(true);
     });
@@ -18,31 +19,31 @@ export class FrameLoop {
 
   /**
    * Presses, releases and keys do not wait for the display. What they do is done before the next event arrives, and
-   * the browser can still be told to keep out of it.
+   * the browser's default action can still be prevented.
    */
   runNow(forDisplay = false): void {
-    if (this.running || !forDisplay) this.request();
-    if (this.running || this.stopped) return;
-    this.running = true;
+    if (this.isRunning || !forDisplay) this.request();
+    if (this.isRunning || this.isStopped) return;
+    this.isRunning = true;
     try {
       this.runFrame(forDisplay);
     } finally {
-      this.running = false;
+      this.isRunning = false;
     }
     if (forDisplay) this.answerWaiters();
   }
 
   /** Resolves after the first displayed frame at whose end `isMet` holds. */
   until(isMet: () => boolean): Promise<void> {
-    if (this.stopped) return Promise.resolve();
+    if (this.isStopped) return Promise.resolve();
     this.request();
-    this.goOnIfHidden();
+    this.continueIfHidden();
     return new Promise((resolve) => this.waiting.push({ isMet, resolve }));
   }
 
-  /** For good. Whoever waits is let go. */
+  /** Stops permanently, and resolves the pending `until` promises. */
   stop(): void {
-    this.stopped = true;
+    this.isStopped = true;
     cancelAnimationFrame(this.scheduled);
     for (const { resolve } of this.waiting.splice(0)) resolve();
   }
@@ -52,11 +53,11 @@ export class FrameLoop {
       if (waiter.isMet()) waiter.resolve();
       else this.waiting.push(waiter);
     }
-    if (this.waiting.length > 0) this.goOnIfHidden();
+    if (this.waiting.length > 0) this.continueIfHidden();
   }
 
-  /** A hidden page gets no animation frames, but whoever waits must still get an answer. */
-  private goOnIfHidden(): void {
+  /** A hidden page gets no animation frames, but `until` must still resolve. */
+  private continueIfHidden(): void {
     if (document.hidden) setTimeout(() => this.runNow(true), 20);
   }
 }

@@ -15,9 +15,9 @@ const ROOT_STYLE = `all: revert; position: relative; width: 100%; height: 100%; 
 export class Host {
   readonly element = document.createElement('div');
   readonly canvas = this.element.appendChild(document.createElement('canvas'));
-  private readonly life = new AbortController();
+  private readonly lifetime = new AbortController();
   /** Aborts when the app is disposed of. Whatever reaches outside `element` must end with it. */
-  readonly signal = this.life.signal;
+  readonly signal = this.lifetime.signal;
 
   /** An app that `ownsPage` sets the page's title and colours, and has the keys without a click. */
   constructor(
@@ -26,12 +26,14 @@ export class Host {
   ) {
     this.element.style.cssText = ROOT_STYLE;
     this.canvas.style.cssText = 'all: revert; position: absolute; top: 0; left: 0; outline: 0';
-    Object.assign(this.canvas, { tabIndex: 0, role: 'application', ariaLabel: 'Drawing' });
+    this.canvas.tabIndex = 0;
+    this.canvas.role = 'application';
+    this.canvas.ariaLabel = 'Drawing';
     this.canvas.ariaDescription = CANVAS_HELP;
     parent.append(this.element);
   }
 
-  /** Nothing while the element is hidden. */
+  /** The app's box, or `undefined` while the element is hidden. */
   get box(): Box | undefined {
     const { element } = this;
     if (element.offsetWidth === 0 || element.offsetHeight === 0) return undefined;
@@ -68,8 +70,10 @@ export class Host {
   onFocusLeft(left: () => void): void {
     // Removing a control takes the focus away too, but the same frame gives it back.
     const hasLeft = (): boolean => !this.hasKeys && !this.element.contains(focusedNear(this.element));
-    const check = (): unknown => setTimeout(() => hasLeft() && !this.signal.aborted && left());
-    this.element.addEventListener('focusout', check, { signal: this.signal });
+    const check = (): void => {
+      if (hasLeft() && !this.signal.aborted) left();
+    };
+    this.element.addEventListener('focusout', () => setTimeout(check), { signal: this.signal });
   }
 
   onDispose(end: () => void): void {
@@ -77,7 +81,7 @@ export class Host {
   }
 
   dispose(): void {
-    this.life.abort(new DOMException('The editor has been disposed of.', 'AbortError'));
+    this.lifetime.abort(new DOMException('The editor has been disposed of.', 'AbortError'));
     this.element.remove();
   }
 

@@ -10,7 +10,7 @@ const QUIET_MS = 250;
 export class Registrar {
   private timer?: ReturnType<typeof setTimeout>;
 
-  /** Call after each frame. */
+  /** Call this after each frame. */
   follow(world: ReadonlyWorld): void {
     clearTimeout(this.timer);
     // This much is all that a small drawing or an ordinary edit needs.

@@ -12,23 +12,37 @@ import { pointSnapSystem } from '../systems/snapping/point-snap';
 import { toolSystem } from '../systems/tool';
 import type { App } from './app';
 
-/** One frame, in order. The names are what the meter shows. */
-export function frameSystems({ tiles, overlay, chrome, stage }: App): Record<string, System> {
+/** The systems that need no page, in their order. The names are what the frame meter shows. */
+export const EDITING_SYSTEMS: Readonly<Record<string, System>> = {
+  Input: inputSystem,
+  'Edge scroll': edgeScrollSystem,
+  Tool: toolSystem,
+  Movement: movementSystem,
+  'Grid snap': gridSnapSystem,
+  'Alignment snap': alignmentSnapSystem,
+  'Point snap': pointSnapSystem,
+  'Angle snap': angleSnapSystem,
+  Commands: commitSystem,
+  'Bounds and index': boundsSystem,
+  Feedback: feedbackSystem,
+};
+
+/** All that happens in one frame, in order. */
+export function frameSystems(app: App): Record<string, System> {
   return {
-    Input: inputSystem,
-    'Edge scroll': edgeScrollSystem,
-    Tool: toolSystem,
-    Movement: movementSystem,
-    'Grid snap': gridSnapSystem,
-    'Alignment snap': alignmentSnapSystem,
-    'Point snap': pointSnapSystem,
-    'Angle snap': angleSnapSystem,
-    Commands: commitSystem,
-    'Bounds and index': boundsSystem,
-    Feedback: feedbackSystem,
-    Tiles: (frame) => tiles.update(frame.editor),
-    Overlay: (frame) => overlay.update(frame),
-    Interface: (frame) => chrome.update(frame),
-    Present: (frame) => frame.forDisplay && stage.present(),
+    Page: () => app.readPage(),
+    ...EDITING_SYSTEMS,
+    Tiles: (frame) => app.tiles.update(frame.editor),
+    Overlay: (frame) => app.overlay.update(frame),
+    Interface: (frame) => app.chrome.update(frame),
+    Present: (frame) => {
+      if (frame.forDisplay) app.stage.present();
+    },
+    'Text input': (frame) => app.textInput.update(frame),
+    Storage: () => {
+      app.autosave.update();
+      app.layoutMemory?.update();
+    },
+    Entities: (frame) => app.registrar.follow(frame.editor.drawing.world),
   };
 }

@@ -2,7 +2,7 @@ import { typedError } from '../editor/lengths/labels';
 import { isMultiClick } from '../editor/tool';
 import type { FrameContext } from './frame-context';
 
-/** Turns a gesture that was let go into one command. */
+/** Turns a gesture that was released into one command. */
 export function commitSystem(frame: FrameContext): void {
   const { editor, released } = frame;
   frame.released = undefined;
@@ -21,7 +21,7 @@ function refuseTyped({ editor }: FrameContext, released: 'release' | 'enter'): b
   if (!error) return false;
   gesture.refusal = error.message;
   if (released === 'enter') return true;
-  // A dialog would end a series, and cost the user the points so far.
+  // A dialog would end a multi-click gesture, and cost the user the points so far.
   if (isMultiClick(gesture)) {
     gesture.forgetPress();
   } else {

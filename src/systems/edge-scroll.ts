@@ -4,9 +4,10 @@ import { distance } from '../geometry/vector';
 import type { FrameContext } from './frame-context';
 import { repeatPointer } from './input';
 
-/** In screen pixels: how near the viewer's edge scrolling starts, and how far the view goes in one frame at most. */
+/** Scrolling starts this many screen pixels from the viewer's edge. */
 const MARGIN = 8;
-const FASTEST = 24;
+/** The view moves at most this many screen pixels in one frame. */
+const MAX_SPEED = 24;
 
 /** Scrolls while a drag is at the viewer's edge, and faster the farther it is beyond it. */
 export function edgeScrollSystem(frame: FrameContext): void {
@@ -17,7 +18,7 @@ export function edgeScrollSystem(frame: FrameContext): void {
   frame.pressedAt = undefined;
   const { left, top, right, bottom } = editor.activeViewer.viewport;
   const speed = (at: number, start: number, end: number): number =>
-    clamp((clamp(at, start + MARGIN, end - MARGIN) - at) / 2, -FASTEST, FASTEST);
+    clamp((clamp(at, start + MARGIN, end - MARGIN) - at) / 2, -MAX_SPEED, MAX_SPEED);
   const x = speed(pointer.at.x, left, right);
   const y = speed(pointer.at.y, top, bottom);
   if (x === 0 && y === 0) return;

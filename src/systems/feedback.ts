@@ -14,7 +14,7 @@ export function feedbackSystem(frame: FrameContext): void {
   frame.feedback = { ...own, readOut, measures: [...(own.measures ?? []), ...gaps, ...measuredWithAlt(frame)] };
 }
 
-/** From the selection to the shape under the pointer. */
+/** While Alt is held, these are the distances from the selection to the shape under the pointer. */
 function measuredWithAlt({ editor, hovered, pointer }: FrameContext): Segment[] {
   const { drawing, selection, includeStroke } = editor;
   if (!pointer?.alt || selection.size === 0 || hovered?.drawing !== drawing) return [];

@@ -5,28 +5,28 @@ import type { Point } from '../geometry/point';
 import type { Drawing } from '../model/drawing';
 import type { Row } from '../model/ecs/world';
 
-/** What the systems share. One lives as long as its window. */
+/** The state that the systems share. It lives as long as its window. */
 export class FrameContext {
   /** Input that arrived since the last frame. */
   readonly queue: Input[] = [];
-  /** The pointer's part of it that is meant for the drawing. */
+  /** The pointer input that the input system has passed on to the tool. */
   readonly forTool: PointerInput[] = [];
   /** Where the pointer last was over the drawing, with the modifiers as they are now. */
   pointer?: PointerInput;
-  /** False for a frame that runs between the display's, to answer a press or key at once. */
+  /** This is false in a frame that runs between two displayed ones, to answer a press or key at once. */
   forDisplay = true;
-  /** All of this frame's input carries on a drag, pan or zoom. */
+  /** All of this frame's input continues a drag, pan or zoom. */
   isContinuousInput = false;
   spaceHeld = false;
   /** Where on the screen the last press was, until the pointer has clearly left that place. */
   pressedAt?: Point;
   /** The tool that began the last gesture. */
   pressedWith?: Tool;
-  /** What let the gesture go in this frame. */
+  /** What released the gesture in this frame. The commit system then finishes it. */
   released?: 'release' | 'enter';
-  /** A pan between the clicks of a series. */
+  /** A pan between the clicks of a multi-click gesture. */
   panning?: Gesture;
-  /** The cursor that the tool wants where the pointer is. */
+  /** The cursor that the tool asks for where the pointer is. */
   hoverCursor?: string;
   /** What the tool or gesture shows in this frame. */
   feedback: Feedback = {};
@@ -39,7 +39,7 @@ export class FrameContext {
     private readonly workspace: { readonly focused: Editor },
     /** Menus, panels and dialogs see input first, and say whether they took it. */
     readonly chrome: { take(input: Input): boolean; readonly isModal: boolean },
-    /** What Space and the middle button engage. */
+    /** The tool that Space and the middle button switch to. */
     readonly panTool: Tool,
   ) {}
 

@@ -10,45 +10,55 @@ export function toolSystem(frame: FrameContext): void {
   const inputs = frame.forTool.splice(0);
   if (!editor.gesture) {
     frame.panning = undefined;
+    // A tool's `hover` may have started a motion in the last frame, to show where a press would snap.
     editor.drawing.world.stopMotion();
   }
   for (const input of inputs) {
     const pointer = pointerOf(frame, input);
-    if (pointer) step(frame, input, pointer);
+    if (pointer) handlePointer(frame, input, pointer);
   }
   const pointer = freePointer(frame);
   frame.hoverCursor = (pointer && frame.tool?.hover?.(editor, pointer)) || undefined;
   highlight(frame, pointer, inputs.length > 0);
 }
 
-function step(frame: FrameContext, { type, button }: PointerInput, pointer: Pointer): void {
+function handlePointer(frame: FrameContext, input: PointerInput, pointer: Pointer): void {
   const { editor } = frame;
   const { gesture } = editor;
-  const pans = button === 'middle' || frame.spaceHeld;
+  const { type, button } = input;
   if (type === 'press') {
     frame.pressedAt = pointer.screen;
     frame.touch = !!pointer.touch;
   }
   if (!gesture) {
-    if (type !== 'press' || button === 'right') return;
-    editor.activeViewer = pointer.viewer;
-    const tool = pans ? frame.panTool : editor.tool;
-    // A click that finished a shape is not the first half of a double click on it.
-    const clicks = tool === (frame.pressedWith ?? tool) ? pointer.clicks : 1;
-    frame.pressedWith = tool;
-    editor.gesture = tool?.press(editor, { ...pointer, clicks });
-    editor.update();
+    if (type === 'press' && button !== 'right') startGesture(frame, input, pointer);
   } else if (frame.panning) {
     frame.panning.move(pointer);
     if (type === 'release') frame.panning = undefined;
   } else if (type === 'press' && isMultiClick(gesture)) {
     if (button === 'right') gesture.removeLast();
-    else if (pans) frame.panning = frame.panTool.press(editor, pointer);
+    else if (isPan(frame, input)) frame.panning = frame.panTool.press(editor, pointer);
     else gesture.press(pointer);
   } else {
+    // A state that hands over to another returns it, and the new state gets the same move.
     for (let next = gesture.move(pointer); next; next = next.move(pointer)) editor.gesture = next;
     if (type === 'release' && isDragging(editor.gesture)) frame.released = 'release';
   }
+}
+
+function startGesture(frame: FrameContext, input: PointerInput, pointer: Pointer): void {
+  const { editor } = frame;
+  editor.activeViewer = pointer.viewer;
+  const tool = isPan(frame, input) ? frame.panTool : editor.tool;
+  // A click that finished a shape is not the first half of a double click on it.
+  const clicks = tool === (frame.pressedWith ?? tool) ? pointer.clicks : 1;
+  frame.pressedWith = tool;
+  editor.gesture = tool?.press(editor, { ...pointer, clicks });
+  editor.update();
+}
+
+function isPan({ spaceHeld }: FrameContext, { button }: PointerInput): boolean {
+  return button === 'middle' || spaceHeld;
 }
 
 /** The pointer, if it is over the drawing with no gesture or dialog to hold it. */
@@ -57,7 +67,7 @@ export function freePointer(frame: FrameContext): Pointer | undefined {
   return pointer && !editor.gesture && !chrome.isModal ? pointerOf(frame, pointer) : undefined;
 }
 
-/** Picking can be slow in a dense drawing, so the highlight is worked out only when the pointer moves. */
+/** Hit testing can be slow in a dense drawing, so the highlight is worked out only when the pointer moves. */
 function highlight(frame: FrameContext, pointer: Pointer | undefined, moved: boolean): void {
   const { editor } = frame;
   if (!pointer || !frame.tool?.highlights) {

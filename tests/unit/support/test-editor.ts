@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { EDITOR_ACTIONS } from '../../../src/actions';
 import { windowActions } from '../../../src/actions/interface/window';
-import { frameSystems } from '../../../src/app/systems';
+import { EDITING_SYSTEMS } from '../../../src/app/systems';
 import { Workspace } from '../../../src/editor/workspace';
 import { boxAt } from '../../../src/geometry/box';
 import { Doc } from '../../../src/history/doc';
@@ -60,20 +60,16 @@ export class TestEditor {
     TOOLS[0],
   );
   frame = new FrameContext(this.workspace, this.ui, handTool);
-  systems = frameSystems({
-    tiles: { update() {} },
-    overlay: { update() {} },
-    stage: { present() {} },
-    chrome: {
-      update: ({ editor }) => {
-        const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
-        this.ui.show(
-          dialogs.map((dialog) => dialog.layer(SCREEN)),
-          SCREEN.right,
-        );
-      },
+  systems = {
+    ...EDITING_SYSTEMS,
+    Interface: ({ editor }) => {
+      const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
+      this.ui.show(
+        dialogs.map((dialog) => dialog.layer(SCREEN)),
+        SCREEN.right,
+      );
     },
-  });
+  };
   held = { shift: false, mod: false, alt: false };
 
   /** The page starts out lying on the screen one to one. */
