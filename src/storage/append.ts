@@ -17,22 +17,22 @@ export interface Addition {
 export type Outcome = 'written' | 'deleted' | 'overtaken';
 
 export function append(database: Database, { id, first, entries, changes, shapes }: Addition): Promise<Outcome> {
-  const sealed = entries.map(withChecksum);
+  const checksummed = entries.map(withChecksum);
   return change(database, ['cards', 'journal'], async (transaction) => {
-    const card = await transaction.objectStore('cards').get(id);
-    if (!card) return 'deleted';
+    const catalogEntry = await transaction.objectStore('cards').get(id);
+    if (!catalogEntry) return 'deleted';
     const journal = transaction.objectStore('journal');
-    if (entries.length > 0 && card.head < first - 1) return 'overtaken';
-    for (const [i, entry] of sealed.entries()) {
+    if (entries.length > 0 && catalogEntry.head < first - 1) return 'overtaken';
+    for (const [i, entry] of checksummed.entries()) {
       const key: [string, number] = [id, first + i];
-      if (first + i > card.head) await journal.put(entry, key);
+      if (first + i > catalogEntry.head) await journal.put(entry, key);
       // An earlier attempt may have been written though its answer never came. Anything else there is another tab's.
       else if ((await journal.get(key))?.checksum !== entry.checksum) return 'overtaken';
     }
-    const head = Math.max(card.head, first + entries.length - 1);
-    const kept = card.kept || entries.length > 0 || changes?.name !== undefined;
+    const head = Math.max(catalogEntry.head, first + entries.length - 1);
+    const kept = catalogEntry.kept || entries.length > 0 || changes?.name !== undefined;
     const edited = entries.length > 0 && { head, shapes, updated: Date.now() };
-    await transaction.objectStore('cards').put({ ...card, ...changes, ...edited, kept }, id);
+    await transaction.objectStore('cards').put({ ...catalogEntry, ...changes, ...edited, kept }, id);
     return 'written';
   });
 }

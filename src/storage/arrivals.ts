@@ -7,12 +7,12 @@ import { change, type CatalogEntry } from './database';
 
 const PREFIX = 'arriving:';
 
-/** Keeps the note until `store` has succeeded. If it fails, the note stays, and so does the lock that says who is trying. */
 export class Arrivals {
   private readonly unlocks = new Map<string, () => void>();
 
   constructor(private readonly connection: Connection) {}
 
+  /** Keeps a note until `store` has succeeded. If it fails, the note stays, and so does the lock that shows a live tab. */
   async during({ id, name }: CatalogEntry, store: () => Promise<void>): Promise<void> {
     const key = PREFIX + id;
     if (!this.unlocks.has(key)) this.unlocks.set(key, await holdLock(key));
@@ -20,7 +20,7 @@ export class Arrivals {
       change(database, ['windows'], (transaction) => transaction.objectStore('windows').put({ name }, key)),
     );
     await store();
-    // A note that is left does no harm, since the drawing's card shows that it arrived.
+    // A note that is left does no harm, since the drawing's catalog entry shows that it arrived.
     await this.connection.use((database) => database.delete('windows', key)).catch(() => {});
     this.unlocks.get(key)?.();
     this.unlocks.delete(key);

@@ -8,7 +8,7 @@ interface BulkyArray {
   readonly blob: Blob;
 }
 
-/** `value` as it is stored. Only `unpacked` can make sense of it. */
+/** Returns `value` in the form that is stored, which only `unpacked` can read. */
 export function packed<T>(value: T): T {
   if (ArrayBuffer.isView(value)) {
     if (value.byteLength <= MAX_PLAIN_BYTES) return value;
@@ -19,7 +19,7 @@ export function packed<T>(value: T): T {
   return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, packed(part)])) as T;
 }
 
-/** Changes `value`, which has just been read from the database. */
+/** Turns the blobs in `value` back into arrays, in place. */
 export async function unpacked<T>(value: T): Promise<T> {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
   const { array, blob } = value as Partial<BulkyArray>;

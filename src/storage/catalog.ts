@@ -3,7 +3,7 @@ import type * as checkpoints from './checkpoints';
 import type { Connection } from './connection';
 import { change, entriesOf, type CatalogEntry, type Store, type Transaction } from './database';
 
-/** The work that may be heavy, wherever it is done. */
+/** The work on the database that may be heavy. The app has workers do it. */
 export type StorageJobs = Pick<
   typeof checkpoints,
   'store' | 'load' | 'compact' | 'keepSaved' | 'loadSaved' | 'duplicate'
@@ -28,9 +28,9 @@ export class Catalog {
 
   async amend(id: string, changes: Partial<CatalogEntry>): Promise<void> {
     await this.change(['cards'], async (transaction) => {
-      const cards = transaction.objectStore('cards');
-      const card = await cards.get(id);
-      if (card) await cards.put({ ...card, ...changes }, id);
+      const store = transaction.objectStore('cards');
+      const entry = await store.get(id);
+      if (entry) await store.put({ ...entry, ...changes }, id);
     });
     this.announce(id);
   }

@@ -19,7 +19,7 @@ import { pruned } from './prune';
 import { replay } from './replay';
 
 export interface Loaded {
-  readonly card: CatalogEntry;
+  readonly catalogEntry: CatalogEntry;
   readonly snapshot: Snapshot;
   readonly history: HistoryData;
   /** How many entries lie after the checkpoint. */
@@ -28,46 +28,61 @@ export interface Loaded {
   readonly dropped: number;
 }
 
-/** `storage` is as for `openDatabase`. */
-export async function using<T>(storage: string | undefined, work: (database: Database) => Promise<T>): Promise<T> {
+/** Runs `work` with a connection of its own to the database named `storage`. */
+export async function withDatabase<T>(
+  storage: string | undefined,
+  work: (database: Database) => Promise<T>,
+): Promise<T> {
   const database = await openDatabase(storage);
   return work(database).finally(() => database.close());
 }
 
 /** Adds a drawing to the catalog. */
-export function store(card: CatalogEntry, data: DrawingData, history: HistoryData, storage?: string): Promise<void> {
-  return using(storage, (database) => storeIn(database, card, data, history));
+export function store(
+  catalogEntry: CatalogEntry,
+  data: DrawingData,
+  history: HistoryData,
+  storage?: string,
+): Promise<void> {
+  return withDatabase(storage, (database) => storeIn(database, catalogEntry, data, history));
 }
 
 export function storeIn(
   database: Database,
-  card: CatalogEntry,
+  catalogEntry: CatalogEntry,
   data: DrawingData,
   history: HistoryData,
 ): Promise<void> {
-  const checkpoint = packed(withChecksum({ number: card.head, data, history }));
+  const checkpoint = packed(withChecksum({ number: catalogEntry.head, data, history }));
   return change(database, ['cards', 'checkpoints'], async (transaction) => {
-    await transaction.objectStore('checkpoints').put(checkpoint, card.id);
-    await transaction.objectStore('cards').put(card, card.id);
+    await transaction.objectStore('checkpoints').put(checkpoint, catalogEntry.id);
+    await transaction.objectStore('cards').put(catalogEntry, catalogEntry.id);
   });
 }
 
 /** Replays the journal as far as it is sound. What comes after that is moved aside, never deleted. */
 export function load(id: string, storage?: string): Promise<Loaded> {
-  return using(storage, async (database) => {
-    const { card, checkpoint, entries } = await read(database, id);
+  return withDatabase(storage, async (database) => {
+    const { catalogEntry, checkpoint, entries } = await read(database, id);
     const { doc, count } = rebuild(checkpoint, entries);
     const head = checkpoint.number + count;
-    if (head < card.head) await setAside(database, card, head);
+    if (head < catalogEntry.head) await setAside(database, catalogEntry, head);
     const snapshot = doc.drawing.transfer();
-    return { card: { ...card, head }, snapshot, history: doc.history.toData(), tail: count, dropped: card.head - head };
+    return {
+      catalogEntry: { ...catalogEntry, head },
+      snapshot,
+      history: doc.history.toData(),
+      tail: count,
+      dropped: catalogEntry.head - head,
+    };
   });
 }
 
 /** Folds the journal into the checkpoint, so that loading stays quick. Edits can go on meanwhile. */
 export function compact(id: string, storage?: string): Promise<void> {
-  return using(storage, async (database) => {
+  return withDatabase(storage, async (database) => {
     const { checkpoint, entries } = await read(database, id);
+    // Unused table entries can be dropped only at a journal entry that is marked for it.
     const prunable = entries.findLastIndex((entry) => entry.content?.isCheckpoint) + 1;
     const { doc, count } = rebuild(checkpoint, prunable > 0 ? entries.slice(0, prunable) : entries);
     const number = checkpoint.number + count;
@@ -77,10 +92,10 @@ export function compact(id: string, storage?: string): Promise<void> {
     await change(database, ['cards', 'checkpoints', 'journal', 'saved'], async (transaction) => {
       const journal = transaction.objectStore('journal');
       const saved = transaction.objectStore('saved');
-      const card = await transaction.objectStore('cards').get(id);
+      const catalogEntry = await transaction.objectStore('cards').get(id);
       // Another tab may have deleted the drawing, or compacted further.
-      if (!card || count === 0 || (await journal.count([id, number])) === 0) return;
-      if (isSavedState(checkpoint, card) && (await saved.count(id)) === 0) {
+      if (!catalogEntry || count === 0 || (await journal.count([id, number])) === 0) return;
+      if (isSavedState(checkpoint, catalogEntry) && (await saved.count(id)) === 0) {
         await saved.put(packed(withChecksum(checkpoint.data)), id);
       }
       await transaction.objectStore('checkpoints').put(next, id);
@@ -89,31 +104,33 @@ export function compact(id: string, storage?: string): Promise<void> {
   });
 }
 
+/** Stores the version that Revert goes back to. */
 export function keepSaved(id: string, data: DrawingData, storage?: string): Promise<void> {
-  const sealed = packed(withChecksum(data));
-  return using(storage, (database) =>
+  const stored = packed(withChecksum(data));
+  return withDatabase(storage, (database) =>
     change(database, ['cards', 'saved'], async (transaction) => {
-      if (await transaction.objectStore('cards').count(id)) await transaction.objectStore('saved').put(sealed, id);
+      if (await transaction.objectStore('cards').count(id)) await transaction.objectStore('saved').put(stored, id);
     }),
   );
 }
 
-/** The drawing as it was opened or last saved. */
+/** Loads the drawing as it was opened or last saved. */
 export function loadSaved(id: string, storage?: string): Promise<DrawingData> {
-  return using(storage, async (database) => {
+  return withDatabase(storage, async (database) => {
     const saved = verified(await unpacked(await database.get('saved', id)));
     if (saved) return saved;
-    const { card, checkpoint } = await read(database, id);
-    if (!isSavedState(checkpoint, card)) throw new InputError('This browser has no saved version to go back to.');
+    const { catalogEntry, checkpoint } = await read(database, id);
+    if (!isSavedState(checkpoint, catalogEntry))
+      {throw new InputError('This browser has no saved version to go back to.');}
     return checkpoint.data;
   });
 }
 
 /** Copies a drawing, with its history, under a new name. */
 export async function duplicate(id: string, copyId: string, name: string, storage?: string): Promise<void> {
-  const { card, snapshot, history } = await load(id, storage);
+  const { catalogEntry, snapshot, history } = await load(id, storage);
   const savedState = History.from(history).state;
-  const copy = { id: copyId, name, savedState, head: 0, shapes: card.shapes, updated: Date.now(), kept: true };
+  const copy = { id: copyId, name, savedState, head: 0, shapes: catalogEntry.shapes, updated: Date.now(), kept: true };
   await store(copy, pruned(Drawing.from(snapshot).toData(), history), history, storage);
 }
 
@@ -122,49 +139,51 @@ function isSavedState({ history: { entries, done, firstState } }: Checkpoint, { 
 }
 
 interface Stored {
-  readonly card: CatalogEntry;
+  readonly catalogEntry: CatalogEntry;
   readonly checkpoint: Checkpoint;
-  /** Those after the checkpoint, up to the first gap. */
+  /** The entries after the checkpoint, up to the first gap. */
   readonly entries: Checksummed<JournalEntry>[];
 }
 
 async function read(database: Database, id: string): Promise<Stored> {
   const transaction = database.transaction(['cards', 'checkpoints', 'journal']);
-  const [card, sealed, keys, entries] = await Promise.all([
+  const [catalogEntry, stored, keys, entries] = await Promise.all([
     transaction.objectStore('cards').get(id),
     transaction.objectStore('checkpoints').get(id),
     transaction.objectStore('journal').getAllKeys(entriesOf(id)),
     transaction.objectStore('journal').getAll(entriesOf(id)),
     transaction.done,
   ]);
-  if (!card) throw new InputError('The drawing is no longer in this browser.');
-  const checkpoint = verified(await unpacked(sealed));
+  if (!catalogEntry) throw new InputError('The drawing is no longer in this browser.');
+  const checkpoint = verified(await unpacked(stored));
   if (!checkpoint) throw new InputError("This browser's copy of the drawing is damaged. It has been left as it is.");
   const gap = keys.findIndex(([, number], i) => number !== checkpoint.number + 1 + i);
-  return { card, checkpoint, entries: gap < 0 ? entries : entries.slice(0, gap) };
+  return { catalogEntry, checkpoint, entries: gap < 0 ? entries : entries.slice(0, gap) };
 }
 
+/** Replays entries until one is damaged, and says how many were sound. */
 function rebuild(checkpoint: Checkpoint, entries: Checksummed<JournalEntry>[]): { doc: Doc; count: number } {
   const doc = new Doc(Drawing.from(checkpoint.data), '', History.from(checkpoint.history));
-  for (const [count, sealed] of entries.entries()) {
-    const entry = verified(sealed);
+  for (const [count, stored] of entries.entries()) {
+    const entry = verified(stored);
     if (!entry) return { doc, count };
     try {
       replay(doc, entry);
     } catch {
-      // It may have been applied in part, so this drawing is spoilt.
+      // It may have been applied in part, so this drawing is no longer usable.
       return rebuild(checkpoint, entries.slice(0, count));
     }
   }
   return { doc, count: entries.length };
 }
 
-function setAside(database: Database, card: CatalogEntry, head: number): Promise<void> {
+/** Moves the entries after `head` to the `damaged` store. */
+function setAside(database: Database, catalogEntry: CatalogEntry, head: number): Promise<void> {
   return change(database, ['cards', 'journal', 'damaged'], async (transaction) => {
     const journal = transaction.objectStore('journal');
-    const tail = entriesOf(card.id, head + 1);
-    await transaction.objectStore('damaged').put(await journal.getAll(tail), [card.id, Date.now()]);
+    const tail = entriesOf(catalogEntry.id, head + 1);
+    await transaction.objectStore('damaged').put(await journal.getAll(tail), [catalogEntry.id, Date.now()]);
     await journal.delete(tail);
-    await transaction.objectStore('cards').put({ ...card, head }, card.id);
+    await transaction.objectStore('cards').put({ ...catalogEntry, head }, catalogEntry.id);
   });
 }

@@ -1,6 +1,6 @@
 import CRC32 from 'crc-32';
 
-/** Plain data with a checksum, since replaying damaged steps could tie the tree in knots rather than fail. */
+/** Plain data with a checksum, since replaying damaged steps could corrupt the tree rather than fail. */
 export interface Checksummed<T> {
   readonly content: T;
   readonly checksum: number;
@@ -10,9 +10,9 @@ export function withChecksum<T>(content: T): Checksummed<T> {
   return { content, checksum: checksumOf(content, 0) };
 }
 
-/** Nothing is returned for anything but an intact seal. */
-export function verified<T>(sealed: Checksummed<T> | undefined): T | undefined {
-  return sealed?.content && sealed.checksum === checksumOf(sealed.content, 0) ? sealed.content : undefined;
+/** Returns the content if the checksum fits, and otherwise `undefined`. */
+export function verified<T>(stored: Checksummed<T> | undefined): T | undefined {
+  return stored?.content && stored.checksum === checksumOf(stored.content, 0) ? stored.content : undefined;
 }
 
 function checksumOf(value: unknown, seed: number): number {

@@ -5,8 +5,8 @@ const DEAD_CONNECTION = ['InvalidStateError', 'UnknownError'];
 
 export interface ConnectionOwner {
   /** The connection was cut, so what was stored may be gone. The next use opens a new one. */
-  lost(): void;
-  /** A newer release waits to upgrade the database. The connection closes for good once this has settled. */
+  lost(): Promise<void>;
+  /** A newer release waits to upgrade the database. The connection closes permanently once this has settled. */
   upgrading(): Promise<void>;
 }
 
@@ -55,7 +55,7 @@ export class Connection {
       terminated: () => this.drop(opening),
       blocking: (_version, wanted) => {
         if (wanted === null) this.drop(opening);
-        else void this.giveWay();
+        else void this.yieldToUpgrade();
       },
     }).catch((error: Error) => {
       this.current = undefined;
@@ -70,10 +70,10 @@ export class Connection {
   private drop(opening: Promise<Database>): void {
     if (this.current !== opening) return;
     this.release();
-    if (this.state === 'open') this.owner.lost();
+    if (this.state === 'open') void this.owner.lost();
   }
 
-  private async giveWay(): Promise<void> {
+  private async yieldToUpgrade(): Promise<void> {
     if (this.state !== 'open') return;
     this.state = 'upgrading';
     await Promise.allSettled([this.owner.upgrading()]);

@@ -12,25 +12,25 @@ import type { DrawingData } from '../model/ecs/batch';
 import type { TableData, TableMark } from '../model/ecs/tables';
 import type { Checksummed } from './checksum';
 
-/** The part of a drawing's card that is not in its history, and that whichever tab changes it last decides. */
+/** The part of a drawing's catalog entry that is not in its history, and that whichever tab changes it last decides. */
 export interface Details {
   readonly name: string;
-  /** The `History.state` that is in its file. */
+  /** The `History.state` that is in the drawing's file. */
   readonly savedState: number;
-  /** Where its file is, in a form that only the application reads. */
+  /** Where the drawing's file is, in a form that only the application reads. */
   readonly origin?: unknown;
 }
 
-/** A drawing's card in the catalog. */
+/** What the catalog lists about one drawing. The store of these is named `cards`. */
 export interface CatalogEntry extends Details {
   readonly id: string;
   /** The number of its last journal entry. */
   readonly head: number;
   readonly shapes: number;
   readonly updated: number;
-  /** It was edited, renamed or duplicated, so it stays in the catalog when it is closed. */
+  /** The drawing was edited, renamed or duplicated, so it stays in the catalog when it is closed. */
   readonly kept: boolean;
-  /** A tab began to open it and has not shown it yet. If that tab is gone, this drawing may be why. */
+  /** A tab began to open the drawing and has not shown it yet. If that tab is gone, this drawing may be why. */
   readonly opening?: boolean;
 }
 
@@ -42,7 +42,7 @@ export interface Checkpoint {
 }
 
 export interface JournalEntry {
-  /** How far the tables had grown before it, and what it adds to them. */
+  /** How far the tables had grown before this entry, and what it adds to them. */
   readonly mark: TableMark;
   readonly tables: TableData;
   readonly change: ({ readonly type: 'do' } & EntryData) | { readonly type: 'undo' | 'redo' };
@@ -86,7 +86,7 @@ export async function openDatabase(
   return database;
 }
 
-/** All of `work` reaches the disk, or none of it. It may wait for nothing but the transaction's own requests. */
+/** Runs `work` in one transaction. All of it reaches the disk, or none of it. It may wait only for its own requests. */
 export async function change<T>(
   database: Database,
   stores: Store[],
@@ -95,19 +95,26 @@ export async function change<T>(
   const transaction = database.transaction(stores, 'readwrite', { durability: 'strict' });
   const outcome = transaction.done.then(
     () => undefined,
-    (error: unknown) => error ?? new Error('The write was abandoned.'),
+    (error: Error | null) => error ?? new Error('The write was abandoned.'),
   );
   let result: T;
   try {
     result = await work(transaction);
   } catch (error) {
-    // A request that fails has aborted the transaction already.
-    await Promise.allSettled([(async () => transaction.abort())()]);
+    abortIfActive(transaction);
     throw transaction.error ?? error;
   }
   const failure = await outcome;
   if (failure) throw failure;
   return result;
+}
+
+function abortIfActive(transaction: Transaction): void {
+  try {
+    transaction.abort();
+  } catch {
+    // A request that fails has aborted the transaction already.
+  }
 }
 
 /** The keys of a drawing's journal entries from `first` to `last`. */

@@ -14,12 +14,18 @@ import { fitsTables, replay } from './replay';
 const MAX_ENTRIES = 500;
 const MAX_BYTES = 64 * 2 ** 20;
 
+/** A new drawing starts from its data before any edit, and a stored one from how it was loaded. */
+export interface JournalStart {
+  readonly data?: DrawingData;
+  readonly loaded?: Loaded;
+}
+
 /** What a journal needs from the application. */
 export interface JournalOwner {
   details(): Details;
-  /** Another tab has changed them. */
+  /** Another tab has changed the details. */
   setDetails(details: Details): void;
-  /** Whether it is stored, or failing, may have changed. */
+  /** `isStored` or `failure` may have changed. */
   onStatusChange(): void;
   /** Another tab edited the drawing at the same moment, and this one has become a copy under a new name. */
   onForked(): void;
@@ -39,39 +45,41 @@ export class Journal {
   id = newId();
   /** Why the last write failed. What it held still waits, and `sync` tries again. */
   failure?: unknown;
-  /** The last entry that both this tab and the database have. Missing while the drawing is not in the catalog. */
+  /** The last entry that both this tab and the database have. It is missing while the drawing is not in the catalog. */
   private head?: number;
   private readonly unwritten: JournalEntry[] = [];
+  /** How far the tables had grown at the last entry. */
   private mark: TableMark;
-  private written?: Details;
-  private tail = { entries: 0, bytes: 0 };
-  private replaying = false;
-  private hasNews = false;
+  private writtenDetails?: Details;
+  /** How much has been recorded since the last checkpoint. */
+  private sinceCheckpoint = { entries: 0, bytes: 0 };
+  private isReplaying = false;
+  /** Another tab may have written entries that this one has not read. */
+  private mayBeBehind = false;
   /** The connection was cut since the drawing was last seen in the database. */
   private isInDoubt = false;
-  private work?: Promise<void>;
+  private syncing?: Promise<void>;
 
-  /**
-   * `start` is the drawing's data before any edit, or else how it was loaded. One that is not `wanted` stays out of the
-   * catalog until it is edited or renamed.
-   */
+  /** Without `shouldStore`, the drawing stays out of the catalog until it is edited or renamed. */
   constructor(
     private readonly catalog: Catalog,
     private readonly doc: Doc,
     private readonly owner: JournalOwner,
-    private start: { data?: DrawingData; loaded?: Loaded },
-    private wanted = true,
+    private start: JournalStart,
+    private shouldStore = true,
   ) {
     this.mark = doc.drawing.tables.mark();
-    this.written = owner.details();
+    this.writtenDetails = owner.details();
     const { loaded } = start;
     if (loaded) {
-      this.id = loaded.card.id;
-      this.head = loaded.card.head;
-      this.tail.entries = loaded.tail;
+      this.id = loaded.catalogEntry.id;
+      this.head = loaded.catalogEntry.head;
+      this.sinceCheckpoint.entries = loaded.tail;
       this.start = {};
     }
-    doc.queue.changed.listen((made) => this.replaying || this.record(made));
+    doc.queue.changed.listen((made) => {
+      if (!this.isReplaying) this.record(made);
+    });
     void this.sync();
   }
 
@@ -86,34 +94,37 @@ export class Journal {
 
   /** Whether all that has been logged has been written, or need not be. */
   private get isWritten(): boolean {
-    return this.unwritten.length === 0 && this.changedDetails() === undefined && (this.isInCatalog || !this.wanted);
+    return (
+      this.unwritten.length === 0 && this.changedDetails() === undefined && (this.isInCatalog || !this.shouldStore)
+    );
   }
 
   /** Whether `sync` has anything to do that it can do now. */
-  get isBehind(): boolean {
+  get needsSync(): boolean {
     // What a preview or a script has done so far must not be stored whole, nor built upon.
-    const { hasUncommitted: isMidway } = this.doc.queue;
-    if (!this.isInCatalog) return !this.isWritten && (!isMidway || !!this.start.data);
-    return !this.isWritten || ((this.hasNews || this.isInDoubt) && !isMidway);
+    const { hasUncommitted } = this.doc.queue;
+    if (!this.isInCatalog) return !this.isWritten && (!hasUncommitted || !!this.start.data);
+    return !this.isWritten || ((this.mayBeBehind || this.isInDoubt) && !hasUncommitted);
   }
 
-  /** Call when another tab has announced a change to this drawing. */
+  /** Call this when another tab has announced a change to this drawing. */
   catchUp(): Promise<void> {
-    this.hasNews = true;
+    this.mayBeBehind = true;
     return this.sync();
   }
 
-  /** Call when the connection has been cut. If the drawing is no longer in the database, it is stored afresh. */
+  /** Call this when the connection has been cut. If the drawing is no longer in the database, it is stored afresh. */
   async verify(): Promise<void> {
     this.isInDoubt = this.isInCatalog;
-    // One that is failing waits for its next try, or its failure could cut the connection again and again.
+    // A journal that is failing waits for its next try, or its failure could cut the connection again and again.
     if (!this.failure) await this.sync();
   }
 
   /** Writes what waits and reads what is new. It never rejects: see `failure`. */
   sync(): Promise<void> {
-    // Not at once, so that the command under way can finish.
-    return (this.work ??= Promise.resolve().then(() => this.drain()));
+    // The work starts in a microtask, so that the command under way can finish.
+    this.syncing ??= Promise.resolve().then(() => this.drain());
+    return this.syncing;
   }
 
   private record(made: Change): void {
@@ -122,9 +133,9 @@ export class Journal {
     for (const change of changes) {
       const entry = { mark: this.mark, tables: tables.since(this.mark), change };
       this.mark = tables.mark();
-      this.tail.entries++;
-      this.tail.bytes += entryBytes([entry]);
-      const isLong = this.tail.entries >= MAX_ENTRIES || this.tail.bytes >= MAX_BYTES;
+      this.sinceCheckpoint.entries++;
+      this.sinceCheckpoint.bytes += entryBytes([entry]);
+      const isLong = this.sinceCheckpoint.entries >= MAX_ENTRIES || this.sinceCheckpoint.bytes >= MAX_BYTES;
       this.unwritten.push(isLong && change === changes.at(-1) ? this.asCheckpoint(entry) : entry);
     }
     void this.sync();
@@ -132,13 +143,13 @@ export class Journal {
 
   private asCheckpoint(entry: JournalEntry): JournalEntry {
     this.doc.drawing.tables.forgetDuplicates();
-    this.tail = { entries: 0, bytes: 0 };
+    this.sinceCheckpoint = { entries: 0, bytes: 0 };
     return { ...entry, isCheckpoint: true };
   }
 
   private async drain(): Promise<void> {
     try {
-      while (this.isBehind) {
+      while (this.needsSync) {
         if (!this.isInCatalog) await this.storeWhole();
         else if (!this.isWritten) await this.append();
         else await this.follow();
@@ -147,13 +158,13 @@ export class Journal {
     } catch (error) {
       this.failure = error;
     }
-    this.work = undefined;
+    this.syncing = undefined;
     this.owner.onStatusChange();
   }
 
   private changedDetails(): Partial<Details> | undefined {
     const now = Object.entries(this.owner.details());
-    const changed = now.filter(([name, value]) => value !== this.written?.[name as keyof Details]);
+    const changed = now.filter(([name, value]) => value !== this.writtenDetails?.[name as keyof Details]);
     return changed.length > 0 ? Object.fromEntries(changed) : undefined;
   }
 
@@ -161,8 +172,8 @@ export class Journal {
     const { doc } = this;
     const { data } = this.start;
     const details = this.owner.details();
-    const kept = !doc.history.isEmpty || details.name !== this.written?.name;
-    const card: CatalogEntry = {
+    const kept = !doc.history.isEmpty || details.name !== this.writtenDetails?.name;
+    const catalogEntry: CatalogEntry = {
       ...details,
       id: this.id,
       head: 0,
@@ -170,18 +181,18 @@ export class Journal {
       updated: Date.now(),
       kept,
     };
-    // The first data goes to the worker for good. If that fails, or for a copy, the drawing is stored as it is now.
+    // The first data is transferred to the worker. If storing it fails, or for a copy, the drawing is stored as it is now.
     this.start = {};
-    this.wanted = true;
+    this.shouldStore = true;
     if (!data) {
       this.unwritten.length = 0;
-      this.tail = { entries: 0, bytes: 0 };
+      this.sinceCheckpoint = { entries: 0, bytes: 0 };
       this.mark = doc.drawing.tables.mark();
     }
     const history = (data ? new History() : doc.history).toData();
-    await this.catalog.jobs.store(card, data ?? doc.drawing.toData(), history);
+    await this.catalog.jobs.store(catalogEntry, data ?? doc.drawing.toData(), history);
     this.head = 0;
-    this.written = details;
+    this.writtenDetails = details;
   }
 
   private async append(): Promise<void> {
@@ -192,28 +203,29 @@ export class Journal {
     const first = this.head! + 1;
     const shapes = this.doc.drawing.count;
     const outcome = await catalog.jobs.append({ id, first, entries, changes, shapes });
-    if (outcome !== 'written') return this.leave(outcome === 'overtaken');
+    if (outcome !== 'written') return this.leaveCatalog(outcome);
     this.unwritten.splice(0, entries.length);
     this.head = first + entries.length - 1;
-    this.written = details;
+    this.writtenDetails = details;
     catalog.announce(id);
     // If compacting fails, nothing is lost: the journal only stays long.
     if (entries.some(({ isCheckpoint }) => isCheckpoint)) catalog.jobs.compact(id).catch(() => {});
   }
 
-  /** Gives up the drawing's place in the catalog. The next turn stores it afresh. */
-  private leave(forked: boolean): void {
+  /** Gives up the drawing's place in the catalog. `drain` then stores it afresh, under a new id. */
+  private leaveCatalog(cause: 'overtaken' | 'deleted'): void {
     this.id = newId();
     this.head = undefined;
-    if (forked) this.owner.onForked();
+    if (cause === 'overtaken') this.owner.onForked();
     else if (this.isInDoubt) this.owner.onCleared();
     this.isInDoubt = false;
   }
 
+  /** Replays what other tabs have written. */
   private async follow(): Promise<void> {
     const { id, doc } = this;
-    this.hasNews = false;
-    const [card, sealed] = await this.catalog.connection.use((database) => {
+    this.mayBeBehind = false;
+    const [catalogEntry, stored] = await this.catalog.connection.use((database) => {
       const transaction = database.transaction(['cards', 'journal']);
       return Promise.all([
         transaction.objectStore('cards').get(id),
@@ -223,28 +235,29 @@ export class Journal {
     });
     // An edit made here while reading comes first. It will find out whether it was overtaken.
     if (!this.isWritten || doc.queue.hasUncommitted) {
-      this.hasNews = true;
+      this.mayBeBehind = true;
       return;
     }
-    if (!card) return this.leave(false);
+    if (!catalogEntry) return this.leaveCatalog('deleted');
     this.isInDoubt = false;
-    if (sealed.length !== card.head - this.head!) return this.owner.onTooFarBehind();
-    for (const entry of sealed.map(verified)) {
+    if (stored.length !== catalogEntry.head - this.head!) return this.owner.onTooFarBehind();
+    for (const entry of stored.map(verified)) {
       if (!entry || !fitsTables(doc, entry)) return this.owner.onTooFarBehind();
-      this.replaying = true;
+      this.isReplaying = true;
       try {
         replay(doc, entry);
       } finally {
-        this.replaying = false;
+        this.isReplaying = false;
       }
       this.mark = doc.drawing.tables.mark();
       this.head!++;
     }
-    this.owner.setDetails(card);
-    this.written = this.owner.details();
+    this.owner.setDetails(catalogEntry);
+    this.writtenDetails = this.owner.details();
   }
 }
 
+/** The stored format has no amendment: it is an undo, then the entry that takes its place. */
 function storedChanges(made: Change): JournalEntry['change'][] {
   if (made.type !== 'do' && made.type !== 'amend') return [made];
   const logged = made.entry ? [{ type: 'do', ...entryToData(made.entry) } as const] : [];

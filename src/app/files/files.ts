@@ -20,12 +20,13 @@ import { isCancellation, runJob, type JobControl } from '../workers/run-job';
 import { originOfFile, setOrigin } from './origins';
 import type { SaveTarget } from './save-targets';
 
-interface Opening {
-  readonly home?: SaveTarget;
+interface OpenOptions {
+  /** The file that Save will write back to. */
+  readonly target?: SaveTarget;
   /** What the editor shows now gets a tab of its own, even if it holds no work. */
-  readonly keep?: boolean;
-  /** Nobody asked for it: it gives way to the next drawing, and is not stored, unless it is edited. */
-  readonly starter?: boolean;
+  readonly keepsCurrent?: boolean;
+  /** Nobody asked for the drawing. Until it is edited, it is not stored, and the next drawing replaces it. */
+  readonly isPlaceholder?: boolean;
 }
 
 export function withoutExtension(name: string): string {
@@ -34,7 +35,7 @@ export function withoutExtension(name: string): string {
 
 /** Brings drawings into editors, and turns them back into files. */
 export class Files {
-  private readonly starters = new WeakSet<Doc>();
+  private readonly placeholders = new WeakSet<Doc>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -42,44 +43,49 @@ export class Files {
     readonly autosave: Autosave,
   ) {}
 
-  /** An empty drawing in a new editor. */
+  /** Opens an empty drawing in a new editor. */
   create(): Editor {
     const names = new Set(this.workspace.editors.map(({ doc }) => doc.name));
     let name = 'Untitled';
     for (let number = 2; names.has(name); number++) name = `Untitled ${number}`;
     const doc = new Doc(new Drawing(), name);
-    this.starters.add(doc);
+    this.placeholders.add(doc);
     this.autosave.adopt(doc, doc.drawing.toData(), false);
     return this.workspace.open({ doc, root: ROOT_ID });
   }
 
   /** Shows `file` in `editor`, and returns what was left out of it. If the editor held work, that moves to another tab. */
-  open(editor: Editor, file: File, opening: Opening = {}): Promise<string[]> {
-    return this.load(editor, file.name, opening, (control) => runJob('read', [file], control));
+  open(editor: Editor, file: File, options: OpenOptions = {}): Promise<string[]> {
+    return this.load(editor, file.name, options, (control) => runJob('read', [file], control));
   }
 
-  /** As the Open command does it: in a new tab, and with failures shown. */
-  async openForUser(editor: Editor, file: File, home?: SaveTarget): Promise<void> {
-    await this.open(editor, file, { home, keep: true }).catch((error: unknown) => editor.window?.report(error));
+  /** Opens a file as the Open command does: in a new tab, and with failures shown. */
+  async openForUser(editor: Editor, file: File, target?: SaveTarget): Promise<void> {
+    await this.open(editor, file, { target, keepsCurrent: true }).catch((error: unknown) =>
+      editor.window?.report(error),
+    );
   }
 
   async openSample(editor: Editor, count: number): Promise<void> {
-    await this.load(editor, `${formatCount(count)} shapes`, { keep: true }, (control) =>
+    await this.load(editor, `${formatCount(count)} shapes`, { keepsCurrent: true }, (control) =>
       runJob('sample', [count], control),
     );
   }
 
-  /** Shows a small drawing that nobody asked for, with no worker to wait for. `data` is given away. */
-  async openStarter(editor: Editor, name: string, data: DrawingData): Promise<void> {
+  /** Shows a small drawing that nobody asked for, with no worker to wait for. The buffers of `data` are taken over. */
+  async openPlaceholder(editor: Editor, name: string, data: DrawingData): Promise<void> {
     const snapshot = Drawing.from(data).transfer();
-    await this.load(editor, name, { starter: true }, async () => ({ data, snapshot, warnings: [] }));
+    await this.load(editor, name, { isPlaceholder: true }, async () => ({ data, snapshot, warnings: [] }));
   }
 
   /** Puts `doc` in `editor`, or in a new one if that has closed meanwhile. */
-  show(editor: Editor, doc: Doc, keep: boolean): void {
+  show(editor: Editor, doc: Doc, keepsCurrent: boolean): void {
     const { workspace } = this;
-    if (!workspace.editors.includes(editor)) return void workspace.open({ doc, root: ROOT_ID });
-    workspace.replace(editor, doc, keep && !this.starters.has(editor.doc));
+    if (!workspace.editors.includes(editor)) {
+      workspace.open({ doc, root: ROOT_ID });
+      return;
+    }
+    workspace.replace(editor, doc, keepsCurrent && !this.placeholders.has(editor.doc));
     workspace.focus(editor);
   }
 
@@ -89,13 +95,13 @@ export class Files {
     this.workspace.close(editor);
   }
 
-  /** The drawing as it is at the moment of the call. */
+  /** Writes the drawing as it is at the moment of the call. */
   async write(doc: Doc, format: string, options: Arguments = {}): Promise<WriteResult> {
-    const give = doc.drawing.snapshot();
+    const snapshot = doc.drawing.snapshot();
     const { version } = doc.drawing;
     try {
       return await this.messages.track(`Writing ${doc.name}`, (control) =>
-        runJob('write', [give, format, options], { ...control, transfer: give }),
+        runJob('write', [snapshot, format, options], { ...control, transfer: snapshot }),
       );
     } catch (error) {
       // The page has its own format's writer at hand, so work can be saved even when no worker can be fetched.
@@ -108,7 +114,7 @@ export class Files {
   private async load(
     editor: Editor,
     name: string,
-    opening: Opening,
+    options: OpenOptions,
     job: (control: JobControl) => Promise<Opened>,
   ): Promise<string[]> {
     const { messages } = this;
@@ -118,10 +124,10 @@ export class Files {
     );
     const doc = new Doc(Drawing.from(snapshot), withoutExtension(name));
     await loadFonts(doc.drawing);
-    if (source) setOrigin(doc, originOfFile(name, source.format, [...warnings, ...source.dropped], opening.home));
-    if (opening.starter) this.starters.add(doc);
-    this.autosave.adopt(doc, data, !opening.starter);
-    this.show(editor, doc, opening.keep ?? false);
+    if (source) setOrigin(doc, originOfFile(name, source.format, [...warnings, ...source.dropped], options.target));
+    if (options.isPlaceholder) this.placeholders.add(doc);
+    this.autosave.adopt(doc, data, !options.isPlaceholder);
+    this.show(editor, doc, options.keepsCurrent ?? false);
     messages.notify(doc, `Left out of ${name}`, warnings);
     if (warnings.length === 0 && doc.drawing.count > 0 && !hasSelectable(doc.drawing, ROOT)) {
       messages.notify(doc, `Everything is locked or hidden in ${name}`, [

@@ -9,12 +9,12 @@ import { runJob } from '../workers/run-job';
 
 /** Fails, naming the file, if one of them is not a usable image. */
 export async function readImageFiles(messages: Messages, files: readonly File[]): Promise<ImageFile[]> {
-  const pictures: ImageFile[] = [];
+  const images: ImageFile[] = [];
   for (const file of files) {
     const reading = messages.track(`Reading ${file.name}`, (control) => runJob('readImageFile', [file], control));
-    pictures.push(await failingAs(`Could not place “${file.name}”`, reading));
+    images.push(await failingAs(`Could not place “${file.name}”`, reading));
   }
-  return pictures;
+  return images;
 }
 
 /** Puts images that were pasted or dropped into the drawing: at a point of the screen, if a viewer is there. */
@@ -25,8 +25,8 @@ export async function addImageFiles(
   at?: Point,
 ): Promise<void> {
   const { doc } = editor;
-  const viewer = at && editor.viewers.find(({ viewport: frame }) => containsPoint(frame, at));
-  const place = viewer?.toPage(at!);
-  const pictures = await readImageFiles(messages, files);
-  if (editor.doc === doc) editor.execute(placeImages(editor, pictures, place));
+  const viewer = at && editor.viewers.find(({ viewport }) => containsPoint(viewport, at));
+  const place = at && viewer?.toPage(at);
+  const images = await readImageFiles(messages, files);
+  if (editor.doc === doc) editor.execute(placeImages(editor, images, place));
 }

@@ -5,6 +5,7 @@ import { targetFrom, type SaveTarget, type StoredTarget } from './save-targets';
 
 /** Where a drawing came from, as plain data that the catalog can keep. It is replaced, never edited. */
 export interface Origin {
+  /** The file that Save writes. The field's name is stored. */
   readonly home?: StoredTarget;
   /** The id of the format that its file is in, whatever the file is called. Older records lack it. */
   readonly format?: string;
@@ -29,16 +30,16 @@ export function saveTargetOf(doc: Doc): SaveTarget | undefined {
   return home && targetFrom(home);
 }
 
-/** What a file was read as, and everything that writing the drawing over it would lose. */
-export function originOfFile(name: string, format: string, lost: readonly string[], home?: SaveTarget): Origin {
+/** Records what a file was read as, and everything that writing the drawing over it would lose. */
+export function originOfFile(name: string, format: string, lost: readonly string[], target?: SaveTarget): Origin {
   const named = formatOfName(name);
   const actual = formatWithId(format);
-  if (!named || !actual || named === actual) return { home: home?.stored, format, lost };
+  if (!named || !actual || named === actual) return { home: target?.stored, format, lost };
   const misnamed = `The file holds ${actual.label}, although its name says ${named.label}. It would stay ${actual.label}.`;
-  return { home: home?.stored, format, lost: [misnamed, ...lost] };
+  return { home: target?.stored, format, lost: [misnamed, ...lost] };
 }
 
-/** The format in which Save writes the drawing's file, and what the file would lose. Missing if it cannot be written. */
+/** The format in which Save writes the drawing's file, and what the file would lose. Returns `undefined` if there is none. */
 export function rewriteOf(doc: Doc): { format: Format; losses: readonly string[] } | undefined {
   const origin = originOf(doc);
   const format = origin.format ? formatWithId(origin.format) : formatOfName(nameOf(origin));

@@ -41,15 +41,16 @@ async function pickTarget(suggestedName: string, { label, extensions }: Format):
   }
 }
 
-/** Resolves to no files if the user cancels. */
+/** Asks for files to open. Resolves to none if the user cancels. */
 export function pickFiles(extensions: readonly string[]): Promise<File[]> {
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    multiple: true,
-    accept: extensions.join(),
-  });
+  const input = document.createElement('input');
+  input.type = 'file';
+  input.multiple = true;
+  input.accept = extensions.join();
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    const finish = (): void => resolve([...(input.files ?? [])]);
+    input.onchange = finish;
+    input.oncancel = finish;
     // The browser's picker may hold up the page, which should first show that the menu has closed.
     requestAnimationFrame(() => setTimeout(() => input.click()));
   });

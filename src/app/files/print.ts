@@ -15,6 +15,7 @@ const STYLE = `
     html, body { all: revert !important; margin: 0 !important }
     body > :not(#${SHEETS_ID}) { display: none !important }
   }`;
+/** Removes the sheets of the last print, if the browser never said that it had finished. */
 let cleanUp = (): void => {};
 
 /**
@@ -57,15 +58,15 @@ export async function printSheets(
   paper.replaceSync(`@page { size: ${width}px ${height}px; margin: 0 } ${STYLE}`);
   document.adoptedStyleSheets.push(paper);
   document.body.append(holder);
-  const over = new AbortController();
+  const listening = new AbortController();
   cleanUp = () => {
-    over.abort();
+    listening.abort();
     holder.remove();
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== paper);
     URL.revokeObjectURL(src);
   };
-  window.addEventListener('afterprint', cleanUp, { signal: over.signal });
-  lifetime.addEventListener('abort', cleanUp, { signal: over.signal });
+  window.addEventListener('afterprint', cleanUp, { signal: listening.signal });
+  lifetime.addEventListener('abort', cleanUp, { signal: listening.signal });
   await Promise.all(images.map((image) => image.decode()));
   window.print();
 }

@@ -15,7 +15,7 @@ export function targetFrom(stored: StoredTarget): SaveTarget | undefined {
 
 export interface SaveTarget {
   readonly name: string;
-  /** Itself, with the version of the file that it last read or wrote. */
+  /** The target as plain data, with the version of the file that it last read or wrote. */
   readonly stored: StoredTarget;
   /** Fails if the file cannot be written. Call it first: the browser asks for permission only just after a click or a key. */
   prepare?(): Promise<void>;
@@ -23,14 +23,15 @@ export interface SaveTarget {
   write(blob: Blob, overwrite: boolean): Promise<boolean>;
 }
 
-interface Permitting {
+/** Not every browser has this method. */
+interface PermissionRequests {
   requestPermission?(options: object): Promise<unknown>;
 }
 
 /** A file that the user picked or dropped, through the File System Access API. */
 export class PickedFile implements SaveTarget {
   constructor(
-    private readonly handle: FileSystemFileHandle & Permitting,
+    private readonly handle: FileSystemFileHandle & PermissionRequests,
     private lastModified?: number,
   ) {}
 
@@ -85,10 +86,10 @@ export class ServedFile implements SaveTarget {
     return meta?.dataset.id ? new ServedFile(decodeURIComponent(meta.content), meta.dataset.id) : undefined;
   }
 
-  /** Whether `home` names this very version of this file. One that was stored without an id is known by its tag alone. */
-  isVersion(home: StoredTarget | undefined): boolean {
-    if (home?.type !== 'served' || !home.tag) return false;
-    return this.tag === (home.id ? home.tag : home.tag.replace('"', `"${this.id}-`));
+  /** Whether `stored` names this very version of this file. One that was stored without an id is known by its tag alone. */
+  isVersion(stored: StoredTarget | undefined): boolean {
+    if (stored?.type !== 'served' || !stored.tag) return false;
+    return this.tag === (stored.id ? stored.tag : stored.tag.replace('"', `"${this.id}-`));
   }
 
   async prepare(): Promise<void> {
@@ -129,7 +130,10 @@ export class Download implements SaveTarget {
 
   async write(blob: Blob): Promise<boolean> {
     const href = URL.createObjectURL(blob);
-    Object.assign(document.createElement('a'), { href, download: this.name }).click();
+    const link = document.createElement('a');
+    link.href = href;
+    link.download = this.name;
+    link.click();
     // Nothing tells when the browser has finished reading it.
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     return true;

@@ -37,48 +37,48 @@ export function save(files: Files, editor: Editor): Promise<boolean> {
 }
 
 export async function saveAs(files: Files, editor: Editor, doc = editor.doc): Promise<boolean> {
-  const pickHome = savePicker(editor, doc.name, plumb);
+  const pickTarget = savePicker(editor, doc.name, plumb);
   const version = await explained(doc.name, versionOf(files, doc, plumb));
-  const home = await pickHome();
-  if (!home) return false;
-  await explained(home.name, home.write(version.blob, true));
-  doc.name = withoutExtension(home.name);
-  await markSaved(files, editor, version, home);
+  const target = await pickTarget();
+  if (!target) return false;
+  await explained(target.name, target.write(version.blob, true));
+  doc.name = withoutExtension(target.name);
+  await markSaved(files, editor, version, target);
   return true;
 }
 
 /** Writes a copy to a file that the user picks. The drawing keeps its name and its modified mark. */
 export async function exportAs(files: Files, editor: Editor, format: Format, options?: Arguments): Promise<void> {
   const { doc } = editor;
-  const pickHome = savePicker(editor, doc.name, format);
+  const pickTarget = savePicker(editor, doc.name, format);
   const written = await explained(doc.name + format.extensions[0], files.write(doc, format.id, options));
-  const home = await pickHome();
-  if (home) await writeCopy(files, doc, home, written);
+  const target = await pickTarget();
+  if (target) await writeCopy(files, doc, target, written);
 }
 
-/** As `exportAs`, to a place that is known. */
+/** Like `exportAs`, to a place that is known. */
 export async function exportTo(
   files: Files,
   { doc }: Editor,
-  home: SaveTarget,
+  target: SaveTarget,
   format: string,
   options?: Arguments,
 ): Promise<void> {
-  const written = await explained(home.name, files.write(doc, format, options));
-  await writeCopy(files, doc, home, written);
+  const written = await explained(target.name, files.write(doc, format, options));
+  await writeCopy(files, doc, target, written);
 }
 
-async function writeCopy(files: Files, doc: Doc, home: SaveTarget, { blob, warnings }: WriteResult): Promise<void> {
-  await explained(home.name, home.write(blob, true));
-  files.messages.notify(doc, `Left out of ${home.name}`, warnings);
+async function writeCopy(files: Files, doc: Doc, target: SaveTarget, { blob, warnings }: WriteResult): Promise<void> {
+  await explained(target.name, target.write(blob, true));
+  files.messages.notify(doc, `Left out of ${target.name}`, warnings);
 }
 
 async function saveBack(files: Files, editor: Editor, doc: Doc): Promise<boolean> {
-  const home = saveTargetOf(doc);
+  const target = saveTargetOf(doc);
   const rewrite = rewriteOf(doc);
-  if (!home || !rewrite) return saveAs(files, editor, doc);
-  const { name } = home;
-  if (home.prepare) await explained(name, home.prepare());
+  if (!target || !rewrite) return saveAs(files, editor, doc);
+  const { name } = target;
+  if (target.prepare) await explained(name, target.prepare());
   const version = await explained(name, versionOf(files, doc, rewrite.format));
   const blob = version.format.id === 'svg' ? await packedAs(name, version.blob) : version.blob;
 
@@ -87,13 +87,13 @@ async function saveBack(files: Files, editor: Editor, doc: Doc): Promise<boolean
     const answer = await OverwriteDialog.forLosses(name, losses).show(editor);
     if (answer !== 'yes') return answer === 'no' && saveAs(files, editor, doc);
   }
-  const isWritten = await explained(name, home.write(blob, false));
+  const isWritten = await explained(name, target.write(blob, false));
   if (!isWritten) {
     const answer = await OverwriteDialog.forChangedFile(name).show(editor);
     if (answer !== 'yes') return answer === 'no' && saveAs(files, editor, doc);
-    await explained(name, home.write(blob, true));
+    await explained(name, target.write(blob, true));
   }
-  await markSaved(files, editor, version, home);
+  await markSaved(files, editor, version, target);
   return true;
 }
 
@@ -106,9 +106,9 @@ async function versionOf(files: Files, doc: Doc, format: Format): Promise<Versio
   return { ...written, doc, format, state, data };
 }
 
-async function markSaved(files: Files, editor: Editor, version: Version, home: SaveTarget): Promise<void> {
+async function markSaved(files: Files, editor: Editor, version: Version, target: SaveTarget): Promise<void> {
   const { doc, format, state, data } = version;
-  setOrigin(doc, { home: home.stored, format: format.id, lost: [] });
+  setOrigin(doc, { home: target.stored, format: format.id, lost: [] });
   doc.savedState = state;
   editor.update();
   await files.autosave.keepSaved(doc, data);

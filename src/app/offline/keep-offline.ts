@@ -5,10 +5,10 @@ const PAUSE_MS = 1000;
 const ACTIVITY = ['pointerdown', 'pointermove', 'keydown', 'wheel'];
 const CHECK_EVERY_MS = 60 * 60 * 1000;
 
-/** Missing on the development server. */
+/** The build's id is missing on the development server. */
 const build = document.querySelector<HTMLMetaElement>('meta[name="plumbdraw-build"]')?.content;
 
-/** Service workers need HTTPS or this machine, and a sandboxed frame may not so much as look. */
+/** Service workers need HTTPS or this machine, and a sandboxed frame throws as soon as it reads the property. */
 function serviceWorkers(): ServiceWorkerContainer | undefined {
   try {
     return build ? navigator.serviceWorker : undefined;
@@ -41,7 +41,9 @@ export async function keepOffline(settled: () => Promise<void>): Promise<void> {
   if (!registration) return;
   // Waking the old worker just as a new one takes over would hold that up.
   if (!registration.installing && !registration.waiting) registration.active?.postMessage('drop unused builds');
-  const check = (): void => void registration.update().catch(() => {});
+  const check = (): void => {
+    registration.update().catch(() => {});
+  };
   for (const type of ['focus', 'online']) window.addEventListener(type, check);
   setInterval(check, CHECK_EVERY_MS);
 }

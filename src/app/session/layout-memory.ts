@@ -34,12 +34,12 @@ interface StoredLayout {
 }
 
 /** A pan or zoom is written at most this often. */
-const PACE_MS = 250;
+const MIN_INTERVAL_MS = 250;
 const MAX_LAYOUTS = 8;
 /** Selections can be huge and cameras change all the time, so a tab's selections have a key of their own. */
 const SELECTIONS = ':selections';
 
-/** Reads or, given a value, writes what outlives a reload but not the browser tab. It may be forbidden. */
+/** Reads `sessionStorage`, which outlives a reload but not the tab, or writes it if given a value. Browsers may forbid both. */
 export function tabMemory(storage: string, name: string, value?: string): string | undefined {
   try {
     if (value !== undefined) sessionStorage.setItem(`${storage}-${name}`, value);
@@ -52,7 +52,8 @@ export function tabMemory(storage: string, name: string, value?: string): string
 export class LayoutMemory {
   private readonly key: string;
   private written = { views: '', selections: [] as (readonly ShapeId[])[] };
-  private stored = '';
+  /** The id and history state of each drawing at the last frame. */
+  private lastStates = '';
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -63,14 +64,17 @@ export class LayoutMemory {
   ) {
     const storage = catalog.connection.name;
     this.key = tabMemory(storage, 'window') ?? tabMemory(storage, 'window', newId())!;
-    autosave.onConnectionChange = () => {
+    autosave.storeLayout = () => {
       this.forgetWritten();
       return this.write();
     };
-    window.addEventListener('pagehide', () => void (this.timer && this.write()), { signal });
+    const writeIfWaiting = (): void => {
+      if (this.timer) void this.write();
+    };
+    window.addEventListener('pagehide', writeIfWaiting, { signal });
   }
 
-  /** This tab's own layout after a reload. A new tab takes the latest of any. */
+  /** Returns this tab's own layout after a reload. A new tab gets the latest layout of any tab. */
   recall(): Promise<StoredEditor[]> {
     return this.catalog.connection.use((database) => this.recallFrom(database));
   }
@@ -93,15 +97,15 @@ export class LayoutMemory {
     return (chosen?.editors ?? []).map((editor, i) => ({ ...editor, selection: selections?.[i] }));
   }
 
-  /** Call each frame. An edit, or a drawing that has just been stored, does not wait for the pace. */
+  /** Call this each frame. After an edit, or once a drawing has been stored, the layout is written at once. */
   update(): void {
-    const stored = this.workspace.editors.map(({ doc }) => `${this.autosave.idOf(doc)} ${doc.history.state}`).join();
-    if (stored !== this.stored) void this.write();
-    else this.timer ??= setTimeout(() => void this.write(), PACE_MS);
-    this.stored = stored;
+    const states = this.workspace.editors.map(({ doc }) => `${this.autosave.idOf(doc)} ${doc.history.state}`).join();
+    if (states !== this.lastStates) void this.write();
+    else this.writeSoon();
+    this.lastStates = states;
   }
 
-  /** If it fails, a reload shows an older view. The journal's warning covers the cause. */
+  /** If writing fails, a reload shows an older view. The journal's warning covers the cause. */
   async write(): Promise<void> {
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -131,6 +135,12 @@ export class LayoutMemory {
         await Promise.all(writes);
       })
       .catch(() => this.forgetWritten());
+  }
+
+  private writeSoon(): void {
+    this.timer ??= setTimeout(() => {
+      void this.write();
+    }, MIN_INTERVAL_MS);
   }
 
   private forgetWritten(): void {

@@ -14,7 +14,10 @@ export async function restoreDrawings(app: App, openMore?: () => Promise<void>):
   const { catalog } = autosave;
   const memory = catalog && new LayoutMemory(catalog, workspace, autosave, host.signal);
   const problems: unknown[] = [];
-  const attempt = <T>(work: Promise<T>): Promise<T | void> => work.catch((error: unknown) => void problems.push(error));
+  const attempt = <T>(work: Promise<T>): Promise<T | void> =>
+    work.catch((error: unknown) => {
+      problems.push(error);
+    });
 
   const offerSkipped = memory && (await attempt(restore(app, catalog, memory, attempt)));
   if (workspace.editors.length > 1 && blank.doc.history.isEmpty) workspace.close(blank);
@@ -28,12 +31,12 @@ export async function restoreDrawings(app: App, openMore?: () => Promise<void>):
 
 function tellOfLoss({ workspace }: App, name: string): void {
   const explanation =
-    'Plumbdraw stopped before this drawing had been stored in the browser. Its file, if it has one, is untouched: open it ' +
+    'Plumbdraw stopped before this drawing had been stored in the browser. Its file, if it has storedEditor, is untouched: open it ' +
     'again. Changes that were not saved to a file are lost.';
   void new AcknowledgeDialog(`“${name}” was not stored`, explanation).show(workspace.focused);
 }
 
-/** Returns what asks about the drawings that were skipped. */
+/** Opens the drawings of the last layout, and returns the function that asks about those that it skipped. */
 async function restore(
   app: App,
   catalog: Catalog,
@@ -41,39 +44,49 @@ async function restore(
   attempt: (work: Promise<void>) => Promise<void>,
 ): Promise<() => Promise<void>> {
   const stored = await memory.recall();
-  const cards = (await catalog.list()).filter(({ id }) => stored.some(({ drawing }) => drawing === id));
-  // A reload in the middle of opening leaves the same mark as a crash, but a crash has no time to say goodbye.
-  const storage = catalog.connection.name;
-  const leftCleanly = tabMemory(storage, 'left') === 'cleanly';
-  tabMemory(storage, 'left', 'not yet');
-  window.addEventListener('pagehide', () => tabMemory(storage, 'left', 'cleanly'), { signal: app.host.signal });
-  const suspects = cards.filter(({ opening }) => opening && !leftCleanly);
+  const entries = (await catalog.list()).filter(({ id }) => stored.some(({ drawing }) => drawing === id));
+  const leftCleanly = trackCleanExit(catalog.connection.name, app.host.signal);
+  const suspects = entries.filter(({ opening }) => opening && !leftCleanly);
 
   const editors = new Map<StoredEditor, Editor>();
-  const open = (card: CatalogEntry): Promise<void> =>
-    whileMarked(app, catalog, card, async () => {
-      const doc = await app.autosave.load(card);
-      for (const one of stored.filter(({ drawing }) => drawing === card.id)) {
-        editors.set(one, restoreEditor(app.workspace, doc, one));
+  const open = (entry: CatalogEntry): Promise<void> =>
+    whileMarked(app, catalog, entry, async () => {
+      const doc = await app.autosave.load(entry);
+      for (const storedEditor of stored.filter(({ drawing }) => drawing === entry.id)) {
+        editors.set(storedEditor, restoreEditor(app.workspace, doc, storedEditor));
       }
     });
-  const place = (card: CatalogEntry): number => stored.findIndex(({ drawing }) => drawing === card.id);
-  for (const card of cards.sort((a, b) => place(a) - place(b))) if (!suspects.includes(card)) await attempt(open(card));
+  const place = (entry: CatalogEntry): number => stored.findIndex(({ drawing }) => drawing === entry.id);
+  entries.sort((a, b) => place(a) - place(b));
+  for (const entry of entries) {
+    if (!suspects.includes(entry)) await attempt(open(entry));
+  }
   for (const [{ focused }, editor] of editors) if (focused) app.workspace.focus(editor);
 
   return async () => {
-    for (const card of suspects) {
+    for (const entry of suspects) {
       const explanation =
         'Plumbdraw stopped while opening it last time. Choose No to skip it: it stays in File › Open from Browser.';
-      const answer = await new ConfirmDialog(`Try to open “${card.name}” again?`, explanation).show(
+      const answer = await new ConfirmDialog(`Try to open “${entry.name}” again?`, explanation).show(
         app.workspace.focused,
       );
-      if (answer === 'yes') await open(card);
+      if (answer === 'yes') await open(entry);
     }
   };
 }
 
-/** Marks the drawing's card from before it is loaded until it has been painted. */
+/**
+ * Says whether this tab's last page ended normally, and notes the same for this storedEditor. A reload in the middle of opening a
+ * drawing leaves the same mark on it as a crash, but only a reload gets to `pagehide`.
+ */
+function trackCleanExit(storage: string, signal: AbortSignal): boolean {
+  const leftCleanly = tabMemory(storage, 'left') === 'cleanly';
+  tabMemory(storage, 'left', 'not yet');
+  window.addEventListener('pagehide', () => tabMemory(storage, 'left', 'cleanly'), { signal });
+  return leftCleanly;
+}
+
+/** Marks the drawing as `opening` from before it is loaded until it has been painted. */
 async function whileMarked(app: App, catalog: Catalog, { id }: CatalogEntry, open: () => Promise<void>): Promise<void> {
   // A full disk must not stand between the user and their drawing.
   const mark = (opening: boolean): Promise<void> => catalog.amend(id, { opening }).catch(() => {});

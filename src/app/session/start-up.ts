@@ -11,7 +11,7 @@ export function openFirstDrawings(app: App): Promise<void> {
   return restoreDrawings(app, async () => {
     const served = ServedFile.ofThisPage();
     if (served) await openServed(app, served);
-    else if (workspace.focused === blank) await files.openStarter(blank, 'Welcome', welcome);
+    else if (workspace.focused === blank) await files.openPlaceholder(blank, 'Welcome', welcome);
   });
 }
 
@@ -22,7 +22,7 @@ async function openServed({ files, workspace }: App, served: ServedFile): Promis
   for (const { doc } of current) setOrigin(doc, { ...originOf(doc), home: served.stored });
   if (current.length === 0) {
     const outdated = workspace.editors.find(({ doc }) => saveTargetOf(doc) instanceof ServedFile);
-    await files.open(outdated ?? workspace.focused, file, { home: served, keep: !outdated });
+    await files.open(outdated ?? workspace.focused, file, { target: served, keepsCurrent: !outdated });
   } else if (!current.includes(workspace.focused)) {
     workspace.focus(current[0]);
   }

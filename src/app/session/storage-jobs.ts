@@ -33,20 +33,23 @@ export function storageJobsFor(connection: Connection, signal: AbortSignal, show
   const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
   let canUseWorker = true;
   return {
-    async store(card, data, history) {
-      const storeHere = (): Promise<void> => connection.use((database) => storeIn(database, card, data, history));
+    async store(catalogEntry, data, history) {
+      const storeHere = (): Promise<void> =>
+        connection.use((database) => storeIn(database, catalogEntry, data, history));
       const isSmall = bytesOf(data, history) < SMALL_BYTES;
       if (isSmall) return storeHere();
-      return arrivals.during(card, async () => {
+      return arrivals.during(catalogEntry, async () => {
         // After a worker has failed, the page takes the next turn: the worker's script may be out of reach.
         const isWorkersTurn = canUseWorker && !signal.aborted;
         canUseWorker = true;
         if (!isWorkersTurn) return storeHere();
         await Promise.race([shown(), pause(FIRST_PICTURE_MS)]);
-        await runJob('store', [card, data, history, storage], { signal, transfer: data }).catch((error: Error) => {
-          canUseWorker = error.name === 'QuotaExceededError';
-          throw error;
-        });
+        await runJob('store', [catalogEntry, data, history, storage], { signal, transfer: data }).catch(
+          (error: Error) => {
+            canUseWorker = error.name === 'QuotaExceededError';
+            throw error;
+          },
+        );
       });
     },
     async append(addition) {

@@ -6,7 +6,7 @@ import { readImageFile } from '../../formats/image-file';
 import { Drawing, type Snapshot } from '../../model/drawing';
 import type { DrawingData } from '../../model/ecs/batch';
 import { append, type Addition, type Outcome } from '../../storage/append';
-import { compact, duplicate, keepSaved, load, loadSaved, store, using } from '../../storage/checkpoints';
+import { compact, duplicate, keepSaved, load, loadSaved, store, withDatabase } from '../../storage/checkpoints';
 import { sampleDrawing } from './samples';
 
 export interface Opened {
@@ -40,7 +40,7 @@ export function createJobs(report: Progress) {
       writeDrawing(Drawing.from(snapshot), format, options),
     readClipboard: (content: Blob): Promise<ClipboardContent> => readClipboard(content, progress),
     append: (addition: Addition, storage: string): Promise<Outcome> =>
-      using(storage, (database) => append(database, addition)),
+      withDatabase(storage, (database) => append(database, addition)),
     readImageFile,
     writeClipboard,
     compact,

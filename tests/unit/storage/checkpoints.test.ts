@@ -62,7 +62,7 @@ test('whatever is edited, previewed, typed and undone around checkpoints comes b
     undo: (t) => t.run('edit.undo'),
     redo: (t) => t.run('edit.redo'),
     checkpoint(t, _, journal) {
-      journal.tail.entries = Infinity;
+      journal.sinceCheckpoint.entries = Infinity;
     },
   };
   const action = fc.tuple(fc.constantFrom(...Object.keys(actions)), fc.nat(3));

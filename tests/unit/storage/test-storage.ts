@@ -24,7 +24,9 @@ export function journalFor(catalog, doc, start = { data: doc.drawing.toData() })
     onStatusChange() {},
     onForked: () => told.push('forked'),
     onCleared: () => told.push('cleared'),
-    onTooFarBehind: async () => void told.push('outrun'),
+    onTooFarBehind: async () => {
+      told.push('outrun');
+    },
   };
   return Object.assign(new Journal(catalog, doc, owner, start), { told });
 }
@@ -32,5 +34,8 @@ export function journalFor(catalog, doc, start = { data: doc.drawing.toData() })
 /** The drawing as another tab, or the same one after a reload, gets it. */
 export async function reopen(id) {
   const loaded = await checkpoints.load(id);
-  return { loaded, doc: new Doc(Drawing.from(loaded.snapshot), loaded.card.name, History.from(loaded.history)) };
+  return {
+    loaded,
+    doc: new Doc(Drawing.from(loaded.snapshot), loaded.catalogEntry.name, History.from(loaded.history)),
+  };
 }
