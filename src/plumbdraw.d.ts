@@ -1,6 +1,6 @@
 /**
- * All that programs can rely on, in the package and in `window.plumbdraw`. It is shipped as it is, and the code is
- * checked against it. What is added here is promised for good.
+ * All that programs can rely on, in the package and in `window.plumbdraw`. This file is shipped as it is, and the
+ * code is checked against it. Whatever is added here must keep working in every later release.
  */
 
 /** An editor that shows nothing and needs no browser. It starts with an empty drawing. */
@@ -21,7 +21,7 @@ export interface MountOptions {
 export interface App {
   /** The editor of the tab in front. */
   readonly editor: Editor;
-  /** Returns the function that takes the command away again. */
+  /** Returns the function that unregisters the command. */
   registerCommand(command: Command): () => void;
 }
 
@@ -31,7 +31,7 @@ export interface MountedApp extends App {
 }
 
 export interface HeadlessEditor extends Editor {
-  /** Returns the function that takes the command away again. */
+  /** Returns the function that unregisters the command. */
   registerCommand(command: Command): () => void;
 }
 
@@ -51,7 +51,7 @@ export interface Editor {
   ask<const Fields extends Readonly<Record<string, Field>>>(
     question: Question<Fields>,
   ): Promise<{ -readonly [Name in keyof Fields]: ValueOf<Fields[Name]> } | undefined>;
-  /** `undefined` if there is no such viewer. A headless editor has none. */
+  /** Returns `undefined` if there is no such viewer. A headless editor has none. */
   viewer(index?: number): Viewer | undefined;
   readonly drawing: Drawing;
   readonly selection: Selection;
@@ -64,13 +64,13 @@ export interface Change {
 export interface Drawing {
   /** The number of shapes, groups not counted. */
   readonly count: number;
-  /** Back to front; the top level without a parent. */
+  /** Returns the members of `parent` from back to front, or without a parent the top level. */
   children(parent?: ShapeId): ShapeId[];
-  /** On the page, tight around the geometry. */
+  /** Returns the box on the page that is tight around the shape's geometry. */
   bounds(id: ShapeId): Box;
   /** The shapes and groups that meet all of the query, in painting order. */
   find(query?: Query): ShapeId[];
-  /** A copy: changing it does not change the drawing. */
+  /** Returns a copy: changing it does not change the drawing. */
   get(id: ShapeId): Shape;
   /** Adds shapes in front of all else in `parent`, or in the top level, as one undo step. */
   add(shapes: Iterable<Shape>, options?: { readonly parent?: ShapeId }): ShapeId[];
@@ -79,22 +79,22 @@ export interface Drawing {
 export interface Query {
   readonly kind?: Shape['kind'];
   readonly name?: string;
-  /** Its bounds lie wholly inside this box. */
+  /** The shape's bounds lie wholly inside this box. */
   readonly within?: Box;
-  /** Its bounds overlap or touch this box. */
+  /** The shape's bounds overlap or touch this box. */
   readonly touching?: Box;
-  /** It is directly in this group. */
+  /** The shape is directly in this group. */
   readonly parent?: ShapeId;
 }
 
 export interface Selection {
-  /** The order is kept. */
+  /** The selection keeps the order of `ids`. */
   set(ids: Iterable<ShapeId>): void;
   ids(): ShapeId[];
 }
 
 export interface Viewer {
-  /** A point of the page in client coordinates. */
+  /** Converts a point of the drawing's page to client coordinates. */
   toScreen(point: Point): Point;
 }
 
@@ -126,19 +126,19 @@ export interface States {
 export interface Command {
   readonly id: string;
   readonly label: string;
-  /** Such as `mod+shift+u`. */
+  /** Chords such as `mod+shift+u`, where `mod` is Ctrl or Cmd. */
   readonly keys?: readonly string[];
-  /** `Scripts` if absent. */
+  /** The menu that lists the command. The default is `Scripts`. */
   readonly menu?: string;
   enabled?(editor: Editor): boolean;
-  /** All that it does is one undo step, and is rolled back if it throws. */
+  /** All that this does is one undo step, and is rolled back if it throws. */
   run(editor: Editor, args: Readonly<Record<string, unknown>>): unknown;
 }
 
 /** Names a shape or group for as long as its drawing lives. Treat it as opaque. */
 export type ShapeId = number & { readonly __brand: 'ShapeId' };
 
-/** In CSS pixels, with y pointing down. */
+/** Coordinates are CSS pixels, with y pointing down. */
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -165,9 +165,9 @@ interface AnyShape {
 interface PaintedShape extends AnyShape {
   /** A CSS colour or `none`. `get` may also report `gradient` or `pattern`, which `add` refuses. */
   fill?: string;
-  /** As `fill`. */
+  /** Takes the same values as `fill`. */
   stroke?: string;
-  /** 1 if absent. 0 is a hairline. */
+  /** The default is 1, and 0 is a hairline. */
   strokeWidth?: number;
 }
 
@@ -177,7 +177,7 @@ interface RectShape extends PaintedShape {
   y: number;
   width: number;
   height: number;
-  /** The corners' radii. One serves for both. */
+  /** The corners' radii. If only one is given, it serves for both. */
   rx?: number;
   ry?: number;
 }
@@ -237,15 +237,15 @@ interface ImageShape extends AnyShape {
 
 interface GroupShape extends AnyShape {
   kind: 'group';
-  /** Back to front. */
+  /** The members, from back to front. */
   children: readonly Shape[];
 }
 
 export interface Question<Fields = Readonly<Record<string, Field>>> {
   readonly title: string;
-  /** Under the title. */
+  /** The dialog shows this under the title. */
   readonly message?: string;
-  /** In the order in which they are shown, by the names that their values get. */
+  /** The fields are shown in this order. Each key names the field's value in the answer. */
   readonly fields: Fields;
 }
 
@@ -276,7 +276,7 @@ interface ChoiceField {
   readonly type: 'choice';
   readonly label: string;
   readonly options: readonly string[];
-  /** The first option if absent. */
+  /** The default is the first option. */
   readonly value?: string;
 }
 

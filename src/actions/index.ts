@@ -5,6 +5,7 @@ import { arrangeActions } from './editing/arrange';
 import { combineActions } from './editing/combine';
 import { editActions } from './editing/edit';
 import { guideActions } from './editing/guides';
+import { historyActions } from './editing/history';
 import { insertingActions } from './editing/inserting';
 import { layerActions } from './editing/layers';
 import { nodeActions } from './editing/nodes';
@@ -12,38 +13,41 @@ import { propertyActions } from './editing/properties';
 import { clipboardActions } from './files/clipboard';
 import { fileActions } from './files/file';
 import { helpActions } from './interface/help';
-import { focusActions, walkActions } from './interface/keyboard';
+import { focusActions, navigationActions } from './interface/keyboard';
 import { panelActions } from './interface/panels';
 import { toolActions } from './interface/tools';
 import { viewActions } from './interface/view';
 import { windowActions } from './interface/window';
+import { inMenuOrder, type ActionGroups } from './menus';
 
-/** The commands that need no page around them, in the menus' order. */
-export const EDITOR_ACTIONS: readonly Action[] = [
-  ...editActions,
-  ...toolActions,
-  ...insertingActions,
-  ...nodeActions,
-  ...arrangeActions,
-  ...combineActions,
-  ...layerActions,
-  ...alignActions,
-  ...viewActions,
-  ...guideActions,
-  ...propertyActions,
-  ...walkActions,
-];
+const EDITOR_GROUPS: ActionGroups = {
+  history: historyActions,
+  edit: editActions,
+  tools: toolActions,
+  inserting: insertingActions,
+  nodes: nodeActions,
+  arrange: arrangeActions,
+  combine: combineActions,
+  layers: layerActions,
+  align: alignActions,
+  view: viewActions,
+  guides: guideActions,
+  properties: propertyActions,
+  navigation: navigationActions,
+};
 
+/** The actions that need no web page, so that a headless editor has them too. */
+export const EDITOR_ACTIONS: readonly Action[] = inMenuOrder(EDITOR_GROUPS);
+
+/** Returns all the actions of an editor in a web page. */
 export function appActions(app: App): Action[] {
-  const afterRedo = EDITOR_ACTIONS.findIndex(({ id }) => id === 'edit.redo') + 1;
-  return [
-    ...fileActions(app),
-    ...EDITOR_ACTIONS.slice(0, afterRedo),
-    ...clipboardActions(app),
-    ...EDITOR_ACTIONS.slice(afterRedo),
-    ...panelActions(app),
-    ...windowActions(app.workspace),
-    ...focusActions(app),
-    ...helpActions(app),
-  ];
+  return inMenuOrder({
+    ...EDITOR_GROUPS,
+    file: fileActions(app),
+    clipboard: clipboardActions(app),
+    panels: panelActions(app),
+    window: windowActions(app.workspace),
+    focus: focusActions(app),
+    help: helpActions(app),
+  });
 }

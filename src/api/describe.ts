@@ -1,4 +1,4 @@
-/** From a shape of the drawing to its public description. `figures.ts` goes the other way. */
+/** From a shape of the drawing to its public description. `shape-trees.ts` goes the other way. */
 import { withOpacity } from '../formats/svg/css/color';
 import { pathData } from '../formats/svg/write/markup';
 import { isIdentity } from '../geometry/matrix';
@@ -11,11 +11,11 @@ import { directionOf } from '../model/text/direction';
 import { stringOf } from '../model/text/editing';
 import type * as Public from '../plumbdraw';
 
-const OWN_KINDS: readonly string[] = ['group', 'rect', 'ellipse', 'line', 'polyline', 'polygon', 'text', 'image'];
+const DESCRIBED_KINDS: readonly string[] = ['group', 'rect', 'ellipse', 'line', 'polyline', 'polygon', 'text', 'image'];
 
-/** Any other kind is described by its outline, so a new kind needs nothing here. */
+/** A kind that the API does not have is described as a path, by its outline, so a new kind needs nothing here. */
 export function publicKind(kind: KindName): Public.Shape['kind'] {
-  return OWN_KINDS.includes(kind) ? (kind as Public.Shape['kind']) : 'path';
+  return DESCRIBED_KINDS.includes(kind) ? (kind as Public.Shape['kind']) : 'path';
 }
 
 export function describe(drawing: Drawing, row: Row): Public.Shape {
@@ -27,7 +27,7 @@ export function describe(drawing: Drawing, row: Row): Public.Shape {
     name: info.label ?? info.name,
     ...geometryFields(geometry),
     transform: isIdentity(transform) ? undefined : transform,
-    ...(isPainted && paintFields(firstSpan?.style ?? style)),
+    ...(isPainted ? paintFields(firstSpan?.style ?? style) : {}),
     opacity: style.opacity,
     children: drawing.isGroup(row) ? drawing.tree.children(row).map((child) => describe(drawing, child)) : undefined,
   };
@@ -57,28 +57,35 @@ function geometryFields(geometry: Geometry): object {
   }
 }
 
-/** The first span stands for all. */
+/** The first line and its first span stand for the whole text. */
 function textFields(text: Text): object {
   const [line] = text.lines;
   const font = line?.spans[0]?.font;
   const direction = directionOf(text);
   return {
     direction: direction === 'auto' ? undefined : direction,
-    ...{ x: line?.x ?? 0, y: line?.y ?? 0, text: stringOf(text), anchor: line?.anchor },
-    ...{ fontFamily: font?.family, fontSize: font?.size, fontWeight: font?.weight, italic: font?.italic },
+    x: line?.x ?? 0,
+    y: line?.y ?? 0,
+    text: stringOf(text),
+    anchor: line?.anchor,
+    fontFamily: font?.family,
+    fontSize: font?.size,
+    fontWeight: font?.weight,
+    italic: font?.italic,
   };
 }
 
 function paintFields({ fill, fillOpacity, stroke, strokeOpacity, strokeWidth }: Style): object {
   return {
-    // With neither, the description would stand for a black shape.
-    fill: fill || stroke ? wordFor(fill, fillOpacity) : 'none',
-    stroke: wordFor(stroke, strokeOpacity),
+    // With neither a fill nor a stroke, the description would stand for a black shape.
+    fill: fill || stroke ? paintName(fill, fillOpacity) : 'none',
+    stroke: paintName(stroke, strokeOpacity),
     strokeWidth: stroke && strokeWidth,
   };
 }
 
-function wordFor(paint: Paint | undefined, opacity = 1): string | undefined {
+function paintName(paint: Paint | undefined, opacity = 1): string | undefined {
   if (typeof paint === 'string') return withOpacity(paint, opacity);
-  return paint && (paint.type === 'pattern' ? 'pattern' : 'gradient');
+  if (!paint) return undefined;
+  return paint.type === 'pattern' ? 'pattern' : 'gradient';
 }

@@ -1,5 +1,5 @@
-import { oneOf, refuse } from '../editor/arguments';
-import { fieldsOf, optional, string } from '../editor/fields';
+import * as v from 'valibot';
+import { exactObjectOf, mustBe, objectOf, oneOf, parse, string } from '../base/schemas';
 import { contains, intersects, type Box } from '../geometry/box';
 import type { Drawing } from '../model/drawing';
 import { ROOT, type Row } from '../model/ecs/world';
@@ -8,15 +8,40 @@ import type { ShapeId } from '../model/shape';
 import { publicKind } from './describe';
 
 const PUBLIC_KINDS = [...new Set(KIND_NAMES.map(publicKind))];
-const SIDES = ['left', 'top', 'right', 'bottom'] as const;
 
+/** A side may be infinitely far. */
+const SIDE = v.number(mustBe('a number'));
+
+const BOX = v.pipe(
+  objectOf({ left: SIDE, top: SIDE, right: SIDE, bottom: SIDE }),
+  v.forward(
+    v.check(
+      ({ left, right }) => left <= right,
+      ({ input }) => `must be no less than left, not ${input.right}.`,
+    ),
+    ['right'],
+  ),
+  v.forward(
+    v.check(
+      ({ top, bottom }) => top <= bottom,
+      ({ input }) => `must be no less than top, not ${input.bottom}.`,
+    ),
+    ['bottom'],
+  ),
+);
+
+const QUERY = exactObjectOf({
+  kind: v.optional(oneOf(PUBLIC_KINDS)),
+  name: v.optional(string()),
+  within: v.optional(BOX),
+  touching: v.optional(BOX),
+  parent: v.optional(v.unknown()),
+});
+
+/** Implements `drawing.find`. */
 export function find(drawing: Drawing, query: unknown = {}): ShapeId[] {
-  const given = fieldsOf(query, 'query', ['kind', 'name', 'within', 'touching', 'parent']);
-  const kind = optional(given.kind, 'query.kind', (value, field) => oneOf(value, PUBLIC_KINDS, field));
-  const name = optional(given.name, 'query.name', string);
-  const within = optional(given.within, 'query.within', boxOf);
-  const touching = optional(given.touching, 'query.touching', boxOf);
-  const parent = optional(given.parent, 'query.parent', (id) => drawing.rowOf(id as ShapeId));
+  const { kind, name, within, touching, parent: parentId } = parse(QUERY, query, 'query');
+  const parent = parentId === undefined ? undefined : drawing.rowOf(parentId as ShapeId);
 
   const matches = (row: Row): boolean =>
     row !== ROOT &&
@@ -36,16 +61,4 @@ function candidates(drawing: Drawing, box?: Box, parent?: Row): Row[] {
   const rows: Row[] = [];
   drawing.tree.walk(ROOT, (row) => rows.push(row));
   return rows;
-}
-
-/** A side may be infinitely far. */
-function boxOf(value: unknown, name: string): Box {
-  const given = fieldsOf(value, name);
-  const [left, top, right, bottom] = SIDES.map((side) => {
-    const at = given[side];
-    return typeof at === 'number' && !Number.isNaN(at) ? at : refuse(`${name}.${side}`, 'a number', at);
-  });
-  if (right < left) refuse(`${name}.right`, 'no less than left', right);
-  if (bottom < top) refuse(`${name}.bottom`, 'no less than top', bottom);
-  return { left, top, right, bottom };
 }

@@ -15,21 +15,20 @@ import { editorApi } from './editor';
 import { scriptAction } from './script-command';
 
 /** Commands that zoom, or put something in the middle of the view, need the view to have some size. */
-const FRAME = boxAt(0, 0, 1280, 720);
+const VIEWPORT = boxAt(0, 0, 1280, 720);
 
-const NO_WINDOW: EditorWindow = {
+const HEADLESS_WINDOW: EditorWindow = {
   isHeadless: true,
-  layOut: ({ viewers }) =>
-    viewers.forEach((viewer) => {
-      viewer.viewport = FRAME;
-    }),
+  layOut({ viewers }) {
+    for (const viewer of viewers) viewer.viewport = VIEWPORT;
+  },
   requestFrame() {},
   report: console.error,
 };
 
-/** It starts no worker and no timer, so there is nothing to dispose of. */
+/** A headless editor starts no worker and no timer, so there is nothing to dispose of. */
 export const createEditor: typeof Public.createEditor = async () => {
-  const workspace = new Workspace(NO_WINDOW, TOOLS[0]);
+  const workspace = new Workspace(HEADLESS_WINDOW, TOOLS[0]);
   for (const action of EDITOR_ACTIONS) workspace.actions.register(action);
   const api = editorApi(workspace.open({ doc: new Doc(new Drawing(), 'Untitled'), root: ROOT_ID }), {
     async open(editor, file) {
@@ -45,5 +44,6 @@ export const createEditor: typeof Public.createEditor = async () => {
   });
   const registerCommand = (command: Public.Command): (() => void) =>
     workspace.actions.register(scriptAction(command, () => api));
+  // A script's command must be handed this same object, so it is extended and not copied.
   return Object.assign(api, { registerCommand });
 };

@@ -1,39 +1,71 @@
-import { InputError } from '../base/errors';
-import { finite, flag, oneOf, refuse, text } from '../editor/arguments';
-import { fieldsOf, listOf, optional, string } from '../editor/fields';
+/** From the question that a script passes to `editor.ask` to its dialog. */
+import * as v from 'valibot';
+import {
+  anyObject,
+  exactObjectOf,
+  fields,
+  finite,
+  flag,
+  listOf,
+  objectOf,
+  oneOf,
+  onlyFields,
+  parse,
+  string,
+  text,
+} from '../base/schemas';
 import type { Unit } from '../geometry/units';
 import { FormDialog, type FormField } from '../ui/dialogs/form-dialog';
 
-const EXTRAS = { text: [], number: ['min', 'max'], length: ['min', 'max'], checkbox: [], choice: ['options'] };
-const TYPES = Object.keys(EXTRAS) as (keyof typeof EXTRAS)[];
+const QUESTION = fields({ title: text(), message: v.optional(string(), ''), fields: anyObject() });
 
-/** The dialog for a script's question. Lengths are shown in `unit`. */
-export function dialogFor(question: unknown, unit: Unit): FormDialog {
-  const { title, message = '', fields } = fieldsOf(question, 'question', ['title', 'message', 'fields']);
-  const form = Object.entries(fieldsOf(fields, 'fields')).map(([name, field]) => formField(name, field, unit));
-  return new FormDialog(text(title, 'title'), string(message, 'message'), form);
+const FIELD_TYPE = objectOf({ type: oneOf(['text', 'number', 'length', 'checkbox', 'choice']) });
+const ANY_FIELD = { type: v.unknown(), label: text() };
+const TEXT_FIELD = exactObjectOf({ ...ANY_FIELD, value: v.nullish(string(), '') });
+const CHECKBOX_FIELD = exactObjectOf({ ...ANY_FIELD, value: v.nullish(flag(), false) });
+
+const CHOICE_FIELD = exactObjectOf({
+  ...ANY_FIELD,
+  value: v.optional(v.unknown()),
+  options: v.pipe(listOf(text()), v.nonEmpty('is empty.')),
+});
+
+const NUMBER_FIELD = v.pipe(
+  exactObjectOf({ ...ANY_FIELD, value: v.optional(finite()), min: v.optional(finite()), max: v.optional(finite()) }),
+  v.forward(
+    v.check(
+      ({ min = -Infinity, max = Infinity }) => min <= max,
+      ({ input }) => `must be no less than min, not ${input.max}.`,
+    ),
+    ['max'],
+  ),
+);
+
+/** The dialog shows lengths in `unit`. */
+export function dialogFor(given: unknown, unit: Unit): FormDialog {
+  parse(onlyFields(Object.keys(QUESTION.entries)), given, 'question');
+  const question = parse(QUESTION, given);
+  const form = Object.entries(question.fields).map(([name, field]) => formField(name, field, unit));
+  return new FormDialog(question.title, question.message, form);
 }
 
-function formField(name: string, field: unknown, unit: Unit): FormField {
-  const at = `fields.${name}`;
-  const type = oneOf(fieldsOf(field, at).type, TYPES, `${at}.type`);
-  const { value, ...given } = fieldsOf(field, at, ['type', 'label', 'value', ...EXTRAS[type]]);
-  const naming = { name, label: text(given.label, `${at}.label`) };
-  if (type === 'text') return { ...naming, type, value: string(value ?? '', `${at}.value`) };
-  if (type === 'checkbox') return { ...naming, type, value: flag(value ?? false, `${at}.value`) };
-  if (type === 'choice') {
-    const options = listOf(given.options, `${at}.options`).map((option, i) => text(option, `${at}.options[${i}]`));
-    if (options.length === 0) throw new InputError(`${at}.options is empty.`);
-    return {
-      ...naming,
-      type,
-      options: [...new Set(options)],
-      value: oneOf(value ?? options[0], options, `${at}.value`),
-    };
+function formField(name: string, given: unknown, unit: Unit): FormField {
+  const path = `fields.${name}`;
+  const { type } = parse(FIELD_TYPE, given, path);
+  switch (type) {
+    case 'text':
+      return { ...parse(TEXT_FIELD, given, path), name, type };
+    case 'checkbox':
+      return { ...parse(CHECKBOX_FIELD, given, path), name, type };
+    case 'choice': {
+      const { label, value, options } = parse(CHOICE_FIELD, given, path);
+      const chosen = parse(oneOf(options), value ?? options[0], `${path}.value`);
+      return { name, label, type, options: [...new Set(options)], value: chosen };
+    }
+    case 'number':
+    case 'length': {
+      const { label, value, min = -Infinity, max = Infinity } = parse(NUMBER_FIELD, given, path);
+      return { name, label, type: 'number', value, min, max, unit: type === 'length' ? unit : undefined };
+    }
   }
-  const min = optional(given.min, `${at}.min`, finite) ?? -Infinity;
-  const max = optional(given.max, `${at}.max`, finite) ?? Infinity;
-  if (max < min) refuse(`${at}.max`, 'no less than min', max);
-  const number = optional(value, `${at}.value`, finite);
-  return { ...naming, type: 'number', value: number, min, max, unit: type === 'length' ? unit : undefined };
 }

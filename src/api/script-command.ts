@@ -1,22 +1,29 @@
+import * as v from 'valibot';
 import { InputError } from '../base/errors';
+import { fields, mustBe, parse, text } from '../base/schemas';
 import type { Action } from '../editor/action';
-import { refuse, text } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
 import type * as Public from '../plumbdraw';
 
-/** The record for a command that a script registers. */
+const COMMAND = fields({
+  enabled: v.nullish(v.function(mustBe('a function'))),
+  label: text(),
+  id: text(),
+  keys: v.array(text('A key')),
+  menu: v.nullish(text(), 'Scripts'),
+});
+
+/** Makes the action for a command that a script registers. */
 export function scriptAction(command: Public.Command, apiOf: (editor: Editor) => Public.Editor): Action {
   if (typeof command?.run !== 'function') throw new InputError('A command needs a run function.');
-  const enabled = command.enabled ?? undefined;
-  if (enabled !== undefined && typeof enabled !== 'function') refuse('enabled', 'a function', enabled);
-  const label = text(command.label, 'label');
+  // The fields are copied because `command` may be a class, and one key may stand for a list of them.
+  const { enabled, label, id, keys, menu } = command as Record<keyof Public.Command, unknown>;
+  const parsed = parse(COMMAND, { enabled, label, id, keys: [keys ?? []].flat(), menu });
   return {
-    id: text(command.id, 'id'),
-    label,
-    takes: 'any',
-    keys: [command.keys ?? []].flat().map((chord) => text(chord, 'A key')),
-    menu: text(command.menu ?? 'Scripts', 'menu'),
+    ...parsed,
+    takesAnyArguments: true,
     enabled: (editor) => command.enabled?.(apiOf(editor)) ?? true,
-    run: (editor, args) => editor.doc.queue.asyncTransaction(label, editor, () => command.run(apiOf(editor), args)),
+    run: (editor, args) =>
+      editor.doc.queue.asyncTransaction(parsed.label, editor, () => command.run(apiOf(editor), args)),
   };
 }

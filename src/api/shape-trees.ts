@@ -1,200 +1,145 @@
-/** From public descriptions to figures. Whatever passes here can be saved and opened again. */
+/** From public descriptions of shapes to shape trees. `describe.ts` goes the other way. */
 import { InputError, limitError } from '../base/errors';
-import { flag, oneOf, refuse, text, type Arguments } from '../editor/arguments';
-import { between, fieldsOf, listOf, optional, string } from '../editor/fields';
-import { CURRENT_COLOR, parseColor } from '../formats/svg/css/color';
+import { getOrCreate } from '../base/maps';
+import { anyObject, list, parse, type Fields } from '../base/schemas';
 import { parsePathData } from '../formats/svg/read/elements/path-data';
 import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
+import type { Point } from '../geometry/point';
 import { geometryBounds, type Geometry } from '../model/kinds';
 import { GROUP } from '../model/kinds/group';
 import type { Font, Text } from '../model/kinds/text';
 import { LIMITS } from '../model/limits';
 import type { ShapeTree } from '../model/shape';
-import type { Color, Style } from '../model/style';
-import { TEXT_DIRECTIONS, withDirection } from '../model/text/direction';
+import type { Style } from '../model/style';
+import { withDirection } from '../model/text/direction';
 import { newText, printable } from '../model/text/editing';
+import { NORMAL_FONT_WEIGHT, PAINT, SHAPE_KIND, SHAPE_SCHEMAS, type ParsedShape } from './shape-schemas';
 
 const BLACK = '#000000';
-const COMMON = ['kind', 'name', 'transform', 'opacity'];
-const PAINTED = [...COMMON, 'fill', 'stroke', 'strokeWidth'];
+const ANY_OBJECT = anyObject();
 
-const coordinate = (value: unknown, name: string): number =>
-  between(value, name, -LIMITS.coordinate, LIMITS.coordinate);
-const length = (value: unknown, name: string): number => between(value, name, 0, LIMITS.coordinate);
-
-interface KindReader {
-  readonly fields: readonly string[];
-  geometry(given: Arguments): Geometry;
+class NestingError extends InputError {
+  override readonly message = limitError('The depth of nested groups', LIMITS.nesting).message;
 }
 
-const READERS: Readonly<Record<string, KindReader>> = {
-  rect: {
-    fields: [...PAINTED, 'x', 'y', 'width', 'height', 'rx', 'ry'],
-    geometry: ({ x, y, width, height, rx, ry }) => ({
-      kind: 'rect',
-      x: coordinate(x, 'x'),
-      y: coordinate(y, 'y'),
-      width: length(width, 'width'),
-      height: length(height, 'height'),
-      rx: optional(rx, 'rx', length) ?? optional(ry, 'ry', length),
-      ry: optional(ry, 'ry', length) ?? (rx as number | undefined),
-    }),
-  },
-  ellipse: {
-    fields: [...PAINTED, 'cx', 'cy', 'rx', 'ry'],
-    geometry: ({ cx, cy, rx, ry }) => ({
-      kind: 'ellipse',
-      cx: coordinate(cx, 'cx'),
-      cy: coordinate(cy, 'cy'),
-      rx: length(rx, 'rx'),
-      ry: length(ry, 'ry'),
-    }),
-  },
-  line: {
-    fields: [...PAINTED, 'x1', 'y1', 'x2', 'y2'],
-    geometry: ({ x1, y1, x2, y2 }) => ({
-      kind: 'line',
-      x1: coordinate(x1, 'x1'),
-      y1: coordinate(y1, 'y1'),
-      x2: coordinate(x2, 'x2'),
-      y2: coordinate(y2, 'y2'),
-    }),
-  },
-  polyline: {
-    fields: [...PAINTED, 'points'],
-    geometry: ({ points }) => ({ kind: 'polyline', points: pointsOf(points, 'points') }),
-  },
-  polygon: {
-    fields: [...PAINTED, 'points'],
-    geometry: ({ points }) => ({ kind: 'polygon', points: pointsOf(points, 'points') }),
-  },
-  path: {
-    fields: [...PAINTED, 'd'],
-    geometry({ d }) {
-      const { path, isWhole } = parsePathData(text(d, 'd'));
-      if (!isWhole || path.length === 0) throw new InputError('d is not valid SVG path data.');
-      demandWithinLimit(path, 'd has a coordinate that');
-      return { kind: 'path', path };
-    },
-  },
-  text: {
-    fields: [...PAINTED, 'x', 'y', 'text', 'anchor', 'direction', 'fontFamily', 'fontSize', 'fontWeight', 'italic'],
-    geometry: textOf,
-  },
-  group: { fields: [...COMMON, 'children'], geometry: () => GROUP },
-};
-
-const KINDS = Object.keys(READERS);
-
-/** `toPage` is the matrix of the group that they go into. */
+/** `toPage` is the matrix of the group that the shapes go into. */
 export function shapeTreesOf(shapes: unknown, toPage: Matrix): ShapeTree[] {
-  const styleOf = styleReader();
+  const styles = new Map<string, Style>();
 
-  const figureOf = (given: Arguments, outer: Matrix, depth: number): ShapeTree => {
-    const { fields, geometry } = READERS[oneOf(given.kind, KINDS, 'kind')];
-    for (const field in given) {
-      if (!fields.includes(field)) throw new InputError(`${field} is unknown. Use ${fields.join(', ')}.`);
-    }
-    const transform = optional(given.transform, 'transform', matrixOf);
-    const inner = transform ? multiply(outer, transform) : outer;
-    if (transform) demandWithinLimit(inner, 'transform, with those of the groups around it,');
-    const label = optional(given.name, 'name', string);
+  const treeOf = (given: Fields, parentToPage: Matrix, depth: number): ShapeTree => {
+    const kind = parse(SHAPE_KIND, given.kind, 'kind');
+    const shape = parse<ParsedShape>(SHAPE_SCHEMAS[kind], given);
+    const transform = shape.transform as Matrix | undefined;
+    const shapeToPage = transform ? multiply(parentToPage, transform) : parentToPage;
+    if (transform) requireWithinLimit(shapeToPage, 'transform, with those of the groups around it,');
     return {
-      geometry: geometry(given),
+      geometry: geometryOf(shape),
       transform,
-      style: styleOf(given),
-      info: label ? { label } : undefined,
-      children: given.kind === 'group' ? figuresIn(given.children, 'children', inner, depth + 1) : undefined,
+      style: styleOf(shape, styles),
+      info: shape.name ? { label: shape.name } : undefined,
+      children: shape.kind === 'group' ? treesOf(shape.children, 'children', shapeToPage, depth + 1) : undefined,
     };
   };
 
-  const figuresIn = (list: unknown, name: string, outer: Matrix, depth: number): ShapeTree[] => {
-    // This also ends a group that holds itself.
-    if (depth > LIMITS.nesting) throw new TooDeep();
-    return listOf(list, name).map((shape, i) => {
-      if (typeof shape !== 'object' || shape === null) refuse(`${name}[${i}]`, 'an object', shape);
+  const treesOf = (items: unknown[], name: string, parentToPage: Matrix, depth: number): ShapeTree[] => {
+    // The limit also stops a group that holds itself.
+    if (depth > LIMITS.nesting) throw new NestingError();
+    return items.map((item, i) => {
+      const given = parse(ANY_OBJECT, item, `${name}[${i}]`);
       try {
-        return figureOf(shape as Arguments, outer, depth);
+        return treeOf(given, parentToPage, depth);
       } catch (error) {
-        // Each message starts with its field. Naming the shape beforehand would take longer than checking it.
-        const isOfField = error instanceof InputError && !(error instanceof TooDeep);
-        throw isOfField ? new InputError(`${name}[${i}].${error.message}`) : error;
+        // The message starts with a field's name. The path of its shape goes in front of that.
+        const namesField = error instanceof InputError && !(error instanceof NestingError);
+        throw namesField ? new InputError(`${name}[${i}].${error.message}`) : error;
       }
     });
   };
 
-  return figuresIn(shapes, 'shapes', toPage, 0);
+  return treesOf(parse(list(), shapes, 'shapes'), 'shapes', toPage, 0);
 }
 
-class TooDeep extends InputError {
-  override readonly message = limitError('The depth of nested groups', LIMITS.nesting).message;
-}
-
-/** Shapes that look alike get one object, which the drawing's table then knows at a glance. */
-function styleReader(): (given: Arguments) => Style {
-  const known = new Map<string, Style>();
-  return ({ kind, fill, stroke, strokeWidth, opacity }) => {
-    const isPlain = fill === undefined && stroke === undefined && kind !== 'group';
-    const inside = isPlain && kind === 'text' ? BLACK : (optional(fill, 'fill', text) ?? 'none');
-    const edge = isPlain && kind !== 'text' ? BLACK : (optional(stroke, 'stroke', text) ?? 'none');
-    const width = optional(strokeWidth, 'strokeWidth', length);
-    const share = opacity === undefined || opacity === 1 ? undefined : between(opacity, 'opacity', 0, 1);
-    const key = `${inside};${edge};${width};${share}`;
-    let style = known.get(key);
-    if (!style) {
-      style = { fill: colorOf(inside, 'fill'), stroke: colorOf(edge, 'stroke'), strokeWidth: width, opacity: share };
-      known.set(key, style);
+function geometryOf(shape: ParsedShape): Geometry {
+  switch (shape.kind) {
+    case 'rect': {
+      const { kind, x, y, width, height, rx, ry } = shape;
+      return { kind, x, y, width, height, rx: rx ?? ry, ry: ry ?? rx };
     }
-    return style;
-  };
+    case 'ellipse': {
+      const { kind, cx, cy, rx, ry } = shape;
+      return { kind, cx, cy, rx, ry };
+    }
+    case 'line': {
+      const { kind, x1, y1, x2, y2 } = shape;
+      return { kind, x1, y1, x2, y2 };
+    }
+    case 'polyline':
+    case 'polygon':
+      return { kind: shape.kind, points: coordinatesOf(shape.points) };
+    case 'path':
+      return pathOf(shape.d);
+    case 'text':
+      return textOf(shape);
+    case 'group':
+      return GROUP;
+  }
 }
 
-function colorOf(word: string, name: string): Color | undefined {
-  if (word === 'none') return undefined;
-  const color = parseColor(word);
-  return color && color !== CURRENT_COLOR ? color : refuse(name, 'a CSS colour or "none"', word);
-}
-
-function matrixOf(value: unknown, name: string): Matrix {
-  const numbers = listOf(value, name).map((number, i) => coordinate(number, `${name}[${i}]`));
-  if (numbers.length !== 6) throw new InputError(`${name} must have six numbers, not ${numbers.length}.`);
-  return numbers as unknown as Matrix;
-}
-
-function pointsOf(value: unknown, name: string): Float64Array {
-  const points = listOf(value, name);
-  if (points.length < 2) throw new InputError(`${name} must have at least two points.`);
-  const numbers = new Float64Array(points.length * 2);
-  points.forEach((point, i) => {
-    const { x, y } = fieldsOf(point, `${name}[${i}]`);
-    numbers[2 * i] = coordinate(x, `${name}[${i}].x`);
-    numbers[2 * i + 1] = coordinate(y, `${name}[${i}].y`);
+function coordinatesOf(points: readonly Point[]): Float64Array {
+  const coordinates = new Float64Array(points.length * 2);
+  points.forEach(({ x, y }, i) => {
+    coordinates[2 * i] = x;
+    coordinates[2 * i + 1] = y;
   });
-  return numbers;
+  return coordinates;
 }
 
-function textOf(given: Arguments): Text {
-  const { fontFamily = 'Helvetica, Arial, sans-serif', fontSize = 16, fontWeight = 400, italic = false } = given;
+function pathOf(data: string): Geometry {
+  const { path, isWhole } = parsePathData(data);
+  if (!isWhole || path.length === 0) throw new InputError('d is not valid SVG path data.');
+  requireWithinLimit(path, 'd has a coordinate that');
+  return { kind: 'path', path };
+}
+
+function textOf(shape: ParsedShape<'text'>): Text {
   const font: Font = {
     type: 'font',
-    family: text(fontFamily, 'fontFamily'),
-    size: length(fontSize, 'fontSize'),
-    weight: fontWeight === 400 ? undefined : between(fontWeight, 'fontWeight', 1, 1000),
-    italic: flag(italic, 'italic') || undefined,
+    family: shape.fontFamily,
+    size: shape.fontSize,
+    weight: shape.fontWeight === NORMAL_FONT_WEIGHT ? undefined : shape.fontWeight,
+    italic: shape.italic || undefined,
   };
-  const side = oneOf(given.anchor ?? 'start', ['start', 'middle', 'end'], 'anchor');
-  const x = coordinate(given.x, 'x');
-  const y = coordinate(given.y, 'y');
-  const direction = oneOf(given.direction ?? 'auto', TEXT_DIRECTIONS, 'direction');
-  const { lines } = withDirection(newText(x, y, font, printable(text(given.text, 'text'))), direction);
-  const geometry: Text = {
-    kind: 'text',
-    lines: lines.map((line) => ({ ...line, anchor: side === 'start' ? undefined : side })),
-  };
-  demandWithinLimit([...Object.values(geometryBounds(geometry, IDENTITY)), lines.at(-1)!.y], 'text has an extent that');
+  const anchor = shape.anchor === 'start' ? undefined : shape.anchor;
+  const { lines } = withDirection(newText(shape.x, shape.y, font, printable(shape.text)), shape.direction);
+  const geometry: Text = { kind: 'text', lines: lines.map((line) => ({ ...line, anchor })) };
+  const { left, top, right, bottom } = geometryBounds(geometry, IDENTITY);
+  requireWithinLimit([left, top, right, bottom, lines.at(-1)!.y], 'text has an extent that');
   return geometry;
 }
 
-function demandWithinLimit(numbers: Iterable<number>, what: string): void {
-  for (const number of numbers) if (!(Math.abs(number) <= LIMITS.coordinate)) throw limitError(what, LIMITS.coordinate);
+/** Shapes that look alike share one style object from `cache`, which the drawing's table then finds by identity. */
+function styleOf(shape: ParsedShape, cache: Map<string, Style>): Style {
+  const { fill = 'none', stroke = 'none', strokeWidth } = paintOf(shape);
+  const opacity = shape.opacity === 1 ? undefined : shape.opacity;
+  return getOrCreate(cache, `${fill};${stroke};${strokeWidth};${opacity}`, () => ({
+    fill: parse(PAINT, fill, 'fill'),
+    stroke: parse(PAINT, stroke, 'stroke'),
+    strokeWidth,
+    opacity,
+  }));
+}
+
+/** With neither a fill nor a stroke, text is filled black and other shapes are stroked black. */
+function paintOf(shape: ParsedShape): { fill?: string; stroke?: string; strokeWidth?: number } {
+  if (shape.kind === 'group') return {};
+  if (shape.fill !== undefined || shape.stroke !== undefined) return shape;
+  const { strokeWidth } = shape;
+  return shape.kind === 'text' ? { fill: BLACK, strokeWidth } : { stroke: BLACK, strokeWidth };
+}
+
+function requireWithinLimit(numbers: Iterable<number>, what: string): void {
+  for (const number of numbers) {
+    const isWithin = Math.abs(number) <= LIMITS.coordinate;
+    if (!isWithin) throw limitError(what, LIMITS.coordinate);
+  }
 }

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../base/errors';
-import { oneOf } from '../editor/arguments';
+import { oneOf, parse } from '../base/schemas';
 import { formatOfName, packedAs, writeDrawing } from '../formats';
 import type { Format } from '../formats/format';
 import { offPageWarning, wholeDrawing } from '../formats/off-page';
@@ -17,7 +17,7 @@ export async function convert(args: string[]): Promise<void> {
   const [input, output] = files;
   const format = formatToWrite(output);
   const settings = writerOptions(options, format);
-  const area = oneOf(options.area ?? 'page', ['page', 'drawing'], '--area');
+  const area = parse(oneOf(['page', 'drawing']), options.area ?? 'page', '--area');
   if (await isSameFile(input, output)) throw new InputError(`${output} is the input itself. Name another output.`);
 
   const read = await openDrawing(input);

@@ -1,41 +1,34 @@
-/** Checks at the door for what scripts pass to commands and state variables. */
-import { InputError, quote } from '../base/errors';
+/** The arguments of actions: parsing them with the action's schema, and warning of those that it does not read. */
+import * as v from 'valibot';
+import { quote } from '../base/errors';
+import { parse, type Fields, type ObjectSchema } from '../base/schemas';
 
-export type Arguments = Readonly<Record<string, unknown>>;
+export type Arguments = Fields;
 
-export function refuse(name: string, wanted: string, value: unknown): never {
-  throw new InputError(`${name} must be ${wanted}, not ${quote(value)}.`);
+/** An action without a schema gets its arguments as they were given. */
+export function parseArguments(schema: ObjectSchema<Arguments> | undefined, given: Arguments): Arguments {
+  return schema ? parse(schema, given) : given;
 }
 
-export function finite(value: unknown, name: string): number {
-  return typeof value === 'number' && Number.isFinite(value) ? value : refuse(name, 'a finite number', value);
+/** Makes a schema that neither checks nor passes on an argument which, given the others, does not apply. */
+export function onlyWhere<Parsed>(
+  applies: (name: string, given: Arguments) => boolean,
+  schema: ObjectSchema<Parsed>,
+): ObjectSchema<Parsed> {
+  const { entries } = schema;
+  const pickApplicable = (input: unknown): unknown => {
+    const given = input as Arguments;
+    const names = Object.keys(entries).filter((name) => applies(name, given));
+    return Object.fromEntries(names.map((name) => [name, given[name]]));
+  };
+  return { ...v.pipe(v.unknown(), v.transform(pickApplicable), schema), entries };
 }
 
-export function positive(value: unknown, name: string): number {
-  return finite(value, name) > 0 ? (value as number) : refuse(name, 'more than zero', value);
-}
-
-export function whole(value: unknown, name: string, least = 1): number {
-  const isWhole = Number.isInteger(value) && (value as number) >= least;
-  return isWhole ? (value as number) : refuse(name, `a whole number from ${least} up`, value);
-}
-
-export function flag(value: unknown, name: string): boolean {
-  return typeof value === 'boolean' ? value : refuse(name, 'true or false', value);
-}
-
-export function text(value: unknown, name: string): string {
-  return typeof value === 'string' && value.trim() !== '' ? value : refuse(name, 'some text', value);
-}
-
-export function oneOf<T extends string>(value: unknown, choices: readonly T[], name: string): T {
-  return choices.includes(value as T) ? (value as T) : refuse(name, `one of ${choices.join(', ')}`, value);
-}
-
-/** Arguments that nothing reads have always been let through, so a misspelt one is only warned of. */
-export function warnOfIgnored(taker: string, given: Arguments, known: readonly string[]): void {
+/** Released scripts may pass arguments that nothing reads, so a misspelt one gets a warning and not an error. */
+export function warnOfIgnored(receiver: string, given: Arguments, schema: ObjectSchema<unknown> | undefined): void {
+  const known = Object.keys(schema?.entries ?? {});
   const ignored = Object.keys(given).filter((name) => !known.includes(name) && given[name] !== undefined);
   if (ignored.length === 0) return;
   const taken = known.length > 0 ? known.join(', ') : 'no arguments';
-  console.warn(`Plumbdraw: ${taker} ignores ${ignored.map(quote).join(', ')}. It takes ${taken}.`);
+  console.warn(`Plumbdraw: ${receiver} ignores ${ignored.map(quote).join(', ')}. It takes ${taken}.`);
 }

@@ -14,7 +14,7 @@ import { ROOT_ID, type ShapeId } from '../model/shape';
 import { measureAll } from '../model/spatial/measure';
 import type { Style } from '../model/style';
 import type { Action, ActionRegistry } from './action';
-import type { Arguments } from './arguments';
+import { parseArguments, type Arguments } from './arguments';
 import type { KeyMap } from './keys/key-map';
 import { Selection } from './selection/selection';
 import type { StateVariable } from './state/state-variable';
@@ -259,7 +259,7 @@ export class Editor implements CommandContext {
     // Undo and redo come through here too. The queue is busy with this transaction, so they wait in it, and run as soon
     // as the transaction ends. It is empty then, and logs nothing.
     this.transact(label, () => {
-      result = action.run(this, args);
+      result = action.run(this, parseArguments(action.schema, args));
     });
     this.ran.emit(action);
     return result;

@@ -1,5 +1,7 @@
 /** How a page is laid out on sheets of paper, for print, its preview and PDF alike. Lengths are CSS pixels. */
-import { InputError, limitError, quote } from '../base/errors';
+import * as v from 'valibot';
+import { limitError } from '../base/errors';
+import { described, fields, mustBe, oneOf, parse, whole, type ObjectSchema } from '../base/schemas';
 import { heightOf, widthOf, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
 import { PIXELS_PER_UNIT, type Unit } from '../geometry/units';
@@ -13,7 +15,7 @@ function sized(width: number, height: number, unit: Unit): Size {
   return { width: width * PIXELS_PER_UNIT[unit], height: height * PIXELS_PER_UNIT[unit] };
 }
 
-/** Upright. */
+/** The sizes are for portrait orientation. */
 export const PAPERS = {
   A5: sized(148, 210, 'mm'),
   A4: sized(210, 297, 'mm'),
@@ -37,42 +39,69 @@ export interface PrintSettings {
   readonly scaling: 'actual' | 'fit' | 'tile';
   readonly columns: number;
   readonly rows: number;
-  /** How much of the picture neighbouring sheets share. */
+  /** How much of the drawing neighbouring sheets share. */
   readonly overlap: number;
 }
 
 export interface SheetLayout extends Size {
-  /** From the page to each sheet, row by row. */
+  /** The matrix from the page to each sheet, row by row. */
   readonly sheets: Matrix[];
 }
 
-const DEFAULTS: PrintSettings = {
-  paper: 'A4',
-  orientation: 'portrait',
-  scaling: 'fit',
-  columns: 1,
-  rows: 1,
-  overlap: 0,
+const ORIENTATION = oneOf(['portrait', 'landscape'], 'The orientation', 'portrait or landscape');
+const SCALING = oneOf(['actual', 'fit', 'tile'], 'The scaling', 'actual, fit or tile');
+
+/** The range of the overlap depends on the paper, so `checkOverlap` tests it once both are known. */
+const OVERLAP = v.pipe(
+  v.custom<number>(() => true),
+  v.title('number'),
+);
+
+export const PRINT_SETTING_SCHEMAS = {
+  paper: described(v.optional(oneOf(PAPER_NAMES, 'The paper'), 'A4'), 'The size of the sheets'),
+  orientation: described(v.optional(ORIENTATION, 'portrait'), 'Of the sheets'),
+  scaling: described(
+    v.optional(SCALING, 'fit'),
+    'True size, scaled to one sheet, or scaled to `columns` × `rows` sheets',
+  ),
+  columns: described(v.optional(whole(1, 'The columns'), 1), 'Sheets across, for `tile`'),
+  rows: described(v.optional(whole(1, 'The rows'), 1), 'Sheets down, for `tile`'),
+  overlap: described(v.optional(OVERLAP, 0), 'How much neighbouring sheets share, up to half the width of the paper'),
 };
 
-export const PRINT_SETTING_NAMES = Object.keys(DEFAULTS);
+export function checkOverlap<Settings extends PrintSettings>(): v.RawCheckAction<Settings> {
+  return v.rawCheck(({ dataset, addIssue }) => {
+    if (!dataset.typed) return;
+    const { paper, overlap } = dataset.value;
+    const max = Math.floor(PAPERS[paper].width / 2);
+    if (Number.isFinite(overlap) && overlap >= 0 && overlap <= max) return;
+    addIssue({ input: overlap, message: mustBe(`from 0 to ${max} px, half the paper`, 'The overlap') });
+  });
+}
+
+export const PRINT_SETTINGS: ObjectSchema<PrintSettings> = v.pipe(
+  fields(PRINT_SETTING_SCHEMAS, () => 'The print settings must be an object.'),
+  checkOverlap(),
+);
 
 const MAX_SHEETS = 10_000;
 
-/** Files round paper sizes to whole pixels, points or millimetres. So little is cut off rather than given a sheet. */
-const SLACK = 0.5 * PIXELS_PER_UNIT.mm;
+/** Files round paper sizes to whole pixels, points or millimetres. A strip this narrow is cut off, and gets no sheet. */
+const ROUNDING_TOLERANCE = 0.5 * PIXELS_PER_UNIT.mm;
 
 /** At actual size the page starts at the top left corner of the first sheet. Scaled, it is centred. */
 export function layOutSheets(page: Box, settings: PrintSettings): SheetLayout {
   const { paper, orientation, scaling, overlap, ...tiles } = checkPrintSettings(settings);
-  const upright = PAPERS[paper];
-  const { width, height } = orientation === 'portrait' ? upright : { width: upright.height, height: upright.width };
-  const count = (length: number, sheet: number, asked: number): number => {
-    if (scaling === 'actual') return Math.max(1, Math.ceil((length - SLACK - overlap) / (sheet - overlap)));
+  const portrait = PAPERS[paper];
+  const { width, height } = orientation === 'portrait' ? portrait : { width: portrait.height, height: portrait.width };
+  const countSheets = (length: number, sheet: number, asked: number): number => {
+    if (scaling === 'actual') {
+      return Math.max(1, Math.ceil((length - ROUNDING_TOLERANCE - overlap) / (sheet - overlap)));
+    }
     return scaling === 'tile' ? asked : 1;
   };
-  const columns = count(widthOf(page), width, tiles.columns);
-  const rows = count(heightOf(page), height, tiles.rows);
+  const columns = countSheets(widthOf(page), width, tiles.columns);
+  const rows = countSheets(heightOf(page), height, tiles.rows);
   if (columns * rows > MAX_SHEETS) throw limitError(`The number of sheets, ${columns} × ${rows},`, MAX_SHEETS);
 
   const spanX = columns * (width - overlap) + overlap;
@@ -89,24 +118,7 @@ export function layOutSheets(page: Box, settings: PrintSettings): SheetLayout {
   return { width, height, sheets };
 }
 
-/** Settings from a script or a field, with defaults for those left out. */
+/** Parses settings from a script or the command line, with defaults for those left out. */
 export function checkPrintSettings(given: unknown): PrintSettings {
-  if (typeof given !== 'object' || given === null) throw new InputError('The print settings must be an object.');
-  const settings: PrintSettings = { ...DEFAULTS, ...given };
-  const insist = (name: keyof PrintSettings, holds: boolean, expected: string): void => {
-    if (!holds) throw new InputError(`The ${name} must be ${expected}, not ${quote(settings[name])}.`);
-  };
-  const { paper, orientation, scaling, columns, rows, overlap } = settings;
-  insist('paper', PAPER_NAMES.includes(paper), `one of ${PAPER_NAMES.join(', ')}`);
-  insist('orientation', ['portrait', 'landscape'].includes(orientation), 'portrait or landscape');
-  insist('scaling', ['actual', 'fit', 'tile'].includes(scaling), 'actual, fit or tile');
-  insist('columns', Number.isInteger(columns) && columns >= 1, 'a whole number from 1 up');
-  insist('rows', Number.isInteger(rows) && rows >= 1, 'a whole number from 1 up');
-  const most = Math.floor(PAPERS[paper].width / 2);
-  insist(
-    'overlap',
-    Number.isFinite(overlap) && overlap >= 0 && overlap <= most,
-    `from 0 to ${most} px, half the paper`,
-  );
-  return { paper, orientation, scaling, columns, rows, overlap };
+  return parse(PRINT_SETTINGS, given);
 }

@@ -1,34 +1,48 @@
-import { InputError } from '../../base/errors';
+import * as v from 'valibot';
+import { described, fields, finite, parse } from '../../base/schemas';
 import { group } from '../../commands/structure/group';
 import { restack, type Restacking } from '../../commands/structure/stack';
 import { ungroup } from '../../commands/structure/ungroup';
 import { moveBy, transformEach } from '../../commands/transform';
 import type { Action } from '../../editor/action';
-import { finite, type Arguments } from '../../editor/arguments';
+import type { Arguments } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
 import { rotation, scaling, type Matrix } from '../../geometry/matrix';
 import { NumbersDialog, type NumbersQuestion } from '../../ui/dialogs/numbers-dialog';
-import { hasGroup, onSelection, section } from '../common';
+import { isGroupSelected, onSelection } from '../common';
+import { section } from '../menus';
 
-function stacking(direction: Restacking, label: string, ...keys: string[]): Action {
+const MIN_SCALE_FACTOR = 1e-9;
+
+const MOVE = fields({
+  dx: described(v.optional(finite(), 0), 'How far right'),
+  dy: described(v.optional(finite(), 0), 'How far down'),
+});
+
+const SCALE = v.pipe(
+  fields({
+    x: described(v.optional(finite(), 1), 'The horizontal factor. Each shape keeps its centre'),
+    y: described(v.optional(finite()), 'The vertical factor, if it differs'),
+  }),
+  v.transform(({ x, y = x }) => ({ x, y })),
+  v.check(({ x, y }) => Math.min(Math.abs(x), Math.abs(y)) >= MIN_SCALE_FACTOR, 'A scale factor cannot be zero.'),
+);
+
+const ROTATE = fields({ degrees: described(finite(), 'Clockwise, about the centre of each shape') });
+
+function restackAction(direction: Restacking, label: string, ...keys: string[]): Action {
   return onSelection({ id: `arrange.${direction}`, label, keys }, () => restack(label, direction));
 }
 
-function turning(id: string, label: string, key: string, matrix: Matrix): Action {
+function transformAction(id: string, label: string, key: string, matrix: Matrix): Action {
   return onSelection({ id, label, keys: [key] }, () => transformEach(label, matrix));
 }
 
-function asking(question: (editor: Editor) => NumbersQuestion<Arguments>): Action['ask'] {
+function askForNumbers(question: (editor: Editor) => NumbersQuestion<Arguments>): Action['ask'] {
   return (editor) => new NumbersDialog(question(editor)).show(editor);
 }
 
-function factors({ x = 1, y = x }: Arguments): { x: number; y: number } {
-  const scale = { x: finite(x, 'x'), y: finite(y, 'y') };
-  if (Math.min(Math.abs(scale.x), Math.abs(scale.y)) < 1e-9) throw new InputError('A scale factor cannot be zero.');
-  return scale;
-}
-
-const askMove = asking((editor) => ({
+const askMove = askForNumbers((editor) => ({
   title: 'Precise move',
   subtitle: 'How far right, then how far down.',
   name: 'Distance',
@@ -38,16 +52,16 @@ const askMove = asking((editor) => ({
   read: ([dx, dy = 0]) => ({ dx, dy }),
 }));
 
-const askScale = asking(() => ({
+const askScale = askForNumbers(() => ({
   title: 'Precise scale',
   subtitle: 'One factor for both axes, or x and y. Each shape keeps its center.',
   name: 'Factor',
   text: '1 1',
   most: 2,
-  read: ([x, y]) => factors({ x, y }),
+  read: ([x, y]) => parse(SCALE, { x, y }),
 }));
 
-const askAngle = asking(() => ({
+const askAngle = askForNumbers(() => ({
   title: 'Precise rotate',
   subtitle: 'Degrees clockwise. Each shape turns about its own center.',
   name: 'Angle',
@@ -60,38 +74,35 @@ export const arrangeActions: Action[] = [
   ...section(
     'Arrange',
     onSelection({ id: 'arrange.group', label: 'Group', keys: ['mod+g'] }, group, 2),
-    onSelection({ id: 'arrange.ungroup', label: 'Ungroup', keys: ['mod+shift+g'], enabled: hasGroup }, ungroup),
+    onSelection({ id: 'arrange.ungroup', label: 'Ungroup', keys: ['mod+shift+g'], enabled: isGroupSelected }, ungroup),
   ),
   ...section(
     'Arrange',
-    stacking('front', 'Bring to Front', 'home', ']'),
-    stacking('forward', 'Bring Forward', 'pageup', 'mod+]'),
-    stacking('backward', 'Send Backward', 'pagedown', 'mod+['),
-    stacking('back', 'Send to Back', 'end', '['),
+    restackAction('front', 'Bring to Front', 'home', ']'),
+    restackAction('forward', 'Bring Forward', 'pageup', 'mod+]'),
+    restackAction('backward', 'Send Backward', 'pagedown', 'mod+['),
+    restackAction('back', 'Send to Back', 'end', '['),
   ),
   ...section(
     'Arrange',
-    turning('arrange.flipHorizontal', 'Flip Horizontal', 'shift+h', scaling(-1, 1)),
-    turning('arrange.flipVertical', 'Flip Vertical', 'shift+v', scaling(1, -1)),
-    turning('arrange.turnRight', 'Turn 90° Clockwise', 'shift+r', rotation(90)),
-    turning('arrange.turnLeft', 'Turn 90° Counterclockwise', 'shift+l', rotation(-90)),
+    transformAction('arrange.flipHorizontal', 'Flip Horizontal', 'shift+h', scaling(-1, 1)),
+    transformAction('arrange.flipVertical', 'Flip Vertical', 'shift+v', scaling(1, -1)),
+    transformAction('arrange.turnRight', 'Turn 90° Clockwise', 'shift+r', rotation(90)),
+    transformAction('arrange.turnLeft', 'Turn 90° Counterclockwise', 'shift+l', rotation(-90)),
   ),
   ...section(
     'Arrange',
     onSelection(
-      { id: 'edit.move', label: 'Precise Move…', keys: ['shift+m'], takes: ['dx', 'dy'], ask: askMove },
-      ({ dx = 0, dy = 0 }) => moveBy({ x: finite(dx, 'dx'), y: finite(dy, 'dy') }),
+      { id: 'edit.move', label: 'Precise Move…', keys: ['shift+m'], schema: MOVE, ask: askMove },
+      ({ dx, dy }) => moveBy({ x: dx, y: dy }),
     ),
     onSelection(
-      { id: 'edit.scale', label: 'Precise Scale…', keys: ['shift+j'], takes: ['x', 'y'], ask: askScale },
-      (args) => {
-        const { x, y } = factors(args);
-        return transformEach('Scale', scaling(x, y));
-      },
+      { id: 'edit.scale', label: 'Precise Scale…', keys: ['shift+j'], schema: SCALE, ask: askScale },
+      ({ x, y }) => transformEach('Scale', scaling(x, y)),
     ),
     onSelection(
-      { id: 'edit.rotate', label: 'Precise Rotate…', keys: ['shift+k'], takes: ['degrees'], ask: askAngle },
-      ({ degrees }) => transformEach('Rotate', rotation(finite(degrees, 'degrees'))),
+      { id: 'edit.rotate', label: 'Precise Rotate…', keys: ['shift+k'], schema: ROTATE, ask: askAngle },
+      ({ degrees }) => transformEach('Rotate', rotation(degrees)),
     ),
   ),
 ];

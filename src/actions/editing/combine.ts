@@ -1,8 +1,8 @@
 import type { Action } from '../../editor/action';
 import type { BooleanOperation } from '../../geometry/paths/boolean';
-import { section } from '../common';
+import { section } from '../menus';
 
-function combining(operation: BooleanOperation, label: string, key: string): Action {
+function combineAction(operation: BooleanOperation, label: string, key: string): Action {
   return {
     id: `combine.${operation}`,
     label,
@@ -12,6 +12,7 @@ function combining(operation: BooleanOperation, label: string, key: string): Act
       const { drawing } = editor;
       const ids = editor.selection.ids();
       const { combine } = await import('../../commands/combine');
+      // The drawing may have changed while the module was loading.
       const areStillThere = editor.drawing === drawing && ids.every((id) => drawing.has(id));
       if (areStillThere) editor.execute(combine(label, operation, ids));
     },
@@ -20,8 +21,8 @@ function combining(operation: BooleanOperation, label: string, key: string): Act
 
 export const combineActions: Action[] = section(
   'Arrange/Combine',
-  combining('union', 'Union', 'alt+shift+u'),
-  combining('difference', 'Difference', 'alt+shift+s'),
-  combining('intersection', 'Intersection', 'alt+shift+n'),
-  combining('exclusion', 'Exclusion', 'alt+shift+e'),
+  combineAction('union', 'Union', 'alt+shift+u'),
+  combineAction('difference', 'Difference', 'alt+shift+s'),
+  combineAction('intersection', 'Intersection', 'alt+shift+n'),
+  combineAction('exclusion', 'Exclusion', 'alt+shift+e'),
 );

@@ -1,14 +1,15 @@
+import * as v from 'valibot';
+import { described, fields, finite } from '../../base/schemas';
 import { clearGuides, replaceGuide } from '../../commands/guides';
-import type { Action } from '../../editor/action';
-import { finite } from '../../editor/arguments';
+import { defineAction, type Action } from '../../editor/action';
 import { NumbersDialog } from '../../ui/dialogs/numbers-dialog';
-import { section } from '../common';
+import { section } from '../menus';
 
-function adding(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: string): Action {
-  return {
+function addGuideAction(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: string): Action {
+  return defineAction({
     id: `guide.add${direction}`,
     label: `Add ${direction} Guide…`,
-    takes: [axis],
+    schema: fields({ [axis]: described(v.optional(finite(), 0), `How far from the page's ${edge} edge`) }),
     ask: (editor) =>
       new NumbersDialog({
         title: `${direction} guide`,
@@ -19,17 +20,17 @@ function adding(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', edge: str
         unit: editor.drawing.page.unit,
         read: ([position]) => ({ [axis]: position }),
       }).show(editor),
-    run(editor, { [axis]: position = 0 }) {
-      const guide = { x: 0, y: 0, angle: axis === 'x' ? 90 : 0, [axis]: finite(position, axis) };
+    run(editor, args) {
+      const guide = axis === 'x' ? { x: args.x, y: 0, angle: 90 } : { x: 0, y: args.y, angle: 0 };
       editor.execute(replaceGuide(undefined, guide));
     },
-  };
+  });
 }
 
 export const guideActions: Action[] = section(
   'View/Guides',
-  adding('Horizontal', 'y', 'top'),
-  adding('Vertical', 'x', 'left'),
+  addGuideAction('Horizontal', 'y', 'top'),
+  addGuideAction('Vertical', 'x', 'left'),
   {
     id: 'guide.clear',
     label: 'Clear Guides',

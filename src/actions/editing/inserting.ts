@@ -3,7 +3,7 @@ import { placeImages } from '../../editor/placing/placing';
 import { hasWaitingImage, takeImage } from '../../tools/shapes/image';
 import { addText } from '../../tools/text/text';
 
-/** What Enter does with the text and image tools, so that neither needs a pointer. */
+/** These do what Enter does with the text and image tools, so that neither tool needs a pointer. */
 export const insertingActions: Action[] = [
   { id: 'edit.addText', label: 'Add Text', menu: 'Edit/Insert', run: addText },
   {

@@ -1,14 +1,17 @@
+import { described, fields, text } from '../../base/schemas';
 import { clearFlag, flagVerb, rename, setFlag, type Flag } from '../../commands/structure/layers';
 import type { Action } from '../../editor/action';
-import { text } from '../../editor/arguments';
 import type { Editor } from '../../editor/editor';
 import { HIDDEN, LOCKED } from '../../model/ecs/columns';
 import { NameDialog } from '../../ui/dialogs/name-dialog';
 import { nameOf } from '../../ui/panels/layers/names';
-import { onSelection, section } from '../common';
+import { onSelection } from '../common';
+import { section } from '../menus';
 
-/** The shape that was selected first decides which way the switch goes for all. */
-function switching(id: string, flag: Flag, key: string): Action {
+const RENAME = fields({ name: described(text(), 'The new name') });
+
+/** The shape that was selected first decides whether the flag is set or cleared on all. */
+function toggleFlagAction(id: string, flag: Flag, key: string): Action {
   const isOn = ({ drawing, selection }: Editor): boolean =>
     selection.size > 0 && !!(drawing.columns.flags[drawing.rowOf(selection.ids()[0])] & flag);
   return onSelection(
@@ -23,7 +26,7 @@ function switching(id: string, flag: Flag, key: string): Action {
   );
 }
 
-function clearing(id: string, label: string, flag: Flag): Action {
+function clearFlagAction(id: string, label: string, flag: Flag): Action {
   return { id, label, run: (editor) => editor.execute(clearFlag(flag, editor.target.root)) };
 }
 
@@ -35,11 +38,9 @@ async function askName(editor: Editor): Promise<{ name: string } | undefined> {
 
 export const layerActions: Action[] = section(
   'Arrange',
-  onSelection({ id: 'layer.rename', label: 'Rename…', takes: ['name'], ask: askName }, ({ name }) =>
-    rename(text(name, 'name')),
-  ),
-  switching('layer.hide', HIDDEN, 'mod+shift+h'),
-  switching('layer.lock', LOCKED, 'mod+shift+l'),
-  clearing('layer.showAll', 'Unhide All', HIDDEN),
-  clearing('layer.unlockAll', 'Unlock All', LOCKED),
+  onSelection({ id: 'layer.rename', label: 'Rename…', schema: RENAME, ask: askName }, ({ name }) => rename(name)),
+  toggleFlagAction('layer.hide', HIDDEN, 'mod+shift+h'),
+  toggleFlagAction('layer.lock', LOCKED, 'mod+shift+l'),
+  clearFlagAction('layer.showAll', 'Unhide All', HIDDEN),
+  clearFlagAction('layer.unlockAll', 'Unlock All', LOCKED),
 );

@@ -1,16 +1,17 @@
+import * as v from 'valibot';
 import { InputError } from '../../base/errors';
-import type { Action } from '../../editor/action';
-import { finite, whole } from '../../editor/arguments';
+import { described, fields, finite, whole } from '../../base/schemas';
+import { defineAction, type Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { withAdded, withCorners, withMoved, withoutChosen, withSmooth } from '../../editor/nodes/node-edits';
 import { editableNodes, type EditableNodes } from '../../editor/nodes/node-selection';
 import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
 import { nodeTool } from '../../tools/path/nodes';
-import { section } from '../common';
+import { ARROW_DIRECTIONS, nudgeStep } from '../common';
+import { section } from '../menus';
 
-const DIRECTIONS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] };
-
-function shapeInHand(editor: Editor): EditableNodes | undefined {
+/** Returns the nodes of the shape that the node tool is editing, if there is one. */
+function editedShape(editor: Editor): EditableNodes | undefined {
   return editor.tool === nodeTool ? editableNodes(editor) : undefined;
 }
 
@@ -18,37 +19,43 @@ function onChosen(id: string, label: string, change: (shape: EditableNodes, edit
   return {
     id,
     label,
-    enabled: (editor) => !!shapeInHand(editor)?.chosen.length,
+    enabled: (editor) => !!editedShape(editor)?.chosen.length,
     run(editor) {
-      const shape = shapeInHand(editor)!;
+      const shape = editedShape(editor)!;
       editor.execute(shape.replace(label, change(shape, editor)));
     },
   };
 }
 
-function stepping(id: string, label: string, step: 1 | -1): Action {
+function stepAction(id: string, label: string, step: 1 | -1): Action {
   return {
     id,
     label,
-    enabled: (editor) => !!shapeInHand(editor)?.nodes.length,
+    enabled: (editor) => !!editedShape(editor)?.nodes.length,
     run(editor) {
-      const shape = shapeInHand(editor)!;
+      const shape = editedShape(editor)!;
       const count = shape.nodes.length;
-      shape.chosen = [((shape.chosen.at(-1) ?? (step > 0 ? -1 : 0)) + step + count) % count];
+      // With no node chosen, a step forwards reaches the first node, and a step back the last.
+      const start = step > 0 ? -1 : 0;
+      const current = shape.chosen.at(-1) ?? start;
+      shape.chosen = [(current + step + count) % count];
     },
   };
 }
 
-/** Without arguments, halfway from the chosen node to the next, or from the end of an open contour back. */
-const addNode: Action = {
+/** At the end of an open contour there is no next node, so the new node goes before the last. */
+const addNode = defineAction({
   id: 'nodes.add',
   label: 'Add Node',
-  takes: ['after', 'share'],
-  enabled: (editor) => (shapeInHand(editor)?.nodes.length ?? 0) > 1,
+  schema: fields({
+    after: described(v.nullish(whole(0)), 'The index of the node that it follows. Without it, the selected node'),
+    share: described(v.nullish(finite(), 0.5), 'How far towards the next node, above 0 and below 1'),
+  }),
+  enabled: (editor) => (editedShape(editor)?.nodes.length ?? 0) > 1,
   run(editor, args) {
-    const shape = shapeInHand(editor)!;
-    const given = whole(args.after ?? shape.chosen.at(-1) ?? 0, 'after', 0);
-    const share = finite(args.share ?? 0.5, 'share');
+    const shape = editedShape(editor)!;
+    const given = args.after ?? shape.chosen.at(-1) ?? 0;
+    const { share } = args;
     if (given >= shape.nodes.length || share <= 0 || share >= 1) throw new InputError('The outline has no such place.');
     const [previous, next] = neighborsOf(...shape.locate(given));
     if (!previous && !next) return;
@@ -57,11 +64,11 @@ const addNode: Action = {
     const changed = editableNodes(editor)!;
     changed.chosen = after + 1 < changed.nodes.length ? [after + 1] : [];
   },
-};
+});
 
-const nudges = Object.entries(DIRECTIONS).map(([way, [x, y]]) =>
-  onChosen(`nodes.nudge${way}`, `Nudge Node ${way}`, (shape, editor) => {
-    const step = (editor.settings.gravity && editor.grid) || { x: 1, y: 1 };
+const nudges = ARROW_DIRECTIONS.map(({ name, x, y }) =>
+  onChosen(`nodes.nudge${name}`, `Nudge Node ${name}`, (shape, editor) => {
+    const step = nudgeStep(editor);
     return withMoved(shape, shape.chosen, { x: x * step.x, y: y * step.y });
   }),
 );
@@ -74,6 +81,6 @@ export const nodeActions: Action[] = [
     onChosen('nodes.corner', 'Make Corner', withCorners),
     onChosen('nodes.smooth', 'Make Smooth', withSmooth),
   ),
-  ...section('Edit/Nodes', stepping('nodes.next', 'Next Node', 1), stepping('nodes.previous', 'Previous Node', -1)),
+  ...section('Edit/Nodes', stepAction('nodes.next', 'Next Node', 1), stepAction('nodes.previous', 'Previous Node', -1)),
   ...section('Edit/Nodes', ...nudges),
 ];

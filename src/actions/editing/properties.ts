@@ -1,21 +1,34 @@
-import { InputError } from '../../base/errors';
-import type { Action } from '../../editor/action';
+import * as v from 'valibot';
+import { described, fields } from '../../base/schemas';
+import { defineAction, type Action } from '../../editor/action';
+import type { Editor } from '../../editor/editor';
 import { PROPERTIES } from '../../editor/properties';
-import { setProperty } from '../../editor/properties/property';
+import { propertyCommand } from '../../editor/properties/property';
 import { Selection } from '../../editor/selection/selection';
 import type { ShapeId } from '../../model/shape';
 
-/** Each takes a `value`, and acts on the selection unless it is given `shapes`. */
-export const propertyActions = PROPERTIES.map((property): Action => ({
-  id: property.id,
-  label: property.label,
-  needsArguments: true,
-  takes: ['value', 'shapes'],
-  run(editor, { value, shapes }) {
-    if (shapes !== undefined && !Array.isArray(shapes)) throw new InputError('shapes must be a list of ids.');
-    const targets = shapes && new Selection(editor.drawing);
-    targets?.set(shapes as ShapeId[]);
-    editor.execute(setProperty(property, value, targets?.ids()));
-    property.remember?.(editor, property.check(value));
-  },
-}));
+const SHAPES = described(
+  v.optional(v.pipe(v.custom<ShapeId[]>(Array.isArray, 'must be a list of ids.'), v.title('list of ids'))),
+  'Without it, the selection',
+);
+
+/** Checks the ids as selecting them would, and leaves out a shape whose group is among them. */
+function asSelection({ drawing }: Editor, ids: ShapeId[]): readonly ShapeId[] {
+  const selection = new Selection(drawing);
+  selection.set(ids);
+  return selection.ids();
+}
+
+/** Each property of the inspector has an action that sets it. */
+export const propertyActions: Action[] = PROPERTIES.map((property) =>
+  defineAction({
+    id: property.id,
+    label: property.label,
+    needsArguments: true,
+    schema: fields({ value: property.schema, shapes: SHAPES }),
+    run(editor, { value, shapes }) {
+      editor.execute(propertyCommand(property, value, shapes && asSelection(editor, shapes)));
+      property.remember?.(editor, value);
+    },
+  }),
+);

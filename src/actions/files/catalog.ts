@@ -1,21 +1,23 @@
 import type { App } from '../../app/app';
+import { described, fields, text } from '../../base/schemas';
 import { replaceContents } from '../../commands/replace-contents';
-import type { Action } from '../../editor/action';
-import { text } from '../../editor/arguments';
+import { defineAction, type Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { newId, type Catalog } from '../../storage/catalog';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
 import { CatalogDialog, type CatalogActions } from '../../ui/dialogs/files/catalog-dialog';
 import { NameDialog } from '../../ui/dialogs/name-dialog';
 
-/** The commands for the drawings that are kept in the browser. */
+/** Makes the actions for the drawings that are kept in the browser. */
 export function catalogActions({ files, workspace }: App): Record<'browse' | 'rename' | 'revert', Action> {
   const { autosave } = files;
 
   const revert = async (editor: Editor): Promise<void> => {
     const { doc } = editor;
-    const question = 'It goes back to how it was when it was opened or last saved. You can undo this.';
-    if (!doc.modified || (await new ConfirmDialog(`Revert “${doc.name}”?`, question).show(editor)) !== 'yes') return;
+    const consequence = 'It goes back to how it was when it was opened or last saved. You can undo this.';
+    if (!doc.modified) return;
+    const answer = await new ConfirmDialog(`Revert “${doc.name}”?`, consequence).show(editor);
+    if (answer !== 'yes') return;
     const saved = await autosave.loadSaved(doc);
     if (editor.doc !== doc) return;
     editor.execute(replaceContents('Revert', saved));
@@ -24,7 +26,7 @@ export function catalogActions({ files, workspace }: App): Record<'browse' | 're
     await autosave.keepSaved(doc, saved.toData());
   };
 
-  const actionsOn = (catalog: Catalog): CatalogActions => ({
+  const dialogActions = (catalog: Catalog): CatalogActions => ({
     async list() {
       await autosave.flush();
       return catalog.list();
@@ -43,7 +45,8 @@ export function catalogActions({ files, workspace }: App): Record<'browse' | 're
     },
     async delete({ id, name }) {
       const consequence = 'Its copy in this browser goes for good, with its history. Files on disk stay as they are.';
-      if ((await new ConfirmDialog(`Delete “${name}”?`, consequence).show(workspace.focused)) !== 'yes') return id;
+      const answer = await new ConfirmDialog(`Delete “${name}”?`, consequence).show(workspace.focused);
+      if (answer !== 'yes') return id;
       const doc = autosave.docWith(id);
       if (doc) workspace.editorsOn(doc).forEach((editor) => files.close(editor));
       await catalog.delete(id);
@@ -59,7 +62,7 @@ export function catalogActions({ files, workspace }: App): Record<'browse' | 're
       worksWhileTyping: true,
       enabled: () => autosave.catalog !== undefined,
       async run(editor) {
-        const choice = await new CatalogDialog(actionsOn(autosave.catalog!)).pick(editor);
+        const choice = await new CatalogDialog(dialogActions(autosave.catalog!)).pick(editor);
         if (!choice) return;
         const doc = await autosave.load(choice.card);
         const [showing] = workspace.editorsOn(doc);
@@ -68,19 +71,19 @@ export function catalogActions({ files, workspace }: App): Record<'browse' | 're
         if (choice.revert) await revert(workspace.focused);
       },
     },
-    rename: {
+    rename: defineAction({
       id: 'file.rename',
       label: 'Rename…',
       keys: ['f2'],
-      takes: ['name'],
+      schema: fields({ name: described(text(), "The drawing's new name") }),
       async ask(editor) {
         const name = await new NameDialog('Rename drawing', editor.doc.name).show(editor);
         return name === undefined ? undefined : { name };
       },
       run: ({ doc }, { name }) => {
-        doc.name = text(name, 'name');
+        doc.name = name;
       },
-    },
+    }),
     revert: {
       id: 'file.revert',
       label: 'Revert…',

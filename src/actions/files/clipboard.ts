@@ -13,12 +13,16 @@ import { excerpt, isMarkup, writeClipboard } from '../../formats/clipboard';
 import { IMAGE_EXTENSIONS, isImageFile } from '../../formats/image-file';
 import type { DrawingData } from '../../model/ecs/batch';
 import { loadFonts } from '../../paint/resources';
-import { section } from '../common';
+import { hasSelection } from '../common';
+import { section } from '../menus';
+
+const MAX_SMALL_SHAPES = 500;
+const MAX_SMALL_BYTES = 500_000;
 
 /** A small copy is written at once, so that it is on the clipboard before the user has left for another program. */
 function isSmall({ shapes, tables }: DrawingData): boolean {
   const bytes = tables.values.reduce((sum, { length }) => sum + length, tables.numbers.byteLength);
-  return shapes.id.length <= 500 && bytes <= 500_000;
+  return shapes.id.length <= MAX_SMALL_SHAPES && bytes <= MAX_SMALL_BYTES;
 }
 
 export function clipboardActions({ host, workspace, chrome: { messages } }: App): Action[] {
@@ -28,22 +32,23 @@ export function clipboardActions({ host, workspace, chrome: { messages } }: App)
     return focused.dialogs.length === 0;
   });
 
-  const copy = async ({ doc }: Editor, give: DrawingData): Promise<void> => {
-    const small = isSmall(give);
+  const copy = async ({ doc }: Editor, data: DrawingData): Promise<void> => {
+    const small = isSmall(data);
     const text = small
-      ? writeClipboard(give)
-      : messages.track('Copying', (control) => runJob('writeClipboard', [give], { ...control, transfer: give }));
-    if (await failingAs('Could not copy', clipboard.write(text, small))) return;
+      ? writeClipboard(data)
+      : messages.track('Copying', (control) => runJob('writeClipboard', [data], { ...control, transfer: data }));
+    const reachedSystem = await failingAs('Could not copy', clipboard.write(text, small));
+    if (reachedSystem) return;
     messages.notify(doc, 'Copied for this window only', ['The browser did not let the system clipboard have it.']);
   };
 
   const pasteShapes = async (editor: Editor, content: Blob, inPlace: boolean): Promise<void> => {
     const { doc } = editor;
     const reading = messages.track('Pasting', (control) => runJob('readClipboard', [content], control));
-    const clipping = await failingAs('Could not paste', reading);
+    const pasted = await failingAs('Could not paste', reading);
     if (editor.doc !== doc) return;
-    editor.execute(placeClipboardContent(editor, clipping, inPlace));
-    messages.notify(doc, 'Left out of what was pasted', clipping.warnings);
+    editor.execute(placeClipboardContent(editor, pasted, inPlace));
+    messages.notify(doc, 'Left out of what was pasted', pasted.warnings);
     await loadFonts(doc.drawing);
   };
 
@@ -54,31 +59,31 @@ export function clipboardActions({ host, workspace, chrome: { messages } }: App)
 
   const paste = async (editor: Editor, inPlace: boolean): Promise<void> => {
     const { files, text } = await clipboard.read();
-    // Programs that copy a file or a picture often add its name as text, so only markup comes before files.
+    // Programs that copy a file or an image often add its name as text, so only markup comes before files.
     if (text && (await isMarkup(text))) return pasteShapes(editor, text, inPlace);
     await placeFiles(editor, files, inPlace);
-    const words = files.length === 0 && (await text?.text());
-    if (words && words.trim()) editor.execute(placeWords(editor, words));
+    if (files.length > 0 || !text) return;
+    const words = await text.text();
+    if (words.trim()) editor.execute(placeWords(editor, words));
   };
 
-  const enabled = ({ selection }: Editor): boolean => selection.size > 0;
   return section(
     'Edit',
     {
       id: 'edit.cut',
       label: 'Cut',
       keys: ['mod+x'],
-      enabled,
+      enabled: hasSelection,
       run(editor) {
         const taken = cutSelection(editor);
-        return taken && copy(editor, taken);
+        return taken ? copy(editor, taken) : undefined;
       },
     },
     {
       id: 'edit.copy',
       label: 'Copy',
       keys: ['mod+c'],
-      enabled,
+      enabled: hasSelection,
       run: (editor) => copy(editor, excerpt(editor.drawing, editor.selection.ids())),
     },
     { id: 'edit.paste', label: 'Paste', keys: ['mod+v'], run: (editor) => paste(editor, false) },

@@ -1,11 +1,11 @@
 import type { Files } from '../../app/files/files';
 import { exportAs } from '../../app/files/saving';
 import { runJob } from '../../app/workers/run-job';
+import { getOrCreate } from '../../base/maps';
 import { Memo } from '../../base/memo';
-import type { Action } from '../../editor/action';
-import { oneOf, type Arguments } from '../../editor/arguments';
+import { defineAction, type Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
-import { EXPORTED_FORMATS } from '../../formats';
+import { EXPORTED_FORMATS, writableFormat } from '../../formats';
 import type { Format } from '../../formats/format';
 import { offPageWarning } from '../../formats/off-page';
 import { extractOf } from '../../formats/shared/extract';
@@ -13,48 +13,45 @@ import { heightOf, widthOf, type Box } from '../../geometry/box';
 import type { Doc } from '../../history/doc';
 import { ExportDialog, ExportMemory, type ExportArea, type ExportSubject } from '../../ui/dialogs/files/export-dialog';
 import { OffPageDialog } from '../../ui/dialogs/off-page-dialog';
-import { exportOptionNames, exportOptions, idsInArea } from './export-options';
+import { anyFormatExportSchema, exportOptions, exportSchema, idsInArea, type ExportArguments } from './export-options';
 
 const PREVIEW_PIXELS = 400;
 
-/** The Export dialog, then a record for each format that asks only if the page would cut shapes off. */
+/** Makes the Export dialog's action, and one for each format. Those ask the user only if the page would cut shapes off. */
 export function exportActions(files: Files): Action[] {
   const memories = new WeakMap<Doc, ExportMemory>();
-  const write = (editor: Editor, format: Format, given: Arguments): Promise<void> =>
-    exportAs(files, editor, format, exportOptions(editor, format, given));
-  const dialog: Action = {
+  const write = (editor: Editor, format: Format, args: ExportArguments): Promise<void> =>
+    exportAs(files, editor, format, exportOptions(editor, format, args));
+  const dialog = defineAction({
     id: 'file.export',
     label: 'Export…',
     keys: ['mod+shift+e'],
     worksWhileTyping: true,
-    takes: ['format', ...new Set(EXPORTED_FORMATS.flatMap(exportOptionNames))],
+    schema: anyFormatExportSchema(),
     async ask(editor) {
-      if (!memories.has(editor.doc)) memories.set(editor.doc, new ExportMemory());
+      const memory = getOrCreate(memories, editor.doc, () => new ExportMemory());
       const previews = new AbortController();
-      const request = await new ExportDialog(subjectOf(editor, previews.signal), memories.get(editor.doc)!).show(
-        editor,
-      );
+      const request = await new ExportDialog(subjectOf(editor, previews.signal), memory).show(editor);
       previews.abort();
       return request;
     },
-    run(editor, { format, ...options }) {
-      const names = EXPORTED_FORMATS.map(({ id }) => id);
-      return write(editor, EXPORTED_FORMATS[names.indexOf(oneOf(format, names, 'format'))], options);
-    },
-  };
-  const direct = EXPORTED_FORMATS.map((format): Action => ({
-    id: `file.export.${format.id}`,
-    label: `${format.label}…`,
-    menu: 'File/Export',
-    takes: exportOptionNames(format),
-    asksUserOnly: true,
-    async ask(editor) {
-      const warning = offPageWarning(editor.drawing, format);
-      const area = warning ? await new OffPageDialog(warning).show(editor) : 'page';
-      return area && { area };
-    },
-    run: (editor, options) => write(editor, format, options),
-  }));
+    run: (editor, { format, ...args }) => write(editor, writableFormat(format), args),
+  });
+  const direct = EXPORTED_FORMATS.map((format) =>
+    defineAction({
+      id: `file.export.${format.id}`,
+      label: `${format.label}…`,
+      menu: 'File/Export',
+      schema: exportSchema(format),
+      asksUserOnly: true,
+      async ask(editor) {
+        const warning = offPageWarning(editor.drawing, format);
+        const area = warning ? await new OffPageDialog(warning).show(editor) : 'page';
+        return area && { area };
+      },
+      run: (editor, args) => write(editor, format, args),
+    }),
+  );
   return [dialog, ...direct];
 }
 
@@ -73,10 +70,10 @@ function subjectOf(editor: Editor, signal: AbortSignal): ExportSubject {
     boxOf,
     pictureOf(area) {
       const box = boxOf(area);
-      const give = drawing.snapshot();
+      const snapshot = drawing.snapshot();
       const options = { ids: idsInArea(editor, area), scale: PREVIEW_PIXELS / Math.max(widthOf(box), heightOf(box)) };
-      // Exporting works without a preview, and says for itself what is wrong.
-      return runJob('write', [give, 'png', options], { signal, transfer: give })
+      // Exporting works without a preview, and reports any error itself.
+      return runJob('write', [snapshot, 'png', options], { signal, transfer: snapshot })
         .then(({ blob }) => createImageBitmap(blob))
         .catch(() => undefined);
     },

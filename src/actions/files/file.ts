@@ -9,12 +9,12 @@ import { plumb } from '../../formats/plumb';
 import { isKeptInBrowser } from '../../ui/bars/storage-status';
 import { formatCount } from '../../ui/core/text';
 import { ConfirmDialog } from '../../ui/dialogs/confirm-dialog';
-import { section } from '../common';
+import { section } from '../menus';
 import { catalogActions } from './catalog';
 import { exportActions } from './export';
 import { printAction } from './print';
 
-const SAMPLES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
+const SAMPLE_SIZES = { 'file.sample100k': 100_000, 'file.sample1m': 1_000_000 };
 
 export function fileActions(app: App): Action[] {
   const { files, workspace } = app;
@@ -27,9 +27,14 @@ export function fileActions(app: App): Action[] {
     const { doc } = editor;
     if (doc.modified && workspace.editorsOn(doc).length === 1) {
       const isKept = isKeptInBrowser(files.autosave.stateOf(doc));
-      const consequence = `Its changes are not in a file. If you choose No, ${isKept ? 'they stay in this browser only' : 'they may be lost'}.`;
+      const outcome = isKept ? 'they stay in this browser only' : 'they may be lost';
+      const consequence = `Its changes are not in a file. If you choose No, ${outcome}.`;
       const answer = await new ConfirmDialog(`Save “${doc.name}” before closing?`, consequence).show(editor);
-      if (answer === 'cancel' || (answer === 'yes' && !(await save(files, editor)))) return;
+      if (answer === 'cancel') return;
+      if (answer === 'yes') {
+        const isSaved = await save(files, editor);
+        if (!isSaved) return;
+      }
     }
     files.close(editor);
   };
@@ -37,10 +42,17 @@ export function fileActions(app: App): Action[] {
   return [
     ...section(
       'File',
-      { id: 'file.new', label: 'New', keys: ['alt+n'], run: () => void files.create() },
+      {
+        id: 'file.new',
+        label: 'New',
+        keys: ['alt+n'],
+        run() {
+          files.create();
+        },
+      },
       { id: 'file.open', label: 'Open…', keys: ['mod+o'], worksWhileTyping: true, run: open },
       browse,
-      ...Object.entries(SAMPLES).map(([id, count]) => ({
+      ...Object.entries(SAMPLE_SIZES).map(([id, count]) => ({
         id,
         label: `${formatCount(count)} shapes`,
         menu: 'File/Samples',
@@ -54,14 +66,18 @@ export function fileActions(app: App): Action[] {
         label: 'Save',
         keys: ['mod+s'],
         worksWhileTyping: true,
-        run: async (editor) => void (await save(files, editor)),
+        async run(editor) {
+          await save(files, editor);
+        },
       },
       {
         id: 'file.saveAs',
         label: 'Save As…',
         keys: ['mod+shift+s'],
         worksWhileTyping: true,
-        run: async (editor) => void (await saveAs(files, editor)),
+        async run(editor) {
+          await saveAs(files, editor);
+        },
       },
       {
         id: 'file.download',

@@ -6,7 +6,7 @@ import { TOOLS } from '../../tools';
 import { AcknowledgeDialog } from '../../ui/dialogs/acknowledge-dialog';
 import { CommandChooser } from '../../ui/dialogs/command-chooser';
 import { KeySheet } from '../../ui/dialogs/key-sheet';
-import { section } from '../common';
+import { section } from '../menus';
 
 const ABOUT = 'A precise drawing editor for very large drawings. Everything stays on your machine.';
 
@@ -28,7 +28,9 @@ export function helpActions({ chrome, keyBindings }: App): Action[] {
         id: 'help.keys',
         label: 'Keyboard Shortcuts…',
         keys: ['?', 'f1'],
-        run: async (editor) => void (await new KeySheet(editor, keyBindings, chrome.screen).show(editor)),
+        async run(editor) {
+          await new KeySheet(editor, keyBindings, chrome.screen).show(editor);
+        },
       },
       {
         id: 'help.about',

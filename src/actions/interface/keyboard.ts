@@ -1,12 +1,13 @@
-/** What lets the keyboard do without the mouse. */
+/** The actions that select, scroll and move the focus without a mouse. */
 import type { App } from '../../app/app';
 import type { Action } from '../../editor/action';
 import { bringIntoView, neighborOfSelection } from '../../editor/selection/walk';
 import { heightOf, widthOf } from '../../geometry/box';
 import { firstInspectorField } from '../../ui/panels/inspector';
-import { section } from '../common';
+import { ARROW_DIRECTIONS } from '../common';
+import { section } from '../menus';
 
-function walking(id: string, label: string, key: string, towards: 'front' | 'back'): Action {
+function selectNeighborAction(id: string, label: string, key: string, towards: 'front' | 'back'): Action {
   return {
     id,
     label,
@@ -22,23 +23,22 @@ function walking(id: string, label: string, key: string, towards: 'front' | 'bac
 }
 
 /** How much of the view one press scrolls by. */
-const PAN_SHARE = 0.1;
+const PAN_FRACTION = 0.1;
 
-const pans = Object.entries({ Left: [1, 0], Right: [-1, 0], Up: [0, 1], Down: [0, -1] }).map(
-  ([way, [x, y]]): Action => ({
-    id: `view.pan${way}`,
-    label: `Scroll ${way}`,
-    keys: [`mod+${way.toLowerCase()}`],
-    repeats: true,
-    gesture: 'keeps',
-    run: ({ activeViewer: viewer }) =>
-      viewer.pan(x * PAN_SHARE * widthOf(viewer.viewport), y * PAN_SHARE * heightOf(viewer.viewport)),
-  }),
-);
+const pans = ARROW_DIRECTIONS.map(({ name, x, y }): Action => ({
+  id: `view.pan${name}`,
+  label: `Scroll ${name}`,
+  keys: [`mod+${name.toLowerCase()}`],
+  repeats: true,
+  gesture: 'keeps',
+  // The drawing moves against the direction of the arrow.
+  run: ({ activeViewer: viewer }) =>
+    viewer.pan(-x * PAN_FRACTION * widthOf(viewer.viewport), -y * PAN_FRACTION * heightOf(viewer.viewport)),
+}));
 
-export const walkActions: Action[] = [
-  walking('edit.selectNext', 'Select Next Shape', 'tab', 'front'),
-  walking('edit.selectPrevious', 'Select Previous Shape', 'shift+tab', 'back'),
+export const navigationActions: Action[] = [
+  selectNeighborAction('edit.selectNext', 'Select Next Shape', 'tab', 'front'),
+  selectNeighborAction('edit.selectPrevious', 'Select Previous Shape', 'shift+tab', 'back'),
   ...pans,
 ];
 

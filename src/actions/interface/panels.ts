@@ -2,20 +2,20 @@ import type { App } from '../../app/app';
 import { THEME_CHOICES } from '../../app/chrome/theme-choice';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
-import { section } from '../common';
+import { section } from '../menus';
 
 const THEME_LABELS = { system: 'Same as System', light: 'Light', dark: 'Dark' };
 
 export function panelActions({ chrome }: App): Action[] {
   const { layout, leftPanel, theme } = chrome;
   const showsPanels = (): boolean => layout.shows('left', chrome.screen) || layout.shows('right', chrome.screen);
-  const going = (id: string, label: string, keys: string[], go: (editor: Editor) => void): Action => ({
+  const goToLeftPanel = (id: string, label: string, keys: string[], focus: (editor: Editor) => void): Action => ({
     id,
     label,
     keys,
     run(editor) {
       layout.show('left', chrome.screen);
-      go(editor);
+      focus(editor);
     },
   });
   return [
@@ -52,9 +52,9 @@ export function panelActions({ chrome }: App): Action[] {
       checked: () => theme.choice === choice,
       run: () => theme.choose(choice),
     })),
-    going('view.layers', 'Go to Layers', ['alt+l'], () => leftPanel.tree.focus()),
-    going('view.searchLayers', 'Search Layers', ['mod+f'], (editor) => leftPanel.tree.search(editor)),
-    going('view.history', 'Go to History', ['alt+y'], () => leftPanel.focusHistory()),
+    goToLeftPanel('view.layers', 'Go to Layers', ['alt+l'], () => leftPanel.tree.focus()),
+    goToLeftPanel('view.searchLayers', 'Search Layers', ['mod+f'], (editor) => leftPanel.tree.search(editor)),
+    goToLeftPanel('view.history', 'Go to History', ['alt+y'], () => leftPanel.focusHistory()),
     {
       id: 'app.contextMenu',
       label: 'Open the Context Menu',

@@ -1,6 +1,6 @@
 import type { Action } from '../../editor/action';
 import { TOOLS } from '../../tools';
-import { section } from '../common';
+import { section } from '../menus';
 
 export const toolActions: Action[] = section(
   'Edit/Tool',
@@ -9,6 +9,9 @@ export const toolActions: Action[] = section(
     label: tool.label,
     keys: tool.keys,
     checked: (editor) => editor.tool === tool,
-    run: (editor) => tool.takeUp?.(editor) ?? void (editor.tool = tool),
+    run(editor) {
+      if (tool.takeUp) return tool.takeUp(editor);
+      editor.tool = tool;
+    },
   })),
 );

@@ -1,12 +1,13 @@
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import type { Workspace } from '../../editor/workspace';
-import { hasGroup, section } from '../common';
+import { isGroupSelected } from '../common';
+import { section } from '../menus';
 
 const MAX_VIEWERS = 4;
 
 export function windowActions(workspace: Workspace): Action[] {
-  const turnTab = (editor: Editor, step: number): void => {
+  const cycleTabs = (editor: Editor, step: number): void => {
     const { editors } = workspace;
     workspace.focus(editors.at((editors.indexOf(editor) + step) % editors.length)!);
   };
@@ -46,28 +47,32 @@ export function windowActions(workspace: Workspace): Action[] {
         id: 'view.new',
         label: 'New View',
         keys: ['shift+n'],
-        run: ({ target: component }) => void workspace.open(component),
+        run({ target }) {
+          workspace.open(target);
+        },
       },
       {
         id: 'view.openGroup',
         label: 'Open Group in New View',
         keys: ['mod+enter'],
-        enabled: (editor) => editor.selection.size === 1 && hasGroup(editor),
-        run: ({ doc, selection }) => void workspace.open({ doc, root: selection.ids()[0] }),
+        enabled: (editor) => editor.selection.size === 1 && isGroupSelected(editor),
+        run({ doc, selection }) {
+          workspace.open({ doc, root: selection.ids()[0] });
+        },
       },
       {
         id: 'view.nextTab',
         label: 'Next Tab',
         keys: ['alt+pagedown'],
         enabled: hasTabs,
-        run: (editor) => turnTab(editor, 1),
+        run: (editor) => cycleTabs(editor, 1),
       },
       {
         id: 'view.previousTab',
         label: 'Previous Tab',
         keys: ['alt+pageup'],
         enabled: hasTabs,
-        run: (editor) => turnTab(editor, -1),
+        run: (editor) => cycleTabs(editor, -1),
       },
     ),
   ];

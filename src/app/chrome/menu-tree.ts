@@ -1,38 +1,44 @@
+import { getOrCreate } from '../../base/maps';
 import { Memo } from '../../base/memo';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { chordLabel } from '../../editor/keys/key-map';
 import type { MenuItem } from '../../ui/widgets/menus';
 
-interface Branch extends MenuItem {
+interface Menu extends MenuItem {
   readonly items: MenuItem[];
 }
 
 const trees = new WeakMap<Editor, Memo<MenuItem[]>>();
 
-/** The menus, made from the command records in the order of their registration. */
+/** Returns the menus, made from the actions in the order of their registration, which `actions/menus.ts` sets. */
 export function menuTree(editor: Editor): MenuItem[] {
   const actions = editor.actions.all;
-  if (!trees.has(editor)) trees.set(editor, new Memo());
-  return trees.get(editor)!.of([actions.length, ...actions], () => grow(editor, actions));
+  const memo = getOrCreate(trees, editor, () => new Memo<MenuItem[]>());
+  return memo.of([actions.length, ...actions], () => buildMenus(editor, actions));
 }
 
-function grow(editor: Editor, actions: readonly Action[]): MenuItem[] {
-  const root: Branch = { label: '', items: [] };
+function buildMenus(editor: Editor, actions: readonly Action[]): MenuItem[] {
+  const root: Menu = { label: '', items: [] };
   for (const action of actions) {
     if (!action.menu) continue;
-    const menu = action.menu.split('/').reduce((parent, label) => {
-      let branch = parent.items.find((item) => item.items && item.label === label) as Branch | undefined;
-      // A submenu's first record says whether the submenu starts a section.
-      if (!branch) parent.items.push((branch = { label, items: [], separated: action.separated }));
-      return branch;
-    }, root);
+    let menu = root;
+    for (const label of action.menu.split('/')) menu = submenuOf(menu, label, action.separated);
     menu.items.push(menuItem(editor, action, action.separated));
   }
   return root.items;
 }
 
-/** Only the items of an open menu are ever asked how they stand. */
+/** Finds or adds a submenu. The action that adds it decides whether it starts a section. */
+function submenuOf(parent: Menu, label: string, separated: boolean | undefined): Menu {
+  const existing = parent.items.find((item): item is Menu => item.items !== undefined && item.label === label);
+  if (existing) return existing;
+  const submenu: Menu = { label, items: [], separated };
+  parent.items.push(submenu);
+  return submenu;
+}
+
+/** The item's state is read through getters, so that it is worked out only while its menu is open. */
 export function menuItem(editor: Editor, action: Action, separated?: boolean): MenuItem {
   return {
     label: action.label,

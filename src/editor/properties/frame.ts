@@ -1,5 +1,7 @@
-/** Where the selection is, how large and how turned. */
+/** The properties of the selection's position, size, angle and corner radius. */
+import * as v from 'valibot';
 import { InputError } from '../../base/errors';
+import { described, finite } from '../../base/schemas';
 import { stretch } from '../../commands/stretch';
 import { centerOf, heightOf, widthOf, type Box } from '../../geometry/box';
 import { about, determinant, rotation, scaling } from '../../geometry/matrix';
@@ -10,14 +12,14 @@ import type { Row } from '../../model/ecs/world';
 import type { Rect } from '../../model/kinds/rect';
 import type { ShapeId } from '../../model/shape';
 import { measure, measureAll, measureMove } from '../../model/spatial/measure';
-import { finite } from '../arguments';
-import { coordinate, extent, leavesOf, length, rounded, scaleAt, type Property } from './property';
+import { leavesOf, rounded, scaleAt, type Property } from './property';
+import { coordinate, extent, length } from './value-schemas';
 
 function position(axis: 'x' | 'y', edge: 'left' | 'top'): Property<number> {
   return {
     id: `shape.${axis}`,
     label: 'Move',
-    check: (value) => coordinate(value, 'The position'),
+    schema: described(coordinate('The position'), `The ${edge} edge of the box around the shapes`),
     ofEditor: (editor) => (editor.selection.size > 0 ? editor.selectionBox[edge] : undefined),
     apply(edit, ids, value, { includeStroke }) {
       const offsetFor = (box: Box): Point => ({ x: 0, y: 0, [axis]: value - box[edge] });
@@ -35,7 +37,7 @@ function size(name: 'width' | 'height', sizeOf: typeof widthOf): Property<number
   return {
     id: `shape.${name}`,
     label: 'Resize',
-    check: (value) => extent(value, `The ${name}`),
+    schema: described(extent(`The ${name}`), `The ${name} of the box around the shapes`),
     ofEditor: (editor) => (editor.selection.size > 0 ? sizeOf(editor.selectionBox) : undefined),
     apply(edit, ids, value, { includeStroke }) {
       if (ids.length === 0) return;
@@ -53,12 +55,13 @@ export const y = position('y', 'top');
 export const width = size('width', widthOf);
 export const height = size('height', heightOf);
 
-/** Degrees clockwise, above -180 and up to 180. A shape that is only flipped left to right is not turned. */
+/** Returns degrees clockwise, above -180 and up to 180. A shape that is only flipped left to right has the angle 0. */
 function angleAt(drawing: Drawing, row: Row): number {
   const matrix = drawing.pageMatrix(row);
   const [a, b, c, d] = matrix;
   const radians = determinant(matrix) < 0 ? Math.atan2(-c, d) : Math.atan2(b, a);
   const degrees = Math.round((radians * 180e9) / Math.PI) / 1e9;
+  // Adding 0 turns -0 into 0.
   return degrees === -180 ? 180 : degrees + 0;
 }
 
@@ -66,20 +69,28 @@ function angleAt(drawing: Drawing, row: Row): number {
 export const angle: Property<number> = {
   id: 'shape.angle',
   label: 'Rotate',
-  check: (value) => finite(value, 'The angle') % 360,
+  schema: described(
+    v.pipe(
+      finite('The angle'),
+      v.transform((degrees) => degrees % 360),
+    ),
+    'Degrees clockwise, about the centre of each shape',
+  ),
   ofSelected: angleAt,
   apply(edit, ids, degrees) {
     const { drawing } = edit;
-    const turnOf = (id: ShapeId): number => (degrees - angleAt(drawing, drawing.rowOf(id))) % 360;
-    const turning = ids.filter((id) => turnOf(id) !== 0);
-    edit.transform(turning, (i) => about(centerOf(measure(drawing, turning[i], false)), rotation(turnOf(turning[i]))));
+    const rotationOf = (id: ShapeId): number => (degrees - angleAt(drawing, drawing.rowOf(id))) % 360;
+    const rotated = ids.filter((id) => rotationOf(id) !== 0);
+    edit.transform(rotated, (i) =>
+      about(centerOf(measure(drawing, rotated[i], false)), rotation(rotationOf(rotated[i]))),
+    );
   },
 };
 
 export const cornerRadius: Property<number> = {
   id: 'shape.cornerRadius',
   label: 'Corner Radius',
-  check: (value) => length(value, 'The radius'),
+  schema: described(length('The radius'), 'Of the corners of rectangles'),
   ofKind: {
     kind: 'rect',
     read(drawing, row) {
@@ -92,8 +103,8 @@ export const cornerRadius: Property<number> = {
     const rects = leavesOf(drawing, ids, 'rect');
     edit.alter(rects, ({ geometry }, i) => {
       const rect = geometry as Rect;
-      const own = Math.min(radius / scaleAt(drawing, drawing.rowOf(rects[i])), rect.width / 2, rect.height / 2);
-      return { geometry: { ...rect, rx: own, ry: own } };
+      const localRadius = Math.min(radius / scaleAt(drawing, drawing.rowOf(rects[i])), rect.width / 2, rect.height / 2);
+      return { geometry: { ...rect, rx: localRadius, ry: localRadius } };
     });
   },
 };

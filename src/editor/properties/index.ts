@@ -5,10 +5,17 @@ import type { Property } from './property';
 import { dash, endArrowhead, lineCap, lineJoin, startArrowhead, stroke, strokeOpacity, strokeWidth } from './stroke';
 import { fontFamily, fontSize, fontWeight, italic, textAlignment, textDirection } from './text';
 
+const SHAPE_PROPERTIES = [x, y, width, height, angle, cornerRadius, wholeOpacity];
+const FILL_PROPERTIES = [fill, fillOpacity, pattern];
+const STROKE_PROPERTIES = [stroke, strokeOpacity, strokeWidth, dash, lineCap, lineJoin, startArrowhead, endArrowhead];
+const TEXT_PROPERTIES = [fontFamily, fontSize, fontWeight, italic, textAlignment, textDirection];
+const PAGE_PROPERTIES = [pageWidth, pageHeight, pageUnit];
+
+/** Each of these gets an action that sets it. */
 export const PROPERTIES: readonly Property[] = [
-  ...[x, y, width, height, angle, cornerRadius, wholeOpacity],
-  ...[fill, fillOpacity, pattern],
-  ...[stroke, strokeOpacity, strokeWidth, dash, lineCap, lineJoin, startArrowhead, endArrowhead],
-  ...[fontFamily, fontSize, fontWeight, italic, textAlignment, textDirection],
-  ...[pageWidth, pageHeight, pageUnit],
+  ...SHAPE_PROPERTIES,
+  ...FILL_PROPERTIES,
+  ...STROKE_PROPERTIES,
+  ...TEXT_PROPERTIES,
+  ...PAGE_PROPERTIES,
 ];

@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors';
+import * as v from 'valibot';
+import { described, flag, oneOf, parse, text, whole } from '../../base/schemas';
 import { IDENTITY } from '../../geometry/matrix';
 import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
@@ -8,14 +9,17 @@ import type { Font, Text, TextLine, TextSpan } from '../../model/kinds/text';
 import type { ShapeId } from '../../model/shape';
 import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../model/text/direction';
 import { familiesOf, familyList } from '../../model/text/fonts';
-import { flag, oneOf, text, whole } from '../arguments';
-import { extent, leavesOf, merged, rounded, scaleAt, unless, type Property, type Value } from './property';
+import { leavesOf, merged, rounded, scaleAt, unlessDefault, type Property, type Value } from './property';
+import { extent } from './value-schemas';
 
 const ANCHORS = { left: undefined, center: 'middle', right: 'end' } as const;
 
 export type TextAlignment = keyof typeof ANCHORS;
 
 const ALIGNMENTS = Object.keys(ANCHORS) as TextAlignment[];
+
+const FONT_SIZE = extent('The font size');
+const NORMAL_WEIGHT = 400;
 
 function changeLines(
   edit: Edit,
@@ -51,15 +55,24 @@ function firstFont(lines: readonly TextLine[]): Font | undefined {
   return lines.find(({ spans }) => spans.length > 0)?.spans[0].font;
 }
 
-interface FontAspect<T extends Value> extends Pick<Property<T>, 'id' | 'label' | 'check'> {
-  read(font: Font, scale: number): T;
-  write(value: T, scale: number): Partial<Font>;
+/** Scales each line's distance from the first line. A line on a path stays where it is. */
+function spreadLines(lines: readonly TextLine[], factor: number): readonly TextLine[] {
+  if (factor === 1 || lines.length === 0) return lines;
+  const { x, y } = lines[0];
+  return lines.map((line) =>
+    line.path ? line : { ...line, x: x + (line.x - x) * factor, y: y + (line.y - y) * factor },
+  );
+}
+
+interface FontPropertyDefinition<T extends Value> extends Pick<Property<T>, 'id' | 'label' | 'schema'> {
+  readonly read: (font: Font, scale: number) => T;
+  readonly write: (value: T, scale: number) => Partial<Font>;
 }
 
 /** A text is read by its first span, and set as a whole. Its lines move apart as it grows. */
-function fontProperty<T extends Value>({ read, write, ...naming }: FontAspect<T>): Property<T> {
+function fontProperty<T extends Value>({ read, write, ...info }: FontPropertyDefinition<T>): Property<T> {
   return {
-    ...naming,
+    ...info,
     ofKind: {
       kind: 'text',
       read(drawing, row) {
@@ -74,11 +87,10 @@ function fontProperty<T extends Value>({ read, write, ...naming }: FontAspect<T>
     apply: (edit, ids, value) =>
       changeLines(edit, ids, (lines, scale) => {
         const changes = write(value, scale);
-        const growth = changes.size ? changes.size / (firstFont(lines)?.size || changes.size) : 1;
-        const [{ x, y } = { x: 0, y: 0 }] = lines;
-        return mapSpans(lines, (span) => ({ ...span, font: merged(span.font, changes) })).map((line) =>
-          growth === 1 || line.path ? line : { ...line, x: x + (line.x - x) * growth, y: y + (line.y - y) * growth },
-        );
+        const changed = mapSpans(lines, (span) => ({ ...span, font: merged(span.font, changes) }));
+        if (!changes.size) return changed;
+        const formerSize = firstFont(lines)?.size || changes.size;
+        return spreadLines(changed, changes.size / formerSize);
       }),
   };
 }
@@ -86,7 +98,13 @@ function fontProperty<T extends Value>({ read, write, ...naming }: FontAspect<T>
 export const fontFamily = fontProperty({
   id: 'style.fontFamily',
   label: 'Font',
-  check: (value) => familyList(familiesOf(text(value, 'The font'))),
+  schema: described(
+    v.pipe(
+      text('The font'),
+      v.transform((names) => familyList(familiesOf(names))),
+    ),
+    'Font families, as in CSS',
+  ),
   read: (font) => font.family,
   write: (family) => ({ family }),
 });
@@ -94,26 +112,26 @@ export const fontFamily = fontProperty({
 export const fontSize = fontProperty({
   id: 'style.fontSize',
   label: 'Font Size',
-  check: (value) => extent(value, 'The font size'),
+  schema: described(FONT_SIZE, 'The lines move apart as the text grows'),
   read: (font, scale) => rounded(font.size * scale),
-  write: (size, scale) => ({ size: extent(size / scale, 'The font size') }),
+  write: (size, scale) => ({ size: parse(FONT_SIZE, size / scale) }),
 });
 
 export const fontWeight = fontProperty({
   id: 'style.fontWeight',
   label: 'Font Weight',
-  check(value) {
-    if (whole(value, 'The weight') > 1000) throw new InputError('The weight cannot be more than 1000.');
-    return value as number;
-  },
-  read: (font) => font.weight ?? 400,
-  write: (weight) => ({ weight: unless(400, weight) }),
+  schema: described(
+    v.pipe(whole(1, 'The weight'), v.maxValue(1000, 'The weight cannot be more than 1000.')),
+    'Up to 1000. 400 is normal and 700 bold',
+  ),
+  read: (font) => font.weight ?? NORMAL_WEIGHT,
+  write: (weight) => ({ weight: unlessDefault(NORMAL_WEIGHT, weight) }),
 });
 
 export const italic = fontProperty({
   id: 'style.italic',
   label: 'Italic',
-  check: (value) => flag(value, 'Italic'),
+  schema: described(flag('Italic'), 'For the whole of each text'),
   read: (font) => !!font.italic,
   write: (isItalic) => ({ italic: isItalic || undefined }),
 });
@@ -128,7 +146,7 @@ function isBlock(lines: readonly TextLine[]): boolean {
 export const textAlignment: Property<TextAlignment> = {
   id: 'style.textAlignment',
   label: 'Text Alignment',
-  check: (value) => oneOf(value, ALIGNMENTS, 'The alignment'),
+  schema: described(oneOf(ALIGNMENTS, 'The alignment'), 'The text stays where it is, and its lines move within it'),
   ofKind: {
     kind: 'text',
     read(drawing, row) {
@@ -150,13 +168,13 @@ export const textAlignment: Property<TextAlignment> = {
 export const textDirection: Property<TextDirection> = {
   id: 'style.textDirection',
   label: 'Text Direction',
-  check: (value) => oneOf(value, TEXT_DIRECTIONS, 'The direction'),
+  schema: described(oneOf(TEXT_DIRECTIONS, 'The direction'), 'With `auto`, the first letter decides'),
   ofKind: { kind: 'text', read: (drawing, row) => directionOf(drawing.geometryAt(row) as Text) },
   apply: (edit, ids, direction) =>
     changeLines(edit, ids, (lines) => redirect({ kind: 'text', lines }, direction).lines),
 };
 
-/** The same, but read as the way that the text runs now, also where that follows its letters. */
+/** This is `textDirection`, but `auto` reads as the direction that the text's letters give it. */
 export const textWay: Property<TextDirection> = {
   ...textDirection,
   ofKind: { kind: 'text', read: (drawing, row) => wayOf(drawing.geometryAt(row) as Text) },

@@ -27,8 +27,10 @@ export class StateVariable<T = unknown> {
     return this.changed.listen(observer);
   }
 
+  /** Tells the observers, if the value has changed since they were last told. */
   publish(): void {
     if (Object.is(this.published, this.value)) return;
-    this.changed.emit((this.published = this.value));
+    this.published = this.value;
+    this.changed.emit(this.published);
   }
 }

@@ -1,8 +1,9 @@
-import { InputError } from '../../base/errors';
+import * as v from 'valibot';
+import { described, fields, flag, oneOf, parse, positive, text, type Schema } from '../../base/schemas';
 import { ALIGN_BASES, type AlignBase } from '../../commands/layout/align';
 import type { Point } from '../../geometry/point';
 import { LIMITS } from '../../model/limits';
-import { flag, oneOf, positive, text, type Arguments } from '../arguments';
+import type { Arguments } from '../arguments';
 import type { Editor } from '../editor';
 import { StateVariable } from './state-variable';
 
@@ -21,10 +22,10 @@ export type SnapKind = (typeof SNAP_KINDS)[number];
 
 /** An editor's switches. None of them is part of the drawing or its history. */
 export interface Settings extends Record<SnapKind, boolean> {
-  /** Snap to the grid. */
+  /** Whether shapes snap to the grid. */
   gravity: boolean;
   snapToShapes: boolean;
-  /** Count strokes when aligning, snapping, fitting and reading out sizes. */
+  /** Whether strokes count when aligning, snapping, fitting and reading out sizes. */
   includeStroke: boolean;
   alignTo: AlignBase;
 }
@@ -37,55 +38,76 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   alignTo: 'first',
 };
 
-const MIN_GRID = 1e-6;
+const MIN_GRID_SPACING = 1e-6;
 
-/** One number serves both axes. */
-export function gridSpacing({ x, y = x }: Arguments): Point {
-  const spacing = { x: positive(x, 'The grid spacing'), y: positive(y, 'The grid spacing') };
-  if (Math.min(spacing.x, spacing.y) < MIN_GRID || Math.max(spacing.x, spacing.y) > LIMITS.coordinate) {
-    throw new InputError('The grid spacing must lie between a millionth of a pixel and a million million pixels.');
-  }
-  return Object.freeze(spacing);
+export const GRID_SPACING = v.pipe(
+  fields({
+    x: described(positive('The grid spacing'), 'The distance between vertical lines'),
+    y: described(v.optional(positive('The grid spacing')), 'The distance between horizontal lines, if it differs'),
+  }),
+  v.transform(({ x, y = x }) => Object.freeze({ x, y })),
+  v.check(
+    ({ x, y }) => Math.min(x, y) >= MIN_GRID_SPACING && Math.max(x, y) <= LIMITS.coordinate,
+    'The grid spacing must lie between a millionth of a pixel and a million million pixels.',
+  ),
+);
+
+/** Parses a grid's spacing. Without `y`, `x` serves both axes. */
+export function gridSpacing({ x, y }: Arguments): Point {
+  return parse(GRID_SPACING, { x, y });
 }
 
+/** Any falsy value stands for no grid. */
+const GRID = v.pipe(
+  v.unknown(),
+  v.transform((value) => (value ? gridSpacing(value as Arguments) : undefined)),
+);
+
+/** Makes an editor's state variables, by the names that scripts use. */
 export function stateVariables(editor: Editor): Map<string, StateVariable> {
   const variables = new Map<string, StateVariable>();
-  const define = (name: string, read: () => unknown, write?: (value: unknown, name: string) => void): void => {
-    const writeAndUpdate = (value: unknown): void => {
-      write?.(value, name);
+  const defineWritable = <T>(name: string, schema: Schema<T>, read: () => T, write: (value: T) => void): void => {
+    const parseAndWrite = (value: unknown): void => {
+      write(parse(schema, value, name));
       editor.update();
     };
-    variables.set(name, new StateVariable(read, write && writeAndUpdate));
+    variables.set(name, new StateVariable<unknown>(read, parseAndWrite));
   };
-  const { settings } = editor;
-  define(
-    'name',
-    () => editor.doc.name,
-    (value, name) => (editor.doc.name = text(value, name)),
-  );
-  define('modified', () => editor.doc.modified);
-  define(
-    'magnification',
-    () => editor.activeViewer.camera.zoom,
-    (value, name) => editor.activeViewer.zoomTo(positive(value, name)),
-  );
-  define(
-    'grid',
-    () => editor.activeViewer.grid,
-    (value) => (editor.activeViewer.grid = value ? gridSpacing(value as Arguments) : undefined),
-  );
-  define(
-    'alignTo',
-    () => settings.alignTo,
-    (value, name) => (settings.alignTo = oneOf(value, ALIGN_BASES, name)),
-  );
-  for (const name of ['gravity', 'snapToShapes', 'includeStroke', ...SNAP_KINDS] as const) {
-    define(
+  const defineSetting = <Name extends keyof Settings>(name: Name, schema: Schema<Settings[Name]>): void =>
+    defineWritable(
       name,
-      () => settings[name],
-      (value) => (settings[name] = flag(value, name)),
+      schema,
+      () => editor.settings[name],
+      (value) => {
+        editor.settings[name] = value;
+      },
     );
-  }
-  define('tool', () => editor.tool?.id);
+
+  defineWritable(
+    'name',
+    text(),
+    () => editor.doc.name,
+    (name) => {
+      editor.doc.name = name;
+    },
+  );
+  variables.set('modified', new StateVariable<unknown>(() => editor.doc.modified));
+  defineWritable(
+    'magnification',
+    positive(),
+    () => editor.activeViewer.camera.zoom,
+    (zoom) => editor.activeViewer.zoomTo(zoom),
+  );
+  defineWritable(
+    'grid',
+    GRID,
+    () => editor.activeViewer.grid,
+    (grid) => {
+      editor.activeViewer.grid = grid;
+    },
+  );
+  defineSetting('alignTo', oneOf(ALIGN_BASES));
+  for (const name of ['gravity', 'snapToShapes', 'includeStroke', ...SNAP_KINDS] as const) defineSetting(name, flag());
+  variables.set('tool', new StateVariable<unknown>(() => editor.tool?.id));
   return variables;
 }

@@ -1,20 +1,32 @@
-/** Checks for the options that several writers take. Each returns nothing for an option that is not given. */
-import { formatHex8, parse } from 'culori';
-import { InputError, quote } from '../../base/errors';
+/** The schemas of the options that several writers take. */
+import { formatHex8, parse as parseCssColor } from 'culori';
+import * as v from 'valibot';
+import { mustBe, parse, type Fields, type Schema } from '../../base/schemas';
 import type { Color } from '../../model/style';
 
-type Options = Readonly<Record<string, unknown>>;
-
-export function positiveOption(options: Options, name: string): number | undefined {
-  const value = options[name];
-  if (value === undefined || (typeof value === 'number' && value > 0 && value < Infinity)) return value;
-  throw new InputError(`The ${name} must be a number above 0, not ${quote(value)}.`);
+/** `name` is the option's, for the error message. */
+export function positiveOptionSchema(name: string): Schema<number> {
+  const message = mustBe('a number above 0', `The ${name}`);
+  return v.pipe(v.number(message), v.finite(message), v.gtValue(0, message), v.title('number above 0'));
 }
 
-export function colorOption(options: Options, name: string): Color | undefined {
-  const value = options[name];
-  if (value === undefined) return undefined;
-  const color = typeof value === 'string' ? parse(value.toLowerCase()) : undefined;
-  if (!color) throw new InputError(`The ${name} must be a CSS colour, not ${quote(value)}.`);
-  return formatHex8(color);
+/** Accepts any CSS colour, and gives it as `#rrggbbaa`. */
+export function colorOptionSchema(name: string): Schema<Color> {
+  const message = mustBe('a CSS colour', `The ${name}`);
+  return v.pipe(
+    v.string(message),
+    v.check((word) => parseCssColor(word.toLowerCase()) !== undefined, message),
+    v.transform((word) => formatHex8(word.toLowerCase())!),
+    v.title('CSS colour'),
+  );
+}
+
+/** Returns `undefined` if the option is not given. */
+export function positiveOption(options: Fields, name: string): number | undefined {
+  return parse(v.optional(positiveOptionSchema(name)), options[name]);
+}
+
+/** Returns `undefined` if the option is not given. */
+export function colorOption(options: Fields, name: string): Color | undefined {
+  return parse(v.optional(colorOptionSchema(name)), options[name]);
 }

@@ -14,10 +14,10 @@ import { journalFor, testCatalog } from '../storage/test-storage';
 import { SAMPLE_ARGUMENTS } from '../support/sample-arguments';
 import { bitsOf, ellipse, group, rect, TestEditor } from '../support/test-editor';
 
-const TRAVELS = ['edit.undo', 'edit.redo'];
+const HISTORY_IDS = ['edit.undo', 'edit.redo'];
 const ids = new TestEditor().workspace.actions.all.map(({ id }) => id);
 const action = fc.record({
-  id: fc.constantFrom(...ids, ...TRAVELS, ...TRAVELS, 'arrange.group', 'edit.duplicate', 'drag'),
+  id: fc.constantFrom(...ids, ...HISTORY_IDS, ...HISTORY_IDS, 'arrange.group', 'edit.duplicate', 'drag'),
   picks: fc.array(fc.nat(), { minLength: 1, maxLength: 5 }),
   n: fc.nat(100),
 });
@@ -67,7 +67,7 @@ async function perform(t, { id, picks, n }) {
   t.workspace.focus(t.workspace.editors[0]);
 }
 
-const figuresOf = (drawing) => drawing.children().map((id) => [id, drawing.shapeTree(id), drawing.bounds(id)]);
+const shapeTreesOf = (drawing) => drawing.children().map((id) => [id, drawing.shapeTree(id), drawing.bounds(id)]);
 
 test('a command adds one step if it changes the drawing and none if not; undo and redo give every bit back', async () => {
   await fc.assert(
@@ -78,7 +78,7 @@ test('a command adds one step if it changes the drawing and none if not; undo an
       for (const one of sequence) {
         const before = { bits: t.bits, state: history.state };
         await perform(t, one);
-        if (TRAVELS.includes(one.id)) continue;
+        if (HISTORY_IDS.includes(one.id)) continue;
         expect(history.state !== before.state, one.id).toBe(t.bits !== before.bits);
         if (history.state === before.state) continue;
         expect([t.run('edit.undo').bits, history.state], one.id).toEqual([before.bits, before.state]);
@@ -106,7 +106,7 @@ test('after any commands, bounds and the index agree with a plain scan, and savi
       }
       const { blob } = await writeDrawing(drawing, 'plumb');
       const reopened = Drawing.from((await readDrawing(blob, 'again.plumb')).data);
-      expect(figuresOf(reopened)).toEqual(figuresOf(drawing));
+      expect(shapeTreesOf(reopened)).toEqual(shapeTreesOf(drawing));
       expect(reopened.page).toEqual(drawing.page);
     }),
     { seed: 5, numRuns: 60 },

@@ -51,7 +51,7 @@ describe('add and get', () => {
     [{ kind: 'image' }, 'shapes[1].kind must be one of'],
     [box(0, '3'), 'shapes[1].y must be a finite number'],
     [box(0, 0, { width: -1 }), 'shapes[1].width must be from 0'],
-    [box(0, 0, { color: 'red' }), 'shapes[1].colour is unknown'],
+    [box(0, 0, { color: 'red' }), 'shapes[1].color is unknown'],
     [box(0, 0, { fill: 'gradient' }), 'shapes[1].fill must be a CSS colour'],
     [box(0, 0, { opacity: 2 }), 'shapes[1].opacity'],
     [box(0, 0, { transform: [1, 2] }), 'shapes[1].transform must have six'],

@@ -112,15 +112,20 @@ describe('wrong kinds of value get clear errors', () => {
     const editor = await start();
     for (const name of stateVariables(new TestEditor().editor).keys()) {
       const variable = editor.state(name);
-      expect(await rawErrors((value) => (variable.value = value), [{ x: 1, y: 1 }])).toEqual([]);
+      const set = (value) => {
+        variable.value = value;
+      };
+      expect(await rawErrors(set, [{ x: 1, y: 1 }])).toEqual([]);
       expect(await rawErrors(variable.observe, [() => {}])).toEqual([]);
     }
   });
 
   test('from every argument of every command', async () => {
     const editor = await start();
-    for (const { id, takes = [] } of EDITOR_ACTIONS) {
-      for (const name of takes) expect(await rawErrors((value) => editor.run(id, { [name]: value }), [1])).toEqual([]);
+    for (const { id, schema } of EDITOR_ACTIONS) {
+      for (const name of Object.keys(schema?.entries ?? {})) {
+        expect(await rawErrors((value) => editor.run(id, { [name]: value }), [1])).toEqual([]);
+      }
     }
   });
 
@@ -141,6 +146,28 @@ describe('wrong kinds of value get clear errors', () => {
   });
 });
 
+describe('the schemas', () => {
+  test.each([
+    ['edit.rotate', { other: 1 }, 'degrees must be a finite number, not undefined.'],
+    ['edit.undo', { count: null }, 'count must be a whole number from 0 up, not null.'],
+    ['edit.scale', { x: 2, y: 0 }, 'A scale factor cannot be zero.'],
+    ['style.strokeWidth', { value: -1 }, 'The stroke width cannot be less than zero.'],
+    ['style.fill', { value: 'none', shapes: 1 }, 'shapes must be a list of ids.'],
+  ])('of %s say what was wanted of %j', async (id, args, message) => {
+    await expect((await start()).run(id, args)).rejects.toThrow(new InputError(message));
+  });
+
+  test('take any iterable, undefined for what is optional, and anything for what does not apply', async () => {
+    const editor = await start();
+    const points = new Set([EDGES, EDGES].map((_, i) => ({ x: i, y: i, other: i })));
+    const ids = editor.drawing.add(new Set([{ kind: 'polyline', points, name: undefined }]), { parent: null });
+    await editor.run('edit.move', { dx: 1, dy: undefined });
+    await editor.run('align.left', { reference: 'nowhere' });
+    await editor.export('dxf', { ids: new Set(ids), area: 'nowhere', width: 'wide' });
+    expect(editor.drawing.bounds(ids[0])).toEqual({ left: 0, top: 0, right: 1, bottom: 1 });
+  });
+});
+
 describe('an argument that is ignored', () => {
   test('gets a warning, and the command still runs', async () => {
     const editor = await start();
@@ -156,13 +183,13 @@ describe('an argument that is ignored', () => {
 
   test('is never one that the command reads', async () => {
     const undeclared = [];
-    for (const record of EDITOR_ACTIONS) {
+    for (const action of EDITOR_ACTIONS) {
       const t = new TestEditor([rect(0, 0, 9, 9), rect(20, 0, 9, 9), rect(50, 0, 9, 9)]).select();
       const get = (_target, name) => {
-        if (!record.takes?.includes(name)) undeclared.push(`${record.id} ${name}`);
+        if (!action.schema?.entries[name]) undeclared.push(`${action.id} ${name}`);
       };
       try {
-        await t.editor.runSync(record.id, new Proxy({}, { get }));
+        await t.editor.runSync(action.id, new Proxy({}, { get }));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

@@ -1,5 +1,5 @@
+import * as v from 'valibot';
 import { PROPERTIES } from '../../../src/editor/properties';
-import { inputErrorOf } from '../../../src/ui/panels/inspector/form';
 
 const VALUES = [
   0,
@@ -20,7 +20,7 @@ const VALUES = [
 ];
 
 function sampleValue(property, n) {
-  const taken = VALUES.filter((value) => inputErrorOf(() => property.check(value)) === undefined);
+  const taken = VALUES.filter((value) => v.is(property.schema, value));
   return taken[n % taken.length];
 }
 
