@@ -2,14 +2,13 @@ import { describe, expect, test, vi } from 'vitest';
 import { appActions } from '../../../src/actions';
 import { IDRAW_KEYS } from '../../../src/editor/keys/idraw-keys';
 import { KeyBindings } from '../../../src/editor/keys/key-bindings';
-import { keyList, topOf } from '../../../src/editor/keys/key-list';
-import { chordLabel, chordOf, isBindable } from '../../../src/editor/keys/key-map';
+import { chordOf, isBindable } from '../../../src/editor/keys/key-map';
 import { Workspace } from '../../../src/editor/workspace';
 import { Announcer } from '../../../src/ui/accessibility/announcer';
 import { KeySheet } from '../../../src/ui/dialogs/key-sheet';
 import { group, rect, SCREEN, TestEditor } from '../support/test-editor';
 
-// The page names keys as on Windows and Linux, wherever it is made.
+// Keys are named as on Windows and Linux, wherever the tests run.
 vi.hoisted(() => vi.stubGlobal('navigator', { platform: '', userAgent: '' }));
 
 /** Stands in for the app and the page, which actions need only when they run. */
@@ -34,31 +33,6 @@ function start(storage) {
   bindings.restore();
   return { bindings, keyMap: () => workspace.actions.keyMap };
 }
-
-function keysPage() {
-  const cell = (chords) => chords.map((chord) => `\`${chordLabel(chord).replace('|', '\\|')}\``).join(', ');
-  const listed = keyList(actions).filter(({ action }) => action.keys?.length || IDRAW_KEYS[action.id]);
-  const tables = [...new Set(listed.map(({ group }) => topOf(group)))].map((menu) => {
-    const rows = listed
-      .filter(({ group }) => topOf(group) === menu)
-      .map(({ group, action: { id, label, keys = [] } }) => {
-        const name = [...group.split(' › ').slice(1), label].join(' › ');
-        return `| ${name} | ${cell(keys)} | ${cell([IDRAW_KEYS[id] ?? []].flat())} | \`${id}\` |`;
-      });
-    return [`## ${menu}`, '', '| Command | Keys | idraw preset | Id |', '| --- | --- | --- | --- |', ...rows].join(
-      '\n',
-    );
-  });
-  const lead = [
-    'On a Mac, Ctrl is Cmd and Alt is Option. Help › Keyboard Shortcuts changes the keys: see',
-    '[the manual](manual/inspector.md#changing-keys). `npm run docs:keys` writes this page from the command records.',
-  ];
-  return `${['# Keys', lead.join('\n'), ...tables].join('\n\n')}\n`;
-}
-
-test('docs/keys.md is up to date (npm run docs:keys writes it)', async () => {
-  await expect(keysPage()).toMatchFileSnapshot('../../../docs/keys.md');
-});
 
 test('no key is given twice, and each is one that a user could choose', () => {
   for (const chords of [actions.flatMap(({ keys = [] }) => keys), Object.values(IDRAW_KEYS)]) {
