@@ -10,9 +10,9 @@ import type { Editor } from './editor';
 import type { KeyInput } from './input';
 import type { Viewer } from './viewer';
 
-/** Lines and rotations snap to multiples of this many degrees: always with Shift, and otherwise from `ANGLE_CATCH` away. */
+/** Lines and rotations snap to multiples of this many degrees: always with Shift, and otherwise from `ANGLE_SNAP_TOLERANCE` away. */
 export const ANGLE_STEP = 15;
-export const ANGLE_CATCH = 2;
+export const ANGLE_SNAP_TOLERANCE = 2;
 
 export interface Modifiers {
   readonly shift: boolean;
@@ -36,17 +36,17 @@ export interface Pointer extends Modifiers {
 export interface Handle {
   readonly at: Point;
   readonly round?: boolean;
-  readonly chosen?: boolean;
+  readonly selected?: boolean;
 }
 
 /** What a tool or gesture shows on the page. */
 export interface Feedback {
   /** The rectangle that is being dragged out to select or to zoom. */
-  readonly band?: Box;
+  readonly marquee?: Box;
   /** Each matrix takes its path to the page. */
   readonly outlines?: readonly { readonly path: Path; readonly matrix?: Matrix }[];
   /** Thin lines, such as from a node to its control points. */
-  readonly arms?: readonly Segment[];
+  readonly controlLines?: readonly Segment[];
   readonly handles?: readonly Handle[];
   /** Distances, each shown with its length. */
   readonly measures?: readonly Segment[];
@@ -67,7 +67,7 @@ export interface Gesture {
   /** Why `typed` was refused. It stands in for the read-out until the user types again. */
   refusal?: string;
   /** The view does not scroll when the pointer comes to its edge. */
-  readonly staysPut?: true;
+  readonly noEdgeScroll?: true;
   /** Returns the state to go on in, if it is another. */
   move(pointer: Pointer): Gesture | void;
   /** Called once the last move has been snapped. Returns the command that changes the drawing, if any. */
@@ -108,7 +108,7 @@ export interface Tool {
   /** Whether the shape that a click would select is outlined. */
   readonly highlights?: true;
   /** Makes this the editor's tool, for a tool that must ask the user for something first. */
-  takeUp?(editor: Editor): Promise<void>;
+  activate?(editor: Editor): Promise<void>;
   press(editor: Editor, pointer: Pointer): Gesture | undefined;
   /** Called in each frame without a gesture. It may start a motion, to show where a press would snap. Returns a cursor. */
   hover?(editor: Editor, pointer: Pointer): string | void;

@@ -30,7 +30,7 @@ export class Viewer {
   /** Where the viewer is on the screen. The window's layout sets it. */
   viewport: Box = boxAt(0, 0, 800, 600);
   /** How much of the viewport's bottom the toolbar hides, beyond the margin that fitting leaves anyway. */
-  hiddenFoot = 0;
+  bottomInset = 0;
 
   /** The transform from the page to the screen. */
   get matrix(): Matrix {
@@ -77,14 +77,14 @@ export class Viewer {
     const room = (length: number): number => Math.max(length / 2, length - 2 * FIT_MARGIN);
     const zoom = Math.min(
       room(widthOf(this.viewport)) / widthOf(box),
-      room(heightOf(this.viewport) - this.hiddenFoot) / heightOf(box),
+      room(heightOf(this.viewport) - this.bottomInset) / heightOf(box),
     );
     // A box with no size would need an infinite zoom.
     this.camera = {
       center: centerOf(box),
       zoom: Number.isFinite(zoom) ? clamp(zoom, MIN_ZOOM, MAX_ZOOM) : this.camera.zoom,
     };
-    this.pan(0, -this.hiddenFoot / 2);
+    this.pan(0, -this.bottomInset / 2);
   }
 
   clone(): Viewer {

@@ -47,7 +47,7 @@ export type FilterStep = FilterOperation & {
 };
 
 /** A Gaussian blur is negligible beyond this many standard deviations. */
-export const BLUR_REACH = 3;
+export const BLUR_EXTENT = 3;
 
 /** How far the filter can carry paint from where the shape put it. */
 export function filterSpread({ steps }: Filter): number {
@@ -62,7 +62,7 @@ export function filterSpread({ steps }: Filter): number {
 function ownSpread(step: FilterStep): number {
   if (!('x' in step)) return 0;
   const distance = Math.hypot(step.x, step.y);
-  return step.op === 'blur' ? distance * BLUR_REACH : distance;
+  return step.op === 'blur' ? distance * BLUR_EXTENT : distance;
 }
 
 /** Whether the filter can paint all over its region, however little the shape paints. */

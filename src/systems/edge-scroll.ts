@@ -12,7 +12,7 @@ const MAX_SPEED = 24;
 /** Scrolls while a drag is at the viewer's edge, and faster the farther it is beyond it. */
 export function edgeScrollSystem(frame: FrameContext): void {
   const { editor, pointer, pressedAt } = frame;
-  if (!pointer || !isDragging(editor.gesture) || editor.gesture?.staysPut) return;
+  if (!pointer || !isDragging(editor.gesture) || editor.gesture?.noEdgeScroll) return;
   // A click near the edge is not yet a drag.
   if (pointer.type !== 'move' || (pressedAt && distance(pointer.at, pressedAt) < MARGIN)) return;
   frame.pressedAt = undefined;

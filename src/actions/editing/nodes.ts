@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { described, fields, finite, whole } from '../../base/schemas';
 import { defineAction, type Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
-import { withAdded, withCorners, withMoved, withoutChosen, withSmooth } from '../../editor/nodes/node-edits';
+import { withAdded, withCorners, withMoved, withoutSelected, withSmooth } from '../../editor/nodes/node-edits';
 import { editableNodes, type EditableNodes } from '../../editor/nodes/node-selection';
 import { neighborsOf, type Contour } from '../../geometry/paths/nodes';
 import { nodeTool } from '../../tools/path/nodes';
@@ -15,11 +15,15 @@ function editedShape(editor: Editor): EditableNodes | undefined {
   return editor.tool === nodeTool ? editableNodes(editor) : undefined;
 }
 
-function onChosen(id: string, label: string, change: (shape: EditableNodes, editor: Editor) => Contour[]): Action {
+function onSelectedNodes(
+  id: string,
+  label: string,
+  change: (shape: EditableNodes, editor: Editor) => Contour[],
+): Action {
   return {
     id,
     label,
-    enabled: (editor) => !!editedShape(editor)?.chosen.length,
+    enabled: (editor) => !!editedShape(editor)?.selected.length,
     run(editor) {
       const shape = editedShape(editor)!;
       editor.execute(shape.replace(label, change(shape, editor)));
@@ -35,10 +39,10 @@ function stepAction(id: string, label: string, step: 1 | -1): Action {
     run(editor) {
       const shape = editedShape(editor)!;
       const count = shape.nodes.length;
-      // With no node chosen, a step forwards reaches the first node, and a step back the last.
+      // With no node selected, a step forwards reaches the first node, and a step back the last.
       const start = step > 0 ? -1 : 0;
-      const current = shape.chosen.at(-1) ?? start;
-      shape.chosen = [(current + step + count) % count];
+      const current = shape.selected.at(-1) ?? start;
+      shape.selected = [(current + step + count) % count];
     },
   };
 }
@@ -54,7 +58,7 @@ const addNode = defineAction({
   enabled: (editor) => (editedShape(editor)?.nodes.length ?? 0) > 1,
   run(editor, args) {
     const shape = editedShape(editor)!;
-    const given = args.after ?? shape.chosen.at(-1) ?? 0;
+    const given = args.after ?? shape.selected.at(-1) ?? 0;
     const { share } = args;
     if (given >= shape.nodes.length || share <= 0 || share >= 1) throw new InputError('The outline has no such place.');
     const [previous, next] = neighborsOf(...shape.locate(given));
@@ -62,14 +66,14 @@ const addNode = defineAction({
     const after = next ? given : given - 1;
     editor.execute(shape.replace('Add Node', withAdded(shape, after, share)));
     const changed = editableNodes(editor)!;
-    changed.chosen = after + 1 < changed.nodes.length ? [after + 1] : [];
+    changed.selected = after + 1 < changed.nodes.length ? [after + 1] : [];
   },
 });
 
 const nudges = ARROW_DIRECTIONS.map(({ name, x, y }) =>
-  onChosen(`nodes.nudge${name}`, `Nudge Node ${name}`, (shape, editor) => {
+  onSelectedNodes(`nodes.nudge${name}`, `Nudge Node ${name}`, (shape, editor) => {
     const step = nudgeStep(editor);
-    return withMoved(shape, shape.chosen, { x: x * step.x, y: y * step.y });
+    return withMoved(shape, shape.selected, { x: x * step.x, y: y * step.y });
   }),
 );
 
@@ -77,9 +81,9 @@ export const nodeActions: Action[] = [
   ...section(
     'Edit/Nodes',
     { ...addNode, separated: false },
-    onChosen('nodes.delete', 'Delete Node', withoutChosen),
-    onChosen('nodes.corner', 'Make Corner', withCorners),
-    onChosen('nodes.smooth', 'Make Smooth', withSmooth),
+    onSelectedNodes('nodes.delete', 'Delete Node', withoutSelected),
+    onSelectedNodes('nodes.corner', 'Make Corner', withCorners),
+    onSelectedNodes('nodes.smooth', 'Make Smooth', withSmooth),
   ),
   ...section('Edit/Nodes', stepAction('nodes.next', 'Next Node', 1), stepAction('nodes.previous', 'Previous Node', -1)),
   ...section('Edit/Nodes', ...nudges),

@@ -7,7 +7,7 @@ import { runJob } from '../../app/workers/run-job';
 import type { Action } from '../../editor/action';
 import type { Editor } from '../../editor/editor';
 import { cutSelection } from '../../editor/placing/cutting';
-import { placeClipboardContent, placeWords } from '../../editor/placing/placing';
+import { placeClipboardContent, placeText } from '../../editor/placing/placing';
 import { READABLE_EXTENSIONS } from '../../formats';
 import { excerpt, isMarkup, writeClipboard } from '../../formats/clipboard';
 import { IMAGE_EXTENSIONS, isImageFile } from '../../formats/image-file';
@@ -64,7 +64,7 @@ export function clipboardActions({ host, workspace, chrome: { messages } }: App)
     await placeFiles(editor, files, inPlace);
     if (files.length > 0 || !text) return;
     const words = await text.text();
-    if (words.trim()) editor.execute(placeWords(editor, words));
+    if (words.trim()) editor.execute(placeText(editor, words));
   };
 
   return section(

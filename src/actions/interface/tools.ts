@@ -10,7 +10,7 @@ export const toolActions: Action[] = section(
     keys: tool.keys,
     checked: (editor) => editor.tool === tool,
     run(editor) {
-      if (tool.takeUp) return tool.takeUp(editor);
+      if (tool.activate) return tool.activate(editor);
       editor.tool = tool;
     },
   })),

@@ -95,7 +95,7 @@ export class Chrome {
       const left = Math.round(i * pitch);
       const right = Math.round((i + 1) * pitch) - sizes.divider;
       viewer.viewport = boxAt(area.left + left, area.top, Math.max(1, right - left), Math.max(1, heightOf(area)));
-      viewer.hiddenFoot = TOOLBAR_INSET - sizes.margin;
+      viewer.bottomInset = TOOLBAR_INSET - sizes.margin;
     });
   }
 

@@ -10,13 +10,14 @@ import type { Clip, Effects, Mask, Style } from '../../model/style';
 /** What a group says of all its members. Its id and name are only its own. */
 export const INHERITED_INFO = ['link', 'title', 'description'] as const;
 
-export function pictureError(cause: string): InputError {
+export function appearanceError(cause: string): InputError {
   return new InputError(`That would change the picture: ${cause}`);
 }
 
 /** `toGroup` takes the member's coordinates to the group's. */
 export function inheritStyle(own: Style, { opacity, blend, clip, mask }: Effects, toGroup: Matrix): Style {
-  if (mask && own.mask) throw pictureError('both the group and a member have a mask, and a shape can have only one.');
+  if (mask && own.mask)
+    {throw appearanceError('both the group and a member have a mask, and a shape can have only one.');}
   const toMember = invert(toGroup) ?? IDENTITY;
   const chained = (outer?: Clip): Clip | undefined =>
     outer ? { ...outer, content: transformedContent(outer.content, toMember), clip: chained(outer.clip) } : own.clip;

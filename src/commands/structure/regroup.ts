@@ -10,7 +10,7 @@ import { HIDDEN, matrixAt } from '../../model/ecs/columns';
 import { NONE, ROOT, type Row } from '../../model/ecs/world';
 import type { ShapeId } from '../../model/shape';
 import { hasEffects, type Effects } from '../../model/style';
-import { hasInheritedInfo, inheritInfo, inheritStyle, pictureError } from './hand-down';
+import { hasInheritedInfo, inheritInfo, inheritStyle, appearanceError } from './hand-down';
 
 /** Shapes that overlap by less than this many pixels only touch. */
 const MIN_OVERLAP = 1e-6;
@@ -96,10 +96,10 @@ function effectName({ filter, mask, clip, blend, opacity }: Effects): string {
 /** Throws if a shape would look different for entering `destination` and the groups around it that lie inside `limit`. */
 function requirePlain(drawing: Drawing, destination: Row, limit: Row): void {
   for (let group = destination; group !== limit; group = drawing.columns.parent[group]) {
-    if (drawing.columns.flags[group] & HIDDEN) throw pictureError('that group or layer is hidden. Show it first.');
+    if (drawing.columns.flags[group] & HIDDEN) throw appearanceError('that group or layer is hidden. Show it first.');
     const effects = drawing.styleAt(group);
     if (!hasEffects(effects)) continue;
-    throw pictureError(
+    throw appearanceError(
       `the shapes would take on that group's ${effectName(effects)}. If you want that, cut them, select a member of the group, and paste.`,
     );
   }
@@ -108,15 +108,15 @@ function requirePlain(drawing: Drawing, destination: Row, limit: Row): void {
 /** Throws unless the group's effects give the same result when each of `members` has them on its own. */
 function requireSeparable(drawing: Drawing, group: Row, members: readonly Row[]): void {
   const effects = drawing.styleAt(group);
-  if (effects.filter) throw pictureError('the group has a filter, which needs it whole.');
+  if (effects.filter) throw appearanceError('the group has a filter, which needs it whole.');
   if (members.some((row) => blendsOutwards(drawing, row, group))) {
-    throw pictureError('a member has a blend mode, which the group keeps from what lies behind it.');
+    throw appearanceError('a member has a blend mode, which the group keeps from what lies behind it.');
   }
   const isLayered = (effects.opacity ?? 1) < 1 || effects.blend !== undefined || effects.mask !== undefined;
   if (!isLayered || !overlapsOthers(drawing, group, members)) return;
   const name = effectName(effects);
   const advice = name === 'opacity' ? ' Set it to 100% first.' : '';
-  throw pictureError(`the group's members overlap, and its ${name} applies to them as one.${advice}`);
+  throw appearanceError(`the group's members overlap, and its ${name} applies to them as one.${advice}`);
 }
 
 /** Whether a blend mode in `row` reaches as far as `group`. */

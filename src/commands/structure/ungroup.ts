@@ -3,7 +3,7 @@ import { command, type Command } from '../../history/command';
 import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
 import { NONE, type Row } from '../../model/ecs/world';
-import { INHERITED_INFO, pictureError } from './hand-down';
+import { INHERITED_INFO, appearanceError } from './hand-down';
 import { prepareToMove } from './regroup';
 
 /** Puts the members of each selected group in its place, and selects them. They take on what it gave them. */
@@ -50,7 +50,7 @@ function passOnIds(edit: Edit, groups: readonly Row[]): void {
 function requireInfoSurvives(drawing: Drawing, group: Row): void {
   const members = drawing.tree.children(group);
   if (members.length === 0 && drawing.styleAt(group).filter) {
-    throw pictureError('the group is empty, but its filter may paint.');
+    throw appearanceError('the group is empty, but its filter may paint.');
   }
   const info = drawing.infoAt(group);
   for (const name of INHERITED_INFO) {

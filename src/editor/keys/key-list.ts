@@ -14,10 +14,10 @@ export function keyList(actions: readonly Action[]): ListedCommand[] {
   const listed = actions
     .filter(({ needsArguments }) => !needsArguments)
     .map((action) => ({ group: action.menu?.replaceAll('/', ' › ') ?? OTHERS, action }));
-  const groups = [...new Set(listed.map(({ group }) => topOf(group)))].filter((group) => group !== OTHERS);
-  return [...groups, OTHERS].flatMap((top) => listed.filter(({ group }) => topOf(group) === top));
+  const groups = [...new Set(listed.map(({ group }) => topMenuOf(group)))].filter((group) => group !== OTHERS);
+  return [...groups, OTHERS].flatMap((top) => listed.filter(({ group }) => topMenuOf(group) === top));
 }
 
-export function topOf(group: string): string {
+export function topMenuOf(group: string): string {
   return group.split(' › ')[0];
 }

@@ -6,12 +6,12 @@ import type { Gesture } from '../tool';
 import { parseNumbers, type Quantity } from './parse-numbers';
 
 /** Writes a number with two decimals at most, or with three significant digits if it is below 1. */
-export function roughly(value: number): string {
+export function numberLabel(value: number): string {
   return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));
 }
 
 export function lengthLabel({ page }: Drawing, pixels: number): string {
-  return roughly(pixels / PIXELS_PER_UNIT[page.unit]);
+  return numberLabel(pixels / PIXELS_PER_UNIT[page.unit]);
 }
 
 export function sizeLabel(drawing: Drawing, width: number, height: number): string {

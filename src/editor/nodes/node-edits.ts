@@ -17,17 +17,17 @@ import type { EditableNodes } from './node-selection';
 
 function mapNodes(
   shape: EditableNodes,
-  chosen: readonly number[],
+  selected: readonly number[],
   change: (node: PathNode, index: number) => PathNode | PathNode[],
 ): Contour[] {
-  const indexSet = new Set(chosen);
+  const indexSet = new Set(selected);
   return shape.mapped((node, index) => (indexSet.has(index) ? change(node, index) : node));
 }
 
 /** Moves nodes by an offset on the page. */
-export function withMoved(shape: EditableNodes, chosen: readonly number[], offset: Point): Contour[] {
-  return mapNodes(shape, chosen, (node, i) =>
-    movedTo(node, transformPoint(shape.fromPage, plus(shape.places[i], offset))),
+export function withMoved(shape: EditableNodes, selected: readonly number[], offset: Point): Contour[] {
+  return mapNodes(shape, selected, (node, i) =>
+    movedTo(node, transformPoint(shape.fromPage, plus(shape.positions[i], offset))),
   );
 }
 
@@ -48,22 +48,22 @@ export function withControl(
   });
 }
 
-export function withoutChosen(shape: EditableNodes): Contour[] {
-  const chosen = new Set(shape.chosen);
+export function withoutSelected(shape: EditableNodes): Contour[] {
+  const selected = new Set(shape.selected);
   let first = 0;
   return shape.contours.map((contour) => {
-    const rest = withoutNodes(contour, (position) => chosen.has(first + position));
+    const rest = withoutNodes(contour, (position) => selected.has(first + position));
     first += contour.nodes.length;
     return rest;
   });
 }
 
 export function withCorners(shape: EditableNodes): Contour[] {
-  return mapNodes(shape, shape.chosen, ({ at }) => ({ at, sharp: true }));
+  return mapNodes(shape, shape.selected, ({ at }) => ({ at, sharp: true }));
 }
 
 export function withSmooth(shape: EditableNodes): Contour[] {
-  return mapNodes(shape, shape.chosen, (node, index) => {
+  return mapNodes(shape, shape.selected, (node, index) => {
     if (isSpline(shape.kind)) return { at: node.at };
     return isSmooth(node) ? node : smoothed(node, ...neighborsOf(...shape.locate(index)));
   });

@@ -14,8 +14,8 @@ import type { Editor } from '../editor';
 export class EditableNodes {
   readonly nodes: readonly PathNode[];
   /** Where each node is on the page. */
-  readonly places: readonly Point[];
-  chosen: readonly number[] = [];
+  readonly positions: readonly Point[];
+  selected: readonly number[] = [];
 
   constructor(
     readonly id: ShapeId,
@@ -25,7 +25,7 @@ export class EditableNodes {
     readonly fromPage: Matrix,
   ) {
     this.nodes = contours.flatMap(({ nodes }) => nodes);
-    this.places = this.nodes.map(({ at }) => transformPoint(toPage, at));
+    this.positions = this.nodes.map(({ at }) => transformPoint(toPage, at));
   }
 
   /** Returns the part of a contour within `radius` nodes of the node `index`, and the index here of its first node. */
@@ -93,7 +93,7 @@ export function editableNodes(editor: Editor): EditableNodes | undefined {
   const geometry = drawing.geometryAt(row);
   const shape = new EditableNodes(id, geometry.kind, contoursIn(geometry), toPage, fromPage);
   // The selected indices stay valid only while the number of nodes is the same.
-  if (same?.nodes.length === shape.nodes.length) shape.chosen = same.chosen;
+  if (same?.nodes.length === shape.nodes.length) shape.selected = same.selected;
   cache.set(editor, { drawing, version: drawing.version, shape });
   return shape;
 }

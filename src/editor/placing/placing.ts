@@ -14,7 +14,7 @@ import type { Image } from '../../model/kinds/image';
 import type { ShapeTree, ShapeId } from '../../model/shape';
 import { printable } from '../../model/text/editing';
 import type { Editor } from '../editor';
-import { rounded } from '../lengths/round-place';
+import { roundToStep } from '../lengths/round-place';
 import { scopeOf } from '../selection/scope';
 import { textShape } from '../text/typing';
 import { dataFor, putBack } from './cutting';
@@ -45,7 +45,7 @@ export function placeClipboardContent(
   return paste(dataFor(editor.drawing, data, group), offset, group);
 }
 
-export function placeWords(editor: Editor, characters: string): Command {
+export function placeText(editor: Editor, characters: string): Command {
   if (characters.length > MAX_CHARACTERS) throw limitError('The number of characters in a text', MAX_CHARACTERS);
   const shapeTree = textShape(editor, { x: 0, y: 0 }, printable(characters).replace(/^\n+|\s+$/g, ''));
   const { x, y } = offsetToMiddle(editor, geometryBounds(shapeTree.geometry, IDENTITY));
@@ -61,7 +61,7 @@ export function placeImages(
   const shapeTrees = images.map((image, i) => {
     const { width, height } = placedSize(editor, image);
     const step = (i * CASCADE_STEP) / editor.activeViewer.camera.zoom;
-    const { x, y } = rounded(editor, { x: at.x - width / 2 + step, y: at.y - height / 2 + step });
+    const { x, y } = roundToStep(editor, { x: at.x - width / 2 + step, y: at.y - height / 2 + step });
     return { geometry: imageIn(boxAt(x, y, width, height), image) };
   });
   return placeShapes(editor, 'Image', shapeTrees);
@@ -93,5 +93,5 @@ function placedSize({ activeViewer }: Editor, { width, height }: ImageFile): { w
 function offsetToMiddle(editor: Editor, box: Box): Point {
   const from = centerOf(box);
   const to = editor.activeViewer.camera.center;
-  return rounded(editor, { x: to.x - from.x, y: to.y - from.y });
+  return roundToStep(editor, { x: to.x - from.x, y: to.y - from.y });
 }

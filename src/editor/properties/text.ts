@@ -7,7 +7,13 @@ import type { Row } from '../../model/ecs/world';
 import { geometryBounds } from '../../model/kinds';
 import type { Font, Text, TextLine, TextSpan } from '../../model/kinds/text';
 import type { ShapeId } from '../../model/shape';
-import { directionOf, redirect, TEXT_DIRECTIONS, wayOf, type TextDirection } from '../../model/text/direction';
+import {
+  directionOf,
+  redirect,
+  TEXT_DIRECTIONS,
+  resolvedDirectionOf,
+  type TextDirection,
+} from '../../model/text/direction';
 import { familiesOf, familyList } from '../../model/text/fonts';
 import { leavesOf, merged, rounded, scaleAt, unlessDefault, type Property, type Value } from './property';
 import { extent } from './value-schemas';
@@ -177,5 +183,5 @@ export const textDirection: Property<TextDirection> = {
 /** This is `textDirection`, but `auto` reads as the direction that the text's letters give it. */
 export const textWay: Property<TextDirection> = {
   ...textDirection,
-  ofKind: { kind: 'text', read: (drawing, row) => wayOf(drawing.geometryAt(row) as Text) },
+  ofKind: { kind: 'text', read: (drawing, row) => resolvedDirectionOf(drawing.geometryAt(row) as Text) },
 };

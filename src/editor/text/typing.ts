@@ -8,7 +8,7 @@ import type { ShapeTree, ShapeId } from '../../model/shape';
 import { editable, newText, retyped, stringOf } from '../../model/text/editing';
 import { measureText } from '../../model/text/fonts';
 import type { Editor } from '../editor';
-import { rounded } from '../lengths/round-place';
+import { roundToStep } from '../lengths/round-place';
 import { scopeOf } from '../selection/scope';
 
 /** In screen pixels. New text outside this range is scaled by the power of ten that brings it nearest to `IDEAL_SIZE`. */
@@ -34,7 +34,7 @@ export function textShape(editor: Editor, at: Point, characters = ''): ShapeTree
   const font = legibleFont(newFont, editor.activeViewer.camera.zoom);
   const { ascent, descent } = measureText('', font);
   const fill = typeof newStyle.stroke === 'string' ? newStyle.stroke : '#000000';
-  const { x, y } = rounded(editor, { x: at.x, y: at.y + (ascent - descent) / 2 });
+  const { x, y } = roundToStep(editor, { x: at.x, y: at.y + (ascent - descent) / 2 });
   return { geometry: newText(x, y, font, characters), style: { fill } };
 }
 

@@ -70,7 +70,7 @@ function checkDetail(tables: StoredTables, code: number, detail: number): void {
   const kind = KINDS[code];
   if (code === KIND_CODE.image) return tables.check(detail, schema.imageSource, 'an image');
   if (kind.detail === 'values') return tables.check(detail, schema.geometries[code], `a ${KIND_NAMES[code]}`);
-  if (!kind.flawIn) return ensure(detail === 0, 'a shape has details that its kind does not');
-  const message = kind.flawIn(detail === 0 ? undefined : tables.list(detail));
+  if (!kind.validate) return ensure(detail === 0, 'a shape has details that its kind does not');
+  const message = kind.validate(detail === 0 ? undefined : tables.list(detail));
   if (message) throw new Violation(message);
 }

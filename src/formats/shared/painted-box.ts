@@ -10,7 +10,7 @@ import { PathBuilder, transformPath } from '../../geometry/paths/path-builder';
 import { strokePieces } from '../../geometry/paths/stroke-pieces';
 import type { Drawing } from '../../model/drawing';
 import { NONE, ROOT, type Row } from '../../model/ecs/world';
-import { BLUR_REACH, makesPaint, type Filter, type FilterStep } from '../../model/filter';
+import { BLUR_EXTENT, makesPaint, type Filter, type FilterStep } from '../../model/filter';
 import { geometryBounds, outlineOf, type Geometry } from '../../model/kinds';
 import { ellipseBounds } from '../../model/kinds/ellipse';
 import { boxOutline } from '../../model/kinds/rect';
@@ -195,7 +195,7 @@ function stepBox(step: FilterStep, inputs: readonly Box[]): Box {
   const [first = EMPTY_BOX, second = EMPTY_BOX] = inputs;
   const operation = step.op === 'composite' ? step.operator : step.op;
   if (step.op === 'offset') return shift(first, step.x, step.y);
-  if (step.op === 'blur') return grow(first, BLUR_REACH * step.x, BLUR_REACH * step.y);
+  if (step.op === 'blur') return grow(first, BLUR_EXTENT * step.x, BLUR_EXTENT * step.y);
   if (step.op === 'dilate') return grow(first, step.x, step.y);
   if (operation === 'in') return intersection(first, second);
   if (operation === 'out') return first;

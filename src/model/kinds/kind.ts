@@ -19,7 +19,7 @@ export interface Kind<G> {
   /** Which table the detail points into. */
   readonly detail: 'lists' | 'values';
   /** Checks a detail list that came from a file. Returns what is wrong with it, as a clause, if anything is. */
-  flawIn?(list: Float64Array | undefined): string | undefined;
+  validate?(list: Float64Array | undefined): string | undefined;
   pack(geometry: G, tables: Tables): Packed;
   unpack(a: number, b: number, c: number, d: number, detail: number, tables: Tables): G;
   /** What is filled and stroked; for text and images, what a click can hit. */

@@ -11,7 +11,7 @@ export const path: Kind<PathShape> = {
   fields: { path: 'path' },
   detail: 'lists',
   framing: 'corners',
-  flawIn: (path) => (path && !isPath(path) ? 'a path is malformed' : undefined),
+  validate: (path) => (path && !isPath(path) ? 'a path is malformed' : undefined),
   pack: ({ path }, tables) => packBox(pathBounds(path), tables.lists.add(path)),
   unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind: 'path', path: tables.lists.get(detail) }),
   outline: ({ path }) => path,

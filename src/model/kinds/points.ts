@@ -19,7 +19,7 @@ function pointsKind<Name extends string>(
     fields: { points: 'points' },
     detail: 'lists',
     framing: 'corners',
-    flawIn: (points) => (points && points.length % 2 ? 'a point has no y' : undefined),
+    validate: (points) => (points && points.length % 2 ? 'a point has no y' : undefined),
     pack: ({ points }, tables) => packBox(pathBounds(outline(points)), tables.lists.add(points)),
     unpack: (_left, _top, _right, _bottom, detail, tables) => ({ kind, points: tables.lists.get(detail) }),
     outline: ({ points }) => outline(points),

@@ -26,7 +26,7 @@ export const rect: Kind<Rect> = {
   fields: { x: 'number', y: 'number', width: 'number', height: 'number', rx: 'optional number', ry: 'optional number' },
   detail: 'lists',
   framing: 'cornerAndSize',
-  flawIn: (radii) => (radii && radii.length !== 2 ? 'a corner has not two radii' : undefined),
+  validate: (radii) => (radii && radii.length !== 2 ? 'a corner has not two radii' : undefined),
 
   pack({ x, y, width, height, rx, ry }, tables) {
     if (!rx || !ry) return [x, y, width, height, 0];

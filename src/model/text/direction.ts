@@ -15,18 +15,18 @@ type ResolvedDirection = Exclude<TextDirection, 'auto'>;
 const STRONG = /[\p{L}\u200e\u200f]/u;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
-export function wayOf({ lines }: Text): ResolvedDirection {
+export function resolvedDirectionOf({ lines }: Text): ResolvedDirection {
   return lines.find(({ spans }) => spans.length > 0)?.spans[0].rightToLeft ? 'rtl' : 'ltr';
 }
 
 export function directionOf(text: Text): TextDirection {
-  const resolved = wayOf(text);
+  const resolved = resolvedDirectionOf(text);
   return runsWholly(text, directionOfLetters(text) ?? resolved) ? 'auto' : resolved;
 }
 
 /** Sets the direction of every span, and moves no line. */
 export function withDirection(text: Text, direction: TextDirection): Text {
-  const resolved = direction === 'auto' ? (directionOfLetters(text) ?? wayOf(text)) : direction;
+  const resolved = direction === 'auto' ? (directionOfLetters(text) ?? resolvedDirectionOf(text)) : direction;
   if (runsWholly(text, resolved)) return text;
   const rightToLeft = resolved === 'rtl' || undefined;
   const redirectLine = (line: TextLine): TextLine => ({
@@ -42,8 +42,8 @@ export function withDirection(text: Text, direction: TextDirection): Text {
  */
 export function redirect(text: Text, direction: TextDirection, former = text): Text {
   const redirected = withDirection(text, direction);
-  const resolved = wayOf(redirected);
-  if (resolved === wayOf(text) || !isAlignedAtStart(text)) return redirected;
+  const resolved = resolvedDirectionOf(redirected);
+  if (resolved === resolvedDirectionOf(text) || !isAlignedAtStart(text)) return redirected;
   const runs = layoutText(former);
   if (runs.length === 0) return redirected;
   const left = runs.reduce((min, run) => Math.min(min, run.x), Infinity);
@@ -67,7 +67,7 @@ function runsWholly({ lines }: Text, resolved: ResolvedDirection): boolean {
 }
 
 function isAlignedAtStart(text: Text): boolean {
-  const start = wayOf(text) === 'rtl' ? 'end' : undefined;
+  const start = resolvedDirectionOf(text) === 'rtl' ? 'end' : undefined;
   const { lines } = text;
   return lines.every(({ x, anchor, path, vertical }) => x === lines[0].x && anchor === start && !path && !vertical);
 }

@@ -3,7 +3,7 @@
  * it needs, a wide blur at a coarser resolution. So a tile costs about the same at any zoom, and tiles agree at their edges.
  */
 import { multiply, scaling, transformVector, translation, type Matrix } from '../../geometry/matrix';
-import { BLUR_REACH, SOURCE, SOURCE_ALPHA, type Filter, type FilterStep } from '../../model/filter';
+import { BLUR_EXTENT, SOURCE, SOURCE_ALPHA, type Filter, type FilterStep } from '../../model/filter';
 import { boxCovers, withinBox } from '../canvas/clip';
 import { setFill } from '../canvas/context-state';
 import { createSurface, layOver, type Surface, type SurfaceArea } from '../surface';
@@ -160,7 +160,7 @@ interface CoarseAxis {
 /** Coarse pixels line up with the page's origin, at `origin`, so that all tiles use the same ones. */
 function coarsen(op: Spread, amount: number, length: number, origin: number): CoarseAxis {
   const step = 2 ** Math.max(0, Math.ceil(Math.log2(amount / WIDEST[op])));
-  const margin = Math.ceil((amount / step) * (op === 'blur' ? BLUR_REACH : 1)) + 3;
+  const margin = Math.ceil((amount / step) * (op === 'blur' ? BLUR_EXTENT : 1)) + 3;
   const phase = step === 1 ? 0 : origin - Math.ceil(origin / step) * step;
   return {
     step,

@@ -26,25 +26,25 @@ export function drawSnaps(pen: OverlayPen, { snapLines, snapPoint }: MotionResul
 }
 
 export function drawFeedback(pen: OverlayPen, feedback: Feedback, colors: OverlayColors, touch: boolean): void {
-  const { band, outlines = [], arms = [], handles = [], measures = [] } = feedback;
+  const { marquee, outlines = [], controlLines = [], handles = [], measures = [] } = feedback;
   const { accent, guide, onAccent } = colors;
   for (const { path, matrix = IDENTITY } of outlines) pen.outline(path, matrix, accent, 1.5);
-  pen.lines(arms, accent);
+  pen.lines(controlLines, accent);
   for (const [from, to] of measures) {
     const tick = TICK * pen.pixel;
     const isLevel = from.y === to.y;
     pen.fill(boxBetween(from, to), guide);
     for (const end of [from, to]) pen.fill(grow(boxBetween(end, end), isLevel ? 0 : tick, isLevel ? tick : 0), guide);
   }
-  if (band) {
-    pen.fill(band, accent, 0.08);
-    pen.frames([band], accent);
+  if (marquee) {
+    pen.fill(marquee, accent, 0.08);
+    pen.frames([marquee], accent);
   }
   const size = touch ? TOUCH_HANDLE : HANDLE;
   for (const isRound of [false, true]) {
     const alike = handles.filter(({ round = false }) => round === isRound);
     const places = alike.map(({ at }) => at);
-    const hollowPlaces = alike.filter(({ chosen }) => !chosen).map(({ at }) => at);
+    const hollowPlaces = alike.filter(({ selected }) => !selected).map(({ at }) => at);
     // A disc must be a little larger than a square to look the same size.
     const outerSize = isRound ? size + 2 : size;
     pen.dots(places, outerSize, accent, isRound);

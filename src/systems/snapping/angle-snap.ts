@@ -1,4 +1,4 @@
-import { ANGLE_CATCH } from '../../editor/tool';
+import { ANGLE_SNAP_TOLERANCE } from '../../editor/tool';
 import { AXES, type Axis } from '../../geometry/alignment';
 import type { Point } from '../../geometry/point';
 import { distance, plus, times } from '../../geometry/vector';
@@ -30,7 +30,7 @@ function snapToRay(snapping: Snapping): void {
   const projected = projectOnto(ray, constraint.delta);
   const miss = distance(projected, constraint.delta);
   // Close to the pivot every point is near some ray, so the angle must be near as well.
-  const maxMissByAngle = distance(constraint.delta, pivot) * Math.sin((ANGLE_CATCH * Math.PI) / 180);
+  const maxMissByAngle = distance(constraint.delta, pivot) * Math.sin((ANGLE_SNAP_TOLERANCE * Math.PI) / 180);
   if (miss > maxMissByAngle || miss > snapping.snapDistance) return;
 
   const [snappedAxis] = snappedAxes;

@@ -5,7 +5,7 @@
  *                          └─ drag → the pen pulls control points out of its point
  */
 import type { Editor } from '../../editor/editor';
-import { lengthLabel, roughly, typedLabel } from '../../editor/lengths/labels';
+import { lengthLabel, numberLabel, typedLabel } from '../../editor/lengths/labels';
 import type { Feedback, Pointer, MultiClickGesture } from '../../editor/tool';
 import { coincide, type Contour, type PathNode } from '../../geometry/paths/nodes';
 import type { Point } from '../../geometry/point';
@@ -134,13 +134,14 @@ export class Clicking implements MultiClickGesture {
     const segment = minus(closed ? nodes[0].at : this.motion.result.offset, last.at);
     return {
       outlines: [{ path: outlineOf(this.recipe.geometry(this.contourOf(nodes, closed))) }],
-      arms: controls.map((point): Segment => [last.at, point]),
+      controlLines: controls.map((point): Segment => [last.at, point]),
       handles: [
-        ...this.nodes.map(({ at }, i) => ({ at, chosen: closed && i === 0 })),
+        ...this.nodes.map(({ at }, i) => ({ at, selected: closed && i === 0 })),
         ...controls.map((at) => ({ at, round: true })),
       ],
       readOut:
-        typedLabel(drawing, this.typed) ?? `${lengthLabel(drawing, distance(segment))}   ${roughly(angleOf(segment))}°`,
+        typedLabel(drawing, this.typed) ??
+        `${lengthLabel(drawing, distance(segment))}   ${numberLabel(angleOf(segment))}°`,
       unframed: true,
     };
   }

@@ -32,7 +32,7 @@ export class NodeDragging implements Gesture {
       ? 'Shift keeps to 15° steps, Alt moves this control point alone'
       : 'Shift keeps straight. A typed number sets the distance';
     const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
-    const start = side ? onPage(shape.nodes[grabbed][side]!) : shape.places[grabbed];
+    const start = side ? onPage(shape.nodes[grabbed][side]!) : shape.positions[grabbed];
     this.motion = startMotion(editor, { ...pointAt(start), changesSelection: true });
     // A control point swings about its node, and the end of an open contour about its one neighbour.
     const neighbors = neighborsOf(...shape.locate(grabbed)).filter((node) => node !== undefined);
@@ -42,7 +42,7 @@ export class NodeDragging implements Gesture {
     else if (isLoneEnd) pivot = neighbors[0];
     if (pivot) this.motion.input.pivot = minus(onPage(pivot.at), start);
     const movingSet = new Set(side ? [] : moving);
-    const otherNodes = shape.places.filter((_, index) => !movingSet.has(index));
+    const otherNodes = shape.positions.filter((_, index) => !movingSet.has(index));
     this.motion.input.extraTargets = otherNodes
       .sort((a, b) => distance(a, start) - distance(b, start))
       .slice(0, MAX_SHOWN / 2);
@@ -63,8 +63,8 @@ export class NodeDragging implements Gesture {
     const readOut = typedLabel(editor.drawing, this.typed);
     // Of a long outline, only the part around the grabbed node is worked out in each frame.
     const [shown, first] = shape.nodes.length > MAX_SHOWN ? shape.excerpt(grabbed, MAX_SHOWN / 4) : [shape, 0];
-    const chosen = this.moving.map((index) => index - first);
-    return { ...nodesFeedback(shown, this.contoursOf(shown, first), chosen), readOut };
+    const selected = this.moving.map((index) => index - first);
+    return { ...nodesFeedback(shown, this.contoursOf(shown, first), selected), readOut };
   }
 
   private contoursOf(shape: EditableNodes, first: number): Contour[] {

@@ -19,13 +19,13 @@ export const MAX_WITH_CONTROLS = 40;
 export function nodesFeedback(
   shape: EditableNodes,
   contours: readonly Contour[],
-  chosen: readonly number[],
+  selected: readonly number[],
   visible?: Box,
 ): Feedback {
   const onPage = (point: Point): Point => transformPoint(shape.toPage, point);
   const nodes = contours.flatMap((contour) => contour.nodes);
   const onPageLine = (from: Point, to: Point): Segment => [onPage(from), onPage(to)];
-  const withControls = chosen.length > MAX_WITH_CONTROLS ? [] : chosen.flatMap((index) => nodes[index] ?? []);
+  const withControls = selected.length > MAX_WITH_CONTROLS ? [] : selected.flatMap((index) => nodes[index] ?? []);
   const toControls: Segment[] = [];
   for (const { at, before, after } of withControls) {
     if (before) toControls.push(onPageLine(at, before));
@@ -36,18 +36,18 @@ export function nodesFeedback(
   const points = nodes.map(({ at }) => onPage(at));
   return {
     outlines: isTraced ? [{ path: outlineOf(geometryOf(contours, shape.kind)), matrix: shape.toPage }] : [],
-    arms: [...toControls, ...controlPolygon.map(([from, to]) => onPageLine(from.at, to.at))],
-    handles: [...nodeHandles(points, chosen, visible), ...toControls.map(([, at]) => ({ at, round: true }))],
+    controlLines: [...toControls, ...controlPolygon.map(([from, to]) => onPageLine(from.at, to.at))],
+    handles: [...nodeHandles(points, selected, visible), ...toControls.map(([, at]) => ({ at, round: true }))],
     unframed: true,
   };
 }
 
 /** Marks the nodes in view. Of too many, it marks a sample and the selected ones. */
-function nodeHandles(points: readonly Point[], chosen: readonly number[], visible?: Box): Handle[] {
-  const selectedSet = new Set(chosen);
+function nodeHandles(points: readonly Point[], selected: readonly number[], visible?: Box): Handle[] {
+  const selectedSet = new Set(selected);
   const inView = points
-    .map((at, i): Handle => ({ at, chosen: selectedSet.has(i) }))
+    .map((at, i): Handle => ({ at, selected: selectedSet.has(i) }))
     .filter(({ at }) => !visible || containsPoint(visible, at));
   const stride = Math.ceil(inView.length / MAX_SHOWN);
-  return inView.filter((handle, i) => i % stride === 0 || (handle.chosen && chosen.length <= MAX_SHOWN));
+  return inView.filter((handle, i) => i % stride === 0 || (handle.selected && selected.length <= MAX_SHOWN));
 }

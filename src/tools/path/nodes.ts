@@ -61,8 +61,8 @@ export const nodeTool: Tool = {
     // In a split window the other viewer shows other nodes.
     const area = editor.viewers.length > 1 ? undefined : visible;
     const memo = getOrCreate(feedbackMemos, editor, () => new Memo());
-    return memo.of([shape, shape.chosen, camera, area?.right], () =>
-      nodesFeedback(shape, shape.contours, shape.chosen, area),
+    return memo.of([shape, shape.selected, camera, area?.right], () =>
+      nodesFeedback(shape, shape.contours, shape.selected, area),
     );
   },
   commandFor: ({ key, mod, alt }) => (mod || alt || !Object.hasOwn(KEYS, key) ? undefined : KEYS[key]),
@@ -84,8 +84,8 @@ function nodeAt(shape: EditableNodes, pointer: Pointer): Grabbed | undefined {
       minDistance = away;
     }
   };
-  shape.places.forEach((at, index) => consider(at, index));
-  for (const index of shape.chosen.length > MAX_WITH_CONTROLS ? [] : shape.chosen) {
+  shape.positions.forEach((at, index) => consider(at, index));
+  for (const index of shape.selected.length > MAX_WITH_CONTROLS ? [] : shape.selected) {
     for (const side of ['before', 'after'] as const) {
       const control = shape.nodes[index][side];
       if (control) consider(transformPoint(shape.toPage, control), index, side);
@@ -95,39 +95,39 @@ function nodeAt(shape: EditableNodes, pointer: Pointer): Grabbed | undefined {
 }
 
 function pressingNode(editor: Editor, press: Pointer, shape: EditableNodes, { index, side }: Grabbed): Gesture {
-  const before = shape.chosen;
+  const before = shape.selected;
   const wasSelected = before.includes(index);
-  if (!wasSelected) shape.chosen = press.shift ? [...before, index] : [index];
+  if (!wasSelected) shape.selected = press.shift ? [...before, index] : [index];
   return {
     move: (pointer) =>
-      hasDragged(press, pointer) ? new NodeDragging(editor, press, shape, index, shape.chosen, side) : undefined,
+      hasDragged(press, pointer) ? new NodeDragging(editor, press, shape, index, shape.selected, side) : undefined,
     finish() {
       if (side || !wasSelected) return;
-      shape.chosen = press.shift ? before.filter((other) => other !== index) : [index];
+      shape.selected = press.shift ? before.filter((other) => other !== index) : [index];
       if (press.clicks === 2 && !press.shift) editor.runFromUi(isRound(shape, index) ? 'nodes.corner' : 'nodes.smooth');
     },
     cancel: () => {
-      shape.chosen = before;
+      shape.selected = before;
     },
     feedback: () => nodeTool.feedback!(editor, undefined),
   };
 }
 
 function marqueeSelecting(editor: Editor, press: Pointer, shape: EditableNodes | undefined): Gesture {
-  let band: Box | undefined;
+  let marquee: Box | undefined;
   return {
     move(pointer) {
-      if (band || hasDragged(press, pointer)) band = boxBetween(press.page, pointer.page);
+      if (marquee || hasDragged(press, pointer)) marquee = boxBetween(press.page, pointer.page);
     },
     finish() {
       if (shape) {
-        const kept = press.shift ? shape.chosen : [];
-        const inside = shape.places.flatMap((at, index) => (band && containsPoint(band, at) ? index : []));
-        shape.chosen = [...new Set([...kept, ...inside])];
+        const kept = press.shift ? shape.selected : [];
+        const inside = shape.positions.flatMap((at, index) => (marquee && containsPoint(marquee, at) ? index : []));
+        shape.selected = [...new Set([...kept, ...inside])];
       }
-      if (!band) clickBesideNodes(editor, press, shape);
+      if (!marquee) clickBesideNodes(editor, press, shape);
     },
-    feedback: () => ({ ...nodeTool.feedback!(editor, undefined), band }),
+    feedback: () => ({ ...nodeTool.feedback!(editor, undefined), marquee }),
   };
 }
 

@@ -49,7 +49,7 @@ export function handlesFeedback(editor: Editor, matrix: Matrix = IDENTITY, point
   const frame = selectionFrame(editor);
   if (!frame) return {};
   const [from, to] = lineEnds(editor)?.map((end) => transformPoint(matrix, end)) ?? [];
-  if (from) return { arms: [[from, to]], handles: [{ at: from }, { at: to }], unframed: true };
+  if (from) return { controlLines: [[from, to]], handles: [{ at: from }, { at: to }], unframed: true };
   const frameParts = frameFeedback(frame, matrix);
   const radius = pointer && isInside(frame, pointer) ? radiusHandle(editor, pointer) : undefined;
   if (!radius) return frameParts;

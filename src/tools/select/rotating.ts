@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor';
-import { roughly, typedNumbers } from '../../editor/lengths/labels';
-import { ANGLE_CATCH, ANGLE_STEP, type Feedback, type Gesture, type Pointer } from '../../editor/tool';
+import { numberLabel, typedNumbers } from '../../editor/lengths/labels';
+import { ANGLE_SNAP_TOLERANCE, ANGLE_STEP, type Feedback, type Gesture, type Pointer } from '../../editor/tool';
 import { centerOf } from '../../geometry/box';
 import { about, rotation, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Point } from '../../geometry/point';
@@ -17,7 +17,7 @@ const MIN_DEGREES = 1e-9;
 /** Rotates the selection about the centre of its frame. */
 export class Rotating implements Gesture {
   readonly hint = 'Shift keeps to 15° steps. A typed number turns it clockwise by so many degrees';
-  readonly staysPut = true;
+  readonly noEdgeScroll = true;
   readonly takes = 'angle';
   typed = '';
   private readonly center: Point;
@@ -48,7 +48,7 @@ export class Rotating implements Gesture {
     const { snapToShapes, snapToAngles } = this.editor.settings;
     const free = angleOf(minus(page, center)) - angleOf(minus(this.press.page, center));
     const stepped = nearestMultiple(frame.angle + free, ANGLE_STEP) - frame.angle;
-    const snaps = snapToShapes && snapToAngles && !mod && Math.abs(stepped - free) <= ANGLE_CATCH;
+    const snaps = snapToShapes && snapToAngles && !mod && Math.abs(stepped - free) <= ANGLE_SNAP_TOLERANCE;
     const dragged = shift || snaps ? stepped : free;
     const [typed] = typedNumbers(this.typed, 1, '°');
     this.degrees = (typed ?? dragged) % 360;
@@ -70,7 +70,7 @@ export class Rotating implements Gesture {
     const angle = ((this.frame.angle + this.degrees + 900) % 360) - 180;
     return {
       ...frameFeedback(this.frame, this.matrix),
-      readOut: `${this.typed.replace(/°$/, '') || roughly(Number(angle.toFixed(2)))}°`,
+      readOut: `${this.typed.replace(/°$/, '') || numberLabel(Number(angle.toFixed(2)))}°`,
     };
   }
 

@@ -37,7 +37,7 @@ export function radiusHandle(editor: Editor, pointer: Pointer): RadiusHandle | u
 
 export class Rounding implements Gesture {
   readonly hint = 'Drag inward to round the corners, or type a radius';
-  readonly staysPut = true;
+  readonly noEdgeScroll = true;
   typed = '';
   private radius = 0;
 

@@ -129,7 +129,7 @@ class MarqueeSelecting implements Gesture {
   readonly hint = 'Shapes wholly inside are selected. Shift adds to the selection';
   private readonly before: readonly ShapeId[];
   private readonly scope: Row;
-  private band?: Box;
+  private marquee?: Box;
 
   constructor(
     private readonly editor: Editor,
@@ -141,17 +141,17 @@ class MarqueeSelecting implements Gesture {
   }
 
   move(pointer: Pointer): void {
-    if (this.band || hasDragged(this.press, pointer)) this.band = boxBetween(this.press.page, pointer.page);
+    if (this.marquee || hasDragged(this.press, pointer)) this.marquee = boxBetween(this.press.page, pointer.page);
   }
 
   finish(): void {
-    const { editor, band } = this;
-    if (!band) return;
+    const { editor, marquee } = this;
+    if (!marquee) return;
     const { drawing } = editor;
-    let found = selectableWithin(drawing, this.scope, band);
+    let found = selectableWithin(drawing, this.scope, marquee);
     // A marquee that finds nothing in the entered group, and is not inside it, selects from the top level.
-    if (found.length === 0 && !contains(drawing.boundsAt(this.scope), band)) {
-      found = selectableWithin(drawing, rootOf(editor), band);
+    if (found.length === 0 && !contains(drawing.boundsAt(this.scope), marquee)) {
+      found = selectableWithin(drawing, rootOf(editor), marquee);
     }
     editor.selection.set(this.press.shift ? this.before.concat(found) : found);
   }
@@ -161,6 +161,6 @@ class MarqueeSelecting implements Gesture {
   }
 
   feedback(): Feedback {
-    return { band: this.band };
+    return { marquee: this.marquee };
   }
 }

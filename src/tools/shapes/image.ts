@@ -23,7 +23,7 @@ export const imageTool: Tool = {
   keys: ['i'],
   ...AIMING,
   hint: 'Click to place the image, or drag to give it a size',
-  async takeUp(editor) {
+  async activate(editor) {
     const images = await editor.window?.pickImages?.();
     if (!images?.length) return;
     waitingImages.set(editor, images);
@@ -72,7 +72,7 @@ class Placing implements Gesture {
 
   feedback(): Feedback {
     const { box } = this;
-    return { band: box, readOut: box && sizeLabel(this.editor.drawing, widthOf(box), heightOf(box)) };
+    return { marquee: box, readOut: box && sizeLabel(this.editor.drawing, widthOf(box), heightOf(box)) };
   }
 
   /** The image keeps its proportions, and reaches at least as far as the pointer. */

@@ -13,7 +13,7 @@ export const handTool: Tool = {
     let last = screen;
     return {
       cursor: 'grabbing',
-      staysPut: true,
+      noEdgeScroll: true,
       move(pointer) {
         viewer.pan(pointer.screen.x - last.x, pointer.screen.y - last.y);
         last = pointer.screen;

@@ -16,17 +16,17 @@ export const zoomTool: Tool = {
   hover: (_editor, { alt }) => (alt ? 'zoom-out' : undefined),
   press(editor, press) {
     const { viewer } = press;
-    let band: Box | undefined;
+    let marquee: Box | undefined;
     return {
       move(pointer) {
-        band = hasDragged(press, pointer) ? boxBetween(press.page, pointer.page) : undefined;
+        marquee = hasDragged(press, pointer) ? boxBetween(press.page, pointer.page) : undefined;
       },
       finish() {
-        if (band) viewer.fit(band);
+        if (marquee) viewer.fit(marquee);
         else viewer.zoomTo(viewer.camera.zoom * (press.alt ? 1 / CLICK_ZOOM : CLICK_ZOOM), press.screen);
         editor.update();
       },
-      feedback: () => ({ band }),
+      feedback: () => ({ marquee }),
     };
   },
 };

@@ -1,6 +1,6 @@
 import { createCanvas } from '@napi-rs/canvas';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { placeClipboardContent, placeWords } from '../../../src/editor/placing/placing';
+import { placeClipboardContent, placeText } from '../../../src/editor/placing/placing';
 import { writeDrawing } from '../../../src/formats';
 import { excerpt, readClipboard, writeClipboard } from '../../../src/formats/clipboard';
 import { readImageFile } from '../../../src/formats/image-file';
@@ -74,7 +74,7 @@ describe('the clipboard', () => {
 
   test('makes a text of words, which every format can write', async () => {
     const t = new TestEditor();
-    t.editor.execute(placeWords(t.editor, 'a\tb\0\r\n\r\nc\n'));
+    t.editor.execute(placeText(t.editor, 'a\tb\0\r\n\r\nc\n'));
     expect(stringOf(shapeTrees(t)[0].geometry)).toBe('a    b\n\nc');
     for (const format of ['plumb', 'svg', 'png', 'pdf', 'dxf', 'idraw']) {
       expect((await writeDrawing(t.drawing, format)).warnings).toEqual([]);

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { placeWords } from '../../../src/editor/placing/placing';
+import { placeText } from '../../../src/editor/placing/placing';
 import { Typing } from '../../../src/editor/text/typing';
 import { shapeSpan } from '../../../src/formats/pdf/write/text/shaping';
 import { createEditor } from '../../../src/index.node';
 import { caretAt } from '../../../src/model/text/caret';
-import { directionOf, wayOf } from '../../../src/model/text/direction';
+import { directionOf, resolvedDirectionOf } from '../../../src/model/text/direction';
 import { newText, retyped } from '../../../src/model/text/editing';
 import { TestEditor } from '../support/test-editor';
 
@@ -27,12 +27,12 @@ describe.each([
   ['12. abc שלום', 'ltr'],
   ['12.5', 'ltr'],
 ])('%s runs %s', (string, way) => {
-  test('when typed', () => expect(wayOf(typed(string))).toBe(way));
+  test('when typed', () => expect(resolvedDirectionOf(typed(string))).toBe(way));
 
   test('when pasted', () => {
     const t = new TestEditor();
-    t.editor.execute(placeWords(t.editor, string));
-    expect(wayOf(textIn(t))).toBe(way);
+    t.editor.execute(placeText(t.editor, string));
+    expect(resolvedDirectionOf(textIn(t))).toBe(way);
   });
 
   test('when a script adds it, with its left end at x', async () => {
@@ -56,7 +56,7 @@ test('a PDF has the final dots at the left', async () => {
 });
 
 test('the direction follows when the letters are replaced', () => {
-  expect(wayOf(retyped(typed(HEBREW), 'Hello', 5))).toBe('ltr');
+  expect(resolvedDirectionOf(retyped(typed(HEBREW), 'Hello', 5))).toBe('ltr');
 });
 
 test('a direction that was set keeps the text in place, outlasts typing, and gives way to auto', () => {
@@ -67,7 +67,7 @@ test('a direction that was set keeps the text in place, outlasts typing, and giv
   Typing.of(t.editor, t.ids[0]).type(`${HEBREW} עוד`);
   expect(directionOf(textIn(t))).toBe('ltr');
   t.run('style.textDirection', { value: 'auto' });
-  expect(wayOf(textIn(t))).toBe('rtl');
+  expect(resolvedDirectionOf(textIn(t))).toBe('rtl');
 });
 
 describe.each(['plumb', 'svg'] as const)('a %s file', (format) => {
