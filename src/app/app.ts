@@ -172,7 +172,7 @@ export class App implements EditorWindow {
       (images, at) => addImageFiles(this.chrome.messages, workspace.focused, images, at).catch(this.report),
     );
     host.onFocusLeft(() => {
-      this.chrome.letGo();
+      this.chrome.releaseFocus();
       receive({ type: 'interrupt' });
     });
     const resizes = new ResizeObserver(() => this.loop.runNow(true));

@@ -1,6 +1,6 @@
 import { boxAt, type Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
-import { focusedNear } from '../ui/core/focused';
+import { activeElementOf } from '../ui/core/active-element';
 
 const CANVAS_HELP = 'Tab walks through the shapes. F6 goes to the panels, F10 to the menus, and F1 lists all keys.';
 
@@ -43,7 +43,7 @@ export class Host {
 
   /** Whether the canvas or a control has the focus. The textarea of a text that is being edited is neither. */
   private get hasFocus(): boolean {
-    const focused = focusedNear(this.element);
+    const focused = activeElementOf(this.element);
     return this.element.contains(focused) && !(focused instanceof HTMLTextAreaElement);
   }
 
@@ -69,7 +69,7 @@ export class Host {
   /** Calls `left` when the focus has gone to another part of the page. */
   onFocusLeft(left: () => void): void {
     // Removing a control takes the focus away too, but the same frame gives it back.
-    const hasLeft = (): boolean => !this.hasKeys && !this.element.contains(focusedNear(this.element));
+    const hasLeft = (): boolean => !this.hasKeys && !this.element.contains(activeElementOf(this.element));
     const check = (): void => {
       if (hasLeft() && !this.signal.aborted) left();
     };

@@ -47,7 +47,7 @@ const askMove = askForNumbers((editor) => ({
   subtitle: 'How far right, then how far down.',
   name: 'Distance',
   text: '0 0',
-  most: 2,
+  maxCount: 2,
   unit: editor.drawing.page.unit,
   read: ([dx, dy = 0]) => ({ dx, dy }),
 }));
@@ -57,7 +57,7 @@ const askScale = askForNumbers(() => ({
   subtitle: 'One factor for both axes, or x and y. Each shape keeps its center.',
   name: 'Factor',
   text: '1 1',
-  most: 2,
+  maxCount: 2,
   read: ([x, y]) => parse(SCALE, { x, y }),
 }));
 
@@ -66,7 +66,7 @@ const askAngle = askForNumbers(() => ({
   subtitle: 'Degrees clockwise. Each shape turns about its own center.',
   name: 'Angle',
   text: '0',
-  most: 1,
+  maxCount: 1,
   read: ([degrees]) => ({ degrees }),
 }));
 

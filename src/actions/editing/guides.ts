@@ -16,7 +16,7 @@ function addGuideAction(direction: 'Horizontal' | 'Vertical', axis: 'x' | 'y', e
         subtitle: `How far from the page's ${edge} edge.`,
         name: 'Position',
         text: '0',
-        most: 1,
+        maxCount: 1,
         unit: editor.drawing.page.unit,
         read: ([position]) => ({ [axis]: position }),
       }).show(editor),

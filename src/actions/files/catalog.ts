@@ -64,7 +64,7 @@ export function catalogActions({ files, workspace }: App): Record<'browse' | 're
       async run(editor) {
         const choice = await new CatalogDialog(dialogActions(autosave.catalog!)).pick(editor);
         if (!choice) return;
-        const doc = await autosave.load(choice.card);
+        const doc = await autosave.load(choice.entry);
         const [showing] = workspace.editorsOn(doc);
         if (showing) workspace.focus(showing);
         else files.show(editor, doc, true);

@@ -68,7 +68,7 @@ function subjectOf(editor: Editor, signal: AbortSignal): ExportSubject {
     hasSelection: editor.selection.size > 0,
     offPageWarning: offPageWarning(drawing),
     boxOf,
-    pictureOf(area) {
+    paintPreview(area) {
       const box = boxOf(area);
       const snapshot = drawing.snapshot();
       const options = { ids: idsInArea(editor, area), scale: PREVIEW_PIXELS / Math.max(widthOf(box), heightOf(box)) };

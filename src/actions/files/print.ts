@@ -47,7 +47,7 @@ export function printAction(app: App): Action {
       const subject: PrintSubject = {
         offPageWarning: offPageWarning(drawing),
         boxOf: (area) => measured.of([area, drawing.version], () => extractOf(drawing, idsInArea(editor, area)).area),
-        pictureOf: (box) => tiles.thumbnail(box, PREVIEW_PIXELS),
+        paintPreview: (box) => tiles.thumbnail(box, PREVIEW_PIXELS),
       };
       const request = await new PrintDialog(subject, memory).show(editor);
       return request && { ...request };

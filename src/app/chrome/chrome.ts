@@ -13,7 +13,7 @@ import { AccessibilityTree } from '../../ui/accessibility/accessibility-tree';
 import { Announcer } from '../../ui/accessibility/announcer';
 import { KeyboardPointer } from '../../ui/accessibility/keyboard-pointer';
 import { statusBar } from '../../ui/bars/status-bar';
-import { storageStatus, storageWarning, type Storing } from '../../ui/bars/storage-status';
+import { storageStatus, storageWarning, type StorageStatus } from '../../ui/bars/storage-status';
 import { hasTooltip, toolbar, TOOLBAR_INSET, ToolbarMemory, tooltip } from '../../ui/bars/toolbar';
 import { titleOf, topBar } from '../../ui/bars/top-bar';
 import { Panes } from '../../ui/core/panes';
@@ -75,7 +75,7 @@ export class Chrome {
     private readonly stage: Stage,
     private readonly tiles: TileManager,
     private readonly workspace: Workspace,
-    private readonly storing: (doc: Doc) => Storing,
+    private readonly storageStatusOf: (doc: Doc) => StorageStatus,
     private readonly requestFrame: () => void,
   ) {
     this.accessibilityTree = new AccessibilityTree(host.canvas, this.ui, requestFrame);
@@ -132,7 +132,7 @@ export class Chrome {
   }
 
   /** Call when the focus has gone elsewhere in the page. A field that was being typed in takes its text. */
-  letGo(): void {
+  releaseFocus(): void {
     this.read();
     this.menus.close();
     if (!this.ui.isModal) this.ui.focus = undefined;
@@ -184,7 +184,7 @@ export class Chrome {
     const dialogs = editor.dialogs.filter((dialog) => dialog instanceof BasicDialog);
     if (dialogs.length > 0) menus.close();
     if (editor.gesture) messages.dismissNotice();
-    const storing = this.storing(editor.doc);
+    const storage = this.storageStatusOf(editor.doc);
     const hovered = ui.find(ui.hover);
     // A drag, pan or zoom leaves some parts as they are, and building them would cost a good share of each frame.
     const cached = (name: string, build: () => UiLayer[]): UiLayer[] => {
@@ -202,9 +202,9 @@ export class Chrome {
       ...cached('right', () => (right ? [this.inspector.layer(right, editor)] : [])),
       statusBar(screen, editor, tool, [
         ...messages.statusItems(editor),
-        ...storageStatus(editor, storing, widthOf(screen) > WIDE),
+        ...storageStatus(editor, storage, widthOf(screen) > WIDE),
       ]),
-      ...storageWarning(area, editor, storing),
+      ...storageWarning(area, editor, storage),
       ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_INSET }),
       ...cached('top', () => [topBar(screen, menus, this.workspace, this.layout)]),
       ...this.guides.readOut(editor, screen),

@@ -10,7 +10,7 @@ import { printable } from '../../model/text/editing';
 import { NOMINAL_FONT_SIZE, nominalCssFont } from '../../model/text/fonts';
 import type { FrameContext } from '../../systems/frame-context';
 import { stopTyping } from '../../tools/text/text';
-import { focusedNear } from '../../ui/core/focused';
+import { activeElementOf } from '../../ui/core/active-element';
 import type { Host } from '../host';
 import { IME_KEY_CODE } from './keyboard';
 
@@ -40,7 +40,7 @@ export class TextInput {
     if (this.open) {
       const { editor: owner, typing, area } = this.open;
       // A press on the drawing takes the focus too, but has started a gesture by the time that it is displayed.
-      const isBlurred = focusedNear(area) !== area && !editor.gesture;
+      const isBlurred = activeElementOf(area) !== area && !editor.gesture;
       const hasEnded = owner !== editor || !typing.isCurrent || (isBlurred && forDisplay);
       if (owner.typing === typing && hasEnded) stopTyping(owner);
       if (owner.typing !== typing) this.close(area);
@@ -56,7 +56,7 @@ export class TextInput {
       area.setSelectionRange(Math.min(anchor, head), Math.max(anchor, head), head < anchor ? 'backward' : 'forward');
     }
     layOver(area, editor, typing);
-    if (focusedNear(area) !== area) area.focus({ preventScroll: true });
+    if (activeElementOf(area) !== area) area.focus({ preventScroll: true });
   }
 
   /** Takes in where the user has moved the caret, which browsers report only later. Call it before a frame's input. */
@@ -113,7 +113,7 @@ export class TextInput {
 
   private close(area: HTMLElement): void {
     this.open = undefined;
-    if (focusedNear(area) === area) this.host.canvas.focus({ preventScroll: true });
+    if (activeElementOf(area) === area) this.host.canvas.focus({ preventScroll: true });
     area.remove();
   }
 }

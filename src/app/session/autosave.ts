@@ -13,7 +13,7 @@ import type { Loaded } from '../../storage/checkpoints';
 import { Connection } from '../../storage/connection';
 import type { CatalogEntry } from '../../storage/database';
 import { Journal, type JournalOwner, type JournalStart } from '../../storage/journal';
-import type { Storing } from '../../ui/bars/storage-status';
+import type { StorageStatus } from '../../ui/bars/storage-status';
 import type { Messages } from '../../ui/messages';
 import { failingAs } from '../failure';
 import { originOf, setOrigin, type Origin } from '../files/origins';
@@ -96,7 +96,7 @@ export class Autosave {
     return [...this.journals].find(([, journal]) => journal.id === id)?.[0];
   }
 
-  stateOf(doc: Doc): Storing {
+  stateOf(doc: Doc): StorageStatus {
     if (this.storage === undefined) return { state: 'off' };
     if (!this.catalog) return { state: 'unavailable', cause: messageOf(this.connectError) };
     const journal = this.journals.get(doc);

@@ -1,5 +1,5 @@
 import { heightOf, widthOf, type Box } from '../../geometry/box';
-import { focusedNear } from '../core/focused';
+import { activeElementOf } from '../core/active-element';
 import type { TextModel } from '../core/text-model';
 import { fonts } from '../core/theme';
 import { closestControl, isInteractive, controlKey, type ShownControl, type Ui } from '../core/ui';
@@ -60,7 +60,7 @@ export class AccessibilityTree {
       model.selectionStart = input.selectionStart ?? 0;
       model.selectionEnd = input.selectionEnd ?? 0;
       // Reading `scrollLeft` makes the browser lay the page out, so only the focused field is asked.
-      model.scroll = input === focusedNear(input) ? input.scrollLeft : 0;
+      model.scroll = input === activeElementOf(input) ? input.scrollLeft : 0;
       model.type(input.value);
     }
   }
@@ -78,7 +78,7 @@ export class AccessibilityTree {
     this.removeAllBut(shown);
     this.updateElements(shown, screen);
     const focused = this.elements.get(ui.focus ?? '') ?? this.canvas;
-    if (hasKeys && focusedNear(this.root) !== focused) focused.focus({ preventScroll: true });
+    if (hasKeys && activeElementOf(this.root) !== focused) focused.focus({ preventScroll: true });
     this.writeTexts();
     this.updating = false;
   }
@@ -198,7 +198,7 @@ function describeInputs({ control, box }: ShownControl, outer: Box, reachable: b
 function keepSelectionOnFirstClick(root: HTMLElement): void {
   let isFirst = false;
   root.addEventListener('pointerdown', ({ target, pointerType }) => {
-    isFirst = pointerType === 'mouse' && target !== focusedNear(root);
+    isFirst = pointerType === 'mouse' && target !== activeElementOf(root);
   });
   root.addEventListener('mousedown', (event) => {
     const input = event.target;

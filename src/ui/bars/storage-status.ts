@@ -7,7 +7,7 @@ import { button, column, drawCard, label, paragraph, row } from '../widgets/basi
 import { statusButton } from './status-bar';
 
 /** The state of a drawing in the browser's storage. */
-export type Storing =
+export type StorageStatus =
   /** An `untouched` drawing has nothing worth storing. With `off`, the editor was given no storage. */
   | { readonly state: 'off' | 'untouched' | 'storing' }
   | { readonly state: 'stored'; readonly mayBeCleared: boolean }
@@ -30,34 +30,34 @@ const MAY_BE_CLEARED =
   'unused. A file is safe: choose File › Save to keep anything that matters.';
 
 /** Whether a reload would bring the drawing back as it is. */
-export function isStored(storing: Storing): boolean {
-  return storing.state === 'outdated' ? storing.isStored : storing.state === 'stored';
+export function isStored(status: StorageStatus): boolean {
+  return status.state === 'outdated' ? status.isStored : status.state === 'stored';
 }
 
 /** Whether the drawing is stored, or about to be. */
-export function isKeptInBrowser(storing: Storing): boolean {
-  return isStored(storing) || storing.state === 'storing';
+export function isKeptInBrowser(status: StorageStatus): boolean {
+  return isStored(status) || status.state === 'storing';
 }
 
 /** Returns why the drawing cannot be stored, if it cannot. */
-export function causeOf(storing: Storing): string | undefined {
-  if (storing.state === 'outdated') return storing.isStored ? undefined : OUTDATED;
-  return 'cause' in storing ? storing.cause : undefined;
+export function causeOf(status: StorageStatus): string | undefined {
+  if (status.state === 'outdated') return status.isStored ? undefined : OUTDATED;
+  return 'cause' in status ? status.cause : undefined;
 }
 
 /** Returns the status bar's items. Only a window that `isWide` has space for the whole caution. */
-export function storageStatus(editor: Editor, storing: Storing, isWide: boolean): Child[] {
-  if (storing.state === 'outdated' && storing.isStored) {
+export function storageStatus(editor: Editor, status: StorageStatus, isWide: boolean): Child[] {
+  if (status.state === 'outdated' && status.isStored) {
     return [statusButton('storage', 'Reload to keep working', () => editor.runFromUi('app.update'), colors.warning)];
   }
-  const words = STATUS_LABELS[storing.state === 'outdated' ? 'failed' : storing.state];
-  if (causeOf(storing)) return [statusButton('storage', words, () => editor.runFromUi('file.download'), colors.danger)];
+  const words = STATUS_LABELS[status.state === 'outdated' ? 'failed' : status.state];
+  if (causeOf(status)) return [statusButton('storage', words, () => editor.runFromUi('file.download'), colors.danger)];
   const text = label(words, { font: fonts.small, color: colors.muted, id: 'storage' });
   const explain = (): void => {
     void new AcknowledgeDialog('The browser may clear its storage', MAY_BE_CLEARED).show(editor);
   };
   const caution = isWide ? 'The browser may clear it; a file is safe' : 'May be cleared';
-  const mayBeCleared = storing.state === 'stored' && storing.mayBeCleared && editor.doc.modified;
+  const mayBeCleared = status.state === 'stored' && status.mayBeCleared && editor.doc.modified;
   return [
     words !== '' && { ...row(0, text), padding: [0, 8] },
     mayBeCleared && statusButton('persistence', caution, explain, colors.warning),
@@ -65,15 +65,15 @@ export function storageStatus(editor: Editor, storing: Storing, isWide: boolean)
 }
 
 /** The warning stays for as long as there is work that neither the browser nor a file holds, or a reload is needed. */
-export function storageWarning(area: Box, editor: Editor, storing: Storing): UiLayer[] {
-  if (storing.state === 'outdated' && (storing.isStored || !editor.doc.modified)) {
+export function storageWarning(area: Box, editor: Editor, status: StorageStatus): UiLayer[] {
+  if (status.state === 'outdated' && (status.isStored || !editor.doc.modified)) {
     const reload = button('Reload', () => editor.runFromUi('app.update'), true);
     return [warningCard(area, 'Reload to keep working', `${OUTDATED} Your work so far is safe.`, reload)];
   }
-  const cause = causeOf(storing);
-  if (!cause || (storing.state === 'unavailable' && !editor.doc.modified)) return [];
+  const cause = causeOf(status);
+  if (!cause || (status.state === 'unavailable' && !editor.doc.modified)) return [];
   const advice =
-    storing.state === 'unavailable'
+    status.state === 'unavailable'
       ? `This browser's storage is unavailable, so a reload would lose them. ${cause}`
       : `${cause} What was stored before is safe.`;
   const download = button('Download', () => editor.runFromUi('file.download'), true);

@@ -12,7 +12,7 @@ export class GridDialog extends NumbersDialog<Point> {
       subtitle: 'One value for both axes, or x and y.',
       name: 'Spacing',
       text: lengthsIn(unit, current).join(' '),
-      most: 2,
+      maxCount: 2,
       unit,
       read: ([x, y]) => gridSpacing({ x, y }),
     });

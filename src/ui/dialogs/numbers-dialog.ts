@@ -15,7 +15,7 @@ export interface NumbersQuestion<Answer> {
   readonly name: string;
   readonly text: string;
   /** How many numbers the field takes at most. */
-  readonly most: 1 | 2;
+  readonly maxCount: 1 | 2;
   /** For lengths, this is the unit that is chosen at first. */
   readonly unit?: Unit;
   /** Makes the answer, or throws an `InputError` that says what is wrong. Lengths come in pixels. */
@@ -38,7 +38,7 @@ export class NumbersDialog<Answer> extends BasicDialog<Answer | undefined> {
 
   /** The answer that the field gives now. Throws an `InputError` if the text is not valid. */
   get values(): Answer {
-    return this.question.read(parseNumbers(this.field.text, this.question.most, this.unit));
+    return this.question.read(parseNumbers(this.field.text, this.question.maxCount, this.unit));
   }
 
   /** Highlights the numbers, so that typing replaces them. */

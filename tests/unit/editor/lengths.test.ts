@@ -30,7 +30,7 @@ function newest({ drawing }) {
 const PLACES = {
   inspector: (text, unit) => lengthsIn(unit).read(text),
   dialog(text, unit) {
-    return new NumbersDialog({ name: 'Length', text, most: 2, unit, read: ([length]) => length }).values;
+    return new NumbersDialog({ name: 'Length', text, maxCount: 2, unit, read: ([length]) => length }).values;
   },
   rectangle(text, unit) {
     const t = editorIn(unit).run('tool.rectangle').press(100, 100).move(150, 130);

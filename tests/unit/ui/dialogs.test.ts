@@ -218,7 +218,7 @@ describe('the catalog dialog', () => {
     await press('Delete');
     expect(dialog.matches).toEqual(['Plan']);
     await press('Open');
-    expect(Object.values(await answer)).toContainEqual(expect.objectContaining({ id: 'id1' }));
+    expect(await answer).toMatchObject({ entry: { id: 'id1' }, revert: false });
   });
 
   test('lists and highlights a duplicate', async () => {

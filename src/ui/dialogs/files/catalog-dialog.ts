@@ -30,11 +30,11 @@ export class CatalogDialog extends Chooser {
   }
 
   /** Resolves to the drawing to open, and whether to revert it too. */
-  async pick(editor: Editor): Promise<{ card: CatalogEntry; revert: boolean } | undefined> {
+  async pick(editor: Editor): Promise<{ entry: CatalogEntry; revert: boolean } | undefined> {
     await this.reload();
     const label = await this.show(editor);
-    const card = this.drawings.get(label ?? '');
-    return card && { card, revert: this.reverting };
+    const entry = this.drawings.get(label ?? '');
+    return entry && { entry, revert: this.reverting };
   }
 
   protected override interior(): Child[] {

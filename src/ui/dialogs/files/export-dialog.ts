@@ -42,7 +42,7 @@ export interface ExportSubject {
   /** Throws an `InputError` if the area holds nothing. */
   boxOf(area: ExportArea): Box;
   /** Paints the area with no background. It resolves to `undefined` if the area cannot be painted. */
-  pictureOf(area: ExportArea): Promise<ImageBitmap | undefined>;
+  paintPreview(area: ExportArea): Promise<ImageBitmap | undefined>;
 }
 
 /** What the dialog remembers between uses. */
@@ -178,7 +178,7 @@ export class ExportDialog extends BasicDialog<ExportRequest | undefined> {
   private previewImage(area: ExportArea): ImageBitmap | undefined {
     if (this.previewImages.has(area)) return this.previewImages.get(area);
     this.previewImages.set(area, undefined);
-    void this.subject.pictureOf(area).then((image) => {
+    void this.subject.paintPreview(area).then((image) => {
       this.previewImages.set(area, image);
       this.editor?.update();
     });

@@ -29,7 +29,7 @@ export interface PrintSubject {
   readonly offPageWarning?: string;
   /** Throws an `InputError` if the area holds nothing. */
   boxOf(area: PrintArea): Box;
-  pictureOf?(box: Box): Promise<ImageBitmap>;
+  paintPreview?(box: Box): Promise<ImageBitmap>;
 }
 
 /** The sheet settings, as the user left them. */
@@ -150,7 +150,7 @@ export class PrintDialog extends BasicDialog<PrintRequest | undefined> {
     const { area } = this.memory;
     if (this.previewImages.has(area)) return this.previewImages.get(area);
     this.previewImages.set(area, undefined);
-    void this.subject.pictureOf?.(box).then((image) => {
+    void this.subject.paintPreview?.(box).then((image) => {
       this.previewImages.set(area, image);
       this.editor?.update();
     });
