@@ -129,7 +129,7 @@ function keepPrintable(area: HTMLTextAreaElement): void {
   area.setSelectionRange(caret, caret);
 }
 
-/** Lays the textarea over the text, so that the input method's window opens at the caret, and Up and Down keep the column. */
+/** Lays the textarea over the text, so that the input method opens at the caret, and Up and Down keep the column. */
 function layOver(area: HTMLTextAreaElement, { activeViewer }: Editor, { text, matrix }: Typing): void {
   const { anchor, spans } = text.lines[0];
   const { font, rightToLeft } = spans[0];

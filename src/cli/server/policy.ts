@@ -1,4 +1,4 @@
-/** The content security policy. The build writes it into the page, and the server sends it too, so that it covers workers. */
+/** The content security policy. The build writes it into the page, and the server sends it too, to cover workers. */
 export const POLICY = [
   "default-src 'none'",
   "script-src 'self'",

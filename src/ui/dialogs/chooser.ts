@@ -12,7 +12,10 @@ import { BasicDialog } from './basic-dialog';
 const collator = new Intl.Collator(undefined, { numeric: true });
 const ROWS = 10;
 
-/** Picks a string from a sorted list, or takes what is typed. Typing filters the list. Only the rows in view cost anything. */
+/**
+ * Picks a string from a sorted list, or takes what is typed. Typing filters the list. Only the rows in view are laid
+ * out, so the list can be very long.
+ */
 export class Chooser extends BasicDialog<string | undefined> {
   protected override width = 440;
   protected readonly field = new TextModel('', () => this.refilter());
