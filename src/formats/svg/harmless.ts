@@ -15,17 +15,17 @@ const ACTIVE_NAMESPACES: readonly string[] = [
 ];
 
 /** An address as a browser reads it. */
-function bare(address: string): string {
+function withoutSpaces(address: string): string {
   return address.replace(/[\0- ]/g, '');
 }
 
 function isRelative(address: string): boolean {
-  return !/^([^/?#]*:|[/\\])/.test(bare(address));
+  return !/^([^/?#]*:|[/\\])/.test(withoutSpaces(address));
 }
 
 /** Whether following the link can only open a page or a letter. */
 export function isHarmlessLink(address: string): boolean {
-  return /^(https?:|mailto:|tel:|\/)/i.test(bare(address)) || isRelative(address);
+  return /^(https?:|mailto:|tel:|\/)/i.test(withoutSpaces(address)) || isRelative(address);
 }
 
 /** Whether a shape keeps this attribute for the scripts and style sheets of other programs. */
@@ -34,14 +34,14 @@ export function isKeptAttribute(name: string): boolean {
 }
 
 /** The harmless part of `element`, if it has any. */
-export function harmless({ name, attributes, children }: Foreign): Foreign | undefined {
+export function sanitize({ name, attributes, children }: Foreign): Foreign | undefined {
   const [namespace, local] = splitName(name);
   const isInert = namespace ? !ACTIVE_NAMESPACES.includes(namespace) : INERT_ELEMENT.test(local);
   if (!isInert || !NAME.test(local) || /^(script|handler|listener)$/i.test(local)) return undefined;
   return {
     name,
     attributes: attributes.filter((attribute) => isHarmlessAttribute(attribute, name)),
-    children: children.flatMap((child) => (typeof child === 'string' ? child : (harmless(child) ?? []))),
+    children: children.flatMap((child) => (typeof child === 'string' ? child : (sanitize(child) ?? []))),
   };
 }
 
@@ -49,5 +49,5 @@ function isHarmlessAttribute([name, value]: Attribute, element: string): boolean
   const [namespace, local] = splitName(name);
   if (!NAME.test(local) || /^(on|xmlns|base$)/i.test(local) || ACTIVE_NAMESPACES.includes(namespace)) return false;
   if (/^(href|src)$/i.test(local)) return element === 'image' && isRelative(value);
-  return !/url\(|image-set\(|script:|\\/i.test(bare(value));
+  return !/url\(|image-set\(|script:|\\/i.test(withoutSpaces(value));
 }

@@ -1,16 +1,16 @@
 import { limitError } from '../../../base/errors';
 import { SVG_LIMITS } from '../limits';
 import { XML_SPACE } from '../namespaces';
-import { perLayout, type Element } from '../xml/element';
+import { cachedPerLayout, type XmlElement } from '../xml/element';
 import { CURRENT_COLOR } from './color';
 import { parseDeclarations, splitOutside, type Declaration } from './declarations';
 import { htmlDefaults } from './html-defaults';
-import type { ViewportSize, Yardstick } from './length';
+import type { ViewportSize, UnitContext } from './length';
 import { PROPERTIES, type Properties, type CssProperty, type PropertyName } from './properties';
 import type { Sheet } from './sheet';
 
 /** An element's computed style. Elements that are styled alike under one parent style share one object. */
-export interface Computed extends Properties, Yardstick {
+export interface ComputedStyle extends Properties, UnitContext {
   readonly variables: ReadonlyMap<string, string>;
 
   readonly serial: number;
@@ -29,7 +29,7 @@ export interface Remark {
 /** Properties that only the labels in HTML obey. */
 const HTML_ONLY = /^(line-height|text-align|align-items|justify-content|margin-|padding-|background-color)/;
 
-type Draft = { -readonly [Name in keyof Computed]: Computed[Name] };
+type Draft = { -readonly [Name in keyof ComputedStyle]: ComputedStyle[Name] };
 
 const KNOWN = new Map(Object.entries(PROPERTIES) as [PropertyName, CssProperty<unknown>][]);
 const initialValues = (all: boolean): Partial<Properties> =>
@@ -39,39 +39,39 @@ const initialValues = (all: boolean): Partial<Properties> =>
 const NOT_INHERITED = initialValues(false);
 
 /** Enough for any real file's variety. A file in which every shape differs gains nothing from more. */
-const MAX_REMEMBERED = 4096;
+const MAX_CACHED = 4096;
 
-const stylingOf = perLayout((names) => {
+const stylingOf = cachedPerLayout((names) => {
   const isStyling = (name: string): boolean =>
     KNOWN.get(name as PropertyName)?.isAttribute ?? (name === XML_SPACE || name === 'style');
-  const places = names.flatMap((name, place) => (isStyling(name) ? place : []));
-  return { places, key: places.map((place) => names[place]).join() };
+  const indexes = names.flatMap((name, index) => (isStyling(name) ? index : []));
+  return { indexes, key: indexes.map((index) => names[index]).join() };
 });
 
 export class Cascade {
   /** What the root inherits. */
-  readonly initial: Computed;
-  private readonly remembered = new Map<string, Computed>();
-  private readonly remarked = new Set<Element>();
+  readonly initial: ComputedStyle;
+  private readonly cache = new Map<string, ComputedStyle>();
+  private readonly remarked = new Set<XmlElement>();
   private serial = 0;
 
   /** `window` is what `vw` and `vh` refer to. */
   constructor(
     private readonly sheet: Sheet,
     window: ViewportSize,
-    private readonly onRemark?: (element: Element, remark: Remark) => void,
+    private readonly onRemark?: (element: XmlElement, remark: Remark) => void,
   ) {
     const extras = { rootFontSize: 16, window, variables: new Map(), serial: 0, memos: [], remarks: [] };
     this.initial = { ...(initialValues(true) as Properties), ...extras };
   }
 
   /** The style of `element` where it stands in the document. */
-  of(element: Element): Computed {
+  of(element: XmlElement): ComputedStyle {
     return this.under(element.parent ? this.of(element.parent) : this.initial, element);
   }
 
   /** The style of `element` when it inherits from `parent`. */
-  under(parent: Computed, element: Element): Computed {
+  under(parent: ComputedStyle, element: XmlElement): ComputedStyle {
     const computed = this.find(parent, element);
     if (this.onRemark && computed.remarks.length > 0 && !this.remarked.has(element)) {
       this.remarked.add(element);
@@ -80,21 +80,21 @@ export class Cascade {
     return computed;
   }
 
-  private find(parent: Computed, element: Element): Computed {
+  private find(parent: ComputedStyle, element: XmlElement): ComputedStyle {
     const rules = this.sheet.rulesFor(element);
     const styling = stylingOf(element);
     const defaults = htmlDefaults(element);
     let key = `${parent.serial}\0${styling.key}\0${defaults}`;
-    for (const place of styling.places) {
-      key += `\0${element.values[place]}`;
-      element.markRead(place);
+    for (const index of styling.indexes) {
+      key += `\0${element.values[index]}`;
+      element.markRead(index);
     }
     for (const rule of rules) key += `\0${rule.order}`;
-    let computed = this.remembered.get(key);
+    let computed = this.cache.get(key);
     if (computed) return computed;
 
-    const attributes = styling.places
-      .map((place) => hint(element.layout.names[place], element.values[place].trim()))
+    const attributes = styling.indexes
+      .map((index) => attributeDeclaration(element.layout.names[index], element.values[index].trim()))
       .filter(({ name }) => name !== 'style');
     const written = rules.flatMap((rule) => rule.declarations).concat(parseDeclarations(element.get('style') ?? ''));
     const declarations = parseDeclarations(defaults).concat(
@@ -103,13 +103,13 @@ export class Cascade {
       written.filter(({ important }) => important),
     );
     computed = this.compute(parent, declarations);
-    if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
-    this.remembered.set(key, computed);
+    if (this.cache.size >= MAX_CACHED) this.cache.clear();
+    this.cache.set(key, computed);
     return computed;
   }
 
   /** Later declarations win. */
-  private compute(parent: Computed, declarations: readonly Declaration[]): Computed {
+  private compute(parent: ComputedStyle, declarations: readonly Declaration[]): ComputedStyle {
     const draft: Draft = Object.assign({ ...parent }, NOT_INHERITED);
     draft.serial = ++this.serial;
     draft.memos = [];
@@ -126,12 +126,12 @@ export class Cascade {
   }
 }
 
-function hint(name: string, value: string): Declaration {
+function attributeDeclaration(name: string, value: string): Declaration {
   if (name === XML_SPACE) return { name: 'white-space', value: value === 'preserve' ? 'pre' : 'normal' };
   return { name, value, isAttribute: true };
 }
 
-function apply(draft: Draft, parent: Computed, declaration: Declaration, before: Computed): void {
+function apply(draft: Draft, parent: ComputedStyle, declaration: Declaration, before: ComputedStyle): void {
   const name = declaration.name as PropertyName;
   const property = KNOWN.get(name);
   if (!property) {
@@ -153,8 +153,8 @@ function apply(draft: Draft, parent: Computed, declaration: Declaration, before:
   if (verdict) draft.remarks.push({ declaration, verdict });
 }
 
-function verdictOn({ name, value: text, isOffer }: Declaration, value: unknown): Remark['verdict'] | undefined {
-  if (isOffer || text === '') return undefined;
+function verdictOn({ name, value: text, isTentative }: Declaration, value: unknown): Remark['verdict'] | undefined {
+  if (isTentative || text === '') return undefined;
   if (HTML_ONLY.test(name)) return 'unknown';
   if (value === undefined) return 'unreadable';
   return value === CURRENT_COLOR || /var\(|light-dark\(/.test(text) ? 'contextual' : undefined;
@@ -206,6 +206,6 @@ function closingBracket(text: string, from: number): number {
   return at;
 }
 
-export function colorOf(css: Computed, name: 'stop-color' | 'flood-color' | 'background-color'): string {
+export function colorOf(css: ComputedStyle, name: 'stop-color' | 'flood-color' | 'background-color'): string {
   return css[name] === CURRENT_COLOR ? css.color : css[name];
 }

@@ -6,7 +6,7 @@ export interface Declaration {
   readonly value: string;
   readonly important?: boolean;
   /** It comes from a shorthand, which offers its parts to properties that may refuse them. */
-  readonly isOffer?: boolean;
+  readonly isTentative?: boolean;
   /** It is no declaration at all, or a shorthand that makes no sense. */
   readonly isBroken?: boolean;
   /** It is an attribute of its own. */
@@ -58,8 +58,8 @@ export function parseDeclarations(text: string): Declaration[] {
     const value = part.slice(colon + 1, important ? priority : undefined).trim();
     const longhands = SHORTHANDS.get(name)?.(value) ?? [[name, value]];
     if (longhands.length === 0) declarations.push({ name, value, isBroken: value !== 'inherit' });
-    const isOffer = name === 'font';
-    for (const [name, value] of longhands) declarations.push({ name, value, important, isOffer });
+    const isTentative = name === 'font';
+    for (const [name, value] of longhands) declarations.push({ name, value, important, isTentative });
   }
   return declarations;
 }
@@ -69,13 +69,13 @@ type Longhands = (readonly [name: string, value: string])[];
 const FONT = /^((?:[\w-]+\s+)*?)([\d.]+[a-z%]+|[a-z-]*(?:small|medium|large)(?:er)?)(?:\s*\/\s*(\S+))?\s+(\S[^]*)$/i;
 
 function font(value: string): Longhands {
-  const [, manner, size, lineHeight = 'normal', family] = FONT.exec(value) ?? [];
+  const [, keywords, size, lineHeight = 'normal', family] = FONT.exec(value) ?? [];
   if (!family) return [];
   // A word that is wrong for a property is passed over, so each word can be offered to all four.
   const properties = ['font-style', 'font-variant', 'font-weight', 'font-stretch'];
-  const words = ['normal', ...splitList(manner).filter((word) => word !== 'normal')];
-  const offers = words.flatMap((word) => properties.map((name) => [name, word] as const));
-  return [...offers, ['font-size', size], ['line-height', lineHeight], ['font-family', family]];
+  const words = ['normal', ...splitList(keywords).filter((word) => word !== 'normal')];
+  const attempts = words.flatMap((word) => properties.map((name) => [name, word] as const));
+  return [...attempts, ['font-size', size], ['line-height', lineHeight], ['font-family', family]];
 }
 
 function sides(name: string): (value: string) => Longhands {

@@ -1,6 +1,6 @@
 /** How a browser styles the HTML that diagram programs put in their labels. */
 import { qualified } from '../namespaces';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 
 const HTML = qualified('html', '');
 const heading = (size: number, margin: number): string =>
@@ -32,12 +32,12 @@ const DEFAULTS = new Map(
 
 const FONT_SIZES = ['', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
 
-export function isHtml(element: Element): boolean {
+export function isHtml(element: XmlElement): boolean {
   return element.name[0] === '{' && element.name.startsWith(HTML);
 }
 
 /** Declarations that come before all others. Empty for SVG's elements. */
-export function htmlDefaults(element: Element): string {
+export function htmlDefaults(element: XmlElement): string {
   if (!isHtml(element)) return '';
   const size = FONT_SIZES[Number(element.peek('size'))];
   const hints = {

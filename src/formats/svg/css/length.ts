@@ -13,7 +13,7 @@ export interface ViewportSize {
 export type Length = number | { readonly percent: number };
 
 /** What relative units refer to. */
-export interface Yardstick {
+export interface UnitContext {
   readonly 'font-size': number;
   readonly 'font-family': string;
   readonly rootFontSize: number;
@@ -23,8 +23,8 @@ export interface Yardstick {
 const ABSOLUTE = new Map(Object.entries({ ...PIXELS_PER_UNIT, '': 1, pc: 16, q: PIXELS_PER_UNIT.mm / 4 }));
 const LINE_HEIGHT = 1.15;
 
-function pixelsPer(unit: string, yardstick: Yardstick): number | undefined {
-  const { 'font-size': size, 'font-family': family, rootFontSize, window } = yardstick;
+function pixelsPer(unit: string, unitContext: UnitContext): number | undefined {
+  const { 'font-size': size, 'font-family': family, rootFontSize, window } = unitContext;
   const font: Font = { type: 'font', family, size };
   const relative = new Map<string, () => number>([
     ['em', () => size],
@@ -41,19 +41,19 @@ function pixelsPer(unit: string, yardstick: Yardstick): number | undefined {
   return relative.get(unit)?.();
 }
 
-export function parseLength(text: string | undefined, yardstick: Yardstick): Length | undefined {
+export function parseLength(text: string | undefined, unitContext: UnitContext): Length | undefined {
   const dimension = text === undefined ? undefined : parseDimension(text);
-  if (!dimension) return text?.startsWith('calc(') ? calculated(text, yardstick) : undefined;
+  if (!dimension) return text?.startsWith('calc(') ? calculated(text, unitContext) : undefined;
   const [value, unit] = dimension;
   if (unit === '') return value;
   if (unit === '%') return { percent: value };
-  const pixels = ABSOLUTE.get(unit) ?? pixelsPer(unit, yardstick);
+  const pixels = ABSOLUTE.get(unit) ?? pixelsPer(unit, unitContext);
   return pixels === undefined ? undefined : value * pixels;
 }
 
 /** Percentages are not supported in it. */
-function calculated(text: string, yardstick: Yardstick): number | undefined {
-  const value = calculate(text, (term) => pixelsOf(parseLength(term, yardstick) ?? NaN, NaN));
+function calculated(text: string, unitContext: UnitContext): number | undefined {
+  const value = calculate(text, (term) => pixelsOf(parseLength(term, unitContext) ?? NaN, NaN));
   return Number.isFinite(value) ? value : undefined;
 }
 

@@ -114,7 +114,7 @@ export function parseNumber(text?: string): number | undefined {
 }
 
 /** A number, or a percentage of 1. */
-export function parseShare(text?: string): number | undefined {
+export function parseFraction(text?: string): number | undefined {
   const [value, unit] = parseDimension(text) ?? [];
   return unit === '' ? value : unit === '%' ? value! / 100 : undefined;
 }

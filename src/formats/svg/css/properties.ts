@@ -6,14 +6,14 @@ import { familiesOf, familyList } from '../../../model/text/fonts';
 import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../namespaces';
 import { parseColor } from './color';
 import { parsePaintOrder, parseUrl, type PaintOrder } from './declarations';
-import { parseLength, pixelsOf, type Length, type Yardstick } from './length';
-import { parseNumber, parseShare, splitList } from './numbers';
+import { parseLength, pixelsOf, type Length, type UnitContext } from './length';
+import { parseNumber, parseFraction, splitList } from './numbers';
 
 /** `none`, a colour, `context-fill`, `context-stroke`, or a paint server with what to use if it is missing. */
 export type PaintValue = string | { readonly address: string; readonly fallback: string };
 
-/** `before` has the element's final font, and for the rest what it inherits. */
-type Parser<T> = (text: string, before: Yardstick & { readonly 'font-weight': number }) => T | undefined;
+/** `basis` has the element's final font, and for the rest what it inherits. */
+type Parser<T> = (text: string, basis: UnitContext & { readonly 'font-weight': number }) => T | undefined;
 
 export interface CssProperty<T> {
   readonly initial: T;
@@ -27,7 +27,7 @@ function inherited<T>(initial: NoInfer<T>, parse: Parser<T>): CssProperty<T> {
   return { initial, parse, isInherited: true, isAttribute: true };
 }
 
-function own<T>(initial: NoInfer<T>, parse: Parser<T>): CssProperty<T> {
+function notInherited<T>(initial: NoInfer<T>, parse: Parser<T>): CssProperty<T> {
   return { ...inherited(initial, parse), isInherited: false };
 }
 
@@ -49,27 +49,27 @@ const word: Parser<string> = (text) => text.toLowerCase();
 const address: Parser<string> = (text) => (text === 'none' ? '' : parseUrl(text)?.[0]);
 
 const opacity: Parser<number> = (text) => {
-  const share = parseShare(text);
-  return share && clamp(share, 0, 1);
+  const fraction = parseFraction(text);
+  return fraction && clamp(fraction, 0, 1);
 };
 
-const length: Parser<Length> = (text, before) => {
-  const value = parseLength(text, before);
+const length: Parser<Length> = (text, basis) => {
+  const value = parseLength(text, basis);
   return value === undefined || !(Math.abs(pixelsOf(value, 1)) <= LIMITS.coordinate) ? undefined : value;
 };
 
-const size: Parser<Length> = (text, before) => {
-  const value = length(text, before);
+const size: Parser<Length> = (text, basis) => {
+  const value = length(text, basis);
   return value !== undefined && pixelsOf(value, 1) >= 0 ? value : undefined;
 };
 
-const spacing: Parser<number> = (text, before) => {
-  const value = text === 'normal' ? 0 : length(text, before);
-  return value && pixelsOf(value, before['font-size']);
+const spacing: Parser<number> = (text, basis) => {
+  const value = text === 'normal' ? 0 : length(text, basis);
+  return value && pixelsOf(value, basis['font-size']);
 };
 
-const dashes: Parser<readonly Length[]> = (text, before) => {
-  const lengths = text === 'none' ? [] : splitList(text).map((item) => size(item, before));
+const dashes: Parser<readonly Length[]> = (text, basis) => {
+  const lengths = text === 'none' ? [] : splitList(text).map((item) => size(item, basis));
   return lengths.every((item) => item !== undefined) ? lengths : undefined;
 };
 
@@ -77,12 +77,12 @@ const baseline = matching(
   /^(auto|baseline|alphabetic|ideographic|hanging|mathematical|central|middle|center|use-script|no-change|reset-size|(text-)?(top|bottom|before-edge|after-edge))$/,
 );
 
-const shift: Parser<string> = (text, before) =>
-  /^(baseline|sub|super)$/i.test(text) || length(text, before) !== undefined ? text.toLowerCase() : undefined;
+const shift: Parser<string> = (text, basis) =>
+  /^(baseline|sub|super)$/i.test(text) || length(text, basis) !== undefined ? text.toLowerCase() : undefined;
 
-const origin: Parser<string> = (text, before) => {
+const origin: Parser<string> = (text, basis) => {
   const isPlace = (item: string): boolean =>
-    /^(left|top|center|right|bottom)$/i.test(item) || length(item, before) !== undefined;
+    /^(left|top|center|right|bottom)$/i.test(item) || length(item, basis) !== undefined;
   return splitList(text).every(isPlace) ? text : undefined;
 };
 
@@ -91,13 +91,13 @@ const miterLimit: Parser<number> = (text) => {
   return limit !== undefined && limit >= 0 ? clamp(limit, 1, LIMITS.coordinate) : undefined;
 };
 
-const plainPaint: Parser<string> = (text, before) =>
-  oneOf('none', 'context-fill', 'context-stroke')(text, before) ?? parseColor(text);
+const plainPaint: Parser<string> = (text, basis) =>
+  oneOf('none', 'context-fill', 'context-stroke')(text, basis) ?? parseColor(text);
 
-const paint: Parser<PaintValue> = (text, before) => {
+const paint: Parser<PaintValue> = (text, basis) => {
   const [address, rest] = parseUrl(text) ?? [];
-  if (address === undefined) return plainPaint(text, before);
-  const fallback = rest ? plainPaint(rest, before) : 'none';
+  if (address === undefined) return plainPaint(text, basis);
+  const fallback = rest ? plainPaint(rest, basis) : 'none';
   return fallback && { address, fallback };
 };
 
@@ -114,10 +114,10 @@ const FONT_SIZES = new Map(
   }),
 );
 
-const fontSize: Parser<number> = (text, before) => {
+const fontSize: Parser<number> = (text, basis) => {
   const relative = text === 'larger' ? '120%' : text === 'smaller' ? `${100 / 1.2}%` : text;
-  const value = FONT_SIZES.get(text) ?? size(relative, before);
-  return value && pixelsOf(value, before['font-size']);
+  const value = FONT_SIZES.get(text) ?? size(relative, basis);
+  return value && pixelsOf(value, basis['font-size']);
 };
 
 const fontWeight: Parser<number> = (text, { 'font-weight': weight }) => {
@@ -128,9 +128,9 @@ const fontWeight: Parser<number> = (text, { 'font-weight': weight }) => {
 };
 
 /** In pixels, or a multiple of the font size, or 0 for the font's own. */
-const lineHeight: Parser<Length> = (text, before) => {
+const lineHeight: Parser<Length> = (text, basis) => {
   const multiple = parseNumber(text);
-  return multiple === undefined ? spacing(text, before) : { percent: multiple * 100 };
+  return multiple === undefined ? spacing(text, basis) : { percent: multiple * 100 };
 };
 
 const WIDTHS = ['ultra-', 'extra-', '', 'semi-'].flatMap((degree) => [`${degree}condensed`, `${degree}expanded`]);
@@ -150,7 +150,7 @@ export const PROPERTIES = {
   'stroke-dasharray': inherited([], dashes),
   'stroke-dashoffset': inherited(0, length),
   'paint-order': inherited<PaintOrder>(DEFAULT_PAINT_ORDER, parsePaintOrder),
-  'vector-effect': own('none', oneOf('none', 'non-scaling-stroke')),
+  'vector-effect': notInherited('none', oneOf('none', 'non-scaling-stroke')),
   [STROKE_KIND]: inherited('', word),
   [STROKE_SCALE]: inherited(0, parseNumber),
   [TRUE_WIDTH]: inherited(-1, parseNumber),
@@ -164,29 +164,29 @@ export const PROPERTIES = {
     matching(/^(auto|smooth|high-quality|pixelated|optimize(speed|quality)|.*(crisp-edges|contrast))$/),
   ),
 
-  display: own(
+  display: notInherited(
     'inline',
     matching(/^(none|contents|list-item|run-in|compact|marker)$|inline|block|flex|grid|table|flow|ruby|box/),
   ),
   visibility: inherited('visible', oneOf('visible', 'hidden', 'collapse')),
-  overflow: own('', oneOf('', 'visible', 'auto', 'hidden', 'scroll', 'clip')),
-  opacity: own(1, opacity),
-  'mix-blend-mode': cssOnly(own('normal', oneOf('normal', ...BLEND_MODES))),
-  isolation: cssOnly(own('auto', oneOf('auto', 'isolate'))),
-  'clip-path': own('none', raw),
+  overflow: notInherited('', oneOf('', 'visible', 'auto', 'hidden', 'scroll', 'clip')),
+  opacity: notInherited(1, opacity),
+  'mix-blend-mode': cssOnly(notInherited('normal', oneOf('normal', ...BLEND_MODES))),
+  isolation: cssOnly(notInherited('auto', oneOf('auto', 'isolate'))),
+  'clip-path': notInherited('none', raw),
   'clip-rule': inherited('nonzero', oneOf('nonzero', 'evenodd')),
-  mask: own('', address),
-  'mask-type': own('luminance', oneOf('luminance', 'alpha')),
-  filter: own('none', raw),
+  mask: notInherited('', address),
+  'mask-type': notInherited('luminance', oneOf('luminance', 'alpha')),
+  filter: notInherited('none', raw),
   'color-interpolation-filters': inherited('linearrgb', oneOf('linearrgb', 'srgb', 'auto')),
-  'flood-color': own(BLACK, parseColor),
-  'flood-opacity': own(1, opacity),
-  'stop-color': own(BLACK, parseColor),
-  'stop-opacity': own(1, opacity),
+  'flood-color': notInherited(BLACK, parseColor),
+  'flood-opacity': notInherited(1, opacity),
+  'stop-color': notInherited(BLACK, parseColor),
+  'stop-opacity': notInherited(1, opacity),
   // The attribute is read apart, or no two transformed elements would share a computed style.
-  transform: cssOnly(own('', raw)),
-  'transform-origin': own('', origin),
-  'transform-box': cssOnly(own('view-box', matching(/^(view|fill|stroke|content|border)-box$/))),
+  transform: cssOnly(notInherited('', raw)),
+  'transform-origin': notInherited('', origin),
+  'transform-box': cssOnly(notInherited('view-box', matching(/^(view|fill|stroke|content|border)-box$/))),
 
   'font-size': inherited(16, fontSize),
   'font-family': inherited<string>('serif', (text) => familyList(familiesOf(text))),
@@ -198,11 +198,11 @@ export const PROPERTIES = {
   'letter-spacing': inherited(0, spacing),
   'word-spacing': inherited(0, spacing),
   'text-anchor': inherited('start', oneOf('start', 'middle', 'end')),
-  'text-decoration': own('none', matching(/none|underline|overline|line-through|blink/)),
+  'text-decoration': notInherited('none', matching(/none|underline|overline|line-through|blink/)),
   'text-transform': cssOnly(inherited('none', word)),
   'dominant-baseline': inherited('auto', baseline),
-  'alignment-baseline': own('auto', baseline),
-  'baseline-shift': own('baseline', shift),
+  'alignment-baseline': notInherited('auto', baseline),
+  'baseline-shift': notInherited('baseline', shift),
   direction: inherited('ltr', oneOf('ltr', 'rtl')),
   'writing-mode': inherited(
     'horizontal-tb',
@@ -211,28 +211,28 @@ export const PROPERTIES = {
   'white-space': cssOnly(inherited('normal', word)),
 
   // Geometry that a style sheet may set, and the layout of HTML labels.
-  x: cssOnly(own('', raw)),
-  y: cssOnly(own('', raw)),
-  cx: cssOnly(own('', raw)),
-  cy: cssOnly(own('', raw)),
-  r: cssOnly(own('', raw)),
-  rx: cssOnly(own('', raw)),
-  ry: cssOnly(own('', raw)),
-  width: cssOnly(own('', raw)),
-  height: cssOnly(own('', raw)),
-  'background-color': cssOnly(own('', parseColor)),
+  x: cssOnly(notInherited('', raw)),
+  y: cssOnly(notInherited('', raw)),
+  cx: cssOnly(notInherited('', raw)),
+  cy: cssOnly(notInherited('', raw)),
+  r: cssOnly(notInherited('', raw)),
+  rx: cssOnly(notInherited('', raw)),
+  ry: cssOnly(notInherited('', raw)),
+  width: cssOnly(notInherited('', raw)),
+  height: cssOnly(notInherited('', raw)),
+  'background-color': cssOnly(notInherited('', parseColor)),
   'line-height': cssOnly(inherited(0, lineHeight)),
   'text-align': cssOnly(inherited('left', word)),
-  'align-items': cssOnly(own('', word)),
-  'justify-content': cssOnly(own('', word)),
-  'margin-top': cssOnly(own(0, spacing)),
-  'margin-right': cssOnly(own(0, spacing)),
-  'margin-bottom': cssOnly(own(0, spacing)),
-  'margin-left': cssOnly(own(0, spacing)),
-  'padding-top': cssOnly(own(0, spacing)),
-  'padding-right': cssOnly(own(0, spacing)),
-  'padding-bottom': cssOnly(own(0, spacing)),
-  'padding-left': cssOnly(own(0, spacing)),
+  'align-items': cssOnly(notInherited('', word)),
+  'justify-content': cssOnly(notInherited('', word)),
+  'margin-top': cssOnly(notInherited(0, spacing)),
+  'margin-right': cssOnly(notInherited(0, spacing)),
+  'margin-bottom': cssOnly(notInherited(0, spacing)),
+  'margin-left': cssOnly(notInherited(0, spacing)),
+  'padding-top': cssOnly(notInherited(0, spacing)),
+  'padding-right': cssOnly(notInherited(0, spacing)),
+  'padding-bottom': cssOnly(notInherited(0, spacing)),
+  'padding-left': cssOnly(notInherited(0, spacing)),
 };
 
 export type PropertyName = keyof typeof PROPERTIES;

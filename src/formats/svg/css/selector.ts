@@ -1,9 +1,9 @@
 import type { AttributeSelector, CssNode, PseudoClassSelector, Selector as SelectorNode } from 'css-tree';
 import { ident } from 'css-tree/utils';
 import { splitName } from '../namespaces';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 
-type Test = (element: Element) => boolean;
+type Test = (element: XmlElement) => boolean;
 
 export interface Selector {
   readonly matches: Test;
@@ -17,11 +17,11 @@ const CLASS = 1 << 10;
 const NAME = 1;
 const NEVER: Selector = { matches: () => false, specificity: CLASS, key: '*' };
 
-export function classesOf(element: Element): string[] {
+export function classesOf(element: XmlElement): string[] {
   return element.peek('class')?.split(/\s+/) ?? [];
 }
 
-export function localName({ name }: Element): string {
+export function localName({ name }: XmlElement): string {
   return name[0] === '{' ? splitName(name)[1] : name;
 }
 
@@ -127,18 +127,18 @@ function coefficients(nth: CssNode): [number, number] {
 }
 
 interface Census {
-  readonly places: Map<Element, number>;
+  readonly places: Map<XmlElement, number>;
   readonly counts: Map<string, number>;
 }
 
 /** By parent: of all its children, and of those with each name. */
-const censuses = [new WeakMap<Element, Census>(), new WeakMap<Element, Census>()];
+const censuses = [new WeakMap<XmlElement, Census>(), new WeakMap<XmlElement, Census>()];
 
 /** Counted from 1. */
-function placeOf(element: Element, byName: boolean): { place: number; count: number } {
+function placeOf(element: XmlElement, byName: boolean): { place: number; count: number } {
   const { parent } = element;
   if (!parent) return { place: 1, count: 1 };
-  const kindOf = (sibling: Element): string => (byName ? sibling.name : '');
+  const kindOf = (sibling: XmlElement): string => (byName ? sibling.name : '');
   let census = censuses[Number(byName)].get(parent);
   if (!census) {
     censuses[Number(byName)].set(parent, (census = { places: new Map(), counts: new Map() }));

@@ -2,7 +2,7 @@ import type { CssNode, List, Selector as SelectorNode, StyleSheet } from 'css-tr
 import parse from 'css-tree/parser';
 import { limitError } from '../../../base/errors';
 import { SVG_LIMITS } from '../limits';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 import type { XmlDocument } from '../xml/parse';
 import { parseDeclarations, type Declaration } from './declarations';
 import { classesOf, compileSelector, localName, type Selector } from './selector';
@@ -16,7 +16,7 @@ export interface Rule extends Selector {
 const NO_RULES: readonly Rule[] = [];
 
 /** A longer selector is no drawing's, and would match by too deep a recursion. */
-const MAX_SELECTOR = 2000;
+const MAX_SELECTOR_LENGTH = 2000;
 
 /** How far into a rule a declaration's own line is looked for. */
 const MAX_SEARCHED = 2000;
@@ -50,7 +50,7 @@ export class Sheet {
   }
 
   /** The rules that match, weakest first. */
-  rulesFor(element: Element): readonly Rule[] {
+  rulesFor(element: XmlElement): readonly Rule[] {
     if (this.count === 0) return NO_RULES;
     this.steps = Math.max(0, this.steps - SVG_LIMITS.selectorStepsPerElement);
     const keys = [
@@ -67,18 +67,21 @@ export class Sheet {
   }
 
   private addAll(nodes: List<CssNode>, text: string): void {
-    const inside = ({ loc }: CssNode): Declaration[] =>
+    const declarationsIn = ({ loc }: CssNode): Declaration[] =>
       parseDeclarations(text.slice(loc!.start.offset + 1, loc!.end.offset).replace(/}$/, ''));
     for (const node of nodes) {
       if (node.type !== 'Atrule' || node.name !== 'font-face') this.ruleCount++;
       if (node.type === 'Rule' && node.prelude.type === 'SelectorList') {
-        const declarations = inside(node.block).map((item) => ({ ...item, line: lineOf(item, node.block, text) }));
+        const declarations = declarationsIn(node.block).map((item) => ({
+          ...item,
+          line: lineOf(item, node.block, text),
+        }));
         for (const selector of node.prelude.children) this.add(selector as SelectorNode, declarations);
       } else if (node.type === 'Atrule') {
         const prelude = node.prelude?.type === 'Raw' ? node.prelude.value : '';
         if (node.name === 'import') this.imports++;
         if (node.name === 'keyframes') this.animations++;
-        if (node.block && node.name === 'font-face') this.fontFaces.push(inside(node.block));
+        if (node.block && node.name === 'font-face') this.fontFaces.push(declarationsIn(node.block));
         const applies = node.name === 'layer' || (node.name === 'media' && appliesOnScreen(prelude));
         if (node.block && applies) this.addAll(node.block.children, text);
       }
@@ -86,7 +89,7 @@ export class Sheet {
   }
 
   private add(node: SelectorNode, declarations: readonly Declaration[]): void {
-    if (node.loc!.end.offset - node.loc!.start.offset > MAX_SELECTOR) return;
+    if (node.loc!.end.offset - node.loc!.start.offset > MAX_SELECTOR_LENGTH) return;
     const selector = compileSelector(node, () => {
       if (++this.steps <= SVG_LIMITS.selectorSteps) return;
       throw limitError('The work of matching CSS selectors, in steps,', SVG_LIMITS.selectorSteps);

@@ -1,15 +1,15 @@
 import { about, IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../geometry/matrix';
-import { parseLength, pixelsOf, type ViewportSize, type Yardstick } from './length';
-import { NumberScanner, parseAngle, parseShare, splitList } from './numbers';
+import { parseLength, pixelsOf, type ViewportSize, type UnitContext } from './length';
+import { NumberScanner, parseAngle, parseFraction, splitList } from './numbers';
 
 const FUNCTION = /[\s,]*([a-z\d]+)\s*\(([^()]*)\)[\s,]*/iy;
 
 /** A transform list, in SVG's syntax or CSS's. Nothing is returned if any of it is wrong. */
-export function parseTransform(text: string, yardstick: Yardstick, box: ViewportSize): Matrix | undefined {
+export function parseTransform(text: string, unitContext: UnitContext, box: ViewportSize): Matrix | undefined {
   let matrix = IDENTITY;
   for (FUNCTION.lastIndex = 0; FUNCTION.lastIndex < text.length;) {
     const match = FUNCTION.exec(text);
-    const step = match && transformOf(match[1].toLowerCase(), argumentsOf(match[2]), yardstick, box);
+    const step = match && transformOf(match[1].toLowerCase(), argumentsOf(match[2]), unitContext, box);
     if (!step || step.some(Number.isNaN)) return undefined;
     matrix = matrix === IDENTITY ? step : multiply(matrix, step);
   }
@@ -27,7 +27,7 @@ function argumentsOf(text: string): (number | string)[] {
 function transformOf(
   name: string,
   args: (number | string)[],
-  yardstick: Yardstick,
+  unitContext: UnitContext,
   box: ViewportSize,
 ): Matrix | undefined {
   const read = (index: number, parse: (text: string) => number | undefined): number => {
@@ -35,8 +35,8 @@ function transformOf(
     return typeof argument === 'number' ? argument : (parse(argument) ?? NaN);
   };
   const length = (index: number, whole: number): number =>
-    read(index, (text) => pixelsOf(parseLength(text, yardstick) ?? NaN, whole));
-  const factor = (index: number): number => read(index, parseShare);
+    read(index, (text) => pixelsOf(parseLength(text, unitContext) ?? NaN, whole));
+  const factor = (index: number): number => read(index, parseFraction);
   const slope = (index: number): number => Math.tan((read(index, parseAngle) * Math.PI) / 180);
 
   switch (name + args.length) {
@@ -75,10 +75,10 @@ function transformOf(
 const PLACES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
 
 /** A `transform-origin`, from the corner of a box of that size. */
-export function parseOrigin(text: string, yardstick: Yardstick, box: ViewportSize): [number, number] {
+export function parseOrigin(text: string, unitContext: UnitContext, box: ViewportSize): [number, number] {
   let [x, y = 'center'] = splitList(text.toLowerCase());
   if (x === 'top' || x === 'bottom' || y === 'left' || y === 'right') [x, y] = [y, x];
-  const [across, down] = [x, y].map((word) => parseLength(PLACES.get(word) ?? word, yardstick));
+  const [across, down] = [x, y].map((word) => parseLength(PLACES.get(word) ?? word, unitContext));
   return across === undefined || down === undefined
     ? [0, 0]
     : [pixelsOf(across, box.width), pixelsOf(down, box.height)];

@@ -6,25 +6,25 @@ import { LIMITS } from '../../../model/limits';
 import type { ShapeTree } from '../../../model/shape';
 import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 import { paintingCost } from './checks/growth';
 import { readElement } from './elements';
-import { lookUp, type Item, type Scope, type Site } from './site';
+import { lookUp, type LazyTree, type Scope, type StyledNode } from './site';
 
 export class Definitions {
-  private readonly open = new Set<Element>();
-  private readonly results = new Map<Element, Map<string, unknown>>();
+  private readonly open = new Set<XmlElement>();
+  private readonly results = new Map<XmlElement, Map<string, unknown>>();
   private shapes = 0;
   private copies = 0;
 
   /** What `read` makes of `element`, remembered by `key`. Nothing is returned where `element` leads back to itself. */
-  once<T>(element: Element, key: string, scope: Scope, read: () => T): T | undefined {
+  readOnce<T>(element: XmlElement, key: string, scope: Scope, read: () => T): T | undefined {
     if (this.open.has(element)) return void scope.report.note('cycle');
-    return this.remember(element, key, () => this.guard(element, scope, read));
+    return this.remember(element, key, () => this.readGuarded(element, scope, read));
   }
 
-  /** As `once`, but nothing is remembered. */
-  guard<T>(element: Element, scope: Scope, read: () => T): T | undefined {
+  /** As `readOnce`, but nothing is remembered. */
+  readGuarded<T>(element: XmlElement, scope: Scope, read: () => T): T | undefined {
     if (this.open.has(element)) return void scope.report.note('cycle');
     if (this.open.size >= SVG_LIMITS.definitionNesting) {
       throw limitError('The depth of nested clips, masks, patterns and markers', SVG_LIMITS.definitionNesting);
@@ -35,13 +35,13 @@ export class Definitions {
     return result;
   }
 
-  /** What shows of `children`, which inherit from `site`. */
-  content({ element, css, scope }: Site, changes: Partial<Scope> = {}, children = element.elements): ShapeTree[] {
+  /** What shows of `children`, which inherit from `node`. */
+  content({ element, css, scope }: StyledNode, changes: Partial<Scope> = {}, children = element.elements): ShapeTree[] {
     const inner = {
       ...scope,
       parent: css,
       depth: scope.depth + 1,
-      via: { element },
+      copiedBy: { element },
       context: undefined,
       isClip: false,
       ...changes,
@@ -52,7 +52,7 @@ export class Definitions {
   }
 
   /** What `place` makes of the `figures` of `element`, once for each `placement`, since each is stored apart. */
-  variant<T>(element: Element, placement: unknown, shapeTrees: readonly ShapeTree[], place: () => T): T {
+  variant<T>(element: XmlElement, placement: unknown, shapeTrees: readonly ShapeTree[], place: () => T): T {
     return this.remember(element, JSON.stringify([placement]), () => {
       this.copies += shapeTrees.reduce((sum, shapeTree) => sum + countOf(shapeTree), 0);
       if (this.copies > SVG_LIMITS.definitionCopies) {
@@ -65,14 +65,14 @@ export class Definitions {
     });
   }
 
-  private remember<T>(element: Element, key: string, make: () => T): T {
+  private remember<T>(element: XmlElement, key: string, make: () => T): T {
     if (!this.results.has(element)) this.results.set(element, new Map());
     const results = this.results.get(element)!;
     if (!results.has(key)) results.set(key, make());
     return results.get(key) as T;
   }
 
-  private visible(items: Iterable<Item>): ShapeTree[] {
+  private visible(items: Iterable<LazyTree>): ShapeTree[] {
     const shapeTrees: ShapeTree[] = [];
     for (const { geometry, transform, style, hidden, children } of items) {
       if (++this.shapes > SVG_LIMITS.definitionShapes) throw tooMany();
@@ -92,15 +92,15 @@ function tooMany(): Error {
 }
 
 /** A definition with the style that it has where it stands, for a shape in `scope`. */
-export function siteOf(element: Element, scope: Scope): Site {
+export function definitionNode(element: XmlElement, scope: Scope): StyledNode {
   element.fate ??= 'taken';
   return { element, css: scope.source.cascade.of(element), scope };
 }
 
 /** A gradient, pattern or filter, then those that it takes its missing parts from. */
-export function templatesOf(element: Element, scope: Scope, names: readonly string[]): Element[] {
-  const chain = new Set<Element>();
-  let next: Element | undefined = element;
+export function templatesOf(element: XmlElement, scope: Scope, names: readonly string[]): XmlElement[] {
+  const chain = new Set<XmlElement>();
+  let next: XmlElement | undefined = element;
   for (
     ;
     next && names.includes(next.name) && !chain.has(next) && chain.size < LIMITS.nesting;
@@ -112,7 +112,7 @@ export function templatesOf(element: Element, scope: Scope, names: readonly stri
   return [...chain];
 }
 
-export function firstOf(templates: readonly Element[], name: string): string | undefined {
+export function firstOf(templates: readonly XmlElement[], name: string): string | undefined {
   return templates.find((template) => template.get(name) !== undefined)?.get(name);
 }
 
@@ -121,7 +121,7 @@ export function firstOf(templates: readonly Element[], name: string): string | u
  * What `get` leaves out or gets wrong comes from `defaults`.
  */
 export function regionOf(
-  { css, scope }: Site,
+  { css, scope }: StyledNode,
   get: (name: string) => string | undefined,
   defaults: readonly string[],
   units?: Matrix,
@@ -134,4 +134,4 @@ export function regionOf(
 }
 
 /** The default region of a mask or filter. */
-export const MARGINS = ['-10%', '-10%', '120%', '120%'];
+export const DEFAULT_REGION = ['-10%', '-10%', '120%', '120%'];

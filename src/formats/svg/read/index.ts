@@ -14,7 +14,7 @@ import { Report } from './checks/report';
 import { Definitions } from './definitions';
 import { readRoot } from './elements/root';
 import { pageOf } from './info';
-import type { Item, Scope } from './site';
+import type { LazyTree, Scope } from './site';
 import { openSource } from './source';
 import { declaredSize, DEFAULT_SIZE } from './viewport';
 
@@ -71,7 +71,7 @@ class Collector {
   constructor(private readonly counted: Progress) {}
 
   /** `outer` takes the items to the page, and the filters around them have each painted `paintings` times. */
-  addAll(items: Iterable<Item>, outer: Matrix, paintings: number): void {
+  addAll(items: Iterable<LazyTree>, outer: Matrix, paintings: number): void {
     const { builder } = this;
     for (const item of items) {
       if (builder.count % SHAPES_PER_REPORT === 0) this.counted(builder.count);
@@ -88,7 +88,7 @@ class Collector {
       const box = geometryBounds(item.geometry, matrix);
       if (!isEmpty(box)) requireInRange(Math.max(-box.left, -box.top, box.right, box.bottom));
       this.bounds = union(this.bounds, box);
-      builder.add(item as Omit<Item, 'children'>);
+      builder.add(item as Omit<LazyTree, 'children'>);
     }
   }
 }

@@ -8,9 +8,9 @@ import type { Guide, Page, ShapeInfo } from '../../../model/shape';
 import { colorOf } from '../css/cascade';
 import type { ViewportSize } from '../css/length';
 import { parseDimension, parseNumbers } from '../css/numbers';
-import { harmless, isHarmlessLink, isKeptAttribute } from '../harmless';
+import { sanitize, isHarmlessLink, isKeptAttribute } from '../harmless';
 import { GROUP_MODE, GUIDE, LABEL, NAMED_VIEW, qualified } from '../namespaces';
-import { perLayout, type Element } from '../xml/element';
+import { cachedPerLayout, type XmlElement } from '../xml/element';
 import { markCarried } from './checks/audit';
 import type { Report } from './checks/report';
 import type { SvgSource } from './source';
@@ -18,14 +18,14 @@ import { fitInto, parseViewBox, sizeOf } from './viewport';
 
 const XLINK_TITLE = qualified('xlink', 'title');
 
-const keptNames = perLayout((names) => names.filter(isKeptAttribute));
-const isNamed = perLayout((names) => names.some((name) => ['id', LABEL, GROUP_MODE].includes(name)));
+const keptNames = cachedPerLayout((names) => names.filter(isKeptAttribute));
+const isNamed = cachedPerLayout((names) => names.some((name) => ['id', LABEL, GROUP_MODE].includes(name)));
 
 /** Many shapes have nothing but the same few classes, and then share an object. */
 const byAttributes = new Map<string, ShapeInfo>();
 const MAX_SHARED = 1000;
 
-export function infoOf(element: Element, report: Report): ShapeInfo | undefined {
+export function infoOf(element: XmlElement, report: Report): ShapeInfo | undefined {
   const names = keptNames(element);
   const attributes = names.length > 0 ? names.map((name) => [name, element.get(name)!] as const) : undefined;
   if (!isNamed(element) && element.children.length === 0) {
@@ -57,7 +57,7 @@ function withoutEmpty<T extends object>(fields: T): Partial<T> | undefined {
   return given;
 }
 
-function textOf(element: Element, child: string): string | undefined {
+function textOf(element: XmlElement, child: string): string | undefined {
   const holder = element.child(child);
   if (holder) holder.fate = 'taken';
   return holder?.text.trim() || undefined;
@@ -67,7 +67,7 @@ export function pageOf({ document: { root }, cascade }: SvgSource, size: Viewpor
   const [, written] = parseDimension(root.get('width') ?? root.get('height')) ?? [];
   const guides = guidesOf(root, size);
   const carried = root.child('metadata');
-  const metadata = carried?.elements.length && harmless(carried.toForeign());
+  const metadata = carried?.elements.length && sanitize(carried.toForeign());
   if (metadata) markCarried(carried, metadata);
   const extras = {
     background: colorOf(cascade.of(root), 'background-color').replace(/^#.{6}00$/, ''),
@@ -86,7 +86,7 @@ export function pageOf({ document: { root }, cascade }: SvgSource, size: Viewpor
 }
 
 /** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */
-function guidesOf(root: Element, size: ViewportSize): Guide[] {
+function guidesOf(root: XmlElement, size: ViewportSize): Guide[] {
   const page = boxAt(0, 0, size.width, size.height);
   const { width, height } = sizeOf(parseViewBox(root.get('viewBox')) ?? page);
   const toPage = fitInto(boxAt(0, 0, width, height), page, 'none');

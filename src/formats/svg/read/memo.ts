@@ -1,4 +1,4 @@
-import type { LazyBounds, Scope, Site } from './site';
+import type { LazyBounds, Scope, StyledNode } from './site';
 
 interface Entry<T> {
   readonly scope: Scope;
@@ -11,14 +11,16 @@ let slots = 0;
  * `read`, remembered for each computed style unless it had to measure the shape.
  * Shapes that look alike then share one object, which the drawing's table finds without comparing.
  */
-export function perStyle<T>(read: (site: Site, measure: LazyBounds) => T): (site: Site, measure: LazyBounds) => T {
+export function cachedPerStyle<T>(
+  read: (node: StyledNode, measure: LazyBounds) => T,
+): (node: StyledNode, measure: LazyBounds) => T {
   const slot = slots++;
-  return (site, measure) => {
-    const { css, scope } = site;
+  return (node, measure) => {
+    const { css, scope } = node;
     const entry = css.memos[slot] as Entry<T> | undefined;
     if (entry && isAlike(entry.scope, scope)) return entry.value;
     let box: ReturnType<LazyBounds> | undefined;
-    const value = read(site, () => (box ??= measure()));
+    const value = read(node, () => (box ??= measure()));
     if (!box) css.memos[slot] = { scope, value };
     return value;
   };

@@ -1,9 +1,9 @@
 /** What the reader knows when it comes to an element. */
 import type { Box } from '../../../geometry/box';
 import type { Shape } from '../../../model/shape';
-import type { Computed } from '../css/cascade';
+import type { ComputedStyle } from '../css/cascade';
 import { diagonalOf, parseLength, pixelsOf, type ViewportSize } from '../css/length';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 import type { Report } from './checks/report';
 import type { Definitions } from './definitions';
 import type { SvgSource } from './source';
@@ -14,37 +14,37 @@ export interface Scope {
   readonly report: Report;
   readonly definitions: Definitions;
   /** What they inherit. */
-  readonly parent: Computed;
+  readonly parent: ComputedStyle;
   /** What percentages refer to. */
   readonly viewport: ViewportSize;
   readonly depth: number;
   /** Inside a copy: the `use` elements that led here, innermost first. */
-  readonly via?: Via;
+  readonly copiedBy?: CopyChain;
   /** The style that `context-fill` and `context-stroke` refer to. */
-  readonly context?: ReadContext;
+  readonly context?: ContextElement;
   /** Inside a clip, where only outlines count. */
   readonly isClip?: boolean;
 }
 
-export interface Via {
-  readonly element: Element;
-  readonly outer?: Via;
+export interface CopyChain {
+  readonly element: XmlElement;
+  readonly outer?: CopyChain;
 }
 
-export interface ReadContext {
-  readonly css: Computed;
-  readonly outer?: ReadContext;
+export interface ContextElement {
+  readonly css: ComputedStyle;
+  readonly outer?: ContextElement;
 }
 
-export interface Site {
-  readonly element: Element;
-  readonly css: Computed;
+export interface StyledNode {
+  readonly element: XmlElement;
+  readonly css: ComputedStyle;
   readonly scope: Scope;
 }
 
 /** A shape or group. A group's children are read as they are asked for, so a large file is never a tree of objects. */
-export interface Item extends Shape {
-  readonly children?: Iterable<Item>;
+export interface LazyTree extends Shape {
+  readonly children?: Iterable<LazyTree>;
 }
 
 /** The box around an element's geometry, in its own coordinates. It is measured only if something is relative to it. */
@@ -56,7 +56,7 @@ type Axis = 'width' | 'height' | 'diagonal';
 const SIZES = new Set(['width', 'height', 'r', 'rx', 'ry']);
 
 /** A length attribute in pixels, unless it is absent or wrong. A style sheet may override those that are geometry. */
-export function lengthOf({ element, css, scope }: Site, name: string, axis: Axis): number | undefined {
+export function lengthOf({ element, css, scope }: StyledNode, name: string, axis: Axis): number | undefined {
   const styled = css[name as 'x'];
   const text = styled || element.get(name);
   if (text === undefined) return undefined;
@@ -68,13 +68,13 @@ export function lengthOf({ element, css, scope }: Site, name: string, axis: Axis
   return pixelsOf(length, axis === 'diagonal' ? diagonalOf(scope.viewport) : scope.viewport[axis]);
 }
 
-/** The scope of the children of `site`. */
-export function inside({ css, scope }: Site, changes?: Partial<Scope>): Scope {
+/** The scope of the children of `node`. */
+export function childScope({ css, scope }: StyledNode, changes?: Partial<Scope>): Scope {
   return { ...scope, parent: css, depth: scope.depth + 1, ...changes };
 }
 
 /** The element of this file that `address` names. */
-export function lookUp(address: string, { source }: Scope): Element | undefined {
+export function lookUp(address: string, { source }: Scope): XmlElement | undefined {
   if (address[0] !== '#') return undefined;
   const { byId } = source.document;
   const id = address.slice(1);
@@ -86,7 +86,7 @@ function unescaped(escapes: string): string {
 }
 
 /** As `lookUp`, but the user is told if there is nothing, or nothing with one of the `names`. */
-export function follow(address: string, scope: Scope, ...names: string[]): Element | undefined {
+export function resolveReference(address: string, scope: Scope, ...names: string[]): XmlElement | undefined {
   const element = lookUp(address, scope);
   if (element && (names.length === 0 || names.includes(element.name))) return element;
   if (element?.name === 'meshgradient' || element?.name === 'hatch') {

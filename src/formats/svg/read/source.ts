@@ -10,7 +10,7 @@ import { parseUrl, splitOutside } from '../css/declarations';
 import { Sheet } from '../css/sheet';
 import { SVG_LIMITS } from '../limits';
 import { decodeText } from '../xml/decode';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 import { parseXml, type XmlDocument } from '../xml/parse';
 import type { Report } from './checks/report';
 import { declaredSize, DEFAULT_SIZE } from './viewport';
@@ -24,7 +24,7 @@ export interface SvgSource {
   /** Those that some text has asked for. */
   readonly usedTypefaces: Set<Typeface>;
   /** By the `image` element that shows them. */
-  readonly pictures: ReadonlyMap<Element, SvgSource>;
+  readonly svgImages: ReadonlyMap<XmlElement, SvgSource>;
 }
 
 export async function openSource(
@@ -51,7 +51,7 @@ export async function openSource(
     cascade: new Cascade(sheet, size ?? DEFAULT_SIZE, (element, remark) => report.noteRemark(element, remark)),
     usedTypefaces: new Set(),
     typefaces: await loadTypefaces(sheet, report),
-    pictures: depth < SVG_LIMITS.imageNesting ? await openPictures(noted.image, report, depth + 1) : new Map(),
+    svgImages: depth < SVG_LIMITS.imageNesting ? await openSvgImages(noted.image, report, depth + 1) : new Map(),
   };
 }
 
@@ -77,23 +77,23 @@ async function loadTypefaces({ fontFaces }: Sheet, report: Report): Promise<Map<
   return typefaces;
 }
 
-async function openPictures(
-  images: readonly Element[],
+async function openSvgImages(
+  images: readonly XmlElement[],
   report: Report,
   depth: number,
-): Promise<Map<Element, SvgSource>> {
-  const pictures = new Map<Element, SvgSource>();
+): Promise<Map<XmlElement, SvgSource>> {
+  const svgImages = new Map<XmlElement, SvgSource>();
   for (const image of images) {
     const url = image.href ?? '';
     const bytes = /^data:image\/(png|jpe?g)/i.test(url) ? undefined : bytesOfDataUrl(url);
     try {
       if (bytes && !imageHeader(bytes)) {
-        pictures.set(image, await openSource(new Blob([bytes]), report, () => {}, depth, image.lineOf()));
+        svgImages.set(image, await openSource(new Blob([bytes]), report, () => {}, depth, image.lineOf()));
       }
     } catch (error) {
       // The image is then reported as damaged, where it is used.
       if (!(error instanceof InputError) || error.message.includes('limit')) throw error;
     }
   }
-  return pictures;
+  return svgImages;
 }

@@ -1,16 +1,16 @@
 import { boxAt, isEmpty } from '../../../geometry/box';
 import { about, type Matrix } from '../../../geometry/matrix';
 import { parseOrigin, parseTransform } from '../css/transform';
-import type { LazyBounds, Site } from './site';
+import type { LazyBounds, StyledNode } from './site';
 import { sizeOf } from './viewport';
 
 /** An element's transform, from its style or else from `attribute`. */
 export function transformOf(
-  site: Site,
+  node: StyledNode,
   measure?: LazyBounds,
-  attribute = site.element.get('transform'),
+  attribute = node.element.get('transform'),
 ): Matrix | undefined {
-  const { element, css, scope } = site;
+  const { element, css, scope } = node;
   if ((!css.transform && !attribute) || css.transform === 'none') return undefined;
   const own = css['transform-box'] === 'view-box' ? undefined : measure?.();
   const box = own && !isEmpty(own) ? own : boxAt(0, 0, scope.viewport.width, scope.viewport.height);

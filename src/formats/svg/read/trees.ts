@@ -3,23 +3,23 @@ import { EMPTY_BOX, transformBox, union, type Box } from '../../../geometry/box'
 import { IDENTITY } from '../../../geometry/matrix';
 import { geometryBounds } from '../../../model/kinds';
 import type { ShapeTree } from '../../../model/shape';
-import type { Item } from './site';
+import type { LazyTree } from './site';
 
 /** Hidden by `visibility`, which unlike `display` leaves a shape in its group's box. */
-const invisible = new WeakSet<Item>();
+const invisible = new WeakSet<LazyTree>();
 
-export function markInvisible(item: Item): Item {
+export function markInvisible(item: LazyTree): LazyTree {
   invisible.add(item);
   return item;
 }
 
-const settled = new WeakSet<object>();
+const materialized = new WeakSet<object>();
 
 /** Reads all that is in `item`. */
-export function settle(item: Item): ShapeTree {
-  if (!item.children || settled.has(item.children)) return item as ShapeTree;
-  const children = Array.from(item.children, (child) => settle(child));
-  settled.add(children);
+export function materialize(item: LazyTree): ShapeTree {
+  if (!item.children || materialized.has(item.children)) return item as ShapeTree;
+  const children = Array.from(item.children, (child) => materialize(child));
+  materialized.add(children);
   return { ...item, children };
 }
 

@@ -3,10 +3,10 @@ import { boxAt, heightOf, transformBox, widthOf, type Box } from '../../../geome
 import { invert, type Matrix } from '../../../geometry/matrix';
 import type { Rect } from '../../../model/kinds/rect';
 import type { Clip } from '../../../model/style';
-import type { Computed } from '../css/cascade';
+import type { ComputedStyle } from '../css/cascade';
 import { parseLength, type ViewportSize } from '../css/length';
 import { parseNumbers } from '../css/numbers';
-import type { Element } from '../xml/element';
+import type { XmlElement } from '../xml/element';
 
 /** What browsers give a picture that has no size. */
 export const DEFAULT_SIZE: ViewportSize = { width: 300, height: 150 };
@@ -25,7 +25,7 @@ export function parseViewBox(text?: string): Box | undefined {
 }
 
 /** The size that a file gives itself, by its width and height or else its `viewBox`. */
-export function declaredSize(root: Element, css: Computed): ViewportSize | undefined {
+export function declaredSize(root: XmlElement, css: ComputedStyle): ViewportSize | undefined {
   const [width, height] = (['width', 'height'] as const).map((name) => {
     const lengths = [css[name], root.get(name)].map((text) => parseLength(text, css));
     return lengths.find((length): length is number => typeof length === 'number' && length > 0);
@@ -41,17 +41,23 @@ export function declaredSize(root: Element, css: Computed): ViewportSize | undef
 const ALIGNMENT = /x(Min|Mid|Max)Y(Min|Mid|Max)/;
 const SHARES: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
 
-/** Takes `viewBox` into `port`, as `preserveAspectRatio` says. Without a `viewBox`, only the origin moves. */
-export function fitInto(viewBox: Box | undefined, port: Box, aspect = ''): Matrix {
-  if (!viewBox) return [1, 0, 0, 1, port.left, port.top];
+/** Takes `viewBox` into `viewportBox`, as `preserveAspectRatio` says. Without a `viewBox`, only the origin moves. */
+export function fitInto(viewBox: Box | undefined, viewportBox: Box, aspect = ''): Matrix {
+  if (!viewBox) return [1, 0, 0, 1, viewportBox.left, viewportBox.top];
   // A size in millimetres and the same size in pixels differ in their last digits.
   const ratio = (to: number, from: number): number => (Math.abs(to / from - 1) < 1e-11 ? 1 : to / from);
-  let scales = [ratio(widthOf(port), widthOf(viewBox)), ratio(heightOf(port), heightOf(viewBox))];
+  let scales = [ratio(widthOf(viewportBox), widthOf(viewBox)), ratio(heightOf(viewportBox), heightOf(viewBox))];
   if (!aspect.includes('none')) scales = scales.fill((aspect.includes('slice') ? Math.max : Math.min)(...scales));
   const [, alignX = 'Mid', alignY = 'Mid'] = ALIGNMENT.exec(aspect) ?? [];
   const slack = (room: number, needed: number): number => (ratio(room, needed) === 1 ? 0 : room - needed);
-  const x = port.left - viewBox.left * scales[0] + slack(widthOf(port), widthOf(viewBox) * scales[0]) * SHARES[alignX];
-  const y = port.top - viewBox.top * scales[1] + slack(heightOf(port), heightOf(viewBox) * scales[1]) * SHARES[alignY];
+  const x =
+    viewportBox.left -
+    viewBox.left * scales[0] +
+    slack(widthOf(viewportBox), widthOf(viewBox) * scales[0]) * SHARES[alignX];
+  const y =
+    viewportBox.top -
+    viewBox.top * scales[1] +
+    slack(heightOf(viewportBox), heightOf(viewBox) * scales[1]) * SHARES[alignY];
   return [scales[0], 0, 0, scales[1], x, y];
 }
 
@@ -59,14 +65,16 @@ export function clipTo(box: Box): Clip {
   return { type: 'clip', content: [{ geometry: rectOf(box) }] };
 }
 
-/** The clip of a viewport, for content that `matrix` takes into `port`. */
-export function viewportClip({ overflow }: Computed, port: Box, matrix: Matrix): Clip | undefined {
+/** The clip of a viewport, for content that `matrix` takes into `viewportBox`. */
+export function viewportClip({ overflow }: ComputedStyle, viewportBox: Box, matrix: Matrix): Clip | undefined {
   const inverse = invert(matrix);
-  return overflow === 'visible' || overflow === 'auto' || !inverse ? undefined : clipTo(transformBox(inverse, port));
+  return overflow === 'visible' || overflow === 'auto' || !inverse
+    ? undefined
+    : clipTo(transformBox(inverse, viewportBox));
 }
 
 /** From fractions of `box` to the coordinates that it is in. Nothing is returned for a box without area. */
-export function unitsOf(box: Box): Matrix | undefined {
+export function boundingBoxUnits(box: Box): Matrix | undefined {
   const { width, height } = sizeOf(box);
   return width > 0 && height > 0 ? [width, 0, 0, height, box.left, box.top] : undefined;
 }

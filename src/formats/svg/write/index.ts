@@ -10,7 +10,7 @@ import { colorOption, positiveOption } from '../../shared/options';
 import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
-import { Pens } from './pen';
+import { StrokeConverter } from './pen';
 import { treeMarkup, groupTags, shapeMarkup, titlesOf } from './shapes';
 import { sharedPaths } from './shared-paths';
 import { fontFaceRules } from './text';
@@ -31,8 +31,9 @@ export const writeSvg: Writer = async (drawing, options) => {
   drawing.tree.walk(ROOT, (row) => reserved.add(drawing.infoAt(row).name ?? ''));
   const output = new Output(reserved);
 
-  const pixel = positiveOption(options, 'hairlineWidth') ?? Math.max(widthOf(area), heightOf(area)) / NOMINAL_SIZE;
-  const pens = new Pens(pixel);
+  const hairlineWidth =
+    positiveOption(options, 'hairlineWidth') ?? Math.max(widthOf(area), heightOf(area)) / NOMINAL_SIZE;
+  const strokes = new StrokeConverter(hairlineWidth);
   const sharedPathAt = sharedPaths(drawing);
 
   const body = new LongText();
@@ -42,7 +43,7 @@ export const writeSvg: Writer = async (drawing, options) => {
       if (without?.has(row)) continue;
       const shape = drawing.shapeAt(row);
       if (!drawing.isGroup(row)) {
-        const shapeTree = pens.ordinary(shape, outer);
+        const shapeTree = strokes.convert(shape, outer);
         const shared = shapeTree.geometry === shape.geometry ? sharedPathAt(row) : undefined;
         body.add(indent + (shared ? shapeMarkup(shapeTree, output, shared) : treeMarkup(shapeTree, output)));
         continue;

@@ -2,7 +2,7 @@ import type { Path } from '../../../geometry/paths/path';
 import type { Foreign } from '../../../model/shape';
 import type { Style } from '../../../model/style';
 import type { Typeface } from '../../../model/text/typeface';
-import { harmless } from '../harmless';
+import { sanitize } from '../harmless';
 import { NAMESPACES, splitName, XLINK_HREF } from '../namespaces';
 import { attributeText, element, escape, pathData, type Attributes } from './markup';
 
@@ -29,7 +29,7 @@ export class Output {
 
   /** A shape's own id, or for a copy of it a numbered one. */
   claim(name: string): string {
-    if (this.ids.has(name)) return this.invent(name);
+    if (this.ids.has(name)) return this.generateId(name);
     this.ids.add(name);
     return name;
   }
@@ -38,7 +38,7 @@ export class Output {
   define(value: object, stem: string, write: (id: string) => string): string {
     let id = this.defined.get(value);
     if (id) return id;
-    this.defined.set(value, (id = this.invent(stem)));
+    this.defined.set(value, (id = this.generateId(stem)));
     this.definitions.push(write(id));
     return id;
   }
@@ -66,11 +66,11 @@ export class Output {
       const content = children.map((child) => (typeof child === 'string' ? textOf(child) : write(child, {})));
       return element(this.prefixed(name), attributeText({ ...Object.fromEntries(own), ...extra }), content.join(''));
     };
-    const safe = harmless(carried);
+    const safe = sanitize(carried);
     return safe ? write(safe, added) : '';
   }
 
-  private invent(stem: string): string {
+  private generateId(stem: string): string {
     let count = this.counts.get(stem) ?? 0;
     let id: string;
     do id = `${stem}-${++count}`;

@@ -24,34 +24,34 @@ function isInPageUnits(style: Style): boolean {
   return !!style.nonScalingStroke && !style.screenStroke;
 }
 
-function isSpecial(style: Style): boolean {
+function needsConversion(style: Style): boolean {
   if (style.stroke === undefined || style.screenStroke) return false;
   return isInPageUnits(style) || style.strokeWidth === 0 || !!style.minStrokePixels;
 }
 
-export class Pens {
+export class StrokeConverter {
   /** Neighbouring shapes mostly share a style and a scale. */
   private readonly latest = new Map<Style, { scale: number; written: WrittenStyle }>();
 
-  /** `pixel` is how wide a hairline is made, on the page. */
-  constructor(private readonly pixel: number) {}
+  /** `hairlineWidth` is how wide a hairline is made, on the page. */
+  constructor(private readonly hairlineWidth: number) {}
 
   /** What looks like `shape`, whose parent `outer` takes to the page. It is `shape` itself if SVG can say it all. */
-  ordinary(shape: Shape, outer: Matrix): ShapeTree {
+  convert(shape: Shape, outer: Matrix): ShapeTree {
     const { geometry, style = NO_STYLE, transform = IDENTITY } = shape;
-    if (geometry.kind === 'image' || (geometry.kind !== 'text' && !isSpecial(style))) return shape;
+    if (geometry.kind === 'image' || (geometry.kind !== 'text' && !needsConversion(style))) return shape;
     const matrix = multiply(outer, transform);
     const scale = meanScale(matrix);
     if (!(scale > 0)) return shape;
     if (geometry.kind === 'text') {
-      return { ...shape, geometry: this.ordinaryText(geometry, scale), style: this.written(style, scale) };
+      return { ...shape, geometry: this.convertText(geometry, scale), style: this.written(style, scale) };
     }
     if (isInPageUnits(style) && !isSimilarity(matrix)) return this.undistorted(shape, outer, matrix);
     return { ...shape, style: this.written(style, scale) };
   }
 
-  private ordinaryText(text: Text, scale: number): Text {
-    if (!text.lines.some(({ spans }) => spans.some(({ style }) => style && isSpecial(style)))) return text;
+  private convertText(text: Text, scale: number): Text {
+    if (!text.lines.some(({ spans }) => spans.some(({ style }) => style && needsConversion(style)))) return text;
     const lines = text.lines.map((line) => ({
       ...line,
       spans: line.spans.map((span) => ({ ...span, style: span.style && this.written(span.style, scale) })),
@@ -85,13 +85,13 @@ export class Pens {
   }
 
   private written(style: Style, scale: number): WrittenStyle {
-    if (!isSpecial(style)) return style;
+    if (!needsConversion(style)) return style;
     const known = this.latest.get(style);
     if (known?.scale === scale) return known.written;
     const unit = style.nonScalingStroke ? 1 / scale : 1;
     const width = style.strokeWidth ?? 1;
     const pixels = style.minStrokePixels || (width === 0 ? 1 : 0);
-    const strokeWidth = Math.max(width * unit, (pixels * this.pixel) / scale);
+    const strokeWidth = Math.max(width * unit, (pixels * this.hairlineWidth) / scale);
     const marker = (value?: Marker): Marker | undefined => (strokeWidth === width ? value : ofFixedSize(value, style));
     const written: WrittenStyle = {
       ...style,

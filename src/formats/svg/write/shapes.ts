@@ -35,7 +35,7 @@ export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string
   if (hasMarkers(style) && (geometry.kind === 'rect' || geometry.kind === 'ellipse')) {
     geometry = { kind: 'path', path: outlineOf(geometry) };
   }
-  const look = geometry.kind === 'image' ? imageLook(geometry, style, output) : styleText(style, output);
+  const look = geometry.kind === 'image' ? imageStyleText(geometry, style, output) : styleText(style, output);
   const attributes = look + ownAttributes(shape, output);
   const titles = titlesOf(shape);
   let markup: string;
@@ -51,7 +51,7 @@ export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string
   return linked([markup, ''], shape, output).join('');
 }
 
-function imageLook({ source }: Image, style: Style, output: Output): string {
+function imageStyleText({ source }: Image, style: Style, output: Output): string {
   const effects = effectAttributes(style, output);
   // Browsers take no notice of the attribute's `optimizeSpeed`, which is all that older programs know.
   const css = [effects.style, source.pixelated && 'image-rendering:pixelated'].filter(Boolean).join(';');

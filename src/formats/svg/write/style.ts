@@ -123,9 +123,9 @@ function defineStartMarker(marker: Marker, output: Output): string {
 function defineMarker(marker: Marker, output: Output, side = 'end'): string {
   const { orient, scalesWithStroke, content } = marker;
   const markerUnits = scalesWithStroke ? undefined : 'userSpaceOnUse';
-  const turning =
+  const orientation =
     orient === 'auto-start-reverse' ? { orient: 'auto', [output.prefixed(MARKER_SIDE)]: side } : { orient };
   return output.define(marker, 'marker', (id) =>
-    element('marker', { id, ...turning, markerUnits, overflow: 'visible' }, contentOf(content, output)),
+    element('marker', { id, ...orientation, markerUnits, overflow: 'visible' }, contentOf(content, output)),
   );
 }

@@ -41,7 +41,7 @@ export function textMarkup(
     const own = attributeText({
       ...differences(fontAttributes(span.font, output), font),
       ...(span.style && differences(paintAttributes(span.style, output), paint)),
-      ...placeAttributes(span, vertical),
+      ...positionAttributes(span, vertical),
       // Spans are set apart here, and a browser must not kern them together.
       'unicode-bidi':
         joint.every((end) => /^[ -\u058f]$/.test(end)) && kerningOf(...joint, span.font) ? 'isolate' : undefined,
@@ -83,7 +83,7 @@ function lineMarkup(line: TextLine, content: string, output: Output): string {
   return element('textPath', attributes, line.y ? element('tspan', { dy: line.y }, content) : content);
 }
 
-function placeAttributes(
+function positionAttributes(
   { dx, dy, rotate, rise, baseline, decorations, font }: TextSpan,
   isVertical = false,
 ): Attributes {

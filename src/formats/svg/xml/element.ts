@@ -5,11 +5,11 @@ import { XLINK_HREF } from '../namespaces';
 const SEPARATOR = '\0';
 
 /** The names of an element's attributes, which all elements with the same ones share. */
-export class Layout {
-  readonly places: ReadonlyMap<string, number>;
+export class AttributeLayout {
+  readonly indexes: ReadonlyMap<string, number>;
 
   constructor(readonly names: readonly string[]) {
-    this.places = new Map(names.map((name, place) => [name, place]));
+    this.indexes = new Map(names.map((name, index) => [name, index]));
   }
 }
 
@@ -21,7 +21,7 @@ export type Fate = 'taken' | 'carried' | 'warned';
 
 /** So many attributes fit a small integer's bits. */
 const MAX_READ_BITS = 30;
-const readBeyondBits = new WeakMap<Element, Set<number>>();
+const readBeyondBits = new WeakMap<XmlElement, Set<number>>();
 
 const NO_CHILDREN: readonly never[] = [];
 
@@ -38,31 +38,31 @@ function unpack(packed: string): string[] {
 }
 
 /** An XML element, kept small: a file can have millions. Its attributes' values share one string. */
-export class Element {
-  private content?: (Element | string)[];
+export class XmlElement {
+  private content?: (XmlElement | string)[];
   private readonly packed: string;
   /** The element just before it in its parent. */
-  previous?: Element;
+  previous?: XmlElement;
   fate?: Fate = undefined;
   /** A bit for each attribute that the reader has asked for. */
   private read = 0;
 
   constructor(
     readonly name: string,
-    readonly layout: Layout,
+    readonly layout: AttributeLayout,
     values: readonly string[],
-    readonly parent: Element | undefined,
+    readonly parent: XmlElement | undefined,
     /** The line of its start tag. If that has several, the line of each attribute and then the last. */
     private readonly lines: number | readonly number[],
   ) {
     this.packed = values.join(SEPARATOR);
   }
 
-  get children(): readonly (Element | string)[] {
+  get children(): readonly (XmlElement | string)[] {
     return this.content ?? NO_CHILDREN;
   }
 
-  get elements(): readonly Element[] {
+  get elements(): readonly XmlElement[] {
     return this.content?.filter((child) => typeof child !== 'string') ?? NO_CHILDREN;
   }
 
@@ -82,7 +82,7 @@ export class Element {
   }
 
   get attributes(): Attribute[] {
-    return this.layout.names.map((name, place) => [name, this.values[place]]);
+    return this.layout.names.map((name, index) => [name, this.values[index]]);
   }
 
   get href(): string | undefined {
@@ -96,38 +96,38 @@ export class Element {
 
   /** The value of an attribute, which then counts as taken into the drawing. */
   get(name: string): string | undefined {
-    const place = this.layout.places.get(name);
-    if (place === undefined) return undefined;
-    this.markRead(place);
-    return this.values[place];
+    const index = this.layout.indexes.get(name);
+    if (index === undefined) return undefined;
+    this.markRead(index);
+    return this.values[index];
   }
 
-  markRead(place: number): void {
-    if (place < MAX_READ_BITS) this.read |= 1 << place;
-    else readBeyondBits.set(this, (readBeyondBits.get(this) ?? new Set<number>()).add(place));
+  markRead(index: number): void {
+    if (index < MAX_READ_BITS) this.read |= 1 << index;
+    else readBeyondBits.set(this, (readBeyondBits.get(this) ?? new Set<number>()).add(index));
   }
 
-  wasRead(place: number): boolean {
-    if (place < MAX_READ_BITS) return (this.read & (1 << place)) !== 0;
-    return readBeyondBits.get(this)?.has(place) ?? false;
+  wasRead(index: number): boolean {
+    if (index < MAX_READ_BITS) return (this.read & (1 << index)) !== 0;
+    return readBeyondBits.get(this)?.has(index) ?? false;
   }
 
   /** The line of an attribute, or else that on which the start tag ends. */
   lineOf(name = ''): number {
-    return typeof this.lines === 'number' ? this.lines : this.lines.at(this.layout.places.get(name) ?? -1)!;
+    return typeof this.lines === 'number' ? this.lines : this.lines.at(this.layout.indexes.get(name) ?? -1)!;
   }
 
   /** As `get`, for a value that decides something but is not kept. */
   peek(name: string): string | undefined {
-    const place = this.layout.places.get(name);
-    return place === undefined ? undefined : this.values[place];
+    const index = this.layout.indexes.get(name);
+    return index === undefined ? undefined : this.values[index];
   }
 
-  child(name: string): Element | undefined {
-    return this.content?.find((child): child is Element => typeof child !== 'string' && child.name === name);
+  child(name: string): XmlElement | undefined {
+    return this.content?.find((child): child is XmlElement => typeof child !== 'string' && child.name === name);
   }
 
-  append(child: Element | string): void {
+  append(child: XmlElement | string): void {
     if (this.content) this.content.push(child);
     else this.content = [child];
   }
@@ -139,8 +139,8 @@ export class Element {
 }
 
 /** A function of a layout that is worked out once for each. */
-export function perLayout<T>(compute: (names: readonly string[]) => T): (element: Element) => T {
-  const results = new WeakMap<Layout, T>();
+export function cachedPerLayout<T>(compute: (names: readonly string[]) => T): (element: XmlElement) => T {
+  const results = new WeakMap<AttributeLayout, T>();
   return ({ layout }) => {
     let result = results.get(layout);
     if (result === undefined) results.set(layout, (result = compute(layout.names)));

@@ -24,12 +24,12 @@ const UNFINISHED_REFERENCE = /&[^\s&;<>"']*$/;
 const LOOK_BACK = 200;
 
 /** Feeds a parser, and remembers enough of the text to explain its errors. */
-export class Feeder {
+export class ParserFeeder {
   /** The parser takes all from such an ampersand to the next semicolon for a name, and only then objects. */
   private ampersand?: string;
   /** A comment or CDATA section that has begun and not ended. */
   private unended?: OpenTag;
-  private held = '';
+  private pending = '';
   private before = '';
   private current = '';
   private offset = 0;
@@ -37,13 +37,13 @@ export class Feeder {
   constructor(private readonly parser: SaxesParser) {}
 
   write(piece: string): void {
-    const whole = this.held + piece;
-    this.held = UNFINISHED_REFERENCE.exec(whole.slice(-LOOK_BACK))?.[0] ?? '';
-    this.writeWhole(whole.slice(0, whole.length - this.held.length));
+    const whole = this.pending + piece;
+    this.pending = UNFINISHED_REFERENCE.exec(whole.slice(-LOOK_BACK))?.[0] ?? '';
+    this.writeWhole(whole.slice(0, whole.length - this.pending.length));
   }
 
   close(): void {
-    this.writeWhole(this.held);
+    this.writeWhole(this.pending);
     this.parser.close();
   }
 

@@ -1,10 +1,10 @@
 import { NAMESPACES, SVG_NAMESPACE } from '../namespaces';
-import { Layout } from './element';
+import { AttributeLayout } from './element';
 
 /** Reached from the root of a `NameScope` by an element's attribute names, as they are written. */
-interface Trail {
-  next?: Map<string, Trail>;
-  layout?: Layout;
+interface TrieNode {
+  next?: Map<string, TrieNode>;
+  layout?: AttributeLayout;
   declares?: boolean;
 }
 
@@ -13,7 +13,7 @@ const RENAMED = new Map([['http://inkscape.sourceforge.net/DTD/sodipodi-0.dtd', 
 
 /** Turns prefixes into namespaces. A file that forgets to declare SVG's or a well-known one is understood. */
 export class NameScope {
-  private readonly root: Trail = {};
+  private readonly root: TrieNode = {};
   private readonly elementNames = new Map<string, string>();
   private readonly inner = new Map<string, NameScope>();
 
@@ -31,8 +31,8 @@ export class NameScope {
     return this.inner.get(key)!;
   }
 
-  layout(names: readonly string[]): Layout {
-    return (this.trail(names).layout ??= new Layout(
+  layout(names: readonly string[]): AttributeLayout {
+    return (this.trail(names).layout ??= new AttributeLayout(
       names.map((name) => (name.includes(':') ? this.resolve(name) : name)),
     ));
   }
@@ -55,7 +55,7 @@ export class NameScope {
     return this.declared.get(prefix) ?? this.outer?.lookUp(prefix) ?? (prefix === 'svg' ? '' : prefix);
   }
 
-  private trail(names: readonly string[]): Trail {
+  private trail(names: readonly string[]): TrieNode {
     let trail = this.root;
     for (const name of names) {
       let next = (trail.next ??= new Map()).get(name);

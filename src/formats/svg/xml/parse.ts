@@ -3,27 +3,27 @@ import { InputError, limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
 import { SVG_LIMITS } from '../limits';
 import { splitName } from '../namespaces';
-import { Element, perLayout } from './element';
+import { XmlElement, cachedPerLayout } from './element';
 import { Entities, MARKUP_MARK } from './entities';
-import { causeIn, Feeder, malformed, type OpenTag } from './errors';
+import { causeIn, ParserFeeder, malformed, type OpenTag } from './errors';
 import { NameScope } from './names';
 
 export interface XmlDocument {
-  readonly root: Element;
+  readonly root: XmlElement;
   readonly size: number;
   /** The first element with each id. */
-  readonly byId: ReadonlyMap<string, Element>;
+  readonly byId: ReadonlyMap<string, XmlElement>;
   /** The elements that matter wherever they stand, by name. */
-  readonly noted: Readonly<Record<Noted, readonly Element[]>>;
+  readonly noted: Readonly<Record<Noted, readonly XmlElement[]>>;
   /** How many attributes are event handlers. */
   readonly handlers: number;
   /** Whether any style names a blend mode. */
   readonly mayBlend: boolean;
-  readonly passedOver: PassedOver;
+  readonly skipped: Skipped;
 }
 
 /** What is not in the tree. */
-interface PassedOver {
+interface Skipped {
   comments: number;
   doctypes: number;
   /** Text where none is drawn. */
@@ -43,11 +43,11 @@ const NOTED = new Map<string, Noted>([
 const CONTAINERS = new Set(['svg', 'g', 'defs', 'symbol', 'clipPath', 'mask', 'pattern', 'linearGradient', 'switch']);
 
 /** Elements that are not groups nest a little deeper than groups may. */
-const DEEPEST = LIMITS.nesting + 16;
+const MAX_DEPTH = LIMITS.nesting + 16;
 
 const BLEND = 'mix-blend-mode';
 
-const countHandlers = perLayout((names) => names.filter((name) => name.startsWith('on')).length);
+const countHandlers = cachedPerLayout((names) => names.filter((name) => name.startsWith('on')).length);
 
 /**
  * Each handler adds a property to the parser. With more than seven, V8 turns a plain one into a dictionary, and reading
@@ -58,11 +58,11 @@ class RoomyParser extends SaxesParser {}
 /** A document that is embedded in another gives `hostLine` as the line of all its elements. */
 export async function parseXml(pieces: AsyncIterable<string>, hostLine?: number): Promise<XmlDocument> {
   const parser = new RoomyParser();
-  const feeder = new Feeder(parser);
+  const feeder = new ParserFeeder(parser);
   const builder = new TreeBuilder(new Entities(parser.ENTITIES), feeder, () => hostLine ?? parser.line);
   parser.on('doctype', (doctype) => {
     builder.entities.declare(doctype);
-    builder.passedOver.doctypes++;
+    builder.skipped.doctypes++;
     feeder.endLiteral();
   });
   builder.listen(parser, 0);
@@ -78,26 +78,26 @@ export async function parseXml(pieces: AsyncIterable<string>, hostLine?: number)
   return builder as XmlDocument;
 }
 
-interface Open {
-  readonly element?: Element;
+interface OpenElement {
+  readonly element?: XmlElement;
   readonly tag?: OpenTag;
   readonly scope: NameScope;
-  last?: Element;
+  last?: XmlElement;
 }
 
 class TreeBuilder {
-  root?: Element;
+  root?: XmlElement;
   size = 0;
   handlers = 0;
   mayBlend = false;
-  readonly byId = new Map<string, Element>();
-  readonly noted: Record<Noted, Element[]> = { style: [], image: [], script: [], use: [], animate: [] };
-  private readonly open: Open[] = [{ scope: new NameScope() }];
-  readonly passedOver: PassedOver = { comments: 0, doctypes: 0, texts: 0, instructions: [] };
+  readonly byId = new Map<string, XmlElement>();
+  readonly noted: Record<Noted, XmlElement[]> = { style: [], image: [], script: [], use: [], animate: [] };
+  private readonly open: OpenElement[] = [{ scope: new NameScope() }];
+  readonly skipped: Skipped = { comments: 0, doctypes: 0, texts: 0, instructions: [] };
 
   constructor(
     readonly entities: Entities,
-    private readonly feeder: Feeder,
+    private readonly feeder: ParserFeeder,
     private readonly currentLine: () => number,
   ) {}
 
@@ -117,7 +117,7 @@ class TreeBuilder {
       values.push(value);
       if (name !== 'style') return;
       this.mayBlend ||= value.includes(BLEND);
-      if (value.includes('/*')) this.passedOver.comments++;
+      if (value.includes('/*')) this.skipped.comments++;
     });
     parser.on('opentag', () => {
       const line = this.currentLine();
@@ -136,11 +136,11 @@ class TreeBuilder {
       this.feeder.endLiteral();
     });
     parser.on('comment', () => {
-      this.passedOver.comments++;
+      this.skipped.comments++;
       this.feeder.endLiteral();
     });
     parser.on('processinginstruction', ({ target }) => {
-      this.passedOver.instructions.push(target);
+      this.skipped.instructions.push(target);
       this.feeder.endLiteral();
     });
     parser.on('error', ({ message }) => {
@@ -150,11 +150,11 @@ class TreeBuilder {
   }
 
   private start(tag: OpenTag, names: string[], values: string[], lines: number | number[]): void {
-    if (this.open.length > DEEPEST) throw limitError('The depth of nested elements', LIMITS.nesting);
+    if (this.open.length > MAX_DEPTH) throw limitError('The depth of nested elements', LIMITS.nesting);
     if (++this.size > SVG_LIMITS.elements) throw limitError('The number of elements', SVG_LIMITS.elements);
     const outer = this.open[this.open.length - 1];
     const scope = outer.scope.enter(names, values);
-    const element = new Element(scope.elementName(tag.name), scope.layout(names), values, outer.element, lines);
+    const element = new XmlElement(scope.elementName(tag.name), scope.layout(names), values, outer.element, lines);
     if (!outer.element && element.name !== 'svg') throw notSvg(element.name);
     this.root ??= element;
     outer.element?.append(element);
@@ -162,7 +162,7 @@ class TreeBuilder {
     outer.last = element;
     this.open.push({ element, tag, scope, last: undefined });
 
-    const id = values[element.layout.places.get('id') ?? values.length];
+    const id = values[element.layout.indexes.get('id') ?? values.length];
     if (id && !this.byId.has(id)) this.byId.set(id, element);
     const noted = NOTED.get(element.name);
     if (noted) this.noted[noted].push(element);
@@ -180,7 +180,7 @@ class TreeBuilder {
     } else if (!CONTAINERS.has(element.name)) {
       element.append(text);
     } else if (text.trim()) {
-      this.passedOver.texts++;
+      this.skipped.texts++;
     }
   }
 

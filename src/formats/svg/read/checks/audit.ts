@@ -5,14 +5,14 @@
 import type { Foreign } from '../../../../model/shape';
 import type { Dropped } from '../../../shared/dropped';
 import { NAMESPACES, splitName } from '../../namespaces';
-import type { Element } from '../../xml/element';
+import type { XmlElement } from '../../xml/element';
 import { SHAPES } from '../elements/shapes';
 import { lookUp, type Scope } from '../site';
 import type { Report } from './report';
 import { unreadableAttributes } from './syntax';
 
 /** Marks the parts of `element` that are in `kept`, which goes through to an export as it is. */
-export function markCarried(element: Element, kept: Foreign): void {
+export function markCarried(element: XmlElement, kept: Foreign): void {
   element.fate = 'carried';
   for (const [name] of kept.attributes) element.get(name);
   const keptChildren = kept.children.filter((child) => typeof child !== 'string');
@@ -36,16 +36,16 @@ const HOLDS_TEXT = new Set(['text', 'tspan', 'textPath', 'title', 'desc', 'style
 /** Declarations of namespaces and versions say nothing that an export lacks. Event handlers have a warning. */
 const NEEDS_NO_MENTION = /^(xmlns$|\{http:\/\/www\.w3\.org\/2000\/xmlns\/\}|version$|baseProfile$|on)/;
 /** The writer makes these up afresh for its definitions. */
-const MADE_UP_ID = /^(gradient|pattern|mask|marker|clip|filter|path)-\d+$/;
+const GENERATED_ID = /^(gradient|pattern|mask|marker|clip|filter|path)-\d+$/;
 
 export function audit(scope: Scope): void {
   const { source, report } = scope;
   const { dropped } = report;
-  const { root, passedOver } = source.document;
-  dropped.note('Comments are left out', '', passedOver.comments + source.sheet.comments);
-  dropped.note('The DOCTYPE and its entities are left out', '', passedOver.doctypes);
-  for (const target of passedOver.instructions) dropped.note('Processing instructions are left out', `<?${target}?>`);
-  dropped.note(STRAY_TEXT, '', passedOver.texts);
+  const { root, skipped } = source.document;
+  dropped.note('Comments are left out', '', skipped.comments + source.sheet.comments);
+  dropped.note('The DOCTYPE and its entities are left out', '', skipped.doctypes);
+  for (const target of skipped.instructions) dropped.note('Processing instructions are left out', `<?${target}?>`);
+  dropped.note(STRAY_TEXT, '', skipped.texts);
   dropped.note(
     'Style sheet rules are left out, and each shape keeps only the look it has now',
     '',
@@ -53,14 +53,14 @@ export function audit(scope: Scope): void {
   );
   const usedFaces = [...source.usedTypefaces].reduce((sum, { faces }) => sum + faces.length, 0);
   dropped.note('Fonts that are unused or not embedded are left out', '', source.sheet.fontFaces.length - usedFaces);
-  dropped.note('Embedded SVG images become plain groups', '', source.pictures.size);
+  dropped.note('Embedded SVG images become plain groups', '', source.svgImages.size);
   if (/%/.test(`${root.peek('width')}${root.peek('height')}`)) {
     dropped.state('The size in percent becomes a fixed size.');
   }
   auditElement(root, scope);
 }
 
-function auditElement(element: Element, scope: Scope): void {
+function auditElement(element: XmlElement, scope: Scope): void {
   const { name, fate, parent } = element;
   const { report } = scope;
   if (fate === 'warned') return;
@@ -78,17 +78,17 @@ function auditElement(element: Element, scope: Scope): void {
   }
 }
 
-function holdsText({ name, parent }: Element): boolean {
+function holdsText({ name, parent }: XmlElement): boolean {
   return name === 'a' && parent ? holdsText(parent) : HOLDS_TEXT.has(name);
 }
 
 /** Whether this is the writer's own way to store a long path once. */
-function isSharedPath(element: Element, scope: Scope): boolean {
+function isSharedPath(element: XmlElement, scope: Scope): boolean {
   const path = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
-  return path?.parent?.name === 'defs' && path.layout.names.join() === 'id,d' && MADE_UP_ID.test(path.peek('id')!);
+  return path?.parent?.name === 'defs' && path.layout.names.join() === 'id,d' && GENERATED_ID.test(path.peek('id')!);
 }
 
-function noteLost(element: Element, dropped: Dropped): void {
+function noteLost(element: XmlElement, dropped: Dropped): void {
   const { name, parent } = element;
   const [namespace, local] = splitName(name);
   if (namespace) {
@@ -102,17 +102,17 @@ function noteLost(element: Element, dropped: Dropped): void {
   }
 }
 
-function noteUnread(element: Element, { dropped }: Report): void {
-  element.layout.names.forEach((name, place) => {
-    if (element.wasRead(place) || NEEDS_NO_MENTION.test(name)) return;
+function noteUnread(element: XmlElement, { dropped }: Report): void {
+  element.layout.names.forEach((name, index) => {
+    if (element.wasRead(index) || NEEDS_NO_MENTION.test(name)) return;
     const [namespace, local] = splitName(name);
     if (namespace) {
       dropped.note(foreignKind(namespace), foreignName(namespace, local));
     } else if (name === 'id') {
-      if (!MADE_UP_ID.test(element.values[place])) dropped.note('These elements lose their ids', `<${element.name}>`);
-    } else if (name === 'content' && element.values[place].includes('mxfile')) {
+      if (!GENERATED_ID.test(element.values[index])) dropped.note('These elements lose their ids', `<${element.name}>`);
+    } else if (name === 'content' && element.values[index].includes('mxfile')) {
       dropped.note("draw.io's editable copy of the diagram is left out");
-    } else if (name !== 'unicode-bidi' || element.values[place] !== 'isolate') {
+    } else if (name !== 'unicode-bidi' || element.values[index] !== 'isolate') {
       // The writer isolates spans wherever that makes a difference.
       dropped.note('Attributes that Plumbdraw does not keep are left out', name);
     }

@@ -4,20 +4,20 @@ import { outlineOf } from '../../../../model/kinds';
 import { LIMITS } from '../../../../model/limits';
 import type { ShapeTree } from '../../../../model/shape';
 import type { Clip, Paint, Style } from '../../../../model/style';
-import type { Element } from '../../xml/element';
+import type { XmlElement } from '../../xml/element';
 import { lookUp, type Scope } from '../site';
 
 /** What an element comes to when every copy in it is written out. */
-interface Bulk {
+interface ExpandedSize {
   elements: number;
   characters: number;
 }
 
 /** Refuses a document that its `use` elements make too large. Returns about how many shapes it has. */
 export function countElements(scope: Scope): number {
-  const { document, pictures } = scope.source;
-  if (document.noted.use.length === 0 && pictures.size === 0) return document.size;
-  const { elements, characters } = bulkOf(document.root, scope, new Map(), 0);
+  const { document, svgImages } = scope.source;
+  if (document.noted.use.length === 0 && svgImages.size === 0) return document.size;
+  const { elements, characters } = expandedSizeOf(document.root, scope, new Map(), 0);
   if (elements > LIMITS.shapes) {
     throw limitError('The number of shapes, with the copies that <use> makes,', LIMITS.shapes);
   }
@@ -27,28 +27,33 @@ export function countElements(scope: Scope): number {
   return elements;
 }
 
-function bulkOf(element: Element, scope: Scope, known: Map<Element, Bulk>, depth: number): Bulk {
+function expandedSizeOf(
+  element: XmlElement,
+  scope: Scope,
+  known: Map<XmlElement, ExpandedSize>,
+  depth: number,
+): ExpandedSize {
   if (depth > 2 * LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
   if (known.has(element)) return known.get(element)!;
-  const picture = scope.source.pictures.get(element);
+  const svgImage = scope.source.svgImages.get(element);
   const target = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
   // An image is stored once, however often it is shown.
-  const bulk = { elements: target ? 0 : 1, characters: element.name === 'image' ? 0 : element.characters };
-  if (!picture && !target && element.children.length === 0) return bulk;
-  known.set(element, { ...bulk }); // All that a cycle adds.
-  const add = (inner: Element, within: Scope): void => {
-    const { elements, characters } = bulkOf(inner, within, known, depth + 1);
-    bulk.elements += elements;
-    bulk.characters += characters;
+  const size = { elements: target ? 0 : 1, characters: element.name === 'image' ? 0 : element.characters };
+  if (!svgImage && !target && element.children.length === 0) return size;
+  known.set(element, { ...size }); // All that a cycle adds.
+  const add = (inner: XmlElement, within: Scope): void => {
+    const { elements, characters } = expandedSizeOf(inner, within, known, depth + 1);
+    size.elements += elements;
+    size.characters += characters;
   };
   if (target) add(target, scope);
-  if (picture) add(picture.document.root, { ...scope, source: picture });
+  if (svgImage) add(svgImage.document.root, { ...scope, source: svgImage });
   for (const child of element.children) {
-    if (typeof child === 'string') bulk.characters += child.length;
+    if (typeof child === 'string') size.characters += child.length;
     else add(child, scope);
   }
-  known.set(element, bulk);
-  return bulk;
+  known.set(element, size);
+  return size;
 }
 
 /** How many times a filter can have its shape painted: once more for each step that moves paint. */
@@ -63,12 +68,12 @@ export function paintingCost(shapeTrees: readonly ShapeTree[] | undefined): numb
   if (!shapeTrees) return 0;
   let cost = costs.get(shapeTrees);
   if (cost === undefined) {
-    costs.set(shapeTrees, (cost = shapeTrees.reduce((sum, shapeTree) => sum + figureCost(shapeTree), 0)));
+    costs.set(shapeTrees, (cost = shapeTrees.reduce((sum, shapeTree) => sum + treeCost(shapeTree), 0)));
   }
   return cost;
 }
 
-function figureCost({ geometry, style = {}, children }: ShapeTree): number {
+function treeCost({ geometry, style = {}, children }: ShapeTree): number {
   const ofPaint = (paint?: Paint): number =>
     typeof paint === 'object' && paint.type === 'pattern' ? paintingCost(paint.content) : 0;
   const ofClip = (clip?: Clip): number => (clip ? paintingCost(clip.content) + ofClip(clip.clip) : 0);

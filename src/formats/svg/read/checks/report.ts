@@ -3,7 +3,7 @@ import type { Remark } from '../../css/cascade';
 import { parseColor } from '../../css/color';
 import { isHtml } from '../../css/html-defaults';
 import { splitName } from '../../namespaces';
-import type { Element } from '../../xml/element';
+import type { XmlElement } from '../../xml/element';
 
 /** For each kind of loss: the sentence for one, and for several, where `#` is the count and `$` a detail. */
 const SENTENCES = {
@@ -62,18 +62,18 @@ export class Report {
     this.remarks.add(sentence);
   }
 
-  unreadableAttribute(element: Element, name: string, outcome = 'was ignored'): void {
+  unreadableAttribute(element: XmlElement, name: string, outcome = 'was ignored'): void {
     const value = element.peek(name) ?? '';
     if (value.trim() === '') return;
     this.unreadable(name, `${splitName(name)[1]}="${shortened(value)}"`, element.lineOf(name), outcome);
   }
 
   /** `line` is given for a property in a style sheet. */
-  unreadableProperty(element: Element, name: string, value: string, line = element.lineOf('style')): void {
+  unreadableProperty(element: XmlElement, name: string, value: string, line = element.lineOf('style')): void {
     this.unreadable(name, `"${name}: ${shortened(value)}"`, line, 'was ignored');
   }
 
-  noteRemark(element: Element, { declaration, verdict }: Remark): void {
+  noteRemark(element: XmlElement, { declaration, verdict }: Remark): void {
     // A label in HTML is listed as a whole.
     if (isHtml(element) || element.name === 'foreignObject') return;
     const { name, value, line, isAttribute } = declaration;

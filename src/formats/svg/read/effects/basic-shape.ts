@@ -3,17 +3,17 @@ import { boxAt, grow, isEmpty, type Box } from '../../../../geometry/box';
 import { translation } from '../../../../geometry/matrix';
 import type { Geometry } from '../../../../model/kinds';
 import type { Clip } from '../../../../model/style';
-import { diagonalOf, parseLength, pixelsOf, type ViewportSize, type Yardstick } from '../../css/length';
+import { diagonalOf, parseLength, pixelsOf, type ViewportSize, type UnitContext } from '../../css/length';
 import { splitList } from '../../css/numbers';
 import { parseOrigin } from '../../css/transform';
 import { parsePathData } from '../elements/path-data';
-import type { LazyBounds, Site } from '../site';
+import type { LazyBounds, StyledNode } from '../site';
 import { sizeOf } from '../viewport';
 
-export function basicShapeClip(site: Site, measure: LazyBounds): Clip | undefined {
-  const { css, scope } = site;
+export function basicShapeClip(node: StyledNode, measure: LazyBounds): Clip | undefined {
+  const { css, scope } = node;
   const [, name = 'inset', inner = '0'] = /(\w+)\(([^)]*)\)/.exec(css['clip-path']) ?? [];
-  const box = referenceBox(site, measure);
+  const box = referenceBox(node, measure);
   const [, rule, list] = /^\s*(?:(evenodd|nonzero)\s*,)?([^]*)/.exec(inner)!;
   const geometry = /\(|-box/.test(css['clip-path']) && !isEmpty(box) && shapeOf(name, list, sizeOf(box), css);
   if (!geometry) return void scope.report.note('value', 'an unknown clip-path');
@@ -21,18 +21,18 @@ export function basicShapeClip(site: Site, measure: LazyBounds): Clip | undefine
   return { type: 'clip', content: [{ geometry, transform: translation(box.left, box.top), style }] };
 }
 
-function referenceBox({ css, scope }: Site, measure: LazyBounds): Box {
+function referenceBox({ css, scope }: StyledNode, measure: LazyBounds): Box {
   if (css['clip-path'].includes('view-box')) return boxAt(0, 0, scope.viewport.width, scope.viewport.height);
   const isStroked = css.stroke !== 'none' && !/(fill|content|padding)-box/.test(css['clip-path']);
   return grow(measure(), isStroked ? pixelsOf(css['stroke-width'], diagonalOf(scope.viewport)) / 2 : 0);
 }
 
-function shapeOf(name: string, list: string, size: ViewportSize, yardstick: Yardstick): Geometry | undefined {
+function shapeOf(name: string, list: string, size: ViewportSize, unitContext: UnitContext): Geometry | undefined {
   const { width, height } = size;
   const [main, extra] = list.split(/\b(?:at|round)\b/);
   const words = splitList(main);
   const length = (word: string | undefined, whole: number, otherwise = 0): number =>
-    pixelsOf(parseLength(word, yardstick) ?? otherwise, whole);
+    pixelsOf(parseLength(word, unitContext) ?? otherwise, whole);
   const lengths = (items: string[], first: number, second: number): number[] =>
     items.map((word, i) => length(word, i % 2 ? second : first));
 
@@ -50,7 +50,7 @@ function shapeOf(name: string, list: string, size: ViewportSize, yardstick: Yard
     return { kind: 'rect', x: left, y: top, width: wide, height: high, rx: radius, ry: radius };
   }
   if (name !== 'circle' && name !== 'ellipse') return undefined;
-  const [cx, cy] = parseOrigin(extra ?? 'center', yardstick, size);
+  const [cx, cy] = parseOrigin(extra ?? 'center', unitContext, size);
   const radius = (word: string | undefined, whole: number, ...sides: number[]): number =>
     Math.abs(length(word, whole, (word === 'farthest-side' ? Math.max : Math.min)(...sides.map(Math.abs))));
   const round = radius(words[0], diagonalOf(size), cx, cy, width - cx, height - cy);

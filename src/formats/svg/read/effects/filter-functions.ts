@@ -1,9 +1,9 @@
 import type { FilterOperation, Transfer } from '../../../../model/filter';
-import type { Computed } from '../../css/cascade';
+import type { ComputedStyle } from '../../css/cascade';
 import { CURRENT_COLOR, parseColor } from '../../css/color';
 import { splitOutside } from '../../css/declarations';
 import { parseLength } from '../../css/length';
-import { parseAngle, parseShare } from '../../css/numbers';
+import { parseAngle, parseFraction } from '../../css/numbers';
 import { hueRotation, saturation, sepia } from './color-matrices';
 import type { AddStep } from './filter';
 import { addShadow } from './filter-primitives';
@@ -15,24 +15,24 @@ function levels(slope: number, intercept: number): FilterOperation {
   return { op: 'transfer', channels: [color, color, color, UNCHANGED] };
 }
 
-const BY_AMOUNT = new Map<string, (amount: number, share: number) => FilterOperation>([
+const BY_AMOUNT = new Map<string, (amount: number, fraction: number) => FilterOperation>([
   ['brightness', (amount) => levels(amount, 0)],
   ['contrast', (amount) => levels(amount, (1 - amount) / 2)],
-  ['invert', (_amount, share) => levels(1 - 2 * share, share)],
+  ['invert', (_amount, fraction) => levels(1 - 2 * fraction, fraction)],
   ['saturate', (amount) => ({ op: 'matrix', values: saturation(amount) })],
-  ['grayscale', (_amount, share) => ({ op: 'matrix', values: saturation(1 - share) })],
-  ['sepia', (_amount, share) => ({ op: 'matrix', values: sepia(share) })],
+  ['grayscale', (_amount, fraction) => ({ op: 'matrix', values: saturation(1 - fraction) })],
+  ['sepia', (_amount, fraction) => ({ op: 'matrix', values: sepia(fraction) })],
   [
     'opacity',
-    (_amount, share) => ({
+    (_amount, fraction) => ({
       op: 'transfer',
-      channels: [UNCHANGED, UNCHANGED, UNCHANGED, { curve: 'linear', values: [share, 0] }],
+      channels: [UNCHANGED, UNCHANGED, UNCHANGED, { curve: 'linear', values: [fraction, 0] }],
     }),
   ],
 ]);
 
 /** Adds the steps of a CSS filter function, such as `blur(2px)`. Returns whether it is a valid one. */
-export function addFunction(text: string, css: Computed, input: number, add: AddStep): boolean {
+export function addFunction(text: string, css: ComputedStyle, input: number, add: AddStep): boolean {
   const [, name = '', argument = ''] = /^([a-z-]+)\((.*)\)$/.exec(text.toLowerCase()) ?? [];
   const words = splitOutside(argument, ' ').filter(Boolean);
   const lengths = words.map((word) => parseLength(word, css)).filter((length) => typeof length === 'number');
@@ -43,7 +43,7 @@ export function addFunction(text: string, css: Computed, input: number, add: Add
     addShadow(input, { x, y }, { x: blur, y: blur }, color === CURRENT_COLOR ? css.color : color, add);
     return true;
   }
-  const amount = parseShare(words[0] ?? '1') ?? -1;
+  const amount = parseFraction(words[0] ?? '1') ?? -1;
   const blur = words.length === 0 ? 0 : lengths[0];
   const angle = parseAngle(words[0] ?? '0');
   let operation = amount >= 0 ? BY_AMOUNT.get(name)?.(amount, Math.min(1, amount)) : undefined;

@@ -5,10 +5,10 @@ import { BLEND_MODES, type Color } from '../../../../model/style';
 import { colorOf } from '../../css/cascade';
 import { withOpacity } from '../../css/color';
 import { parseNumber, parseNumbers } from '../../css/numbers';
-import { harmless } from '../../harmless';
-import type { Element } from '../../xml/element';
+import { sanitize } from '../../harmless';
+import type { XmlElement } from '../../xml/element';
 import { markCarried } from '../checks/audit';
-import type { Site } from '../site';
+import type { StyledNode } from '../site';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices';
 import type { AddStep } from './filter';
 
@@ -16,8 +16,13 @@ import type { AddStep } from './filter';
 const WIRING = ['id', 'in', 'in2', 'result', 'x', 'y', 'width', 'height', 'color-interpolation-filters'];
 
 /** Adds the steps of one filter primitive, and returns the index of the last. `units` scales its lengths. */
-export function addPrimitive(site: Site, units: Matrix, inputOf: (name?: string) => number, add: AddStep): number {
-  const { element, css, scope } = site;
+export function addPrimitive(
+  node: StyledNode,
+  units: Matrix,
+  inputOf: (name?: string) => number,
+  add: AddStep,
+): number {
+  const { element, css, scope } = node;
   const number = (name: string, otherwise = 0): number => parseNumber(element.get(name)) ?? otherwise;
   const radii = (name: string, otherwise = 0): Point => {
     const [x = otherwise, y = x] = parseNumbers(element.get(name));
@@ -69,7 +74,7 @@ export function addPrimitive(site: Site, units: Matrix, inputOf: (name?: string)
       );
   }
   const { name, attributes, children } = element.toForeign();
-  const foreign = harmless({ name, children, attributes: attributes.filter(([key]) => !WIRING.includes(key)) });
+  const foreign = sanitize({ name, children, attributes: attributes.filter(([key]) => !WIRING.includes(key)) });
   scope.report.note(foreign ? 'filterStep' : 'element', name);
   if (!foreign) return add({ op: 'merge' }, first());
   markCarried(element, foreign);
@@ -82,7 +87,7 @@ export function addShadow(input: number, shift: Point, deviation: Point, color: 
   return add({ op: 'merge' }, add({ op: 'composite', operator: 'in' }, add({ op: 'flood', color }), moved), input);
 }
 
-function matrixOf(element: Element): number[] {
+function matrixOf(element: XmlElement): number[] {
   const values = parseNumbers(element.get('values'));
   switch (element.get('type')) {
     case 'saturate':
@@ -96,7 +101,7 @@ function matrixOf(element: Element): number[] {
   }
 }
 
-function transferOf(element: Element | undefined): Transfer {
+function transferOf(element: XmlElement | undefined): Transfer {
   const curve = TRANSFER_CURVES.find((known) => known === element?.get('type'));
   if (element) element.fate = 'taken';
   if (!element || !curve) return { curve: 'table', values: [] };

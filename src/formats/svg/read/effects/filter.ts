@@ -5,9 +5,9 @@ import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
 import { SOURCE, SOURCE_ALPHA, type Filter, type FilterOperation, type FilterStep } from '../../../../model/filter';
 import { parseUrl, splitOutside } from '../../css/declarations';
 import { SVG_LIMITS } from '../../limits';
-import { MARGINS, regionOf, siteOf } from '../definitions';
-import { follow, type LazyBounds, type Site } from '../site';
-import { unitsOf } from '../viewport';
+import { DEFAULT_REGION, regionOf, definitionNode } from '../definitions';
+import { resolveReference, type LazyBounds, type StyledNode } from '../site';
+import { boundingBoxUnits } from '../viewport';
 import { addFunction } from './filter-functions';
 import { addPrimitive } from './filter-primitives';
 
@@ -18,8 +18,8 @@ const NOWHERE = boxAt(0, 0, 0, 0);
 /** Adds a step that works on `inputs`, and returns its index. */
 export type AddStep = (operation: FilterOperation, ...inputs: number[]) => number;
 
-export function filterOf(site: Site, measure: LazyBounds): Filter | undefined {
-  const { css, scope } = site;
+export function filterOf(node: StyledNode, measure: LazyBounds): Filter | undefined {
+  const { css, scope } = node;
   const steps: FilterStep[] = [];
   const parts = splitOutside(css.filter.replace(/\s/g, ' '), ' ').filter(Boolean);
   const regions: Box[] = [];
@@ -32,8 +32,8 @@ export function filterOf(site: Site, measure: LazyBounds): Filter | undefined {
       regions.push(EVERYWHERE);
       continue;
     }
-    const element = follow(address, scope, 'filter');
-    if (element) regions.push(addElement(siteOf(element, scope), measure, steps, parts.length > 1));
+    const element = resolveReference(address, scope, 'filter');
+    if (element) regions.push(addElement(definitionNode(element, scope), measure, steps, parts.length > 1));
   }
   return regions.length > 0 ? { type: 'filter', region: regions.reduce(union), steps } : undefined;
 }
@@ -48,13 +48,13 @@ function adder(steps: FilterStep[], manner: Pick<FilterStep, 'area' | 'linear'>)
 }
 
 /** Returns the element's region. In a chain of several, each step is cut to that of its own element. */
-function addElement(site: Site, measure: LazyBounds, steps: FilterStep[], isChained: boolean): Box {
-  const { element, scope } = site;
+function addElement(node: StyledNode, measure: LazyBounds, steps: FilterStep[], isChained: boolean): Box {
+  const { element, scope } = node;
   const isRelative = element.get('filterUnits') !== 'userSpaceOnUse';
   const isContentRelative = element.get('primitiveUnits') === 'objectBoundingBox';
-  const units = isRelative || isContentRelative ? unitsOf(measure()) : IDENTITY;
+  const units = isRelative || isContentRelative ? boundingBoxUnits(measure()) : IDENTITY;
   if (!units) return NOWHERE;
-  const region = regionOf(site, (name) => element.get(name), MARGINS, isRelative ? units : undefined);
+  const region = regionOf(node, (name) => element.get(name), DEFAULT_REGION, isRelative ? units : undefined);
   const primitiveUnits = isContentRelative ? units : undefined;
 
   const source = steps.length - 1;
@@ -67,7 +67,7 @@ function addElement(site: Site, measure: LazyBounds, steps: FilterStep[], isChai
     return results.get(name) ?? last;
   };
   for (const child of element.elements.filter(({ name }) => name.startsWith('fe'))) {
-    const primitive = siteOf(child, scope);
+    const primitive = definitionNode(child, scope);
     const area = areaOf(primitive, region, primitiveUnits) ?? (isChained ? region : undefined);
     const linear = primitive.css['color-interpolation-filters'] === 'linearrgb' || undefined;
     last = addPrimitive(primitive, primitiveUnits ?? IDENTITY, inputOf, adder(steps, { area, linear }));
@@ -78,10 +78,10 @@ function addElement(site: Site, measure: LazyBounds, steps: FilterStep[], isChai
 }
 
 /** The part of `region` that a primitive is cut to, if it names one. */
-function areaOf(site: Site, region: Box, units: Matrix | undefined): Box | undefined {
-  const has = (name: string): boolean => site.element.get(name) !== undefined;
+function areaOf(node: StyledNode, region: Box, units: Matrix | undefined): Box | undefined {
+  const has = (name: string): boolean => node.element.get(name) !== undefined;
   if (!['x', 'y', 'width', 'height'].some(has)) return undefined;
-  const given = regionOf(site, (name) => site.element.get(name), ['0', '0', '0', '0'], units);
+  const given = regionOf(node, (name) => node.element.get(name), ['0', '0', '0', '0'], units);
   const left = (has('x') ? given : region).left;
   const top = (has('y') ? given : region).top;
   const wide = has('width') ? given : region;

@@ -4,26 +4,26 @@ import { IDENTITY } from '../../../../geometry/matrix';
 import type { Clip, Effects, Mask } from '../../../../model/style';
 import { parseUrl } from '../../css/declarations';
 import { compose, placed } from '../../placement';
-import { MARGINS, regionOf, siteOf } from '../definitions';
+import { DEFAULT_REGION, regionOf, definitionNode } from '../definitions';
 import { SHAPES } from '../elements/shapes';
-import { perStyle } from '../memo';
+import { cachedPerStyle } from '../memo';
 import type { Draft } from '../paint';
-import { follow, type LazyBounds, type Site } from '../site';
+import { resolveReference, type LazyBounds, type StyledNode } from '../site';
 import { transformOf } from '../transform';
-import { unitsOf } from '../viewport';
+import { boundingBoxUnits } from '../viewport';
 import { basicShapeClip } from './basic-shape';
 import { filterOf } from './filter';
 
 const SHOWS_NOTHING: Clip = { type: 'clip', content: [] };
 
 /** Nothing is returned for an element without any. */
-export const effectsOf = perStyle((site, measure): Effects | undefined => {
-  const { css, scope } = site;
+export const effectsOf = cachedPerStyle((node, measure): Effects | undefined => {
+  const { css, scope } = node;
   const effects: Draft<Effects> = {};
-  const clip = clipOf(site, measure);
+  const clip = clipOf(node, measure);
   if (scope.isClip) return clip && { clip };
-  const mask = css.mask ? maskOf(site, measure) : undefined;
-  const filter = css.filter === 'none' ? undefined : filterOf(site, measure);
+  const mask = css.mask ? maskOf(node, measure) : undefined;
+  const filter = css.filter === 'none' ? undefined : filterOf(node, measure);
   if (css.opacity < 1) effects.opacity = css.opacity;
   if (css['mix-blend-mode'] !== 'normal') effects.blend = css['mix-blend-mode'];
   if (clip) effects.clip = clip;
@@ -33,44 +33,44 @@ export const effectsOf = perStyle((site, measure): Effects | undefined => {
   return Object.keys(effects).length > 0 ? effects : undefined;
 });
 
-function clipOf(site: Site, measure: LazyBounds): Clip | undefined {
-  const { css, scope } = site;
+function clipOf(node: StyledNode, measure: LazyBounds): Clip | undefined {
+  const { css, scope } = node;
   if (css['clip-path'] === 'none') return undefined;
   const [address] = parseUrl(css['clip-path']) ?? [];
-  if (address === undefined) return basicShapeClip(site, measure);
-  const element = follow(address, scope, 'clipPath');
-  const own = element && siteOf(element, scope);
+  if (address === undefined) return basicShapeClip(node, measure);
+  const element = resolveReference(address, scope, 'clipPath');
+  const own = element && definitionNode(element, scope);
   if (!element || !own || own.css.display === 'none') return undefined;
 
   const { definitions } = scope;
   const outlines = element.elements.filter(({ name }) => SHAPES.has(name) || name === 'text' || name === 'use');
-  const shapeTrees = definitions.once(element, 'content', scope, () =>
+  const shapeTrees = definitions.readOnce(element, 'content', scope, () =>
     definitions.content(own, { isClip: true }, outlines),
   );
   if (!shapeTrees) return undefined;
-  const units = element.get('clipPathUnits') === 'objectBoundingBox' ? unitsOf(measure()) : IDENTITY;
+  const units = element.get('clipPathUnits') === 'objectBoundingBox' ? boundingBoxUnits(measure()) : IDENTITY;
   if (!units) return SHOWS_NOTHING;
   const matrix = compose(transformOf(own), units);
   const clip = definitions.variant<Clip>(element, matrix, shapeTrees, () => ({
     type: 'clip',
     content: placed(shapeTrees, matrix),
   }));
-  const further = definitions.guard(element, scope, () => clipOf(own, measure));
+  const further = definitions.readGuarded(element, scope, () => clipOf(own, measure));
   return further ? { ...clip, clip: further } : clip;
 }
 
-function maskOf({ css, scope }: Site, measure: LazyBounds): Mask | undefined {
-  const element = follow(css.mask, scope, 'mask');
+function maskOf({ css, scope }: StyledNode, measure: LazyBounds): Mask | undefined {
+  const element = resolveReference(css.mask, scope, 'mask');
   if (!element) return undefined;
   const { definitions } = scope;
-  const own = siteOf(element, scope);
-  const shapeTrees = definitions.once(element, 'content', scope, () => definitions.content(own));
+  const own = definitionNode(element, scope);
+  const shapeTrees = definitions.readOnce(element, 'content', scope, () => definitions.content(own));
   if (!shapeTrees) return undefined;
   const isRelative = element.get('maskUnits') !== 'userSpaceOnUse';
   const isContentRelative = element.get('maskContentUnits') === 'objectBoundingBox';
-  const units = isRelative || isContentRelative ? unitsOf(measure()) : IDENTITY;
+  const units = isRelative || isContentRelative ? boundingBoxUnits(measure()) : IDENTITY;
   if (!units) return { type: 'mask', region: boxAt(0, 0, 0, 0), content: [] };
-  const region = regionOf(own, (name) => element.get(name), MARGINS, isRelative ? units : undefined);
+  const region = regionOf(own, (name) => element.get(name), DEFAULT_REGION, isRelative ? units : undefined);
   const matrix = isContentRelative ? units : undefined;
   return definitions.variant<Mask>(element, [region, matrix], shapeTrees, () => ({
     type: 'mask',

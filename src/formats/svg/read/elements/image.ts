@@ -6,10 +6,10 @@ import { imageHeader, MAX_IMAGE_PIXELS } from '../../../../model/images/header';
 import { GROUP } from '../../../../model/kinds/group';
 import type { ImageSource } from '../../../../model/kinds/image';
 import type { ViewportSize } from '../../css/length';
-import { harmless } from '../../harmless';
-import type { Element } from '../../xml/element';
+import { sanitize } from '../../harmless';
+import type { XmlElement } from '../../xml/element';
 import { markCarried } from '../checks/audit';
-import { lengthOf, type Item, type Site } from '../site';
+import { lengthOf, type LazyTree, type StyledNode } from '../site';
 import type { SvgSource } from '../source';
 import { clipTo, declaredSize, DEFAULT_SIZE, fitInto, rectOf } from '../viewport';
 import { readRoot } from './root';
@@ -19,26 +19,26 @@ interface Raster extends ViewportSize {
 }
 
 /** Null for a damaged one. */
-const rasters = new WeakMap<Element, Raster | null>();
+const rasters = new WeakMap<XmlElement, Raster | null>();
 
-export function readImage(site: Site): Item | undefined {
-  const { element, css, scope } = site;
-  const picture = scope.source.pictures.get(element);
-  if (picture) return readPicture(site, picture);
+export function readImage(node: StyledNode): LazyTree | undefined {
+  const { element, css, scope } = node;
+  const svgImage = scope.source.svgImages.get(element);
+  if (svgImage) return readSvgImage(node, svgImage);
   const url = element.href;
   if (!url) return undefined;
-  if (!/^data:/i.test(url)) return keepLinked(site);
+  if (!/^data:/i.test(url)) return keepLinked(node);
   if (!rasters.has(element)) {
     rasters.set(element, rasterOf(url, /optimizespeed|pixelated|crisp/.test(css['image-rendering'])));
   }
   const raster = rasters.get(element);
   if (!raster) return void scope.report.note('damaged', 'image');
-  const port = portOf(site, raster);
-  if (!port) return undefined;
+  const viewportBox = viewportOf(node, raster);
+  if (!viewportBox) return undefined;
   const whole = boxAt(0, 0, raster.width, raster.height);
   const aspect = element.get('preserveAspectRatio');
-  const box = aspect?.includes('none') ? port : transformBox(fitInto(whole, port, aspect), whole);
-  const style = contains(grow(port, 1e-6), box) ? undefined : { clip: clipTo(port) };
+  const box = aspect?.includes('none') ? viewportBox : transformBox(fitInto(whole, viewportBox, aspect), whole);
+  const style = contains(grow(viewportBox, 1e-6), box) ? undefined : { clip: clipTo(viewportBox) };
   return { geometry: { ...rectOf(box), kind: 'image', source: raster.source }, style };
 }
 
@@ -56,44 +56,47 @@ function rasterOf(url: string, isPixelated: boolean): Raster | null {
 }
 
 /** Where the image goes. A side that is not given follows from its `natural` size. */
-function portOf(site: Site, natural: ViewportSize): Box | undefined {
-  const wide = lengthOf(site, 'width', 'width');
-  const high = lengthOf(site, 'height', 'height');
+function viewportOf(node: StyledNode, natural: ViewportSize): Box | undefined {
+  const wide = lengthOf(node, 'width', 'width');
+  const high = lengthOf(node, 'height', 'height');
   const scale = wide !== undefined ? wide / natural.width : high !== undefined ? high / natural.height : 1;
   const width = wide ?? natural.width * scale;
   const height = high ?? natural.height * scale;
   if (!(width > 0 && height > 0)) return undefined;
-  return boxAt(lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0, width, height);
+  return boxAt(lengthOf(node, 'x', 'width') ?? 0, lengthOf(node, 'y', 'height') ?? 0, width, height);
 }
 
 /** An SVG image becomes a group of its shapes. */
-function readPicture(site: Site, source: SvgSource): Item | undefined {
+function readSvgImage(node: StyledNode, source: SvgSource): LazyTree | undefined {
   const { root } = source.document;
   const natural = declaredSize(root, source.cascade.of(root));
-  const port = portOf(site, natural ?? DEFAULT_SIZE);
-  if (!port) return undefined;
-  const aspect = site.element.get('preserveAspectRatio');
+  const viewportBox = viewportOf(node, natural ?? DEFAULT_SIZE);
+  if (!viewportBox) return undefined;
+  const aspect = node.element.get('preserveAspectRatio');
   // An image without a size of its own takes that of its place, unless it is to be stretched.
   const hasSize = /^[^%]+$/.test(root.get('width') ?? '') || aspect?.includes('none');
-  const size = hasSize && natural ? natural : rectOf(port);
-  const toPort = fitInto(boxAt(0, 0, size.width, size.height), port, aspect);
+  const size = hasSize && natural ? natural : rectOf(viewportBox);
+  const toViewport = fitInto(boxAt(0, 0, size.width, size.height), viewportBox, aspect);
   const scope = {
-    ...site.scope,
+    ...node.scope,
     source,
-    depth: site.scope.depth + 2,
-    via: { element: site.element },
+    depth: node.scope.depth + 2,
+    copiedBy: { element: node.element },
     context: undefined,
   };
-  const shown = intersection(boxAt(0, 0, size.width, size.height), transformBox(invert(toPort) ?? toPort, port));
-  return { geometry: GROUP, transform: toPort, style: { clip: clipTo(shown) }, children: readRoot(scope, size) };
+  const shown = intersection(
+    boxAt(0, 0, size.width, size.height),
+    transformBox(invert(toViewport) ?? toViewport, viewportBox),
+  );
+  return { geometry: GROUP, transform: toViewport, style: { clip: clipTo(shown) }, children: readRoot(scope, size) };
 }
 
 /** An image in a file beside this one keeps its place, so that an export still shows it. */
-function keepLinked({ element, scope }: Site): Item | undefined {
+function keepLinked({ element, scope }: StyledNode): LazyTree | undefined {
   scope.report.note('external', 'image');
   const isPlacement = ([name]: readonly string[]): boolean =>
     /^(x|y|width|height|preserveAspectRatio|(.*\})?href)$/.test(name);
-  const foreign = harmless({ name: 'image', attributes: element.attributes.filter(isPlacement), children: [] });
+  const foreign = sanitize({ name: 'image', attributes: element.attributes.filter(isPlacement), children: [] });
   const isLinked = foreign?.attributes.some(([name]) => name.endsWith('href'));
   if (!foreign || !isLinked) return undefined;
   markCarried(element, foreign);

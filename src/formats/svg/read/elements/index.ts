@@ -6,29 +6,29 @@ import { GROUP } from '../../../../model/kinds/group';
 import { LIMITS } from '../../../../model/limits';
 import { hasEffects, type Effects, type Style } from '../../../../model/style';
 import { splitList } from '../../css/numbers';
-import { harmless } from '../../harmless';
+import { sanitize } from '../../harmless';
 import { INSENSITIVE, NAMESPACES } from '../../namespaces';
 import { compose } from '../../placement';
-import type { Element } from '../../xml/element';
+import type { XmlElement } from '../../xml/element';
 import { markCarried } from '../checks/audit';
 import { effectsOf } from '../effects';
 import { infoOf } from '../info';
 import { shapeStyleOf } from '../paint';
-import { lengthOf, type Item, type Scope, type Site } from '../site';
+import { lengthOf, type LazyTree, type Scope, type StyledNode } from '../site';
 import { readText } from '../text';
 import { readForeignObject } from '../text/html-text';
 import { transformOf } from '../transform';
-import { boundsOf, holdsBlend, markInvisible, settle } from '../trees';
+import { boundsOf, holdsBlend, markInvisible, materialize } from '../trees';
 import { readGroup, readLink, readNestedSvg, readSwitch, readUse } from './containers';
 import { readImage } from './image';
 import { SHAPES } from './shapes';
 
 /** Gives an element's content in the element's own coordinates, without its transform and effects. */
-type BodyReader = (site: Site) => Item | undefined;
+type BodyReader = (node: StyledNode) => LazyTree | undefined;
 
-function readShape(site: Site): Item | undefined {
-  const geometry = SHAPES.get(site.element.name)!(site);
-  return geometry && { geometry, style: shapeStyleOf(site, geometry, () => geometryBounds(geometry, IDENTITY)) };
+function readShape(node: StyledNode): LazyTree | undefined {
+  const geometry = SHAPES.get(node.element.name)!(node);
+  return geometry && { geometry, style: shapeStyleOf(node, geometry, () => geometryBounds(geometry, IDENTITY)) };
 }
 
 function bodyReaderOf(name: string): BodyReader | undefined {
@@ -66,38 +66,42 @@ const UNSEEN = new Set([
 /** Those of other programs, the steps of filters, and animations. */
 const UNSEEN_FAMILIES = /^(\{|fe[A-Z]\w+$|animate\w*$)/;
 
-function isUnseen({ name }: Element): boolean {
+function isUnseen({ name }: XmlElement): boolean {
   return UNSEEN.has(name) || UNSEEN_FAMILIES.test(name);
 }
 
-export function isDrawable({ name }: Element): boolean {
+export function isDrawable({ name }: XmlElement): boolean {
   return bodyReaderOf(name) !== undefined;
 }
 
-export function* readChildren(element: Element, scope: Scope): Generator<Item> {
+export function* readChildren(element: XmlElement, scope: Scope): Generator<LazyTree> {
   for (const child of element.children) {
     const item = typeof child === 'string' ? undefined : readElement(child, scope);
     if (item) yield item;
   }
 }
 
-export function readElement(element: Element, scope: Scope, readBody = bodyReaderOf(element.name)): Item | undefined {
-  if (!readBody) return isUnseen(element) ? undefined : keepPlace(element, scope);
+export function readElement(
+  element: XmlElement,
+  scope: Scope,
+  readBody = bodyReaderOf(element.name),
+): LazyTree | undefined {
+  if (!readBody) return isUnseen(element) ? undefined : placeholderFor(element, scope);
   if (scope.depth > LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
   if (!meetsConditions(element)) return undefined;
-  const site = { element, css: scope.source.cascade.under(scope.parent, element), scope };
-  const body = readBody(site);
+  const node = { element, css: scope.source.cascade.under(scope.parent, element), scope };
+  const body = readBody(node);
   if (!body) return undefined;
-  const item = dress(body, site);
+  const item = applyElement(body, node);
   // Clips, masks, patterns and markers hold only what shows.
-  const isDiscarded = item.hidden && scope.via && scope.via.element.name !== 'use';
+  const isDiscarded = item.hidden && scope.copiedBy && scope.copiedBy.element.name !== 'use';
   if (!isDiscarded) element.fate ??= 'taken';
   return item;
 }
 
 /** An empty group that carries what cannot be drawn through to SVG export. */
-function keepPlace(element: Element, scope: Scope): Item | undefined {
-  const foreign = scope.via ? undefined : harmless(element.toForeign());
+function placeholderFor(element: XmlElement, scope: Scope): LazyTree | undefined {
+  const foreign = scope.copiedBy ? undefined : sanitize(element.toForeign());
   scope.report.note(foreign ? 'carried' : 'element', element.name);
   if (foreign) markCarried(element, foreign);
   else element.fate = 'warned';
@@ -106,7 +110,7 @@ function keepPlace(element: Element, scope: Scope): Item | undefined {
 
 const LANGUAGES = (globalThis.navigator?.languages ?? ['en']).map((tag) => tag.split('-')[0]);
 
-export function meetsConditions(element: Element): boolean {
+export function meetsConditions(element: XmlElement): boolean {
   const extensions = element.peek('requiredExtensions');
   if (extensions !== undefined && extensions.trim() !== NAMESPACES.html) return false;
   const languages = element.peek('systemLanguage');
@@ -114,23 +118,23 @@ export function meetsConditions(element: Element): boolean {
 }
 
 /** Gives a body its element's transform, effects and names. It stays one shape unless they cannot be combined. */
-function dress(body: Item, site: Site): Item {
-  const { element, css, scope } = site;
-  const measure = (): ReturnType<typeof boundsOf> => boundsOf((body = settle(body)));
-  let transform = transformOf(site, measure);
+function applyElement(body: LazyTree, node: StyledNode): LazyTree {
+  const { element, css, scope } = node;
+  const measure = (): ReturnType<typeof boundsOf> => boundsOf((body = materialize(body)));
+  let transform = transformOf(node, measure);
   if (element.name === 'use') {
-    const shift = translation(lengthOf(site, 'x', 'width') ?? 0, lengthOf(site, 'y', 'height') ?? 0);
+    const shift = translation(lengthOf(node, 'x', 'width') ?? 0, lengthOf(node, 'y', 'height') ?? 0);
     transform = compose(transform, shift);
   }
-  let effects = effectsOf(site, measure);
+  let effects = effectsOf(node, measure);
   // A clip is painted without a layer, so it must be told to keep blend modes in.
-  if (effects?.clip && scope.source.document.mayBlend && holdsBlend((body = settle(body)))) {
+  if (effects?.clip && scope.source.document.mayBlend && holdsBlend((body = materialize(body)))) {
     effects = { ...effects, isolate: true };
   }
   if (effects && needsOwnGroup(effects, body)) body = { geometry: GROUP, children: [body] };
   const isLeaf = SHAPES.has(element.name) || element.name === 'image';
   const isInvisible = css.visibility !== 'visible' && (isLeaf || body.hidden);
-  const info = scope.via ? undefined : infoOf(element, scope.report);
+  const info = scope.copiedBy ? undefined : infoOf(element, scope.report);
   const item = {
     geometry: body.geometry,
     transform: compose(transform, body.transform),
@@ -143,7 +147,7 @@ function dress(body: Item, site: Site): Item {
   return isInvisible && css.display !== 'none' ? markInvisible(item) : item;
 }
 
-function needsOwnGroup(effects: Effects, { transform, style }: Item): boolean {
+function needsOwnGroup(effects: Effects, { transform, style }: LazyTree): boolean {
   const isPlaced = !!(effects.clip ?? effects.mask ?? effects.filter);
   if (isPlaced && transform) return true;
   if (!style || !hasEffects(style)) return false;

@@ -24,7 +24,7 @@ const ARGUMENTS = new Map(
 /** The path up to its first error, if it has one. */
 export function parsePathData(text: string): { path: Path; isWhole: boolean } {
   const scanner = new NumberScanner(text);
-  const pen = new Pen();
+  const tracer = new PathTracer();
   const numbers = new Float64Array(7);
   let letter = '';
   while (!scanner.isDone) {
@@ -34,24 +34,24 @@ export function parsePathData(text: string): { path: Path; isWhole: boolean } {
     } else if (letter === 'M' || letter === 'm') {
       letter = letter === 'M' ? 'L' : 'l';
     } else if (isFirst || letter === 'Z' || letter === 'z') {
-      return { path: pen.path.build(), isWhole: text.trim() === 'none' };
+      return { path: tracer.path.build(), isWhole: text.trim() === 'none' };
     }
     const { verb, kinds, isRelative } = ARGUMENTS.get(letter)!;
-    let isWrong = isFirst && verb !== 'M';
-    for (let i = 0; i < kinds.length && !isWrong; i++) {
+    let isInvalid = isFirst && verb !== 'M';
+    for (let i = 0; i < kinds.length && !isInvalid; i++) {
       const kind = kinds[i];
-      const origin = !isRelative ? 0 : kind === 'x' ? pen.x : kind === 'y' ? pen.y : 0;
+      const origin = !isRelative ? 0 : kind === 'x' ? tracer.x : kind === 'y' ? tracer.y : 0;
       numbers[i] = origin + (kind === 'f' ? scanner.flag() : scanner.item());
-      isWrong = Number.isNaN(numbers[i]);
+      isInvalid = Number.isNaN(numbers[i]);
     }
-    if (isWrong) return { path: pen.path.build(), isWhole: false };
-    pen.draw(verb, numbers);
+    if (isInvalid) return { path: tracer.path.build(), isWhole: false };
+    tracer.draw(verb, numbers);
   }
-  return { path: pen.path.build(), isWhole: true };
+  return { path: tracer.path.build(), isWhole: true };
 }
 
 /** Follows commands whose coordinates are absolute. */
-class Pen {
+class PathTracer {
   readonly path = new PathBuilder();
   x = 0;
   y = 0;

@@ -3,53 +3,55 @@ import { MOVE, VERB_LENGTH, type Path } from '../../../../geometry/paths/path';
 import type { Geometry } from '../../../../model/kinds';
 import { NumberScanner } from '../../css/numbers';
 import { SPLINE_POINTS } from '../../namespaces';
-import type { Element } from '../../xml/element';
-import { lengthOf, type Site } from '../site';
+import type { XmlElement } from '../../xml/element';
+import { lengthOf, type StyledNode } from '../site';
 import { parsePathData } from './path-data';
 
-type GeometryReader = (site: Site) => Geometry | undefined;
+type GeometryReader = (node: StyledNode) => Geometry | undefined;
 
-const across = (site: Site, name: string): number => lengthOf(site, name, 'width') ?? 0;
-const down = (site: Site, name: string): number => lengthOf(site, name, 'height') ?? 0;
+const horizontal = (node: StyledNode, name: string): number => lengthOf(node, name, 'width') ?? 0;
+const vertical = (node: StyledNode, name: string): number => lengthOf(node, name, 'height') ?? 0;
 
 /** A radius that is absent or negative is the same as the other. */
-function radii(site: Site): [number, number] {
-  const rx = lengthOf(site, 'rx', 'width') ?? -1;
-  const ry = lengthOf(site, 'ry', 'height') ?? -1;
+function radii(node: StyledNode): [number, number] {
+  const rx = lengthOf(node, 'rx', 'width') ?? -1;
+  const ry = lengthOf(node, 'ry', 'height') ?? -1;
   return [rx < 0 ? ry : rx, ry < 0 ? rx : ry];
 }
 
-const rect: GeometryReader = (site) => {
-  const width = across(site, 'width');
-  const height = down(site, 'height');
+const rect: GeometryReader = (node) => {
+  const width = horizontal(node, 'width');
+  const height = vertical(node, 'height');
   if (!(width > 0 && height > 0)) return undefined;
-  const geometry = { kind: 'rect', x: across(site, 'x'), y: down(site, 'y'), width, height } as const;
-  const [rx, ry] = radii(site);
+  const geometry = { kind: 'rect', x: horizontal(node, 'x'), y: vertical(node, 'y'), width, height } as const;
+  const [rx, ry] = radii(node);
   return rx > 0 && ry > 0 ? { ...geometry, rx: Math.min(rx, width / 2), ry: Math.min(ry, height / 2) } : geometry;
 };
 
-function oval(site: Site, rx: number, ry: number): Geometry | undefined {
-  return rx > 0 && ry > 0 ? { kind: 'ellipse', cx: across(site, 'cx'), cy: down(site, 'cy'), rx, ry } : undefined;
+function ellipse(node: StyledNode, rx: number, ry: number): Geometry | undefined {
+  return rx > 0 && ry > 0
+    ? { kind: 'ellipse', cx: horizontal(node, 'cx'), cy: vertical(node, 'cy'), rx, ry }
+    : undefined;
 }
 
-const circle: GeometryReader = (site) => {
-  const radius = lengthOf(site, 'r', 'diagonal') ?? 0;
-  return oval(site, radius, radius);
+const circle: GeometryReader = (node) => {
+  const radius = lengthOf(node, 'r', 'diagonal') ?? 0;
+  return ellipse(node, radius, radius);
 };
 
-const line: GeometryReader = (site) => ({
+const line: GeometryReader = (node) => ({
   kind: 'line',
-  x1: across(site, 'x1'),
-  y1: down(site, 'y1'),
-  x2: across(site, 'x2'),
-  y2: down(site, 'y2'),
+  x1: horizontal(node, 'x1'),
+  y1: vertical(node, 'y1'),
+  x2: horizontal(node, 'x2'),
+  y2: vertical(node, 'y2'),
 });
 
 const UP_TO_ERROR = 'is drawn up to the error';
 
 function throughPoints(
   kind: 'polyline' | 'polygon' | 'spline' | 'closedSpline',
-  { element, scope }: Site,
+  { element, scope }: StyledNode,
   name = 'points',
 ): Geometry | undefined {
   const scanner = new NumberScanner(element.get(name) ?? '');
@@ -60,19 +62,19 @@ function throughPoints(
 }
 
 /** Of the paths that copies are made of. */
-const copied = new WeakMap<Element, Geometry | undefined>();
+const copied = new WeakMap<XmlElement, Geometry | undefined>();
 
-const path: GeometryReader = (site) => {
-  const { element, scope } = site;
+const path: GeometryReader = (node) => {
+  const { element, scope } = node;
   const data = element.get('d') ?? '';
-  if (scope.via && copied.has(element)) return copied.get(element);
+  if (scope.copiedBy && copied.has(element)) return copied.get(element);
   for (const kind of ['spline', 'closedSpline'] as const) {
-    if (element.get(SPLINE_POINTS[kind])) return throughPoints(kind, site, SPLINE_POINTS[kind]);
+    if (element.get(SPLINE_POINTS[kind])) return throughPoints(kind, node, SPLINE_POINTS[kind]);
   }
   const { path, isWhole } = parsePathData(data);
   if (!isWhole) scope.report.unreadableAttribute(element, 'd', UP_TO_ERROR);
   const geometry = drawsSomething(path) ? ({ kind: 'path', path } as const) : undefined;
-  if (scope.via) copied.set(element, geometry);
+  if (scope.copiedBy) copied.set(element, geometry);
   return geometry;
 };
 
@@ -85,9 +87,9 @@ function drawsSomething(path: Path): boolean {
 export const SHAPES = new Map<string, GeometryReader>([
   ['rect', rect],
   ['circle', circle],
-  ['ellipse', (site) => oval(site, ...radii(site))],
+  ['ellipse', (node) => ellipse(node, ...radii(node))],
   ['line', line],
-  ['polyline', (site) => throughPoints('polyline', site)],
-  ['polygon', (site) => throughPoints('polygon', site)],
+  ['polyline', (node) => throughPoints('polyline', node)],
+  ['polygon', (node) => throughPoints('polygon', node)],
   ['path', path],
 ]);

@@ -4,26 +4,26 @@ import type { Color, Gradient } from '../../../../model/style';
 import { colorOf } from '../../css/cascade';
 import { withOpacity } from '../../css/color';
 import { diagonalOf, parseLength, pixelsOf } from '../../css/length';
-import { parseShare } from '../../css/numbers';
-import type { Element } from '../../xml/element';
-import { firstOf, siteOf, templatesOf } from '../definitions';
+import { parseFraction } from '../../css/numbers';
+import type { XmlElement } from '../../xml/element';
+import { firstOf, definitionNode, templatesOf } from '../definitions';
 import type { LazyBounds, Scope } from '../site';
 import { transformOf } from '../transform';
-import { unitsOf } from '../viewport';
+import { boundingBoxUnits } from '../viewport';
 
 /** `none` where it paints nothing; nothing is returned where the paint's fallback applies. */
-export function readGradient(element: Element, scope: Scope, measure: LazyBounds): Gradient | Color | undefined {
+export function readGradient(element: XmlElement, scope: Scope, measure: LazyBounds): Gradient | Color | undefined {
   const { width, height } = scope.viewport;
-  const { paint, isRelative } = scope.definitions.once(element, `${width} ${height}`, scope, () =>
+  const { paint, isRelative } = scope.definitions.readOnce(element, `${width} ${height}`, scope, () =>
     define(element, scope),
   )!;
   if (!isRelative) return paint;
-  const units = unitsOf(measure());
+  const units = boundingBoxUnits(measure());
   return units && (typeof paint === 'string' ? paint : { ...paint, transform: multiply(units, paint.transform) });
 }
 
-function define(element: Element, scope: Scope): { paint: Gradient | Color; isRelative: boolean } {
-  const site = siteOf(element, scope);
+function define(element: XmlElement, scope: Scope): { paint: Gradient | Color; isRelative: boolean } {
+  const node = definitionNode(element, scope);
   const templates = templatesOf(element, scope, ['linearGradient', 'radialGradient']);
   const isRelative = firstOf(templates, 'gradientUnits') !== 'userSpaceOnUse';
   const stops = stopsOf(
@@ -35,10 +35,10 @@ function define(element: Element, scope: Scope): { paint: Gradient | Color; isRe
   const { width, height } = isRelative ? { width: 1, height: 1 } : scope.viewport;
   const alike = templates.filter(({ name }) => name === element.name);
   const length = (name: string, whole: number, otherwise: number): number =>
-    pixelsOf(parseLength(firstOf(alike, name), site.css) ?? otherwise, whole);
+    pixelsOf(parseLength(firstOf(alike, name), node.css) ?? otherwise, whole);
   const method = firstOf(templates, 'spreadMethod');
   const shared = {
-    transform: transformOf(site, undefined, firstOf(templates, 'gradientTransform') ?? '') ?? IDENTITY,
+    transform: transformOf(node, undefined, firstOf(templates, 'gradientTransform') ?? '') ?? IDENTITY,
     stops,
     spread: method === 'reflect' || method === 'repeat' ? method : undefined,
   } as const;
@@ -58,13 +58,13 @@ function define(element: Element, scope: Scope): { paint: Gradient | Color; isRe
   return { paint: { type: 'radial', ...shared, cx, cy, r, fx, fy, fr }, isRelative };
 }
 
-function stopsOf(gradient: Element | undefined, scope: Scope): Gradient['stops'] {
+function stopsOf(gradient: XmlElement | undefined, scope: Scope): Gradient['stops'] {
   let offset = 0;
   return (gradient?.elements ?? [])
     .filter(({ name }) => name === 'stop')
     .map((stop) => {
-      const { css } = siteOf(stop, scope);
-      offset = clamp(parseShare(stop.get('offset')) ?? 0, offset, 1);
+      const { css } = definitionNode(stop, scope);
+      offset = clamp(parseFraction(stop.get('offset')) ?? 0, offset, 1);
       return { offset, color: withOpacity(colorOf(css, 'stop-color'), css['stop-opacity']) };
     });
 }

@@ -3,14 +3,14 @@ import { IDENTITY } from '../../../../geometry/matrix';
 import { lengthOfLines, flatten } from '../../../../geometry/paths/flatten';
 import { outlineOf, type Geometry } from '../../../../model/kinds';
 import { DEFAULT_PAINT_ORDER, type Paint, type Style } from '../../../../model/style';
-import type { Computed } from '../../css/cascade';
+import type { ComputedStyle } from '../../css/cascade';
 import { CURRENT_COLOR } from '../../css/color';
 import { diagonalOf, pixelsOf } from '../../css/length';
 import { parseNumber } from '../../css/numbers';
 import type { PaintValue } from '../../css/properties';
 import { MIN_STROKE, STROKE_KIND, STROKE_SCALE, TRUE_WIDTH } from '../../namespaces';
-import { perStyle } from '../memo';
-import { follow, type ReadContext, type LazyBounds, type Site } from '../site';
+import { cachedPerStyle } from '../memo';
+import { resolveReference, type ContextElement, type LazyBounds, type StyledNode } from '../site';
 import { readGradient } from './gradient';
 import { markersOf } from './marker';
 import { readPattern } from './pattern';
@@ -18,36 +18,36 @@ import { readPattern } from './pattern';
 export type Draft<T> = { -readonly [Name in keyof T]: T[Name] };
 
 /** The style of a shape that cannot have markers, or of text. */
-export const paintStyleOf = perStyle((site, measure): Style => {
-  const { css, scope } = site;
+export const paintStyleOf = cachedPerStyle((node, measure): Style => {
+  const { css, scope } = node;
   const style: Draft<Style> = {};
   if (scope.isClip) return css['clip-rule'] === 'evenodd' ? { fillRule: 'evenodd' } : style;
-  const fill = paintOf(css.fill, css, scope.context, site, measure);
+  const fill = paintOf(css.fill, css, scope.context, node, measure);
   if (fill) {
     style.fill = fill;
     if (css['fill-opacity'] < 1) style.fillOpacity = css['fill-opacity'];
     if (css['fill-rule'] === 'evenodd') style.fillRule = 'evenodd';
   }
-  const stroke = strokeWidthAt(site) > 0 && paintOf(css.stroke, css, scope.context, site, measure);
-  if (stroke) Object.assign(style, { stroke }, penOf(site));
+  const stroke = strokeWidthAt(node) > 0 && paintOf(css.stroke, css, scope.context, node, measure);
+  if (stroke) Object.assign(style, { stroke }, penOf(node));
   if (css['paint-order'] !== DEFAULT_PAINT_ORDER) style.paintOrder = css['paint-order'];
   if (css['shape-rendering'] === 'crispedges' || css['shape-rendering'] === 'optimizespeed') style.crisp = true;
   return style;
 });
 
-const markedStyleOf = perStyle((site, measure): Style => {
-  const style = paintStyleOf(site, measure);
-  const width = strokeWidthAt(site);
-  const markers = site.scope.isClip ? undefined : markersOf(site, width);
+const markedStyleOf = cachedPerStyle((node, measure): Style => {
+  const style = paintStyleOf(node, measure);
+  const width = strokeWidthAt(node);
+  const markers = node.scope.isClip ? undefined : markersOf(node, width);
   // Markers grow with the stroke's width even where there is no stroke.
   return markers ? { ...style, ...(style.stroke || width === 1 ? {} : { strokeWidth: width }), ...markers } : style;
 });
 
-export function shapeStyleOf(site: Site, geometry: Geometry, measure: LazyBounds): Style {
+export function shapeStyleOf(node: StyledNode, geometry: Geometry, measure: LazyBounds): Style {
   const hasVertices = geometry.kind !== 'rect' && geometry.kind !== 'ellipse';
-  const style = (hasVertices ? markedStyleOf : paintStyleOf)(site, measure);
-  const declaredLength = style.dash && parseNumber(site.element.get('pathLength'));
-  if (style.dash && !(declaredLength! >= 0)) site.scope.report.unreadableAttribute(site.element, 'pathLength');
+  const style = (hasVertices ? markedStyleOf : paintStyleOf)(node, measure);
+  const declaredLength = style.dash && parseNumber(node.element.get('pathLength'));
+  if (style.dash && !(declaredLength! >= 0)) node.scope.report.unreadableAttribute(node.element, 'pathLength');
   if (!declaredLength || declaredLength < 0) return style;
   const { right, left, bottom, top } = measure();
   const scale =
@@ -56,15 +56,15 @@ export function shapeStyleOf(site: Site, geometry: Geometry, measure: LazyBounds
   return { ...style, dash: style.dash.map((length) => length * scale), dashOffset };
 }
 
-function strokeWidthAt({ css, scope }: Site): number {
+function strokeWidthAt({ css, scope }: StyledNode): number {
   return pixelsOf(css['stroke-width'], diagonalOf(scope.viewport));
 }
 
-function penOf(site: Site): Style {
-  const { css, scope } = site;
+function penOf(node: StyledNode): Style {
+  const { css, scope } = node;
   const pen: Draft<Style> = {};
   const isInPageUnits = css[STROKE_SCALE] > 0;
-  const lengthOf = (length: Computed['stroke-width']): number => {
+  const lengthOf = (length: ComputedStyle['stroke-width']): number => {
     const written = pixelsOf(length, diagonalOf(scope.viewport));
     // Multiplying magnifies what writing rounded off.
     return isInPageUnits ? Number((written * css[STROKE_SCALE]).toPrecision(8)) : written;
@@ -93,19 +93,19 @@ function penOf(site: Site): Style {
 /** `owner` is the style that `value` comes from, and `context` is that style's. */
 function paintOf(
   value: PaintValue,
-  owner: Computed,
-  context: ReadContext | undefined,
-  site: Site,
+  owner: ComputedStyle,
+  context: ContextElement | undefined,
+  node: StyledNode,
   measure: LazyBounds,
 ): Paint | undefined {
   if (typeof value === 'object') {
-    const server = follow(value.address, site.scope, 'linearGradient', 'radialGradient', 'pattern');
-    const paint = server && (server.name === 'pattern' ? readPattern : readGradient)(server, site.scope, measure);
-    return paint === 'none' ? undefined : (paint ?? paintOf(value.fallback, owner, context, site, measure));
+    const server = resolveReference(value.address, node.scope, 'linearGradient', 'radialGradient', 'pattern');
+    const paint = server && (server.name === 'pattern' ? readPattern : readGradient)(server, node.scope, measure);
+    return paint === 'none' ? undefined : (paint ?? paintOf(value.fallback, owner, context, node, measure));
   }
   if (value === 'context-fill' || value === 'context-stroke') {
     const borrowed = context?.css[value === 'context-fill' ? 'fill' : 'stroke'];
-    return borrowed && paintOf(borrowed, context.css, context.outer, site, measure);
+    return borrowed && paintOf(borrowed, context.css, context.outer, node, measure);
   }
   return value === 'none' ? undefined : value === CURRENT_COLOR ? owner.color : value;
 }

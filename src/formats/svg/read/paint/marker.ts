@@ -7,42 +7,42 @@ import type { Marker, Style } from '../../../../model/style';
 import { parseAngle } from '../../css/numbers';
 import { MARKER_SIDE } from '../../namespaces';
 import { compose, placed } from '../../placement';
-import { siteOf } from '../definitions';
-import { follow, lengthOf, type Site } from '../site';
+import { definitionNode } from '../definitions';
+import { resolveReference, lengthOf, type StyledNode } from '../site';
 import { fitInto, parseViewBox, sizeOf, viewportClip } from '../viewport';
 
 /** Nothing is returned for a shape without markers. */
-export function markersOf(site: Site, strokeWidth: number): Style | undefined {
+export function markersOf(node: StyledNode, strokeWidth: number): Style | undefined {
   const [markerStart, markerMid, markerEnd] = (['marker-start', 'marker-mid', 'marker-end'] as const).map((name) => {
-    const marker = site.css[name] ? readMarker(site.css[name], site) : undefined;
+    const marker = node.css[name] ? readMarker(node.css[name], node) : undefined;
     return marker?.scalesWithStroke && strokeWidth === 0 ? undefined : marker;
   });
   return (markerStart ?? markerMid ?? markerEnd) && { markerStart, markerMid, markerEnd };
 }
 
-function readMarker(address: string, { css, scope }: Site): Marker | undefined {
-  const element = follow(address, scope, 'marker');
+function readMarker(address: string, { css, scope }: StyledNode): Marker | undefined {
+  const element = resolveReference(address, scope, 'marker');
   if (!element) return undefined;
   // The marker may take its paint from the shape.
   const key = JSON.stringify([css.fill, css.stroke, css.color, scope.context?.css.serial]);
-  return scope.definitions.once(element, key, scope, () => {
-    const site = siteOf(element, scope);
-    const width = lengthOf(site, 'markerWidth', 'width') ?? 3;
-    const height = lengthOf(site, 'markerHeight', 'height') ?? 3;
+  return scope.definitions.readOnce(element, key, scope, () => {
+    const node = definitionNode(element, scope);
+    const width = lengthOf(node, 'markerWidth', 'width') ?? 3;
+    const height = lengthOf(node, 'markerHeight', 'height') ?? 3;
     if (!(width > 0 && height > 0)) return undefined;
-    const port = boxAt(0, 0, width, height);
+    const viewportBox = boxAt(0, 0, width, height);
     const viewBox = parseViewBox(element.get('viewBox'));
-    const toPort = fitInto(viewBox, port, element.get('preserveAspectRatio'));
-    const tip = transformPoint(toPort, {
-      x: lengthOf(site, 'refX', 'width') ?? 0,
-      y: lengthOf(site, 'refY', 'height') ?? 0,
+    const toViewport = fitInto(viewBox, viewportBox, element.get('preserveAspectRatio'));
+    const tip = transformPoint(toViewport, {
+      x: lengthOf(node, 'refX', 'width') ?? 0,
+      y: lengthOf(node, 'refY', 'height') ?? 0,
     });
     const side = element.get(MARKER_SIDE);
-    const atTip = compose(translation(-tip.x, -tip.y), toPort);
+    const atTip = compose(translation(-tip.x, -tip.y), toViewport);
     const transform = side === 'start' ? compose(rotation(180), atTip) : atTip;
     const context = { css, outer: scope.context };
-    const children = scope.definitions.content(site, { context, viewport: sizeOf(viewBox ?? port) });
-    const clip = viewportClip(site.css, port, toPort);
+    const children = scope.definitions.content(node, { context, viewport: sizeOf(viewBox ?? viewportBox) });
+    const clip = viewportClip(node.css, viewportBox, toViewport);
     const ink = children.reduce((box, child) => union(box, treeVisualBounds(child, IDENTITY)), EMPTY_BOX);
     const isCut = clip && !contains(geometryBounds(clip.content[0].geometry, IDENTITY), ink);
     const written = element.get('orient')?.trim();

@@ -3,16 +3,16 @@ import type { Decoration } from '../../../../model/kinds/text';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumbers, splitList } from '../../css/numbers';
 import { meetsConditions } from '../elements';
-import type { Site } from '../site';
-import { decorationsOf, keepsSpaces, riseOf, transformed } from './font';
+import type { StyledNode } from '../site';
+import { decorationsOf, keepsSpaces, riseOf, applyTextTransform } from './font';
 
 /** An element in a text, with what it takes over from those around it. */
-export interface Stretch extends Site {
+export interface InlineElement extends StyledNode {
   readonly rise: number;
   readonly opacity: number;
   readonly decorations?: readonly Decoration[];
   /** The `textPath` that it is or lies in. */
-  readonly onPath?: Site;
+  readonly onPath?: StyledNode;
   /** Its characters and those of its children, as a range of all. */
   readonly start: number;
   end: number;
@@ -20,7 +20,7 @@ export interface Stretch extends Site {
 
 export interface Character {
   readonly text: string;
-  readonly stretch: Stretch;
+  readonly inline: InlineElement;
   x?: number;
   y?: number;
   dx?: number;
@@ -31,50 +31,50 @@ export interface Character {
 const INLINE = ['tspan', 'textPath', 'a'];
 
 /** The stretches come outermost first. */
-export function charactersOf(text: Site): { characters: Character[]; stretches: Stretch[] } {
+export function charactersOf(text: StyledNode): { characters: Character[]; inlines: InlineElement[] } {
   const { source, report } = text.scope;
   const characters: Character[] = [];
-  const stretches: Stretch[] = [];
+  const inlines: InlineElement[] = [];
   const endsInSpace = (last = characters.at(-1)): boolean =>
-    !last || (last.text === ' ' && !keepsSpaces(last.stretch.css));
+    !last || (last.text === ' ' && !keepsSpaces(last.inline.css));
 
-  const visit = (site: Site, outer?: Stretch): void => {
-    const { element, css } = site;
-    const stretch: Stretch = {
-      ...site,
+  const visit = (node: StyledNode, outer?: InlineElement): void => {
+    const { element, css } = node;
+    const inline: InlineElement = {
+      ...node,
       rise: outer ? outer.rise + riseOf(css, source) : 0,
       opacity: outer ? outer.opacity * css.opacity : 1,
       decorations: decorationsOf(css, outer?.decorations),
-      onPath: element.name === 'textPath' ? site : outer?.onPath,
+      onPath: element.name === 'textPath' ? node : outer?.onPath,
       start: characters.length,
       end: 0,
     };
-    stretches.push(stretch);
+    inlines.push(inline);
     if (outer) element.fate = 'taken';
     const hasEffect = css.filter !== 'none' || css['clip-path'] !== 'none' || css.mask;
     if (outer && hasEffect) report.note('value', 'a clip, mask or filter on part of a text');
     const collapses = !keepsSpaces(css);
     for (const child of element.children) {
       if (typeof child === 'string') {
-        for (const text of transformed(child, css).replace(/[\t\n\r]/g, ' ')) {
-          if (!(text === ' ' && collapses && endsInSpace())) characters.push({ text, stretch });
+        for (const text of applyTextTransform(child, css).replace(/[\t\n\r]/g, ' ')) {
+          if (!(text === ' ' && collapses && endsInSpace())) characters.push({ text, inline });
         }
       } else if (INLINE.includes(child.name)) {
-        const inner = { ...site, element: child, css: source.cascade.under(css, child) };
-        if (inner.css.display !== 'none' && meetsConditions(child)) visit(inner, stretch);
+        const inner = { ...node, element: child, css: source.cascade.under(css, child) };
+        if (inner.css.display !== 'none' && meetsConditions(child)) visit(inner, inline);
       } else if (child.name === 'tref' || child.name === 'altGlyph') {
         report.note('element', child.name);
       }
     }
-    stretch.end = characters.length;
+    inline.end = characters.length;
   };
   visit(text);
   if (endsInSpace()) characters.pop();
-  for (const stretch of stretches) place(characters.slice(stretch.start, stretch.end), stretch);
-  return { characters, stretches };
+  for (const inline of inlines) place(characters.slice(inline.start, inline.end), inline);
+  return { characters, inlines };
 }
 
-function place(characters: Character[], { element, css, scope }: Site): void {
+function place(characters: Character[], { element, css, scope }: StyledNode): void {
   if (element.name !== 'text' && element.name !== 'tspan') return;
   for (const name of ['x', 'y', 'dx', 'dy'] as const) {
     const list = element.get(name);

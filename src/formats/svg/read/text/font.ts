@@ -1,12 +1,12 @@
 import { DECORATIONS, type Decoration, type Font } from '../../../../model/kinds/text';
 import { familiesOf, measureText } from '../../../../model/text/fonts';
-import type { Computed } from '../../css/cascade';
+import type { ComputedStyle } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
 import type { SvgSource } from '../source';
 
-const fonts = new WeakMap<Computed, Font>();
+const fonts = new WeakMap<ComputedStyle, Font>();
 
-export function fontOf(css: Computed, { typefaces, usedTypefaces }: SvgSource): Font {
+export function fontOf(css: ComputedStyle, { typefaces, usedTypefaces }: SvgSource): Font {
   let font = fonts.get(css);
   if (font) return font;
   const embedded = familiesOf(css['font-family']).flatMap((family) => typefaces.get(family.toLowerCase()) ?? []);
@@ -29,13 +29,13 @@ export function fontOf(css: Computed, { typefaces, usedTypefaces }: SvgSource): 
 }
 
 /** Decorations are not inherited, but run on through all that is inside an element. */
-export function decorationsOf(css: Computed, outer: readonly Decoration[] = []): Decoration[] | undefined {
+export function decorationsOf(css: ComputedStyle, outer: readonly Decoration[] = []): Decoration[] | undefined {
   const decorations = DECORATIONS.filter((line) => outer.includes(line) || css['text-decoration'].includes(line));
   return decorations.length > 0 ? decorations : undefined;
 }
 
 /** How far `baseline-shift` lifts an element above its parent. */
-export function riseOf(css: Computed, source: SvgSource): number {
+export function riseOf(css: ComputedStyle, source: SvgSource): number {
   const shift = css['baseline-shift'];
   if (shift === 'baseline') return 0;
   if (shift !== 'super' && shift !== 'sub') return pixelsOf(parseLength(shift, css) ?? 0, css['font-size']);
@@ -43,12 +43,12 @@ export function riseOf(css: Computed, source: SvgSource): number {
   return (ascent + descent) / (shift === 'super' ? 2 : -2);
 }
 
-export function transformed(text: string, css: Computed): string {
+export function applyTextTransform(text: string, css: ComputedStyle): string {
   const change = css['text-transform'];
   if (change === 'capitalize') return text.replace(/(?<!\S)\S/gu, (letter) => letter.toUpperCase());
   return change === 'uppercase' ? text.toUpperCase() : change === 'lowercase' ? text.toLowerCase() : text;
 }
 
-export function keepsSpaces(css: Computed): boolean {
+export function keepsSpaces(css: ComputedStyle): boolean {
   return /^(pre|pre-wrap|break-spaces)$/.test(css['white-space']);
 }

@@ -7,44 +7,44 @@ import type { Rect } from '../../../../model/kinds/rect';
 import type { TextLine, TextSpan } from '../../../../model/kinds/text';
 import type { Color } from '../../../../model/style';
 import { measureText } from '../../../../model/text/fonts';
-import { colorOf, type Computed } from '../../css/cascade';
+import { colorOf, type ComputedStyle } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
 import type { Draft } from '../paint';
-import { lengthOf, type Item, type Site } from '../site';
+import { lengthOf, type LazyTree, type StyledNode } from '../site';
 import type { SvgSource } from '../source';
 import { fontOf } from './font';
 import { blockOf, type Atom, type Block } from './html-boxes';
 import { styledText } from '.';
 
-export function readForeignObject(site: Site): Item | undefined {
-  const flow = new Flow(site.scope.source);
-  const x = lengthOf(site, 'x', 'width') ?? 0;
-  const y = lengthOf(site, 'y', 'height') ?? 0;
-  flow.content(blockOf(site), x, y, lengthOf(site, 'width', 'width') ?? 0);
-  const items: Item[] = flow.backgrounds.map(({ rect, color }) => ({ geometry: rect, style: { fill: color } }));
+export function readForeignObject(node: StyledNode): LazyTree | undefined {
+  const flow = new Flow(node.scope.source);
+  const x = lengthOf(node, 'x', 'width') ?? 0;
+  const y = lengthOf(node, 'y', 'height') ?? 0;
+  flow.content(blockOf(node), x, y, lengthOf(node, 'width', 'width') ?? 0);
+  const items: LazyTree[] = flow.backgrounds.map(({ rect, color }) => ({ geometry: rect, style: { fill: color } }));
   if (flow.lines.length > 0) items.push(styledText(flow.lines, (span) => span.style!));
-  if (items.length > 0) site.scope.report.note('html');
+  if (items.length > 0) node.scope.report.note('html');
   return items.length > 1 ? { geometry: GROUP, children: items } : items[0];
 }
 
 /** How far along the free room something goes, by the words of `text-align` and of flex boxes. */
-function shareOf(alignment: string): number {
+function alignmentFraction(alignment: string): number {
   return alignment.includes('center') ? 0.5 : /right|end/.test(alignment) ? 1 : 0;
 }
 
-function sizeGiven(css: Computed, side: 'width' | 'height', whole?: number): number | undefined {
+function sizeGiven(css: ComputedStyle, side: 'width' | 'height', whole?: number): number | undefined {
   const length = parseLength(css[side], css);
   return typeof length === 'object' ? whole && pixelsOf(length, whole) : length;
 }
 
-function sideways(css: Computed): number {
+function horizontalSpacing(css: ComputedStyle): number {
   return css['margin-left'] + css['padding-left'] + css['padding-right'] + css['margin-right'];
 }
 
-const total = (atoms: readonly Atom[]): number => atoms.reduce((sum, { width }) => sum + width, 0);
+const totalWidth = (atoms: readonly Atom[]): number => atoms.reduce((sum, { width }) => sum + width, 0);
 
-/** Lines of at most `room`, as far as they can be broken, without the spaces at their ends. */
-function wrap(atoms: readonly Atom[], room: number): Atom[][] {
+/** Lines of at most `available`, as far as they can be broken, without the spaces at their ends. */
+function wrap(atoms: readonly Atom[], available: number): Atom[][] {
   const lines: Atom[][] = [];
   let start = 0;
   let chance = 0;
@@ -64,9 +64,9 @@ function wrap(atoms: readonly Atom[], room: number): Atom[][] {
     if (atom.kind === 'word' && mayBreak) chance = i;
     used += atom.width;
     if (atom.kind === 'break') endAt(i + 1);
-    else if (atom.kind === 'word' && used > room + 1e-6 && chance > start) endAt(chance);
+    else if (atom.kind === 'word' && used > available + 1e-6 && chance > start) endAt(chance);
     else return;
-    used = total(atoms.slice(start, i + 1));
+    used = totalWidth(atoms.slice(start, i + 1));
   });
   endAt(atoms.length);
   return lines;
@@ -83,14 +83,14 @@ function spansOf(atoms: readonly Atom[]): TextSpan[] {
   return spans;
 }
 
-/** The width of a block's content when its lines are broken at `room`. */
-function widthAt({ content }: Block, room: number): number {
+/** The width of a block's content when its lines are broken at `available`. */
+function widthAt({ content }: Block, available: number): number {
   const widths = content.flatMap((part) =>
     Array.isArray(part)
-      ? wrap(part, room).map(total)
-      : sideways(part.css) + (sizeGiven(part.css, 'width') ?? widthAt(part, room)),
+      ? wrap(part, available).map(totalWidth)
+      : horizontalSpacing(part.css) + (sizeGiven(part.css, 'width') ?? widthAt(part, available)),
   );
-  return widths.reduce((most, width) => Math.max(most, width), 0);
+  return widths.reduce((max, width) => Math.max(max, width), 0);
 }
 
 class Flow {
@@ -117,18 +117,18 @@ class Flow {
     return y + margin;
   }
 
-  private block(block: Block, parent: Computed, left: number, top: number, room: number): number {
+  private block(block: Block, parent: ComputedStyle, left: number, top: number, available: number): number {
     const { css } = block;
     const inFlex = parent.display.includes('flex');
     const shrinks = inFlex || /inline|table/.test(css.display);
-    const free = room - sideways(css);
+    const free = available - horizontalSpacing(css);
     const width =
-      sizeGiven(css, 'width', room) ??
+      sizeGiven(css, 'width', available) ??
       (shrinks ? Math.min(widthAt(block, Infinity), Math.max(free, widthAt(block, 0))) : free);
-    const slack = inFlex
-      ? (free - width) * shareOf(parent['justify-content'])
-      : Math.max(0, free - width) * shareOf(parent['text-align']);
-    const x = left + css['margin-left'] + (shrinks ? slack : 0);
+    const offset = inFlex
+      ? (free - width) * alignmentFraction(parent['justify-content'])
+      : Math.max(0, free - width) * alignmentFraction(parent['text-align']);
+    const x = left + css['margin-left'] + (shrinks ? offset : 0);
     const rect = {
       kind: 'rect' as const,
       x,
@@ -144,26 +144,26 @@ class Flow {
     const start = top + css['padding-top'];
     const needed = this.content(block, x + css['padding-left'], start, width) - start;
     const height = sizeGiven(css, 'height') ?? needed;
-    const drop = css.display.includes('flex') ? (height - needed) * shareOf(css['align-items']) : 0;
-    for (const line of this.lines.slice(firstLine)) line.y += drop;
-    for (const background of this.backgrounds.slice(firstBackground)) background.rect.y += drop;
+    const shiftY = css.display.includes('flex') ? (height - needed) * alignmentFraction(css['align-items']) : 0;
+    for (const line of this.lines.slice(firstLine)) line.y += shiftY;
+    for (const background of this.backgrounds.slice(firstBackground)) background.rect.y += shiftY;
     rect.height = Math.max(0, css['padding-top'] + height + css['padding-bottom']);
     return top + rect.height;
   }
 
-  private line(atoms: readonly Atom[], css: Computed, left: number, top: number, room: number): number {
+  private line(atoms: readonly Atom[], css: ComputedStyle, left: number, top: number, available: number): number {
     const extents = [css, ...new Set(atoms.map((atom) => atom.css))].map((style) => this.extentOf(style));
-    const above = extents.reduce((most, extent) => Math.max(most, extent.above), -Infinity);
-    const below = extents.reduce((most, extent) => Math.max(most, extent.below), -Infinity);
-    const share = total(atoms) > room + 1e-6 ? 0 : shareOf(css['text-align']);
-    const anchor = share === 0.5 ? 'middle' : share === 1 ? 'end' : undefined;
+    const above = extents.reduce((max, extent) => Math.max(max, extent.above), -Infinity);
+    const below = extents.reduce((max, extent) => Math.max(max, extent.below), -Infinity);
+    const fraction = totalWidth(atoms) > available + 1e-6 ? 0 : alignmentFraction(css['text-align']);
+    const anchor = fraction === 0.5 ? 'middle' : fraction === 1 ? 'end' : undefined;
     const spans = spansOf(atoms);
-    if (spans.length > 0) this.lines.push({ x: left + room * share, y: top + above, anchor, spans });
+    if (spans.length > 0) this.lines.push({ x: left + available * fraction, y: top + above, anchor, spans });
     return top + above + below;
   }
 
   /** How much of a line's height lies on each side of the baseline. Browsers round a font's to whole pixels. */
-  private extentOf(css: Computed): { above: number; below: number } {
+  private extentOf(css: ComputedStyle): { above: number; below: number } {
     const font = measureText('', fontOf(css, this.source));
     const ascent = Math.round(font.ascent);
     const descent = Math.round(font.descent);

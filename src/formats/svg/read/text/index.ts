@@ -7,42 +7,42 @@ import { BASELINES, type Baseline, type Text, type TextLine, type TextSpan } fro
 import { PathRuler } from '../../../../model/outlines/path-ruler';
 import type { Style } from '../../../../model/style';
 import { kerningOf, measureText } from '../../../../model/text/fonts';
-import type { Computed } from '../../css/cascade';
+import type { ComputedStyle } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumber } from '../../css/numbers';
-import { siteOf } from '../definitions';
+import { definitionNode } from '../definitions';
 import { parsePathData } from '../elements/path-data';
 import { SHAPES } from '../elements/shapes';
 import { paintStyleOf, type Draft } from '../paint';
-import { follow, lengthOf, type Item, type LazyBounds, type Site } from '../site';
+import { resolveReference, lengthOf, type LazyTree, type LazyBounds, type StyledNode } from '../site';
 import { transformOf } from '../transform';
-import { charactersOf, type Character, type Stretch } from './characters';
+import { charactersOf, type Character, type InlineElement } from './characters';
 import { fontOf } from './font';
 
 type Span = Draft<TextSpan>;
 type Line = Draft<TextLine> & { spans: Span[] };
 
-export function readText(site: Site): Item | undefined {
-  const { characters, stretches } = charactersOf(site);
-  const owners = new Map<Span, Stretch>();
-  const isVertical = /^(tb|vertical)/.test(site.css['writing-mode']);
-  const sized = stretches.filter(({ element }) => element.get('textLength') !== undefined);
+export function readText(node: StyledNode): LazyTree | undefined {
+  const { characters, inlines } = charactersOf(node);
+  const owners = new Map<Span, InlineElement>();
+  const isVertical = /^(tb|vertical)/.test(node.css['writing-mode']);
+  const sized = inlines.filter(({ element }) => element.get('textLength') !== undefined);
   const lines: Line[] = [];
   let last: Line | undefined;
   for (const [start, chunk] of chunksOf(characters)) {
     const [first] = chunk;
-    const pen = last && (first.x === undefined || first.y === undefined) ? endOf(last) : { x: 0, y: 0 };
-    const x = (first.x ?? pen.x) + (first.dx ?? 0);
-    const y = (first.y ?? pen.y) + (first.dy ?? 0);
-    const line: Line = { x, y, anchor: anchorOf(first.stretch.css), spans: spansOf(chunk, isVertical, owners) };
+    const position = last && (first.x === undefined || first.y === undefined) ? endOf(last) : { x: 0, y: 0 };
+    const x = (first.x ?? position.x) + (first.dx ?? 0);
+    const y = (first.y ?? position.y) + (first.dy ?? 0);
+    const line: Line = { x, y, anchor: anchorOf(first.inline.css), spans: spansOf(chunk, isVertical, owners) };
     if (isVertical) line.vertical = true;
     const fitted = sized.find(
-      (stretch) => stretch.start === start && Math.min(stretch.end, characters.length) === start + chunk.length,
+      (inline) => inline.start === start && Math.min(inline.end, characters.length) === start + chunk.length,
     );
     if (fitted) Object.assign(line, lengthWanted(fitted));
     last = line;
-    const track = first.stretch.onPath && trackOf(first.stretch.onPath);
-    if (!first.stretch.onPath) {
+    const track = first.inline.onPath && textPathOf(first.inline.onPath);
+    if (!first.inline.onPath) {
       lines.push(line);
     } else if (track) {
       lines.push({ ...line, path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
@@ -51,12 +51,15 @@ export function readText(site: Site): Item | undefined {
   if (lines.length === 0) return undefined;
   const measure = (): ReturnType<LazyBounds> => geometryBounds({ kind: 'text', lines }, IDENTITY);
   const item = styledText(lines, (span) => styleOf(owners.get(span)!, measure));
-  const isInvisible = characters.every(({ stretch }) => stretch.css.visibility !== 'visible');
-  return isInvisible ? { ...styledText(lines, () => paintStyleOf(site, measure)), hidden: true } : item;
+  const isInvisible = characters.every(({ inline }) => inline.css.visibility !== 'visible');
+  return isInvisible ? { ...styledText(lines, () => paintStyleOf(node, measure)), hidden: true } : item;
 }
 
 /** The first span's style becomes the shape's. Only spans that differ from it keep one of their own. */
-export function styledText(lines: readonly TextLine[], styleOf: (span: TextSpan) => Style): Item & { geometry: Text } {
+export function styledText(
+  lines: readonly TextLine[],
+  styleOf: (span: TextSpan) => Style,
+): LazyTree & { geometry: Text } {
   const style = styleOf(lines[0].spans[0]);
   const styled = (span: TextSpan): TextSpan => {
     const own = styleOf(span);
@@ -70,11 +73,11 @@ export function styledText(lines: readonly TextLine[], styleOf: (span: TextSpan)
   };
 }
 
-function styleOf(stretch: Stretch, measure: LazyBounds): Style {
-  if (stretch.css.visibility !== 'visible') return {};
-  const style = paintStyleOf(stretch, measure);
+function styleOf(inline: InlineElement, measure: LazyBounds): Style {
+  if (inline.css.visibility !== 'visible') return {};
+  const style = paintStyleOf(inline, measure);
   const { fillOpacity = 1, strokeOpacity = 1 } = style;
-  const { opacity } = stretch;
+  const { opacity } = inline;
   return opacity < 1 ? { ...style, fillOpacity: fillOpacity * opacity, strokeOpacity: strokeOpacity * opacity } : style;
 }
 
@@ -88,9 +91,9 @@ function chunksOf(characters: readonly Character[]): [number, Character[]][] {
   const chunks: [number, Character[]][] = [];
   characters.forEach((character, i) => {
     const before = characters[i - 1];
-    const { x, y, stretch } = character;
-    const isPlaced = x !== undefined || (y !== undefined && !stretch.onPath);
-    if (!before || before.stretch.onPath !== stretch.onPath || (isPlaced && !continues(character, before))) {
+    const { x, y, inline } = character;
+    const isPlaced = x !== undefined || (y !== undefined && !inline.onPath);
+    if (!before || before.inline.onPath !== inline.onPath || (isPlaced && !continues(character, before))) {
       chunks.push([i, []]);
     }
     chunks[chunks.length - 1][1].push(character);
@@ -98,34 +101,34 @@ function chunksOf(characters: readonly Character[]): [number, Character[]][] {
   return chunks;
 }
 
-function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<Span, Stretch>): Span[] {
+function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<Span, InlineElement>): Span[] {
   const spans: Span[] = [];
   chunk.forEach((character, i) => {
-    const { text, stretch, rotate } = character;
+    const { text, inline, rotate } = character;
     const before = chunk[i - 1];
 
     const [dx, dy] = before ? [character.dx ?? 0, character.dy ?? 0] : [0, 0];
-    const isAlike = before && !dx && !dy && before.stretch === stretch && before.rotate === rotate;
+    const isAlike = before && !dx && !dy && before.inline === inline && before.rotate === rotate;
     if (isAlike || (before && continues(character, before))) {
       spans[spans.length - 1].text += text;
       return;
     }
-    const font = fontOf(stretch.css, stretch.scope.source);
+    const font = fontOf(inline.css, inline.scope.source);
     // Spans are shaped apart, but characters of one element are kerned even when they are moved.
-    const kerning = before?.stretch === stretch ? kerningOf(before.text, text, font) : 0;
+    const kerning = before?.inline === inline ? kerningOf(before.text, text, font) : 0;
     const span: Span = {
       text,
       font,
       dx: (isVertical ? dy : dx) + kerning || undefined,
       dy: (isVertical ? -dx : dy) || undefined,
-      baseline: baselineOf(stretch.css, isVertical),
-      rise: stretch.rise || undefined,
+      baseline: baselineOf(inline.css, isVertical),
+      rise: inline.rise || undefined,
       rotate: rotate || undefined,
-      decorations: stretch.decorations,
-      rightToLeft: stretch.css.direction === 'rtl' || undefined,
+      decorations: inline.decorations,
+      rightToLeft: inline.css.direction === 'rtl' || undefined,
     };
     spans.push(span);
-    owners.set(span, stretch);
+    owners.set(span, inline);
   });
   return spans;
 }
@@ -138,7 +141,7 @@ function endOf({ x, y, spans, vertical, length }: TextLine): { x: number; y: num
   return vertical ? { x: x - across, y: y + along } : { x: x + along, y: y + across };
 }
 
-function anchorOf(css: Computed): TextLine['anchor'] {
+function anchorOf(css: ComputedStyle): TextLine['anchor'] {
   const anchor = css['text-anchor'];
   if (anchor === 'middle') return anchor;
   return (anchor === 'end') !== (css.direction === 'rtl') ? 'end' : undefined;
@@ -150,29 +153,29 @@ const SYNONYMS = new Map([
   ['ideographic', 'text-after-edge'],
 ]);
 
-function baselineOf(css: Computed, isVertical: boolean): Baseline | undefined {
+function baselineOf(css: ComputedStyle, isVertical: boolean): Baseline | undefined {
   const own = css['alignment-baseline'];
   const name = own === 'auto' || own === 'baseline' ? css['dominant-baseline'] : own;
   if (name === 'auto' && isVertical) return 'central';
   return BASELINES.find((baseline) => baseline === (SYNONYMS.get(name) ?? name));
 }
 
-function lengthWanted(site: Site): Partial<TextLine> {
-  const length = lengthOf(site, 'textLength', 'width') ?? 0;
+function lengthWanted(node: StyledNode): Partial<TextLine> {
+  const length = lengthOf(node, 'textLength', 'width') ?? 0;
   return length > 0
-    ? { length, stretchGlyphs: site.element.get('lengthAdjust') === 'spacingAndGlyphs' || undefined }
+    ? { length, stretchGlyphs: node.element.get('lengthAdjust') === 'spacingAndGlyphs' || undefined }
     : {};
 }
 
 /** The path that a `textPath` follows, and how far along it the text starts. */
-function trackOf({ element, css, scope }: Site): { path: Path; offset: number } | undefined {
+function textPathOf({ element, css, scope }: StyledNode): { path: Path; offset: number } | undefined {
   const data = element.get('path');
-  const target = data ? undefined : follow(element.href ?? '', scope, ...SHAPES.keys());
-  const site = target && siteOf(target, scope);
-  const geometry = site && SHAPES.get(target.name)!(site);
+  const target = data ? undefined : resolveReference(element.href ?? '', scope, ...SHAPES.keys());
+  const node = target && definitionNode(target, scope);
+  const geometry = node && SHAPES.get(target.name)!(node);
   const path = data
     ? parsePathData(data).path
-    : geometry && transformPath(transformOf(site) ?? IDENTITY, outlineOf(geometry));
+    : geometry && transformPath(transformOf(node) ?? IDENTITY, outlineOf(geometry));
   if (!path) return undefined;
   const { length } = new PathRuler(path);
   const offset = parseLength(element.get('startOffset'), css) ?? 0;
