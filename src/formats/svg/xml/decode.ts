@@ -1,4 +1,4 @@
-/** From a file's bytes to its text, a piece at a time. */
+/** Turns a file's bytes into text a piece at a time, and unpacks an .svgz file on the way. */
 import { Gunzip } from 'fflate';
 import { InputError, limitError } from '../../../base/errors';
 import { LIMITS } from '../../../model/limits';
@@ -6,9 +6,11 @@ import type { Progress } from '../../format';
 import { SVG_LIMITS } from '../limits';
 
 const SLICE_BYTES = 1 << 20;
-/** Small, since each byte can inflate a thousandfold. */
+/** Compressed slices are small, since each byte can inflate a thousandfold. */
 const COMPRESSED_SLICE_BYTES = 1 << 14;
+/** The XML declaration, which names the encoding, is looked for in this many bytes. */
 const DECLARATION_BYTES = 1024;
+const GZIP_SIGNATURE = [0x1f, 0x8b];
 
 export async function* decodeText(
   file: Blob,
@@ -19,7 +21,8 @@ export async function* decodeText(
   let head = new Uint8Array(0);
   let damaged = false;
   const decode = (bytes: Uint8Array, stream: boolean): string => {
-    const text = (decoder ??= decoderFor(bytes)).decode(bytes, { stream });
+    decoder ??= decoderFor(bytes);
+    const text = decoder.decode(bytes, { stream });
     damaged ||= text.includes('\ufffd');
     return text;
   };
@@ -47,7 +50,10 @@ async function* slicesOf(file: Blob, size: number, progress: Progress): AsyncGen
 
 async function* contentOf(file: Blob, progress: Progress): AsyncGenerator<Uint8Array> {
   const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  if (first !== 0x1f || second !== 0x8b) return yield* slicesOf(file, SLICE_BYTES, progress);
+  if (first !== GZIP_SIGNATURE[0] || second !== GZIP_SIGNATURE[1]) {
+    yield* slicesOf(file, SLICE_BYTES, progress);
+    return;
+  }
   const inflated: Uint8Array[] = [];
   const gunzip = new Gunzip((bytes) => inflated.push(bytes));
   let read = 0;

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../base/maps';
 import type { Attribute, Foreign } from '../../../model/shape';
 import { XLINK_HREF } from '../namespaces';
 
@@ -19,20 +20,26 @@ export class AttributeLayout {
  */
 export type Fate = 'taken' | 'carried' | 'warned';
 
-/** So many attributes fit a small integer's bits. */
+/** A small integer has bits for this many attributes. Reads of any further ones are kept in `readBeyondBits`. */
 const MAX_READ_BITS = 30;
 const readBeyondBits = new WeakMap<XmlElement, Set<number>>();
 
 const NO_CHILDREN: readonly never[] = [];
 
+// An element's attributes are read one after another, so the latest unpacked values are kept.
 let unpackedText = '';
 let unpacked: string[] = [''];
 
-/** `split` takes about twice as long over a few short values. */
+/** Does the work of `split`, which takes about twice as long over a few short values. */
 function unpack(packed: string): string[] {
   const values: string[] = [];
   let start = 0;
-  for (let end; (end = packed.indexOf(SEPARATOR, start)) >= 0; start = end + 1) values.push(packed.slice(start, end));
+  let end = packed.indexOf(SEPARATOR);
+  while (end >= 0) {
+    values.push(packed.slice(start, end));
+    start = end + 1;
+    end = packed.indexOf(SEPARATOR, start);
+  }
   values.push(packed.slice(start));
   return values;
 }
@@ -41,7 +48,7 @@ function unpack(packed: string): string[] {
 export class XmlElement {
   private content?: (XmlElement | string)[];
   private readonly packed: string;
-  /** The element just before it in its parent. */
+  /** The previous sibling element. */
   previous?: XmlElement;
   fate?: Fate = undefined;
   /** A bit for each attribute that the reader has asked for. */
@@ -52,7 +59,7 @@ export class XmlElement {
     readonly layout: AttributeLayout,
     values: readonly string[],
     readonly parent: XmlElement | undefined,
-    /** The line of its start tag. If that has several, the line of each attribute and then the last. */
+    /** The line of the start tag. For a tag of several lines, this lists the line of each attribute and then the last. */
     private readonly lines: number | readonly number[],
   ) {
     this.packed = values.join(SEPARATOR);
@@ -70,13 +77,16 @@ export class XmlElement {
     return this.children.map((child) => (typeof child === 'string' ? child : child.text)).join('');
   }
 
-  /** In the order of the layout's names. */
+  /** The attributes' values, in the order of the layout's names. */
   get values(): readonly string[] {
-    if (unpackedText !== this.packed) unpacked = unpack((unpackedText = this.packed));
+    if (unpackedText !== this.packed) {
+      unpackedText = this.packed;
+      unpacked = unpack(this.packed);
+    }
     return unpacked;
   }
 
-  /** The length of its attributes' values. */
+  /** The total length of the attributes' values. */
   get characters(): number {
     return this.packed.length;
   }
@@ -104,7 +114,7 @@ export class XmlElement {
 
   markRead(index: number): void {
     if (index < MAX_READ_BITS) this.read |= 1 << index;
-    else readBeyondBits.set(this, (readBeyondBits.get(this) ?? new Set<number>()).add(index));
+    else getOrCreate(readBeyondBits, this, () => new Set()).add(index);
   }
 
   wasRead(index: number): boolean {
@@ -117,7 +127,7 @@ export class XmlElement {
     return typeof this.lines === 'number' ? this.lines : this.lines.at(this.layout.indexes.get(name) ?? -1)!;
   }
 
-  /** As `get`, for a value that decides something but is not kept. */
+  /** Works like `get`, but does not mark the attribute as read. It is for a value that decides something but is not kept. */
   peek(name: string): string | undefined {
     const index = this.layout.indexes.get(name);
     return index === undefined ? undefined : this.values[index];
@@ -138,12 +148,10 @@ export class XmlElement {
   }
 }
 
-/** A function of a layout that is worked out once for each. */
+/** Wraps a function of an element's attribute names so that it runs once for each layout. */
 export function cachedPerLayout<T>(compute: (names: readonly string[]) => T): (element: XmlElement) => T {
   const results = new WeakMap<AttributeLayout, T>();
-  return ({ layout }) => {
-    let result = results.get(layout);
-    if (result === undefined) results.set(layout, (result = compute(layout.names)));
-    return result;
-  };
+  // This runs for every element, so the usual case makes no closure.
+  const store = (layout: AttributeLayout): T => getOrCreate(results, layout, () => compute(layout.names));
+  return ({ layout }) => results.get(layout) ?? store(layout);
 }

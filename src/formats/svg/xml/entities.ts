@@ -1,7 +1,7 @@
 import { InputError, limitError } from '../../../base/errors';
 import { SVG_LIMITS } from '../limits';
 
-/** Stands on both sides of the name of an entity that holds elements. XML cannot hold this character. */
+/** This mark encloses the name of an entity that holds elements. XML cannot hold this character. */
 export const MARKUP_MARK = '\uffff';
 
 const DECLARATION = /<!ENTITY\s+([^\s%"']+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
@@ -24,7 +24,7 @@ export class Entities {
     }
   }
 
-  /** A longer file may expand to more. */
+  /** Raises the limit on expansion for `characters` more of the file, since a longer file may expand to more. */
   allow(characters: number): void {
     this.allowance += characters * SVG_LIMITS.entitiesPerCharacter;
   }
@@ -65,7 +65,12 @@ export class Entities {
   }
 }
 
+const MAX_CODE_POINT = 0x10ffff;
+
+/** Decodes `#65` or `#x41`. */
 function characterOf(reference: string): string | undefined {
+  // A leading zero turns `x41` into a hexadecimal literal, and leaves a decimal number as it is.
   const code = Number(`0${reference.slice(1)}`);
-  return code > 0 && code <= 0x10ffff && code !== 0xffff ? String.fromCodePoint(code) : undefined;
+  const isAllowed = code > 0 && code <= MAX_CODE_POINT && code !== MARKUP_MARK.charCodeAt(0);
+  return isAllowed ? String.fromCodePoint(code) : undefined;
 }

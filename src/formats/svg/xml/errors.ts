@@ -4,7 +4,7 @@ import { InputError } from '../../../base/errors';
 import { shortened } from '../../shared/dropped';
 
 export interface OpenTag {
-  /** As it is written. */
+  /** The name as it is written, with its prefix. */
   readonly name: string;
   readonly line: number;
 }
@@ -21,16 +21,20 @@ export interface TagContext {
 /** An ampersand that starts no entity, or the start of a comment or CDATA section. */
 const SUSPECT = /&(?![^\s&;<>"']+;)|<!--|<!\[CDATA\[/g;
 const UNFINISHED_REFERENCE = /&[^\s&;<>"']*$/;
+/** An explanation looks back over this many characters. */
 const LOOK_BACK = 200;
 
 /** Feeds a parser, and remembers enough of the text to explain its errors. */
 export class ParserFeeder {
-  /** The parser takes all from such an ampersand to the next semicolon for a name, and only then objects. */
+  /** The place of a bare ampersand. The parser takes all up to the next semicolon for a name, and only then objects. */
   private ampersand?: string;
   /** A comment or CDATA section that has begun and not ended. */
   private unended?: OpenTag;
+  /** An entity reference that the end of a piece cut short, which waits for the next piece. */
   private pending = '';
+  /** The end of the text that came before `current`. */
   private before = '';
+  /** The text that the parser is reading, which starts at `offset` in the file. */
   private current = '';
   private offset = 0;
 
@@ -97,9 +101,8 @@ export class ParserFeeder {
       this.send(text.slice(from, index + 1));
       if (found === '&') {
         this.ampersand ??= this.place;
-      }
-      // After a bare ampersand, the parser takes these for part of a name.
-      else if (!this.ampersand) {
+      } else if (!this.ampersand) {
+        // After a bare ampersand, the parser would take the start of a comment or section for part of a name.
         this.unended ??= { name: found === '<!--' ? 'comment' : 'CDATA section', line: this.parser.line };
       }
       from = index + 1;

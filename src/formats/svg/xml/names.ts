@@ -1,14 +1,19 @@
+import { getOrCreate } from '../../../base/maps';
 import { NAMESPACES, SVG_NAMESPACE } from '../namespaces';
 import { AttributeLayout } from './element';
 
-/** Reached from the root of a `NameScope` by an element's attribute names, as they are written. */
+/** A node in a trie of attribute names, as they are written. It caches what follows from the names that lead to it. */
 interface TrieNode {
   next?: Map<string, TrieNode>;
   layout?: AttributeLayout;
-  declares?: boolean;
+  declaresNamespace?: boolean;
 }
 
-/** Older spellings, which real files still use. */
+function emptyTrieNode(): TrieNode {
+  return {};
+}
+
+/** Older spellings of namespaces, which real files still use. */
 const RENAMED = new Map([['http://inkscape.sourceforge.net/DTD/sodipodi-0.dtd', NAMESPACES.sodipodi]]);
 
 /** Turns prefixes into namespaces. A file that forgets to declare SVG's or a well-known one is understood. */
@@ -22,25 +27,29 @@ export class NameScope {
     private readonly outer?: NameScope,
   ) {}
 
-  /** The scope of an element in this one. */
+  /** Returns the scope of an element with these attributes, which is this one unless they declare a namespace. */
   enter(names: readonly string[], values: readonly string[]): NameScope {
-    if (!(this.trail(names).declares ??= names.some(isDeclaration))) return this;
-    const declared = names.flatMap((name, i) => (isDeclaration(name) ? [[name.slice(6), values[i]] as const] : []));
-    const key = declared.join('\0');
-    if (!this.inner.has(key)) this.inner.set(key, new NameScope(new Map(declared), this));
-    return this.inner.get(key)!;
+    const trieNode = this.trieNodeFor(names);
+    trieNode.declaresNamespace ??= names.some(isDeclaration);
+    return trieNode.declaresNamespace ? this.innerScope(names, values) : this;
   }
 
   layout(names: readonly string[]): AttributeLayout {
-    return (this.trail(names).layout ??= new AttributeLayout(
-      names.map((name) => (name.includes(':') ? this.resolve(name) : name)),
-    ));
+    const trieNode = this.trieNodeFor(names);
+    trieNode.layout ??= new AttributeLayout(names.map((name) => (name.includes(':') ? this.resolve(name) : name)));
+    return trieNode.layout;
   }
 
   elementName(written: string): string {
-    let name = this.elementNames.get(written);
-    if (name === undefined) this.elementNames.set(written, (name = this.resolve(written)));
-    return name;
+    return getOrCreate(this.elementNames, written, () => this.resolve(written));
+  }
+
+  private innerScope(names: readonly string[], values: readonly string[]): NameScope {
+    const declared: [prefix: string, namespace: string][] = [];
+    names.forEach((name, i) => {
+      if (isDeclaration(name)) declared.push([name.slice('xmlns:'.length), values[i]]);
+    });
+    return getOrCreate(this.inner, declared.join('\0'), () => new NameScope(new Map(declared), this));
   }
 
   private resolve(written: string): string {
@@ -55,14 +64,13 @@ export class NameScope {
     return this.declared.get(prefix) ?? this.outer?.lookUp(prefix) ?? (prefix === 'svg' ? '' : prefix);
   }
 
-  private trail(names: readonly string[]): TrieNode {
-    let trail = this.root;
+  private trieNodeFor(names: readonly string[]): TrieNode {
+    let trieNode = this.root;
     for (const name of names) {
-      let next = (trail.next ??= new Map()).get(name);
-      if (!next) trail.next.set(name, (next = {}));
-      trail = next;
+      trieNode.next ??= new Map<string, TrieNode>();
+      trieNode = getOrCreate(trieNode.next, name, emptyTrieNode);
     }
-    return trail;
+    return trieNode;
   }
 }
 

@@ -10,6 +10,7 @@ import { NameScope } from './names';
 
 export interface XmlDocument {
   readonly root: XmlElement;
+  /** The number of elements. */
   readonly size: number;
   /** The first element with each id. */
   readonly byId: ReadonlyMap<string, XmlElement>;
@@ -22,7 +23,7 @@ export interface XmlDocument {
   readonly skipped: Skipped;
 }
 
-/** What is not in the tree. */
+/** Counts what the file has and the tree leaves out. */
 interface Skipped {
   comments: number;
   doctypes: number;
@@ -101,6 +102,7 @@ class TreeBuilder {
     private readonly currentLine: () => number,
   ) {}
 
+  /** Builds the tree from the events of `parser`. `depth` counts the entities whose markup is being read. */
   listen(parser: SaxesParser, depth: number): void {
     let names: string[] = [];
     let values: string[] = [];
@@ -151,7 +153,8 @@ class TreeBuilder {
 
   private start(tag: OpenTag, names: string[], values: string[], lines: number | number[]): void {
     if (this.open.length > MAX_DEPTH) throw limitError('The depth of nested elements', LIMITS.nesting);
-    if (++this.size > SVG_LIMITS.elements) throw limitError('The number of elements', SVG_LIMITS.elements);
+    this.size++;
+    if (this.size > SVG_LIMITS.elements) throw limitError('The number of elements', SVG_LIMITS.elements);
     const outer = this.open[this.open.length - 1];
     const scope = outer.scope.enter(names, values);
     const element = new XmlElement(scope.elementName(tag.name), scope.layout(names), values, outer.element, lines);
@@ -162,7 +165,8 @@ class TreeBuilder {
     outer.last = element;
     this.open.push({ element, tag, scope, last: undefined });
 
-    const id = values[element.layout.indexes.get('id') ?? values.length];
+    const idIndex = element.layout.indexes.get('id');
+    const id = idIndex === undefined ? undefined : values[idIndex];
     if (id && !this.byId.has(id)) this.byId.set(id, element);
     const noted = NOTED.get(element.name);
     if (noted) this.noted[noted].push(element);
@@ -174,9 +178,11 @@ class TreeBuilder {
     if (!element) return;
     this.mayBlend ||= element.name === 'style' && text.includes(BLEND);
     if (text.includes(MARKUP_MARK)) {
-      text
-        .split(MARKUP_MARK)
-        .forEach((part, i) => (i % 2 ? this.addMarkup(part, depth + 1) : this.addText(part, depth)));
+      // Every second part is the name of an entity.
+      text.split(MARKUP_MARK).forEach((part, i) => {
+        if (i % 2 === 1) this.addMarkup(part, depth + 1);
+        else this.addText(part, depth);
+      });
     } else if (!CONTAINERS.has(element.name)) {
       element.append(text);
     } else if (text.trim()) {
