@@ -1,11 +1,15 @@
 const TOKEN = /(?:calc)?\(|[)*/]|[+-](?=\s)|[^\s()*/]+/g;
-const LONGEST = 500;
+const MAX_LENGTH = 500;
 
-/** The value of a CSS `calc()`, or NaN. `valueOf` gives the value of each number or length in it. */
+/** Returns the value of a CSS `calc()`, or NaN. `valueOf` gives the value of each number or length in it. */
 export function calculate(text: string, valueOf: (term: string) => number): number {
-  const tokens = text.length > LONGEST ? [] : (text.match(TOKEN) ?? []);
+  const tokens = text.length > MAX_LENGTH ? [] : (text.match(TOKEN) ?? []);
   let at = 0;
-  const take = (token: string): boolean => tokens[at] === token && ++at > 0;
+  const take = (token: string): boolean => {
+    if (tokens[at] !== token) return false;
+    at++;
+    return true;
+  };
   const factor = (): number => {
     if (!take('calc(') && !take('(')) return valueOf(tokens[at++] ?? '');
     const value = sum();
@@ -13,15 +17,19 @@ export function calculate(text: string, valueOf: (term: string) => number): numb
   };
   const product = (): number => {
     let value = factor();
-    while (tokens[at] === '*' || tokens[at] === '/') value = tokens[at++] === '*' ? value * factor() : value / factor();
-    return value;
+    for (;;) {
+      if (take('*')) value *= factor();
+      else if (take('/')) value /= factor();
+      else return value;
+    }
   };
   const sum = (): number => {
     let value = product();
-    while (tokens[at] === '+' || tokens[at] === '-') {
-      value = tokens[at++] === '+' ? value + product() : value - product();
+    for (;;) {
+      if (take('+')) value += product();
+      else if (take('-')) value -= product();
+      else return value;
     }
-    return value;
   };
   const value = factor();
   return at === tokens.length ? value : NaN;

@@ -1,20 +1,21 @@
-import { limitError } from '../../../base/errors';
-import { SVG_LIMITS } from '../limits';
+/** The CSS cascade: from attributes, style sheets and inheritance to each element's computed style. */
+import type { Draft } from '../draft';
 import { XML_SPACE } from '../namespaces';
 import { cachedPerLayout, type XmlElement } from '../xml/element';
 import { CURRENT_COLOR } from './color';
-import { parseDeclarations, splitOutside, type Declaration } from './declarations';
+import { parseDeclarations, type Declaration } from './declarations';
 import { htmlDefaults } from './html-defaults';
 import type { ViewportSize, UnitContext } from './length';
 import { PROPERTIES, type Properties, type CssProperty, type PropertyName } from './properties';
 import type { Sheet } from './sheet';
+import { substituteVariables, withVariables } from './variables';
 
 /** An element's computed style. Elements that are styled alike under one parent style share one object. */
 export interface ComputedStyle extends Properties, UnitContext {
   readonly variables: ReadonlyMap<string, string>;
-
+  /** A number that identifies this style in cache keys. */
   readonly serial: number;
-  /** For what the reader has worked out from this style. */
+  /** The reader caches here what it has worked out from this style. */
   readonly memos: unknown[];
   /** The element's own declarations that the drawing cannot hold as they are. */
   readonly remarks: Remark[];
@@ -29,22 +30,23 @@ export interface Remark {
 /** Properties that only the labels in HTML obey. */
 const HTML_ONLY = /^(line-height|text-align|align-items|justify-content|margin-|padding-|background-color)/;
 
-type Draft = { -readonly [Name in keyof ComputedStyle]: ComputedStyle[Name] };
-
 const KNOWN = new Map(Object.entries(PROPERTIES) as [PropertyName, CssProperty<unknown>][]);
-const initialValues = (all: boolean): Partial<Properties> =>
-  Object.fromEntries(
-    [...KNOWN].filter(([, { isInherited }]) => all || !isInherited).map(([name, { initial }]) => [name, initial]),
-  );
-const NOT_INHERITED = initialValues(false);
 
-/** Enough for any real file's variety. A file in which every shape differs gains nothing from more. */
+function initialValues(properties: readonly [PropertyName, CssProperty<unknown>][]): Partial<Properties> {
+  return Object.fromEntries(properties.map(([name, { initial }]) => [name, initial]));
+}
+
+const INITIAL = initialValues([...KNOWN]) as Properties;
+const NOT_INHERITED = initialValues([...KNOWN].filter(([, { isInherited }]) => !isInherited));
+
+/** This is enough for the variety in any real file. A file in which every shape differs gains nothing from more. */
 const MAX_CACHED = 4096;
 
+/** Finds the attributes of an element that affect its style: their indexes, and their names as a cache key. */
 const stylingOf = cachedPerLayout((names) => {
   const isStyling = (name: string): boolean =>
     KNOWN.get(name as PropertyName)?.isAttribute ?? (name === XML_SPACE || name === 'style');
-  const indexes = names.flatMap((name, index) => (isStyling(name) ? index : []));
+  const indexes = [...names.keys()].filter((index) => isStyling(names[index]));
   return { indexes, key: indexes.map((index) => names[index]).join() };
 });
 
@@ -61,8 +63,15 @@ export class Cascade {
     window: ViewportSize,
     private readonly onRemark?: (element: XmlElement, remark: Remark) => void,
   ) {
-    const extras = { rootFontSize: 16, window, variables: new Map(), serial: 0, memos: [], remarks: [] };
-    this.initial = { ...(initialValues(true) as Properties), ...extras };
+    this.initial = {
+      ...INITIAL,
+      rootFontSize: INITIAL['font-size'],
+      window,
+      variables: new Map(),
+      serial: 0,
+      memos: [],
+      remarks: [],
+    };
   }
 
   /** The style of `element` where it stands in the document. */
@@ -97,11 +106,8 @@ export class Cascade {
       .map((index) => attributeDeclaration(element.layout.names[index], element.values[index].trim()))
       .filter(({ name }) => name !== 'style');
     const written = rules.flatMap((rule) => rule.declarations).concat(parseDeclarations(element.get('style') ?? ''));
-    const declarations = parseDeclarations(defaults).concat(
-      attributes,
-      written,
-      written.filter(({ important }) => important),
-    );
+    const important = written.filter((declaration) => declaration.important);
+    const declarations = parseDeclarations(defaults).concat(attributes, written, important);
     computed = this.compute(parent, declarations);
     if (this.cache.size >= MAX_CACHED) this.cache.clear();
     this.cache.set(key, computed);
@@ -110,8 +116,10 @@ export class Cascade {
 
   /** Later declarations win. */
   private compute(parent: ComputedStyle, declarations: readonly Declaration[]): ComputedStyle {
-    const draft: Draft = Object.assign({ ...parent }, NOT_INHERITED);
-    draft.serial = ++this.serial;
+    const draft: Draft<ComputedStyle> = { ...parent };
+    Object.assign(draft, NOT_INHERITED);
+    this.serial++;
+    draft.serial = this.serial;
     draft.memos = [];
     draft.remarks = [];
 
@@ -131,23 +139,25 @@ function attributeDeclaration(name: string, value: string): Declaration {
   return { name, value, isAttribute: true };
 }
 
-function apply(draft: Draft, parent: ComputedStyle, declaration: Declaration, before: ComputedStyle): void {
+/** Sets one property of `draft`. Relative values are measured against `basis`. */
+function apply(
+  draft: Draft<ComputedStyle>,
+  parent: ComputedStyle,
+  declaration: Declaration,
+  basis: ComputedStyle,
+): void {
   const name = declaration.name as PropertyName;
   const property = KNOWN.get(name);
   if (!property) {
     draft.remarks.push({ declaration, verdict: declaration.isBroken ? 'unreadable' : 'unknown' });
     return;
   }
-  let text = substitute(declaration.value, (variable) => draft.variables.get(variable)) ?? 'unset';
+  let text = substituteVariables(declaration.value, (variable) => draft.variables.get(variable)) ?? 'unset';
   if (text === 'unset' || text === 'revert') text = property.isInherited ? 'inherit' : 'initial';
-  const value =
-    text === 'inherit'
-      ? parent[name]
-      : text === 'initial'
-        ? property.initial
-        : text === ''
-          ? undefined
-          : property.parse(text, before);
+  let value: unknown;
+  if (text === 'inherit') value = parent[name];
+  else if (text === 'initial') value = property.initial;
+  else if (text !== '') value = property.parse(text, basis);
   if (value !== undefined) (draft as Record<PropertyName, unknown>)[name] = value;
   const verdict = verdictOn(declaration, value);
   if (verdict) draft.remarks.push({ declaration, verdict });
@@ -160,52 +170,7 @@ function verdictOn({ name, value: text, isTentative }: Declaration, value: unkno
   return value === CURRENT_COLOR || /var\(|light-dark\(/.test(text) ? 'contextual' : undefined;
 }
 
-function withVariables(inherited: ReadonlyMap<string, string>, declared: readonly Declaration[]): Map<string, string> {
-  const variables = new Map(inherited);
-  const waiting = new Map(declared.map(({ name, value }) => [name, value]));
-  for (const name of waiting.keys()) variables.delete(name);
-  // A variable has no value while it is being worked out, which is what a cycle comes to.
-  const resolve = (name: string, depth: number): string | undefined => {
-    const text = waiting.get(name);
-    if (text !== undefined && depth < DEEPEST_VARIABLE) {
-      waiting.delete(name);
-      const value = substitute(text, (other) => resolve(other, depth + 1));
-      if (value !== undefined) variables.set(name, value);
-    }
-    return variables.get(name);
-  };
-  for (const name of waiting.keys()) resolve(name, 0);
-  return variables;
-}
-
-const DEEPEST_VARIABLE = 32;
-
-/** `text` with each `var()` filled in. Nothing is returned if one has neither a value nor a fallback. */
-function substitute(text: string, lookUp: (name: string) => string | undefined): string | undefined {
-  // From the right, so that a `var()` in a fallback goes before the one that holds it.
-  for (let start = text.lastIndexOf('var('); start >= 0; start = start > 0 ? text.lastIndexOf('var(', start - 1) : -1) {
-    if (text.length > SVG_LIMITS.valueCharacters) {
-      throw limitError('The length of a CSS value', SVG_LIMITS.valueCharacters);
-    }
-    const end = closingBracket(text, start + 4);
-    const [name, ...fallback] = splitOutside(text.slice(start + 4, end), ',');
-    const value = lookUp(name.trim()) ?? (fallback.length > 0 ? fallback.join().trim() : MISSING);
-    text = text.slice(0, start) + value + text.slice(end + 1);
-  }
-  return text.includes(MISSING) ? undefined : text;
-}
-
-/** Stands for a variable without a value, which does no harm in a fallback that is not used. */
-const MISSING = '\0';
-
-function closingBracket(text: string, from: number): number {
-  let at = from;
-  for (let depth = 0; at < text.length && (depth > 0 || text[at] !== ')'); at++) {
-    depth += text[at] === '(' ? 1 : text[at] === ')' ? -1 : 0;
-  }
-  return at;
-}
-
+/** Returns a colour property, with `currentcolor` resolved. */
 export function colorOf(css: ComputedStyle, name: 'stop-color' | 'flood-color' | 'background-color'): string {
   return css[name] === CURRENT_COLOR ? css.color : css[name];
 }

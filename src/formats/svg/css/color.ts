@@ -3,23 +3,29 @@ import type { Color } from '../../../model/style';
 
 export const CURRENT_COLOR = 'currentcolor';
 
-const MAX_COLOR = 200;
+const MAX_COLOR_LENGTH = 200;
 
-/** `#rrggbb`, `#rrggbbaa` or `CURRENT_COLOR`. */
+/** Returns `#rrggbb`, `#rrggbbaa` or `CURRENT_COLOR`, or `undefined` if `text` is no CSS colour. */
 export function parseColor(text: string): Color | undefined {
   const value = text.trim().toLowerCase();
   if (value === CURRENT_COLOR || /^#[\da-f]{6}$/.test(value)) return value;
-  if (value.length > MAX_COLOR) return undefined;
-  // Pictures are drawn for a light page, and in sRGB.
+  if (value.length > MAX_COLOR_LENGTH) return undefined;
+  // A drawing is shown on a light page, and in sRGB.
   const light = /^light-dark\(((?:[^(),]|\([^()]*\))*),/.exec(value)?.[1];
   const plain = (light ?? value.split(' icc-color(')[0]).trim();
-  // culori takes hexadecimal digits without their `#`, and names that every object has.
+  // culori would accept hexadecimal digits without their `#`, and names that every object has.
   if (/^([\da-f]+|constructor|__proto__)$/.test(plain)) return undefined;
+  const withoutSpaces = plain.replace(/\s*([(,])\s*|\s+(\))/g, '$1$2');
   try {
-    return formatHex8(parse(plain.replace(/\s*([(,])\s*|\s+(\))/g, '$1$2')))?.replace(/(?<=^.{7})ff$/, '');
+    const hex = formatHex8(parse(withoutSpaces));
+    return hex?.replace(/(?<=^.{7})ff$/, '');
   } catch {
-    return undefined; // It throws on some malformed functions.
+    return undefined; // culori throws on some malformed functions.
   }
+}
+
+export function isTransparent(color: Color): boolean {
+  return /^#.{6}00$/.test(color);
 }
 
 export function withOpacity(color: Color, opacity: number): Color {

@@ -5,13 +5,13 @@ export interface Declaration {
   readonly name: string;
   readonly value: string;
   readonly important?: boolean;
-  /** It comes from a shorthand, which offers its parts to properties that may refuse them. */
+  /** Whether it comes from the `font` shorthand, which tries each word on several properties that may refuse it. */
   readonly isTentative?: boolean;
-  /** It is no declaration at all, or a shorthand that makes no sense. */
+  /** Whether the text is no declaration at all, or a shorthand that makes no sense. */
   readonly isBroken?: boolean;
-  /** It is an attribute of its own. */
+  /** Whether it is written as a presentation attribute. */
   readonly isAttribute?: boolean;
-  /** If it is in a style sheet. */
+  /** The line of a declaration that is in a style sheet. */
   readonly line?: number;
 }
 
@@ -39,7 +39,7 @@ export function splitOutside(text: string, separator: string): string[] {
   return [...parts, text.slice(start)];
 }
 
-/** A `style` attribute or the inside of a rule, with its shorthands spelled out. */
+/** Parses a `style` attribute or the inside of a rule, and expands its shorthands. */
 export function parseDeclarations(text: string): Declaration[] {
   const bare = text.includes('/*')
     ? text.replace(STRING_OR_COMMENT, (match, comment) => (comment ? ' ' : match))
@@ -71,7 +71,7 @@ const FONT = /^((?:[\w-]+\s+)*?)([\d.]+[a-z%]+|[a-z-]*(?:small|medium|large)(?:e
 function font(value: string): Longhands {
   const [, keywords, size, lineHeight = 'normal', family] = FONT.exec(value) ?? [];
   if (!family) return [];
-  // A word that is wrong for a property is passed over, so each word can be offered to all four.
+  // A property ignores a word that is invalid for it, so each word can be tried on all four.
   const properties = ['font-style', 'font-variant', 'font-weight', 'font-stretch'];
   const words = ['normal', ...splitList(keywords).filter((word) => word !== 'normal')];
   const attempts = words.flatMap((word) => properties.map((name) => [name, word] as const));

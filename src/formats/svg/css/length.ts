@@ -12,7 +12,7 @@ export interface ViewportSize {
 /** Pixels, or a percentage of something that is not known yet. */
 export type Length = number | { readonly percent: number };
 
-/** What relative units refer to. */
+/** The sizes that relative units, such as `em` and `vw`, refer to. */
 export interface UnitContext {
   readonly 'font-size': number;
   readonly 'font-family': string;
@@ -21,24 +21,36 @@ export interface UnitContext {
 }
 
 const ABSOLUTE = new Map(Object.entries({ ...PIXELS_PER_UNIT, '': 1, pc: 16, q: PIXELS_PER_UNIT.mm / 4 }));
+/** The `lh` unit is this multiple of the font size. */
 const LINE_HEIGHT = 1.15;
 
 function pixelsPer(unit: string, unitContext: UnitContext): number | undefined {
   const { 'font-size': size, 'font-family': family, rootFontSize, window } = unitContext;
   const font: Font = { type: 'font', family, size };
-  const relative = new Map<string, () => number>([
-    ['em', () => size],
-    ['ex', () => xHeight(font)],
-    ['ch', () => measureText('0', font).width],
-    ['lh', () => size * LINE_HEIGHT],
-    ['rem', () => rootFontSize],
-    ['rlh', () => rootFontSize * LINE_HEIGHT],
-    ['vw', () => window.width / 100],
-    ['vh', () => window.height / 100],
-    ['vmin', () => Math.min(window.width, window.height) / 100],
-    ['vmax', () => Math.max(window.width, window.height) / 100],
-  ]);
-  return relative.get(unit)?.();
+  switch (unit) {
+    case 'em':
+      return size;
+    case 'ex':
+      return xHeight(font);
+    case 'ch':
+      return measureText('0', font).width;
+    case 'lh':
+      return size * LINE_HEIGHT;
+    case 'rem':
+      return rootFontSize;
+    case 'rlh':
+      return rootFontSize * LINE_HEIGHT;
+    case 'vw':
+      return window.width / 100;
+    case 'vh':
+      return window.height / 100;
+    case 'vmin':
+      return Math.min(window.width, window.height) / 100;
+    case 'vmax':
+      return Math.max(window.width, window.height) / 100;
+    default:
+      return undefined;
+  }
 }
 
 export function parseLength(text: string | undefined, unitContext: UnitContext): Length | undefined {
@@ -51,7 +63,7 @@ export function parseLength(text: string | undefined, unitContext: UnitContext):
   return pixels === undefined ? undefined : value * pixels;
 }
 
-/** Percentages are not supported in it. */
+/** Evaluates a `calc()`. One that holds a percentage is not supported, and gives `undefined`. */
 function calculated(text: string, unitContext: UnitContext): number | undefined {
   const value = calculate(text, (term) => pixelsOf(parseLength(term, unitContext) ?? NaN, NaN));
   return Number.isFinite(value) ? value : undefined;

@@ -1,6 +1,16 @@
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** A float holds any integer of this many digits exactly. */
+const MAX_EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
-const [PLUS, COMMA, MINUS, DOT, ZERO, LOWER_E, SPACE] = [...'+,-.0e '].map((character) => character.charCodeAt(0));
+const PLUS = '+'.charCodeAt(0);
+const COMMA = ','.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
+const DOT = '.'.charCodeAt(0);
+const ZERO = '0'.charCodeAt(0);
+const LOWER_E = 'e'.charCodeAt(0);
+const SPACE = ' '.charCodeAt(0);
+/** Setting this bit turns an ASCII letter into lower case. */
+const LOWER_CASE_BIT = 32;
 
 /** Reads SVG's numbers, which need nothing between them where a sign or a second dot sets them apart. */
 export class NumberScanner {
@@ -13,7 +23,7 @@ export class NumberScanner {
     return this.at >= this.text.length;
   }
 
-  /** NaN, without moving on, where there is no number. */
+  /** Reads a number. If there is none, it returns NaN and does not advance. */
   number(): number {
     this.skipSpace();
     const { text } = this;
@@ -36,26 +46,26 @@ export class NumberScanner {
     }
     if (digits === 0) return NaN;
     this.at = this.endOfExponent(at);
-    // Up to 15 digits, one division gives the nearest float, far sooner than cutting out a string.
-    if (this.at > at || digits > 15) return Number(text.slice(start, this.at));
+    if (this.at > at || digits > MAX_EXACT_DIGITS) return Number(text.slice(start, this.at));
+    // One division gives the nearest float, and is far quicker than cutting out a string. `0 - whole` avoids -0.
     return (sign === MINUS ? 0 - whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
   }
 
-  /** A number of a list, with the comma after it. */
+  /** Reads a number of a list, and the comma after it. */
   item(): number {
     const value = this.number();
     if (!Number.isNaN(value)) this.skipComma();
     return value;
   }
 
-  /** All the numbers up to the first thing that is not one. */
+  /** Reads all the numbers up to the first thing that is not one. */
   list(): number[] {
     const numbers: number[] = [];
     for (let value = this.item(); !Number.isNaN(value); value = this.item()) numbers.push(value);
     return numbers;
   }
 
-  /** An arc's 0 or 1, which needs nothing after it. */
+  /** Reads an arc's flag, 0 or 1, which needs no separator after it. */
   flag(): number {
     this.skipSpace();
     const value = this.text.charCodeAt(this.at) - ZERO;
@@ -75,7 +85,7 @@ export class NumberScanner {
 
   private endOfExponent(start: number): number {
     const { text } = this;
-    if (start >= text.length || (text.charCodeAt(start) | 32) !== LOWER_E) return start;
+    if (start >= text.length || (text.charCodeAt(start) | LOWER_CASE_BIT) !== LOWER_E) return start;
     const sign = text.charCodeAt(start + 1);
     let at = sign === PLUS || sign === MINUS ? start + 2 : start + 1;
     if (!isDigit(text.charCodeAt(at))) return start;
@@ -113,19 +123,24 @@ export function parseNumber(text?: string): number | undefined {
   return unit === '' ? value : undefined;
 }
 
-/** A number, or a percentage of 1. */
+/** Parses a number, or a percentage as a fraction of 1. */
 export function parseFraction(text?: string): number | undefined {
-  const [value, unit] = parseDimension(text) ?? [];
-  return unit === '' ? value : unit === '%' ? value! / 100 : undefined;
+  const dimension = parseDimension(text);
+  if (!dimension) return undefined;
+  const [value, unit] = dimension;
+  if (unit === '%') return value / 100;
+  return unit === '' ? value : undefined;
 }
 
-const DEGREES = new Map(Object.entries({ '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }));
+const DEGREES_PER_UNIT = new Map(Object.entries({ '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }));
 
-/** In degrees. */
+/** Parses an angle in any CSS unit, and returns it in degrees. */
 export function parseAngle(text?: string): number | undefined {
-  const [value, unit] = parseDimension(text) ?? [];
-  const degrees = DEGREES.get(unit!);
-  return degrees && value! * degrees;
+  const dimension = parseDimension(text);
+  if (!dimension) return undefined;
+  const [value, unit] = dimension;
+  const degrees = DEGREES_PER_UNIT.get(unit);
+  return degrees === undefined ? undefined : value * degrees;
 }
 
 /** The words of a list that spaces or commas divide. */

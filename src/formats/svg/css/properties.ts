@@ -12,14 +12,14 @@ import { parseNumber, parseFraction, splitList } from './numbers';
 /** `none`, a colour, `context-fill`, `context-stroke`, or a paint server with what to use if it is missing. */
 export type PaintValue = string | { readonly address: string; readonly fallback: string };
 
-/** `basis` has the element's final font, and for the rest what it inherits. */
+/** Returns `undefined` for an invalid value. `basis` has the parent's font for a font property, and else the element's. */
 type Parser<T> = (text: string, basis: UnitContext & { readonly 'font-weight': number }) => T | undefined;
 
 export interface CssProperty<T> {
   readonly initial: T;
   readonly parse: Parser<T>;
   readonly isInherited: boolean;
-  /** Can be given as an attribute too. */
+  /** Whether the property can be given as a presentation attribute too. */
   readonly isAttribute: boolean;
 }
 
@@ -39,7 +39,7 @@ function oneOf<const Word extends string>(...words: Word[]): Parser<Word> {
   return (text) => words.find((word) => word === text.toLowerCase());
 }
 
-/** For a property with many words, of which the reader tells only a few apart. */
+/** Parses a property with many keywords, of which the reader tells only a few apart. */
 function matching(pattern: RegExp): Parser<string> {
   return (text) => (pattern.test(text.toLowerCase()) ? text.toLowerCase() : undefined);
 }
@@ -114,20 +114,34 @@ const FONT_SIZES = new Map(
   }),
 );
 
+const RELATIVE_FONT_SIZES = new Map(Object.entries({ larger: '120%', smaller: `${100 / 1.2}%` }));
+
 const fontSize: Parser<number> = (text, basis) => {
-  const relative = text === 'larger' ? '120%' : text === 'smaller' ? `${100 / 1.2}%` : text;
-  const value = FONT_SIZES.get(text) ?? size(relative, basis);
+  const value = FONT_SIZES.get(text) ?? size(RELATIVE_FONT_SIZES.get(text) ?? text, basis);
   return value && pixelsOf(value, basis['font-size']);
 };
 
+const FONT_WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
+
+// The steps of `bolder` and `lighter` are those of the CSS Fonts specification.
+function bolderThan(weight: number): number {
+  if (weight < 350) return 400;
+  return weight < 550 ? 700 : 900;
+}
+
+function lighterThan(weight: number): number {
+  if (weight < 550) return 100;
+  return weight < 750 ? 400 : 700;
+}
+
 const fontWeight: Parser<number> = (text, { 'font-weight': weight }) => {
-  if (text === 'bolder') return weight < 350 ? 400 : weight < 550 ? 700 : 900;
-  if (text === 'lighter') return weight < 550 ? 100 : weight < 750 ? 400 : 700;
-  const value = text === 'normal' ? 400 : text === 'bold' ? 700 : (parseNumber(text) ?? 0);
+  if (text === 'bolder') return bolderThan(weight);
+  if (text === 'lighter') return lighterThan(weight);
+  const value = FONT_WEIGHTS.get(text) ?? parseNumber(text) ?? 0;
   return value >= 1 && value <= 1000 ? value : undefined;
 };
 
-/** In pixels, or a multiple of the font size, or 0 for the font's own. */
+/** Gives pixels, a percentage of the font size, or 0 for the font's own line height. */
 const lineHeight: Parser<Length> = (text, basis) => {
   const multiple = parseNumber(text);
   return multiple === undefined ? spacing(text, basis) : { percent: multiple * 100 };
@@ -135,6 +149,8 @@ const lineHeight: Parser<Length> = (text, basis) => {
 
 const WIDTHS = ['ultra-', 'extra-', '', 'semi-'].flatMap((degree) => [`${degree}condensed`, `${degree}expanded`]);
 const BLACK = '#000000';
+/** A file may ask for strokes to be drawn at least this many pixels wide, and no more. */
+const MIN_STROKE_LIMIT = 3;
 
 export const PROPERTIES = {
   color: inherited(BLACK, parseColor),
@@ -154,7 +170,7 @@ export const PROPERTIES = {
   [STROKE_KIND]: inherited('', word),
   [STROKE_SCALE]: inherited(0, parseNumber),
   [TRUE_WIDTH]: inherited(-1, parseNumber),
-  [MIN_STROKE]: inherited(0, (text) => clamp(parseNumber(text) ?? 0, 0, 3)),
+  [MIN_STROKE]: inherited(0, (text) => clamp(parseNumber(text) ?? 0, 0, MIN_STROKE_LIMIT)),
   'marker-start': inherited('', address),
   'marker-mid': inherited('', address),
   'marker-end': inherited('', address),

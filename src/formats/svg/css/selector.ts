@@ -1,5 +1,7 @@
+/** Compiles CSS selectors into functions that test an element. */
 import type { AttributeSelector, CssNode, PseudoClassSelector, Selector as SelectorNode } from 'css-tree';
 import { ident } from 'css-tree/utils';
+import { getOrCreate } from '../../../base/maps';
 import { splitName } from '../namespaces';
 import type { XmlElement } from '../xml/element';
 
@@ -8,14 +10,20 @@ type Test = (element: XmlElement) => boolean;
 export interface Selector {
   readonly matches: Test;
   readonly specificity: number;
-  /** `#id`, `.class` or a name that every match has; `*` if there is none. */
+  /** An `#id`, `.class` or name that every match has, by which rules are indexed. It is `*` if there is none. */
   readonly key: string;
 }
 
-const ID = 1 << 20;
-const CLASS = 1 << 10;
-const NAME = 1;
-const NEVER: Selector = { matches: () => false, specificity: CLASS, key: '*' };
+const ID_SPECIFICITY = 1 << 20;
+const CLASS_SPECIFICITY = 1 << 10;
+const TYPE_SPECIFICITY = 1;
+
+/** Attribute selectors and pseudo-classes have no key, and weigh as much as a class. */
+function unkeyed(matches: Test, specificity = CLASS_SPECIFICITY): Selector {
+  return { matches, specificity, key: '*' };
+}
+
+const NEVER = unkeyed(() => false);
 
 export function classesOf(element: XmlElement): string[] {
   return element.peek('class')?.split(/\s+/) ?? [];
@@ -27,7 +35,10 @@ export function localName({ name }: XmlElement): string {
 
 /** `step` is called for each bit of work in matching, so that the caller can put an end to it. */
 export function compileSelector(node: SelectorNode, step: () => void): Selector {
-  let matches: Test = () => (step(), true);
+  let matches: Test = () => {
+    step();
+    return true;
+  };
   let specificity = 0;
   let keyed: Selector | undefined;
   for (const part of node.children) {
@@ -38,7 +49,10 @@ export function compileSelector(node: SelectorNode, step: () => void): Selector 
       continue;
     }
     const simple = compileSimple(part, step);
-    matches = (element) => (step(), simple.matches(element) && before(element));
+    matches = (element) => {
+      step();
+      return simple.matches(element) && before(element);
+    };
     specificity += simple.specificity;
     if (simple.key !== '*' && simple.specificity > (keyed?.specificity ?? 0)) keyed = simple;
   }
@@ -61,16 +75,20 @@ function compileSimple(node: CssNode, step: () => void): Selector {
   const name = 'name' in node && typeof node.name === 'string' ? ident.decode(node.name) : '';
   switch (node.type) {
     case 'IdSelector':
-      return { matches: (element) => element.peek('id') === name, specificity: ID, key: `#${name}` };
+      return { matches: (element) => element.peek('id') === name, specificity: ID_SPECIFICITY, key: `#${name}` };
     case 'ClassSelector':
-      return { matches: (element) => classesOf(element).includes(name), specificity: CLASS, key: `.${name}` };
+      return {
+        matches: (element) => classesOf(element).includes(name),
+        specificity: CLASS_SPECIFICITY,
+        key: `.${name}`,
+      };
     case 'TypeSelector': {
       const key = name.slice(name.indexOf('|') + 1);
-      if (key === '*') return { matches: () => true, specificity: 0, key };
-      return { matches: (element) => localName(element) === key, specificity: NAME, key };
+      if (key === '*') return unkeyed(() => true, 0);
+      return { matches: (element) => localName(element) === key, specificity: TYPE_SPECIFICITY, key };
     }
     case 'AttributeSelector':
-      return { ...NEVER, matches: attributeTest(node) };
+      return unkeyed(attributeTest(node));
     case 'PseudoClassSelector':
       return compilePseudoClass(node, step);
     default:
@@ -99,54 +117,56 @@ function compilePseudoClass({ name, children }: PseudoClassSelector, step: () =>
   const argument = children?.first;
   if (argument?.type === 'SelectorList' && ['not', 'is', 'where'].includes(name)) {
     const options = argument.children.toArray().map((option) => compileSelector(option as SelectorNode, step));
-    const specificity = name === 'where' ? 0 : options.reduce((most, option) => Math.max(most, option.specificity), 0);
-    return {
-      ...NEVER,
-      specificity,
-      matches: (element) => options.some(({ matches }) => matches(element)) !== (name === 'not'),
-    };
+    const highest = options.reduce((max, option) => Math.max(max, option.specificity), 0);
+    const matchesAny: Test = (element) => options.some(({ matches }) => matches(element));
+    if (name === 'not') return unkeyed((element) => !matchesAny(element), highest);
+    return unkeyed(matchesAny, name === 'where' ? 0 : highest);
   }
-  if (name === 'root') return { ...NEVER, matches: (element) => !element.parent };
-  if (name === 'link' || name === 'any-link') return { ...NEVER, matches: (element) => element.name === 'a' };
+  if (name === 'root') return unkeyed((element) => !element.parent);
+  if (name === 'link' || name === 'any-link') return unkeyed((element) => element.name === 'a');
 
   const [, which, among] = /^(first|last|only|nth|nth-last)-(child|of-type)$/.exec(name) ?? [];
   if (!which) return NEVER;
   const [a, b] = argument?.type === 'Nth' ? coefficients(argument.nth) : [0, 1];
-  const matches: Test = (element) => {
-    const { place, count } = placeOf(element, among === 'of-type');
-    const n = which === 'only' ? count : which.endsWith('last') ? count + 1 - place : place;
-    return a === 0 ? n === b : (n - b) / a >= 0 && (n - b) % a === 0;
-  };
-  return { ...NEVER, matches };
+  const isInSeries = (n: number): boolean => (a === 0 ? n === b : (n - b) / a >= 0 && (n - b) % a === 0);
+  return unkeyed((element) => {
+    const { position, count } = positionOf(element, among === 'of-type');
+    if (which === 'only') return isInSeries(count);
+    return isInSeries(which.endsWith('last') ? count + 1 - position : position);
+  });
 }
 
-/** Of an + b. */
+/** Returns the a and b of `an + b`. */
 function coefficients(nth: CssNode): [number, number] {
   if (nth.type === 'AnPlusB') return [Number(nth.a ?? 0), Number(nth.b ?? 0)];
   return [2, nth.type === 'Identifier' && nth.name === 'odd' ? 1 : 0];
 }
 
-interface Census {
-  readonly places: Map<XmlElement, number>;
+/** Numbers the children of one parent, either all together or apart for each name. */
+interface SiblingIndex {
+  readonly positions: Map<XmlElement, number>;
   readonly counts: Map<string, number>;
 }
 
-/** By parent: of all its children, and of those with each name. */
-const censuses = [new WeakMap<XmlElement, Census>(), new WeakMap<XmlElement, Census>()];
+const childIndexes = new WeakMap<XmlElement, SiblingIndex>();
+const typeIndexes = new WeakMap<XmlElement, SiblingIndex>();
 
-/** Counted from 1. */
-function placeOf(element: XmlElement, byName: boolean): { place: number; count: number } {
-  const { parent } = element;
-  if (!parent) return { place: 1, count: 1 };
-  const kindOf = (sibling: XmlElement): string => (byName ? sibling.name : '');
-  let census = censuses[Number(byName)].get(parent);
-  if (!census) {
-    censuses[Number(byName)].set(parent, (census = { places: new Map(), counts: new Map() }));
-    for (const sibling of parent.elements) {
-      const place = (census.counts.get(kindOf(sibling)) ?? 0) + 1;
-      census.counts.set(kindOf(sibling), place);
-      census.places.set(sibling, place);
-    }
+function indexChildren(parent: XmlElement, byName: boolean): SiblingIndex {
+  const index: SiblingIndex = { positions: new Map(), counts: new Map() };
+  for (const child of parent.elements) {
+    const key = byName ? child.name : '';
+    const position = (index.counts.get(key) ?? 0) + 1;
+    index.counts.set(key, position);
+    index.positions.set(child, position);
   }
-  return { place: census.places.get(element)!, count: census.counts.get(kindOf(element))! };
+  return index;
+}
+
+/** Returns an element's position, from 1, among its siblings or among those with its name, and how many they are. */
+function positionOf(element: XmlElement, byName: boolean): { position: number; count: number } {
+  const { parent } = element;
+  if (!parent) return { position: 1, count: 1 };
+  const indexes = byName ? typeIndexes : childIndexes;
+  const { positions, counts } = getOrCreate(indexes, parent, () => indexChildren(parent, byName));
+  return { position: positions.get(element)!, count: counts.get(byName ? element.name : '')! };
 }

@@ -1,6 +1,7 @@
 import type { CssNode, List, Selector as SelectorNode, StyleSheet } from 'css-tree';
 import parse from 'css-tree/parser';
 import { limitError } from '../../../base/errors';
+import { getOrCreate } from '../../../base/maps';
 import { SVG_LIMITS } from '../limits';
 import type { XmlElement } from '../xml/element';
 import type { XmlDocument } from '../xml/parse';
@@ -8,17 +9,17 @@ import { parseDeclarations, type Declaration } from './declarations';
 import { classesOf, compileSelector, localName, type Selector } from './selector';
 
 export interface Rule extends Selector {
-  /** Its place among all the rules. */
+  /** The position of this rule among all the rules. */
   readonly order: number;
   readonly declarations: readonly Declaration[];
 }
 
 const NO_RULES: readonly Rule[] = [];
 
-/** A longer selector is no drawing's, and would match by too deep a recursion. */
+/** No drawing has a longer selector, and matching one would recurse too deeply. */
 const MAX_SELECTOR_LENGTH = 2000;
 
-/** How far into a rule a declaration's own line is looked for. */
+/** The line of a declaration is looked for in this many characters of its rule. */
 const MAX_SEARCHED = 2000;
 
 /** All the `style` elements of a document. */
@@ -27,7 +28,7 @@ export class Sheet {
   imports = 0;
   animations = 0;
   comments = 0;
-  /** All that are written, whether or not they apply, but for fonts. */
+  /** The number of rules that are written, whether or not they apply, apart from `@font-face`. */
   ruleCount = 0;
   private readonly byKey = new Map<string, Rule[]>();
   private count = 0;
@@ -91,18 +92,22 @@ export class Sheet {
   private add(node: SelectorNode, declarations: readonly Declaration[]): void {
     if (node.loc!.end.offset - node.loc!.start.offset > MAX_SELECTOR_LENGTH) return;
     const selector = compileSelector(node, () => {
-      if (++this.steps <= SVG_LIMITS.selectorSteps) return;
-      throw limitError('The work of matching CSS selectors, in steps,', SVG_LIMITS.selectorSteps);
+      this.steps++;
+      if (this.steps > SVG_LIMITS.selectorSteps) {
+        throw limitError('The work of matching CSS selectors, in steps,', SVG_LIMITS.selectorSteps);
+      }
     });
-    if (!this.byKey.has(selector.key)) this.byKey.set(selector.key, []);
-    this.byKey.get(selector.key)!.push({ ...selector, declarations, order: this.count++ });
+    const rules = getOrCreate(this.byKey, selector.key, () => []);
+    rules.push({ ...selector, declarations, order: this.count });
+    this.count++;
   }
 }
 
 /** The line of a declaration in `block`, or the block's first if it is not written as it was understood. */
 function lineOf({ value }: Declaration, { loc }: CssNode, text: string): number {
   const written = text.slice(loc!.start.offset, Math.min(loc!.end.offset, loc!.start.offset + MAX_SEARCHED));
-  return loc!.start.line + written.slice(0, Math.max(0, written.indexOf(value))).split('\n').length - 1;
+  const before = written.slice(0, Math.max(0, written.indexOf(value)));
+  return loc!.start.line + before.split('\n').length - 1;
 }
 
 function appliesOnScreen(queries: string): boolean {

@@ -1,13 +1,14 @@
 import { about, IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../../../geometry/matrix';
-import { parseLength, pixelsOf, type ViewportSize, type UnitContext } from './length';
-import { NumberScanner, parseAngle, parseFraction, splitList } from './numbers';
+import { parseLength, pixelsOf, type Length, type ViewportSize, type UnitContext } from './length';
+import { parseAngle, parseFraction, parseWholeList, splitList } from './numbers';
 
 const FUNCTION = /[\s,]*([a-z\d]+)\s*\(([^()]*)\)[\s,]*/iy;
 
-/** A transform list, in SVG's syntax or CSS's. Nothing is returned if any of it is wrong. */
+/** Parses a transform list, in SVG's syntax or CSS's. Returns `undefined` if any of it is invalid. */
 export function parseTransform(text: string, unitContext: UnitContext, box: ViewportSize): Matrix | undefined {
   let matrix = IDENTITY;
-  for (FUNCTION.lastIndex = 0; FUNCTION.lastIndex < text.length;) {
+  FUNCTION.lastIndex = 0;
+  while (FUNCTION.lastIndex < text.length) {
     const match = FUNCTION.exec(text);
     const step = match && transformOf(match[1].toLowerCase(), argumentsOf(match[2]), unitContext, box);
     if (!step || step.some(Number.isNaN)) return undefined;
@@ -16,12 +17,9 @@ export function parseTransform(text: string, unitContext: UnitContext, box: View
   return matrix;
 }
 
-/** Bare numbers, or words where any has a unit. */
+/** Returns a function's arguments as numbers, or as words if any of them has a unit. */
 function argumentsOf(text: string): (number | string)[] {
-  const scanner = new NumberScanner(text);
-  const numbers: number[] = [];
-  for (let value = scanner.item(); !Number.isNaN(value); value = scanner.item()) numbers.push(value);
-  return scanner.isDone ? numbers : splitList(text);
+  return parseWholeList(text) ?? splitList(text);
 }
 
 function transformOf(
@@ -39,6 +37,7 @@ function transformOf(
   const factor = (index: number): number => read(index, parseFraction);
   const slope = (index: number): number => Math.tan((read(index, parseAngle) * Math.PI) / 180);
 
+  // Each case is a function's name followed by its number of arguments.
   switch (name + args.length) {
     case 'matrix6':
       return [factor(0), factor(1), factor(2), factor(3), factor(4), factor(5)];
@@ -72,14 +71,17 @@ function transformOf(
   return undefined;
 }
 
-const PLACES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
+const ORIGIN_KEYWORDS = new Map(
+  Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }),
+);
 
-/** A `transform-origin`, from the corner of a box of that size. */
+/** Parses a `transform-origin`, as an offset from the top left corner of a box of that size. */
 export function parseOrigin(text: string, unitContext: UnitContext, box: ViewportSize): [number, number] {
-  let [x, y = 'center'] = splitList(text.toLowerCase());
-  if (x === 'top' || x === 'bottom' || y === 'left' || y === 'right') [x, y] = [y, x];
-  const [across, down] = [x, y].map((word) => parseLength(PLACES.get(word) ?? word, unitContext));
-  return across === undefined || down === undefined
-    ? [0, 0]
-    : [pixelsOf(across, box.width), pixelsOf(down, box.height)];
+  const [first, second = 'center'] = splitList(text.toLowerCase());
+  const isVerticalFirst = first === 'top' || first === 'bottom' || second === 'left' || second === 'right';
+  const lengthOf = (word: string): Length | undefined => parseLength(ORIGIN_KEYWORDS.get(word) ?? word, unitContext);
+  const x = lengthOf(isVerticalFirst ? second : first);
+  const y = lengthOf(isVerticalFirst ? first : second);
+  if (x === undefined || y === undefined) return [0, 0];
+  return [pixelsOf(x, box.width), pixelsOf(y, box.height)];
 }
