@@ -1,5 +1,6 @@
-/** The content of clips, masks, patterns and markers: read once, with cycles and runaway growth stopped. */
+/** Reads the content of clips, masks, patterns and markers once each, and stops cycles and runaway growth. */
 import { limitError } from '../../../base/errors';
+import { getOrCreate } from '../../../base/maps';
 import { boxAt, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix';
 import { LIMITS } from '../../../model/limits';
@@ -8,24 +9,24 @@ import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import type { XmlElement } from '../xml/element';
 import { paintingCost } from './checks/growth';
-import { readElement } from './elements';
 import { lookUp, type LazyTree, type Scope, type StyledNode } from './site';
 
 export class Definitions {
+  /** The definitions that are being read, each inside the one before. */
   private readonly open = new Set<XmlElement>();
   private readonly results = new Map<XmlElement, Map<string, unknown>>();
-  private shapes = 0;
-  private copies = 0;
+  private shapeCount = 0;
+  private copyCount = 0;
 
-  /** What `read` makes of `element`, remembered by `key`. Nothing is returned where `element` leads back to itself. */
+  /** Returns the result of `read`, cached by `element` and `key`. Returns `undefined` if `element` refers to itself. */
   readOnce<T>(element: XmlElement, key: string, scope: Scope, read: () => T): T | undefined {
-    if (this.open.has(element)) return void scope.report.note('cycle');
-    return this.remember(element, key, () => this.readGuarded(element, scope, read));
+    if (this.reportIfCircular(element, scope)) return undefined;
+    return this.cached(element, key, () => this.readGuarded(element, scope, read));
   }
 
-  /** As `readOnce`, but nothing is remembered. */
+  /** Works like `readOnce`, but caches nothing. */
   readGuarded<T>(element: XmlElement, scope: Scope, read: () => T): T | undefined {
-    if (this.open.has(element)) return void scope.report.note('cycle');
+    if (this.reportIfCircular(element, scope)) return undefined;
     if (this.open.size >= SVG_LIMITS.definitionNesting) {
       throw limitError('The depth of nested clips, masks, patterns and markers', SVG_LIMITS.definitionNesting);
     }
@@ -35,7 +36,7 @@ export class Definitions {
     return result;
   }
 
-  /** What shows of `children`, which inherit from `node`. */
+  /** Reads the visible shapes among the `children` of a definition. */
   content({ element, css, scope }: StyledNode, changes: Partial<Scope> = {}, children = element.elements): ShapeTree[] {
     const inner = {
       ...scope,
@@ -46,16 +47,16 @@ export class Definitions {
       isClip: false,
       ...changes,
     };
-    const shapeTrees = this.visible(children.flatMap((child) => readElement(child, inner) ?? []));
+    const shapeTrees = this.visible(children.flatMap((child) => scope.readElement(child, inner) ?? []));
     if (paintingCost(shapeTrees) > SVG_LIMITS.definitionShapes) throw tooMany();
     return shapeTrees;
   }
 
-  /** What `place` makes of the `figures` of `element`, once for each `placement`, since each is stored apart. */
+  /** Calls `place` once for each `placement` of a definition. Each result is stored apart, so its shapes are counted. */
   variant<T>(element: XmlElement, placement: unknown, shapeTrees: readonly ShapeTree[], place: () => T): T {
-    return this.remember(element, JSON.stringify([placement]), () => {
-      this.copies += shapeTrees.reduce((sum, shapeTree) => sum + countOf(shapeTree), 0);
-      if (this.copies > SVG_LIMITS.definitionCopies) {
+    return this.cached(element, JSON.stringify([placement]), () => {
+      this.copyCount += shapeTrees.reduce((sum, shapeTree) => sum + countOf(shapeTree), 0);
+      if (this.copyCount > SVG_LIMITS.definitionCopies) {
         throw limitError(
           'The number of shapes in the copies of clips, masks and patterns',
           SVG_LIMITS.definitionCopies,
@@ -65,9 +66,15 @@ export class Definitions {
     });
   }
 
-  private remember<T>(element: XmlElement, key: string, make: () => T): T {
-    if (!this.results.has(element)) this.results.set(element, new Map());
-    const results = this.results.get(element)!;
+  private reportIfCircular(element: XmlElement, { report }: Scope): boolean {
+    const isCircular = this.open.has(element);
+    if (isCircular) report.note('cycle');
+    return isCircular;
+  }
+
+  /** Unlike `getOrCreate`, this caches an `undefined` result too. */
+  private cached<T>(element: XmlElement, key: string, make: () => T): T {
+    const results = getOrCreate(this.results, element, () => new Map());
     if (!results.has(key)) results.set(key, make());
     return results.get(key) as T;
   }
@@ -75,9 +82,11 @@ export class Definitions {
   private visible(items: Iterable<LazyTree>): ShapeTree[] {
     const shapeTrees: ShapeTree[] = [];
     for (const { geometry, transform, style, hidden, children } of items) {
-      if (++this.shapes > SVG_LIMITS.definitionShapes) throw tooMany();
-      const look = style && Object.keys(style).length > 0 ? style : undefined;
-      if (!hidden) shapeTrees.push({ geometry, transform, style: look, children: children && this.visible(children) });
+      this.shapeCount++;
+      if (this.shapeCount > SVG_LIMITS.definitionShapes) throw tooMany();
+      if (hidden) continue;
+      const ownStyle = style && Object.keys(style).length > 0 ? style : undefined;
+      shapeTrees.push({ geometry, transform, style: ownStyle, children: children && this.visible(children) });
     }
     return shapeTrees;
   }
@@ -91,47 +100,53 @@ function tooMany(): Error {
   return limitError('The number of shapes in clips, masks, patterns and markers', SVG_LIMITS.definitionShapes);
 }
 
-/** A definition with the style that it has where it stands, for a shape in `scope`. */
+/** Marks a definition as used, and styles it by its own place in the document, not by the shape that refers to it. */
 export function definitionNode(element: XmlElement, scope: Scope): StyledNode {
   element.fate ??= 'taken';
   return { element, css: scope.source.cascade.of(element), scope };
 }
 
-/** A gradient, pattern or filter, then those that it takes its missing parts from. */
+/** Returns a gradient or pattern, followed by the templates that its `href` chain takes missing attributes from. */
 export function templatesOf(element: XmlElement, scope: Scope, names: readonly string[]): XmlElement[] {
   const chain = new Set<XmlElement>();
   let next: XmlElement | undefined = element;
-  for (
-    ;
-    next && names.includes(next.name) && !chain.has(next) && chain.size < LIMITS.nesting;
-    next = lookUp(next.href ?? '', scope)
-  ) {
+  while (next && names.includes(next.name) && !chain.has(next) && chain.size < LIMITS.nesting) {
     next.fate = 'taken';
     chain.add(next);
+    next = lookUp(next.href ?? '', scope);
   }
   return [...chain];
 }
 
+/** Returns the attribute from the first template that has it. */
 export function firstOf(templates: readonly XmlElement[], name: string): string | undefined {
   return templates.find((template) => template.get(name) !== undefined)?.get(name);
 }
 
+/** The values of `x`, `y`, `width` and `height`, as a file would write them. */
+type RegionDefaults = Readonly<Record<'x' | 'y' | 'width' | 'height', string>>;
+
+/** The default region of a mask or filter. */
+export const DEFAULT_REGION: RegionDefaults = { x: '-10%', y: '-10%', width: '120%', height: '120%' };
+export const EMPTY_REGION: RegionDefaults = { x: '0', y: '0', width: '0', height: '0' };
+
 /**
- * The `x`, `y`, `width` and `height` of a definition. With `units`, they are fractions of the box that it stands for.
- * What `get` leaves out or gets wrong comes from `defaults`.
+ * Returns the box that a definition's `x`, `y`, `width` and `height` give. With `units`, they are fractions of the
+ * shape's bounding box. A value that `get` lacks, or that is invalid, comes from `defaults`.
  */
 export function regionOf(
   { css, scope }: StyledNode,
   get: (name: string) => string | undefined,
-  defaults: readonly string[],
+  defaults: RegionDefaults,
   units?: Matrix,
 ): Box {
-  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name, i) => {
-    const length = parseLength(get(name), css) ?? parseLength(defaults[i], css) ?? NaN;
-    return pixelsOf(length, units ? 1 : scope.viewport[i % 2 ? 'height' : 'width']);
-  });
-  return transformBox(units ?? IDENTITY, boxAt(x || 0, y || 0, Math.max(0, width), Math.max(0, height)));
+  const read = (name: keyof RegionDefaults, axis: 'width' | 'height'): number => {
+    const length = parseLength(get(name), css) ?? parseLength(defaults[name], css) ?? NaN;
+    return pixelsOf(length, units ? 1 : scope.viewport[axis]);
+  };
+  const x = read('x', 'width') || 0;
+  const y = read('y', 'height') || 0;
+  const width = Math.max(0, read('width', 'width'));
+  const height = Math.max(0, read('height', 'height'));
+  return transformBox(units ?? IDENTITY, boxAt(x, y, width, height));
 }
-
-/** The default region of a mask or filter. */
-export const DEFAULT_REGION = ['-10%', '-10%', '120%', '120%'];

@@ -12,15 +12,18 @@ import { audit } from './checks/audit';
 import { countElements, repaints } from './checks/growth';
 import { Report } from './checks/report';
 import { Definitions } from './definitions';
+import { readElement } from './elements';
 import { readRoot } from './elements/root';
 import { pageOf } from './info';
 import type { LazyTree, Scope } from './site';
 import { openSource } from './source';
 import { declaredSize, DEFAULT_SIZE } from './viewport';
 
-/** About how much of the time the first stage takes. */
+/** The first stage takes about this fraction of the time. */
 const PARSING_SHARE = 0.6;
 const SHAPES_PER_REPORT = 1 << 14;
+/** Matches JSON that may hold a number past the limit on coordinates, so that the rest need not be parsed. */
+const HAS_LARGE_NUMBER = /[:,[]-?(\d{13}|[\d.]+e\+)/;
 
 export const readSvg: Reader = async (file, progress) => {
   const report = new Report();
@@ -28,7 +31,8 @@ export const readSvg: Reader = async (file, progress) => {
   const { cascade, document } = source;
   const declared = declaredSize(document.root, cascade.of(document.root));
   const viewport = declared ?? DEFAULT_SIZE;
-  const scope: Scope = { source, report, definitions: new Definitions(), parent: cascade.initial, viewport, depth: 0 };
+  const definitions = new Definitions();
+  const scope: Scope = { source, report, definitions, readElement, parent: cascade.initial, viewport, depth: 0 };
   const expected = countElements(scope);
   const collector = new Collector((count) =>
     progress(PARSING_SHARE + (1 - PARSING_SHARE) * Math.min(1, count / expected)),
@@ -58,23 +62,25 @@ function requireStoredInRange({ shapes, tables }: DrawingData): void {
   for (const numbers of [shapes.frame, tables.numbers]) {
     for (let i = 0; i < numbers.length; i++) requireInRange(Math.abs(numbers[i]));
   }
-  const hasLargeNumber = /[:,[]-?(\d{13}|[\d.]+e\+)/;
-  for (const text of tables.values.filter((json) => hasLargeNumber.test(json))) {
-    JSON.parse(text, (_key, value: unknown) => typeof value === 'number' && requireInRange(Math.abs(value)));
+  for (const text of tables.values.filter((json) => HAS_LARGE_NUMBER.test(json))) {
+    JSON.parse(text, (_key, value: unknown) => {
+      if (typeof value === 'number') requireInRange(Math.abs(value));
+    });
   }
 }
 
+/** Adds shapes to a drawing as they are read, checks their range, and gathers their bounds. */
 class Collector {
   readonly builder = new BatchBuilder();
   bounds = EMPTY_BOX;
 
-  constructor(private readonly counted: Progress) {}
+  constructor(private readonly onCount: Progress) {}
 
-  /** `outer` takes the items to the page, and the filters around them have each painted `paintings` times. */
+  /** `outer` maps the items to the page. The filters around them cause each to be painted `paintings` times. */
   addAll(items: Iterable<LazyTree>, outer: Matrix, paintings: number): void {
     const { builder } = this;
     for (const item of items) {
-      if (builder.count % SHAPES_PER_REPORT === 0) this.counted(builder.count);
+      if (builder.count % SHAPES_PER_REPORT === 0) this.onCount(builder.count);
       const matrix = item.transform ? multiply(outer, item.transform) : outer;
       if (item.transform) requireInRange(Math.max(...matrix.map(Math.abs)));
       if (item.geometry.kind === 'group') {

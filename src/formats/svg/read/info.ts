@@ -1,11 +1,13 @@
-/** What a file says that does not show in the picture. */
+/** Reads what a file says that is not drawn: names, titles, links, metadata, guides and the page. */
+import { getOrCreate } from '../../../base/maps';
 import { boxAt } from '../../../geometry/box';
 import { transformPoint } from '../../../geometry/matrix';
 import { roundCoordinate } from '../../../geometry/rounding';
 import { UNITS } from '../../../geometry/units';
 import { LIMITS } from '../../../model/limits';
-import type { Guide, Page, ShapeInfo } from '../../../model/shape';
+import type { Foreign, Guide, Page, ShapeInfo } from '../../../model/shape';
 import { colorOf } from '../css/cascade';
+import { isTransparent } from '../css/color';
 import type { ViewportSize } from '../css/length';
 import { parseDimension, parseNumbers } from '../css/numbers';
 import { sanitize, isHarmlessLink, isKeptAttribute } from '../harmless';
@@ -32,8 +34,7 @@ export function infoOf(element: XmlElement, report: Report): ShapeInfo | undefin
     if (!attributes) return undefined;
     const key = attributes.join('\0');
     if (byAttributes.size >= MAX_SHARED) byAttributes.clear();
-    if (!byAttributes.has(key)) byAttributes.set(key, { attributes });
-    return byAttributes.get(key);
+    return getOrCreate(byAttributes, key, () => ({ attributes }));
   }
   const address = element.name === 'a' ? element.href : undefined;
   const link = address && isHarmlessLink(address) ? address : undefined;
@@ -50,10 +51,14 @@ export function infoOf(element: XmlElement, report: Report): ShapeInfo | undefin
   return withoutEmpty(info);
 }
 
-/** Nothing is returned if no field says anything. */
+/** Returns the fields that have a value, or `undefined` if none has. */
 function withoutEmpty<T extends object>(fields: T): Partial<T> | undefined {
   let given: Partial<T> | undefined;
-  for (const name in fields) if (fields[name]) (given ??= {} as Partial<T>)[name] = fields[name];
+  for (const name in fields) {
+    if (!fields[name]) continue;
+    given ??= {};
+    given[name] = fields[name];
+  }
   return given;
 }
 
@@ -64,13 +69,12 @@ function textOf(element: XmlElement, child: string): string | undefined {
 }
 
 export function pageOf({ document: { root }, cascade }: SvgSource, size: ViewportSize): Page {
-  const [, written] = parseDimension(root.get('width') ?? root.get('height')) ?? [];
+  const [, writtenUnit] = parseDimension(root.get('width') ?? root.get('height')) ?? [];
   const guides = guidesOf(root, size);
-  const carried = root.child('metadata');
-  const metadata = carried?.elements.length && sanitize(carried.toForeign());
-  if (metadata) markCarried(carried, metadata);
+  const metadata = metadataOf(root);
+  const background = colorOf(cascade.of(root), 'background-color');
   const extras = {
-    background: colorOf(cascade.of(root), 'background-color').replace(/^#.{6}00$/, ''),
+    background: isTransparent(background) ? undefined : background,
     title: textOf(root, 'title'),
     description: textOf(root, 'desc'),
     guides: guides.length > 0 ? guides : undefined,
@@ -80,26 +84,40 @@ export function pageOf({ document: { root }, cascade }: SvgSource, size: Viewpor
   return {
     width: size.width,
     height: size.height,
-    unit: UNITS.find((unit) => unit === written) ?? 'px',
+    unit: UNITS.find((unit) => unit === writtenUnit) ?? 'px',
     ...withoutEmpty(extras),
   };
 }
 
-/** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */
+function metadataOf(root: XmlElement): Foreign | undefined {
+  const element = root.child('metadata');
+  if (!element || element.elements.length === 0) return undefined;
+  const metadata = sanitize(element.toForeign());
+  if (metadata) markCarried(element, metadata);
+  return metadata;
+}
+
+/** Inkscape measures a guide upwards from the bottom of the page, and gives its direction by the normal. */
 function guidesOf(root: XmlElement, size: ViewportSize): Guide[] {
   const page = boxAt(0, 0, size.width, size.height);
   const { width, height } = sizeOf(parseViewBox(root.get('viewBox')) ?? page);
   const toPage = fitInto(boxAt(0, 0, width, height), page, 'none');
   const view = root.child(NAMED_VIEW);
-  return (view?.elements ?? []).flatMap((guide) => {
-    const [across, up] = parseNumbers(guide.get('position'));
-    const [normalX, normalY] = parseNumbers(guide.get('orientation'));
-    const { x, y } = transformPoint(toPage, { x: across, y: height - up });
+  if (!view) return [];
+  const guides: Guide[] = [];
+  for (const element of view.elements) {
+    const [fromLeft, fromBottom] = parseNumbers(element.get('position'));
+    const [normalX, normalY] = parseNumbers(element.get('orientation'));
+    const { x, y } = transformPoint(toPage, { x: fromLeft, y: height - fromBottom });
     const angle = ((Math.atan2(normalX, normalY) * 180) / Math.PI + 360) % 180;
-    if (guide.name !== GUIDE || !(Math.abs(x) + Math.abs(y) + angle < LIMITS.coordinate)) return [];
-    guide.fate = 'taken';
-    view!.fate = 'taken';
-    const label = guide.get(LABEL);
-    return { x: roundCoordinate(x), y: roundCoordinate(y), angle: Number(angle.toFixed(6)), ...(label && { label }) };
-  });
+    // A missing number makes the sum NaN, which fails the comparison too.
+    const isValid = Math.abs(x) + Math.abs(y) + angle < LIMITS.coordinate;
+    if (element.name !== GUIDE || !isValid) continue;
+    element.fate = 'taken';
+    view.fate = 'taken';
+    const guide = { x: roundCoordinate(x), y: roundCoordinate(y), angle: Number(angle.toFixed(6)) };
+    const label = element.get(LABEL);
+    guides.push(label ? { ...guide, label } : guide);
+  }
+  return guides;
 }

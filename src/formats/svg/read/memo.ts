@@ -1,3 +1,4 @@
+import type { Box } from '../../../geometry/box';
 import type { LazyBounds, Scope, StyledNode } from './site';
 
 interface Entry<T> {
@@ -8,7 +9,7 @@ interface Entry<T> {
 let slots = 0;
 
 /**
- * `read`, remembered for each computed style unless it had to measure the shape.
+ * Wraps `read` so that its result is cached on each computed style, unless it had to measure the shape.
  * Shapes that look alike then share one object, which the drawing's table finds without comparing.
  */
 export function cachedPerStyle<T>(
@@ -19,9 +20,14 @@ export function cachedPerStyle<T>(
     const { css, scope } = node;
     const entry = css.memos[slot] as Entry<T> | undefined;
     if (entry && isAlike(entry.scope, scope)) return entry.value;
-    let box: ReturnType<LazyBounds> | undefined;
-    const value = read(node, () => (box ??= measure()));
-    if (!box) css.memos[slot] = { scope, value };
+    let isMeasured = false;
+    let box: Box | undefined;
+    const value = read(node, () => {
+      isMeasured = true;
+      box ??= measure();
+      return box;
+    });
+    if (!isMeasured) css.memos[slot] = { scope, value };
     return value;
   };
 }

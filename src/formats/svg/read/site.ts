@@ -1,4 +1,4 @@
-/** What the reader knows when it comes to an element. */
+/** The context in which an element is read, and the look-ups that depend on it: lengths and references. */
 import type { Box } from '../../../geometry/box';
 import type { Shape } from '../../../model/shape';
 import type { ComputedStyle } from '../css/cascade';
@@ -8,34 +8,42 @@ import type { Report } from './checks/report';
 import type { Definitions } from './definitions';
 import type { SvgSource } from './source';
 
+/** Reads an element's content in the element's own coordinates, without its transform and effects. */
+export type BodyReader = (node: StyledNode) => LazyTree | undefined;
+
 /** What the children of one element have in common. */
 export interface Scope {
   readonly source: SvgSource;
   readonly report: Report;
   readonly definitions: Definitions;
-  /** What they inherit. */
+  /** Reads any element. Groups, copies and definitions recurse through this, so that they need not import it. */
+  readonly readElement: (element: XmlElement, scope: Scope, readBody?: BodyReader) => LazyTree | undefined;
+  /** The style that the children inherit. */
   readonly parent: ComputedStyle;
-  /** What percentages refer to. */
+  /** The size that percentages refer to. */
   readonly viewport: ViewportSize;
   readonly depth: number;
-  /** Inside a copy: the `use` elements that led here, innermost first. */
+  /** This is set inside a copy, and is absent where an element is read at its own place in the document. */
   readonly copiedBy?: CopyChain;
-  /** The style that `context-fill` and `context-stroke` refer to. */
+  /** The element that `context-fill` and `context-stroke` refer to. */
   readonly context?: ContextElement;
-  /** Inside a clip, where only outlines count. */
+  /** Whether the children are inside a clip, where only outlines count. */
   readonly isClip?: boolean;
 }
 
+/** The `use` elements, definition or SVG image that led to a copy, innermost first. */
 export interface CopyChain {
   readonly element: XmlElement;
   readonly outer?: CopyChain;
 }
 
+/** The style of a `use` element or of a shape with markers, whose paint the content may borrow. */
 export interface ContextElement {
   readonly css: ComputedStyle;
   readonly outer?: ContextElement;
 }
 
+/** An element with its computed style and its scope. An element that is copied is read as several nodes. */
 export interface StyledNode {
   readonly element: XmlElement;
   readonly css: ComputedStyle;
@@ -55,25 +63,32 @@ type Axis = 'width' | 'height' | 'diagonal';
 /** Lengths that cannot be negative. */
 const SIZES = new Set(['width', 'height', 'r', 'rx', 'ry']);
 
-/** A length attribute in pixels, unless it is absent or wrong. A style sheet may override those that are geometry. */
+/** Returns a length attribute in pixels, unless it is absent or invalid. CSS may override those that are geometry. */
 export function lengthOf({ element, css, scope }: StyledNode, name: string, axis: Axis): number | undefined {
-  const styled = css[name as 'x'];
-  const text = styled || element.get(name);
+  // Every geometry property has the type of `x`, and any other name gives `undefined`.
+  const fromCss = css[name as 'x'];
+  const text = fromCss || element.get(name);
   if (text === undefined) return undefined;
   const length = parseLength(text, css);
-  const isWrong = length === undefined ? text.trim() !== 'auto' : pixelsOf(length, 1) < 0 && SIZES.has(name);
-  if (isWrong && styled) scope.report.unreadableProperty(element, name, text);
-  else if (isWrong) scope.report.unreadableAttribute(element, name, 'its shape may be missing or misplaced');
+  const isInvalid = length === undefined ? text.trim() !== 'auto' : pixelsOf(length, 1) < 0 && SIZES.has(name);
+  if (isInvalid && fromCss) scope.report.unreadableProperty(element, name, text);
+  else if (isInvalid) scope.report.unreadableAttribute(element, name, 'its shape may be missing or misplaced');
   if (typeof length !== 'object') return length;
   return pixelsOf(length, axis === 'diagonal' ? diagonalOf(scope.viewport) : scope.viewport[axis]);
 }
 
-/** The scope of the children of `node`. */
 export function childScope({ css, scope }: StyledNode, changes?: Partial<Scope>): Scope {
   return { ...scope, parent: css, depth: scope.depth + 1, ...changes };
 }
 
-/** The element of this file that `address` names. */
+export function* readChildren(element: XmlElement, scope: Scope): Generator<LazyTree> {
+  for (const child of element.children) {
+    const item = typeof child === 'string' ? undefined : scope.readElement(child, scope);
+    if (item) yield item;
+  }
+}
+
+/** Returns the element of this file that `address` names. */
 export function lookUp(address: string, { source }: Scope): XmlElement | undefined {
   if (address[0] !== '#') return undefined;
   const { byId } = source.document;
@@ -85,7 +100,7 @@ function unescaped(escapes: string): string {
   return new TextDecoder().decode(Uint8Array.from(escapes.slice(1).split('%'), (hex) => parseInt(hex, 16)));
 }
 
-/** As `lookUp`, but the user is told if there is nothing, or nothing with one of the `names`. */
+/** Works like `lookUp`, but warns the user if there is no such element, or if its name is not among `names`. */
 export function resolveReference(address: string, scope: Scope, ...names: string[]): XmlElement | undefined {
   const element = lookUp(address, scope);
   if (element && (names.length === 0 || names.includes(element.name))) return element;

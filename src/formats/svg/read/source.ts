@@ -1,4 +1,4 @@
-/** Everything about a file that takes waiting for: its XML, its fonts, and the SVG images inside it. */
+/** Loads all of a file that is asynchronous: its XML, its fonts, and the SVG images inside it. */
 import { bytesOfDataUrl } from '../../../base/data-url';
 import { InputError } from '../../../base/errors';
 import { imageHeader } from '../../../model/images/header';
@@ -19,14 +19,15 @@ export interface SvgSource {
   readonly document: XmlDocument;
   readonly sheet: Sheet;
   readonly cascade: Cascade;
-  /** By family, in lower case. */
+  /** The embedded fonts, by family in lower case. */
   readonly typefaces: ReadonlyMap<string, Typeface>;
-  /** Those that some text has asked for. */
+  /** The embedded fonts that some text has asked for. */
   readonly usedTypefaces: Set<Typeface>;
-  /** By the `image` element that shows them. */
+  /** The embedded SVG images, by the `image` element that shows each. */
   readonly svgImages: ReadonlyMap<XmlElement, SvgSource>;
 }
 
+/** For an embedded SVG image, `depth` is its nesting and `hostLine` is the line of its `image` element. */
 export async function openSource(
   file: Blob,
   report: Report,
@@ -34,10 +35,8 @@ export async function openSource(
   depth = 0,
   hostLine?: number,
 ): Promise<SvgSource> {
-  const document = await parseXml(
-    decodeText(file, progress, (sentence) => report.remark(sentence)),
-    hostLine,
-  );
+  const text = decodeText(file, progress, (sentence) => report.warn(sentence));
+  const document = await parseXml(text, hostLine);
   const { noted, root } = document;
   const sheet = new Sheet(document);
   report.note('script', '', noted.script.length + document.handlers);
@@ -73,7 +72,10 @@ async function loadTypefaces({ fontFaces }: Sheet, report: Report): Promise<Map<
     const faces = [...(typefaces.get(family.toLowerCase())?.faces ?? []), face];
     typefaces.set(family.toLowerCase(), { type: 'typeface', family, faces });
   }
-  for (const typeface of typefaces.values()) if (!(await loadTypeface(typeface))) report.note('damaged', 'font');
+  for (const typeface of typefaces.values()) {
+    const isLoaded = await loadTypeface(typeface);
+    if (!isLoaded) report.note('damaged', 'font');
+  }
   return typefaces;
 }
 

@@ -4,7 +4,7 @@ import { parseOrigin, parseTransform } from '../css/transform';
 import type { LazyBounds, StyledNode } from './site';
 import { sizeOf } from './viewport';
 
-/** An element's transform, from its style or else from `attribute`. */
+/** Returns an element's transform, from its style or else from `attribute`. */
 export function transformOf(
   node: StyledNode,
   measure?: LazyBounds,
@@ -12,16 +12,16 @@ export function transformOf(
 ): Matrix | undefined {
   const { element, css, scope } = node;
   if ((!css.transform && !attribute) || css.transform === 'none') return undefined;
-  const own = css['transform-box'] === 'view-box' ? undefined : measure?.();
-  const box = own && !isEmpty(own) ? own : boxAt(0, 0, scope.viewport.width, scope.viewport.height);
+  const ownBox = css['transform-box'] === 'view-box' ? undefined : measure?.();
+  const box = ownBox && !isEmpty(ownBox) ? ownBox : boxAt(0, 0, scope.viewport.width, scope.viewport.height);
   const size = sizeOf(box);
-  const styled = css.transform ? parseTransform(css.transform, css, size) : undefined;
-  if (css.transform && !styled) scope.report.unreadableProperty(element, 'transform', css.transform);
-  const matrix = styled ?? (attribute ? parseTransform(attribute, css, size) : undefined);
+  const fromCss = css.transform ? parseTransform(css.transform, css, size) : undefined;
+  if (css.transform && !fromCss) scope.report.unreadableProperty(element, 'transform', css.transform);
+  const matrix = fromCss ?? (attribute ? parseTransform(attribute, css, size) : undefined);
   if (!matrix) {
     if (attribute?.trim() !== 'none') scope.report.unreadableAttribute(element, 'transform');
     return undefined;
   }
   const [x, y] = css['transform-origin'] ? parseOrigin(css['transform-origin'], css, size) : [0, 0];
-  return own || x || y ? about({ x: box.left + x, y: box.top + y }, matrix) : matrix;
+  return ownBox || x || y ? about({ x: box.left + x, y: box.top + y }, matrix) : matrix;
 }

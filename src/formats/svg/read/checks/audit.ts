@@ -14,11 +14,13 @@ import { unreadableAttributes } from './syntax';
 /** Marks the parts of `element` that are in `kept`, which goes through to an export as it is. */
 export function markCarried(element: XmlElement, kept: Foreign): void {
   element.fate = 'carried';
-  for (const [name] of kept.attributes) element.get(name);
+  for (const [name] of kept.attributes) element.get(name); // Getting an attribute marks it as read.
   const keptChildren = kept.children.filter((child) => typeof child !== 'string');
   let next = 0;
   for (const child of element.elements) {
-    if (child.name === keptChildren[next]?.name) markCarried(child, keptChildren[next++]);
+    if (child.name !== keptChildren[next]?.name) continue;
+    markCarried(child, keptChildren[next]);
+    next++;
   }
 }
 
@@ -35,7 +37,7 @@ const STRAY_TEXT = 'Text outside any text element is left out';
 const HOLDS_TEXT = new Set(['text', 'tspan', 'textPath', 'title', 'desc', 'style']);
 /** Declarations of namespaces and versions say nothing that an export lacks. Event handlers have a warning. */
 const NEEDS_NO_MENTION = /^(xmlns$|\{http:\/\/www\.w3\.org\/2000\/xmlns\/\}|version$|baseProfile$|on)/;
-/** The writer makes these up afresh for its definitions. */
+/** The writer generates ids like these for its definitions. */
 const GENERATED_ID = /^(gradient|pattern|mask|marker|clip|filter|path)-\d+$/;
 
 export function audit(scope: Scope): void {
@@ -82,7 +84,7 @@ function holdsText({ name, parent }: XmlElement): boolean {
   return name === 'a' && parent ? holdsText(parent) : HOLDS_TEXT.has(name);
 }
 
-/** Whether this is the writer's own way to store a long path once. */
+/** Whether `element` is a `use` that the writer made in order to store a long path once. */
 function isSharedPath(element: XmlElement, scope: Scope): boolean {
   const path = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
   return path?.parent?.name === 'defs' && path.layout.names.join() === 'id,d' && GENERATED_ID.test(path.peek('id')!);

@@ -1,5 +1,6 @@
 /** A few lines of SVG can stand for billions of shapes. These sums find that out before any are made or painted. */
 import { limitError } from '../../../../base/errors';
+import { getOrCreate } from '../../../../base/maps';
 import { outlineOf } from '../../../../model/kinds';
 import { LIMITS } from '../../../../model/limits';
 import type { ShapeTree } from '../../../../model/shape';
@@ -7,7 +8,7 @@ import type { Clip, Paint, Style } from '../../../../model/style';
 import type { XmlElement } from '../../xml/element';
 import { lookUp, type Scope } from '../site';
 
-/** What an element comes to when every copy in it is written out. */
+/** The size of an element when every copy in it is written out. */
 interface ExpandedSize {
   elements: number;
   characters: number;
@@ -34,13 +35,15 @@ function expandedSizeOf(
   depth: number,
 ): ExpandedSize {
   if (depth > 2 * LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
-  if (known.has(element)) return known.get(element)!;
+  const cached = known.get(element);
+  if (cached) return cached;
   const svgImage = scope.source.svgImages.get(element);
   const target = element.name === 'use' ? lookUp(element.href ?? '', scope) : undefined;
   // An image is stored once, however often it is shown.
   const size = { elements: target ? 0 : 1, characters: element.name === 'image' ? 0 : element.characters };
   if (!svgImage && !target && element.children.length === 0) return size;
-  known.set(element, { ...size }); // All that a cycle adds.
+  // A circular reference finds this entry, and so adds only the element itself.
+  known.set(element, { ...size });
   const add = (inner: XmlElement, within: Scope): void => {
     const { elements, characters } = expandedSizeOf(inner, within, known, depth + 1);
     size.elements += elements;
@@ -56,21 +59,20 @@ function expandedSizeOf(
   return size;
 }
 
-/** How many times a filter can have its shape painted: once more for each step that moves paint. */
+/** Returns how many times a filter may paint its shape: once, and once more for each step that moves paint. */
 export function repaints(style: Style | undefined): number {
   return 1 + (style?.filter?.steps.filter((step) => 'x' in step).length ?? 0);
 }
 
 const costs = new WeakMap<readonly ShapeTree[], number>();
 
-/** How many shapes are painted to paint `figures` once. */
+/** A path has at most one vertex for this many numbers: a verb and a point. */
+const NUMBERS_PER_VERTEX = 3;
+
+/** Returns how many shapes are painted in order to paint `shapeTrees` once. */
 export function paintingCost(shapeTrees: readonly ShapeTree[] | undefined): number {
   if (!shapeTrees) return 0;
-  let cost = costs.get(shapeTrees);
-  if (cost === undefined) {
-    costs.set(shapeTrees, (cost = shapeTrees.reduce((sum, shapeTree) => sum + treeCost(shapeTree), 0)));
-  }
-  return cost;
+  return getOrCreate(costs, shapeTrees, () => shapeTrees.reduce((sum, shapeTree) => sum + treeCost(shapeTree), 0));
 }
 
 function treeCost({ geometry, style = {}, children }: ShapeTree): number {
@@ -81,7 +83,7 @@ function treeCost({ geometry, style = {}, children }: ShapeTree): number {
   const markers =
     paintingCost(markerStart?.content) +
     paintingCost(markerEnd?.content) +
-    (markerMid ? (paintingCost(markerMid.content) * outlineOf(geometry).length) / 3 : 0);
+    (markerMid ? (paintingCost(markerMid.content) * outlineOf(geometry).length) / NUMBERS_PER_VERTEX : 0);
   const own = 1 + paintingCost(children) + ofPaint(fill) + ofPaint(stroke) + markers;
   return own * repaints(style) + ofClip(style.clip) + paintingCost(style.mask?.content);
 }

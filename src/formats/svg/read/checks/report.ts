@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../../base/maps';
 import { Dropped, shortened } from '../../../shared/dropped';
 import type { Remark } from '../../css/cascade';
 import { parseColor } from '../../css/color';
@@ -37,7 +38,7 @@ const MAX_LINES_NAMED = 10;
 
 /** The values of one attribute or property that could not be read. */
 interface Unreadable {
-  /** The first, as it is written. */
+  /** The first such value, as it is written. */
   readonly example: string;
   readonly outcome: string;
   readonly lines: Set<number>;
@@ -48,18 +49,19 @@ export class Report {
   readonly dropped = new Dropped();
   private readonly unreadables = new Map<string, Unreadable>();
   private readonly counts = new Map<string, { kind: keyof typeof SENTENCES; detail: string; count: number }>();
-  private readonly remarks = new Set<string>();
+  private readonly plainWarnings = new Set<string>();
 
-  /** Returns how many there have been so far. */
+  /** Counts a loss, and returns how many like it there have been so far. */
   note(kind: keyof typeof SENTENCES, detail = '', count = 1): number {
-    if (this.counts.size >= MAX_SENTENCES && !this.counts.has(kind + detail)) detail &&= '…';
+    const isOneTooMany = this.counts.size >= MAX_SENTENCES && !this.counts.has(kind + detail);
+    if (isOneTooMany && detail) detail = '…';
     const total = (this.counts.get(kind + detail)?.count ?? 0) + count;
     if (total > 0) this.counts.set(kind + detail, { kind, detail, count: total });
     return total;
   }
 
-  remark(sentence: string): void {
-    this.remarks.add(sentence);
+  warn(sentence: string): void {
+    this.plainWarnings.add(sentence);
   }
 
   unreadableAttribute(element: XmlElement, name: string, outcome = 'was ignored'): void {
@@ -91,18 +93,18 @@ export class Report {
   }
 
   private unreadable(name: string, example: string, line: number, outcome: string): void {
-    if (!this.unreadables.has(name)) this.unreadables.set(name, { example, outcome, lines: new Set() });
-    this.unreadables.get(name)!.lines.add(line);
+    const { lines } = getOrCreate(this.unreadables, name, () => ({ example, outcome, lines: new Set<number>() }));
+    lines.add(line);
   }
 
   get warnings(): string[] {
-    const counted = [...this.counts.values()].map(({ kind, detail, count }) =>
-      SENTENCES[kind][count === 1 ? 0 : 1].replace(/[#$]/g, (mark) =>
-        mark === '#' ? count.toLocaleString('en') : detail,
-      ),
-    );
+    const counted = [...this.counts.values()].map(({ kind, detail, count }) => {
+      const [singular, plural] = SENTENCES[kind];
+      const sentence = count === 1 ? singular : plural;
+      return sentence.replace(/[#$]/g, (mark) => (mark === '#' ? count.toLocaleString('en') : detail));
+    });
     const unreadable = [...this.unreadables].map(([name, values]) => unreadableSentence(name, values));
-    return [...this.remarks, ...unreadable, ...counted];
+    return [...this.plainWarnings, ...unreadable, ...counted];
   }
 }
 

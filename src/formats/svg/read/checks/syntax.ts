@@ -20,7 +20,7 @@ const number: Syntax = (text) => parseNumber(text) !== undefined;
 const numbers: Syntax = (text) => parseWholeList(text) !== undefined;
 const transform: Syntax = (text, unitContext) => parseTransform(text, unitContext, unitContext.window) !== undefined;
 
-/** A text may place each of its characters. */
+/** A text may give a position for each of its characters. */
 const position: Syntax = (text, unitContext, element) => {
   const items = element.name === 'text' || element.name === 'tspan' ? splitList(text) : [text];
   return items.every((item) => length(item, unitContext, element));

@@ -15,8 +15,12 @@ export function basicShapeClip(node: StyledNode, measure: LazyBounds): Clip | un
   const [, name = 'inset', inner = '0'] = /(\w+)\(([^)]*)\)/.exec(css['clip-path']) ?? [];
   const box = referenceBox(node, measure);
   const [, rule, list] = /^\s*(?:(evenodd|nonzero)\s*,)?([^]*)/.exec(inner)!;
-  const geometry = /\(|-box/.test(css['clip-path']) && !isEmpty(box) && shapeOf(name, list, sizeOf(box), css);
-  if (!geometry) return void scope.report.note('value', 'an unknown clip-path');
+  const isShapeOrBox = /\(|-box/.test(css['clip-path']);
+  const geometry = isShapeOrBox && !isEmpty(box) ? shapeOf(name, list, sizeOf(box), css) : undefined;
+  if (!geometry) {
+    scope.report.note('value', 'an unknown clip-path');
+    return undefined;
+  }
   const style = rule === 'evenodd' ? ({ fillRule: rule } as const) : undefined;
   return { type: 'clip', content: [{ geometry, transform: translation(box.left, box.top), style }] };
 }
@@ -33,28 +37,34 @@ function shapeOf(name: string, list: string, size: ViewportSize, unitContext: Un
   const words = splitList(main);
   const length = (word: string | undefined, whole: number, otherwise = 0): number =>
     pixelsOf(parseLength(word, unitContext) ?? otherwise, whole);
-  const lengths = (items: string[], first: number, second: number): number[] =>
-    items.map((word, i) => length(word, i % 2 ? second : first));
+  const alternatingLengths = (items: string[], evenWhole: number, oddWhole: number): number[] =>
+    items.map((word, i) => length(word, i % 2 === 0 ? evenWhole : oddWhole));
 
   if (name === 'path') return { kind: 'path', path: parsePathData(list.replace(/["']/g, '')).path };
   if (name === 'polygon') {
-    const points = Float64Array.from(lengths(words, width, height));
+    const points = Float64Array.from(alternatingLengths(words, width, height));
     return points.length % 2 === 0 ? { kind: 'polygon', points } : undefined;
   }
   if (name === 'inset') {
     const [first, second = first, third = first, fourth = second] = words;
-    const [top, right, bottom, left] = lengths([first, second, third, fourth], height, width);
-    const wide = Math.max(0, width - left - right);
-    const high = Math.max(0, height - top - bottom);
-    const radius = Math.max(0, Math.min(length(splitList(extra)[0], width), wide / 2, high / 2));
-    return { kind: 'rect', x: left, y: top, width: wide, height: high, rx: radius, ry: radius };
+    const [top, right, bottom, left] = alternatingLengths([first, second, third, fourth], height, width);
+    const innerWidth = Math.max(0, width - left - right);
+    const innerHeight = Math.max(0, height - top - bottom);
+    const radius = Math.max(0, Math.min(length(splitList(extra)[0], width), innerWidth / 2, innerHeight / 2));
+    return { kind: 'rect', x: left, y: top, width: innerWidth, height: innerHeight, rx: radius, ry: radius };
   }
   if (name !== 'circle' && name !== 'ellipse') return undefined;
   const [cx, cy] = parseOrigin(extra ?? 'center', unitContext, size);
-  const radius = (word: string | undefined, whole: number, ...sides: number[]): number =>
-    Math.abs(length(word, whole, (word === 'farthest-side' ? Math.max : Math.min)(...sides.map(Math.abs))));
-  const round = radius(words[0], diagonalOf(size), cx, cy, width - cx, height - cy);
-  const rx = radius(words[0], width, cx, width - cx);
-  const ry = radius(words[1], height, cy, height - cy);
-  return name === 'circle' ? { kind: 'ellipse', cx, cy, rx: round, ry: round } : { kind: 'ellipse', cx, cy, rx, ry };
+  const radius = (word: string | undefined, whole: number, offsetsToSides: number[]): number => {
+    const distances = offsetsToSides.map(Math.abs);
+    const toSide = word === 'farthest-side' ? Math.max(...distances) : Math.min(...distances);
+    return Math.abs(length(word, whole, toSide));
+  };
+  if (name === 'circle') {
+    const r = radius(words[0], diagonalOf(size), [cx, cy, width - cx, height - cy]);
+    return { kind: 'ellipse', cx, cy, rx: r, ry: r };
+  }
+  const rx = radius(words[0], width, [cx, width - cx]);
+  const ry = radius(words[1], height, [cy, height - cy]);
+  return { kind: 'ellipse', cx, cy, rx, ry };
 }

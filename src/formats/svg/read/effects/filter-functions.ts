@@ -15,6 +15,7 @@ function levels(slope: number, intercept: number): FilterOperation {
   return { op: 'transfer', channels: [color, color, color, UNCHANGED] };
 }
 
+/** The functions that take an amount. `fraction` is that amount, limited to 1. */
 const BY_AMOUNT = new Map<string, (amount: number, fraction: number) => FilterOperation>([
   ['brightness', (amount) => levels(amount, 0)],
   ['contrast', (amount) => levels(amount, (1 - amount) / 2)],

@@ -12,8 +12,12 @@ import type { StyledNode } from '../site';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices';
 import type { AddStep } from './filter';
 
-/** What a step keeps for itself, and the writer makes anew. */
+/** A step holds these attributes in fields of its own, and the writer generates them again. */
 const WIRING = ['id', 'in', 'in2', 'result', 'x', 'y', 'width', 'height', 'color-interpolation-filters'];
+const MAX_MERGE_INPUTS = 100;
+/** The default offset and blur of `feDropShadow`. */
+const SHADOW_DEFAULT = 2;
+const COLOR_MATRIX_LENGTH = 20;
 
 /** Adds the steps of one filter primitive, and returns the index of the last. `units` scales its lengths. */
 export function addPrimitive(
@@ -47,18 +51,17 @@ export function addPrimitive(
     case 'feFlood':
       return add({ op: 'flood', color });
     case 'feDropShadow':
-      return addShadow(first(), shift(2), radii('stdDeviation', 2), color, add);
+      return addShadow(first(), shift(SHADOW_DEFAULT), radii('stdDeviation', SHADOW_DEFAULT), color, add);
     case 'feColorMatrix':
       return add({ op: 'matrix', values: matrixOf(element) }, first());
-    case 'feComponentTransfer':
-      return add(
-        { op: 'transfer', channels: [...'RGBA'].map((channel) => transferOf(element.child(`feFunc${channel}`))) },
-        first(),
-      );
+    case 'feComponentTransfer': {
+      const channels = [...'RGBA'].map((channel) => transferOf(element.child(`feFunc${channel}`)));
+      return add({ op: 'transfer', channels }, first());
+    }
     case 'feMerge': {
-      const nodes = element.elements.filter(({ name }) => name === 'feMergeNode').slice(0, 100);
-      for (const node of nodes) node.fate = 'taken';
-      return add({ op: 'merge' }, ...nodes.map((node) => inputOf(node.get('in'))));
+      const inputs = element.elements.filter(({ name }) => name === 'feMergeNode').slice(0, MAX_MERGE_INPUTS);
+      for (const input of inputs) input.fate = 'taken';
+      return add({ op: 'merge' }, ...inputs.map((input) => inputOf(input.get('in'))));
     }
     case 'feBlend': {
       const mode = BLEND_MODES.find((known) => known === element.get('mode'));
@@ -78,13 +81,17 @@ export function addPrimitive(
   scope.report.note(foreign ? 'filterStep' : 'element', name);
   if (!foreign) return add({ op: 'merge' }, first());
   markCarried(element, foreign);
-  const inputs = name === 'feDisplacementMap' ? both() : name === 'feTurbulence' || name === 'feImage' ? [] : [first()];
-  return add({ op: 'foreign', element: foreign }, ...inputs);
+  const operation = { op: 'foreign', element: foreign } as const;
+  if (name === 'feTurbulence' || name === 'feImage') return add(operation);
+  return name === 'feDisplacementMap' ? add(operation, ...both()) : add(operation, first());
 }
 
 export function addShadow(input: number, shift: Point, deviation: Point, color: Color, add: AddStep): number {
-  const moved = add({ op: 'offset', ...shift }, add({ op: 'blur', ...deviation }, input));
-  return add({ op: 'merge' }, add({ op: 'composite', operator: 'in' }, add({ op: 'flood', color }), moved), input);
+  const blurred = add({ op: 'blur', ...deviation }, input);
+  const moved = add({ op: 'offset', ...shift }, blurred);
+  const flood = add({ op: 'flood', color });
+  const shadow = add({ op: 'composite', operator: 'in' }, flood, moved);
+  return add({ op: 'merge' }, shadow, input);
 }
 
 function matrixOf(element: XmlElement): number[] {
@@ -97,7 +104,7 @@ function matrixOf(element: XmlElement): number[] {
     case 'luminanceToAlpha':
       return LUMINANCE_TO_ALPHA;
     default:
-      return values.length === 20 ? values : saturation(1);
+      return values.length === COLOR_MATRIX_LENGTH ? values : saturation(1);
   }
 }
 

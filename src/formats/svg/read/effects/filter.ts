@@ -1,13 +1,14 @@
 /** The `filter` property: a chain of `<filter>` elements and CSS functions, as one list of steps. */
 import { limitError } from '../../../../base/errors';
-import { boxAt, intersection, isEmpty, union, type Box } from '../../../../geometry/box';
+import { boxAt, heightOf, intersection, isEmpty, union, widthOf, type Box } from '../../../../geometry/box';
 import { IDENTITY, type Matrix } from '../../../../geometry/matrix';
 import { SOURCE, SOURCE_ALPHA, type Filter, type FilterOperation, type FilterStep } from '../../../../model/filter';
 import { parseUrl, splitOutside } from '../../css/declarations';
 import { SVG_LIMITS } from '../../limits';
-import { DEFAULT_REGION, regionOf, definitionNode } from '../definitions';
+import { EMPTY_REGION, DEFAULT_REGION, regionOf, definitionNode } from '../definitions';
 import { resolveReference, type LazyBounds, type StyledNode } from '../site';
 import { boundingBoxUnits } from '../viewport';
+import { ALPHA_ONLY } from './color-matrices';
 import { addFunction } from './filter-functions';
 import { addPrimitive } from './filter-primitives';
 
@@ -26,8 +27,10 @@ export function filterOf(node: StyledNode, measure: LazyBounds): Filter | undefi
   for (const part of parts) {
     const [address] = parseUrl(part) ?? [];
     if (address === undefined) {
-      if (!addFunction(part, css, steps.length - 1, adder(steps, {}))) {
-        return void scope.report.note('value', 'an unknown filter');
+      const isValid = addFunction(part, css, steps.length - 1, adder(steps, {}));
+      if (!isValid) {
+        scope.report.note('value', 'an unknown filter');
+        return undefined;
       }
       regions.push(EVERYWHERE);
       continue;
@@ -38,16 +41,18 @@ export function filterOf(node: StyledNode, measure: LazyBounds): Filter | undefi
   return regions.length > 0 ? { type: 'filter', region: regions.reduce(union), steps } : undefined;
 }
 
-function adder(steps: FilterStep[], manner: Pick<FilterStep, 'area' | 'linear'>): AddStep {
+/** Returns a function that appends steps to `steps`, each with the `shared` fields. */
+function adder(steps: FilterStep[], shared: Pick<FilterStep, 'area' | 'linear'>): AddStep {
   return (operation, ...inputs) => {
     if (steps.length >= SVG_LIMITS.filterSteps) {
       throw limitError('The number of steps in a filter', SVG_LIMITS.filterSteps);
     }
-    return steps.push({ ...operation, inputs, ...manner }) - 1;
+    steps.push({ ...operation, inputs, ...shared });
+    return steps.length - 1;
   };
 }
 
-/** Returns the element's region. In a chain of several, each step is cut to that of its own element. */
+/** Adds the steps of a `filter` element, and returns its region. In a chain, each step is cut to its own element's region. */
 function addElement(node: StyledNode, measure: LazyBounds, steps: FilterStep[], isChained: boolean): Box {
   const { element, scope } = node;
   const isRelative = element.get('filterUnits') !== 'userSpaceOnUse';
@@ -58,7 +63,7 @@ function addElement(node: StyledNode, measure: LazyBounds, steps: FilterStep[], 
   const primitiveUnits = isContentRelative ? units : undefined;
 
   const source = steps.length - 1;
-  const onlyAlpha = { op: 'matrix', values: Array.from({ length: 20 }, (_, i) => Number(i === 18)) } as const;
+  const onlyAlpha = { op: 'matrix', values: ALPHA_ONLY } as const;
   const results = new Map<string, number>();
   let last = source;
   const inputOf = (name = ''): number => {
@@ -77,15 +82,15 @@ function addElement(node: StyledNode, measure: LazyBounds, steps: FilterStep[], 
   return region;
 }
 
-/** The part of `region` that a primitive is cut to, if it names one. */
+/** Returns the part of `region` that a primitive is cut to, if it names one. */
 function areaOf(node: StyledNode, region: Box, units: Matrix | undefined): Box | undefined {
   const has = (name: string): boolean => node.element.get(name) !== undefined;
   if (!['x', 'y', 'width', 'height'].some(has)) return undefined;
-  const given = regionOf(node, (name) => node.element.get(name), ['0', '0', '0', '0'], units);
-  const left = (has('x') ? given : region).left;
-  const top = (has('y') ? given : region).top;
-  const wide = has('width') ? given : region;
-  const high = has('height') ? given : region;
-  const area = intersection(region, boxAt(left, top, wide.right - wide.left, high.bottom - high.top));
+  const given = regionOf(node, (name) => node.element.get(name), EMPTY_REGION, units);
+  const left = has('x') ? given.left : region.left;
+  const top = has('y') ? given.top : region.top;
+  const width = widthOf(has('width') ? given : region);
+  const height = heightOf(has('height') ? given : region);
+  const area = intersection(region, boxAt(left, top, width, height));
   return isEmpty(area) ? NOWHERE : area;
 }

@@ -3,11 +3,11 @@ import { boxAt } from '../../../../geometry/box';
 import { IDENTITY } from '../../../../geometry/matrix';
 import type { Clip, Effects, Mask } from '../../../../model/style';
 import { parseUrl } from '../../css/declarations';
+import type { Draft } from '../../draft';
 import { compose, placed } from '../../placement';
 import { DEFAULT_REGION, regionOf, definitionNode } from '../definitions';
 import { SHAPES } from '../elements/shapes';
 import { cachedPerStyle } from '../memo';
-import type { Draft } from '../paint';
 import { resolveReference, type LazyBounds, type StyledNode } from '../site';
 import { transformOf } from '../transform';
 import { boundingBoxUnits } from '../viewport';
@@ -16,12 +16,12 @@ import { filterOf } from './filter';
 
 const SHOWS_NOTHING: Clip = { type: 'clip', content: [] };
 
-/** Nothing is returned for an element without any. */
+/** Returns `undefined` for an element without effects. */
 export const effectsOf = cachedPerStyle((node, measure): Effects | undefined => {
   const { css, scope } = node;
   const effects: Draft<Effects> = {};
   const clip = clipOf(node, measure);
-  if (scope.isClip) return clip && { clip };
+  if (scope.isClip) return clip ? { clip } : undefined;
   const mask = css.mask ? maskOf(node, measure) : undefined;
   const filter = css.filter === 'none' ? undefined : filterOf(node, measure);
   if (css.opacity < 1) effects.opacity = css.opacity;
@@ -39,8 +39,9 @@ function clipOf(node: StyledNode, measure: LazyBounds): Clip | undefined {
   const [address] = parseUrl(css['clip-path']) ?? [];
   if (address === undefined) return basicShapeClip(node, measure);
   const element = resolveReference(address, scope, 'clipPath');
-  const own = element && definitionNode(element, scope);
-  if (!element || !own || own.css.display === 'none') return undefined;
+  if (!element) return undefined;
+  const own = definitionNode(element, scope);
+  if (own.css.display === 'none') return undefined;
 
   const { definitions } = scope;
   const outlines = element.elements.filter(({ name }) => SHAPES.has(name) || name === 'text' || name === 'use');
@@ -55,8 +56,9 @@ function clipOf(node: StyledNode, measure: LazyBounds): Clip | undefined {
     type: 'clip',
     content: placed(shapeTrees, matrix),
   }));
-  const further = definitions.readGuarded(element, scope, () => clipOf(own, measure));
-  return further ? { ...clip, clip: further } : clip;
+  // A `clipPath` may be clipped itself.
+  const outerClip = definitions.readGuarded(element, scope, () => clipOf(own, measure));
+  return outerClip ? { ...clip, clip: outerClip } : clip;
 }
 
 function maskOf({ css, scope }: StyledNode, measure: LazyBounds): Mask | undefined {

@@ -1,5 +1,6 @@
 import { bytesOfDataUrl } from '../../../../base/data-url';
 import { limitError } from '../../../../base/errors';
+import { getOrCreate } from '../../../../base/maps';
 import { boxAt, contains, grow, intersection, transformBox, type Box } from '../../../../geometry/box';
 import { invert } from '../../../../geometry/matrix';
 import { imageHeader, MAX_IMAGE_PIXELS } from '../../../../model/images/header';
@@ -11,14 +12,17 @@ import type { XmlElement } from '../../xml/element';
 import { markCarried } from '../checks/audit';
 import { lengthOf, type LazyTree, type StyledNode } from '../site';
 import type { SvgSource } from '../source';
-import { clipTo, declaredSize, DEFAULT_SIZE, fitInto, rectOf } from '../viewport';
+import { clipTo, completeSize, declaredSize, DEFAULT_SIZE, fitInto, rectOf } from '../viewport';
 import { readRoot } from './root';
 
 interface Raster extends ViewportSize {
   readonly source: ImageSource;
 }
 
-/** Null for a damaged one. */
+/** An image that overflows its viewport by no more than this rounding error needs no clip. */
+const OVERFLOW_TOLERANCE = 1e-6;
+
+/** The raster image of each `image` element, or `null` if it is damaged. */
 const rasters = new WeakMap<XmlElement, Raster | null>();
 
 export function readImage(node: StyledNode): LazyTree | undefined {
@@ -28,17 +32,18 @@ export function readImage(node: StyledNode): LazyTree | undefined {
   const url = element.href;
   if (!url) return undefined;
   if (!/^data:/i.test(url)) return keepLinked(node);
-  if (!rasters.has(element)) {
-    rasters.set(element, rasterOf(url, /optimizespeed|pixelated|crisp/.test(css['image-rendering'])));
+  const isPixelated = /optimizespeed|pixelated|crisp/.test(css['image-rendering']);
+  const raster = getOrCreate(rasters, element, () => rasterOf(url, isPixelated));
+  if (!raster) {
+    scope.report.note('damaged', 'image');
+    return undefined;
   }
-  const raster = rasters.get(element);
-  if (!raster) return void scope.report.note('damaged', 'image');
   const viewportBox = viewportOf(node, raster);
   if (!viewportBox) return undefined;
   const whole = boxAt(0, 0, raster.width, raster.height);
   const aspect = element.get('preserveAspectRatio');
   const box = aspect?.includes('none') ? viewportBox : transformBox(fitInto(whole, viewportBox, aspect), whole);
-  const style = contains(grow(viewportBox, 1e-6), box) ? undefined : { clip: clipTo(viewportBox) };
+  const style = contains(grow(viewportBox, OVERFLOW_TOLERANCE), box) ? undefined : { clip: clipTo(viewportBox) };
   return { geometry: { ...rectOf(box), kind: 'image', source: raster.source }, style };
 }
 
@@ -55,13 +60,11 @@ function rasterOf(url: string, isPixelated: boolean): Raster | null {
   return { width, height, source: { type: 'image', url: `data:${mime}${data}`, pixelated: isPixelated || undefined } };
 }
 
-/** Where the image goes. A side that is not given follows from its `natural` size. */
+/** Returns the box that the image goes in. A side that is not given follows from its `natural` size. */
 function viewportOf(node: StyledNode, natural: ViewportSize): Box | undefined {
-  const wide = lengthOf(node, 'width', 'width');
-  const high = lengthOf(node, 'height', 'height');
-  const scale = wide !== undefined ? wide / natural.width : high !== undefined ? high / natural.height : 1;
-  const width = wide ?? natural.width * scale;
-  const height = high ?? natural.height * scale;
+  const givenWidth = lengthOf(node, 'width', 'width');
+  const givenHeight = lengthOf(node, 'height', 'height');
+  const { width, height } = completeSize(givenWidth, givenHeight, natural);
   if (!(width > 0 && height > 0)) return undefined;
   return boxAt(lengthOf(node, 'x', 'width') ?? 0, lengthOf(node, 'y', 'height') ?? 0, width, height);
 }
@@ -73,7 +76,7 @@ function readSvgImage(node: StyledNode, source: SvgSource): LazyTree | undefined
   const viewportBox = viewportOf(node, natural ?? DEFAULT_SIZE);
   if (!viewportBox) return undefined;
   const aspect = node.element.get('preserveAspectRatio');
-  // An image without a size of its own takes that of its place, unless it is to be stretched.
+  // An image without a size of its own takes that of its viewport, unless it is to be stretched.
   const hasSize = /^[^%]+$/.test(root.get('width') ?? '') || aspect?.includes('none');
   const size = hasSize && natural ? natural : rectOf(viewportBox);
   const toViewport = fitInto(boxAt(0, 0, size.width, size.height), viewportBox, aspect);
@@ -91,7 +94,7 @@ function readSvgImage(node: StyledNode, source: SvgSource): LazyTree | undefined
   return { geometry: GROUP, transform: toViewport, style: { clip: clipTo(shown) }, children: readRoot(scope, size) };
 }
 
-/** An image in a file beside this one keeps its place, so that an export still shows it. */
+/** An image in another file is not loaded, but an empty group carries its element through to SVG export. */
 function keepLinked({ element, scope }: StyledNode): LazyTree | undefined {
   scope.report.note('external', 'image');
   const isPlacement = ([name]: readonly string[]): boolean =>

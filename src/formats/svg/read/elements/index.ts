@@ -1,92 +1,55 @@
-/** From elements to shapes: the walk through the document. */
+/** Walks the document and turns its elements into shapes. */
 import { limitError } from '../../../../base/errors';
+import type { Box } from '../../../../geometry/box';
 import { IDENTITY, translation } from '../../../../geometry/matrix';
 import { geometryBounds } from '../../../../model/kinds';
 import { GROUP } from '../../../../model/kinds/group';
 import { LIMITS } from '../../../../model/limits';
 import { hasEffects, type Effects, type Style } from '../../../../model/style';
-import { splitList } from '../../css/numbers';
 import { sanitize } from '../../harmless';
-import { INSENSITIVE, NAMESPACES } from '../../namespaces';
+import { INSENSITIVE } from '../../namespaces';
 import { compose } from '../../placement';
 import type { XmlElement } from '../../xml/element';
 import { markCarried } from '../checks/audit';
+import { meetsConditions } from '../conditions';
 import { effectsOf } from '../effects';
 import { infoOf } from '../info';
 import { shapeStyleOf } from '../paint';
-import { lengthOf, type LazyTree, type Scope, type StyledNode } from '../site';
+import { lengthOf, type BodyReader, type LazyTree, type Scope, type StyledNode } from '../site';
 import { readText } from '../text';
 import { readForeignObject } from '../text/html-text';
 import { transformOf } from '../transform';
 import { boundsOf, holdsBlend, markInvisible, materialize } from '../trees';
 import { readGroup, readLink, readNestedSvg, readSwitch, readUse } from './containers';
 import { readImage } from './image';
+import { isNeverRendered, type OtherDrawable } from './names';
 import { SHAPES } from './shapes';
 
-/** Gives an element's content in the element's own coordinates, without its transform and effects. */
-type BodyReader = (node: StyledNode) => LazyTree | undefined;
-
 function readShape(node: StyledNode): LazyTree | undefined {
-  const geometry = SHAPES.get(node.element.name)!(node);
+  const geometry = SHAPES.get(node.element.name)?.(node);
   return geometry && { geometry, style: shapeStyleOf(node, geometry, () => geometryBounds(geometry, IDENTITY)) };
 }
 
-function bodyReaderOf(name: string): BodyReader | undefined {
-  if (SHAPES.has(name)) return readShape;
-  switch (name) {
-    case 'g':
-      return readGroup;
-    case 'a':
-      return readLink;
-    case 'svg':
-      return readNestedSvg;
-    case 'switch':
-      return readSwitch;
-    case 'use':
-      return readUse;
-    case 'text':
-      return readText;
-    case 'image':
-      return readImage;
-    case 'foreignObject':
-      return readForeignObject;
-  }
-  return undefined;
-}
+const OTHER_READERS: Record<OtherDrawable, BodyReader> = {
+  g: readGroup,
+  a: readLink,
+  svg: readNestedSvg,
+  switch: readSwitch,
+  use: readUse,
+  text: readText,
+  image: readImage,
+  foreignObject: readForeignObject,
+};
 
-/** Elements that draw nothing where they stand. */
-const UNSEEN = new Set([
-  ...['title', 'desc', 'metadata', 'style', 'script', 'view', 'color-profile', 'cursor'],
-  ...['defs', 'symbol', 'marker', 'mask', 'clipPath', 'filter'],
-  ...['linearGradient', 'radialGradient', 'meshGradient', 'lineargradient', 'radialgradient', 'meshgradient'],
-  ...['stop', 'pattern', 'hatch'],
-  ...['tspan', 'textPath', 'set'],
-]);
-
-/** Those of other programs, the steps of filters, and animations. */
-const UNSEEN_FAMILIES = /^(\{|fe[A-Z]\w+$|animate\w*$)/;
-
-function isUnseen({ name }: XmlElement): boolean {
-  return UNSEEN.has(name) || UNSEEN_FAMILIES.test(name);
-}
-
-export function isDrawable({ name }: XmlElement): boolean {
-  return bodyReaderOf(name) !== undefined;
-}
-
-export function* readChildren(element: XmlElement, scope: Scope): Generator<LazyTree> {
-  for (const child of element.children) {
-    const item = typeof child === 'string' ? undefined : readElement(child, scope);
-    if (item) yield item;
-  }
-}
+const BODY_READERS = new Map(Object.entries(OTHER_READERS));
+for (const name of SHAPES.keys()) BODY_READERS.set(name, readShape);
 
 export function readElement(
   element: XmlElement,
   scope: Scope,
-  readBody = bodyReaderOf(element.name),
+  readBody = BODY_READERS.get(element.name),
 ): LazyTree | undefined {
-  if (!readBody) return isUnseen(element) ? undefined : placeholderFor(element, scope);
+  if (!readBody) return isNeverRendered(element) ? undefined : placeholderFor(element, scope);
   if (scope.depth > LIMITS.nesting) throw limitError('The depth of nested groups and references', LIMITS.nesting);
   if (!meetsConditions(element)) return undefined;
   const node = { element, css: scope.source.cascade.under(scope.parent, element), scope };
@@ -99,7 +62,7 @@ export function readElement(
   return item;
 }
 
-/** An empty group that carries what cannot be drawn through to SVG export. */
+/** Returns an empty group that carries an element that cannot be drawn through to SVG export. */
 function placeholderFor(element: XmlElement, scope: Scope): LazyTree | undefined {
   const foreign = scope.copiedBy ? undefined : sanitize(element.toForeign());
   scope.report.note(foreign ? 'carried' : 'element', element.name);
@@ -108,28 +71,26 @@ function placeholderFor(element: XmlElement, scope: Scope): LazyTree | undefined
   return foreign && { geometry: GROUP, info: { foreign } };
 }
 
-const LANGUAGES = (globalThis.navigator?.languages ?? ['en']).map((tag) => tag.split('-')[0]);
-
-export function meetsConditions(element: XmlElement): boolean {
-  const extensions = element.peek('requiredExtensions');
-  if (extensions !== undefined && extensions.trim() !== NAMESPACES.html) return false;
-  const languages = element.peek('systemLanguage');
-  return languages === undefined || splitList(languages).some((tag) => LANGUAGES.includes(tag.split('-')[0]));
-}
-
 /** Gives a body its element's transform, effects and names. It stays one shape unless they cannot be combined. */
 function applyElement(body: LazyTree, node: StyledNode): LazyTree {
   const { element, css, scope } = node;
-  const measure = (): ReturnType<typeof boundsOf> => boundsOf((body = materialize(body)));
+  const measure = (): Box => {
+    const whole = materialize(body);
+    // Measuring uses up a group's lazy children, so the whole tree takes its place.
+    body = whole;
+    return boundsOf(whole);
+  };
   let transform = transformOf(node, measure);
   if (element.name === 'use') {
     const shift = translation(lengthOf(node, 'x', 'width') ?? 0, lengthOf(node, 'y', 'height') ?? 0);
     transform = compose(transform, shift);
   }
   let effects = effectsOf(node, measure);
-  // A clip is painted without a layer, so it must be told to keep blend modes in.
-  if (effects?.clip && scope.source.document.mayBlend && holdsBlend((body = materialize(body)))) {
-    effects = { ...effects, isolate: true };
+  // A clip is painted without a layer, so it needs `isolate` to keep blend modes inside it.
+  if (effects?.clip && scope.source.document.mayBlend) {
+    const whole = materialize(body);
+    body = whole;
+    if (holdsBlend(whole)) effects = { ...effects, isolate: true };
   }
   if (effects && needsOwnGroup(effects, body)) body = { geometry: GROUP, children: [body] };
   const isLeaf = SHAPES.has(element.name) || element.name === 'image';
@@ -147,18 +108,22 @@ function applyElement(body: LazyTree, node: StyledNode): LazyTree {
   return isInvisible && css.display !== 'none' ? markInvisible(item) : item;
 }
 
+/** Whether `effects` would clash with the body's own transform or effects, if both were on one shape. */
 function needsOwnGroup(effects: Effects, { transform, style }: LazyTree): boolean {
-  const isPlaced = !!(effects.clip ?? effects.mask ?? effects.filter);
-  if (isPlaced && transform) return true;
+  const usesCoordinates = Boolean(effects.clip ?? effects.mask ?? effects.filter);
+  if (usesCoordinates && transform) return true;
   if (!style || !hasEffects(style)) return false;
-  return isPlaced || style.blend !== undefined || (style.opacity !== undefined && effects.opacity !== undefined);
+  return usesCoordinates || style.blend !== undefined || (style.opacity !== undefined && effects.opacity !== undefined);
 }
 
-const lastCombined = new WeakMap<Effects, readonly [Style, Style]>();
+const lastCombined = new WeakMap<Effects, { readonly style: Style; readonly combined: Style }>();
 
-/** The same pair gives the same object, which the drawing's table then finds at once. */
+/** The same pair of arguments gives the same object, which the drawing's table then finds at once. */
 function withEffects(style: Style | undefined, effects: Effects): Style {
   if (!style) return effects;
-  if (lastCombined.get(effects)?.[0] !== style) lastCombined.set(effects, [style, { ...style, ...effects }]);
-  return lastCombined.get(effects)![1];
+  const last = lastCombined.get(effects);
+  if (last?.style === style) return last.combined;
+  const combined = { ...style, ...effects };
+  lastCombined.set(effects, { style, combined });
+  return combined;
 }

@@ -1,46 +1,54 @@
+/** Parses the `d` attribute of a path into lines and cubic curves. */
 import { rotation, transformVector } from '../../../../geometry/matrix';
 import type { Path } from '../../../../geometry/paths/path';
 import { PathBuilder } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import { NumberScanner } from '../../css/numbers';
 
-/** What each number of a command is: an x, a y, a plain number or a flag. */
-const ARGUMENTS = new Map(
-  Object.entries({
-    M: 'xy',
-    L: 'xy',
-    H: 'x',
-    V: 'y',
-    C: 'xyxyxy',
-    S: 'xyxy',
-    Q: 'xyxy',
-    T: 'xy',
-    A: 'nnnffxy',
-    Z: '',
-  }).flatMap(([verb, kinds]) =>
-    [verb, verb.toLowerCase()].map((letter) => [letter, { verb, kinds, isRelative: letter !== verb }] as const),
-  ),
-);
+/** The kind of each argument of a command: `x` or `y` for a coordinate, `n` for a plain number and `f` for a flag. */
+const ARGUMENT_KINDS = {
+  M: 'xy',
+  L: 'xy',
+  H: 'x',
+  V: 'y',
+  C: 'xyxyxy',
+  S: 'xyxy',
+  Q: 'xyxy',
+  T: 'xy',
+  A: 'nnnffxy',
+  Z: '',
+};
 
-/** The path up to its first error, if it has one. */
+const COMMANDS = new Map<string, { verb: string; kinds: string; isRelative: boolean }>();
+for (const [verb, kinds] of Object.entries(ARGUMENT_KINDS)) {
+  COMMANDS.set(verb, { verb, kinds, isRelative: false });
+  COMMANDS.set(verb.toLowerCase(), { verb, kinds, isRelative: true });
+}
+
+const MAX_ARGUMENTS = ARGUMENT_KINDS.A.length;
+/** An arc is cut into quarter turns. One that exceeds a whole number of them by only this much gets no extra piece. */
+const QUARTER_TURN_TOLERANCE = 1e-6;
+
+/** Returns the path up to its first error. `isWhole` says that it has none. */
 export function parsePathData(text: string): { path: Path; isWhole: boolean } {
   const scanner = new NumberScanner(text);
   const tracer = new PathTracer();
-  const numbers = new Float64Array(7);
+  const numbers = new Float64Array(MAX_ARGUMENTS);
   let letter = '';
   while (!scanner.isDone) {
     const isFirst = letter === '';
-    if (ARGUMENTS.has(text[scanner.at])) {
+    if (COMMANDS.has(text[scanner.at])) {
       letter = text[scanner.at++];
     } else if (letter === 'M' || letter === 'm') {
       letter = letter === 'M' ? 'L' : 'l';
     } else if (isFirst || letter === 'Z' || letter === 'z') {
       return { path: tracer.path.build(), isWhole: text.trim() === 'none' };
     }
-    const { verb, kinds, isRelative } = ARGUMENTS.get(letter)!;
+    const { verb, kinds, isRelative } = COMMANDS.get(letter)!;
     let isInvalid = isFirst && verb !== 'M';
     for (let i = 0; i < kinds.length && !isInvalid; i++) {
       const kind = kinds[i];
-      const origin = !isRelative ? 0 : kind === 'x' ? tracer.x : kind === 'y' ? tracer.y : 0;
+      const origin = isRelative ? tracer.originFor(kind) : 0;
       numbers[i] = origin + (kind === 'f' ? scanner.flag() : scanner.item());
       isInvalid = Number.isNaN(numbers[i]);
     }
@@ -50,59 +58,94 @@ export function parsePathData(text: string): { path: Path; isWhole: boolean } {
   return { path: tracer.path.build(), isWhole: true };
 }
 
-/** Follows commands whose coordinates are absolute. */
+type CurveKind = 'cubic' | 'quadratic' | 'none';
+
+function curveKindOf(verb: string): CurveKind {
+  if (verb === 'C' || verb === 'S') return 'cubic';
+  return verb === 'Q' || verb === 'T' ? 'quadratic' : 'none';
+}
+
+/** Builds a path from commands whose coordinates are absolute, and tracks the current point. */
 class PathTracer {
   readonly path = new PathBuilder();
-  x = 0;
-  y = 0;
+  private x = 0;
+  private y = 0;
   private startX = 0;
   private startY = 0;
-  /** The last control point, which a smooth curve of the same kind mirrors. */
+  /** The last control point, which a smooth curve of the same kind reflects. */
   private controlX = 0;
   private controlY = 0;
-  private curve = '';
+  private lastCurve: CurveKind = 'none';
 
-  draw(verb: string, n: Float64Array): void {
-    const { path, x, y } = this;
-    const curve = verb === 'C' || verb === 'S' ? 'C' : verb === 'Q' || verb === 'T' ? 'Q' : '';
-    const mirrorX = curve === this.curve ? 2 * x - this.controlX : x;
-    const mirrorY = curve === this.curve ? 2 * y - this.controlY : y;
-    this.curve = curve;
+  /** Returns what a relative argument of this kind is measured from. */
+  originFor(kind: string): number {
+    if (kind === 'x') return this.x;
+    return kind === 'y' ? this.y : 0;
+  }
+
+  draw(verb: string, args: Float64Array): void {
+    const { x, y } = this;
+    const curve = curveKindOf(verb);
+    const reflectedX = curve === this.lastCurve ? 2 * x - this.controlX : x;
+    const reflectedY = curve === this.lastCurve ? 2 * y - this.controlY : y;
+    this.lastCurve = curve;
     switch (verb) {
       case 'M':
-        return void path.moveTo((this.x = this.startX = n[0]), (this.y = this.startY = n[1]));
+        return this.move(args[0], args[1]);
       case 'L':
-        return void path.lineTo((this.x = n[0]), (this.y = n[1]));
+        return this.line(args[0], args[1]);
       case 'H':
-        return void path.lineTo((this.x = n[0]), y);
+        return this.line(args[0], y);
       case 'V':
-        return void path.lineTo(x, (this.y = n[0]));
+        return this.line(x, args[0]);
       case 'C':
-        return this.cubic(n[0], n[1], n[2], n[3], n[4], n[5]);
+        return this.cubic(args[0], args[1], args[2], args[3], args[4], args[5]);
       case 'S':
-        return this.cubic(mirrorX, mirrorY, n[0], n[1], n[2], n[3]);
+        return this.cubic(reflectedX, reflectedY, args[0], args[1], args[2], args[3]);
       case 'Q':
-        return this.quadratic(n[0], n[1], n[2], n[3]);
+        return this.quadratic(args[0], args[1], args[2], args[3]);
       case 'T':
-        return this.quadratic(mirrorX, mirrorY, n[0], n[1]);
+        return this.quadratic(reflectedX, reflectedY, args[0], args[1]);
       case 'A':
-        return this.arc(Math.abs(n[0]), Math.abs(n[1]), n[2], n[3] === 1, n[4] === 1, n[5], n[6]);
+        return this.arc(Math.abs(args[0]), Math.abs(args[1]), args[2], args[3] === 1, args[4] === 1, args[5], args[6]);
       default:
-        path.closePath();
-        this.x = this.startX;
-        this.y = this.startY;
+        this.path.closePath();
+        this.setCurrent(this.startX, this.startY);
     }
   }
 
+  private setCurrent(x: number, y: number): void {
+    this.x = x;
+    this.y = y;
+  }
+
+  private move(x: number, y: number): void {
+    this.path.moveTo(x, y);
+    this.startX = x;
+    this.startY = y;
+    this.setCurrent(x, y);
+  }
+
+  private line(x: number, y: number): void {
+    this.path.lineTo(x, y);
+    this.setCurrent(x, y);
+  }
+
   private cubic(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
-    this.path.bezierCurveTo(x1, y1, (this.controlX = x2), (this.controlY = y2), (this.x = x), (this.y = y));
+    this.path.bezierCurveTo(x1, y1, x2, y2, x, y);
+    this.controlX = x2;
+    this.controlY = y2;
+    this.setCurrent(x, y);
   }
 
   private quadratic(x1: number, y1: number, x: number, y: number): void {
-    this.path.quadraticCurveTo((this.controlX = x1), (this.controlY = y1), (this.x = x), (this.y = y));
+    this.path.quadraticCurveTo(x1, y1, x, y);
+    this.controlX = x1;
+    this.controlY = y1;
+    this.setCurrent(x, y);
   }
 
-  /** Works where the ellipse is a unit circle. The pieces are placed from the arc's ends, which so stay exact. */
+  /** Works in the space where the ellipse is a unit circle. Pieces are placed from the arc's start, so its ends stay exact. */
   private arc(
     rx: number,
     ry: number,
@@ -114,23 +157,21 @@ class PathTracer {
   ): void {
     const startX = this.x;
     const startY = this.y;
-    this.x = x;
-    this.y = y;
+    this.setCurrent(x, y);
     const chord = transformVector(rotation(-tilt), { x: x - startX, y: y - startY });
-    const half = Math.hypot(chord.x / rx, chord.y / ry) / 2;
-    if (!(half > 0 && half < Infinity)) return void this.path.lineTo(x, y);
+    const halfChord = Math.hypot(chord.x / rx, chord.y / ry) / 2;
+    if (!(halfChord > 0 && halfChord < Infinity)) return this.line(x, y);
     // Radii that are too short grow until the arc can span its ends.
-    const growth = Math.max(1, half);
-    const small = 2 * Math.asin(Math.min(1, half));
-    const sweep = (isLarge ? 2 * Math.PI - small : small) * (isClockwise ? 1 : -1);
+    const growth = Math.max(1, halfChord);
+    const smallSweep = 2 * Math.asin(Math.min(1, halfChord));
+    const sweep = (isLarge ? 2 * Math.PI - smallSweep : smallSweep) * (isClockwise ? 1 : -1);
     const start = Math.atan2(chord.y / ry, chord.x / rx) - sweep / 2 - (Math.sign(sweep) * Math.PI) / 2;
-    const turn = rotation(tilt);
-    const onEllipse = (u: number, v: number): { x: number; y: number } =>
-      transformVector(turn, { x: u * rx * growth, y: v * ry * growth });
-    const pieces = Math.ceil(Math.abs(sweep) / (Math.PI / 2) - 1e-6) || 1;
+    const tilting = rotation(tilt);
+    const onEllipse = (u: number, v: number): Point =>
+      transformVector(tilting, { x: u * rx * growth, y: v * ry * growth });
+    const pieces = Math.ceil(Math.abs(sweep) / (Math.PI / 2) - QUARTER_TURN_TOLERANCE) || 1;
     const handle = (4 / 3) * Math.tan(sweep / pieces / 4);
-    const tangent = (angle: number): { x: number; y: number } =>
-      onEllipse(-Math.sin(angle) * handle, Math.cos(angle) * handle);
+    const tangent = (angle: number): Point => onEllipse(-Math.sin(angle) * handle, Math.cos(angle) * handle);
     let from = { x: startX, y: startY };
     for (let piece = 1; piece <= pieces; piece++) {
       const angle = start + (sweep * piece) / pieces;

@@ -5,12 +5,11 @@ import { hasEffects } from '../../../../model/style';
 import type { ViewportSize } from '../../css/length';
 import { compose } from '../../placement';
 import { effectsOf } from '../effects';
-import type { LazyTree, Scope } from '../site';
+import { readChildren, type LazyTree, type Scope } from '../site';
 import { transformOf } from '../transform';
 import { fitInto, parseViewBox, sizeOf } from '../viewport';
-import { readChildren } from '.';
 
-/** The top level of `scope`'s file, on a page of `size`. It is wrapped in a group only if the root has effects. */
+/** Reads the top level of `scope`'s file, on a page of `size`. It is wrapped in a group only if the root has effects. */
 export function readRoot(scope: Scope, size: ViewportSize): Iterable<LazyTree> {
   const { cascade, document } = scope.source;
   const element = document.root;
@@ -20,8 +19,9 @@ export function readRoot(scope: Scope, size: ViewportSize): Iterable<LazyTree> {
   const viewBox = parseViewBox(element.get('viewBox'));
   const node = { element, css, scope: { ...scope, viewport: sizeOf(page) } };
   const own = transformOf(node);
-  const turned = own && !css['transform-origin'] ? about({ x: size.width / 2, y: size.height / 2 }, own) : own;
-  const matrix = compose(turned, fitInto(viewBox, page, element.get('preserveAspectRatio')));
+  // Unlike other elements, the root is transformed about its centre by default.
+  const transform = own && !css['transform-origin'] ? about({ x: size.width / 2, y: size.height / 2 }, own) : own;
+  const matrix = compose(transform, fitInto(viewBox, page, element.get('preserveAspectRatio')));
 
   function* children(): Generator<LazyTree> {
     for (const item of readChildren(element, { ...scope, parent: css, viewport: sizeOf(viewBox ?? page) })) {

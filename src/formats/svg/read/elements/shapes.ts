@@ -1,4 +1,4 @@
-/** The geometry of SVG's basic shapes. Nothing is returned for one that a browser would not draw. */
+/** Reads the geometry of SVG's basic shapes. A reader returns `undefined` for a shape that a browser would not draw. */
 import { MOVE, VERB_LENGTH, type Path } from '../../../../geometry/paths/path';
 import type { Geometry } from '../../../../model/kinds';
 import { NumberScanner } from '../../css/numbers';
@@ -61,7 +61,7 @@ function throughPoints(
   return numbers.length >= 4 ? { kind, points: new Float64Array(numbers) } : undefined;
 }
 
-/** Of the paths that copies are made of. */
+/** Caches the geometry of paths that are copied, so that each is parsed once. */
 const copied = new WeakMap<XmlElement, Geometry | undefined>();
 
 const path: GeometryReader = (node) => {

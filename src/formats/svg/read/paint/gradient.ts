@@ -11,25 +11,24 @@ import type { LazyBounds, Scope } from '../site';
 import { transformOf } from '../transform';
 import { boundingBoxUnits } from '../viewport';
 
-/** `none` where it paints nothing; nothing is returned where the paint's fallback applies. */
+/** Returns `none` if the gradient paints nothing, and `undefined` if the paint's fallback applies. */
 export function readGradient(element: XmlElement, scope: Scope, measure: LazyBounds): Gradient | Color | undefined {
   const { width, height } = scope.viewport;
-  const { paint, isRelative } = scope.definitions.readOnce(element, `${width} ${height}`, scope, () =>
-    define(element, scope),
-  )!;
+  const read = (): ReturnType<typeof define> => define(element, scope);
+  // A gradient holds no shapes, so it is never circular.
+  const { paint, isRelative } = scope.definitions.readOnce(element, `${width} ${height}`, scope, read)!;
   if (!isRelative) return paint;
   const units = boundingBoxUnits(measure());
-  return units && (typeof paint === 'string' ? paint : { ...paint, transform: multiply(units, paint.transform) });
+  if (!units) return undefined;
+  return typeof paint === 'string' ? paint : { ...paint, transform: multiply(units, paint.transform) };
 }
 
 function define(element: XmlElement, scope: Scope): { paint: Gradient | Color; isRelative: boolean } {
   const node = definitionNode(element, scope);
   const templates = templatesOf(element, scope, ['linearGradient', 'radialGradient']);
   const isRelative = firstOf(templates, 'gradientUnits') !== 'userSpaceOnUse';
-  const stops = stopsOf(
-    templates.find((template) => template.child('stop')),
-    scope,
-  );
+  const templateWithStops = templates.find((template) => template.child('stop'));
+  const stops = stopsOf(templateWithStops, scope);
   if (stops.length < 2) return { paint: stops[0]?.color ?? 'none', isRelative };
 
   const { width, height } = isRelative ? { width: 1, height: 1 } : scope.viewport;
@@ -54,7 +53,8 @@ function define(element: XmlElement, scope: Scope): { paint: Gradient | Color; i
   const cy = length('cy', height, height / 2);
   const fx = length('fx', width, cx);
   const fy = length('fy', height, cy);
-  const [r, fr] = [length('r', diagonal, diagonal / 2), length('fr', diagonal, 0)].map((radius) => Math.max(0, radius));
+  const r = Math.max(0, length('r', diagonal, diagonal / 2));
+  const fr = Math.max(0, length('fr', diagonal, 0));
   return { paint: { type: 'radial', ...shared, cx, cy, r, fx, fy, fr }, isRelative };
 }
 

@@ -3,12 +3,12 @@ import { IDENTITY, multiply, scaling, translation } from '../../../../geometry/m
 import type { Pattern } from '../../../../model/style';
 import { placed } from '../../placement';
 import type { XmlElement } from '../../xml/element';
-import { firstOf, regionOf, definitionNode, templatesOf } from '../definitions';
+import { EMPTY_REGION, firstOf, regionOf, definitionNode, templatesOf } from '../definitions';
 import type { LazyBounds, Scope } from '../site';
 import { transformOf } from '../transform';
 import { fitInto, parseViewBox, boundingBoxUnits } from '../viewport';
 
-/** Nothing is returned where the paint's fallback applies. */
+/** Returns `undefined` if the paint's fallback applies. */
 export function readPattern(element: XmlElement, scope: Scope, measure: LazyBounds): Pattern | undefined {
   const { definitions } = scope;
   const templates = templatesOf(element, scope, ['pattern']);
@@ -23,7 +23,7 @@ export function readPattern(element: XmlElement, scope: Scope, measure: LazyBoun
   if (!shapeTrees || !units) return undefined;
 
   const node = definitionNode(element, scope);
-  const tile = regionOf(node, get, ['0', '0', '0', '0'], isRelative ? units : undefined);
+  const tile = regionOf(node, get, EMPTY_REGION, isRelative ? units : undefined);
   if (!(widthOf(tile) > 0 && heightOf(tile) > 0)) return undefined;
   const toTile = isContentRelative
     ? multiply(translation(tile.left, tile.top), scaling(units[0], units[3]))

@@ -1,19 +1,19 @@
-/** A `text` element as a list of characters, each with the place that the file gives it. */
+/** Turns a `text` element into a list of characters, each with the position that the file gives it. */
 import type { Decoration } from '../../../../model/kinds/text';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumbers, splitList } from '../../css/numbers';
-import { meetsConditions } from '../elements';
+import { meetsConditions } from '../conditions';
 import type { StyledNode } from '../site';
 import { decorationsOf, keepsSpaces, riseOf, applyTextTransform } from './font';
 
-/** An element in a text, with what it takes over from those around it. */
+/** A `text` element or an element inside one, with what it accumulates from those around it. */
 export interface InlineElement extends StyledNode {
   readonly rise: number;
   readonly opacity: number;
   readonly decorations?: readonly Decoration[];
-  /** The `textPath` that it is or lies in. */
+  /** The `textPath` that this element is, or lies in. */
   readonly onPath?: StyledNode;
-  /** Its characters and those of its children, as a range of all. */
+  /** The characters of this element and its descendants run from `start` to `end` in the whole text. */
   readonly start: number;
   end: number;
 }
@@ -30,13 +30,15 @@ export interface Character {
 
 const INLINE = ['tspan', 'textPath', 'a'];
 
-/** The stretches come outermost first. */
+/** Collapses white space as a browser does. The inline elements come outermost first. */
 export function charactersOf(text: StyledNode): { characters: Character[]; inlines: InlineElement[] } {
   const { source, report } = text.scope;
   const characters: Character[] = [];
   const inlines: InlineElement[] = [];
-  const endsInSpace = (last = characters.at(-1)): boolean =>
-    !last || (last.text === ' ' && !keepsSpaces(last.inline.css));
+  const endsInSpace = (): boolean => {
+    const last = characters.at(-1);
+    return !last || (last.text === ' ' && !keepsSpaces(last.inline.css));
+  };
 
   const visit = (node: StyledNode, outer?: InlineElement): void => {
     const { element, css } = node;
@@ -56,8 +58,9 @@ export function charactersOf(text: StyledNode): { characters: Character[]; inlin
     const collapses = !keepsSpaces(css);
     for (const child of element.children) {
       if (typeof child === 'string') {
-        for (const text of applyTextTransform(child, css).replace(/[\t\n\r]/g, ' ')) {
-          if (!(text === ' ' && collapses && endsInSpace())) characters.push({ text, inline });
+        for (const character of applyTextTransform(child, css).replace(/[\t\n\r]/g, ' ')) {
+          const isCollapsed = character === ' ' && collapses && endsInSpace();
+          if (!isCollapsed) characters.push({ text: character, inline });
         }
       } else if (INLINE.includes(child.name)) {
         const inner = { ...node, element: child, css: source.cascade.under(css, child) };
@@ -70,20 +73,21 @@ export function charactersOf(text: StyledNode): { characters: Character[]; inlin
   };
   visit(text);
   if (endsInSpace()) characters.pop();
-  for (const inline of inlines) place(characters.slice(inline.start, inline.end), inline);
+  for (const inline of inlines) applyPositions(characters.slice(inline.start, inline.end), inline);
   return { characters, inlines };
 }
 
-function place(characters: Character[], { element, css, scope }: StyledNode): void {
+/** Hands out the values of an element's `x`, `y`, `dx`, `dy` and `rotate` lists to its characters. */
+function applyPositions(characters: Character[], { element, css, scope }: StyledNode): void {
   if (element.name !== 'text' && element.name !== 'tspan') return;
   for (const name of ['x', 'y', 'dx', 'dy'] as const) {
     const list = element.get(name);
     if (list === undefined) continue;
     const whole = scope.viewport[name.endsWith('x') ? 'width' : 'height'];
     const lengths = splitList(list).map((word) => parseLength(word, css));
-    if (lengths.includes(undefined)) continue;
+    if (!lengths.every((length) => length !== undefined)) continue;
     lengths.slice(0, characters.length).forEach((length, i) => {
-      characters[i][name] = pixelsOf(length!, whole);
+      characters[i][name] = pixelsOf(length, whole);
     });
   }
   const angles = parseNumbers(element.get('rotate'));

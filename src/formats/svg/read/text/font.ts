@@ -1,3 +1,5 @@
+/** The text properties that SVG text and HTML labels share. */
+import { getOrCreate } from '../../../../base/maps';
 import { DECORATIONS, type Decoration, type Font } from '../../../../model/kinds/text';
 import { familiesOf, measureText } from '../../../../model/text/fonts';
 import type { ComputedStyle } from '../../css/cascade';
@@ -6,12 +8,14 @@ import type { SvgSource } from '../source';
 
 const fonts = new WeakMap<ComputedStyle, Font>();
 
-export function fontOf(css: ComputedStyle, { typefaces, usedTypefaces }: SvgSource): Font {
-  let font = fonts.get(css);
-  if (font) return font;
+export function fontOf(css: ComputedStyle, source: SvgSource): Font {
+  return getOrCreate(fonts, css, () => createFont(css, source));
+}
+
+function createFont(css: ComputedStyle, { typefaces, usedTypefaces }: SvgSource): Font {
   const embedded = familiesOf(css['font-family']).flatMap((family) => typefaces.get(family.toLowerCase()) ?? []);
   for (const typeface of embedded) usedTypefaces.add(typeface);
-  font = {
+  return {
     type: 'font',
     family: css['font-family'],
     size: css['font-size'],
@@ -24,8 +28,6 @@ export function fontOf(css: ComputedStyle, { typefaces, usedTypefaces }: SvgSour
     noKerning: css['font-kerning'] === 'none' || undefined,
     embedded: embedded.length > 0 ? embedded : undefined,
   };
-  fonts.set(css, font);
-  return font;
 }
 
 /** Decorations are not inherited, but run on through all that is inside an element. */
@@ -34,7 +36,7 @@ export function decorationsOf(css: ComputedStyle, outer: readonly Decoration[] =
   return decorations.length > 0 ? decorations : undefined;
 }
 
-/** How far `baseline-shift` lifts an element above its parent. */
+/** Returns how far `baseline-shift` raises an element above its parent. */
 export function riseOf(css: ComputedStyle, source: SvgSource): number {
   const shift = css['baseline-shift'];
   if (shift === 'baseline') return 0;
@@ -44,9 +46,16 @@ export function riseOf(css: ComputedStyle, source: SvgSource): number {
 }
 
 export function applyTextTransform(text: string, css: ComputedStyle): string {
-  const change = css['text-transform'];
-  if (change === 'capitalize') return text.replace(/(?<!\S)\S/gu, (letter) => letter.toUpperCase());
-  return change === 'uppercase' ? text.toUpperCase() : change === 'lowercase' ? text.toLowerCase() : text;
+  switch (css['text-transform']) {
+    case 'capitalize':
+      return text.replace(/(?<!\S)\S/gu, (letter) => letter.toUpperCase());
+    case 'uppercase':
+      return text.toUpperCase();
+    case 'lowercase':
+      return text.toLowerCase();
+    default:
+      return text;
+  }
 }
 
 export function keepsSpaces(css: ComputedStyle): boolean {

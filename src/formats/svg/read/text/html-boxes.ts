@@ -18,6 +18,7 @@ export interface Atom {
 
 export interface Block {
   readonly css: ComputedStyle;
+  /** Nested blocks, and the runs of inline content between them. */
   readonly content: (Block | Atom[])[];
 }
 
@@ -37,7 +38,7 @@ const UNDRAWN = [
   'embed',
 ];
 
-/** A word ends after a hyphen, and each Chinese or Japanese character is one. */
+/** Splits text into words and spaces. A word ends after a hyphen, and each Chinese or Japanese character is a word. */
 const PIECES =
   /\n|[ \t\r]+|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[^ \t\r\n\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}-]+-*|-+/gu;
 

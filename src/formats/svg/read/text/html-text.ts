@@ -8,13 +8,17 @@ import type { TextLine, TextSpan } from '../../../../model/kinds/text';
 import type { Color } from '../../../../model/style';
 import { measureText } from '../../../../model/text/fonts';
 import { colorOf, type ComputedStyle } from '../../css/cascade';
+import { isTransparent } from '../../css/color';
 import { parseLength, pixelsOf } from '../../css/length';
-import type { Draft } from '../paint';
+import type { Draft } from '../../draft';
 import { lengthOf, type LazyTree, type StyledNode } from '../site';
 import type { SvgSource } from '../source';
 import { fontOf } from './font';
 import { blockOf, type Atom, type Block } from './html-boxes';
 import { styledText } from '.';
+
+/** A line that is too long by no more than this rounding error still fits. */
+const FIT_TOLERANCE = 1e-6;
 
 export function readForeignObject(node: StyledNode): LazyTree | undefined {
   const flow = new Flow(node.scope.source);
@@ -27,11 +31,18 @@ export function readForeignObject(node: StyledNode): LazyTree | undefined {
   return items.length > 1 ? { geometry: GROUP, children: items } : items[0];
 }
 
-/** How far along the free room something goes, by the words of `text-align` and of flex boxes. */
+/** Returns the fraction of the free space that goes before the content, for a `text-align` or flex box keyword. */
 function alignmentFraction(alignment: string): number {
-  return alignment.includes('center') ? 0.5 : /right|end/.test(alignment) ? 1 : 0;
+  if (alignment.includes('center')) return 0.5;
+  return /right|end/.test(alignment) ? 1 : 0;
 }
 
+function anchorAt(fraction: number): TextLine['anchor'] {
+  if (fraction === 0.5) return 'middle';
+  return fraction === 1 ? 'end' : undefined;
+}
+
+/** Returns the width or height that a style sets. A percentage counts only if `whole` is known. */
 function sizeGiven(css: ComputedStyle, side: 'width' | 'height', whole?: number): number | undefined {
   const length = parseLength(css[side], css);
   return typeof length === 'object' ? whole && pixelsOf(length, whole) : length;
@@ -41,34 +52,41 @@ function horizontalSpacing(css: ComputedStyle): number {
   return css['margin-left'] + css['padding-left'] + css['padding-right'] + css['margin-right'];
 }
 
-const totalWidth = (atoms: readonly Atom[]): number => atoms.reduce((sum, { width }) => sum + width, 0);
+function totalWidth(atoms: readonly Atom[]): number {
+  return atoms.reduce((sum, { width }) => sum + width, 0);
+}
 
-/** Lines of at most `available`, as far as they can be broken, without the spaces at their ends. */
+function mayBreakBetween(before: Atom | undefined, atom: Atom): boolean {
+  if (!before || atom.kind !== 'word' || /^(nowrap|pre)$/.test(before.css['white-space'])) return false;
+  return before.kind === 'space' || before.css === atom.css;
+}
+
+/** Breaks `atoms` into lines no wider than `available`, where that is possible, and drops the spaces at their ends. */
 function wrap(atoms: readonly Atom[], available: number): Atom[][] {
   const lines: Atom[][] = [];
   let start = 0;
-  let chance = 0;
+  let lastOpportunity = 0;
   let used = 0;
-  const endAt = (end: number): void => {
+  const endLineAt = (end: number): void => {
     const line = atoms.slice(start, end);
     while (line.at(-1)?.kind === 'space' || (line.at(-1)?.kind === 'break' && line.length > 1)) line.pop();
     if (line.length > 0) lines.push(line);
-    start = chance = end;
+    start = end;
+    lastOpportunity = end;
   };
   atoms.forEach((atom, i) => {
-    const before = atoms[i - 1];
-    const mayBreak =
-      before &&
-      (before.kind === 'space' || before.css === atom.css) &&
-      !/^(nowrap|pre)$/.test(before.css['white-space']);
-    if (atom.kind === 'word' && mayBreak) chance = i;
+    if (mayBreakBetween(atoms[i - 1], atom)) lastOpportunity = i;
     used += atom.width;
-    if (atom.kind === 'break') endAt(i + 1);
-    else if (atom.kind === 'word' && used > available + 1e-6 && chance > start) endAt(chance);
-    else return;
-    used = totalWidth(atoms.slice(start, i + 1));
+    const overflows = atom.kind === 'word' && used > available + FIT_TOLERANCE;
+    if (atom.kind === 'break') {
+      endLineAt(i + 1);
+      used = 0;
+    } else if (overflows && lastOpportunity > start) {
+      endLineAt(lastOpportunity);
+      used = totalWidth(atoms.slice(start, i + 1));
+    }
   });
-  endAt(atoms.length);
+  endLineAt(atoms.length);
   return lines;
 }
 
@@ -93,13 +111,14 @@ function widthAt({ content }: Block, available: number): number {
   return widths.reduce((max, width) => Math.max(max, width), 0);
 }
 
+/** Lays blocks out from the top down, and collects their lines and backgrounds. */
 class Flow {
   readonly lines: Draft<TextLine>[] = [];
   readonly backgrounds: { rect: Draft<Rect>; color: Color }[] = [];
 
   constructor(private readonly source: SvgSource) {}
 
-  /** Sets what is in `block` downwards from `top`, and returns where it ends. */
+  /** Lays out the content of `block` from `top`. Like the other methods, it returns the y at which it ends. */
   content(block: Block, left: number, top: number, width: number): number {
     let y = top;
     let margin = 0;
@@ -137,7 +156,7 @@ class Flow {
       height: 0,
     };
     const color = colorOf(css, 'background-color');
-    if (!/^(#.{6}00)?$/.test(color)) this.backgrounds.push({ rect, color });
+    if (color && !isTransparent(color)) this.backgrounds.push({ rect, color });
 
     const firstLine = this.lines.length;
     const firstBackground = this.backgrounds.length;
@@ -155,14 +174,14 @@ class Flow {
     const extents = [css, ...new Set(atoms.map((atom) => atom.css))].map((style) => this.extentOf(style));
     const above = extents.reduce((max, extent) => Math.max(max, extent.above), -Infinity);
     const below = extents.reduce((max, extent) => Math.max(max, extent.below), -Infinity);
-    const fraction = totalWidth(atoms) > available + 1e-6 ? 0 : alignmentFraction(css['text-align']);
-    const anchor = fraction === 0.5 ? 'middle' : fraction === 1 ? 'end' : undefined;
+    const fraction = totalWidth(atoms) > available + FIT_TOLERANCE ? 0 : alignmentFraction(css['text-align']);
+    const anchor = anchorAt(fraction);
     const spans = spansOf(atoms);
     if (spans.length > 0) this.lines.push({ x: left + available * fraction, y: top + above, anchor, spans });
     return top + above + below;
   }
 
-  /** How much of a line's height lies on each side of the baseline. Browsers round a font's to whole pixels. */
+  /** Returns a line's height on each side of the baseline. Browsers round ascent and descent to whole pixels. */
   private extentOf(css: ComputedStyle): { above: number; below: number } {
     const font = measureText('', fontOf(css, this.source));
     const ascent = Math.round(font.ascent);

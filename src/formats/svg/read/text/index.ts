@@ -1,7 +1,9 @@
-/** A `text` element as one text shape. Each place that the file gives outright starts a line. */
+/** Reads a `text` element as one text shape. Each absolute position that the file gives starts a line. */
+import type { Box } from '../../../../geometry/box';
 import { IDENTITY } from '../../../../geometry/matrix';
 import type { Path } from '../../../../geometry/paths/path';
 import { transformPath } from '../../../../geometry/paths/path-builder';
+import type { Point } from '../../../../geometry/point';
 import { geometryBounds, outlineOf } from '../../../../model/kinds';
 import { BASELINES, type Baseline, type Text, type TextLine, type TextSpan } from '../../../../model/kinds/text';
 import { PathRuler } from '../../../../model/outlines/path-ruler';
@@ -10,10 +12,11 @@ import { kerningOf, measureText } from '../../../../model/text/fonts';
 import type { ComputedStyle } from '../../css/cascade';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumber } from '../../css/numbers';
+import type { Draft } from '../../draft';
 import { definitionNode } from '../definitions';
 import { parsePathData } from '../elements/path-data';
 import { SHAPES } from '../elements/shapes';
-import { paintStyleOf, type Draft } from '../paint';
+import { paintStyleOf } from '../paint';
 import { resolveReference, lengthOf, type LazyTree, type LazyBounds, type StyledNode } from '../site';
 import { transformOf } from '../transform';
 import { charactersOf, type Character, type InlineElement } from './characters';
@@ -29,7 +32,7 @@ export function readText(node: StyledNode): LazyTree | undefined {
   const sized = inlines.filter(({ element }) => element.get('textLength') !== undefined);
   const lines: Line[] = [];
   let last: Line | undefined;
-  for (const [start, chunk] of chunksOf(characters)) {
+  for (const { start, characters: chunk } of chunksOf(characters)) {
     const [first] = chunk;
     const position = last && (first.x === undefined || first.y === undefined) ? endOf(last) : { x: 0, y: 0 };
     const x = (first.x ?? position.x) + (first.dx ?? 0);
@@ -39,17 +42,19 @@ export function readText(node: StyledNode): LazyTree | undefined {
     const fitted = sized.find(
       (inline) => inline.start === start && Math.min(inline.end, characters.length) === start + chunk.length,
     );
-    if (fitted) Object.assign(line, lengthWanted(fitted));
+    if (fitted) applyTextLength(line, fitted);
     last = line;
-    const track = first.inline.onPath && textPathOf(first.inline.onPath);
     if (!first.inline.onPath) {
       lines.push(line);
-    } else if (track) {
-      lines.push({ ...line, path: track.path, x: track.offset + (first.x ?? 0) + (first.dx ?? 0), y: first.dy ?? 0 });
+      continue;
     }
+    const textPath = textPathOf(first.inline.onPath);
+    if (!textPath) continue;
+    const along = textPath.offset + (first.x ?? 0) + (first.dx ?? 0);
+    lines.push({ ...line, path: textPath.path, x: along, y: first.dy ?? 0 });
   }
   if (lines.length === 0) return undefined;
-  const measure = (): ReturnType<LazyBounds> => geometryBounds({ kind: 'text', lines }, IDENTITY);
+  const measure = (): Box => geometryBounds({ kind: 'text', lines }, IDENTITY);
   const item = styledText(lines, (span) => styleOf(owners.get(span)!, measure));
   const isInvisible = characters.every(({ inline }) => inline.css.visibility !== 'visible');
   return isInvisible ? { ...styledText(lines, () => paintStyleOf(node, measure)), hidden: true } : item;
@@ -63,9 +68,8 @@ export function styledText(
   const style = styleOf(lines[0].spans[0]);
   const styled = (span: TextSpan): TextSpan => {
     const own = styleOf(span);
-    return own === style || JSON.stringify(own) === JSON.stringify(style)
-      ? { ...span, style: undefined }
-      : { ...span, style: own };
+    const isSame = own === style || JSON.stringify(own) === JSON.stringify(style);
+    return { ...span, style: isSame ? undefined : own };
   };
   return {
     geometry: { kind: 'text', lines: lines.map((line) => ({ ...line, spans: line.spans.map(styled) })) },
@@ -86,28 +90,36 @@ function continues(character: Character, before: Character): boolean {
   return /[\p{M}\u200d\p{Emoji_Modifier}]/u.test(character.text) || before.text === '\u200d';
 }
 
-/** Runs of characters that are anchored together, each with the index of its first. */
-function chunksOf(characters: readonly Character[]): [number, Character[]][] {
-  const chunks: [number, Character[]][] = [];
+/** A run of characters that are anchored together, which SVG calls a text chunk. */
+interface Chunk {
+  /** The index of its first character in the whole text. */
+  readonly start: number;
+  readonly characters: Character[];
+}
+
+function chunksOf(characters: readonly Character[]): Chunk[] {
+  const chunks: Chunk[] = [];
   characters.forEach((character, i) => {
     const before = characters[i - 1];
     const { x, y, inline } = character;
     const isPlaced = x !== undefined || (y !== undefined && !inline.onPath);
     if (!before || before.inline.onPath !== inline.onPath || (isPlaced && !continues(character, before))) {
-      chunks.push([i, []]);
+      chunks.push({ start: i, characters: [] });
     }
-    chunks[chunks.length - 1][1].push(character);
+    chunks[chunks.length - 1].characters.push(character);
   });
   return chunks;
 }
 
+/** Joins like characters into spans, and records in `owners` the element that each span comes from. */
 function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<Span, InlineElement>): Span[] {
   const spans: Span[] = [];
   chunk.forEach((character, i) => {
     const { text, inline, rotate } = character;
     const before = chunk[i - 1];
-
-    const [dx, dy] = before ? [character.dx ?? 0, character.dy ?? 0] : [0, 0];
+    // The first character's shift is already part of its line's position.
+    const dx = before ? (character.dx ?? 0) : 0;
+    const dy = before ? (character.dy ?? 0) : 0;
     const isAlike = before && !dx && !dy && before.inline === inline && before.rotate === rotate;
     if (isAlike || (before && continues(character, before))) {
       spans[spans.length - 1].text += text;
@@ -133,8 +145,8 @@ function spansOf(chunk: readonly Character[], isVertical: boolean, owners: Map<S
   return spans;
 }
 
-/** Where a line leaves the pen, before it is anchored. */
-function endOf({ x, y, spans, vertical, length }: TextLine): { x: number; y: number } {
+/** Returns the current text position after a line, before the line is anchored. */
+function endOf({ x, y, spans, vertical, length }: TextLine): Point {
   const along =
     length ?? spans.reduce((sum, span) => sum + (span.dx ?? 0) + measureText(span.text, span.font).width, 0);
   const across = spans.reduce((sum, span) => sum + (span.dy ?? 0), 0);
@@ -160,22 +172,23 @@ function baselineOf(css: ComputedStyle, isVertical: boolean): Baseline | undefin
   return BASELINES.find((baseline) => baseline === (SYNONYMS.get(name) ?? name));
 }
 
-function lengthWanted(node: StyledNode): Partial<TextLine> {
+function applyTextLength(line: Line, node: StyledNode): void {
   const length = lengthOf(node, 'textLength', 'width') ?? 0;
-  return length > 0
-    ? { length, stretchGlyphs: node.element.get('lengthAdjust') === 'spacingAndGlyphs' || undefined }
-    : {};
+  if (!(length > 0)) return;
+  line.length = length;
+  line.stretchGlyphs = node.element.get('lengthAdjust') === 'spacingAndGlyphs' || undefined;
 }
 
-/** The path that a `textPath` follows, and how far along it the text starts. */
+function transformedOutline(shape: StyledNode): Path | undefined {
+  const geometry = SHAPES.get(shape.element.name)?.(shape);
+  return geometry && transformPath(transformOf(shape) ?? IDENTITY, outlineOf(geometry));
+}
+
+/** Returns the path that a `textPath` follows, and how far along it the text starts. */
 function textPathOf({ element, css, scope }: StyledNode): { path: Path; offset: number } | undefined {
   const data = element.get('path');
   const target = data ? undefined : resolveReference(element.href ?? '', scope, ...SHAPES.keys());
-  const node = target && definitionNode(target, scope);
-  const geometry = node && SHAPES.get(target.name)!(node);
-  const path = data
-    ? parsePathData(data).path
-    : geometry && transformPath(transformOf(node) ?? IDENTITY, outlineOf(geometry));
+  const path = data ? parsePathData(data).path : target && transformedOutline(definitionNode(target, scope));
   if (!path) return undefined;
   const { length } = new PathRuler(path);
   const offset = parseLength(element.get('startOffset'), css) ?? 0;
