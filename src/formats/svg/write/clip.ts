@@ -4,7 +4,6 @@ import type { Clip } from '../../../model/style';
 import { placed } from '../placement';
 import { attributeText, block, element, transformText } from './markup';
 import type { Output } from './output';
-import { geometryMarkup } from './shapes';
 
 export function defineClip(clip: Clip, output: Output): string {
   const reference = (other?: Clip): string | undefined => other && `url(#${defineClip(other, output)})`;
@@ -15,7 +14,7 @@ export function defineClip(clip: Clip, output: Output): string {
         'clip-rule': style.fillRule,
         'clip-path': reference(style.clip),
       };
-      return geometryMarkup(geometry, attributeText(attributes), '', output);
+      return output.writers.geometryMarkup(geometry, attributeText(attributes), '', output);
     });
     return element('clipPath', { id, 'clip-path': reference(clip.clip) }, block(lines));
   });
@@ -33,7 +32,7 @@ function outlinesOf(shapeTree: ShapeTree): ShapeTree[] {
   return placed(members, shapeTree.transform);
 }
 
-/** `clip` taken through `matrix`, and cut to `further`. */
+/** Returns `clip` transformed by `matrix` and intersected with `further`. */
 function moved(clip: Clip, matrix: Matrix, further: Clip | undefined): Clip {
   return {
     type: 'clip',

@@ -15,7 +15,9 @@ export function defineFilter(filter: Filter, output: Output): string {
 }
 
 function resultName(index: number): string {
-  return index === SOURCE ? 'SourceGraphic' : index === SOURCE_ALPHA ? 'SourceAlpha' : `step${index + 1}`;
+  if (index === SOURCE) return 'SourceGraphic';
+  if (index === SOURCE_ALPHA) return 'SourceAlpha';
+  return `step${index + 1}`;
 }
 
 function stepMarkup(step: FilterStep, index: number, output: Output): string {
@@ -30,7 +32,7 @@ function stepMarkup(step: FilterStep, index: number, output: Output): string {
     element(name, { ...attributes, ...wiring }, block(children));
   switch (step.op) {
     case 'blur':
-      return primitive('feGaussianBlur', { stdDeviation: numbers(new Set([step.x, step.y])) });
+      return primitive('feGaussianBlur', { stdDeviation: numbers(step.x === step.y ? [step.x] : [step.x, step.y]) });
     case 'offset':
       return primitive('feOffset', { dx: step.x, dy: step.y });
     case 'dilate':
@@ -48,17 +50,16 @@ function stepMarkup(step: FilterStep, index: number, output: Output): string {
     }
     case 'transfer':
       return primitive('feComponentTransfer', {}, step.channels.flatMap(transferMarkup));
-    case 'merge':
-      return primitive(
-        'feMerge',
-        {},
-        inputs.map((input) => element('feMergeNode', { in: input })),
-      );
+    case 'merge': {
+      const mergeNodes = inputs.map((input) => element('feMergeNode', { in: input }));
+      return primitive('feMerge', {}, mergeNodes);
+    }
     case 'composite':
       return primitive('feComposite', { operator: step.operator });
     case 'blend':
       return primitive('feBlend', { mode: step.mode });
     case 'foreign':
+      // An offset of zero stands in for a step that is not safe to write.
       return output.foreign(step.element, wiring) || primitive('feOffset', {});
   }
 }

@@ -11,11 +11,11 @@ import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
 import { StrokeConverter } from './pen';
-import { treeMarkup, groupTags, shapeMarkup, titlesOf } from './shapes';
+import { geometryMarkup, groupTags, shapeMarkup, titlesOf, treeMarkup } from './shapes';
 import { sharedPaths } from './shared-paths';
 import { fontFaceRules } from './text';
 
-/** A hairline is a pixel wide in a picture with this many pixels on its longer side. */
+/** By default, a hairline is one pixel wide when the page is shown with this many pixels on its longer side. */
 const NOMINAL_SIZE = 800;
 
 /**
@@ -29,7 +29,7 @@ export const writeSvg: Writer = async (drawing, options) => {
   const { firstChild, next } = drawing.columns;
   const reserved = new Set<string>();
   drawing.tree.walk(ROOT, (row) => reserved.add(drawing.infoAt(row).name ?? ''));
-  const output = new Output(reserved);
+  const output = new Output(reserved, { treeMarkup, geometryMarkup });
 
   const hairlineWidth =
     positiveOption(options, 'hairlineWidth') ?? Math.max(widthOf(area), heightOf(area)) / NOMINAL_SIZE;
@@ -56,8 +56,10 @@ export const writeSvg: Writer = async (drawing, options) => {
   };
   // Only browsers paint the root's background, so one that is asked for is a shape, with the page's own over it.
   const geometry = { kind: 'rect', x: area.left, y: area.top, width: widthOf(area), height: heightOf(area) } as const;
-  for (const fill of background ? [background, drawing.page.background] : []) {
-    if (fill) body.add(`\n  ${shapeMarkup({ geometry, style: { fill } }, output)}`);
+  if (background) {
+    for (const fill of [background, drawing.page.background]) {
+      if (fill) body.add(`\n  ${shapeMarkup({ geometry, style: { fill } }, output)}`);
+    }
   }
   writeMembers(ROOT, '\n  ');
   // The head comes last: only now is it known which definitions and namespaces the shapes need.
@@ -69,16 +71,10 @@ export const writeSvg: Writer = async (drawing, options) => {
 function headOf(page: Page, area: Box, output: Output): string[] {
   const { unit, background, guides = [], metadata = [] } = page;
   const rules = [...output.typefaces].flatMap(fontFaceRules);
-  const styles = rules.length > 0 ? [element('style', '', block(rules))] : [];
-  const namedView =
-    guides.length > 0 &&
-    element(output.prefixed(NAMED_VIEW), '', block(guides.map((guide) => guideMarkup(guide, page, output))));
-  const lines = [
-    titlesOf({ info: page }),
-    ...metadata.map((item) => output.foreign(item)),
-    namedView,
-    ...styles,
-  ].filter((line) => !!line) as string[];
+  const namedView = guides.length > 0 ? namedViewMarkup(guides, page, output) : '';
+  const style = rules.length > 0 ? element('style', '', block(rules)) : '';
+  const metadataLines = metadata.map((item) => output.foreign(item));
+  const lines = [titlesOf({ info: page }), ...metadataLines, namedView, style].filter((line) => line !== '');
   const physical = (pixels: number): string => number(pixels / PIXELS_PER_UNIT[unit]) + (unit === 'px' ? '' : unit);
   const attributes = {
     xmlns: SVG_NAMESPACE,
@@ -93,7 +89,12 @@ function headOf(page: Page, area: Box, output: Output): string[] {
   return [`<svg${attributeText(attributes)}>${block(lines).trimEnd()}`, ...defs];
 }
 
-/** Inkscape measures a guide upwards from the foot of the page, and gives the direction that is square to it. */
+function namedViewMarkup(guides: readonly Guide[], page: Page, output: Output): string {
+  const name = output.prefixed(NAMED_VIEW);
+  return element(name, '', block(guides.map((guide) => guideMarkup(guide, page, output))));
+}
+
+/** Inkscape measures a guide upwards from the bottom of the page, and gives its direction by the normal. */
 function guideMarkup({ x, y, angle, label }: Guide, page: Page, output: Output): string {
   const [cos, sin] = rotation(angle);
   const pair = (...values: number[]): string => values.map(number).join();

@@ -5,7 +5,7 @@ import { tracePath, type Path } from '../../../geometry/paths/path';
 import { roundCoordinate } from '../../../geometry/rounding';
 import type { Color } from '../../../model/style';
 
-/** Those that are undefined are left out. */
+/** An attribute whose value is `undefined` is left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 const ESCAPES: Record<string, string> = {
@@ -23,9 +23,16 @@ export function escape(text: string): string {
   return text.replace(/[&<>"]|[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (character) => ESCAPES[character] ?? '');
 }
 
-/** Without the noise in its last digits. */
+/** Numbers below this keep more decimals than coordinates do, since they are often factors. */
+const SMALL_NUMBER = 0.01;
+const SMALL_NUMBER_DECIMALS = 14;
+/** The factors of a matrix multiply coordinates that may be large, so they keep all their digits. */
+const FACTOR_DIGITS = 15;
+const OPACITY_DECIMALS = 4;
+
+/** Formats a number without the noise in its last digits. */
 export function number(value: number): string {
-  return String(Math.abs(value) < 0.01 ? Number(value.toFixed(14)) : roundCoordinate(value));
+  return String(Math.abs(value) < SMALL_NUMBER ? Number(value.toFixed(SMALL_NUMBER_DECIMALS)) : roundCoordinate(value));
 }
 
 export function numbers(values: Iterable<number>): string {
@@ -47,7 +54,7 @@ export function element(name: string, attributes: Attributes | string, content =
   return content ? `${start}>${content}</${name}>` : `${start}/>`;
 }
 
-/** Content with each of `lines` on a line of its own. */
+/** Returns indented content, with each of `lines` on a line of its own. */
 export function block(lines: readonly string[]): string {
   return lines.length > 0 ? `\n  ${lines.join('\n').replaceAll('\n', '\n  ')}\n` : '';
 }
@@ -58,25 +65,35 @@ export function transformText(matrix: Matrix | undefined): string | undefined {
   if (a === 1 && b === 0 && c === 0 && d === 1) return `translate(${numbers([x, y])})`;
   // A flattened shape is not drawn. Some programs would leave a faint line of it, but none draws a point.
   if (determinant(matrix) === 0) return `matrix(0 0 0 0 ${numbers([x, y])})`;
-  // These multiply coordinates that may be large, so they keep all their digits.
-  return `matrix(${[a, b, c, d].map((factor) => Number(factor.toPrecision(15))).join(' ')} ${numbers([x, y])})`;
+  const factors = [a, b, c, d].map((factor) => Number(factor.toPrecision(FACTOR_DIGITS)));
+  return `matrix(${factors.join(' ')} ${numbers([x, y])})`;
 }
 
 export function pathData(path: Path): string {
   let data = '';
   tracePath(path, {
-    moveTo: (x, y) => (data += `M${number(x)} ${number(y)}`),
-    lineTo: (x, y) => (data += `L${number(x)} ${number(y)}`),
-    bezierCurveTo: (...points) => (data += `C${numbers(points)}`),
-    closePath: () => (data += 'Z'),
+    moveTo: (x, y) => {
+      data += `M${number(x)} ${number(y)}`;
+    },
+    lineTo: (x, y) => {
+      data += `L${number(x)} ${number(y)}`;
+    },
+    bezierCurveTo: (...points) => {
+      data += `C${numbers(points)}`;
+    },
+    closePath: () => {
+      data += 'Z';
+    },
   });
   return data;
 }
 
-/** A colour and its opacity apart, since many programs read no `#rrggbbaa`. */
+/** Separates a colour from its opacity, since many programs cannot read `#rrggbbaa`. */
 export function splitColor(color: Color, opacity = 1): [color: string, opacity: number | undefined] {
-  const alpha = color.length > 7 ? Number(((opacity * parseInt(color.slice(7), 16)) / 255).toFixed(4)) : opacity;
-  return [color.slice(0, 7), alpha < 1 ? alpha : undefined];
+  const rgb = color.slice(0, '#rrggbb'.length);
+  const alphaDigits = color.slice(rgb.length);
+  const alpha = alphaDigits ? Number(((opacity * parseInt(alphaDigits, 16)) / 255).toFixed(OPACITY_DECIMALS)) : opacity;
+  return [rgb, alpha < 1 ? alpha : undefined];
 }
 
 export function regionAttributes(box: Box): Attributes {

@@ -1,12 +1,20 @@
+import { getOrCreate } from '../../../base/maps';
 import type { Path } from '../../../geometry/paths/path';
-import type { Foreign } from '../../../model/shape';
+import type { Geometry } from '../../../model/kinds';
+import type { Foreign, ShapeTree } from '../../../model/shape';
 import type { Style } from '../../../model/style';
 import type { Typeface } from '../../../model/text/typeface';
 import { sanitize } from '../harmless';
 import { NAMESPACES, splitName, XLINK_HREF } from '../namespaces';
-import { attributeText, element, escape, pathData, type Attributes } from './markup';
+import { element, escape, pathData, type Attributes } from './markup';
 
 const PREFIXES = new Map<string, string>(Object.entries(NAMESPACES).map(([prefix, namespace]) => [namespace, prefix]));
+
+/** Clips, masks, patterns and markers hold shapes. Their writers recurse through these, and so need not import them. */
+interface ShapeWriters {
+  readonly treeMarkup: (shapeTree: ShapeTree, output: Output) => string;
+  readonly geometryMarkup: (geometry: Geometry, attributes: string, content: string, output: Output) => string;
+}
 
 /** What the parts of one SVG file share: ids, definitions, namespaces and fonts. */
 export class Output {
@@ -19,26 +27,30 @@ export class Output {
   private readonly prefixes = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
-  /** `reserved` are the shapes' own ids, which made-up ones must leave to them. */
-  constructor(private readonly reserved: ReadonlySet<string>) {}
+  /** `reserved` holds the shapes' own ids, which generated ids must avoid. */
+  constructor(
+    private readonly reserved: ReadonlySet<string>,
+    readonly writers: ShapeWriters,
+  ) {}
 
   get namespaces(): Attributes {
     const declared = [...this.prefixes].filter(([, prefix]) => prefix !== 'xml');
     return Object.fromEntries(declared.map(([namespace, prefix]) => [`xmlns:${prefix}`, namespace]));
   }
 
-  /** A shape's own id, or for a copy of it a numbered one. */
+  /** Returns `name` as an id, or a numbered version of it if that id is taken. */
   claim(name: string): string {
     if (this.ids.has(name)) return this.generateId(name);
     this.ids.add(name);
     return name;
   }
 
-  /** The id of the definition of `value`, which `write` gives the first time. */
+  /** Returns the id of the definition of `value`. The first time, `write` gives the definition's markup. */
   define(value: object, stem: string, write: (id: string) => string): string {
-    let id = this.defined.get(value);
-    if (id) return id;
-    this.defined.set(value, (id = this.generateId(stem)));
+    const known = this.defined.get(value);
+    if (known) return known;
+    const id = this.generateId(stem);
+    this.defined.set(value, id);
     this.definitions.push(write(id));
     return id;
   }
@@ -49,32 +61,40 @@ export class Output {
     return { [this.prefixed(XLINK_HREF)]: `#${id}` };
   }
 
-  /** `{namespace}name` with a prefix. */
+  /** Turns `{namespace}name` into `prefix:name`, and notes that the namespace must be declared. */
   prefixed(name: string): string {
     const [namespace, local] = splitName(name);
     if (!namespace) return local;
-    if (!this.prefixes.has(namespace)) {
-      this.prefixes.set(namespace, PREFIXES.get(namespace) ?? `ns${this.prefixes.size}`);
-    }
-    return `${this.prefixes.get(namespace)}:${local}`;
+    const prefix = getOrCreate(this.prefixes, namespace, () => PREFIXES.get(namespace) ?? `ns${this.prefixes.size}`);
+    return `${prefix}:${local}`;
   }
 
-  /** It is made harmless here too, since a drawing can come from anywhere. `added` overrides its own attributes. */
+  /**
+   * Writes an element that was carried through from a file, with `added` overriding its own attributes.
+   * The element is sanitised again here, since a drawing can come from anywhere.
+   */
   foreign(carried: Foreign, added: Attributes = {}): string {
-    const write = ({ name, attributes, children }: Foreign, extra: Attributes): string => {
-      const own = attributes.map(([key, value]) => [this.prefixed(key), key === 'id' ? this.claim(value) : value]);
-      const content = children.map((child) => (typeof child === 'string' ? textOf(child) : write(child, {})));
-      return element(this.prefixed(name), attributeText({ ...Object.fromEntries(own), ...extra }), content.join(''));
-    };
     const safe = sanitize(carried);
-    return safe ? write(safe, added) : '';
+    return safe ? this.foreignMarkup(safe, added) : '';
+  }
+
+  private foreignMarkup({ name, attributes, children }: Foreign, added: Attributes): string {
+    const own = attributes.map(
+      ([key, value]) => [this.prefixed(key), key === 'id' ? this.claim(value) : value] as const,
+    );
+    const content = children.map((child) =>
+      typeof child === 'string' ? textOf(child) : this.foreignMarkup(child, {}),
+    );
+    return element(this.prefixed(name), { ...Object.fromEntries(own), ...added }, content.join(''));
   }
 
   private generateId(stem: string): string {
     let count = this.counts.get(stem) ?? 0;
     let id: string;
-    do id = `${stem}-${++count}`;
-    while (this.ids.has(id) || this.reserved.has(id));
+    do {
+      count++;
+      id = `${stem}-${count}`;
+    } while (this.ids.has(id) || this.reserved.has(id));
     this.counts.set(stem, count);
     this.ids.add(id);
     return id;

@@ -29,14 +29,15 @@ function needsConversion(style: Style): boolean {
   return isInPageUnits(style) || style.strokeWidth === 0 || !!style.minStrokePixels;
 }
 
+/** Converts the strokes that SVG has no word for into ordinary ones that look the same. */
 export class StrokeConverter {
-  /** Neighbouring shapes mostly share a style and a scale. */
+  /** The latest conversion of each style. Neighbouring shapes mostly share a style and a scale. */
   private readonly latest = new Map<Style, { scale: number; written: WrittenStyle }>();
 
-  /** `hairlineWidth` is how wide a hairline is made, on the page. */
+  /** `hairlineWidth` is the width that a hairline is given, in page units. */
   constructor(private readonly hairlineWidth: number) {}
 
-  /** What looks like `shape`, whose parent `outer` takes to the page. It is `shape` itself if SVG can say it all. */
+  /** Returns what to write for `shape`, which is `shape` itself if SVG can express it. `outer` maps its parent to the page. */
   convert(shape: Shape, outer: Matrix): ShapeTree {
     const { geometry, style = NO_STYLE, transform = IDENTITY } = shape;
     if (geometry.kind === 'image' || (geometry.kind !== 'text' && !needsConversion(style))) return shape;
@@ -66,11 +67,11 @@ export class StrokeConverter {
     const { opacity, blend, clip, mask, filter, isolate, markerStart, markerMid, markerEnd, ...paint } = style;
     const moved = { ...paint, fill: movedPaint(paint.fill, matrix), stroke: movedPaint(paint.stroke, matrix) };
     if (!clip && !mask && !filter && !hasMarkers(style)) {
-      const look = this.written({ ...moved, opacity, blend, isolate }, 1);
-      return { ...shape, geometry: onPage, transform: invert(outer), style: look };
+      const written = this.written({ ...moved, opacity, blend, isolate }, 1);
+      return { ...shape, geometry: onPage, transform: invert(outer), style: written };
     }
-    // Markers and these effects need the shape's own coordinates.
-    // Some programs put no markers on a shape without a stroke.
+    // Markers and these effects need the shape's own coordinates, so the shape becomes a group of its parts.
+    // The markers get a transparent stroke, since some programs put none on a shape without a stroke.
     const markers = { stroke: '#00000000', strokeWidth: style.strokeWidth || 1, markerStart, markerMid, markerEnd };
     const parts = {
       fill: { geometry, style: { fill: style.fill, fillOpacity: style.fillOpacity, fillRule: style.fillRule } },
@@ -114,7 +115,7 @@ function movedPaint(paint: Paint | undefined, matrix: Matrix): Paint | undefined
   return typeof paint === 'object' ? { ...paint, transform: multiply(matrix, paint.transform) } : paint;
 }
 
-/** The marker at the size that `style` gives it, whatever width is written. */
+/** Returns the marker at the size that `style` gives it, whatever stroke width is written. */
 function ofFixedSize(marker: Marker | undefined, style: Style): Marker | undefined {
   if (!marker?.scalesWithStroke) return marker;
   const content = placed(marker.content, scaling(markerScale(marker, style)));

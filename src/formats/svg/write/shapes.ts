@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../base/maps';
 import type { Path } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import type { Image } from '../../../model/kinds/image';
@@ -35,15 +36,15 @@ export function shapeMarkup(shape: Shape, output: Output, shared?: Path): string
   if (hasMarkers(style) && (geometry.kind === 'rect' || geometry.kind === 'ellipse')) {
     geometry = { kind: 'path', path: outlineOf(geometry) };
   }
-  const look = geometry.kind === 'image' ? imageStyleText(geometry, style, output) : styleText(style, output);
-  const attributes = look + ownAttributes(shape, output);
+  const styling = geometry.kind === 'image' ? imageStyleText(geometry, style, output) : styleText(style, output);
+  const attributes = styling + ownAttributes(shape, output);
   const titles = titlesOf(shape);
+  // The path that a `use` shows does not inherit `vector-effect`.
+  const needsVectorEffect = style.nonScalingStroke || style.strokeWidth === 0;
   let markup: string;
   if (geometry.kind === 'text') {
     markup = textMarkup(geometry, attributes, titles, paintAttributes(style, output), output);
-  }
-  // A copy does not inherit `vector-effect`.
-  else if (shared && !style.nonScalingStroke && style.strokeWidth !== 0) {
+  } else if (shared && !needsVectorEffect) {
     markup = element('use', attributeText(output.referenceTo(shared)) + attributes, titles);
   } else {
     markup = geometryMarkup(geometry, attributes, titles, output);
@@ -59,12 +60,12 @@ function imageStyleText({ source }: Image, style: Style, output: Output): string
 }
 
 function styleText(style: Style, output: Output): string {
-  let text = output.styles.get(style);
-  text ??= attributeText({ ...paintAttributes(style, output), ...effectAttributes(style, output) });
-  output.styles.set(style, text);
-  return text;
+  return getOrCreate(output.styles, style, () =>
+    attributeText({ ...paintAttributes(style, output), ...effectAttributes(style, output) }),
+  );
 }
 
+/** Wraps a shape's start and end markup in an `a` element, if it has a link. */
 function linked([start, end]: [string, string], { info }: Shape, output: Output): [string, string] {
   if (!info?.link || !isHarmlessLink(info.link)) return [start, end];
   return [`<a${attributeText({ [output.prefixed(XLINK_HREF)]: info.link })}>${start}`, `${end}</a>`];
@@ -83,9 +84,9 @@ function ownAttributes({ transform, info = {}, hidden, locked }: Shape, output: 
 
 export function titlesOf({ info }: { info?: { title?: string; description?: string } }): string {
   const { title, description } = info ?? {};
-  return (
-    (title ? element('title', '', escape(title)) : '') + (description ? element('desc', '', escape(description)) : '')
-  );
+  const titleMarkup = title ? element('title', '', escape(title)) : '';
+  const descriptionMarkup = description ? element('desc', '', escape(description)) : '';
+  return titleMarkup + descriptionMarkup;
 }
 
 /** The element for `geometry`. `attributes` and `content` are markup. */
@@ -94,7 +95,8 @@ export function geometryMarkup(geometry: Geometry, attributes: string, content: 
   switch (geometry.kind) {
     case 'rect': {
       const { x, y, width, height, rx, ry } = geometry;
-      if (width > 0 && height > 0) return write('rect', { x, y, width, height, ...(rx && ry && { rx, ry }) });
+      const corners = rx && ry ? { rx, ry } : {};
+      if (width > 0 && height > 0) return write('rect', { x, y, width, height, ...corners });
       break; // SVG draws no flat rectangle or ellipse, not even its stroke.
     }
     case 'ellipse': {
@@ -126,7 +128,10 @@ export function geometryMarkup(geometry: Geometry, attributes: string, content: 
 function imageAttributes({ x, y, width, height, source }: Image, output: Output): Attributes {
   const isRaster = /^data:image\/(png|jpeg|gif|webp|bmp)[;,]/i.test(source.url);
   return {
-    ...{ x, y, width, height },
+    x,
+    y,
+    width,
+    height,
     preserveAspectRatio: 'none',
     'image-rendering': source.pixelated && 'optimizeSpeed',
     [output.prefixed(XLINK_HREF)]: isRaster ? source.url : undefined,

@@ -6,7 +6,7 @@ import { KIND_CODE } from '../../../model/kinds';
 /** Other editors treat a `use` as a clone, so a path is shared only where that saves this many numbers. */
 const MIN_SAVING = 10_000;
 
-/** Gives, for a row whose path many shapes have, the same object as for all the others. */
+/** Finds the long paths that many shapes have. The result gives one object for all the rows with such a path. */
 export function sharedPaths(drawing: Drawing): (row: Row) => Path | undefined {
   const { kind, detail } = drawing.columns;
   const { lists } = drawing.tables;
@@ -15,7 +15,9 @@ export function sharedPaths(drawing: Drawing): (row: Row) => Path | undefined {
   drawing.tree.walk(ROOT, (row) => {
     if (kind[row] !== KIND_CODE.path || shared.has(detail[row])) return;
     const path = lists.get(detail[row]);
-    if (counts[detail[row]]++ * path.length >= MIN_SAVING) shared.set(detail[row], path);
+    const saving = counts[detail[row]] * path.length;
+    counts[detail[row]]++;
+    if (saving >= MIN_SAVING) shared.set(detail[row], path);
   });
   return (row) => (kind[row] === KIND_CODE.path ? shared.get(detail[row]) : undefined);
 }

@@ -1,3 +1,5 @@
+/** Writes a style as attributes, and the gradients, patterns, masks and markers that they refer to. */
+import { getOrCreate } from '../../../base/maps';
 import { rotation, translation } from '../../../geometry/matrix';
 import type { ShapeTree } from '../../../model/shape';
 import type { Effects, Gradient, Marker, Mask, Paint, Pattern } from '../../../model/style';
@@ -8,7 +10,6 @@ import { defineFilter } from './filter';
 import { block, element, numbers, regionAttributes, splitColor, transformText, type Attributes } from './markup';
 import type { Output } from './output';
 import type { WrittenStyle } from './pen';
-import { treeMarkup } from './shapes';
 
 const url = (id: string): string => `url(#${id})`;
 
@@ -17,7 +18,6 @@ export function paintAttributes(style: WrittenStyle, output: Output): Attributes
   const [fill, fillOpacity] = paintText(style.fill, style.fillOpacity, output);
   const [stroke, strokeOpacity] = paintText(style.stroke, style.strokeOpacity, output);
   const isHairline = stroke !== undefined && style.strokeWidth === 0;
-  const kind = isHairline ? 'hairline' : style.nonScalingStroke && !style.screenStroke ? 'page' : undefined;
   const marker = (value?: Marker): string | undefined => value && url(defineMarker(value, output));
   return {
     fill: fill ?? 'none',
@@ -27,10 +27,7 @@ export function paintAttributes(style: WrittenStyle, output: Output): Attributes
     'stroke-opacity': strokeOpacity,
     'stroke-width': style.strokeWidth || undefined,
     'vector-effect': style.nonScalingStroke || isHairline ? 'non-scaling-stroke' : undefined,
-    ...(kind && { [output.prefixed(STROKE_KIND)]: kind }),
-    ...(style.strokeScale && { [output.prefixed(STROKE_SCALE)]: String(style.strokeScale) }),
-    ...(style.trueWidth !== undefined && { [output.prefixed(TRUE_WIDTH)]: style.trueWidth }),
-    ...(style.minStrokePixels && { [output.prefixed(MIN_STROKE)]: style.minStrokePixels }),
+    ...ownStrokeAttributes(style, isHairline, output),
     'stroke-linecap': style.lineCap,
     'stroke-linejoin': style.lineJoin,
     'stroke-miterlimit': style.miterLimit,
@@ -42,6 +39,17 @@ export function paintAttributes(style: WrittenStyle, output: Output): Attributes
     'marker-end': marker(style.markerEnd),
     'shape-rendering': style.crisp && 'crispEdges',
   };
+}
+
+/** Returns the attributes in Plumbdraw's namespace that let the reader restore a stroke exactly. */
+function ownStrokeAttributes(style: WrittenStyle, isHairline: boolean, output: Output): Attributes {
+  const attributes: Record<string, string | number> = {};
+  if (isHairline) attributes[output.prefixed(STROKE_KIND)] = 'hairline';
+  else if (style.nonScalingStroke && !style.screenStroke) attributes[output.prefixed(STROKE_KIND)] = 'page';
+  if (style.strokeScale) attributes[output.prefixed(STROKE_SCALE)] = String(style.strokeScale);
+  if (style.trueWidth !== undefined) attributes[output.prefixed(TRUE_WIDTH)] = style.trueWidth;
+  if (style.minStrokePixels) attributes[output.prefixed(MIN_STROKE)] = style.minStrokePixels;
+  return attributes;
 }
 
 export function effectAttributes({ opacity, blend, clip, mask, filter, isolate }: Effects, output: Output): Attributes {
@@ -63,7 +71,7 @@ function paintText(paint: Paint | undefined, opacity: number | undefined, output
 }
 
 function contentOf(shapeTrees: readonly ShapeTree[], output: Output): string {
-  return block(shapeTrees.map((shapeTree) => treeMarkup(shapeTree, output)));
+  return block(shapeTrees.map((shapeTree) => output.writers.treeMarkup(shapeTree, output)));
 }
 
 function defineGradient(gradient: Gradient, output: Output): string {
@@ -110,14 +118,13 @@ function defineMask(mask: Mask, output: Output): string {
   });
 }
 
-const turnedMarkers = new WeakMap<Marker, Marker>();
+const reversedMarkers = new WeakMap<Marker, Marker>();
 
-/** Many programs do not know `auto-start-reverse`, so the start gets a marker of its own that is turned round. */
+/** Many programs do not know `auto-start-reverse`, so the start gets a reversed marker of its own. */
 function defineStartMarker(marker: Marker, output: Output): string {
   if (marker.orient !== 'auto-start-reverse') return defineMarker(marker, output);
-  const turned = turnedMarkers.get(marker) ?? { ...marker, content: placed(marker.content, rotation(180)) };
-  turnedMarkers.set(marker, turned);
-  return defineMarker(turned, output, 'start');
+  const reverse = (): Marker => ({ ...marker, content: placed(marker.content, rotation(180)) });
+  return defineMarker(getOrCreate(reversedMarkers, marker, reverse), output, 'start');
 }
 
 function defineMarker(marker: Marker, output: Output, side = 'end'): string {

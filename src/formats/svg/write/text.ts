@@ -5,7 +5,7 @@ import { attributeText, element, escape, type Attributes } from './markup';
 import type { Output } from './output';
 import { paintAttributes } from './style';
 
-/** What a span must say to be rid of something that its text has. */
+/** A span writes these values to cancel what it would inherit from its text. */
 const DEFAULTS: Attributes = {
   'font-weight': 400,
   'font-style': 'normal',
@@ -37,14 +37,12 @@ export function textMarkup(
   const first = lines.find(({ spans }) => spans.length > 0)?.spans[0];
   const font = first ? fontAttributes(first.font, output) : {};
   const spanMarkup = (span: TextSpan, index: number, { vertical, spans }: TextLine): string => {
-    const joint = [spans[index - 1]?.text.slice(-1) ?? '', span.text.slice(0, 1)] as const;
     const own = attributeText({
       ...differences(fontAttributes(span.font, output), font),
       ...(span.style && differences(paintAttributes(span.style, output), paint)),
       ...positionAttributes(span, vertical),
-      // Spans are set apart here, and a browser must not kern them together.
-      'unicode-bidi':
-        joint.every((end) => /^[ -\u058f]$/.test(end)) && kerningOf(...joint, span.font) ? 'isolate' : undefined,
+      // Plumbdraw does not kern one span against the next, so a browser must not either.
+      'unicode-bidi': wouldKern(spans[index - 1], span) ? 'isolate' : undefined,
     });
     return own || spans.length > 1 ? element('tspan', own, escape(span.text)) : escape(span.text);
   };
@@ -64,9 +62,30 @@ export function textMarkup(
   return element('text', attributeText(own) + attributes, titles + content);
 }
 
-function lineAttributes({ x, y, anchor, length, stretchGlyphs, spans }: TextLine): Attributes {
-  const fromStart = !spans[0]?.rightToLeft || anchor === 'middle' ? anchor : anchor ? undefined : 'end';
-  return { x, y, 'text-anchor': fromStart, textLength: length, lengthAdjust: stretchGlyphs && 'spacingAndGlyphs' };
+/** Matches a character from the space up to Armenian, which all come before the first right-to-left script. */
+const LEFT_TO_RIGHT = /^[ -\u058f]$/;
+
+function wouldKern(previous: TextSpan | undefined, span: TextSpan): boolean {
+  const left = previous?.text.slice(-1) ?? '';
+  const right = span.text.slice(0, 1);
+  return LEFT_TO_RIGHT.test(left) && LEFT_TO_RIGHT.test(right) && Boolean(kerningOf(left, right, span.font));
+}
+
+/** A line's anchor counts from the left, but `text-anchor` counts from where the writing starts. */
+function textAnchorOf({ anchor, spans }: TextLine): TextLine['anchor'] {
+  if (!spans[0]?.rightToLeft || anchor === 'middle') return anchor;
+  return anchor ? undefined : 'end';
+}
+
+function lineAttributes(line: TextLine): Attributes {
+  const { x, y, length, stretchGlyphs } = line;
+  return {
+    x,
+    y,
+    'text-anchor': textAnchorOf(line),
+    textLength: length,
+    lengthAdjust: stretchGlyphs && 'spacingAndGlyphs',
+  };
 }
 
 function lineMarkup(line: TextLine, content: string, output: Output): string {
