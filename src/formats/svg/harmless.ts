@@ -14,7 +14,7 @@ const ACTIVE_NAMESPACES: readonly string[] = [
   'http://www.w3.org/2000/xmlns/',
 ];
 
-/** An address as a browser reads it. */
+/** Removes the spaces and control characters that a browser ignores in an address. */
 function withoutSpaces(address: string): string {
   return address.replace(/[\0- ]/g, '');
 }
@@ -23,7 +23,7 @@ function isRelative(address: string): boolean {
   return !/^([^/?#]*:|[/\\])/.test(withoutSpaces(address));
 }
 
-/** Whether following the link can only open a page or a letter. */
+/** Whether following the link can only open a web page, write a mail or dial a number. */
 export function isHarmlessLink(address: string): boolean {
   return /^(https?:|mailto:|tel:|\/)/i.test(withoutSpaces(address)) || isRelative(address);
 }
@@ -33,7 +33,7 @@ export function isKeptAttribute(name: string): boolean {
   return /^(class|role|(data|aria)-[\w.-]+)$/.test(name);
 }
 
-/** The harmless part of `element`, if it has any. */
+/** Returns the harmless part of an element, or `undefined` if the element itself may be harmful. */
 export function sanitize({ name, attributes, children }: Foreign): Foreign | undefined {
   const [namespace, local] = splitName(name);
   const isInert = namespace ? !ACTIVE_NAMESPACES.includes(namespace) : INERT_ELEMENT.test(local);

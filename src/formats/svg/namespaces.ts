@@ -19,7 +19,7 @@ export function qualified(prefix: keyof typeof NAMESPACES, name: string): string
   return `{${NAMESPACES[prefix]}}${name}`;
 }
 
-/** The namespace is empty for a bare name. */
+/** Splits `{namespace}name`. The namespace is empty for a bare name. */
 export function splitName(name: string): [namespace: string, local: string] {
   const end = name.lastIndexOf('}');
   return [name.slice(1, Math.max(1, end)), name.slice(end + 1)];
@@ -32,16 +32,16 @@ export const GROUP_MODE = qualified('inkscape', 'groupmode');
 export const INSENSITIVE = qualified('sodipodi', 'insensitive');
 export const NAMED_VIEW = qualified('sodipodi', 'namedview');
 export const GUIDE = qualified('sodipodi', 'guide');
-/** `hairline` or `page`, on a non-scaling stroke that is not one in SVG's sense. */
+/** Marks a non-scaling stroke that is not one in SVG's sense. Its value is `hairline` or `page`. */
 export const STROKE_KIND = `{${NAMESPACES.plumbdraw}}stroke` as const;
-/** On a stroke that is in page units: what its written lengths are multiplied by to give those. */
+/** Marks a stroke that is in page units. Its written lengths are multiplied by this value to give those units. */
 export const STROKE_SCALE = `{${NAMESPACES.plumbdraw}}strokeScale` as const;
-/** On a stroke that is written wider than it is, so that it shows. */
+/** Holds the real width of a stroke that is written wider so that it shows. */
 export const TRUE_WIDTH = `{${NAMESPACES.plumbdraw}}strokeWidth` as const;
 export const MIN_STROKE = `{${NAMESPACES.plumbdraw}}minStrokePixels` as const;
-/** `start` or `end`, on the two markers that stand for one with `orient="auto-start-reverse"`. The first is turned round. */
+/** Marks as `start` or `end` the two markers written for one with `orient="auto-start-reverse"`. The start is reversed. */
 export const MARKER_SIDE = qualified('plumbdraw', 'side');
-/** On a path that draws a B-spline: its control points. */
+/** These hold the control points of a B-spline, on the path that draws it. */
 export const SPLINE_POINTS = {
   spline: qualified('plumbdraw', 'spline'),
   closedSpline: qualified('plumbdraw', 'closedSpline'),
