@@ -4,7 +4,7 @@ import { positiveOption } from '../shared/options';
 
 const MAX_SIDE = 32_767;
 const MAX_PIXELS = 500_000_000;
-/** What a page that is too large shrinks to. At the limits themselves, few programs could open the picture. */
+/** A page that is too large shrinks to this size. At the limits themselves, few programs could open the image. */
 const SHRUNK = { side: 16_384, pixels: 64_000_000 };
 
 export interface PngSize {
@@ -12,18 +12,20 @@ export interface PngSize {
   readonly height: number;
   /** Pixels for each CSS pixel. */
   readonly scale: number;
-  /** No size was asked for, and `area` is too large to show at its own. */
+  /** Whether no size was asked for, and the area was too large to show at its own. */
   readonly isShrunk: boolean;
 }
 
-/** The picture that the `width`, `height` and `scale` options ask for. Throws if it is too large. */
+/** Returns the size that the `width`, `height` and `scale` options ask for. Throws if it is too large. */
 export function pngSize(area: Box, options: Readonly<Record<string, unknown>>): PngSize {
-  const [wide, high, zoom] = ['width', 'height', 'scale'].map((name) => positiveOption(options, name));
-  const fit = Math.min((wide ?? Infinity) / widthOf(area), (high ?? Infinity) / heightOf(area));
-  const asked = fit === Infinity ? zoom : fit;
+  const givenWidth = positiveOption(options, 'width');
+  const givenHeight = positiveOption(options, 'height');
+  const givenScale = positiveOption(options, 'scale');
+  const fit = Math.min((givenWidth ?? Infinity) / widthOf(area), (givenHeight ?? Infinity) / heightOf(area));
+  const asked = fit === Infinity ? givenScale : fit;
   const scale = asked ?? naturalScale(widthOf(area), heightOf(area));
-  const width = Math.max(1, Math.round(wide ?? widthOf(area) * scale));
-  const height = Math.max(1, Math.round(high ?? heightOf(area) * scale));
+  const width = Math.max(1, Math.round(givenWidth ?? widthOf(area) * scale));
+  const height = Math.max(1, Math.round(givenHeight ?? heightOf(area) * scale));
   const size = `The picture, ${width} × ${height} pixels,`;
   if (Math.max(width, height) > MAX_SIDE) throw limitError(`${size} has a side that`, MAX_SIDE);
   if (width * height > MAX_PIXELS) throw limitError(`${size} has a number of pixels that`, MAX_PIXELS);

@@ -32,8 +32,10 @@ export const writePng: Writer = async (drawing, options) => {
       paintDrawing({ context, width, height: rows, view: multiply(translation(0, -top), view) }, drawing, { without });
       // The background goes under the finished picture, so that blend modes do not mix with it.
       context.resetTransform();
-      for (const fillStyle of [drawing.page.background ?? 'transparent', background]) {
-        Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over', fillStyle });
+      context.globalAlpha = 1;
+      context.globalCompositeOperation = 'destination-over';
+      for (const color of [drawing.page.background ?? 'transparent', background]) {
+        context.fillStyle = color;
         context.fillRect(0, 0, width, rows);
       }
       const { data } = context.getImageData(0, 0, width, rows);
@@ -43,7 +45,8 @@ export const writePng: Writer = async (drawing, options) => {
   const warnings = size.isShrunk
     ? [`The picture is too large at its own size, and was shrunk to ${width} × ${height} pixels.`]
     : [];
-  return { blob: await encodePng(width, height, view[0] * PIXELS_PER_UNIT.in, bands()), warnings };
+  const dpi = view[0] * PIXELS_PER_UNIT.in;
+  return { blob: await encodePng(width, height, dpi, bands()), warnings };
 };
 
 function viewOf(area: Box, { width, height, scale }: PngSize): Matrix {
