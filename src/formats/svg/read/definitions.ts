@@ -8,8 +8,8 @@ import type { ShapeTree } from '../../../model/shape';
 import { parseLength, pixelsOf } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import type { XmlElement } from '../xml/element';
-import { paintingCost } from './checks/growth';
-import { lookUp, type LazyTree, type Scope, type StyledNode } from './site';
+import { paintingCost } from './checks/expansion';
+import { lookUp, type LazyTree, type Scope, type StyledNode } from './scope';
 
 export class Definitions {
   /** The definitions that are being read, each inside the one before. */

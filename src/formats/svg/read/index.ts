@@ -9,13 +9,13 @@ import type { Progress, Reader } from '../../format';
 import type { ViewportSize } from '../css/length';
 import { SVG_LIMITS } from '../limits';
 import { audit } from './checks/audit';
-import { countElements, repaints } from './checks/growth';
+import { countElements, repaints } from './checks/expansion';
 import { Report } from './checks/report';
 import { Definitions } from './definitions';
 import { readElement } from './elements';
 import { readRoot } from './elements/root';
 import { pageOf } from './info';
-import type { LazyTree, Scope } from './site';
+import type { LazyTree, Scope } from './scope';
 import { openSource } from './source';
 import { declaredSize, DEFAULT_SIZE } from './viewport';
 

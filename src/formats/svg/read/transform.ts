@@ -1,7 +1,7 @@
 import { boxAt, isEmpty } from '../../../geometry/box';
 import { about, type Matrix } from '../../../geometry/matrix';
 import { parseOrigin, parseTransform } from '../css/transform';
-import type { LazyBounds, StyledNode } from './site';
+import type { LazyBounds, StyledNode } from './scope';
 import { sizeOf } from './viewport';
 
 /** Returns an element's transform, from its style or else from `attribute`. */

@@ -10,9 +10,9 @@ import { colorOption, positiveOption } from '../../shared/options';
 import { GUIDE, LABEL, NAMED_VIEW, SVG_NAMESPACE } from '../namespaces';
 import { attributeText, block, element, number, numbers } from './markup';
 import { Output } from './output';
-import { StrokeConverter } from './pen';
 import { geometryMarkup, groupTags, shapeMarkup, titlesOf, treeMarkup } from './shapes';
 import { sharedPaths } from './shared-paths';
+import { StrokeConverter } from './strokes';
 import { fontFaceRules } from './text';
 
 /** By default, a hairline is one pixel wide when the page is shown with this many pixels on its longer side. */

@@ -4,8 +4,8 @@ import type { Geometry } from '../../../model/kinds';
 import type { Foreign, ShapeTree } from '../../../model/shape';
 import type { Style } from '../../../model/style';
 import type { Typeface } from '../../../model/text/typeface';
-import { sanitize } from '../harmless';
 import { NAMESPACES, splitName, XLINK_HREF } from '../namespaces';
+import { sanitize } from '../sanitize';
 import { element, escape, pathData, type Attributes } from './markup';
 
 const PREFIXES = new Map<string, string>(Object.entries(NAMESPACES).map(([prefix, namespace]) => [namespace, prefix]));

@@ -9,7 +9,7 @@ import { defineClip } from './clip';
 import { defineFilter } from './filter';
 import { block, element, numbers, regionAttributes, splitColor, transformText, type Attributes } from './markup';
 import type { Output } from './output';
-import type { WrittenStyle } from './pen';
+import type { WrittenStyle } from './strokes';
 
 const url = (id: string): string => `url(#${id})`;
 

@@ -7,7 +7,7 @@ import type { Dropped } from '../../../shared/dropped';
 import { NAMESPACES, splitName } from '../../namespaces';
 import type { XmlElement } from '../../xml/element';
 import { SHAPES } from '../elements/shapes';
-import { lookUp, type Scope } from '../site';
+import { lookUp, type Scope } from '../scope';
 import type { Report } from './report';
 import { unreadableAttributes } from './syntax';
 

@@ -7,7 +7,7 @@ import { diagonalOf, parseLength, pixelsOf, type ViewportSize, type UnitContext 
 import { splitList } from '../../css/numbers';
 import { parseOrigin } from '../../css/transform';
 import { parsePathData } from '../elements/path-data';
-import type { LazyBounds, StyledNode } from '../site';
+import type { LazyBounds, StyledNode } from '../scope';
 import { sizeOf } from '../viewport';
 
 export function basicShapeClip(node: StyledNode, measure: LazyBounds): Clip | undefined {

@@ -5,10 +5,10 @@ import { BLEND_MODES, type Color } from '../../../../model/style';
 import { colorOf } from '../../css/cascade';
 import { withOpacity } from '../../css/color';
 import { parseNumber, parseNumbers } from '../../css/numbers';
-import { sanitize } from '../../harmless';
+import { sanitize } from '../../sanitize';
 import type { XmlElement } from '../../xml/element';
 import { markCarried } from '../checks/audit';
-import type { StyledNode } from '../site';
+import type { StyledNode } from '../scope';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices';
 import type { AddStep } from './filter';
 

@@ -6,7 +6,7 @@ import { SOURCE, SOURCE_ALPHA, type Filter, type FilterOperation, type FilterSte
 import { parseUrl, splitOutside } from '../../css/declarations';
 import { SVG_LIMITS } from '../../limits';
 import { EMPTY_REGION, DEFAULT_REGION, regionOf, definitionNode } from '../definitions';
-import { resolveReference, type LazyBounds, type StyledNode } from '../site';
+import { resolveReference, type LazyBounds, type StyledNode } from '../scope';
 import { boundingBoxUnits } from '../viewport';
 import { ALPHA_ONLY } from './color-matrices';
 import { addFunction } from './filter-functions';

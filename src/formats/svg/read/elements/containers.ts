@@ -15,7 +15,7 @@ import {
   type LazyTree,
   type StyledNode,
   type CopyChain,
-} from '../site';
+} from '../scope';
 import { fitInto, parseViewBox, sizeOf, viewportClip } from '../viewport';
 import { isDrawable } from './names';
 import { SHAPES } from './shapes';

@@ -5,7 +5,7 @@ import { hasEffects } from '../../../../model/style';
 import type { ViewportSize } from '../../css/length';
 import { compose } from '../../placement';
 import { effectsOf } from '../effects';
-import { readChildren, type LazyTree, type Scope } from '../site';
+import { readChildren, type LazyTree, type Scope } from '../scope';
 import { transformOf } from '../transform';
 import { fitInto, parseViewBox, sizeOf } from '../viewport';
 

@@ -4,7 +4,7 @@ import type { Geometry } from '../../../../model/kinds';
 import { NumberScanner } from '../../css/numbers';
 import { SPLINE_POINTS } from '../../namespaces';
 import type { XmlElement } from '../../xml/element';
-import { lengthOf, type StyledNode } from '../site';
+import { lengthOf, type StyledNode } from '../scope';
 import { parsePathData } from './path-data';
 
 type GeometryReader = (node: StyledNode) => Geometry | undefined;

@@ -7,7 +7,7 @@ import { diagonalOf, parseLength, pixelsOf } from '../../css/length';
 import { parseFraction } from '../../css/numbers';
 import type { XmlElement } from '../../xml/element';
 import { firstOf, definitionNode, templatesOf } from '../definitions';
-import type { LazyBounds, Scope } from '../site';
+import type { LazyBounds, Scope } from '../scope';
 import { transformOf } from '../transform';
 import { boundingBoxUnits } from '../viewport';
 

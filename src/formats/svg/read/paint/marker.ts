@@ -8,7 +8,7 @@ import { parseAngle } from '../../css/numbers';
 import { MARKER_SIDE } from '../../namespaces';
 import { compose, placed } from '../../placement';
 import { definitionNode } from '../definitions';
-import { resolveReference, lengthOf, type ContextElement, type StyledNode } from '../site';
+import { resolveReference, lengthOf, type ContextElement, type StyledNode } from '../scope';
 import { fitInto, parseViewBox, sizeOf, viewportClip } from '../viewport';
 
 const DEFAULT_MARKER_SIZE = 3;

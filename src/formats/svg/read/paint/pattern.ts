@@ -4,7 +4,7 @@ import type { Pattern } from '../../../../model/style';
 import { placed } from '../../placement';
 import type { XmlElement } from '../../xml/element';
 import { EMPTY_REGION, firstOf, regionOf, definitionNode, templatesOf } from '../definitions';
-import type { LazyBounds, Scope } from '../site';
+import type { LazyBounds, Scope } from '../scope';
 import { transformOf } from '../transform';
 import { fitInto, parseViewBox, boundingBoxUnits } from '../viewport';
 

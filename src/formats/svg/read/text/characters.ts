@@ -3,7 +3,7 @@ import type { Decoration } from '../../../../model/kinds/text';
 import { parseLength, pixelsOf } from '../../css/length';
 import { parseNumbers, splitList } from '../../css/numbers';
 import { meetsConditions } from '../conditions';
-import type { StyledNode } from '../site';
+import type { StyledNode } from '../scope';
 import { decorationsOf, keepsSpaces, riseOf, applyTextTransform } from './font';
 
 /** A `text` element or an element inside one, with what it accumulates from those around it. */

@@ -5,7 +5,7 @@ import type { ComputedStyle } from '../../css/cascade';
 import { isHtml } from '../../css/html-defaults';
 import { localName } from '../../css/selector';
 import type { XmlElement } from '../../xml/element';
-import type { StyledNode } from '../site';
+import type { StyledNode } from '../scope';
 import { decorationsOf, fontOf, keepsSpaces, riseOf, applyTextTransform } from './font';
 
 /** A word, a space at which a line may be broken, or a line's end. */

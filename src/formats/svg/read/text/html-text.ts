@@ -11,7 +11,7 @@ import { colorOf, type ComputedStyle } from '../../css/cascade';
 import { isTransparent } from '../../css/color';
 import { parseLength, pixelsOf } from '../../css/length';
 import type { Draft } from '../../draft';
-import { lengthOf, type LazyTree, type StyledNode } from '../site';
+import { lengthOf, type LazyTree, type StyledNode } from '../scope';
 import type { SvgSource } from '../source';
 import { fontOf } from './font';
 import { blockOf, type Atom, type Block } from './html-boxes';

@@ -17,7 +17,7 @@ import { definitionNode } from '../definitions';
 import { parsePathData } from '../elements/path-data';
 import { SHAPES } from '../elements/shapes';
 import { paintStyleOf } from '../paint';
-import { resolveReference, lengthOf, type LazyTree, type LazyBounds, type StyledNode } from '../site';
+import { resolveReference, lengthOf, type LazyTree, type LazyBounds, type StyledNode } from '../scope';
 import { transformOf } from '../transform';
 import { charactersOf, type Character, type InlineElement } from './characters';
 import { fontOf } from './font';

@@ -1,5 +1,5 @@
 import type { Box } from '../../../geometry/box';
-import type { LazyBounds, Scope, StyledNode } from './site';
+import type { LazyBounds, Scope, StyledNode } from './scope';
 
 interface Entry<T> {
   readonly scope: Scope;

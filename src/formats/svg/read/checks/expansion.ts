@@ -6,7 +6,7 @@ import { LIMITS } from '../../../../model/limits';
 import type { ShapeTree } from '../../../../model/shape';
 import type { Clip, Paint, Style } from '../../../../model/style';
 import type { XmlElement } from '../../xml/element';
-import { lookUp, type Scope } from '../site';
+import { lookUp, type Scope } from '../scope';
 
 /** The size of an element when every copy in it is written out. */
 interface ExpandedSize {

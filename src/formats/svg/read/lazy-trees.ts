@@ -4,7 +4,7 @@ import { EMPTY_BOX, transformBox, union, type Box } from '../../../geometry/box'
 import { IDENTITY } from '../../../geometry/matrix';
 import { geometryBounds } from '../../../model/kinds';
 import type { ShapeTree } from '../../../model/shape';
-import type { LazyTree } from './site';
+import type { LazyTree } from './scope';
 
 /** These shapes are hidden by `visibility`, which unlike `display` leaves a shape in its group's box. */
 const invisible = new WeakSet<LazyTree>();
