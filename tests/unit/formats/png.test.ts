@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { writeDrawing } from '../../../src/formats';
 import { graphics } from '../../../src/model/graphics';
-import { createContext, type Context } from '../../../src/paint/surface';
+import type { CanvasContext } from '../../../src/model/graphics';
+import { createContext } from '../../../src/paint/surface';
 import { pixelAt } from '../paint/picture';
 import { open, svg } from './svg/helpers';
 
@@ -12,7 +13,7 @@ const { drawing } = await open(
   ),
 );
 
-async function png(options: Record<string, unknown>, shown = drawing): Promise<Context> {
+async function png(options: Record<string, unknown>, shown = drawing): Promise<CanvasContext> {
   const { blob } = await writeDrawing(shown, 'png', options);
   const bitmap = await graphics().decodeImage(new Uint8Array(await blob.arrayBuffer()));
   const context = createContext(bitmap.width, bitmap.height);
@@ -58,12 +59,12 @@ test.each([
   await expect(png(options)).rejects.toThrow(message);
 });
 
-test.each(['black', 'white'])('small %s text has about as much ink as its outlines hold', async (fill) => {
+test.each(['black', 'white'])('small %s text covers about as much as its outlines do', async (fill) => {
   const words = `<text y="12" font-size="10" font-family="sans-serif" fill="${fill}">Plumb and level</text>`;
   const { drawing } = await open(svg(words, 'width="100" height="16"'));
-  const inkAt = async (scale: number): Promise<number> => {
+  const coverageAt = async (scale: number): Promise<number> => {
     const { data } = (await png({ scale }, drawing)).getImageData(0, 0, 100 * scale, 16 * scale);
     return data.reduce((sum, value, i) => sum + (i % 4 === 3 ? value : 0), 0) / scale ** 2;
   };
-  expect(Math.abs((await inkAt(1)) / (await inkAt(16)) - 1)).toBeLessThan(0.2);
+  expect(Math.abs((await coverageAt(1)) / (await coverageAt(16)) - 1)).toBeLessThan(0.2);
 });

@@ -50,7 +50,7 @@ describe('as really saved', () => {
   });
 });
 
-describe('refused by name', () => {
+describe('refused with an error that names the cause', () => {
   const levels = (count: number, level: (n: number) => string): string =>
     Array.from({ length: count }, (_, n) => level(n)).join('');
   const laughs = (first: string): string =>

@@ -66,7 +66,7 @@ describe('path data', () => {
     expect(numbers('m010,1e1-.5.5,h+2E-1z')).toEqual([MOVE, 10, 10, LINE, 9.5, 10.5, LINE, 9.7, 10.5, CLOSE]);
   });
 
-  test('mirrors a control point only after a curve of the same kind', () => {
+  test('reflects a control point only after a curve of the same kind', () => {
     expect(numbers('M0 0C0 1 2 1 3 0s3 1 3 0').slice(10)).toEqual([CUBIC, 4, -1, 6, 1, 6, 0]);
     expect(numbers('M0 0Q3 3 3 0s3 1 3 0').slice(10)).toEqual([CUBIC, 3, 0, 6, 1, 6, 0]);
   });

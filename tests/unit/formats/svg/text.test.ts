@@ -47,7 +47,7 @@ test('text on a path turns with it, and stops where it ends', async () => {
   expect(runs.length).toBeLessThan(6);
 });
 
-test("a look that all spans share is the shape's, so that it can be changed", async () => {
+test("a style that all spans share is the shape's, so that it can be changed", async () => {
   const [{ style, geometry }] = await read(
     '<text fill="blue"><tspan style="fill:red;font:bold 9px A B">a</tspan></text>',
   );
