@@ -37,7 +37,7 @@ export class StrokeConverter {
   /** `hairlineWidth` is the width that a hairline is given, in page units. */
   constructor(private readonly hairlineWidth: number) {}
 
-  /** Returns what to write for `shape`, which is `shape` itself if SVG can express it. `outer` maps its parent to the page. */
+  /** Returns what to write for `shape`, which is itself if SVG can express it. `outer` maps its parent to the page. */
   convert(shape: Shape, outer: Matrix): ShapeTree {
     const { geometry, style = NO_STYLE, transform = IDENTITY } = shape;
     if (geometry.kind === 'image' || (geometry.kind !== 'text' && !needsConversion(style))) return shape;

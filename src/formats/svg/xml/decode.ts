@@ -74,7 +74,7 @@ async function* contentOf(file: Blob, progress: Progress): AsyncGenerator<Uint8A
   }
 }
 
-/** A byte-order mark or the zero bytes of UTF-16 outrank a declaration, which is often left behind when a file is recoded. */
+/** A byte-order mark or the zero bytes of UTF-16 outrank a declaration, which recoding often leaves stale. */
 function decoderFor(head: Uint8Array): TextDecoder {
   const start = String.fromCharCode(...head.subarray(0, DECLARATION_BYTES));
   if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(start)) throw new InputError('The file is in UTF-32. Save it as UTF-8.');

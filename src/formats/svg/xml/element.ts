@@ -127,7 +127,7 @@ export class XmlElement {
     return typeof this.lines === 'number' ? this.lines : this.lines.at(this.layout.indexes.get(name) ?? -1)!;
   }
 
-  /** Works like `get`, but does not mark the attribute as read. It is for a value that decides something but is not kept. */
+  /** Works like `get`, but does not mark the attribute as read. Use it for a value that is not kept. */
   peek(name: string): string | undefined {
     const index = this.layout.indexes.get(name);
     return index === undefined ? undefined : this.values[index];

@@ -52,7 +52,7 @@ function adder(steps: FilterStep[], shared: Pick<FilterStep, 'area' | 'linear'>)
   };
 }
 
-/** Adds the steps of a `filter` element, and returns its region. In a chain, each step is cut to its own element's region. */
+/** Adds the steps of a `filter` element, and returns its region. In a chain, each step is cut to that region. */
 function addElement(node: StyledNode, measure: LazyBounds, steps: FilterStep[], isChained: boolean): Box {
   const { element, scope } = node;
   const isRelative = element.get('filterUnits') !== 'userSpaceOnUse';

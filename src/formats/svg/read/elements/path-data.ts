@@ -145,7 +145,7 @@ class PathTracer {
     this.setCurrent(x, y);
   }
 
-  /** Works in the space where the ellipse is a unit circle. Pieces are placed from the arc's start, so its ends stay exact. */
+  /** Treats the ellipse as a unit circle. The pieces are placed from the arc's start, so its ends stay exact. */
   private arc(
     rx: number,
     ry: number,
