@@ -1,7 +1,7 @@
 /** The actions that select, scroll and move the focus without a mouse. */
 import type { App } from '../../app/app';
 import type { Action } from '../../editor/action';
-import { bringIntoView, neighborOfSelection } from '../../editor/selection/walk';
+import { bringIntoView, neighborOfSelection } from '../../editor/selection/tab-order';
 import { heightOf, widthOf } from '../../geometry/box';
 import { firstInspectorField } from '../../ui/panels/inspector';
 import { ARROW_DIRECTIONS } from '../common';

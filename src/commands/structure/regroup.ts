@@ -10,7 +10,7 @@ import { HIDDEN, matrixAt } from '../../model/ecs/columns';
 import { NONE, ROOT, type Row } from '../../model/ecs/world';
 import type { ShapeId } from '../../model/shape';
 import { hasEffects, type Effects } from '../../model/style';
-import { hasInheritedInfo, inheritInfo, inheritStyle, appearanceError } from './hand-down';
+import { hasInheritedInfo, inheritInfo, inheritStyle, appearanceError } from './inherit';
 
 /** Shapes that overlap by less than this many pixels only touch. */
 const MIN_OVERLAP = 1e-6;

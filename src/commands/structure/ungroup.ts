@@ -3,7 +3,7 @@ import { command, type Command } from '../../history/command';
 import type { Edit } from '../../history/edit';
 import type { Drawing } from '../../model/drawing';
 import { NONE, type Row } from '../../model/ecs/world';
-import { INHERITED_INFO, appearanceError } from './hand-down';
+import { INHERITED_INFO, appearanceError } from './inherit';
 import { prepareToMove } from './regroup';
 
 /** Puts the members of each selected group in its place, and selects them. They take on what it gave them. */

@@ -14,7 +14,7 @@ import type { Image } from '../../model/kinds/image';
 import type { ShapeTree, ShapeId } from '../../model/shape';
 import { printable } from '../../model/text/editing';
 import type { Editor } from '../editor';
-import { roundToStep } from '../lengths/round-place';
+import { roundToStep } from '../lengths/round-to-step';
 import { scopeOf } from '../selection/scope';
 import { textShape } from '../text/typing';
 import { dataFor, putBack } from './cutting';

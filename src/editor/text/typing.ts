@@ -8,7 +8,7 @@ import type { ShapeTree, ShapeId } from '../../model/shape';
 import { editable, newText, retyped, stringOf } from '../../model/text/editing';
 import { measureText } from '../../model/text/fonts';
 import type { Editor } from '../editor';
-import { roundToStep } from '../lengths/round-place';
+import { roundToStep } from '../lengths/round-to-step';
 import { scopeOf } from '../selection/scope';
 
 /** In screen pixels. New text outside this range is scaled by the power of ten that brings it nearest to `IDEAL_SIZE`. */

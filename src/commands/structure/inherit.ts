@@ -16,8 +16,9 @@ export function appearanceError(cause: string): InputError {
 
 /** `toGroup` takes the member's coordinates to the group's. */
 export function inheritStyle(own: Style, { opacity, blend, clip, mask }: Effects, toGroup: Matrix): Style {
-  if (mask && own.mask)
-    {throw appearanceError('both the group and a member have a mask, and a shape can have only one.');}
+  if (mask && own.mask) {
+    throw appearanceError('both the group and a member have a mask, and a shape can have only one.');
+  }
   const toMember = invert(toGroup) ?? IDENTITY;
   const chained = (outer?: Clip): Clip | undefined =>
     outer ? { ...outer, content: transformedContent(outer.content, toMember), clip: chained(outer.clip) } : own.clip;
