@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
 import { appActions, EDITOR_ACTIONS } from '../../../src/actions';
 import { IDRAW_KEYS } from '../../../src/editor/keys/idraw-keys';
-import { keyList, topOf } from '../../../src/editor/keys/key-list';
+import { keyList, topMenuOf } from '../../../src/editor/keys/key-list';
 import { chordLabel } from '../../../src/editor/keys/key-map';
 
 // The pages name keys as on Windows and Linux, wherever they are made.
@@ -24,10 +24,10 @@ function table(headings, rows) {
 
 function keysPage() {
   const listed = keyList(actions).filter(({ action }) => action.keys?.length || IDRAW_KEYS[action.id]);
-  const menus = new Set(listed.map(({ group }) => topOf(group)));
+  const menus = new Set(listed.map(({ group }) => topMenuOf(group)));
   const sections = [...menus].flatMap((menu) => {
     const rows = listed
-      .filter(({ group }) => topOf(group) === menu)
+      .filter(({ group }) => topMenuOf(group) === menu)
       .map(({ group, action: { id, label, keys } }) => {
         const name = [...group.split(' › ').slice(1), label].join(' › ');
         return [name, keysCell(keys), keysCell([IDRAW_KEYS[id] ?? []].flat()), code(id)];
