@@ -92,7 +92,7 @@ export default tseslint.config(
   {
     files: ['src/**'],
     ignores: ['src/model/drawing.ts', 'src/history/step.ts', 'src/history/edit.ts'],
-    rules: { 'no-restricted-properties': ['error', { property: 'writable', message: 'Only steps change a drawing.' }] },
+    rules: { 'no-restricted-properties': ['error', { property: 'mutable', message: 'Only steps change a drawing.' }] },
   },
   layerRules,
 );

@@ -154,7 +154,7 @@ export class Edit {
    * the moves so far have left it.
    */
   place(plan: (put: (row: Row, parent: Row, behind: Row) => void) => void): void {
-    const { tree, columns } = this.drawing.writable;
+    const { tree, columns } = this.drawing.mutable;
     const rows: Row[] = [];
     const from: Row[] = [];
     const to: Row[] = [];

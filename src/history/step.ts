@@ -72,10 +72,10 @@ export function applyStep(drawing: Drawing, step: Step): void {
   switch (step.type) {
     case 'move':
     case 'unmove':
-      return changeRows(drawing, step.ids, (rows) => applyMove(drawing.writable.columns.transform, rows, step));
+      return changeRows(drawing, step.ids, (rows) => applyMove(drawing.mutable.columns.transform, rows, step));
     case 'patch':
       return changeRows(drawing, step.ids, (rows) =>
-        scatter(step.to, drawing.writable.columns[step.column], rows, COLUMN_WIDTH[step.column]),
+        scatter(step.to, drawing.mutable.columns[step.column], rows, COLUMN_WIDTH[step.column]),
       );
     case 'place':
     case 'unplace':
@@ -112,8 +112,8 @@ function applyPlace(drawing: Drawing, rows: Uint32Array, { type, from, to }: Pla
     const i = type === 'place' ? done : rows.length - 1 - done;
     const parent = places[2 * i] as ShapeId;
     const behind = places[2 * i + 1] as ShapeId;
-    drawing.writable.tree.unlink(rows[i]);
-    drawing.writable.tree.link(rows[i], drawing.rowOf(parent), behind ? drawing.rowOf(behind) : NONE);
+    drawing.mutable.tree.unlink(rows[i]);
+    drawing.mutable.tree.link(rows[i], drawing.rowOf(parent), behind ? drawing.rowOf(behind) : NONE);
   }
 }
 

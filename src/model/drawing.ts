@@ -38,13 +38,13 @@ export interface Snapshot {
  */
 export class Drawing {
   /** Write access, for the steps. The linter keeps all other code from it. */
-  readonly writable = createStorage();
-  readonly world: ReadonlyWorld = this.writable.world;
-  readonly columns: ReadonlyColumns<Columns> = this.writable.columns;
-  readonly tree: ReadonlyTree = this.writable.tree;
+  readonly mutable = createStorage();
+  readonly world: ReadonlyWorld = this.mutable.world;
+  readonly columns: ReadonlyColumns<Columns> = this.mutable.columns;
+  readonly tree: ReadonlyTree = this.mutable.tree;
   readonly tables = new Tables();
-  private readonly index = new SpatialIndex(this.writable.world);
-  readonly boundsCache = new BoundsCache(this.writable.columns, this.tables, this.writable.tree, this.index);
+  private readonly index = new SpatialIndex(this.mutable.world);
+  readonly boundsCache = new BoundsCache(this.mutable.columns, this.tables, this.mutable.tree, this.index);
 
   page: Page = DEFAULT_PAGE;
   /** How many shapes there are, not counting groups. */
@@ -66,7 +66,7 @@ export class Drawing {
       drawing.tables.state = source.tables;
       drawing.count = source.count;
       drawing.rowOfId = source.rowOfId;
-      drawing.writable.world.state = source.world;
+      drawing.mutable.world.state = source.world;
       drawing.index.state = source.index;
     }
     return drawing;
@@ -87,7 +87,7 @@ export class Drawing {
       nextId,
       rowOfId,
       tables: this.tables.state,
-      world: this.writable.world.state,
+      world: this.mutable.world.state,
       index: this.index.state,
     };
   }
@@ -236,8 +236,8 @@ export class Drawing {
 
   /** Only steps call this and `remove`. */
   insert(batch: Batch): void {
-    const rows = this.writable.world.allocate(batch.id.length);
-    const { columns, tree } = this.writable;
+    const rows = this.mutable.world.allocate(batch.id.length);
+    const { columns, tree } = this.mutable;
     for (const name of SHAPE_COLUMNS) scatter(batch[name], columns[name], rows, COLUMN_WIDTH[name]);
     for (let i = 0; i < rows.length; i++) this.nextId = Math.max(this.nextId, batch.id[i] + 1);
     this.rowOfId = withRoom(this.rowOfId, this.nextId);
@@ -269,13 +269,13 @@ export class Drawing {
       const isTop = parent[row] === ROOT || this.rowOfId[id[parent[row]]] !== NONE;
       if (isTop) {
         this.boundsCache.beforeChange(row);
-        this.writable.tree.unlink(row);
+        this.mutable.tree.unlink(row);
       }
       if (!this.isGroup(row)) this.count--;
       this.rowOfId[ids[i]] = NONE;
       this.index.remove(row);
     }
-    this.writable.world.release(rows);
+    this.mutable.world.release(rows);
   }
 
   private refreshFor(row: Row): void {
