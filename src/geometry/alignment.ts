@@ -40,7 +40,9 @@ export const ALIGNMENT_NAMES = Object.keys(ALIGNMENTS) as Alignment[];
 export function sideOf(box: Box, axis: Axis, side: Side): number {
   const start = axis === 'x' ? box.left : box.top;
   const end = axis === 'x' ? box.right : box.bottom;
-  return side === 0 ? start : side === 1 ? end : (start + end) / 2;
+  if (side === 0) return start;
+  if (side === 1) return end;
+  return (start + end) / 2;
 }
 
 export function sizeOf(box: Box, axis: Axis): number {
@@ -67,10 +69,10 @@ export function alignmentOffset(fixed: Box, reference: Sides, box: Box, affected
   return { x: along('x'), y: along('y') };
 }
 
-/** The move that takes `point`, once moved by `pull`, to the nearest crossing of a grid with this spacing. */
-export function gridOffset(point: Point, grid: Point, pull: Point = { x: 0, y: 0 }): Point {
+/** The move that takes `point`, once moved by `delta`, to the nearest crossing of a grid with this spacing. */
+export function gridOffset(point: Point, grid: Point, delta: Point = { x: 0, y: 0 }): Point {
   const along = (axis: Axis): number => {
-    const offset = nearestMultiple(point[axis] + pull[axis], grid[axis]) - point[axis];
+    const offset = nearestMultiple(point[axis] + delta[axis], grid[axis]) - point[axis];
     return isNegligible(offset, point[axis]) ? 0 : offset;
   };
   return { x: along('x'), y: along('y') };

@@ -8,7 +8,7 @@ export interface Box {
   readonly bottom: number;
 }
 
-/** Holds no point, so a union with it changes nothing. */
+/** This box holds no point, so a union with it changes nothing. */
 export const EMPTY_BOX: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 
 export function boxAt(x: number, y: number, width: number, height: number): Box {
@@ -99,11 +99,11 @@ export function overhang(outer: Box, inner: Box): number {
   return Math.max(0, left - outer.left, top - outer.top, outer.right - right, outer.bottom - bottom);
 }
 
-/** The matrix that makes `box` as large as it can be in the middle of `room`. */
-export function fitInto(box: Box, room: Box): Matrix {
-  const largest = Math.min(widthOf(room) / widthOf(box), heightOf(room) / heightOf(box));
-  const scale = Number.isFinite(largest) ? largest : 1;
+/** The matrix that makes `box` as large as it can be in the middle of `container`. */
+export function fitInto(box: Box, container: Box): Matrix {
+  const maxScale = Math.min(widthOf(container) / widthOf(box), heightOf(container) / heightOf(box));
+  const scale = Number.isFinite(maxScale) ? maxScale : 1;
   const from = centerOf(box);
-  const to = centerOf(room);
+  const to = centerOf(container);
   return [scale, 0, 0, scale, to.x - from.x * scale, to.y - from.y * scale];
 }

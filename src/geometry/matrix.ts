@@ -13,9 +13,10 @@ export function scaling(x: number, y: number = x): Matrix {
   return [x, 0, 0, y, 0, 0];
 }
 
-/** Clockwise on screen. Quarter turns are exact. */
+/** A positive angle turns clockwise on screen. Quarter turns are exact. */
 export function rotation(degrees: number): Matrix {
   const exact = degrees % 90 === 0 ? Math.round : (value: number) => value;
+  // Adding to 0, or subtracting from it, avoids a negative zero.
   const cos = exact(Math.cos((degrees * Math.PI) / 180)) + 0;
   const sin = exact(Math.sin((degrees * Math.PI) / 180)) + 0;
   return [cos, sin, 0 - sin, cos, 0, 0];
@@ -33,7 +34,7 @@ export function multiply(outer: Matrix, inner: Matrix): Matrix {
   ];
 }
 
-/** `matrix`, acting about `centre` instead of the origin. */
+/** `matrix`, acting about `center` instead of the origin. */
 export function about(center: Point, matrix: Matrix): Matrix {
   return multiply(translation(center.x, center.y), multiply(matrix, translation(-center.x, -center.y)));
 }
@@ -42,7 +43,7 @@ export function determinant(m: Matrix): number {
   return m[0] * m[3] - m[1] * m[2];
 }
 
-/** Nothing is returned for a matrix that flattens the plane. */
+/** Returns `undefined` for a matrix that flattens the plane. */
 export function invert(m: Matrix): Matrix | undefined {
   const det = determinant(m);
   if (!Number.isFinite(1 / det)) return undefined;
@@ -79,7 +80,7 @@ export function isIdentity(m: Matrix): boolean {
 
 /** Whether circles stay round. */
 export function isSimilarity(m: Matrix): boolean {
-  const wide = m[0] * m[0] + m[1] * m[1];
-  const high = m[2] * m[2] + m[3] * m[3];
-  return Math.abs(wide - high) + Math.abs(m[0] * m[2] + m[1] * m[3]) <= wide * 1e-6;
+  const xLengthSquared = m[0] * m[0] + m[1] * m[1];
+  const yLengthSquared = m[2] * m[2] + m[3] * m[3];
+  return Math.abs(xLengthSquared - yLengthSquared) + Math.abs(m[0] * m[2] + m[1] * m[3]) <= xLengthSquared * 1e-6;
 }

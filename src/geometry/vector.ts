@@ -1,9 +1,12 @@
-/** Points as arrows from the origin. Angles are degrees, clockwise on screen from the x axis. */
+/** Vector arithmetic on points. Angles are degrees, clockwise on screen from the x axis. */
 import { rotation } from './matrix';
 import type { Point } from './point';
 import { clamp, roundCoordinate } from './rounding';
 
 export const ORIGIN: Point = { x: 0, y: 0 };
+
+/** Crossings within this share of a segment's length from its end count as being at the end. */
+const END_TOLERANCE = 1e-9;
 
 export type Segment = readonly [from: Point, to: Point];
 
@@ -27,7 +30,7 @@ export function distance(a: Point, b: Point = ORIGIN): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
-/** One long, in the same direction. No direction at all counts as rightwards. */
+/** The vector of length 1 in the same direction. A zero vector counts as pointing right. */
 export function unit(vector: Point): Point {
   const length = distance(vector);
   return length > 0 ? { x: vector.x / length, y: vector.y / length } : { x: 1, y: 0 };
@@ -41,7 +44,7 @@ export function moved({ x, y }: Point, along: Point, factor = 1): Point {
   return { x: x + along.x * factor, y: y + along.y * factor };
 }
 
-/** Turned a quarter of the way round, from x towards y. */
+/** The vector rotated by 90°, from x towards y. */
 export function perpendicular({ x, y }: Point): Point {
   return { x: -y, y: x };
 }
@@ -80,6 +83,7 @@ export function crossing([a, b]: Segment, [c, d]: Segment): Point | undefined {
   const t = cross(apart, first) / cross(first, second);
   const offFirst = Math.abs(s - 0.5);
   const offSecond = Math.abs(t - 0.5);
-  const meets = Math.max(offFirst, offSecond) <= 0.5 + 1e-9 && Math.min(offFirst, offSecond) < 0.5 - 1e-9;
+  const meets =
+    Math.max(offFirst, offSecond) <= 0.5 + END_TOLERANCE && Math.min(offFirst, offSecond) < 0.5 - END_TOLERANCE;
   return meets ? between(a, b, s) : undefined;
 }

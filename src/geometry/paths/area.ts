@@ -1,4 +1,5 @@
 /** Filled areas, which may be cut to others, and the box around what several of them share. */
+import { getOrCreate } from '../../base/maps';
 import {
   boxBetween,
   containsPoint,
@@ -27,7 +28,7 @@ export interface Area {
   readonly clips?: readonly Region[];
 }
 
-/** All that any of its areas covers. */
+/** A region is the union of its areas. */
 export type Region = readonly Area[];
 
 /** How far straight pieces may stray from a curve, as a share of the area's size. */
@@ -44,15 +45,17 @@ interface Outline {
 const outlines = new WeakMap<Area, Outline>();
 
 function outlineOf(area: Area): Outline {
-  let outline = outlines.get(area);
-  if (outline) return outline;
+  return getOrCreate(outlines, area, () => flattenArea(area));
+}
+
+function flattenArea(area: Area): Outline {
   const box = pathBounds(area.path);
   const tolerance = FLATNESS * Math.max(widthOf(box), heightOf(box), FLATNESS);
   const lines = flatten(area.path, IDENTITY, tolerance);
-  if (!area.hollow) for (const line of lines) line.push(line[0], line[1]);
-  outline = { box, lines, tolerance };
-  outlines.set(area, outline);
-  return outline;
+  if (!area.hollow) {
+    for (const line of lines) line.push(line[0], line[1]);
+  }
+  return { box, lines, tolerance };
 }
 
 /** A box that holds all that the regions share. */
@@ -90,8 +93,8 @@ export function areasIn(regions: readonly Region[]): Area[] {
 export function clippedBounds(box: Box, areaOf: () => Area, clips: readonly Region[]): Box {
   const outer = intersection(box, boxAround(clips));
   if (isEmpty(outer)) return EMPTY_BOX;
-  const cutters = areasIn(clips);
-  const edges = cutters.map((cutter) => edgesIn(cutter, outer));
+  const clipAreas = areasIn(clips);
+  const edges = clipAreas.map((clipArea) => edgesIn(clipArea, outer));
   if (edges.every(({ length }) => length === 0)) {
     return allCover(clips, { x: outer.left, y: outer.top }) ? outer : EMPTY_BOX;
   }
@@ -106,7 +109,7 @@ export function clippedBounds(box: Box, areaOf: () => Area, clips: readonly Regi
   }
   if (isEmpty(tight)) return EMPTY_BOX;
   // The outer box is exact on curves, so it stands wherever the straight pieces come as near to it as they can.
-  const slack = 2 * [area, ...cutters].reduce((most, one) => Math.max(most, outlineOf(one).tolerance), 0);
+  const slack = 2 * [area, ...clipAreas].reduce((max, one) => Math.max(max, outlineOf(one).tolerance), 0);
   const side = (name: keyof Box): number => (Math.abs(tight[name] - outer[name]) <= slack ? outer[name] : tight[name]);
   return { left: side('left'), top: side('top'), right: side('right'), bottom: side('bottom') };
 }
@@ -128,7 +131,7 @@ function edgesIn(area: Area, box: Box): Segment[] {
   return edges;
 }
 
-/** What outlines share reaches farthest at a vertex of one, or where two of them cross. */
+/** The outlines' vertices and crossings. The extremes of the area that they share are among these. */
 function cornersOf(outlines: readonly (readonly Segment[])[]): Point[] {
   const corners = outlines.flat(2);
   const earlier: { edge: Segment; box: Box }[] = [];
@@ -136,7 +139,8 @@ function cornersOf(outlines: readonly (readonly Segment[])[]): Point[] {
     const boxed = edges.map((edge) => ({ edge, box: boxBetween(...edge) }));
     for (const one of boxed) {
       for (const other of earlier) {
-        const point = intersects(one.box, other.box) && crossing(one.edge, other.edge);
+        if (!intersects(one.box, other.box)) continue;
+        const point = crossing(one.edge, other.edge);
         if (point) corners.push(point);
       }
     }

@@ -16,19 +16,27 @@ export function combineAreas(operation: BooleanOperation, operands: readonly Reg
   if (isEmpty(box)) return new Float64Array();
   const lattice = new Lattice(box);
   const simplified = ({ path, evenOdd, clips = [] }: Area): Paths64 => {
-    const whole = clip(ClipType.Union, lattice.ringsOf(path), [], evenOdd ? FillRule.EvenOdd : FillRule.NonZero);
-    return clips.reduce((rest, region) => clip(ClipType.Intersection, rest, ringsOf(region)), whole);
+    let rings = clip(ClipType.Union, lattice.ringsOf(path), [], evenOdd ? FillRule.EvenOdd : FillRule.NonZero);
+    for (const region of clips) rings = clip(ClipType.Intersection, rings, ringsOf(region));
+    return rings;
   };
   const ringsOf = (region: Region): Paths64 =>
     region.length === 1 ? simplified(region[0]) : clip(ClipType.Union, region.flatMap(simplified), []);
   const [first, ...others] = operands.map(ringsOf);
-  const results = {
-    union: () => clip(ClipType.Union, first, others.flat()),
-    difference: () => clip(ClipType.Difference, first, others.flat()),
-    intersection: () => others.reduce((common, next) => clip(ClipType.Intersection, common, next), first),
-    exclusion: () => clip(ClipType.Xor, first, others.flat(), FillRule.EvenOdd),
-  };
-  return lattice.pathOf(results[operation]());
+  return lattice.pathOf(combineRings(operation, first, others));
+}
+
+function combineRings(operation: BooleanOperation, first: Paths64, others: readonly Paths64[]): Paths64 {
+  switch (operation) {
+    case 'union':
+      return clip(ClipType.Union, first, others.flat());
+    case 'difference':
+      return clip(ClipType.Difference, first, others.flat());
+    case 'intersection':
+      return others.reduce((common, next) => clip(ClipType.Intersection, common, next), first);
+    case 'exclusion':
+      return clip(ClipType.Xor, first, others.flat(), FillRule.EvenOdd);
+  }
 }
 
 function clip(type: ClipType, subject: Paths64, other: Paths64, rule = FillRule.NonZero): Paths64 {

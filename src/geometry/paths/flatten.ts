@@ -20,7 +20,10 @@ export function flatten(path: Path, matrix: Matrix, tolerance: number): Polyline
     line.push(x, y);
   };
   const sink = {
-    moveTo: (x: number, y: number) => lines.push((line = [x, y])),
+    moveTo(x: number, y: number): void {
+      line = [x, y];
+      lines.push(line);
+    },
     lineTo: (x: number, y: number) => line.push(x, y),
     closePath: () => line.push(line[0], line[1]),
     bezierCurveTo,
@@ -33,7 +36,8 @@ export function flatten(path: Path, matrix: Matrix, tolerance: number): Polyline
 export function windingNumber(lines: Polyline[], { x, y }: Point): number {
   let winding = 0;
   for (const line of lines) {
-    for (let to = 0, from = line.length - 2; to < line.length; from = to, to += 2) {
+    for (let to = 0; to < line.length; to += 2) {
+      const from = to === 0 ? line.length - 2 : to - 2;
       const down = line[from + 1] <= y;
       if (down === line[to + 1] <= y) continue;
       const along = (y - line[from + 1]) / (line[to + 1] - line[from + 1]);

@@ -9,20 +9,20 @@ import { distanceToLines } from './flatten';
 import { cubicAt, tracePath, type Path } from './path';
 import { PathBuilder } from './path-builder';
 
-/** Steps across the box: as many as keep the product of two lengths exact. */
+/** The lattice has this many steps across its box: as many as keep the product of two lengths exact. */
 const STEPS = 2 ** 25;
 const MAX_PIECES = 64;
-/** In steps. Rounding must not tangle a curve's pieces. */
-const MIN_PIECE = 256;
+/** In steps. A curve's pieces are about this long or longer, so that rounding cannot tangle them. */
+const MIN_PIECE_LENGTH = 256;
 /** In steps: how far rounding may move a crossing off its line. */
-const SLACK = 2;
+const CROSSING_TOLERANCE = 2;
 
 type Cubic = readonly [number, number, number, number];
 
 interface Curve {
   readonly x: Cubic;
   readonly y: Cubic;
-  /** On the lattice, at even steps of the curve's parameter. */
+  /** The curve's points on the lattice, at even steps of the curve's parameter. */
   readonly points: readonly Point[];
 }
 
@@ -36,8 +36,9 @@ interface Edge {
 export class Lattice {
   private readonly center: Point;
   private readonly scale: number;
+  /** The original coordinate for each lattice coordinate of a node. */
   private readonly exact = { x: new Map<number, number>(), y: new Map<number, number>() };
-  /** The points between the ends of curves. */
+  /** The curve that each sampled point came from, keyed by `keyOf`. The ends of curves are not in it. */
   private readonly samples = new Map<number, { curve: Curve; index: number }>();
 
   constructor(box: Box) {
@@ -47,9 +48,10 @@ export class Lattice {
 
   ringsOf(path: Path): Point[][] {
     const rings: Point[][] = [];
-    let pen: Point;
+    let current: Point;
     const lineTo = (x: number, y: number): void => {
-      const node = this.rounded((pen = { x, y }));
+      current = { x, y };
+      const node = this.rounded(current);
       this.exact.x.set(node.x, x);
       this.exact.y.set(node.y, y);
       rings.at(-1)!.push(node);
@@ -61,7 +63,7 @@ export class Lattice {
         lineTo(x, y);
       },
       bezierCurveTo: (x1, y1, x2, y2, x, y) => {
-        rings.at(-1)!.push(...this.sample([pen.x, x1, x2, x], [pen.y, y1, y2, y]));
+        rings.at(-1)!.push(...this.sample([current.x, x1, x2, x], [current.y, y1, y2, y]));
         lineTo(x, y);
       },
       closePath() {},
@@ -94,10 +96,12 @@ export class Lattice {
     return [exact.x.get(x) ?? center.x + x / scale, exact.y.get(y) ?? center.y + y / scale];
   }
 
-  /** The points between the curve's ends. */
+  /** Returns the lattice points between the curve's ends, and remembers which curve they came from. */
   private sample(x: Cubic, y: Cubic): Point[] {
-    const size = Math.max(...[x, y].map((values) => Math.max(...values) - Math.min(...values))) * this.scale;
-    const pieces = clamp(Math.floor(size / MIN_PIECE), 2, MAX_PIECES);
+    const width = Math.max(...x) - Math.min(...x);
+    const height = Math.max(...y) - Math.min(...y);
+    const size = Math.max(width, height) * this.scale;
+    const pieces = clamp(Math.floor(size / MIN_PIECE_LENGTH), 2, MAX_PIECES);
     const points = Array.from({ length: pieces + 1 }, (_, i) =>
       this.rounded({ x: cubicAt(...x, i / pieces), y: cubicAt(...y, i / pieces) }),
     );
@@ -124,11 +128,11 @@ function keyOf({ x, y }: Point): number {
   return x * 2 * STEPS + y;
 }
 
-/** Nothing is returned for a point that is not on that piece of the curve. */
+/** Returns `undefined` for a point that is not on that piece of the curve. */
 function parameterAt({ points }: Curve, piece: number, point: Point): number | undefined {
   const a = points[piece];
   const b = points[piece + 1];
-  if (!(distanceToLines([[a.x, a.y, b.x, b.y]], point) <= SLACK)) return undefined;
+  if (!(distanceToLines([[a.x, a.y, b.x, b.y]], point) <= CROSSING_TOLERANCE)) return undefined;
   const along = Math.hypot(point.x - a.x, point.y - a.y) / Math.hypot(b.x - a.x, b.y - a.y) || 0;
   return (piece + along) / (points.length - 1);
 }
@@ -157,7 +161,10 @@ function handlesOf({ curve: { x, y }, from, to }: NonNullable<Edge['part']>): [n
 
 /** De Casteljau's construction with a parameter for each of its rounds, which gives the handles of part of a cubic. */
 function blossom(cubic: Cubic, ...parameters: number[]): number {
-  const round = (values: readonly number[], t: number): number[] =>
-    values.slice(1).map((next, i) => values[i] * (1 - t) + next * t);
-  return parameters.reduce<readonly number[]>(round, cubic)[0];
+  let values: readonly number[] = cubic;
+  for (const t of parameters) {
+    const previous = values;
+    values = previous.slice(1).map((next, i) => previous[i] * (1 - t) + next * t);
+  }
+  return values[0];
 }

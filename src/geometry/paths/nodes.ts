@@ -27,19 +27,23 @@ export function coincide(a: Point, b: Point): boolean {
 export function contoursOf(path: Path): Contour[] {
   const contours: { nodes: PathNode[]; closed: boolean }[] = [];
   let nodes: PathNode[] = [];
-  const unless = (node: Point, control: Point): Point | undefined => (coincide(node, control) ? undefined : control);
+  const handleOf = (node: Point, control: Point): Point | undefined => (coincide(node, control) ? undefined : control);
   tracePath(path, {
-    moveTo: (x, y) => contours.push({ nodes: (nodes = [{ at: { x, y } }]), closed: false }),
+    moveTo(x, y) {
+      nodes = [{ at: { x, y } }];
+      contours.push({ nodes, closed: false });
+    },
     lineTo: (x, y) => nodes.push({ at: { x, y } }),
     bezierCurveTo(x1, y1, x2, y2, x, y) {
       const last = nodes.pop()!;
-      nodes.push({ ...last, after: unless(last.at, { x: x1, y: y1 }) });
-      nodes.push({ at: { x, y }, before: unless({ x, y }, { x: x2, y: y2 }) });
+      nodes.push({ ...last, after: handleOf(last.at, { x: x1, y: y1 }) });
+      nodes.push({ at: { x, y }, before: handleOf({ x, y }, { x: x2, y: y2 }) });
     },
     closePath() {
       contours.at(-1)!.closed = true;
       if (nodes.length < 2 || !coincide(nodes[0].at, nodes.at(-1)!.at)) return;
-      nodes[0] = { ...nodes[0], before: nodes.pop()!.before };
+      const last = nodes.pop()!;
+      nodes[0] = { ...nodes[0], before: last.before };
     },
   });
   return contours;
@@ -66,8 +70,10 @@ export function segmentsOf({ nodes, closed }: Contour): [PathNode, PathNode][] {
   return (closed ? nodes : nodes.slice(0, -1)).map((node, i) => [node, nodes[(i + 1) % nodes.length]]);
 }
 
+/** The nodes before and after the one at `index`. An end of an open contour lacks one. */
 export function neighborsOf({ nodes, closed }: Contour, index: number): [PathNode?, PathNode?] {
-  return [-1, 1].map((step) => nodes[closed ? (index + step + nodes.length) % nodes.length : index + step]) as [];
+  if (!closed) return [nodes[index - 1], nodes[index + 1]];
+  return [nodes[(index - 1 + nodes.length) % nodes.length], nodes[(index + 1) % nodes.length]];
 }
 
 /** Cuts a segment at `t` without changing its shape. Returns its two ends as they become, with the new node between. */
@@ -87,22 +93,25 @@ export function split(from: PathNode, to: PathNode, t: number): [PathNode, PathN
   ];
 }
 
-/** With its control points. */
+/** Moves the node together with its control points. */
 export function movedTo(node: PathNode, at: Point): PathNode {
   const { before, after } = node;
   const offset = minus(at, node.at);
   return { ...node, at, before: before && plus(before, offset), after: after && plus(after, offset) };
 }
 
+/** A node is smooth if its two handles are within a degree or so of a straight line. */
+const MIN_SMOOTH_COSINE = 0.9999;
+
 export function isSmooth({ at, before, after }: PathNode): boolean {
-  return !!before && !!after && dot(unit(minus(at, before)), unit(minus(after, at))) > 0.9999;
+  return !!before && !!after && dot(unit(minus(at, before)), unit(minus(after, at))) > MIN_SMOOTH_COSINE;
 }
 
-/** The curve passes through in the direction from one neighbour to the other. */
+/** Gives the node handles that run in the direction from one neighbour to the other. */
 export function smoothed({ at }: PathNode, previous?: PathNode, next?: PathNode): PathNode {
   const direction = unit(minus(next?.at ?? at, previous?.at ?? at));
-  const towards = (other: PathNode | undefined, way: number): Point | undefined =>
-    other && plus(at, times(direction, (way * distance(at, other.at)) / 3));
+  const towards = (other: PathNode | undefined, sign: number): Point | undefined =>
+    other && plus(at, times(direction, (sign * distance(at, other.at)) / 3));
   return { at, before: towards(previous, -1), after: towards(next, 1) };
 }
 

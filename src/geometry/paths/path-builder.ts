@@ -1,41 +1,55 @@
 import { multiply, rotation, transformPoint, type Matrix } from '../matrix';
 import { CLOSE, CUBIC, LINE, MOVE, tracePath, type Path, type PathSink } from './path';
 
+/** Builds a `Path` with the methods of a canvas context. */
 export class PathBuilder implements PathSink {
   private readonly numbers: number[] = [];
   private x = 0;
   private y = 0;
   private startX = 0;
   private startY = 0;
-  private open = false;
+  private isOpen = false;
 
   moveTo(x: number, y: number): this {
     this.numbers.push(MOVE, x, y);
-    this.x = this.startX = x;
-    this.y = this.startY = y;
-    this.open = true;
+    this.startX = x;
+    this.startY = y;
+    this.x = x;
+    this.y = y;
+    this.isOpen = true;
     return this;
   }
 
   lineTo(x: number, y: number): this {
     this.ensureOpen();
-    this.numbers.push(LINE, (this.x = x), (this.y = y));
+    this.numbers.push(LINE, x, y);
+    this.x = x;
+    this.y = y;
     return this;
   }
 
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): this {
     this.ensureOpen();
-    this.numbers.push(CUBIC, x1, y1, x2, y2, (this.x = x), (this.y = y));
+    this.numbers.push(CUBIC, x1, y1, x2, y2, x, y);
+    this.x = x;
+    this.y = y;
     return this;
   }
 
   quadraticCurveTo(cx: number, cy: number, x: number, y: number): this {
-    const near = (end: number, control: number): number => (end + 2 * control) / 3;
-    return this.bezierCurveTo(near(this.x, cx), near(this.y, cy), near(x, cx), near(y, cy), x, y);
+    const cubicControl = (end: number, control: number): number => (end + 2 * control) / 3;
+    return this.bezierCurveTo(
+      cubicControl(this.x, cx),
+      cubicControl(this.y, cy),
+      cubicControl(x, cx),
+      cubicControl(y, cy),
+      x,
+      y,
+    );
   }
 
   /**
-   * An elliptical arc of `sweep` radians from the angle `start`, joined by a line to an open subpath.
+   * Adds an elliptical arc of `sweep` radians from the angle `start`, joined by a line to an open subpath.
    * `tilt` turns the ellipse, in degrees.
    */
   arc(cx: number, cy: number, rx: number, ry: number, start: number, sweep: number, tilt = 0): this {
@@ -46,7 +60,7 @@ export class PathBuilder implements PathSink {
       return [x, y];
     };
     const [x, y] = at(start);
-    if (!this.open) this.moveTo(x, y);
+    if (!this.isOpen) this.moveTo(x, y);
     else if (x !== this.x || y !== this.y) this.lineTo(x, y);
     const pieces = Math.ceil(Math.abs(sweep) / (Math.PI / 2) - 1e-9);
     const turn = sweep / pieces;
@@ -58,7 +72,7 @@ export class PathBuilder implements PathSink {
     return this;
   }
 
-  /** Straight lines through `x, y` pairs, as a new subpath. */
+  /** Adds straight lines through `x, y` pairs, as a new subpath. */
   polyline(points: ArrayLike<number>): this {
     if (points.length >= 2) this.moveTo(points[0], points[1]);
     for (let i = 2; i + 1 < points.length; i += 2) this.lineTo(points[i], points[i + 1]);
@@ -66,11 +80,11 @@ export class PathBuilder implements PathSink {
   }
 
   closePath(): this {
-    if (!this.open) return this;
+    if (!this.isOpen) return this;
     this.numbers.push(CLOSE);
     this.x = this.startX;
     this.y = this.startY;
-    this.open = false;
+    this.isOpen = false;
     return this;
   }
 
@@ -79,7 +93,7 @@ export class PathBuilder implements PathSink {
   }
 
   private ensureOpen(): void {
-    if (!this.open) this.moveTo(this.x, this.y);
+    if (!this.isOpen) this.moveTo(this.x, this.y);
   }
 }
 

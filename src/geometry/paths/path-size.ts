@@ -3,7 +3,9 @@ import { CLOSE, CUBIC, MOVE, VERB_LENGTH, type Path } from './path';
 /** The length of `path`, within a few percent for ordinary curves. It allocates nothing, so it can be asked of a million paths. */
 export function roughLength(path: Path): number {
   let length = 0;
-  for (let i = 0, start = 0, from = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
+  let start = 0;
+  let from = 0;
+  for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const to = path[i] === CLOSE ? start : i + VERB_LENGTH[path[i]] - 2;
     if (path[i] === MOVE) {
       start = to;
@@ -21,27 +23,30 @@ export function roughLength(path: Path): number {
 
 /** The area inside `path`, where holes are wound against their outlines. */
 export function pathArea(path: Path): number {
-  let twice = 0;
-  for (let i = 0, start = 0, from = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
+  let twiceArea = 0;
+  let start = 0;
+  let from = 0;
+  for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const to = path[i] === CLOSE ? start : i + VERB_LENGTH[path[i]] - 2;
     if (path[i] === MOVE) {
       start = to;
     } else if (path[i] !== CUBIC) {
-      twice += cross(path, start, from, to);
+      twiceArea += cross(path, start, from, to);
     } else {
+      // These weights give the exact area between a cubic curve and the subpath's start.
       const first = i + 1;
       const second = i + 3;
-      twice +=
+      twiceArea +=
         0.6 * (cross(path, start, from, first) + cross(path, start, second, to)) +
         0.3 * (cross(path, start, from, second) + cross(path, start, first, second) + cross(path, start, first, to)) +
         0.1 * cross(path, start, from, to);
     }
     from = to;
   }
-  return Math.abs(twice) / 2;
+  return Math.abs(twiceArea) / 2;
 }
 
-/** Points are named by where they are in `path`. */
+/** `from` and `to` are the indices of points in `path`. */
 function distance(path: Path, from: number, to: number): number {
   const x = path[to] - path[from];
   const y = path[to + 1] - path[from + 1];

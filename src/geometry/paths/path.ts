@@ -62,30 +62,30 @@ export function pathBounds(path: Path, matrix: Matrix = IDENTITY): Box {
 
 /** The range of `ax + by + offset` along the path. */
 function extent(path: Path, a: number, b: number, offset: number): [number, number] {
-  let least = Infinity;
-  let most = -Infinity;
+  let min = Infinity;
+  let max = -Infinity;
   let from = 0;
   for (let i = 0; i < path.length; i += VERB_LENGTH[path[i]]) {
     const verb = path[i];
     const end = i + VERB_LENGTH[verb] - 2;
     const to: number = verb === CLOSE ? from : a * path[end] + b * path[end + 1];
     if (verb !== MOVE) {
-      least = Math.min(least, from, to);
-      most = Math.max(most, from, to);
+      min = Math.min(min, from, to);
+      max = Math.max(max, from, to);
     }
     if (verb === CUBIC) {
       const first = a * path[i + 1] + b * path[i + 2];
       const second = a * path[i + 3] + b * path[i + 4];
-      if (first < least || first > most || second < least || second > most) {
+      if (first < min || first > max || second < min || second > max) {
         const one = turningValue(from, first, second, to, 1);
         const other = turningValue(from, first, second, to, -1);
-        least = Math.min(least, one, other);
-        most = Math.max(most, one, other);
+        min = Math.min(min, one, other);
+        max = Math.max(max, one, other);
       }
     }
     from = to;
   }
-  return [least + offset, most + offset];
+  return [min + offset, max + offset];
 }
 
 /** A cubic turns back twice at most: this is its value at one `root` or the other, or `p0` if that is not between its ends. */
@@ -99,6 +99,12 @@ function turningValue(p0: number, p1: number, p2: number, p3: number, root: 1 | 
   return t > 0 && t < 1 ? cubicAt(p0, p1, p2, p3, t) : p0;
 }
 
+/** A third of the derivative of one coordinate of a cubic curve. */
+export function cubicSlopeAt(p0: number, p1: number, p2: number, p3: number, t: number): number {
+  return (1 - t) ** 2 * (p1 - p0) + 2 * t * (1 - t) * (p2 - p1) + t ** 2 * (p3 - p2);
+}
+
+/** One coordinate of a cubic Bézier curve at the parameter `t`. */
 export function cubicAt(p0: number, p1: number, p2: number, p3: number, t: number): number {
   const s = 1 - t;
   return s * s * s * p0 + 3 * s * t * (s * p1 + t * p2) + t * t * t * p3;

@@ -1,15 +1,15 @@
-/** Taking nodes out of an outline so that it keeps its shape as well as it can. */
+/** Removes nodes from an outline so that it keeps its shape as well as it can. */
 import type { Point } from '../point';
 import { clamp } from '../rounding';
 import { direction, distance, dot, minus, moved, roundPoint, times } from '../vector';
 import { coincide, segmentsOf, type Contour, type PathNode } from './nodes';
-import { cubicAt } from './path';
+import { cubicAt, cubicSlopeAt } from './path';
 
 type Cubic = readonly [Point, Point, Point, Point];
 
 const SAMPLES_PER_CURVE = 16;
 const MAX_SAMPLES = 512;
-const ROUNDS = 40;
+const FIT_ROUNDS = 40;
 
 /** One curve replaces each run of curves that loses its inner nodes. A run of straight lines becomes one line. */
 export function withoutNodes({ nodes, closed }: Contour, isRemoved: (index: number) => boolean): Contour {
@@ -37,7 +37,7 @@ function pointOn([a, b, c, d]: Cubic, t: number): Point {
   return { x: cubicAt(a.x, b.x, c.x, d.x, t), y: cubicAt(a.y, b.y, c.y, d.y, t) };
 }
 
-/** The best of two fits. The first is exact if the curves were cut from one. */
+/** Returns the better of two fits. The one by handles is exact if the curves were cut from a single curve. */
 function fit(curves: readonly Cubic[]): Cubic {
   // Where a curve was cut, the two new handles are as long as the pieces' shares of its parameter.
   const byHandles = [1];
@@ -53,7 +53,7 @@ function fit(curves: readonly Cubic[]): Cubic {
 }
 
 /**
- * Least squares for the lengths of the two handles, which keep their directions. `shares` is the first guess at how
+ * Fits the lengths of the two handles by least squares; they keep their directions. `shares` is the first guess at how
  * much of the new curve's parameter each old curve takes, and each round moves the samples to their nearest places.
  */
 function fitWithShares(curves: readonly Cubic[], shares: readonly number[]): { curve: Cubic; error: number } {
@@ -72,11 +72,11 @@ function fitWithShares(curves: readonly Cubic[], shares: readonly number[]): { c
   const start = endOf(points);
   const end = endOf(points.toReversed());
   let best = { curve: curves[0], error: Infinity };
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < FIT_ROUNDS; round++) {
     const curve = solve(start, end, samples);
     const error = samples.reduce((sum, { at, t }) => sum + distance(at, pointOn(curve, t)) ** 2, 0);
     if (error < best.error) best = { curve, error };
-    for (const sample of samples) sample.t = nearer(curve, sample);
+    for (const sample of samples) sample.t = refinedParameter(curve, sample);
   }
   return best;
 }
@@ -89,42 +89,41 @@ interface Sample {
 interface End {
   readonly at: Point;
   /** The direction of its handle. */
-  readonly heading: Point;
+  readonly tangent: Point;
 }
 
 function endOf(points: readonly Point[]): End {
   const [at] = points;
-  return { at, heading: direction(at, points.find((point) => !coincide(point, at)) ?? at) };
+  return { at, tangent: direction(at, points.find((point) => !coincide(point, at)) ?? at) };
 }
 
+/** Solves the normal equations for the two handles' lengths, with the samples' parameters held fixed. */
 function solve(start: End, end: End, samples: readonly Sample[]): Cubic {
-  const bare: Cubic = [start.at, start.at, end.at, end.at];
-  const sums = { aa: 0, ab: 0, bb: 0, aMiss: 0, bMiss: 0 };
+  const withoutHandles: Cubic = [start.at, start.at, end.at, end.at];
+  const sums = { aa: 0, ab: 0, bb: 0, aResidual: 0, bResidual: 0 };
   for (const { at, t } of samples) {
-    const a = times(start.heading, 3 * t * (1 - t) ** 2);
-    const b = times(end.heading, 3 * t ** 2 * (1 - t));
-    const miss = minus(at, pointOn(bare, t));
+    const a = times(start.tangent, 3 * t * (1 - t) ** 2);
+    const b = times(end.tangent, 3 * t ** 2 * (1 - t));
+    const residual = minus(at, pointOn(withoutHandles, t));
     sums.aa += dot(a, a);
     sums.ab += dot(a, b);
     sums.bb += dot(b, b);
-    sums.aMiss += dot(a, miss);
-    sums.bMiss += dot(b, miss);
+    sums.aResidual += dot(a, residual);
+    sums.bResidual += dot(b, residual);
   }
-  const { aa, ab, bb, aMiss, bMiss } = sums;
+  const { aa, ab, bb, aResidual, bResidual } = sums;
   const determinant = aa * bb - ab * ab;
-  if (!(determinant > 0)) return bare;
+  if (!(determinant > 0)) return withoutHandles;
   // A handle of less than no length would turn the curve back on itself.
-  const first = Math.max(0, (aMiss * bb - bMiss * ab) / determinant);
-  const second = Math.max(0, (bMiss * aa - aMiss * ab) / determinant);
-  return [start.at, moved(start.at, start.heading, first), moved(end.at, end.heading, second), end.at];
+  const first = Math.max(0, (aResidual * bb - bResidual * ab) / determinant);
+  const second = Math.max(0, (bResidual * aa - aResidual * ab) / determinant);
+  return [start.at, moved(start.at, start.tangent, first), moved(end.at, end.tangent, second), end.at];
 }
 
-/** One step along the tangent, towards the place on the curve that is nearest to the sample. */
-function nearer(curve: Cubic, { at, t }: Sample): number {
+/** Returns the sample's parameter after one step along the tangent, towards its nearest place on the curve. */
+function refinedParameter(curve: Cubic, { at, t }: Sample): number {
   const [a, b, c, d] = curve;
-  const slope = (axis: 'x' | 'y'): number =>
-    3 * ((1 - t) ** 2 * (b[axis] - a[axis]) + 2 * t * (1 - t) * (c[axis] - b[axis]) + t ** 2 * (d[axis] - c[axis]));
-  const tangent = { x: slope('x'), y: slope('y') };
+  const tangent = { x: 3 * cubicSlopeAt(a.x, b.x, c.x, d.x, t), y: 3 * cubicSlopeAt(a.y, b.y, c.y, d.y, t) };
   const step = dot(minus(at, pointOn(curve, t)), tangent) / dot(tangent, tangent) || 0;
   return clamp(t + step, 0, 1);
 }

@@ -1,7 +1,7 @@
 /** The area that a stroke covers, as small pieces that overlap. */
 import type { Point } from '../point';
 import { distance, dot, minus, moved, perpendicular, plus, times, unit } from '../vector';
-import { cubicAt, tracePath, type Path } from './path';
+import { cubicAt, cubicSlopeAt, tracePath, type Path } from './path';
 
 export interface StrokeShape {
   readonly width: number;
@@ -14,20 +14,21 @@ export interface StrokeShape {
 
 export interface StrokePieces {
   readonly triangles: (readonly [Point, Point, Point])[];
-  /** The centers of discs as wide as the stroke. */
+  /** The centres of discs as wide as the stroke. */
   readonly discs: Point[];
 }
 
 /** A point of a path, and the unit vector along the path there. */
-interface Station {
+interface Sample {
   readonly at: Point;
   readonly along: Point;
 }
 
 interface Subpath {
   readonly start: Point;
-  /** Those that have a length. */
-  readonly segments: Station[][];
+  /** The samples along each segment that has a length. */
+  readonly segments: Sample[][];
+  /** False for a subpath that is only a move. */
   isDrawn: boolean;
   isClosed: boolean;
 }
@@ -53,41 +54,43 @@ class Stroker implements StrokePieces {
       if (isDrawn) this.addCaps({ at: start, along: { x: 1, y: 0 } });
       return;
     }
-    segments.forEach((stations, i) => {
-      this.addSegment(stations);
-      if (i > 0 || isClosed) this.addJoin(segments.at(i - 1)!.at(-1)!, stations[0]);
+    segments.forEach((samples, i) => {
+      this.addSegment(samples);
+      if (i > 0 || isClosed) this.addJoin(segments.at(i - 1)!.at(-1)!, samples[0]);
     });
     if (isClosed) return;
     this.addCap(segments[0][0], -1);
     this.addCap(segments.at(-1)!.at(-1)!, 1);
   }
 
-  private addSegment(stations: readonly Station[]): void {
-    for (let i = 1; i < stations.length; i++) {
-      this.addBand(stations[i - 1], stations[i]);
-      if (dot(stations[i - 1].along, stations[i].along) < CUSP_COSINE) this.discs.push(stations[i].at);
+  private addSegment(samples: readonly Sample[]): void {
+    for (let i = 1; i < samples.length; i++) {
+      this.addQuad(samples[i - 1], samples[i]);
+      if (dot(samples[i - 1].along, samples[i].along) < CUSP_COSINE) this.discs.push(samples[i].at);
     }
-    if (this.shape.isDashed) for (const station of stations) this.addCaps(station);
+    if (!this.shape.isDashed) return;
+    for (const sample of samples) this.addCaps(sample);
   }
 
-  private addBand(from: Station, to: Station): void {
+  private addQuad(from: Sample, to: Sample): void {
     this.triangles.push([this.edge(from, 1), this.edge(from, -1), this.edge(to, 1)]);
     this.triangles.push([this.edge(to, 1), this.edge(to, -1), this.edge(from, -1)]);
   }
 
-  private addCaps(station: Station): void {
-    this.addCap(station, -1);
-    this.addCap(station, 1);
+  private addCaps(sample: Sample): void {
+    this.addCap(sample, -1);
+    this.addCap(sample, 1);
   }
 
-  private addCap(station: Station, sense: number): void {
+  /** `sign` is 1 for a cap that points along the path, and -1 for one that points back. */
+  private addCap(sample: Sample, sign: number): void {
     const { lineCap, width } = this.shape;
-    const { at, along } = station;
+    const { at, along } = sample;
     if (lineCap === 'round') this.discs.push(at);
-    if (lineCap === 'square') this.addBand(station, { at: moved(at, along, (sense * width) / 2), along });
+    if (lineCap === 'square') this.addQuad(sample, { at: moved(at, along, (sign * width) / 2), along });
   }
 
-  private addJoin(arriving: Station, leaving: Station): void {
+  private addJoin(arriving: Sample, leaving: Sample): void {
     const { lineJoin, miterLimit = 4, width } = this.shape;
     const { at } = leaving;
     if (lineJoin === 'round') {
@@ -105,59 +108,58 @@ class Stroker implements StrokePieces {
     this.triangles.push([first, tip, second]);
   }
 
-  private edge({ at, along }: Station, side: number): Point {
+  /** The point on one edge of the stroke. `side` is 1 or -1. */
+  private edge({ at, along }: Sample, side: number): Point {
     return moved(at, perpendicular(along), (side * this.shape.width) / 2);
   }
 }
 
 function subpathsOf(path: Path): Subpath[] {
   const subpaths: Subpath[] = [];
-  let pen: Point;
-  const add = (stations: Station[], end: Point): void => {
+  let current: Point;
+  const add = (samples: Sample[], end: Point): void => {
     const subpath = subpaths.at(-1)!;
-    if (stations.length > 0) subpath.segments.push(stations);
+    if (samples.length > 0) subpath.segments.push(samples);
     subpath.isDrawn = true;
-    pen = end;
+    current = end;
   };
   tracePath(path, {
     moveTo(x, y) {
-      pen = { x, y };
-      subpaths.push({ start: pen, segments: [], isDrawn: false, isClosed: false });
+      current = { x, y };
+      subpaths.push({ start: current, segments: [], isDrawn: false, isClosed: false });
     },
-    lineTo: (x, y) => add(alongLine(pen, { x, y }), { x, y }),
+    lineTo: (x, y) => add(alongLine(current, { x, y }), { x, y }),
     bezierCurveTo: (x1, y1, x2, y2, x, y) =>
-      add(alongCurve([pen, { x: x1, y: y1 }, { x: x2, y: y2 }, { x, y }]), { x, y }),
+      add(alongCurve([current, { x: x1, y: y1 }, { x: x2, y: y2 }, { x, y }]), { x, y }),
     closePath() {
       const subpath = subpaths.at(-1)!;
-      add(alongLine(pen, subpath.start), subpath.start);
+      add(alongLine(current, subpath.start), subpath.start);
       subpath.isClosed = true;
     },
   });
   return subpaths;
 }
 
-function alongLine(from: Point, to: Point): Station[] {
+function alongLine(from: Point, to: Point): Sample[] {
   if (distance(from, to) === 0) return [];
   const along = unit(minus(to, from));
-  return [from, to].map((at) => ({ at, along }));
+  return [
+    { at: from, along },
+    { at: to, along },
+  ];
 }
 
-function alongCurve(controls: readonly Point[]): Station[] {
+function alongCurve(controls: readonly Point[]): Sample[] {
   const [a, b, c, d] = controls;
   const second = controls.find((point) => distance(point, a) > 0);
   const lastButOne = controls.findLast((point) => distance(point, d) > 0);
   if (!second || !lastButOne) return [];
-  const stations = [{ at: a, along: unit(minus(second, a)) }];
+  const samples = [{ at: a, along: unit(minus(second, a)) }];
   for (let step = 1; step < STEPS_PER_CURVE; step++) {
     const t = step / STEPS_PER_CURVE;
     const at = { x: cubicAt(a.x, b.x, c.x, d.x, t), y: cubicAt(a.y, b.y, c.y, d.y, t) };
-    const velocity = { x: slopeAt(a.x, b.x, c.x, d.x, t), y: slopeAt(a.y, b.y, c.y, d.y, t) };
-    if (distance(velocity) > 0) stations.push({ at, along: unit(velocity) });
+    const velocity = { x: cubicSlopeAt(a.x, b.x, c.x, d.x, t), y: cubicSlopeAt(a.y, b.y, c.y, d.y, t) };
+    if (distance(velocity) > 0) samples.push({ at, along: unit(velocity) });
   }
-  return [...stations, { at: d, along: unit(minus(d, lastButOne)) }];
-}
-
-/** A third of the cubic's derivative. */
-function slopeAt(p0: number, p1: number, p2: number, p3: number, t: number): number {
-  return (1 - t) ** 2 * (p1 - p0) + 2 * t * (1 - t) * (p2 - p1) + t ** 2 * (p3 - p2);
+  return [...samples, { at: d, along: unit(minus(d, lastButOne)) }];
 }
