@@ -1,6 +1,6 @@
 /**
- * For Node only. Its canvas decodes images as Chromium does, but for some of their metadata. That is rewritten or applied
- * here, so that a conversion shows what the editor shows.
+ * Decodes images in Node. Node's canvas treats some metadata differently from Chromium. That metadata is rewritten or
+ * applied here, so that a conversion shows what the editor shows.
  */
 import { createCanvas, loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import CRC32 from 'crc-32';
@@ -14,13 +14,13 @@ const VIDEO_GAMMA = 41_667;
 /** Chromium takes a gamma within this share of the usual one for sRGB. */
 const GAMMA_TOLERANCE = 0.05;
 
-/** By their code points in ITU-T H.273: the white, red, green and blue of sRGB, BT.2020 and Display P3. */
+/** The white, red, green and blue of sRGB, BT.2020 and Display P3, keyed by their code points in ITU-T H.273. */
 const PRIMARIES: Partial<Record<number, number[]>> = {
   1: [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000],
   9: [31270, 32900, 70800, 29200, 17000, 79700, 13100, 4600],
   12: [31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000],
 };
-/** The gammas of the same standard's curves. That of sRGB needs none. */
+/** The gammas of the same standard's transfer curves. The sRGB curve needs none. */
 const GAMMAS: Partial<Record<number, number[]>> = {
   1: [VIDEO_GAMMA],
   4: [USUAL_GAMMA],
@@ -31,6 +31,7 @@ const GAMMAS: Partial<Record<number, number[]>> = {
   15: [VIDEO_GAMMA],
 };
 
+const WEBP_FIRST_CHUNK_AT = 12;
 const WEBP_FLAGS_AT = 20;
 const WEBP_EXIF_FLAG = 0x08;
 
@@ -51,15 +52,18 @@ function upright(image: Image, { width, height, orientation }: ImageHeader): Ima
   return canvas;
 }
 
-/** Chromium does not turn a WebP image. */
+/** Chromium ignores a WebP image's Exif orientation. */
 function withoutExif(webp: Uint8Array): Uint8Array {
-  if (!hasText(webp, 'VP8X', 12)) return webp;
+  if (!hasText(webp, 'VP8X', WEBP_FIRST_CHUNK_AT)) return webp;
   const copy = Uint8Array.from(webp);
   copy[WEBP_FLAGS_AT] &= ~WEBP_EXIF_FLAG;
   return copy;
 }
 
-/** Also drops the Exif data, so that the image is turned only once whatever the decoder knows. */
+/**
+ * Rewrites the PNG's colour chunks so that Node decodes the colours that Chromium does. It also drops the Exif data, so
+ * that the image is rotated only once, by `upright`.
+ */
 function withBrowserColors(png: Uint8Array): Uint8Array {
   const chunks = pngChunks(png);
   const [first, ...others] = chunks;
@@ -74,11 +78,12 @@ function dataOf(chunks: readonly ImageSection<string>[], wanted: string): Uint8A
   return chunks.find(({ type }) => type === wanted)?.data;
 }
 
-/** Code points overrule all else, and Node's decoder does not read them. These older chunks say the same. */
+/** Returns older chunks that say the same as the `cICP` chunk, which overrules all others but which Node does not read. */
 function codedColors(chunks: readonly ImageSection<string>[]): Uint8Array[] | undefined {
   const codes = dataOf(chunks, 'cICP');
-  const primaries = codes && PRIMARIES[codes[0]];
-  const gamma = codes && GAMMAS[codes[1]];
+  if (!codes) return undefined;
+  const primaries = PRIMARIES[codes[0]];
+  const gamma = GAMMAS[codes[1]];
   if (!primaries || !gamma) return undefined;
   return [chunkOf('cHRM', primaries), ...gamma.map((value) => chunkOf('gAMA', [value]))];
 }
@@ -91,6 +96,7 @@ function ignoredColors(chunks: readonly ImageSection<string>[]): string[] {
   return isUsual && !dataOf(chunks, 'cHRM') ? ['gAMA'] : [];
 }
 
+/** A chunk is a length, a type, the values and a checksum, each of four bytes. */
 function chunkOf(type: string, values: readonly number[]): Uint8Array {
   const chunk = Buffer.alloc(12 + 4 * values.length);
   chunk.writeUInt32BE(4 * values.length);

@@ -1,4 +1,6 @@
-import { intersects, type Box } from '../geometry/box';
+/** Paints shape trees, which are plain objects. `paint-drawing.ts` does the same for the rows of a drawing. */
+import { getOrCreate } from '../base/maps';
+import { intersects } from '../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
 import type { Geometry } from '../model/kinds';
 import { hasMarkers } from '../model/outlines/markers';
@@ -16,30 +18,28 @@ export function paintTrees(surface: Surface, shapeTrees: readonly ShapeTree[], o
     const { geometry, children = [] } = shapeTree;
     const style = withOpacityInPaint(geometry, shapeTree.style ?? NO_STYLE);
     const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
-    const paint = (target: Surface): void =>
-      geometry.kind === 'group' ? paintTrees(target, children, matrix) : paintShape(target, geometry, style, matrix);
+    const paint = (target: Surface): void => {
+      if (geometry.kind === 'group') paintTrees(target, children, matrix);
+      else paintShape(target, geometry, style, matrix, paintTrees);
+    };
     if (!hasEffects(style)) {
       paint(surface);
       continue;
     }
-    const ink: Box = treeVisualBounds(shapeTree, outer);
-    if (intersects(ink, pageAreaOf(surface))) paintWithEffects(surface, { effects: style, matrix, ink, paint });
+    const visualBounds = treeVisualBounds(shapeTree, outer);
+    if (!intersects(visualBounds, pageAreaOf(surface))) continue;
+    paintWithEffects(surface, { effects: style, matrix, visualBounds, paint }, paintTrees);
   }
 }
 
-const faded = new WeakMap<Style, Style>();
+const fadedStyles = new WeakMap<Style, Style>();
 
-/** A shape that is painted in one go looks the same with its opacity in its paint, and then needs no layer. */
+/** Moves the opacity of a shape that has only a fill or only a stroke into that paint. It looks the same, and needs no layer. */
 export function withOpacityInPaint({ kind }: Pick<Geometry, 'kind'>, style: Style): Style {
   if (style.opacity === undefined || kind === 'group' || kind === 'text' || kind === 'image') return style;
   if ((style.fill !== undefined && style.stroke !== undefined) || hasMarkers(style) || style.filter) return style;
-  let result = faded.get(style);
-  if (!result) {
-    const { opacity, fillOpacity = 1, strokeOpacity = 1, ...rest } = style;
-    faded.set(
-      style,
-      (result = { ...rest, fillOpacity: fillOpacity * opacity, strokeOpacity: strokeOpacity * opacity }),
-    );
-  }
-  return result;
+  return getOrCreate(fadedStyles, style, () => {
+    const { opacity = 1, fillOpacity = 1, strokeOpacity = 1, ...rest } = style;
+    return { ...rest, fillOpacity: fillOpacity * opacity, strokeOpacity: strokeOpacity * opacity };
+  });
 }

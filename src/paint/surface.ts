@@ -1,19 +1,24 @@
 import { boxAt, EMPTY_BOX, grow, intersection, roundOut, transformBox, type Box } from '../geometry/box';
 import { invert, multiply, translation, type Matrix } from '../geometry/matrix';
 import { graphics, type CanvasContext } from '../model/graphics';
+import type { ShapeTree } from '../model/shape';
 
-export type { CanvasContext as Context };
-
-/** Pixels to paint on, and which part of the page they show. */
+/** A canvas to paint on, and which part of the page it shows. */
 export interface Surface {
   readonly context: CanvasContext;
   readonly width: number;
   readonly height: number;
-  /** From the page to the pixels. */
+  /** The matrix from the page to the pixels. */
   readonly view: Matrix;
 }
 
-/** Antialiasing and hairlines reach this many pixels beyond what the drawing calls a shape's ink. */
+/**
+ * The type of `paintTrees`. Markers, patterns, clips and masks hold shapes of their own, so the code that paints them is
+ * handed this function: importing it would make a cycle.
+ */
+export type TreePainter = (surface: Surface, shapeTrees: readonly ShapeTree[], outer: Matrix) => void;
+
+/** Antialiasing and hairlines may paint this many pixels beyond a shape's visual bounds. */
 export const FRINGE = 2;
 
 export function createContext(width: number, height: number): CanvasContext {
@@ -26,13 +31,13 @@ export function createSurface(width: number, height: number, view: Matrix): Surf
   return { context: createContext(width, height), width, height, view };
 }
 
-/** A blank surface that lies over the whole pixels `area` of `surface`. */
+/** Creates a blank surface that lies over `area`, a box of whole pixels of `surface`. */
 export function layerOver(surface: Surface, area: Box = pixelsOf(surface)): Surface {
   const { width, height, view } = areaOver(surface, area);
   return createSurface(width, height, view);
 }
 
-/** A surface without its pixels. */
+/** The size and view of a surface, without a canvas. */
 export type SurfaceArea = Omit<Surface, 'context'>;
 
 export function areaOver(surface: Surface, area: Box): SurfaceArea {
@@ -49,9 +54,9 @@ export function pageAreaOf(surface: Surface): Box {
   return transformBox(invert(surface.view)!, grow(pixelsOf(surface), FRINGE));
 }
 
-/** The whole pixels of `surface` on which paint from `ink`, a box on the page, can land. Empty if there are none. */
-export function pixelsUnder(surface: Surface, ink: Box): Box {
-  const area = intersection(roundOut(grow(transformBox(surface.view, ink), FRINGE)), pixelsOf(surface));
+/** The whole pixels of `surface` that a shape with these visual bounds on the page can paint. The box may be empty. */
+export function pixelsUnder(surface: Surface, visualBounds: Box): Box {
+  const area = intersection(roundOut(grow(transformBox(surface.view, visualBounds), FRINGE)), pixelsOf(surface));
   return area.left < area.right && area.top < area.bottom ? area : EMPTY_BOX;
 }
 
@@ -64,7 +69,7 @@ export interface Compositing {
 }
 
 /** Paints `layer` onto `surface`, pixel for pixel. */
-export function layOver(
+export function composite(
   { context }: Surface,
   layer: Surface,
   { x = 0, y = 0, opacity = 1, mode }: Compositing = {},

@@ -1,4 +1,5 @@
 /** Finds the places where a cubic curve turns so sharply that PDF readers would stroke it unlike a canvas. */
+import { cubicSlopeAt } from '../../geometry/paths/path';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
 import { between, distance, dot, minus, unit } from '../../geometry/vector';
@@ -18,13 +19,14 @@ const TIGHT_RADIUS = 0.25;
 
 /** The parameter of the first place where the curve stops and turns back on itself. */
 export function firstCusp(curve: Curve): number | undefined {
-  const xs = curve.map(({ x }) => x);
-  const ys = curve.map(({ y }) => y);
+  const [a, b, c, d] = curve;
+  const xs = [a.x, b.x, c.x, d.x] as const;
+  const ys = [a.y, b.y, c.y, d.y] as const;
   const width = Math.max(...xs) - Math.min(...xs);
   const height = Math.max(...ys) - Math.min(...ys);
   const maxSpeed = MAX_CUSP_SPEED * (width + height);
-  const isCusp = (t: number): boolean =>
-    t > END_MARGIN && t < 1 - END_MARGIN && Math.abs(speedAt(xs, t)) + Math.abs(speedAt(ys, t)) < maxSpeed;
+  const speedAt = (t: number): number => Math.abs(cubicSlopeAt(...xs, t)) + Math.abs(cubicSlopeAt(...ys, t));
+  const isCusp = (t: number): boolean => t > END_MARGIN && t < 1 - END_MARGIN && speedAt(t) < maxSpeed;
   const cusps = [...reversalsOf(xs), ...reversalsOf(ys)].filter(isCusp);
   return cusps.length > 0 ? Math.min(...cusps) : undefined;
 }
@@ -73,11 +75,6 @@ function legsOf([start, first, second, end]: Curve): Point[] {
 /** The angle, in radians, between each vector and the next. */
 function cornersBetween(legs: readonly Point[]): number[] {
   return legs.slice(1).map((leg, i) => Math.acos(clamp(dot(unit(legs[i]), unit(leg)), -1, 1)));
-}
-
-/** A third of the derivative of one coordinate. */
-function speedAt([p0, p1, p2, p3]: readonly number[], t: number): number {
-  return (p1 - p0) * (1 - t) ** 2 + 2 * (p2 - p1) * t * (1 - t) + (p3 - p2) * t ** 2;
 }
 
 /** The parameters at which one coordinate changes direction. They may be infinite. */

@@ -1,15 +1,16 @@
 /** The numbered objects of a PDF file, and the table that finds them. */
 import { zlibSync } from 'fflate';
+import { getOrCreate } from '../../base/maps';
 
-/** Such as `12 0 R`. */
+/** A reference to an object of the file, such as `12 0 R`. */
 export type Ref = string;
 
-export type Bytes = Uint8Array<ArrayBuffer>;
+type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The second line tells programs that the file is binary. */
 const HEADER = '%PDF-1.7\n%éé\n';
 /** Compressing fewer bytes gains nothing. */
-const WORTH_COMPRESSING = 256;
+const MIN_COMPRESSED_BYTES = 256;
 /** Higher levels take twice as long for a few percent. */
 export const COMPRESSION = { level: 2 } as const;
 export const FLATE = '/Filter /FlateDecode';
@@ -23,7 +24,7 @@ export class PdfFile {
   private part = new Uint8Array(0);
   private used = 0;
   private size = 0;
-  /** By object number, less one. */
+  /** Where each object starts in the file. Object 1 comes first. */
   private readonly offsets: number[] = [];
   private readonly byText = new Map<string, Ref>();
 
@@ -31,9 +32,10 @@ export class PdfFile {
     this.write(HEADER);
   }
 
-  /** A number for an object that is written later, with `fill`. */
+  /** Reserves a number for an object that is written later, with `fill`. */
   reserve(): Ref {
-    return `${this.offsets.push(0)} 0 R`;
+    this.offsets.push(0);
+    return `${this.offsets.length} 0 R`;
   }
 
   fill(ref: Ref, text: string): Ref {
@@ -43,22 +45,21 @@ export class PdfFile {
 
   /** Objects with the same text are stored once. */
   add(text: string): Ref {
-    let ref = this.byText.get(text);
-    if (!ref) this.byText.set(text, (ref = this.fill(this.reserve(), text)));
-    return ref;
+    return getOrCreate(this.byText, text, () => this.fill(this.reserve(), text));
   }
 
   /** `entries` go into the stream's dictionary. */
   addStream(entries: string, data: Uint8Array | string): Ref {
     const bytes = typeof data === 'string' ? encoder.encode(data) : data;
-    if (bytes.length < WORTH_COMPRESSING) return this.addEncodedStream(entries, [bytes]);
+    if (bytes.length < MIN_COMPRESSED_BYTES) return this.addEncodedStream(entries, [bytes]);
     return this.addEncodedStream(`${entries} ${FLATE}`, [zlibSync(bytes, COMPRESSION)]);
   }
 
-  /** For data that is already as the filter in `entries` says. */
+  /** Adds data as it is. If it is encoded, `entries` must name the filter. */
   addEncodedStream(entries: string, chunks: readonly Uint8Array[]): Ref {
     const ref = this.reserve();
-    this.begin(ref, `<< ${entries} /Length ${chunks.reduce((sum, { length }) => sum + length, 0)} >>\nstream\n`);
+    const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+    this.begin(ref, `<< ${entries} /Length ${length} >>\nstream\n`);
     for (const chunk of chunks) this.write(chunk);
     this.write('\nendstream\nendobj\n');
     return ref;

@@ -9,9 +9,10 @@ export class StrokeSink implements PathSink {
   private y = 0;
   private startX = 0;
   private startY = 0;
-  /** What the subpath is so far. A point has only segments without length. */
+  /** What the subpath is so far. A `point` has only segments without length, and a `line` has one straight segment. */
   private subpath: 'empty' | 'point' | 'line' | 'more' = 'empty';
 
+  /** Turns that are tight for a stroke of `lineWidth` are cut into pieces. */
   constructor(
     private readonly sink: PathSink,
     private readonly lineWidth: number,
@@ -21,24 +22,24 @@ export class StrokeSink implements PathSink {
     this.finish();
     this.startX = x;
     this.startY = y;
-    this.arrive(x, y);
+    this.setCurrentPoint(x, y);
   }
 
   lineTo(x: number, y: number): void {
-    if (this.isAt(x, y)) return this.stay();
-    this.begin();
+    if (this.isAt(x, y)) return this.addEmptySegment();
+    this.beginSubpath();
     // Readers take a closed subpath of two points for an open one, and give it caps.
     if (this.subpath === 'line' && x === this.startX && y === this.startY) {
       this.sink.lineTo((this.x + x) / 2, (this.y + y) / 2);
     }
     this.sink.lineTo(x, y);
     this.subpath = this.hasLength() ? 'more' : 'line';
-    this.arrive(x, y);
+    this.setCurrentPoint(x, y);
   }
 
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
-    if (this.isAt(x1, y1) && this.isAt(x2, y2) && this.isAt(x, y)) return this.stay();
-    this.begin();
+    if (this.isAt(x1, y1) && this.isAt(x2, y2) && this.isAt(x, y)) return this.addEmptySegment();
+    this.beginSubpath();
     this.addCurve([
       { x: this.x, y: this.y },
       { x: x1, y: y1 },
@@ -46,17 +47,17 @@ export class StrokeSink implements PathSink {
       { x, y },
     ]);
     this.subpath = 'more';
-    this.arrive(x, y);
+    this.setCurrentPoint(x, y);
   }
 
   closePath(): void {
-    if (!this.hasLength()) return this.stay();
+    if (!this.hasLength()) return this.addEmptySegment();
     if (this.subpath === 'line') this.lineTo(this.startX, this.startY);
     this.sink.closePath();
     this.moveTo(this.startX, this.startY);
   }
 
-  /** Ends the subpath. One without length gets a trace of it, since PDF gives square caps to no other. */
+  /** Ends the subpath. One without length gets a tiny length, since PDF would give it no square caps. */
   finish(): void {
     if (this.subpath === 'point') {
       this.sink.moveTo(this.x, this.y);
@@ -73,15 +74,15 @@ export class StrokeSink implements PathSink {
     return x === this.x && y === this.y;
   }
 
-  private stay(): void {
+  private addEmptySegment(): void {
     if (this.subpath === 'empty') this.subpath = 'point';
   }
 
-  private begin(): void {
+  private beginSubpath(): void {
     if (!this.hasLength()) this.sink.moveTo(this.x, this.y);
   }
 
-  private arrive(x: number, y: number): void {
+  private setCurrentPoint(x: number, y: number): void {
     this.x = x;
     this.y = y;
   }

@@ -1,4 +1,4 @@
-/** Values as PDF spells them. */
+/** Formats values in PDF's syntax. */
 import type { Box } from '../../geometry/box';
 import { clamp } from '../../geometry/rounding';
 
@@ -11,7 +11,7 @@ export const MIN_STEP = 0.001;
 /** A segment of this length is too short to see, but long enough to keep its direction when it is written. */
 export const MIN_SEGMENT = 20 * MIN_STEP;
 
-/** Eight significant digits. PDF has no exponents. */
+/** Formats a number to eight significant digits, and without an exponent, which PDF does not allow. */
 export function real(value: number): string {
   const rounded = Number(clamp(value || 0, -MAX_NUMBER, MAX_NUMBER).toPrecision(8));
   return rounded !== 0 && Math.abs(rounded) < 1e-6 ? rounded.toFixed(16) : String(rounded);
@@ -33,7 +33,7 @@ export function utf16(text: string): string {
   return Array.from({ length: text.length }, (_, i) => hex16(text.charCodeAt(i))).join('');
 }
 
-/** In hexadecimal, so that no text can be taken for syntax. */
+/** Formats text in hexadecimal, so that no text can be taken for syntax. */
 export function textString(text: string): string {
   return `<feff${utf16(text)}>`;
 }

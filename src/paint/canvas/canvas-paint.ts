@@ -1,79 +1,112 @@
-/** Gradients and patterns as a canvas takes them. */
+/** Turns a style's gradients and patterns into paints that a canvas accepts. */
 import { heightOf, isEmpty, transformBox, widthOf, type Box } from '../../geometry/box';
-import { invert, isSimilarity, multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
+import { IDENTITY, invert, isSimilarity, multiply, scaling, translation, type Matrix } from '../../geometry/matrix';
 import { clamp } from '../../geometry/rounding';
-import type { Paint, Pattern } from '../../model/style';
-import { paintTrees } from '../paint-trees';
+import type { Gradient, Paint, Pattern } from '../../model/style';
 import { resourcesLoaded } from '../resources';
-import { createSurface, layerOver, pixelsUnder, type Surface } from '../surface';
+import { createSurface, layerOver, pixelsUnder, type Surface, type TreePainter } from '../surface';
 import { withinBox } from './clip';
 import { setFill, type CanvasPaint } from './context-state';
 import { canvasGradient } from './gradient';
 
 /** Where a paint is about to be used. */
 export interface PaintPlacement {
-  /** From the shape to the page. */
+  /** The matrix from the shape to the page. */
   readonly matrix: Matrix;
   /** The context's transform. */
-  readonly frame: Matrix;
-  /** Holds all that is to be painted, on the page. */
-  readonly ink: Box;
+  readonly contextMatrix: Matrix;
+  /** A box on the page around all that is to be painted. */
+  readonly visualBounds: Box;
 }
 
-/** In pixels. A larger tile is not kept as a picture: only the part of it that shows is painted. */
-const MAX_TILE = 1024;
+/** A placement, worked out for one gradient or pattern on one surface. */
+interface PaintSpace {
+  readonly surface: Surface;
+  /** These take the paint's own coordinates to the page, and to the surface's pixels. */
+  readonly toPage: Matrix;
+  readonly toPixels: Matrix;
+  readonly pixelsToContext: Matrix;
+  /** The pixels that may be painted. */
+  readonly area: Box;
+  /** The same area, in the paint's own coordinates. */
+  readonly visible: Box;
+}
+
+/** In pixels. A pattern's tile is not cached if it is larger: only the part of it that shows is painted. */
+const MAX_TILE_SIDE = 1024;
+/** If more repeats than this show, even a large tile is cached, at a lower resolution. */
 const MAX_PAINTED_TILES = 64;
-const MAX_KEPT_TILES = 32;
+const MAX_CACHED_TILES = 32;
 
-export function canvasPaint(surface: Surface, paint: Paint, { matrix, frame, ink }: PaintPlacement): CanvasPaint {
+/** Returns a value for the `fillStyle` or `strokeStyle` of the surface's context. */
+export function canvasPaint(
+  surface: Surface,
+  paint: Paint,
+  placement: PaintPlacement,
+  paintTrees: TreePainter,
+): CanvasPaint {
   if (typeof paint === 'string') return paint;
-  const toPage = multiply(matrix, paint.transform);
-  const device = multiply(surface.view, toPage);
-  const toFrame = invert(frame);
-  const toPaint = invert(device);
-  const area = pixelsUnder(surface, ink);
-  if (!toFrame || !toPaint || isEmpty(area)) return 'transparent';
-  const visible = transformBox(toPaint, area);
+  const toPage = multiply(placement.matrix, paint.transform);
+  const toPixels = multiply(surface.view, toPage);
+  const pixelsToContext = invert(placement.contextMatrix);
+  const pixelsToPaint = invert(toPixels);
+  const area = pixelsUnder(surface, placement.visualBounds);
+  if (!pixelsToContext || !pixelsToPaint || isEmpty(area)) return 'transparent';
+  const space = { surface, toPage, toPixels, pixelsToContext, area, visible: transformBox(pixelsToPaint, area) };
+  return paint.type === 'pattern' ? patternPaint(space, paint, paintTrees) : gradientPaint(space, paint);
+}
 
-  const asPattern = (picture: Surface, repeat: string, toPixels: Matrix): CanvasPaint => {
-    const pattern = surface.context.createPattern(picture.context.canvas, repeat)!;
-    const [a, b, c, d, e, f] = multiply(toFrame, toPixels);
-    pattern.setTransform({ a, b, c, d, e, f });
-    return pattern;
-  };
-
-  if (paint.type === 'pattern') {
-    const width = widthOf(paint.tile);
-    const height = heightOf(paint.tile);
-    if (!(width > 0 && height > 0)) return 'transparent';
-    const cells = cellsOver(paint.tile, visible);
-    const pixels = [width * Math.hypot(device[0], device[1]), height * Math.hypot(device[2], device[3])];
-    if (Math.max(...pixels) <= MAX_TILE || widthOf(cells) * heightOf(cells) > MAX_PAINTED_TILES) {
-      const [columns, rows] = pixels.map((size) => clamp(Math.ceil(size - 1e-6), 1, MAX_TILE));
-      const tile = tileOf(paint, columns, rows);
-      const nearby = translation(cells.left * width, cells.top * height);
-      return asPattern(tile, 'repeat', multiply(multiply(device, nearby), invert(tile.view)!));
-    }
-    const layer = layerOver(surface, area);
-    for (let row = 0; row < heightOf(cells); row++) {
-      for (let column = 0; column < widthOf(cells); column++) {
-        const toCell = multiply(toPage, translation((cells.left + column) * width, (cells.top + row) * height));
-        withinBox(layer, paint.tile, toCell, () => paintTrees(layer, paint.content, toCell));
-      }
-    }
-    return asPattern(layer, 'no-repeat', translation(area.left, area.top));
+function gradientPaint(space: PaintSpace, gradient: Gradient): CanvasPaint {
+  const { surface, area, visible } = space;
+  const toContext = multiply(space.pixelsToContext, space.toPixels);
+  if (gradient.type === 'linear' || isSimilarity(toContext)) {
+    return canvasGradient(surface.context, gradient, toContext, visible);
   }
-
-  const inFrame = multiply(toFrame, device);
-  if (paint.type === 'linear' || isSimilarity(inFrame)) return canvasGradient(surface.context, paint, inFrame, visible);
-  // A canvas has only round gradients, so an oval one is painted under its own transform and used as a picture.
+  // A canvas has only round gradients, so an oval one is painted on a layer under its own transform.
   const layer = layerOver(surface, area);
-  const toLayer = multiply(layer.view, toPage);
-  const centered = translation(-visible.left, -visible.top);
-  layer.context.setTransform(...multiply(toLayer, invert(centered)!));
-  setFill(layer.context, canvasGradient(layer.context, paint, centered, visible));
+  const toLayer = multiply(layer.view, space.toPage);
+  const toCorner = translation(-visible.left, -visible.top);
+  layer.context.setTransform(...multiply(toLayer, invert(toCorner)!));
+  setFill(layer.context, canvasGradient(layer.context, gradient, toCorner, visible));
   layer.context.fillRect(0, 0, widthOf(visible), heightOf(visible));
-  return asPattern(layer, 'no-repeat', translation(area.left, area.top));
+  return canvasPattern(space, layer, 'no-repeat', translation(area.left, area.top));
+}
+
+function patternPaint(space: PaintSpace, pattern: Pattern, paintTrees: TreePainter): CanvasPaint {
+  const { toPixels, area } = space;
+  const width = widthOf(pattern.tile);
+  const height = heightOf(pattern.tile);
+  if (!(width > 0 && height > 0)) return 'transparent';
+  const cells = cellsOver(pattern.tile, space.visible);
+  const pixelWidth = width * Math.hypot(toPixels[0], toPixels[1]);
+  const pixelHeight = height * Math.hypot(toPixels[2], toPixels[3]);
+  if (Math.max(pixelWidth, pixelHeight) <= MAX_TILE_SIDE || widthOf(cells) * heightOf(cells) > MAX_PAINTED_TILES) {
+    const tile = cachedTile(pattern, tileSide(pixelWidth), tileSide(pixelHeight), paintTrees);
+    // Starting from a visible repeat keeps the numbers small.
+    const toFirstCell = translation(cells.left * width, cells.top * height);
+    return canvasPattern(space, tile, 'repeat', multiply(multiply(toPixels, toFirstCell), invert(tile.view)!));
+  }
+  const layer = layerOver(space.surface, area);
+  for (let row = 0; row < heightOf(cells); row++) {
+    for (let column = 0; column < widthOf(cells); column++) {
+      const toCell = multiply(space.toPage, translation((cells.left + column) * width, (cells.top + row) * height));
+      withinBox(layer, pattern.tile, toCell, () => paintTrees(layer, pattern.content, toCell));
+    }
+  }
+  return canvasPattern(space, layer, 'no-repeat', translation(area.left, area.top));
+}
+
+/** `sourceToPixels` takes the pixels of `source` to those of the surface that is being painted. */
+function canvasPattern(space: PaintSpace, source: Surface, repetition: string, sourceToPixels: Matrix): CanvasPattern {
+  const pattern = space.surface.context.createPattern(source.context.canvas, repetition)!;
+  const [a, b, c, d, e, f] = multiply(space.pixelsToContext, sourceToPixels);
+  pattern.setTransform({ a, b, c, d, e, f });
+  return pattern;
+}
+
+/** Rounds up to whole pixels, but not for a mere rounding error. */
+function tileSide(pixels: number): number {
+  return clamp(Math.ceil(pixels - 1e-6), 1, MAX_TILE_SIDE);
 }
 
 /** The columns and rows of the repeats of `tile` that cover `area`. */
@@ -86,18 +119,22 @@ function cellsOver(tile: Box, area: Box): Box {
   };
 }
 
-const tiles = new Map<Pattern, { readonly picture: Surface; readonly resources: number }>();
+/** `resources` is the value of `resourcesLoaded` when the tile was painted. The oldest entry is dropped first. */
+const tileCache = new Map<Pattern, { readonly surface: Surface; readonly resources: number }>();
 
-function tileOf(pattern: Pattern, width: number, height: number): Surface {
-  const kept = tiles.get(pattern);
-  if (kept?.picture.width === width && kept.picture.height === height && kept.resources === resourcesLoaded()) {
-    return kept.picture;
+function cachedTile(pattern: Pattern, width: number, height: number, paintTrees: TreePainter): Surface {
+  const cached = tileCache.get(pattern);
+  if (cached?.surface.width === width && cached.surface.height === height && cached.resources === resourcesLoaded()) {
+    return cached.surface;
   }
   const { tile, content } = pattern;
   const view = multiply(scaling(width / widthOf(tile), height / heightOf(tile)), translation(-tile.left, -tile.top));
-  const picture = createSurface(width, height, view);
-  paintTrees(picture, content, [1, 0, 0, 1, 0, 0]);
-  if (tiles.size >= MAX_KEPT_TILES) tiles.delete(tiles.keys().next().value!);
-  tiles.set(pattern, { picture, resources: resourcesLoaded() });
-  return picture;
+  const surface = createSurface(width, height, view);
+  paintTrees(surface, content, IDENTITY);
+  if (tileCache.size >= MAX_CACHED_TILES) {
+    const [oldest] = tileCache.keys();
+    tileCache.delete(oldest);
+  }
+  tileCache.set(pattern, { surface, resources: resourcesLoaded() });
+  return surface;
 }

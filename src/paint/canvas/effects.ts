@@ -1,3 +1,4 @@
+/** Paints clips, masks, filters, opacity and blend modes. */
 import { EMPTY_BOX, intersection, isEmpty, transformBox, union, type Box } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import type { ShapeTree } from '../../model/shape';
@@ -5,58 +6,69 @@ import { treeVisualBounds } from '../../model/spatial/paint-overflow';
 import type { Clip, Effects, Mask } from '../../model/style';
 import { paintFiltered } from '../filters/filter';
 import { editPixels, luminanceToAlpha } from '../filters/pixels';
-import { paintTrees } from '../paint-trees';
-import { layerOver, layOver, pixelsUnder, areaOver, type Surface } from '../surface';
-import { isOutline, withinBox, withinOutline } from './clip';
+import { layerOver, composite, pixelsUnder, areaOver, type Surface, type TreePainter } from '../surface';
+import { isSingleOutline, withinBox, withinOutline } from './clip';
 
 /** A shape or group that has effects. */
 export interface EffectSubject {
   readonly effects: Effects;
-  /** From its coordinates to the page's. */
+  /** The matrix from the subject's coordinates to the page. */
   readonly matrix: Matrix;
-  /** Holds all its paint, on the page. */
-  readonly ink: Box;
-  /** Paints it without the effects, on the given surface or a layer of any size and place. */
-  paint(surface: Surface): void;
+  /** A box on the page around all the subject's paint. */
+  readonly visualBounds: Box;
+  /** Paints the subject without its effects. The surface may be a layer of any size and place. */
+  readonly paint: (surface: Surface) => void;
 }
 
-export function paintWithEffects(surface: Surface, { effects, matrix, ink, paint }: EffectSubject): void {
+export function paintWithEffects(surface: Surface, subject: EffectSubject, paintTrees: TreePainter): void {
+  const { effects, matrix, visualBounds, paint } = subject;
   const { opacity, blend, mask, filter, isolate } = effects;
+  // The context can clip to a single outline. Any other clip is painted as a stencil, which needs a layer.
   const outlines: ShapeTree[] = [];
   const stencils: Clip[] = [];
-  let shown = mask ? intersection(ink, transformBox(matrix, mask.region)) : ink;
+  let shown = mask ? intersection(visualBounds, transformBox(matrix, mask.region)) : visualBounds;
   for (let clip = effects.clip; clip; clip = clip.clip) {
-    if (isOutline(clip)) outlines.push(clip.content[0]);
+    if (isSingleOutline(clip)) outlines.push(clip.content[0]);
     else stencils.push(clip);
-    const inks = clip.content.map((shapeTree) => treeVisualBounds(shapeTree, matrix));
-    shown = intersection(shown, inks.reduce(union, EMPTY_BOX));
+    const contentBounds = clip.content.map((shapeTree) => treeVisualBounds(shapeTree, matrix));
+    shown = intersection(shown, contentBounds.reduce(union, EMPTY_BOX));
   }
   const area = pixelsUnder(surface, shown);
   if (isEmpty(area) || opacity === 0) return;
 
-  const throughLayer = (): void => {
-    const layer = filter ? paintFiltered(areaOver(surface, area), filter, matrix, paint) : layerOver(surface, area);
-    if (!filter) paint(layer);
+  const paintThroughLayer = (): void => {
+    let layer: Surface;
+    if (filter) {
+      layer = paintFiltered(areaOver(surface, area), filter, matrix, paint);
+    } else {
+      layer = layerOver(surface, area);
+      paint(layer);
+    }
     for (const clip of stencils) keepWithin(layer, (stencil) => paintTrees(stencil, silhouettes(clip), matrix));
-    if (mask) keepWithin(layer, (stencil) => paintMask(stencil, mask, matrix));
-    layOver(surface, layer, { x: area.left, y: area.top, opacity, mode: blend });
+    if (mask) keepWithin(layer, (stencil) => paintMask(stencil, mask, matrix, paintTrees));
+    composite(surface, layer, { x: area.left, y: area.top, opacity, mode: blend });
   };
   const needsLayer = opacity !== undefined || blend || mask || filter || isolate || stencils.length > 0;
-  const clipped = outlines.reduce(
-    (inner, outline) => () => withinOutline(surface, outline, matrix, area, inner),
-    needsLayer ? throughLayer : () => paint(surface),
-  );
-  clipped();
+  const paintClipped = (outlineCount: number): void => {
+    if (outlineCount > 0) {
+      withinOutline(surface, outlines[outlineCount - 1], matrix, area, () => paintClipped(outlineCount - 1));
+    } else if (needsLayer) {
+      paintThroughLayer();
+    } else {
+      paint(surface);
+    }
+  };
+  paintClipped(outlines.length);
 }
 
 /** Keeps of `layer` only as much as `paint` covers. */
 function keepWithin(layer: Surface, paint: (stencil: Surface) => void): void {
   const stencil = layerOver(layer);
   paint(stencil);
-  layOver(layer, stencil, { mode: 'destination-in' });
+  composite(layer, stencil, { mode: 'destination-in' });
 }
 
-function paintMask(stencil: Surface, { region, content, alpha }: Mask, matrix: Matrix): void {
+function paintMask(stencil: Surface, { region, content, alpha }: Mask, matrix: Matrix, paintTrees: TreePainter): void {
   withinBox(stencil, region, matrix, () => paintTrees(stencil, content, matrix));
   if (!alpha) editPixels(stencil, luminanceToAlpha);
 }

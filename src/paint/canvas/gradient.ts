@@ -1,26 +1,29 @@
+/** Makes canvas gradients, and unrolls repeating gradients into plain ones, which PDF needs too. */
 import type { Box } from '../../geometry/box';
 import { invert, meanScale, transformPoint, type Matrix } from '../../geometry/matrix';
 import type { Point } from '../../geometry/point';
 import { clamp } from '../../geometry/rounding';
+import type { CanvasContext } from '../../model/graphics';
 import type { Color, Gradient, LinearGradient, RadialGradient } from '../../model/style';
-import type { Context } from '../surface';
 import type { CanvasPaint } from './context-state';
 
 /** A canvas cannot repeat a gradient, so the stops are repeated for as far as it can be seen, up to this many. */
 const MAX_STOPS = 8192;
 
-/** A stretch of a gradient, counted in runs: its stops lie between 0 and 1. */
+/** A stretch of a gradient, counted in runs. A run is one repeat of the stops, and the gradient itself is the run from 0 to 1. */
 type Runs = readonly [first: number, end: number];
 
 /**
  * `matrix` takes the gradient to the context's coordinates, and must keep circles round if the gradient is radial.
  * `visible` is in the gradient's coordinates.
  */
-export function canvasGradient(context: Context, gradient: Gradient, matrix: Matrix, visible: Box): CanvasPaint {
+export function canvasGradient(context: CanvasContext, gradient: Gradient, matrix: Matrix, visible: Box): CanvasPaint {
   if (isFlat(gradient) || !invert(matrix)) return gradient.stops.at(-1)?.color ?? 'transparent';
   const { runs, stops } = unrolled(gradient, visible);
   const result =
-    gradient.type === 'linear' ? linear(context, gradient, matrix, runs) : radial(context, gradient, matrix, runs);
+    gradient.type === 'linear'
+      ? createLinear(context, gradient, matrix, runs)
+      : createRadial(context, gradient, matrix, runs);
   for (const { offset, color } of stops) result.addColorStop(offset, color);
   return result;
 }
@@ -34,24 +37,32 @@ export function isFlat(gradient: Gradient): boolean {
 /** The runs that cover `visible`, and the stops of one gradient that spans them all. */
 export function unrolled(gradient: Gradient, visible: Box): { runs: Runs; stops: Gradient['stops'] } {
   const { stops, spread } = gradient;
-  const { left, top, right, bottom } = visible;
-  const corners = [left, right].flatMap((x) => [top, bottom].map((y) => ({ x, y })));
-  const [first, needed] = !spread
-    ? [0, 1]
-    : gradient.type === 'linear'
-      ? linearRuns(gradient, corners)
-      : radialRuns(gradient, corners);
+  const [first, needed] = runsOver(gradient, visible);
   const count = clamp(needed - first, 1, Math.ceil(MAX_STOPS / stops.length));
   const whole = spread ? [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }] : stops;
   const mirrored = whole.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
   // Inside the focal circle the runs go on only until the circles have shrunk to a point.
   const start = gradient.type === 'radial' && first < 0 ? Math.max(first, vanishingRun(gradient)) : first;
-  const stopsOfRun = (run: number): Gradient['stops'] =>
-    (spread === 'reflect' && (first + run) % 2 ? mirrored : whole).map(({ offset, color }) => {
-      return { offset: Math.min(1, (first - start + run + offset) / (first - start + count)), color };
-    });
-  const all = Array.from({ length: count }, (_, run) => stopsOfRun(run)).flat();
+  const firstOffset = first - start;
+  const all = [];
+  for (let run = 0; run < count; run++) {
+    const isMirrored = spread === 'reflect' && (first + run) % 2 !== 0;
+    for (const { offset, color } of isMirrored ? mirrored : whole) {
+      all.push({ offset: Math.min(1, (firstOffset + run + offset) / (firstOffset + count)), color });
+    }
+  }
   return { runs: [start, first + count], stops: fromZero(all) };
+}
+
+function runsOver(gradient: Gradient, { left, top, right, bottom }: Box): Runs {
+  if (!gradient.spread) return [0, 1];
+  const corners = [
+    { x: left, y: top },
+    { x: left, y: bottom },
+    { x: right, y: top },
+    { x: right, y: bottom },
+  ];
+  return gradient.type === 'linear' ? linearRuns(gradient, corners) : radialRuns(gradient, corners);
 }
 
 /** Cuts off the stops that lie before 0. */
@@ -60,11 +71,11 @@ function fromZero(stops: Gradient['stops']): Gradient['stops'] {
   if (index <= 0) return stops;
   const before = stops[index - 1];
   const after = stops[index];
-  const color = mix(before.color, after.color, before.offset / (before.offset - after.offset));
+  const color = mixColors(before.color, after.color, before.offset / (before.offset - after.offset));
   return [{ offset: 0, color }, ...stops.slice(index)];
 }
 
-function mix(from: Color, to: Color, share: number): Color {
+function mixColors(from: Color, to: Color, share: number): Color {
   const channel = (color: Color, at: number): number => parseInt(color.slice(at, at + 2) || 'ff', 16);
   const levels = [1, 3, 5, 7].map((at) => Math.round(channel(from, at) * (1 - share) + channel(to, at) * share));
   return `#${levels.map((level) => level.toString(16).padStart(2, '0')).join('')}`;
@@ -90,7 +101,12 @@ function radialRuns(gradient: RadialGradient, corners: Point[]): Runs {
   return [Math.floor(vanishingRun(gradient)), Math.ceil(farthest / minGrowth)];
 }
 
-function linear(context: Context, { x1, y1, x2, y2 }: LinearGradient, matrix: Matrix, runs: Runs): CanvasGradient {
+function createLinear(
+  context: CanvasContext,
+  { x1, y1, x2, y2 }: LinearGradient,
+  matrix: Matrix,
+  runs: Runs,
+): CanvasGradient {
   // Lines of one colour must stay square to the gradient, so its slope is transformed, not its far end.
   const [a, b, c, d] = invert(matrix)!;
   const dx = x2 - x1;
@@ -103,7 +119,7 @@ function linear(context: Context, { x1, y1, x2, y2 }: LinearGradient, matrix: Ma
   return context.createLinearGradient(...finite([...at(runs[0]), ...at(runs[1])] as const));
 }
 
-function radial(context: Context, gradient: RadialGradient, matrix: Matrix, runs: Runs): CanvasGradient {
+function createRadial(context: CanvasContext, gradient: RadialGradient, matrix: Matrix, runs: Runs): CanvasGradient {
   const { cx, cy, r, fx, fy, fr } = gradient;
   const circle = (run: number): [number, number, number] => {
     const { x, y } = transformPoint(matrix, { x: fx + (cx - fx) * run, y: fy + (cy - fy) * run });

@@ -27,7 +27,7 @@ function tableOf(curve: (level: number) => number): Pixels {
 const TO_LINEAR = tableOf((level) => (level <= 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4));
 const TO_SRGB = tableOf((level) => (level <= 0.0031308 ? level * 12.92 : 1.055 * level ** (1 / 2.4) - 0.055));
 
-/** From sRGB to linear light, or back. */
+/** Converts from sRGB to linear light, or back. */
 export function convertLight(pixels: Pixels, toLinear: boolean): void {
   for (let channel = 0; channel < 3; channel++) lookUp(pixels, channel, toLinear ? TO_LINEAR : TO_SRGB);
 }
@@ -51,7 +51,8 @@ export function applyColorMatrix(pixels: Pixels, values: readonly number[]): voi
     const green = pixels[i + 1];
     const blue = pixels[i + 2];
     const alpha = pixels[i + 3];
-    for (let channel = 0, at = 0; channel < 4; channel++, at += 5) {
+    for (let channel = 0; channel < 4; channel++) {
+      const at = channel * 5;
       pixels[i + channel] = m[at] * red + m[at + 1] * green + m[at + 2] * blue + m[at + 3] * alpha + m[at + 4] * 255;
     }
   }
@@ -70,15 +71,18 @@ export function applyArithmetic(top: Pixels, under: Pixels, [k1, k2, k3, k4]: re
 export function premultiplied(pixels: Pixels): Float32Array {
   const levels = new Float32Array(pixels.length);
   for (let i = 0; i < pixels.length; i += 4) {
-    const alpha = (levels[i + 3] = pixels[i + 3]);
-    if (alpha > 0) for (let at = i; at < i + 3; at++) levels[at] = (pixels[at] * alpha) / 255;
+    const alpha = pixels[i + 3];
+    levels[i + 3] = alpha;
+    if (alpha === 0) continue;
+    for (let at = i; at < i + 3; at++) levels[at] = (pixels[at] * alpha) / 255;
   }
   return levels;
 }
 
 export function unpremultiply(levels: Float32Array, pixels: Pixels): void {
   for (let i = 0; i < pixels.length; i += 4) {
-    const alpha = (pixels[i + 3] = levels[i + 3]);
+    const alpha = levels[i + 3];
+    pixels[i + 3] = alpha;
     for (let at = i; at < i + 3; at++) pixels[at] = alpha > 0 ? (levels[at] * 255) / alpha : 0;
   }
 }

@@ -10,15 +10,20 @@ export function applySpread(pixels: Pixels, width: number, op: Spread, x: number
   const pass = (amount: number, lines: number, lineStep: number, length: number, step: number): void => {
     if (amount <= 0) return;
     const line = new Float32Array(length);
-    const spare = new Float32Array(length);
+    const result = new Float32Array(length);
+    // Each line is visited once for each of its four channels.
     for (let index = 0; index < lines * 4; index++) {
       const start = (index >> 2) * lineStep + (index & 3);
       let total = 0;
-      for (let i = 0; i < length; i++) total += line[i] = levels[start + i * step];
+      for (let i = 0; i < length; i++) {
+        const level = levels[start + i * step];
+        line[i] = level;
+        total += level;
+      }
       if (total === 0) continue;
-      if (op === 'blur') blurLine(line, spare, amount);
-      else extremeOfLine(line, spare, Math.round(amount), op === 'dilate' ? Math.max : Math.min);
-      for (let i = 0; i < length; i++) levels[start + i * step] = spare[i];
+      if (op === 'blur') blurLine(line, result, amount);
+      else extremeOfLine(line, result, Math.round(amount), op === 'dilate' ? Math.max : Math.min);
+      for (let i = 0; i < length; i++) levels[start + i * step] = result[i];
     }
   };
   pass(x, height, width * 4, width, 4);
@@ -26,25 +31,26 @@ export function applySpread(pixels: Pixels, width: number, op: Spread, x: number
   unpremultiply(levels, pixels);
 }
 
-/** Three box blurs come within 3% of a Gaussian. The boxes' ends weigh a fraction, so any deviation is met. */
+/** Three box blurs come within 3% of a Gaussian. The pixel at each end of a box has a fractional weight, to suit any deviation. */
 function blurLine(from: Float32Array, to: Float32Array, deviation: number): void {
   const variance = deviation ** 2 / 3;
   const radius = Math.floor((Math.sqrt(12 * variance + 1) - 1) / 2);
-  const end = ((2 * radius + 1) * (variance - (radius * (radius + 1)) / 3)) / (2 * ((radius + 1) ** 2 - variance));
-  boxBlur(from, to, radius, end);
-  boxBlur(to, from, radius, end);
-  boxBlur(from, to, radius, end);
+  const endWeight =
+    ((2 * radius + 1) * (variance - (radius * (radius + 1)) / 3)) / (2 * ((radius + 1) ** 2 - variance));
+  boxBlur(from, to, radius, endWeight);
+  boxBlur(to, from, radius, endWeight);
+  boxBlur(from, to, radius, endWeight);
 }
 
-function boxBlur(from: Float32Array, to: Float32Array, radius: number, end: number): void {
+function boxBlur(from: Float32Array, to: Float32Array, radius: number, endWeight: number): void {
   const { length } = from;
-  const share = 1 / (2 * radius + 1 + 2 * end);
+  const share = 1 / (2 * radius + 1 + 2 * endWeight);
   let sum = 0;
   let left = 0;
   for (let i = 0; i <= radius && i < length; i++) sum += from[i];
   for (let i = 0; i < length; i++) {
     const right = i + radius + 1 < length ? from[i + radius + 1] : 0;
-    to[i] = (sum + end * (left + right)) * share;
+    to[i] = (sum + endWeight * (left + right)) * share;
     left = i >= radius ? from[i - radius] : 0;
     sum += right - left;
   }

@@ -1,68 +1,72 @@
 import type { Surface } from '../surface';
 
-/** The lines of pixels outside which nothing of a shape shows. */
+/** A range of lines of pixels. Above and below it, a shape is wholly covered. */
 export interface Band {
   top: number;
   bottom: number;
 }
 
-/** The pixels of a surface that are wholly under solid paint, a bit for each. */
+/** Has a bit for each pixel of a surface, which is set if the pixel is wholly under opaque paint. */
 export class OcclusionMask {
   isEmpty = true;
-  /** What `findBare` found last. */
-  readonly bare: Band = { top: 0, bottom: 0 };
+  /** The result of the last call to `findUncovered`. */
+  readonly uncovered: Band = { top: 0, bottom: 0 };
   private readonly width: number;
   private readonly height: number;
-  private readonly wordsInLine: number;
+  private readonly wordsPerLine: number;
+  /** Pixel `x` of a line is bit `x & 31` of its word `x >> 5`, and the next word starts at pixel `(x | 31) + 1`. */
   private readonly words: Int32Array;
 
   constructor({ width, height }: Surface) {
     this.width = width;
     this.height = height;
-    this.wordsInLine = (width + 31) >> 5;
-    this.words = new Int32Array(this.wordsInLine * height);
+    this.wordsPerLine = (width + 31) >> 5;
+    this.words = new Int32Array(this.wordsPerLine * height);
   }
 
-  /** Says whether any pixel under the box is bare. */
-  findBare(left: number, top: number, right: number, bottom: number): boolean {
-    const { bare, width, height } = this;
-    const start = pixelNear(Math.floor(left), width);
-    const end = pixelNear(Math.ceil(right), width);
-    bare.top = pixelNear(Math.floor(top), height);
-    bare.bottom = pixelNear(Math.ceil(bottom), height);
-    while (bare.top < bare.bottom && this.covers(bare.bottom - 1, start, end)) bare.bottom--;
-    while (bare.top < bare.bottom && this.covers(bare.top, start, end)) bare.top++;
-    return bare.top < bare.bottom;
+  /** Returns whether any pixel under the box is uncovered, and leaves the lines that have one in `uncovered`. */
+  findUncovered(left: number, top: number, right: number, bottom: number): boolean {
+    const { uncovered, width, height } = this;
+    const start = clampPixel(Math.floor(left), width);
+    const end = clampPixel(Math.ceil(right), width);
+    uncovered.top = clampPixel(Math.floor(top), height);
+    uncovered.bottom = clampPixel(Math.ceil(bottom), height);
+    while (uncovered.top < uncovered.bottom && this.covers(uncovered.bottom - 1, start, end)) uncovered.bottom--;
+    while (uncovered.top < uncovered.bottom && this.covers(uncovered.top, start, end)) uncovered.top++;
+    return uncovered.top < uncovered.bottom;
   }
 
-  /** Call after `findBare` for the same shape. Half a pixel is given up all round, where the paint's edge is soft. */
+  /**
+   * Marks the pixels under a rectangle or ellipse, less half a pixel all round, where its edge is antialiased.
+   * Call `findUncovered` for the same shape first.
+   */
   add(left: number, top: number, right: number, bottom: number, isRound: boolean): void {
-    const { bare, words, width } = this;
+    const { uncovered, words, width } = this;
     const x = (left + right) / 2;
     const y = (top + bottom) / 2;
     // Curves stray from a true ellipse by a thousandth at most.
     const rx = (right - x) * 0.999 - 0.5;
     const ry = (bottom - y) * 0.999 - 0.5;
-    for (let line = bare.top; line < bare.bottom; line++) {
+    for (let line = uncovered.top; line < uncovered.bottom; line++) {
       const far = Math.max(Math.abs(line - y), Math.abs(line + 1 - y));
       if (far > ry) continue;
       const half = isRound ? rx * Math.sqrt(1 - (far / ry) ** 2) : rx;
-      const start = pixelNear(Math.ceil(x - half), width);
-      const end = pixelNear(Math.floor(x + half), width);
-      for (let at = start; at < end; at = (at | 31) + 1) words[line * this.wordsInLine + (at >> 5)] |= bits(at, end);
+      const start = clampPixel(Math.ceil(x - half), width);
+      const end = clampPixel(Math.floor(x + half), width);
+      for (let at = start; at < end; at = (at | 31) + 1) words[line * this.wordsPerLine + (at >> 5)] |= bits(at, end);
       this.isEmpty = false;
     }
   }
 
   private covers(line: number, start: number, end: number): boolean {
     for (let at = start; at < end; at = (at | 31) + 1) {
-      if (~this.words[line * this.wordsInLine + (at >> 5)] & bits(at, end)) return false;
+      if (~this.words[line * this.wordsPerLine + (at >> 5)] & bits(at, end)) return false;
     }
     return true;
   }
 }
 
-function pixelNear(place: number, length: number): number {
+function clampPixel(place: number, length: number): number {
   return Math.min(length, Math.max(0, place)) | 0;
 }
 

@@ -1,7 +1,9 @@
+import { getOrCreate } from '../../base/maps';
 import { isEmpty, type Box } from '../../geometry/box';
-import { createContext, type Context, type Surface } from '../surface';
+import type { CanvasContext } from '../../model/graphics';
+import { createContext, type Surface } from '../surface';
 
-/** Channels from 0 to 255, alpha from 0 to 1. */
+/** The colour channels run from 0 to 255, and alpha from 0 to 1. */
 export interface Rgba {
   readonly red: number;
   readonly green: number;
@@ -12,11 +14,11 @@ export interface Rgba {
 /** Paint is tracked in square cells of 2 ** CELL_SHIFT pixels, so that flushing a clean area costs next to nothing. */
 const CELL_SHIFT = 3;
 
-/** Storage that a finished buffer left blank. Layers nest, so there can be several. */
-const spare: Float32Array[] = [];
+/** Blank arrays that finished buffers have released. Layers nest, so there can be several. */
+const freeArrays: Float32Array[] = [];
 
 /** Canvases through which pixels reach a surface, by size. Drawing from one costs in proportion to its whole area. */
-const carriers = new Map<number, Context>();
+const scratchContexts = new Map<number, CanvasContext>();
 
 /** Premultiplied pixels that wait to be laid over a surface. */
 export class PixelBuffer {
@@ -24,16 +26,16 @@ export class PixelBuffer {
   readonly height: number;
   private readonly pixels: Float32Array;
   private readonly columns: number;
-  private readonly painted: Uint8Array;
+  private readonly paintedCells: Uint8Array;
 
   constructor(private readonly surface: Surface) {
     const { width, height } = surface;
-    const reused = spare.pop();
+    const reused = freeArrays.pop();
     this.pixels = reused && reused.length >= width * height * 4 ? reused : new Float32Array(width * height * 4);
     this.width = width;
     this.height = height;
     this.columns = (width >> CELL_SHIFT) + 1;
-    this.painted = new Uint8Array(this.columns * ((height >> CELL_SHIFT) + 1));
+    this.paintedCells = new Uint8Array(this.columns * ((height >> CELL_SHIFT) + 1));
   }
 
   blend(x: number, y: number, { red, green, blue }: Rgba, alpha: number): void {
@@ -43,10 +45,10 @@ export class PixelBuffer {
     pixels[at + 1] += (green - pixels[at + 1]) * alpha;
     pixels[at + 2] += (blue - pixels[at + 2]) * alpha;
     pixels[at + 3] += (1 - pixels[at + 3]) * alpha;
-    this.painted[(y >> CELL_SHIFT) * this.columns + (x >> CELL_SHIFT)] = 1;
+    this.paintedCells[(y >> CELL_SHIFT) * this.columns + (x >> CELL_SHIFT)] = 1;
   }
 
-  /** Paints a box centred on `x`, `y`, which is given by its half sizes. */
+  /** Paints a box that is given by its centre and half sizes. `density` is the share of the box that paint covers. */
   addBox(x: number, y: number, halfX: number, halfY: number, color: Rgba, density: number): void {
     if (!(density > 0)) return;
     const strength = color.alpha * Math.min(1, density);
@@ -59,7 +61,7 @@ export class PixelBuffer {
     }
   }
 
-  /** Paints what lies between two such boxes. */
+  /** Paints what lies between two boxes with the same centre, which are given by their half sizes. */
   addRing(x: number, y: number, outerX: number, outerY: number, innerX: number, innerY: number, color: Rgba): void {
     const left = Math.max(0, Math.floor(x - outerX)) | 0;
     const right = Math.min(this.width, Math.ceil(x + outerX)) | 0;
@@ -68,28 +70,24 @@ export class PixelBuffer {
       const outerShare = share(py, y, outerY);
       const innerShare = share(py, y, innerY);
       for (let px = left; px < right; px++) {
-        this.blend(
-          px,
-          py,
-          color,
-          color.alpha * (outerShare * share(px, x, outerX) - innerShare * share(px, x, innerX)),
-        );
+        const coverage = outerShare * share(px, x, outerX) - innerShare * share(px, x, innerX);
+        this.blend(px, py, color, color.alpha * coverage);
       }
     }
   }
 
-  /** Lays at least the pixels of `area` over the surface, and forgets them. Returns how many that took. */
+  /** Moves the painted cells that touch `area` onto the surface. Returns how many pixels were copied. */
   flush(area: Box): number {
     if (isEmpty(area)) return 0;
-    const { painted, columns } = this;
+    const { paintedCells, columns } = this;
     let left = columns;
     let top = -1;
     let right = -1;
     let bottom = -1;
     for (let row = area.top >> CELL_SHIFT; row <= (area.bottom - 1) >> CELL_SHIFT; row++) {
       for (let column = area.left >> CELL_SHIFT; column <= (area.right - 1) >> CELL_SHIFT; column++) {
-        if (!painted[row * columns + column]) continue;
-        painted[row * columns + column] = 0;
+        if (!paintedCells[row * columns + column]) continue;
+        paintedCells[row * columns + column] = 0;
         left = Math.min(left, column);
         if (top < 0) top = row;
         right = Math.max(right, column + 1);
@@ -101,25 +99,27 @@ export class PixelBuffer {
     const y = top << CELL_SHIFT;
     const width = Math.min(this.width, right << CELL_SHIFT) - x;
     const height = Math.min(this.height, bottom << CELL_SHIFT) - y;
-    this.carry(x, y, width, height);
+    this.moveToSurface(x, y, width, height);
     return width * height;
   }
 
   /** Gives up the storage. Everything must have been flushed. */
   release(): void {
-    spare.push(this.pixels);
+    freeArrays.push(this.pixels);
   }
 
-  private carry(x: number, y: number, width: number, height: number): void {
+  private moveToSurface(x: number, y: number, width: number, height: number): void {
     const { pixels } = this;
-    const carrier = carrierFor(Math.max(width, height));
-    const image = carrier.createImageData(width, height);
+    const scratch = scratchContextFor(Math.max(width, height));
+    const image = scratch.createImageData(width, height);
     const { data } = image;
     for (let row = 0; row < height; row++) {
       const start = ((y + row) * this.width + x) * 4;
-      for (let from = start, to = row * width * 4; from < start + width * 4; from += 4, to += 4) {
+      const shift = row * width * 4 - start;
+      for (let from = start; from < start + width * 4; from += 4) {
         const alpha = pixels[from + 3];
         if (alpha === 0) continue;
+        const to = from + shift;
         data[to] = pixels[from] / alpha;
         data[to + 1] = pixels[from + 1] / alpha;
         data[to + 2] = pixels[from + 2] / alpha;
@@ -127,24 +127,22 @@ export class PixelBuffer {
       }
       pixels.fill(0, start, start + width * 4);
     }
-    carrier.putImageData(image, 0, 0);
+    scratch.putImageData(image, 0, 0);
     const { context } = this.surface;
     context.resetTransform();
     context.globalAlpha = 1;
-    context.drawImage(carrier.canvas, 0, 0, width, height, x, y, width, height);
+    context.drawImage(scratch.canvas, 0, 0, width, height, x, y, width, height);
   }
 }
 
-/** How much of the pixel that starts at `pixel` lies within `half` of `centre`. */
+/** How much of the pixel that starts at `pixel` lies within `half` of `center`. */
 function share(pixel: number, center: number, half: number): number {
   const from = center - half > pixel ? center - half : pixel;
   const to = center + half < pixel + 1 ? center + half : pixel + 1;
   return to > from ? to - from : 0;
 }
 
-function carrierFor(extent: number): Context {
+function scratchContextFor(extent: number): CanvasContext {
   const size = 2 ** Math.ceil(Math.log2(extent));
-  let carrier = carriers.get(size);
-  if (!carrier) carriers.set(size, (carrier = createContext(size, size)));
-  return carrier;
+  return getOrCreate(scratchContexts, size, () => createContext(size, size));
 }

@@ -4,21 +4,24 @@ import { cubicAt, type PathSink } from '../../geometry/paths/path';
 /** Curves stray from the lines that stand for them by this many pixels at most. */
 const TOLERANCE = 0.125;
 
-/** One outline after another as straight lines, in pixels. Unlike `flatten`, it reuses its storage. */
+/** Holds one outline as straight lines, in pixels. Unlike `flatten`, it reuses its storage for the next outline. */
 export class Polylines implements PathSink {
   /** `x, y` pairs. */
   points: Float64Array = new Float64Array(256);
-  /** Where each subpath starts in `points`, whether it is closed, and how many there are. */
+  /** Where each subpath starts in `points`. */
   readonly starts: number[] = [];
+  /** Whether each subpath is closed. */
   readonly closed: boolean[] = [];
+  /** The number of subpaths. The arrays may be longer. */
   count = 0;
   private used = 0;
   private top = 0;
   private bottom = 0;
 
-  /** Starts afresh. Only what lies between the levels `top` and `bottom` will be looked at. */
+  /** Starts a new outline. A curve that lies wholly above `top` or below `bottom` becomes a single line. */
   begin(top: number, bottom: number): void {
-    this.count = this.used = 0;
+    this.count = 0;
+    this.used = 0;
     this.top = top;
     this.bottom = bottom;
   }

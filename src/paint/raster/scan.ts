@@ -1,4 +1,4 @@
-/** Fills and thin strokes, pixel by pixel. The canvas takes microseconds to set up a shape, however small it is. */
+/** Rasterises fills and thin strokes without the canvas. The canvas takes microseconds to set up a shape, however small it is. */
 import type { PixelBuffer, Rgba } from './pixel-buffer';
 import type { Polylines } from './polylines';
 
@@ -10,32 +10,34 @@ export interface PixelRange {
   bottom: number;
 }
 
-/** The widest and highest window that can be filled. */
-export const MAX_FILL = 64;
+/** In pixels: the width and height of the largest range that `fill` takes. */
+export const MAX_FILL_SIDE = 64;
 
-const STRIDE = MAX_FILL + 2;
-/** By how much the winding grows at each pixel, in covered area. It is blank between shapes. */
-const steps = new Float32Array(STRIDE * MAX_FILL);
-/** Less than the last of 256 shades. */
-const TRACE = 1 / 512;
+const STRIDE = MAX_FILL_SIDE + 2;
+/** By how much the winding number, weighted by covered area, grows at each pixel. `fill` leaves it all zeros. */
+const windingDeltas = new Float32Array(STRIDE * MAX_FILL_SIDE);
+/** Less coverage than this would not change a pixel by one of its 256 levels. */
+const MIN_COVERAGE = 1 / 512;
 
-export function fill(buffer: PixelBuffer, lines: Polylines, window: PixelRange, color: Rgba, isEvenOdd: boolean): void {
+export function fill(buffer: PixelBuffer, lines: Polylines, range: PixelRange, color: Rgba, isEvenOdd: boolean): void {
   const { points } = lines;
   for (let subpath = 0; subpath < lines.count; subpath++) {
     const end = lines.endOf(subpath);
-    for (let to = lines.starts[subpath], from = end - 2; to < end; from = to, to += 2) {
-      addEdge(points, from, to, window);
+    let from = end - 2;
+    for (let to = lines.starts[subpath]; to < end; to += 2) {
+      addEdge(points, from, to, range);
+      from = to;
     }
   }
-  const { left, top, right, bottom } = window;
+  const { left, top, right, bottom } = range;
   for (let y = top; y < bottom; y++) {
     let winding = 0;
     for (let x = left, at = (y - top) * STRIDE; x <= right + 1; x++, at++) {
-      winding += steps[at];
-      steps[at] = 0;
-      const depth = Math.abs(winding);
-      const cover = depth <= 1 ? depth : isEvenOdd ? Math.abs(((depth + 1) % 2) - 1) : 1;
-      if (cover > TRACE && x >= 0 && x < buffer.width) buffer.blend(x, y, color, color.alpha * cover);
+      winding += windingDeltas[at];
+      windingDeltas[at] = 0;
+      let coverage = Math.abs(winding);
+      if (coverage > 1) coverage = isEvenOdd ? Math.abs(((coverage + 1) % 2) - 1) : 1;
+      if (coverage > MIN_COVERAGE && x >= 0 && x < buffer.width) buffer.blend(x, y, color, color.alpha * coverage);
     }
   }
 }
@@ -55,54 +57,55 @@ function addEdge(points: Float64Array, from: number, to: number, { left, top, ri
     const height = y1 < y2 ? leaves - enters : enters - leaves;
     const a = x1 + (enters - y1) * slope;
     const b = x1 + (leaves - y1) * slope;
-    const least = Math.max(0, Math.min(a, b, right - left));
-    const most = Math.min(right - left, Math.max(a, b, 0));
-    let x = least | 0;
+    const minX = Math.max(0, Math.min(a, b, right - left));
+    const maxX = Math.min(right - left, Math.max(a, b, 0));
+    let x = minX | 0;
     do {
-      const near = Math.max(least, x);
-      const far = Math.min(most, x + 1);
-      const part = most > least ? (height * (far - near)) / (most - least) : height;
+      const near = Math.max(minX, x);
+      const far = Math.min(maxX, x + 1);
+      const part = maxX > minX ? (height * (far - near)) / (maxX - minX) : height;
       const toNext = part * ((near + far) / 2 - x);
-      steps[(y - top) * STRIDE + x] += part - toNext;
-      steps[(y - top) * STRIDE + x + 1] += toNext;
-    } while (++x < most);
+      windingDeltas[(y - top) * STRIDE + x] += part - toNext;
+      windingDeltas[(y - top) * STRIDE + x + 1] += toNext;
+      x++;
+    } while (x < maxX);
   }
 }
 
 /**
- * For a pen of a pixel or less. The canvas draws that one pixel wide and as much fainter as it is thinner, and so does
- * this. `capArea` is that of both caps, in squares of the pen's width.
+ * Strokes lines that are at most a pixel wide. Like the canvas, it draws them one pixel wide, and as much fainter as they
+ * are thinner. `capArea` is the area of both caps, in squares of the line's width.
  */
 export function stroke(
   buffer: PixelBuffer,
   lines: Polylines,
-  window: PixelRange,
+  range: PixelRange,
   color: Rgba,
-  pen: number,
+  lineWidth: number,
   capArea: number,
 ): void {
   const { points } = lines;
-  const ink = color.alpha * pen;
+  const alpha = color.alpha * lineWidth;
   for (let subpath = 0; subpath < lines.count; subpath++) {
     const first = lines.starts[subpath];
     const last = lines.endOf(subpath) - 2;
-    for (let at = first; at < last; at += 2) addLine(buffer, points, at, window, color, ink);
+    for (let at = first; at < last; at += 2) addLine(buffer, points, at, range, color, alpha);
     if (capArea === 0 || first === last || lines.closed[subpath]) continue;
-    buffer.addBox(points[first], points[first + 1], 0.5, 0.5, color, (pen * capArea) / 2);
-    buffer.addBox(points[last], points[last + 1], 0.5, 0.5, color, (pen * capArea) / 2);
+    buffer.addBox(points[first], points[first + 1], 0.5, 0.5, color, (lineWidth * capArea) / 2);
+    buffer.addBox(points[last], points[last + 1], 0.5, 0.5, color, (lineWidth * capArea) / 2);
   }
 }
 
-/** Each step along the line's longer axis is shared between the two nearest pixels. */
+/** Draws the line from the point at `at` to the next. Each step along the line's longer axis is shared between the two nearest pixels. */
 function addLine(
   buffer: PixelBuffer,
   points: Float64Array,
   at: number,
-  window: PixelRange,
+  range: PixelRange,
   color: Rgba,
-  ink: number,
+  alpha: number,
 ): void {
-  const { top, bottom } = window;
+  const { top, bottom } = range;
   if (Math.max(points[at + 1], points[at + 3]) < top - 1 || Math.min(points[at + 1], points[at + 3]) > bottom + 1) {
     return;
   }
@@ -120,7 +123,7 @@ function addLine(
     const level = points[across] - 0.5 + ((enters + leaves) / 2 - points[along]) * slope;
     if (level <= -1 || level >= breadth) continue;
     const near = ((level + 1) | 0) - 1;
-    const whole = ink * (leaves - enters);
+    const whole = alpha * (leaves - enters);
     const far = whole * (level - near);
     if (near >= 0) buffer.blend(isSteep ? near : step, isSteep ? step : near, color, whole - far);
     if (near + 1 < breadth) buffer.blend(isSteep ? near + 1 : step, isSteep ? step : near + 1, color, far);

@@ -1,5 +1,6 @@
-/** What is left of a style and a geometry when the shape is too small to make out. */
+/** Reduces a style to two colours, and a geometry to an area and a length, for shapes that are too small to make out. */
 import { withRoom } from '../../base/arrays';
+import { getOrCreate } from '../../base/maps';
 import { pathArea, roughLength } from '../../geometry/paths/path-size';
 import type { Drawing } from '../../model/drawing';
 import type { Row } from '../../model/ecs/world';
@@ -11,39 +12,47 @@ export interface TinyShapePaint {
   readonly fill?: Rgba;
   readonly stroke?: Rgba;
   readonly strokeWidth: number;
-  /** The stroke is never thinner than this. */
+  /** The stroke is never thinner than this many pixels. */
   readonly minPixels: number;
-  readonly nonScaling: boolean;
+  readonly isNonScaling: boolean;
   readonly isDashed: boolean;
   readonly isEvenOdd: boolean;
   /** What the two caps add, in squares of the stroke's width. */
   readonly capArea: number;
 }
 
-/** About how much of a line of text is ink, for each character, in squares of the font's size. */
-const CHARACTER_INK = 0.12;
+const CAP_AREAS = { square: 1, round: Math.PI / 4 };
 
-/** What specks need to know about one drawing's styles and geometries. Each is worked out once. */
+/** In pixels. A stroke that keeps its width on the screen counts as no wider than this. */
+const MAX_SCREEN_STROKE = 3;
+
+/** About how much area a character's glyph covers, in squares of the font's size. */
+const CHARACTER_AREA = 0.12;
+
+/** Caches the reduced styles and geometries of one drawing. */
 export class TinyShapes {
   private static readonly all = new WeakMap<Drawing, TinyShapes>();
-  /** By style; null where the style is more than plain colours. */
-  private readonly inks = new Map<number, TinyShapePaint | null>();
-  /** By kind, then by detail: an area and a length, or 0 while unknown. */
+  /** Keyed by the style's index. The value is null if the style has more than plain colours. */
+  private readonly paints = new Map<number, TinyShapePaint | null>();
+  /** Indexed by kind, then by detail. Each geometry has an area and a length, which are 0 until measured. */
   private readonly sizes: Float32Array[] = KINDS.map(() => new Float32Array(0));
 
   private constructor(private readonly drawing: Drawing) {}
 
   static of(drawing: Drawing): TinyShapes {
-    return this.all.get(drawing) ?? this.all.set(drawing, new TinyShapes(drawing)).get(drawing)!;
+    return getOrCreate(this.all, drawing, () => new TinyShapes(drawing));
   }
 
-  /** Nothing is returned for a shape that only the canvas can paint. */
-  ink(row: Row): TinyShapePaint | null {
+  /** Returns null for a shape that only the canvas can paint. */
+  paintOf(row: Row): TinyShapePaint | null {
     const { kind, style } = this.drawing.columns;
     if (kind[row] === KIND_CODE.image) return null;
-    let ink = this.inks.get(style[row]);
-    if (ink === undefined) this.inks.set(style[row], (ink = inkOf(this.drawing.styleAt(row))));
-    return ink;
+    let paint = this.paints.get(style[row]);
+    if (paint === undefined) {
+      paint = reduceStyle(this.drawing.styleAt(row));
+      this.paints.set(style[row], paint);
+    }
+    return paint;
   }
 
   /** What the fill covers, in the shape's own units. */
@@ -66,25 +75,29 @@ export class TinyShapes {
     // Without a detail, the frame alone is the geometry, and no two shapes share it.
     if (detail[row] === 0) return measure(this.drawing.geometryAt(row));
     const at = 2 * detail[row] + which;
-    const sizes = (this.sizes[kind[row]] = withRoom(this.sizes[kind[row]], at + 1));
-    return (sizes[at] ||= measure(this.drawing.geometryAt(row)));
+    const sizes = withRoom(this.sizes[kind[row]], at + 1);
+    this.sizes[kind[row]] = sizes;
+    if (sizes[at]) return sizes[at];
+    const size = measure(this.drawing.geometryAt(row));
+    sizes[at] = size;
+    return size;
   }
 }
 
 function areaOf(geometry: Geometry): number {
   if (geometry.kind !== 'text') return pathArea(outlineOf(geometry));
   const spans = geometry.lines.flatMap((line) => line.spans);
-  return spans.reduce((sum, { text, font }) => sum + text.length * font.size ** 2, 0) * CHARACTER_INK;
+  return spans.reduce((sum, { text, font }) => sum + text.length * font.size ** 2, 0) * CHARACTER_AREA;
 }
 
 function lengthOf(geometry: Geometry): number {
   return geometry.kind === 'text' ? 0 : roughLength(outlineOf(geometry));
 }
 
-function inkOf(style: Style): TinyShapePaint | null {
+function reduceStyle(style: Style): TinyShapePaint | null {
   const { fill, stroke, opacity = 1, dash } = style;
-  const plain = (paint?: Paint): paint is string | undefined => typeof paint !== 'object';
-  if (!plain(fill) || !plain(stroke) || hasEffects({ ...style, opacity: undefined })) return null;
+  const isColor = (paint?: Paint): paint is string | undefined => typeof paint !== 'object';
+  if (!isColor(fill) || !isColor(stroke) || hasEffects({ ...style, opacity: undefined })) return null;
   if (style.markerStart ?? style.markerMid ?? style.markerEnd ?? style.paintOrder) return null;
   return {
     fill: fill === undefined ? undefined : rgba(fill, opacity * (style.fillOpacity ?? 1)),
@@ -93,19 +106,24 @@ function inkOf(style: Style): TinyShapePaint | null {
     minPixels: stroke === undefined ? 0 : minPixelsOf(style),
     isDashed: stroke !== undefined && dash !== undefined,
     isEvenOdd: style.fillRule === 'evenodd',
-    nonScaling: style.nonScalingStroke ?? false,
-    capArea: style.lineCap === 'square' ? 1 : style.lineCap === 'round' ? Math.PI / 4 : 0,
+    isNonScaling: style.nonScalingStroke ?? false,
+    capArea: style.lineCap ? CAP_AREAS[style.lineCap] : 0,
   };
 }
 
 function minPixelsOf({ minStrokePixels, screenStroke, strokeWidth = 1 }: Style): number {
-  return minStrokePixels ?? (strokeWidth === 0 ? 1 : screenStroke ? Math.min(3, strokeWidth) : 0);
+  if (minStrokePixels !== undefined) return minStrokePixels;
+  if (strokeWidth === 0) return 1;
+  return screenStroke ? Math.min(MAX_SCREEN_STROKE, strokeWidth) : 0;
 }
 
+/** The share of a dashed line that is dashes, not gaps. */
 function dashShare(dash: readonly number[] = []): number {
   if (dash.length % 2 === 1) return 0.5;
   const total = dash.reduce((sum, length) => sum + length, 0);
-  return total > 0 ? dash.reduce((sum, length, i) => sum + (i % 2 ? 0 : length), 0) / total : 1;
+  let drawn = 0;
+  for (let i = 0; i < dash.length; i += 2) drawn += dash[i];
+  return total > 0 ? drawn / total : 1;
 }
 
 function rgba(color: string, opacity: number): Rgba {

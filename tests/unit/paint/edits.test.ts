@@ -25,7 +25,9 @@ async function editorOn(body) {
 async function picture({ drawing }, x = 0, y = 0) {
   const context = await paint(drawing, SIZE, [1, 0, 0, 1, -x, -y]);
   context.resetTransform();
-  Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over', fillStyle: '#ffffff' });
+  context.globalAlpha = 1;
+  context.globalCompositeOperation = 'destination-over';
+  context.fillStyle = '#ffffff';
   context.fillRect(0, 0, SIZE, SIZE);
   return context.getImageData(0, 0, SIZE, SIZE);
 }

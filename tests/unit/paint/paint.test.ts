@@ -73,20 +73,20 @@ describe('tiles', () => {
     const { drawing } = await open(EVERYTHING);
     const whole = await paint(drawing, 200, [zoom, 0, 0, zoom, x, y]);
     let wrong = 0;
-    let inked = 0;
+    let painted = 0;
     for (let left = 0; left < 200; left += 50) {
       for (let top = 0; top < 200; top += 50) {
         const tile = (await paint(drawing, 50, [zoom, 0, 0, zoom, x - left, y - top])).getImageData(0, 0, 50, 50).data;
         const part = whole.getImageData(left, top, 50, 50).data;
         for (let i = 3; i < tile.length; i += 4) {
-          if (part[i] > 0) inked++;
+          if (part[i] > 0) painted++;
           // The canvas antialiases an edge a little differently where a tile cuts it, but soft parts must agree.
           if (Math.abs(tile[i] - part[i]) > 8) wrong++;
         }
       }
     }
-    expect(inked).toBeGreaterThan(5000);
-    expect(wrong / inked).toBeLessThan(0.03);
+    expect(painted).toBeGreaterThan(5000);
+    expect(wrong / painted).toBeLessThan(0.03);
   });
 
   test.each([
@@ -97,7 +97,7 @@ describe('tiles', () => {
     ['a shadow', filtered('<feDropShadow dx="12" stdDeviation="3"/>')],
     ['a flood', filtered('<feFlood/>')],
     ['a blurred group', '<g filter="blur(5px)"><circle cx="50" cy="50" r="9"/></g>'],
-  ])("the paint of %s stays in the drawing's ink", async (_name, body) => {
+  ])('the paint of %s stays in its visual bounds', async (_name, body) => {
     const { drawing } = await open(svg(body));
     const { data } = (await paint(drawing, 100)).getImageData(0, 0, 100, 100);
     const painted = [...Array(10_000).keys()]

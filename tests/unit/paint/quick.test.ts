@@ -7,7 +7,7 @@ import { PathBuilder } from '../../../src/geometry/paths/path-builder';
 import { pathArea, roughLength } from '../../../src/geometry/paths/path-size';
 import { useNodeCanvas } from '../../../src/paint/node-canvas';
 import { paintDrawing, paintInSlices } from '../../../src/paint/paint-drawing';
-import { withoutHidden } from '../../../src/paint/raster/occlusion';
+import { withoutOccluded } from '../../../src/paint/raster/occlusion';
 import { createSurface, pageAreaOf } from '../../../src/paint/surface';
 import { areaOfLines } from '../support/area';
 import { drawingOf, ellipse, group, rect } from '../support/test-editor';
@@ -26,14 +26,15 @@ function pixels(drawing, quick) {
   return surface.context.getImageData(0, 0, SIZE, SIZE);
 }
 
-/** Seeded shapes from `least` to `most` pixels across. */
-function scatter(count, least, most, seed, looks = () => ({})) {
+/** Seeded shapes from `minSize` to `maxSize` pixels across. */
+function scatter(count, minSize, maxSize, seed, looks = () => ({})) {
   const share = fc.integer({ min: 0, max: 9999 }).map((n) => n / 1e4);
   return fc
     .sample(fc.tuple(share, share, share, share), { seed, numRuns: count, unbiased: true })
     .map(([x, y, w, h], i) => {
-      const [width, height] = [w, h].map((part) => least + part * (most - least));
-      const rest = { style: { fill: COLORS[i % 4], stroke: '#222222', strokeWidth: least / 8 }, ...looks(i) };
+      const width = minSize + w * (maxSize - minSize);
+      const height = minSize + h * (maxSize - minSize);
+      const rest = { style: { fill: COLORS[i % 4], stroke: '#222222', strokeWidth: minSize / 8 }, ...looks(i) };
       return i % 3
         ? rect(x * SIZE, y * SIZE, width, height, rest)
         : ellipse(x * SIZE, y * SIZE, width / 2, height / 2, rest);
@@ -43,8 +44,8 @@ function scatter(count, least, most, seed, looks = () => ({})) {
 test.each([
   [0.3, 0.8],
   [1.5, 3],
-])('shapes of %d to %d px added by coverage match the canvas', (least, most) => {
-  const drawing = drawingOf(scatter(4000, least, most, 1));
+])('shapes of %d to %d px added by coverage match the canvas', (minSize, maxSize) => {
+  const drawing = drawingOf(scatter(4000, minSize, maxSize, 1));
   expect(difference(pixels(drawing, true), pixels(drawing, false))).toBeLessThan(0.02);
 });
 
@@ -103,14 +104,14 @@ test.each([
   expect(Math.abs(meanOf(Number, scanned, painted))).toBeLessThan(0.5);
 });
 
-test('specks keep their stacking order among large shapes', () => {
+test('tiny shapes keep their stacking order among large shapes', () => {
   const black = { style: { fill: '#000000' } };
   const sheet = rect(0, 0, 100, 100, { style: { fill: '#ffffff' } });
   const { data } = pixels(drawingOf([rect(10, 10, 3, 3, black), sheet, rect(20, 10, 3, 3, black)]), true);
   expect([11, 21].map((x) => data[(11 * SIZE + x) * 4])).toEqual([255, 0]);
 });
 
-test('skipping hidden shapes changes no pixel, and spares most of a deep pile', () => {
+test('skipping covered shapes changes no pixel, and spares most of a deep pile', () => {
   const seeThrough = [
     { style: { fill: '#00ffff80' } },
     { style: { fill: '#00ffff', fillOpacity: 0.5 } },
@@ -124,13 +125,13 @@ test('skipping hidden shapes changes no pixel, and spares most of a deep pile', 
     );
     const drawing = drawingOf([...scatter(2000, 8, 50, seed, (i) => seeThrough[i % 11] ?? {}), ...inFront]);
     expect(Buffer.from(pixels(drawing, true).data).equals(Buffer.from(pixels(drawing, false).data))).toBe(true);
-    expect(withoutHidden(drawing.rowsIn(pageAreaOf(blank())), blank(), drawing).rows.length).toBeLessThan(700);
+    expect(withoutOccluded(drawing.rowsIn(pageAreaOf(blank())), blank(), drawing).rows.length).toBeLessThan(700);
   }
 });
 
 test('painting that is given up halfway leaves nothing behind for the next picture', () => {
-  const specks = drawingOf(scatter(45_000, 0.3, 0.8, 1));
-  const slices = paintInSlices(blank(), specks, { quick: true });
+  const tinyShapes = drawingOf(scatter(45_000, 0.3, 0.8, 1));
+  const slices = paintInSlices(blank(), tinyShapes, { quick: true });
   expect(slices.next().done).toBe(false);
   expect(slices.next().done).toBe(false);
   slices.return();

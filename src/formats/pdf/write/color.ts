@@ -1,9 +1,9 @@
 import type { Color } from '../../../model/style';
-import type { Content } from './content';
+import type { ContentStream } from './content';
 
 export type PaintPart = 'fill' | 'stroke';
 
-/** Four places tell all 256 levels apart. */
+/** Each level of a channel, as a number from 0 to 1. Four decimal places tell all 256 apart. */
 const LEVELS = Array.from({ length: 256 }, (_, level) => String(Number((level / 255).toFixed(4))));
 
 function channel(color: Color, index: number): number {
@@ -15,11 +15,11 @@ export function rgbOf(color: Color): string {
 }
 
 export function alphaOf(color: Color): number {
-  return color.length > 7 ? channel(color, 3) / 255 : 1;
+  return color.length > '#rrggbb'.length ? channel(color, 3) / 255 : 1;
 }
 
 /** Returns false, and sets nothing, if the colour would not show. */
-export function setColor(content: Content, part: PaintPart, color: Color, opacity = 1): boolean {
+export function setColor(content: ContentStream, part: PaintPart, color: Color, opacity = 1): boolean {
   const alpha = opacity * alphaOf(color);
   if (alpha === 0) return false;
   content.setAlpha(alpha);

@@ -7,22 +7,27 @@ import { clamp } from '../../../geometry/rounding';
 import { COMPRESSION, FLATE, type PdfFile, type Ref } from '../file';
 import { MAX_NUMBER, real } from '../syntax';
 
-/** A nanometre in a metre. Its square is lost in rounding, so the opposite skew undoes it exactly. */
+/** The skew that `setAskew` applies: a nanometre in a metre. Its square is lost in rounding, so the opposite skew undoes it exactly. */
 const SKEW = '0.000000001';
 
 const CHUNK_BYTES = 1 << 20;
-const MAX_COORDINATE = 16;
-const [SPACE, MINUS, POINT, ZERO, NEWLINE] = [...' -.0\n'].map((character) => character.charCodeAt(0));
+const MAX_COORDINATE_BYTES = 16;
+
+const SPACE = ' '.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
+const POINT = '.'.charCodeAt(0);
+const ZERO = '0'.charCodeAt(0);
+const NEWLINE = '\n'.charCodeAt(0);
 
 type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'XObject';
 
 /** The parts of the graphics state that are set by operators alone. */
-type Setting = 'fill' | 'stroke' | 'manner' | 'dash';
+type Setting = 'fill' | 'stroke' | 'lineStyle' | 'dash';
 
 /** What is known to be in force. A stream inherits the rest from wherever it is used. */
 type State = Partial<Record<Setting, string>> & { alpha: number; width?: number; isAskew: boolean };
 
-export class Content implements PathSink {
+export class ContentStream implements PathSink {
   private bytes = new Uint8Array(64);
   private used = 0;
   private readonly compressed: Uint8Array[] = [];
@@ -33,9 +38,10 @@ export class Content implements PathSink {
 
   constructor(private readonly file: PdfFile) {}
 
-  /** `text` is ASCII. */
+  /** Writes one line of operators, which must be ASCII. */
   write(text: string): void {
-    const bytes = (this.bytes = withRoom(this.bytes, this.used + text.length + 1));
+    this.bytes = withRoom(this.bytes, this.used + text.length + 1);
+    const { bytes } = this;
     for (let i = 0; i < text.length; i++) bytes[this.used++] = text.charCodeAt(i);
     bytes[this.used++] = NEWLINE;
     if (this.used >= CHUNK_BYTES) this.compress(false);
@@ -43,10 +49,12 @@ export class Content implements PathSink {
 
   /** Writes `operators` unless they are already in force. */
   set(setting: Setting, operators: string): void {
-    if (this.state[setting] !== operators) this.write((this.state[setting] = operators));
+    if (this.state[setting] === operators) return;
+    this.state[setting] = operators;
+    this.write(operators);
   }
 
-  /** For fills, strokes, images and groups alike. */
+  /** Sets the opacity of fills, strokes, images and groups alike. */
   setAlpha(alpha: number): void {
     if (this.state.alpha === alpha) return;
     this.state.alpha = alpha;
@@ -80,7 +88,7 @@ export class Content implements PathSink {
     this.write('Q');
   }
 
-  /** The name under which operators refer to the object. */
+  /** Lists the object among the stream's resources, and returns the name by which operators refer to it. */
   nameOf(kind: ResourceKind, ref: Ref): string {
     this.resources.set(ref, kind);
     return `/R${parseInt(ref)}`;
@@ -91,6 +99,7 @@ export class Content implements PathSink {
     return `${this.nameOf('ExtGState', this.file.add(`<< ${entries} >>`))} gs`;
   }
 
+  /** Draws a stored form or image. */
   place(object: Ref): void {
     this.setAskew(false);
     this.write(`${this.nameOf('XObject', object)} Do`);
@@ -112,7 +121,7 @@ export class Content implements PathSink {
     this.write('h');
   }
 
-  /** Runs from `left`, `top` towards `right`, which may be the smaller. */
+  /** Writes a rectangle that starts at `left`, `top`. `right` may be less than `left`, which reverses its direction. */
   box({ left, top, right, bottom }: Box): void {
     this.point(left, top)
       .point(right - left, bottom - top)
@@ -121,11 +130,12 @@ export class Content implements PathSink {
 
   /** The entry that says what the names in the operators stand for. */
   resourcesEntry(): string {
-    const names: Partial<Record<string, string>> = {};
-    for (const [ref, kind] of this.resources) names[kind] = `${names[kind] ?? ''}${this.nameOf(kind, ref)} ${ref} `;
-    return `/Resources <<${Object.entries(names)
-      .map(([kind, list]) => ` /${kind} << ${list}>>`)
-      .join('')} >>`;
+    const lists = new Map<ResourceKind, string>();
+    for (const [ref, kind] of this.resources) {
+      lists.set(kind, `${lists.get(kind) ?? ''}${this.nameOf(kind, ref)} ${ref} `);
+    }
+    const entries = [...lists].map(([kind, list]) => ` /${kind} << ${list}>>`);
+    return `/Resources <<${entries.join('')} >>`;
   }
 
   /** Ends the stream and stores it, with `entries` in its dictionary. */
@@ -142,24 +152,32 @@ export class Content implements PathSink {
   }
 
   private point(x: number, y: number): this {
-    this.bytes = withRoom(this.bytes, this.used + 2 * MAX_COORDINATE);
+    this.bytes = withRoom(this.bytes, this.used + 2 * MAX_COORDINATE_BYTES);
     this.coordinate(x);
     this.coordinate(y);
     return this;
   }
 
+  /** Writes a number to three decimal places, and a space, without making a string. */
   private coordinate(value: number): void {
     const { bytes } = this;
-    const steps = Math.round(clamp(Math.abs(value) || 0, 0, MAX_NUMBER) * 1000);
-    let whole = Math.floor(steps / 1000) | 0;
-    let fraction = (steps - whole * 1000) | 0;
-    if (value < 0 && steps > 0) bytes[this.used++] = MINUS;
-    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) this.used++;
-    let at = this.used++;
-    do bytes[at--] = ZERO + (whole % 10);
-    while ((whole = (whole / 10) | 0) > 0);
+    const thousandths = Math.round(clamp(Math.abs(value) || 0, 0, MAX_NUMBER) * 1000);
+    let whole = Math.floor(thousandths / 1000) | 0;
+    let fraction = (thousandths - whole * 1000) | 0;
+    if (value < 0 && thousandths > 0) bytes[this.used++] = MINUS;
+    // The whole part is written backwards, from the place of its last digit.
+    let at = this.used;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) at++;
+    this.used = at + 1;
+    do {
+      bytes[at--] = ZERO + (whole % 10);
+      whole = (whole / 10) | 0;
+    } while (whole > 0);
     if (fraction > 0) bytes[this.used++] = POINT;
-    for (; fraction > 0; fraction = (fraction % 100) * 10) bytes[this.used++] = ZERO + ((fraction / 100) | 0);
+    while (fraction > 0) {
+      bytes[this.used++] = ZERO + ((fraction / 100) | 0);
+      fraction = (fraction % 100) * 10;
+    }
     bytes[this.used++] = SPACE;
   }
 }

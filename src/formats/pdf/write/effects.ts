@@ -1,56 +1,56 @@
-/** Clips, masks, opacity and blend modes, which PDF has; and filters, which it has not. */
+/** Draws clips, masks, opacity and blend modes with their PDF counterparts. PDF has no filters, so those become pixels. */
 import { grow, intersection, isEmpty, transformBox, type Box } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
 import { boxOutline } from '../../../model/kinds/rect';
 import type { ShapeTree } from '../../../model/shape';
 import type { Clip, Effects, Mask } from '../../../model/style';
-import { isOutline } from '../../../paint/canvas/clip';
+import { isSingleOutline } from '../../../paint/canvas/clip';
 import { silhouettes } from '../../../paint/canvas/effects';
 import { paintTrees } from '../../../paint/paint-trees';
 import { drawRaster } from './image';
 import { traceInside } from './outline';
-import { setMask, storeGroup, type Draw, type Target } from './target';
-import { drawTrees } from './trees';
+import { setMask, storeGroup, type Draw, type PdfTarget } from './target';
 
 /** A shape or group that has effects. */
 export interface PdfEffectSubject {
-  /** From its coordinates to the page's. */
+  /** The matrix from the subject's coordinates to the page. */
   readonly matrix: Matrix;
-  /** Holds all its paint, on the page. */
-  readonly ink: Box;
-  shapeTree(): ShapeTree;
+  /** A box on the page around all the subject's paint. */
+  readonly visualBounds: Box;
+  /** Only a filter needs the subject as a tree, so the tree is built on request. */
+  readonly shapeTree: () => ShapeTree;
 }
 
-/** `plain` draws the shape or group without its effects. */
+/** `drawPlain` draws the shape or group without its effects. */
 export async function drawWithEffects(
-  outer: Target,
+  outer: PdfTarget,
   effects: Effects,
-  affected: PdfEffectSubject,
-  plain: Draw,
+  subject: PdfEffectSubject,
+  drawPlain: Draw,
 ): Promise<void> {
   const { opacity = 1, blend, mask, filter, isolate } = effects;
-  const { matrix, ink } = affected;
-  // Hairlines reach a little beyond the ink.
-  const shown = intersection(outer.area, grow(ink, outer.point));
+  const { matrix, visualBounds } = subject;
+  // Hairlines go a little beyond the visual bounds.
+  const shown = intersection(outer.area, grow(visualBounds, outer.paperPoint));
   const area = mask ? intersection(shown, transformBox(matrix, mask.region)) : shown;
   if (isEmpty(area) || opacity === 0) return;
 
   // Each effect wraps those that come before it.
-  let draw = filter ? filtered(plain, affected) : plain;
+  let draw = filter ? filtered(drawPlain, subject) : drawPlain;
   if (mask) draw = masked(draw, mask.alpha ? 'Alpha' : 'Luminosity', maskContent(mask, matrix));
   for (let clip = effects.clip; clip; clip = clip.clip) draw = clipped(draw, clip, matrix);
   if (opacity !== 1 || blend || isolate) draw = grouped(draw, opacity, blend);
   await draw({ ...outer, area });
 }
 
-function filtered(plain: Draw, { matrix, shapeTree }: PdfEffectSubject): Draw {
+function filtered(drawPlain: Draw, { matrix, shapeTree }: PdfEffectSubject): Draw {
   return async (target) => {
     const { style, ...shape } = shapeTree();
-    const later = { opacity: undefined, blend: undefined, clip: undefined, mask: undefined };
-    const bare = { ...shape, transform: IDENTITY, style: { ...style, ...later } };
-    target.job.losses.note('Shapes with filter effects were turned into pixels, since PDF has no filters');
-    drawRaster(target, (surface) => paintTrees(surface, [bare], matrix));
-    await plain({ ...target, textOnly: true });
+    const otherEffects = { opacity: undefined, blend: undefined, clip: undefined, mask: undefined };
+    const onlyFiltered = { ...shape, transform: IDENTITY, style: { ...style, ...otherEffects } };
+    target.pdf.losses.note('Shapes with filter effects were turned into pixels, since PDF has no filters');
+    drawRaster(target, (surface) => paintTrees(surface, [onlyFiltered], matrix));
+    await drawPlain({ ...target, textOnly: true });
   };
 }
 
@@ -61,7 +61,7 @@ function grouped(draw: Draw, opacity = 1, blend?: string): Draw {
     content.save();
     content.setAlpha(opacity);
     if (blend) {
-      target.job.hasBlends = true;
+      target.pdf.hasBlends = true;
       // `color-dodge` is called `ColorDodge`.
       const name = blend.replace(/(?:^|-)(.)/g, (_, initial: string) => initial.toUpperCase());
       content.write(content.graphicsState(`/BM /${name}`));
@@ -81,14 +81,14 @@ function masked(draw: Draw, kind: 'Luminosity' | 'Alpha', drawMask: Draw): Draw 
 }
 
 function maskContent({ region, content }: Mask, matrix: Matrix): Draw {
-  const frame: ShapeTree = { geometry: { kind: 'path', path: boxOutline(region) } };
-  return withinOutline((target) => drawTrees(target, content, matrix), frame, matrix);
+  const regionOutline: ShapeTree = { geometry: { kind: 'path', path: boxOutline(region) } };
+  return withinOutline((target) => target.pdf.drawTrees(target, content, matrix), regionOutline, matrix);
 }
 
 /** A clipping path cannot be a union of outlines, or text. Those become masks, which are still vectors. */
 function clipped(draw: Draw, clip: Clip, matrix: Matrix): Draw {
-  if (isOutline(clip)) return withinOutline(draw, clip.content[0], matrix);
-  return masked(draw, 'Alpha', (target) => drawTrees(target, silhouettes(clip), matrix));
+  if (isSingleOutline(clip)) return withinOutline(draw, clip.content[0], matrix);
+  return masked(draw, 'Alpha', (target) => target.pdf.drawTrees(target, silhouettes(clip), matrix));
 }
 
 function withinOutline(draw: Draw, { geometry, transform = IDENTITY, style }: ShapeTree, matrix: Matrix): Draw {

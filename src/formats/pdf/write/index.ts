@@ -12,10 +12,10 @@ import { POINTS_PER_PIXEL } from '../../shared/postscript';
 import { checkPrintSettings, layOutSheets, PAPERS, type SheetLayout } from '../../sheets';
 import { PdfFile, type Ref } from '../file';
 import { real, reals, textString } from '../syntax';
-import { Content } from './content';
+import { ContentStream } from './content';
 import { drawShape } from './shape';
-import { storeForm, viewOf, type PdfExport, type Target } from './target';
-import { drawDrawing } from './trees';
+import { storeForm, streamViewOf, type PdfExport, type PdfTarget } from './target';
+import { drawDrawing, drawTrees } from './trees';
 
 /** In units, which are points unless the page says how many points a unit is. */
 const MAX_PAGE_SIDE = 14_400;
@@ -36,31 +36,36 @@ export const writePdf: Writer = async (drawing, options) => {
   await loadResources(drawing);
 
   const file = new PdfFile();
-  const point = PIXELS_PER_UNIT.pt / meanScale(layout.sheets[0]);
-  const job: PdfExport = {
+  const paperPoint = PIXELS_PER_UNIT.pt / meanScale(layout.sheets[0]);
+  const pdf: PdfExport = {
     file,
     fonts: new Map(),
     images: new Map(),
     patterns: new Map(),
     oversize: Math.max(layout.width, layout.height) / (PAPERS.A0.height + 1),
-    density: Math.max(RASTER_PIXELS_PER_POINT, (MIN_RASTER_SIDE * point) / Math.max(widthOf(area), heightOf(area))),
+    pixelsPerPoint: Math.max(
+      RASTER_PIXELS_PER_POINT,
+      (MIN_RASTER_SIDE * paperPoint) / Math.max(widthOf(area), heightOf(area)),
+    ),
     losses: new Losses(),
+    drawTrees,
   };
-  const picture: Target = { job, content: new Content(file), view: viewOf(area), area, point };
-  await drawDrawing(picture, drawing, without);
-  for (const font of job.fonts.values()) font.store();
+  const artwork: PdfTarget = { pdf, content: new ContentStream(file), view: streamViewOf(area), area, paperPoint };
+  await drawDrawing(artwork, drawing, without);
+  for (const font of pdf.fonts.values()) font.store();
 
-  const sheet = { ...picture, content: new Content(file) };
+  const sheet = { ...artwork, content: new ContentStream(file) };
   for (const fill of backgrounds) await drawShape(sheet, { kind: 'path', path: boxOutline(area) }, { fill }, IDENTITY);
   sheet.content.setAlpha(1);
   // A group keeps blend modes from mixing with the background, but makes some printers rasterise the page.
-  sheet.content.place(storeForm(picture, !!job.hasBlends));
+  sheet.content.place(storeForm(artwork, !!pdf.hasBlends));
 
-  const pages = storePages(file, sheet.content, layout, invert(picture.view)!);
+  const pages = storePages(file, sheet.content, layout, invert(artwork.view)!);
   const catalog = file.add(`<< /Type /Catalog /Pages ${pages} /ViewerPreferences << /PrintScaling /None >> >>`);
   const { title } = drawing.page;
-  const info = file.add(`<< /Producer (Plumbdraw)${title ? ` /Title ${textString(title)}` : ''} >>`);
-  return { blob: file.finish(catalog, info), warnings: job.losses.warnings };
+  const titleEntry = title ? ` /Title ${textString(title)}` : '';
+  const info = file.add(`<< /Producer (Plumbdraw)${titleEntry} >>`);
+  return { blob: file.finish(catalog, info), warnings: pdf.losses.warnings };
 };
 
 function layOut(area: Box, scale: number, print: unknown): SheetLayout {
@@ -72,18 +77,24 @@ function layOut(area: Box, scale: number, print: unknown): SheetLayout {
 }
 
 /** Every page sets its own transform and then runs the same `content`, which `toPage` takes to the drawing's page. */
-function storePages(file: PdfFile, content: Content, { width, height, sheets }: SheetLayout, toPage: Matrix): Ref {
+function storePages(
+  file: PdfFile,
+  content: ContentStream,
+  { width, height, sheets }: SheetLayout,
+  toPage: Matrix,
+): Ref {
   const unit = Math.ceil((Math.max(width, height) * POINTS_PER_PIXEL) / MAX_PAGE_SIDE);
   if (unit > MAX_UNIT) throw limitError('The side of a PDF page, in points,', MAX_UNIT * MAX_PAGE_SIDE);
   const scale = POINTS_PER_PIXEL / unit;
   const toPaper: Matrix = [scale, 0, 0, -scale, 0, height * scale];
-  const size = `/MediaBox [0 0 ${reals([width * scale, height * scale])}]${unit > 1 ? ` /UserUnit ${real(unit)}` : ''}`;
-  const shared = content.store('');
+  const userUnit = unit > 1 ? ` /UserUnit ${real(unit)}` : '';
+  const size = `/MediaBox [0 0 ${reals([width * scale, height * scale])}]${userUnit}`;
+  const sharedStream = content.store('');
   const tree = file.reserve();
   const pages = sheets.map((sheet) => {
-    const placing = file.addStream('', `${reals(multiply(toPaper, multiply(sheet, toPage)))} cm\n`);
+    const transformStream = file.addStream('', `${reals(multiply(toPaper, multiply(sheet, toPage)))} cm\n`);
     return file.add(
-      `<< /Type /Page /Parent ${tree} ${size} /Contents [${placing} ${shared}] ${content.resourcesEntry()} >>`,
+      `<< /Type /Page /Parent ${tree} ${size} /Contents [${transformStream} ${sharedStream}] ${content.resourcesEntry()} >>`,
     );
   });
   return file.fill(tree, `<< /Type /Pages /Count ${pages.length} /Kids [${pages.join(' ')}] >>`);

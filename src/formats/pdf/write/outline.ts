@@ -1,15 +1,16 @@
+/** Writes outlines as the path operators of a content stream. */
 import { boxAt } from '../../../geometry/box';
 import { multiply, type Matrix } from '../../../geometry/matrix';
 import { tracePath } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import { FillSink } from '../fill-sink';
 import { StrokeSink } from '../stroke-sink';
-import type { Content } from './content';
+import type { ContentStream } from './content';
 
 const UNIT_CIRCLE = outlineOf({ kind: 'ellipse', cx: 0, cy: 0, rx: 1, ry: 1 });
 
 /** Writes the outline, taken through `matrix`, for a fill or a clip. Returns false, and writes nothing, if it has no area. */
-export function traceInside(content: Content, geometry: Geometry, matrix: Matrix): boolean {
+export function traceInside(content: ContentStream, geometry: Geometry, matrix: Matrix): boolean {
   if (traceQuickly(content, geometry, matrix)) return true;
   const sink = new FillSink(content);
   tracePath(outlineOf(geometry), sink, matrix);
@@ -20,7 +21,7 @@ export function traceInside(content: Content, geometry: Geometry, matrix: Matrix
  * Writes the outline, taken through `matrix`, for a stroke. Returns whether a curve in it turns back on itself.
  * With a `lineWidth` of 0, tight turns are left as they are.
  */
-export function traceOutline(content: Content, geometry: Geometry, matrix: Matrix, lineWidth: number): boolean {
+export function traceOutline(content: ContentStream, geometry: Geometry, matrix: Matrix, lineWidth: number): boolean {
   if (traceQuickly(content, geometry, matrix)) return false;
   const sink = new StrokeSink(content, lineWidth);
   tracePath(outlineOf(geometry), sink, matrix);
@@ -28,8 +29,8 @@ export function traceOutline(content: Content, geometry: Geometry, matrix: Matri
   return sink.hasCusps;
 }
 
-/** The commonest kinds take a short cut, unless they are flat. Returns whether this one did. */
-function traceQuickly(content: Content, geometry: Geometry, matrix: Matrix): boolean {
+/** Writes an ellipse or an upright rectangle directly, unless it has no area. Returns whether it did. */
+function traceQuickly(content: ContentStream, geometry: Geometry, matrix: Matrix): boolean {
   if (geometry.kind === 'ellipse' && geometry.rx !== 0 && geometry.ry !== 0) {
     const { cx, cy, rx, ry } = geometry;
     tracePath(UNIT_CIRCLE, content, multiply(matrix, [rx, 0, 0, ry, cx, cy]));

@@ -1,4 +1,5 @@
-/** Fills, strokes and markers. */
+/** Draws a shape's fill, stroke and markers. */
+import { getOrCreate } from '../../../base/maps';
 import { IDENTITY, invert, isSimilarity, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { outlineOf, type Geometry } from '../../../model/kinds';
@@ -8,22 +9,23 @@ import { DEFAULT_PAINT_ORDER, type Style } from '../../../model/style';
 import { CAPS, JOINS } from '../../shared/postscript';
 import { MIN_STEP, real, reals } from '../syntax';
 import { setColor } from './color';
-import type { Content } from './content';
+import type { ContentStream } from './content';
 import { traceInside, traceOutline } from './outline';
 import { withPaint } from './paint';
-import { pointOf, type Target } from './target';
-import { drawTrees } from './trees';
+import { streamPointOf, type PdfTarget } from './target';
 
 /** In points. PDF's own hairline is one dot of the printer, which is too faint to see. */
 const HAIRLINE = 0.25;
+/** A line whose dashes repeat in less than this is drawn solid. */
+const MIN_DASH_PERIOD = 10 * MIN_STEP;
 
 /** Draws a shape that has an outline, without its effects. `matrix` takes it to the page. */
-export async function drawShape(target: Target, geometry: Geometry, style: Style, matrix: Matrix): Promise<void> {
+export async function drawShape(target: PdfTarget, geometry: Geometry, style: Style, matrix: Matrix): Promise<void> {
   for (const part of style.paintOrder ?? DEFAULT_PAINT_ORDER) {
     if (part === 'markers') {
       if (!hasMarkers(style)) continue;
       for (const placed of placeMarkers(outlineOf(geometry), style)) {
-        await drawTrees(target, placed.marker.content, multiply(matrix, placed.matrix));
+        await target.pdf.drawTrees(target, placed.marker.content, multiply(matrix, placed.matrix));
       }
       continue;
     }
@@ -35,56 +37,68 @@ export async function drawShape(target: Target, geometry: Geometry, style: Style
     if (typeof paint === 'string') {
       if (setColor(target.content, part, paint, opacity)) draw(target, geometry, style, matrix);
     } else {
-      const ink = treeVisualBounds({ geometry, style: { ...style, filter: undefined } }, matrix);
-      await withPaint(target, { part, paint, opacity, matrix, ink }, (on) => draw(on, geometry, style, matrix));
+      const visualBounds = treeVisualBounds({ geometry, style: { ...style, filter: undefined } }, matrix);
+      await withPaint(target, { part, paint, opacity, matrix, visualBounds }, (on) =>
+        draw(on, geometry, style, matrix),
+      );
     }
   }
 }
 
-function fill({ content, view }: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
+function fill({ content, view }: PdfTarget, geometry: Geometry, style: Style, matrix: Matrix): void {
   if (traceInside(content, geometry, multiply(view, matrix))) content.write(style.fillRule ? 'f*' : 'f');
 }
 
-function stroke(target: Target, geometry: Geometry, style: Style, matrix: Matrix): void {
-  const { content, view, job } = target;
+function stroke(target: PdfTarget, geometry: Geometry, style: Style, matrix: Matrix): void {
+  const { content, view, pdf } = target;
   const toStream = multiply(view, matrix);
   const scale = meanScale(toStream);
-  const paperPixel = pointOf(target) / PIXELS_PER_UNIT.pt;
-  const unit = !style.nonScalingStroke ? scale : style.screenStroke ? paperPixel : meanScale(view);
+  const unit = strokeUnit(target, style, scale);
   const width = style.strokeWidth ?? 1;
   const staysVisible = width === 0 || !!style.minStrokePixels;
-  setManner(content, style, unit);
+  setLineStyle(content, style);
+  setDash(content, style, unit);
   if (hasSquareDots(style)) {
-    job.losses.note('Square dots of dashed lines follow their line, instead of standing upright');
+    pdf.losses.note('Square dots of dashed lines follow their line, instead of standing upright');
   }
-  // Outlines are written in the stream's coordinates. Only a pen that the transform distorts needs its own.
+  // Outlines are written in the stream's coordinates. Only a stroke that the transform distorts needs a matrix of its own.
   const isDistorted = width > 0 && !style.nonScalingStroke && !isSimilarity(toStream);
-  const pen: Matrix = [toStream[0] / scale, toStream[1] / scale, toStream[2] / scale, toStream[3] / scale, 0, 0];
-  const toPen = isDistorted ? multiply(invert(pen) ?? IDENTITY, toStream) : toStream;
+  const distortion: Matrix = [toStream[0] / scale, toStream[1] / scale, toStream[2] / scale, toStream[3] / scale, 0, 0];
+  const toUndistorted = isDistorted ? multiply(invert(distortion) ?? IDENTITY, toStream) : toStream;
   const strokeAt = (lineWidth: number): void => {
     content.setLineWidth(lineWidth);
-    if (isDistorted) content.write(`q ${reals(pen)} cm`);
+    if (isDistorted) content.write(`q ${reals(distortion)} cm`);
     // The shape of a thin line's tips cannot be seen.
-    const isWide = lineWidth > pointOf(target);
-    const hasCusps = traceOutline(content, geometry, toPen, isWide ? lineWidth : 0);
+    const isWide = lineWidth > streamPointOf(target);
+    const hasCusps = traceOutline(content, geometry, toUndistorted, isWide ? lineWidth : 0);
     if (hasCusps && isWide && style.lineJoin !== 'round') {
-      job.losses.note('Curves that turn back on themselves have blunt tips, instead of round ones');
+      pdf.losses.note('Curves that turn back on themselves have blunt tips, instead of round ones');
     }
     content.write(isDistorted ? 'S Q' : 'S');
   };
-  const hairline = HAIRLINE * pointOf(target);
+  const hairline = HAIRLINE * streamPointOf(target);
   const lineWidth = Math.max(width * unit, staysVisible ? hairline : 0);
   strokeAt(lineWidth);
   // A line of width 0 is one pixel at any zoom. It backs up one that would be too faint if the page were shrunk to fit paper.
-  if (job.oversize > 1 && keepsToPixels(style) && lineWidth / job.oversize < hairline) strokeAt(0);
+  if (pdf.oversize > 1 && hasPixelWidth(style) && lineWidth / pdf.oversize < hairline) strokeAt(0);
 }
 
-/** Other shapes gain by a reader's snapping: bare fills meet without seams, and hairlines stay in sight. */
+/** One unit of the stroke's width and dashes, in the stream's coordinates, for a shape that is enlarged `scale` times. */
+function strokeUnit(target: PdfTarget, style: Style, scale: number): number {
+  if (!style.nonScalingStroke) return scale;
+  if (style.screenStroke) return streamPointOf(target) / PIXELS_PER_UNIT.pt;
+  return meanScale(target.view);
+}
+
+/**
+ * Whether the shape has a stroke that a reader must not snap to whole pixels. Other shapes gain by snapping: bare fills
+ * meet without seams, and hairlines stay in sight.
+ */
 function hasTrueWidth(style: Style): boolean {
-  return style.stroke !== undefined && !keepsToPixels(style);
+  return style.stroke !== undefined && !hasPixelWidth(style);
 }
 
-function keepsToPixels({ strokeWidth, minStrokePixels, screenStroke }: Style): boolean {
+function hasPixelWidth({ strokeWidth, minStrokePixels, screenStroke }: Style): boolean {
   return strokeWidth === 0 || !!minStrokePixels || !!screenStroke;
 }
 
@@ -94,21 +108,25 @@ function hasSquareDots({ lineCap, dash }: Style): boolean {
   return dash.some((length, i) => length === 0 && (i % 2 === 0 || dash.length % 2 === 1));
 }
 
-const manners = new WeakMap<Style, string>();
+const lineStyleOperators = new WeakMap<Style, string>();
 
-function setManner(content: Content, style: Style, unit: number): void {
-  const { lineCap, lineJoin, miterLimit = 4, dash = [], dashOffset = 0 } = style;
-  if (!manners.has(style)) {
+function setLineStyle(content: ContentStream, style: Style): void {
+  const operators = getOrCreate(lineStyleOperators, style, () => {
+    const { lineCap, lineJoin, miterLimit = 4 } = style;
     const cap = lineCap ? CAPS[lineCap] : 0;
     const join = lineJoin ? JOINS[lineJoin] : 0;
-    manners.set(style, `${cap} J ${join} j ${real(Math.max(1, miterLimit))} M`);
-  }
-  content.set('manner', manners.get(style)!);
+    return `${cap} J ${join} j ${real(Math.max(1, miterLimit))} M`;
+  });
+  content.set('lineStyle', operators);
+}
+
+function setDash(content: ContentStream, { lineCap, dash = [], dashOffset = 0 }: Style, unit: number): void {
   // Readers get an odd number of lengths wrong, and give no caps to a dash without length.
-  const lengths = (dash.length % 2 ? [...dash, ...dash] : dash).map(
-    (length) => length * unit || (lineCap ? MIN_STEP : 0),
-  );
+  const evenDash = dash.length % 2 ? [...dash, ...dash] : dash;
+  const dotLength = lineCap ? MIN_STEP : 0;
+  const lengths = evenDash.map((length) => length * unit || dotLength);
   const period = lengths.reduce((sum, length) => sum + length, 0);
-  if (period < 10 * MIN_STEP) return content.set('dash', '[] 0 d');
-  content.set('dash', `[${reals(lengths)}] ${real((((dashOffset * unit) % period) + period) % period)} d`);
+  if (period < MIN_DASH_PERIOD) return content.set('dash', '[] 0 d');
+  const phase = (((dashOffset * unit) % period) + period) % period;
+  content.set('dash', `[${reals(lengths)}] ${real(phase)} d`);
 }

@@ -1,4 +1,4 @@
-/** Walks the drawing, and the figures inside its patterns, masks and markers. */
+/** Walks the drawing, and the shape trees inside its patterns, masks and markers. */
 import type { Bitset } from '../../../base/bitset';
 import { intersects } from '../../../geometry/box';
 import { determinant, IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
@@ -13,48 +13,50 @@ import { withOpacityInPaint } from '../../../paint/paint-trees';
 import { drawWithEffects, type PdfEffectSubject } from './effects';
 import { drawImage } from './image';
 import { drawShape } from './shape';
-import type { Draw, Target } from './target';
+import type { Draw, PdfTarget } from './target';
 import { drawText } from './text';
 
 /** Draws all but the rows in `without`. */
-export function drawDrawing(page: Target, drawing: Drawing, without?: Bitset): Promise<void> {
+export function drawDrawing(page: PdfTarget, drawing: Drawing, without?: Bitset): Promise<void> {
   const { flags, transform } = drawing.columns;
   const membersOf = (group: Row): Row[] =>
     drawing.tree.children(group).filter((row) => !(flags[row] & HIDDEN) && !without?.has(row));
-  const figureAt = (row: Row): ShapeTree => ({ ...drawing.shapeAt(row), children: membersOf(row).map(figureAt) });
+  const treeAt = (row: Row): ShapeTree => ({ ...drawing.shapeAt(row), children: membersOf(row).map(treeAt) });
 
-  async function drawMembers(target: Target, group: Row, outer: Matrix): Promise<void> {
+  async function drawMembers(target: PdfTarget, group: Row, outer: Matrix): Promise<void> {
     for (const row of membersOf(group)) {
-      const ink = drawing.visualBoundsAt(row);
-      if (!intersects(ink, target.area)) continue;
+      const visualBounds = drawing.visualBoundsAt(row);
+      if (!intersects(visualBounds, target.area)) continue;
       const matrix = multiply(outer, matrixAt(transform, row));
-      const place = { matrix, ink, shapeTree: () => figureAt(row) };
-      await drawOne(target, drawing.geometryAt(row), drawing.styleAt(row), place, (on) => drawMembers(on, row, matrix));
+      const subject = { matrix, visualBounds, shapeTree: () => treeAt(row) };
+      await drawShapeOrGroup(target, drawing.geometryAt(row), drawing.styleAt(row), subject, (on) =>
+        drawMembers(on, row, matrix),
+      );
     }
   }
   return drawMembers(page, ROOT, IDENTITY);
 }
 
-/** `outer` takes the figures to the page. */
-export async function drawTrees(target: Target, shapeTrees: readonly ShapeTree[], outer: Matrix): Promise<void> {
+/** Draws the content of a pattern, mask, clip or marker. `outer` takes it to the page. */
+export async function drawTrees(target: PdfTarget, shapeTrees: readonly ShapeTree[], outer: Matrix): Promise<void> {
   for (const shapeTree of shapeTrees) {
-    const ink = treeVisualBounds(shapeTree, outer);
-    if (!intersects(ink, target.area)) continue;
+    const visualBounds = treeVisualBounds(shapeTree, outer);
+    if (!intersects(visualBounds, target.area)) continue;
     const { geometry, style = NO_STYLE, children = [] } = shapeTree;
     const matrix = multiply(outer, shapeTree.transform ?? IDENTITY);
-    const place = { matrix, ink, shapeTree: () => shapeTree };
-    await drawOne(target, geometry, style, place, (on) => drawTrees(on, children, matrix));
+    const subject = { matrix, visualBounds, shapeTree: () => shapeTree };
+    await drawShapeOrGroup(target, geometry, style, subject, (on) => drawTrees(on, children, matrix));
   }
 }
 
-function drawOne(
-  target: Target,
+function drawShapeOrGroup(
+  target: PdfTarget,
   geometry: Geometry,
   ownStyle: Style,
-  place: PdfEffectSubject,
+  subject: PdfEffectSubject,
   drawMembers: Draw,
 ): ReturnType<Draw> {
-  const { matrix } = place;
+  const { matrix } = subject;
   if (determinant(matrix) === 0) return;
   const style = withOpacityInPaint(geometry, ownStyle);
   const draw: Draw = (on) => {
@@ -63,5 +65,5 @@ function drawOne(
     if (geometry.kind === 'image') return drawImage(on, geometry, matrix);
     return drawShape(on, geometry, style, matrix);
   };
-  return hasEffects(style) && !target.textOnly ? drawWithEffects(target, style, place, draw) : draw(target);
+  return hasEffects(style) && !target.textOnly ? drawWithEffects(target, style, subject, draw) : draw(target);
 }

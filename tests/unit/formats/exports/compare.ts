@@ -29,7 +29,9 @@ export async function screenPicture(drawing: Drawing, size: number, area: Box = 
   paintDrawing(surface, drawing);
   const { context } = surface;
   context.resetTransform();
-  Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over', fillStyle: '#ffffff' });
+  context.globalAlpha = 1;
+  context.globalCompositeOperation = 'destination-over';
+  context.fillStyle = '#ffffff';
   context.fillRect(0, 0, width, height);
   return { data: context.getImageData(0, 0, width, height).data, width, height };
 }
@@ -62,8 +64,8 @@ export function averagedDown(picture: Picture, factor: number): Picture {
   return { data, width, height };
 }
 
-/** In a picture that is nearly blank, one stray dot would be all the ink. So it counts as inked by at least this share. */
-const MIN_INK = 0.03;
+/** In a picture that is nearly blank, one stray dot would be all the paint. So it counts as painted by at least this share. */
+const MIN_PAINTED_SHARE = 0.03;
 
 /**
  * `difference`, for random drawings. The pictures are halved first, since on a small shape with a long edge
@@ -72,9 +74,9 @@ const MIN_INK = 0.03;
 export function mismatch(first: Picture, second: Picture): number {
   const a = averagedDown(first, 2);
   const b = averagedDown(second, 2);
-  let inked = 0;
+  let painted = 0;
   for (let i = 0; i < a.data.length; i += 4) {
-    if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) inked++;
+    if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) painted++;
   }
-  return difference(a, b) * Math.min(1, inked / (MIN_INK * a.width * a.height));
+  return difference(a, b) * Math.min(1, painted / (MIN_PAINTED_SHARE * a.width * a.height));
 }

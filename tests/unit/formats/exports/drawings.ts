@@ -224,7 +224,7 @@ function gradient(features: Features): fc.Arbitrary<Paint> {
   );
 }
 
-/** Small figures near the origin, some of which stick out of a pattern's tile. */
+/** Small shapes near the origin, some of which stick out of a pattern's tile. */
 function motif(features: Features): fc.Arbitrary<ShapeTree[]> {
   const near = integer(-4, 10);
   const small = integer(5, 14);

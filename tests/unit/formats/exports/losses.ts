@@ -8,7 +8,7 @@ import type { ShapeTree, Page } from '../../../../src/model/shape';
 import type { Marker, Paint, Style } from '../../../../src/model/style';
 import { drawingOf, PAGE } from './drawings';
 
-/** Gives a figure without some feature, or nothing in its place. `matrix` takes the figure to the page. */
+/** Gives a shape without some feature, or nothing in its place. `matrix` takes the shape to the page. */
 type Removal = (shapeTree: ShapeTree, matrix: Matrix) => ShapeTree | undefined;
 
 function restyle(changes: (style: Style, matrix: Matrix) => Style): Removal {
@@ -106,7 +106,7 @@ const PLAN_PAGE: Page = { ...PAGE, cad: { units: MILLIMETERS, x: 0, y: PAGE.heig
 /** One removal can bring on another loss, as when a stroke that is made even gets another width. */
 const MAX_ROUNDS = 6;
 
-/** Writes `figures`, less whatever the writer says that it cannot hold. */
+/** Writes `shapeTrees`, less whatever the writer says that it cannot hold. */
 export async function writeWithoutLosses(shapeTrees: readonly ShapeTree[], format: string) {
   let losses: string[] = [];
   let page = PAGE;

@@ -51,17 +51,17 @@ function hasHairline({ style, children = [] }: ShapeTree): boolean {
   return (style?.stroke !== undefined && style.strokeWidth === 0) || children.some(hasHairline);
 }
 
-function compareFigures(shapeTrees: ShapeTree[]) {
+function compareTrees(shapeTrees: ShapeTree[]) {
   const drawing = drawingOf(shapeTrees);
   return compare(drawing, drawing, shapeTrees.some(hasHairline) ? HAIRLINE_TOLERANCE : TOLERANCE);
 }
 
 /** A listed loss excuses only its own feature, which is taken out of the drawing. The rest must still match. */
 async function check(shapeTrees: ShapeTree[]): Promise<void> {
-  let result = await compareFigures(shapeTrees);
+  let result = await compareTrees(shapeTrees);
   const listed = Object.keys(REMOVALS).filter((start) => result.losses.some((loss) => loss.startsWith(start)));
   if (listed.length > 0) {
-    result = await compareFigures(listed.reduce((rest, start) => restyled(rest, REMOVALS[start]), shapeTrees));
+    result = await compareTrees(listed.reduce((rest, start) => restyled(rest, REMOVALS[start]), shapeTrees));
   }
   expect(result.losses).toEqual([]);
   expect(result.wrong).toBeLessThanOrEqual(MAX_DIFFERENCE);

@@ -63,41 +63,43 @@ test('the clip of a group around the selection counts', async () => {
 });
 
 /** The box of the pixels that are darker than `level`, in and around `area`, and the size of a pixel. */
-async function inkAround(drawing: Drawing, area: Box, level: number): Promise<{ ink: Box; pixel: number }> {
+async function paintedAround(drawing: Drawing, area: Box, level: number): Promise<{ painted: Box; pixel: number }> {
   const view = grow(area, 30);
   const size = 400;
   const pixel = Math.max(widthOf(view), heightOf(view)) / size;
   const { data, width } = await screenPicture(drawing, size, view);
-  let ink = EMPTY_BOX;
+  let painted = EMPTY_BOX;
   for (let i = 0; i < data.length / 4; i++) {
     if (Math.min(data[4 * i], data[4 * i + 1], data[4 * i + 2]) >= level) continue;
     const left = view.left + (i % width) * pixel;
     const top = view.top + Math.floor(i / width) * pixel;
-    ink = union(ink, { left, top, right: left + pixel, bottom: top + pixel });
+    painted = union(painted, { left, top, right: left + pixel, bottom: top + pixel });
   }
-  return { ink, pixel };
+  return { painted, pixel };
 }
 
 /** `check` is given the area of a drawing that is all selected, and the box of its paint. */
 async function forAll(
   arbitrary: fc.Arbitrary<ShapeTree[]>,
   level: number,
-  check: (area: Box, ink: Box, pixel: number) => void,
+  check: (area: Box, painted: Box, pixel: number) => void,
 ) {
   const property = fc.asyncProperty(arbitrary, async (shapeTrees) => {
     const dot = { geometry: { kind: 'rect', x: 99, y: 99, width: 2, height: 2 }, style: { fill: '#000000' } } as const;
     const drawing = drawingOf([...shapeTrees, dot]);
     const { area } = extractOf(drawing, drawing.children());
-    const { ink, pixel } = await inkAround(drawing, area, level);
-    expect(isEmpty(ink)).toBe(false);
-    check(area, ink, pixel);
+    const { painted, pixel } = await paintedAround(drawing, area, level);
+    expect(isEmpty(painted)).toBe(false);
+    check(area, painted, pixel);
   });
   await fc.assert(property, { ...seeded(3, 30), endOnFailure: true });
 }
 
 test('no paint lies outside the area', async () => {
   // Where a stroke grazes a clip, their two soft edges leave a pale trace.
-  await forAll(drawings(), 160, (area, ink, pixel) => expect(overhang(ink, area)).toBeLessThanOrEqual(2 * pixel));
+  await forAll(drawings(), 160, (area, painted, pixel) =>
+    expect(overhang(painted, area)).toBeLessThanOrEqual(2 * pixel),
+  );
 });
 
 test('the area has no margin', async () => {
@@ -111,6 +113,6 @@ test('the area has no margin', async () => {
   await forAll(
     drawings(features).map((shapeTrees) => shapeTrees.map(stroked)),
     250,
-    (area, ink, pixel) => expect(overhang(area, ink)).toBeLessThanOrEqual(8 * pixel),
+    (area, painted, pixel) => expect(overhang(area, painted)).toBeLessThanOrEqual(8 * pixel),
   );
 });

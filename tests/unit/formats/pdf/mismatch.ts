@@ -4,8 +4,8 @@
  */
 import type { Picture } from './reader';
 
-/** In a picture that is nearly blank, one stray dot would be all the ink. So it counts as inked by at least this share. */
-const MIN_INK = 0.03;
+/** In a picture that is nearly blank, one stray dot would be all the paint. So it counts as painted by at least this share. */
+const MIN_PAINTED_SHARE = 0.03;
 
 /** How far `level` lies outside the range of the nine pixels around a place. */
 function excess(level: number, { data, width, height }: Picture, x: number, y: number, channel: number): number {
@@ -23,8 +23,9 @@ function excess(level: number, { data, width, height }: Picture, x: number, y: n
 /** Pixels of `a` with a channel that is lighter or darker than in all nine around the same place in `b`. */
 function countWrong(a: Picture, b: Picture, tolerance: number): number {
   let wrong = 0;
-  for (let y = 0, i = 0; y < a.height; y++) {
-    for (let x = 0; x < a.width; x++, i += 4) {
+  for (let y = 0; y < a.height; y++) {
+    for (let x = 0; x < a.width; x++) {
+      const i = (y * a.width + x) * 4;
       for (let channel = 0; channel < 3; channel++) {
         const level = a.data[i + channel];
         if (level === b.data[i + channel] || excess(level, b, x, y, channel) <= tolerance) continue;
@@ -38,9 +39,12 @@ function countWrong(a: Picture, b: Picture, tolerance: number): number {
 
 /** Wrong pixels, counted both ways, as a share of those that are not white. */
 export function mismatch(a: Picture, b: Picture, tolerance: number): number {
-  let inked = 0;
+  let painted = 0;
   for (let i = 0; i < a.data.length; i += 4) {
-    if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) inked++;
+    if ((a.data[i] & a.data[i + 1] & a.data[i + 2] & b.data[i] & b.data[i + 1] & b.data[i + 2]) !== 255) painted++;
   }
-  return (countWrong(a, b, tolerance) + countWrong(b, a, tolerance)) / Math.max(inked, MIN_INK * a.width * a.height);
+  return (
+    (countWrong(a, b, tolerance) + countWrong(b, a, tolerance)) /
+    Math.max(painted, MIN_PAINTED_SHARE * a.width * a.height)
+  );
 }

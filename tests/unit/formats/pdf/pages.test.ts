@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Drawing } from '../../../../src/model/drawing';
 import { BatchBuilder } from '../../../../src/model/ecs/batch';
-import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
+import { colorAt, drawingOf, paintedBoxOf, pdfOf } from './reader';
 
 const RED = [255, 0, 0];
 const GREEN = [0, 255, 0];
@@ -49,7 +49,7 @@ describe('one page', () => {
 
   it('draws a hairline a quarter of a point wide', async () => {
     const pdf = await pdfOf(hairlineOnPage(4));
-    expect(inkOf(await pdf.picture(120, 120))).toMatchObject({ top: 55, bottom: 65 });
+    expect(paintedBoxOf(await pdf.picture(120, 120))).toMatchObject({ top: 55, bottom: 65 });
   });
 
   it('adds a line of one pixel at any zoom to a hairline, but only on a page larger than any paper', async () => {

@@ -4,7 +4,7 @@ import { difference } from '../../../../scripts/picture-difference.js';
 import { writeDrawing } from '../../../../src/formats';
 import { real } from '../../../../src/formats/pdf/syntax';
 import type { Drawing } from '../../../../src/model/drawing';
-import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
+import { colorAt, drawingOf, paintedBoxOf, pdfOf } from './reader';
 
 async function pngOf(drawing: Drawing) {
   const { blob } = await writeDrawing(drawing, 'png', { width: 200, background: 'white' });
@@ -67,7 +67,7 @@ describe('the PDF looks as the PNG does', () => {
     const drawing = await drawingOf(body);
     const pdf = await pdfOf(drawing);
     const picture = await pdf.picture(200, 200);
-    expect(inkOf(picture).left).toBeLessThan(200);
+    expect(paintedBoxOf(picture).left).toBeLessThan(200);
     expect(difference(picture, await pngOf(drawing))).toBeLessThan(0.03);
     expect(pdf.source).not.toContain('/Image');
     expect(pdf.warnings).toEqual([]);

@@ -40,14 +40,16 @@ export function colorAt({ data, width }: Picture, x: number, y: number): number[
 }
 
 /** The box of the pixels that are not nearly white. */
-export function inkOf(picture: Picture): { left: number; top: number; right: number; bottom: number } {
-  const ink = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+export function paintedBoxOf(picture: Picture): { left: number; top: number; right: number; bottom: number } {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (let y = 0; y < picture.height; y++) {
     for (let x = 0; x < picture.width; x++) {
       if (Math.min(...colorAt(picture, x, y)) > 200) continue;
-      [ink.left, ink.top] = [Math.min(ink.left, x), Math.min(ink.top, y)];
-      [ink.right, ink.bottom] = [Math.max(ink.right, x + 1), Math.max(ink.bottom, y + 1)];
+      box.left = Math.min(box.left, x);
+      box.top = Math.min(box.top, y);
+      box.right = Math.max(box.right, x + 1);
+      box.bottom = Math.max(box.bottom, y + 1);
     }
   }
-  return ink;
+  return box;
 }

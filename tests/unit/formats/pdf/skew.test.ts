@@ -41,19 +41,19 @@ it.each([
 
 describe.runIf(hasPoppler)('Poppler', () => {
   /** In rows of black pixels. */
-  async function inkOf(body: string): Promise<number> {
+  async function darknessOf(body: string): Promise<number> {
     const input = Buffer.from((await pdfOf(await drawingOf(body))).source, 'latin1');
     const grays = execFileSync('pdftoppm', ['-gray', '-r', '96', '-'], { input }).subarray(-200 * 200);
     return grays.reduce((sum, gray) => sum + (1 - gray / 255), 0) / 200;
   }
 
   it('does not widen a thin line to a whole pixel', async () => {
-    const width = await inkOf(LINE);
+    const width = await darknessOf(LINE);
     expect(width).toBeGreaterThan(0.1);
     expect(width).toBeLessThan(0.4);
   });
 
   it('shows no seam between two fills', async () => {
-    expect(await inkOf(`${LINE}<path d="M0 0h200v50.5H0z"/><path d="M0 50.5h200V200H0z"/>`)).toBeCloseTo(200, 1);
+    expect(await darknessOf(`${LINE}<path d="M0 0h200v50.5H0z"/><path d="M0 50.5h200V200H0z"/>`)).toBeCloseTo(200, 1);
   });
 });

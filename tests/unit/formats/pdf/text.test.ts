@@ -4,7 +4,7 @@ import { FAMILIES, loadFace, PROBE } from '../../../../src/formats/pdf/write/tex
 import { shapeSpan } from '../../../../src/formats/pdf/write/text/shaping';
 import type { Font } from '../../../../src/model/kinds/text';
 import { measureText } from '../../../../src/model/text/fonts';
-import { colorAt, drawingOf, inkOf, pdfOf } from './reader';
+import { colorAt, drawingOf, paintedBoxOf, pdfOf } from './reader';
 
 const line = (text: string, attributes = ''): string =>
   `<text x="10" y="100" font-size="20" ${attributes}>${text}</text>`;
@@ -25,9 +25,9 @@ describe('text is selectable, visible and in small embedded subsets', () => {
   ])('%s', async (_, text) => {
     const pdf = await pdfOf(await drawingOf(line(text)));
     expect(pdf.text()).toBe(text);
-    const ink = inkOf(await pdf.picture(200, 200));
-    expect(ink.left).toEqual(expect.closeTo(12, -1));
-    expect(ink.bottom).toEqual(expect.closeTo(101, -1.1));
+    const painted = paintedBoxOf(await pdf.picture(200, 200));
+    expect(painted.left).toEqual(expect.closeTo(12, -1));
+    expect(painted.bottom).toEqual(expect.closeTo(101, -1.1));
     expect(fontsOf(pdf.source)).not.toEqual([]);
     expect(pdf.source.length).toBeLessThan(20_000);
     expect(pdf.warnings).toEqual([]);
@@ -62,7 +62,7 @@ it('draws a font that came inside the file with its own glyphs', async () => {
   const data = readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans-ExtraLight.ttf', 'base64');
   const face = `<style>@font-face { font-family: Own; src: url(data:font/ttf;base64,${data}) }</style>`;
   const pdf = await pdfOf(await drawingOf(`${face}<text x="50" y="180" font-size="200" font-family="Own">I</text>`));
-  const { left, right } = inkOf(await pdf.picture(200, 200));
+  const { left, right } = paintedBoxOf(await pdf.picture(200, 200));
   expect(right - left).toBeLessThanOrEqual(11);
   expect(pdf.text()).toBe('I');
 });

@@ -14,9 +14,9 @@ const URLS = import.meta.glob<string>(
 
 export interface Family {
   readonly genre: 'sans-serif' | 'serif' | 'monospace';
-  /** Of the characters in `PROBE`, in ems. */
+  /** The widths of the characters in `PROBE`, in ems. */
   readonly widths: readonly number[];
-  file(isBold: boolean, isItalic: boolean): string;
+  readonly file: (isBold: boolean, isItalic: boolean) => string;
 }
 
 /** Characters whose widths tell families apart. */
@@ -33,7 +33,8 @@ function googleFont(name: string): Family['file'] {
 function dejaVu(name: string, italic: string): Family['file'] {
   return (isBold, isItalic) => {
     const style = (isBold ? 'Bold' : '') + (isItalic ? italic : '');
-    return `dejavu-fonts-ttf/ttf/DejaVu${name}${style && `-${style}`}.ttf`;
+    const suffix = style ? `-${style}` : '';
+    return `dejavu-fonts-ttf/ttf/DejaVu${name}${suffix}.ttf`;
   };
 }
 

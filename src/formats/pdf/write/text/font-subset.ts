@@ -1,6 +1,7 @@
 /** Fonts as a PDF embeds them: cut down to the glyphs in use, with the text that each glyph stands for. */
 import CRC32 from 'crc-32';
 import type { Font as Face, Subset } from 'fontkit';
+import { getOrCreate } from '../../../../base/maps';
 import type { PdfFile, Ref } from '../../file';
 import { hex16, real, reals, utf16 } from '../../syntax';
 import type { PlacedGlyph } from './shaping';
@@ -8,7 +9,7 @@ import type { PlacedGlyph } from './shaping';
 /** The flag that says the glyphs are not those of a standard encoding. */
 const SYMBOLIC = 4;
 const MAX_ENTRIES_IN_BLOCK = 100;
-const IDENTITY = '<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>';
+const IDENTITY_ORDERING = '<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>';
 
 interface Character {
   /** The glyph's number in the subset. */
@@ -21,7 +22,7 @@ export class FontSubset {
   readonly ref: Ref;
   private readonly subset: Subset;
   private readonly hasCffOutlines: boolean;
-  /** By code. Code 0 is the glyph for missing characters. */
+  /** Indexed by code. Code 0 is the glyph for missing characters. */
   private readonly characters: Character[] = [{ glyph: 0, width: 0, text: '\ufffd' }];
   private readonly codes = new Map<string, number>();
 
@@ -37,13 +38,12 @@ export class FontSubset {
   /** A TrueType glyph gets a code for each text that it stands for. In CFF, a code is the glyph's number. */
   codeOf({ glyph, text }: PlacedGlyph): number {
     const key = `${glyph.id} ${text}`;
-    let code = this.codes.get(key);
-    if (code === undefined) {
+    return getOrCreate(this.codes, key, () => {
       const inSubset = this.subset.includeGlyph(glyph);
-      this.codes.set(key, (code = this.hasCffOutlines ? inSubset : this.characters.length));
+      const code = this.hasCffOutlines ? inSubset : this.characters.length;
       this.characters[code] ??= { glyph: inSubset, width: this.thousandths(glyph.advanceWidth), text };
-    }
-    return code;
+      return code;
+    });
   }
 
   /** Call once, when all text has been drawn. */
@@ -64,7 +64,7 @@ export class FontSubset {
     const glyphs = Uint8Array.from(characters.flatMap(({ glyph }) => [glyph >> 8, glyph & 255]));
     const kind = hasCffOutlines ? '/CIDFontType0' : `/CIDFontType2 /CIDToGIDMap ${file.addStream('', glyphs)}`;
     const descendant = file.add(
-      `<< /Type /Font /Subtype ${kind} /BaseFont ${name} /CIDSystemInfo ${IDENTITY} /FontDescriptor ${descriptor} ` +
+      `<< /Type /Font /Subtype ${kind} /BaseFont ${name} /CIDSystemInfo ${IDENTITY_ORDERING} /FontDescriptor ${descriptor} ` +
         `/W [0 [${reals(characters.map(({ width }) => width))}]] >>`,
     );
     file.fill(
@@ -82,7 +82,10 @@ export class FontSubset {
 /** Six capitals that tell this subset from others of the same font. */
 function tagOf(program: Uint8Array): string {
   const hash = CRC32.buf(program) >>> 0;
-  return String.fromCharCode(...Array.from({ length: 6 }, (_, i) => 65 + (Math.floor(hash / 26 ** i) % 26)));
+  const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+  let tag = '';
+  for (let i = 0; i < 6; i++) tag += letters[Math.floor(hash / letters.length ** i) % letters.length];
+  return tag;
 }
 
 function unicodeMap(characters: readonly Character[]): string {
