@@ -1,6 +1,6 @@
 /**
- * DXF gives a circular arc between two points as its bulge: the tangent of a quarter of the angle that it turns through,
- * positive when it turns from x towards y.
+ * DXF gives a circular arc between two points as its bulge: the tangent of a quarter of the angle that it turns
+ * through, positive when it turns from x towards y.
  */
 import type { Path, PathSink } from '../../geometry/paths/path';
 import { PathBuilder } from '../../geometry/paths/path-builder';
@@ -11,8 +11,8 @@ export interface Vertex extends Point {
   readonly bulge: number;
 }
 
-/** A cubic that spans an eighth of a circle strays from it by four millionths of the radius. */
-const FULLEST_CUBIC = Math.tan(Math.PI / 16) + 1e-9;
+/** The bulge of an eighth of a circle. A cubic strays from such an arc by four millionths of the radius. */
+const MAX_CUBIC_BULGE = Math.tan(Math.PI / 16) + 1e-9;
 
 export function bulgePath(vertices: readonly Vertex[], closed: boolean): Path {
   const path = new PathBuilder();
@@ -20,13 +20,17 @@ export function bulgePath(vertices: readonly Vertex[], closed: boolean): Path {
     if (i === 0) path.moveTo(vertex.x, vertex.y);
     else traceSegment(path, vertices[i - 1], vertex);
   });
-  if (closed && vertices.at(-1)?.bulge) traceSegment(path, vertices.at(-1)!, vertices[0]);
-  return (closed ? path.closePath() : path).build();
+  if (closed) {
+    const last = vertices.at(-1);
+    if (last?.bulge) traceSegment(path, last, vertices[0]);
+    path.closePath();
+  }
+  return path.build();
 }
 
 function traceSegment(sink: PathSink, from: Vertex, to: Point): void {
   if (from.bulge === 0) return sink.lineTo(to.x, to.y);
-  if (!(Math.abs(from.bulge) > FULLEST_CUBIC)) return sink.bezierCurveTo(...controlPointsOf(from, to), to.x, to.y);
+  if (!(Math.abs(from.bulge) > MAX_CUBIC_BULGE)) return sink.bezierCurveTo(...controlPointsOf(from, to), to.x, to.y);
   const middle = middleOf(from, to);
   traceSegment(sink, { ...from, bulge: middle.bulge }, middle);
   traceSegment(sink, middle, to);
@@ -55,7 +59,7 @@ export function controlPointsOf({ x, y, bulge }: Vertex, to: Point): [number, nu
   ];
 }
 
-/** An arc of the unit circle, which a matrix makes into any circular or elliptical one. In radians. */
+/** An arc of the unit circle, which a matrix makes into any circular or elliptical one. Angles are in radians. */
 export function unitArc(start: number, sweep: number): Path {
   const pieces = Math.ceil(Math.abs(sweep) / Math.PI) || 1;
   const vertices = Array.from({ length: pieces + 1 }, (_, i) => {
@@ -63,20 +67,4 @@ export function unitArc(start: number, sweep: number): Path {
     return { x: Math.cos(angle), y: Math.sin(angle), bulge: Math.tan(sweep / pieces / 4) };
   });
   return bulgePath(vertices, false);
-}
-
-export const FULL_TURN = 2 * Math.PI;
-
-/** The anticlockwise turn from one angle to another. Angles whole turns apart make a full circle. */
-export function sweepBetween(start: number, end: number): number {
-  const sweep = (((end - start) % FULL_TURN) + FULL_TURN) % FULL_TURN;
-  return Math.abs(end - start) > Math.PI && (sweep < 1e-6 || sweep > FULL_TURN - 1e-6) ? FULL_TURN : sweep;
-}
-
-export function radians(degrees: number): number {
-  return (degrees / 180) * Math.PI;
-}
-
-export function degrees(radians: number): number {
-  return (radians * 180) / Math.PI;
 }

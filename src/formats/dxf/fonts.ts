@@ -3,6 +3,7 @@ import type { Tags } from './tags';
 
 /** DXF gives the height of capitals, which is this share of the size in common fonts. */
 export const CAP_HEIGHT = 0.716;
+/** These flags are in the extended data of a text style (group code 1071). */
 export const ITALIC_FLAG = 0x1000000;
 export const BOLD_FLAG = 0x2000000;
 
@@ -21,8 +22,7 @@ export const FAMILY_OF_FILE: readonly (readonly [file: string, family: string])[
 
 export function fontFace(family: string, bold: boolean, italic: boolean): FontFace {
   const name = family.replace(/[^\p{L}\p{N} ._-]/gu, '').trim();
-  const serif = /times|georgia|garamond|cambria|(?<!sans.?)serif/i.test(name);
-  const generic = /cour|mono|consol/i.test(name) ? 'monospace' : serif ? 'serif' : 'sans-serif';
+  const generic = genericFamilyOf(name);
   return {
     family: name ? `"${name}", ${generic}` : generic,
     ...(bold && { weight: 700 }),
@@ -30,7 +30,12 @@ export function fontFace(family: string, bold: boolean, italic: boolean): FontFa
   };
 }
 
-/** Of a STYLE entry. The stroke fonts of CAD programs (SHX) are on no other system, so a sans-serif stands in. */
+function genericFamilyOf(name: string): string {
+  if (/cour|mono|consol/i.test(name)) return 'monospace';
+  return /times|georgia|garamond|cambria|(?<!sans.?)serif/i.test(name) ? 'serif' : 'sans-serif';
+}
+
+/** Reads a STYLE entry. The stroke fonts of CAD programs (SHX) are on no other system, so a sans-serif stands in. */
 export function fontFaceOfStyle(style: Tags): FontFace {
   const file = style
     .name(3)
@@ -38,11 +43,11 @@ export function fontFaceOfStyle(style: Tags): FontFace {
     .replace(/^.*[\\/]/, '');
   const [prefix = file, family = ''] = FAMILY_OF_FILE.find(([start]) => file.startsWith(start)) ?? [];
   const variant = file.slice(prefix.length).split('.')[0];
-  const extra = style.after(1001, 'ACAD');
-  const flags = extra.number(1071);
+  const extendedData = style.after(1001, 'ACAD');
+  const flags = extendedData.number(1071);
   const bold = (flags & BOLD_FLAG) !== 0 || /^(bd?|bi|z)$/.test(variant) || /bold/.test(file);
   const italic = (flags & ITALIC_FLAG) !== 0 || /^(b?i|z)$/.test(variant) || /italic|oblique/.test(file);
-  return fontFace(extra.name(1000) || family, bold, italic);
+  return fontFace(extendedData.name(1000) || family, bold, italic);
 }
 
 export function fontOf(face: FontFace, capHeight: number): Font {

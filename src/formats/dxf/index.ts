@@ -1,9 +1,6 @@
 import type { Format } from '../format';
 import { decodeWestern, plainBytes } from '../shared/plain-text';
-
-export const BINARY_DXF = /^AutoCAD Binary DXF/;
-export const DWG = /^AC(10\d\d|[12]\.\d+)\0/;
-const ASCII_DXF = /^\s*(999[ \t\r]*\n[^\n]*\n\s*)*0\s+SECTION\s/i;
+import { ASCII_DXF, BINARY_DXF, DWG } from './signatures';
 
 export const dxf: Format = {
   id: 'dxf',

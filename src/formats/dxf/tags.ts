@@ -1,22 +1,33 @@
+/**
+ * A DXF file is a list of tags. Each is a group code, which says what the value means, and the value on the next line.
+ * The numbers in the reader and the writer are these codes, as Autodesk's DXF reference lists them. The common ones are:
+ *
+ *     0  the type of a record         10, 20, 30  x, y and z of a point (11, 21, 31 of the next)
+ *     1  text                         40 to 49    lengths and scales
+ *     2  a name                       50 to 58    angles
+ *     5  a handle (a record's id)     62, 420     an indexed colour, a true colour
+ *     6  a line type                  70 to 79    flags and counts
+ *     8  a layer                      330 to 369  the handles of other records
+ *   100  the start of a subclass      1000 on     extended data, which programs attach
+ */
 import { InputError } from '../../base/errors';
 import type { Point } from '../../geometry/point';
+import { COMMENT } from './constants';
 import { decodeCharacters } from './read/encoding';
 
 export interface Point3 extends Point {
   readonly z: number;
 }
 
-/** A value that cannot be used. It costs the entity that holds it, not the whole file. */
+/** A value that cannot be used. The entity that holds it is skipped, and the rest of the file is read. */
 export class DamagedValue extends InputError {}
-
-const COMMENT = 999;
 
 /** A run of group codes with their values. Where a code repeats, the getters give its first value. */
 export class Tags {
   constructor(
     readonly codes: readonly number[],
     readonly values: readonly string[],
-    /** Of the record in the file, for messages. */
+    /** The line of the file where the record starts, for messages. */
     readonly line: number,
   ) {}
 
@@ -44,16 +55,17 @@ export class Tags {
     return this.codes.includes(code);
   }
 
-  /** Exactly as written. */
+  /** Returns the value exactly as it is written. */
   text(code: number): string {
     return this.values[this.codes.indexOf(code)] ?? '';
   }
 
+  /** Returns the value trimmed, and with its character escapes decoded. */
   name(code: number): string {
     return decodeCharacters(this.text(code).trim());
   }
 
-  /** A name as tables know it: they ignore letter case. */
+  /** Returns the name in upper case, as a key for the tables, which ignore letter case. */
   key(code: number): string {
     return this.name(code).toUpperCase();
   }
@@ -89,12 +101,14 @@ export class Tags {
     return new Tags(this.codes.slice(start, end), this.values.slice(start, end), this.line);
   }
 
-  /** Up to the first `code`; everything if there is none. */
+  /** Returns the tags before the first `code`, or all of them if there is none. */
   before(code: number): Tags {
     return this.has(code) ? this.slice(0, this.codes.indexOf(code)) : this;
   }
 
-  /** What follows the first `code`, or the first with that `value`; nothing if there is none. */
+  /**
+   * Returns the tags after the first `code` (with that `value`, if one is given). Without such a tag, they are empty.
+   */
   after(code: number, value?: string): Tags {
     const index = this.indicesOf(code).find(
       (i) => value === undefined || this.values[i].trim().toUpperCase() === value,

@@ -7,6 +7,7 @@ export const MILLIMETERS = 4;
 
 const SURVEY_FOOT = 1_200_000 / 3937;
 
+/** The keys are values of `$INSUNITS`. */
 // prettier-ignore
 const MILLIMETERS_PER_UNIT: Readonly<Record<number, number>> = {
   1: 25.4, 2: 304.8, 3: 1_609_344, 4: 1, 5: 10, 6: 1000, 7: 1e6, 8: 25.4e-6, 9: 0.0254, 10: 914.4, 11: 1e-7, 12: 1e-6,
@@ -25,5 +26,6 @@ export function pixelsPerUnit(units: number): number {
 
 /** The unit of the editor's rulers that suits a drawing made in `units`. */
 export function rulerUnit(units: number): Unit {
-  return IMPERIAL.has(units) ? 'in' : MILLIMETERS_PER_UNIT[units] >= 10 ? 'cm' : 'mm';
+  if (IMPERIAL.has(units)) return 'in';
+  return MILLIMETERS_PER_UNIT[units] >= 10 ? 'cm' : 'mm';
 }

@@ -1,19 +1,24 @@
-/** From what an entity says about its colour, line type and weight to styles, by way of its layer and its insert. */
+/** Resolves an entity's colour, line type and weight into styles, by way of its layer and the insert around it. */
+import { getOrCreate } from '../../../base/maps';
 import { clamp } from '../../../geometry/rounding';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { LIMITS } from '../../../model/limits';
 import type { Color, Style } from '../../../model/style';
 import { BY_BLOCK, BY_LAYER, FOREGROUND, indexedColor, trueColor } from '../colors';
+import { LAYER_FROZEN, LAYER_LOCKED, MAX_WEIGHT, OPACITY_BY_BLOCK, OPACITY_GIVEN } from '../constants';
 import type { Tags } from '../tags';
 import type { DxfDocument } from './document';
+
+/** A value, or the place to take it from: the entity's layer, or the insert of the block that holds the entity. */
+type Inheritable<Value> = Value | 'layer' | 'block';
 
 /** An entity's own properties. Each may leave the choice to the layer or to the insert around the entity. */
 export interface Pen {
   readonly layer: string;
-  readonly color: Color | 'layer' | 'block';
-  readonly opacity: number | 'layer' | 'block';
-  /** Hundredths of a millimetre; 0 for a hairline. */
-  readonly weight: number | 'layer' | 'block';
+  readonly color: Inheritable<Color>;
+  readonly opacity: Inheritable<number>;
+  /** The line weight, in hundredths of a millimetre. 0 is a hairline. */
+  readonly weight: Inheritable<number>;
   /** A key of the LTYPE table, `BYLAYER` or `BYBLOCK`. */
   readonly lineType: string;
   readonly lineTypeScale: number;
@@ -29,14 +34,14 @@ interface Properties {
 
 export interface DxfLayer extends Properties {
   readonly name: string;
-  /** Off or frozen. */
+  /** The layer is off or frozen. */
   readonly hidden: boolean;
   /** Unlike a layer that is off, a frozen one also hides what its inserts draw on other layers. */
   readonly frozen: boolean;
   readonly locked: boolean;
 }
 
-/** A pen with nothing left open. Equal appearances are one object, and so are their styles. */
+/** A pen with everything that it inherits filled in. Equal appearances are one object, and so are their styles. */
 export interface Appearance extends Properties {
   readonly layer: DxfLayer;
   readonly line: Style;
@@ -48,14 +53,10 @@ export interface Appearance extends Properties {
 const DEFAULTS: Properties = { color: indexedColor(FOREGROUND), opacity: 1, weight: 0, lineType: 'CONTINUOUS' };
 const WEIGHT_BY_LAYER = -1;
 const WEIGHT_BY_BLOCK = -2;
-export const OPACITY_BY_BLOCK = 0x01000000;
-export const OPACITY_GIVEN = 0x02000000;
-const FROZEN = 1;
-const LOCKED = 4;
-export const MAX_WEIGHT = 211;
-const WIDEST_ON_SCREEN = 3;
+/** However far the view zooms out, a heavy line stays up to this many pixels wide. */
+const MAX_SCREEN_WIDTH = 3;
 
-/** Takes everything from the entity around it. */
+/** This pen takes everything from the entity around it. */
 export const INHERITED_PEN: Pen = {
   layer: '0',
   color: 'block',
@@ -70,17 +71,34 @@ export function penOf(tags: Tags, layer: string): Pen {
   const index = tags.number(62, BY_LAYER);
   const weight = tags.number(370, WEIGHT_BY_LAYER);
   const rgb = tags.number(420, -1);
-  const indexed = index === BY_LAYER ? 'layer' : index === BY_BLOCK ? 'block' : indexedColor(Math.abs(index));
   const alpha = tags.number(440);
   return {
     layer,
-    color: tags.has(420) && rgb !== -1 ? trueColor(rgb) : indexed,
+    color: tags.has(420) && rgb !== -1 ? trueColor(rgb) : colorOfIndex(index),
     opacity: opacityOf(alpha) ?? (alpha & OPACITY_BY_BLOCK ? 'block' : 'layer'),
-    weight: weight === WEIGHT_BY_LAYER ? 'layer' : weight === WEIGHT_BY_BLOCK ? 'block' : weight,
+    weight: weightOf(weight),
     lineType: tags.key(6) || 'BYLAYER',
     lineTypeScale: tags.number(48, 1),
     invisible: tags.number(60) === 1,
   };
+}
+
+function colorOfIndex(index: number): Pen['color'] {
+  if (index === BY_LAYER) return 'layer';
+  if (index === BY_BLOCK) return 'block';
+  return indexedColor(Math.abs(index));
+}
+
+function weightOf(value: number): Pen['weight'] {
+  if (value === WEIGHT_BY_LAYER) return 'layer';
+  if (value === WEIGHT_BY_BLOCK) return 'block';
+  return value;
+}
+
+function inherit<Value>(own: Inheritable<Value>, ofLayer: Value, ofBlock: Value): Value {
+  if (own === 'layer') return ofLayer;
+  if (own === 'block') return ofBlock;
+  return own;
 }
 
 function opacityOf(alpha: number): number | undefined {
@@ -101,35 +119,35 @@ export class Appearances {
 
   layer(name: string): DxfLayer {
     const key = name.toUpperCase() || '0';
-    let layer = this.layers.get(key);
-    if (!layer) this.layers.set(key, (layer = layerOf(this.document.entry('LAYER', key), name || '0')));
-    return layer;
+    return getOrCreate(this.layers, key, () => layerOf(this.document.entry('LAYER', key), name || '0'));
   }
 
-  /** `outer` is the appearance of the insert that holds the entity. Inside one, layer 0 stands for the insert's layer. */
+  /**
+   * `outer` is the appearance of the insert that holds the entity. Inside one, layer 0 stands for the insert's layer.
+   */
   resolve(pen: Pen, outer?: Appearance): Appearance {
     const own = this.layer(pen.layer);
     const layer = outer && own.name === '0' ? outer.layer : own;
     const block = outer ?? DEFAULTS;
-    const color = pen.color === 'layer' ? layer.color : pen.color === 'block' ? block.color : pen.color;
-    const opacity = pen.opacity === 'layer' ? layer.opacity : pen.opacity === 'block' ? block.opacity : pen.opacity;
-    const weight = pen.weight === 'layer' ? layer.weight : pen.weight === 'block' ? block.weight : pen.weight;
-    const { lineType } = pen.lineType === 'BYLAYER' ? layer : pen.lineType === 'BYBLOCK' ? block : pen;
+    const color = inherit(pen.color, layer.color, block.color);
+    const opacity = inherit(pen.opacity, layer.opacity, block.opacity);
+    const weight = inherit(pen.weight, layer.weight, block.weight);
+    let { lineType } = pen;
+    if (lineType === 'BYLAYER') lineType = layer.lineType;
+    else if (lineType === 'BYBLOCK') lineType = block.lineType;
     const key = `${layer.name}\n${color} ${opacity} ${weight} ${pen.lineTypeScale} ${lineType}`;
-    let appearance = this.appearances.get(key);
-    if (!appearance) {
+    return getOrCreate(this.appearances, key, () => {
       const lengths = this.document.entry('LTYPE', lineType).numbers(49);
       const dashes = dashesOf(lengths.map((length) => length * this.dashScale * Math.abs(pen.lineTypeScale)));
-      this.appearances.set(key, (appearance = appearanceOf(layer, { color, opacity, weight, lineType }, dashes)));
-    }
-    return appearance;
+      return appearanceOf(layer, { color, opacity, weight, lineType }, dashes);
+    });
   }
 }
 
 function layerOf(tags: Tags, name: string): DxfLayer {
   const index = tags.number(62, FOREGROUND);
   const flags = tags.number(70);
-  const frozen = (flags & FROZEN) !== 0;
+  const frozen = (flags & LAYER_FROZEN) !== 0;
   return {
     name: tags.name(2) || name,
     color: tags.has(420) ? trueColor(tags.number(420)) : indexedColor(Math.abs(index)),
@@ -138,7 +156,7 @@ function layerOf(tags: Tags, name: string): DxfLayer {
     lineType: tags.key(6),
     hidden: frozen || index < 0,
     frozen,
-    locked: (flags & LOCKED) !== 0,
+    locked: (flags & LAYER_LOCKED) !== 0,
   };
 }
 
@@ -151,7 +169,7 @@ function appearanceOf(layer: DxfLayer, properties: Properties, dashes: Style | u
     ? {
         ...stroke,
         nonScalingStroke: true,
-        minStrokePixels: clamp(width, 1, WIDEST_ON_SCREEN),
+        minStrokePixels: clamp(width, 1, MAX_SCREEN_WIDTH),
         lineCap: 'round',
         lineJoin: 'round',
       }
@@ -161,7 +179,7 @@ function appearanceOf(layer: DxfLayer, properties: Properties, dashes: Style | u
     layer,
     unbrokenLine,
     line: dashes ? { ...unbrokenLine, ...dashes, nonScalingStroke: true } : unbrokenLine,
-    dot: { ...unbrokenLine, lineCap: 'round', minStrokePixels: clamp(width, 2, WIDEST_ON_SCREEN) },
+    dot: { ...unbrokenLine, lineCap: 'round', minStrokePixels: clamp(width, 2, MAX_SCREEN_WIDTH) },
     area: { fill: color, ...(opacity < 1 && { fillOpacity: opacity }), fillRule: 'evenodd' },
   };
 }
@@ -173,8 +191,10 @@ function dashesOf(lengths: readonly number[]): Style | undefined {
   if (first < 0 || !(period < LIMITS.coordinate)) return undefined;
   const dash: number[] = [];
   for (const length of [...lengths.slice(first), ...lengths.slice(0, first)]) {
-    const continuesRun = dash.length > 0 && length < 0 === (dash.length % 2 === 0);
-    dash.push(Math.abs(length) + (continuesRun ? dash.pop()! : 0));
+    const isGap = length < 0;
+    const isLastGap = dash.length % 2 === 0;
+    if (dash.length > 0 && isGap === isLastGap) dash[dash.length - 1] += Math.abs(length);
+    else dash.push(Math.abs(length));
   }
   const dashOffset = lengths.slice(first).reduce((sum, length) => sum + Math.abs(length), 0);
   // Round caps are what makes a dot, but they would close up the gaps of a heavy line.

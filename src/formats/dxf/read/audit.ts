@@ -1,13 +1,18 @@
 /** Lists what a DXF file holds that writing the drawing again would not give back. */
 import { Dropped } from '../../shared/dropped';
+import { WRITTEN_VERSION } from '../constants';
 import type { Tags } from '../tags';
 import { isKnownUnit, UNITLESS } from '../units';
 import type { Pen } from './appearances';
 import { propertyName, recordName, releaseName } from './display-names';
 import type { BlockRecords, DxfDocument } from './document';
 import type { Part } from './entities/piece';
-import { isAllKept, isChainOfCubics, isKept, isNamedAfterFont, type KeptTags } from './kept';
 import {
+  isAllKept,
+  isChainOfCubics,
+  isKept,
+  isNamedAfterFont,
+  type KeptTags,
   KEPT_BLOCK,
   KEPT_DASHED_POLYLINE,
   KEPT_ENTITIES,
@@ -16,15 +21,17 @@ import {
   KEPT_SECTIONS,
   KEPT_VARIABLES,
   WRITTEN_DASHES,
-  WRITTEN_VERSION,
 } from './kept';
 import type { DxfRecord } from './records';
 import { isSpace } from './sheets';
 
+/** Group codes. Extended data starts with the name of the application that attached it. */
 const APPLICATION = 1001;
 const FIRST_EXTENDED = 1000;
 const LAST_EXTENDED = 1071;
 const GROUP_MARK = 102;
+/** A flag of an attribute (group code 70). */
+const INVISIBLE = 1;
 const NO_RULES: KeptTags = new Map();
 
 const ENTITY_PROPERTIES = 'Entities lose these properties';
@@ -34,14 +41,22 @@ const FLATTENED = 'These become plain lines, fills and text';
 export class Audit {
   private readonly dropped = new Dropped();
   private readonly usedBlocks = new Set<BlockRecords>();
-  /** By each layer that something is on: whether the writer will give the layer its own pen again. */
+  /**
+   * For each layer in use, whether the writer will give it its own pen again. `undefined` means that no shape decides.
+   */
   private readonly keepsPen = new Map<string, boolean | undefined>();
   private readonly layerKeys = new Map<string, string>();
 
   constructor(private readonly document: DxfDocument) {}
 
-  /** `part` is what the entity became, if it draws anything. */
-  entity(record: DxfRecord, tags: Tags, members: readonly Tags[], part: Part | undefined, isInBlock: boolean): void {
+  /** Notes what an entity loses. `part` is what the entity became, if it draws anything. */
+  noteEntity(
+    record: DxfRecord,
+    tags: Tags,
+    members: readonly Tags[],
+    part: Part | undefined,
+    isInBlock: boolean,
+  ): void {
     const { dropped } = this;
     const { type } = record;
     if (!part) return dropped.note('Entities that draw nothing are left out', recordName(type));
@@ -57,7 +72,7 @@ export class Audit {
     }
   }
 
-  block(block: BlockRecords): void {
+  noteUsedBlock(block: BlockRecords): void {
     this.usedBlocks.add(block);
   }
 
@@ -66,7 +81,7 @@ export class Audit {
     this.auditSheets();
     this.auditBlocks();
     this.auditRecords();
-    this.auditFrame();
+    this.auditFile();
     return this.dropped.sentences;
   }
 
@@ -75,7 +90,7 @@ export class Audit {
   }
 
   private noteAttribute(tags: Tags): void {
-    if (tags.number(70) & 1) this.dropped.note('Hidden attributes of blocks are left out');
+    if (tags.number(70) & INVISIBLE) this.dropped.note('Hidden attributes of blocks are left out');
     else this.dropped.note(FLATTENED, recordName('ATTRIB'));
     this.check(ENTITY_PROPERTIES, 'ATTRIB', tags, undefined);
     this.useLayer(tags.name(8));
@@ -83,21 +98,19 @@ export class Audit {
 
   private notePen({ layer, color, lineType, weight }: Pen, type: string, isInBlock: boolean): void {
     const key = this.useLayer(layer);
-    const floats = isInBlock && key === '0';
-    if (
-      color === 'block' ||
-      weight === 'block' ||
-      lineType === 'BYBLOCK' ||
-      (floats && type !== 'INSERT' && color === 'layer')
-    ) {
+    const followsInsertLayer = isInBlock && key === '0';
+    const isByBlock = color === 'block' || weight === 'block' || lineType === 'BYBLOCK';
+    if (isByBlock || (followsInsertLayer && type !== 'INSERT' && color === 'layer')) {
       this.dropped.note('Colours, line types and weights that follow the insert of a block become fixed');
     }
-    if (type === 'INSERT' || floats) return;
+    if (type === 'INSERT' || followsInsertLayer) return;
     // A layer is written with the pen of its first shape, which may be one in a block.
     const isByLayer = color === 'layer' && weight === 'layer' && lineType === 'BYLAYER';
-    if (isInBlock ? isByLayer : this.keepsPen.get(key) === undefined) this.keepsPen.set(key, isByLayer);
+    const decidesPen = isInBlock ? isByLayer : this.keepsPen.get(key) === undefined;
+    if (decidesPen) this.keepsPen.set(key, isByLayer);
   }
 
+  /** Notes that a layer is in use, and returns its key. */
   private useLayer(name: string): string {
     let key = this.layerKeys.get(name);
     if (key !== undefined) return key;
@@ -107,7 +120,10 @@ export class Audit {
     return key;
   }
 
-  /** Without `rules`, the record is listed as a whole, and only what other programs attached to it is added. */
+  /**
+   * Notes the tags that `rules` do not keep. Without `rules`, the record is already listed as a whole, and only what
+   * other programs attached to it is added.
+   */
   private check(kind: string, type: string, { codes, values }: Tags, rules: KeptTags | undefined): void {
     let lost: Set<string> | undefined;
     for (let i = 0; i < codes.length; i++) {
@@ -140,8 +156,8 @@ export class Audit {
   private auditBlocks(): void {
     for (const block of this.document.allBlocks) {
       const name = block.head.name(2) || block.head.name(3);
-      const isMadeUp = name.startsWith('*');
-      if (isSpace(name) || (this.usedBlocks.has(block) && !isMadeUp)) {
+      const isAnonymous = name.startsWith('*');
+      if (isSpace(name) || (this.usedBlocks.has(block) && !isAnonymous)) {
         this.check('Blocks lose these properties', 'BLOCK', block.head, KEPT_BLOCK);
       } else if (this.usedBlocks.has(block)) {
         this.dropped.note('Blocks without a name, as of dimensions and dynamic blocks, are dissolved');
@@ -187,7 +203,8 @@ export class Audit {
     }
   }
 
-  private auditFrame(): void {
+  /** Audits what belongs to the file as a whole: its sections, header and comments. */
+  private auditFile(): void {
     const { document, dropped } = this;
     for (const name of document.sections) {
       if (!KEPT_SECTIONS.includes(name)) dropped.note('Whole sections are left out', recordName(name));

@@ -1,5 +1,6 @@
-/** Turns parts into figures. Each block is converted once, and all its inserts share the result. */
+/** Turns parts into shape trees. Each block is converted once, and all its inserts share the result. */
 import { InputError, limitError } from '../../../base/errors';
+import { getOrCreate } from '../../../base/maps';
 import { multiply, translation } from '../../../geometry/matrix';
 import { GROUP } from '../../../model/kinds/group';
 import { LIMITS } from '../../../model/limits';
@@ -10,10 +11,10 @@ import { blockMatrix } from './entities/insert';
 import type { Insertion, Primitive, Part, Piece, Space } from './entities/piece';
 
 /** What something amounts to once its inserts are expanded. */
-interface Size {
+interface ExpandedSize {
   readonly shapes: number;
   readonly numbers: number;
-  /** Of nested inserts. */
+  /** How deeply inserts are nested. */
   readonly depth: number;
   /** The first layer that it names and that is switched on. */
   readonly shownLayer?: DxfLayer;
@@ -22,17 +23,19 @@ interface Size {
 interface Block {
   readonly info: ShapeInfo;
   readonly parts: readonly Part[];
-  readonly size: Size;
-  /** By the layer group that the insert is in, then by the insert's appearance. */
+  readonly size: ExpandedSize;
+  /** The converted parts, by the layer group that the insert is in, and then by the insert's appearance. */
   readonly shapeTrees: Map<DxfLayer, Map<Appearance, ShapeTree[]>>;
 }
 
-const NOTHING: Size = { shapes: 0, numbers: 0, depth: 0 };
+const NOTHING: ExpandedSize = { shapes: 0, numbers: 0, depth: 0 };
 const MAX_NUMBERS = 500_000_000;
+/** A span of text counts as this many coordinates. */
 const NUMBERS_PER_SPAN = 50;
 
 export class Blocks {
   private readonly converted = new Map<string, Block>();
+  /** The names of the blocks that are being converted, outermost first. */
   private readonly converting: string[] = [];
   private readonly layerInfos = new Map<DxfLayer, ShapeInfo>();
   private total = NOTHING;
@@ -42,8 +45,8 @@ export class Blocks {
     private readonly appearances: Appearances,
   ) {}
 
-  /** Adds `part` to what the drawing will hold. A file that expands past the limits is refused before it has begun to. */
-  reserve(part: Part): Size {
+  /** Adds `part` to what the drawing will hold. A file that expands past the limits is refused before any expansion. */
+  reserve(part: Part): ExpandedSize {
     const size = this.sizeOf(part);
     this.total = sum(this.total, size);
     if (this.total.shapes > LIMITS.shapes) {
@@ -55,38 +58,42 @@ export class Blocks {
     return size;
   }
 
-  /** `host` is the layer whose group the figure goes into; `outer` is the appearance of the insert around the part. */
-  shapeTreeOf({ pen, pieces }: Part, host: DxfLayer, outer?: Appearance): ShapeTree {
+  /** The result goes into the group of `hostLayer`. `outer` is the appearance of the insert around the part. */
+  shapeTreeOf({ pen, pieces }: Part, hostLayer: DxfLayer, outer?: Appearance): ShapeTree {
     const appearance = this.appearances.resolve(pen, outer);
     const { layer } = appearance;
-    const elsewhere = layer !== host;
+    const isOnOtherLayer = layer !== hostLayer;
     const children = pieces.map((piece): ShapeTree => {
-      if ('pen' in piece) return this.shapeTreeOf(piece, host, appearance);
-      if ('block' in piece) return this.copies(piece, host, appearance);
+      if ('pen' in piece) return this.shapeTreeOf(piece, hostLayer, appearance);
+      if ('block' in piece) return this.expandInsertion(piece, hostLayer, appearance);
       return {
         geometry: piece.geometry,
         transform: piece.transform,
         style: piece.pickStyle(appearance),
-        hidden: elsewhere && layer.hidden,
+        hidden: isOnOtherLayer && layer.hidden,
       };
     });
     const shapeTree = children.length === 1 ? children[0] : { geometry: GROUP, children };
-    if (!elsewhere && !pen.invisible) return shapeTree;
+    if (!isOnOtherLayer && !pen.invisible) return shapeTree;
     const hidden = shapeTree.hidden || pen.invisible || layer.frozen;
-    return { ...shapeTree, hidden, info: elsewhere ? this.onLayer(shapeTree.info, layer) : shapeTree.info };
+    return { ...shapeTree, hidden, info: isOnOtherLayer ? this.withCadLayer(shapeTree.info, layer) : shapeTree.info };
   }
 
-  private onLayer(info: ShapeInfo | undefined, layer: DxfLayer): ShapeInfo {
+  private withCadLayer(info: ShapeInfo | undefined, layer: DxfLayer): ShapeInfo {
     if (info) return { cadLayer: layer.name, ...info };
-    if (!this.layerInfos.has(layer)) this.layerInfos.set(layer, { cadLayer: layer.name });
-    return this.layerInfos.get(layer)!;
+    return getOrCreate(this.layerInfos, layer, () => ({ cadLayer: layer.name }));
   }
 
-  private copies({ block: key, transform, array, clip }: Insertion, host: DxfLayer, appearance: Appearance): ShapeTree {
+  private expandInsertion(
+    { block: key, transform, array, clip }: Insertion,
+    hostLayer: DxfLayer,
+    appearance: Appearance,
+  ): ShapeTree {
     const { info, parts, shapeTrees } = this.block(key);
-    const byAppearance = shapeTrees.get(host) ?? new Map<Appearance, ShapeTree[]>();
-    const children = byAppearance.get(appearance) ?? parts.map((part) => this.shapeTreeOf(part, host, appearance));
-    shapeTrees.set(host, byAppearance.set(appearance, children));
+    const byAppearance = getOrCreate(shapeTrees, hostLayer, () => new Map<Appearance, ShapeTree[]>());
+    const children = getOrCreate(byAppearance, appearance, () =>
+      parts.map((part) => this.shapeTreeOf(part, hostLayer, appearance)),
+    );
     const first: ShapeTree = { geometry: GROUP, transform, info, style: clip && { clip }, children };
     if (!array) return first;
     const { columns, rows, across, up } = array;
@@ -100,18 +107,21 @@ export class Blocks {
   }
 
   private block(key: string): Block {
-    const known = this.converted.get(key);
-    if (known) return known;
+    return getOrCreate(this.converted, key, () => this.convertBlock(key));
+  }
+
+  private convertBlock(key: string): Block {
     const { document, audit, pixelsPerUnit } = this.space;
     const records = document.blocks.get(key)!;
     const { head, entities } = records;
-    audit.block(records);
+    audit.noteUsedBlock(records);
     const name = head.name(2) || head.name(3);
     if (this.converting.includes(name)) {
       const cycle = [...this.converting.slice(this.converting.indexOf(name)), name];
       throw new InputError(`The block "${name}" contains itself (${cycle.join(' → ')}).`);
     }
-    requireDepth(this.converting.push(name));
+    this.converting.push(name);
+    requireDepth(this.converting.length);
     const space = { ...this.space, matrix: blockMatrix(head, pixelsPerUnit), isBlock: true };
     const parts = document.inDrawingOrder(entities).flatMap((record) => partOf(record, space) ?? []);
     // Names with a star are made up by the program, for dimensions and the like.
@@ -123,15 +133,14 @@ export class Blocks {
     };
     requireDepth(block.size.depth);
     this.converting.pop();
-    this.converted.set(key, block);
     return block;
   }
 
-  private sizeOfAll(pieces: readonly Piece[]): Size {
+  private sizeOfAll(pieces: readonly Piece[]): ExpandedSize {
     return pieces.reduce((size, piece) => sum(size, this.sizeOf(piece)), NOTHING);
   }
 
-  private sizeOf(piece: Piece): Size {
+  private sizeOf(piece: Piece): ExpandedSize {
     if ('geometry' in piece) return { shapes: 1, numbers: numbersIn(piece), depth: 0 };
     if ('pen' in piece) {
       const layer = this.appearances.layer(piece.pen.layer);
@@ -140,7 +149,9 @@ export class Blocks {
     }
     const { shapes, numbers, depth, shownLayer } = this.block(piece.block).size;
     const copies = piece.array ? piece.array.columns * piece.array.rows : 1;
-    return { shapes: copies * (shapes + 1), numbers: numbers && copies * numbers, depth: depth + 1, shownLayer };
+    // There may be infinitely many copies, and 0 × Infinity is NaN.
+    const allNumbers = numbers === 0 ? 0 : copies * numbers;
+    return { shapes: copies * (shapes + 1), numbers: allNumbers, depth: depth + 1, shownLayer };
   }
 }
 
@@ -148,7 +159,7 @@ function requireDepth(depth: number): void {
   if (depth > LIMITS.nesting) throw limitError('The depth of nested blocks', LIMITS.nesting);
 }
 
-function sum(a: Size, b: Size): Size {
+function sum(a: ExpandedSize, b: ExpandedSize): ExpandedSize {
   return {
     shapes: a.shapes + b.shapes,
     numbers: a.numbers + b.numbers,
@@ -157,10 +168,11 @@ function sum(a: Size, b: Size): Size {
   };
 }
 
-/** Stored once, but looked through for every copy. */
+/** Counts the coordinates of a primitive. They are stored once, but visited for every copy. */
 function numbersIn({ geometry }: Primitive): number {
   if (geometry.kind === 'text') {
     return geometry.lines.reduce((count, line) => count + line.spans.length, 0) * NUMBERS_PER_SPAN;
   }
-  return 'path' in geometry ? geometry.path.length : 'points' in geometry ? geometry.points.length : 0;
+  if ('path' in geometry) return geometry.path.length;
+  return 'points' in geometry ? geometry.points.length : 0;
 }

@@ -1,5 +1,6 @@
 /** Plain words for what a DXF file holds. Whatever has none here goes by its name or code in the file. */
 import { shortened } from '../../shared/dropped';
+import { LAYER_FROZEN } from '../constants';
 
 const RECORDS = new Map(
   Object.entries({
@@ -67,7 +68,10 @@ export function recordName(type: string): string {
   return RECORDS.get(type) ?? type;
 }
 
-/** The types that a row is for, or none for all; the codes; and what they hold. The first row that fits counts. */
+/**
+ * Each row has the record types that it is for (`undefined` for all), group codes, and their name. The first match
+ * counts.
+ */
 const PROPERTIES: readonly (readonly [types: RegExp | undefined, codes: readonly number[], name: string])[] = [
   [undefined, [102, 360], 'links to other records'],
   [undefined, [347], 'materials'],
@@ -99,12 +103,12 @@ const PROPERTIES: readonly (readonly [types: RegExp | undefined, codes: readonly
   ],
 ];
 
-const FROZEN = 1;
-
 export function propertyName(type: string, code: number, value: string): string {
-  if (type === 'LAYER' && code === 70) return Number(value) & FROZEN ? 'frozen (it becomes off)' : 'flags';
+  if (type === 'LAYER' && code === 70) return Number(value) & LAYER_FROZEN ? 'frozen (it becomes off)' : 'flags';
   const row = PROPERTIES.find(([types, codes]) => codes.includes(code) && (!types || types.test(type)));
-  return row?.[2] ?? `group code ${code} of ${type}`;
+  if (!row) return `group code ${code} of ${type}`;
+  const [, , name] = row;
+  return name;
 }
 
 const RELEASES = new Map(

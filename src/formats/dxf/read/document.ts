@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors';
+import { getOrCreate } from '../../../base/maps';
 import type { Progress } from '../../format';
 import type { Decode } from '../../shared/plain-text';
 import { NO_TAGS, Tags } from '../tags';
@@ -17,15 +18,16 @@ export class DxfDocument {
   readonly warnings: string[] = [];
   readonly entities: DxfRecord[] = [];
   readonly blocks = new Map<string, BlockRecords>();
-  /** With those that a later one of the same name has replaced. */
+  /** Unlike `blocks`, this includes those that a later block of the same name has replaced. */
   readonly allBlocks: BlockRecords[] = [];
   readonly sections = new Set<string>();
-  /** By section: all the records that are neither entities nor blocks. */
+  /** The records that are neither entities nor blocks, by section. */
   readonly otherRecords = new Map<string, DxfRecord[]>();
   readonly skippedLines: SkippedLines = { comments: 0, lines: 0 };
   readonly variables = new Map<string, Tags>();
   private readonly tables = new Map<string, Map<string, Tags>>();
   private readonly byHandle = new Map<number, DxfRecord>();
+  /** For entities that the author sent to the back or front, the handle that they sort by in place of their own. */
   private readonly sortHandles = new Map<number, number>();
   private readonly decode: Decode;
   private openBlock?: BlockRecords;
@@ -35,17 +37,22 @@ export class DxfDocument {
     progress: Progress,
   ) {
     this.decode = chooseDecoder(bytes, this.warnings);
-    const seen = this.sections;
+    const { sections } = this;
     let section = '';
     let count = 0;
     for (const record of scanRecords(bytes, this.decode, this.skippedLines)) {
-      if (++count % RECORDS_PER_REPORT === 0) progress(record.start / bytes.length);
-      if (record.type === 'SECTION') seen.add((section = this.openSection(record)));
-      else if (record.type !== 'EOF') this.file(record, section);
+      count++;
+      if (count % RECORDS_PER_REPORT === 0) progress(record.start / bytes.length);
+      if (record.type === 'SECTION') {
+        section = this.openSection(record);
+        sections.add(section);
+      } else if (record.type !== 'EOF') {
+        this.addRecord(record, section);
+      }
       if (record.type === 'ENDSEC') section = '';
     }
-    if (!seen.has('ENTITIES')) {
-      if (seen.size === 0) throw new InputError('This is not a DXF file: it has no sections.');
+    if (!sections.has('ENTITIES')) {
+      if (sections.size === 0) throw new InputError('This is not a DXF file: it has no sections.');
       throw new InputError('The DXF file has no ENTITIES section. It may have been cut short.');
     }
     if (section === 'ENTITIES') this.warnings.push('The file is cut short, so some of the drawing is missing.');
@@ -64,7 +71,7 @@ export class DxfDocument {
     return tags && tags.length > 1 ? tags.numberAt(1) : fallback;
   }
 
-  /** An entry of a table such as `LAYER`; one without tags if there is none. */
+  /** Returns an entry of a table such as `LAYER`, or empty tags if there is none. */
   entry(table: string, key: string): Tags {
     return this.tables.get(table)?.get(key) ?? NO_TAGS;
   }
@@ -75,7 +82,7 @@ export class DxfDocument {
     return record ? this.tagsOf(record) : NO_TAGS;
   }
 
-  /** Back to front. That is the order of the file, unless the author has sent entities to the back or front. */
+  /** Sorts entities from back to front. That is the order of the file, unless the author has changed the draw order. */
   inDrawingOrder(entities: DxfRecord[]): DxfRecord[] {
     const { sortHandles } = this;
     if (!entities.some(({ handle }) => sortHandles.has(handle))) return entities;
@@ -95,25 +102,24 @@ export class DxfDocument {
     return tags.key(2);
   }
 
-  private file(record: DxfRecord, section: string): void {
-    if (record.type === 'ENDSEC') return this.fileAsOther(record, '');
+  private addRecord(record: DxfRecord, section: string): void {
+    if (record.type === 'ENDSEC') return this.addOtherRecord(record, '');
     if (section === 'ENTITIES') addEntity(this.entities, record);
-    else if (section === 'BLOCKS') this.fileInBlocks(record);
-    else this.fileAsOther(record, section);
+    else if (section === 'BLOCKS') this.addBlockRecord(record);
+    else this.addOtherRecord(record, section);
     if (record.handle && (section === 'TABLES' || section === 'OBJECTS')) this.byHandle.set(record.handle, record);
     if (section === 'TABLES') {
       const tags = this.tagsOf(record);
-      const table = this.tables.get(record.type) ?? new Map<string, Tags>();
-      this.tables.set(record.type, table.set(tags.key(2), tags));
+      const table = getOrCreate(this.tables, record.type, () => new Map<string, Tags>());
+      table.set(tags.key(2), tags);
     }
   }
 
-  private fileAsOther(record: DxfRecord, section: string): void {
-    if (!this.otherRecords.has(section)) this.otherRecords.set(section, []);
-    this.otherRecords.get(section)!.push(record);
+  private addOtherRecord(record: DxfRecord, section: string): void {
+    getOrCreate(this.otherRecords, section, () => []).push(record);
   }
 
-  private fileInBlocks(record: DxfRecord): void {
+  private addBlockRecord(record: DxfRecord): void {
     if (record.type === 'BLOCK') {
       const head = this.tagsOf(record);
       this.openBlock = { head, entities: [] };
@@ -121,20 +127,28 @@ export class DxfDocument {
       this.allBlocks.push(this.openBlock);
     } else if (record.type === 'ENDBLK') {
       this.openBlock = undefined;
-      this.fileAsOther(record, 'BLOCKS');
+      this.addOtherRecord(record, 'BLOCKS');
     } else if (this.openBlock) {
       addEntity(this.openBlock.entities, record);
     } else {
-      this.fileAsOther(record, 'BLOCKS');
+      this.addOtherRecord(record, 'BLOCKS');
     }
   }
 }
 
 function addEntity(entities: DxfRecord[], record: DxfRecord): void {
   const owner = entities.at(-1);
-  const isMember = record.type === (owner?.type === 'POLYLINE' ? 'VERTEX' : owner?.type === 'INSERT' && 'ATTRIB');
-  if (isMember) (owner!.members ??= []).push(record);
-  else if (record.type !== 'SEQEND') entities.push(record);
+  if (owner && isMemberOf(owner, record)) {
+    owner.members ??= [];
+    owner.members.push(record);
+  } else if (record.type !== 'SEQEND') {
+    entities.push(record);
+  }
+}
+
+/** A polyline's vertices and an insert's attributes follow it as records of their own. */
+function isMemberOf(owner: DxfRecord, { type }: DxfRecord): boolean {
+  return (owner.type === 'POLYLINE' && type === 'VERTEX') || (owner.type === 'INSERT' && type === 'ATTRIB');
 }
 
 function handleIn(tags: Tags, code: number): number {

@@ -19,7 +19,7 @@ const DOS_CODE_PAGES: Readonly<Record<string, string>> = {
   850: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
 };
 
-/** By the digit in `\M+nXXXX`. */
+/** The keys are the digit `n` in `\M+nXXXX`. */
 const MULTIBYTE_ENCODINGS: Readonly<Record<string, string>> = { 1: 'shift_jis', 2: 'big5', 3: 'euc-kr', 5: 'gbk' };
 
 /**
@@ -40,13 +40,14 @@ export function chooseDecoder(bytes: Uint8Array, warnings: string[]): Decode {
     warnings.push(`The file ${cause}, so its text was read as Western European. DXF 2007 and later avoid this.`);
   }
   const legacy = named ?? decodeWestern;
-  return version >= FIRST_UNICODE_VERSION ? (part) => (isUtf8(part) ? utf8 : legacy)(part) : legacy;
+  if (version >= FIRST_UNICODE_VERSION) return (part) => (isUtf8(part) ? utf8(part) : legacy(part));
+  return legacy;
 }
 
 function codePageDecoder(name: string): Decode | undefined {
   const page = name.replace(/^(ANSI|DOS|CP)_?/, '');
-  const upperHalf = Object.hasOwn(DOS_CODE_PAGES, page) && DOS_CODE_PAGES[page];
-  if (upperHalf) {
+  if (Object.hasOwn(DOS_CODE_PAGES, page)) {
+    const upperHalf = DOS_CODE_PAGES[page];
     return (bytes) => Array.from(bytes, (byte) => upperHalf[byte - 128] ?? String.fromCharCode(byte)).join('');
   }
   try {
@@ -56,11 +57,15 @@ function codePageDecoder(name: string): Decode | undefined {
   }
 }
 
+const CHARACTER_ESCAPE = /\\U\+([\da-f]{4})|\\M\+([1235])([\da-f]{4})/gi;
+
 /** Spells out `\U+XXXX` and `\M+nXXXX`, which stand for characters outside the code page. */
 export function decodeCharacters(text: string): string {
   if (!text.includes('+')) return text;
-  return text.replace(/\\U\+([\da-f]{4})|\\M\+([1235])([\da-f]{4})/gi, (_all, unicode, page, pair) => {
-    const code = parseInt(unicode ?? pair, 16);
-    return unicode ? String.fromCharCode(code) : decoderOf(MULTIBYTE_ENCODINGS[page])(Uint8Array.of(code >> 8, code));
+  return text.replace(CHARACTER_ESCAPE, (_all, unicode: string | undefined, page: string, pair: string) => {
+    if (unicode) return String.fromCharCode(parseInt(unicode, 16));
+    const code = parseInt(pair, 16);
+    const decode = decoderOf(MULTIBYTE_ENCODINGS[page]);
+    return decode(Uint8Array.of(code >> 8, code));
   });
 }

@@ -1,4 +1,7 @@
-import { BINARY_DXF, DWG } from '..';
+/**
+ * The DXF reader. It finds the records (`records.ts`) and indexes them (`document.ts`), sorts the entities into layers
+ * (`layers.ts`), converts each entity to a part (`entities/`), and expands the parts into shape trees (`blocks.ts`).
+ */
 import { InputError, limitError } from '../../../base/errors';
 import { EMPTY_BOX, grow, heightOf, isEmpty, union, widthOf, type Box } from '../../../geometry/box';
 import { IDENTITY, multiply, type Matrix } from '../../../geometry/matrix';
@@ -10,6 +13,7 @@ import { DEFAULT_PAGE, type ShapeTree } from '../../../model/shape';
 import type { Progress, Reader } from '../../format';
 import { decodeWestern, plainBytes } from '../../shared/plain-text';
 import { withinLimits } from '../../shared/within-limits';
+import { BINARY_DXF, DWG } from '../signatures';
 import { INCHES, isKnownUnit, MILLIMETERS, pixelsPerUnit, rulerUnit, UNITLESS } from '../units';
 import { Appearances } from './appearances';
 import { Audit } from './audit';
@@ -22,19 +26,25 @@ import { Omissions } from './omissions';
 import type { DxfRecord } from './records';
 import { sheetWarnings } from './sheets';
 
-/** Of the work, the share that finding the records takes. */
-const SCANNING = 0.2;
+/** The share of the progress that finding the records takes. */
+const SCANNING_SHARE = 0.2;
 const ENTITIES_PER_REPORT = 10_000;
 const MAX_HATCH_LINES = 3_000_000;
-/** Around the drawing on its page, as a share of its longer side. */
+/** The margin around the drawing on its page, as a share of the drawing's longer side. */
 const MARGIN = 0.02;
+/** The origin is a multiple of this many drawing units. */
+const ORIGIN_STEP = 1000;
+
+/** The boxes around the visible shapes and around all shapes. */
+interface Extents {
+  shown: Box;
+  all: Box;
+}
 
 export const readDxf: Reader = async (file, progress) => {
   const bytes = plainBytes(new Uint8Array(await file.arrayBuffer()));
-  const head = decodeWestern(bytes.subarray(0, 32));
-  const other = BINARY_DXF.test(head) ? 'a binary DXF file' : DWG.test(head) ? 'a DWG file' : undefined;
-  if (other) throw new InputError(`This is ${other}. Save it as ASCII DXF in your CAD program, and open that.`);
-  const document = new DxfDocument(bytes, (done) => progress(done * SCANNING));
+  refuseBinary(bytes);
+  const document = new DxfDocument(bytes, (done) => progress(done * SCANNING_SHARE));
   const omissions = new Omissions();
   const entities = document.inDrawingOrder(chooseSpace(document, omissions));
   const units = unitsOf(document);
@@ -51,15 +61,22 @@ export const readDxf: Reader = async (file, progress) => {
     simplify: omissions.simplify,
     damage: omissions.damage,
   };
-  const { data, sheet } = build(entities, space, (done) => progress(SCANNING + done * (1 - SCANNING)));
-  const cad = { units, x: origin.x + sheet.left / scale, y: origin.y - sheet.top / scale };
-  const page = { width: widthOf(sheet), height: heightOf(sheet), unit: rulerUnit(units), cad };
+  const { data, pageBox } = build(entities, space, (done) => progress(SCANNING_SHARE + done * (1 - SCANNING_SHARE)));
+  const cad = { units, x: origin.x + pageBox.left / scale, y: origin.y - pageBox.top / scale };
+  const page = { width: widthOf(pageBox), height: heightOf(pageBox), unit: rulerUnit(units), cad };
   const sheets = sheetWarnings(document, entities[0]?.onPaper ?? false);
   const warnings = [...document.warnings, ...sheets, ...omissions.warnings];
   return { data: withinLimits({ ...data, page }), warnings, dropped: space.audit.finish() };
 };
 
-/** Model space, or the sheet in paper space if the model is empty. */
+function refuseBinary(bytes: Uint8Array): void {
+  const head = decodeWestern(bytes.subarray(0, 32));
+  const advice = 'Save it as ASCII DXF in your CAD program, and open that.';
+  if (BINARY_DXF.test(head)) throw new InputError(`This is a binary DXF file. ${advice}`);
+  if (DWG.test(head)) throw new InputError(`This is a DWG file. ${advice}`);
+}
+
+/** Returns the entities of model space, or those of the sheet in paper space if the model is empty. */
 function chooseSpace({ entities }: DxfDocument, omissions: Omissions): DxfRecord[] {
   const drawn = entities.filter(({ type }) => type !== 'VIEWPORT');
   const model = drawn.filter(({ onPaper }) => !onPaper);
@@ -78,39 +95,42 @@ function unitsOf(document: DxfDocument): number {
 function originOf(document: DxfDocument, entities: readonly DxfRecord[]): Point {
   const located = entities.find(({ type }) => /^(LINE|LWPOLYLINE|ARC|CIRCLE|POINT|TEXT)$/.test(type));
   const record = located ?? entities[0]?.members?.[0] ?? entities[0];
-  const [x, y] = [10, 20].map(
-    (code) => Math.trunc(parseFloat(record && document.tagsOf(record).text(code)) / 1000) * 1000,
-  );
+  if (!record) return { x: 0, y: 0 };
+  const tags = document.tagsOf(record);
+  const x = Math.trunc(parseFloat(tags.text(10)) / ORIGIN_STEP) * ORIGIN_STEP;
+  const y = Math.trunc(parseFloat(tags.text(20)) / ORIGIN_STEP) * ORIGIN_STEP;
   return Number.isFinite(x + y) ? { x, y } : { x: 0, y: 0 };
 }
 
-function build(entities: DxfRecord[], space: Space, progress: Progress): { data: DrawingData; sheet: Box } {
+function build(entities: DxfRecord[], space: Space, progress: Progress): { data: DrawingData; pageBox: Box } {
   const appearances = new Appearances(space.document, space.pixelsPerUnit);
   const blocks = new Blocks(space, appearances);
   const builder = new BatchBuilder();
   const layerIndices: number[] = [];
-  const extents = { shown: EMPTY_BOX, all: EMPTY_BOX };
+  const extents: Extents = { shown: EMPTY_BOX, all: EMPTY_BOX };
   let done = 0;
   for (const [layer, content] of sortIntoLayers(entities, space, appearances, blocks)) {
     layerIndices.push(builder.count);
     builder.openGroup({ info: { layer: true, label: layer.name }, hidden: layer.hidden, locked: layer.locked });
     for (const entity of content.entities) {
-      if (++done % ENTITIES_PER_REPORT === 0) progress(done / entities.length);
+      done++;
+      if (done % ENTITIES_PER_REPORT === 0) progress(done / entities.length);
       const part = 'pen' in entity ? entity : partOf(entity, space);
       if (!part) continue;
       const shapeTree = blocks.shapeTreeOf(part, layer);
       builder.add(shapeTree);
-      measure(shapeTree, IDENTITY, !layer.hidden, extents);
+      addToExtents(shapeTree, IDENTITY, !layer.hidden, extents);
     }
     builder.closeGroup();
   }
-  const sheet = sheetAround(isEmpty(extents.shown) ? extents.all : extents.shown);
+  const pageBox = pageAround(isEmpty(extents.shown) ? extents.all : extents.shown);
   const data = builder.finishDrawing();
-  for (const index of layerIndices) data.shapes.transform.set([0 - sheet.left, 0 - sheet.top], index * 6 + 4);
-  return { data, sheet };
+  // Each layer's translation moves the page's corner to the origin. Subtracting from 0 avoids -0.
+  for (const index of layerIndices) data.shapes.transform.set([0 - pageBox.left, 0 - pageBox.top], index * 6 + 4);
+  return { data, pageBox };
 }
 
-function measure(shapeTree: ShapeTree, outer: Matrix, shown: boolean, extents: { shown: Box; all: Box }): void {
+function addToExtents(shapeTree: ShapeTree, outer: Matrix, shown: boolean, extents: Extents): void {
   const matrix = shapeTree.transform ? multiply(outer, shapeTree.transform) : outer;
   // Nested inserts can add up to more than any one of them.
   if (!matrix.every((value) => Math.abs(value) <= LIMITS.coordinate / 2)) {
@@ -118,14 +138,17 @@ function measure(shapeTree: ShapeTree, outer: Matrix, shown: boolean, extents: {
   }
   const clip = shapeTree.style?.clip?.content[0];
   shown &&= !shapeTree.hidden;
-  if (clip) measure(clip, matrix, shown, extents);
-  if (shapeTree.children) return shapeTree.children.forEach((child) => measure(child, matrix, shown && !clip, extents));
+  if (clip) addToExtents(clip, matrix, shown, extents);
+  if (shapeTree.children) {
+    for (const child of shapeTree.children) addToExtents(child, matrix, shown && !clip, extents);
+    return;
+  }
   const box = geometryBounds(shapeTree.geometry, matrix);
   extents.all = union(extents.all, box);
   if (shown) extents.shown = union(extents.shown, box);
 }
 
-function sheetAround(box: Box): Box {
+function pageAround(box: Box): Box {
   if (isEmpty(box)) return { left: 0, top: -DEFAULT_PAGE.height, right: DEFAULT_PAGE.width, bottom: 0 };
   return grow(box, Math.max(widthOf(box), heightOf(box)) * MARGIN || DEFAULT_PAGE.height / 2);
 }

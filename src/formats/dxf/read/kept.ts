@@ -1,5 +1,7 @@
-/** The records and tags that come back when a drawing is written again. All that is not named here counts as dropped. */
-import { FULL_TURN } from '../bulges';
+/**
+ * The records and tags that come back when a drawing is written again. All that is not named here counts as dropped.
+ */
+import { FULL_TURN } from '../angles';
 import type { Tags } from '../tags';
 
 /** A tag is kept whatever its value (`true`), only with one number, or only with a value that passes a test. */
@@ -9,11 +11,10 @@ export type KeptTags = ReadonlyMap<number, Condition>;
 
 function kept(always: readonly number[], conditional: Readonly<Record<number, Condition>> = {}): KeptTags {
   // Types, handles, owners and subclass markers are made afresh.
-  const codes = [0, 5, 100, 105, 330, ...always].map((code) => [code, true] as const);
-  return new Map<number, Condition>([
-    ...codes,
-    ...Object.entries(conditional).map(([code, condition]) => [Number(code), condition] as const),
-  ]);
+  const rules = new Map<number, Condition>();
+  for (const code of [0, 5, 100, 105, 330, ...always]) rules.set(code, true);
+  for (const [code, condition] of Object.entries(conditional)) rules.set(Number(code), condition);
+  return rules;
 }
 
 function matching(pattern: RegExp): Condition {
@@ -25,6 +26,7 @@ function numberIn(value: string): number {
 }
 
 const BLANK = matching(/^$/);
+/** Heights and thickness must be 0, and the normal must point up. */
 const FLAT = { 30: 0, 31: 0, 32: 0, 33: 0, 38: 0, 39: 0, 210: 0, 220: 0, 230: 1 };
 
 function entity(always: readonly number[], conditional: Readonly<Record<number, Condition>> = {}): KeptTags {
@@ -32,7 +34,7 @@ function entity(always: readonly number[], conditional: Readonly<Record<number, 
   return kept([...pen, 10, 20, 67, 410, ...always], { ...FLAT, 48: 1, ...conditional });
 }
 
-const AT_MOST_ONE = matching(/^[01]$/);
+const ZERO_OR_ONE = matching(/^[01]$/);
 
 export const KEPT_ENTITIES: ReadonlyMap<string, KeptTags> = new Map([
   ['LINE', entity([11, 21])],
@@ -41,12 +43,12 @@ export const KEPT_ENTITIES: ReadonlyMap<string, KeptTags> = new Map([
   ['ARC', entity([40, 50, 51])],
   ['ELLIPSE', entity([11, 21, 40], { 41: 0, 42: (value) => Math.abs(numberIn(value) - FULL_TURN) < 1e-6 })],
   ['SOLID', entity([11, 21, 12, 22, 13, 23])],
-  ['LWPOLYLINE', entity([42, 43, 90, 91], { 40: 0, 41: 0, 70: AT_MOST_ONE })],
-  ['POLYLINE', entity([66], { 40: 0, 41: 0, 70: AT_MOST_ONE, 71: 0, 72: 0, 73: 0, 74: 0, 75: 0 })],
+  ['LWPOLYLINE', entity([42, 43, 90, 91], { 40: 0, 41: 0, 70: ZERO_OR_ONE })],
+  ['POLYLINE', entity([66], { 40: 0, 41: 0, 70: ZERO_OR_ONE, 71: 0, 72: 0, 73: 0, 74: 0, 75: 0 })],
   ['VERTEX', entity([42, 91], { 40: 0, 41: 0, 50: 0, 70: 0 })],
   ['SPLINE', entity([40, 42, 43, 44, 72, 73], { 70: matching(/^[0189]$/), 71: 3, 74: 0 })],
   ['TEXT', entity([1, 7, 11, 21, 40, 41, 50, 51, 71], { 72: matching(/^[012]$/), 73: 0 })],
-  ['INSERT', entity([2, 41, 42, 50, 66], { 43: 1, 44: 0, 45: 0, 70: AT_MOST_ONE, 71: AT_MOST_ONE })],
+  ['INSERT', entity([2, 41, 42, 50, 66], { 43: 1, 44: 0, 45: 0, 70: ZERO_OR_ONE, 71: ZERO_OR_ONE })],
   [
     'HATCH',
     entity([42, 72, 73, 76, 91, 93], {
@@ -92,14 +94,19 @@ export const KEPT_RECORDS: ReadonlyMap<string, KeptTags> = new Map([
   ['ACDBPLACEHOLDER', kept([])],
 ]);
 
+/** The header variables that the writer gives, in its order. */
 export const KEPT_VARIABLES: readonly string[] = [
-  ...['$ACADVER', '$DWGCODEPAGE', '$HANDSEED', '$EXTMIN', '$EXTMAX'],
-  ...['$INSUNITS', '$MEASUREMENT', '$LWDISPLAY'],
+  '$ACADVER',
+  '$DWGCODEPAGE',
+  '$EXTMIN',
+  '$EXTMAX',
+  '$INSUNITS',
+  '$MEASUREMENT',
+  '$LWDISPLAY',
+  '$HANDSEED',
 ];
 
 export const KEPT_SECTIONS: readonly string[] = ['HEADER', 'CLASSES', 'TABLES', 'BLOCKS', 'ENTITIES', 'OBJECTS'];
-
-export const WRITTEN_VERSION = 'AC1021';
 
 export function isKept(rules: KeptTags, code: number, value: string): boolean {
   const condition = rules.get(code);

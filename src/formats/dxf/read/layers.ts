@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../base/maps';
 import type { DxfLayer, Appearances } from './appearances';
 import type { Blocks } from './blocks';
 import { partOf } from './entities';
@@ -5,13 +6,15 @@ import type { Part, Space } from './entities/piece';
 import type { DxfRecord } from './records';
 
 const REDRAWN_LAYER = 'Redrawn dimensions';
-const COVERS = new Set(['HATCH', 'WIPEOUT']);
+const FILL_TYPES = new Set(['HATCH', 'WIPEOUT']);
 const INSERTS_BLOCKS = /INSERT|DIMENSION|LEADER|TABLE/;
 
 interface LayerContent {
   /** Entities that insert blocks are converted first, to learn what they expand to. */
   readonly entities: (DxfRecord | Part)[];
-  firstCover?: number;
+  /** The place in the draw order of the layer's first fill. */
+  firstFill?: number;
+  /** The place in the draw order of its last entity. */
   last: number;
 }
 
@@ -26,7 +29,8 @@ export function sortIntoLayers(
   blocks: Blocks,
 ): [DxfLayer, LayerContent][] {
   const layers = new Map<DxfLayer, LayerContent>();
-  // A dimension that brings no picture is our guess at what its author saw, so the user decides whether to show it.
+  // A dimension that comes without its block is our guess at what its author saw, so the user decides whether to
+  // show it.
   const redrawn = { ...appearances.layer('0'), name: REDRAWN_LAYER, hidden: true, locked: false };
   entities.forEach((record, index) => {
     let layer = appearances.layer(record.layer);
@@ -36,11 +40,10 @@ export function sortIntoLayers(
     // An insert on a layer that is merely off still shows what it draws on other layers.
     if (record.type === 'INSERT' && layer.hidden && !layer.frozen) layer = shownLayer ?? layer;
     if (record.type === 'DIMENSION' && 'pen' in entity && !('block' in entity.pieces[0])) layer = redrawn;
-    const content = layers.get(layer) ?? { entities: [], last: index };
-    layers.set(layer, content);
+    const content = getOrCreate(layers, layer, () => ({ entities: [], last: index }));
     content.entities.push(entity);
     content.last = index;
-    if (COVERS.has(record.type)) content.firstCover ??= index;
+    if (FILL_TYPES.has(record.type)) content.firstFill ??= index;
   });
   const count = layers.get(redrawn)?.entities.length;
   if (count) {
@@ -48,5 +51,5 @@ export function sortIntoLayers(
       `The file has no picture for ${count} × DIMENSION. Show the layer "${REDRAWN_LAYER}" to see them.`,
     );
   }
-  return [...layers].sort(([, a], [, b]) => (a.firstCover ?? a.last) - (b.firstCover ?? b.last));
+  return [...layers].sort(([, a], [, b]) => (a.firstFill ?? a.last) - (b.firstFill ?? b.last));
 }

@@ -13,12 +13,14 @@ export class Omissions {
   };
 
   get warnings(): string[] {
-    const damaged = listed(this.damaged);
-    return [
+    const warnings = [
       ...listed(this.skipped).map((entry) => `Skipped ${entry}.`),
       ...listed(this.simplified).map((entry) => `Simplified ${entry}.`),
-      ...(damaged.length > 0 ? [`Skipped as damaged: ${damaged.join(', ')}. ${this.firstDamage}`] : []),
     ];
+    if (this.damaged.size > 0) {
+      warnings.push(`Skipped as damaged: ${listed(this.damaged).join(', ')}. ${this.firstDamage}`);
+    }
+    return warnings;
   }
 }
 

@@ -1,12 +1,14 @@
 import { InputError, limitError } from '../../../base/errors';
 import type { Decode } from '../../shared/plain-text';
+import { COMMENT } from '../constants';
 import { decodeCharacters } from './encoding';
 
 /** Where one table entry, entity or object lies in the file. Its tags are parsed only when they are needed. */
 export interface DxfRecord {
-  /** In upper case. */
+  /** The value of group code 0, in upper case. */
   readonly type: string;
   readonly line: number;
+  /** `start` and `end` are offsets in bytes. */
   readonly start: number;
   end: number;
   layer: string;
@@ -16,19 +18,22 @@ export interface DxfRecord {
   members?: DxfRecord[];
 }
 
-/** What is in no record. */
+/** Counts the lines that are in no record. */
 export interface SkippedLines {
   comments: number;
-  /** Before the first record, and after the last. */
+  /** The lines before the first record, and after the last. */
   lines: number;
 }
 
-const COMMENT = 999;
-const [LF, SPACE, MINUS, ZERO] = ['\n', ' ', '-', '0'].map((character) => character.charCodeAt(0));
+const LF = 0x0a;
+const SPACE = 0x20;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+/** What `codeIn` returns for an empty line. */
 const BLANK = -1;
 const MAX_RECORDS = 20_000_000;
 const MAX_RECORD_BYTES = 200_000_000;
-const MAX_NAME = 1024;
+const MAX_NAME_BYTES = 1024;
 
 /** Finds the records without decoding the file, which may be longer than a string can be. */
 export function* scanRecords(bytes: Uint8Array, decode: Decode, skippedLines: SkippedLines): Generator<DxfRecord> {
@@ -53,11 +58,13 @@ export function* scanRecords(bytes: Uint8Array, decode: Decode, skippedLines: Sk
     const end = endOfLine(at);
     if (code === 0) {
       if (record) yield finished(record, start);
-      if (++count > MAX_RECORDS) throw limitError('The number of DXF records', MAX_RECORDS);
+      count++;
+      if (count > MAX_RECORDS) throw limitError('The number of DXF records', MAX_RECORDS);
       record = { type: nameAt(at, end).toUpperCase(), line, start, end, layer: '', handle: 0, onPaper: false };
       if (record.type === 'EOF') {
-        skippedLines.lines += countWrittenLines(bytes, end);
-        return yield record;
+        skippedLines.lines += countNonBlankLines(bytes, end);
+        yield record;
+        return;
       }
     } else if (code === COMMENT) {
       skippedLines.comments++;
@@ -75,12 +82,12 @@ export function* scanRecords(bytes: Uint8Array, decode: Decode, skippedLines: Sk
   if (record?.type === 'ENDSEC') yield record;
 }
 
-function countWrittenLines(bytes: Uint8Array, from: number): number {
+function countNonBlankLines(bytes: Uint8Array, from: number): number {
   let count = 0;
-  let isWritten = false;
+  let lineHasText = false;
   for (let at = from; at < bytes.length; at++) {
-    if (bytes[at] > SPACE && !isWritten) count++;
-    isWritten = bytes[at] !== LF && (isWritten || bytes[at] > SPACE);
+    if (bytes[at] > SPACE && !lineHasText) count++;
+    lineHasText = bytes[at] !== LF && (lineHasText || bytes[at] > SPACE);
   }
   return count;
 }
@@ -93,6 +100,7 @@ function finished(record: DxfRecord, end: number): DxfRecord {
   return record;
 }
 
+/** Parses a group code. Returns `BLANK` for an empty line, and NaN for anything but digits. */
 function codeIn(bytes: Uint8Array, start: number, end: number): number {
   let code = BLANK;
   for (let i = start; i < end; i++) {
@@ -106,7 +114,12 @@ function codeIn(bytes: Uint8Array, start: number, end: number): number {
 
 function hexIn(bytes: Uint8Array, start: number, end: number): number {
   let value = 0;
-  for (let i = start; i < end; i++) if (bytes[i] > SPACE) value = value * 16 + (bytes[i] & 15) + (bytes[i] >> 6) * 9;
+  for (let i = start; i < end; i++) {
+    if (bytes[i] <= SPACE) continue;
+    // In ASCII, letters of either case have bit 6 set, and their low bits count from 1 for A.
+    const digit = (bytes[i] & 15) + (bytes[i] >> 6) * 9;
+    value = value * 16 + digit;
+  }
   return value;
 }
 
@@ -114,13 +127,15 @@ function hexIn(bytes: Uint8Array, start: number, end: number): number {
 function nameReader(bytes: Uint8Array, decode: Decode): (start: number, end: number) => string {
   const known = new Map<number, { start: number; length: number; name: string }>();
   return (start, end) => {
-    const length = Math.min(end - start, MAX_NAME);
+    const length = Math.min(end - start, MAX_NAME_BYTES);
     let hash = 0;
     for (let i = 0; i < length; i++) hash = (hash * 31 + bytes[start + i]) & 0xffffff;
-    const twin = known.get(hash);
-    let same = 0;
-    while (twin?.length === length && same < length && bytes[twin.start + same] === bytes[start + same]) same++;
-    if (twin?.length === length && same === length) return twin.name;
+    const cached = known.get(hash);
+    if (cached?.length === length) {
+      let same = 0;
+      while (same < length && bytes[cached.start + same] === bytes[start + same]) same++;
+      if (same === length) return cached.name;
+    }
     const name = decodeCharacters(decode(bytes.subarray(start, start + length)).trim());
     known.set(hash, { start, length, name });
     return name;

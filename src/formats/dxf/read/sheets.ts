@@ -10,7 +10,10 @@ export function isSpace(name: string): boolean {
   return /^[*$](MODEL_SPACE|PAPER_SPACE\d*)$/i.test(name);
 }
 
-/** The entities of the active sheet are kept among those of the model. `isActiveRead` if they became the drawing. */
+/**
+ * Names the sheets that were skipped. A file keeps the entities of its active sheet among those of the model, and
+ * `isActiveRead` says whether they became the drawing.
+ */
 export function sheetWarnings(document: DxfDocument, isActiveRead: boolean): string[] {
   const layouts = document.objectsOf('LAYOUT').map((tags) => tags.after(100, 'ACDBLAYOUT'));
   const nameByOwner = new Map(layouts.map((layout) => [layout.key(330), layout.name(1)]));

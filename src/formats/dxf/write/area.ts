@@ -6,7 +6,7 @@ import { pathBounds, type Path } from '../../../geometry/paths/path';
 import { transformPath } from '../../../geometry/paths/path-builder';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 
-/** As a share of the whole length. */
+/** Two outlines count as equally long if they differ by this share of their length. */
 const TOLERANCE = 1e-4;
 
 /**

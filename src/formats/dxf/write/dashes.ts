@@ -2,7 +2,7 @@ import type { Style } from '../../../model/style';
 
 /** Dashes as a line type lists them. */
 export interface Dashes {
-  /** Dashes are positive, gaps negative and dots 0. Empty for an unbroken line. */
+  /** Dashes are positive, gaps negative and dots 0. The list is empty for an unbroken line. */
   readonly elements: readonly number[];
   /** There is nothing but gaps. */
   readonly isBlank?: boolean;
@@ -34,12 +34,12 @@ export function dashesOf({ dash = [], dashOffset = 0, lineCap }: Style, unit: nu
 function startingAt(elements: readonly number[], offset: number): number[] {
   const before: number[] = [];
   const after: number[] = [];
-  let left = offset;
+  let remaining = offset;
   for (const element of elements) {
-    const passed = Math.min(left, Math.abs(element));
-    if (left > 0) before.push(Math.sign(element) * passed);
-    if (left === 0 || passed < Math.abs(element)) after.push(element - Math.sign(element) * passed);
-    left -= passed;
+    const passed = Math.min(remaining, Math.abs(element));
+    if (remaining > 0) before.push(Math.sign(element) * passed);
+    if (remaining === 0 || passed < Math.abs(element)) after.push(element - Math.sign(element) * passed);
+    remaining -= passed;
   }
   return [...after, ...before];
 }

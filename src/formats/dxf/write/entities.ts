@@ -1,5 +1,8 @@
+/**
+ * Walks the drawing's tree, and turns its shapes into entities with layers and pens, and its named groups into blocks.
+ */
+import { getOrCreate } from '../../../base/maps';
 import { determinant, IDENTITY, invert, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
-import type { Point } from '../../../geometry/point';
 import { PIXELS_PER_UNIT } from '../../../geometry/units';
 import { angleOf, distance } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../model/kinds';
@@ -8,11 +11,12 @@ import { DEFAULT_PAINT_ORDER, NO_STYLE, strokeWidthOf, type Paint, type Style } 
 import { channelsOf, flatColor, rgbOf } from '../../shared/flat-color';
 import { Losses } from '../../shared/losses';
 import { markerTrees, type LazyShapeTree } from '../../shared/plain-shapes';
-import { MAX_WEIGHT, OPACITY_GIVEN } from '../read/appearances';
+import { MAX_WEIGHT, OPACITY_GIVEN } from '../constants';
 import { subpathsOf } from '../subpaths';
 import { edgeOfArea } from './area';
 import { dashesOf } from './dashes';
 import { edgeEntities, entity, fillEntities, strokeEntities, type Entity } from './outlines';
+import { keepsCaps, keepsJoins } from './stroke-losses';
 import { Names, point, tagText, type Tag } from './syntax';
 import { CONTINUOUS, DEFAULT_WEIGHT, SymbolTables, type LayerEntry, type WrittenPen } from './tables';
 import { textEntities } from './text';
@@ -20,10 +24,10 @@ import { textEntities } from './text';
 /** An entity's type, and its tags after the handle and owner. */
 export type EntityText = readonly [type: string, body: string];
 
-/** What the groups around a shape make of it. */
+/** What a shape takes from the groups around it. */
 export interface EntityContext {
   readonly toPage: Matrix;
-  /** To the coordinates of model space, or of the block that is being defined. */
+  /** The matrix to the coordinates of model space, or of the block that is being defined. */
   readonly toFile: Matrix;
   readonly layer: LayerEntry;
   readonly inBlock: boolean;
@@ -31,39 +35,39 @@ export interface EntityContext {
   readonly opacity: number;
   /** Fills get a closed line round them, which is what cutters and plotters follow. */
   readonly outlinesFills: boolean;
-  emit(entity: EntityText): void;
+  readonly emit: (entity: EntityText) => void;
 }
 
-/** The only ones allowed, in hundredths of a millimetre. */
+/** The only line weights that DXF allows, in hundredths of a millimetre. */
 const WEIGHTS = [5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211];
 
 const HAIRLINE = { lineType: CONTINUOUS, weight: DEFAULT_WEIGHT };
-/** In pixels: a change of width that is no greater goes unseen. */
+/** A change of width of up to this many pixels goes unseen. */
 const WIDTH_TOLERANCE = 0.1;
-/** In pixels: the shape of the ends and corners of a line that is no wider goes unseen. */
+/** On a line of up to this many pixels wide, the shape of the ends and corners goes unseen. */
 const FINE_WIDTH = 1;
 const SPLIT_OPACITY = 'Opacity was applied to each part, so overlaps show through';
 
 export class EntityWriter {
   readonly tables = new SymbolTables();
   readonly losses = new Losses();
-  /** By their content, so that equal groups share one. */
+  /** The key is the block's name and content, so that equal groups share one block. */
   readonly blocks = new Map<string, { name: string; entities: EntityText[] }>();
   private readonly blockNames = new Names();
 
   constructor(private readonly pixelsPerUnit: number) {}
 
-  /** `own` is the layer that `tree` stands for, where that is already in the table. */
-  add(tree: LazyShapeTree, outer: EntityContext, own?: LayerEntry): void {
+  /** `ownLayer` is the layer that `tree` stands for, where that is already in the table. */
+  add(tree: LazyShapeTree, outer: EntityContext, ownLayer?: LayerEntry): void {
     const { geometry, transform = IDENTITY, style = NO_STYLE, info, children, hidden = false } = tree;
-    if (info?.layer && !outer.inBlock) own ??= this.addLayer(tree, outer.layer.hidden);
-    const named = own ?? (info?.cadLayer === undefined ? undefined : this.tables.layer(info.cadLayer));
+    if (info?.layer && !outer.inBlock) ownLayer ??= this.addLayer(tree, outer.layer.hidden);
+    const namedLayer = ownLayer ?? (info?.cadLayer === undefined ? undefined : this.tables.layer(info.cadLayer));
     const context: EntityContext = {
       ...outer,
       toPage: multiply(outer.toPage, transform),
       toFile: multiply(outer.toFile, transform),
-      layer: named ?? outer.layer,
-      invisible: outer.invisible || (hidden && !named?.hidden),
+      layer: namedLayer ?? outer.layer,
+      invisible: outer.invisible || (hidden && !namedLayer?.hidden),
       opacity: outer.opacity * (style.opacity ?? 1),
     };
     if (meanScale(context.toPage) === 0) return;
@@ -87,12 +91,13 @@ export class EntityWriter {
   private addInsert(label: string, children: Iterable<LazyShapeTree>, context: EntityContext): void {
     const entities: EntityText[] = [];
     const toFile: Matrix = [1 / this.pixelsPerUnit, 0, 0, -1 / this.pixelsPerUnit, 0, 0];
-    const emit = (member: EntityText): void => void entities.push(member);
+    const emit = (member: EntityText): void => {
+      entities.push(member);
+    };
     const inside = { ...context, toFile, layer: this.tables.layer('0'), inBlock: true, invisible: false, emit };
     for (const child of children) this.add(child, inside);
     const key = `${label}\n${entities.join('')}`;
-    const block = this.blocks.get(key) ?? { name: this.blockNames.claim(label), entities };
-    this.blocks.set(key, block);
+    const block = getOrCreate(this.blocks, key, () => ({ name: this.blockNames.claim(label), entities }));
     const placed = multiply(context.toFile, invert(toFile)!);
     // A mirror image is given by a negative scale along x, as CAD programs do it.
     const sense = Math.sign(determinant(placed));
@@ -103,11 +108,8 @@ export class EntityWriter {
       [43, 1],
     ];
     const angle = angleOf({ x: sense * a, y: sense * b });
-    this.emit(
-      entity('INSERT', 'AcDbBlockReference', [[2, block.name], ...point(10, { x, y }), ...scale, [50, angle]]),
-      [],
-      context,
-    );
+    const tags: Tag[] = [[2, block.name], ...point(10, { x, y }), ...scale, [50, angle]];
+    this.emit(entity('INSERT', 'AcDbBlockReference', tags), [], context);
   }
 
   private addShape(geometry: Geometry, style: Style, context: EntityContext): void {
@@ -116,7 +118,8 @@ export class EntityWriter {
         const { fill, fillOpacity, stroke } = span.style ?? style;
         this.losses.noteLettering(span.font);
         if (stroke) this.losses.note('Text lost its outline');
-        if (fill ?? stroke) this.paint([text], (fill ?? stroke)!, fillOpacity, context);
+        const paint = fill ?? stroke;
+        if (paint) this.paint([text], paint, fillOpacity, context);
       }
       return;
     }
@@ -151,17 +154,17 @@ export class EntityWriter {
   private addStroke(geometry: Geometry, style: Style, paint: Paint, context: EntityContext): void {
     const pageScale = meanScale(context.toPage);
     const unit = style.nonScalingStroke ? 1 : pageScale;
-    const onPage = strokeWidthOf(style) * unit;
-    const hundredths = (100 * onPage) / PIXELS_PER_UNIT.mm;
+    const pageWidth = strokeWidthOf(style) * unit;
+    const hundredths = (100 * pageWidth) / PIXELS_PER_UNIT.mm;
     const isWide = Math.round(hundredths) > MAX_WEIGHT || (!!style.minStrokePixels && !style.nonScalingStroke);
     const nearest = WEIGHTS.reduce((best, weight) =>
       Math.abs(weight - hundredths) < Math.abs(best - hundredths) ? weight : best,
     );
-    const weight = isWide || onPage === 0 ? DEFAULT_WEIGHT : nearest;
+    const weight = isWide || pageWidth === 0 ? DEFAULT_WEIGHT : nearest;
     const { elements, isBlank, isShifted } = dashesOf(style, unit / this.pixelsPerUnit);
     if (isBlank) return;
     const lineType = this.tables.lineType(elements);
-    const width = isWide ? (onPage * meanScale(context.toFile)) / pageScale : 0;
+    const width = isWide ? (pageWidth * meanScale(context.toFile)) / pageScale : 0;
     const entities = strokeEntities(geometry, context.toFile, width, elements.length > 0);
     if (entities.length === 0) return;
     this.paint(entities, paint, style.strokeOpacity, context, { lineType, weight });
@@ -173,11 +176,12 @@ export class EntityWriter {
     if (isShifted) losses.note('Dashes were shifted along their lines');
     if (!isWide && widthChange > WIDTH_TOLERANCE) losses.note('Stroke widths became the nearest line weights');
     if (opacity < 1 && entities.length > 1) losses.note(SPLIT_OPACITY);
-    const keepsEnds = (onPage <= FINE_WIDTH && !elements.length) || keepsCaps(geometry, style, isWide, elements);
-    const keepsCorners = onPage <= FINE_WIDTH || keepsJoins(geometry, style, isWide);
-    if (onPage > 0 && !(keepsEnds && keepsCorners)) losses.note('The ends and corners of strokes changed shape');
+    const keepsEnds = (pageWidth <= FINE_WIDTH && !elements.length) || keepsCaps(geometry, style, isWide, elements);
+    const keepsCorners = pageWidth <= FINE_WIDTH || keepsJoins(geometry, style, isWide);
+    if (pageWidth > 0 && !(keepsEnds && keepsCorners)) losses.note('The ends and corners of strokes changed shape');
   }
 
+  /** Emits `entities`, with tags for whatever differs from the pen of their layer. */
   private paint(
     entities: Entity[],
     paint: Paint,
@@ -190,21 +194,25 @@ export class EntityWriter {
     if (alpha === 0 || entities.length === 0) return;
     const { layer } = context;
     // In a block, layer 0 stands for the layer of each insert, whose pen is not known here.
-    const floats = context.inBlock && layer.name === '0';
-    const { lineType, weight } = line ??
-      (floats ? undefined : layer.pen) ?? { lineType: CONTINUOUS, weight: DEFAULT_WEIGHT };
+    const followsInsertLayer = context.inBlock && layer.name === '0';
+    let layerPen = followsInsertLayer ? undefined : layer.pen;
+    const { lineType, weight } = line ?? layerPen ?? HAIRLINE;
     const rgb = rgbOf(channels);
-    const given = floats ? undefined : (layer.pen ??= { rgb, lineType, weight });
+    if (!followsInsertLayer && !layerPen) {
+      layerPen = { rgb, lineType, weight };
+      layer.pen = layerPen;
+    }
     const tags: Tag[] = [];
-    if (lineType !== given?.lineType) tags.push([6, lineType]);
-    if (rgb !== given?.rgb) tags.push(...this.tables.colorTags(rgb));
-    if (weight !== given?.weight) tags.push([370, weight]);
+    if (lineType !== layerPen?.lineType) tags.push([6, lineType]);
+    if (rgb !== layerPen?.rgb) tags.push(...this.tables.colorTags(rgb));
+    if (weight !== layerPen?.weight) tags.push([370, weight]);
     if (alpha < 255) tags.push([440, OPACITY_GIVEN | alpha]);
     for (const each of entities) this.emit(each, tags, context);
   }
 
   private emit({ type, tags }: Entity, pen: readonly Tag[], { layer, invisible, emit }: EntityContext): void {
-    const common: Tag[] = [[100, 'AcDbEntity'], [8, layer.name], ...pen, ...(invisible ? [[60, 1] as const] : [])];
+    const common: Tag[] = [[100, 'AcDbEntity'], [8, layer.name], ...pen];
+    if (invisible) common.push([60, 1]);
     emit([type, tagText(common) + tagText(tags)]);
   }
 }
@@ -217,21 +225,6 @@ function hasSeveralParts({ kind }: Geometry, style: Style): boolean {
 function isStrokedAllRound(geometry: Geometry, style: Style): boolean {
   if (!style.stroke || channelsOf(style.stroke)[3] * (style.strokeOpacity ?? 1) === 0) return false;
   return subpathsOf(outlineOf(geometry)).every(({ controls }) => distance(controls[0], controls.at(-1)) === 0);
-}
-
-/** A line weight has round ends, unless it has dashes and no dots. A polyline with a width is cut off square. */
-function keepsCaps(geometry: Geometry, style: Style, isWide: boolean, dashes: readonly number[]): boolean {
-  const isRound = !isWide && (dashes.length === 0 || dashes.includes(0));
-  if (style.lineCap === (isRound ? 'round' : undefined)) return true;
-  if (style.dash) return false;
-  const hasLength = (controls: readonly Point[]): boolean => controls.some((at) => distance(at, controls[0]) > 0);
-  return subpathsOf(outlineOf(geometry)).every(({ closed, controls }) => closed && hasLength(controls));
-}
-
-/** A line weight has round corners, and a polyline with a width has mitered ones. */
-function keepsJoins(geometry: Geometry, { lineJoin, miterLimit = 4 }: Style, isWide: boolean): boolean {
-  if (geometry.kind === 'line' || (geometry.kind === 'ellipse' && geometry.rx > 0 && geometry.ry > 0)) return true;
-  return isWide ? !lineJoin && miterLimit === 4 : lineJoin === 'round';
 }
 
 /** An insert can turn, scale and mirror its block, but not skew or flatten it. */

@@ -24,8 +24,8 @@ export const writeDxf: Writer = async (drawing, options) => {
     top.info?.layer ? writer.addLayer(top) : undefined,
   );
   // Shapes outside any layer must not vanish with a layer 0 that is off.
-  const zero = writer.tables.layer('0');
-  const layer = zero.hidden && layers.includes(undefined) ? writer.tables.addLayer('Additions') : zero;
+  const layerZero = writer.tables.layer('0');
+  const layer = layerZero.hidden && layers.includes(undefined) ? writer.tables.addLayer('Additions') : layerZero;
   const context = {
     toPage: IDENTITY,
     toFile,

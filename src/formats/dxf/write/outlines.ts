@@ -1,4 +1,4 @@
-/** Geometry as entities, short of their layer and pen. Each matrix leads to the coordinates of the file. */
+/** Turns geometry into entities, without their layer and pen. Each matrix leads to the coordinates of the file. */
 import { heightOf, widthOf } from '../../../geometry/box';
 import {
   determinant,
@@ -16,7 +16,8 @@ import type { Point } from '../../../geometry/point';
 import { angleOf, distance, minus, ORIGIN, plus } from '../../../geometry/vector';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import type { Ellipse } from '../../../model/kinds/ellipse';
-import { FULL_TURN, type Vertex } from '../bulges';
+import { FULL_TURN } from '../angles';
+import type { Vertex } from '../bulges';
 import { centerOfArc, subpathsOf, type Subpath } from '../subpaths';
 import { flatPoint, point, type Tag } from './syntax';
 
@@ -25,6 +26,7 @@ export interface Entity {
   readonly tags: readonly Tag[];
 }
 
+/** The normal of an entity that lies flat. */
 // prettier-ignore
 const UPWARDS: Tag[] = [[210, 0], [220, 0], [230, 1]];
 const CLOSED = 1;
@@ -34,7 +36,10 @@ const PLANAR_SPLINE = 8;
 const POLYLINE_LOOP = 2;
 const FLATTENING_TOLERANCE = 1e-4;
 
-/** With a `width`, all are polylines, since nothing else can have one. Dashed ones keep their start and direction. */
+/**
+ * With a `width`, every entity is a polyline, since nothing else can have one. Dashed lines keep their start and
+ * direction.
+ */
 export function strokeEntities(geometry: Geometry, matrix: Matrix, width: number, isDashed: boolean): Entity[] {
   if (geometry.kind === 'ellipse' && !width && (!isDashed || keepsDashes(geometry, matrix))) {
     return ellipse(geometry, matrix, isDashed);
@@ -48,8 +53,8 @@ export function strokeEntities(geometry: Geometry, matrix: Matrix, width: number
     const { vertices, closed } = subpath;
     if (width) return polyline(vertices ?? flattened(subpath), closed, width, isDashed);
     if (!vertices) return spline(subpath);
-    const isTurnedRound = isDashed && vertices[0].bulge < 0;
-    if (vertices.length !== 2 || closed || isTurnedRound) return polyline(vertices, closed, 0, isDashed);
+    const wouldReverse = isDashed && vertices[0].bulge < 0;
+    if (vertices.length !== 2 || closed || wouldReverse) return polyline(vertices, closed, 0, isDashed);
     return vertices[0].bulge ? arc(vertices[0], vertices[1]) : line(vertices[0], vertices[1]);
   });
 }
@@ -85,13 +90,9 @@ export function fillEntities(edge: Path): Entity[] {
   if (loops.length === 0) return [];
   const [first] = loops;
   if (loops.length === 1 && first.length === 3 && first.every(({ bulge }) => bulge === 0)) {
-    return [
-      entity(
-        'SOLID',
-        'AcDbTrace',
-        [0, 1, 2, 2].flatMap((corner, i) => point(10 + i, first[corner])),
-      ),
-    ];
+    // A SOLID has four corners, so a triangle repeats its last.
+    const corners = [...point(10, first[0]), ...point(11, first[1]), ...point(12, first[2]), ...point(13, first[2])];
+    return [entity('SOLID', 'AcDbTrace', corners)];
   }
   // prettier-ignore
   const boundary = loops.flatMap((loop): Tag[] => [
@@ -114,7 +115,11 @@ function line(from: Point, to: Point): Entity {
 
 function arc(from: Vertex, to: Point): Entity {
   const center = centerOfArc(from, to);
-  const [start, end] = (from.bulge > 0 ? [from, to] : [to, from]).map((at) => (angleOf(minus(at, center)) + 360) % 360);
+  const angleTo = (at: Point): number => (angleOf(minus(at, center)) + 360) % 360;
+  // An ARC always runs anticlockwise.
+  const isAnticlockwise = from.bulge > 0;
+  const start = angleTo(isAnticlockwise ? from : to);
+  const end = angleTo(isAnticlockwise ? to : from);
   return entity('ARC', 'AcDbCircle', [
     ...point(10, center),
     [40, distance(center, from)],
@@ -127,8 +132,8 @@ function arc(from: Vertex, to: Point): Entity {
 function ellipse({ cx, cy, rx, ry }: Ellipse, matrix: Matrix, keepsStart = false): Entity[] {
   const fromCircle = multiply(matrix, [rx, 0, 0, ry, cx, cy]);
   const [a, b, c, d, x, y] = fromCircle;
-  const longest = Math.atan2(2 * (a * c + b * d), a * a + b * b - c * c - d * d) / 2;
-  let major = transformVector(fromCircle, { x: Math.cos(longest), y: Math.sin(longest) });
+  const majorAngle = Math.atan2(2 * (a * c + b * d), a * a + b * b - c * c - d * d) / 2;
+  let major = transformVector(fromCircle, { x: Math.cos(majorAngle), y: Math.sin(majorAngle) });
   const radius = distance(major);
   const ratio = Math.abs(a * d - b * c) / radius ** 2;
   if (radius < 1e-9) return [line({ x, y }, { x, y })];

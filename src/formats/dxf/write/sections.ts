@@ -1,11 +1,10 @@
-/** The frame of an AutoCAD 2007 file: the least that CAD programs insist on around the entities. */
+/** The sections of an AutoCAD 2007 file, with only what CAD programs insist on around the entities. */
 import { centerOf, heightOf, widthOf, type Box } from '../../../geometry/box';
 import { LongText } from '../../shared/long-text';
+import { WRITTEN_VERSION } from '../constants';
 import { rulerUnit } from '../units';
 import type { EntityText, EntityWriter } from './entities';
 import { flatPoint, Handles, point, tagText, type Tag } from './syntax';
-
-const VERSION_2007 = 'AC1021';
 
 const SUBCLASSES = {
   VPORT: 'Viewport',
@@ -27,7 +26,7 @@ export class DxfFile {
 
   readonly addEntity = (entity: EntityText): void => this.entities.add(this.entityText(entity, this.modelSpace));
 
-  /** `extents` is in drawing units, so its `top` is its least y. */
+  /** `extents` is in drawing units, so its `top` is its lowest y. */
   finish({ tables, blocks }: EntityWriter, units: number, extents: Box): Blob {
     const records = [
       { name: '*Model_Space', entities: [], handle: this.modelSpace },
@@ -62,11 +61,11 @@ export class DxfFile {
     return new Blob([...header, ...body, tagText([[0, 'EOF']])], { type: 'image/vnd.dxf' });
   }
 
-  /** Written last, since it names the first handle that is free. */
+  /** The header is made last, since it names the first handle that is free. */
   private header(units: number, { left, top, right, bottom }: Box): string {
     // prettier-ignore
     return tagText([
-      [9, '$ACADVER'], [1, VERSION_2007],
+      [9, '$ACADVER'], [1, WRITTEN_VERSION],
       [9, '$DWGCODEPAGE'], [3, 'ANSI_1252'],
       [9, '$EXTMIN'], ...point(10, { x: left, y: top }),
       [9, '$EXTMAX'], ...point(10, { x: right, y: bottom }),
@@ -112,7 +111,9 @@ export class DxfFile {
   }
 
   private objects(): string {
-    const [root, groups, plotStyles] = [0, 1, 2].map(() => this.handles.next());
+    const root = this.handles.next();
+    const groups = this.handles.next();
+    const plotStyles = this.handles.next();
     // prettier-ignore
     const dictionary = (type: string, handle: string, owner: string): Tag[] => [
       [0, type], [5, handle], [330, owner], [100, 'AcDbDictionary'], [281, 1],
@@ -128,13 +129,12 @@ export class DxfFile {
   }
 
   private entityText([type, body]: EntityText, owner: string): string {
-    return (
-      tagText([
-        [0, type],
-        [5, this.handles.next()],
-        [330, owner],
-      ]) + body
-    );
+    const head = tagText([
+      [0, type],
+      [5, this.handles.next()],
+      [330, owner],
+    ]);
+    return head + body;
   }
 }
 

@@ -1,4 +1,4 @@
-/** Tags as text. */
+/** How tags, text, names and handles are spelled in the file. */
 import type { Point } from '../../../geometry/point';
 import { clamp } from '../../../geometry/rounding';
 
@@ -6,6 +6,7 @@ export type Tag = readonly [code: number, value: string | number];
 
 const SIGNIFICANT_DIGITS = 14;
 const MAX_DECIMALS = 10;
+const MAX_NAME_LENGTH = 200;
 
 /** Drops the digits in which the way through pixels and back leaves its rounding errors. */
 function numberText(value: number): string {
@@ -44,35 +45,38 @@ export function escapeText(text: string): string {
 
 /** Gives out the names of one table: free of what CAD programs forbid, and different whatever the letter case. */
 export class Names {
+  /** For each name that is taken, in upper case, the last number that was appended to it. */
   private readonly uses = new Map<string, number>();
 
   constructor(reserved: readonly string[] = []) {
     for (const name of reserved) this.claim(name);
   }
 
-  static legal(wish: string): string {
-    return (
-      wish
-        .replace(/[\p{Cc}\u2028\u2029<>/\\":;?*|,=`]/gu, '_')
-        .slice(0, 200)
-        .trim() || '_'
-    );
+  static legal(wanted: string): string {
+    const allowed = wanted.replace(/[\p{Cc}\u2028\u2029<>/\\":;?*|,=`]/gu, '_');
+    return allowed.slice(0, MAX_NAME_LENGTH).trim() || '_';
   }
 
-  claim(wish: string): string {
-    const base = Names.legal(wish);
+  claim(wanted: string): string {
+    const base = Names.legal(wanted);
     let name = base;
     let count = this.uses.get(base.toUpperCase()) ?? 1;
-    while (this.uses.has(name.toUpperCase())) name = `${base}_${++count}`;
-    this.uses.set(name.toUpperCase(), 1).set(base.toUpperCase(), count);
+    while (this.uses.has(name.toUpperCase())) {
+      count++;
+      name = `${base}_${count}`;
+    }
+    this.uses.set(name.toUpperCase(), 1);
+    this.uses.set(base.toUpperCase(), count);
     return name;
   }
 }
 
+/** Gives out handles, the hexadecimal ids by which records refer to each other. */
 export class Handles {
   private last = 0;
 
   next(): string {
-    return (++this.last).toString(16).toUpperCase();
+    this.last++;
+    return this.last.toString(16).toUpperCase();
   }
 }

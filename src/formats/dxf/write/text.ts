@@ -2,7 +2,7 @@ import { determinant, multiply, transformPoint, type Matrix } from '../../../geo
 import { angleOf } from '../../../geometry/vector';
 import type { Text, TextSpan } from '../../../model/kinds/text';
 import { layoutText, runMatrix, type TextRun } from '../../../model/text/layout';
-import { degrees } from '../bulges';
+import { degrees } from '../angles';
 import { CAP_HEIGHT } from '../fonts';
 import { entity, type Entity } from './outlines';
 import { escapeText, point } from './syntax';
@@ -16,7 +16,8 @@ const UPSIDE_DOWN = 4;
 export function textEntities(text: Text, matrix: Matrix, tables: SymbolTables): [Entity, TextSpan][] {
   return text.lines.flatMap((line) => {
     const runs = layoutText({ kind: 'text', lines: [line] });
-    const justification = JUSTIFICATION[(runs.length === 1 && line.anchor) || 'start'];
+    const anchor = runs.length === 1 ? line.anchor : undefined;
+    const justification = JUSTIFICATION[anchor ?? 'start'];
     return runs
       .filter(({ span }) => span.text.trim() && span.font.size > 0 && determinant(matrix) !== 0)
       .map((run): [Entity, TextSpan] => [runEntity(run, justification, matrix, tables), run.span]);

@@ -14,13 +14,15 @@ import {
   times,
   unit,
 } from '../../../../geometry/vector';
-import { degrees, FULL_TURN, sweepBetween, unitArc } from '../../bulges';
+import { degrees, FULL_TURN, sweepBetween } from '../../angles';
+import { unitArc } from '../../bulges';
 import type { Tags } from '../../tags';
-import { curved, placement, planeOf, straight, type Converter, type Piece, type Space } from '../entities/piece';
+import { placement, planeOf } from '../entities/coordinates';
+import { curved, straight, type Converter, type Piece, type Space } from '../entities/piece';
 import { dimensionStyleOf, terminator, type DimensionStyle } from './dimension-style';
 import { textBlockPrimitives } from './mtext';
 
-interface Sketch {
+interface DimensionLayout {
   readonly pieces: Piece[];
   readonly measurement: string;
   /** The text sits over this point of the dimension line, and runs along `along`. */
@@ -28,13 +30,15 @@ interface Sketch {
   readonly along: Point;
 }
 
-type Sketcher = (tags: Tags, style: DimensionStyle, space: Space) => Sketch;
+type LayOut = (tags: Tags, style: DimensionStyle, space: Space) => DimensionLayout;
 
+/** Group code 70 holds the type of dimension in its low bits, and flags above them. */
+const TYPE_MASK = 7;
 const X_ORDINATE = 64;
 const MIDDLE_CENTER = 5;
 
-/** By the low bits of code 70. */
-const SKETCHERS: readonly Sketcher[] = [
+/** The types are: rotated, aligned, angle between lines, diameter, radius, angle of three points, and ordinate. */
+const LAYOUT_BY_TYPE: readonly LayOut[] = [
   (tags, ...rest) => linear(directionAt(tags.number(50)), tags, ...rest),
   (tags, ...rest) => linear(direction(tags.point(13), tags.point(14)), tags, ...rest),
   betweenLines,
@@ -50,14 +54,15 @@ export const dimension: Converter = (tags, space) => {
     const at = moved(block.head.point(10), tags.point(12));
     return [{ block: tags.key(2), transform: placement(planeOf(tags, space, 0), at, IDENTITY, space) }];
   }
-  const sketcher = tags.key(0) === 'DIMENSION' && SKETCHERS[tags.number(70) & 7];
-  if (!sketcher) {
+  const layOut = tags.key(0) === 'DIMENSION' ? LAYOUT_BY_TYPE[tags.number(70) & TYPE_MASK] : undefined;
+  if (!layOut) {
     space.skip(`${tags.key(0)} whose block is not in the file`);
     return [];
   }
   const style = dimensionStyleOf(tags, space);
-  const { pieces, measurement, at, along } = sketcher(tags, style, space);
-  const readable = along.x < -1e-9 || (along.x < 1e-9 && along.y < 0) ? times(along, -1) : along;
+  const { pieces, measurement, at, along } = layOut(tags, style, space);
+  const isUpsideDown = along.x < -1e-9 || (along.x < 1e-9 && along.y < 0);
+  const readable = isUpsideDown ? times(along, -1) : along;
   const given = tags.point(11);
   const label = {
     content: (tags.text(1) || '<>').replace('<>', () => measurement),
@@ -83,7 +88,7 @@ function extensionLine(from: Point, to: Point, style: DimensionStyle, space: Spa
   return [straight(space.matrix, ends)];
 }
 
-function linear(along: Point, tags: Tags, style: DimensionStyle, space: Space): Sketch {
+function linear(along: Point, tags: Tags, style: DimensionStyle, space: Space): DimensionLayout {
   const onLine = tags.point(10);
   const measured = [tags.point(13), tags.point(14)];
   const ends = measured.map((point) => moved(onLine, along, dot(minus(point, onLine), along)));
@@ -95,7 +100,7 @@ function linear(along: Point, tags: Tags, style: DimensionStyle, space: Space): 
   return { pieces: [straight(space.matrix, ends), ...pieces], measurement, at: between(ends[0], ends[1]), along };
 }
 
-function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: Space): Sketch {
+function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: Space): DimensionLayout {
   const from = tags.point(10);
   const to = tags.point(15);
   const along = direction(from, to);
@@ -105,7 +110,7 @@ function radial(symbol: 'R' | '%%c', tags: Tags, style: DimensionStyle, space: S
 }
 
 /** Two lines make four angles. The point on the arc picks one. */
-function betweenLines(tags: Tags, style: DimensionStyle, space: Space): Sketch {
+function betweenLines(tags: Tags, style: DimensionStyle, space: Space): DimensionLayout {
   const a = tags.point(13);
   const b = tags.point(15);
   const onArc = tags.point(16);
@@ -121,7 +126,7 @@ function betweenLines(tags: Tags, style: DimensionStyle, space: Space): Sketch {
   return angular(center, legs, onArc, style, space);
 }
 
-function angular(center: Point, legs: Point[], onArc: Point, style: DimensionStyle, space: Space): Sketch {
+function angular(center: Point, legs: Point[], onArc: Point, style: DimensionStyle, space: Space): DimensionLayout {
   const bearing = ({ x, y }: Point): number => Math.atan2(y - center.y, x - center.x);
   const turnTo = (point: Point): number => sweepBetween(bearing(legs[0]), bearing(point));
   const sweep = turnTo(onArc) <= turnTo(legs[1]) ? turnTo(legs[1]) : turnTo(legs[1]) - FULL_TURN;
@@ -141,7 +146,7 @@ function angular(center: Point, legs: Point[], onArc: Point, style: DimensionSty
   return { pieces: [arc, ...ends], measurement, at: moved(center, middle, radius), along: perpendicular(middle) };
 }
 
-function ordinate(tags: Tags, style: DimensionStyle, space: Space): Sketch {
+function ordinate(tags: Tags, style: DimensionStyle, space: Space): DimensionLayout {
   const feature = tags.point(13);
   const end = tags.point(14);
   const offset = minus(feature, tags.point(10));

@@ -7,12 +7,12 @@ import { decodeCharacters } from '../encoding';
 
 export interface Formatting {
   readonly face: FontFace;
-  /** Of capitals, in drawing units. */
+  /** The height of capitals, in drawing units. */
   readonly height: number;
   readonly widthFactor: number;
   readonly color?: Color;
   readonly decorations: readonly Decoration[];
-  /** Of the paragraph: 0 for left, 0.5 for centred, 1 for right. */
+  /** The alignment of the paragraph: 0 for left, 0.5 for centred, 1 for right. */
   readonly alignment: number;
 }
 
@@ -21,6 +21,12 @@ export interface Run {
   readonly formatting: Formatting;
   /** The upper or lower half of a tolerance, or a superscript or subscript. */
   readonly stacked?: 'above' | 'below';
+}
+
+/** A stretch of a single-line text. */
+interface LineRun {
+  readonly text: string;
+  readonly decorations: readonly Decoration[];
 }
 
 const SYMBOLS: Readonly<Record<string, string>> = { c: 'Ø', d: '°', p: '±', '%': '%' };
@@ -32,13 +38,15 @@ const DECORATIONS: Readonly<Record<string, Decoration>> = {
 };
 const ALIGNMENTS: Readonly<Record<string, number>> = { l: 0, j: 0, d: 0, c: 0.5, r: 1 };
 const TOKEN = /\\U\+[\da-f]{4}|\\M\+\d[\da-f]{4}|\\S(?:\\.|[^;\\])*;?|\\[ACFHQTW][^;\\{}]*;?|\\[^]|[{}]|[^\\{}]+/gi;
+/** In a single-line text, a token is a code that switches a decoration, or a stretch of text without one. */
+const LINE_TOKEN = /%%[kou]|(?:%%%|(?!%%[kou])[^]){1,1000}/gi;
 const PARAGRAPH_CODE = /\\p([^;\\]*);/y;
 
 /** `%%d` is a degree sign, and so on. */
 function decodeSymbols(text: string): string {
   return text.replace(
     /%%([cdp%]|\d{3})/gi,
-    (_all, code: string) => SYMBOLS[code.toLowerCase()] ?? String.fromCharCode(+code),
+    (_all, code: string) => SYMBOLS[code.toLowerCase()] ?? String.fromCharCode(Number(code)),
   );
 }
 
@@ -49,21 +57,25 @@ function decodeCarets(text: string): string {
   );
 }
 
-/** The pieces of a single-line text. `%%u`, `%%o` and `%%k` switch a line under, over or through it on and off. */
-export function parseLine(content: string): { text: string; decorations: readonly Decoration[] }[] {
+/** Splits a single-line text into runs. `%%u`, `%%o` and `%%k` switch a line under, over or through it on and off. */
+export function parseLine(content: string): LineRun[] {
   let decorations: readonly Decoration[] = [];
-  return (content.match(/%%[kou]|(?:%%%|(?!%%[kou])[^]){1,1000}/gi) ?? []).flatMap((token) => {
-    if (!/^%%[kou]$/i.test(token)) {
-      return { text: decodeCharacters(decodeSymbols(decodeCarets(token))).replace(/[\t\n\r]/g, ' '), decorations };
+  const runs: LineRun[] = [];
+  for (const token of content.match(LINE_TOKEN) ?? []) {
+    if (/^%%[kou]$/i.test(token)) {
+      const decoration = DECORATIONS[token[2].toLowerCase()];
+      decorations = withDecoration(decorations, decoration, !decorations.includes(decoration));
+    } else {
+      const text = decodeCharacters(decodeSymbols(decodeCarets(token)));
+      runs.push({ text: text.replace(/[\t\n\r]/g, ' '), decorations });
     }
-    const decoration = DECORATIONS[token[2].toLowerCase()];
-    decorations = switched(decorations, decoration, !decorations.includes(decoration));
-    return [];
-  });
+  }
+  return runs;
 }
 
-function switched(decorations: readonly Decoration[], decoration: Decoration, on: boolean): Decoration[] {
-  return [...decorations.filter((other) => other !== decoration), ...(on ? [decoration] : [])];
+function withDecoration(decorations: readonly Decoration[], decoration: Decoration, on: boolean): Decoration[] {
+  const others = decorations.filter((other) => other !== decoration);
+  return on ? [...others, decoration] : others;
 }
 
 /** The paragraphs of an MTEXT. Each has at least one run, if only an empty one to give it a height. */
@@ -78,7 +90,7 @@ export function parseParagraphs(content: string, base: Formatting): Run[][] {
     });
   };
   const tokens = new RegExp(TOKEN);
-  for (let match; (match = tokens.exec(content));) {
+  for (let match = tokens.exec(content); match; match = tokens.exec(content)) {
     const [token] = match;
     const [first, letter] = token;
     if (first === '{') {
@@ -102,9 +114,13 @@ export function parseParagraphs(content: string, base: Formatting): Run[][] {
       const alignment = /q(.)/.exec(settings ?? '')?.[1];
       if (alignment) formatting = { ...formatting, alignment: ALIGNMENTS[alignment] ?? base.alignment };
     } else if ('ACcFfHQTW'.includes(letter)) {
-      formatting = changed(formatting, letter, token.slice(2).replace(/;$/, ''));
+      formatting = applyCode(formatting, letter, token.slice(2).replace(/;$/, ''));
     } else if ('LlOoKk'.includes(letter)) {
-      const decorations = switched(formatting.decorations, DECORATIONS[letter.toLowerCase()], 'LOK'.includes(letter));
+      const decorations = withDecoration(
+        formatting.decorations,
+        DECORATIONS[letter.toLowerCase()],
+        'LOK'.includes(letter),
+      );
       formatting = { ...formatting, decorations };
     } else {
       add('\\{}'.includes(letter) ? letter : token);
@@ -123,7 +139,8 @@ function addStack(stack: string, add: (text: string, stacked?: Run['stacked']) =
   add(plain(below), 'below');
 }
 
-function changed(formatting: Formatting, letter: string, argument: string): Formatting {
+/** Applies a formatting code with an argument, such as `\H2x;`. */
+function applyCode(formatting: Formatting, letter: string, argument: string): Formatting {
   const value = parseFloat(argument);
   const scaled = (current: number): number => {
     const result = Math.abs(value) * (/x$/i.test(argument) ? current : 1);
@@ -136,7 +153,7 @@ function changed(formatting: Formatting, letter: string, argument: string): Form
       return { ...formatting, widthFactor: scaled(formatting.widthFactor) };
     case 'C':
       return { ...formatting, color: value === BY_BLOCK || value === BY_LAYER ? undefined : indexedColor(value) };
-    case 'c': // Blue comes first here.
+    case 'c': // This code gives its bytes as blue, green, red.
       return { ...formatting, color: trueColor(((value & 255) << 16) | (value & 0xff00) | ((value >> 16) & 255)) };
     case 'Q':
       return { ...formatting, face: { ...formatting.face, italic: value ? true : undefined } };

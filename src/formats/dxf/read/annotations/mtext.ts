@@ -8,66 +8,64 @@ import { measureText } from '../../../../model/text/layout';
 import { indexedColor, trueColor } from '../../colors';
 import { fontOf, fontFaceOfStyle } from '../../fonts';
 import type { Tags } from '../../tags';
-import {
-  AREA,
-  normalOf,
-  PAPER,
-  placement,
-  planeOf,
-  type Converter,
-  type Primitive,
-  type Space,
-} from '../entities/piece';
+import { normalOf, placement, planeOf } from '../entities/coordinates';
+import { AREA, PAPER, type Converter, type Primitive, type Space } from '../entities/piece';
 import { parseParagraphs, type Run } from './mtext-codes';
 
-/** Text with formatting codes, in drawing units. */
+/** Text with formatting codes. Lengths are in drawing units, and the angle is in degrees. */
 export interface TextBlock {
   readonly content: string;
   readonly style: Tags;
   readonly at: Point;
-  /** In degrees. */
   readonly angle: number;
   readonly height: number;
   /** Which part lies at `at`: 1 to 3 along the top, 4 to 6 along the middle, 7 to 9 along the bottom. */
   readonly attachment: number;
   /** Lines wrap at this width, if it is above 0. */
   readonly width?: number;
+  /** A factor on the distance between lines. */
   readonly spacing?: number;
 }
 
-/** From baseline to baseline, in heights of capitals. */
+/** The distance from baseline to baseline, in heights of capitals. */
 const LINE_PITCH = 5 / 3;
 /** Our fonts are not quite those of the author, who often made the box just wide enough. */
 const WRAP_SLACK = 1.05;
+/** The size and rise of stacked text are shares of the height of the text around it. */
 const STACKED_SIZE = 0.7;
 const STACKED_RISE = { above: 0.6, below: -0.25 };
+/** Flags of the background (group code 90). */
 const COLORED_BACKGROUND = 1;
 const PAPER_BACKGROUND = 2;
 /** A word with the spaces after it. Chinese and Japanese lines may break after any character. */
 const WORD = /[\u3000-\u9fff\uff00-\uffef] *|[^ \u3000-\u9fff\uff00-\uffef]+ *| +/g;
 
 export const multilineText: Converter = (all, space) => {
+  // Code 101 starts an embedded object, which uses the same codes again.
   const tags = all.before(101);
   const chunks = tags.values.filter((_, i) => tags.codes[i] === 3);
   const style = space.document.entry('STYLE', tags.key(7) || 'STANDARD');
   const direction = tags.point(11);
   const mirrored = normalOf(tags).z < 0;
-  const across = direction.x || direction.y ? angleOf(direction) : undefined;
+  const worldAngle = direction.x || direction.y ? angleOf(direction) : undefined;
   const block: TextBlock = {
     content: chunks.join('') + tags.text(1),
     style,
     at: tags.point(10),
-    angle: across ?? tags.before(75).number(50),
+    angle: worldAngle ?? tags.before(75).number(50),
     height: Math.abs(tags.number(40) || style.number(40) || 1),
     attachment: tags.number(71, 1),
     width: tags.number(41),
     spacing: tags.number(44),
   };
   // The place and the direction are in world coordinates, but an angle is in the text's own plane.
-  const [a, b, c, d] = across === undefined ? planeOf(tags, { ...space, matrix: IDENTITY }) : IDENTITY;
-  const turn = multiply(rotation(block.angle), scaling(1, across !== undefined && mirrored ? -1 : 1));
-  const marks = textBlockPrimitives(block, space, multiply([a, b, c, d, 0, 0], turn));
-  return marks.flatMap((mark) => [...background(tags, mark, block.height * space.pixelsPerUnit), mark]);
+  const [a, b, c, d] = worldAngle === undefined ? planeOf(tags, { ...space, matrix: IDENTITY }) : IDENTITY;
+  const turn = multiply(rotation(block.angle), scaling(1, worldAngle !== undefined && mirrored ? -1 : 1));
+  const primitives = textBlockPrimitives(block, space, multiply([a, b, c, d, 0, 0], turn));
+  return primitives.flatMap((primitive) => [
+    ...background(tags, primitive, block.height * space.pixelsPerUnit),
+    primitive,
+  ]);
 };
 
 function background(tags: Tags, { geometry, transform }: Primitive, height: number): Primitive[] {
@@ -104,10 +102,11 @@ export function textBlockPrimitives(block: TextBlock, space: Space, turn: Matrix
 
   let y = 0;
   const lines = rows.map((runs, i): TextLine => {
-    const height = runs.reduce((most, run) => Math.max(most, run.formatting.height), 0) * pixelsPerUnit;
+    const height = runs.reduce((max, run) => Math.max(max, run.formatting.height), 0) * pixelsPerUnit;
     y += i === 0 ? height : height * LINE_PITCH * (block.spacing || 1);
     const own = runs.at(-1)!.formatting.alignment;
-    const anchor = own === 0 ? undefined : own === 1 ? 'end' : 'middle';
+    const anchor = anchorOf(own);
+    // Adding 0 turns -0 into 0.
     return { x: (own - alignment) * width + 0, y, ...(anchor && { anchor }), spans: spansOf(runs, pixelsPerUnit) };
   });
   const rise = (y * Math.floor(place / 3)) / 2;
@@ -117,6 +116,12 @@ export function textBlockPrimitives(block: TextBlock, space: Space, turn: Matrix
   return [{ geometry, transform, pickStyle: AREA }];
 }
 
+function anchorOf(alignment: number): TextLine['anchor'] {
+  if (alignment === 0) return undefined;
+  return alignment === 1 ? 'end' : 'middle';
+}
+
+/** Breaks a paragraph into rows that are no wider than `width`, where its words allow. */
 function wrap(runs: readonly Run[], width: number, pixelsPerUnit: number): Run[][] {
   if (width === Infinity) return [[...runs]];
   const rows: Run[][] = [[]];
@@ -156,7 +161,8 @@ function spansOf(row: readonly Run[], pixelsPerUnit: number): TextSpan[] {
   for (const run of row.filter(({ text }) => text !== '')) {
     const last = runs.at(-1);
     const continues = last?.formatting === run.formatting && last.stacked === run.stacked;
-    runs.push(continues ? { ...run, text: runs.pop()!.text + run.text } : run);
+    if (continues) runs[runs.length - 1] = { ...run, text: last.text + run.text };
+    else runs.push(run);
   }
   while (runs.length > 1 && runs.at(-1)!.text.trim() === '') runs.pop();
   return runs.map((run, i) => {

@@ -1,20 +1,24 @@
 import { multiply, rotation } from '../../../../geometry/matrix';
 import { angleOf, distance, minus } from '../../../../geometry/vector';
 import { measureText } from '../../../../model/text/layout';
-import { radians } from '../../bulges';
+import { radians } from '../../angles';
 import { fontOf, fontFaceOfStyle } from '../../fonts';
 import type { Tags } from '../../tags';
-import { AREA, placement, planeOf, type Converter, type Piece, type Space } from '../entities/piece';
+import { placement, planeOf } from '../entities/coordinates';
+import { AREA, type Converter, type Piece, type Space } from '../entities/piece';
 import { multilineText } from './mtext';
 import { parseLine } from './mtext-codes';
 
+/** Horizontal justifications (group code 72). */
 const CENTER = 1;
 const RIGHT = 2;
 const ALIGNED = 3;
 const MIDDLE = 4;
 const FIT = 5;
+/** Flags that mirror the text (group code 71). */
 const BACKWARDS = 2;
 const UPSIDE_DOWN = 4;
+/** Flags of an attribute (group code 70). */
 const INVISIBLE = 1;
 const CONSTANT = 2;
 const DEFAULT_HEIGHT = 2.5;
@@ -30,7 +34,7 @@ export function attribute(tags: Tags, space: Space): Piece[] {
   return singleLine(tags, space, tags.text(1), tags.number(74));
 }
 
-/** In a block it is only a template for its inserts' attributes, unless it is constant. Outside one it shows its tag. */
+/** In a block, an ATTDEF is only a template for attributes, unless it is constant. Outside a block it shows its tag. */
 export const attributeDefinition: Converter = (tags, space) => {
   if (!space.isBlock) return singleLine(tags, space, tags.text(2), tags.number(74));
   return tags.number(70) & CONSTANT ? attribute(tags, space) : [];
@@ -58,9 +62,11 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
     angle = angleOf(minus(second, first));
   }
 
-  const drop = betweenPoints ? 0 : horizontal === MIDDLE ? MIDDLE_DROP : (BASELINE_DROP[vertical] ?? 0);
-  const anchor = horizontal === RIGHT ? 'end' : horizontal === CENTER || horizontal === MIDDLE ? 'middle' : undefined;
-  const [flipX, flipY] = [BACKWARDS, UPSIDE_DOWN].map((flag) => (tags.number(71) & flag ? -1 : 1));
+  const drop = betweenPoints ? 0 : baselineDrop(horizontal, vertical);
+  const anchor = anchorOf(horizontal);
+  const mirroring = tags.number(71);
+  const flipX = mirroring & BACKWARDS ? -1 : 1;
+  const flipY = mirroring & UPSIDE_DOWN ? -1 : 1;
   const slant = Math.tan(radians(tags.number(51)));
   const turn = multiply(rotation(angle), [flipX * widthFactor, 0, flipX * slant, flipY, 0, 0]);
   const at = betweenPoints || (!horizontal && !vertical) ? first : second;
@@ -73,4 +79,14 @@ function singleLine(tags: Tags, space: Space, raw: string, vertical: number): Pi
       pickStyle: AREA,
     },
   ];
+}
+
+function baselineDrop(horizontal: number, vertical: number): number {
+  if (horizontal === MIDDLE) return MIDDLE_DROP;
+  return BASELINE_DROP[vertical] ?? 0;
+}
+
+function anchorOf(horizontal: number): 'middle' | 'end' | undefined {
+  if (horizontal === RIGHT) return 'end';
+  return horizontal === CENTER || horizontal === MIDDLE ? 'middle' : undefined;
 }

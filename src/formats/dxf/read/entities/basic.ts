@@ -1,9 +1,12 @@
+/** The entities that need only a few lines each: lines, circles, arcs, ellipses, points, solids, faces and wipeouts. */
 import { multiply, type Matrix } from '../../../../geometry/matrix';
 import type { Point } from '../../../../geometry/point';
 import { moved } from '../../../../geometry/vector';
-import { FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
+import { FULL_TURN, radians, sweepBetween } from '../../angles';
+import { unitArc } from '../../bulges';
 import type { Tags } from '../../tags';
-import { AREA, cornersOf, cross, curved, DOT, LINE, normalOf, PAPER, planeOf, straight, UNBROKEN } from './piece';
+import { cross, normalOf, planeOf } from './coordinates';
+import { AREA, cornersOf, curved, DOT, LINE, PAPER, straight, UNBROKEN } from './piece';
 import type { Converter, Primitive } from './piece';
 
 export const line: Converter = (tags, { matrix }) => [straight(matrix, [tags.point(10), tags.point(11)])];
@@ -31,18 +34,20 @@ export function circleMatrix(tags: Tags): Matrix {
   return [radius, 0, 0, radius, tags.number(10), tags.number(20)];
 }
 
-/** The unit circle through `matrix`. */
+/** Returns the ellipse that `matrix` makes of the unit circle. */
 function wholeEllipse(matrix: Matrix, pickStyle = LINE): Primitive {
   const [a, b, c, d, x, y] = matrix;
   const rx = Math.hypot(a, b);
   const ry = Math.hypot(c, d);
   if (b === 0 && c === 0) return { geometry: { kind: 'ellipse', cx: x, cy: y, rx, ry }, pickStyle };
-  const squareAxes = Math.abs(a * c + b * d) < 1e-9 * rx * ry;
-  if (!squareAxes) return curved(matrix, unitArc(0, FULL_TURN), pickStyle);
+  const hasPerpendicularAxes = Math.abs(a * c + b * d) < 1e-9 * rx * ry;
+  if (!hasPerpendicularAxes) return curved(matrix, unitArc(0, FULL_TURN), pickStyle);
   const transform: Matrix = [a / rx, b / rx, -b / rx, a / rx, x, y];
   return { geometry: { kind: 'ellipse', cx: 0, cy: 0, rx, ry }, transform, pickStyle };
 }
 
+/** `$PDMODE` holds the symbol of points in its low bits, and flags for a ring or a square around it. */
+const SYMBOL_MASK = 7;
 const RING = 32;
 const SQUARE = 64;
 
@@ -65,11 +70,11 @@ export const point: Converter = (tags, { document, matrix }) => {
   if (size <= 0) return mode === 1 ? [] : [dot];
   const symbol = multiply(matrix, [size / 2, 0, 0, size / 2, at.x, at.y]);
   const strokes = (numbers: number[], closed = false): Primitive => straight(symbol, pairs(numbers), closed, UNBROKEN);
-  return [
-    ...((mode & 7) === 0 ? [dot] : (SYMBOL_STROKES[mode & 7] ?? []).map((numbers) => strokes(numbers))),
-    ...(mode & RING ? [wholeEllipse(symbol, UNBROKEN)] : []),
-    ...(mode & SQUARE ? [strokes([-1, -1, 1, -1, 1, 1, -1, 1], true)] : []),
-  ];
+  const shape = mode & SYMBOL_MASK;
+  const primitives = shape === 0 ? [dot] : (SYMBOL_STROKES[shape] ?? []).map((numbers) => strokes(numbers));
+  if (mode & RING) primitives.push(wholeEllipse(symbol, UNBROKEN));
+  if (mode & SQUARE) primitives.push(strokes([-1, -1, 1, -1, 1, 1, -1, 1], true));
+  return primitives;
 };
 
 function pairs(numbers: readonly number[]): Point[] {
@@ -89,7 +94,7 @@ export const face: Converter = (tags, { matrix }) => {
   return corners.flatMap((from, i) => (hiddenEdges & (1 << i) ? [] : straight(matrix, [from, corners[(i + 1) % 4]])));
 };
 
-/** Blanks what is behind it. Its outline is in the pixels of an image whose top left pixel is centred on 0, 0. */
+/** A WIPEOUT blanks what is behind it. Its outline is in the pixels of an image, with the first centred on 0, 0. */
 export const wipeout: Converter = (tags, { matrix }) => {
   const across = tags.point(11);
   const up = tags.point(12);

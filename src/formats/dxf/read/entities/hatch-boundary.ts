@@ -3,16 +3,19 @@ import { tracePath, type Path } from '../../../../geometry/paths/path';
 import { PathBuilder, transformPath } from '../../../../geometry/paths/path-builder';
 import type { Point } from '../../../../geometry/point';
 import { distance } from '../../../../geometry/vector';
-import { bulgePath, FULL_TURN, radians, sweepBetween, unitArc } from '../../bulges';
+import { FULL_TURN, radians, sweepBetween } from '../../angles';
+import { bulgePath, unitArc } from '../../bulges';
 import { subpathsOf } from '../../subpaths';
 import type { Tags } from '../../tags';
 import { circleMatrix } from './basic';
 import { vertexOf } from './polyline';
 import { splinePath } from './spline';
 
+/** Flags of a loop (group code 92). */
 const EXTERNAL = 1;
 const POLYLINE = 2;
 const OUTERMOST = 16;
+/** Types of edge (group code 72). */
 const LINE_EDGE = 1;
 const ARC_EDGE = 2;
 const ELLIPSE_EDGE = 3;
@@ -73,7 +76,8 @@ function traceEdges(curves: readonly Curve[], path: PathBuilder): void {
     }
     if (next && distance(start, end) > TOUCHING) return;
     path.closePath();
-    start = end = undefined;
+    start = undefined;
+    end = undefined;
   });
 }
 
@@ -99,7 +103,9 @@ function edgeOf(edge: Tags): [Path, Matrix] {
 function arcOf(edge: Tags, ratio: number): Path {
   const from = radians(edge.number(50));
   const to = radians(edge.number(51, 360));
-  const [start, end] = [from, to].map((angle) => Math.atan2(Math.sin(angle), ratio * Math.cos(angle)));
+  const parameterAt = (angle: number): number => Math.atan2(Math.sin(angle), ratio * Math.cos(angle));
+  const start = parameterAt(from);
+  const end = parameterAt(to);
   const sweep = sweepBetween(from, to) === FULL_TURN ? FULL_TURN : sweepBetween(start, end);
   const sense = edge.number(73, 1) ? 1 : -1;
   return unitArc(sense * start, sense * sweep);

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../../base/maps';
 import { heightOf, widthOf } from '../../../../geometry/box';
 import { multiply, rotation, transformPoint, transformVector, translation } from '../../../../geometry/matrix';
 import { flatten, type Polyline } from '../../../../geometry/paths/flatten';
@@ -9,8 +10,10 @@ import type { Space } from './piece';
 const MAX_LINES_PER_HATCH = 200_000;
 /** How far a flattened boundary may stray, as a share of its size. */
 const TOLERANCE = 1e-4;
+/** Going through this many coordinates of a boundary costs as much of the budget as one line. */
+const COORDINATES_PER_LINE = 64;
 
-/** The lines of a pattern, cut to `boundary`. Nothing is returned if they would be too many. */
+/** Returns the lines of a pattern, cut to `boundary`, or `undefined` if they would be too many. */
 export function patternLines(boundary: Path, families: readonly Tags[], budget: Space['budget']): Path | undefined {
   const hatching = new Hatching(boundary, Math.min(MAX_LINES_PER_HATCH, budget.hatchLines));
   const complete = families.every((family) => hatching.addFamily(family));
@@ -31,21 +34,25 @@ class Hatching {
     this.tolerance = Math.max(widthOf(box), heightOf(box)) * TOLERANCE;
   }
 
-  /** Parallel lines, each `offset` from the one before. The work is done in a frame where they run along x. */
+  /**
+   * Adds a family of parallel lines, each `offset` from the one before. The work is done in coordinates where they run
+   * along x. Returns false if the budget has run out.
+   */
   addFamily(family: Tags): boolean {
     const angle = family.number(53);
     const x = family.number(43);
     const y = family.number(44);
-    const fromFrame = multiply(translation(x, y), rotation(angle));
-    const toFrame = multiply(rotation(-angle), translation(-x, -y));
-    const offset = transformVector(toFrame, { x: family.number(45), y: family.number(46) });
+    const fromLocal = multiply(translation(x, y), rotation(angle));
+    const toLocal = multiply(rotation(-angle), translation(-x, -y));
+    const offset = transformVector(toLocal, { x: family.number(45), y: family.number(46) });
     if (offset.y === 0) return true;
-    const crossings = this.crossings(flatten(this.boundary, toFrame, this.tolerance), offset.y);
+    const crossings = this.crossings(flatten(this.boundary, toLocal, this.tolerance), offset.y);
     if (!crossings) return false;
     const dashes = family.numbers(49);
     for (const [line, xs] of crossings) {
       const draw = (from: number, to: number): void => {
-        const [start, end] = [from, to].map((at) => transformPoint(fromFrame, { x: at, y: line * offset.y }));
+        const start = transformPoint(fromLocal, { x: from, y: line * offset.y });
+        const end = transformPoint(fromLocal, { x: to, y: line * offset.y });
         this.path.moveTo(start.x, start.y).lineTo(end.x, end.y);
       };
       xs.sort((a, b) => a - b);
@@ -60,18 +67,17 @@ class Hatching {
   private crossings(loops: Polyline[], spacing: number): Map<number, number[]> | undefined {
     const crossings = new Map<number, number[]>();
     for (const loop of loops) {
-      if (!this.afford(loop.length / 64)) return undefined;
+      if (!this.trySpend(loop.length / COORDINATES_PER_LINE)) return undefined;
       for (let i = 0; i + 3 < loop.length; i += 2) {
         const from = loop[i + 1] / spacing;
         const to = loop[i + 3] / spacing;
         const first = Math.ceil(Math.min(from, to));
         const count = Math.ceil(Math.max(from, to)) - first;
-        if (!this.afford(count / 2)) return undefined;
+        if (!this.trySpend(count / 2)) return undefined;
         for (let step = 0; step < count; step++) {
           const line = first + step;
-          const xs = crossings.get(line) ?? [];
+          const xs = getOrCreate(crossings, line, () => []);
           xs.push(loop[i] + ((line - from) / (to - from)) * (loop[i + 2] - loop[i]));
-          crossings.set(line, xs);
         }
       }
     }
@@ -93,7 +99,7 @@ class Hatching {
     }
     let at = origin + Math.floor((from - origin) / period) * period;
     const repeats = Math.ceil((to - at) / period);
-    if (!this.afford((Math.max(1, repeats) * dashes.length) / 2)) return false;
+    if (!this.trySpend((Math.max(1, repeats) * dashes.length) / 2)) return false;
     for (let repeat = 0; repeat < repeats; repeat++) {
       for (const length of dashes) {
         if (length >= 0 && at + length >= from && at <= to) draw(Math.max(from, at), Math.min(to, at + length));
@@ -103,7 +109,7 @@ class Hatching {
     return true;
   }
 
-  private afford(lines: number): boolean {
+  private trySpend(lines: number): boolean {
     const affordable = this.spent + lines <= this.allowance;
     if (affordable) this.spent += lines;
     return affordable;

@@ -2,12 +2,13 @@ import { centerOf, heightOf, widthOf } from '../../../../geometry/box';
 import { multiply, rotation, type Matrix } from '../../../../geometry/matrix';
 import { pathBounds, type Path } from '../../../../geometry/paths/path';
 import type { Gradient } from '../../../../model/style';
-import { degrees } from '../../bulges';
+import { degrees } from '../../angles';
 import { indexedColor, trueColor } from '../../colors';
 import type { Tags } from '../../tags';
+import { planeOf } from './coordinates';
 import { boundaryOf } from './hatch-boundary';
 import { patternLines } from './hatch-pattern';
-import { AREA, curved, DOT, planeOf, UNBROKEN, type Converter, type StylePicker } from './piece';
+import { AREA, curved, DOT, UNBROKEN, type Converter, type StylePicker } from './piece';
 
 const TINT_OPACITY = 0.25;
 
@@ -33,13 +34,19 @@ export const hatch: Converter = (tags, space) => {
     space.simplify('HATCH too dense to draw, shown as a tint');
     return [curved(plane, boundary, TINT)];
   }
-  const dashes = families.map((family) => family.numbers(49));
-  const onlyDots = dashes.every((lengths) => lengths.includes(0) && lengths.every((length) => length <= 0));
-  const pickStyle = onlyDots ? DOT : dashes.flat().includes(0) ? WITH_DOTS : UNBROKEN;
+  const pickStyle = patternStyle(families);
   return lines.length > 0 ? [curved(plane, lines, pickStyle)] : [];
 };
 
-/** From the first colour to the second: across the hatch, or from its edges to its middle. */
+/** The dots of a pattern are lines without length, which show only with round caps. */
+function patternStyle(families: readonly Tags[]): StylePicker {
+  const dashes = families.map((family) => family.numbers(49));
+  const onlyDots = dashes.every((lengths) => lengths.includes(0) && lengths.every((length) => length <= 0));
+  if (onlyDots) return DOT;
+  return dashes.flat().includes(0) ? WITH_DOTS : UNBROKEN;
+}
+
+/** The gradient runs from the first colour to the second: across the hatch, or from its edges to its middle. */
 function gradientOf(tags: Tags, boundary: Path, plane: Matrix): Gradient {
   const name = tags.key(470);
   const colors = tags

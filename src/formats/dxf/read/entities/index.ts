@@ -45,17 +45,20 @@ const CONVERTERS: Readonly<Record<string, Converter | undefined>> = {
   WIPEOUT: wipeout,
 };
 
-/** Nothing is returned for an entity that draws nothing, or that is skipped and counted. */
+/** Converts an entity. Returns `undefined` for an entity that draws nothing, or that is skipped and counted. */
 export function partOf(record: DxfRecord, space: Space): Part | undefined {
   const convert = CONVERTERS[record.type];
-  if (!convert) return void space.skip(record.type.slice(0, 40));
+  if (!convert) {
+    space.skip(record.type.slice(0, 40));
+    return undefined;
+  }
   const { document } = space;
   try {
     const tags = document.tagsOf(record);
     const members = record.members?.map((member) => document.tagsOf(member)) ?? [];
     const pieces = convert(tags, space, members);
     const part = pieces.length > 0 ? { pen: penOf(tags, record.layer), pieces } : undefined;
-    space.audit.entity(record, tags, members, part, space.isBlock);
+    space.audit.noteEntity(record, tags, members, part, space.isBlock);
     return part;
   } catch (error) {
     if (!(error instanceof DamagedValue)) throw error;

@@ -4,20 +4,12 @@ import type { Clip } from '../../../../model/style';
 import type { Tags } from '../../tags';
 import { attribute } from '../annotations/text';
 import { penOf } from '../appearances';
-import {
-  cornersOf,
-  placement,
-  planeOf,
-  straight,
-  type Converter,
-  type Insertion,
-  type Piece,
-  type Space,
-} from './piece';
+import { placement, planeOf } from './coordinates';
+import { cornersOf, straight, type Converter, type Insertion, type Piece, type Space } from './piece';
 
 const EXTERNAL_BLOCK = 4;
 
-/** From a block's own coordinates to pixels from its base point. */
+/** Returns the matrix from a block's own coordinates to pixels from its base point. */
 export function blockMatrix(head: Tags, pixelsPerUnit: number): Matrix {
   return [pixelsPerUnit, 0, 0, -pixelsPerUnit, -head.number(10) * pixelsPerUnit, head.number(20) * pixelsPerUnit];
 }
@@ -50,7 +42,7 @@ function copiesOfBlock(tags: Tags, space: Space): Insertion[] {
   return [{ block: tags.key(2), transform, array, clip: clipOf(tags, block.head, space) }];
 }
 
-/** The XCLIP boundary hangs from the insert by two dictionaries. */
+/** The boundary of a clipped insert (XCLIP) is found through two nested dictionaries. */
 function clipOf(tags: Tags, head: Tags, { document, pixelsPerUnit }: Space): Clip | undefined {
   if (!tags.has(360)) return undefined;
   const lookUp = (dictionary: Tags, key: string): Tags => {

@@ -4,8 +4,10 @@ import { PathBuilder } from '../../../../geometry/paths/path-builder';
 import type { Point } from '../../../../geometry/point';
 import { curved, type Converter, type Primitive } from './piece';
 
+/** Flags of a polygon mesh, whose rows run along N and whose columns run along M. */
 const CLOSED_IN_M = 1;
 const CLOSED_IN_N = 32;
+/** This flag marks a vertex of a polyface mesh that is a point, rather than a face. */
 const POSITION_VERTEX = 64;
 
 export const polygonMesh: Converter = (tags, { matrix }, members) => {
@@ -15,9 +17,13 @@ export const polygonMesh: Converter = (tags, { matrix }, members) => {
   const points = members.map((vertex) => vertex.point(10));
   const edges = points.flatMap((_, i) => {
     const endsRow = (i + 1) % columns === 0;
-    const along = endsRow ? (flags & CLOSED_IN_N ? i + 1 - columns : -1) : i + 1;
+    const afterRow = flags & CLOSED_IN_N ? i + 1 - columns : -1;
+    const along = endsRow ? afterRow : i + 1;
     const down = flags & CLOSED_IN_M ? (i + columns) % points.length : i + columns;
-    return [along, down].map((to) => [i, to]);
+    return [
+      [i, along],
+      [i, down],
+    ];
   });
   return wireFrame(matrix, points, edges);
 };
@@ -43,10 +49,12 @@ export const mesh: Converter = (tags, { matrix }) => {
   return wireFrame(matrix, tags.points(10), edges);
 };
 
+/** Each edge is two indices into `points`. An edge with an index that is out of range is left out. */
 function wireFrame(matrix: Matrix, points: readonly Point[], edges: readonly number[][]): Primitive[] {
   const builder = new PathBuilder();
-  for (const edge of edges) {
-    const [from, to] = edge.map((index) => points[index]);
+  for (const [fromIndex, toIndex] of edges) {
+    const from = points[fromIndex];
+    const to = points[toIndex];
     if (from && to) builder.moveTo(from.x, from.y).lineTo(to.x, to.y);
   }
   const path = builder.build();

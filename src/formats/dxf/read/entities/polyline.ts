@@ -4,8 +4,9 @@ import type { Point } from '../../../../geometry/point';
 import { direction, distance, dot, moved, perpendicular } from '../../../../geometry/vector';
 import { bulgePath, middleOf, type Vertex } from '../../bulges';
 import type { Tags } from '../../tags';
+import { planeOf } from './coordinates';
 import { polygonMesh, polyfaceMesh } from './mesh';
-import { curved, LINE, planeOf, straight, type Converter, type StylePicker, type Primitive } from './piece';
+import { curved, LINE, straight, type Converter, type StylePicker, type Primitive } from './piece';
 
 /** The widths belong to the two ends of the segment that starts here. */
 interface WideVertex extends Vertex {
@@ -13,10 +14,12 @@ interface WideVertex extends Vertex {
   readonly endWidth: number;
 }
 
+/** Flags of a polyline (group code 70). */
 const CLOSED = 1;
 const IN_3D = 8;
 const POLYGON_MESH = 16;
 const POLYFACE_MESH = 64;
+/** This flag marks a vertex that is a control point of a smoothed polyline, and is not drawn. */
 const SPLINE_FRAME_VERTEX = 16;
 /** An arc that turns less than this many radians is drawn straight in a tapering line. */
 const FLAT_TURN = 0.05;
@@ -74,29 +77,31 @@ function wide(strokeWidth: number): StylePicker {
   });
 }
 
-/** A straight stretch of a tapering line, with half its width at each end. */
-interface Stretch {
+/** A straight segment of a tapering line, with half its width at each end. */
+interface Segment {
   readonly from: Point;
   readonly to: Point;
-  readonly start: number;
-  readonly end: number;
+  readonly startHalfWidth: number;
+  readonly endHalfWidth: number;
 }
 
-/** One outline: out along the left edge and back along the right. It has a hairline, so that no stretch vanishes. */
+/**
+ * Outlines a line of changing width, out along its left edge and back along the right. A hairline keeps thin parts
+ * visible.
+ */
 function tapering(matrix: Matrix, vertices: readonly WideVertex[], closed: boolean): Primitive {
-  const stretches = (closed ? vertices : vertices.slice(0, -1))
-    .flatMap((from, i) =>
-      stretchesOf(from, vertices[(i + 1) % vertices.length], from.startWidth / 2, from.endWidth / 2),
-    )
+  const segments = (closed ? vertices : vertices.slice(0, -1))
+    .flatMap((from, i) => segmentsOf(from, vertices[(i + 1) % vertices.length], from.startWidth / 2, from.endWidth / 2))
     .filter(({ from, to }) => distance(from, to) > 0);
   const edge = (side: number): Point[] =>
-    stretches.flatMap((stretch, i) => {
-      const before = closed || i > 0 ? stretches.at(i - 1) : undefined;
-      const after = stretches[closed ? (i + 1) % stretches.length : i + 1];
-      return [
-        moved(stretch.from, offset(stretch, before?.end === stretch.start ? before : stretch), side * stretch.start),
-        moved(stretch.to, offset(stretch, after?.start === stretch.end ? after : stretch), side * stretch.end),
-      ];
+    segments.flatMap((segment, i) => {
+      const before = closed || i > 0 ? segments.at(i - 1) : undefined;
+      const after = segments[closed ? (i + 1) % segments.length : i + 1];
+      const { from, to, startHalfWidth, endHalfWidth } = segment;
+      // A corner is mitred only where the width does not jump.
+      const startOffset = offset(segment, before?.endHalfWidth === startHalfWidth ? before : segment);
+      const endOffset = offset(segment, after?.startHalfWidth === endHalfWidth ? after : segment);
+      return [moved(from, startOffset, side * startHalfWidth), moved(to, endOffset, side * endHalfWidth)];
     });
   const outline = [...edge(1), ...edge(-1).reverse()].flatMap(({ x, y }) => [x, y]);
   const pickStyle: StylePicker = ({ area: { fill, fillOpacity } }) => ({
@@ -109,16 +114,20 @@ function tapering(matrix: Matrix, vertices: readonly WideVertex[], closed: boole
   return curved(matrix, new PathBuilder().polyline(outline).closePath().build(), pickStyle);
 }
 
-function stretchesOf(from: Vertex, to: Point, start: number, end: number): Stretch[] {
-  if (Math.abs(4 * from.bulge) < FLAT_TURN) return [{ from, to, start, end }];
+function segmentsOf(from: Vertex, to: Point, start: number, end: number): Segment[] {
+  if (Math.abs(4 * from.bulge) < FLAT_TURN) return [{ from, to, startHalfWidth: start, endHalfWidth: end }];
   const middle = middleOf(from, to);
   const half = (start + end) / 2;
-  return [...stretchesOf({ ...from, bulge: middle.bulge }, middle, start, half), ...stretchesOf(middle, to, half, end)];
+  return [...segmentsOf({ ...from, bulge: middle.bulge }, middle, start, half), ...segmentsOf(middle, to, half, end)];
 }
 
-/** From the end of `own` to its left edge, for half a width of 1: mitred with `neighbour` unless that would be a spike. */
-function offset(own: Stretch, neighbor: Stretch): Point {
-  const [a, b] = [own, neighbor].map(({ from, to }) => perpendicular(direction(from, to)));
+/**
+ * Returns the vector from the end of `own` to its left edge, for a half width of 1. It is mitred with `neighbor`,
+ * unless that would make a spike.
+ */
+function offset(own: Segment, neighbor: Segment): Point {
+  const a = perpendicular(direction(own.from, own.to));
+  const b = perpendicular(direction(neighbor.from, neighbor.to));
   const spread = 1 + dot(a, b);
   return spread < 2 / MITER_LIMIT ** 2 ? a : { x: (a.x + b.x) / spread, y: (a.y + b.y) / spread };
 }

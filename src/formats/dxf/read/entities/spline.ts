@@ -13,10 +13,13 @@ interface Nurbs {
 }
 
 const CLOSED = 1;
-const HIGHEST_DEGREE = 25;
-/** Cubics for each knot span of a spline that no single cubic follows exactly. */
+const MAX_DEGREE = 25;
+/** A spline that no single cubic follows exactly gets this many cubics for each knot span. */
 const PIECES_PER_SPAN = 8;
-/** A point's pull on a spline through it fades about fourfold with each further point. */
+/**
+ * A closed spline is solved as an open one, with this many points repeated beyond each end. That is enough, since a
+ * point's influence fades about fourfold with each further point.
+ */
 const WRAPPED_POINTS = 10;
 
 export const spline: Converter = (tags, { matrix }) => {
@@ -30,7 +33,7 @@ export const spline: Converter = (tags, { matrix }) => {
 export function splinePath(tags: Tags, degree: number, weights: readonly number[], closed: boolean): Path {
   const controls = tags.points(10);
   if (controls.length < 2) return pathThrough(tags.points(11), closed, tags.points(12)[0], tags.points(13)[0]);
-  if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE) {
+  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) {
     throw new DamagedValue(`The spline at line ${tags.line} has the degree ${degree}.`);
   }
   degree = Math.min(degree, controls.length - 1);
@@ -56,14 +59,14 @@ function nurbsPath(nurbs: Nurbs): Path {
       if (!started) path.moveTo(a.x, a.y);
       started = true;
       if (degree === 1) path.lineTo(d.x, d.y);
-      else path.bezierCurveTo(...handle(a, b, c, d), ...handle(d, c, b, a), d.x, d.y);
+      else path.bezierCurveTo(...controlPoint(a, b, c, d), ...controlPoint(d, c, b, a), d.x, d.y);
     }
   }
   return path.build();
 }
 
 /** The control point next to `a`, of the cubic that passes these four points at even steps. */
-function handle(a: Point, b: Point, c: Point, d: Point): [number, number] {
+function controlPoint(a: Point, b: Point, c: Point, d: Point): [number, number] {
   const along = (axis: 'x' | 'y'): number =>
     a[axis] + 3 * (b[axis] - a[axis]) - 1.5 * (c[axis] - a[axis]) + (d[axis] - a[axis]) / 3;
   return [along('x'), along('y')];
@@ -103,29 +106,34 @@ export function pathThrough(fit: readonly Point[], closed = false, startTangent?
     const far = moved(points[i + 1], slopes[i + 1], -third);
     path.bezierCurveTo(near.x, near.y, far.x, far.y, points[i + 1].x, points[i + 1].y);
   }
-  return (closed ? path.closePath() : path).build();
+  if (closed) path.closePath();
+  return path.build();
 }
 
 /** Solves the tridiagonal system that makes the curvature continuous. An end without a tangent is left unbent. */
 function slopesAt(points: readonly Point[], startTangent?: Point, endTangent?: Point): Point[] {
   const last = points.length - 1;
-  const pulls = points.map((point, i) => (i < last ? 1 / distance(point, points[i + 1]) : 0));
+  const inverseLengths = points.map((point, i) => (i < last ? 1 / distance(point, points[i + 1]) : 0));
   const slopes: Point[] = [];
-  const carried: number[] = [];
-  points.forEach((point, i) => {
-    const given = i === 0 ? startTangent : i === last ? endTangent : undefined;
+  const upperDiagonal: number[] = [];
+  for (let i = 0; i <= last; i++) {
+    const point = points[i];
+    let given: Point | undefined;
+    if (i === 0) given = startTangent;
+    else if (i === last) given = endTangent;
     if (given && (given.x || given.y)) {
       slopes.push(unit(given));
-      return carried.push(0);
+      upperDiagonal.push(0);
+      continue;
     }
-    const before = pulls[i - 1] ?? 0;
-    const after = pulls[i];
-    const pivot = 2 * (before + after) - before * (carried[i - 1] ?? 0);
+    const before = inverseLengths[i - 1] ?? 0;
+    const after = inverseLengths[i];
+    const pivot = 2 * (before + after) - before * (upperDiagonal[i - 1] ?? 0);
     let slope = times(direction(points[i - 1] ?? point, point), (3 * before) / pivot);
     slope = moved(slope, direction(point, points[i + 1] ?? point), (3 * after) / pivot);
     slopes.push(moved(slope, slopes[i - 1] ?? ORIGIN, -before / pivot));
-    carried.push(after / pivot);
-  });
-  for (let i = last - 1; i >= 0; i--) slopes[i] = moved(slopes[i], slopes[i + 1], -carried[i]);
+    upperDiagonal.push(after / pivot);
+  }
+  for (let i = last - 1; i >= 0; i--) slopes[i] = moved(slopes[i], slopes[i + 1], -upperDiagonal[i]);
   return slopes;
 }
