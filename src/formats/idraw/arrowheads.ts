@@ -1,3 +1,4 @@
+/** Converts between idraw's arrowheads and markers. */
 import type { ShapeTree } from '../../model/shape';
 import type { Marker, Paint, Style } from '../../model/style';
 
@@ -15,16 +16,16 @@ export function markerOf({ length, width, closed, pen, fill }: Arrowhead): Marke
   const corners = (tip: number, scale: number): Float64Array =>
     Float64Array.of(tip - length * scale, (width * scale) / 2, tip, 0, tip - length * scale, (-width * scale) / 2);
   const stroke = pen.strokeWidth ?? 1;
-  const mitre = (stroke * Math.hypot(length, width / 2)) / width;
+  const miter = (stroke * Math.hypot(length, width / 2)) / width;
   const outline: ShapeTree = { geometry: { kind: closed ? 'polygon' : 'polyline', points: corners(0, 1) }, style: pen };
   const body: ShapeTree = {
-    geometry: { kind: 'polygon', points: corners(mitre, 1 + (mitre + stroke / 2) / length) },
+    geometry: { kind: 'polygon', points: corners(miter, 1 + (miter + stroke / 2) / length) },
     style: { fill },
   };
   return { type: 'marker', orient: 'auto-start-reverse', content: fill === undefined ? [outline] : [body, outline] };
 }
 
-/** The reverse of `markerOf`. Nothing is returned for any other marker. */
+/** This is the reverse of `markerOf`. It returns `undefined` for any other marker. */
 export function arrowheadOf({ content, orient, scalesWithStroke }: Marker): Arrowhead | undefined {
   const { geometry, style: pen, transform } = content.at(-1) ?? {};
   if (orient !== 'auto-start-reverse' || scalesWithStroke || content.length > 2 || transform || !pen || pen.fill) {

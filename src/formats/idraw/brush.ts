@@ -19,12 +19,12 @@ export function dashesOfBits(bits: number): number[] {
   return SPECIAL_MASKS[mask] ?? (runs.length % 2 ? [...runs, 0] : runs);
 }
 
-/** The mask that looks most like `dash`: as many whole repeats as come nearest to 16 pixels. */
+/** Returns the mask that looks most like `dash`: as many whole repeats as come nearest to 16 pixels. */
 export function bitsOfDashes(dash: readonly number[]): number {
   const lengths = dash.length % 2 ? [...dash, ...dash] : dash;
   const period = lengths.reduce((sum, length) => sum + length, 0);
   if (!(period > 0)) return SOLID;
-  const size = period > 12 ? 16 : period > 6 ? 8 : 4;
+  const size = repeatLength(period);
   let end = 0;
   let repeat = '';
   lengths.forEach((length, i) => {
@@ -32,4 +32,10 @@ export function bitsOfDashes(dash: readonly number[]): number {
     repeat += (i % 2 ? '0' : '1').repeat(Math.max(1, Math.round(end) - repeat.length));
   });
   return parseInt(`${repeat.slice(0, size - 1)}0`.repeat(16 / size), 2);
+}
+
+/** Returns the length nearest to `period` that divides the mask's 16 pixels. */
+function repeatLength(period: number): number {
+  if (period > 12) return 16;
+  return period > 6 ? 8 : 4;
 }

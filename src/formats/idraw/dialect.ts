@@ -1,15 +1,15 @@
 import type { Box } from '../../geometry/box';
 import { leadingNumbers, wordsOf } from './read/marks';
 
-/** How a file is printed depends on its prologue, which differs between releases. Ours is the latest's. */
+/** How a file is printed depends on its prologue, which differs between releases. Ours prints as the latest does. */
 export interface Dialect {
   readonly version: number;
-  /** In the drawing's units. */
+  /** The size of arrowheads is in the drawing's units. */
   readonly arrowLength: number;
   readonly arrowWidth: number;
   /** A head without a pattern is a triangle, not a V. */
   readonly closedArrowheads: boolean;
-  /** In a row of a pattern. */
+  /** In a row of a pattern, the high bit is the leftmost pixel. */
   readonly highBitLeftmost: boolean;
   /** Courier is set one unit lower than other fonts. */
   readonly lowCourier: boolean;
@@ -19,7 +19,7 @@ export const LATEST_VERSION = 13;
 export const DEFAULT_GRID = 8;
 export const POSTSCRIPT_MITER_LIMIT = 10;
 export const DEFAULT_ARROW = { arrowLength: 8, arrowWidth: 4 };
-/** Those that have ends, and so may have arrowheads. */
+/** These records have ends, and so may have arrowheads. */
 export const OPEN_RECORDS = ['Line', 'MLine', 'BSpl'];
 
 export function dialectOf(prologue: string, version: number): Dialect {

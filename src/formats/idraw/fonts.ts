@@ -3,97 +3,88 @@ import type { Font } from '../../model/kinds/text';
 import { familiesOf } from '../../model/text/fonts';
 
 interface Family {
-  /** Matches its PostScript names, and the CSS families that it can stand for. */
+  /** This matches its PostScript names, and the CSS families that it can stand for. */
   readonly pattern: RegExp;
   readonly css: string;
   /** Its name in X11. */
   readonly screen: string;
-  /** Regular, bold, italic and bold italic, as are the `depths`. */
+  /** Its PostScript names for regular, bold, italic and bold italic. The `depths` are in the same order. */
   readonly names: readonly string[];
   /** How far the font's bounding box reaches below the baseline. idraw hangs text by that box. */
   readonly depths: readonly number[];
 }
 
-function family(pattern: RegExp, css: string, screen: string, names: string, ...depths: number[]): Family {
-  const [base, ...variants] = names.split(' ');
-  return {
-    pattern,
-    css,
-    screen,
-    names: variants.map((variant) => (variant === '-' ? base : `${base}-${variant}`)),
-    depths,
-  };
+/** Returns the PostScript names of a family. An empty suffix gives the bare name. */
+function namesOf(base: string, suffixes: readonly string[]): string[] {
+  return suffixes.map((suffix) => (suffix ? `${base}-${suffix}` : base));
 }
 
-const OBLIQUES = '- Bold Oblique BoldOblique';
-const ITALICS = 'Roman Bold Italic BoldItalic';
+const OBLIQUES = ['', 'Bold', 'Oblique', 'BoldOblique'];
+const ITALICS = ['Roman', 'Bold', 'Italic', 'BoldItalic'];
 
-const HELVETICA = family(
-  /helvetica|arial|sans|gothic/i,
-  '"Nimbus Sans", Helvetica, Arial, sans-serif',
-  'helvetica',
-  `Helvetica ${OBLIQUES}`,
-  0.299,
-  0.307,
-  0.284,
-  0.309,
-);
+const HELVETICA: Family = {
+  pattern: /helvetica|arial|sans|gothic/i,
+  css: '"Nimbus Sans", Helvetica, Arial, sans-serif',
+  screen: 'helvetica',
+  names: namesOf('Helvetica', OBLIQUES),
+  depths: [0.299, 0.307, 0.284, 0.309],
+};
 
-/** The first that matches counts. */
-const FAMILIES = [
-  family(
-    /courier|mono|consol/i,
-    '"Nimbus Mono PS", "Courier New", Courier, monospace',
-    'courier',
-    `Courier ${OBLIQUES}`,
-    0.317,
-    0.393,
-    0.317,
-    0.393,
-  ),
-  family(
-    /narrow/i,
-    '"Arial Narrow", "Nimbus Sans Narrow", sans-serif',
-    'helvetica',
-    `Helvetica-Narrow ${OBLIQUES}`,
-    0.285,
-  ),
-  family(
-    /avant ?garde/i,
-    '"ITC Avant Garde Gothic", "URW Gothic", sans-serif',
-    'helvetica',
-    'AvantGarde Book Demi BookOblique DemiOblique',
-    0.26,
-  ),
-  family(/palatino/i, 'Palatino, "Palatino Linotype", P052, serif', 'times', `Palatino ${ITALICS}`, 0.283),
-  family(
-    /century ?sch/i,
-    '"Century Schoolbook", C059, serif',
-    'new century schoolbook',
-    `NewCenturySchlbk ${ITALICS}`,
-    0.302,
-  ),
-  family(
-    /bookman/i,
-    '"Bookman Old Style", "URW Bookman", serif',
-    'times',
-    'Bookman Light Demi LightItalic DemiItalic',
-    0.29,
-  ),
+/** The first family that matches counts. */
+const FAMILIES: readonly Family[] = [
+  {
+    pattern: /courier|mono|consol/i,
+    css: '"Nimbus Mono PS", "Courier New", Courier, monospace',
+    screen: 'courier',
+    names: namesOf('Courier', OBLIQUES),
+    depths: [0.317, 0.393, 0.317, 0.393],
+  },
+  {
+    pattern: /narrow/i,
+    css: '"Arial Narrow", "Nimbus Sans Narrow", sans-serif',
+    screen: 'helvetica',
+    names: namesOf('Helvetica-Narrow', OBLIQUES),
+    depths: [0.285],
+  },
+  {
+    pattern: /avant ?garde/i,
+    css: '"ITC Avant Garde Gothic", "URW Gothic", sans-serif',
+    screen: 'helvetica',
+    names: namesOf('AvantGarde', ['Book', 'Demi', 'BookOblique', 'DemiOblique']),
+    depths: [0.26],
+  },
+  {
+    pattern: /palatino/i,
+    css: 'Palatino, "Palatino Linotype", P052, serif',
+    screen: 'times',
+    names: namesOf('Palatino', ITALICS),
+    depths: [0.283],
+  },
+  {
+    pattern: /century ?sch/i,
+    css: '"Century Schoolbook", C059, serif',
+    screen: 'new century schoolbook',
+    names: namesOf('NewCenturySchlbk', ITALICS),
+    depths: [0.302],
+  },
+  {
+    pattern: /bookman/i,
+    css: '"Bookman Old Style", "URW Bookman", serif',
+    screen: 'times',
+    names: namesOf('Bookman', ['Light', 'Demi', 'LightItalic', 'DemiItalic']),
+    depths: [0.29],
+  },
   HELVETICA,
-  family(
-    /times|serif|symbol|georgia|ryumin|chancery/i,
-    '"Nimbus Roman", Times, "Times New Roman", serif',
-    'times',
-    `Times ${ITALICS}`,
-    0.281,
-    0.341,
-    0.27,
-    0.324,
-  ),
+  {
+    pattern: /times|serif|symbol|georgia|ryumin|chancery/i,
+    css: '"Nimbus Roman", Times, "Times New Roman", serif',
+    screen: 'times',
+    names: namesOf('Times', ITALICS),
+    depths: [0.281, 0.341, 0.27, 0.324],
+  },
 ];
 
-/** As a file names and places it. */
+/** A font as an idraw file names and places it. */
 export interface PrinterFont {
   readonly name: string;
   /** Its X11 name, up to the size. */
@@ -113,7 +104,8 @@ export function printerFont({ family: css, weight = 400, italic }: Font): Printe
   const { names, depths, screen } = candidates.find((candidate) => candidate) ?? HELVETICA;
   const bold = weight >= 600;
   const variant = (bold ? 1 : 0) + (italic ? 2 : 0);
-  const slant = !italic ? 'r' : names[variant].endsWith('Oblique') ? 'o' : 'i';
+  let slant = 'r';
+  if (italic) slant = names[variant].endsWith('Oblique') ? 'o' : 'i';
   return {
     name: names[variant],
     screen: `-*-${screen}-${bold ? 'bold' : 'medium'}-${slant}-normal-*`,
@@ -145,7 +137,7 @@ export function isSymbol(name: string): boolean {
   return /^symbol/i.test(name);
 }
 
-/** Below the record's origin, in its units. */
+/** Returns how far the first baseline lies below the record's origin, in the record's units. */
 export function firstBaseline(depth: number, size: number): number {
   return size * (1 - depth) - 1;
 }

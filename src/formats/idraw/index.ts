@@ -1,8 +1,6 @@
 import type { Format } from '../format';
 import { decodeWestern, plainBytes } from '../shared/plain-text';
-
-/** Plain, or behind the header that carries a preview picture on Windows. */
-export const POSTSCRIPT = /^(\W{0,8}%!|ÅÐÓÆ)/;
+import { POSTSCRIPT } from './signature';
 
 export const idraw: Format = {
   id: 'idraw',

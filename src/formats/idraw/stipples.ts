@@ -1,4 +1,4 @@
-/** idraw's bitmap patterns, and the pattern paints that stand for them. */
+/** Converts between stipples, which are idraw's bitmap patterns, and the pattern paints that stand for them. */
 import { boxAt } from '../../geometry/box';
 import { IDENTITY, type Matrix } from '../../geometry/matrix';
 import { flatten, windingNumber } from '../../geometry/paths/flatten';
@@ -7,20 +7,24 @@ import { PathBuilder } from '../../geometry/paths/path-builder';
 import { boxOutline } from '../../model/kinds/rect';
 import type { Color, Paint } from '../../model/style';
 
-/** A square. Its rows run from the top, as digits with the high bit first: 1 for foreground, 0 for background. */
+/**
+ * A square bitmap. Its rows run from the top, as digits with the high bit first: 1 for foreground, 0 for background.
+ */
 export type Stipple = readonly string[];
 
-const LARGEST = 32;
+const MAX_SIDE = 32;
+/** A word has at least four bits, so this many fill the largest stipple. */
+const MAX_WORDS = (MAX_SIDE * MAX_SIDE) / 4;
 
 /** One word of four digits is a 4 × 4 tile. Otherwise the bits, however they are spaced, make up a square. */
 export function stippleOfWords(words: readonly string[]): Stipple | undefined {
   if (!words.every((word) => /^[\da-f]{1,512}$/i.test(word))) return undefined;
   const bitsOf = (digits: string): string =>
     [...digits].map((digit) => parseInt(digit, 16).toString(2).padStart(4, '0')).join('');
-  const rows = words.length === 8 || words.length === 16 ? words.length : 0;
-  if (rows) return words.map((word) => bitsOf(word).padStart(rows, '0').slice(-rows));
-  const bits = bitsOf(words.slice(0, 256).join(''));
-  const side = Math.min(LARGEST, Math.floor(Math.sqrt(bits.length)));
+  const rows = words.length;
+  if (rows === 8 || rows === 16) return words.map((word) => bitsOf(word).padStart(rows, '0').slice(-rows));
+  const bits = bitsOf(words.slice(0, MAX_WORDS).join(''));
+  const side = Math.min(MAX_SIDE, Math.floor(Math.sqrt(bits.length)));
   return side ? Array.from({ length: side }, (_, row) => bits.slice(row * side, (row + 1) * side)) : undefined;
 }
 

@@ -3,7 +3,7 @@ import type { Dropped } from '../../shared/dropped';
 import { PROCEDURES } from '../prologue';
 
 /** The lines that the writer puts around the records, apart from its procedures. */
-const FRAME = [
+const BOILERPLATE = [
   /^%!PS-Adobe-/,
   /^%%Creator: ?idraw$/,
   /^%%(DocumentFonts|LanguageLevel|Pages?|BoundingBox|HiResBoundingBox):/,
@@ -42,20 +42,20 @@ export function audit(text: string, start: number, end: number, dropped: Dropped
   const procedures = new Set(PROCEDURES.split('\n').map((line) => line.trim()));
   for (const written of `${text.slice(0, start)}\n${text.slice(end)}`.split(LINE_END)) {
     const line = written.trim();
-    if (procedures.has(line) || isFrame(line)) continue;
+    if (procedures.has(line) || isBoilerplate(line)) continue;
     if (line.startsWith('%')) noteComment(line, dropped);
     else dropped.note("Lines of the file's own PostScript are replaced by Plumbdraw's");
   }
   for (const [, comment, word] of text.slice(start, end).matchAll(TOKEN)) {
-    if (comment && !isFrame(comment.trim())) noteComment(comment, dropped);
+    if (comment && !isBoilerplate(comment.trim())) noteComment(comment, dropped);
     if (!word || OPERATORS.has(word)) continue;
     if (CLIP.test(word)) dropped.note('Clips that apply only in print are left out');
     else dropped.note('PostScript among the shapes is left out', word);
   }
 }
 
-function isFrame(line: string): boolean {
-  return FRAME.some((pattern) => pattern.test(line));
+function isBoilerplate(line: string): boolean {
+  return BOILERPLATE.some((pattern) => pattern.test(line));
 }
 
 function noteComment(line: string, dropped: Dropped): void {

@@ -17,11 +17,13 @@ const POINTS_PER_INCH = 72;
 /** Set bits have the foreground colour. The others have the background colour, or none. */
 export function readStencil(marks: MarkScanner, state: GraphicState, opaque: boolean): Promise<ShapeTree> {
   const [width, height] = sizeOf(marks);
-  const [ink, paper] = [0, 1].map((shade) => [...shadeOf(state, shade), 255]);
+  const foreground = [...shadeOf(state, 0), 255];
+  const background = opaque ? [...shadeOf(state, 1), 255] : CLEAR;
   const rows = readRows(marks, height, Math.ceil(width / 4));
-  return imageOf(width, rows, state, (row, x) =>
-    parseInt(row[x >> 2], 16) & (8 >> (x & 3)) ? ink : opaque ? paper : CLEAR,
-  );
+  return imageOf(width, rows, state, (row, x) => {
+    const isSet = parseInt(row[x >> 2], 16) & (8 >> (x & 3));
+    return isSet ? foreground : background;
+  });
 }
 
 /** The rows come twice: in grey for the printer, and then, unless the file is old, in colour for the screen. */

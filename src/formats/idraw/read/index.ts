@@ -1,4 +1,3 @@
-import { POSTSCRIPT } from '..';
 import { InputError, limitError } from '../../../base/errors';
 import { contains, EMPTY_BOX, grow, heightOf, transformBox, union, widthOf, type Box } from '../../../geometry/box';
 import { IDENTITY, meanScale, multiply, translation, type Matrix } from '../../../geometry/matrix';
@@ -13,6 +12,7 @@ import { decoderOf, decodeWestern, isUtf8, plainBytes } from '../../shared/plain
 import { withinLimits } from '../../shared/within-limits';
 import { PAPERS } from '../../sheets';
 import { declaredBox, DEFAULT_GRID, dialectOf, LATEST_VERSION } from '../dialect';
+import { POSTSCRIPT } from '../signature';
 import { audit } from './audit';
 import { readRaster, readStencil } from './images';
 import { CutShort, firstWord, leadingNumbers, MarkScanner, wordsOf } from './marks';
@@ -20,9 +20,10 @@ import { readShape, SHAPE_KINDS, type IdrawSource } from './shapes';
 import { inherit, readState, type GraphicState } from './state';
 import { readText } from './text';
 
+/** Versions before this one may have an extra mark before the state of the whole drawing. */
 const FIRST_WITHOUT_ROOT_MARK = 3;
 const HEADER = /(?<!\S)%I\s+Idraw\s+(\S+)/gi;
-/** The longest string that JavaScript engines allow, about. */
+/** This is about the longest string that JavaScript engines allow. */
 const MAX_BYTES = 500_000_000;
 const RECORDS_PER_REPORT = 5000;
 /** idraw measures its box with the screen's fonts, so text may stick out of it by a few pixels. */
@@ -32,29 +33,31 @@ const FROM_POINTS: Matrix = [PIXELS_PER_UNIT.pt, 0, 0, -PIXELS_PER_UNIT.pt, 0, 0
 export const readIdraw: Reader = async (file, progress) => {
   if (file.size > MAX_BYTES) throw limitError('The size of an idraw file, in bytes,', MAX_BYTES);
   const bytes = plainBytes(new Uint8Array(await file.arrayBuffer()));
-  const text = (isUtf8(bytes) ? decoderOf('utf-8') : decodeWestern)(bytes);
+  const decode = isUtf8(bytes) ? decoderOf('utf-8') : decodeWestern;
+  const text = decode(bytes);
   const header = new RegExp(HEADER).exec(text);
   if (!header) throw notIdraw(text);
 
   // Our own files give their page this way. Other boxes are often left over from another drawing.
   const exact = declaredBox(text, 'HiResBoundingBox');
   const declared = exact ?? declaredBox(text, 'BoundingBox');
-  let sheet = declared && transformBox(FROM_POINTS, declared);
-  let pass = await new RecordReader(header, sheet, progress).run();
-  if (!sheet || !(exact || contains(grow(sheet, BOX_SLACK), pass.bounds))) {
-    const ink = transformBox(translation(sheet?.left ?? 0, sheet?.top ?? 0), pass.ink);
-    sheet = grow(ink, 1);
-    if (!(widthOf(sheet) > 0 && heightOf(sheet) > 0)) {
-      sheet = { left: 0, top: -PAPERS.Letter.height, right: PAPERS.Letter.width, bottom: 0 };
+  let pageBox = declared && transformBox(FROM_POINTS, declared);
+  let reader = await new RecordReader(header, pageBox, progress).run();
+  // Without a box that holds the shapes, the records are read again, onto a page that is fitted around them.
+  if (!pageBox || !(exact || contains(grow(pageBox, BOX_SLACK), reader.bounds))) {
+    const visualBounds = transformBox(translation(pageBox?.left ?? 0, pageBox?.top ?? 0), reader.visualBounds);
+    pageBox = grow(visualBounds, 1);
+    if (!(widthOf(pageBox) > 0 && heightOf(pageBox) > 0)) {
+      pageBox = { left: 0, top: -PAPERS.Letter.height, right: PAPERS.Letter.width, bottom: 0 };
     }
-    pass = await new RecordReader(header, sheet, progress).run();
+    reader = await new RecordReader(header, pageBox, progress).run();
   }
-  const page: Page = { width: widthOf(sheet), height: heightOf(sheet), unit: 'pt', grid: pass.grid };
-  audit(text, header.index, pass.end, pass.dropped);
+  const page: Page = { width: widthOf(pageBox), height: heightOf(pageBox), unit: 'pt', grid: reader.grid };
+  audit(text, header.index, reader.end, reader.dropped);
   return {
-    data: withinLimits(pass.builder.finishDrawing(page)),
-    warnings: pass.warnings,
-    dropped: pass.dropped.sentences,
+    data: withinLimits(reader.builder.finishDrawing(page)),
+    warnings: reader.warnings,
+    dropped: reader.dropped.sentences,
   };
 };
 
@@ -70,27 +73,27 @@ function notIdraw(text: string): InputError {
   );
 }
 
-/** One reading of the records, onto a page whose corner is that of `sheet`. */
+/** Reads the records once, onto a page whose corner is that of `pageBox`. */
 class RecordReader {
   readonly builder = new BatchBuilder();
   readonly warnings: string[] = [];
   readonly dropped = new Dropped();
   grid?: Page['grid'];
-  /** Of the geometry, measured as `sheet` is. */
+  /** The bounds of the geometry, in the same coordinates as `pageBox`. */
   bounds = EMPTY_BOX;
-  /** Of all the paint, on the page. */
-  ink = EMPTY_BOX;
+  /** The bounds of all the paint, measured from the page's corner. */
+  visualBounds = EMPTY_BOX;
   private readonly marks: MarkScanner;
   private readonly corner: Matrix;
   private readonly skipped = new Map<string, number>();
 
   constructor(
     private readonly header: RegExpExecArray,
-    sheet: Box | undefined,
+    pageBox: Box | undefined,
     private readonly progress: Progress,
   ) {
     this.marks = new MarkScanner(header.input, header.index);
-    this.corner = translation(sheet?.left ?? 0, sheet?.top ?? 0);
+    this.corner = translation(pageBox?.left ?? 0, pageBox?.top ?? 0);
   }
 
   /** Where the records end. */
@@ -156,10 +159,10 @@ class RecordReader {
       } else if (kind === 'Rast') {
         this.add(await readRaster(marks, state()));
       } else if (marks.beginsRecord) {
-        this.skipped.set(kind.slice(0, 40), (this.skipped.get(kind.slice(0, 40)) ?? 0) + 1);
-      }
-      // A number after an open shape only says how far idraw was zoomed in.
-      else if (leadingNumbers([kind]).length === 0) {
+        const name = kind.slice(0, 40);
+        this.skipped.set(name, (this.skipped.get(name) ?? 0) + 1);
+      } else if (leadingNumbers([kind]).length === 0) {
+        // A number is not listed: after an open shape, it only says how far idraw was zoomed in.
         this.dropped.note('Unknown fields of shapes are left out', kind);
       }
     }
@@ -168,7 +171,7 @@ class RecordReader {
   private add(shapeTree: ShapeTree | undefined): void {
     if (!shapeTree) return;
     this.builder.add(shapeTree);
-    this.ink = union(this.ink, treeVisualBounds(shapeTree, IDENTITY));
+    this.visualBounds = union(this.visualBounds, treeVisualBounds(shapeTree, IDENTITY));
     const { geometry } = shapeTree.children?.at(-1) ?? shapeTree;
     this.bounds = union(this.bounds, geometryBounds(geometry, multiply(this.corner, shapeTree.transform ?? IDENTITY)));
   }

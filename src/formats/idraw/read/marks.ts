@@ -8,6 +8,7 @@ export class CutShort extends Error {}
 
 /** idraw never runs its PostScript. It reads the values that follow each `%I` mark, and so do we. */
 export class MarkScanner {
+  /** Where the last mark starts. */
   private start = 0;
 
   constructor(
@@ -16,14 +17,14 @@ export class MarkScanner {
     public at: number,
   ) {}
 
-  /** What follows the next mark, up to the one after. */
+  /** Returns what follows the next mark, up to the one after. */
   next(): string {
     const from = this.enter();
     this.at = this.find(from);
     return this.text.slice(from, this.at);
   }
 
-  /** What `next` will return. */
+  /** Returns what `next` will return, without moving on. */
   peek(): string {
     const { start, at } = this;
     const segment = this.next();
@@ -32,11 +33,12 @@ export class MarkScanner {
     return segment;
   }
 
-  /** Moves just past the next mark, and returns that place. For values that may themselves hold a `%I`. */
+  /** Moves just past the next mark, and returns that place. Use it for values that may themselves hold a `%I`. */
   enter(): number {
     this.start = this.find(this.at);
     if (this.start === this.text.length) throw new CutShort();
-    return (this.at = this.start + 2);
+    this.at = this.start + '%I'.length;
+    return this.at;
   }
 
   /** Whether the last mark stood after a `Begin`, and so names a record rather than holding a value. */
@@ -51,13 +53,17 @@ export class MarkScanner {
     return this.start + (rest.exec(this.text)?.[0].length ?? 0);
   }
 
-  /** The first `count` numbers in `words`. */
+  /** Returns the first `count` numbers in `words`, or throws an error that names `what`. */
   require(words: readonly string[], count: number, what: string): number[] {
     const numbers = leadingNumbers(words);
     if (numbers.length < count) throw this.damage(`${what} needs ${count === 1 ? 'a number' : `${count} numbers`}`);
     return numbers.slice(0, count);
   }
 
+  /**
+   * Returns the error to throw for a fault at the last mark. A fault at the file's last mark means that it is cut
+   * short.
+   */
   damage(fault: string): Error {
     if (this.find(this.at) === this.text.length) return new CutShort();
     let line = 1;

@@ -1,4 +1,6 @@
-/** Shapes are put on the page by their coordinates wherever they can be, since idraw's transforms do not scale strokes. */
+/**
+ * Shapes are put on the page by their coordinates wherever they can be, since idraw's transforms do not scale strokes.
+ */
 import { boxBetween, heightOf, transformBox, widthOf, centerOf } from '../../../geometry/box';
 import { IDENTITY, invert, keepsAxes, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import { clamp } from '../../../geometry/rounding';
@@ -27,7 +29,10 @@ const POINT_KINDS = {
 } as const;
 export const SHAPE_KINDS = ['Line', 'Rect', 'Elli', 'Circ', ...Object.keys(POINT_KINDS)];
 
+/** Versions before this one put each point after a mark of its own. */
 const FIRST_WITHOUT_POINT_MARKS = 3;
+const CAP_OF_OPERAND = [undefined, 'round', 'square'] as const;
+const JOIN_OF_OPERAND = [undefined, 'round', 'bevel'] as const;
 const DEFAULT_BRUSH: Brush = { width: 1, startArrow: false, endArrow: false, dash: [], dashOffset: 0 };
 
 /** `head` is the PostScript between the record's name and its fields, where some programs add to the brush. */
@@ -35,8 +40,7 @@ export function readShape(source: IdrawSource, kind: string, head: string, state
   const shape = readGeometry(source, kind, state.transform);
   const { brush = DEFAULT_BRUSH } = state;
   const fill = fillOf(source, state, shape, head);
-  const filled: Style =
-    fill === undefined ? {} : { fill, ...(!/eoFillRule\s+false/.test(head) && { fillRule: 'evenodd' }) };
+  const filled = fillStyleOf(fill, head);
   if (brush === 'none') return { ...shape, style: kind === 'Line' ? {} : filled };
   const pen = penOf(source, state, brush, head);
   if (!OPEN_RECORDS.includes(kind) || !(brush.startArrow || brush.endArrow)) {
@@ -60,32 +64,40 @@ export function readShape(source: IdrawSource, kind: string, head: string, state
   };
 }
 
+function fillStyleOf(fill: Paint | undefined, head: string): Style {
+  if (fill === undefined) return {};
+  const isNonZero = /eoFillRule\s+false/.test(head);
+  return isNonZero ? { fill } : { fill, fillRule: 'evenodd' };
+}
+
 function readGeometry({ marks, dialect }: IdrawSource, kind: string, matrix: Matrix): Shape {
   const words = wordsOf(marks.next());
   const values = (count: number): number[] => marks.require(words, count, `a ${kind}`);
   if (kind === 'Line') {
-    const [x1, y1, x2, y2] = onPage(values(4), matrix);
+    const [x1, y1, x2, y2] = transformPoints(values(4), matrix);
     return { geometry: { kind: 'line', x1, y1, x2, y2 } };
   }
-  if (kind === 'Rect') return boxed('rect', values(4), matrix);
+  if (kind === 'Rect') return shapeInBox('rect', values(4), matrix);
   if (kind === 'Elli' || kind === 'Circ') {
     const [x, y, rx, ry = rx] = values(kind === 'Circ' ? 3 : 4);
-    return boxed('ellipse', [x - rx, y - ry, x + rx, y + ry], matrix);
+    return shapeInBox('ellipse', [x - rx, y - ry, x + rx, y + ry], matrix);
   }
   const [count] = values(1);
   if (!Number.isInteger(count) || count < 0) throw marks.damage(`a ${kind} cannot have ${count} points`);
   const numbers = dialect.version < FIRST_WITHOUT_POINT_MARKS ? [] : values(1 + 2 * count).slice(1);
   while (numbers.length < 2 * count) numbers.push(...marks.require(wordsOf(marks.next()), 2, 'a point'));
-  return { geometry: { kind: POINT_KINDS[kind as keyof typeof POINT_KINDS], points: onPage(numbers, matrix) } };
+  return {
+    geometry: { kind: POINT_KINDS[kind as keyof typeof POINT_KINDS], points: transformPoints(numbers, matrix) },
+  };
 }
 
-function onPage(numbers: readonly number[], [a, b, c, d, e, f]: Matrix): Float64Array {
+function transformPoints(numbers: readonly number[], [a, b, c, d, e, f]: Matrix): Float64Array {
   return Float64Array.from(numbers, (value, i) =>
     i % 2 ? b * numbers[i - 1] + d * value + f : a * value + c * numbers[i + 1] + e,
   );
 }
 
-function boxed(kind: 'rect' | 'ellipse', [x0, y0, x1, y1]: number[], matrix: Matrix): Shape {
+function shapeInBox(kind: 'rect' | 'ellipse', [x0, y0, x1, y1]: number[], matrix: Matrix): Shape {
   const scale = meanScale(matrix) || 1;
   const upright = keepsAxes(matrix);
   const box = transformBox(
@@ -109,7 +121,7 @@ function penOf(
   head: string,
 ): Style {
   const words = wordsOf(head);
-  const setting = (operator: string): number | undefined =>
+  const operandOf = (operator: string): number | undefined =>
     leadingNumbers([words[words.indexOf(operator) - 1] ?? ''])[0];
   // GNU plotutils gives each shape a unit of its own for its brush.
   const own = words.includes('trueoriginalCTM') ? matrixOf(words.slice(words.indexOf('[')), marks) : IDENTITY;
@@ -117,9 +129,9 @@ function penOf(
   return {
     stroke: colorOf(state, 0),
     strokeWidth: width * unit,
-    lineCap: ([undefined, 'round', 'square'] as const)[setting('setlinecap') ?? 0],
-    lineJoin: ([undefined, 'round', 'bevel'] as const)[setting('setlinejoin') ?? 0],
-    miterLimit: Math.max(1, setting('setmiterlimit') ?? POSTSCRIPT_MITER_LIMIT),
+    lineCap: CAP_OF_OPERAND[operandOf('setlinecap') ?? 0],
+    lineJoin: JOIN_OF_OPERAND[operandOf('setlinejoin') ?? 0],
+    miterLimit: Math.max(1, operandOf('setmiterlimit') ?? POSTSCRIPT_MITER_LIMIT),
     ...(dash.some((length) => length > 0) && {
       dash: dash.map((length) => length * unit),
       dashOffset: dashOffset * unit,
@@ -146,13 +158,12 @@ function fillOf(
   return paintOfStipple(tile, colorOf(state, 0), colorOf(state, 1), multiply(invert(transform) ?? IDENTITY, toPage));
 }
 
-/** Red, green and blue up to 255, from the foreground at 0 to the background at 1. */
+/** Returns red, green and blue from 0 to 255. `shade` runs from the foreground at 0 to the background at 1. */
 export function shadeOf({ foreground = [0, 0, 0], background = [1, 1, 1] }: GraphicState, shade: number): number[] {
   return foreground.map((value, i) => Math.round(255 * clamp(value + shade * (background[i] - value), 0, 1)));
 }
 
 export function colorOf(state: GraphicState, shade: number): Color {
-  return `#${shadeOf(state, shade)
-    .map((value) => value.toString(16).padStart(2, '0'))
-    .join('')}`;
+  const digits = shadeOf(state, shade).map((value) => value.toString(16).padStart(2, '0'));
+  return `#${digits.join('')}`;
 }

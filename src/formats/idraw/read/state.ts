@@ -5,7 +5,7 @@ import { dashesOfBits } from '../brush';
 import { stippleOfWords, type Stipple } from '../stipples';
 import { firstWord, leadingNumbers, wordsOf, type MarkScanner } from './marks';
 
-/** Each from 0 to 1. */
+/** Red, green and blue, each from 0 to 1. */
 export type Rgb = readonly number[];
 
 export interface Brush {
@@ -28,6 +28,7 @@ export interface GraphicState {
   transform: Matrix;
 }
 
+/** Versions before this one give a pattern as 16 bits, rather than as a shade. */
 const FIRST_WITH_SHADES = 4;
 /** The names in idraw's menus that CSS lacks or gives another value. */
 const X_COLORS: Readonly<Record<string, string>> = {
@@ -40,7 +41,8 @@ const X_COLORS: Readonly<Record<string, string>> = {
 /** Fields are known by name, since dialects add their own. The transform always comes last. */
 export function readState(marks: MarkScanner, version: number): GraphicState {
   const state: GraphicState = { transform: IDENTITY };
-  for (let field = ''; field !== 't';) {
+  let field = '';
+  while (field !== 't') {
     field = firstWord(marks.peek());
     if (!/^(b|c|cfg|cbg|f|k|p|t)$/.test(field)) break;
     const segment = marks.next();
@@ -106,5 +108,7 @@ function patternOf(words: readonly string[], version: number, marks: MarkScanner
     return tile;
   }
   const [value] = marks.require(words, 1, 'a pattern');
-  return version >= FIRST_WITH_SHADES ? value : 1 - (value & 0xffff).toString(2).replaceAll('0', '').length / 16;
+  if (version >= FIRST_WITH_SHADES) return value;
+  const setBits = (value & 0xffff).toString(2).replaceAll('0', '').length;
+  return 1 - setBits / 16;
 }

@@ -9,6 +9,7 @@ import { CutShort, type MarkScanner } from './marks';
 import { colorOf, type IdrawSource } from './shapes';
 import type { GraphicState } from './state';
 
+/** These are versions of the format. */
 const FIRST_WITH_STRINGS = 3;
 const FIRST_WITH_LATEST_PLACEMENT = 7;
 const DEFAULT_FONT = { name: 'Helvetica', size: 12 };
@@ -25,8 +26,11 @@ export function readText(
   const { name, size } = (isKanji ? state.kanjiFont : undefined) ?? state.font ?? DEFAULT_FONT;
   const isOldest = dialect.version < FIRST_WITH_STRINGS;
   const strings = isOldest ? markedLines(marks) : bracketedStrings(marks);
-  const blanks = /^\s*WhiteBg/.test(marks.text.slice(marks.at, marks.at + 40));
-  const texts = strings.map(isKanji ? decodeKanji : isSymbol(name) ? decodeSymbols : (text) => text);
+  const hasWhiteBackground = /^\s*WhiteBg/.test(marks.text.slice(marks.at, marks.at + 40));
+  const texts = strings.map((text) => {
+    if (isKanji) return decodeKanji(text);
+    return isSymbol(name) ? decodeSymbols(text) : text;
+  });
   // The scale goes into the font's size, where the user can see and change it.
   const scale = meanScale(state.transform);
   if (!(scale * size > 0) || texts.join('').trim() === '') return undefined;
@@ -40,7 +44,7 @@ export function readText(
     spans: [{ text: text.replace(/\p{Cc}/gu, ' '), font }],
   }));
   const style = { fill: colorOf(state, isOldest && typeof state.pattern === 'number' ? state.pattern : 0) };
-  if (!blanks) return { geometry: { kind: 'text', lines }, transform, style };
+  if (!hasWhiteBackground) return { geometry: { kind: 'text', lines }, transform, style };
   const boxes = lines.map(({ y, spans: [{ text }] }): ShapeTree => {
     const ascent = BLANKING.ascent * font.size;
     const descent = /[gjpqy(),;[\]_]/.test(text) ? BLANKING.descent * font.size : 0;
@@ -57,36 +61,54 @@ function extraDrop({ version, lowCourier }: Dialect, font: string): number {
   return version < FIRST_WITH_LATEST_PLACEMENT || (lowCourier && /^Courier(-Bold)?$/.test(font)) ? 1 : 0;
 }
 
-/** `[ (one) (two) ]`. As in idraw, the first bracket that is not escaped ends a string. */
+/** Reads `[ (one) (two) ]`. As in idraw, the first bracket that is not escaped ends a string. */
 function bracketedStrings(marks: MarkScanner): string[] {
   const { text } = marks;
   const strings: string[] = [];
   STRING_OR_END.lastIndex = marks.enter();
-  for (let token; (token = STRING_OR_END.exec(text)?.[0]) !== ']';) {
+  for (;;) {
+    const token = STRING_OR_END.exec(text)?.[0];
     if (token === undefined) throw new CutShort();
-    if (token !== '(') {
-      strings.push(token.replace(/[<>\s]/g, '').replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))));
-      continue;
+    if (token === ']') break;
+    if (token === '(') {
+      const { string, end } = literalString(text, STRING_OR_END.lastIndex);
+      strings.push(string);
+      STRING_OR_END.lastIndex = end;
+    } else {
+      strings.push(hexString(token));
     }
-    let string = '';
-    STRING_PART.lastIndex = STRING_OR_END.lastIndex;
-    for (let part; (part = STRING_PART.exec(text))?.[0] !== ')';) {
-      if (!part) throw new CutShort();
-      string += part[1] ? String.fromCharCode(parseInt(part[1], 8) & 255) : (part[2] ?? part[3] ?? '');
-    }
-    strings.push(string);
-    STRING_OR_END.lastIndex = STRING_PART.lastIndex;
   }
   marks.at = STRING_OR_END.lastIndex;
   return strings;
+}
+
+/** Reads a string whose content begins at `start`. `end` is just past its closing bracket. */
+function literalString(text: string, start: number): { string: string; end: number } {
+  let string = '';
+  STRING_PART.lastIndex = start;
+  for (;;) {
+    const part = STRING_PART.exec(text);
+    if (!part) throw new CutShort();
+    const [whole, octal, escaped, plain] = part;
+    if (whole === ')') return { string, end: STRING_PART.lastIndex };
+    string += octal ? String.fromCharCode(parseInt(octal, 8) & 255) : (escaped ?? plain ?? '');
+  }
+}
+
+function hexString(token: string): string {
+  const digits = token.replace(/[<>\s]/g, '');
+  return digits.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 }
 
 /** The first versions put each line, unescaped, after a mark of its own. */
 function markedLines(marks: MarkScanner): string[] {
   const line = /\s*%I(?!\S) ?(.*)/y;
   const lines: string[] = [];
-  line.lastIndex = marks.enter() - 2;
-  for (let match; (match = line.exec(marks.text)); marks.at = line.lastIndex) lines.push(match[1]);
+  line.lastIndex = marks.enter() - '%I'.length;
+  for (let match = line.exec(marks.text); match; match = line.exec(marks.text)) {
+    lines.push(match[1]);
+    marks.at = line.lastIndex;
+  }
   return lines;
 }
 
@@ -94,7 +116,7 @@ function decodeSymbols(text: string): string {
   return text.replace(/[^]/g, (character) => SYMBOL_CHARACTERS[character.charCodeAt(0)] ?? character);
 }
 
-/** JIS codes, which are those of EUC-JP without their high bits. */
+/** Decodes JIS codes, which are those of EUC-JP without their high bits. */
 function decodeKanji(text: string): string {
   return decoderOf('euc-jp')(Uint8Array.from(text, (character) => character.charCodeAt(0) | 0x80));
 }

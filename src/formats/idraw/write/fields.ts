@@ -2,9 +2,10 @@
 import { isIdentity, type Matrix } from '../../../geometry/matrix';
 import { rgbOf, type Channels } from '../../shared/flat-color';
 
-/** Single precision, which is all that PostScript has. */
+/** Writes numbers in single precision, which is all that PostScript has. */
 export function numbers(...values: number[]): string {
-  return values.map((value) => (Number.isInteger(value) ? value : Number(value.toPrecision(8))) + 0).join(' ');
+  const rounded = values.map((value) => (Number.isInteger(value) ? value : Number(value.toPrecision(8))));
+  return rounded.join(' ');
 }
 
 export const UNDEFINED_STATE = '%I b u\n%I cfg u\n%I cbg u\n%I f u\n%I p u\n';

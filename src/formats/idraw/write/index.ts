@@ -31,29 +31,33 @@ export const writeIdraw: Writer = async (drawing, options) => {
   }
   for (const top of lazyTreesOf(drawing, without)) writer.add(top, toUnits);
 
-  const size = [layout?.width ?? widthOf(area), layout?.height ?? heightOf(area)].map(
-    (side) => side * POINTS_PER_PIXEL,
-  );
-  const toPoints: Matrix = [POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, size[1]];
+  const paperWidth = (layout?.width ?? widthOf(area)) * POINTS_PER_PIXEL;
+  const paperHeight = (layout?.height ?? heightOf(area)) * POINTS_PER_PIXEL;
+  const toPoints: Matrix = [POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, paperHeight];
   const sheets = layout?.sheets.map((sheet) => multiply(multiply(toPoints, sheet), invert(toUnits)!)) ?? [
     scaling(POINTS_PER_PIXEL),
   ];
-  const picture = (root: Matrix): (string | Blob)[] => [
+  const clip = layout ? `0 0 ${numbers(widthOf(area), heightOf(area))} rectclip\n` : '';
+  const drawingParts = (root: Matrix): (string | Blob)[] => [
     `%I Idraw ${LATEST_VERSION} Grid ${numbers(grid.x, grid.y)}\n\nBegin\n${UNDEFINED_STATE}${transformField(root)}`,
-    `/originalCTM matrix currentmatrix def\n${layout ? `0 0 ${numbers(widthOf(area), heightOf(area))} rectclip\n` : ''}\n`,
+    `/originalCTM matrix currentmatrix def\n${clip}\n`,
     writer.text.toBlob(),
     GROUP_END,
   ];
   const body =
     sheets.length === 1
-      ? ['%%EndSetup\n\n%%Page: 1 1\n\n', ...picture(sheets[0]), 'showpage\n\n']
-      : tiled(picture, sheets);
-  const parts = [opening(writer, size, sheets.length, !layout), ...body, '%%Trailer\nend\n%%EOF\n'];
+      ? ['%%EndSetup\n\n%%Page: 1 1\n\n', ...drawingParts(sheets[0]), 'showpage\n\n']
+      : tiled(drawingParts, sheets);
+  const parts = [
+    preamble(writer, [paperWidth, paperHeight], sheets.length, !layout),
+    ...body,
+    '%%Trailer\nend\n%%EOF\n',
+  ];
   return { blob: new Blob(parts, { type: 'application/postscript' }), warnings: writer.losses.warnings };
 };
 
 /** The drawing is stored once, as a stream that every sheet runs. */
-function tiled(picture: (root: Matrix) => (string | Blob)[], sheets: readonly Matrix[]): (string | Blob)[] {
+function tiled(drawingParts: (root: Matrix) => (string | Blob)[], sheets: readonly Matrix[]): (string | Blob)[] {
   const pages = sheets.map((sheet, i) => {
     const placement = multiply(sheet, scaling(1 / POINTS_PER_PIXEL));
     const run = 'drawing 0 setfileposition drawing 0 () /SubFileDecode filter cvx exec';
@@ -61,14 +65,14 @@ function tiled(picture: (root: Matrix) => (string | Blob)[], sheets: readonly Ma
   });
   return [
     `/drawing currentfile 0 (${END_OF_DRAWING}) /SubFileDecode filter /ReusableStreamDecode filter\n`,
-    ...picture(scaling(POINTS_PER_PIXEL)),
+    ...drawingParts(scaling(POINTS_PER_PIXEL)),
     `${END_OF_DRAWING}\ndef\n%%EndSetup\n\n`,
     ...pages,
   ];
 }
 
-/** Up to the middle of the set-up. `size` is in points. */
-function opening(
+/** Writes the header, the prologue and the start of the set-up. `size` is the paper's width and height in points. */
+function preamble(
   { fonts, arrow = DEFAULT_ARROW }: RecordWriter,
   size: number[],
   pages: number,

@@ -1,4 +1,4 @@
-/** Geometry as records, short of their brush, colours and pattern. Each matrix leads to the drawing's units. */
+/** Turns geometry into records, without their brush, colours and pattern. Each matrix leads to the drawing's units. */
 import { heightOf, widthOf } from '../../../geometry/box';
 import { axisScale, multiply, transformPoint, type Matrix } from '../../../geometry/matrix';
 import { flatten, type Polyline } from '../../../geometry/paths/flatten';
@@ -26,11 +26,11 @@ export function exactOutline(geometry: Geometry, matrix: Matrix): IdrawOutline |
       return throughPoints('Line', transformed([geometry.x1, geometry.y1, geometry.x2, geometry.y2], matrix));
     case 'rect':
       if (geometry.rx && geometry.ry) return undefined;
-      return sized('Rect', geometry.x, geometry.y + geometry.height, geometry.width, geometry.height, matrix);
+      return sizedOutline('Rect', geometry.x, geometry.y + geometry.height, geometry.width, geometry.height, matrix);
     case 'ellipse':
       // The record has no radius of 0.
       if (geometry.rx === 0 || geometry.ry === 0) return undefined;
-      return sized('Elli', geometry.cx, geometry.cy, geometry.rx, geometry.ry, matrix);
+      return sizedOutline('Elli', geometry.cx, geometry.cy, geometry.rx, geometry.ry, matrix);
     case 'polyline':
     case 'polygon':
     case 'spline':
@@ -43,11 +43,13 @@ export function exactOutline(geometry: Geometry, matrix: Matrix): IdrawOutline |
   }
 }
 
-/** idraw has no Bézier curves and no holes. Each subpath becomes straight lines; all together make one polygon to fill. */
+/**
+ * idraw has no Bézier curves and no holes. Each subpath becomes straight lines; all together make one polygon to fill.
+ */
 export function flatOutlines(
   geometry: Geometry,
   matrix: Matrix,
-): { edges: IdrawOutline[]; area(): IdrawOutline; isCurved: boolean } {
+): { edges: IdrawOutline[]; area: () => IdrawOutline; isCurved: boolean } {
   const path = outlineOf(geometry);
   const box = pathBounds(path, matrix);
   const tolerance = Math.min(FLATNESS, Math.max(widthOf(box), heightOf(box)) * RELATIVE_FLATNESS);
@@ -77,24 +79,24 @@ function transformed(points: ArrayLike<number>, matrix: Matrix): number[] {
 
 /** idraw reads only integers. This is the power of ten that makes `lengths` fine enough when they are rounded. */
 function magnification(lengths: readonly number[]): number {
-  const longest = lengths.reduce((most, length) => Math.max(most, Math.abs(length)), 0);
+  const longest = lengths.reduce((max, length) => Math.max(max, Math.abs(length)), 0);
   if (longest < 1e-4) return 1;
   const isWhole = longest >= 1 && lengths.every((length) => Math.abs(length - Math.round(length)) < 1e-4);
   const wanted = isWhole ? 1 : Math.max(100, 10 ** Math.ceil(Math.log10(100 / longest)));
   return Math.min(wanted, 10 ** Math.floor(Math.log10(MAX_COORDINATE / longest)));
 }
 
-function sized(kind: string, x: number, y: number, width: number, height: number, matrix: Matrix): IdrawOutline {
+function sizedOutline(kind: string, x: number, y: number, width: number, height: number, matrix: Matrix): IdrawOutline {
   const scale = axisScale(matrix) || 1;
   const factor = scale * magnification([width * scale, height * scale]);
-  const [across, up] = [width, height].map((length) =>
-    Math.max(kind === 'Elli' ? 1 : 0, Math.round(Math.abs(length) * factor)),
-  );
+  const minLength = kind === 'Elli' ? 1 : 0;
+  const across = Math.max(minLength, Math.round(Math.abs(width) * factor));
+  const up = Math.max(minLength, Math.round(Math.abs(height) * factor));
   const transform = multiply(matrix, [1 / factor, 0, 0, -1 / factor, x, y]);
   return { kind, text: `${transformField(transform)}%I\n0 0 ${across} ${up} ${kind}\n` };
 }
 
-/** Measured from the first point, which keeps the integers small. */
+/** Rounds points to pairs of integers. They are measured from the first point, which keeps them small. */
 function rounded(points: readonly number[]): { pairs: string[]; factor: number; transform: Matrix } {
   const offsets = points.map((value, i) => value - points[i % 2]);
   const factor = magnification(offsets);
@@ -117,14 +119,15 @@ function listed(pairs: readonly string[], operator: string): string {
 function rings(lines: readonly Polyline[]): IdrawOutline {
   const { pairs, transform } = rounded(lines.flat());
   let at = 0;
-  const tours = lines.map((line) => {
-    const [start, ...rest] = pairs.slice(at, (at += line.length / 2));
+  const closedRings = lines.map((line) => {
+    const [start, ...rest] = pairs.slice(at, at + line.length / 2);
+    at += line.length / 2;
     // The prologue takes a return to the start for the end of the ring, so one that carries on begins anew.
     return [start, ...rest.flatMap((pair) => (pair === start ? [pair, pair] : pair)), start];
   });
-  const wayBack = tours
+  const wayBack = closedRings
     .slice(1, -1)
     .reverse()
     .flatMap(([start]) => [start, start]);
-  return { kind: 'Poly', text: transformField(transform) + listed([...tours.flat(), ...wayBack], 'Rings') };
+  return { kind: 'Poly', text: transformField(transform) + listed([...closedRings.flat(), ...wayBack], 'Rings') };
 }

@@ -1,3 +1,4 @@
+/** Walks the drawing's tree, and writes a record for each shape, with its brush, colours and pattern. */
 import { IDENTITY, isSimilarity, meanScale, multiply, type Matrix } from '../../../geometry/matrix';
 import type { Geometry } from '../../../model/kinds';
 import { boxOutline } from '../../../model/kinds/rect';
@@ -12,7 +13,7 @@ import { arrowheadOf, type Arrowhead } from '../arrowheads';
 import { bitsOfDashes } from '../brush';
 import { OPEN_RECORDS } from '../dialect';
 import { isPrinterFont, type PrinterFont } from '../fonts';
-import { flipHorizontally, stippleOfPaint } from '../stipples';
+import { flipHorizontally, stippleOfPaint, type Stipple } from '../stipples';
 import { colorField, GROUP_END, GROUP_START, numbers, record } from './fields';
 import { imageRecord } from './images';
 import { exactOutline, flatOutlines, type IdrawOutline } from './outlines';
@@ -25,6 +26,8 @@ interface RecordContext {
   readonly opacity: number;
 }
 
+/** Arrowheads that differ by less than this many pixels count as one size. */
+const ARROW_SIZE_TOLERANCE = 0.01;
 const WHITE: Channels = [255, 255, 255, 1];
 
 export class RecordWriter {
@@ -59,6 +62,7 @@ export class RecordWriter {
     if (isGrouped) this.text.add(GROUP_END);
   }
 
+  /** Adds the records of one shape, as a group if there are several. */
   private addAsOne(records: readonly string[]): void {
     for (const text of records.length > 1 ? [GROUP_START, ...records, GROUP_END] : records) this.text.add(text);
   }
@@ -66,12 +70,14 @@ export class RecordWriter {
   private addShape(geometry: Geometry, style: Style, context: RecordContext): void {
     const exact = exactOutline(geometry, context.matrix);
     this.losses.noteStretchedStroke(style, context.matrix);
-    const arrowhead = exact && OPEN_RECORDS.includes(exact.kind) ? this.ownArrowhead(style, context.matrix) : undefined;
+    const arrowhead =
+      exact && OPEN_RECORDS.includes(exact.kind) ? this.nativeArrowhead(style, context.matrix) : undefined;
     if (exact && arrowhead) {
       return this.text.add(this.shapeRecord(exact, { ...style, fill: arrowhead.fill }, context, true));
     }
     const markers = [...markerTrees({ geometry }, style, context.matrix)];
     const order = style.paintOrder ?? DEFAULT_PAINT_ORDER;
+    // The fill and the stroke are each painted either under the markers or over them.
     const under = order.slice(0, markers.length > 0 ? order.indexOf('markers') : order.length);
     const addParts = (areUnder: boolean): void => {
       const fill = under.includes('fill') === areUnder ? style.fill : undefined;
@@ -85,18 +91,20 @@ export class RecordWriter {
     if (markers.length > 0) this.text.add(GROUP_END);
   }
 
-  private ownArrowhead(
+  /** Returns the arrowhead that a style's markers stand for, if an idraw brush can draw them. */
+  private nativeArrowhead(
     { markerStart, markerMid, markerEnd, fill, stroke }: Style,
     matrix: Matrix,
   ): Arrowhead | undefined {
     const marker = markerStart ?? markerEnd;
-    const head = marker && marker === (markerEnd ?? marker) && !markerMid && !fill ? arrowheadOf(marker) : undefined;
+    if (!marker || markerMid || fill || (markerEnd && markerEnd !== marker)) return undefined;
+    const head = arrowheadOf(marker);
     if (!head || head.pen.stroke !== stroke || (head.closed && !head.fill) || !isSimilarity(matrix)) return undefined;
-    const [arrowLength, arrowWidth] = [head.length, head.width].map((length) => length * meanScale(matrix));
+    const arrowLength = head.length * meanScale(matrix);
+    const arrowWidth = head.width * meanScale(matrix);
     this.arrow ??= { arrowLength, arrowWidth };
-    return Math.hypot(arrowLength - this.arrow.arrowLength, arrowWidth - this.arrow.arrowWidth) < 0.01
-      ? head
-      : undefined;
+    const difference = Math.hypot(arrowLength - this.arrow.arrowLength, arrowWidth - this.arrow.arrowWidth);
+    return difference < ARROW_SIZE_TOLERANCE ? head : undefined;
   }
 
   private shapeRecords(
@@ -111,7 +119,7 @@ export class RecordWriter {
     if (flat?.isCurved) this.losses.note('Bézier curves became short straight lines');
     const edges = flat?.edges ?? [exact!];
     const strokeFirst = paintOrder.indexOf('stroke') < paintOrder.indexOf('fill');
-    // A tile shares the foreground colour with the stroke.
+    // A stipple shares the foreground colour with the stroke.
     const clashes =
       fill !== undefined && stroke !== undefined && (stippleOfPaint(fill)?.foreground ?? stroke) !== stroke;
     if (fill === undefined || (edges.length <= 1 && !clashes && !strokeFirst)) {
@@ -130,25 +138,15 @@ export class RecordWriter {
   /** idraw has no colour for fills. The stroke takes the foreground, and the fill the background at full strength. */
   private shapeRecord({ kind, text }: IdrawOutline, style: Style, context: RecordContext, withArrows = false): string {
     const { fill, stroke } = style;
-    const tiled = fill === undefined ? undefined : stippleOfPaint(fill);
-    const inside = fill === undefined ? undefined : this.color(tiled?.background ?? fill, style.fillOpacity, context);
-    const edge = stroke ?? tiled?.foreground;
-    const foreground = edge === undefined ? inside! : this.color(edge, style.strokeOpacity, context);
-    const isForeground = !tiled && String(inside) === String(foreground);
-    const rows =
-      tiled &&
-      flipHorizontally(tiled.tile).map((row) =>
-        parseInt(row, 2)
-          .toString(16)
-          .padStart(row.length / 4, '0'),
-      );
-    const pattern = !inside
-      ? 'none SetP %I p n'
-      : rows
-        ? `%I p\n< ${rows.join(' ')} > -1 SetP`
-        : `%I p\n${isForeground ? 0 : 1} SetP`;
-    const colors = colorField('cfg', foreground) + colorField('cbg', inside && !isForeground ? inside : WHITE);
-    const tileScale = tiled && meanScale(multiply(context.matrix, tiled.transform));
+    const stipple = fill === undefined ? undefined : stippleOfPaint(fill);
+    const fillColor =
+      fill === undefined ? undefined : this.color(stipple?.background ?? fill, style.fillOpacity, context);
+    const edge = stroke ?? stipple?.foreground;
+    const foreground = edge === undefined ? fillColor! : this.color(edge, style.strokeOpacity, context);
+    const isForeground = !stipple && String(fillColor) === String(foreground);
+    const pattern = fillColor ? patternField(stipple?.tile, isForeground) : 'none SetP %I p n';
+    const colors = colorField('cfg', foreground) + colorField('cbg', fillColor && !isForeground ? fillColor : WHITE);
+    const tileScale = stipple && meanScale(multiply(context.matrix, stipple.transform));
     return record(
       kind,
       `${printOnly(style, tileScale)}${brushField(style, context.matrix, withArrows)}${colors}${pattern}\n${text}`,
@@ -167,7 +165,7 @@ export class RecordWriter {
       this.fonts.set(passage.font.name, passage.font);
       return record('Text', colorField('cfg', this.color(paint, fillOpacity, context)) + passageText(passage));
     });
-    const rules = layoutText(text).flatMap((run) =>
+    const decorations = layoutText(text).flatMap((run) =>
       decorationBoxes(run).flatMap((box) => {
         const { fill, fillOpacity } = run.span.style ?? style;
         const matrix = multiply(context.matrix, runMatrix(run));
@@ -179,7 +177,7 @@ export class RecordWriter {
         );
       }),
     );
-    return [...records, ...rules];
+    return [...records, ...decorations];
   }
 
   private color(paint: Paint, opacity = 1, context: RecordContext): Channels {
@@ -190,11 +188,22 @@ export class RecordWriter {
   }
 }
 
+/** Without a stipple, the pattern is a shade: 0 for the foreground colour, or 1 for the background. */
+function patternField(stipple: Stipple | undefined, isForeground: boolean): string {
+  if (!stipple) return `%I p\n${isForeground ? 0 : 1} SetP`;
+  const rows = flipHorizontally(stipple).map((row) => {
+    const digits = parseInt(row, 2).toString(16);
+    return digits.padStart(row.length / 4, '0');
+  });
+  return `%I p\n< ${rows.join(' ')} > -1 SetP`;
+}
+
 function brushField(style: Style, matrix: Matrix, withArrows: boolean): string {
   if (style.stroke === undefined) return 'none SetB %I b n\n';
   const unit = style.nonScalingStroke ? 1 : meanScale(matrix);
   const dash = style.dash?.some((length) => length > 0) ? style.dash.map((length) => length * unit) : [];
   const arrows = [style.markerStart, style.markerEnd].map((marker) => (withArrows && marker ? 1 : 0));
-  const [width, offset] = [strokeWidthOf(style), style.dashOffset ?? 0].map((length) => numbers(length * unit));
+  const width = numbers(strokeWidthOf(style) * unit);
+  const offset = numbers((style.dashOffset ?? 0) * unit);
   return `%I b ${bitsOfDashes(dash)}\n${width} ${arrows.join(' ')} [${numbers(...dash)}] ${offset} SetB\n`;
 }

@@ -8,10 +8,17 @@ import { transformField } from './fields';
 export interface Passage {
   readonly span: TextSpan;
   readonly font: PrinterFont;
-  /** From coordinates whose origin is the start of the first baseline, with y down, to the drawing's units. */
+  /** The matrix to the drawing's units, from coordinates with y down whose origin starts the first baseline. */
   readonly matrix: Matrix;
   /** Each character stands for a byte. */
   readonly lines: string[];
+}
+
+/** A stretch of text that is all in Latin-1, or all in the Symbol font. */
+interface EncodedText {
+  source: string;
+  bytes: string;
+  readonly isSymbol: boolean;
 }
 
 /** X11 has its fonts in these sizes. Any other is made by the transform. */
@@ -78,8 +85,8 @@ function isNextLine(above: TextRun, { span, x, y, angle, stretch }: TextRun): bo
 }
 
 /** Splits text where it changes between Latin-1 and the Symbol font, which has Greek and mathematics. */
-function piecesOf(text: string, onMissing: () => void): { source: string; bytes: string; isSymbol: boolean }[] {
-  const pieces: ReturnType<typeof piecesOf> = [];
+function piecesOf(text: string, onMissing: () => void): EncodedText[] {
+  const pieces: EncodedText[] = [];
   for (const source of text.normalize('NFC')) {
     let bytes = /[\p{Cc}\s]/u.test(source) ? ' ' : (PLAIN_FORMS[source] ?? source);
     const symbol = bytes > '\xff' ? SYMBOL_CHARACTERS.indexOf(bytes) : -1;
@@ -91,16 +98,22 @@ function piecesOf(text: string, onMissing: () => void): { source: string; bytes:
       bytes = bytes.normalize('NFKD').replace(/[^ -~]/g, '') || '?';
     }
     const last = pieces.at(-1);
-    if (last?.isSymbol !== isSymbol || last.bytes.length >= MAX_CHARACTERS) pieces.push({ source, bytes, isSymbol });
-    else Object.assign(last, { source: last.source + source, bytes: last.bytes + bytes });
+    if (last?.isSymbol === isSymbol && last.bytes.length < MAX_CHARACTERS) {
+      last.source += source;
+      last.bytes += bytes;
+    } else {
+      pieces.push({ source, bytes, isSymbol });
+    }
   }
   return pieces;
 }
 
 /** The fields and values of a Text record, after its colour. */
 export function passageText({ span, font, matrix, lines }: Passage): string {
-  const seen = span.font.size * meanScale(matrix);
-  const size = SCREEN_SIZES.reduce((best, other) => (Math.abs(other - seen) < Math.abs(best - seen) ? other : best));
+  const sizeOnPage = span.font.size * meanScale(matrix);
+  const size = SCREEN_SIZES.reduce((best, other) =>
+    Math.abs(other - sizeOnPage) < Math.abs(best - sizeOnPage) ? other : best,
+  );
   const scale = span.font.size / size;
   const transform = multiply(matrix, [scale, 0, 0, -scale, 0, -firstBaseline(font.depth, size) * scale]);
   const strings = lines.map((line) => `(${escaped(line)})\n`).join('');

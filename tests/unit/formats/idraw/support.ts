@@ -42,7 +42,9 @@ export async function painted(drawing: Drawing): Promise<(x: number, y: number) 
 
 /** `value` with its numbers rounded and its typed arrays plain, to compare with `toEqual`. */
 export function rounded(value: unknown, digits = 3): unknown {
-  const plain = (_key: string, part: unknown): unknown =>
-    part instanceof Float64Array ? [...part] : typeof part === 'number' ? Number(part.toFixed(digits)) : part;
+  const plain = (_key: string, part: unknown): unknown => {
+    if (part instanceof Float64Array) return [...part];
+    return typeof part === 'number' ? Number(part.toFixed(digits)) : part;
+  };
   return JSON.parse(JSON.stringify(value, plain));
 }
