@@ -9,7 +9,7 @@ import * as schema from './schema';
 import { StoredTables } from './stored-tables';
 import { ensure, Violation } from './violation';
 
-/** Of the parts that painting every shape would visit: see `StoredTables`. */
+/** The limit on the parts that painting every shape would visit. `stored-tables.ts` says what parts are. */
 const MAX_PARTS_IN_DRAWING = 10_000_000_000;
 
 /** Throws unless `stored` is safe to use. Returns its values as a `ValueTable` takes them. */
@@ -36,14 +36,19 @@ function checkTree({ depth, kind, transformed, matrices }: StoredDrawing): void 
   const count = transformed.reduce((sum, flag) => sum + Math.sign(flag), 0);
   ensure(count * 6 === matrices.length, 'its transforms do not fit its shapes');
   const toPage: Matrix[] = [IDENTITY];
-  let deepest = 0;
+  /** The next shape may be this deep: inside the last one if that is a group, and otherwise beside it. */
+  let allowedDepth = 0;
   let matricesUsed = 0;
   for (let item = 0; item < kind.length; item++) {
-    ensure(depth[item] <= deepest, 'a shape is inside something that is not a group');
+    ensure(depth[item] <= allowedDepth, 'a shape is inside something that is not a group');
     if (depth[item] > LIMITS.nesting) throw limitError('The depth of nested groups', LIMITS.nesting);
-    deepest = kind[item] === KIND_CODE.group ? depth[item] + 1 : depth[item];
+    allowedDepth = kind[item] === KIND_CODE.group ? depth[item] + 1 : depth[item];
     let matrix = toPage[depth[item]];
-    if (transformed[item]) checkNumbers((matrix = multiply(matrix, matrixAt(matrices, matricesUsed++))));
+    if (transformed[item]) {
+      matrix = multiply(matrix, matrixAt(matrices, matricesUsed));
+      matricesUsed++;
+      checkNumbers(matrix);
+    }
     toPage[depth[item] + 1] = matrix;
   }
 }

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../base/maps';
 import type { Batch } from '../../model/ecs/batch';
 import { ListTable, REFERENCE, type TableData, type Tables } from '../../model/ecs/tables';
 import { KINDS } from '../../model/kinds';
@@ -20,7 +21,7 @@ export function compactTables(shapes: Batch, tables: Tables): TableData {
     `{"${table}":${table === '$' ? keepValue(Number(index)) : keepList(Number(index))}}`;
   const keepValue = renumbering(texts.length, (index) => {
     const text = texts[index].replace(REFERENCE, keepReferred);
-    return values.get(text) ?? values.set(text, values.size).size - 1;
+    return getOrCreate(values, text, () => values.size);
   });
 
   const { kind, detail, style, info } = shapes;
@@ -34,6 +35,10 @@ export function compactTables(shapes: Batch, tables: Tables): TableData {
 
 /** Calls `keep` once for each index but 0, which is the same in every table. */
 function renumbering(size: number, keep: (index: number) => number): (index: number) => number {
-  const kept = new Uint32Array(size);
-  return (index) => index && (kept[index] ||= keep(index));
+  const newIndices = new Uint32Array(size);
+  return (index) => {
+    if (index === 0) return 0;
+    newIndices[index] ||= keep(index);
+    return newIndices[index];
+  };
 }

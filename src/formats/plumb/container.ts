@@ -27,18 +27,22 @@ export interface StoredDrawing {
   readonly kind: Uint8Array;
   readonly flags: Uint8Array;
   readonly transformed: Uint8Array;
-  /** JSON: the page, then the values from 1 on. */
+  /** Each line is JSON: the page, then the values from 1 on. */
   readonly lines: readonly string[];
 }
 
 /** 32-bit words that follow the signature. */
 const HEADER = ['version', 'checksum', 'fileBytes', 'shapes', 'matrices', 'numbers', 'lists', 'textBytes'] as const;
 const HEADER_BYTES = SIGNATURE.length + 4 * HEADER.length;
+/** The checksum covers the file from this offset on. */
 const CHECKED_FROM = 16;
 
 type Header = Record<(typeof HEADER)[number], number>;
 
-/** Name, type, the header's count of items, and numbers in an item. Widest first, which keeps each one aligned. */
+/**
+ * Each column has a name, a type, the header field that counts its items, and the count of numbers in an item. The
+ * widest types come first, which keeps every column aligned.
+ */
 const COLUMNS = [
   ['frame', Float64Array, 'shapes', 4],
   ['matrices', Float64Array, 'matrices', 6],
@@ -85,13 +89,16 @@ export async function decodeFile(file: Blob, progress: Progress): Promise<Stored
   sizes.push(header.textBytes);
   const expected = sizes.reduce((sum, size) => sum + size, HEADER_BYTES);
   ensure(expected === header.fileBytes, 'its header does not add up');
-  if (file.size < expected) throw cutShort(`after ${thousands(file.size)} of its ${thousands(expected)} bytes`);
+  if (file.size < expected) {
+    throw truncatedError(`after ${formatCount(file.size)} of its ${formatCount(expected)} bytes`);
+  }
   ensure(file.size === expected, 'there are extra bytes at its end');
 
   const body: Bytes[] = [];
   let at = HEADER_BYTES;
   for (const size of sizes) {
-    body.push(new Uint8Array(await file.slice(at, (at += size)).arrayBuffer()));
+    body.push(new Uint8Array(await file.slice(at, at + size).arrayBuffer()));
+    at += size;
     progress(at / expected);
   }
   ensure(checksumOf(head, body) === header.checksum, 'its content does not match its checksum');
@@ -115,18 +122,20 @@ function decodeHeader(head: Bytes, fileSize: number): Header {
         'Update Plumbdraw to open it.',
     );
   }
-  if (fileSize < HEADER_BYTES) throw cutShort('inside its header');
+  if (fileSize < HEADER_BYTES) throw truncatedError('inside its header');
   ensure(header.version === VERSION, 'it has no version');
   return header;
 }
 
-function cutShort(where: string): InputError {
+function truncatedError(where: string): InputError {
   return new InputError(`The file is truncated: it ends ${where}. Copy or download it again.`);
 }
 
 function encodeLines(lines: readonly string[]): Bytes[] {
   const pieces: Bytes[] = [];
-  for (let from = 0, to = 0; from < lines.length; from = to) {
+  let to = 0;
+  while (to < lines.length) {
+    const from = to;
     for (let size = 0; to < lines.length && size < TEXT_PIECE; to++) size += lines[to].length;
     pieces.push(new TextEncoder().encode(`${lines.slice(from, to).join('\n')}\n`));
   }
@@ -150,7 +159,9 @@ function decodeLines(text: Bytes): string[] {
 }
 
 function checksumOf(head: Bytes, body: readonly Bytes[]): number {
-  return body.reduce((crc, part) => CRC32.buf(part, crc), CRC32.buf(head.subarray(CHECKED_FROM))) >>> 0;
+  let crc = CRC32.buf(head.subarray(CHECKED_FROM));
+  for (const part of body) crc = CRC32.buf(part, crc);
+  return crc >>> 0;
 }
 
 function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Bytes {
@@ -161,6 +172,6 @@ function sizeOf(parts: readonly Bytes[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
-function thousands(count: number): string {
+function formatCount(count: number): string {
   return count.toLocaleString('en');
 }

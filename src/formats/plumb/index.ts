@@ -9,6 +9,6 @@ export const plumb: Format = {
   holdsOffPage: true,
   recognizes: hasSignature,
   reader: async () => (await import('./read')).readPlumb,
-  // It is not loaded on ensure, since saving must work when the server has gone.
+  // The writer is not loaded on ensure, since saving must work when the server has gone.
   writer: async () => writePlumb,
 };

@@ -26,10 +26,10 @@ export const readPlumb: Reader = async (file, progress) => {
         style,
         info,
         transform: transformsOf(stored),
-        ...links(id, stored.depth),
+        ...treeLinks(id, stored.depth),
       },
       tables: { numbers, listEnds, values },
-      nextId: highest(id) + 1,
+      nextId: maxId(id) + 1,
     };
     progress(1);
     return { data, warnings: [] };
@@ -38,14 +38,14 @@ export const readPlumb: Reader = async (file, progress) => {
   }
 };
 
-function highest(ids: Uint32Array): number {
-  let most = 0;
-  for (let i = 0; i < ids.length; i++) most = Math.max(most, ids[i]);
-  return most;
+function maxId(ids: Uint32Array): number {
+  let max = 0;
+  for (let i = 0; i < ids.length; i++) max = Math.max(max, ids[i]);
+  return max;
 }
 
 function usableIds(ids: Uint32Array): Uint32Array {
-  if (highest(ids) - ids.length > MAX_UNUSED_IDS) return ids.map((_, i) => i + 1);
+  if (maxId(ids) - ids.length > MAX_UNUSED_IDS) return ids.map((_, i) => i + 1);
   const used = new Bitset();
   for (let i = 0; i < ids.length; i++) {
     ensure(ids[i] !== ROOT_ID && !used.has(ids[i]), 'a shape has no id of its own');
@@ -57,13 +57,19 @@ function usableIds(ids: Uint32Array): Uint32Array {
 function transformsOf({ transformed, matrices }: StoredDrawing): Float64Array {
   const transform = new Float64Array(transformed.length * 6);
   for (let item = 0, from = 0; item < transformed.length; item++) {
-    if (transformed[item]) for (let i = 0; i < 6; i++) transform[item * 6 + i] = matrices[from++];
-    else transform[item * 6] = transform[item * 6 + 3] = 1;
+    if (transformed[item]) {
+      for (let i = 0; i < 6; i++) transform[item * 6 + i] = matrices[from + i];
+      from += 6;
+    } else {
+      transform[item * 6] = 1;
+      transform[item * 6 + 3] = 1;
+    }
   }
   return transform;
 }
 
-function links(ids: Uint32Array, depths: Uint16Array): Pick<Batch, 'parent' | 'behind'> {
+/** Works out each shape's parent, and the sibling behind it, from the depths. */
+function treeLinks(ids: Uint32Array, depths: Uint16Array): Pick<Batch, 'parent' | 'behind'> {
   const parent = new Uint32Array(ids.length);
   const behind = new Uint32Array(ids.length);
   const latestAtDepth = [0];

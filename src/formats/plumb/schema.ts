@@ -33,15 +33,20 @@ function record<T>(fields: Fields<T>): Schema<T> {
 function shared<T>(fields: Fields<T>): Schema<T> {
   const schema = record(fields);
   const passed = new WeakSet<object>();
-  return v.custom<T>((value) => passed.has(value as object) || (v.is(schema, value) && !!passed.add(value as object)));
+  return v.custom<T>((value) => {
+    if (passed.has(value as object)) return true;
+    if (!v.is(schema, value)) return false;
+    passed.add(value as object);
+    return true;
+  });
 }
 
 const number = v.pipe(v.number(), v.minValue(-LIMITS.coordinate), v.maxValue(LIMITS.coordinate));
 const length = v.pipe(number, v.minValue(0));
-const share = v.pipe(length, v.maxValue(1));
+const fraction = v.pipe(length, v.maxValue(1));
 const flag = optional(literal(true));
 const color = v.pipe(v.string(), v.regex(/^#([0-9a-f]{6}|[0-9a-f]{8})$/i));
-const words = optional(v.string());
+const optionalString = optional(v.string());
 const keyword = v.pipe(v.string(), v.regex(/^[a-z-]+$/));
 const dataUrl = v.pipe(v.string(), v.regex(/^data:/i));
 const matrix: Schema<Matrix> = v.strictTuple([number, number, number, number, number, number]);
@@ -52,7 +57,7 @@ const shapeTrees: Schema<ShapeTree[]> = array(v.lazy(() => shapeTree));
 
 const gradient = {
   transform: matrix,
-  stops: array(v.object({ offset: share, color })),
+  stops: array(v.object({ offset: fraction, color })),
   spread: optional(picklist(['reflect', 'repeat'])),
 };
 
@@ -126,10 +131,10 @@ const filter = shared<Filter>({
 
 export const style = record<Style>({
   fill: optional(paint),
-  fillOpacity: optional(share),
+  fillOpacity: optional(fraction),
   fillRule: optional(literal('evenodd')),
   stroke: optional(paint),
-  strokeOpacity: optional(share),
+  strokeOpacity: optional(fraction),
   strokeWidth: optional(length),
   minStrokePixels: optional(v.pipe(length, v.maxValue(3))),
   nonScalingStroke: flag,
@@ -144,7 +149,7 @@ export const style = record<Style>({
   markerMid: optional(marker),
   markerEnd: optional(marker),
   crisp: flag,
-  opacity: optional(share),
+  opacity: optional(fraction),
   blend: optional(picklist(BLEND_MODES)),
   clip: optional(clip),
   mask: optional(mask),
@@ -153,13 +158,13 @@ export const style = record<Style>({
 });
 
 export const info = record<ShapeInfo>({
-  name: words,
-  label: words,
-  title: words,
-  link: words,
+  name: optionalString,
+  label: optionalString,
+  title: optionalString,
+  link: optionalString,
   layer: flag,
-  cadLayer: words,
-  description: words,
+  cadLayer: optionalString,
+  description: optionalString,
   attributes: optional(attributes),
   foreign: optional(foreign),
 });
@@ -171,9 +176,9 @@ export const page = record<Page>({
   grid: optional(v.object({ x: v.pipe(number, v.gtValue(0)), y: v.pipe(number, v.gtValue(0)) })),
   cad: optional(v.object({ units: length, x: v.pipe(v.number(), v.finite()), y: v.pipe(v.number(), v.finite()) })),
   background: optional(color),
-  title: words,
-  description: words,
-  guides: optional(array(record<Guide>({ x: number, y: number, angle: number, label: words }))),
+  title: optionalString,
+  description: optionalString,
+  guides: optional(array(record<Guide>({ x: number, y: number, angle: number, label: optionalString }))),
   metadata: optional(array(foreign)),
 });
 
@@ -183,7 +188,12 @@ export const imageSource = shared<ImageSource>({
   pixelated: flag,
 });
 
-const face = record<Typeface['faces'][number]>({ url: dataUrl, weight: words, style: words, unicodeRange: words });
+const face = record<Typeface['faces'][number]>({
+  url: dataUrl,
+  weight: optionalString,
+  style: optionalString,
+  unicodeRange: optionalString,
+});
 
 const typeface = shared<Typeface>({ type: literal('typeface'), family: v.string(), faces: array(face) });
 
@@ -234,10 +244,11 @@ const FIELDS: Record<FieldType, v.GenericSchema> = {
   'image source': imageSource,
 };
 
-/** By the kind's number. */
+/** The index is the kind's number. */
 export const geometries = KINDS.map(({ fields }, code) => {
-  const entries = Object.entries<FieldType>(fields).map(([name, type]) => [name, FIELDS[type]]);
-  return record<Geometry>({ kind: literal(KIND_NAMES[code]), ...Object.fromEntries(entries) });
+  const entries: v.ObjectEntries = { kind: literal(KIND_NAMES[code]) };
+  for (const [name, type] of Object.entries<FieldType>(fields)) entries[name] = FIELDS[type];
+  return v.object(entries) as v.GenericSchema as Schema<Geometry>;
 });
 
 const shapeTree: Schema<ShapeTree> = record<ShapeTree>({

@@ -1,7 +1,7 @@
 /**
  * The lists and values of a file that is not trusted yet.
  *
- * Shared values can nest, so that a small file stands for an endless picture. The measure of that is a value's parts:
+ * Shared values can nest, so that a small file stands for an endless drawing. The measure of that is a value's parts:
  * the objects, arrays, numbers and strings that it would have if nothing were shared.
  */
 import * as v from 'valibot';
@@ -12,56 +12,63 @@ import { page } from './schema';
 import { ensure, Violation } from './violation';
 
 const MAX_PARTS_IN_SHAPE = 100_000_000;
-/** Of objects and arrays. A group inside a clip or pattern takes two levels. */
-const DEEPEST_VALUE = 4 * LIMITS.nesting;
+/** The limit on the nesting of objects and arrays. A group inside a clip or pattern takes two levels. */
+const MAX_VALUE_DEPTH = 4 * LIMITS.nesting;
 /** Finds every text in which a reference might be spelled, in any way that JSON allows. */
 const MAY_REFER = /"[$#]"|\\u002[34]/;
 
 type Json = Record<string, unknown>;
 
 export class StoredTables {
-  /** From value 1 on, with references spelled the one way that `ValueTable` and `compactTables` look for. */
+  /** The JSON of value 1 onwards. References are spelled the one way that `ValueTable` and `compactTables` look for. */
   readonly texts: string[] = [];
   private readonly values: Json[] = [{}];
+  /** The count of parts of each value. */
   private readonly parts = [0];
-  /** By style. */
+  /** For each style that has a mid marker, the count of that marker's parts. */
   private readonly partsOfMidMarker = new Map<unknown, number>();
+  /** How deeply each value nests. */
   private readonly depths = [0];
+  /** The schema that each value passed last, so that a shared value is checked once. */
   private readonly passed: (v.GenericSchema | undefined)[] = [undefined];
-  /** Of the value that is being resolved. */
-  private deepest = 0;
+  /** How deeply the value that is being resolved nests, so far. */
+  private currentDepth = 0;
 
   constructor(private readonly stored: StoredDrawing) {
     const { listEnds, numbers, lines } = stored;
-    const isInOrder = listEnds.every((end, i) => end >= (i && listEnds[i - 1]));
+    const isInOrder = listEnds.every((end, i) => i === 0 || end >= listEnds[i - 1]);
     ensure(isInOrder && (listEnds.at(-1) ?? 0) === numbers.length, 'its lists do not fit its numbers');
     const pageValue = parseObject(lines[0]);
     this.resolve(pageValue, 1);
-    conform(pageValue, page, 'the page');
+    ensureValid(pageValue, page, 'the page');
     for (let i = 1; i < lines.length; i++) this.add(lines[i]);
   }
 
-  /** Above every index of a list or value. */
+  /** This number is above every index of a list or value. */
   get size(): number {
     return Math.max(this.values.length, this.stored.listEnds.length + 1);
   }
 
   list(index: number): Float64Array {
     const length = this.lengthOf(index);
-    const end = index && this.stored.listEnds[index - 1];
+    const end = this.endOf(index);
     return this.stored.numbers.subarray(end - length, end);
   }
 
   lengthOf(list: number): number {
     const { listEnds } = this.stored;
     ensure(list <= listEnds.length, 'it refers to a list that it does not have');
-    return list && listEnds[list - 1] - (list === 1 ? 0 : listEnds[list - 2]);
+    return list === 0 ? 0 : this.endOf(list) - this.endOf(list - 1);
+  }
+
+  private endOf(list: number): number {
+    return list === 0 ? 0 : this.stored.listEnds[list - 1];
   }
 
   check(index: number, schema: v.GenericSchema, what: string): void {
     ensure(index < this.values.length, 'it refers to a value that it does not have');
     if (this.passed[index] === schema) return;
-    conform(this.values[index], schema, what);
+    ensureValid(this.values[index], schema, what);
     if (index !== 0) this.passed[index] = schema;
   }
 
@@ -73,30 +80,30 @@ export class StoredTables {
 
   private add(text: string): void {
     const value = parseObject(text);
-    this.deepest = 0;
+    this.currentDepth = 0;
     // Resolving refuses a value that is too deep to be written out again.
     this.parts.push(withinLimit(this.resolve(value, 1)));
-    this.depths.push(this.deepest);
+    this.depths.push(this.currentDepth);
     this.texts.push(MAY_REFER.test(text) ? JSON.stringify(JSON.parse(text)) : text);
     this.values.push(value);
     this.passed.push(undefined);
   }
 
-  /** Replaces the references inside `holder` by what they stand for, and returns its parts. */
-  private resolve(holder: Json, depth: number): number {
-    this.reach(depth);
+  /** Replaces the references inside `container` by what they stand for, and returns its parts. */
+  private resolve(container: Json, depth: number): number {
+    this.noteDepth(depth);
     let parts = 1;
-    for (const key in holder) {
-      const member = holder[key];
+    for (const key in container) {
+      const member = container[key];
       ensure(typeof member !== 'number' || Number.isFinite(member), 'a number is not finite');
       let own = 1;
       if (isObject(member)) {
-        own = isReference(member) ? this.follow(holder, key, depth) : this.resolve(member, depth + 1);
+        own = isReference(member) ? this.follow(container, key, depth) : this.resolve(member, depth + 1);
       }
-      if (key === 'markerMid') this.partsOfMidMarker.set(holder, own);
+      if (key === 'markerMid') this.partsOfMidMarker.set(container, own);
       parts += own;
     }
-    const { geometry, style } = holder;
+    const { geometry, style } = container;
     const outline = isObject(geometry) ? (geometry.path ?? geometry.points) : undefined;
     return parts + (outline instanceof Float64Array ? this.partsOfMarkers(style, outline.length) : 0);
   }
@@ -106,20 +113,25 @@ export class StoredTables {
     return ((this.partsOfMidMarker.get(style) ?? 0) * numbers) / 2;
   }
 
-  private follow(holder: Json, key: string, depth: number): number {
-    const [[table, index], ...others] = Object.entries(holder[key] as Json);
-    ensure(others.length === 0 && Number.isInteger(index) && (index as number) >= 0, 'a reference is malformed');
-    if (table === '#') return (holder[key] = this.list(index as number)).length;
-    const earlier = index as number;
-    ensure(earlier < this.values.length, 'a value refers to one that does not come before it');
-    this.reach(depth + this.depths[earlier]);
-    holder[key] = this.values[earlier];
-    return this.parts[earlier];
+  /** Replaces the reference at `key` by the list or value that it stands for, and returns the parts of that. */
+  private follow(container: Json, key: string, depth: number): number {
+    const [[table, index], ...others] = Object.entries(container[key] as Json);
+    const isIndex = typeof index === 'number' && Number.isInteger(index) && index >= 0;
+    ensure(others.length === 0 && isIndex, 'a reference is malformed');
+    if (table === '#') {
+      const list = this.list(index);
+      container[key] = list;
+      return list.length;
+    }
+    ensure(index < this.values.length, 'a value refers to one that does not come before it');
+    this.noteDepth(depth + this.depths[index]);
+    container[key] = this.values[index];
+    return this.parts[index];
   }
 
-  private reach(depth: number): void {
-    if (depth > DEEPEST_VALUE) throw limitError('The depth of nested clips, patterns and markers', DEEPEST_VALUE);
-    this.deepest = Math.max(this.deepest, depth);
+  private noteDepth(depth: number): void {
+    if (depth > MAX_VALUE_DEPTH) throw limitError('The depth of nested clips, patterns and markers', MAX_VALUE_DEPTH);
+    this.currentDepth = Math.max(this.currentDepth, depth);
   }
 }
 
@@ -142,7 +154,7 @@ function parseObject(text: string): Json {
   return value;
 }
 
-function conform(value: Json, schema: v.GenericSchema, what: string): void {
+function ensureValid(value: Json, schema: v.GenericSchema, what: string): void {
   const { issues } = v.safeParse(schema, value, { abortEarly: true });
   if (issues) throw new Violation(`${what} has no valid ${v.getDotPath(issues[0]) ?? 'form'}`);
 }

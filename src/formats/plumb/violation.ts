@@ -7,7 +7,9 @@ export function ensure(holds: boolean, message: string): asserts holds {
   if (!holds) throw new Violation(message);
 }
 
-/** `error` as the user should see it. */
+/**
+ * Turns a `Violation` into a sentence for the user that starts with `opening`. Other errors are returned as they are.
+ */
 export function asInputError(error: unknown, opening: string): unknown {
   return error instanceof Violation ? new InputError(`${opening}: ${error.message}.`) : error;
 }

@@ -25,7 +25,15 @@ export function store(drawing: Drawing): StoredDrawing {
   const { numbers, listEnds, values } = compactTables(shapes, drawing.tables);
   const { frame, id, detail, style, info, kind, flags } = shapes;
   return {
-    ...{ frame, id, detail, style, info, kind, flags, numbers, listEnds },
+    frame,
+    id,
+    detail,
+    style,
+    info,
+    kind,
+    flags,
+    numbers,
+    listEnds,
     ...withoutIdentities(shapes.transform),
     depth: depthsOf(shapes),
     lines: [JSON.stringify(drawing.page)].concat(values),
@@ -48,10 +56,11 @@ function withoutIdentities(transform: Float64Array): Pick<StoredDrawing, 'transf
 
 function depthsOf({ id, parent }: Batch): Uint16Array {
   const depths = new Uint16Array(id.length);
-  const open: number[] = [];
+  const ancestors: number[] = [];
   for (let item = 0; item < id.length; item++) {
-    while (open.length > 0 && open[open.length - 1] !== parent[item]) open.pop();
-    depths[item] = open.push(id[item]) - 1;
+    while (ancestors.length > 0 && ancestors[ancestors.length - 1] !== parent[item]) ancestors.pop();
+    depths[item] = ancestors.length;
+    ancestors.push(id[item]);
   }
   return depths;
 }

@@ -43,23 +43,27 @@ describe('a file with a true checksum is still not trusted', () => {
   const itemOf = (stored: StoredDrawing, kind: keyof typeof KIND_CODE): number => stored.kind.indexOf(KIND_CODE[kind]);
 
   it.each<[string, (stored: StoredDrawing) => unknown, RegExp]>([
-    ['a repeated id', ({ id }) => (id[1] = id[0]), /no id of its own/],
-    ['the id of the root', ({ id }) => (id[0] = 0), /no id of its own/],
-    ['a child of a rectangle', ({ depth }) => (depth[1] = 1), /not a group/],
-    ['an unknown kind', ({ kind }) => (kind[0] = 200), /kind of shape from a newer Plumbdraw/],
-    ['NaN', ({ frame }) => (frame[0] = NaN), /not a finite number/],
-    ['an infinite transform', ({ matrices }) => (matrices[4] = Infinity), /not a finite number/],
+    ['a repeated id', ({ id }) => id.set([id[0]], 1), /no id of its own/],
+    ['the id of the root', ({ id }) => id.set([0]), /no id of its own/],
+    ['a child of a rectangle', ({ depth }) => depth.set([1], 1), /not a group/],
+    ['an unknown kind', ({ kind }) => kind.set([200]), /kind of shape from a newer Plumbdraw/],
+    ['NaN', ({ frame }) => frame.set([NaN]), /not a finite number/],
+    ['an infinite transform', ({ matrices }) => matrices.set([Infinity], 4), /not a finite number/],
     ['transforms that add up', ({ matrices }) => matrices.fill(1e7), /coordinate or scale is over/],
-    ['a missing transform', ({ transformed }) => (transformed[0] = 1), /transform/],
-    ['a far point', ({ numbers }) => (numbers[0] = 1e13), /coordinate or scale is over/],
-    ['a missing style', ({ style }) => (style[0] = 999), /value that it does not have/],
-    ['a missing list', ({ detail }) => (detail[0] = 999), /list that it does not have/],
+    ['a missing transform', ({ transformed }) => transformed.set([1]), /transform/],
+    ['a far point', ({ numbers }) => numbers.set([1e13]), /coordinate or scale is over/],
+    ['a missing style', ({ style }) => style.set([999]), /value that it does not have/],
+    ['a missing list', ({ detail }) => detail.set([999]), /list that it does not have/],
     ['overlapping lists', ({ listEnds }) => listEnds.reverse(), /lists do not fit/],
-    ['points as a path', (stored) => (stored.kind[itemOf(stored, 'polygon')] = KIND_CODE.path), /path is malformed/],
-    ['a style as a text', (stored) => (stored.detail[itemOf(stored, 'text')] = stored.style[0]), /text has no valid/],
-  ])('%s', async (_, spoil, message) => {
+    ['points as a path', (stored) => stored.kind.set([KIND_CODE.path], itemOf(stored, 'polygon')), /path is malformed/],
+    [
+      'a style as a text',
+      (stored) => stored.detail.set([stored.style[0]], itemOf(stored, 'text')),
+      /text has no valid/,
+    ],
+  ])('%s', async (_, damage, message) => {
     const stored = sample();
-    spoil(stored);
+    damage(stored);
     await expect(open(encodeFile(stored))).rejects.toThrow(message);
   });
 

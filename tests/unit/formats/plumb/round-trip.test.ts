@@ -72,7 +72,7 @@ describe('saving and opening', () => {
       fc.record({
         ...common,
         geometry: fc.constant({ kind: 'group' }),
-        children: fc.array(tie('figure'), { maxLength: 3 }),
+        children: fc.array(tie('shapeTree'), { maxLength: 3 }),
       }),
     ),
   }));
