@@ -6,6 +6,7 @@ import CRC32 from 'crc-32';
 import { Bitset } from '../base/bitset';
 import { bytesOfDataUrl, dataUrlOf } from '../base/data-url';
 import { InputError } from '../base/errors';
+import { getOrCreate } from '../base/maps';
 import { isEmpty, type Box } from '../geometry/box';
 import { multiply } from '../geometry/matrix';
 import { Drawing } from '../model/drawing';
@@ -18,27 +19,30 @@ import { hasEffects } from '../model/style';
 import type { Progress } from './format';
 import { compactTables } from './plumb/compact';
 import { svg } from './svg';
-import { readDrawing, writeDrawing } from '.';
+import { HEAD_BYTES, readDrawing, writeDrawing } from '.';
 
-const MARK = '<!--plumbdraw ';
+/** The comment that holds the .plumb file starts with this. */
+const COMMENT_START = '<!--plumbdraw ';
 
 export interface ClipboardContent {
   readonly data: DrawingData;
   readonly box: Box;
-  /** It was copied in Plumbdraw, so its place on the page means something. */
+  /** The content was copied in Plumbdraw, so its place on the page means something. */
   readonly isOwn: boolean;
   readonly warnings: string[];
 }
 
-/** What a cut takes. */
+/** The shapes that a cut removes from the drawing. */
 export interface CutOut {
   /** The shapes, inside copies of the groups that gave them effects or links. */
   readonly data: DrawingData;
-  /** The same without those copies, if there are any and all the shapes came from one group. */
+  /**
+   * The same shapes without those copies. It is given only if there are copies, and all the shapes came from `group`.
+   */
   readonly bare?: { readonly group: ShapeId; readonly data: DrawingData };
 }
 
-/** The shapes as a drawing of their own, where they lie on the page. It shares nothing with `drawing`. */
+/** Copies shapes into a drawing of their own, at the same place on the page. It shares nothing with `drawing`. */
 export function excerpt(drawing: Drawing, ids: readonly ShapeId[]): DrawingData {
   return excerptWithin(drawing, drawing.tree.sorted(drawing.rowsOf(ids)), () => false);
 }
@@ -50,25 +54,22 @@ export function cutOut(drawing: Drawing, tops: readonly Row[], parts: readonly R
   for (const top of tops) chosen.add(top);
   const isChosen = (row: Row): boolean => row > ROOT && (chosen.has(row) || isChosen(parent[row]));
   let isWrapped = false;
-  const data = excerptWithin(
-    drawing,
-    parts,
-    (group) => {
-      if (isChosen(group)) return true;
-      const matters = !!(flags[group] & HIDDEN || hasEffects(drawing.styleAt(group)) || drawing.infoAt(group).link);
-      isWrapped ||= matters;
-      return matters;
-    },
-    isChosen,
-  );
-  const home = parent[tops[0]];
-  if (!isWrapped || tops.some((top) => parent[top] !== home)) return { data };
-  return { data, bare: { group: drawing.idOf(home), data: excerptWithin(drawing, parts, isChosen) } };
+  const isKept = (group: Row): boolean => {
+    if (isChosen(group)) return true;
+    const isHidden = (flags[group] & HIDDEN) !== 0;
+    const affectsMembers = isHidden || hasEffects(drawing.styleAt(group)) || Boolean(drawing.infoAt(group).link);
+    if (affectsMembers) isWrapped = true;
+    return affectsMembers;
+  };
+  const data = excerptWithin(drawing, parts, isKept, isChosen);
+  const firstParent = parent[tops[0]];
+  if (!isWrapped || tops.some((top) => parent[top] !== firstParent)) return { data };
+  return { data, bare: { group: drawing.idOf(firstParent), data: excerptWithin(drawing, parts, isChosen) } };
 }
 
 /**
- * The subtrees at `tops`, inside copies of those groups around them that are kept. A copy that does not stand for its
- * group says only what holds for each member.
+ * Copies the subtrees at `tops`, inside copies of the groups around them that are kept. A copy that does not stand for
+ * its group is only a wrapper: of the group's information it has just the link, title and description.
  */
 function excerptWithin(
   drawing: Drawing,
@@ -80,35 +81,36 @@ function excerptWithin(
   const { parent } = columns;
   const rows: Row[] = [];
   /** The places in `rows` of the tops and the kept groups, whose parents may change. */
-  const loose: number[] = [];
+  const reparented: number[] = [];
   /** For each group around a top, the nearest one that is kept, which may be itself. */
-  const holders = new Map<Row, Row>([[ROOT, ROOT]]);
-  const holderAt = (group: Row): Row => {
-    if (holders.has(group)) return holders.get(group)!;
-    const outer = holderAt(parent[group]);
-    const holder = isKept(group) ? group : outer;
-    if (holder === group) loose.push(rows.push(group) - 1);
-    holders.set(group, holder);
-    return holder;
-  };
+  const keptAncestors = new Map<Row, Row>([[ROOT, ROOT]]);
+  const keptAncestorOf = (group: Row): Row =>
+    getOrCreate(keptAncestors, group, () => {
+      const outer = keptAncestorOf(parent[group]);
+      if (!isKept(group)) return outer;
+      reparented.push(rows.length);
+      rows.push(group);
+      return group;
+    });
   for (const top of tops) {
-    holderAt(parent[top]);
-    loose.push(rows.length);
+    // This call adds the kept groups to `rows`, ahead of their members.
+    keptAncestorOf(parent[top]);
+    reparented.push(rows.length);
     for (let row = top; row !== NONE; row = tree.after(row, top)) rows.push(row);
   }
 
   const shapes = drawing.copyRows(rows);
   const frontmost = new Map<Row, number>();
-  for (const i of loose) {
+  for (const i of reparented) {
     const row = rows[i];
-    const holder = holderAt(parent[row]);
-    for (let group = parent[row]; group !== holder; group = parent[group]) {
+    const keptAncestor = keptAncestorOf(parent[row]);
+    for (let group = parent[row]; group !== keptAncestor; group = parent[group]) {
       shapes.transform.set(multiply(matrixAt(columns.transform, group), matrixAt(shapes.transform, i)), i * 6);
     }
-    shapes.parent[i] = drawing.idOf(holder);
-    shapes.behind[i] = frontmost.get(holder) ?? ROOT_ID;
-    frontmost.set(holder, shapes.id[i]);
-    if (holders.has(row) && !standsForGroup(row)) {
+    shapes.parent[i] = drawing.idOf(keptAncestor);
+    shapes.behind[i] = frontmost.get(keptAncestor) ?? ROOT_ID;
+    frontmost.set(keptAncestor, shapes.id[i]);
+    if (keptAncestors.has(row) && !standsForGroup(row)) {
       const { link, title, description } = drawing.infoAt(row);
       shapes.info[i] = drawing.tables.values.add({ link, title, description });
     }
@@ -118,46 +120,54 @@ function excerptWithin(
   return { page: { width, height, unit }, shapes, tables, nextId: drawing.nextId };
 }
 
-/** The same for an excerpt and for what comes back from the clipboard, whose ids may have been renumbered. */
+/** Returns a checksum that ignores ids, since what comes back from the clipboard may have been renumbered. */
 export function fingerprintOf({ shapes, tables }: DrawingData): number {
   let sum = 0;
   for (const { buffer, byteOffset, byteLength } of [...SHAPE_COLUMNS.map((name) => shapes[name]), tables.numbers]) {
     sum = CRC32.buf(new Uint8Array(buffer, byteOffset, byteLength), sum);
   }
-  return tables.values.reduce((seed, text) => CRC32.bstr(text, seed), sum);
+  for (const text of tables.values) sum = CRC32.bstr(text, sum);
+  return sum;
 }
 
 export async function writeClipboard(data: DrawingData): Promise<Blob> {
   const drawing = Drawing.from(data);
-  const ink = drawing.visualBoundsAt(ROOT);
-  const options = ink.right > ink.left && ink.bottom > ink.top ? { ids: drawing.children() } : {};
-  const markup = await (await writeDrawing(drawing, 'svg', options)).blob.text();
-  const exact = new Uint8Array(await (await writeDrawing(drawing, 'plumb')).blob.arrayBuffer());
-  return new Blob([markup, `${MARK}${checksumOf(markup)} ${dataUrlOf('', exact)}-->`], { type: 'text/plain' });
+  const bounds = drawing.visualBoundsAt(ROOT);
+  const options = bounds.right > bounds.left && bounds.bottom > bounds.top ? { ids: drawing.children() } : {};
+  const svgResult = await writeDrawing(drawing, 'svg', options);
+  const markup = await svgResult.blob.text();
+  const plumbResult = await writeDrawing(drawing, 'plumb');
+  const plumbFile = new Uint8Array(await plumbResult.blob.arrayBuffer());
+  return new Blob([markup, `${COMMENT_START}${checksumOf(markup)} ${dataUrlOf('', plumbFile)}-->`], {
+    type: 'text/plain',
+  });
 }
 
-/** Whether text is shapes, rather than words. */
+/** Whether pasted text is SVG, rather than words. */
 export async function isMarkup(text: Blob): Promise<boolean> {
-  return svg.recognizes!(new Uint8Array(await text.slice(0, 4096).arrayBuffer()));
+  return svg.recognizes!(new Uint8Array(await text.slice(0, HEAD_BYTES).arrayBuffer()));
 }
 
-/** Reads what `writeClipping` wrote, or any drawing's file. Several shapes from elsewhere come as one group. */
+/** Reads what `writeClipboard` wrote, or any drawing's file. Several shapes from elsewhere come as one group. */
 export async function readClipboard(content: Blob, progress?: Progress): Promise<ClipboardContent> {
-  const exact = (await isMarkup(content)) ? exactPart(await content.text()) : undefined;
-  const { data, warnings } = await readDrawing(exact ?? content, '', progress);
+  const plumbFile = (await isMarkup(content)) ? embeddedPlumbFile(await content.text()) : undefined;
+  const { data, warnings } = await readDrawing(plumbFile ?? content, '', progress);
   const drawing = Drawing.from(data);
   if (drawing.world.population === 0) throw new InputError('There are no shapes in what was pasted.');
   const shown = shownBounds(drawing, ROOT);
   const box = isEmpty(shown) ? drawing.pageBox : shown;
-  const isOwn = exact !== undefined;
+  const isOwn = plumbFile !== undefined;
   return { data: isOwn || drawing.children().length === 1 ? data : grouped(drawing), box, isOwn, warnings };
 }
 
-/** If someone has edited the SVG since, that is what they mean to paste. */
-function exactPart(text: string): Blob | undefined {
-  const at = text.lastIndexOf(MARK);
-  const [checksum, url = ''] = text.slice(at + MARK.length, text.lastIndexOf('-->')).split(' ', 2);
-  const bytes = at > 0 && checksum === checksumOf(text.slice(0, at)) && bytesOfDataUrl(url);
+/**
+ * Returns the .plumb file in the comment, unless the SVG has been edited since. Then the SVG is what the user means.
+ */
+function embeddedPlumbFile(text: string): Blob | undefined {
+  const at = text.lastIndexOf(COMMENT_START);
+  const [checksum, url = ''] = text.slice(at + COMMENT_START.length, text.lastIndexOf('-->')).split(' ', 2);
+  if (at <= 0 || checksum !== checksumOf(text.slice(0, at))) return undefined;
+  const bytes = bytesOfDataUrl(url);
   return bytes ? new Blob([bytes]) : undefined;
 }
 

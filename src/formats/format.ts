@@ -6,8 +6,9 @@ export interface ReadResult {
   /** What was left out or approximated: one sentence for each kind, with its count. */
   readonly warnings: string[];
   /**
-   * What else the file holds that the drawing does not, such as comments and other programs' data. It does not change the
-   * picture, so it is told only before the file is overwritten. One sentence for each kind, with its count.
+   * What else the file holds that the drawing does not, such as comments and other programs' data. None of it changes
+   * how the drawing looks, so it is shown only before the file is overwritten. One sentence for each kind, with its
+   * count.
    */
   readonly dropped?: string[];
 }
@@ -33,14 +34,14 @@ export type WriterOption = 'width' | 'height' | 'scale' | 'background' | 'hairli
 export interface Format {
   readonly id: string;
   readonly label: string;
-  /** In lower case, with the dot. The first is the one that is written. */
+  /** Extensions are in lower case, with the dot. The first is the one that is written. */
   readonly extensions: readonly string[];
   /** Programs show such a file's shapes wherever they lie, so its page cuts nothing off. */
   readonly holdsOffPage?: true;
-  /** Which of these its writer takes, so that the Export dialog and the command line offer them. */
+  /** The options that its writer takes, so that the Export dialog and the command line offer them. */
   readonly options?: readonly WriterOption[];
   /** Whether a file that starts with these bytes is in this format. */
-  recognizes?(head: Uint8Array): boolean;
-  reader?(): Promise<Reader>;
-  writer?(): Promise<Writer>;
+  readonly recognizes?: (head: Uint8Array) => boolean;
+  readonly reader?: () => Promise<Reader>;
+  readonly writer?: () => Promise<Writer>;
 }

@@ -6,7 +6,7 @@ import type { ImageSource } from '../model/kinds/image';
 
 export const IMAGE_EXTENSIONS = ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.bmp'];
 
-/** A drawing holds an image as one string, and strings have a greatest length. */
+/** A drawing holds an image as one string, and strings have a maximum length. */
 const MAX_IMAGE_BYTES = 100_000_000;
 
 /** An image that is ready to be placed, with its size in pixels. */
@@ -16,11 +16,10 @@ export interface ImageFile {
   readonly height: number;
 }
 
-/** Whether a file claims to be an image of pixels. `readPicture` finds out if it is one. */
+/** Whether a file claims to be an image of pixels. `readImageFile` finds out whether it is one. */
 export function isImageFile({ name, type }: File): boolean {
-  return (
-    /^image\/(png|jpeg|gif|webp|bmp)$/.test(type) || IMAGE_EXTENSIONS.some((end) => name.toLowerCase().endsWith(end))
-  );
+  if (/^image\/(png|jpeg|gif|webp|bmp)$/.test(type)) return true;
+  return IMAGE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension));
 }
 
 /** Keeps the file's own bytes, so nothing is compressed twice. */

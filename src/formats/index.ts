@@ -1,3 +1,4 @@
+/** The list of file formats, and the two functions that read and write a drawing in any of them. */
 import { InputError, limitError, quote } from '../base/errors';
 import type { Drawing } from '../model/drawing';
 import { LIMITS } from '../model/limits';
@@ -21,18 +22,21 @@ export const FORMATS: readonly Format[] = [
 
 export const READABLE_EXTENSIONS = FORMATS.flatMap(({ reader, extensions }) => (reader ? extensions : []));
 
-/** What Export offers. Saving is for Plumbdraw's own format. */
+/** The formats that Export offers. Saving is for Plumbdraw's own format. */
 export const EXPORTED_FORMATS = FORMATS.filter((format) => format.writer && format !== plumb);
 
-const HEAD_BYTES = 4096;
+/** A format is recognised by this many bytes at the start of a file. */
+export const HEAD_BYTES = 4096;
 
 export function formatOfName(name: string): Format | undefined {
   return FORMATS.find(({ extensions }) => extensions.some((extension) => name.toLowerCase().endsWith(extension)));
 }
 
-/** What a writer gave, as a file of this name must hold it: `.svgz` is SVG in gzip. */
+/** Compresses a writer's output if the file's name asks for that: `.svgz` is SVG in gzip. */
 export async function packedAs(name: string, blob: Blob): Promise<Blob> {
-  return /\.svgz$/i.test(name) ? new Response(blob.stream().pipeThrough(new CompressionStream('gzip'))).blob() : blob;
+  if (!/\.svgz$/i.test(name)) return blob;
+  const compressed = blob.stream().pipeThrough(new CompressionStream('gzip'));
+  return new Response(compressed).blob();
 }
 
 /** The content decides the format. Where no format knows the content, the name picks the reader that explains why. */
@@ -50,7 +54,8 @@ export async function readDrawing(
     throw new InputError(`This is not a kind of file that Plumbdraw opens (${readable.join(', ')}).`);
   }
   const read = await format.reader();
-  return { ...(await read(file, progress)), format: format.id };
+  const result = await read(file, progress);
+  return { ...result, format: format.id };
 }
 
 export function writableFormat(id: unknown): Format {

@@ -10,7 +10,7 @@ import type { Format } from './format';
 /** Files round the size of their page, so shapes may pass its edge by this many pixels. */
 const TOLERANCE = 0.5;
 
-/** A sentence about the shapes that are cut off, if any are. Without a `format`, it is about printing. */
+/** Returns a sentence about the shapes that are cut off, if any are. Without a `format`, it is about printing. */
 export function offPageWarning(drawing: Drawing, format?: Format): string | undefined {
   const count = format?.holdsOffPage ? 0 : countOffPage(drawing);
   if (count === 0) return undefined;
@@ -18,7 +18,7 @@ export function offPageWarning(drawing: Drawing, format?: Format): string | unde
   return `${count.toLocaleString('en')} shapes reach beyond the page, and are cut off.`;
 }
 
-/** The `ids` option with which a writer shows all that the drawing shows, on the page or off it. */
+/** Returns the `ids` option that makes a writer export every visible shape, on the page or off it. */
 export function wholeDrawing(drawing: Drawing, format?: Format): ShapeId[] | undefined {
   if (format?.holdsOffPage) return undefined;
   const shown = drawing.tree.children(ROOT).filter((row) => !(drawing.columns.flags[row] & HIDDEN));

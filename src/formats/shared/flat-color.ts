@@ -1,3 +1,4 @@
+/** Reduces any paint to one colour, for formats that have no gradients or patterns. */
 import type { ShapeTree } from '../../model/shape';
 import type { Color, Paint } from '../../model/style';
 
@@ -10,22 +11,22 @@ export function channelsOf(paint: Paint): Channels {
     const channel = (at: number): number => parseInt(paint.slice(at, at + 2) || 'ff', 16);
     return [channel(1), channel(3), channel(5), channel(7) / 255];
   }
-  const colors = (
-    paint.type === 'pattern' ? paint.content.flatMap(colorsIn) : paint.stops.map(({ color }) => color)
-  ).map(channelsOf);
+  const parts = paint.type === 'pattern' ? paint.content.flatMap(colorsIn) : paint.stops.map(({ color }) => color);
+  const colors = parts.map(channelsOf);
   const mean = (i: number): number => colors.reduce((sum, color) => sum + color[i], 0) / (colors.length || 1);
   return [mean(0), mean(1), mean(2), mean(3)];
 }
 
 function colorsIn({ style, children = [] }: ShapeTree): string[] {
-  return [...[style?.fill, style?.stroke].filter((paint) => typeof paint === 'string'), ...children.flatMap(colorsIn)];
+  const own = [style?.fill, style?.stroke].filter((paint) => typeof paint === 'string');
+  return [...own, ...children.flatMap(colorsIn)];
 }
 
 export function rgbOf([red, green, blue]: Channels): number {
   return (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue);
 }
 
-/** `channelsOf` as a colour. */
+/** Returns the result of `channelsOf` as a hexadecimal colour. */
 export function flatColor(paint: Paint): Color {
   if (typeof paint === 'string') return paint;
   const [red, green, blue, alpha] = channelsOf(paint);

@@ -21,19 +21,19 @@ export class Losses {
     }
   }
 
-  /** For a format whose strokes are as wide one way as the other. `matrix` takes the shape to the page. */
+  /** Notes a stroke that `matrix`, the shape's matrix to the page, makes wider one way than the other. */
   noteStretchedStroke(style: Style, matrix: Matrix): void {
     if (style.stroke === undefined || style.nonScalingStroke || isSimilarity(matrix)) return;
     if (strokeWidthOf(style) > 0 || style.dash) this.note('Stretched strokes became even');
   }
 
-  /** For a format that knows only a font's family, size, weight and slant. */
+  /** Notes what a font has beyond its family, size, weight and slant. */
   noteLettering({ letterSpacing, wordSpacing, smallCaps, stretch }: Font): void {
     if (letterSpacing || wordSpacing) this.note('Text lost its spacing');
     if (smallCaps || stretch) this.note('Small capitals and condensed or expanded letters became plain');
   }
 
-  /** `channelsOf`, noting what that loses. */
+  /** Reduces a paint to one colour, and notes the loss if it was a gradient or a pattern. */
   flatten(paint: Paint): Channels {
     if (typeof paint !== 'string') this.note('Gradients and patterns became flat colours');
     return channelsOf(paint);

@@ -1,4 +1,4 @@
-/** The tight box around what shapes really paint. `Drawing.inkAt` is far quicker, but leaves a margin. */
+/** The tight box around what shapes really paint. `Drawing.visualBoundsAt` is far quicker, but leaves a margin. */
 import type { Bitset } from '../../base/bitset';
 import { contains, EMPTY_BOX, grow, intersection, isEmpty, shift, transformBox, union } from '../../geometry/box';
 import type { Box } from '../../geometry/box';
@@ -25,52 +25,54 @@ import { markerTrees } from './plain-shapes';
 /** Some paint, or what a clip or mask lets through, on the page. The areas are worked out only where a clip cuts. */
 interface Region {
   readonly box: Box;
+  /** The region is exactly its box. */
   readonly fillsBox?: boolean;
   areas(): readonly Area[];
 }
 
-/** Takes in paint, which shows only inside all of `windows`. */
+/** Receives paint, which shows only inside all of `clips`. */
 interface Sink {
   /** Whether paint inside this box could make a difference. */
-  wants(ink: Box, windows: readonly Region[]): boolean;
-  add(paint: Region, windows: readonly Region[]): void;
+  wants(bounds: Box, clips: readonly Region[]): boolean;
+  add(paint: Region, clips: readonly Region[]): void;
 }
 
 /** How far letters may lean out of their boxes, as a share of the font's size. */
-const LEAN = 0.15;
+const GLYPH_OVERHANG = 0.15;
 
-/** Of the whole drawing, less the rows in `without`. The gaps between dashes count as painted. */
+/** Measures the whole drawing, less the rows in `without`. The gaps between dashes count as painted. */
 export function paintedBox(drawing: Drawing, without: Bitset): Box {
   const { firstChild, next } = drawing.columns;
-  const addMembers = (group: Row, outer: Matrix, sink: Sink, windows: readonly Region[]): void => {
+  const addMembers = (group: Row, outer: Matrix, sink: Sink, clips: readonly Region[]): void => {
     for (let row = firstChild[group]; row !== NONE; row = next[row]) {
-      if (without.has(row) || !sink.wants(drawing.visualBoundsAt(row), windows)) continue;
-      addShape(drawing.shapeAt(row), outer, sink, windows, (...inside) => addMembers(row, ...inside));
+      if (without.has(row) || !sink.wants(drawing.visualBoundsAt(row), clips)) continue;
+      addShape(drawing.shapeAt(row), outer, sink, clips, (...inside) => addMembers(row, ...inside));
     }
   };
-  const extent = new Extent();
+  const extent = new BoundsSink();
   addMembers(ROOT, IDENTITY, extent, []);
   return extent.box;
 }
 
-class Extent implements Sink {
+/** Grows a box around the paint that it receives. */
+class BoundsSink implements Sink {
   box = EMPTY_BOX;
 
-  wants(ink: Box, windows: readonly Region[]): boolean {
-    const shown = within(ink, windows);
+  wants(bounds: Box, clips: readonly Region[]): boolean {
+    const shown = clipBox(bounds, clips);
     return !isEmpty(shown) && !contains(this.box, shown);
   }
 
-  add(paint: Region, windows: readonly Region[]): void {
-    if (!this.wants(paint.box, windows)) return;
-    const cutting = windows.filter(({ box, fillsBox }) => !fillsBox || !contains(box, paint.box));
+  add(paint: Region, clips: readonly Region[]): void {
+    if (!this.wants(paint.box, clips)) return;
+    const cutting = clips.filter(({ box, fillsBox }) => !fillsBox || !contains(box, paint.box));
     const box = cutting.length === 0 ? paint.box : pathBounds(commonArea([paint, ...cutting]).path);
     this.box = union(this.box, box);
   }
 }
 
-function within(box: Box, windows: readonly Region[]): Box {
-  return windows.reduce((common, window) => intersection(common, window.box), box);
+function clipBox(box: Box, clips: readonly Region[]): Box {
+  return clips.reduce((common, clip) => intersection(common, clip.box), box);
 }
 
 function commonArea(regions: readonly Region[]): Area {
@@ -78,11 +80,11 @@ function commonArea(regions: readonly Region[]): Area {
   return { path: combineAreas('intersection', operands) };
 }
 
-type AddMembers = (matrix: Matrix, sink: Sink, windows: readonly Region[]) => void;
+type AddMembers = (matrix: Matrix, sink: Sink, clips: readonly Region[]) => void;
 
-function addFigure(shapeTree: ShapeTree, outer: Matrix, sink: Sink, windows: readonly Region[]): void {
-  addShape(shapeTree, outer, sink, windows, (...inside) => {
-    for (const child of shapeTree.children ?? []) addFigure(child, ...inside);
+function addTree(shapeTree: ShapeTree, outer: Matrix, sink: Sink, clips: readonly Region[]): void {
+  addShape(shapeTree, outer, sink, clips, (...inside) => {
+    for (const child of shapeTree.children ?? []) addTree(child, ...inside);
   });
 }
 
@@ -93,24 +95,24 @@ function addShape(shape: Shape, outer: Matrix, sink: Sink, around: readonly Regi
   if (shape.hidden || style.opacity === 0 || !toShape) return;
   const addPaint: AddMembers =
     geometry.kind === 'group' ? addMembers : (...inside) => addOwnPaint(geometry, style, ...inside);
-  const windows = [...around, ...clipWindows(style.clip, matrix), ...maskWindows(style.mask, matrix)];
-  if (!style.filter) return addPaint(matrix, sink, windows);
-  const source = new Extent();
+  const clips = [...around, ...clipRegions(style.clip, matrix), ...maskRegions(style.mask, matrix)];
+  if (!style.filter) return addPaint(matrix, sink, clips);
+  const source = new BoundsSink();
   addPaint(matrix, source, []);
   const filtered = filteredBox(style.filter, isEmpty(source.box) ? EMPTY_BOX : transformBox(toShape, source.box));
-  if (!isEmpty(filtered)) sink.add(boxRegion(filtered, matrix), windows);
+  if (!isEmpty(filtered)) sink.add(boxRegion(filtered, matrix), clips);
 }
 
-function addOwnPaint(geometry: Geometry, style: Style, matrix: Matrix, sink: Sink, windows: readonly Region[]): void {
-  if (geometry.kind === 'text') return sink.add(textRegion(geometry, style, matrix), windows);
-  if (geometry.kind === 'image') return sink.add(fillRegion(geometry, NO_STYLE, matrix), windows);
+function addOwnPaint(geometry: Geometry, style: Style, matrix: Matrix, sink: Sink, clips: readonly Region[]): void {
+  if (geometry.kind === 'text') return sink.add(textRegion(geometry, style, matrix), clips);
+  if (geometry.kind === 'image') return sink.add(fillRegion(geometry, NO_STYLE, matrix), clips);
   const hasWidth = strokeWidthOf(style) > 0;
   const isHairline = style.stroke !== undefined && !hasWidth;
-  if (style.fill !== undefined && geometry.kind !== 'line') sink.add(fillRegion(geometry, style, matrix), windows);
-  if (hasWidth) sink.add(strokeRegion(geometry, style, matrix), windows);
-  if (isHairline) sink.add(boxRegion(within(geometryBounds(geometry, matrix), windows), IDENTITY), []);
+  if (style.fill !== undefined && geometry.kind !== 'line') sink.add(fillRegion(geometry, style, matrix), clips);
+  if (hasWidth) sink.add(strokeRegion(geometry, style, matrix), clips);
+  if (isHairline) sink.add(boxRegion(clipBox(geometryBounds(geometry, matrix), clips), IDENTITY), []);
   for (const [shapeTree, placed] of markerTrees({ geometry }, style, matrix)) {
-    if (sink.wants(treeVisualBounds(shapeTree, placed), windows)) addFigure(shapeTree, placed, sink, windows);
+    if (sink.wants(treeVisualBounds(shapeTree, placed), clips)) addTree(shapeTree, placed, sink, clips);
   }
 }
 
@@ -130,9 +132,9 @@ function fillRegion(geometry: Geometry, { fillRule }: Style, matrix: Matrix): Re
 
 function textRegion(text: Text, style: Style, matrix: Matrix): Region {
   const margins = layoutText(text).map(
-    ({ span }) => LEAN * span.font.size * axisScale(matrix) + halfStroke(span.style ?? style, matrix),
+    ({ span }) => GLYPH_OVERHANG * span.font.size * axisScale(matrix) + halfStroke(span.style ?? style, matrix),
   );
-  const margin = margins.reduce((most, each) => Math.max(most, each), 0);
+  const margin = margins.reduce((max, each) => Math.max(max, each), 0);
   return boxRegion(grow(geometryBounds(text, matrix), margin), IDENTITY);
 }
 
@@ -157,23 +159,23 @@ function strokeRegion(geometry: Geometry, style: Style, matrix: Matrix): Region 
   return { box, areas };
 }
 
-function clipWindows(clip: Clip | undefined, matrix: Matrix): Region[] {
+function clipRegions(clip: Clip | undefined, matrix: Matrix): Region[] {
   if (!clip) return [];
-  return [regionOf(silhouettes(clip), matrix), ...clipWindows(clip.clip, matrix)];
+  return [regionOf(silhouettes(clip), matrix), ...clipRegions(clip.clip, matrix)];
 }
 
-function maskWindows(mask: Mask | undefined, matrix: Matrix): Region[] {
+function maskRegions(mask: Mask | undefined, matrix: Matrix): Region[] {
   return mask ? [boxRegion(mask.region, matrix), regionOf(mask.content, matrix)] : [];
 }
 
-/** All that `figures` paint. */
+/** Returns the region of all that `shapeTrees` paint. */
 function regionOf(shapeTrees: readonly ShapeTree[], matrix: Matrix): Region {
   const parts: Region[] = [];
-  const add = (paint: Region, windows: readonly Region[]): void => {
-    const cut = { box: within(paint.box, windows), areas: () => [commonArea([paint, ...windows])] };
-    if (!isEmpty(cut.box)) parts.push(windows.length === 0 ? paint : cut);
+  const add = (paint: Region, clips: readonly Region[]): void => {
+    const cut = { box: clipBox(paint.box, clips), areas: () => [commonArea([paint, ...clips])] };
+    if (!isEmpty(cut.box)) parts.push(clips.length === 0 ? paint : cut);
   };
-  for (const shapeTree of shapeTrees) addFigure(shapeTree, matrix, { wants: () => true, add }, []);
+  for (const shapeTree of shapeTrees) addTree(shapeTree, matrix, { wants: () => true, add }, []);
   if (parts.length === 1) return parts[0];
   const box = parts.reduce((all, part) => union(all, part.box), EMPTY_BOX);
   return { box, areas: () => parts.flatMap((part) => part.areas()) };

@@ -1,4 +1,4 @@
-/** For the writers of formats that know outlines, and little else. */
+/** Walks a drawing and its markers as plain shape trees, for formats that know outlines and little else. */
 import type { Bitset } from '../../base/bitset';
 import { multiply, type Matrix } from '../../geometry/matrix';
 import type { Drawing } from '../../model/drawing';
@@ -8,7 +8,7 @@ import { hasMarkers, placeMarkers } from '../../model/outlines/markers';
 import type { ShapeTree, Shape } from '../../model/shape';
 import type { Style } from '../../model/style';
 
-/** A figure whose children are fetched one by one, since a layer may hold millions. */
+/** A shape tree whose children are fetched one by one, since a layer may hold millions. */
 export interface LazyShapeTree extends Shape {
   readonly children?: Iterable<LazyShapeTree>;
 }

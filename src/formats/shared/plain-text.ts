@@ -1,18 +1,21 @@
-/** Formats made of ASCII lines reach us however the last editor or file transfer left them. */
+/** Decodes text formats, whose encoding and line ends are as the last editor or file transfer left them. */
 
 const LF = 10;
 const CR = 13;
 const CHUNK_BYTES = 1 << 20;
 
-/** `bytes` without a byte-order mark, as UTF-8 if they were UTF-16, and with LF where lines ended in a lone CR. */
+/**
+ * Returns `bytes` with no byte-order mark, as UTF-8 if they were UTF-16, and with LF where lines ended in a lone CR.
+ */
 export function plainBytes(bytes: Uint8Array): Uint8Array {
-  const wide = utf16Of(bytes);
-  if (wide) bytes = new TextEncoder().encode(new TextDecoder(wide).decode(bytes));
+  const utf16 = utf16Of(bytes);
+  if (utf16) bytes = new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   const head = bytes.subarray(0, 1000);
   return head.includes(CR) && !head.includes(LF) ? bytes.map((byte) => (byte === CR ? LF : byte)) : bytes;
 }
 
+/** Recognises UTF-16 by its byte-order mark, or by the zero bytes of its first two ASCII characters. */
 function utf16Of([a, b, c, d]: Uint8Array): string | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
