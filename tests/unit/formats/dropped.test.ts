@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { readDrawing, writeDrawing } from '../../../src/formats';
 import { Drawing } from '../../../src/model/drawing';
 import { seeded } from '../support/seed';
+import { dxfText } from './dxf/support';
 import { EVERYTHING, svg } from './svg/helpers';
 
 function fixture(path: string): string {
@@ -164,4 +165,33 @@ test.each([
 test('sheets in paper space are a warning on opening', async () => {
   const { warnings } = await readDrawing(new Blob([fixture('faults/save/layouts.dxf')]), 'layouts.dxf');
   expect(warnings).toEqual(['Skipped 2 sheets in paper space: "A-101", "A-102".']);
+});
+
+describe('the draw order of a DXF file', () => {
+  const REORDERED = 'Entities are stacked layer by layer, so their draw order across layers changes.';
+  const line = (layer: string): string => `LINE 8=${layer} 11=1 21=1`;
+
+  test('is listed when sorting into layers changes it', async () => {
+    const text = dxfText({ entities: `${line('A')} ${line('B')} ${line('A')}` });
+    const { warnings, dropped } = await readDrawing(new Blob([text]), 'plan.dxf');
+    expect(dropped).toContain(REORDERED);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    ['each layer is in one run', `${line('B')} ${line('B')} ${line('A')}`],
+    ['only an entity that draws nothing is out of place', `TEXT 8=A ${line('B')} ${line('A')}`],
+  ])('is not listed when %s', async (_, entities) => {
+    expect(await listOf(dxfText({ entities }))).not.toContain(REORDERED);
+  });
+
+  test('is not listed for a file of our own, until another program has saved it', async () => {
+    const stroke = '<path d="M0 0h9" stroke="red"/>';
+    const own = await rewritten(
+      svg(`${stroke}<g inkscape:groupmode="layer" inkscape:label="A">${stroke}</g>${stroke}`),
+      'dxf',
+    );
+    expect(await listOf(own)).toEqual([]);
+    expect(await listOf(own.replace('HEADER\n', 'HEADER\n9\n$LTSCALE\n40\n1\n'))).toContain(REORDERED);
+  });
 });

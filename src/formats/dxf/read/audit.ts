@@ -46,6 +46,8 @@ export class Audit {
    */
   private readonly keepsPen = new Map<string, boolean | undefined>();
   private readonly layerKeys = new Map<string, string>();
+  private lastPlace = -1;
+  private isReordered = false;
 
   constructor(private readonly document: DxfDocument) {}
 
@@ -70,6 +72,12 @@ export class Audit {
       if (type === 'INSERT') this.noteAttribute(member);
       else this.check(ENTITY_PROPERTIES, 'VERTEX', member, KEPT_ENTITIES.get('VERTEX'));
     }
+  }
+
+  /** Call for each entity as it joins the drawing, from back to front. `place` is its place in the file's draw order. */
+  noteStacked(place: number): void {
+    if (place < this.lastPlace) this.isReordered = true;
+    this.lastPlace = place;
   }
 
   noteUsedBlock(block: BlockRecords): void {
@@ -203,6 +211,13 @@ export class Audit {
     }
   }
 
+  /** Plumbdraw's writer is known by its header. A CAD program that saves the file again adds many more variables. */
+  private isOwnFile(): boolean {
+    const { variables } = this.document;
+    const hasOwnVariables = [...variables.keys()].join() === KEPT_VARIABLES.join();
+    return hasOwnVariables && variables.get('$ACADVER')?.key(1) === WRITTEN_VERSION;
+  }
+
   /** Audits what belongs to the file as a whole: its sections, header and comments. */
   private auditFile(): void {
     const { document, dropped } = this;
@@ -215,6 +230,9 @@ export class Audit {
     dropped.note('Lines outside the sections are left out', '', document.skippedLines.lines);
     if (!isKnownUnit(document.variable('$INSUNITS', UNITLESS))) {
       dropped.state('The file names no unit, and is given the one that was guessed.');
+    }
+    if (this.isReordered && !this.isOwnFile()) {
+      dropped.state('Entities are stacked layer by layer, so their draw order across layers changes.');
     }
     const version = document.variables.get('$ACADVER')?.key(1);
     if (version && version !== WRITTEN_VERSION) {

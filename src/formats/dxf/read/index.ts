@@ -112,11 +112,13 @@ function build(entities: DxfRecord[], space: Space, progress: Progress): { data:
   for (const [layer, content] of sortIntoLayers(entities, space, appearances, blocks)) {
     layerIndices.push(builder.count);
     builder.openGroup({ info: { layer: true, label: layer.name }, hidden: layer.hidden, locked: layer.locked });
-    for (const entity of content.entities) {
+    for (let i = 0; i < content.entities.length; i++) {
+      const entity = content.entities[i];
       done++;
       if (done % ENTITIES_PER_REPORT === 0) progress(done / entities.length);
       const part = 'pen' in entity ? entity : partOf(entity, space);
       if (!part) continue;
+      space.audit.noteStacked(content.places[i]);
       const shapeTree = blocks.shapeTreeOf(part, layer);
       builder.add(shapeTree);
       addToExtents(shapeTree, IDENTITY, !layer.hidden, extents);

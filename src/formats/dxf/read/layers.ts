@@ -12,10 +12,10 @@ const INSERTS_BLOCKS = /INSERT|DIMENSION|LEADER|TABLE/;
 interface LayerContent {
   /** Entities that insert blocks are converted first, to learn what they expand to. */
   readonly entities: (DxfRecord | Part)[];
+  /** The place of each of `entities` in the file's draw order. */
+  readonly places: number[];
   /** The place in the draw order of the layer's first fill. */
   firstFill?: number;
-  /** The place in the draw order of its last entity. */
-  last: number;
 }
 
 /**
@@ -40,9 +40,9 @@ export function sortIntoLayers(
     // An insert on a layer that is merely off still shows what it draws on other layers.
     if (record.type === 'INSERT' && layer.hidden && !layer.frozen) layer = shownLayer ?? layer;
     if (record.type === 'DIMENSION' && 'pen' in entity && !('block' in entity.pieces[0])) layer = redrawn;
-    const content = getOrCreate(layers, layer, () => ({ entities: [], last: index }));
+    const content = getOrCreate(layers, layer, () => ({ entities: [], places: [] }));
     content.entities.push(entity);
-    content.last = index;
+    content.places.push(index);
     if (FILL_TYPES.has(record.type)) content.firstFill ??= index;
   });
   const count = layers.get(redrawn)?.entities.length;
@@ -51,5 +51,9 @@ export function sortIntoLayers(
       `The file has no picture for ${count} × DIMENSION. Show the layer "${REDRAWN_LAYER}" to see them.`,
     );
   }
-  return [...layers].sort(([, a], [, b]) => (a.firstFill ?? a.last) - (b.firstFill ?? b.last));
+  return [...layers].sort(([, a], [, b]) => placeOf(a) - placeOf(b));
+}
+
+function placeOf({ firstFill, places }: LayerContent): number {
+  return firstFill ?? places[places.length - 1];
 }
