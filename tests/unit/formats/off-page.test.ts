@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { exportRecords } from '../../../src/actions/files/export';
-import { printRecord } from '../../../src/actions/files/print';
+import { exportActions } from '../../../src/actions/files/export';
+import { printAction } from '../../../src/actions/files/print';
 import { editorApi } from '../../../src/api/editor';
 import { exportAs, exportTo } from '../../../src/app/files/saving';
 import { convert } from '../../../src/cli/convert';
@@ -70,7 +70,7 @@ describe('in the editor', () => {
   function start() {
     const t = new TestEditor([rect(0, 0, 9, 9), rect(2000, 0, 9, 9)]);
     const app = { tiles: { thumbnail: () => new Promise(() => {}) } };
-    for (const record of [...exportRecords(), printRecord(app)]) t.workspace.actions.register(record);
+    for (const action of [...exportActions(), printAction(app)]) t.workspace.actions.register(action);
     return t;
   }
   const isWarned = (t) =>
