@@ -233,7 +233,7 @@ test("the key sheet's title says what the next key will do, until that key comes
   const t = new TestEditor();
   const title = () => t.send().ui.layers.at(-1).controls[0].control.name;
   const storage = { getItem: () => null, setItem() {} };
-  new KeySheet(t.editor, new KeyBindings(t.editor.actions, () => storage), SCREEN).show(t.editor);
+  new KeySheet(t.editor, new KeyBindings(t.workspace, () => storage), SCREEN).show(t.editor);
   expect(title()).toBe('Keyboard shortcuts');
   type(t, 'Filter', 'ctrl+d');
   t.key('Enter');
