@@ -7,6 +7,28 @@ const builtCommand = {
   wait: { stdout: /(?<plumbdraw_url>http:\/\/127\.0\.0\.1:\d+\/)/ },
 };
 
+/** Chromium heeds only the last `--disable-features`, so this list repeats those of Playwright's own that matter here. */
+const DISABLED_FEATURES = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+  // Even headless, each window would load the address bar's pop-ups as web pages, which costs as much as the app does.
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  // These start processes and frames that the tests never use.
+  'SpareRendererForSitePerProcess',
+  'ProactivelySwapBrowsingInstance',
+  'RenderDocument',
+];
+
 export default defineConfig({
   testDir: 'tests/browser',
   projects: [
@@ -17,6 +39,7 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   retries: 0,
   workers: 2,
+  fullyParallel: true,
   forbidOnly: !!process.env.CI,
   reporter: 'list',
   use: {
@@ -24,7 +47,7 @@ export default defineConfig({
     serviceWorkers: 'block',
     baseURL: process.env.PLUMBDRAW_URL,
     viewport: { width: 1280, height: 720 },
-    launchOptions: launchOptions(),
+    launchOptions: launchOptions(`--disable-features=${DISABLED_FEATURES.join()}`),
   },
   webServer: process.env.PLUMBDRAW_URL ? undefined : builtCommand,
 });

@@ -34,8 +34,8 @@ export function findBrowser() {
 }
 
 /** Options for Playwright's `chromium.launch`. */
-export function launchOptions() {
+export function launchOptions(...extraFlags) {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(`No browser was found. ${HOW_TO_GET_ONE}`);
-  return { executablePath, args: [...FLAGS] };
+  return { executablePath, args: [...FLAGS, ...extraFlags] };
 }

@@ -5,7 +5,7 @@ test('axe finds nothing serious with the panels, a menu or any dialog open', asy
   const found = [];
   const check = async (state, only) => {
     await app.settled();
-    // The mirror is invisible, so it has no colours to judge.
+    // The accessibility tree is invisible, so it has no colours to judge.
     const axe = new AxeBuilder({ page }).setLegacyMode().disableRules('color-contrast');
     const { violations } = await (only ? axe.include(only) : axe).analyze();
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
@@ -29,11 +29,20 @@ test('axe finds nothing serious with the panels, a menu or any dialog open', asy
     await app.keys('Escape');
   }
   const dialogs = [
-    ...['file.browse', 'file.rename', 'file.export', 'file.print', 'file.close', 'edit.move', 'align.custom'],
-    ...['grid.spacing', 'help.commands', 'help.keys', 'help.about'],
+    'file.browse',
+    'file.rename',
+    'file.export',
+    'file.print',
+    'file.close',
+    'edit.move',
+    'align.custom',
+    'grid.spacing',
+    'help.commands',
+    'help.keys',
+    'help.about',
   ];
   for (const id of dialogs) {
-    await app.ask((editor, id) => void editor.run(id), id);
+    await app.begin(id);
     await expect(page.getByRole('dialog'), id).toBeAttached();
     await check(id, '[role=dialog]');
     await app.keys('Escape');

@@ -1,6 +1,6 @@
 /** Drives the built editor as a user does. Points are on the drawing's page unless a name says otherwise. */
 import { expect } from '@playwright/test';
-import { test as base } from './policy';
+import { test as base } from './shared-tab';
 
 export { expect };
 
@@ -18,7 +18,9 @@ export class App {
   constructor(page) {
     this.page = page;
     page.on('pageerror', (error) => this.errors.push(error));
-    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    page.on('console', (message) => {
+      if (message.type() === 'error') this.errors.push(message.text());
+    });
   }
 
   async start(url = './') {
@@ -44,6 +46,11 @@ export class App {
 
   settled = () => this.ask((editor) => editor.settled());
   run = (id, args) => this.ask((editor, [id, args]) => editor.run(id, args ?? undefined), [id, args]);
+  /** Starts a command without waiting for its end, as one that opens a dialog needs. */
+  begin = (id) =>
+    this.ask((editor, id) => {
+      void editor.run(id);
+    }, id);
   state = (name) => this.ask((editor, name) => editor.state(name).value, name);
   count = () => this.ask((editor) => editor.drawing.count);
   /** The boxes of the top level, back to front. */
@@ -60,6 +67,23 @@ export class App {
     const result = await this.ask((editor, [text, name]) => editor.open(new File([text], name)), [text, name]);
     await this.settled();
     return result;
+  }
+
+  /** Makes Save download a file, as in a browser without the File System Access API. */
+  removeSavePicker() {
+    return this.page.evaluate(() => {
+      window.showSaveFilePicker = undefined;
+    });
+  }
+
+  /** Resolves when the app next calls `window.print`, which then does nothing. */
+  nextPrint() {
+    return this.page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          window.print = resolve;
+        }),
+    );
   }
 
   async keys(...chords) {
@@ -99,6 +123,20 @@ export class App {
     await this.page.getByRole('menubar').getByRole('menuitem', { name: title, exact: true }).click();
     for (const name of items) await this.page.getByRole('menu').last().getByLabel(name, { exact: true }).click();
   }
+}
+
+/** Makes the tab crash when its page asks a worker for the named job. */
+export async function crashAtJob(page, job) {
+  const session = await page.context().newCDPSession(page);
+  await page.exposeFunction('crash', () => {
+    session.send('Page.crash').catch(() => {});
+  });
+  await page.addInitScript((job) => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      return message.name === job ? window.crash() : post.call(this, message, ...rest);
+    };
+  }, job);
 }
 
 /** `app` is the editor, started. A test fails if the page logs or throws an error. */

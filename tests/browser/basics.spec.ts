@@ -171,6 +171,7 @@ test.describe('keys', () => {
     await app.keys('Control+a');
     for (const key of ['ArrowRight', 'ArrowDown']) await page.keyboard.down(key);
     expect((await app.boxes())[1]).toMatchObject({ left: 421, top: 211 });
+    for (const key of ['ArrowRight', 'ArrowDown']) await page.keyboard.up(key);
   });
 
   test('typing with AltGr runs nothing', async ({ app, page }) => {
@@ -222,22 +223,18 @@ test('the key, the menu, the dialog and the palette align alike', async ({ app, 
 test("each of idraw's twelve Align commands has a menu item and a key that agree", async ({ app }) => {
   await app.keys('Control+a');
   const keys = {
-    ...{
-      'Left Sides': '1',
-      'Right Sides': '2',
-      Bottoms: '3',
-      Tops: '4',
-      'Vertical Centers': '5',
-      'Horizontal Centers': '6',
-    },
-    ...{
-      Centers: '7',
-      'Abut Left': '8',
-      'Abut Right': '9',
-      'Abut Down': '0',
-      'Abut Up': 'Alt+Shift+ArrowUp',
-      'Align to Grid': '.',
-    },
+    'Left Sides': '1',
+    'Right Sides': '2',
+    Bottoms: '3',
+    Tops: '4',
+    'Vertical Centers': '5',
+    'Horizontal Centers': '6',
+    Centers: '7',
+    'Abut Left': '8',
+    'Abut Right': '9',
+    'Abut Down': '0',
+    'Abut Up': 'Alt+Shift+ArrowUp',
+    'Align to Grid': '.',
   };
   const results = new Set();
   for (const [item, key] of Object.entries(keys)) {

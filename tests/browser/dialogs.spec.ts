@@ -129,7 +129,7 @@ for (const [paper, size] of Object.entries({
 })) {
   test(`a drawing that exactly fills ${paper} prints on one sheet, as vectors`, async ({ app, page }) => {
     await app.open(svgOf('<rect width="100%" height="100%" fill="#246"/>', size));
-    const printed = page.evaluate(() => new Promise((resolve) => (window.print = resolve)));
+    const printed = app.nextPrint();
     await app.keys('Control+p');
     await expect(app.control('radio', paper)).toBeChecked();
     await app.control('radio', 'Actual size').click();

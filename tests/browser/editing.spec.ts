@@ -127,7 +127,7 @@ test('images are picked, pasted and dropped, and a damaged one is refused', asyn
 });
 
 test('the Export dialog writes the selection at the size that it shows', async ({ app, page }) => {
-  await page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await app.removeSavePicker();
   await app.open(THREE_BOXES);
   await app.click(150, 100);
   await app.keys('Control+Shift+e');

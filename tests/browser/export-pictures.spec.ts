@@ -4,7 +4,7 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { writeSvg } from '../../src/formats/svg/write';
 import { boxAt } from '../../src/geometry/box';
-import type { Figure } from '../../src/model/shape';
+import type { ShapeTree } from '../../src/model/shape';
 import { MAX_DIFFERENCE, mismatch, screenPicture, type Picture } from '../unit/formats/exports/compare';
 import { DASHED_PLAN, dashCounts } from '../unit/formats/exports/dashed-plan';
 import { drawingOf, drawings } from '../unit/formats/exports/drawings';
@@ -36,7 +36,7 @@ async function pictureOf(page, url: string): Promise<Picture> {
 }
 
 /** Against the specification, Chromium lets a filter take in paint from outside its region. */
-function withWideFilters(shapeTree: Figure): Figure {
+function withWideFilters(shapeTree: ShapeTree): ShapeTree {
   const { style, children } = shapeTree;
   const filter = style?.filter && { ...style.filter, region: boxAt(-100, -100, 400, 400) };
   return { ...shapeTree, style: { ...style, filter }, children: children?.map(withWideFilters) };
@@ -55,7 +55,7 @@ test('random drawings look in Chromium as they do on the screen', async ({ page 
 
 test('the dashes of a large plan print as dashes', async ({ app, page }) => {
   await app.open(readFileSync(DASHED_PLAN, 'utf8'), 'plan.dxf');
-  const printed = page.evaluate(() => new Promise((resolve) => (window.print = resolve)));
+  const printed = app.nextPrint();
   await app.keys('Control+p');
   await app.control('button', 'Print').click();
   await printed;

@@ -47,7 +47,7 @@ test('reading shows progress and can be cancelled', async ({ app, page }) => {
 });
 
 test('without the File System Access API, Save and Export download files that open again', async ({ app, page }) => {
-  await page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await app.removeSavePicker();
   await app.open(THREE_BOXES, 'boxes.svg');
   await app.keys('Control+a', 'Shift+R');
   const boxes = await app.boxes();
@@ -66,7 +66,7 @@ test('without the File System Access API, Save and Export download files that op
   }
 });
 
-test('with it, Save asks once and then writes in place', async ({ app, page }) => {
+test('with the File System Access API, Save asks once and then writes in place', async ({ app, page }) => {
   await page.evaluate(() => {
     window.disk = { picks: 0, sizes: [] };
     // A real handle can be stored in IndexedDB. Methods on the prototype let this one be stored too.
@@ -79,11 +79,17 @@ test('with it, Save asks once and then writes in place', async ({ app, page }) =
         return { write: async (blob) => window.disk.sizes.push(blob.size), close: async () => {} };
       }
     }
-    window.showSaveFilePicker = async () => (window.disk.picks++, new Handle());
+    window.showSaveFilePicker = async () => {
+      window.disk.picks++;
+      return new Handle();
+    };
   });
   await app.open(THREE_BOXES);
-  for (const x of [150, 450]) {
-    await app.click(x, x < 400 ? 100 : 240);
+  for (const { x, y } of [
+    { x: 150, y: 100 },
+    { x: 450, y: 240 },
+  ]) {
+    await app.click(x, y);
     await app.keys('Delete', 'Control+s');
     await expect(app.control('tab', 'mine')).toBeAttached();
   }

@@ -6,7 +6,7 @@ test('draw a floor plan from nothing, save it, open it again, and undo back to a
   app,
   page,
 }) => {
-  await page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await app.removeSavePicker();
   await drawFloorPlan(app);
   const boxes = await app.boxes();
   const sides = boxes.map(({ left, top, right, bottom }) => [left, top, right, bottom].map(Math.round).join(' '));

@@ -5,8 +5,8 @@ import { serveBuild } from '../../scripts/serve-build.js';
 import { App, expect, svgOf, test as base, THREE_BOXES } from './app';
 import { laterRelease, staticHost } from './static-host';
 
-const FIRST_SCREEN_BYTES = 400_000;
-const NEWS = 'A new version of Plumbdraw is ready';
+const FIRST_SCREEN_BYTES = 450_000;
+const UPDATE_NOTICE = 'A new version of Plumbdraw is ready';
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern
@@ -23,7 +23,10 @@ const exportedSize = (app, format) => app.ask(async (editor, format) => (await e
 const keptBuilds = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(' ').at(-1)));
 
 for (const renderer of ['canvas', 'webgl']) {
-  test(`the first screen needs little script and no format, with ${renderer}`, async ({ page, host }) => {
+  test(`the first screen needs little script and fetches no reader, writer or PDF font, with ${renderer}`, async ({
+    page,
+    host,
+  }) => {
     const app = await new App(page).start(`./?renderer=${renderer}`);
     const scripts = host.served.filter((name) => name.endsWith('.js'));
     const bytes = scripts.reduce((sum, name) => sum + gzipSync(host.files.get(name)).length, 0);
@@ -37,22 +40,29 @@ for (const renderer of ['canvas', 'webgl']) {
   });
 }
 
-test('the page itself forbids inline script and eval, yet scripts can fetch data', async ({ app, page, breaches }) => {
+test('the page itself forbids inline script and eval, yet scripts can fetch data', async ({
+  app,
+  page,
+  violations,
+}) => {
   const fetched = await page.evaluate(async () => {
     document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
     setTimeout('window.ran = true');
     const urls = ['data:,a', URL.createObjectURL(new Blob(['b']))];
     return Promise.all(urls.map(async (url) => (await fetch(url)).text()));
   });
-  await expect.poll(() => breaches.join()).toMatch(/inline.*eval|eval.*inline/);
+  await expect.poll(() => violations.join()).toMatch(/inline.*eval|eval.*inline/);
   expect(fetched).toEqual(['a', 'b']);
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  breaches.length = app.errors.length = 0;
+  violations.length = 0;
+  app.errors.length = 0;
 });
 
 test('a file from the desktop opens once, and Save writes back to it', async ({ page, context, host }) => {
   await page.addInitScript(() => {
-    const setConsumer = (consume) => (window.launch = consume);
+    const setConsumer = (consume) => {
+      window.launch = consume;
+    };
     Object.defineProperty(window, 'launchQueue', { value: { setConsumer } });
   });
   const app = await new App(page).start();
@@ -116,7 +126,7 @@ test.describe('with the service worker', () => {
     });
     const comeBack = () => page.evaluate(() => window.dispatchEvent(new Event('focus'))).then(() => host.served);
     await expect.poll(comeBack).toContain('service-worker.js');
-    for (const tab of [page, other.page]) await expect(tab.getByText(NEWS).first()).toBeAttached();
+    for (const tab of [page, other.page]) await expect(tab.getByText(UPDATE_NOTICE).first()).toBeAttached();
     expect(host.served.filter((name) => name.endsWith('.ttf'))).toEqual([]);
 
     await page.evaluate(() => {

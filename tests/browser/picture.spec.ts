@@ -1,18 +1,18 @@
 import { App, expect, svgOf, test } from './app';
 
-/** Specks, shapes that cross many tiles, and translucent ones over both. */
+/** Tiny shapes, shapes that cross many tiles, and translucent ones over both. */
 function busyDrawing() {
-  const specks = Array.from({ length: 6000 }, (_, i) => {
+  const dots = Array.from({ length: 6000 }, (_, i) => {
     const x = (i * 37.3) % 800;
     const y = (i * 91.7) % 500;
     return i % 2
       ? `<rect x="${x}" y="${y}" width="1.5" height="2"/>`
       : `<circle cx="${x}" cy="${y}" r="1" fill="#c60"/>`;
   });
-  return svgOf(`<rect width="800" height="500" fill="#9bd"/>${specks.slice(0, 3000).join('')}
+  return svgOf(`<rect width="800" height="500" fill="#9bd"/>${dots.slice(0, 3000).join('')}
     <rect x="100" y="100" width="140" height="90" fill="#d33" stroke="#000" stroke-width="6"/>
     <g opacity="0.6"><circle cx="500" cy="300" r="130" fill="#3a3"/><path d="M20 480C300 0 500 900 790 20" fill="none" stroke="#208" stroke-width="9"/></g>
-    <text x="300" y="80" font-size="40">Plumb line</text>${specks.slice(3000).join('')}`);
+    <text x="300" y="80" font-size="40">Plumb line</text>${dots.slice(3000).join('')}`);
 }
 
 /** The middle of the viewer, clear of everything that the interface lays over it. */
@@ -50,7 +50,7 @@ function difference(page, pictures, tolerance) {
   );
 }
 
-/** Another tab in between makes the editor start its picture from nothing. */
+/** Another tab in between makes the editor paint all its tiles afresh. */
 async function freshPaint(app) {
   await app.run('file.new');
   await app.settled();
@@ -98,7 +98,7 @@ for (const renderer of ['canvas', 'webgl']) {
   }
 }
 
-test('in a large drawing, mended tiles match a fresh paint', async ({ app, page }) => {
+test('in a large drawing, partly repainted tiles match a fresh paint', async ({ app, page }) => {
   await app.run('file.sample100k');
   await app.keys('Control+0');
   const untouched = await screen(app);
@@ -117,14 +117,15 @@ test('in a large drawing, mended tiles match a fresh paint', async ({ app, page 
 
 test('a dragged shape shows at the pointer, and no longer where it was', async ({ app, page }) => {
   await app.open(svgOf('<rect x="100" y="100" width="200" height="200" fill="#d33"/>'));
-  const spot = async (x, y) => page.screenshot({ clip: { ...(await app.toScreen(x, y)), width: 8, height: 8 } });
-  const red = await spot(250, 150);
-  const white = await spot(650, 150);
+  const patchAt = async (x, y) => page.screenshot({ clip: { ...(await app.toScreen(x, y)), width: 8, height: 8 } });
+  const red = await patchAt(250, 150);
+  const white = await patchAt(650, 150);
   await app.beginDrag(200, 200, 600, 200);
   await app.settled();
-  expect(await spot(250, 150)).toEqual(white);
-  expect(await spot(650, 150)).toEqual(red);
+  expect(await patchAt(250, 150)).toEqual(white);
+  expect(await patchAt(650, 150)).toEqual(red);
   expect(await app.lefts()).toEqual([100]);
+  await page.mouse.up();
 });
 
 test('an idle editor runs no frames', async ({ app, page }) => {
@@ -137,7 +138,10 @@ test('an idle editor runs no frames', async ({ app, page }) => {
     page.evaluate(async () => {
       const real = window.requestAnimationFrame.bind(window);
       let count = 0;
-      window.requestAnimationFrame = (callback) => (count++, real(callback));
+      window.requestAnimationFrame = (callback) => {
+        count++;
+        return real(callback);
+      };
       for (let frame = 0; frame < 30; frame++) await new Promise(real);
       window.requestAnimationFrame = real;
       return count;

@@ -1,4 +1,4 @@
-import { test as base, expect } from '@playwright/test';
+/** Watches that the app keeps to its content security policy. */
 
 const MARK = 'Broke the policy:';
 
@@ -16,17 +16,14 @@ function isForeign(request, baseURL) {
   return protocol !== 'data:' && origin !== new URL((request.serviceWorker() ?? request.frame()).url()).origin;
 }
 
-/** A test fails if any of its pages breaks the content security policy, or asks anything of another origin. */
-export const test = base.extend({
-  breaches: async ({}, use) => use([]), // eslint-disable-line no-empty-pattern
-  context: async ({ context, baseURL, breaches }, use) => {
-    await context.addInitScript(reportViolations, MARK);
-    context.on('page', (page) =>
-      page.on('worker', (worker) => worker.evaluate(reportViolations, MARK).catch(() => {})),
-    );
-    context.on('console', (message) => message.text().startsWith(MARK) && breaches.push(message.text()));
-    context.on('request', (request) => isForeign(request, baseURL) && breaches.push(`Asked for ${request.url()}`));
-    await use(context);
-    expect(breaches).toEqual([]);
-  },
-});
+/** Adds to `violations` whenever a page of the context breaks the policy, or asks anything of another origin. */
+export async function watchPolicy(context, baseURL, violations) {
+  await context.addInitScript(reportViolations, MARK);
+  context.on('page', (page) => page.on('worker', (worker) => worker.evaluate(reportViolations, MARK).catch(() => {})));
+  context.on('console', (message) => {
+    if (message.text().startsWith(MARK)) violations.push(message.text());
+  });
+  context.on('request', (request) => {
+    if (isForeign(request, baseURL)) violations.push(`Asked for ${request.url()}`);
+  });
+}

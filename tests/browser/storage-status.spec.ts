@@ -1,5 +1,5 @@
 /** The status bar stays true when the browser takes its storage away. */
-import { App, expect, test, THREE_BOXES } from './app';
+import { App, crashAtJob, expect, test, THREE_BOXES } from './app';
 
 async function edited(page) {
   await page.addInitScript(() => {
@@ -23,7 +23,10 @@ const CLEARINGS = {
     const session = await page.context().newCDPSession(page);
     await session.send('Storage.clearDataForOrigin', { origin: new URL(page.url()).origin, storageTypes: 'all' });
   },
-  'the database is deleted': (page) => page.evaluate(() => void indexedDB.deleteDatabase('plumbdraw')),
+  'the database is deleted': (page) =>
+    page.evaluate(() => {
+      indexedDB.deleteDatabase('plumbdraw');
+    }),
 };
 
 for (const [what, clear] of Object.entries(CLEARINGS)) {
@@ -61,7 +64,8 @@ test('before an upgrade, what waits is stored, and the tab offers to reload', as
     window.plumbdraw.editor.drawing.add(
       Array.from({ length: 6000 }, (_, x) => ({ kind: 'rect', x, y: 0, width: 1, height: 1 })),
     );
-    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const result = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
     const [{ version }] = await indexedDB.databases();
     const database = await result(indexedDB.open('plumbdraw', version + 1));
     return result(database.transaction('cards').objectStore('cards').getAll());
@@ -78,17 +82,10 @@ test('after a crash during a drawing’s first checkpoint, the next start says w
   context,
   page,
 }) => {
-  const session = await context.newCDPSession(page);
-  await page.exposeFunction('crash', () => void session.send('Page.crash').catch(() => {}));
-  await page.addInitScript(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (message, ...rest) {
-      return message.name === 'store' ? window.crash() : post.call(this, message, ...rest);
-    };
-  });
+  await crashAtJob(page, 'store');
   const app = await new App(page).start();
   const crashed = page.waitForEvent('crash');
-  await app.ask((editor) => void editor.run('file.sample100k'));
+  await app.begin('file.sample100k');
   await crashed;
   const next = await new App(await context.newPage()).start();
   await expect(next.control('dialog', '“100,000 shapes” was not stored')).toBeAttached();

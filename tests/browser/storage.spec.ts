@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { App, expect, svgOf, test, THREE_BOXES } from './app';
+import { App, crashAtJob, expect, svgOf, test, THREE_BOXES } from './app';
 
-const FIRST = [100.3, 420, 600];
+const ORIGINAL_LEFTS = [100.3, 420, 600];
 
 async function editTwice(app) {
   await app.open(THREE_BOXES, 'boxes.svg');
@@ -47,7 +47,7 @@ test('a reload brings back the tabs, cameras, selection, and both sides of the h
   await app.keys('Control+y');
   expect(await app.lefts()).toEqual([100.3, 100.3, 610]);
   await app.keys('Control+z', 'Control+z');
-  expect(await app.lefts()).toEqual(FIRST);
+  expect(await app.lefts()).toEqual(ORIGINAL_LEFTS);
   expect(await app.state('modified')).toBe(false);
 });
 
@@ -61,7 +61,7 @@ test('a tab that crashes while editing comes back, and undoes past the crash', a
   const next = await new App(await context.newPage()).start();
   expect(await next.lefts()).toEqual([100.3, 100.3, 610]);
   await next.keys('Control+z', 'Control+z');
-  expect(await next.lefts()).toEqual(FIRST);
+  expect(await next.lefts()).toEqual(ORIGINAL_LEFTS);
 });
 
 test('closing the tab after an edit in a drawing of 100,000 shapes loses nothing', async ({ app, context }) => {
@@ -137,7 +137,7 @@ test('without storage the editor works, and says so', async ({ page }) => {
   await app.keys('Control+a', 'Delete');
   await expect(page.getByRole('alert')).toContainText('storage is unavailable');
   await app.keys('Control+z');
-  expect(await app.lefts()).toEqual(FIRST);
+  expect(await app.lefts()).toEqual(ORIGINAL_LEFTS);
   expect(app.errors).toEqual([]);
 });
 
@@ -159,15 +159,8 @@ test('a drawing that killed the tab on opening can be skipped', async ({ app, co
   await editTwice(app);
   await app.page.close();
   const doomed = await context.newPage();
-  const session = await context.newCDPSession(doomed);
   const crashed = doomed.waitForEvent('crash');
-  await doomed.exposeFunction('crash', () => void session.send('Page.crash').catch(() => {}));
-  await doomed.addInitScript(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (message, ...rest) {
-      return message.name === 'load' ? window.crash() : post.call(this, message, ...rest);
-    };
-  });
+  await crashAtJob(doomed, 'load');
   doomed.goto('./').catch(() => {});
   await crashed;
 
@@ -195,7 +188,7 @@ test('the catalog renames, duplicates, reverts and deletes', async ({ app, page 
   await expect(page.getByRole('dialog').getByRole('option')).toHaveCount(1);
   await app.control('button', 'Revert').click();
   await app.control('button', 'Yes').click();
-  await expect.poll(app.lefts).toEqual(FIRST);
+  await expect.poll(app.lefts).toEqual(ORIGINAL_LEFTS);
   expect(await app.state('modified')).toBe(false);
   await app.keys('Control+z');
   expect(await app.lefts()).toEqual([100.3, 100.3, 610]);
@@ -218,7 +211,7 @@ test('a database of version 1 opens whole', async ({ page, context }) => {
         for (const [key, value] of records) store.put(value, key);
       }
     };
-    return new Promise((resolve) => (request.onsuccess = () => resolve(request.result.close())));
+    return new Promise((resolve) => request.addEventListener('success', () => resolve(request.result.close())));
   }, frozen);
 
   const app = await new App(page).start();

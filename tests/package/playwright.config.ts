@@ -7,6 +7,8 @@ export default defineConfig({
   testDir: '.',
   outputDir: '../../test-results/package',
   globalSetup: './install-tarball.ts',
+  // The tests of a file share one build in the installed project.
+  fullyParallel: false,
   projects: undefined,
   webServer: undefined,
 });
