@@ -1,4 +1,4 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
 import { licenses } from './scripts/build/licenses.ts';
 import { pagePolicy } from './scripts/build/page-policy.ts';
 import { readDrawings } from './scripts/build/read-drawings.ts';
@@ -18,6 +18,4 @@ export default defineConfig({
     // The first screen needs all of the largest chunk, so splitting it gains nothing. hosting.spec.ts holds the real limit.
     chunkSizeWarningLimit: 700,
   },
-  // A long run of the properties takes as long as it needs.
-  test: { include: ['tests/unit/**/*.test.ts'], testTimeout: process.env.PLUMBDRAW_RUNS ? 0 : 60_000 },
 });
