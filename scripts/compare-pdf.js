@@ -1,6 +1,6 @@
 /**
  * Compares Plumbdraw's PDF, as Poppler and MuPDF draw it, with its PNG, for each drawing named. Run `npm run build` first.
- * See docs/pdf.md for the rule.
+ * See docs/performance.md for the rule.
  *
  *     node scripts/compare-pdf.js FILE... [--pictures FOLDER]
  */
@@ -50,7 +50,9 @@ function pixelsOfPng(image) {
 function pixelsOfPpm(file) {
   const [header, width, height] = /^P6\s(\d+)\s(\d+)\s255\s/.exec(file.toString('latin1', 0, 32));
   const data = new Uint8ClampedArray(width * height * 4).fill(255);
-  for (let from = header.length, to = 0; to < data.length; from += 3, to += 4) {
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const from = header.length + pixel * 3;
+    const to = pixel * 4;
     for (let channel = 0; channel < 3; channel++) data[to + channel] = file[from + channel];
   }
   return { data, width: Number(width), height: Number(height) };

@@ -1,6 +1,6 @@
 /**
  * Compares Plumbdraw's PNG and SVG exports with Chromium's picture of each SVG file in some folders.
- * See docs/svg.md for the rule.
+ * See docs/performance.md for the rule.
  *
  *     node scripts/compare-svg.js FOLDER_OR_FILE... [--pictures FOLDER]
  */

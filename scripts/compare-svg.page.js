@@ -9,7 +9,7 @@ const LONGER_SIDE = 800;
 function dataUrlOf(blob) {
   const reader = new FileReader();
   reader.readAsDataURL(blob);
-  return new Promise((resolve) => (reader.onload = () => resolve(reader.result)));
+  return new Promise((resolve) => reader.addEventListener('load', () => resolve(reader.result)));
 }
 
 /** `blob` as an `<img>` shows it at this size, on white. */
@@ -23,7 +23,8 @@ async function pictureOf(blob, width, height) {
   }
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   context.drawImage(image, 0, 0, width, height);
-  Object.assign(context, { fillStyle: 'white', globalCompositeOperation: 'destination-over' });
+  context.fillStyle = 'white';
+  context.globalCompositeOperation = 'destination-over';
   context.fillRect(0, 0, width, height);
   return context.getImageData(0, 0, width, height);
 }

@@ -12,7 +12,12 @@ const ROUNDS = Number(process.argv[2] ?? 100);
 const BROWSER_EVERY = 5;
 
 let seed = 1;
-const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+
+/** A number from 0 to 1, from the MINSTD generator. */
+function random() {
+  seed = (seed * 48271) % 2147483647;
+  return seed / 2147483647;
+}
 
 /** Each edit moves the first shape one pixel, so its place counts the edits. */
 const editsIn = (page) =>
@@ -68,7 +73,9 @@ try {
   for (let round = 0; ; round++) {
     context ??= await chromium.launchPersistentContext(profile, launchOptions());
     const page = await context.newPage();
-    await page.exposeFunction('shownAsStored', (edits) => (shown = edits));
+    await page.exposeFunction('shownAsStored', (edits) => {
+      shown = edits;
+    });
     await page.goto(server.url);
     await page.waitForFunction(() => window.plumbdraw);
     if (round === 0) await openField(page);

@@ -117,12 +117,15 @@ async function textOf(pdf) {
   return (await (await PDFiumLibrary.init()).loadDocument(pdf)).getPage(0).getText();
 }
 
-let before, snapped;
+let before;
+let snapped;
 const STEPS = {
   start: load,
   async open() {
     // A headless Firefox has no file picker to show, and cancels before the driver can answer.
-    await page.evaluate(() => void Object.defineProperty(HTMLInputElement.prototype, 'oncancel', { set() {} }));
+    await page.evaluate(() => {
+      Object.defineProperty(HTMLInputElement.prototype, 'oncancel', { set() {} });
+    });
     const [chooser] = await Promise.all([page.waitForFileChooser(), menu('File', 'Open…')]);
     await chooser.accept([resolve(file)]);
     await expect.poll(name).toBe(basename(file).replace(/\.\w+$/, ''));

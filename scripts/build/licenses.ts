@@ -33,8 +33,8 @@ function noticeOf(folder: string): string {
   const files = existsSync(supplied) ? [supplied] : included.map((file) => join(folder, file));
   if (files.length === 0) throw new Error(`${name} includes no licence text. Put one in ${supplied}.`);
   // The Mozilla licence asks that recipients be told where the source is.
-  const home = repository?.url ?? repository;
-  const source = `Source: the npm package ${name}@${version}${home ? `, from ${home}` : ''}`;
+  const origin = repository?.url ?? repository;
+  const source = `Source: the npm package ${name}@${version}${origin ? `, from ${origin}` : ''}`;
   const texts = files.map((file) => readFileSync(file, 'utf8').trim());
   return [`${name} ${version} (${license})\n${source}`, ...texts].join('\n\n');
 }

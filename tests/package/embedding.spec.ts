@@ -25,10 +25,9 @@ const test = base.extend({
   page: async ({ page }, use) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
-    page.on(
-      'response',
-      (response) => response.status() >= 400 && !/favicon/.test(response.url()) && errors.push(response.url()),
-    );
+    page.on('response', (response) => {
+      if (response.status() >= 400 && !/favicon/.test(response.url())) errors.push(response.url());
+    });
     await use(page);
     expect(errors).toEqual([]);
   },
@@ -143,7 +142,8 @@ test('two editors and their page leave one another alone', async ({ page, built 
 
 /** Keeps track of what the browser has no list of. */
 function watchResources() {
-  const live = (window.live = new Map());
+  const live = new Map();
+  window.live = live;
   const track = (owner, start, ends, kind) => {
     const original = owner[start];
     owner[start] = function (...args) {
@@ -166,14 +166,27 @@ function watchResources() {
     const begin = window[start];
     const end = window[cancel];
     window[start] = (work, ...rest) => {
-      const id = begin((...args) => (live.delete(start + id), work(...args)), ...rest);
+      const id = begin(
+        (...args) => {
+          live.delete(start + id);
+          work(...args);
+        },
+        ...rest,
+      );
       live.set(start + id, `${start} ${rest}`);
       return id;
     };
-    window[cancel] = (id) => (live.delete(start + id), end(id));
+    window[cancel] = (id) => {
+      live.delete(start + id);
+      end(id);
+    };
   }
   // The library's own hotkeys-js shows itself only as it loads.
-  Object.defineProperty(window, 'hotkeys', { set: (hotkeys) => (window.bundledHotkeys ??= hotkeys) });
+  Object.defineProperty(window, 'hotkeys', {
+    set: (hotkeys) => {
+      window.bundledHotkeys ??= hotkeys;
+    },
+  });
 }
 
 test('dispose leaves nothing, and a named store brings the work back', async ({ page, built }) => {
