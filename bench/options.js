@@ -31,7 +31,10 @@ export function readOptions() {
       rows: text(ROWS),
       seconds: text(1.5),
       limit: text(30),
-      ...{ file: text(), renderer: text(), soak: text(), out: text() },
+      file: text(),
+      renderer: text(),
+      soak: text(),
+      out: text(),
     },
   });
   // npm runs scripts at the top of the project, and says where it was called from.

@@ -9,7 +9,7 @@ import { measureSharpening } from './measure/sharpness.js';
 import { NoAnswer, withSession } from './session.js';
 
 const MANY = 100_000;
-/** Only there so that a run ends. */
+/** Plumbdraw has a time limit only so that a run always ends. */
 export const LIMIT_SECONDS = 600;
 
 /** Drags the selection from `from`, makes sure that it was a move and no other gesture, and undoes it. */
@@ -27,7 +27,7 @@ async function drag(session, seconds, from) {
 async function band(session, { seconds }) {
   const frames = await measureBand(session, seconds);
   const count = await session.page.evaluate(() => window.plumbdraw.editor.selection.ids().length);
-  if (count === 0) throw new Error('The rubber band selected nothing.');
+  if (count === 0) throw new Error('The marquee selected nothing.');
   return frames;
 }
 
@@ -62,7 +62,7 @@ function viewOf({ page }, { width, height }) {
   );
 }
 
-/** `note(name, figure)` is told each figure as it comes. A row that fails is noted as `{ failed }`, and the rest go on. */
+/** `note(name, result)` is told each result as it comes. A row that fails is noted as `{ failed }`, and the rest go on. */
 export async function measurePlumbdraw({ url, svg, extent, rows, seconds }, note) {
   const plumb = svg.replace(/svg$/, 'plumb');
   const wanted = rows.includes('open') ? [...rows, 'save'] : rows;

@@ -1,4 +1,4 @@
-/** `npm run bench`: measures Plumbdraw and its peers, writing each figure to a JSON file as it comes. */
+/** `npm run bench`: measures Plumbdraw and its peers, writing each result to a JSON file as it comes. */
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -25,10 +25,14 @@ try {
 const { scenes, sizes, rows, seconds, limit, out } = options;
 const peers = rows.some((row) => PEER_ROWS.includes(row)) ? options.peers : [];
 
-/** A case is `{ scene, size, editors }`, and each of its editors has a figure for each row. */
+/** A case is `{ scene, size, editors }`, and each of its editors has a result for each row. */
 const run = {
   machine: { processor: cpus()[0].model.trim(), cores: cpus().length, memory: totalmem() },
-  ...{ seconds, limit, file: basename(options.file), versions: {}, cases: [] },
+  seconds,
+  limit,
+  file: basename(options.file),
+  versions: {},
+  cases: [],
 };
 
 function save() {
@@ -38,18 +42,18 @@ function save() {
 
 const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(4)) : value);
 
-/** Calls `measure` with the function that notes a figure in `figures`. If it throws, that is noted as `stopped`. */
-async function record(title, shapeTrees, measure) {
-  const note = (row, shapeTree, news = shapeTree) => {
-    shapeTrees[row] = shapeTree;
+/** Calls `measure` with the function that notes a result in `results`. If it throws, that is noted as `stopped`. */
+async function record(title, results, measure) {
+  const note = (row, result, logged = result) => {
+    results[row] = result;
     save();
-    console.log(`${process.uptime().toFixed(0).padStart(5)} s  ${title}  ${row}  ${JSON.stringify(news, rounded)}`);
+    console.log(`${process.uptime().toFixed(0).padStart(5)} s  ${title}  ${row}  ${JSON.stringify(logged, rounded)}`);
   };
   await measure(note).catch((error) => note('stopped', error.message.split('\n')[0]));
 }
 
 function reasonToSkip(peer, scene) {
-  const hasGivenUp = (shapeTrees) => shapeTrees?.stopped ?? shapeTrees?.pan?.failed;
+  const hasGivenUp = (results) => results?.stopped ?? results?.pan?.failed;
   const gaveUp = run.cases.some((earlier) => earlier.scene === scene && hasGivenUp(earlier.editors[peer]));
   return PEERS[peer].cannotExpress?.[scene] ?? (gaveUp ? 'not tried' : undefined);
 }
@@ -66,7 +70,8 @@ async function measureCase(recipe) {
   const { view } = editors.plumbdraw;
   for (const peer of view ? peers : []) {
     const skipped = reasonToSkip(peer, scene);
-    await record(title(peer), (editors[peer] = {}), async (note) =>
+    editors[peer] = {};
+    await record(title(peer), editors[peer], async (note) =>
       skipped
         ? note('skipped', skipped)
         : measurePeer({ url: peerServer.urlOf(peer), recipe, view, rows, seconds, limit }, note),
@@ -92,7 +97,10 @@ process.on('exit', () => {
   rmSync(folder, { recursive: true });
 });
 try {
-  if (peers.length > 0) run.versions = (peerServer = await servePeers(peers, folder)).versions;
+  if (peers.length > 0) {
+    peerServer = await servePeers(peers, folder);
+    run.versions = peerServer.versions;
+  }
   const original = scenes.includes('file') ? readOriginal(options.file, folder) : undefined;
   const recipeOf = (name, size) => ({ name, size, original: name === 'file' ? original : undefined });
   for (const scene of rows.length > 0 ? scenes : []) for (const size of sizes) await measureCase(recipeOf(scene, size));

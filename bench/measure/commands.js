@@ -20,7 +20,9 @@ async function timeCommands(ids, commands) {
     // The editor asked for its frame first, so that has run by then.
     await new Promise(requestAnimationFrame);
     window.probe.finishPainting();
-    (times[name] ??= []).push(performance.now() - start);
+    const elapsed = performance.now() - start;
+    times[name] ??= [];
+    times[name].push(elapsed);
   };
   const expectModified = (name, modified) => {
     if (editor.state('modified').value !== modified) throw new Error(`"${name}" did nothing.`);

@@ -34,9 +34,9 @@ export async function measureSaving(session, path) {
     link.href = URL.createObjectURL(blob);
     return { time, bytes: blob.size };
   };
-  const shapeTrees = await withPeak(session, () => link.evaluate(save));
+  const result = await withPeak(session, () => link.evaluate(save));
   const [download] = await Promise.all([page.waitForEvent('download'), link.evaluate((link) => link.click())]);
   await download.saveAs(path);
   await link.evaluate(({ href }) => URL.revokeObjectURL(href));
-  return shapeTrees;
+  return result;
 }

@@ -29,7 +29,9 @@ async function startRecording({ box = window.probe.middle, seconds }) {
     if (!fed && frames.length === 0) return false;
     const isEnough = still === 0 && moves > 0 && time - frames[0].time >= seconds * 1000;
     frames.push({ time, moved, fed });
-    [fed, moves, still] = moved ? [false, moves + 1, 0] : [false, moves, still + 1];
+    fed = false;
+    if (moved) moves++;
+    still = moved ? 0 : still + 1;
     if (isEnough) resolve(frames);
     else if (still > MAX_STILL_FRAMES) reject(new Error('The picture did not move with the input.'));
     else return false;
@@ -59,11 +61,11 @@ export async function measureIdleFrame({ page }) {
 
 export const measurePan = (session, seconds) => measure(session, panning(LOOP), seconds);
 
-/** In twelvefold, and out again. */
+/** Zooms in twelvefold, and out again. */
 export const measureZoom = (session, seconds) =>
   measure(session, zooming(12, (seconds * EVENTS_A_SECOND) / 2), seconds);
 
-/** `start` is the time from the first move until `settle` finds the shapes lifted. The frames are those after that. */
+/** `start` is the time from the first move until `settle` finds the shapes in the drag layer. The frames are those after that. */
 export async function measureDrag(session, seconds, from, settle) {
   const { mouse } = session.page;
   await mouse.move(from.x, from.y);
@@ -83,7 +85,7 @@ export async function measureDrag(session, seconds, from, settle) {
   return { ...frames, start };
 }
 
-/** Across the whole drawing in `seconds`. */
+/** Pulls a marquee across the whole drawing in `seconds`. */
 export async function measureBand(session, seconds) {
   const { mouse } = session.page;
   const { x, y, width, height } = MARGIN;

@@ -26,7 +26,7 @@ export const circle = (radius, step) => (i) => ({
 
 export const panning = (path) => (i) => wheel(path(i - 1).x - path(i).x, path(i - 1).y - path(i).y);
 
-/** By `factor` in `events`, back again, and so on. */
+/** Zooms by `factor` in `events`, back again, and so on. */
 export const zooming = (factor, events) => (i) => pinch(factor ** ((Math.ceil(i / events) % 2 ? 1 : -1) / events));
 
 export const dragging = (from, path) => (i) => ({
@@ -37,12 +37,16 @@ export const dragging = (from, path) => (i) => ({
   buttons: 1,
 });
 
-/** Sends `stream` for as long as `goesOn(number)`. The last few events may still be on their way when it resolves. */
-export async function send({ cdp, unanswered }, stream, goesOn) {
+/** Sends `stream` for as long as `shouldSend(number)`. The last few events may still be on their way when it resolves. */
+export async function send({ cdp, unanswered }, stream, shouldSend) {
   const start = performance.now();
-  let [held, failure] = [];
+  /** The event that waits to be sent. */
+  let held;
+  let failure;
   const dispatch = () => {
-    const sent = cdp.send('Input.dispatchMouseEvent', held).catch((error) => (failure = error));
+    const sent = cdp.send('Input.dispatchMouseEvent', held).catch((error) => {
+      failure = error;
+    });
     unanswered.add(sent);
     void sent.then(() => unanswered.delete(sent));
     held = undefined;
@@ -50,7 +54,7 @@ export async function send({ cdp, unanswered }, stream, goesOn) {
   for (let i = 1; ; i++) {
     await wait(Math.max(0, start + (i * 1000) / EVENTS_A_SECOND - performance.now()));
     if (failure) throw failure;
-    if (!goesOn(i)) break;
+    if (!shouldSend(i)) break;
     const event = stream(i);
     held = held ? { ...event, deltaX: held.deltaX + event.deltaX, deltaY: held.deltaY + event.deltaY } : event;
     if (event.type !== 'mouseWheel' || unanswered.size < MAX_WHEELS_WAITING) dispatch();
@@ -61,7 +65,10 @@ export async function send({ cdp, unanswered }, stream, goesOn) {
 /** Sends `stream` until `work` is done, and returns what that gives. */
 export async function sendDuring(session, stream, work) {
   let busy = true;
-  const [result] = await Promise.all([work().finally(() => (busy = false)), send(session, stream, () => busy)]);
+  const working = work().finally(() => {
+    busy = false;
+  });
+  const [result] = await Promise.all([working, send(session, stream, () => busy)]);
   return result;
 }
 

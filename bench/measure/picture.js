@@ -37,7 +37,7 @@ export async function measureDifference(session, view) {
     window.plumbdraw.editor.state('magnification').value = zoom;
     return window.plumbdraw.editor.viewer(0).toScreen({ x: 0, y: 0 });
   }, zoom);
-  // Off the drawing, so that nothing is highlighted.
+  // The pointer leaves the drawing, so that nothing is highlighted.
   await page.mouse.move(500, 20);
   await settle(session);
   const shown = await pixelsOf(await screenshot(session), {

@@ -26,7 +26,8 @@ export function installProbe() {
     marker.style.cssText = 'position: fixed; top: 0; height: 0; contain: strict';
     let request = requestAnimationFrame(function tick(time) {
       now = time;
-      marker.style.width = `${(width = 3 - width)}px`;
+      width = width === 1 ? 2 : 1;
+      marker.style.width = `${width}px`;
       request = requestAnimationFrame(tick);
     });
     return new Promise((started) => {
@@ -47,7 +48,10 @@ export function installProbe() {
   /** Once it is watching `box`, gives `{ done }`: a promise of the moment at which the picture has changed there. */
   async function nextChange(box) {
     const { promise: done, resolve } = Promise.withResolvers();
-    await follow(box, (_, moved) => moved && (resolve(performance.now()), true));
+    await follow(box, (_, moved) => {
+      if (moved) resolve(performance.now());
+      return moved;
+    });
     return { done };
   }
 

@@ -21,19 +21,26 @@ async function processorTimeOver(session, milliseconds) {
 }
 
 export async function untilQuiet(session) {
-  while ((await processorTimeOver(session, QUIET_MS)) > TICK_MS);
+  let used = Infinity;
+  while (used > TICK_MS) used = await processorTimeOver(session, QUIET_MS);
 }
 
 /** Milliseconds of processor time, and frames asked for, in a second of being left alone. */
 export async function measureRest(session) {
   const counter = await session.page.evaluateHandle(() => {
     const counter = { frames: 0, original: window.requestAnimationFrame };
-    window.requestAnimationFrame = (callback) => (counter.frames++, counter.original.call(window, callback));
+    window.requestAnimationFrame = (callback) => {
+      counter.frames++;
+      return counter.original.call(window, callback);
+    };
     return counter;
   });
   await untilQuiet(session);
   const processor = await processorTimeOver(session, IDLE_SECONDS * 1000);
-  const frames = await counter.evaluate(({ frames, original }) => ((window.requestAnimationFrame = original), frames));
+  const frames = await counter.evaluate(({ frames, original }) => {
+    window.requestAnimationFrame = original;
+    return frames;
+  });
   return { processor: processor / IDLE_SECONDS, frames };
 }
 
@@ -88,7 +95,9 @@ export async function residentMeter(session) {
 export async function withPeak(session, work) {
   const resident = await residentMeter(session);
   let peak = resident();
-  const timer = setInterval(() => (peak = Math.max(peak, resident())), 20);
+  const timer = setInterval(() => {
+    peak = Math.max(peak, resident());
+  }, 20);
   try {
     return { ...(await work()), peak: Math.max(peak, resident()) };
   } finally {

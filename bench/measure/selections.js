@@ -6,7 +6,7 @@ const GOLDEN_ANGLE = 2.39996;
 
 export const settle = ({ page }) => page.evaluate(() => window.plumbdraw.editor.settled());
 
-/** Nothing selected, everything in view, and the pointer in the middle. */
+/** Selects nothing, brings everything into view, and puts the pointer in the middle. */
 export async function reset(session) {
   await untilInputArrived(session);
   await session.page.evaluate(() => {
@@ -33,17 +33,21 @@ export function selected({ page }) {
   return page.evaluate(() => {
     const { editor } = window.plumbdraw;
     const ids = editor.selection.ids();
-    const [least, most] = [Infinity, -Infinity].map((start) => ({ x: start, y: start }));
+    const min = { x: Infinity, y: Infinity };
+    const max = { x: -Infinity, y: -Infinity };
     for (const { left, top, right, bottom } of ids.map((id) => editor.drawing.bounds(id))) {
-      [least.x, least.y] = [Math.min(least.x, left), Math.min(least.y, top)];
-      [most.x, most.y] = [Math.max(most.x, right), Math.max(most.y, bottom)];
+      min.x = Math.min(min.x, left);
+      min.y = Math.min(min.y, top);
+      max.x = Math.max(max.x, right);
+      max.y = Math.max(max.y, bottom);
     }
-    const [from, to] = [least, most].map((point) => editor.viewer(0).toScreen(point));
+    const from = editor.viewer(0).toScreen(min);
+    const to = editor.viewer(0).toScreen(max);
     return { count: ids.length, ...from, width: to.x - from.x, height: to.y - from.y };
   });
 }
 
-/** Returns the point to drag them by. */
+/** Selects about `shapes` shapes, and returns the point to drag them by. */
 export async function selectMany(session, shapes) {
   const ids = await idsHolding(session, shapes);
   await ids.evaluate((ids) => window.plumbdraw.editor.selection.set(ids));
@@ -66,7 +70,7 @@ export async function selectOne(session) {
     await keyboard.down('Control');
     await mouse.click(at.x, at.y);
     await keyboard.up('Control');
-    // Or the next press would be a double click.
+    // Without a move, the next press would be a double click.
     await mouse.move(at.x + 20, at.y);
     await settle(session);
     await mouse.move(at.x, at.y);

@@ -54,7 +54,8 @@ export async function measurePeer(task, note) {
     await withScene(task, async (session, time) => {
       if (isFirst) note('open', { time });
       isFirst = false;
-      for (let row; (row = waiting.shift());) {
+      while (waiting.length > 0) {
+        const row = waiting.shift();
         try {
           note(row, await session.inTime(() => settle(session).then(() => STEPS[row](session, task.seconds))));
         } catch (error) {

@@ -3,11 +3,11 @@ import { PEERS } from '../peers/index.js';
 
 export const labelOf = (editor) => PEERS[editor]?.label ?? 'Plumbdraw';
 
-/** Each gives the value from an editor's figures, if it is there. */
+/** Each gives the value from an editor's results, if it is there. */
 export const MEASURES = {
   pan: ({ pan }) => pan?.mean,
   drag: ({ drag }) => drag?.mean,
   sharp: ({ sharp }) => sharp?.median,
-  open: (shapeTrees) => (shapeTrees['open-plumb'] ?? shapeTrees.open)?.time,
+  open: (results) => (results['open-plumb'] ?? results.open)?.time,
   memory: ({ memory }) => memory?.total && memory.total / 1e6,
 };

@@ -1,10 +1,17 @@
 /** Turns a run into Markdown. */
 import { format, resolveConfig } from 'prettier';
 import { labelOf, MEASURES } from './editors.js';
-import { shapeTree, megabytes, whole } from './format.js';
+import { formatNumber, megabytes, whole } from './format.js';
 import { judgeSoak, TARGETS, targetText } from './targets.js';
 
 const NONE = '–';
+const MEASURE_TITLES = {
+  pan: 'A frame of panning (mean, ms)',
+  drag: 'A frame of dragging one shape (mean, ms)',
+  sharp: 'Sharp after a zoom (ms)',
+  open: 'Opening (ms)',
+  memory: 'Memory (MB)',
+};
 
 const distinct = (values) => [...new Set(values)];
 const table = (head, rows) =>
@@ -17,10 +24,10 @@ function cellOf(verdict) {
 
 function setting(run) {
   const { machine, versions, cases } = run;
-  const own = cases.map(({ editors }) => editors.plumbdraw).find((shapeTrees) => shapeTrees['idle-frame']);
+  const own = cases.map(({ editors }) => editors.plumbdraw).find((results) => results['idle-frame']);
   if (!own) return [];
   const peers = Object.entries(versions).map(([peer, version]) => `${labelOf(peer)} ${version}`);
-  const verdicts = cases.flatMap((one) => TARGETS.map(({ judge }) => judge(one, run)?.met));
+  const verdicts = cases.flatMap((testCase) => TARGETS.map(({ judge }) => judge(testCase, run)?.met));
   const [met, missed] = [true, false].map((value) => verdicts.filter((verdict) => verdict === value).length);
   return [
     `One run on ${machine.cores} cores of an ${machine.processor} with ${whole(machine.memory / 2 ** 30)} GiB, in headless`,
@@ -28,42 +35,40 @@ function setting(run) {
     `Peers: ${peers.join(', ') || 'none'}. The scene \`file\` repeats \`${run.file}\`.`,
     `**${met} targets were met (✓) and ${missed} missed (✗).**`,
     '',
-    `Times are in ms. F is an idle frame, ${shapeTree(own['idle-frame'])} ms, and L is LeaferJS's figure. A gesture shows its mean,`,
-    '95th-percentile and worst frame. Growth is time and peak memory over those for a tenth of the shapes. The',
-    'targets against peers are for `field`; on the other scenes the target is to be ahead.',
+    `A *frame*, as a unit, is the display's own ${formatNumber(own['idle-frame'])} ms. The targets against peers are for \`field\`; on the other scenes the`,
+    'target is to be ahead. *Growth* is the cost over that for a tenth of the shapes. [Method](#method) explains each row.',
   ].join('\n');
 }
 
 function targetTable(run, size) {
-  const cases = run.cases.filter((one) => one.size === size);
-  const rows = TARGETS.map((row) => [row, cases.map((one) => row.judge(one, run))])
+  const cases = run.cases.filter((testCase) => testCase.size === size);
+  const rows = TARGETS.map((row) => [row, cases.map((testCase) => row.judge(testCase, run))])
     .filter(([, verdicts]) => verdicts.some(Boolean))
-    .map(([row, verdicts]) => [row.label, targetText(row, size), ...verdicts.map(cellOf)]);
-  return [`### ${whole(size)} shapes`, table(['Work', 'Target', ...cases.map(({ scene }) => scene)], rows)];
+    .map(([row, verdicts]) => [row.label, row.unit ?? '', targetText(row, size), ...verdicts.map(cellOf)]);
+  return [`### ${whole(size)} shapes`, table(['Work', 'Unit', 'Target', ...cases.map(({ scene }) => scene)], rows)];
 }
 
-function editorCell(shapeTrees = {}) {
-  const values = Object.values(MEASURES).map((valueOf) => valueOf(shapeTrees));
-  const numbers = values.some(Boolean) && values.map((value) => (value ? whole(value) : NONE)).join(' / ');
-  const failed = Object.entries(shapeTrees).flatMap(([row, { failed }]) =>
-    failed ? `${row}: ${failed.startsWith('no answer') ? failed : 'not measured'}` : [],
-  );
-  return [numbers, ...failed, shapeTrees.stopped ?? shapeTrees.skipped].filter(Boolean).join('; ') || NONE;
+/** An editor's value for one of `MEASURES`, or the reason why it has none. */
+function editorCell(measure, results = {}) {
+  const value = MEASURES[measure](results);
+  if (value) return whole(value);
+  const failure = results[measure]?.failed;
+  if (failure) return failure.startsWith('no answer') ? failure : 'not measured';
+  return results.stopped ?? results.skipped ?? NONE;
 }
 
-function editorTable({ cases, versions }) {
+function editorTables({ cases, versions }) {
   const editors = ['plumbdraw', ...Object.keys(versions)];
   if (editors.length === 1) return [];
-  const rows = cases.map((one) => [
-    one.scene,
-    whole(one.size),
-    ...editors.map((name) => editorCell(one.editors[name])),
-  ]);
-  return [
-    '### Beside the peers',
-    'Mean pan frame / mean frame of dragging one shape / sharp after a zoom / open, all in ms / memory in MB.',
-    table(['Scene', 'Shapes', ...editors.map(labelOf)], rows),
-  ];
+  const tables = Object.entries(MEASURE_TITLES).flatMap(([measure, title]) => {
+    const rows = cases.map((testCase) => [
+      testCase.scene,
+      whole(testCase.size),
+      ...editors.map((name) => editorCell(measure, testCase.editors[name])),
+    ]);
+    return [`#### ${title}`, table(['Scene', 'Shapes', ...editors.map(labelOf)], rows)];
+  });
+  return ['### Beside the peers', ...tables];
 }
 
 function soakTable({ soak }) {
@@ -95,7 +100,7 @@ export async function tablesOf(run) {
   const parts = [
     setting(run),
     sizes.map((size) => targetTable(run, size)),
-    editorTable(run),
+    editorTables(run),
     soakTable(run),
     failures(run),
   ];

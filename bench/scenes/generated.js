@@ -10,7 +10,13 @@ export const SYMBOLS = [
 ];
 
 let seed = 1;
-const random = (range) => Math.round(((seed = (seed * 48271) % 2147483647) / 2147483647) * range * 10) / 10;
+
+/** A number from 0 to `range`, in tenths, from the MINSTD generator. */
+function random(range) {
+  seed = (seed * 48271) % 2147483647;
+  return Math.round((seed / 2147483647) * range * 10) / 10;
+}
+
 const color = () => COLORS[Math.floor(random(4.9))];
 
 function plainShape(i, x, y, width, height) {

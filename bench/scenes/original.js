@@ -14,21 +14,29 @@ const numbersIn = (text) => text.match(/-?[\d.]+(e[-+]?\d+)?/g).map(Number);
 const boxOf = ({ x = 0, y = 0, width, height }) => ({ x: +x, y: +y, width: +width, height: +height });
 const oval = (cx, cy, rx, ry) => ({ kind: 'ellipse', x: cx - rx, y: cy - ry, width: 2 * rx, height: 2 * ry });
 const textIn = (element) => element.children.map((child) => child.text ?? textIn(child)).join('');
-const paint = (value) => (value === 'none' ? undefined : value?.startsWith('url') ? GRAY : value);
+
+function flatColor(paint) {
+  if (paint === 'none') return undefined;
+  return paint?.startsWith('url') ? GRAY : paint;
+}
 
 const GEOMETRIES = {
-  rect: (own) => ({ kind: 'rect', ...boxOf(own), radius: own.rx && +own.rx }),
-  image: (own) => ({ kind: 'rect', ...boxOf(own), fill: GRAY }),
+  rect: (attributes) => ({ kind: 'rect', ...boxOf(attributes), radius: attributes.rx && +attributes.rx }),
+  image: (attributes) => ({ kind: 'rect', ...boxOf(attributes), fill: GRAY }),
   circle: ({ cx, cy, r }) => oval(cx, cy, r, r),
   ellipse: ({ cx, cy, rx, ry }) => oval(cx, cy, rx, ry),
   line: ({ x1, y1, x2, y2 }) => ({ kind: 'path', d: `M${x1} ${y1}L${x2} ${y2}` }),
   polyline: ({ points }) => ({ kind: 'path', d: `M${points}` }),
   polygon: ({ points }) => ({ kind: 'polygon', points: numbersIn(points) }),
   path: ({ d }) => ({ kind: 'path', d }),
-  use: (own, _, byId) => ({ kind: 'path', d: byId.get((own.href ?? own['xlink:href']).slice(1)).own.d }),
-  text(own, element) {
-    const { x = 0, y = 0 } = 'x' in own ? own : (element.children.find((child) => child.own?.x)?.own ?? {});
-    return { kind: 'text', x: +x, y: +y, size: +own['font-size'], text: textIn(element) };
+  use: (attributes, _, byId) => ({
+    kind: 'path',
+    d: byId.get((attributes.href ?? attributes['xlink:href']).slice(1)).attributes.d,
+  }),
+  text(attributes, element) {
+    const { x = 0, y = 0 } =
+      'x' in attributes ? attributes : (element.children.find((child) => child.attributes?.x)?.attributes ?? {});
+    return { kind: 'text', x: +x, y: +y, size: +attributes['font-size'], text: textIn(element) };
   },
 };
 
@@ -38,7 +46,7 @@ export function readOriginal(file, folder) {
   // Locked shapes could not be dragged.
   const text = readFileSync(plain, 'utf8').replaceAll(' sodipodi:insensitive="true"', '');
   const { root, byId } = parse(text);
-  const [, , width, height] = numbersIn(root.own.viewBox);
+  const [, , width, height] = numbersIn(root.attributes.viewBox);
   const nodes = nodesIn(root, byId);
   const shapes = countShapes(nodes);
   if (shapes === 0) throw new Error(`${file} has no shapes to repeat.`);
@@ -48,7 +56,7 @@ export function readOriginal(file, folder) {
       .filter(({ name }) => names.includes(name))
       .map(({ start, end }) => text.slice(start, end))
       .join('\n');
-  const namespaces = Object.entries(root.own).filter(([name]) => name.startsWith('xmlns'));
+  const namespaces = Object.entries(root.attributes).filter(([name]) => name.startsWith('xmlns'));
   const markup = {
     attributes: namespaces.map(([name, value]) => `${name}="${value}"`).join(' '),
     definitions: sources(['defs', 'style']),
@@ -61,25 +69,29 @@ const countShapes = (nodes) => nodes.reduce((sum, { children }) => sum + (childr
 
 function nodesIn(parent, byId) {
   return parent.children.flatMap((element) => {
-    const { name, own } = element;
+    const { name, attributes } = element;
     if (name === 'a') return nodesIn(element, byId);
-    if ((name !== 'g' && !GEOMETRIES[name]) || own.display === 'none') return [];
-    const values = own.transform && numbersIn(own.transform);
+    if ((name !== 'g' && !GEOMETRIES[name]) || attributes.display === 'none') return [];
+    const values = attributes.transform && numbersIn(attributes.transform);
     const matrix = values?.length === 2 ? [1, 0, 0, 1, ...values] : values;
     if (name === 'g') return { kind: 'group', matrix, children: nodesIn(element, byId) };
-    const look = { fill: paint(own.fill), stroke: paint(own.stroke), strokeWidth: +(own['stroke-width'] ?? 1) };
-    return { matrix, ...look, ...GEOMETRIES[name](own, element, byId) };
+    const look = {
+      fill: flatColor(attributes.fill),
+      stroke: flatColor(attributes.stroke),
+      strokeWidth: +(attributes['stroke-width'] ?? 1),
+    };
+    return { matrix, ...look, ...GEOMETRIES[name](attributes, element, byId) };
   });
 }
 
-/** Elements are `{ name, own, children, start, end }`, where `own` is the attributes. */
+/** Elements are `{ name, attributes, children, start, end }`. */
 function parse(text) {
   const parser = new SaxesParser();
   const open = [{ children: [] }];
   const byId = new Map();
-  parser.on('opentag', ({ name, attributes: own }) => {
-    const element = { name, own, children: [], start: text.lastIndexOf('<', parser.position - 1) };
-    byId.set(own.id, element);
+  parser.on('opentag', ({ name, attributes }) => {
+    const element = { name, attributes, children: [], start: text.lastIndexOf('<', parser.position - 1) };
+    byId.set(attributes.id, element);
     open.at(-1).children.push(element);
     open.push(element);
   });

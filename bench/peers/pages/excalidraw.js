@@ -12,15 +12,30 @@ const MIN_ZOOM = 0.125;
 window.EXCALIDRAW_THROTTLE_RENDER = true;
 
 const PLAIN = {
-  ...{ angle: 0, opacity: 100, roughness: 0, fillStyle: 'solid', strokeStyle: 'solid', roundness: null },
-  ...{ seed: 1, version: 1, versionNonce: 0, updated: 0, index: null, isDeleted: false, locked: false },
-  ...{ frameId: null, boundElements: null, link: null },
+  angle: 0,
+  opacity: 100,
+  roughness: 0,
+  fillStyle: 'solid',
+  strokeStyle: 'solid',
+  roundness: null,
+  seed: 1,
+  version: 1,
+  versionNonce: 0,
+  updated: 0,
+  index: null,
+  isDeleted: false,
+  locked: false,
+  frameId: null,
+  boundElements: null,
+  link: null,
 };
 const ROUNDED = { type: 3 };
 
 const SHAPES = {
   rect: ({ width, height, radius }, scale) => ({
-    ...{ type: 'rectangle', width: width * scale, height: height * scale },
+    type: 'rectangle',
+    width: width * scale,
+    height: height * scale,
     roundness: radius ? { ...ROUNDED, value: radius * scale } : null,
   }),
   ellipse: ({ width, height }, scale) => ({ type: 'ellipse', width: width * scale, height: height * scale }),

@@ -17,10 +17,10 @@ stage.on('wheel', ({ evt: event }) => {
   const { x, y, deltaX, deltaY } = event;
   if (!event.ctrlKey) return stage.move({ x: -deltaX, y: -deltaY });
   const factor = Math.exp(-deltaY / 100);
-  look({ x: x + (stage.x() - x) * factor, y: y + (stage.y() - y) * factor, zoom: stage.scaleX() * factor });
+  setCamera({ x: x + (stage.x() - x) * factor, y: y + (stage.y() - y) * factor, zoom: stage.scaleX() * factor });
 });
 
-const look = ({ x, y, zoom }) => stage.setAttrs({ x, y, scaleX: zoom, scaleY: zoom });
+const setCamera = ({ x, y, zoom }) => stage.setAttrs({ x, y, scaleX: zoom, scaleY: zoom });
 
 const SHAPES = {
   rect: ({ x, y, width, height, radius }) => [Konva.Rect, { x, y, width, height, cornerRadius: radius }],
@@ -37,7 +37,8 @@ function shapeOf(node) {
   const [Shape, config] = SHAPES[node.kind](node);
   const { fill, stroke, strokeWidth = 1 } = node;
   Object.assign(config, { fill, stroke, strokeWidth, perfectDrawEnabled: false, shadowForStrokeEnabled: false });
-  return (frontmost = new Shape(config));
+  frontmost = new Shape(config);
+  return frontmost;
 }
 
 function nodeOf(node) {
@@ -49,13 +50,13 @@ function nodeOf(node) {
 
 offer({
   build({ nodes }, view) {
-    look(view);
+    setCamera(view);
     for (const node of nodes) drawing.add(nodeOf(node));
   },
   readyFrontmost() {
     const place = frontmost.getAbsoluteTransform(stage).decompose();
     frontmost.moveTo(dragged).setAttrs({ ...place, draggable: true });
-    // The shape may be smaller than a pixel, and its middle may have no ink.
+    // The shape may be smaller than a pixel, and its middle may be unpainted.
     const { x, y, width, height } = frontmost.getSelfRect();
     const margin = 4 / frontmost.getAbsoluteScale().x;
     frontmost.hitFunc((context, shape) => {

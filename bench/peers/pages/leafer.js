@@ -36,7 +36,8 @@ const SHAPES = {
 };
 
 function shapeOf(node) {
-  const shape = (frontmost = SHAPES[node.kind](node));
+  const shape = SHAPES[node.kind](node);
+  frontmost = shape;
   if (node.x) shape.x = node.x;
   if (node.y) shape.y = node.kind === 'text' ? node.y - 0.85 * node.size : node.y;
   shape.fill = node.fill;
@@ -65,12 +66,16 @@ offer({
   build({ nodes }, { x, y, zoom }) {
     // Partial layout is quicker for edits, but slower for the first frame.
     const leafer = new Leafer({ ...CONFIG, usePartLayout: false });
-    leafer.waitViewReady(() => (leafer.config.usePartLayout = true));
+    leafer.waitViewReady(() => {
+      leafer.config.usePartLayout = true;
+    });
     leafer.zoomLayer.set({ x, y, scale: zoom });
     for (const block of inGroupsOf(BLOCK, nodes)) add(leafer, block);
   },
-  // Its middle may have no ink.
-  readyFrontmost: () => (frontmost.hitBox = true),
+  // The shape's middle may be unpainted.
+  readyFrontmost() {
+    frontmost.hitBox = true;
+  },
   whereIsFrontmost() {
     const { x, y, width, height } = frontmost.worldBoxBounds;
     return { x: x + width / 2, y: y + height / 2 };

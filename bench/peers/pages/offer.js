@@ -16,7 +16,7 @@ export function offer({ build, readyFrontmost, whereIsFrontmost }) {
       const change = await window.probe.nextChange(window.probe.middle);
       const start = performance.now();
       build(scene, view);
-      // Nor is the data part of its memory.
+      // The data must not count towards the peer's memory.
       scene = undefined;
       return (await change.done) - start;
     },

@@ -25,7 +25,8 @@ describe('statistics', () => {
 
 describe('verdicts', () => {
   const caseOf = (own: object, peers = {}, scene = 'field', size = 100_000) => ({
-    ...{ scene, size },
+    scene,
+    size,
     editors: { plumbdraw: { 'idle-frame': 10, ...own }, ...peers },
   });
   const met = (label: string, ...cases: object[]) =>
