@@ -6,7 +6,9 @@ import type { Picture } from './compare';
 import { FONT_FILES } from './fonts';
 
 const { resolve } = createRequire(import.meta.url);
-await initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')));
+// resvg can be started only once, and test files share their packages.
+globalThis.resvgStarted ??= initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')));
+await globalThis.resvgStarted;
 
 export function resvgPicture(markup: string, width: number): Picture {
   const font = { fontBuffers: markup.includes('<text') ? FONT_FILES : [] };
