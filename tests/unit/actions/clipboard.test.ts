@@ -87,8 +87,8 @@ describe('images', () => {
 
   test('the tool places each picked image by a click, a drag or Enter', async () => {
     const t = new TestEditor();
-    const picture = await readImageFile(new Blob([png]));
-    t.editor.window.pickImages = async () => [picture, picture, picture];
+    const image = await readImageFile(new Blob([png]));
+    t.editor.window.pickImages = async () => [image, image, image];
     await t.editor.run('tool.image');
     t.click(100, 100).drag(300, 300, 400, 310).key('Enter');
     expect(t.drawing.children().map((id) => t.drawing.bounds(id))).toEqual([

@@ -47,7 +47,7 @@ async function cutAndPaste(t, between = () => {}) {
   t.editor.execute(placeClipboardContent(t.editor, await readClipboard(await writeClipboard(taken)), true));
 }
 
-/** What the user can do that no command record of a test editor stands for. */
+/** What the user can do that no action of a test editor stands for. */
 const GESTURES = {
   drag: (t, n) => t.drag(n, 50, 200, 33 + n),
   cut: (t) => cutSelection(t.editor),
