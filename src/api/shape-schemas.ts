@@ -1,9 +1,24 @@
 /** The schemas of the shapes that `drawing.add` takes. Whatever passes them can be saved and opened again. */
 import * as v from 'valibot';
-import { between, exactObjectOf, flag, list, listOf, mustBe, objectOf, oneOf, string, text } from '../base/schemas';
+import {
+  between,
+  exactObjectOf,
+  flag,
+  isText,
+  list,
+  listOf,
+  mustBe,
+  objectOf,
+  oneOf,
+  parse,
+  string,
+  text,
+  type Fields,
+} from '../base/schemas';
 import { CURRENT_COLOR, parseColor } from '../formats/svg/css/color';
 import { LIMITS } from '../model/limits';
 import { TEXT_DIRECTIONS } from '../model/text/direction';
+import { quickTestFor } from './quick-test';
 
 export const NORMAL_FONT_WEIGHT = 400;
 
@@ -28,10 +43,12 @@ const COMMON = {
 };
 
 /** Parsing a colour is slow, so here a fill or stroke is only text. `PAINT` parses it, once for each distinct style. */
+const PAINT_NAME = v.custom<string>(isText, mustBe('some text'));
+
 const PAINTED = {
   ...COMMON,
-  fill: v.optional(text()),
-  stroke: v.optional(text()),
+  fill: v.optional(PAINT_NAME),
+  stroke: v.optional(PAINT_NAME),
   strokeWidth: v.optional(LENGTH),
 };
 
@@ -46,7 +63,7 @@ export const PAINT = v.pipe(
   }),
 );
 
-export const SHAPE_SCHEMAS = {
+const SHAPE_SCHEMAS = {
   rect: exactObjectOf({
     kind: v.literal('rect'),
     ...PAINTED,
@@ -93,8 +110,18 @@ export const SHAPE_SCHEMAS = {
   group: exactObjectOf({ kind: v.literal('group'), ...COMMON, children: list() }),
 };
 
-export type ShapeKind = keyof typeof SHAPE_SCHEMAS;
+type ShapeKind = keyof typeof SHAPE_SCHEMAS;
 
 export type ParsedShape<Kind extends ShapeKind = ShapeKind> = v.InferOutput<(typeof SHAPE_SCHEMAS)[Kind]>;
 
-export const SHAPE_KIND = oneOf(Object.keys(SHAPE_SCHEMAS) as ShapeKind[]);
+const KINDS = Object.keys(SHAPE_SCHEMAS) as ShapeKind[];
+const KIND = oneOf(KINDS);
+const QUICK_TESTS = new Map(KINDS.map((kind) => [kind, quickTestFor(SHAPE_SCHEMAS[kind].entries)]));
+
+export function parseShape(given: Fields): ParsedShape {
+  // The quick test sees only enumerable fields, so it would miss the getters of a class.
+  const isPlainObject = Object.getPrototypeOf(given) === Object.prototype;
+  if (isPlainObject && QUICK_TESTS.get(given.kind as ShapeKind)?.(given)) return given as ParsedShape;
+  const kind = parse(KIND, given.kind, 'kind');
+  return parse<ParsedShape>(SHAPE_SCHEMAS[kind], given);
+}

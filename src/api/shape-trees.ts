@@ -1,7 +1,7 @@
 /** From public descriptions of shapes to shape trees. `describe.ts` goes the other way. */
 import { InputError, limitError } from '../base/errors';
 import { getOrCreate } from '../base/maps';
-import { anyObject, list, parse, type Fields } from '../base/schemas';
+import { isObject, list, mustBe, parse, type Fields } from '../base/schemas';
 import { parsePathData } from '../formats/svg/read/elements/path-data';
 import { IDENTITY, multiply, type Matrix } from '../geometry/matrix';
 import type { Point } from '../geometry/point';
@@ -13,10 +13,9 @@ import type { ShapeTree } from '../model/shape';
 import type { Style } from '../model/style';
 import { withDirection } from '../model/text/direction';
 import { newText, printable } from '../model/text/editing';
-import { NORMAL_FONT_WEIGHT, PAINT, SHAPE_KIND, SHAPE_SCHEMAS, type ParsedShape } from './shape-schemas';
+import { NORMAL_FONT_WEIGHT, PAINT, parseShape, type ParsedShape } from './shape-schemas';
 
 const BLACK = '#000000';
-const ANY_OBJECT = anyObject();
 
 class NestingError extends InputError {
   override readonly message = limitError('The depth of nested groups', LIMITS.nesting).message;
@@ -27,8 +26,7 @@ export function shapeTreesOf(shapes: unknown, toPage: Matrix): ShapeTree[] {
   const styles = new Map<string, Style>();
 
   const treeOf = (given: Fields, parentToPage: Matrix, depth: number): ShapeTree => {
-    const kind = parse(SHAPE_KIND, given.kind, 'kind');
-    const shape = parse<ParsedShape>(SHAPE_SCHEMAS[kind], given);
+    const shape = parseShape(given);
     const transform = shape.transform as Matrix | undefined;
     const shapeToPage = transform ? multiply(parentToPage, transform) : parentToPage;
     if (transform) requireWithinLimit(shapeToPage, 'transform, with those of the groups around it,');
@@ -45,11 +43,11 @@ export function shapeTreesOf(shapes: unknown, toPage: Matrix): ShapeTree[] {
     // The limit also stops a group that holds itself.
     if (depth > LIMITS.nesting) throw new NestingError();
     return items.map((item, i) => {
-      const given = parse(ANY_OBJECT, item, `${name}[${i}]`);
+      if (!isObject(item)) throw new InputError(`${name}[${i}] ${mustBe('an object')({ input: item })}`);
       try {
-        return treeOf(given, parentToPage, depth);
+        return treeOf(item as Fields, parentToPage, depth);
       } catch (error) {
-        // The message starts with a field's name. The path of its shape goes in front of that.
+        // The message starts with a field's name. The shape's path is added only now, since making it takes time.
         const namesField = error instanceof InputError && !(error instanceof NestingError);
         throw namesField ? new InputError(`${name}[${i}].${error.message}`) : error;
       }

@@ -89,17 +89,16 @@ export function flag(subject?: string): Schema<boolean> {
 
 /** Accepts any string, even an empty one. */
 export function string(): Schema<string> {
-  return v.string(mustBe('a string'));
+  return v.custom<string>((value) => typeof value === 'string', mustBe('a string'));
+}
+
+export function isText(value: unknown): value is string {
+  return typeof value === 'string' && value.trim() !== '';
 }
 
 /** Accepts a string that is not blank. */
 export function text(subject?: string): Schema<string> {
-  const message = mustBe('some text', subject);
-  return v.pipe(
-    v.string(message),
-    v.check((value) => value.trim() !== '', message),
-    v.title('text'),
-  );
+  return v.pipe(v.custom<string>(isText, mustBe('some text', subject)), v.title('text'));
 }
 
 export function oneOf<const Choice extends string>(
@@ -111,7 +110,7 @@ export function oneOf<const Choice extends string>(
   return v.pipe(v.picklist(choices, mustBe(wanted, subject)), v.title(title));
 }
 
-function isObject(value: unknown): value is object {
+export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
@@ -167,6 +166,6 @@ export function objectOf<Entries extends v.ObjectEntries>(entries: Entries): Sch
 }
 
 /** Like `objectOf`, but refuses a field that `entries` does not name. */
-export function exactObjectOf<Entries extends v.ObjectEntries>(entries: Entries): Schema<FieldsOf<Entries>> {
-  return chain(onlyFields(Object.keys(entries)), fields(entries));
+export function exactObjectOf<Entries extends v.ObjectEntries>(entries: Entries): ObjectSchema<FieldsOf<Entries>> {
+  return { ...chain(onlyFields(Object.keys(entries)), fields(entries)), entries };
 }

@@ -49,6 +49,7 @@ describe('add and get', () => {
   test.each([
     [null, 'shapes[1] must be an object'],
     [{ kind: 'image' }, 'shapes[1].kind must be one of'],
+    [{ kind: 'rect', x: 0, y: 0, width: 1, rx: 1 }, 'shapes[1].height must be a finite number, not undefined'],
     [box(0, '3'), 'shapes[1].y must be a finite number'],
     [box(0, 0, { width: -1 }), 'shapes[1].width must be from 0'],
     [box(0, 0, { color: 'red' }), 'shapes[1].color is unknown'],
