@@ -13,9 +13,9 @@ export function offerUpdate(app: App): void {
 }
 
 export function registerReload(app: App): void {
-  const { actions: commands } = app.workspace;
-  if (commands.find('app.update')) return;
-  commands.register({
+  const { actions } = app.workspace;
+  if (actions.find('app.update')) return;
+  actions.register({
     id: 'app.update',
     label: LABEL,
     menu: 'Help',
