@@ -115,11 +115,11 @@ export class EntityWriter {
   private addShape(geometry: Geometry, style: Style, context: EntityContext): void {
     if (geometry.kind === 'text') {
       for (const [text, span] of textEntities(geometry, context.toFile, this.tables)) {
-        const { fill, fillOpacity, stroke } = span.style ?? style;
+        const { fill, fillOpacity, stroke, strokeOpacity } = span.style ?? style;
         this.losses.noteLettering(span.font);
         if (stroke) this.losses.note('Text lost its outline');
         const paint = fill ?? stroke;
-        if (paint) this.paint([text], paint, fillOpacity, context);
+        if (paint) this.paint([text], paint, fill ? fillOpacity : strokeOpacity, context);
       }
       return;
     }

@@ -156,14 +156,15 @@ export class RecordWriter {
   private textRecords(text: Text, style: Style, context: RecordContext): string[] {
     const onMissing = (): void => this.losses.note('Characters beyond Latin-1, Greek and common symbols were replaced');
     const records = passagesOf(text, context.matrix, onMissing).flatMap((passage) => {
-      const { fill, fillOpacity, stroke } = passage.span.style ?? style;
+      const { fill, fillOpacity, stroke, strokeOpacity } = passage.span.style ?? style;
       const paint = fill ?? stroke;
       if (paint === undefined || passage.span.font.size === 0) return [];
       if (stroke !== undefined) this.losses.note('Text lost its outline');
       if (!isPrinterFont(passage.span.font)) this.losses.note('Fonts became the nearest standard ones');
       this.losses.noteLettering(passage.span.font);
       this.fonts.set(passage.font.name, passage.font);
-      return record('Text', colorField('cfg', this.color(paint, fillOpacity, context)) + passageText(passage));
+      const opacity = fill ? fillOpacity : strokeOpacity;
+      return record('Text', colorField('cfg', this.color(paint, opacity, context)) + passageText(passage));
     });
     const decorations = layoutText(text).flatMap((run) =>
       decorationBoxes(run).flatMap((box) => {
