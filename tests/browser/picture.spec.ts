@@ -15,17 +15,18 @@ function busyDrawing() {
     <text x="300" y="80" font-size="40">Plumb line</text>${dots.slice(3000).join('')}`);
 }
 
-/** The middle of the viewer, clear of everything that the interface lays over it. */
-const AREA = { x: 60, y: 120, width: 520, height: 260 };
+/** WebGL without a GPU is slow, so its window is smaller. It still spans several tiles. */
+const VIEWPORTS = { canvas: { width: 640, height: 480 }, webgl: { width: 440, height: 360 } };
 
-// Small, since WebGL without a GPU is slow.
-test.use({ viewport: { width: 640, height: 480 } });
+test.use({ viewport: VIEWPORTS.canvas });
 
+/** Takes a screenshot of the middle of the viewer, clear of everything that the interface lays over it. */
 async function screen(app) {
   await app.ask((editor) => editor.selection.set([]));
   await app.page.mouse.move(2, 2);
   await app.settled();
-  return app.page.screenshot({ clip: AREA });
+  const { width, height } = app.page.viewportSize();
+  return app.page.screenshot({ clip: { x: 60, y: 120, width: width - 120, height: height - 220 } });
 }
 
 /** The share of pixels that differ by more than `tolerance` in some channel. */
@@ -61,7 +62,7 @@ async function freshPaint(app) {
 for (const renderer of ['canvas', 'webgl']) {
   for (const deviceScaleFactor of [1, 1.5, 2]) {
     test.describe(`${renderer} at ${deviceScaleFactor}`, () => {
-      test.use({ deviceScaleFactor });
+      test.use({ deviceScaleFactor, viewport: VIEWPORTS[renderer] });
 
       test('after edits, pans and zooms the screen equals a fresh paint, and a flat colour has no seam', async ({
         page,
