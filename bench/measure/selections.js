@@ -33,6 +33,7 @@ export function selected({ page }) {
   return page.evaluate(() => {
     const { editor } = window.plumbdraw;
     const ids = editor.selection.ids();
+    if (ids.length === 0) return { count: 0 };
     const min = { x: Infinity, y: Infinity };
     const max = { x: -Infinity, y: -Infinity };
     for (const { left, top, right, bottom } of ids.map((id) => editor.drawing.bounds(id))) {
