@@ -134,7 +134,9 @@ export async function crashAtJob(page, job) {
   await page.addInitScript((job) => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message, ...rest) {
-      return message.name === job ? window.crash() : post.call(this, message, ...rest);
+      // The tile worker also gets a `load`, but without the `id` of a call that awaits an answer.
+      const isJob = message.name === job && 'id' in message;
+      return isJob ? window.crash() : post.call(this, message, ...rest);
     };
   }, job);
 }
