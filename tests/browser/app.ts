@@ -19,6 +19,8 @@ export class App {
     this.page = page;
     page.on('pageerror', (error) => this.errors.push(error));
     page.on('console', (message) => {
+      // The browser seeks this icon for the page where a shared tab waits between tests. The app names its own.
+      if (message.location().url.endsWith('/favicon.ico')) return;
       if (message.type() === 'error') this.errors.push(message.text());
     });
   }
