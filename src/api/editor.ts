@@ -5,6 +5,7 @@ import { warnOfIgnored, type Arguments } from '../editor/arguments';
 import type { Editor } from '../editor/editor';
 import { writableFormat } from '../formats';
 import type { WriteResult } from '../formats/format';
+import { plumb } from '../formats/plumb';
 import type { Point } from '../geometry/point';
 import type { ShapeId } from '../model/shape';
 import type * as Public from '../plumbdraw';
@@ -42,7 +43,8 @@ export function editorApi(editor: Editor, host: EditorHost): Public.Editor {
     async export(formatId, options = {}) {
       const format = writableFormat(formatId);
       const schema = exportSchema(format);
-      const given = parse(anyObject(), options, 'options');
+      // Scripts have always been able to pass anything for the options of `.plumb`, which takes none.
+      const given = format === plumb ? {} : parse(anyObject(), options, 'options');
       warnOfIgnored(`export('${format.id}')`, given, schema);
       const { blob } = await host.write(editor, format.id, exportOptions(editor, format, parse(schema, given)));
       return blob;

@@ -2,7 +2,7 @@ import { copyArraysIn, gather, scatter, withRoom } from '../base/arrays';
 import { InputError, quote } from '../base/errors';
 import { boxAt, boxBetween, EMPTY_BOX, isEmpty, type Box } from '../geometry/box';
 import type { Matrix } from '../geometry/matrix';
-import { type Batch, type DrawingData } from './ecs/batch';
+import type { Batch, DrawingData } from './ecs/batch';
 import {
   boxIn,
   COLUMN_WIDTH,

@@ -18,7 +18,7 @@ const MIN_LINE_LENGTH = 20;
 
 export interface HandleAction {
   readonly cursor: string;
-  start(): Gesture;
+  readonly start: () => Gesture;
 }
 
 export function handleAt(editor: Editor, pointer: Pointer): HandleAction | undefined {

@@ -7,7 +7,10 @@ const triangle = (...points) => ({
   geometry: { kind: 'polygon', points: Float64Array.from(points) },
   style: { fill: '#cccccc' },
 });
-const withGuides = (t, ...guides) => ((t.drawing.page = { ...t.drawing.page, guides }), t);
+function withGuides(t, ...guides) {
+  t.drawing.page = { ...t.drawing.page, guides };
+  return t;
+}
 /** Where a press of the line tool would land. */
 const aim = (t, x, y) => t.shortcut('l').move(x, y).offset;
 const lengths = (t) => t.frame.feedback.measures.map(([a, b]) => Math.hypot(a.x - b.x, a.y - b.y));
@@ -107,7 +110,8 @@ test('among all kinds at once, a steady drag never goes back, strays or moves by
       const shapeTrees = list.map(([a, b, c, d], i) => (i % 2 ? line(a, b, c, d) : rect(a, b, c / 10, d / 10)));
       const t = withGuides(new TestEditor([...shapeTrees, rect(40, 60, 30, 30)]), { x: 0, y: 30, angle: 40 });
       t.press(45, 65).move(49, 65 + 4 * slope);
-      for (let step = 5, last = t.offset; step < 250; step += 1.5, last = t.offset) {
+      for (let step = 5; step < 250; step += 1.5) {
+        const last = t.offset;
         const { x, y } = t.move(45 + step, 65 + step * slope).offset;
         expect(Math.min(x - last.x, y - last.y)).toBeGreaterThan(-1e-9);
         expect(Math.max(Math.abs(x - step), Math.abs(y - step * slope))).toBeLessThanOrEqual(6 + 1e-9);
@@ -140,7 +144,11 @@ test('snapping looks at no more shapes in a drawing ten times as dense', () => {
     const search = t.drawing.search.bind(t.drawing);
     let seen = 0;
     t.press(210, 210).move(220, 220);
-    t.drawing.search = (box, visit, most) => search(box, (row) => (seen++, visit(row)), most);
+    const counting = (visit) => (row) => {
+      seen++;
+      visit(row);
+    };
+    t.drawing.search = (box, visit, maxHits) => search(box, counting(visit), maxHits);
     t.move(40, 40);
     return seen;
   };
