@@ -18,6 +18,8 @@ const SIZE = 200;
 const TOLERANCE = 24;
 /** A hairline is a pixel on the screen and a quarter of a point on paper, so its shade differs more. */
 const HAIRLINE_TOLERANCE = 56;
+/** The canvas hints its letters and a PDF does not, which moves a thin outline by a part of a pixel. */
+const OUTLINED_TEXT_TOLERANCE = 48;
 
 /** These losses leave the picture as it is, so they excuse nothing. */
 const UNSEEN = /^(Shapes with filter effects were turned into pixels|CMYK images were converted)/;
@@ -47,13 +49,16 @@ function restyled(shapeTrees: readonly ShapeTree[], change: (style: Style) => St
   }));
 }
 
-function hasHairline({ style, children = [] }: ShapeTree): boolean {
-  return (style?.stroke !== undefined && style.strokeWidth === 0) || children.some(hasHairline);
+function toleranceFor({ geometry, style, children = [] }: ShapeTree): number {
+  const ofMembers = children.map(toleranceFor);
+  if (style?.stroke === undefined) return Math.max(TOLERANCE, ...ofMembers);
+  if (style.strokeWidth === 0) return HAIRLINE_TOLERANCE;
+  return Math.max(geometry.kind === 'text' ? OUTLINED_TEXT_TOLERANCE : TOLERANCE, ...ofMembers);
 }
 
 function compareTrees(shapeTrees: ShapeTree[]) {
   const drawing = drawingOf(shapeTrees);
-  return compare(drawing, drawing, shapeTrees.some(hasHairline) ? HAIRLINE_TOLERANCE : TOLERANCE);
+  return compare(drawing, drawing, Math.max(TOLERANCE, ...shapeTrees.map(toleranceFor)));
 }
 
 /** A listed loss excuses only its own feature, which is taken out of the drawing. The rest must still match. */
