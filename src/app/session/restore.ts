@@ -31,7 +31,7 @@ export async function restoreDrawings(app: App, openMore?: () => Promise<void>):
 
 function tellOfLoss({ workspace }: App, name: string): void {
   const explanation =
-    'Plumbdraw stopped before this drawing had been stored in the browser. Its file, if it has storedEditor, is untouched: open it ' +
+    'Plumbdraw stopped before this drawing had been stored in the browser. Its file, if it has one, is untouched: open it ' +
     'again. Changes that were not saved to a file are lost.';
   void new AcknowledgeDialog(`“${name}” was not stored`, explanation).show(workspace.focused);
 }
@@ -76,7 +76,7 @@ async function restore(
 }
 
 /**
- * Says whether this tab's last page ended normally, and notes the same for this storedEditor. A reload in the middle of opening a
+ * Says whether this tab's last page ended normally, and notes the same for this one. A reload in the middle of opening a
  * drawing leaves the same mark on it as a crash, but only a reload gets to `pagehide`.
  */
 function trackCleanExit(storage: string, signal: AbortSignal): boolean {
