@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './scripts/browser.js';
+import { testLaunchOptions } from './scripts/browser.js';
 
 /** Playwright puts the named group into the environment, where the workers find it when they load this file. */
 const builtCommand = {
@@ -29,6 +29,13 @@ const DISABLED_FEATURES = [
   'RenderDocument',
 ];
 
+const ECONOMY_FLAGS = [
+  // Composing the page in software costs less than doing it on an emulated GPU. WebGL still works.
+  '--disable-gpu-compositing',
+  // A test's page is gone before optimising its scripts has paid.
+  '--js-flags=--no-turbofan --single-threaded-gc',
+];
+
 export default defineConfig({
   testDir: 'tests/browser',
   projects: [
@@ -47,7 +54,7 @@ export default defineConfig({
     serviceWorkers: 'block',
     baseURL: process.env.PLUMBDRAW_URL,
     viewport: { width: 1280, height: 720 },
-    launchOptions: launchOptions(`--disable-features=${DISABLED_FEATURES.join()}`),
+    launchOptions: testLaunchOptions(`--disable-features=${DISABLED_FEATURES.join()}`, ...ECONOMY_FLAGS),
   },
   webServer: process.env.PLUMBDRAW_URL ? undefined : builtCommand,
 });

@@ -17,6 +17,8 @@ export default defineConfig({
   test: {
     // A long run of the properties takes as long as it needs.
     testTimeout: process.env.PLUMBDRAW_RUNS ? 0 : 60_000,
+    // A larger young generation spares the tests much of their garbage collection.
+    execArgv: ['--max-semi-space-size=64'],
     projects: [
       {
         extends: true,

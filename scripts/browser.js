@@ -5,6 +5,8 @@ import { chromium } from '@playwright/test';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'microsoft-edge'];
 
+const HEADLESS_SHELL = 'chromium-headless-shell';
+
 /** Keeps the browser from calling its maker's servers, which disturbs timings and fails without a network. */
 const FLAGS = [
   '--disable-quic',
@@ -31,6 +33,13 @@ export function findBrowser() {
   const path = isFile(named) ? named : onPath(named);
   if (!path) throw new Error(`PLUMBDRAW_BROWSER names "${named}", which is neither a file nor a command on PATH.`);
   return path;
+}
+
+/** The tests prefer Chromium's headless shell, which has no windows to keep and so takes a quarter less time. */
+export function testLaunchOptions(...extraFlags) {
+  const options = launchOptions(...extraFlags);
+  const shell = process.env.PLUMBDRAW_BROWSER ? undefined : onPath(HEADLESS_SHELL);
+  return { ...options, executablePath: shell ?? options.executablePath };
 }
 
 /** Options for Playwright's `chromium.launch`. */

@@ -6,8 +6,10 @@ import { findBrowser, HOW_TO_GET_ONE } from './browser.js';
 const asRoot = process.getuid?.() === 0 ? '' : 'sudo -n ';
 
 const DOWNLOAD = 'npx playwright install --no-shell chromium';
+const APT_INSTALL = `${asRoot}apt-get update && ${asRoot}env DEBIAN_FRONTEND=noninteractive apt-get install -y`;
 const SYSTEM_PACKAGES = [
-  `${asRoot}apt-get update && ${asRoot}env DEBIAN_FRONTEND=noninteractive apt-get install -y chromium`,
+  `${APT_INSTALL} chromium chromium-headless-shell`,
+  `${APT_INSTALL} chromium`,
   `${asRoot}dnf install -y chromium`,
 ];
 
