@@ -78,6 +78,16 @@ test('before an upgrade, what waits is stored, and the tab offers to reload', as
   await expect(app.control('button', 'Download')).toBeAttached();
 });
 
+test('an idle tab offers to reload as soon as the database is upgraded', async ({ page }) => {
+  const app = await edited(page);
+  await app.settled();
+  await page.evaluate(async () => {
+    const [{ version }] = await indexedDB.databases();
+    indexedDB.open('plumbdraw', version + 1);
+  });
+  await expect(app.control('button', 'Reload')).toBeAttached();
+});
+
 test('after a crash during a drawing’s first checkpoint, the next start says what was lost', async ({
   context,
   page,

@@ -274,6 +274,7 @@ export class Autosave {
     await this.flush();
     await this.storeLayout?.();
     this.outdated.emit();
+    this.requestFrame();
   }
 }
 
