@@ -38,9 +38,6 @@ import { ContextMenu } from './context-menu';
 import { menuTree } from './menu-tree';
 import { ThemeChoice } from './theme-choice';
 
-/** A window wider than this has room in its status bar for whole sentences. */
-const WIDE = 1100;
-
 /** The UI system: everything around and over the drawing. */
 export class Chrome {
   readonly ui: PointerUi = new PointerUi({
@@ -200,10 +197,7 @@ export class Chrome {
       ...cached('left', () => (left ? this.leftPanel.layers(left, editor) : [])),
       ...(left ? this.leftPanel.mapLayers(left, editor, () => this.tiles.overviewOf(editor.activeViewer)) : []),
       ...cached('right', () => (right ? [this.inspector.layer(right, editor)] : [])),
-      statusBar(screen, editor, tool, [
-        ...messages.statusItems(editor),
-        ...storageStatus(editor, storage, widthOf(screen) > WIDE),
-      ]),
+      statusBar(screen, editor, tool, [...messages.statusItems(editor), ...storageStatus(editor, storage, screen)]),
       ...storageWarning(area, editor, storage),
       ...messages.layers({ ...area, bottom: area.bottom - TOOLBAR_INSET }),
       ...cached('top', () => [topBar(screen, menus, this.workspace, this.layout)]),

@@ -3,6 +3,7 @@ import { centerOf, widthOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, View } from '../core/view';
 import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
+import { isPhone } from '../panels/panel-layout';
 import { button, column, drawCard, label, paragraph, row } from '../widgets/basic';
 import { statusButton } from './status-bar';
 
@@ -23,6 +24,8 @@ const STATUS_LABELS = {
   failed: 'Not saved in this browser',
   unavailable: 'Not saved: browser storage is unavailable',
 };
+
+const MIN_WIDTH_FOR_SENTENCE = 1100;
 
 const OUTDATED = 'Plumbdraw was updated in another tab, and this tab can store nothing more.';
 const MAY_BE_CLEARED =
@@ -45,8 +48,8 @@ export function causeOf(status: StorageStatus): string | undefined {
   return 'cause' in status ? status.cause : undefined;
 }
 
-/** Returns the status bar's items. Only a window that `isWide` has space for the whole caution. */
-export function storageStatus(editor: Editor, status: StorageStatus, isWide: boolean): Child[] {
+/** The narrower the `screen`, the shorter the caution that the browser may clear its storage. */
+export function storageStatus(editor: Editor, status: StorageStatus, screen: Box): Child[] {
   if (status.state === 'outdated' && status.isStored) {
     return [statusButton('storage', 'Reload to keep working', () => editor.runFromUi('app.update'), colors.warning)];
   }
@@ -56,12 +59,12 @@ export function storageStatus(editor: Editor, status: StorageStatus, isWide: boo
   const explain = (): void => {
     void new AcknowledgeDialog('The browser may clear its storage', MAY_BE_CLEARED).show(editor);
   };
-  const caution = isWide ? 'The browser may clear it; a file is safe' : 'May be cleared';
-  const mayBeCleared = status.state === 'stored' && status.mayBeCleared && editor.doc.modified;
-  return [
-    words !== '' && { ...row(0, text), padding: [0, 8] },
-    mayBeCleared && statusButton('persistence', caution, explain, colors.warning),
-  ];
+  const items = words === '' ? [] : [{ ...row(0, text), padding: [0, 8] as const }];
+  if (status.state !== 'stored' || !status.mayBeCleared || !editor.doc.modified) return items;
+  if (isPhone(screen)) return [statusButton('persistence', 'Saved; may be cleared', explain, colors.warning)];
+  const caution =
+    widthOf(screen) >= MIN_WIDTH_FOR_SENTENCE ? 'The browser may clear it; a file is safe' : 'May be cleared';
+  return [...items, statusButton('persistence', caution, explain, colors.warning)];
 }
 
 /** The warning stays for as long as there is work that neither the browser nor a file holds, or a reload is needed. */
