@@ -14,6 +14,7 @@ import { drawingOf, drawings, drawingsWith, FEATURES } from './drawings';
 import './fonts';
 
 const SIZE = 200;
+const FULL_SIZE = 800;
 /** Of 255. */
 const TOLERANCE = 24;
 /** A hairline is a pixel on the screen and a quarter of a point on paper, so its shade differs more. */
@@ -24,11 +25,11 @@ const OUTLINED_TEXT_TOLERANCE = 48;
 /** These losses leave the picture as it is, so they excuse nothing. */
 const UNSEEN = /^(Shapes with filter effects were turned into pixels|CMYK images were converted)/;
 
-async function compare(drawing: Drawing, screen = drawing, tolerance = TOLERANCE) {
+async function compare(drawing: Drawing, screen = drawing, tolerance = TOLERANCE, size = SIZE) {
   const pdf = await pdfOf(drawing);
   // PDFium rounds a pattern's tile to whole pixels, which only a larger picture makes up for.
   const enlargement = pdf.source.includes('/PatternType 1') ? 4 : 2;
-  const side = SIZE * enlargement;
+  const side = size * enlargement;
   const picture = averagedDown(await pdf.picture(side, side), enlargement);
   pdf.close();
   const wrong = mismatch(picture, averagedDown(await screenPicture(screen, side), enlargement), tolerance);
@@ -56,9 +57,15 @@ function toleranceFor({ geometry, style, children = [] }: ShapeTree): number {
   return Math.max(geometry.kind === 'text' ? OUTLINED_TEXT_TOLERANCE : TOLERANCE, ...ofMembers);
 }
 
-function compareTrees(shapeTrees: ShapeTree[]) {
+/**
+ * Rasterisers shade the pixels along an edge differently, above all where a line runs over itself. In a larger picture
+ * that counts for less, while a real difference stays. So a drawing that fails the quick comparison is judged at full size.
+ */
+async function compareTrees(shapeTrees: ShapeTree[]) {
   const drawing = drawingOf(shapeTrees);
-  return compare(drawing, drawing, Math.max(TOLERANCE, ...shapeTrees.map(toleranceFor)));
+  const tolerance = Math.max(TOLERANCE, ...shapeTrees.map(toleranceFor));
+  const quick = await compare(drawing, drawing, tolerance);
+  return quick.wrong <= MAX_DIFFERENCE ? quick : compare(drawing, drawing, tolerance, FULL_SIZE);
 }
 
 /** A listed loss excuses only its own feature, which is taken out of the drawing. The rest must still match. */
@@ -152,6 +159,8 @@ it.each([
   ['a thin line', '<path d="M20 100H180" stroke="black" stroke-width=".5"/>', ''],
   ['a cap', `<path d="M50 100h100" ${THICK}/>`, `<path d="M50 100h100" ${THICK} stroke-linecap="round"/>`],
 ])('notices a difference of %s', async (_, written, shown) => {
-  const { wrong } = await compare(await drawingOfSvg(written), await drawingOfSvg(shown));
-  expect(wrong).toBeGreaterThan(MAX_DIFFERENCE);
+  for (const size of [SIZE, FULL_SIZE]) {
+    const { wrong } = await compare(await drawingOfSvg(written), await drawingOfSvg(shown), TOLERANCE, size);
+    expect(wrong).toBeGreaterThan(MAX_DIFFERENCE);
+  }
 });
