@@ -4,6 +4,7 @@ import { multiply, type Matrix } from '../../../geometry/matrix';
 import { tracePath } from '../../../geometry/paths/path';
 import { outlineOf, type Geometry } from '../../../model/kinds';
 import { FillSink } from '../fill-sink';
+import { ReversalSink } from '../reversal-sink';
 import { StrokeSink } from '../stroke-sink';
 import type { ContentStream } from './content';
 
@@ -19,13 +20,21 @@ export function traceInside(content: ContentStream, geometry: Geometry, matrix: 
 
 /**
  * Writes the outline, taken through `matrix`, for a stroke. Returns whether a curve in it turns back on itself.
- * With a `lineWidth` of 0, tight turns are left as they are.
+ * With a `lineWidth` of 0, tight turns are left as they are. `hasRoundTips` is for a solid stroke with round joins.
  */
-export function traceOutline(content: ContentStream, geometry: Geometry, matrix: Matrix, lineWidth: number): boolean {
+export function traceOutline(
+  content: ContentStream,
+  geometry: Geometry,
+  matrix: Matrix,
+  lineWidth: number,
+  hasRoundTips = false,
+): boolean {
   if (traceQuickly(content, geometry, matrix)) return false;
-  const sink = new StrokeSink(content, lineWidth);
+  const reversals = hasRoundTips ? new ReversalSink(content) : undefined;
+  const sink = new StrokeSink(reversals ?? content, lineWidth);
   tracePath(outlineOf(geometry), sink, matrix);
   sink.finish();
+  reversals?.finish();
   return sink.hasCusps;
 }
 

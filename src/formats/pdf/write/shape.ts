@@ -70,7 +70,8 @@ function stroke(target: PdfTarget, geometry: Geometry, style: Style, matrix: Mat
     if (isDistorted) content.write(`q ${reals(distortion)} cm`);
     // The shape of a thin line's tips cannot be seen.
     const isWide = lineWidth > streamPointOf(target);
-    const hasCusps = traceOutline(content, geometry, toUndistorted, isWide ? lineWidth : 0);
+    const hasRoundTips = isWide && style.lineJoin === 'round' && !style.dash;
+    const hasCusps = traceOutline(content, geometry, toUndistorted, isWide ? lineWidth : 0, hasRoundTips);
     if (hasCusps && isWide && style.lineJoin !== 'round') {
       pdf.losses.note('Curves that turn back on themselves have blunt tips, instead of round ones');
     }

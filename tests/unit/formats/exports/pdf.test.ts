@@ -103,6 +103,10 @@ it.each([
   ['a line that is closed after its return', `<path d="M50 100h100h-100z" ${THICK} stroke-linecap="square"/>`],
   ['square caps on no length', `<path d="M50 100z M150 100h0" ${THICK} stroke-linecap="square"/>`],
   ['a straight curve that turns back', `<path d="M100 100C100 0 100 200 100 150" ${THICK} stroke-linejoin="round"/>`],
+  [
+    'a slanted curve that goes straight back',
+    `<path d="M160 40C40 100 40 100 160 40" ${THICK} stroke-linejoin="round"/>`,
+  ],
   ['a cusp', `<path d="M40 160C160 40 40 40 160 160" ${THICK} stroke-linejoin="round"/>`],
   ['a fill of points in a row', '<path d="M20 100H180H90z M100 20C100 60 100 90 100 180"/>'],
   ['a fill with spikes', '<path d="M10 100H90v20h20V100H190H110V90H90V100z"/>'],
@@ -113,6 +117,14 @@ it.each([
   ],
 ])('matches for %s', async (_, body) => {
   expect((await compare(await drawingOfSvg(body))).wrong).toBeLessThanOrEqual(MAX_DIFFERENCE);
+});
+
+it.each([10, 37, 100, 200, 315])('matches for round joins that turn straight back, at %d degrees', async (angle) => {
+  const pen = `${THICK} stroke-linejoin="round" transform="rotate(${angle} 100 100)"`;
+  for (const outline of ['M160 100C40 100 40 100 160 100', 'M50 100h100z', 'M50 100h100h-60']) {
+    const { wrong } = await compare(await drawingOfSvg(`<path d="${outline}" ${pen}/>`));
+    expect(wrong, outline).toBeLessThanOrEqual(MAX_DIFFERENCE);
+  }
 });
 
 it.each<Geometry>([
