@@ -120,8 +120,9 @@ export function loadSaved(id: string, storage?: string): Promise<DrawingData> {
     const saved = verified(await unpacked(await database.get('saved', id)));
     if (saved) return saved;
     const { catalogEntry, checkpoint } = await read(database, id);
-    if (!isSavedState(checkpoint, catalogEntry))
-      {throw new InputError('This browser has no saved version to go back to.');}
+    if (!isSavedState(checkpoint, catalogEntry)) {
+      throw new InputError('This browser has no saved version to go back to.');
+    }
     return checkpoint.data;
   });
 }

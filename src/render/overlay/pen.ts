@@ -68,8 +68,9 @@ export class OverlayPen {
     if (path.length > MAX_POINTS * 3) return false;
     const lines = flatten(path, multiply(this.view, matrix), 0.25);
     const points = lines.reduce((sum, line) => sum + line.length / 2, 0);
-    if (points > MAX_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > MAX_COORDINATE)))
-      {return false;}
+    if (points > MAX_POINTS || lines.some((line) => line.some((value) => Math.abs(value) > MAX_COORDINATE))) {
+      return false;
+    }
     for (const line of lines) if (line.length >= 4) this.graphics.poly(line, false);
     this.graphics.stroke({ color, width: width * this.pixelRatio, join: 'bevel', cap: 'square' });
     return true;
