@@ -12,6 +12,7 @@ import { load } from '../../../src/storage/checkpoints';
 import { entriesOf } from '../../../src/storage/database';
 import { journalFor, testCatalog } from '../storage/test-storage';
 import { SAMPLE_ARGUMENTS } from '../support/sample-arguments';
+import { seeded } from '../support/seed';
 import { bitsOf, ellipse, group, rect, TestEditor } from '../support/test-editor';
 
 const HISTORY_IDS = ['edit.undo', 'edit.redo'];
@@ -88,7 +89,7 @@ test('a command adds one step if it changes the drawing and none if not; undo an
       expect(t.run('edit.undo', { count: 99 }).bits).toBe(first);
       expect(t.run('edit.redo', { count: 99 }).bits).toBe(last);
     }),
-    { seed: 4, numRuns: 120 },
+    seeded(4, 120),
   );
 });
 
@@ -109,7 +110,7 @@ test('after any commands, bounds and the index agree with a plain scan, and savi
       expect(shapeTreesOf(reopened)).toEqual(shapeTreesOf(drawing));
       expect(reopened.page).toEqual(drawing.page);
     }),
-    { seed: 5, numRuns: 60 },
+    seeded(5, 60),
   );
 });
 
@@ -130,7 +131,7 @@ test("the journal, cut at any entry, gives that entry's drawing", async () => {
         expect([bitsOf(Drawing.from(snapshot)), history.entries[history.done - 1]?.state ?? 0]).toEqual(states[cut]);
       }
     }),
-    { seed: 6, numRuns: 25 },
+    seeded(6, 25),
   );
 });
 
@@ -140,7 +141,7 @@ test('the index stays true through all its tiers, and through a snapshot', () =>
     fc.constantFrom('edit.move', 'edit.delete', 'edit.duplicate', 'edit.undo'),
     fc.constantFrom(3, 600, 1500),
   );
-  for (const [[id, count], n] of fc.sample(fc.tuple(change, fc.nat(100)), { seed: 7, numRuns: 40 })) {
+  for (const [[id, count], n] of fc.sample(fc.tuple(change, fc.nat(100)), seeded(7, 40))) {
     t.editor.selection.set(t.drawing.children().slice(n * 9, n * 9 + count));
     t.run(id, SAMPLE_ARGUMENTS[id]?.(n));
     const area = boxAt(n * 8, 300, 150, 150);
