@@ -3,7 +3,6 @@ import { centerOf, widthOf, type Box } from '../../geometry/box';
 import { colors, fonts, sizes } from '../core/theme';
 import type { Child, UiLayer, View } from '../core/view';
 import { AcknowledgeDialog } from '../dialogs/acknowledge-dialog';
-import { isPhone } from '../panels/panel-layout';
 import { button, column, drawCard, label, paragraph, row } from '../widgets/basic';
 import { statusButton } from './status-bar';
 
@@ -25,6 +24,8 @@ const STATUS_LABELS = {
   unavailable: 'Not saved: browser storage is unavailable',
 };
 
+/** In a narrower window, the status and the caution are merged into one. */
+const MIN_WIDTH_FOR_BOTH = 430;
 const MIN_WIDTH_FOR_SENTENCE = 1100;
 
 const OUTDATED = 'Plumbdraw was updated in another tab, and this tab can store nothing more.';
@@ -61,7 +62,8 @@ export function storageStatus(editor: Editor, status: StorageStatus, screen: Box
   };
   const items = words === '' ? [] : [{ ...row(0, text), padding: [0, 8] as const }];
   if (status.state !== 'stored' || !status.mayBeCleared || !editor.doc.modified) return items;
-  if (isPhone(screen)) return [statusButton('persistence', 'Saved; may be cleared', explain, colors.warning)];
+  if (widthOf(screen) < MIN_WIDTH_FOR_BOTH)
+    return [statusButton('persistence', 'Saved; may be cleared', explain, colors.warning)];
   const caution =
     widthOf(screen) >= MIN_WIDTH_FOR_SENTENCE ? 'The browser may clear it; a file is safe' : 'May be cleared';
   return [...items, statusButton('persistence', caution, explain, colors.warning)];
