@@ -191,7 +191,7 @@ export class App implements EditorWindow {
     this.host.dispose();
     // A command may be what disposes of the app, and the frame that runs it must finish first.
     await Promise.resolve();
-    for (const editor of workspace.editors) editor.close();
+    for (const editor of workspace.editors) editor.stop();
     this.registrar.stop();
     this.tiles.dispose();
     this.stage.dispose();

@@ -8,23 +8,19 @@ interface Alive {
   readonly held: readonly (string | undefined)[];
 }
 
-/** Once the site's data has been cleared, a page and its new workers no longer share their locks. This one shows if they do. */
-const PAGE_LOCK = `plumbdraw-page-${Math.random()}`;
-let isPageLockHeld = false;
-
 /** Call this in the worker, as it starts. */
 export function holdLivenessLock(): void {
   const alive = `plumbdraw-worker-${Math.random()}`;
-  holdForever(alive, async () => {
+  holdLock(alive, new Promise(() => {}), async () => {
     const { held = [] } = await navigator.locks.query();
     self.postMessage({ alive, held: held.map(({ name }) => name) } satisfies Alive);
   });
 }
 
-function holdForever(name: string, granted?: () => Promise<void>): void {
-  const hold = async (): Promise<never> => {
+function holdLock(name: string, until: Promise<void>, granted?: () => Promise<void>): void {
+  const hold = async (): Promise<void> => {
     await granted?.();
-    return new Promise(() => {});
+    return until;
   };
   globalThis.navigator?.locks?.request(name, hold).catch(() => {});
 }
@@ -35,11 +31,17 @@ export function watchWorker<Message>(
   receive: (message: Message) => void,
   died: (cause: string) => void,
 ): () => void {
-  if (!isPageLockHeld) holdForever(PAGE_LOCK);
-  isPageLockHeld = true;
+  // Once the site's data has been cleared, a page and its new workers no longer share locks. This one shows if they do.
+  const pageLock = `plumbdraw-page-${Math.random()}`;
+  let releasePageLock = (): void => {};
+  const ended = new Promise<void>((resolve) => {
+    releasePageLock = resolve;
+  });
+  holdLock(pageLock, ended);
   let hasEnded = false;
   const end = (): void => {
     hasEnded = true;
+    releasePageLock();
     worker.terminate();
   };
   const die = (cause: string): void => {
@@ -51,7 +53,7 @@ export function watchWorker<Message>(
     die(event.message || 'A worker did not start. The server that Plumbdraw came from may have stopped.');
   worker.onmessage = ({ data }: MessageEvent<Message & Partial<Alive>>) => {
     if (!data.alive) return receive(data);
-    if (!data.held?.includes(PAGE_LOCK)) return;
+    if (!data.held?.includes(pageLock)) return;
     navigator.locks.request(data.alive, () => die('A worker stopped, perhaps for lack of memory.')).catch(() => {});
   };
   return end;

@@ -192,11 +192,16 @@ export class Editor implements CommandContext {
 
   /** Called by the workspace when the editor is no longer needed. */
   close(): void {
+    this.stop();
+    this.closed.emit();
+  }
+
+  /** Ends all that is under way, but leaves the editor in its workspace, as a disposed app does. */
+  stop(): void {
     this.doc.queue.logDraft();
     this.cancelGesture();
     this.cancelDialogs();
     this.detach();
-    this.closed.emit();
   }
 
   /** Brings the viewers and the observers of state variables up to date. */
