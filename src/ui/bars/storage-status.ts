@@ -62,8 +62,9 @@ export function storageStatus(editor: Editor, status: StorageStatus, screen: Box
   };
   const items = words === '' ? [] : [{ ...row(0, text), padding: [0, 8] as const }];
   if (status.state !== 'stored' || !status.mayBeCleared || !editor.doc.modified) return items;
-  if (widthOf(screen) < MIN_WIDTH_FOR_BOTH)
+  if (widthOf(screen) < MIN_WIDTH_FOR_BOTH) {
     return [statusButton('persistence', 'Saved; may be cleared', explain, colors.warning)];
+  }
   const caution =
     widthOf(screen) >= MIN_WIDTH_FOR_SENTENCE ? 'The browser may clear it; a file is safe' : 'May be cleared';
   return [...items, statusButton('persistence', caution, explain, colors.warning)];
